@@ -1,1 +1,50 @@
-//! vitrine-rules
+//! Turns a catalogue record and a librarian's rules into a Flickr photo and its problems.
+//!
+//! The crate does no I/O. `docs/rules.md` describes the language.
+//!
+//! ```
+//! use vitrine_rules::{Context, Mapping, Rules};
+//!
+//! let mapping = Mapping::new(&Rules::default(), "harbour");
+//! let record = [("dc:title", "North quay"), ("dc:date", "ca. 1978")];
+//! let photo = mapping.map(&record, &Context::default()).unwrap().photo;
+//! assert_eq!(photo.title, "North quay");
+//! assert_eq!(photo.date_taken.unwrap().text, "1978-01-01 00:00:00");
+//! ```
+
+mod config;
+mod csv;
+mod date;
+mod export;
+mod fault;
+mod fields;
+mod filter;
+mod html;
+mod licence;
+mod mapping;
+mod markup;
+mod pattern;
+mod photo;
+mod place;
+mod problem;
+mod rights;
+mod rule_set;
+mod standard;
+mod tags;
+mod template;
+mod text;
+
+pub use config::{ImportError, Imported, Outcome, Remark, Secret, Secrets, import_config};
+pub use csv::Csv;
+pub use date::{DateError, DateTaken, Day, Granularity, read_date};
+pub use export::{PreviewCsv, PreviewJson, PreviewRow};
+pub use fault::{Fault, Part};
+pub use fields::Fields;
+pub use filter::{Filter, Test};
+pub use html::{Element, Node, description_nodes};
+pub use licence::{Licence, LicenceRule};
+pub use mapping::{Context, Mapped, Mapping};
+pub use photo::{Override, Photo};
+pub use place::{Coordinates, Place, PlaceContext, PlaceError, read_place};
+pub use problem::{Problem, ProblemKind, Severity};
+pub use rule_set::{DEFAULT_LINE_PATTERN, Line, RuleSet, Rules};

@@ -1,0 +1,76 @@
+//! Reads the dates that cataloguers write, without guessing.
+
+mod day;
+mod shape;
+mod tokens;
+mod words;
+
+pub use day::{DateTaken, Day, Granularity};
+use shape::{Reading, first_date};
+use tokens::{Gap, Kind, tokens};
+
+/// Room for CONTENTdm's way of writing a range, which lists every year of it.
+const MAX_LENGTH: usize = 4000;
+
+/// The date taken that `text` states. A range, a list or anything uncertain is its start, "circa".
+pub fn read_date(text: &str) -> Result<DateTaken, DateError> {
+    if text.len() > MAX_LENGTH {
+        return Err(DateError::Unreadable);
+    }
+    let (tokens, uncertain) = tokens(text)?;
+    let mut rest = tokens.as_slice();
+    let mut whole: Option<Reading> = None;
+    while let Some(token) = rest.first() {
+        let (next, used) = match (whole, token.kind) {
+            (Some(so_far), Kind::ShortDecade) => (so_far.circa(), 1),
+            _ => first_date(rest)?,
+        };
+        whole = Some(match whole {
+            Some(so_far) => together(so_far, token.gap, next)?,
+            None => next,
+        });
+        rest = &rest[used..];
+    }
+    let whole = whole.ok_or(DateError::Unreadable)?;
+    let whole = if uncertain { whole.circa() } else { whole };
+    Ok(DateTaken::new(whole.start, whole.granularity))
+}
+
+fn together(first: Reading, gap: Gap, second: Reading) -> Result<Reading, DateError> {
+    if first == second {
+        return Ok(first);
+    }
+    match gap {
+        Gap::Dot => Err(DateError::Unreadable),
+        Gap::Dash | Gap::Slash | Gap::Range
+            if second.start < first.start && !second.holds(first) =>
+        {
+            Err(DateError::Backwards)
+        }
+        Gap::Dash | Gap::Slash | Gap::Range => Ok(first.circa()),
+        // The same date given twice, once more exactly.
+        Gap::Semicolon if first.holds(second) => Ok(second),
+        Gap::Semicolon if second.holds(first) => Ok(first),
+        _ if second.start < first.start => Ok(second.circa()),
+        _ => Ok(first.circa()),
+    }
+}
+
+/// Why a text gives no date. Each message follows the quoted text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum DateError {
+    #[error("says that the date is not known")]
+    Undated,
+    #[error("could be read in two ways")]
+    Ambiguous,
+    #[error("is not a day in the calendar")]
+    Impossible,
+    #[error("gives only a limit, not a date")]
+    OpenEnded,
+    #[error("ends before it starts")]
+    Backwards,
+    #[error("gives only a century, which Flickr cannot show")]
+    Century,
+    #[error("is not a date that Vitrine can read")]
+    Unreadable,
+}

@@ -1,0 +1,161 @@
+//! Reads a description into the nodes that Flickr would show.
+
+use crate::markup::{Tag, decode};
+use crate::text::{cleaned, is_web_address};
+
+/// Elements nested deeper than this show their text only.
+const MAX_DEPTH: usize = 16;
+
+/// The nodes of a description. Tags that Flickr does not allow are dropped and their text is kept.
+/// An image becomes a link to it, since the page loads nothing from a third party.
+pub fn description_nodes(html: &str) -> Vec<Node> {
+    let html = cleaned(html);
+    let mut tree = Tree::default();
+    let (mut copied, mut at) = (0, 0);
+    while let Some(offset) = html[at..].find('<') {
+        let start = at + offset;
+        at = start + 1;
+        if let Some(tag) = Tag::at(&html[start..]) {
+            tree.text(&decode(&html[copied..start]));
+            tree.tag(&tag);
+            at = start + tag.length;
+            copied = at;
+        }
+    }
+    tree.text(&decode(&html[copied..]));
+    tree.close_down_to(0);
+    tree.top
+}
+
+/// A piece of a rendered description.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Node {
+    /// Text with its entities decoded and no line break.
+    Text(String),
+    Break,
+    Element(Element, Vec<Node>),
+    /// `href` always starts with `http://` or `https://`.
+    Link {
+        href: String,
+        children: Vec<Node>,
+    },
+}
+
+/// The formatting that Flickr allows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Element {
+    /// `b` or `strong`
+    Bold,
+    /// `i` or `em`
+    Italic,
+    Underline,
+}
+
+#[derive(Default)]
+struct Tree {
+    top: Vec<Node>,
+    open: Vec<Open>,
+}
+
+/// An element that has not ended yet: a link if `element` is `None`.
+struct Open {
+    element: Option<Element>,
+    href: String,
+    children: Vec<Node>,
+}
+
+impl Tree {
+    fn siblings(&mut self) -> &mut Vec<Node> {
+        self.open
+            .last_mut()
+            .map_or(&mut self.top, |open| &mut open.children)
+    }
+
+    fn text(&mut self, text: &str) {
+        let siblings = self.siblings();
+        for (index, line) in text.split('\n').enumerate() {
+            if index > 0 {
+                siblings.push(Node::Break);
+            }
+            match siblings.last_mut() {
+                Some(Node::Text(before)) => before.push_str(line),
+                _ if line.is_empty() => {}
+                _ => siblings.push(Node::Text(line.to_owned())),
+            }
+        }
+    }
+
+    fn tag(&mut self, tag: &Tag<'_>) {
+        let elements = [
+            ("b", Element::Bold),
+            ("strong", Element::Bold),
+            ("i", Element::Italic),
+            ("em", Element::Italic),
+            ("u", Element::Underline),
+        ];
+        if let Some((_, element)) = elements.into_iter().find(|(name, _)| tag.is(name)) {
+            if tag.closing {
+                self.close(Some(element));
+            } else {
+                self.start(Some(element), String::new());
+            }
+        } else if tag.is("a") {
+            // Links do not nest, so a new one also ends the last.
+            self.close(None);
+            if let Some(href) = address(tag, "href") {
+                self.start(None, href);
+            }
+        } else if tag.is("br") {
+            self.text("\n");
+        } else if tag.is("img") && !tag.closing {
+            self.image(tag);
+        }
+    }
+
+    fn image(&mut self, tag: &Tag<'_>) {
+        let alt = tag.attribute("alt").filter(|alt| !alt.is_empty());
+        let in_link = self.open.iter().any(|open| open.element.is_none());
+        let depth = self.open.len();
+        if let Some(href) = address(tag, "src").filter(|_| !in_link) {
+            self.start(None, href);
+        }
+        self.text(&decode(alt.unwrap_or("[image]")));
+        self.close_down_to(depth);
+    }
+
+    fn start(&mut self, element: Option<Element>, href: String) {
+        if self.open.len() < MAX_DEPTH {
+            self.open.push(Open {
+                element,
+                href,
+                children: Vec::new(),
+            });
+        }
+    }
+
+    fn close(&mut self, element: Option<Element>) {
+        if let Some(depth) = self.open.iter().rposition(|open| open.element == element) {
+            self.close_down_to(depth);
+        }
+    }
+
+    fn close_down_to(&mut self, depth: usize) {
+        while self.open.len() > depth
+            && let Some(Open {
+                element,
+                href,
+                children,
+            }) = self.open.pop()
+        {
+            self.siblings().push(match element {
+                Some(element) => Node::Element(element, children),
+                None => Node::Link { href, children },
+            });
+        }
+    }
+}
+
+fn address(tag: &Tag<'_>, attribute: &str) -> Option<String> {
+    Some(decode(tag.attribute(attribute)?))
+        .filter(|address| !tag.closing && is_web_address(address))
+}

@@ -1,0 +1,205 @@
+//! Compiles stored rules, noting each fault and its place.
+
+use super::conditions::{Condition, Conditions};
+use crate::fault::Flaw;
+use crate::fields::{FieldId, Names};
+use crate::template::{Output, Template, alternatives};
+use crate::{
+    DEFAULT_LINE_PATTERN, Fault, LicenceRule, Line, Part, PlaceContext, Problem, ProblemKind,
+    RuleSet, Rules, standard, text,
+};
+
+/// One rule-set, ready to run.
+#[derive(Clone, Debug)]
+pub(super) struct Compiled {
+    pub conditions: Conditions,
+    pub title: Template,
+    /// The lines whose label contains `Title`, as plain text.
+    pub title_lines: Vec<Template>,
+    pub lines: Vec<CompiledLine>,
+    /// The rules themselves spell out a `mailto:` link.
+    pub has_mailto: bool,
+    pub date: Template,
+    pub geo: Template,
+    pub latitude: Template,
+    pub longitude: Template,
+    pub accuracy: u8,
+    pub context: PlaceContext,
+    pub licence: LicenceRule,
+    pub tags: Vec<Template>,
+    pub subjects_as_tags: bool,
+    pub identifier_tag: bool,
+    pub album: Template,
+    /// The warning that every record gets while a template has a fault.
+    pub broken: Option<Problem>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct CompiledLine {
+    /// The line pattern with the label filled in, cut at each `%value%`.
+    pub around: Vec<String>,
+    pub value: Template,
+}
+
+/// What every rule-set builds on.
+#[derive(Clone, Debug)]
+pub(super) struct Basis {
+    pub tags: Vec<String>,
+    pub stop_words: Vec<String>,
+    pub title: Template,
+    pub page_title: Template,
+    pub link: Template,
+    pub subjects: Vec<Vec<FieldId>>,
+    pub rights: Vec<FieldId>,
+}
+
+pub(super) struct Compiler {
+    pub names: Names,
+    pub faults: Vec<Fault>,
+    line_pattern: String,
+    rule_set: Option<usize>,
+}
+
+impl Compiler {
+    pub fn new() -> Self {
+        Self {
+            names: Names::new(),
+            faults: Vec::new(),
+            line_pattern: DEFAULT_LINE_PATTERN.into(),
+            rule_set: None,
+        }
+    }
+
+    pub fn basis(&mut self, rules: &Rules) -> Basis {
+        match &rules.line_pattern {
+            Some(pattern) if pattern.contains("%value%") => {
+                self.line_pattern = text::cleaned(pattern)
+            }
+            Some(pattern) => {
+                let message = "The line pattern needs %value% where each line's text goes. The usual pattern is used until then.";
+                self.fault(
+                    Flaw::new(0..pattern.len(), message),
+                    Part::LinePattern,
+                    pattern,
+                );
+            }
+            None => {}
+        }
+        let mut built_in = |source: &str| Template::new(source, Output::Plain, &mut self.names).0;
+        Basis {
+            tags: rules.tags.clone(),
+            stop_words: rules.stop_words.clone(),
+            title: built_in(&format!("%{}%", standard::TITLE)),
+            page_title: built_in("%page:title%"),
+            link: built_in(&format!("%{},link%", standard::LINK)),
+            subjects: alternatives(standard::SUBJECT, &mut self.names),
+            rights: alternatives(standard::RIGHTS, &mut self.names).concat(),
+        }
+    }
+
+    pub fn rule_set(&mut self, index: usize, source: &RuleSet) -> Compiled {
+        self.rule_set = Some(index);
+        let conditions = self.conditions(source);
+        let first_fault = self.faults.len();
+        let mailto = |html: &str| html.to_ascii_lowercase().contains("mailto:");
+        Compiled {
+            conditions,
+            title: self.template(&source.title, Part::Title),
+            title_lines: source.lines.iter().filter(|line| line.label.contains("Title")).map(|line| Template::new(&line.template, Output::Plain, &mut self.names).0).collect(),
+            lines: source.lines.iter().enumerate().filter(|(_, line)| !line.template.trim().is_empty()).map(|(index, line)| self.line(index, line)).collect(),
+            has_mailto: mailto(&self.line_pattern) || source.lines.iter().any(|line| mailto(&line.template)),
+            date: self.template(&source.date, Part::Date),
+            geo: self.template(&source.geo, Part::Geo),
+            latitude: self.template(&source.latitude, Part::Latitude),
+            longitude: self.template(&source.longitude, Part::Longitude),
+            accuracy: self.accuracy(source.accuracy),
+            context: source.context,
+            licence: source.licence,
+            tags: source.tags.iter().enumerate().map(|(index, tag)| self.template(tag, Part::Tag(index))).collect(),
+            subjects_as_tags: source.subjects_as_tags,
+            identifier_tag: source.identifier_tag,
+            album: self.template(&source.album, Part::Album),
+            broken: self.faults.get(first_fault).map(|fault| {
+                let message = format!("In rule-set {}, {} has a mistake, so something may be missing from this photo. {}", index + 1, fault.part, fault.message);
+                Problem::new(ProblemKind::BrokenRule, message)
+            }),
+        }
+    }
+
+    fn conditions(&mut self, source: &RuleSet) -> Conditions {
+        let mut list = Vec::new();
+        for (index, filter) in source.filters.iter().enumerate() {
+            list.push(
+                Condition::new(filter, &mut self.names)
+                    .map_err(|flaw| self.fault(flaw, Part::Filter(index), &filter.value))
+                    .ok(),
+            );
+        }
+        // A misspelt "filters" would otherwise let the rule-set take every record.
+        if let Some(key) = source
+            .other
+            .keys()
+            .find(|key| text::starts_with(key, "filter"))
+        {
+            let message = format!(
+                "The settings file has “{key}” in this rule-set. Rename it “filters” there, and import the file again."
+            );
+            self.fault(Flaw::new(0..0, message), Part::Filter(list.len()), "");
+            list = vec![None];
+        }
+        Conditions {
+            list,
+            any: source.match_any,
+        }
+    }
+
+    fn line(&mut self, index: usize, line: &Line) -> CompiledLine {
+        let label = text::cleaned(line.label.trim());
+        let pattern = &self.line_pattern;
+        let around = if label.is_empty() {
+            let gap = &pattern[pattern.trim_end().len()..];
+            vec![
+                String::new(),
+                if gap.is_empty() { "\n" } else { gap }.to_owned(),
+            ]
+        } else {
+            pattern
+                .split("%value%")
+                .map(|part| part.replace("%key%", &label))
+                .collect()
+        };
+        CompiledLine {
+            around,
+            value: self.template(&line.template, Part::Line(index)),
+        }
+    }
+
+    fn accuracy(&mut self, accuracy: Option<u8>) -> u8 {
+        let accuracy = accuracy.unwrap_or(16);
+        if !(1..=16).contains(&accuracy) {
+            self.fault(
+                Flaw::new(0..0, "Choose an accuracy from 1 (world) to 16 (street)."),
+                Part::Accuracy,
+                "",
+            );
+        }
+        accuracy.clamp(1, 16)
+    }
+
+    fn template(&mut self, source: &str, part: Part) -> Template {
+        let output = if matches!(part, Part::Line(_)) {
+            Output::Html
+        } else {
+            Output::Plain
+        };
+        let (template, flaws) = Template::new(source, output, &mut self.names);
+        for flaw in flaws {
+            self.fault(flaw, part, source);
+        }
+        template
+    }
+
+    fn fault(&mut self, flaw: Flaw, part: Part, source: &str) {
+        self.faults.push(flaw.at(self.rule_set, part, source));
+    }
+}

@@ -1,0 +1,109 @@
+//! Decides whether a rule-set's filters take a record.
+
+use crate::fault::Flaw;
+use crate::fields::{FieldId, Names, Record};
+use crate::pattern::Pattern;
+use crate::template::is_field_name;
+use crate::text::repeats;
+use crate::{Filter, Test};
+
+#[derive(Clone, Debug)]
+pub(super) struct Conditions {
+    /// `None` stands for a broken filter.
+    pub list: Vec<Option<Condition>>,
+    pub any: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Verdict {
+    Yes,
+    No,
+    /// The answer rests on a broken filter.
+    Unknown,
+}
+
+impl Conditions {
+    pub fn is_empty(&self) -> bool {
+        self.list.is_empty()
+    }
+
+    pub fn judge(&self, record: &Record<'_>) -> Verdict {
+        let mut working = self.list.iter().flatten();
+        if self.is_empty() {
+            Verdict::Yes
+        } else if working.any(|condition| condition.holds(record) == self.any) {
+            // One match settles "any", and one miss settles "all".
+            if self.any { Verdict::Yes } else { Verdict::No }
+        } else if self.list.iter().any(Option::is_none) {
+            Verdict::Unknown
+        } else if self.any {
+            Verdict::No
+        } else {
+            Verdict::Yes
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Condition {
+    field: [FieldId; 1],
+    check: Check,
+}
+
+/// Texts are in lower case.
+#[derive(Clone, Debug)]
+enum Check {
+    Contains(String),
+    StartsWith(String),
+    Is(String),
+    Missing,
+    Pattern(Pattern),
+}
+
+impl Condition {
+    pub fn new(filter: &Filter, names: &mut Names) -> Result<Self, Flaw> {
+        let whole = |message| Err(Flaw::new(0..filter.value.len(), message));
+        let text = filter.value.trim().to_lowercase();
+        let check = match filter.test {
+            Test::NotUnderstood => {
+                return whole(
+                    "This filter was not understood when it was imported. Write it again here, or delete it.",
+                );
+            }
+            _ if !is_field_name(filter.field.trim()) => {
+                return Err(Flaw::new(
+                    0..0,
+                    "Choose the field to look in, such as dc:title.",
+                ));
+            }
+            Test::IsMissing => Check::Missing,
+            Test::Pattern => Check::Pattern(Pattern::new(&filter.value)?),
+            _ if text.is_empty() => return whole("Type the text to look for."),
+            Test::Contains => Check::Contains(text),
+            Test::StartsWith => Check::StartsWith(text),
+            Test::Is => Check::Is(text),
+        };
+        Ok(Self {
+            field: [names.id(filter.field.trim())],
+            check,
+        })
+    }
+
+    fn holds(&self, record: &Record<'_>) -> bool {
+        let mut values = record.values(&self.field);
+        // CONTENTdm sends repeats as one value, so each of them counts as well as the whole.
+        let whole_or_repeat = |value: &str, test: &dyn Fn(&str) -> bool| {
+            let value = value.to_lowercase();
+            test(&value) || repeats(&value).any(test)
+        };
+        match &self.check {
+            Check::Missing => values.next().is_none(),
+            Check::Pattern(pattern) => values.any(|value| pattern.matches(value)),
+            Check::Contains(text) => values.any(|value| value.to_lowercase().contains(text)),
+            Check::StartsWith(text) => {
+                values.any(|value| whole_or_repeat(value, &|item| item.starts_with(text)))
+            }
+            Check::Is(text) => values.any(|value| whole_or_repeat(value, &|item| item == text)),
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! The one function from a record to a photo, which preview, export and upload all call.
+
+mod compile;
+mod conditions;
+mod facts;
+mod wording;
+
+use crate::fields::{FieldId, Names, Record};
+use crate::tags::Tags;
+use crate::text::{self, one_line};
+use crate::{Day, Fault, Fields, Override, Photo, Problem, ProblemKind, Rules};
+use compile::{Basis, Compiled, Compiler};
+use conditions::Verdict;
+
+/// One collection's rules, compiled.
+#[derive(Clone, Debug)]
+pub struct Mapping {
+    names: Names,
+    rule_sets: Vec<Compiled>,
+    basis: Basis,
+    faults: Vec<Fault>,
+}
+
+/// What a photo depends on besides its record and the rules.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Context<'a> {
+    /// The machine tag by which the photo is found again. It becomes the first tag.
+    pub marker: Option<&'a str>,
+    pub edits: Option<&'a Override>,
+    /// A date after this day is reported and not set.
+    pub today: Option<Day>,
+    /// The photo will be public, so a copyright notice deserves a warning.
+    pub public: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mapped {
+    /// An index into [`Rules::for_collection`].
+    pub rule_set: usize,
+    pub photo: Photo,
+    pub problems: Vec<Problem>,
+}
+
+impl Mapped {
+    /// Whether the photo must not be published.
+    pub fn has_errors(&self) -> bool {
+        self.problems.iter().any(Problem::is_error)
+    }
+}
+
+impl Mapping {
+    /// Compiles the rules for the collection with this alias. See [`Self::faults`] for mistakes.
+    pub fn new(rules: &Rules, collection: &str) -> Self {
+        let mut compiler = Compiler::new();
+        let basis = compiler.basis(rules);
+        let rule_sets = rules
+            .for_collection(collection)
+            .iter()
+            .enumerate()
+            .map(|(index, rule_set)| compiler.rule_set(index, rule_set))
+            .collect();
+        Self {
+            names: compiler.names,
+            rule_sets,
+            basis,
+            faults: compiler.faults,
+        }
+    }
+
+    pub fn faults(&self) -> &[Fault] {
+        &self.faults
+    }
+
+    /// The rule-set that takes the record.
+    ///
+    /// One with a broken filter takes every record that it might match, and [`Self::map`] gives
+    /// those an error: were they to fall through, they would be published under the wrong rules.
+    pub fn rule_set_for(&self, fields: &(impl Fields + ?Sized)) -> Option<usize> {
+        if self
+            .rule_sets
+            .first()
+            .is_some_and(|first| first.conditions.is_empty())
+        {
+            return Some(0);
+        }
+        self.select(&self.names.read(fields))
+            .map(|(index, _)| index)
+    }
+
+    /// The record's photo, or `None` if no rule-set takes it.
+    pub fn map(&self, fields: &(impl Fields + ?Sized), context: &Context<'_>) -> Option<Mapped> {
+        self.map_record(&self.names.read(fields), context)
+    }
+
+    fn select(&self, record: &Record<'_>) -> Option<(usize, Verdict)> {
+        self.rule_sets
+            .iter()
+            .map(|rule_set| rule_set.conditions.judge(record))
+            .enumerate()
+            .find(|(_, verdict)| *verdict != Verdict::No)
+    }
+
+    fn map_record(&self, record: &Record<'_>, context: &Context<'_>) -> Option<Mapped> {
+        let (index, verdict) = self.select(record)?;
+        let (rules, basis) = (&self.rule_sets[index], &self.basis);
+        let mut problems = Vec::new();
+        if verdict == Verdict::Unknown {
+            let message = format!(
+                "A filter of rule-set {} cannot be used, so it is not known whether this record belongs there. Mend or delete that filter under Rules.",
+                index + 1
+            );
+            problems.push(Problem::new(ProblemKind::BrokenFilter, message));
+        }
+        problems.extend(rules.broken.clone());
+
+        let title = match context.edits.and_then(|edits| edits.title.as_deref()) {
+            Some(title) => text::cleaned(title),
+            None => wording::title(rules, basis, record),
+        };
+        let description = match context.edits.and_then(|edits| edits.description.as_deref()) {
+            Some(description) => text::cleaned(description),
+            None => wording::description(rules, record),
+        };
+        let mut photo = Photo {
+            title,
+            description,
+            tags: self.tags(rules, record, context).finish(&mut problems),
+            date_taken: facts::date(rules, record, context.today, &mut problems),
+            place: facts::place(rules, record, &mut problems),
+            licence: facts::licence(rules, basis, record, context.public, &mut problems),
+            album: rules.album.text(record).map(|album| one_line(&album)),
+        };
+        wording::fit(&mut photo, &mut problems);
+        Some(Mapped {
+            rule_set: index,
+            photo,
+            problems,
+        })
+    }
+
+    fn tags(&self, rules: &Compiled, record: &Record<'_>, context: &Context<'_>) -> Tags {
+        let basis = &self.basis;
+        let mut tags = Tags::new(context.marker);
+        let by_hand = context.edits.and_then(|edits| edits.tags.as_ref());
+        for tag in by_hand.unwrap_or(&basis.tags) {
+            tags.add(tag);
+        }
+        if by_hand.is_some() {
+            return tags;
+        }
+        if rules.identifier_tag
+            && let Some(link) = basis.link.text(record)
+        {
+            tags.add(&["dc:identifier=", &link].concat());
+        }
+        for list in rules
+            .tags
+            .iter()
+            .filter_map(|template| template.text(record))
+        {
+            tags.add_list(&list, &basis.stop_words);
+        }
+        if rules.subjects_as_tags {
+            for list in record.values(first_filled(&basis.subjects, record)) {
+                tags.add_list(list, &basis.stop_words);
+            }
+        }
+        tags
+    }
+}
+
+fn first_filled<'a>(alternatives: &'a [Vec<FieldId>], record: &Record<'_>) -> &'a [FieldId] {
+    alternatives
+        .iter()
+        .find(|fields| record.values(fields).next().is_some())
+        .map_or(&[], Vec::as_slice)
+}

@@ -1,0 +1,116 @@
+//! Makes a photo's title and description, and checks them against Flickr's limits.
+
+use super::compile::{Basis, Compiled};
+use crate::fields::Record;
+use crate::markup::drop_bad_links;
+use crate::text::{self, garbled, quoted};
+use crate::{Photo, Problem, ProblemKind};
+
+/// Flickr states neither limit: the first is assumed, and the second is the longest seen there.
+const MAX_TITLE: usize = 255;
+const LONG_DESCRIPTION: usize = 8400;
+
+pub(super) fn title(rules: &Compiled, basis: &Basis, record: &Record<'_>) -> String {
+    let (title, uses_page) = match rules.title.text(record) {
+        Some(title) => (Some(title), rules.title.uses_page),
+        None => {
+            let lines = rules
+                .title_lines
+                .iter()
+                .filter_map(|line| Some((line.text(record)?, line.uses_page)));
+            match lines.reduce(|(a, a_uses_page), (b, b_uses_page)| {
+                (a + ", " + &b, a_uses_page || b_uses_page)
+            }) {
+                Some((title, uses_page)) => (Some(title), uses_page),
+                None => (basis.title.text(record), false),
+            }
+        }
+    };
+    match (title, basis.page_title.text(record)) {
+        (Some(title), Some(page)) if !uses_page && page != title => title + ": " + &page,
+        (title, page) => title.or(page).unwrap_or_default(),
+    }
+}
+
+pub(super) fn description(rules: &Compiled, record: &Record<'_>) -> String {
+    let mut html = String::with_capacity(record.length() + 400);
+    for line in &rules.lines {
+        let start = html.len();
+        for (index, text) in line.around.iter().enumerate() {
+            if index > 0 && !line.value.write(record, &mut html) {
+                html.truncate(start);
+                break;
+            }
+            html.push_str(text);
+        }
+    }
+    drop_bad_links(&mut html, rules.has_mailto);
+    html
+}
+
+/// Trims the texts, shortens what Flickr would refuse, and reports what needs a look.
+pub(super) fn fit(photo: &mut Photo, problems: &mut Vec<Problem>) {
+    let mut report = |kind, message: String| problems.push(Problem::new(kind, message));
+    text::trim(&mut photo.title);
+    text::trim(&mut photo.description);
+    if photo.title.is_empty() {
+        report(
+            ProblemKind::NoTitle,
+            "The rules give this record no title. Type one, or take the title from another field."
+                .into(),
+        );
+    }
+    if shorten(&mut photo.title) {
+        report(
+            ProblemKind::TextTooLong,
+            format!(
+                "The title is cut to {MAX_TITLE} characters for Flickr. Type a shorter one if the cut falls badly."
+            ),
+        );
+    }
+    if photo.album.as_mut().is_some_and(shorten) {
+        report(
+            ProblemKind::TextTooLong,
+            format!(
+                "The album's name is cut to {MAX_TITLE} characters for Flickr. Name albums from a shorter field."
+            ),
+        );
+    }
+    if photo.description.len() > LONG_DESCRIPTION
+        && photo.description.chars().count() > LONG_DESCRIPTION
+    {
+        report(ProblemKind::TextTooLong, "The description is over 8,400 characters, and Flickr may cut or refuse it. Leave out a long field, such as a transcript.".into());
+    }
+    if let Some(sample) = [&photo.title, &photo.description]
+        .into_iter()
+        .chain(&photo.tags)
+        .find_map(|text| garbled(text))
+    {
+        let word = sample.split([' ', '\n', '<']).next().unwrap_or(sample);
+        report(
+            ProblemKind::GarbledText,
+            format!(
+                "{} looks like text saved in the wrong encoding. Correct it in the catalogue, or edit this photo's text.",
+                quoted(word)
+            ),
+        );
+    }
+}
+
+/// Cuts a title that is too long, between words if one ends near the limit.
+fn shorten(title: &mut String) -> bool {
+    if title.len() <= MAX_TITLE || title.chars().count() <= MAX_TITLE {
+        return false;
+    }
+    let limit = title
+        .char_indices()
+        .nth(MAX_TITLE - 1)
+        .map_or(title.len(), |(at, _)| at);
+    let end = title[..limit]
+        .rfind(' ')
+        .filter(|space| limit - space < 40)
+        .unwrap_or(limit);
+    title.truncate(title[..end].trim_end().len());
+    title.push('…');
+    true
+}

@@ -1,0 +1,155 @@
+//! The pieces of HTML that descriptions use: tags, attributes and entities.
+
+use crate::text::{is_web_address, starts_with};
+
+pub(crate) struct Tag<'a> {
+    name: &'a str,
+    attributes: &'a str,
+    pub closing: bool,
+    /// In bytes, with both angle brackets.
+    pub length: usize,
+}
+
+impl<'a> Tag<'a> {
+    /// The whole tag at the start of `html`, if there is one.
+    pub fn at(html: &'a str) -> Option<Self> {
+        let bytes = html.as_bytes();
+        let closing = bytes.get(1) == Some(&b'/');
+        let start = 1 + usize::from(closing);
+        if bytes.first() != Some(&b'<') || !bytes.get(start)?.is_ascii_alphabetic() {
+            return None;
+        }
+        let end = start
+            + bytes[start..]
+                .iter()
+                .position(|b| !b.is_ascii_alphanumeric())?;
+        let mut at = end;
+        let mut after_equals = false;
+        loop {
+            match *bytes.get(at)? {
+                b'>' => break,
+                b'<' => return None,
+                quote @ (b'"' | b'\'') if after_equals => {
+                    at += 1 + html[at + 1..].find(char::from(quote))?;
+                    after_equals = false;
+                }
+                byte if byte.is_ascii_whitespace() => {}
+                byte => after_equals = byte == b'=',
+            }
+            at += 1;
+        }
+        Some(Self {
+            name: &html[start..end],
+            attributes: &html[end..at],
+            closing,
+            length: at + 1,
+        })
+    }
+
+    pub fn is(&self, name: &str) -> bool {
+        self.name.eq_ignore_ascii_case(name)
+    }
+
+    /// The attribute's value, with its entities still in it.
+    pub fn attribute(&self, wanted: &str) -> Option<&'a str> {
+        let mut rest = self.attributes;
+        loop {
+            rest = rest.trim_ascii_start();
+            let (name, after) = rest.split_at(
+                rest.bytes()
+                    .position(|b| b == b'=' || b.is_ascii_whitespace())?,
+            );
+            rest = after.trim_ascii_start();
+            let Some(after) = rest.strip_prefix('=').map(str::trim_ascii_start) else {
+                continue;
+            };
+            let value;
+            (value, rest) = match after.chars().next()? {
+                quote @ ('"' | '\'') => after[1..].split_once(quote)?,
+                _ => after
+                    .split_once(|c: char| c.is_ascii_whitespace())
+                    .unwrap_or((after, "")),
+            };
+            if name.eq_ignore_ascii_case(wanted) {
+                return Some(value.trim());
+            }
+        }
+    }
+}
+
+/// Takes out links and images whose address is not http(s), keeping a link's text.
+pub(crate) fn drop_bad_links(html: &mut String, keep_mailto: bool) {
+    let allowed =
+        |address: &str| is_web_address(address) || keep_mailto && starts_with(address, "mailto:");
+    let mut kept = String::new();
+    let (mut copied, mut at, mut in_bad_link) = (0, 0, false);
+    while let Some(offset) = html[at..].find('<') {
+        let start = at + offset;
+        at = start + 1;
+        if !in_bad_link && !matches!(html.as_bytes().get(at), Some(b'a' | b'A' | b'i' | b'I')) {
+            continue;
+        }
+        let Some(tag) = Tag::at(&html[start..]) else {
+            continue;
+        };
+        at = start + tag.length;
+        let bad = if !tag.is("a") {
+            tag.is("img") && !tag.attribute("src").is_some_and(is_web_address)
+        } else if tag.closing {
+            std::mem::take(&mut in_bad_link)
+        } else {
+            in_bad_link = !tag.attribute("href").is_some_and(allowed);
+            in_bad_link
+        };
+        if bad {
+            kept.push_str(&html[copied..start]);
+            copied = at;
+        }
+    }
+    if copied > 0 {
+        kept.push_str(&html[copied..]);
+        *html = kept;
+    }
+}
+
+pub(crate) fn decode(mut html: &str) -> String {
+    let mut text = String::with_capacity(html.len());
+    while let Some(at) = html.find('&') {
+        let (character, length) = entity(&html[at..]).unwrap_or(('&', 1));
+        text.push_str(&html[..at]);
+        text.push(character);
+        html = &html[at + length..];
+    }
+    text + html
+}
+
+/// The names of U+00A0 to U+00FF, in order.
+const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg \
+    macr deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 \
+    iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave \
+    Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc \
+    Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc \
+    euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave \
+    uacute ucirc uuml yacute thorn yuml";
+const OTHER_NAMES: &str = "amp lt gt quot apos ndash mdash lsquo rsquo ldquo rdquo hellip bull trade euro larr rarr OElig oelig";
+const OTHERS: &str = "&<>\"'–—‘’“”…•™€←→Œœ";
+
+/// The character and byte length of the entity at the start of `html`.
+pub(crate) fn entity(html: &str) -> Option<(char, usize)> {
+    let end = html.bytes().take(12).position(|b| b == b';')?;
+    let name = html[..end].strip_prefix('&')?;
+    let character = if let Some(number) = name.strip_prefix('#') {
+        let code = match number.strip_prefix(['x', 'X']) {
+            Some(hex) => u32::from_str_radix(hex, 16),
+            None => number.parse(),
+        };
+        char::from_u32(code.ok()?).filter(|c| !c.is_control() || matches!(c, '\n' | '\t'))?
+    } else {
+        let mut named = OTHER_NAMES
+            .split(' ')
+            .zip(OTHERS.chars())
+            .chain(LATIN_1.split(' ').zip('\u{a0}'..='\u{ff}'));
+        named.find(|(known, _)| *known == name)?.1
+    };
+    Some((character, end + 1))
+}

@@ -1,0 +1,46 @@
+//! What is sent to Flickr for one record.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{DateTaken, Licence, Place};
+
+/// A photo's metadata, exactly as it is sent. The ledger stores it under its own version.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Photo {
+    /// Plain text of at most 255 characters.
+    pub title: String,
+    /// HTML, with LF line ends.
+    pub description: String,
+    /// At most 75, the marker first. A tag may hold spaces but never a double quote.
+    pub tags: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub date_taken: Option<DateTaken>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub place: Option<Place>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub licence: Option<Licence>,
+    /// The album that the rule-set names for this record.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub album: Option<String>,
+}
+
+/// What was typed by hand for one record, in place of what the rules make.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Override {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
+    /// HTML.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub description: Option<String>,
+    /// Replaces every tag but the marker.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub tags: Option<Vec<String>>,
+}
+
+impl Override {
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+}

@@ -1,0 +1,103 @@
+//! What is wrong with one record's photo.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Problem {
+    pub kind: ProblemKind,
+    pub severity: Severity,
+    pub message: String,
+}
+
+impl Problem {
+    /// A problem with the severity of its kind.
+    pub fn new(kind: ProblemKind, message: impl Into<String>) -> Self {
+        Self {
+            kind,
+            severity: kind.severity(),
+            message: message.into(),
+        }
+    }
+
+    /// Whether it keeps the photo from being published.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// Ordered from least to most serious. Only an error keeps a photo from being published.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Severity {
+    Note,
+    Warning,
+    Error,
+}
+
+impl Severity {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Note => "Note",
+            Self::Warning => "Warning",
+            Self::Error => "Error",
+        }
+    }
+}
+
+/// Ordered as a check summary lists them: errors, warnings, notes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ProblemKind {
+    BrokenFilter,
+    NoImage,
+    NotAnImage,
+    BrokenRule,
+    InCopyright,
+    LicenceConflict,
+    NoTitle,
+    UnreadDate,
+    FutureDate,
+    BadPlace,
+    TooManyTags,
+    TextTooLong,
+    GarbledText,
+    NoRuleSet,
+    Undated,
+    LicenceNotSet,
+    ReservedTag,
+}
+
+impl ProblemKind {
+    /// The heading over the records that have this problem.
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::BrokenFilter => "Held back by a filter that needs mending",
+            Self::NoImage => "No image",
+            Self::NotAnImage => "Not a picture that Flickr takes",
+            Self::BrokenRule => "A rule needs mending",
+            Self::InCopyright => "In copyright and going public",
+            Self::LicenceConflict => "Licence and rights statement disagree",
+            Self::NoTitle => "No title",
+            Self::UnreadDate => "Date could not be read",
+            Self::FutureDate => "Date is in the future",
+            Self::BadPlace => "Place could not be read",
+            Self::TooManyTags => "Too many tags",
+            Self::TextTooLong => "Text too long",
+            Self::GarbledText => "Garbled characters",
+            Self::NoRuleSet => "Left out by the filters",
+            Self::Undated => "Undated",
+            Self::LicenceNotSet => "Licence left as it is",
+            Self::ReservedTag => "Tag left out",
+        }
+    }
+
+    pub fn severity(self) -> Severity {
+        match self {
+            Self::BrokenFilter | Self::NoImage | Self::NotAnImage => Severity::Error,
+            Self::NoRuleSet | Self::Undated | Self::LicenceNotSet | Self::ReservedTag => {
+                Severity::Note
+            }
+            _ => Severity::Warning,
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The default rule-set, and where the common formats keep each kind of value.
+
+use crate::{LicenceRule, Line, RuleSet};
+
+pub(crate) const TITLE: &str =
+    "dc:title|dcterms:title|mods:titleInfo/title|xoai:dc/title|marc:245/a";
+const CREATOR: &str = "dc:creator|dcterms:creator|mods:name/namePart|xoai:dc/creator|xoai:dc/contributor/author|marc:100/a|marc:110/a";
+const DATE: &str = "dcterms:created|dc:date|dcterms:date|dcterms:issued|mods:originInfo/dateCreated|mods:originInfo/dateIssued|xoai:dc/date/created|xoai:dc/date/issued|marc:260/c|marc:264/c";
+const DESCRIPTION: &str = "dc:description+dcterms:description+dcterms:abstract|mods:abstract|mods:note|xoai:dc/description+xoai:dc/description/abstract|marc:520/a";
+pub(crate) const SUBJECT: &str =
+    "dc:subject|dcterms:subject|mods:subject/topic|xoai:dc/subject+xoai:dc/subject/lcsh|marc:650/a";
+pub(crate) const RIGHTS: &str = "dc:rights+dcterms:rights+dcterms:license+dcterms:accessRights|mods:accessCondition|xoai:dc/rights+xoai:dc/rights/uri|marc:540/a+marc:540/u";
+pub(crate) const LINK: &str = "dc:identifier|dcterms:identifier|mods:location/url|mods:identifier|xoai:dc/identifier/uri|marc:856/u";
+const PLACE: &str = "dc:coverage+dcterms:spatial+dcterms:coverage|mods:subject/cartographics/coordinates|xoai:dc/coverage/spatial";
+
+impl RuleSet {
+    /// The rule-set of a collection that has no rules.
+    pub fn standard() -> Self {
+        Self::standard_for(&|_| true)
+    }
+
+    /// The default rule-set naming only the fields that a collection has: easier to read and edit.
+    pub fn standard_for(has_field: &dyn Fn(&str) -> bool) -> Self {
+        let placeholder = |fields, choice| format!("%{}{choice}%", narrow(fields, has_field));
+        let date = placeholder(DATE, ",date");
+        let link = placeholder(LINK, ",link");
+        Self {
+            lines: vec![
+                Line::new("Title", placeholder(TITLE, "")),
+                Line::new("Creator", placeholder(CREATOR, ",list")),
+                Line::new("Date", &date),
+                Line::new("Description", placeholder(DESCRIPTION, ",text")),
+                Line::new("Subjects", placeholder(SUBJECT, ",list")),
+                Line::new("Rights", placeholder(RIGHTS, ",text")),
+                Line::new("Link", format!("<a href=\"{link}\">{link}</a>")),
+            ],
+            date,
+            geo: placeholder(PLACE, ",place"),
+            licence: LicenceRule::FromRights,
+            ..Self::default()
+        }
+    }
+}
+
+fn narrow(fields: &str, has_field: &dyn Fn(&str) -> bool) -> String {
+    let mut kept = String::new();
+    for group in fields.split('|') {
+        let mut separator = '|';
+        for name in group.split('+').filter(|name| has_field(name)) {
+            if !kept.is_empty() {
+                kept.push(separator);
+            }
+            kept.push_str(name);
+            separator = '+';
+        }
+    }
+    if kept.is_empty() {
+        kept.extend(
+            fields
+                .split(['|', '+'])
+                .find(|name| name.starts_with("dc:")),
+        );
+    }
+    kept
+}

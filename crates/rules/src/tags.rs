@@ -1,0 +1,138 @@
+//! Gathers a photo's tags within Flickr's rules.
+
+use crate::text::{one_line, quoted, repeats};
+use crate::{Problem, ProblemKind};
+
+const MAX_TAGS: usize = 75;
+
+/// Tags in the order given, without those that Flickr would take for the same.
+pub(crate) struct Tags {
+    tags: Vec<String>,
+    /// Each kept tag as Flickr normalises it.
+    keys: Vec<String>,
+    left_out: usize,
+    reserved: Option<String>,
+}
+
+impl Tags {
+    /// The marker goes first, where no limit can cut it off.
+    pub fn new(marker: Option<&str>) -> Self {
+        Self {
+            tags: marker.map(str::to_owned).into_iter().collect(),
+            keys: marker.map(normalised).into_iter().collect(),
+            left_out: 0,
+            reserved: None,
+        }
+    }
+
+    pub fn add(&mut self, tag: &str) {
+        let key = normalised(tag);
+        if key.is_empty() || self.keys.contains(&key) {
+            return;
+        }
+        if is_reserved(tag) {
+            self.reserved = Some(quoted(tag));
+        } else if self.tags.len() == MAX_TAGS {
+            self.left_out += 1;
+        } else {
+            self.tags.push(tidy(tag));
+            self.keys.push(key);
+        }
+    }
+
+    /// Adds each item of a list such as `Docks; Cranes--History`, less the stop words.
+    pub fn add_list(&mut self, list: &str, stop_words: &[String]) {
+        for item in repeats(list) {
+            if stop_words.is_empty() {
+                self.add(item);
+            } else {
+                self.add(
+                    &stop_words
+                        .iter()
+                        .fold(item.to_owned(), |item, word| without(item, word)),
+                );
+            }
+        }
+    }
+
+    pub fn finish(self, problems: &mut Vec<Problem>) -> Vec<String> {
+        if self.left_out > 0 {
+            let message = format!(
+                "Flickr takes {MAX_TAGS} tags, so the last {} will be left out. Take tags from fewer fields, or edit this photo's tags.",
+                self.left_out
+            );
+            problems.push(Problem::new(ProblemKind::TooManyTags, message));
+        }
+        if let Some(tag) = self.reserved {
+            let message = format!(
+                "The tag {tag} is left out: tags of that form are how Vitrine recognises its photos."
+            );
+            problems.push(Problem::new(ProblemKind::ReservedTag, message));
+        }
+        self.tags
+    }
+}
+
+/// Lower case, with letters and digits only.
+fn normalised(tag: &str) -> String {
+    let mut key = String::with_capacity(tag.len());
+    for character in tag.chars() {
+        if character.is_ascii_alphanumeric() {
+            key.push(character.to_ascii_lowercase());
+        } else if !character.is_ascii() && character.is_alphanumeric() {
+            key.extend(character.to_lowercase());
+        }
+    }
+    key
+}
+
+/// Whether any normalising or splitting by Flickr could leave a `vitrine:` machine tag.
+fn is_reserved(tag: &str) -> bool {
+    tag.contains('=')
+        && tag
+            .split(':')
+            .rev()
+            .skip(1)
+            .any(|part| normalised(part).ends_with("vitrine"))
+}
+
+fn tidy(tag: &str) -> String {
+    let mut last = b' ';
+    let is_tidy = tag.bytes().all(|byte| {
+        let fine = matches!(byte, b'!' | b'#'..=b'~') || byte == b' ' && last != b' ';
+        last = byte;
+        fine
+    });
+    if is_tidy && last != b' ' {
+        return tag.to_owned();
+    }
+    one_line(&tag.replace(
+        |c: char| c == '"' || c.is_control() && !c.is_whitespace(),
+        "",
+    ))
+}
+
+/// Takes `word` out of `text` in any ASCII case, but never out of the middle of a longer word.
+fn without(mut text: String, word: &str) -> String {
+    let joins = |a: Option<char>, b: Option<char>| {
+        a.is_some_and(char::is_alphanumeric) && b.is_some_and(char::is_alphanumeric)
+    };
+    let mut at = 0;
+    while !word.is_empty()
+        && let Some(offset) = text.as_bytes()[at..]
+            .windows(word.len())
+            .position(|window| window.eq_ignore_ascii_case(word.as_bytes()))
+    {
+        let (start, end) = (at + offset, at + offset + word.len());
+        let (before, after) = (
+            text[..start].chars().next_back(),
+            text[end..].chars().next(),
+        );
+        at = start + 1;
+        if !joins(before, word.chars().next()) && !joins(word.chars().next_back(), after) {
+            text.replace_range(start..end, if joins(before, after) { " " } else { "" });
+            at = start;
+        }
+    }
+    text
+}

@@ -1,0 +1,175 @@
+//! Record values as text: cleaned, escaped, split into repeats and checked for garbling.
+
+use crate::markup::entity;
+
+/// Where a value is written, which decides what must be escaped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Escape {
+    Plain = 1,
+    Html = 2,
+    QuotedAttribute = 4,
+    BareAttribute = 8,
+}
+
+/// For each byte, the [`Escape`]s under which it cannot be copied as it is.
+static SPECIAL: [u8; 256] = {
+    let mut table = [0; 256];
+    let mut byte = 0;
+    while byte < 128 {
+        table[byte] = match byte as u8 {
+            b'\n' | b'\t' | b' ' => 8,
+            0..32 | 127 => 15,
+            b'&' | b'<' | b'>' | b'"' => 14,
+            b'\'' => 12,
+            _ => 0,
+        };
+        byte += 1;
+    }
+    table
+};
+
+/// Appends `value` with LF line ends and without control characters, which XML cannot carry.
+pub(crate) fn push(out: &mut String, value: &str, escape: Escape) {
+    let (bytes, mask) = (value.as_bytes(), escape as u8);
+    let (mut copied, mut at) = (0, 0);
+    while at < bytes.len() {
+        let byte = bytes[at];
+        at += 1;
+        if SPECIAL[byte as usize] & mask == 0 {
+            continue;
+        }
+        out.push_str(&value[copied..at - 1]);
+        copied = at;
+        out.push_str(match byte {
+            b'&' => "&amp;",
+            b'<' => "&lt;",
+            b'>' => "&gt;",
+            b'"' => "&quot;",
+            b'\'' => "&#39;",
+            b'\r' if bytes.get(at) == Some(&b'\n') => "",
+            b' ' | b'\t' | b'\n'..=b'\r' if escape == Escape::BareAttribute => "%20",
+            b'\n'..=b'\r' => "\n",
+            _ => "",
+        });
+    }
+    out.push_str(&value[copied..]);
+}
+
+pub(crate) fn cleaned(value: &str) -> String {
+    let mut out = String::with_capacity(value.len());
+    push(&mut out, value, Escape::Plain);
+    out
+}
+
+pub(crate) fn trim(text: &mut String) {
+    text.truncate(text.trim_end().len());
+    let start = text.len() - text.trim_start().len();
+    if start > 0 {
+        text.drain(..start);
+    }
+}
+
+pub(crate) fn one_line(text: &str) -> String {
+    let mut line = String::with_capacity(text.len());
+    for word in text.split_whitespace() {
+        if !line.is_empty() {
+            line.push(' ');
+        }
+        line.push_str(word);
+    }
+    line
+}
+
+/// The start of a value, for a message.
+pub(crate) fn quoted(value: &str) -> String {
+    let end = value.floor_char_boundary(80);
+    [
+        "“",
+        &value[..end],
+        if end < value.len() { "…”" } else { "”" },
+    ]
+    .concat()
+}
+
+/// The trimmed items of a value that joins repeats with `;` or `<br>`.
+pub(crate) fn repeats(mut rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        while !rest.is_empty() {
+            let (end, next) = separator(rest);
+            let item = rest[..end].trim();
+            rest = &rest[next..];
+            if !item.is_empty() {
+                return Some(item);
+            }
+        }
+        None
+    })
+}
+
+fn separator(text: &str) -> (usize, usize) {
+    let bytes = text.as_bytes();
+    let mut at = 0;
+    while at < bytes.len() {
+        match bytes[at] {
+            b';' => return (at, at + 1),
+            b'<' => {
+                if let Some(tag) = ["<br>", "<br/>", "<br />"]
+                    .iter()
+                    .find(|tag| starts_with(&text[at..], tag))
+                {
+                    return (at, at + tag.len());
+                }
+            }
+            // The semicolon of a leftover entity separates nothing.
+            b'&' => at += entity(&text[at..]).map_or(0, |(_, length)| length - 1),
+            _ => {}
+        }
+        at += 1;
+    }
+    (at, at)
+}
+
+/// Ignores ASCII case.
+pub(crate) fn starts_with(text: &str, prefix: &str) -> bool {
+    text.as_bytes()
+        .get(..prefix.len())
+        .is_some_and(|start| start.eq_ignore_ascii_case(prefix.as_bytes()))
+}
+
+pub(crate) fn is_web_address(text: &str) -> bool {
+    ["http://", "https://"]
+        .iter()
+        .any(|scheme| starts_with(text, scheme) && text.len() > scheme.len())
+}
+
+/// The text from the first sign that it was decoded with the wrong encoding.
+pub(crate) fn garbled(text: &str) -> Option<&str> {
+    if text.is_ascii() {
+        return None;
+    }
+    let bytes = text.as_bytes();
+    let mut at = 0;
+    while at < bytes.len() {
+        if bytes[at] >= 0xc2 && starts_garbled(&text[at..]) {
+            return Some(&text[at..]);
+        }
+        at += 1;
+    }
+    None
+}
+
+fn starts_garbled(text: &str) -> bool {
+    // What UTF-8's continuation bytes look like when read as Windows-1252.
+    let trail = |c: Option<char>| {
+        c.is_some_and(|c| {
+            ('\u{80}'..='\u{bf}').contains(&c) || "€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ".contains(c)
+        })
+    };
+    let mut chars = text.chars();
+    match chars.next() {
+        Some('\u{fffd}' | '\u{80}'..='\u{9f}') => true,
+        Some('Â' | 'Ã' | 'Ä' | 'Å' | 'Ð') => trail(chars.next()),
+        Some('â' | 'ã'..='ç' | 'ï' | 'ð') => trail(chars.next()) && trail(chars.next()),
+        _ => false,
+    }
+}
