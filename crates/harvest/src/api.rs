@@ -1,0 +1,293 @@
+//! CONTENTdm's JSON API, dmwebservices.
+
+use std::collections::BTreeMap;
+
+use serde_json::Value;
+
+use crate::address::{escape, is_alias};
+use crate::endpoint::{Effort, Endpoint};
+use crate::error::Error;
+use crate::site::Collection;
+use crate::web::Web;
+
+pub(crate) const PATHS: [&str; 2] = [
+    "/digital/bl/dmwebservices/index.php",
+    "/dmwebservices/index.php",
+];
+
+/// The most that dmQuery gives at once.
+const QUERY_SIZE: usize = 1024;
+
+/// Dublin Core elements, and their refinements in the order of their codes. An element's code is its
+/// name cut to six letters; a refinement's adds a letter, so `coveraa` is spatial coverage.
+const ELEMENTS: [(&str, &str); 16] = [
+    ("title", "alternative"),
+    ("creator", ""),
+    ("subject", ""),
+    ("description", "tableOfContents abstract"),
+    ("publisher", ""),
+    ("contributor", ""),
+    ("date", "created valid available issued modified"),
+    ("type", ""),
+    ("format", "extent medium"),
+    ("identifier", "bibliographicCitation"),
+    ("source", ""),
+    ("language", ""),
+    (
+        "relation",
+        "isVersionOf hasVersion isReplacedBy replaces isRequiredBy requires isPartOf hasPart isReferencedBy \
+         references isFormatOf hasFormat conformsTo",
+    ),
+    ("coverage", "spatial temporal"),
+    ("rights", ""),
+    ("audience", "mediator"),
+];
+
+/// What dmQuery says of an item.
+#[derive(Debug, Clone)]
+pub(crate) struct Listed {
+    pub(crate) filetype: String,
+    pub(crate) modified: String,
+}
+
+/// One page of a compound object.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct CompoundPage {
+    pub(crate) pointer: u64,
+    pub(crate) title: String,
+    pub(crate) filetype: String,
+}
+
+async fn call(
+    web: &impl Web,
+    api: &Endpoint,
+    function: &str,
+    effort: Effort,
+) -> Result<Value, Error> {
+    api.json(web, &format!("?q={function}/json"), effort).await
+}
+
+/// The collections, and the number of the site's hosted twin.
+pub(crate) async fn collections(
+    web: &impl Web,
+    api: &Endpoint,
+) -> Result<(Vec<Collection>, Option<u32>), Error> {
+    let list = call(web, api, "dmGetCollectionList", Effort::PROBE).await?;
+    let entries = list.as_array().map(Vec::as_slice).unwrap_or_default();
+    let collection = |entry: &Value| {
+        let alias = text(&entry["alias"]).trim_start_matches('/').to_owned();
+        is_alias(&alias).then(|| {
+            Collection {
+                alias,
+                title: text(&entry["name"]),
+                description: String::new(),
+            }
+            .tidied()
+        })
+    };
+    let collections: Vec<_> = entries.iter().filter_map(collection).collect();
+    let site_number = |entry: &Value| {
+        text(&entry["path"])
+            .split_once("/sites/")?
+            .1
+            .split('/')
+            .next()?
+            .parse()
+            .ok()
+    };
+    match collections.is_empty() {
+        true => Err(Error::Api("any collections".into())),
+        false => Ok((collections, entries.iter().find_map(site_number))),
+    }
+}
+
+/// The public, mapped fields of a collection in order, as (nick, name).
+pub(crate) async fn fields(
+    web: &impl Web,
+    api: &Endpoint,
+    alias: &str,
+    qualified: bool,
+) -> Result<Vec<(String, String)>, Error> {
+    let info = call(
+        web,
+        api,
+        &format!("dmGetCollectionFieldInfo/{}", escape(alias)),
+        Effort::FULL,
+    )
+    .await?;
+    let fields = info.as_array().filter(|fields| !fields.is_empty());
+    let is_public = |field: &&Value| {
+        matches!(field["hide"], Value::Null | Value::Bool(false))
+            || number(&field["hide"]) == Some(0)
+    };
+    let named = |field: &Value| {
+        Some((
+            text(&field["nick"]),
+            field_name(&text(&field["dc"]), qualified)?,
+        ))
+    };
+    Ok(fields
+        .ok_or_else(|| Error::Api("this collection's fields".into()))?
+        .iter()
+        .filter(is_public)
+        .filter_map(named)
+        .collect())
+}
+
+fn field_name(code: &str, qualified: bool) -> Option<String> {
+    let code = code.to_ascii_lowercase();
+    let (element, refinements, rest) = ELEMENTS.iter().find_map(|(element, refinements)| {
+        Some((
+            *element,
+            *refinements,
+            code.strip_prefix(&element[..element.len().min(6)])?,
+        ))
+    })?;
+    let refinement = match rest.as_bytes() {
+        [letter @ b'a'..=b'z'] => refinements
+            .split_whitespace()
+            .nth(usize::from(letter - b'a')),
+        _ => None,
+    };
+    match refinement {
+        Some(term) if qualified => Some(format!("dcterms:{term}")),
+        // Audience is not one of the fifteen elements of simple Dublin Core.
+        _ if element == "audience" => qualified.then(|| "dcterms:audience".to_owned()),
+        _ => Some(format!("dc:{element}")),
+    }
+}
+
+/// One page of a collection's items, compound objects standing for their pages, and the total.
+pub(crate) async fn query(
+    web: &impl Web,
+    api: &Endpoint,
+    alias: &str,
+    start: usize,
+    count: usize,
+) -> Result<(Vec<(u64, Listed)>, usize), Error> {
+    let function = format!(
+        "dmQuery/{}/0/dmmodified/dmrecord/{count}/{start}/1/0/0/0/0/0",
+        escape(alias)
+    );
+    let reply = call(web, api, &function, Effort::FULL).await?;
+    let total = number(&reply["pager"]["total"])
+        .ok_or_else(|| Error::Api("this collection's items".into()))?;
+    let listed = |item: &Value| {
+        let listed = Listed {
+            filetype: text(&item["filetype"]).to_lowercase(),
+            modified: text(&item["dmmodified"]),
+        };
+        Some((number(&item["pointer"])?, listed))
+    };
+    Ok((
+        one_or_many(&reply["records"])
+            .iter()
+            .filter_map(listed)
+            .collect(),
+        total as usize,
+    ))
+}
+
+/// Every item of a collection by pointer, which is the order that OAI lists them in.
+pub(crate) async fn listing(
+    web: &impl Web,
+    api: &Endpoint,
+    alias: &str,
+) -> Result<BTreeMap<u64, Listed>, Error> {
+    let mut items = BTreeMap::new();
+    loop {
+        let before = items.len();
+        let (page, total) = query(web, api, alias, before + 1, QUERY_SIZE).await?;
+        items.extend(page);
+        if items.len() >= total {
+            return Ok(items);
+        }
+        if items.len() == before {
+            return Err(Error::Api(format!(
+                "more than {before} of this collection's {total} items"
+            )));
+        }
+    }
+}
+
+/// An item's values by nick, uncut and including hidden ones. `None` if the site withholds it.
+pub(crate) async fn item(
+    web: &impl Web,
+    api: &Endpoint,
+    alias: &str,
+    pointer: u64,
+) -> Result<Option<Value>, Error> {
+    match call(
+        web,
+        api,
+        &format!("dmGetItemInfo/{}/{pointer}", escape(alias)),
+        Effort::FULL,
+    )
+    .await?
+    {
+        info if is_refusal(&info) => Ok(None),
+        info if info.is_object() => Ok(Some(info)),
+        _ => Err(Error::Api(format!("item {pointer}"))),
+    }
+}
+
+/// The pages of a compound object in reading order. `None` if the item is not compound.
+pub(crate) async fn compound(
+    web: &impl Web,
+    api: &Endpoint,
+    alias: &str,
+    pointer: u64,
+) -> Result<Option<Vec<CompoundPage>>, Error> {
+    let function = format!("dmGetCompoundObjectInfo/{}/{pointer}", escape(alias));
+    match call(web, api, &function, Effort::FULL).await? {
+        info if is_refusal(&info) => Ok(None),
+        info if info.is_object() => Ok(Some(pages(&info))),
+        _ => Err(Error::Api(format!("the pages of item {pointer}"))),
+    }
+}
+
+/// JSON loses the order between a section's own pages and its subsections; pages are put first.
+fn pages(node: &Value) -> Vec<CompoundPage> {
+    let page = |page: &Value| {
+        let filetype = text(&page["pagefile"])
+            .rsplit('.')
+            .next()
+            .unwrap_or_default()
+            .to_lowercase();
+        Some(CompoundPage {
+            pointer: number(&page["pageptr"])?,
+            title: text(&page["pagetitle"]),
+            filetype,
+        })
+    };
+    let own = one_or_many(&node["page"]).iter().filter_map(page);
+    own.chain(one_or_many(&node["node"]).iter().flat_map(pages))
+        .collect()
+}
+
+fn is_refusal(reply: &Value) -> bool {
+    text(&reply["code"]).starts_with('-') && reply["message"].is_string()
+}
+
+pub(crate) fn one_or_many(value: &Value) -> &[Value] {
+    match value {
+        Value::Null => &[],
+        Value::Array(many) => many,
+        one => std::slice::from_ref(one),
+    }
+}
+
+/// A value as text. The API writes an empty field as `{}`.
+pub(crate) fn text(value: &Value) -> String {
+    match value {
+        Value::String(text) => text.trim().to_owned(),
+        Value::Number(number) => number.to_string(),
+        _ => String::new(),
+    }
+}
+
+pub(crate) fn number(value: &Value) -> Option<u64> {
+    value
+        .as_u64()
+        .or_else(|| value.as_str()?.trim().parse().ok())
+}

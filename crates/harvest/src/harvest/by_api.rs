@@ -1,0 +1,141 @@
+//! Records from CONTENTdm's API, made to match those that its OAI service gives.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use futures_util::{StreamExt, stream};
+
+use super::{Cursor, Progress};
+use crate::address::Address;
+use crate::api;
+use crate::catalogue::Batch;
+use crate::endpoint::Endpoint;
+use crate::error::{Error, Note};
+use crate::record::Record;
+use crate::site::Site;
+use crate::web::Web;
+
+/// These are small libraries' servers.
+const AT_ONCE: usize = 4;
+const BATCH: usize = 24;
+
+/// dmQuery may cut values at 100 bytes, so it only lists the items, and each is then asked for.
+pub(super) async fn harvest(
+    web: &impl Web,
+    site: &Site,
+    endpoint: &Endpoint,
+    (alias, prefix): (&str, &str),
+    (mut cursor, mut known): (Cursor, HashMap<&str, &Record>),
+    mut keep: impl AsyncFnMut(Progress),
+) -> Result<(), Error> {
+    let fields = &api::fields(web, endpoint, alias, prefix.ends_with("qdc")).await?;
+    let listing = api::listing(web, endpoint, alias).await?;
+    // A field that has since been hidden or mapped anew changes every record.
+    let layout = fields
+        .iter()
+        .map(|(nick, name)| format!("{nick}={name}"))
+        .collect::<Vec<_>>()
+        .join(" ");
+    let same_layout = cursor.token.as_ref().is_none_or(|token| *token == layout);
+    let refreshing = std::mem::take(&mut cursor.complete);
+    // The API dates changes by day, so items of the latest day seen may have changed again.
+    let latest: HashSet<_> = known
+        .values()
+        .map(|record| record.datestamp())
+        .max()
+        .filter(|_| refreshing)
+        .into_iter()
+        .collect();
+    let mut wanted = Vec::new();
+    for (&pointer, listed) in &listing {
+        let stamp = known
+            .remove(site.identifier(alias, pointer).as_str())
+            .map(Record::datestamp);
+        if !(same_layout
+            && stamp == Some(&listed.modified)
+            && !latest.contains(listed.modified.as_str()))
+        {
+            wanted.push((pointer, listed));
+        }
+    }
+    let total = Some(listing.len());
+    let progress = |batch, cursor: &Cursor, notes| Progress {
+        batch,
+        cursor: cursor.clone(),
+        notes,
+        total,
+    };
+    if same_layout {
+        cursor.token = Some(layout.clone());
+    }
+
+    let fetch = async |(pointer, listed): (u64, &api::Listed)| {
+        let identifier = site.identifier(alias, pointer);
+        let Some(info) = api::item(web, endpoint, alias, pointer).await? else {
+            return Ok(Err(identifier));
+        };
+        let values: Vec<_> = fields
+            .iter()
+            .map(|(nick, name)| (name.as_str(), api::text(&info[nick])))
+            .collect();
+        let page = item_page(&site.root, alias, pointer);
+        let values = values
+            .iter()
+            .map(|(name, value)| (*name, value.as_str()))
+            .chain([("dc:identifier", page.as_str())]);
+        Ok::<_, Error>(Ok(Record::new(
+            &identifier,
+            &listed.modified,
+            alias,
+            values,
+        )))
+    };
+    let mut chunks = stream::iter(wanted)
+        .map(fetch)
+        .buffered(AT_ONCE)
+        .chunks(BATCH);
+    while let Some(chunk) = chunks.next().await {
+        let (mut batch, mut failure) = (Batch::default(), None);
+        for item in chunk {
+            match item {
+                Ok(Ok(record)) => batch.records.push(record),
+                Ok(Err(withheld)) => batch.deleted.push(withheld),
+                Err(error) => {
+                    failure = Some(error);
+                    break;
+                }
+            }
+        }
+        let notes = (!batch.deleted.is_empty())
+            .then_some(Note::Withheld)
+            .into_iter()
+            .collect();
+        keep(progress(batch, &cursor, notes)).await;
+        failure.map_or(Ok(()), Err)?;
+    }
+    let gone = Batch {
+        records: Vec::new(),
+        deleted: known.into_keys().map(str::to_owned).collect(),
+    };
+    keep(progress(
+        gone,
+        &Cursor {
+            token: Some(layout),
+            complete: true,
+            ..cursor
+        },
+        BTreeSet::new(),
+    ))
+    .await;
+    Ok(())
+}
+
+/// OAI gives this link with http even on https sites, and rules match on that.
+fn item_page(root: &str, alias: &str, pointer: u64) -> String {
+    let keeps_scheme = Address::parse(root).is_some_and(|address| address.has_port());
+    let root = if keeps_scheme {
+        root.to_owned()
+    } else {
+        root.replacen("https://", "http://", 1)
+    };
+    format!("{root}/cdm/ref/collection/{alias}/id/{pointer}")
+}

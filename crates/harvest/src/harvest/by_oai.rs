@@ -1,0 +1,217 @@
+//! ListRecords, and the ways in which servers get it wrong.
+
+use std::collections::HashSet;
+
+use futures_util::future::join;
+
+use super::{Cursor, Progress};
+use crate::endpoint::{Effort, Endpoint};
+use crate::error::{Error, Note};
+use crate::oai;
+use crate::web::{Reply, Web};
+use crate::xml::Document;
+
+const MAX_RESTARTS: u32 = 3;
+/// Pages in a row that bring nothing new, though each has a token never seen before.
+const MAX_IDLE_PAGES: u32 = 25;
+
+pub(super) async fn harvest(
+    web: &impl Web,
+    endpoint: &Endpoint,
+    (alias, prefix): (&str, &str),
+    mut cursor: Cursor,
+    mut keep: impl AsyncFnMut(Progress),
+) -> Result<(), Error> {
+    if cursor.complete {
+        cursor = Cursor {
+            from: cursor.started.as_deref().and_then(day_before),
+            ..Cursor::default()
+        };
+    }
+    let mut list = List {
+        endpoint,
+        alias,
+        prefix,
+        prefix_with_token: false,
+    };
+    let mut pass = Pass {
+        whole: cursor.token.is_none() && cursor.from.is_none(),
+        ..Pass::default()
+    };
+    let mut restarts = 0;
+    let mut reply = list.page(web, &cursor).await;
+    loop {
+        let mut page = match reply {
+            Err(error) if error.is_oai("noRecordsMatch") => Document::default(),
+            Err(error) if error.is_oai("badResumptionToken") && restarts < MAX_RESTARTS => {
+                restarts += 1;
+                cursor.token = None;
+                pass = Pass::default();
+                reply = list.page(web, &cursor).await;
+                continue;
+            }
+            reply => reply?,
+        };
+        if restarts > 0 {
+            page.notes.insert(Note::Restarted);
+        }
+        let trouble = page
+            .error
+            .take()
+            .or_else(|| pass.is_looping(&page).then_some(Error::Looping));
+        if trouble.is_none() {
+            cursor.started = cursor
+                .started
+                .or_else(|| page.response_date.get(..10).map(str::to_owned));
+            cursor.complete = page.token.is_none();
+            cursor.token = page.token;
+        }
+        pass.announced = page.announced.or(pass.announced);
+        let shortfall = pass
+            .announced
+            .filter(|&size| cursor.complete && pass.whole && pass.identifiers.len() < size);
+        page.notes.extend(shortfall.map(Note::FewerThanAnnounced));
+        let progress = Progress {
+            batch: page.batch,
+            cursor: cursor.clone(),
+            notes: page.notes,
+            total: pass.announced,
+        };
+        if trouble.is_some() || cursor.complete {
+            keep(progress).await;
+            return trouble.map_or(Ok(()), Err);
+        }
+        (reply, ()) = join(list.page(web, &cursor), keep(progress)).await;
+    }
+}
+
+struct List<'a> {
+    endpoint: &'a Endpoint,
+    alias: &'a str,
+    prefix: &'a str,
+    /// Against the protocol, some servers want this.
+    prefix_with_token: bool,
+}
+
+impl List<'_> {
+    async fn page(&mut self, web: &impl Web, cursor: &Cursor) -> Result<Document, Error> {
+        let Some(token) = &cursor.token else {
+            let from = cursor.from.as_deref().unwrap_or_default();
+            return self
+                .ask(
+                    web,
+                    &[
+                        ("metadataPrefix", self.prefix),
+                        ("set", self.alias),
+                        ("from", from),
+                    ],
+                )
+                .await;
+        };
+        loop {
+            let prefix = if self.prefix_with_token {
+                self.prefix
+            } else {
+                ""
+            };
+            match self
+                .ask(
+                    web,
+                    &[("resumptionToken", token), ("metadataPrefix", prefix)],
+                )
+                .await
+            {
+                Err(error)
+                    if !self.prefix_with_token
+                        && (error.is_oai("badArgument")
+                            || error.is_oai("cannotDisseminateFormat")) =>
+                {
+                    self.prefix_with_token = true;
+                }
+                page => return page,
+            }
+        }
+    }
+
+    /// A page that breaks off every time is given with its error, so that its first records are kept.
+    async fn ask(&self, web: &impl Web, arguments: &[(&str, &str)]) -> Result<Document, Error> {
+        let mut partial = None;
+        let read = |reply: &Reply| {
+            // This address spoke OAI before, so an empty reply or an error page is a passing fault.
+            let document = oai::read(web, reply).map_err(|error| match error {
+                Error::NotOai(_) => Error::Garbled,
+                error => error,
+            })?;
+            let Some(error) = document.error.clone() else {
+                return Ok(document);
+            };
+            partial = matches!(error, Error::CutOff(_)).then_some(document);
+            Err(error)
+        };
+        let page = self
+            .endpoint
+            .ask(
+                web,
+                &oai::query(self.endpoint, "ListRecords", arguments),
+                Effort::FULL,
+                read,
+            )
+            .await;
+        page.or_else(|error| partial.ok_or(error))
+    }
+}
+
+/// What one walk through the list has seen.
+#[derive(Default)]
+struct Pass {
+    /// Whether it began at the start of the full list.
+    whole: bool,
+    identifiers: HashSet<Box<str>>,
+    tokens: HashSet<String>,
+    idle_pages: u32,
+    announced: Option<usize>,
+}
+
+impl Pass {
+    /// A repeated token alone is no loop: some servers keep the place themselves.
+    fn is_looping(&mut self, page: &Document) -> bool {
+        let before = self.identifiers.len();
+        self.identifiers.extend(
+            page.batch
+                .records
+                .iter()
+                .map(|record| record.identifier().into()),
+        );
+        self.identifiers.extend(
+            page.batch
+                .deleted
+                .iter()
+                .map(|identifier| identifier.as_str().into()),
+        );
+        self.idle_pages = if self.identifiers.len() == before {
+            self.idle_pages + 1
+        } else {
+            0
+        };
+        let Some(token) = &page.token else {
+            return false;
+        };
+        let is_new = self.tokens.insert(token.clone());
+        self.idle_pages > if is_new { MAX_IDLE_PAGES } else { 0 }
+    }
+}
+
+/// A day safely before `day`: reply dates are in UTC, while datestamps may be in local time.
+fn day_before(day: &str) -> Option<String> {
+    let mut parts = day.split('-').map(str::parse::<u32>);
+    let (year, month, day) = match (
+        parts.next()?.ok()?,
+        parts.next()?.ok()?,
+        parts.next()?.ok()?,
+    ) {
+        (year, month, day @ 2..) => (year, month, day - 1),
+        (year, month @ 2.., _) => (year, month - 1, 28),
+        (year, ..) => (year.checked_sub(1)?, 12, 31),
+    };
+    Some(format!("{year:04}-{month:02}-{day:02}"))
+}

@@ -1,0 +1,132 @@
+//! Fetches one image address and checks what arrives.
+
+use std::time::Duration;
+
+use super::sniff::{Content, sniff};
+use crate::error::Error;
+use crate::web::{MAX_IMAGE_BYTES, NoReply, Web};
+
+/// Servers cut a large image from its master on request.
+const PATIENCE: Duration = Duration::from_secs(120);
+const ATTEMPTS: u32 = 3;
+
+/// An image that Flickr will take.
+#[derive(Debug)]
+pub struct Image<B> {
+    pub blob: B,
+    /// The file extension that its bytes call for.
+    pub extension: &'static str,
+    pub(super) size: Option<(u32, u32)>,
+}
+
+/// Why there is no image.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum ImageError {
+    #[error("This is {0}, which Flickr does not take as a photo.")]
+    NotAnImage(&'static str),
+    #[error(
+        "The record names no image. If the images have predictable addresses, give an image address template under Settings."
+    )]
+    NotNamed,
+    #[error(
+        "The image server is down or does not let web pages read it. If this goes on, ask your IT department to allow that (CORS) or to run the Vitrine relay."
+    )]
+    Unreadable,
+    #[error("The repository has no image for this item (error {0}). Check the item there.")]
+    Missing(u16),
+    #[error(
+        "The repository sent an empty file. The item may be a compound object whose pages cannot be listed: check it there."
+    )]
+    Empty,
+    #[error(
+        "The repository sent a web page or other text in place of the image. Check the item there."
+    )]
+    ErrorPage,
+    #[error("The image is larger than {} MB, the most that Flickr takes. Use a smaller copy.", MAX_IMAGE_BYTES >> 20)]
+    TooLarge,
+    #[error(
+        "The image is over the size limit and this browser could not reduce it. Raise the limit under Settings, or use a smaller copy."
+    )]
+    NotReduced,
+    #[error(transparent)]
+    Failed(Error),
+}
+
+impl From<Error> for ImageError {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Unreachable => Self::Unreadable,
+            Error::TooLarge => Self::TooLarge,
+            Error::Status(501) => Self::NotAnImage("audio, video or another kind of file"),
+            Error::Status(status @ 400..=499) if !error.is_passing() => Self::Missing(status),
+            error => Self::Failed(error),
+        }
+    }
+}
+
+/// Downloads `url`. If it is `proven` to work for other items, even an unreadable reply is retried.
+pub(super) async fn download<W: Web>(
+    web: &W,
+    url: &str,
+    proven: bool,
+) -> Result<Image<W::Blob>, ImageError> {
+    let mut attempt = 0;
+    let reply = loop {
+        attempt += 1;
+        let error = match web.download(url, PATIENCE).await {
+            Ok(reply) if reply.status == 200 => break reply,
+            Ok(reply) => Error::Status(reply.status),
+            Err(NoReply::Unreadable) if !proven => return Err(ImageError::Unreadable),
+            Err(reason) => reason.into(),
+        };
+        if !error.is_passing() || attempt == ATTEMPTS {
+            return Err(error.into());
+        }
+        web.sleep(Duration::from_secs(attempt.into())).await;
+    };
+    match sniff(&reply.head) {
+        Content::Picture(extension, size) => Ok(Image {
+            blob: reply.blob,
+            extension,
+            size,
+        }),
+        Content::Convertible => {
+            let blob = web
+                .shrink(&reply.blob, u32::MAX)
+                .await
+                .ok_or(ImageError::NotAnImage("a WebP or BMP file"))?;
+            Ok(Image {
+                blob,
+                extension: "jpg",
+                size: None,
+            })
+        }
+        Content::Other(kind) => Err(ImageError::NotAnImage(kind)),
+        Content::Empty => Err(ImageError::Empty),
+        Content::Unknown => Err(ImageError::ErrorPage),
+    }
+}
+
+/// Reduces an image that is still over the limit. Libraries set the limit to keep their masters.
+pub(super) async fn within<W: Web>(
+    web: &W,
+    image: Image<W::Blob>,
+    limit: u32,
+) -> Result<Image<W::Blob>, ImageError> {
+    if image
+        .size
+        .is_some_and(|(width, height)| width.max(height) <= limit)
+    {
+        return Ok(image);
+    }
+    match web.shrink(&image.blob, limit).await {
+        Some(blob) => Ok(Image {
+            blob,
+            extension: "jpg",
+            size: None,
+        }),
+        // Browsers decode no TIFF, and Flickr converts it.
+        None if image.size.is_none() => Ok(image),
+        None => Err(ImageError::NotReduced),
+    }
+}

@@ -1,0 +1,383 @@
+//! From a record to its thumbnail, its pictures and their bytes.
+
+mod download;
+mod files;
+mod server;
+mod service;
+mod sniff;
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+pub use self::download::{Image, ImageError};
+use self::download::{download, within};
+use self::server::{Api, Server};
+use crate::address::Address;
+use crate::endpoint::{fetchable, relayed};
+use crate::item::{self, Identity, Item};
+use crate::record::Record;
+use crate::site::{Route, Site};
+use crate::web::Web;
+
+const THUMBNAIL_SIZE: u32 = 320;
+
+/// What the settings say about images.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct ImageOptions {
+    pub relay: Option<String>,
+    /// An address with placeholders, used in place of anything that is detected.
+    pub template: Option<String>,
+    /// getimage.exe and thumbnail.exe, where they are not at their usual addresses.
+    pub image_endpoint: Option<String>,
+    pub thumbnail_endpoint: Option<String>,
+}
+
+/// One picture of a record, or the reason that this part of it is no picture.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Part {
+    pub identity: Identity,
+    /// Set for a page of a compound object, and for each of an item's several files.
+    pub page: Option<Page>,
+    pub source: Result<Source, ImageError>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Page {
+    /// From 1.
+    pub number: usize,
+    pub title: String,
+}
+
+/// Where a picture is to be had. The ledger stores this.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Source {
+    Contentdm {
+        site: String,
+        alias: String,
+        pointer: u64,
+    },
+    Url(String),
+}
+
+/// Finds and fetches pictures, remembering what works on each site.
+pub struct Images {
+    site: Option<Site>,
+    /// Where CONTENTdm's own records have their images, whatever host they name.
+    home: Option<String>,
+    options: ImageOptions,
+    servers: RefCell<HashMap<String, Rc<Server>>>,
+}
+
+impl Images {
+    /// For records harvested from `site`, or with `None` for sources that are already known.
+    pub fn new(site: Option<Site>, options: ImageOptions) -> Self {
+        Self {
+            home: site.as_ref().map(|site| site.root.clone()),
+            site,
+            options,
+            servers: RefCell::default(),
+        }
+    }
+
+    /// For saved records like `sample`. Their images come from the site that they link to; only if
+    /// that is gone, from the repository at `address`, which could be a different site altogether.
+    pub async fn for_saved(
+        web: &impl Web,
+        sample: &Record,
+        address: &str,
+        options: ImageOptions,
+    ) -> Self {
+        let mut images = Self::new(None, options);
+        let Some(address) = Address::parse(address) else {
+            return images;
+        };
+        let home = format!(
+            "{}://{}{}",
+            address.scheme.unwrap_or("https"),
+            address.host,
+            address.roots()[0]
+        );
+        let linked = Item::of(sample, false).and_then(|item| item.linked_root);
+        let is_elsewhere =
+            match linked.filter(|linked| crate::site_name(linked) != crate::site_name(&home)) {
+                Some(linked) => web.answers(&fetchable(&linked, web.is_https())).await,
+                None => false,
+            };
+        images.home = (!is_elsewhere).then_some(home);
+        images
+    }
+
+    /// An address for an `<img>`, which needs no CORS header.
+    pub fn thumbnail(&self, record: &Record, page_is_https: bool) -> Option<String> {
+        let item = self.item(record);
+        let url = match (&self.options.template, &item) {
+            (Some(template), _) => files::fill(template, record, item.as_ref(), THUMBNAIL_SIZE)?,
+            (None, Some(item)) => {
+                return Some(self.source_thumbnail(&self.source(record, item).ok()?, page_is_https));
+            }
+            (None, None) => files::thumbnail(record)?,
+        };
+        Some(self.for_img(&url, page_is_https))
+    }
+
+    /// Like [`Images::thumbnail`], for one picture.
+    pub fn source_thumbnail(&self, source: &Source, page_is_https: bool) -> String {
+        let url = match source {
+            Source::Url(url) => url.clone(),
+            Source::Contentdm {
+                site,
+                alias,
+                pointer,
+            } => {
+                let is_old = self.site.as_ref().is_some_and(Site::is_first_generation);
+                match self
+                    .options
+                    .thumbnail_endpoint
+                    .clone()
+                    .or_else(|| is_old.then(|| format!("{site}/cgi-bin/thumbnail.exe")))
+                {
+                    Some(endpoint) => format!("{endpoint}?CISOROOT=/{alias}&CISOPTR={pointer}"),
+                    None => format!("{site}/utils/getthumbnail/collection/{alias}/id/{pointer}"),
+                }
+            }
+        };
+        self.for_img(&url, page_is_https)
+    }
+
+    /// Every picture of the record in order. Never empty: a record with none has one part that says why.
+    pub async fn parts(&self, web: &impl Web, record: &Record, limit: u32) -> Vec<Part> {
+        let identity = Identity::of(record);
+        let whole = |source| {
+            vec![Part {
+                identity: identity.clone(),
+                page: None,
+                source,
+            }]
+        };
+        let by_template = |item: Option<&Item>| {
+            let template = self.options.template.as_ref()?;
+            Some(
+                files::fill(template, record, item, limit)
+                    .map(Source::Url)
+                    .ok_or(ImageError::NotNamed),
+            )
+        };
+        let Some(item) = self.item(record) else {
+            let mut parts = file_parts(record, &identity);
+            // The picture stays the same picture when a template is set or removed.
+            if let Some(source) = by_template(None) {
+                parts = vec![Part {
+                    page: None,
+                    source,
+                    ..parts.swap_remove(0)
+                }];
+            }
+            return parts;
+        };
+        let source =
+            |item: &Item| by_template(Some(item)).unwrap_or_else(|| self.source(record, item));
+        let Some(root) = self.root(record, &item) else {
+            return whole(source(&item));
+        };
+        match self
+            .server(&root)
+            .pages(web, &item.alias, item.pointer)
+            .await
+        {
+            Ok(None) => whole(source(&item)),
+            Ok(Some(pages)) if pages.is_empty() => whole(Err(ImageError::Empty)),
+            Ok(Some(pages)) => (1..)
+                .zip(pages)
+                .map(|(number, page)| Part {
+                    identity: Identity {
+                        site: identity.site.clone(),
+                        key: item::key(&item.alias, page.pointer),
+                    },
+                    source: match sniff::other_kind(&page.filetype) {
+                        Some(kind) => Err(ImageError::NotAnImage(kind)),
+                        None => source(&Item {
+                            pointer: page.pointer,
+                            ..item.clone()
+                        }),
+                    },
+                    page: Some(Page {
+                        number,
+                        title: page.title,
+                    }),
+                })
+                .collect(),
+            Err(error) => whole(Err(error)),
+        }
+    }
+
+    /// The whole picture, with its longer side at most `limit`, and never enlarged.
+    pub async fn fetch<W: Web>(
+        &self,
+        web: &W,
+        source: &Source,
+        limit: u32,
+    ) -> Result<Image<W::Blob>, ImageError> {
+        let image = match source {
+            Source::Contentdm {
+                site,
+                alias,
+                pointer,
+            } => {
+                self.server(site)
+                    .service(web, alias, *pointer)
+                    .await?
+                    .fetch(web, alias, *pointer, limit)
+                    .await?
+            }
+            Source::Url(url) => self.file(web, url).await?.0,
+        };
+        within(web, image, limit).await
+    }
+
+    /// The route by which this picture can be fetched, in words.
+    pub async fn route_name(&self, web: &impl Web, source: &Source) -> Result<String, ImageError> {
+        match source {
+            Source::Contentdm {
+                site,
+                alias,
+                pointer,
+            } => Ok(self
+                .server(site)
+                .service(web, alias, *pointer)
+                .await?
+                .name()),
+            Source::Url(url) => {
+                let via = if self.file(web, url).await?.1 {
+                    ", through the relay"
+                } else {
+                    ""
+                };
+                Ok(format!(
+                    "Files at {}{via}",
+                    crate::site_name(url).unwrap_or_default()
+                ))
+            }
+        }
+    }
+
+    /// The file, and whether it took the relay to get it.
+    async fn file<W: Web>(&self, web: &W, url: &str) -> Result<(Image<W::Blob>, bool), ImageError> {
+        match (
+            download(web, &fetchable(url, web.is_https()), false).await,
+            &self.options.relay,
+        ) {
+            (Err(ImageError::Unreadable), Some(relay)) => {
+                Ok((download(web, &relayed(relay, url), true).await?, true))
+            }
+            (image, _) => Ok((image?, false)),
+        }
+    }
+
+    fn item(&self, record: &Record) -> Option<Item> {
+        Item::of(record, self.site.as_ref().is_some_and(Site::is_contentdm))
+    }
+
+    fn root(&self, record: &Record, item: &Item) -> Option<String> {
+        let named = || {
+            item::split_identifier(record.identifier())
+                .0
+                .and_then(crate::site_name)
+                .map(|host| format!("https://{host}"))
+        };
+        self.home
+            .clone()
+            .filter(|_| item.native)
+            .or_else(|| item.linked_root.clone())
+            .or_else(named)
+    }
+
+    fn source(&self, record: &Record, item: &Item) -> Result<Source, ImageError> {
+        let site = self.root(record, item).ok_or(ImageError::NotNamed)?;
+        Ok(Source::Contentdm {
+            site,
+            alias: item.alias.clone(),
+            pointer: item.pointer,
+        })
+    }
+
+    fn server(&self, root: &str) -> Rc<Server> {
+        let create = || {
+            let api = self
+                .site
+                .as_ref()
+                .filter(|site| site.root == root)
+                .and_then(|site| match &site.route {
+                    Route::Api(endpoint) => Some(Api {
+                        endpoint: Some(endpoint.clone()),
+                        twin: site.twin.clone(),
+                    }),
+                    Route::Oai(_) => None,
+                });
+            Rc::new(Server::new(
+                root,
+                self.options.relay.clone(),
+                self.options.image_endpoint.clone(),
+                api,
+            ))
+        };
+        self.servers
+            .borrow_mut()
+            .entry(root.to_owned())
+            .or_insert_with(create)
+            .clone()
+    }
+
+    /// A site that needed the relay for its records over http has no https to show thumbnails by.
+    fn for_img(&self, url: &str, page_is_https: bool) -> String {
+        let direct = fetchable(url, page_is_https);
+        let relay = self
+            .site
+            .as_ref()
+            .and_then(|site| site.endpoint().relay.as_ref());
+        relay
+            .filter(|_| direct != url)
+            .map_or(direct, |relay| relayed(relay, url))
+    }
+}
+
+fn file_parts(record: &Record, identity: &Identity) -> Vec<Part> {
+    let files = files::originals(record);
+    let count = files.len();
+    let part = |(number, file): (usize, files::File)| {
+        // Named by its file, so that the files of an item can be reordered, added and removed.
+        let path = Address::parse(&file.url)
+            .map(|address| address.path)
+            .unwrap_or_default();
+        let name = path
+            .trim_end_matches("/content")
+            .trim_end_matches("/download")
+            .rsplit('/')
+            .next()
+            .unwrap_or_default();
+        Part {
+            identity: Identity {
+                site: identity.site.clone(),
+                key: format!("{}#{name}", identity.key),
+            },
+            page: (count > 1).then(|| Page {
+                number,
+                title: String::new(),
+            }),
+            source: file.other.map_or(Ok(Source::Url(file.url)), |kind| {
+                Err(ImageError::NotAnImage(kind))
+            }),
+        }
+    };
+    match count {
+        0 => vec![Part {
+            identity: identity.clone(),
+            page: None,
+            source: Err(ImageError::NotNamed),
+        }],
+        _ => (1..).zip(files).map(part).collect(),
+    }
+}

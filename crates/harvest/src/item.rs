@@ -1,0 +1,120 @@
+//! Works out which item a record describes, in terms that do not depend on the route it came by.
+
+use crate::address::{Address, is_alias, site_name};
+use crate::record::Record;
+
+/// What makes a picture the same picture next year. Markers on Flickr are made from this, so the
+/// way that it is derived can never change.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Identity {
+    /// The site's host name, or nothing if the record names none.
+    pub site: String,
+    /// `alias/pointer` in lower case for CONTENTdm; otherwise the site's own part of the identifier.
+    pub key: String,
+}
+
+impl Identity {
+    pub fn of(record: &Record) -> Self {
+        let page = item_page(record);
+        let (host, local) = split_identifier(record.identifier());
+        let native = host.and(alias_and_pointer(local));
+        let linked = page.as_ref().and_then(linked_item);
+        let page_host = page.as_ref().map(|page| page.host.as_str());
+        // An aggregator names records in its own way, but keeps the link to the item.
+        let (host, key) = match (native, linked) {
+            (Some((alias, pointer)), _) => (host, key(alias, pointer)),
+            (None, Some((alias, pointer))) => (page_host, key(&alias, pointer)),
+            (None, None) => (host.or(page_host), local.to_owned()),
+        };
+        Self {
+            site: host.and_then(site_name).unwrap_or_default(),
+            key,
+        }
+    }
+}
+
+/// An item of a CONTENTdm site.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Item {
+    pub(crate) alias: String,
+    pub(crate) pointer: u64,
+    /// The root of the site that the record links to.
+    pub(crate) linked_root: Option<String>,
+    /// Whether CONTENTdm itself named the record, rather than an aggregator.
+    pub(crate) native: bool,
+}
+
+impl Item {
+    /// DSpace's identifiers look the same as CONTENTdm's, so a record that links to some other
+    /// kind of page counts only if its site is known to be CONTENTdm.
+    pub(crate) fn of(record: &Record, from_contentdm: bool) -> Option<Self> {
+        let page = item_page(record);
+        let linked = page.as_ref().and_then(linked_item);
+        let (host, local) = split_identifier(record.identifier());
+        let native = host
+            .and(alias_and_pointer(local))
+            .filter(|_| from_contentdm || linked.is_some() || page.is_none());
+        let linked_root = page.filter(|_| linked.is_some()).map(|page| {
+            format!(
+                "{}://{}{}",
+                page.scheme.unwrap_or("https"),
+                page.host,
+                page.roots()[0]
+            )
+        });
+        let (alias, pointer) = native
+            .map(|(alias, pointer)| (alias.to_owned(), pointer))
+            .or(linked)?;
+        Some(Self {
+            alias,
+            pointer,
+            linked_root,
+            native: native.is_some(),
+        })
+    }
+}
+
+pub(crate) fn key(alias: &str, pointer: u64) -> String {
+    format!("{}/{pointer}", alias.to_ascii_lowercase())
+}
+
+/// The alias and pointer in an identifier that CONTENTdm gave.
+pub(crate) fn named_item(identifier: &str) -> Option<(&str, u64)> {
+    alias_and_pointer(split_identifier(identifier).1)
+}
+
+/// The last identifier that is a link, other than one to a file.
+pub(crate) fn item_page(record: &Record) -> Option<Address> {
+    let links = record
+        .fields()
+        .rev()
+        .filter(|(name, _)| matches!(*name, "dc:identifier" | "dcterms:identifier"));
+    links
+        .filter_map(|(_, value)| Address::of_link(value))
+        .find(|link| !link.path.contains("/files/original/"))
+}
+
+fn linked_item(page: &Address) -> Option<(String, u64)> {
+    page.contentdm_place()
+        .and_then(|(alias, pointer)| Some((alias, pointer?)))
+}
+
+fn alias_and_pointer(local: &str) -> Option<(&str, u64)> {
+    let (alias, pointer) = local.trim_start_matches('/').split_once('/')?;
+    Some((alias, pointer.parse().ok()?)).filter(|_| is_alias(alias))
+}
+
+/// Splits `oai:HOST:rest`. CONTENTdm may put a port after the host.
+pub(crate) fn split_identifier(identifier: &str) -> (Option<&str>, &str) {
+    let Some(rest) = identifier.strip_prefix("oai:") else {
+        return (None, identifier);
+    };
+    let with_port = rest.rsplit_once(':').filter(|(host, local)| {
+        host.split_once(':')
+            .is_some_and(|(_, port)| port.parse::<u16>().is_ok())
+            && alias_and_pointer(local).is_some()
+    });
+    with_port
+        .or(rest.split_once(':'))
+        .map_or((None, identifier), |(host, local)| (Some(host), local))
+}

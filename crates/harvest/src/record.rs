@@ -1,0 +1,157 @@
+//! A catalogue record, packed so that 100,000 of them fit in a browser tab.
+
+use std::sync::Arc;
+
+/// Ends each piece of a record's text. Control characters never survive in a value.
+const END: char = '\u{1f}';
+const HEADER_PIECES: usize = 3;
+
+/// One record: its OAI header and its fields in source order. Cloning is cheap.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Record(Arc<Packed>);
+
+/// Identifier, datestamp and set, then each field's name and value.
+#[derive(Debug, PartialEq, Eq)]
+struct Packed {
+    text: Box<str>,
+    ends: Box<[u32]>,
+}
+
+impl Record {
+    /// Builds a record. Values are trimmed, and empty ones dropped.
+    pub fn new<'a>(
+        identifier: &str,
+        datestamp: &str,
+        set: &str,
+        fields: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Self {
+        let mut packer = Packer::default();
+        for (name, value) in fields {
+            packer.push(
+                &crate::text::without_controls(name),
+                &crate::text::without_controls(value),
+            );
+        }
+        let [identifier, datestamp, set] =
+            [identifier, datestamp, set].map(crate::text::without_controls);
+        packer.finish(&identifier, &datestamp, &set)
+    }
+
+    pub fn identifier(&self) -> &str {
+        self.piece(0)
+    }
+
+    pub(crate) fn datestamp(&self) -> &str {
+        self.piece(1)
+    }
+
+    /// The first set that the record belongs to, or nothing.
+    pub fn set(&self) -> &str {
+        self.piece(2)
+    }
+
+    /// Every field as (name, value), such as `("dc:title", "North quay")`.
+    pub fn fields(&self) -> impl DoubleEndedIterator<Item = (&str, &str)> {
+        let count = (self.0.ends.len() - HEADER_PIECES) / 2;
+        (0..count).map(|n| {
+            (
+                self.piece(HEADER_PIECES + 2 * n),
+                self.piece(HEADER_PIECES + 2 * n + 1),
+            )
+        })
+    }
+
+    /// The first value of the first of `names` that the record has.
+    pub fn first(&self, names: &[&str]) -> Option<&str> {
+        names
+            .iter()
+            .find_map(|name| self.fields().find(|(field, _)| field == name))
+            .map(|(_, value)| value)
+    }
+
+    /// What the record calls itself, in any of the common formats.
+    pub fn title(&self) -> Option<&str> {
+        self.first(&[
+            "dc:title",
+            "dcterms:title",
+            "mods:titleInfo/title",
+            "xoai:dc/title",
+            "marc:245/a",
+        ])
+    }
+
+    pub(crate) fn packed(&self) -> &str {
+        &self.0.text
+    }
+
+    /// The reverse of [`Record::packed`].
+    pub(crate) fn unpack(text: String) -> Option<Self> {
+        let ends: Box<[u32]> = memchr::memchr_iter(END as u8, text.as_bytes())
+            .map(|end| end as u32)
+            .collect();
+        let whole = text.ends_with(END)
+            && ends.len() >= HEADER_PIECES
+            && (ends.len() - HEADER_PIECES).is_multiple_of(2);
+        whole.then(|| {
+            Self(Arc::new(Packed {
+                text: text.into(),
+                ends,
+            }))
+        })
+    }
+
+    #[inline]
+    fn piece(&self, index: usize) -> &str {
+        let start = index
+            .checked_sub(1)
+            .map_or(0, |before| self.0.ends[before] as usize + 1);
+        &self.0.text[start..self.0.ends[index] as usize]
+    }
+}
+
+/// Collects fields that hold no control characters, and is used again for each record.
+#[derive(Default)]
+pub(crate) struct Packer {
+    text: String,
+    ends: Vec<u32>,
+}
+
+impl Packer {
+    pub(crate) fn push(&mut self, name: &str, value: &str) {
+        let value = value.trim();
+        if value.is_empty() {
+            return;
+        }
+        self.push_piece(name);
+        if memchr::memchr(b'\r', value.as_bytes()).is_some() {
+            self.push_piece(&value.replace("\r\n", "\n").replace('\r', "\n"));
+        } else {
+            self.push_piece(value);
+        }
+    }
+
+    fn push_piece(&mut self, piece: &str) {
+        self.text.push_str(piece);
+        self.ends.push(self.text.len() as u32);
+        self.text.push(END);
+    }
+
+    pub(crate) fn finish(&mut self, identifier: &str, datestamp: &str, set: &str) -> Record {
+        let header = [identifier, datestamp, set].map(str::trim);
+        let offset = header.iter().map(|piece| piece.len() + 1).sum::<usize>();
+        let mut whole = Self {
+            text: String::with_capacity(offset + self.text.len()),
+            ends: Vec::with_capacity(HEADER_PIECES + self.ends.len()),
+        };
+        header.iter().for_each(|piece| whole.push_piece(piece));
+        whole.text.push_str(&self.text);
+        whole
+            .ends
+            .extend(self.ends.drain(..).map(|end| end + offset as u32));
+        self.text.clear();
+        Record(Arc::new(Packed {
+            text: whole.text.into(),
+            ends: whole.ends.into(),
+        }))
+    }
+}

@@ -1,0 +1,66 @@
+//! Reads records that were saved to files.
+
+use std::collections::BTreeSet;
+
+use crate::catalogue::Batch;
+use crate::error::{Error, Note};
+use crate::text::Decoder;
+use crate::xml::read_document;
+
+/// The records of several files.
+#[derive(Debug, Default)]
+pub struct SavedRecords {
+    /// One batch for each file that held records, in the order of the files' names.
+    pub batches: Vec<Batch>,
+    /// Files that could not be read, or not to their end, by name.
+    pub failures: Vec<(String, Error)>,
+    pub notes: BTreeSet<Note>,
+}
+
+/// Reads files given as (name, bytes). One bad file does not spoil the rest.
+pub fn read_saved(mut files: Vec<(String, Vec<u8>)>, decoder: &impl Decoder) -> SavedRecords {
+    files.sort_by_cached_key(|(name, _)| reading_order(name));
+    let mut saved = SavedRecords::default();
+    let mut has_last_page = false;
+    for (name, bytes) in files {
+        let document = match read_document(&bytes, None, decoder) {
+            Ok(document) => document,
+            Err(error) => {
+                saved.failures.push((name, error));
+                continue;
+            }
+        };
+        let is_other_verb = document.batch.is_empty() || !document.headers.is_empty();
+        let wrong_kind = is_other_verb.then_some(Error::NoRecords);
+        saved
+            .failures
+            .extend(document.error.or(wrong_kind).map(|error| (name, error)));
+        if !is_other_verb {
+            has_last_page |= document.token.is_none();
+            saved.notes.extend(document.notes);
+            saved.batches.push(document.batch);
+        }
+    }
+    if !has_last_page && !saved.batches.is_empty() {
+        saved.notes.insert(Note::MorePages);
+    }
+    saved
+}
+
+/// Sorts page2 before page10.
+fn reading_order(name: &str) -> Vec<(usize, Vec<u8>)> {
+    let runs = name
+        .as_bytes()
+        .chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    runs.map(|run| {
+        (
+            if run[0].is_ascii_digit() {
+                run.len()
+            } else {
+                0
+            },
+            run.to_ascii_lowercase(),
+        )
+    })
+    .collect()
+}

@@ -1,0 +1,167 @@
+//! Finds records by their words, ignoring case and accents, without reading them all again.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
+
+use crate::record::Record;
+
+/// Letters with accents, each group led by the letter that it is searched as.
+const ACCENTED: [&str; 18] = [
+    "aàáâãäåāăą",
+    "cçćĉċč",
+    "dďđ",
+    "eèéêëēĕėęě",
+    "gĝğġģ",
+    "hĥħ",
+    "iìíîïĩīĭįı",
+    "kķ",
+    "lĺļľł",
+    "nñńņň",
+    "oòóôõöøōŏő",
+    "rŕŗř",
+    "sśŝşšș",
+    "tţťț",
+    "uùúûüũūŭůűų",
+    "wŵ",
+    "yýÿŷ",
+    "zźżž",
+];
+
+/// Which records hold which words. Records are numbered in the order in which they were added.
+#[derive(Debug, Default)]
+pub struct SearchIndex {
+    words: HashMap<Box<[u8]>, usize, BuildHasherDefault<Fnv>>,
+    /// Every word, each followed by a space, so that part of a word is found in one scan.
+    vocabulary: Vec<u8>,
+    entries: Vec<Entry>,
+    len: usize,
+}
+
+#[derive(Debug)]
+struct Entry {
+    starts_at: usize,
+    /// One more than the last record that holds the word.
+    last: usize,
+    /// The gaps between those records, seven bits to a byte.
+    gaps: Vec<u8>,
+}
+
+impl SearchIndex {
+    /// How many records have been added.
+    pub fn indexed(&self) -> usize {
+        self.len
+    }
+
+    pub fn add(&mut self, record: &Record) {
+        self.len += 1;
+        let mut word = Vec::new();
+        for text in
+            std::iter::once(record.identifier()).chain(record.fields().map(|(_, value)| value))
+        {
+            for_each_word(text, &mut word, |word| self.note(word));
+        }
+    }
+
+    fn note(&mut self, word: &[u8]) {
+        let at = self.words.get(word).copied().unwrap_or_else(|| {
+            self.words.insert(word.into(), self.entries.len());
+            self.entries.push(Entry {
+                starts_at: self.vocabulary.len(),
+                last: 0,
+                gaps: Vec::new(),
+            });
+            self.vocabulary.extend_from_slice(word);
+            self.vocabulary.push(b' ');
+            self.entries.len() - 1
+        });
+        let entry = &mut self.entries[at];
+        let mut gap = self.len - entry.last;
+        entry.last = self.len;
+        while gap > 0 {
+            entry
+                .gaps
+                .push((gap & 0x7f) as u8 | if gap > 0x7f { 0x80 } else { 0 });
+            gap >>= 7;
+        }
+    }
+
+    /// For each record, whether every word of `query` is part of one of its words.
+    pub fn find(&self, query: &str) -> Vec<bool> {
+        let mut found = vec![true; self.len];
+        for_each_word(query, &mut Vec::new(), |term| {
+            let holders = self.holders(term);
+            found
+                .iter_mut()
+                .zip(holders)
+                .for_each(|(found, holds)| *found &= holds);
+        });
+        found
+    }
+
+    fn holders(&self, term: &[u8]) -> Vec<bool> {
+        let mut holds = vec![false; self.len];
+        let (mut missing, mut previous) = (self.len, None);
+        for offset in memchr::memmem::find_iter(&self.vocabulary, term) {
+            let at = self
+                .entries
+                .partition_point(|entry| entry.starts_at <= offset)
+                - 1;
+            if previous.replace(at) == Some(at) {
+                continue;
+            }
+            let (mut record, mut shift) = (0, 0);
+            for &byte in &self.entries[at].gaps {
+                record += usize::from(byte & 0x7f) << shift;
+                shift += 7;
+                if byte < 0x80 {
+                    missing -= usize::from(!std::mem::replace(&mut holds[record - 1], true));
+                    shift = 0;
+                }
+            }
+            if missing == 0 {
+                break;
+            }
+        }
+        holds
+    }
+}
+
+fn for_each_word(text: &str, word: &mut Vec<u8>, mut visit: impl FnMut(&[u8])) {
+    for c in text.chars().chain([' ']) {
+        if c.is_ascii_alphanumeric() {
+            word.push(c.to_ascii_lowercase() as u8);
+        } else if ('\u{300}'..='\u{36f}').contains(&c) {
+            // A combining accent.
+        } else if !c.is_ascii() && c.is_alphanumeric() {
+            let lower = c.to_lowercase().next().unwrap_or(c);
+            let plain = ACCENTED
+                .iter()
+                .find(|group| group.contains(lower))
+                .and_then(|group| group.chars().next());
+            word.extend_from_slice(plain.unwrap_or(lower).encode_utf8(&mut [0; 4]).as_bytes());
+        } else if !word.is_empty() {
+            visit(word);
+            word.clear();
+        }
+    }
+}
+
+/// FNV-1a, several times quicker than the standard hasher on short words.
+#[derive(Default)]
+struct Fnv(u32);
+
+impl Hasher for Fnv {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = bytes.iter().fold(self.0, |hash, &byte| {
+            (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+        });
+    }
+
+    fn write_usize(&mut self, length: usize) {
+        self.0 = 0x811c_9dc5 ^ length as u32;
+    }
+
+    fn finish(&self) -> u64 {
+        u64::from(self.0) << 32 | u64::from(self.0 ^ (self.0 >> 15))
+    }
+}

@@ -1,0 +1,181 @@
+//! A repository that has been reached, and its collections.
+
+use serde::{Deserialize, Serialize};
+
+use crate::endpoint::{Effort, Endpoint};
+use crate::record::Record;
+use crate::web::Web;
+use crate::xml::entities::unescape;
+use crate::{api, item, oai};
+
+/// A repository, and the way into it that works from this browser.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Site {
+    pub(crate) name: String,
+    /// The public address of the site's home, with no final slash.
+    pub(crate) root: String,
+    /// The same site under OCLC's own domain.
+    pub(crate) twin: Option<String>,
+    /// The address that the repository gives for itself.
+    pub(crate) base_url: Option<String>,
+    pub(crate) route: Route,
+    pub(crate) formats: Vec<String>,
+    pub(crate) forgets_deletions: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Route {
+    Oai(Endpoint),
+    Api(Endpoint),
+}
+
+impl Site {
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The metadata prefixes on offer.
+    pub fn formats(&self) -> &[String] {
+        &self.formats
+    }
+
+    /// The prefix to harvest: `wanted` if it is on offer, or else the one that shows the images.
+    pub fn prefix<'a>(&'a self, wanted: Option<&'a str>) -> &'a str {
+        let offered = |prefix: &&str| {
+            self.formats.is_empty() || self.formats.iter().any(|format| format == prefix)
+        };
+        let same_thing = wanted
+            .filter(|prefix| prefix.ends_with("qdc"))
+            .and(["oai_qdc", "qdc"].into_iter().find(offered));
+        let dspace = self
+            .formats
+            .iter()
+            .map(String::as_str)
+            .find(|format| *format == "xoai");
+        wanted
+            .filter(offered)
+            .or(same_thing)
+            .or(dspace)
+            .unwrap_or("oai_dc")
+    }
+
+    /// The host names that this site is known to go by.
+    pub fn host_names(&self) -> Vec<String> {
+        [Some(&self.root), self.twin.as_ref(), self.base_url.as_ref()]
+            .into_iter()
+            .flatten()
+            .filter_map(|url| crate::site_name(url))
+            .collect()
+    }
+
+    /// The route that records take, in words.
+    pub fn route_name(&self) -> String {
+        let (name, endpoint) = match &self.route {
+            Route::Oai(endpoint) => ("OAI-PMH", endpoint),
+            Route::Api(endpoint) => ("CONTENTdm's JSON API", endpoint),
+        };
+        format!(
+            "{name} at {}{}",
+            endpoint.url,
+            if endpoint.relay.is_some() {
+                ", through the relay"
+            } else {
+                ""
+            }
+        )
+    }
+
+    /// Whether a refresh would miss deletions, so that the whole list must be fetched again.
+    pub fn forgets_deletions(&self) -> bool {
+        self.forgets_deletions
+    }
+
+    pub(crate) fn is_contentdm(&self) -> bool {
+        match &self.route {
+            Route::Api(_) => true,
+            Route::Oai(endpoint) => {
+                endpoint.url.ends_with("/oai.php") || self.is_first_generation()
+            }
+        }
+    }
+
+    /// CONTENTdm up to version 5.
+    pub(crate) fn is_first_generation(&self) -> bool {
+        self.endpoint().url.ends_with("/oai.exe")
+    }
+
+    pub(crate) fn endpoint(&self) -> &Endpoint {
+        let (Route::Oai(endpoint) | Route::Api(endpoint)) = &self.route;
+        endpoint
+    }
+
+    /// A bare record of the item at `pointer` in a CONTENTdm collection.
+    pub fn item(&self, alias: &str, pointer: u64) -> Record {
+        Record::new(&self.identifier(alias, pointer), "", alias, [])
+    }
+
+    pub(crate) fn identifier(&self, alias: &str, pointer: u64) -> String {
+        format!(
+            "oai:{}:{alias}/{pointer}",
+            crate::site_name(&self.root).unwrap_or_default()
+        )
+    }
+
+    /// The pointer of a CONTENTdm collection's first item, whose picture can stand for it.
+    pub async fn first_pointer(&self, web: &impl Web, alias: &str) -> Option<u64> {
+        match &self.route {
+            Route::Api(api) => Some(api::query(web, api, alias, 1, 1).await.ok()?.0.first()?.0),
+            Route::Oai(_) if !self.is_contentdm() || alias.is_empty() => None,
+            Route::Oai(endpoint) => {
+                let arguments = [("metadataPrefix", "oai_dc"), ("set", alias)];
+                let page =
+                    oai::request(web, endpoint, "ListIdentifiers", &arguments, Effort::PROBE)
+                        .await
+                        .ok()?;
+                Some(item::named_item(page.headers.first()?)?.1)
+            }
+        }
+    }
+}
+
+/// An OAI set or a CONTENTdm collection. The empty alias stands for the whole repository.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Collection {
+    pub alias: String,
+    pub title: String,
+    /// Plain text.
+    pub description: String,
+}
+
+impl Collection {
+    pub(crate) fn tidied(self) -> Self {
+        let mut pieces = self.description.split('<');
+        let start = pieces.next().unwrap_or_default().to_owned();
+        let plain = pieces.fold(start, |plain, piece| match piece.split_once('>') {
+            Some((tag, rest))
+                if ["/p", "br", "/li"]
+                    .iter()
+                    .any(|block| tag.starts_with(block)) =>
+            {
+                plain + " " + rest
+            }
+            Some((_, rest)) => plain + rest,
+            None => plain + "<" + piece,
+        });
+        let description = unescape(&plain)
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ");
+        let title = if self.title.is_empty() {
+            self.alias.clone()
+        } else {
+            unescape(&self.title)
+        };
+        Self {
+            alias: self.alias,
+            title,
+            description,
+        }
+    }
+}
