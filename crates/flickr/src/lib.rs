@@ -1,1 +1,34 @@
-//! vitrine-flickr
+//! The Flickr API, with no I/O of its own.
+
+mod call;
+pub mod calls;
+mod client;
+mod endpoints;
+mod error;
+mod ids;
+#[cfg(feature = "legacy")]
+pub mod legacy;
+mod page;
+mod reply;
+mod sign_in;
+mod tags;
+mod transport;
+mod tree;
+mod upload;
+mod visibility;
+mod xml;
+
+pub use call::{Call, Request};
+pub use client::Client;
+pub use endpoints::Endpoints;
+pub use error::{Cause, Error, ErrorKind};
+pub use ids::{AlbumId, CollectionId, GroupId, LicenseId, PhotoId, TagId, UserId};
+pub use page::Page;
+pub use sign_in::{Account, Permission, SignIn};
+pub use tags::{join_tags, normalize_tag};
+pub use transport::{Body, HttpMethod, HttpRequest, HttpResponse, Transport, TransportError};
+pub use tree::{Node, Tree};
+pub use upload::{ContentType, SafetyLevel, Upload};
+pub use visibility::Visibility;
+pub use vitrine_oauth1 as oauth1;
+pub use vitrine_oauth1::{Callback, Consumer, Pending, Stamp, Stamper, Token, Verifier};

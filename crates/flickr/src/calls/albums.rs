@@ -1,0 +1,153 @@
+//! Calls on albums, which the API calls photosets.
+
+use super::{MAX_PER_PAGE, Photo, photos::EXTRAS, plain_write};
+use crate::{AlbumId, Call, Node, Page, PhotoId, Request};
+
+/// `flickr.photosets.getList`: the user's albums. The default is page 1 of 500.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct GetAlbums {
+    pub page: u32,
+    pub per_page: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Album {
+    pub id: AlbumId,
+    pub title: String,
+    pub description: String,
+    pub photo_count: u32,
+    pub primary: Option<PhotoId>,
+    /// Seconds since 1970.
+    pub created: Option<u64>,
+}
+
+impl Default for GetAlbums {
+    fn default() -> Self {
+        Self {
+            page: 1,
+            per_page: MAX_PER_PAGE,
+        }
+    }
+}
+
+impl Call for GetAlbums {
+    type Output = Page<Album>;
+
+    fn request(&self) -> Request {
+        Request::read("flickr.photosets.getList")
+            .param("page", self.page)
+            .param("per_page", self.per_page)
+    }
+
+    fn read(&self, reply: Node<'_>) -> Option<Page<Album>> {
+        Page::read(reply.get("photosets"), "photoset", self.page, |album| {
+            Some(Album {
+                id: album.get("id").id()?,
+                title: album.get("title").string(),
+                description: album.get("description").string(),
+                photo_count: album
+                    .get("photos")
+                    .or(album.get("count_photos"))
+                    .number()
+                    .unwrap_or(0),
+                primary: album.get("primary").id(),
+                created: album.get("date_create").number(),
+            })
+        })
+    }
+}
+
+/// `flickr.photosets.create`. Titles are not unique, so a repeat makes a twin. Code 3: album limit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CreateAlbum {
+    pub title: String,
+    pub description: String,
+    /// The cover, which becomes the first member.
+    pub primary: PhotoId,
+}
+
+impl Call for CreateAlbum {
+    type Output = AlbumId;
+
+    fn request(&self) -> Request {
+        Request::write("flickr.photosets.create")
+            .param("title", &self.title)
+            .param("description", &self.description)
+            .param("primary_photo_id", &self.primary)
+    }
+
+    fn read(&self, reply: Node<'_>) -> Option<AlbumId> {
+        reply.get("photoset").get("id").id()
+    }
+}
+
+/// `flickr.photosets.addPhoto`: appends. Codes: 1 no album, 2 no photo, 3 already in, 10 full.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AddPhoto {
+    pub album: AlbumId,
+    pub photo: PhotoId,
+}
+
+plain_write!(AddPhoto, |call| on("addPhoto", &call.album)
+    .param("photo_id", &call.photo));
+
+/// `flickr.photosets.removePhoto`. Codes: 1 no album, 2 no photo, 3 not in the album.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RemovePhoto {
+    pub album: AlbumId,
+    pub photo: PhotoId,
+}
+
+plain_write!(RemovePhoto, |call| on("removePhoto", &call.album)
+    .param("photo_id", &call.photo));
+
+/// `flickr.photosets.reorderPhotos`. Photos that are not listed keep their order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReorderPhotos {
+    pub album: AlbumId,
+    pub photos: Vec<PhotoId>,
+}
+
+plain_write!(ReorderPhotos, |call| {
+    let ids: Vec<_> = call.photos.iter().map(PhotoId::as_str).collect();
+    on("reorderPhotos", &call.album).param("photo_ids", ids.join(","))
+});
+
+/// `flickr.photosets.getPhotos`: an album's photos, in its order. Code 1: no album.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GetAlbumPhotos {
+    pub album: AlbumId,
+    pub page: u32,
+    pub per_page: u32,
+}
+
+impl GetAlbumPhotos {
+    /// Page 1 of 500.
+    pub fn new(album: AlbumId) -> Self {
+        Self {
+            album,
+            page: 1,
+            per_page: MAX_PER_PAGE,
+        }
+    }
+}
+
+impl Call for GetAlbumPhotos {
+    type Output = Page<Photo>;
+
+    fn request(&self) -> Request {
+        Request::read("flickr.photosets.getPhotos")
+            .param("photoset_id", &self.album)
+            .param("page", self.page)
+            .param("per_page", self.per_page)
+            .param("extras", EXTRAS)
+    }
+
+    fn read(&self, reply: Node<'_>) -> Option<Page<Photo>> {
+        Page::read(reply.get("photoset"), "photo", self.page, Photo::read)
+    }
+}
+
+fn on(method: &str, album: &AlbumId) -> Request {
+    Request::write(&format!("flickr.photosets.{method}")).param("photoset_id", album)
+}

@@ -1,0 +1,185 @@
+//! Calls that read photos.
+
+use super::{Granularity, MAX_PER_PAGE};
+use crate::{Call, LicenseId, Node, Page, PhotoId, Request, TagId, UserId, Visibility};
+
+/// `flickr.people.getPhotos`: the user's own photos, newest first. The default is page 1 of 500.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct GetPhotos {
+    pub page: u32,
+    pub per_page: u32,
+    /// Seconds since 1970.
+    pub min_upload_date: Option<u64>,
+}
+
+/// A photo in a list.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Photo {
+    pub id: PhotoId,
+    pub title: String,
+    pub description: String,
+    /// In normalised form.
+    pub tags: Vec<String>,
+    /// In normalised form.
+    pub machine_tags: Vec<String>,
+    /// Seconds since 1970.
+    pub uploaded: Option<u64>,
+    pub visibility: Option<Visibility>,
+    pub date_taken: Option<DateTaken>,
+    pub license: Option<LicenseId>,
+}
+
+/// A date that Flickr holds as known, rather than one it filled in from the upload time.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DateTaken {
+    /// `YYYY-MM-DD HH:MM:SS`.
+    pub date: String,
+    pub granularity: Granularity,
+}
+
+pub(super) const EXTRAS: &str = "description,tags,machine_tags,date_upload,date_taken,license";
+
+impl Default for GetPhotos {
+    fn default() -> Self {
+        Self {
+            page: 1,
+            per_page: MAX_PER_PAGE,
+            min_upload_date: None,
+        }
+    }
+}
+
+impl Call for GetPhotos {
+    type Output = Page<Photo>;
+
+    fn request(&self) -> Request {
+        Request::read("flickr.people.getPhotos")
+            .param("user_id", "me")
+            .param("page", self.page)
+            .param("per_page", self.per_page)
+            .optional("min_upload_date", self.min_upload_date)
+            .param("extras", EXTRAS)
+    }
+
+    fn read(&self, reply: Node<'_>) -> Option<Page<Photo>> {
+        Page::read(reply.get("photos"), "photo", self.page, Photo::read)
+    }
+}
+
+impl Photo {
+    pub(super) fn read(photo: Node<'_>) -> Option<Self> {
+        let words = |name| {
+            photo
+                .get(name)
+                .string()
+                .split_whitespace()
+                .map(str::to_owned)
+                .collect()
+        };
+        Some(Self {
+            id: photo.get("id").id()?,
+            title: photo.get("title").string(),
+            description: photo.get("description").string(),
+            tags: words("tags"),
+            machine_tags: words("machine_tags"),
+            uploaded: photo.get("dateupload").number(),
+            visibility: Visibility::read(photo),
+            date_taken: DateTaken::read(
+                photo,
+                ["datetaken", "datetakengranularity", "datetakenunknown"],
+            ),
+            license: photo.get("license").number().map(LicenseId),
+        })
+    }
+}
+
+impl DateTaken {
+    fn read(node: Node<'_>, [date, granularity, unknown]: [&str; 3]) -> Option<Self> {
+        if node.get(unknown).flag() == Some(true) {
+            return None;
+        }
+        Some(Self {
+            date: node.get(date).id()?,
+            granularity: Granularity::from_code(node.get(granularity).number().unwrap_or(0))?,
+        })
+    }
+}
+
+/// `flickr.photos.getInfo`. Code 1: no such photo.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GetInfo {
+    pub photo: PhotoId,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct PhotoInfo {
+    pub id: PhotoId,
+    pub owner: Option<UserId>,
+    pub title: String,
+    pub description: String,
+    pub visibility: Option<Visibility>,
+    pub tags: Vec<Tag>,
+    /// Seconds since 1970.
+    pub uploaded: Option<u64>,
+    pub date_taken: Option<DateTaken>,
+    pub license: Option<LicenseId>,
+}
+
+/// A tag on a photo, which a visitor may have added.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tag {
+    pub id: TagId,
+    pub author: Option<UserId>,
+    /// As it was written.
+    pub raw: String,
+    /// In normalised form.
+    pub normalized: String,
+    pub is_machine_tag: bool,
+}
+
+impl Call for GetInfo {
+    type Output = PhotoInfo;
+
+    fn request(&self) -> Request {
+        Request::read("flickr.photos.getInfo").param("photo_id", &self.photo)
+    }
+
+    fn read(&self, reply: Node<'_>) -> Option<PhotoInfo> {
+        let photo = reply.get("photo");
+        Some(PhotoInfo {
+            id: photo.get("id").id()?,
+            owner: photo.get("owner").get("nsid").id(),
+            title: photo.get("title").string(),
+            description: photo.get("description").string(),
+            visibility: Visibility::read(photo.get("visibility")),
+            tags: photo
+                .get("tags")
+                .get("tag")
+                .items()
+                .map(Tag::read)
+                .collect::<Option<_>>()?,
+            uploaded: photo
+                .get("dateuploaded")
+                .or(photo.get("dates").get("posted"))
+                .number(),
+            date_taken: DateTaken::read(
+                photo.get("dates"),
+                ["taken", "takengranularity", "takenunknown"],
+            ),
+            license: photo.get("license").number().map(LicenseId),
+        })
+    }
+}
+
+impl Tag {
+    fn read(tag: Node<'_>) -> Option<Self> {
+        let raw = tag.get("raw").or(tag).string();
+        Some(Self {
+            id: tag.get("id").id()?,
+            author: tag.get("author").id(),
+            normalized: tag.id().unwrap_or_else(|| crate::normalize_tag(&raw)),
+            raw,
+            is_machine_tag: tag.get("machine_tag").flag() == Some(true),
+        })
+    }
+}
