@@ -1,0 +1,113 @@
+//! What the practice account holds: photos, albums, collections and groups.
+
+use std::time::Instant;
+
+use serde::{Deserialize, Serialize};
+
+use super::{grants::Grants, node::Failure, photo::Photo};
+
+#[derive(Default)]
+pub struct Account {
+    /// In upload order.
+    pub photos: Vec<Photo>,
+    /// The ids and checksums of deleted photos, which `dedup_check` still knows.
+    pub deleted: Vec<(String, u64)>,
+    pub albums: Vec<Album>,
+    pub collections: Vec<Collection>,
+    pub groups: Vec<Group>,
+    pub tickets: Vec<Ticket>,
+    pub grants: Grants,
+    issued: u64,
+}
+
+#[derive(Serialize)]
+pub struct Album {
+    pub id: String,
+    pub title: String,
+    pub description: String,
+    pub primary: String,
+    pub photos: Vec<String>,
+    pub created: i64,
+}
+
+#[derive(Serialize)]
+pub struct Collection {
+    pub id: String,
+    pub title: String,
+    pub albums: Vec<String>,
+    pub collections: Vec<Collection>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Group {
+    #[serde(default)]
+    pub id: String,
+    pub name: String,
+    /// Photos wait in a queue instead of joining the pool.
+    #[serde(default)]
+    pub moderated: bool,
+    pub limit: Option<usize>,
+    #[serde(default)]
+    pub queue: Vec<String>,
+}
+
+pub struct Ticket {
+    pub id: String,
+    pub photo: String,
+    pub issued: Instant,
+}
+
+impl Account {
+    pub fn new_photo_id(&mut self) -> String {
+        self.issued += 1;
+        (54_000_000_000 + self.issued).to_string()
+    }
+
+    /// As long as Flickr's, which JavaScript's numbers cannot hold.
+    pub fn new_long_id(&mut self) -> String {
+        self.issued += 1;
+        (72_177_720_300_000_000 + self.issued).to_string()
+    }
+
+    pub fn photo(&self, id: &str) -> Option<&Photo> {
+        self.photos.iter().rfind(|photo| photo.id == id)
+    }
+
+    pub fn photo_mut(&mut self, id: &str) -> Result<&mut Photo, Failure> {
+        let photo = self.photos.iter_mut().rfind(|photo| photo.id == id);
+        photo.ok_or_else(|| Failure::new(1, "Photo not found"))
+    }
+
+    pub fn album_mut(&mut self, id: &str) -> Result<&mut Album, Failure> {
+        let album = self.albums.iter_mut().find(|album| album.id == id);
+        album.ok_or_else(|| Failure::new(1, "Photoset not found"))
+    }
+
+    pub fn delete_photo(&mut self, id: &str) -> Option<()> {
+        let photo = self
+            .photos
+            .remove(self.photos.iter().position(|photo| photo.id == id)?);
+        self.albums.retain_mut(|album| album.survives_without(id));
+        self.deleted.push((photo.id, photo.file.checksum));
+        Some(())
+    }
+
+    pub fn delete_album(&mut self, id: &str) -> Option<()> {
+        self.albums
+            .remove(self.albums.iter().position(|album| album.id == id)?);
+        Some(())
+    }
+}
+
+impl Album {
+    /// Takes a photo out. An album ends with its last photo.
+    pub fn survives_without(&mut self, photo: &str) -> bool {
+        let had_it = self.photos.iter().any(|id| id == photo);
+        self.photos.retain(|id| id != photo);
+        if self.primary == photo {
+            self.primary = self.photos.first().cloned().unwrap_or_default();
+        }
+        !had_it || !self.photos.is_empty()
+    }
+}

@@ -1,0 +1,55 @@
+//! The practice Flickr: one account, reached through OAuth, REST and upload.
+
+mod account;
+mod albums;
+mod grants;
+mod listing;
+mod node;
+mod old_sign_in;
+mod pages;
+mod photo;
+mod photo_edits;
+mod rest;
+mod seeding;
+mod sign_in;
+mod signature;
+mod text;
+mod upload;
+
+pub use account::Account;
+pub use node::failure_reply;
+
+use crate::{
+    exchange::{Call, Reply},
+    switches::Endpoint,
+    world::World,
+};
+
+pub const API_KEY: &str = "practice-key";
+pub const API_SECRET: &str = "practice-secret";
+const NSID: &str = "10000001@N01";
+const USERNAME: &str = "Practice Library";
+const FULL_NAME: &str = "Skerry Sound Library";
+
+pub fn endpoint(call: &Call) -> Endpoint {
+    match call.segments().as_slice() {
+        ["services", "rest"] => Endpoint::Rest,
+        ["services", "upload" | "replace"] => Endpoint::Upload,
+        ["services", "oauth", "request_token"] => Endpoint::RequestToken,
+        ["services", "oauth", "access_token"] => Endpoint::AccessToken,
+        ["services", "oauth", "authorize"] | ["services", "auth"] => Endpoint::Authorize,
+        _ => Endpoint::Pages,
+    }
+}
+
+pub fn answer(world: &mut World, endpoint: Endpoint, call: &Call) -> Reply {
+    match endpoint {
+        Endpoint::Rest => rest::answer(world, call),
+        Endpoint::Upload => upload::answer(world, call),
+        Endpoint::RequestToken => sign_in::request_token(world, call).unwrap_or_else(Reply::from),
+        Endpoint::AccessToken => sign_in::access_token(world, call).unwrap_or_else(Reply::from),
+        Endpoint::Authorize if call.path.contains("oauth") => sign_in::authorize(world, call),
+        Endpoint::Authorize => old_sign_in::authorize(world, call),
+        _ => pages::answer(&world.account, call).unwrap_or_else(Reply::not_found),
+    }
+}

@@ -1,0 +1,212 @@
+//! Generated pictures: what an item's master shows, and JPEGs of it at any size.
+
+mod canvas;
+mod finish;
+mod motifs;
+mod scenes;
+
+use std::{
+    collections::HashMap,
+    hash::{DefaultHasher, Hasher},
+    sync::{Arc, LazyLock, Mutex, OnceLock},
+};
+
+use jpeg_encoder::{ColorType, Encoder};
+use serde::Deserialize;
+use tiny_skia::Pixmap;
+
+/// Larger pictures are painted at this size and stretched.
+const LONGEST_PAINTED: u32 = 1400;
+const MAX_PIXELS: u64 = 100_000_000;
+const MAX_CACHED: usize = 256;
+const LABEL_MARK: &str = "vitrine-sandbox:";
+const MASTER_SIZES: [(u32, u32); 6] = [
+    (1600, 1100),
+    (3000, 2000),
+    (1200, 900),
+    (640, 480),
+    (1800, 2700),
+    (2000, 1400),
+];
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Master {
+    pub size: (u32, u32),
+    pub scene: Scene,
+    pub finish: Finish,
+    pub lettering: String,
+    seed: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Scene {
+    Docks,
+    Town,
+    Lighthouse,
+    Regatta,
+    Mountains,
+    Viaduct,
+    /// The back of a postcard.
+    Card,
+    /// A page of print.
+    Text,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Finish {
+    Colour,
+    Sepia,
+    Silver,
+    Poster,
+}
+
+impl Master {
+    /// A picture that no other item has.
+    pub fn varied(alias: &str, pointer: u32) -> Self {
+        let seed = alias.bytes().map(u64::from).sum::<u64>() * 1000 + u64::from(pointer);
+        Self {
+            seed,
+            ..Self::stock(pointer)
+        }
+    }
+
+    /// One of six pictures, so that thousands of items cost six paintings.
+    pub fn stock(pointer: u32) -> Self {
+        use Scene::{Docks, Lighthouse, Mountains, Regatta, Town, Viaduct};
+        let index = pointer as usize % MASTER_SIZES.len();
+        Self {
+            size: MASTER_SIZES[index],
+            scene: [Docks, Town, Mountains, Regatta, Lighthouse, Viaduct][index],
+            finish: Finish::Colour,
+            lettering: String::new(),
+            seed: index as u64,
+        }
+    }
+}
+
+/// An order for one JPEG.
+pub struct Print {
+    master: Master,
+    size: (u32, u32),
+    /// The part of `size` that is kept, from the top left.
+    pub window: (u32, u32),
+    pub padded_to: usize,
+    label: String,
+}
+
+type Cache = HashMap<(Master, (u32, u32), (u32, u32)), Arc<OnceLock<Option<Vec<u8>>>>>;
+static CACHE: LazyLock<Mutex<Cache>> = LazyLock::new(Mutex::default);
+
+impl Print {
+    pub fn new(master: &Master, size: (u32, u32), label: String) -> Self {
+        Self {
+            master: master.clone(),
+            size,
+            window: size,
+            padded_to: 0,
+            label,
+        }
+    }
+
+    /// The label and the padding go into comment segments, so the picture itself can be shared.
+    pub fn jpeg(&self) -> Option<Vec<u8>> {
+        let slot = {
+            let mut cache = CACHE.lock().ok()?;
+            if cache.len() >= MAX_CACHED {
+                cache.clear();
+            }
+            cache
+                .entry((self.master.clone(), self.size, self.window))
+                .or_default()
+                .clone()
+        };
+        let plain = slot.get_or_init(|| self.encode()).as_ref()?;
+        // The JFIF header has to stay first.
+        let (head, rest) = plain.split_at_checked(20)?;
+        let mut jpeg = Vec::with_capacity(self.padded_to.max(plain.len() + 100));
+        jpeg.extend_from_slice(head);
+        let cropped = if self.window == self.size {
+            ""
+        } else {
+            " cropped"
+        };
+        comment(
+            &mut jpeg,
+            format!("{LABEL_MARK}{}{cropped}\n", self.label).as_bytes(),
+        );
+        let (body, end) = rest.split_at_checked(rest.len().checked_sub(2)?)?;
+        jpeg.extend_from_slice(body);
+        let filler = vec![0; 60_000];
+        while let Some(missing @ 1..) = self.padded_to.checked_sub(jpeg.len() + end.len()) {
+            comment(
+                &mut jpeg,
+                &filler[..missing.saturating_sub(4).min(filler.len())],
+            );
+        }
+        jpeg.extend_from_slice(end);
+        Some(jpeg)
+    }
+
+    fn encode(&self) -> Option<Vec<u8>> {
+        let (width, height) = (
+            u16::try_from(self.window.0).ok()?,
+            u16::try_from(self.window.1).ok()?,
+        );
+        if u64::from(width) * u64::from(height) > MAX_PIXELS {
+            return None;
+        }
+        let shrink = self.size.0.max(self.size.1).div_ceil(LONGEST_PAINTED);
+        let painting = finish::paint(
+            &self.master,
+            self.size.0.div_ceil(shrink),
+            self.size.1.div_ceil(shrink),
+        )?;
+        let pixels = enlarge(&painting, shrink as usize, width.into(), height.into());
+        let mut jpeg = Vec::new();
+        Encoder::new(&mut jpeg, 84)
+            .encode(&pixels, width, height, ColorType::Rgba)
+            .ok()?;
+        Some(jpeg)
+    }
+}
+
+fn enlarge(painting: &Pixmap, factor: usize, width: usize, height: usize) -> Vec<u8> {
+    let mut pixels = Vec::with_capacity(width * (height + factor) * 4);
+    let mut wide = Vec::new();
+    for row in painting
+        .data()
+        .chunks_exact(painting.width() as usize * 4)
+        .take(height.div_ceil(factor))
+    {
+        wide.clear();
+        for pixel in row.as_chunks::<4>().0 {
+            wide.resize(wide.len() + factor, *pixel);
+        }
+        for _ in 0..factor {
+            pixels.extend_from_slice(wide[..width].as_flattened());
+        }
+    }
+    pixels.truncate(width * height * 4);
+    pixels
+}
+
+fn comment(jpeg: &mut Vec<u8>, text: &[u8]) {
+    let text = &text[..text.len().min(60_000)];
+    jpeg.extend([0xFF, 0xFE]);
+    jpeg.extend((text.len() as u16 + 2).to_be_bytes());
+    jpeg.extend_from_slice(text);
+}
+
+/// The label of a JPEG that the sandbox made and nobody has encoded anew.
+pub fn label_in(jpeg: &[u8]) -> Option<String> {
+    let text = jpeg.get(24..)?.strip_prefix(LABEL_MARK.as_bytes())?;
+    String::from_utf8(text.split(|byte| *byte == b'\n').next()?.to_vec()).ok()
+}
+
+pub fn checksum(bytes: &[u8]) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(bytes);
+    hasher.finish()
+}
