@@ -36,11 +36,14 @@ impl Csv {
             return self.0.push_str(text);
         }
         self.0.push_str(if formula { "\"'" } else { "\"" });
-        for piece in text.split_inclusive('"') {
-            self.0.push_str(piece);
-            if piece.ends_with('"') {
-                self.0.push('"');
+        // That Excel also overlooks the quotes, so what follows such a mark may become a cell.
+        for (index, piece) in text.split_inclusive([';', '\t', '\r', '\n']).enumerate() {
+            let start = piece.trim_start_matches([' ', '"']);
+            let calls = start.starts_with(['+', '-', '@']) && start.contains(['(', '|', '!']);
+            if index > 0 && (calls || start.starts_with('=')) {
+                self.0.push('\'');
             }
+            self.0.push_str(&piece.replace('"', "\"\""));
         }
         self.0.push('"');
     }

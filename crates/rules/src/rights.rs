@@ -14,6 +14,8 @@ pub(crate) struct Rights {
     /// A copyright notice, which a Creative Commons licence may go with.
     copyright: bool,
     no_known_copyright: bool,
+    /// Terms that are stated in prose, such as "for non-commercial use".
+    prose: u8,
 }
 
 /// An open licence that a statement names.
@@ -35,7 +37,10 @@ impl Rights {
             // Most words start nothing, and this is run for every record.
             if !matches!(
                 words[at].as_bytes(),
-                [b'c', ..] | [b'r', b'i', ..] | [b'p', b'u', ..]
+                [b'c', b'c' | b'o' | b'r', ..]
+                    | [b'r', b'i', ..]
+                    | [b'p', b'u', ..]
+                    | [b'n', b'o', ..]
             ) {
                 continue;
             }
@@ -56,6 +61,14 @@ impl Rights {
                 | (_, ["rightsstatements", "org", _, "inc", ..]) => self.reserved = true,
                 (_, ["rightsstatements", "org", _, "nkc", ..])
                 | ([.., "no", "known"], ["copyright", ..]) => self.no_known_copyright = true,
+                (
+                    _,
+                    ["noncommercial" | "nonprofit", ..]
+                    | ["non" | "no", "commercial" | "profit", ..]
+                    | ["not", "for", "commercial", ..],
+                ) => self.prose |= NC,
+                (_, ["no", "derivatives" | "derivative", ..]) => self.prose |= ND,
+                ([], ["copyright", next, ..]) if !is_about_copyright(next) => self.copyright = true,
                 ([.., "in"], ["copyright", ..]) => self.reserved |= !hedged(),
                 ([.., "under" | "by" | "own" | "retains" | "holds"], ["copyright", ..])
                 | (_, ["copyrighted", ..]) => self.copyright |= !hedged(),
@@ -106,11 +119,11 @@ impl Rights {
         let stated = self
             .grants
             .iter()
-            .fold(0, |terms, grant| terms | grant.terms);
+            .fold(self.prose, |terms, grant| terms | grant.terms);
         let needed = if self.reserved {
             RESERVED
         } else if self.copyright && self.grants.is_empty() {
-            BY
+            BY | stated
         } else {
             stated
         };
@@ -134,7 +147,8 @@ impl Rights {
             .iter()
             .any(|grant| grant.terms != best.terms || grant.versioned && grant.exact != best.exact);
         let claimed = self.copyright && best.exact == Some(Licence::PUBLIC_DOMAIN_MARK);
-        if disagree || claimed || self.reserved || self.qualified {
+        let narrowed = self.prose & !best.terms != 0;
+        if disagree || claimed || narrowed || self.reserved || self.qualified {
             return Err((
                 ProblemKind::LicenceConflict,
                 "The record names a licence but also says something that may limit it, so none is set. Check its rights statement.",
@@ -169,6 +183,12 @@ fn words(text: &str) -> Vec<&str> {
         at += 1;
     }
     words
+}
+
+/// "Copyright status unknown" claims nothing; "Copyright Mill Archive" does.
+fn is_about_copyright(next: &str) -> bool {
+    let words = "not status undetermined unknown expired free has is may term law laws information notice statement restrictions and of in for to on";
+    words.split(' ').any(|word| word == next)
 }
 
 /// Whether the words after "copyright" claim it: "2013", "(c)", "is retained by".

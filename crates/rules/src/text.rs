@@ -168,7 +168,11 @@ fn starts_garbled(text: &str) -> bool {
     let mut chars = text.chars();
     match chars.next() {
         Some('\u{fffd}' | '\u{80}'..='\u{9f}') => true,
-        Some('Â' | 'Ã' | 'Ä' | 'Å' | 'Ð') => trail(chars.next()),
+        Some('Â' | 'Ã') => trail(chars.next()),
+        // These also end words, and so may stand before a closing quote.
+        Some('Ä' | 'Å' | 'Ð') => {
+            trail(chars.next()) && chars.next().is_some_and(char::is_alphabetic)
+        }
         Some('â' | 'ã'..='ç' | 'ï' | 'ð') => trail(chars.next()) && trail(chars.next()),
         _ => false,
     }

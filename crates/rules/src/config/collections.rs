@@ -17,12 +17,9 @@ pub(super) fn import(script: &Script, imported: &mut Imported) {
     {
         Some((_, Some(entries))) => {
             for (key, value) in entries {
-                // An entry with no alias may be meant for any collection that has no other.
-                let is_rule_set = value.entries().is_some_and(is_lone_rule_set);
-                match key
-                    .name()
-                    .filter(|_| !(is_rule_set && *key == Key::Index(0)))
-                {
+                // An entry with no alias (PHP numbers the first 0) may be meant for any collection.
+
+                match key.name().filter(|_| *key != Key::Index(0)) {
                     Some(name) => collection(&alias(&name), value, imported),
                     None => hold_back("*", value.line, imported),
                 }

@@ -18,7 +18,7 @@ impl Parser<'_> {
             while !self.at_end_of_expression() {
                 self.skip_group();
             }
-            self.doubt_rules(start)?;
+            self.doubt_variables(start)?;
             data = Data::Unknown;
         }
         Ok(Value { line, data })

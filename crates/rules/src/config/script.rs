@@ -115,7 +115,8 @@ impl<'a> Parser<'a> {
         self.at += 1;
         let path = self.path()?;
         let append = self.eat(".=");
-        if !append && !self.eat("=") {
+        // Through $GLOBALS it sets some other variable.
+        if name == "GLOBALS" || !append && !self.eat("=") {
             return Ok(false);
         }
         let value = self.expression()?;
@@ -150,7 +151,7 @@ impl<'a> Parser<'a> {
         self.spend(0).map(|()| true)
     }
 
-    /// Passes over a statement or block. The variables that it names may have been changed by it.
+    /// Passes over a statement or block.
     fn skip_statement(&mut self) -> Result<(), ImportError> {
         let (start, line) = (self.at, self.line());
         self.script.skipped.push(line);
@@ -173,22 +174,7 @@ impl<'a> Parser<'a> {
                 self.skip_group();
             }
         }
-        for token in &self.tokens[start..self.at] {
-            if let Kind::Variable(name) = token.kind
-                && name != &RULES[1..]
-            {
-                self.script
-                    .names
-                    .entry(format!("${name}"))
-                    .and_modify(|value| {
-                        *value = Value {
-                            line,
-                            data: Data::Unknown,
-                        }
-                    });
-            }
-        }
-        self.doubt_rules(start)
+        self.doubt_variables(start)
     }
 
     fn is_block_with_colon(&mut self, start: usize) -> bool {
@@ -204,8 +190,8 @@ impl<'a> Parser<'a> {
         found
     }
 
-    /// Notes each mention of the rules among the tokens passed over since `start`.
-    pub fn doubt_rules(&mut self, start: usize) -> Result<(), ImportError> {
+    /// The code passed over since `start` may have changed any variable that it names.
+    pub fn doubt_variables(&mut self, start: usize) -> Result<(), ImportError> {
         let skipped = &self.tokens[start..self.at];
         for (at, token) in skipped.iter().enumerate() {
             let literal = |at: usize| match &skipped.get(at)?.kind {
@@ -229,6 +215,10 @@ impl<'a> Parser<'a> {
                     .doubts
                     .entry(alias.cloned())
                     .or_insert(token.line);
+            } else if let Kind::Variable(name) = token.kind
+                && let Some(value) = self.script.names.get_mut(&format!("${name}"))
+            {
+                value.data = Data::Unknown;
             }
         }
         self.spend(skipped.len())

@@ -30,7 +30,9 @@ pub(crate) fn read_separate(latitude: &str, longitude: &str) -> Result<Coordinat
 /// Among values that are mostly names and periods, the text of the only pair of coordinates:
 /// one value, or two in a row. Since no one said that they are coordinates, it asks for more proof.
 pub(crate) fn stated_place<'a>(values: &mut dyn Iterator<Item = &'a str>) -> [Option<&'a str>; 2] {
-    let sure = |angle: Angle| angle.axis.is_some() || angle.decimals >= 3;
+    let sure = |angle: Angle| {
+        angle.axis.is_some() || angle.decimals >= 3 && (angle.signed || !angle.padded)
+    };
     let sure_pair = |text| pair(text).is_some_and(|(a, b)| sure(a) && sure(b));
     let (mut pairs, mut halves) = (Vec::new(), Vec::new());
     let mut position = 0;
