@@ -18,6 +18,10 @@ pub fn new() -> Client {
     // The system's authorities cover an institution's own; the bundled ones, a system with none.
     let mut roots = RootCertStore::from_iter(webpki_roots::TLS_SERVER_ROOTS.iter().cloned());
     roots.add_parsable_certificates(rustls_native_certs::load_native_certs().certs);
+    #[allow(
+        deprecated,
+        reason = "ring lacks post-quantum key exchange, but is far simpler to build"
+    )]
     let tls = ClientConfig::builder_with_provider(ring::default_provider().into())
         .with_safe_default_protocol_versions()
         .expect("ring supports the default TLS versions")

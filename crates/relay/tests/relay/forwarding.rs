@@ -249,6 +249,7 @@ fn neither_the_log_nor_an_error_holds_a_token() {
 fn https_needs_a_trusted_certificate() {
     let identity = rcgen::generate_simple_self_signed(["127.0.0.1".to_owned()]).unwrap();
     let key = identity.signing_key.serialize_der().try_into().unwrap();
+    #[allow(deprecated, reason = "the provider that the relay uses")]
     let tls = ServerConfig::builder_with_provider(ring::default_provider().into())
         .with_safe_default_protocol_versions()
         .unwrap()
