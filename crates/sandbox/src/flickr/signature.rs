@@ -257,6 +257,47 @@ mod tests {
     }
 
     #[test]
+    fn signs_the_token_requests_of_rfc_5849() {
+        for (step, own, token_secret, expected) in [
+            (
+                "initiate",
+                r#"oauth_timestamp="137131200", oauth_nonce="wIjqoS",
+                    oauth_callback="http%3A%2F%2Fprinter.example.com%2Fready""#,
+                "",
+                "74KNZJeDHnMBp0EMJ9ZHt/XKycU=",
+            ),
+            (
+                "token",
+                r#"oauth_timestamp="137131201", oauth_nonce="walatlh",
+                    oauth_token="hh5s93j4hdidpola", oauth_verifier="hfdp7dh39dks9884""#,
+                "hdhd0244k9j7ao03",
+                "gKgrFCywp7rO0OXSjdot/IHF7IU=",
+            ),
+        ] {
+            let header = format!(
+                r#"OAuth oauth_consumer_key="dpf43f3p2l4k3l03", oauth_signature_method="HMAC-SHA1", {own}"#
+            );
+            let address = format!("https://photos.example.net/{step}");
+            let base = base_string("POST", &address, &params("", &header));
+            assert_eq!(hmac_sha1(&base, "kd94hf93k423kf44", token_secret), expected);
+        }
+    }
+
+    /// Section 3.1, whose printed signature was corrected by erratum 2550.
+    #[test]
+    fn signs_query_body_and_header_but_not_the_realm_or_signature() {
+        let header = r#"OAuth realm="Example", oauth_consumer_key="9djdj82h48djs9d2",
+            oauth_token="kkk9d7dh3k39sjv7", oauth_signature_method="HMAC-SHA1",
+            oauth_timestamp="137131201", oauth_nonce="7d8f3e4a", oauth_signature="any""#;
+        let params = params("b5=%3D%253D&a3=a&c%40=&a2=r%20b&c2&a3=2+q", header);
+        let base = base_string("POST", "http://example.com/request", &params);
+        assert_eq!(
+            hmac_sha1(&base, "j49sk3j29djd", "dh893hdasih9"),
+            "r6/TJjbCOr97/+UU0NsvSne7s5g="
+        );
+    }
+
+    #[test]
     fn sorts_repeated_and_empty_parameters_once_escaped() {
         let base = base_string(
             "POST",
