@@ -13,7 +13,7 @@ pub struct GetPhotos {
 }
 
 /// A photo in a list.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Photo {
     pub id: PhotoId,
     pub title: String,
@@ -27,6 +27,7 @@ pub struct Photo {
     pub visibility: Option<Visibility>,
     pub date_taken: Option<DateTaken>,
     pub license: Option<LicenseId>,
+    pub location: Option<Location>,
 }
 
 /// A date that Flickr holds as known, rather than one it filled in from the upload time.
@@ -37,7 +38,14 @@ pub struct DateTaken {
     pub granularity: Granularity,
 }
 
-pub(super) const EXTRAS: &str = "description,tags,machine_tags,date_upload,date_taken,license";
+/// Where a photo is on the map, in degrees.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Location {
+    pub latitude: f64,
+    pub longitude: f64,
+}
+
+pub(super) const EXTRAS: &str = "description,tags,machine_tags,date_upload,date_taken,license,geo";
 
 impl Default for GetPhotos {
     fn default() -> Self {
@@ -89,6 +97,19 @@ impl Photo {
                 ["datetaken", "datetakengranularity", "datetakenunknown"],
             ),
             license: photo.get("license").number().map(LicenseId),
+            location: Location::read(photo),
+        })
+    }
+}
+
+impl Location {
+    /// A list gives 0, 0 for a photo that is not on the map.
+    fn read(node: Node<'_>) -> Option<Self> {
+        let degrees = |name| node.get(name).string().trim().parse::<f64>().ok();
+        let (latitude, longitude) = (degrees("latitude")?, degrees("longitude")?);
+        (latitude != 0.0 || longitude != 0.0).then_some(Self {
+            latitude,
+            longitude,
         })
     }
 }
@@ -111,7 +132,7 @@ pub struct GetInfo {
     pub photo: PhotoId,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct PhotoInfo {
     pub id: PhotoId,
     pub owner: Option<UserId>,
@@ -123,6 +144,7 @@ pub struct PhotoInfo {
     pub uploaded: Option<u64>,
     pub date_taken: Option<DateTaken>,
     pub license: Option<LicenseId>,
+    pub location: Option<Location>,
 }
 
 /// A tag on a photo, which a visitor may have added.
@@ -167,6 +189,7 @@ impl Call for GetInfo {
                 ["taken", "takengranularity", "takenunknown"],
             ),
             license: photo.get("license").number().map(LicenseId),
+            location: Location::read(photo.get("location")),
         })
     }
 }

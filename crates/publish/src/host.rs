@@ -1,0 +1,43 @@
+//! What this crate asks of the outside world.
+
+use std::time::Duration;
+
+use vitrine_flickr::{Stamp, Transport};
+use vitrine_harvest::{ImageError, Source};
+
+use crate::Budget;
+
+/// HTTP to Flickr, images, a clock and storage. Tests supply one that crashes and loses replies.
+#[expect(
+    async_fn_in_trait,
+    reason = "a page has one thread, so futures need not be Send"
+)]
+pub trait Host: Transport<File: Clone> + 'static {
+    /// Milliseconds since 1970.
+    fn now(&self) -> u64;
+
+    async fn sleep(&self, duration: Duration);
+
+    fn is_online(&self) -> bool;
+
+    fn stamp(&self) -> Stamp;
+
+    /// The picture, and its file extension.
+    async fn image(
+        &self,
+        source: &Source,
+        limit: u32,
+    ) -> Result<(Self::File, &'static str), ImageError>;
+
+    /// Puts all of these ledger rows on disk, or none. Writes take effect in the order of the calls.
+    async fn store(&self, rows: Vec<(String, String)>) -> Result<(), String>;
+
+    /// Read afresh for every call, since other tabs spend from it too.
+    fn budget(&self) -> Budget;
+
+    /// Tells whether it was kept.
+    fn keep_budget(&self, budget: &Budget) -> bool;
+
+    /// Something that the page shows has changed. It must not call back into the session.
+    fn changed(&self);
+}

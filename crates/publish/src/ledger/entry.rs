@@ -1,0 +1,327 @@
+//! What the ledger holds about one photo: how far its upload has come, and the steps still to do.
+
+use serde::{Deserialize, Serialize};
+use vitrine_flickr::{AlbumId, ContentType, GroupId, PhotoId, SafetyLevel, Visibility, calls};
+use vitrine_harvest::Source;
+use vitrine_rules::{DateTaken, Licence, Photo, Place};
+
+use crate::plan::held_by;
+use crate::{Candidate, Marker};
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Entry {
+    pub(crate) marker: Marker,
+    /// The marker of the record that describes the picture.
+    pub(crate) parent: Marker,
+    /// That record's identifier, and the collection through which it was published.
+    pub(crate) item: String,
+    pub(crate) collection: String,
+    /// Number and title.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) page: Option<(usize, String)>,
+    pub(crate) source: Option<Source>,
+    pub(crate) upload: Upload,
+    /// What Flickr has been given. Before the upload, the text and tags that will go with it.
+    pub(crate) photo: Photo,
+    pub(crate) visibility: Visibility,
+    /// Someone else published it, so `photo` is what Flickr showed, which may have been edited there.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) found: bool,
+    /// Its record says so, which matters when it is made public later.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) in_copyright: bool,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) albums: Vec<AlbumId>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) steps: Vec<Step>,
+    /// Steps that Flickr refused, and why.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) refused: Vec<(Step, String)>,
+    /// Other photos on Flickr with the same marker.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) duplicates: Vec<PhotoId>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Upload {
+    /// Flickr certainly does not have it. `attempts` counts earlier uploads that were lost.
+    Waiting {
+        attempts: u8,
+    },
+    /// Flickr may have it.
+    Sent(Doubt),
+    /// Flickr may have it, and there is no way to find out but to look again later.
+    Unconfirmed(Doubt),
+    Stored(PhotoId),
+    Failed(String),
+    /// Deleted through Vitrine.
+    Deleted,
+    /// Deleted on Flickr, which someone may have done for a reason.
+    Gone,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Doubt {
+    pub(crate) attempts: u8,
+    /// By Flickr's clock, in seconds: if the photo is there, it was uploaded after this.
+    pub(crate) after: u64,
+}
+
+/// A change to a stored photo. Making one twice has the same effect as making it once.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Step {
+    Album(AlbumChoice),
+    /// Move it to its place in an album to which it was added late.
+    Order(AlbumId),
+    Date(DateTaken),
+    Place(Option<Place>),
+    Licence(Licence),
+    Group(GroupId),
+    /// Flickr takes the two together, so one that stays is given as `kept`.
+    Text {
+        title: Option<String>,
+        description: Option<String>,
+        kept: (String, String),
+    },
+    Tags {
+        add: Vec<String>,
+        remove: Vec<String>,
+    },
+    Visibility(Visibility),
+    Delete,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum AlbumChoice {
+    Existing(AlbumId),
+    /// The album with this title, which is made if there is none.
+    Named(String),
+}
+
+/// How new photos are published.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Options {
+    /// For photos whose rule-set names no album.
+    pub album: Option<AlbumChoice>,
+    pub visibility: Visibility,
+    pub safety: SafetyLevel,
+    pub content_type: ContentType,
+    pub hidden: bool,
+    pub groups: Vec<GroupId>,
+    pub size_limit: u32,
+}
+
+impl Entry {
+    /// An entry with no steps, for a picture that is not on Flickr.
+    pub(crate) fn new(candidate: &Candidate, collection: &str) -> Self {
+        let Photo {
+            title,
+            description,
+            tags,
+            ..
+        } = candidate.mapped.photo.clone();
+        Self {
+            marker: candidate.marker,
+            parent: candidate.parent,
+            item: candidate.record.identifier().to_owned(),
+            collection: collection.to_owned(),
+            page: candidate
+                .page
+                .as_ref()
+                .map(|page| (page.number, page.title.clone())),
+            source: candidate.source.clone().ok(),
+            photo: Photo {
+                title,
+                description,
+                tags,
+                ..Photo::default()
+            },
+            in_copyright: candidate.in_copyright,
+            ..Self::bare(candidate.marker)
+        }
+    }
+
+    pub(crate) fn bare(marker: Marker) -> Self {
+        Self {
+            marker,
+            parent: marker,
+            item: String::new(),
+            collection: String::new(),
+            page: None,
+            source: None,
+            upload: Upload::Waiting { attempts: 0 },
+            photo: Photo::default(),
+            visibility: Visibility::Private,
+            found: false,
+            in_copyright: false,
+            albums: Vec::new(),
+            steps: Vec::new(),
+            refused: Vec::new(),
+            duplicates: Vec::new(),
+        }
+    }
+
+    pub(crate) fn id(&self) -> Option<&PhotoId> {
+        match &self.upload {
+            Upload::Stored(id) => Some(id),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn doubt(&self) -> Option<Doubt> {
+        match self.upload {
+            Upload::Sent(doubt) | Upload::Unconfirmed(doubt) => Some(doubt),
+            _ => None,
+        }
+    }
+
+    /// Takes note that Flickr lists `listed` as this picture. Tells whether that was news.
+    pub(crate) fn listed_as(&mut self, listed: &calls::Photo) -> bool {
+        let is_ours = match &self.upload {
+            Upload::Stored(id) if *id == listed.id || self.duplicates.contains(&listed.id) => {
+                return false;
+            }
+            Upload::Stored(_) => {
+                self.duplicates.push(listed.id.clone());
+                return true;
+            }
+            Upload::Sent(_) | Upload::Unconfirmed(_) => true,
+            Upload::Waiting { attempts } => *attempts > 0,
+            Upload::Failed(_) | Upload::Deleted | Upload::Gone => false,
+        };
+        if !is_ours {
+            self.photo = held_by(listed);
+            self.found = true;
+            self.steps.clear();
+            self.refused.clear();
+            self.albums.clear();
+        }
+        self.visibility = listed.visibility.unwrap_or(self.visibility);
+        self.upload = Upload::Stored(listed.id.clone());
+        true
+    }
+
+    /// Takes a step off the list, and notes its effect or the reason that it was refused.
+    pub(crate) fn settle(&mut self, step: &Step, outcome: Result<(), String>) {
+        self.steps.retain(|other| other != step);
+        match (outcome, step) {
+            (Err(reason), _) => self.refused.push((step.clone(), reason)),
+            (Ok(()), Step::Visibility(visibility)) => self.visibility = *visibility,
+            (Ok(()), Step::Delete) => self.forget_photo(Upload::Deleted),
+            (Ok(()), _) => step.apply(&mut self.photo),
+        }
+    }
+
+    pub(crate) fn forget_photo(&mut self, upload: Upload) {
+        self.upload = upload;
+        self.steps.clear();
+        self.refused.clear();
+        self.albums.clear();
+        self.duplicates.clear();
+    }
+
+    /// Drops steps that only the job in which they were confirmed may take.
+    pub(crate) fn drop_confirmed_steps(&mut self) {
+        let stays =
+            |step: &Step| !matches!(step, Step::Visibility(_) | Step::Delete | Step::Group(_));
+        self.steps.retain(stays);
+        self.refused.retain(|(step, _)| stays(step));
+    }
+
+    /// The photo as it was last asked for, whether or not every step has been taken.
+    pub(crate) fn intended(&self) -> Photo {
+        let mut photo = self.photo.clone();
+        let refused = self.refused.iter().map(|(step, _)| step);
+        refused
+            .chain(&self.steps)
+            .for_each(|step| step.apply(&mut photo));
+        photo
+    }
+}
+
+impl Step {
+    /// The steps that follow the upload of `photo`.
+    pub(crate) fn after_upload(photo: &Photo, options: &Options) -> Vec<Self> {
+        let album = photo
+            .album
+            .clone()
+            .map(AlbumChoice::Named)
+            .or_else(|| options.album.clone());
+        // A group's members can see whatever is in its pool, even a private photo.
+        let groups = options
+            .groups
+            .iter()
+            .filter(|_| options.visibility == Visibility::Public);
+        let steps = [
+            album.map(Self::Album),
+            photo.date_taken.clone().map(Self::Date),
+            photo.place.map(|place| Self::Place(Some(place))),
+            photo.licence.map(Self::Licence),
+        ];
+        steps
+            .into_iter()
+            .flatten()
+            .chain(groups.cloned().map(Self::Group))
+            .collect()
+    }
+
+    pub(crate) fn concerns_albums(&self) -> bool {
+        matches!(self, Self::Album(_) | Self::Order(_))
+    }
+
+    pub(crate) fn is_metadata(&self) -> bool {
+        matches!(
+            self,
+            Self::Date(_)
+                | Self::Place(_)
+                | Self::Licence(_)
+                | Self::Text { .. }
+                | Self::Tags { .. }
+        )
+    }
+
+    /// What did not happen, if the step fails.
+    pub(crate) fn failure(&self) -> &'static str {
+        match self {
+            Self::Album(_) => "Not added to the album.",
+            Self::Order(_) => "Out of order in the album.",
+            Self::Date(_) => "Date not set.",
+            Self::Place(_) => "Place not set.",
+            Self::Licence(_) => "Licence not set.",
+            Self::Group(_) => "Not added to the group.",
+            Self::Text { .. } => "Title and description not changed.",
+            Self::Tags { .. } => "Tags not changed.",
+            Self::Visibility(_) => "Privacy not changed.",
+            Self::Delete => "Not deleted.",
+        }
+    }
+
+    fn apply(&self, photo: &mut Photo) {
+        match self.clone() {
+            Self::Date(date) => photo.date_taken = Some(date),
+            Self::Place(place) => photo.place = place,
+            Self::Licence(licence) => photo.licence = Some(licence),
+            Self::Text {
+                title, description, ..
+            } => {
+                photo.title = title.unwrap_or(std::mem::take(&mut photo.title));
+                photo.description = description.unwrap_or(std::mem::take(&mut photo.description));
+            }
+            Self::Tags { add, remove } => {
+                photo
+                    .tags
+                    .retain(|tag| !remove.contains(tag) && !add.contains(tag));
+                photo.tags.extend(add);
+            }
+            Self::Album(_)
+            | Self::Order(_)
+            | Self::Group(_)
+            | Self::Visibility(_)
+            | Self::Delete => {}
+        }
+    }
+}

@@ -1,0 +1,275 @@
+//! The durable account of what was sent to one Flickr account, as rows of JSON under text keys.
+
+mod entry;
+mod job;
+mod transfer;
+
+use std::collections::HashMap;
+
+use serde::Serialize;
+use vitrine_flickr::Visibility;
+use vitrine_harvest::{Identity, Page, Record};
+
+pub use self::entry::{AlbumChoice, Options};
+pub(crate) use self::entry::{Doubt, Entry, Step, Upload};
+pub use self::job::{Job, Purpose};
+pub(crate) use self::job::{Line, NamedAlbum};
+use crate::marker::SiteHash;
+use crate::plan::is_same;
+use crate::{Mapper, Marker};
+
+const VERSION: u32 = 1;
+const PHOTO: &str = "photo:";
+const ALBUM: &str = "album:";
+const KEPT: &str = "kept:";
+
+pub(crate) type Row = (String, String);
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Ledger {
+    entries: HashMap<Marker, Entry>,
+    /// The pictures of each record.
+    children: HashMap<Marker, Vec<Marker>>,
+    albums: HashMap<String, NamedAlbum>,
+    job: Option<Job>,
+    /// Rows that could not be read, and copies of such rows that were put aside earlier.
+    damaged: Vec<Row>,
+    kept: Vec<Row>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum LedgerError {
+    #[error(
+        "The ledger was written by a newer Vitrine (format {0}) and has been left as it is. Use that release, or update this one."
+    )]
+    Newer(u64),
+    #[error(
+        "This is not a ledger that Vitrine exported, or it is cut short ({0}). Check that it is the right file."
+    )]
+    NotALedger(String),
+    #[error(
+        "This ledger belongs to another Flickr account ({0}). Sign in to that account to import it."
+    )]
+    OtherAccount(String),
+}
+
+/// How a record stands with Flickr, as far as the ledger knows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Mark {
+    New,
+    Published,
+    Changed,
+    Unconfirmed,
+}
+
+impl Ledger {
+    /// Reads stored rows. A damaged one is set aside and the rest are used.
+    pub fn read(rows: Vec<Row>) -> Result<Self, LedgerError> {
+        let mut ledger = Self::default();
+        for (key, text) in rows {
+            if key == "version"
+                && let Ok(version) = text.parse::<u64>()
+            {
+                if version > VERSION.into() {
+                    return Err(LedgerError::Newer(version));
+                }
+            } else if key.starts_with(KEPT) {
+                ledger.kept.push((key, text));
+            } else if ledger.read_row(&key, &text).is_none() {
+                ledger.damaged.push((key, text));
+            }
+        }
+        Ok(ledger)
+    }
+
+    pub fn job(&self) -> Option<&Job> {
+        self.job.as_ref()
+    }
+
+    /// How many photos are on Flickr.
+    pub fn published(&self) -> usize {
+        self.entries
+            .values()
+            .filter(|entry| entry.id().is_some())
+            .count()
+    }
+
+    pub fn damaged_rows(&self) -> usize {
+        self.damaged.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// `hosts` are the names that the record's site goes by.
+    pub fn mark(&self, record: &Record, mapper: &Mapper, hosts: &[String]) -> Mark {
+        let own = Marker::of(&Identity::of(record));
+        let mut mark = Mark::New;
+        for entry in self.pictures(own, hosts) {
+            if entry.doubt().is_some() {
+                return Mark::Unconfirmed;
+            } else if entry.id().is_some() && mark != Mark::Changed {
+                let page = entry
+                    .page
+                    .clone()
+                    .map(|(number, title)| Page { number, title });
+                // A page that was published with its parent is compared with the parent's record.
+                let wanted = mapper
+                    .photo(record, page.as_ref())
+                    .filter(|_| entry.parent.item == own.item);
+                let is_changed = wanted
+                    .is_some_and(|wanted| !is_same(&entry.intended(), &wanted.photo, entry.found));
+                mark = if is_changed {
+                    Mark::Changed
+                } else {
+                    Mark::Published
+                };
+            }
+        }
+        mark
+    }
+
+    /// The title and privacy of each photo from `collection` whose record is not among `records`.
+    pub fn withdrawn(
+        &self,
+        collection: &str,
+        hosts: &[String],
+        records: &[Record],
+    ) -> Vec<(String, Visibility)> {
+        let mut sites: Vec<_> = hosts.iter().map(|host| SiteHash::of(host)).collect();
+        sites.extend(
+            records
+                .first()
+                .map(|record| SiteHash::of(&Identity::of(record).site)),
+        );
+        let is_from_here = |entry: &&Entry| {
+            entry.collection == collection
+                && sites.contains(&entry.parent.site)
+                && entry.id().is_some()
+        };
+        let mut absent: HashMap<&str, Vec<&Entry>> = HashMap::new();
+        for entry in self.entries.values().filter(is_from_here) {
+            absent.entry(&entry.item).or_default().push(entry);
+        }
+        records
+            .iter()
+            .for_each(|record| _ = absent.remove(record.identifier()));
+        let mut absent: Vec<&Entry> = absent.into_values().flatten().collect();
+        // Identifiers differ between routes. Hashing every record is slower, so it comes second.
+        if !absent.is_empty() {
+            let items: std::collections::HashSet<u64> = records
+                .iter()
+                .map(|record| Marker::of(&Identity::of(record)).item)
+                .collect();
+            absent.retain(|entry| !items.contains(&entry.parent.item));
+        }
+        absent.sort_by_key(|entry| &entry.item);
+        absent
+            .iter()
+            .map(|entry| (entry.photo.title.clone(), entry.visibility))
+            .collect()
+    }
+
+    pub(crate) fn entry(&self, marker: Marker) -> Option<&Entry> {
+        self.entries.get(&marker)
+    }
+
+    pub(crate) fn entries(&self) -> impl Iterator<Item = &Entry> {
+        self.entries.values()
+    }
+
+    /// Each of the changing methods gives the row to store.
+    pub(crate) fn put(&mut self, entry: Entry) -> Row {
+        let row = entry_row(&entry);
+        self.insert(entry);
+        row
+    }
+
+    pub(crate) fn change(
+        &mut self,
+        marker: Marker,
+        change: impl FnOnce(&mut Entry),
+    ) -> Option<Row> {
+        let entry = self.entries.get_mut(&marker)?;
+        let before = entry.clone();
+        change(entry);
+        (*entry != before).then(|| entry_row(entry))
+    }
+
+    pub(crate) fn album(&self, title: &str) -> NamedAlbum {
+        self.albums
+            .get(title)
+            .cloned()
+            .unwrap_or(NamedAlbum::Absent)
+    }
+
+    pub(crate) fn set_album(&mut self, title: &str, album: NamedAlbum) -> Row {
+        let row = (format!("{ALBUM}{title}"), json(&album));
+        self.albums.insert(title.to_owned(), album);
+        row
+    }
+
+    pub(crate) fn set_job(&mut self, job: Job) -> Row {
+        let row = ("job".to_owned(), json(&job));
+        self.job = Some(job);
+        row
+    }
+
+    /// What goes before any other write: the version, and a copy of each damaged row.
+    pub(crate) fn preamble(&self) -> Vec<Row> {
+        let is_new = |(_, text): &&Row| !self.kept.iter().any(|(_, kept)| kept == text);
+        let copies = (self.kept.len()..).zip(self.damaged.iter().filter(is_new));
+        let copies =
+            copies.map(|(number, (key, text))| (format!("{KEPT}{number}:{key}"), text.clone()));
+        copies
+            .chain([("version".to_owned(), VERSION.to_string())])
+            .collect()
+    }
+
+    fn pictures(&self, own: Marker, hosts: &[String]) -> impl Iterator<Item = &Entry> {
+        let elsewhere = hosts.iter().map(move |host| own.at(SiteHash::of(host)));
+        let records = elsewhere.filter(move |marker| *marker != own).chain([own]);
+        let markers = records.flat_map(|record| {
+            self.children
+                .get(&record)
+                .into_iter()
+                .flatten()
+                .copied()
+                .chain([record])
+        });
+        markers.filter_map(|marker| self.entry(marker))
+    }
+
+    fn insert(&mut self, entry: Entry) {
+        if entry.parent != entry.marker {
+            let children = self.children.entry(entry.parent).or_default();
+            if !children.contains(&entry.marker) {
+                children.push(entry.marker);
+            }
+        }
+        self.entries.insert(entry.marker, entry);
+    }
+
+    fn read_row(&mut self, key: &str, text: &str) -> Option<()> {
+        if let Some(marker) = key.strip_prefix(PHOTO) {
+            let entry: Entry = serde_json::from_str(text).ok()?;
+            (entry.marker.to_string() == marker).then(|| self.insert(entry))
+        } else if let Some(title) = key.strip_prefix(ALBUM) {
+            self.albums
+                .insert(title.to_owned(), serde_json::from_str(text).ok()?);
+            Some(())
+        } else {
+            self.job = Some(serde_json::from_str(text).ok().filter(|_| key == "job")?);
+            Some(())
+        }
+    }
+}
+
+fn entry_row(entry: &Entry) -> Row {
+    (format!("{PHOTO}{}", entry.marker), json(entry))
+}
+
+fn json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("the ledger's types have only text keys")
+}

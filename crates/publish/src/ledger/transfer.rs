@@ -1,0 +1,79 @@
+//! The ledger as a file, to keep or to take to another browser.
+
+use serde::Deserialize;
+use vitrine_flickr::UserId;
+
+use super::{Entry, Ledger, LedgerError, Row, Upload, VERSION, json};
+
+const FORMAT: &str = "vitrine-ledger";
+
+#[derive(Deserialize)]
+struct Head {
+    format: String,
+    version: u64,
+    account: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct Body {
+    photos: Vec<Entry>,
+}
+
+impl Ledger {
+    pub const MAX_FILE_BYTES: usize = 500 << 20;
+
+    pub fn export(&self, account: &UserId) -> String {
+        let mut entries: Vec<_> = self.entries.values().collect();
+        entries.sort_by_key(|entry| entry.marker);
+        let photos: Vec<_> = entries.iter().map(json).collect();
+        let damaged: Vec<_> = self.kept.iter().chain(&self.damaged).collect();
+        format!(
+            "{{\"format\":\"{FORMAT}\",\"version\":{VERSION},\"account\":{},\"damaged\":{},\"photos\":[\n{}\n]}}\n",
+            json(account),
+            json(&damaged),
+            photos.join(",\n")
+        )
+    }
+
+    /// Adds what the file knows and this ledger does not, and gives the number of photos and the rows to store.
+    ///
+    /// A file brings no job and no permission, so importing one can never start or reveal anything.
+    pub fn import(
+        &mut self,
+        text: &str,
+        account: &UserId,
+    ) -> Result<(usize, Vec<Row>), LedgerError> {
+        let text = text.trim_start_matches('\u{feff}');
+        let unreadable = |error: serde_json::Error| LedgerError::NotALedger(error.to_string());
+        let head: Head = serde_json::from_str(text).map_err(unreadable)?;
+        if head.format != FORMAT {
+            return Err(LedgerError::NotALedger("its format is another".into()));
+        } else if head.version > VERSION.into() {
+            return Err(LedgerError::Newer(head.version));
+        } else if head.account.as_deref() != Some(account.as_str()) {
+            return Err(LedgerError::OtherAccount(head.account.unwrap_or_default()));
+        }
+        let Body { photos } = serde_json::from_str(text).map_err(unreadable)?;
+        let mut rows = Vec::new();
+        for mut entry in photos {
+            if knowledge(&entry) > self.entry(entry.marker).map_or(0, knowledge) {
+                entry.drop_confirmed_steps();
+                if let Some(doubt) = entry.doubt() {
+                    entry.upload = Upload::Unconfirmed(doubt);
+                }
+                rows.push(self.put(entry));
+            }
+        }
+        Ok((rows.len(), [self.preamble(), rows].concat()))
+    }
+}
+
+fn knowledge(entry: &Entry) -> u8 {
+    match entry.upload {
+        Upload::Waiting { .. } | Upload::Failed(_) => 0,
+        Upload::Deleted | Upload::Gone => 1,
+        Upload::Sent(_) | Upload::Unconfirmed(_) => 2,
+        Upload::Stored(_) if entry.found => 3,
+        Upload::Stored(_) => 4,
+    }
+}

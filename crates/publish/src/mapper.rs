@@ -1,0 +1,174 @@
+//! The one way from a record to a photo. Preview, export and upload all come through here.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use vitrine_harvest::{Identity, ImageError, Page, Part, Record, Source};
+use vitrine_rules::{Context, Day, Fields, Mapped, Mapping, Override, Problem, ProblemKind, Rules};
+
+use crate::settings::item_key;
+use crate::{Marker, Settings};
+
+/// The rules and hand-made edits, ready for the records of one list.
+pub struct Mapper {
+    rules: Rules,
+    overrides: BTreeMap<String, Override>,
+    /// `None` for a list that mixes collections, where each record follows its own set's rules.
+    collection: Option<String>,
+    mappings: Mutex<HashMap<String, Arc<Mapping>>>,
+    today: Option<Day>,
+    public: bool,
+}
+
+/// One picture that could be published.
+#[derive(Debug, Clone)]
+pub struct Candidate {
+    pub(crate) marker: Marker,
+    pub(crate) identity: Identity,
+    /// The marker of the record that describes it, which is its own unless it is a page or a file.
+    pub(crate) parent: Marker,
+    pub(crate) in_copyright: bool,
+    pub record: Record,
+    pub page: Option<Page>,
+    pub source: Result<Source, ImageError>,
+    pub mapped: Mapped,
+}
+
+impl Mapper {
+    /// For the collection `alias`, or with the empty alias for a whole repository or saved files.
+    pub fn new(settings: &Settings, alias: &str, today: Option<Day>, public: bool) -> Self {
+        Self {
+            rules: settings.rules.clone(),
+            overrides: settings.overrides.clone(),
+            collection: Some(alias.to_owned()).filter(|alias| !alias.is_empty()),
+            mappings: Mutex::default(),
+            today,
+            public,
+        }
+    }
+
+    /// The alias under which the record's rules are looked up.
+    pub fn alias_of<'a>(&'a self, record: &'a Record) -> &'a str {
+        // Harvesters' dumps often drop the set, but CONTENTdm's identifiers end in `alias/pointer`.
+        let named = || {
+            record
+                .identifier()
+                .rsplit(':')
+                .next()?
+                .split_once('/')
+                .map(|(alias, _)| alias)
+        };
+        let own = || {
+            Some(record.set())
+                .filter(|set| !set.is_empty())
+                .or_else(named)
+        };
+        self.collection.as_deref().or_else(own).unwrap_or_default()
+    }
+
+    pub fn mapping(&self, alias: &str) -> Arc<Mapping> {
+        // Collections with no rules of their own share one compilation.
+        let alias = if self.rules.collections.contains_key(alias) {
+            alias
+        } else {
+            "*"
+        };
+        let mut mappings = self.mappings.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(mapping) = mappings.get(alias) {
+            return mapping.clone();
+        }
+        let mapping = Arc::new(Mapping::new(&self.rules, alias));
+        mappings.insert(alias.to_owned(), mapping.clone());
+        mapping
+    }
+
+    /// The index of the rule-set that takes the record.
+    pub fn rule_set(&self, record: &Record) -> Option<usize> {
+        self.mapping(self.alias_of(record))
+            .rule_set_for(&Described::new(record, None))
+    }
+
+    /// The record's photo, with no marker. `None` if no rule-set takes it.
+    pub fn photo(&self, record: &Record, page: Option<&Page>) -> Option<Mapped> {
+        self.map(record, page, PLACEHOLDER, self.public)
+            .map(|mut mapped| {
+                mapped.photo.tags.retain(|tag| tag != PLACEHOLDER);
+                mapped
+            })
+    }
+
+    /// The photo for one of the record's pictures.
+    pub fn candidate(&self, record: &Record, part: Part) -> Option<Candidate> {
+        let marker = Marker::of(&part.identity);
+        let mut mapped = self.map(record, part.page.as_ref(), &marker.tag(), true)?;
+        let is_notice = |problem: &Problem| problem.kind == ProblemKind::InCopyright;
+        let in_copyright = mapped.problems.iter().any(is_notice);
+        mapped
+            .problems
+            .retain(|problem| self.public || !is_notice(problem));
+        if let Err(error) = &part.source {
+            let is_other_kind = matches!(error, ImageError::NotAnImage(_));
+            let kind = if is_other_kind {
+                ProblemKind::NotAnImage
+            } else {
+                ProblemKind::NoImage
+            };
+            mapped
+                .problems
+                .insert(0, Problem::new(kind, error.to_string()));
+        }
+        Some(Candidate {
+            marker,
+            identity: part.identity,
+            parent: Marker::of(&Identity::of(record)),
+            in_copyright,
+            record: record.clone(),
+            page: part.page,
+            source: part.source,
+            mapped,
+        })
+    }
+
+    fn map(
+        &self,
+        record: &Record,
+        page: Option<&Page>,
+        marker: &str,
+        public: bool,
+    ) -> Option<Mapped> {
+        let edits = (!self.overrides.is_empty()).then(|| self.overrides.get(&item_key(record)));
+        let context = Context {
+            marker: Some(marker),
+            edits: edits.flatten(),
+            today: self.today,
+            public,
+        };
+        self.mapping(self.alias_of(record))
+            .map(&Described::new(record, page), &context)
+    }
+}
+
+/// Holds the marker's place among the 75 tags, where hashing every record would only cost time.
+const PLACEHOLDER: &str = "vitrine:id=1";
+
+/// A record's fields, and those of one of its pages.
+struct Described<'a> {
+    record: &'a Record,
+    page: Option<(String, &'a str)>,
+}
+
+impl<'a> Described<'a> {
+    fn new(record: &'a Record, page: Option<&'a Page>) -> Self {
+        let page = page.map(|page| (page.number.to_string(), page.title.as_str()));
+        Self { record, page }
+    }
+}
+
+impl Fields for Described<'_> {
+    fn pairs(&self) -> impl Iterator<Item = (&str, &str)> {
+        let page = self.page.iter();
+        let page = page
+            .flat_map(|(number, title)| [("page:number", number.as_str()), ("page:title", *title)]);
+        self.record.fields().chain(page)
+    }
+}

@@ -1,0 +1,113 @@
+//! The machine tag by which a photo is found again. Its form is permanent: see docs/stored-formats.md.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+use sha1::{Digest, Sha1};
+use vitrine_harvest::Identity;
+
+const TAG: &str = "vitrine:id=";
+const VERSION: char = '1';
+const DIGITS: usize = 30;
+
+/// One picture of one site. Flickr strips punctuation from tags, so its parts are hashes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Marker {
+    pub(crate) site: SiteHash,
+    group: u32,
+    pub(crate) item: u64,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct SiteHash(u32);
+
+impl Marker {
+    pub fn of(identity: &Identity) -> Self {
+        let group = identity.key.split_once('/').map_or("", |(group, _)| group);
+        Self {
+            site: SiteHash::of(&identity.site),
+            group: group_hash(group),
+            item: hash(&identity.key),
+        }
+    }
+
+    /// The whole tag, such as `vitrine:id=1…`.
+    pub fn tag(self) -> String {
+        format!("{TAG}{self}")
+    }
+
+    pub(crate) fn from_tag(tag: &str) -> Option<Self> {
+        Self::parse(tag.strip_prefix(TAG)?)
+    }
+
+    /// Whether `tag` is a marker, of this version or any other.
+    pub(crate) fn is_tag(tag: &str) -> bool {
+        tag.starts_with(TAG)
+    }
+
+    /// The same item under another of its site's host names.
+    pub(crate) fn at(self, site: SiteHash) -> Self {
+        Self { site, ..self }
+    }
+
+    pub(crate) fn is_in(self, alias: &str) -> bool {
+        self.group == group_hash(&alias.to_ascii_lowercase())
+    }
+
+    fn parse(value: &str) -> Option<Self> {
+        let digits = value.strip_prefix(VERSION).filter(|digits| {
+            digits.len() == DIGITS
+                && digits
+                    .bytes()
+                    .all(|b| matches!(b, b'0'..=b'9' | b'a'..=b'f'))
+        })?;
+        Some(Self {
+            site: SiteHash(u32::from_str_radix(&digits[..8], 16).ok()?),
+            group: u32::from_str_radix(&digits[8..14], 16).ok()?,
+            item: u64::from_str_radix(&digits[14..], 16).ok()?,
+        })
+    }
+}
+
+impl SiteHash {
+    pub(crate) fn of(host: &str) -> Self {
+        Self((hash(host) >> 32) as u32)
+    }
+}
+
+fn group_hash(group: &str) -> u32 {
+    (hash(group) >> 40) as u32
+}
+
+/// The first eight bytes of the SHA-1.
+fn hash(text: &str) -> u64 {
+    let digest = Sha1::digest(text);
+    digest[..8]
+        .iter()
+        .fold(0, |hash, byte| hash << 8 | u64::from(*byte))
+}
+
+impl fmt::Display for Marker {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{VERSION}{:08x}{:06x}{:016x}",
+            self.site.0, self.group, self.item
+        )
+    }
+}
+
+impl TryFrom<String> for Marker {
+    type Error = &'static str;
+
+    fn try_from(value: String) -> Result<Self, Self::Error> {
+        Self::parse(&value).ok_or("not a marker")
+    }
+}
+
+impl From<Marker> for String {
+    fn from(marker: Marker) -> Self {
+        marker.to_string()
+    }
+}

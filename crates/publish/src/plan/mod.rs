@@ -1,0 +1,323 @@
+//! Compares candidates with the ledger and with Flickr. Nothing is sent or stored here.
+
+mod difference;
+mod order;
+
+use std::collections::{HashMap, HashSet};
+
+use vitrine_flickr::{PhotoId, Visibility, calls};
+
+pub use self::difference::Difference;
+pub(crate) use self::difference::{held_by, is_same};
+pub use self::order::{Decisions, Order};
+use crate::ledger::{Entry, Step, Upload};
+use crate::marker::SiteHash;
+use crate::survey::marker_of;
+use crate::{Candidate, Ledger, Marker, Survey};
+
+/// Where the candidates come from.
+#[derive(Debug, Clone, Default)]
+pub struct Scope {
+    pub alias: String,
+    pub title: String,
+    /// The host names that the site is known to go by.
+    pub hosts: Vec<String>,
+    /// Every picture that the collection holds, if that is known for certain.
+    pub all: Option<Vec<Marker>>,
+}
+
+#[derive(Debug)]
+pub struct Plan {
+    /// In source order, each picture once.
+    pub items: Vec<Planned>,
+    pub withdrawn: Vec<Withdrawn>,
+    scope: Scope,
+    surveyed: u64,
+}
+
+#[derive(Debug)]
+pub struct Planned {
+    pub candidate: Candidate,
+    pub standing: Standing,
+    pub differences: Vec<Difference>,
+    /// The photo on Flickr that it is, or may be.
+    listed: Option<calls::Photo>,
+    entry: Entry,
+    /// What the ledger said when the plan was made.
+    recorded: Option<Upload>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Standing {
+    New,
+    /// An error keeps it from being published.
+    Unfit,
+    /// It was sent before, and is not listed.
+    InDoubt,
+    Published,
+    DeletedOnFlickr,
+    /// An unmarked photo links to this item, as CONTENTdm2Flickr's do.
+    Adoptable,
+    /// A photo was published as an item of this name, but from a site with another host name.
+    Namesake,
+}
+
+/// A photo whose record has left the collection.
+#[derive(Debug)]
+pub struct Withdrawn {
+    pub id: PhotoId,
+    entry: Entry,
+    recorded: Option<Upload>,
+}
+
+impl Plan {
+    pub fn new(candidates: Vec<Candidate>, scope: Scope, ledger: &Ledger, survey: &Survey) -> Self {
+        let sites: Vec<SiteHash> = scope.hosts.iter().map(|host| SiteHash::of(host)).collect();
+        let context = Context {
+            scope: &scope,
+            sites: &sites,
+            ledger,
+            survey,
+        };
+        let items = distinct(candidates, ledger)
+            .into_iter()
+            .map(|candidate| context.plan(candidate))
+            .collect();
+        let withdrawn = scope
+            .all
+            .as_deref()
+            .map(|all| context.withdrawn(all))
+            .unwrap_or_default();
+        Self {
+            items,
+            withdrawn,
+            surveyed: survey.complete_until(),
+            scope,
+        }
+    }
+
+    pub fn with(&self, standing: Standing) -> impl Iterator<Item = &Planned> {
+        self.items
+            .iter()
+            .filter(move |item| item.standing == standing)
+    }
+
+    /// Whether the namesakes are from this site, if their titles all say the same.
+    pub fn same_site_by_titles(&self) -> Option<bool> {
+        let mut verdicts = self.with(Standing::Namesake).map(Planned::has_same_title);
+        let first = verdicts.next()?;
+        verdicts.all(|verdict| verdict == first).then_some(first)
+    }
+}
+
+impl Planned {
+    pub fn on_flickr(&self) -> Option<(&PhotoId, &str)> {
+        self.listed
+            .as_ref()
+            .map(|listed| (&listed.id, listed.title.as_str()))
+    }
+
+    pub fn duplicates(&self) -> &[PhotoId] {
+        &self.entry.duplicates
+    }
+
+    fn has_same_title(&self) -> bool {
+        self.on_flickr().is_some_and(|(_, title)| {
+            difference::same_title(title, &self.candidate.mapped.photo.title)
+        })
+    }
+}
+
+impl Withdrawn {
+    pub fn title(&self) -> &str {
+        &self.entry.photo.title
+    }
+
+    pub fn is_private(&self) -> bool {
+        self.entry.visibility == Visibility::Private
+    }
+}
+
+/// A page that is also a record is published once: with its parent, or as it was published before.
+fn distinct(candidates: Vec<Candidate>, ledger: &Ledger) -> Vec<Candidate> {
+    let rank = |candidate: &Candidate| {
+        let as_before = ledger
+            .entry(candidate.marker)
+            .is_some_and(|entry| entry.id().is_some() && entry.parent == candidate.parent);
+        (as_before, candidate.page.is_some())
+    };
+    let mut best: HashMap<Marker, usize> = HashMap::new();
+    for (at, candidate) in candidates.iter().enumerate() {
+        let chosen = best.entry(candidate.marker).or_insert(at);
+        if rank(candidate) > rank(&candidates[*chosen]) {
+            *chosen = at;
+        }
+    }
+    let chosen = candidates
+        .into_iter()
+        .enumerate()
+        .filter(|(at, candidate)| best[&candidate.marker] == *at);
+    chosen.map(|(_, candidate)| candidate).collect()
+}
+
+struct Context<'a> {
+    scope: &'a Scope,
+    sites: &'a [SiteHash],
+    ledger: &'a Ledger,
+    survey: &'a Survey,
+}
+
+impl Context<'_> {
+    fn plan(&self, candidate: Candidate) -> Planned {
+        let own = candidate.marker;
+        // An aggregator's records come from other sites than its own, which its names say nothing of.
+        let names = if self.sites.contains(&own.site) {
+            self.sites
+        } else {
+            &[]
+        };
+        let is_here = |marker: Marker| marker.site == own.site || names.contains(&marker.site);
+        let markers = [own]
+            .into_iter()
+            .chain(names.iter().map(|site| own.at(*site)));
+        let mut known = markers.filter_map(|marker| self.ledger.entry(marker));
+        let known = known
+            .clone()
+            .find(|entry| entry.id().is_some() || entry.doubt().is_some())
+            .or_else(|| known.next());
+        let fresh = Entry {
+            marker: known.map_or(own, |known| known.marker),
+            ..Entry::new(&candidate, &self.scope.alias)
+        };
+        let mut entry = known.cloned().unwrap_or_else(|| fresh.clone());
+
+        let is_this =
+            |photo: &&calls::Photo| marker_of(photo).is_none_or(|marker| marker.item == own.item);
+        let mut listed = entry
+            .id()
+            .and_then(|id| self.survey.photo(id))
+            .filter(is_this);
+        if entry.id().is_some() && listed.is_none() {
+            entry.forget_photo(Upload::Gone);
+        }
+        entry.duplicates.clear();
+        for (_, photo) in self
+            .survey
+            .namesakes(own)
+            .filter(|(marker, _)| is_here(*marker))
+        {
+            entry.listed_as(photo);
+            listed.get_or_insert(photo);
+        }
+
+        let is_fit = !candidate.mapped.has_errors();
+        let mut differences = Vec::new();
+        let standing = if let Some(listed) = listed {
+            entry.visibility = listed.visibility.unwrap_or(entry.visibility);
+            // Without its parent, a page's own record says nothing about the photo.
+            if is_fit && (entry.found || entry.parent.item == candidate.parent.item) {
+                differences = difference::compare(&mut entry, listed, &candidate.mapped.photo);
+                entry.steps.retain(|step| is_still_wanted(step, &candidate));
+                (entry.parent, entry.item, entry.page) = (fresh.parent, fresh.item, fresh.page);
+                (entry.source, entry.in_copyright) = (fresh.source, fresh.in_copyright);
+            }
+            Standing::Published
+        } else if !is_fit {
+            Standing::Unfit
+        } else if entry.doubt().is_some() {
+            Standing::InDoubt
+        } else {
+            let (standing, photo) = self.look_alike(&candidate, entry.upload == Upload::Gone);
+            listed = photo;
+            standing
+        };
+        Planned {
+            candidate,
+            standing,
+            differences,
+            listed: listed.cloned(),
+            entry,
+            recorded: known.map(|known| known.upload.clone()),
+        }
+    }
+
+    fn look_alike(
+        &self,
+        candidate: &Candidate,
+        is_gone: bool,
+    ) -> (Standing, Option<&calls::Photo>) {
+        let identity = &candidate.identity;
+        let is_here =
+            |site: &str| site == identity.site || self.scope.hosts.iter().any(|host| host == site);
+        let linking = || self.survey.linking_to(&identity.key);
+        // A record's link may name a host that is neither its identifier's nor the server's.
+        let links_to = |site: &str| {
+            candidate.record.fields().any(|(_, value)| {
+                vitrine_harvest::site_name(value).is_some_and(|host| host == site)
+            })
+        };
+        let adoptable = linking()
+            .find(|(site, _)| is_here(site) || links_to(site))
+            .map(|(_, photo)| photo);
+        let namesake = self
+            .survey
+            .namesakes(candidate.marker)
+            .map(|(_, photo)| photo)
+            .chain(linking().map(|(_, photo)| photo))
+            .next();
+        match (adoptable, namesake) {
+            (Some(_), _) => (Standing::Adoptable, adoptable),
+            _ if is_gone => (Standing::DeletedOnFlickr, None),
+            (None, Some(_)) => (Standing::Namesake, namesake),
+            (None, None) => (Standing::New, None),
+        }
+    }
+
+    fn withdrawn(&self, all: &[Marker]) -> Vec<Withdrawn> {
+        let present: HashSet<u64> = all.iter().map(|marker| marker.item).collect();
+        let sites: HashSet<SiteHash> = all
+            .iter()
+            .map(|marker| marker.site)
+            .chain(self.sites.iter().copied())
+            .collect();
+        let alias = self.scope.alias.as_str();
+        let absent = self
+            .survey
+            .marked()
+            .filter(|(marker, _)| sites.contains(&marker.site) && !present.contains(&marker.item));
+        let mut withdrawn: Vec<Withdrawn> = absent
+            .filter_map(|(marker, photo)| {
+                let known = self.ledger.entry(marker);
+                let is_from_here = alias.is_empty()
+                    || marker.is_in(alias)
+                    || known.is_some_and(|entry| entry.collection == alias);
+                let mut entry = known.cloned().unwrap_or_else(|| Entry {
+                    collection: alias.to_owned(),
+                    ..Entry::bare(marker)
+                });
+                entry.listed_as(photo);
+                entry.visibility = photo.visibility.unwrap_or(Visibility::Public);
+                let recorded = known.map(|known| known.upload.clone());
+                (is_from_here && entry.id() == Some(&photo.id)).then(|| Withdrawn {
+                    id: photo.id.clone(),
+                    entry,
+                    recorded,
+                })
+            })
+            .collect();
+        withdrawn.sort_by(|a, b| a.id.cmp(&b.id));
+        withdrawn
+    }
+}
+
+/// A step left over from an earlier job is dropped if the rules have changed their mind since.
+fn is_still_wanted(step: &Step, candidate: &Candidate) -> bool {
+    let wanted = &candidate.mapped.photo;
+    match step {
+        Step::Date(date) => wanted.date_taken.as_ref() == Some(date),
+        Step::Place(place) => wanted.place == *place,
+        Step::Licence(licence) => wanted.licence == Some(*licence),
+        Step::Text { .. } => false,
+        _ => true,
+    }
+}

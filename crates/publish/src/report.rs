@@ -1,0 +1,241 @@
+//! How the ledger's job stands, photo by photo, for the page and for the CSV report.
+
+use std::fmt;
+
+use vitrine_flickr::{Endpoints, PhotoId, UserId};
+use vitrine_harvest::Source;
+use vitrine_rules::Csv;
+
+use crate::ledger::{Entry, Line, Upload};
+use crate::{Ledger, Marker, Purpose};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Outcome {
+    Waiting,
+    /// Being uploaded, or being looked for on Flickr.
+    Sent,
+    /// On Flickr, with steps still to take.
+    Finishing,
+    Published,
+    Updated,
+    Deleted,
+    Skipped,
+    Failed,
+    Unconfirmed,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct ReportLine {
+    pub marker: Option<Marker>,
+    pub item: String,
+    pub title: String,
+    pub source: Option<Source>,
+    pub photo: Option<PhotoId>,
+    pub outcome: Outcome,
+    pub reason: String,
+    pub duplicates: Vec<PhotoId>,
+    pub can_retry: bool,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Tally {
+    pub published: usize,
+    pub skipped: usize,
+    pub failed: usize,
+    pub unconfirmed: usize,
+    pub updated: usize,
+    pub deleted: usize,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Progress {
+    pub tally: Tally,
+    pub total: usize,
+    /// Photos on which there is work to do, and the calls that it takes.
+    pub remaining: usize,
+    pub calls_left: usize,
+    pub can_retry: bool,
+    /// The lines that failed, are unconfirmed, or have a warning or a duplicate.
+    pub attention: Vec<usize>,
+}
+
+impl Ledger {
+    pub fn progress(&self) -> Progress {
+        let mut progress = Progress::default();
+        for (at, line) in self.lines().iter().enumerate() {
+            let entry = line.marker().and_then(|marker| self.entry(marker));
+            let outcome = outcome(line, entry);
+            let tally = &mut progress.tally;
+            *match outcome {
+                Outcome::Waiting | Outcome::Sent | Outcome::Finishing => &mut progress.remaining,
+                Outcome::Published => &mut tally.published,
+                Outcome::Updated => &mut tally.updated,
+                Outcome::Deleted => &mut tally.deleted,
+                Outcome::Skipped => &mut tally.skipped,
+                Outcome::Failed => &mut tally.failed,
+                Outcome::Unconfirmed => &mut tally.unconfirmed,
+            } += 1;
+            progress.total += 1;
+            if matches!(
+                outcome,
+                Outcome::Waiting | Outcome::Sent | Outcome::Finishing
+            ) {
+                progress.calls_left += usize::from(outcome == Outcome::Waiting)
+                    + entry.map_or(0, |entry| entry.steps.len());
+            }
+            progress.can_retry |= entry.is_some_and(can_retry);
+            if matches!(outcome, Outcome::Failed | Outcome::Unconfirmed)
+                || entry.is_some_and(|entry| can_retry(entry) || !entry.duplicates.is_empty())
+            {
+                progress.attention.push(at);
+            }
+        }
+        progress
+    }
+
+    pub fn report_line(&self, at: usize) -> Option<ReportLine> {
+        let line = self.lines().get(at)?;
+        let entry = line.marker().and_then(|marker| self.entry(marker));
+        let outcome = outcome(line, entry);
+        let (item, title, reason) = match (line, entry) {
+            (Line::LeftOut { item, title, reason, .. }, _) => (item.clone(), title.clone(), reason.clone()),
+            (_, Some(entry)) => (entry.item.clone(), entry.photo.title.clone(), self.reason(entry, outcome)),
+            (_, None) => (String::new(), String::new(), "Its entry in the ledger is damaged. Choose Publish again: Flickr is checked first.".into()),
+        };
+        Some(ReportLine {
+            marker: line.marker(),
+            item,
+            title,
+            source: entry.and_then(|entry| entry.source.clone()),
+            photo: entry.and_then(Entry::id).cloned(),
+            outcome,
+            reason,
+            duplicates: entry
+                .map(|entry| entry.duplicates.clone())
+                .unwrap_or_default(),
+            can_retry: entry.is_some_and(can_retry),
+        })
+    }
+
+    pub fn report_csv(&self, endpoints: &Endpoints, owner: &UserId) -> String {
+        let mut csv = Csv::new(&[
+            "item",
+            "title",
+            "flickr_link",
+            "outcome",
+            "reason",
+            "duplicates",
+        ]);
+        let link = |photo: &PhotoId| endpoints.photo_page(owner, photo);
+        for line in (0..).map_while(|at| self.report_line(at)) {
+            let duplicates: Vec<_> = line.duplicates.iter().map(link).collect();
+            let photo = line.photo.as_ref().map(link).unwrap_or_default();
+            csv.row(&[
+                &line.item,
+                &line.title,
+                &photo,
+                &line.outcome.label().to_lowercase(),
+                &line.reason,
+                &duplicates.join(" "),
+            ]);
+        }
+        csv.finish()
+    }
+
+    fn lines(&self) -> &[Line] {
+        self.job().map_or(&[], |job| &job.lines)
+    }
+
+    fn reason(&self, entry: &Entry, outcome: Outcome) -> String {
+        let main = match (&entry.upload, self.job().map(|job| job.purpose)) {
+            (Upload::Failed(reason), _) => reason,
+            (Upload::Unconfirmed(_), _) => {
+                "It was sent, but has not appeared on Flickr. Look at your photostream before you send it again."
+            }
+            (Upload::Gone, _) => "It was published before, and deleted on Flickr.",
+            (_, Some(Purpose::Publish)) if outcome == Outcome::Skipped => "Already on Flickr.",
+            _ if outcome == Outcome::Skipped => "Left as it is.",
+            _ => "",
+        };
+        let refusals = entry
+            .refused
+            .iter()
+            .flat_map(|(step, reason)| [step.failure(), reason]);
+        let parts: Vec<&str> = [main]
+            .into_iter()
+            .chain(refusals)
+            .filter(|part| !part.is_empty())
+            .collect();
+        parts.join(" ")
+    }
+}
+
+fn outcome(line: &Line, entry: Option<&Entry>) -> Outcome {
+    let entry = match (line, entry) {
+        (Line::LeftOut { failed: false, .. }, _) => return Outcome::Skipped,
+        (_, Some(entry)) => entry,
+        (_, None) => return Outcome::Failed,
+    };
+    match (line, &entry.upload) {
+        (_, Upload::Stored(_)) if !entry.steps.is_empty() => Outcome::Finishing,
+        (Line::Upload(_), Upload::Waiting { .. }) => Outcome::Waiting,
+        (Line::Upload(_), Upload::Sent(_)) => Outcome::Sent,
+        (Line::Upload(_), Upload::Stored(_)) if !entry.found => Outcome::Published,
+        (Line::Upload(_), Upload::Failed(_)) => Outcome::Failed,
+        (_, Upload::Unconfirmed(_) | Upload::Sent(_)) => Outcome::Unconfirmed,
+        (Line::Change(_), Upload::Deleted) => Outcome::Deleted,
+        (Line::Change(_), _)
+            if entry
+                .refused
+                .iter()
+                .any(|(step, _)| !step.concerns_albums()) =>
+        {
+            Outcome::Failed
+        }
+        (Line::Change(_), _) => Outcome::Updated,
+        _ => Outcome::Skipped,
+    }
+}
+
+fn can_retry(entry: &Entry) -> bool {
+    matches!(entry.upload, Upload::Failed(_)) || !entry.refused.is_empty()
+}
+
+impl Outcome {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Waiting => "Waiting",
+            Self::Sent => "Sending",
+            Self::Finishing => "Finishing",
+            Self::Published => "Published",
+            Self::Updated => "Updated",
+            Self::Deleted => "Deleted",
+            Self::Skipped => "Skipped",
+            Self::Failed => "Failed",
+            Self::Unconfirmed => "Unconfirmed",
+        }
+    }
+}
+
+/// The first four counts are always there, since scripts read them.
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self {
+            published,
+            skipped,
+            failed,
+            unconfirmed,
+            updated,
+            deleted,
+        } = self;
+        write!(
+            f,
+            "{published} published, {skipped} skipped, {failed} failed, {unconfirmed} unconfirmed"
+        )?;
+        let others = [(updated, "updated"), (deleted, "deleted")];
+        others
+            .iter()
+            .filter(|(count, _)| **count > 0)
+            .try_for_each(|(count, word)| write!(f, ", {count} {word}"))
+    }
+}

@@ -1,0 +1,314 @@
+//! Adds photos to albums one at a time, which is what keeps them in source order.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::time::Duration;
+
+use vitrine_flickr::calls::{
+    AddPhoto, Album, CreateAlbum, GetAlbumPhotos, GetAlbums, ReorderPhotos,
+};
+use vitrine_flickr::{AlbumId, ErrorKind, PhotoId};
+
+use super::Run;
+use super::steps::Setback;
+use crate::ledger::{NamedAlbum, Step, Upload};
+use crate::survey::NOT_FOUND;
+use crate::{AlbumChoice, Halt, Host, Marker, Trouble};
+
+const ALREADY_IN: u32 = 3;
+const CREATIONS: u32 = 3;
+
+/// What this run has learnt about albums.
+#[derive(Default)]
+struct Shelf {
+    listed: Option<Vec<Album>>,
+    named: HashMap<String, Result<AlbumId, String>>,
+    /// The position in the job of the last photo that each album holds.
+    last: HashMap<AlbumId, usize>,
+}
+
+impl<H: Host> Run<'_, H> {
+    pub(super) async fn album_lane(&self) -> Result<(), Halt> {
+        let mut shelf = Shelf::default();
+        for (at, marker) in self.markers.iter().enumerate() {
+            shelf.last.extend(
+                self.read(*marker, |entry| entry.albums.clone())
+                    .into_iter()
+                    .flatten()
+                    .map(|album| (album, at)),
+            );
+        }
+        self.fill(&mut shelf).await?;
+        // An unconfirmed photo may have turned up after its turn.
+        self.session
+            .until(|| self.settled.get().then_some(()))
+            .await?;
+        self.fill(&mut shelf).await?;
+        self.put_in_order().await
+    }
+
+    async fn fill(&self, shelf: &mut Shelf) -> Result<(), Halt> {
+        let is_album = |step: &Step| matches!(step, Step::Album(_));
+        for (at, &marker) in self.markers.iter().enumerate() {
+            let is_coming = || {
+                let is_coming = self.read(marker, |entry| {
+                    matches!(entry.upload, Upload::Waiting { .. } | Upload::Sent(_))
+                        && entry.steps.iter().any(is_album)
+                });
+                is_coming == Some(true) && !self.settled.get()
+            };
+            self.session.until(|| (!is_coming()).then_some(())).await?;
+            while let Some((photo, step)) = self.next_step(marker, is_album) {
+                let Step::Album(choice) = &step else { break };
+                let added = Setback::reason(self.add(shelf, choice, photo).await)?;
+                let is_late = added.as_ref().is_ok_and(|album| {
+                    let last = shelf.last.entry(album.clone()).or_insert(at);
+                    *last = at.max(*last);
+                    *last > at
+                });
+                let note = |entry: &mut crate::ledger::Entry| {
+                    entry.albums.extend(added.clone());
+                    entry
+                        .steps
+                        .extend(added.clone().ok().filter(|_| is_late).map(Step::Order));
+                    entry.settle(&step, added.map(drop));
+                };
+                self.session.record(marker, note).await?;
+            }
+        }
+        Ok(())
+    }
+
+    async fn add(
+        &self,
+        shelf: &mut Shelf,
+        choice: &AlbumChoice,
+        photo: PhotoId,
+    ) -> Result<AlbumId, Setback> {
+        let mut may_be_deleted = true;
+        loop {
+            let (album, holds_photo) = match choice {
+                AlbumChoice::Existing(album) => (album.clone(), false),
+                AlbumChoice::Named(title) => match shelf.named.get(title) {
+                    Some(known) => (known.clone().map_err(Setback::Refused)?, false),
+                    None => {
+                        let found =
+                            Setback::reason(self.find_or_create(shelf, title, &photo).await)?;
+                        shelf
+                            .named
+                            .insert(title.clone(), found.clone().map(|(album, _)| album));
+                        found.map_err(Setback::Refused)?
+                    }
+                },
+            };
+            if holds_photo {
+                return Ok(album);
+            }
+            match (
+                self.change(
+                    &AddPhoto {
+                        album: album.clone(),
+                        photo: photo.clone(),
+                    },
+                    &[ALREADY_IN],
+                )
+                .await,
+                choice,
+            ) {
+                (Err(Trouble::Failed(error)), AlbumChoice::Named(title))
+                    if error.code() == Some(NOT_FOUND) && may_be_deleted =>
+                {
+                    (may_be_deleted, shelf.listed) = (false, None);
+                    shelf.named.remove(title);
+                    self.note_album(title, NamedAlbum::Absent).await?;
+                }
+                (added, _) => return Ok(added.map(|()| album)?),
+            }
+        }
+    }
+
+    /// The album with this title, and whether `photo` is its cover.
+    async fn find_or_create(
+        &self,
+        shelf: &mut Shelf,
+        title: &str,
+        photo: &PhotoId,
+    ) -> Result<(AlbumId, bool), Setback> {
+        let session = self.session;
+        let (mut requested_at, mut creations, mut attempt) = (session.host.now(), 0, 0);
+        loop {
+            let (known, began) = (session.ledger().album(title), session.host.now());
+            let is_requested = matches!(known, NamedAlbum::Requested { .. });
+            if is_requested || shelf.listed.is_none() {
+                shelf.listed = Some(
+                    session
+                        .all(|page| GetAlbums {
+                            page,
+                            ..GetAlbums::default()
+                        })
+                        .await?,
+                );
+            }
+            if let Some((id, cover)) =
+                self.identify(shelf.listed.as_deref().unwrap_or_default(), title, &known)
+            {
+                self.note_album(
+                    title,
+                    NamedAlbum::Made {
+                        id: id.clone(),
+                        job: self.started,
+                    },
+                )
+                .await?;
+                return Ok((id, cover.as_ref() == Some(photo)));
+            }
+            if is_requested && began < requested_at + self.waiting_time {
+                let waited = began.saturating_sub(requested_at);
+                session
+                    .rest(Duration::from_millis(waited.clamp(1_000, 20_000)))
+                    .await?;
+                continue;
+            } else if creations == CREATIONS {
+                return Err(Setback::Refused(
+                    "Flickr did not confirm that the album was made. Retry later.".into(),
+                ));
+            }
+            session.admit().await?;
+            self.note_album(
+                title,
+                NamedAlbum::Requested {
+                    cover: photo.clone(),
+                },
+            )
+            .await?;
+            match session
+                .client
+                .call(&CreateAlbum {
+                    title: title.to_owned(),
+                    description: String::new(),
+                    primary: photo.clone(),
+                })
+                .await
+            {
+                Ok(id) => {
+                    self.note_album(
+                        title,
+                        NamedAlbum::Made {
+                            id: id.clone(),
+                            job: self.started,
+                        },
+                    )
+                    .await?;
+                    return Ok((id, true));
+                }
+                Err(error) if error.kind() == ErrorKind::OutcomeUnknown => {
+                    (requested_at, creations) = (session.host.now(), creations + 1)
+                }
+                Err(error) => {
+                    self.note_album(title, NamedAlbum::Absent).await?;
+                    session.recover(error, &mut attempt).await?;
+                }
+            }
+        }
+    }
+
+    fn identify(
+        &self,
+        listed: &[Album],
+        title: &str,
+        known: &NamedAlbum,
+    ) -> Option<(AlbumId, Option<PhotoId>)> {
+        let has_title = |album: &&Album| album.title.trim() == title.trim();
+        let album = match known {
+            // An album that was renamed since an earlier job no longer answers to its old title.
+            NamedAlbum::Made { id, job } => match listed.iter().find(|album| album.id == *id) {
+                Some(album) => Some(album).filter(|album| *job == self.started || has_title(album)),
+                None if *job == self.started || !listed.iter().any(|album| has_title(&album)) => {
+                    return Some((id.clone(), None));
+                }
+                None => None,
+            },
+            NamedAlbum::Requested { cover } => listed
+                .iter()
+                .find(|album| album.primary.as_ref() == Some(cover)),
+            NamedAlbum::Absent => None,
+        };
+        album
+            .or_else(|| listed.iter().find(has_title))
+            .map(|album| (album.id.clone(), album.primary.clone()))
+    }
+
+    async fn note_album(&self, title: &str, album: NamedAlbum) -> Result<(), Halt> {
+        let row = self.session.ledger.borrow_mut().set_album(title, album);
+        self.session.store(vec![row]).await
+    }
+
+    async fn put_in_order(&self) -> Result<(), Halt> {
+        let mut late: BTreeMap<AlbumId, Vec<(Marker, PhotoId)>> = BTreeMap::new();
+        for &marker in &self.markers {
+            if let Some((photo, Step::Order(album))) =
+                self.next_step(marker, |step| matches!(step, Step::Order(_)))
+            {
+                late.entry(album).or_default().push((marker, photo));
+            }
+        }
+        for (album, photos) in late {
+            let ids = photos.iter().map(|(_, photo)| photo).collect();
+            let outcome = Setback::reason(self.reorder(&album, &ids).await.map_err(Setback::from))?;
+            for (marker, _) in &photos {
+                self.session
+                    .record(*marker, |entry| {
+                        entry.settle(&Step::Order(album.clone()), outcome.clone())
+                    })
+                    .await?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves only the late photos, each before the one that follows it, so an order made by hand stays.
+    async fn reorder(&self, album: &AlbumId, late: &HashSet<&PhotoId>) -> Result<(), Trouble> {
+        let listed = self
+            .session
+            .all(|page| GetAlbumPhotos {
+                page,
+                ..GetAlbumPhotos::new(album.clone())
+            })
+            .await?;
+        let held: Vec<PhotoId> = listed.into_iter().map(|photo| photo.id).collect();
+        let members: HashSet<&PhotoId> = held.iter().collect();
+        let (mut before, mut run): (HashMap<PhotoId, Vec<PhotoId>>, _) =
+            (HashMap::new(), Vec::new());
+        let in_job = self
+            .markers
+            .iter()
+            .filter_map(|marker| self.read(*marker, |entry| entry.id().cloned())?);
+        for photo in in_job.filter(|photo| members.contains(photo)) {
+            if late.contains(&photo) {
+                run.push(photo);
+            } else if !run.is_empty() {
+                before.insert(photo, std::mem::take(&mut run));
+            }
+        }
+        let staying = held.iter().filter(|photo| !late.contains(photo));
+        let placed = staying.flat_map(|photo| {
+            before
+                .remove(photo)
+                .into_iter()
+                .flatten()
+                .chain([photo.clone()])
+        });
+        let photos: Vec<PhotoId> = placed.chain(run).collect();
+        if photos == held {
+            Ok(())
+        } else {
+            self.change(
+                &ReorderPhotos {
+                    album: album.clone(),
+                    photos,
+                },
+                &[],
+            )
+            .await
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! Carries out the ledger's job, in lanes that work side by side: uploads, confirming, steps and albums.
+
+mod albums;
+mod confirm;
+mod steps;
+mod upload;
+mod watch;
+
+use std::cell::{Cell, RefCell};
+use std::collections::VecDeque;
+use std::time::Duration;
+
+use futures_util::future::{join_all, join4};
+
+use self::watch::Watch;
+use crate::ledger::{Entry, Line, Upload};
+use crate::{Halt, Host, Marker, Options, Order, Session};
+
+/// These are small libraries' servers, so only a few images are asked for at a time.
+const FETCHES: usize = 4;
+const UPLOADS: usize = 5;
+const STEP_WORKERS: usize = 4;
+/// An upload that is lost this often is left to the user.
+const MAX_UPLOADS: u8 = 3;
+
+struct Run<'a, H: Host> {
+    session: &'a Session<H>,
+    /// The job's photos in source order.
+    markers: Vec<Marker>,
+    options: Options,
+    started: u64,
+    waiting_time: u64,
+    to_upload: RefCell<VecDeque<Marker>>,
+    /// Photos that were taken from `to_upload` and not yet let go, and those being fetched or sent.
+    in_hand: Cell<usize>,
+    fetching: Cell<usize>,
+    sending: Cell<usize>,
+    watch: RefCell<Watch>,
+    /// No more photos will arrive on Flickr in this run.
+    settled: Cell<bool>,
+    to_finish: RefCell<VecDeque<Marker>>,
+}
+
+impl<H: Host> Session<H> {
+    /// Makes `order` the ledger's job. The caller holds the right to publish.
+    pub async fn begin(&self, order: Order) -> Result<(), Halt> {
+        let rows = order.enter(&mut self.ledger.borrow_mut(), self.host.now());
+        self.store(rows).await
+    }
+
+    /// Has the next run try again what failed, for one photo or for all.
+    pub async fn retry(&self, only: Option<Marker>) -> Result<(), Halt> {
+        self.amend(only, |entry| {
+            if let Upload::Failed(_) = entry.upload {
+                entry.upload = Upload::Waiting { attempts: 0 };
+            }
+            let refused = std::mem::take(&mut entry.refused);
+            entry
+                .steps
+                .extend(refused.into_iter().map(|(step, _)| step));
+        })
+        .await
+    }
+
+    /// The user has looked and decided that these unconfirmed photos are not on Flickr.
+    pub async fn send_again(&self, only: Option<Marker>) -> Result<(), Halt> {
+        self.amend(only, |entry| {
+            if let Upload::Unconfirmed(_) = entry.upload {
+                entry.upload = Upload::Waiting { attempts: 1 };
+            }
+        })
+        .await
+    }
+
+    /// Does whatever is left of the job. `Ok` means that nothing is.
+    pub async fn run(&self, waiting_time: Duration) -> Result<(), Halt> {
+        let Some(job) = self.ledger().job().cloned() else {
+            return Ok(());
+        };
+        let run = Run {
+            session: self,
+            markers: job.lines.iter().filter_map(Line::marker).collect(),
+            options: job.options,
+            started: job.started,
+            waiting_time: waiting_time.as_millis() as u64,
+            to_upload: RefCell::default(),
+            in_hand: Cell::default(),
+            fetching: Cell::default(),
+            sending: Cell::default(),
+            watch: RefCell::new(Watch::new(job.surveyed)),
+            settled: Cell::default(),
+            to_finish: RefCell::default(),
+        };
+        let uploads = job
+            .lines
+            .iter()
+            .filter(|line| matches!(line, Line::Upload(_)));
+        run.prepare(&uploads.filter_map(Line::marker).collect::<Vec<_>>())
+            .await?;
+        // Every lane runs to its own end, so that no reply that is on its way goes unrecorded.
+        let uploaders = join_all((0..FETCHES + UPLOADS).map(|_| run.upload_lane()));
+        let finishers = join_all((0..STEP_WORKERS).map(|_| run.step_lane()));
+        let _ = join4(uploaders, run.confirm_lane(), finishers, run.album_lane()).await;
+        self.running()
+    }
+
+    async fn amend(&self, only: Option<Marker>, change: impl Fn(&mut Entry)) -> Result<(), Halt> {
+        let rows = {
+            let mut ledger = self.ledger.borrow_mut();
+            let lines = ledger.job().into_iter().flat_map(|job| &job.lines);
+            let markers: Vec<_> = lines
+                .filter_map(Line::marker)
+                .filter(|marker| only.is_none_or(|only| only == *marker))
+                .collect();
+            markers
+                .into_iter()
+                .filter_map(|marker| ledger.change(marker, &change))
+                .collect()
+        };
+        self.store(rows).await
+    }
+}
+
+impl<H: Host> Run<'_, H> {
+    /// Looks at what Flickr has received since the check, and fills the lanes' queues.
+    async fn prepare(&self, uploads: &[Marker]) -> Result<(), Halt> {
+        let state = |marker: Marker| self.read(marker, |entry| entry.upload.clone());
+        let with = |test: fn(&Upload) -> bool| {
+            uploads
+                .iter()
+                .copied()
+                .filter(move |marker| state(*marker).as_ref().is_some_and(test))
+        };
+        self.to_finish.borrow_mut().extend(
+            self.markers
+                .iter()
+                .filter(|marker| self.read(**marker, |entry| entry.id().is_some()) == Some(true)),
+        );
+        if with(|upload| {
+            matches!(
+                upload,
+                Upload::Waiting { .. } | Upload::Sent(_) | Upload::Unconfirmed(_)
+            )
+        })
+        .next()
+        .is_some()
+        {
+            let since = self.watch.borrow().after();
+            self.look(since).await?;
+        }
+        self.to_upload
+            .borrow_mut()
+            .extend(with(|upload| matches!(upload, Upload::Waiting { .. })));
+        // Only a later upload can show that an unconfirmed one was lost.
+        let has_later = !self.to_upload.borrow().is_empty();
+        for marker in with(|upload| matches!(upload, Upload::Sent(_) | Upload::Unconfirmed(_))) {
+            let doubt = match state(marker) {
+                Some(Upload::Sent(doubt)) => doubt,
+                Some(Upload::Unconfirmed(doubt)) if has_later && doubt.attempts < MAX_UPLOADS => {
+                    doubt
+                }
+                _ => continue,
+            };
+            self.watch
+                .borrow_mut()
+                .inherit(marker, doubt, self.session.host.now());
+            self.session
+                .record(marker, |entry| entry.upload = Upload::Sent(doubt))
+                .await?;
+        }
+        Ok(())
+    }
+
+    fn read<T>(&self, marker: Marker, read: impl FnOnce(&Entry) -> T) -> Option<T> {
+        self.session.ledger().entry(marker).map(read)
+    }
+
+    fn adjust(&self, count: &Cell<usize>, by: isize) {
+        count.set(count.get().saturating_add_signed(by));
+        self.session.notify();
+    }
+}

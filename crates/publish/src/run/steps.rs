@@ -1,0 +1,243 @@
+//! Takes the steps that concern one photo alone: date, place, licence, text, tags, privacy and groups.
+
+use vitrine_flickr::calls::{self, GeoContext, Granularity};
+use vitrine_flickr::{Call, LicenseId, PhotoId, normalize_tag};
+use vitrine_rules::PlaceContext;
+
+use super::Run;
+use crate::ledger::Step;
+use crate::survey::NOT_FOUND;
+use crate::{Halt, Host, Marker, Trouble};
+
+/// Why a step was not taken.
+pub(super) enum Setback {
+    Halted(Halt),
+    Refused(String),
+}
+
+impl<H: Host> Run<'_, H> {
+    pub(super) async fn step_lane(&self) -> Result<(), Halt> {
+        let next = || {
+            self.to_finish
+                .borrow_mut()
+                .pop_front()
+                .map(Some)
+                .or(self.settled.get().then_some(None))
+        };
+        while let Some(marker) = self.session.until(next).await? {
+            while let Some((photo, step)) = self.next_step(marker, |step| !step.concerns_albums()) {
+                let outcome = Setback::reason(self.take(marker, photo, &step).await)?;
+                self.session
+                    .record(marker, |entry| entry.settle(&step, outcome))
+                    .await?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn next_step(
+        &self,
+        marker: Marker,
+        test: fn(&Step) -> bool,
+    ) -> Option<(PhotoId, Step)> {
+        self.read(marker, |entry| {
+            Some((
+                entry.id()?.clone(),
+                entry.steps.iter().find(|step| test(step))?.clone(),
+            ))
+        })?
+    }
+
+    /// Makes a call for which the codes in `as_good` mean that nothing was left to do.
+    pub(super) async fn change(
+        &self,
+        call: &impl Call<Output = ()>,
+        as_good: &[u32],
+    ) -> Result<(), Trouble> {
+        match self.session.call(&call.request()).await {
+            Err(Trouble::Failed(error))
+                if error.code().is_some_and(|code| as_good.contains(&code)) =>
+            {
+                Ok(())
+            }
+            result => result.map(drop),
+        }
+    }
+
+    async fn take(&self, marker: Marker, photo: PhotoId, step: &Step) -> Result<(), Setback> {
+        let result = match step.clone() {
+            Step::Date(date) => {
+                let granularity =
+                    Granularity::from_code(date.granularity.code()).unwrap_or(Granularity::Circa);
+                self.change(
+                    &calls::SetDates {
+                        photo,
+                        date_taken: date.text,
+                        granularity,
+                    },
+                    &[],
+                )
+                .await
+            }
+            Step::Place(Some(place)) => {
+                let context = match place.context {
+                    PlaceContext::Unknown => GeoContext::Undefined,
+                    PlaceContext::Indoors => GeoContext::Indoors,
+                    PlaceContext::Outdoors => GeoContext::Outdoors,
+                };
+                let (latitude, longitude, accuracy) =
+                    (place.latitude, place.longitude, place.accuracy);
+                self.change(
+                    &calls::SetLocation {
+                        photo,
+                        latitude,
+                        longitude,
+                        accuracy,
+                        context,
+                    },
+                    &[],
+                )
+                .await
+            }
+            Step::Place(None) => self.change(&calls::RemoveLocation { photo }, &[2]).await,
+            Step::Licence(licence) => {
+                self.change(
+                    &calls::SetLicense {
+                        photo,
+                        license: LicenseId(licence.id().into()),
+                    },
+                    &[],
+                )
+                .await
+            }
+            Step::Group(_)
+                if self.read(marker, |entry| entry.visibility)
+                    != Some(vitrine_flickr::Visibility::Public) =>
+            {
+                return Err(Setback::Refused("The photo is not public.".into()));
+            }
+            Step::Group(group) => {
+                self.change(&calls::AddToGroup { group, photo }, &[3, 6, 7])
+                    .await
+            }
+            Step::Text {
+                title,
+                description,
+                kept,
+            } => {
+                let (title, description) = (title.unwrap_or(kept.0), description.unwrap_or(kept.1));
+                self.change(
+                    &calls::SetMeta {
+                        photo,
+                        title,
+                        description,
+                    },
+                    &[],
+                )
+                .await
+            }
+            Step::Tags { add, remove } => self.retag(photo, add, &remove).await,
+            Step::Visibility(visibility) => {
+                self.change(&calls::SetPerms { photo, visibility }, &[])
+                    .await
+            }
+            Step::Delete => return self.delete(marker, photo).await,
+            Step::Album(_) | Step::Order(_) => Ok(()),
+        };
+        result.map_err(|trouble| match (step, &trouble) {
+            (Step::Place(_), Trouble::Failed(error)) if error.code() == Some(7) => {
+                Setback::Refused("First choose who may see your photos on the map, at flickr.com/account/geo/privacy/, then retry.".into())
+            }
+            _ => trouble.into(),
+        })
+    }
+
+    /// One by one, since replacing the whole list would take visitors' tags away too.
+    async fn retag(
+        &self,
+        photo: PhotoId,
+        add: Vec<String>,
+        remove: &[String],
+    ) -> Result<(), Trouble> {
+        if !remove.is_empty() {
+            let unwanted: Vec<String> = remove.iter().map(|tag| normalize_tag(tag)).collect();
+            for tag in self
+                .session
+                .call(&calls::GetInfo {
+                    photo: photo.clone(),
+                })
+                .await?
+                .tags
+            {
+                if unwanted.contains(&tag.normalized)
+                    && tag.author.is_none_or(|author| author == self.session.owner)
+                {
+                    self.change(&calls::RemoveTag { tag: tag.id }, &[NOT_FOUND])
+                        .await?;
+                }
+            }
+        }
+        if add.is_empty() {
+            Ok(())
+        } else {
+            self.change(&calls::AddTags { photo, tags: add }, &[]).await
+        }
+    }
+
+    /// Deleting cannot be undone, so Flickr itself must say that the photo is this item of ours.
+    async fn delete(&self, marker: Marker, photo: PhotoId) -> Result<(), Setback> {
+        let info = match self
+            .session
+            .call(&calls::GetInfo {
+                photo: photo.clone(),
+            })
+            .await
+        {
+            Err(Trouble::Failed(error)) if error.code() == Some(NOT_FOUND) => return Ok(()),
+            info => info?,
+        };
+        let is_own = |author: &Option<_>| {
+            author
+                .as_ref()
+                .is_none_or(|author| *author == self.session.owner)
+        };
+        let marks_it = |tag: &calls::Tag| {
+            is_own(&tag.author)
+                && Marker::from_tag(&tag.normalized).is_some_and(|found| found.item == marker.item)
+        };
+        if !is_own(&info.owner) || !info.tags.iter().any(marks_it) {
+            return Err(Setback::Refused(
+                "It does not carry Vitrine's marker. If it should go, delete it on Flickr.".into(),
+            ));
+        }
+        Ok(self
+            .change(&calls::DeletePhoto { photo }, &[NOT_FOUND])
+            .await?)
+    }
+}
+
+impl Setback {
+    /// Parts a halt, which ends the lane, from a refusal, which the ledger records.
+    pub(super) fn reason<T>(result: Result<T, Self>) -> Result<Result<T, String>, Halt> {
+        match result {
+            Ok(value) => Ok(Ok(value)),
+            Err(Self::Refused(reason)) => Ok(Err(reason)),
+            Err(Self::Halted(halt)) => Err(halt),
+        }
+    }
+}
+
+impl From<Halt> for Setback {
+    fn from(halt: Halt) -> Self {
+        Self::Halted(halt)
+    }
+}
+
+impl From<Trouble> for Setback {
+    fn from(trouble: Trouble) -> Self {
+        match trouble {
+            Trouble::Halted(halt) => Self::Halted(halt),
+            Trouble::Failed(error) => Self::Refused(error.to_string()),
+        }
+    }
+}

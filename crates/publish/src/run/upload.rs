@@ -1,0 +1,175 @@
+//! Fetches a picture and uploads it, once the ledger holds the intent.
+
+use vitrine_flickr::{self as flickr, ErrorKind, PhotoId};
+
+use super::{FETCHES, Run, UPLOADS};
+use crate::ledger::{Doubt, Entry, Upload};
+use crate::{Halt, Host, Marker, Trouble};
+
+/// The upload's code for an account that has reached its limit.
+const ACCOUNT_FULL: u32 = 6;
+
+type File<H> = <H as flickr::Transport>::File;
+
+impl<H: Host> Run<'_, H> {
+    pub(super) async fn upload_lane(&self) -> Result<(), Halt> {
+        let next = || match self.fetching.get() {
+            _ if self.settled.get() => Some(None),
+            ..FETCHES => self.to_upload.borrow_mut().pop_front().map(Some),
+            _ => None,
+        };
+        while let Some(marker) = self.session.until(next).await? {
+            self.adjust(&self.in_hand, 1);
+            let outcome = self.upload(marker).await;
+            self.adjust(&self.in_hand, -1);
+            outcome?;
+        }
+        Ok(())
+    }
+
+    async fn upload(&self, marker: Marker) -> Result<(), Halt> {
+        let session = self.session;
+        self.adjust(&self.fetching, 1);
+        let image = self.fetch(marker).await;
+        self.adjust(&self.fetching, -1);
+        let (file, extension) = match image? {
+            Ok(image) => image,
+            Err(reason) => return self.fail(marker, reason).await,
+        };
+        let mut attempt = 0;
+        loop {
+            session
+                .until(|| {
+                    (self.sending.get() < UPLOADS
+                        && self.watch.borrow().has_room(self.sending.get()))
+                    .then_some(())
+                })
+                .await?;
+            self.adjust(&self.sending, 1);
+            let sent = self.send(marker, file.clone(), extension).await;
+            self.adjust(&self.sending, -1);
+            let Some(error) = sent? else { return Ok(()) };
+            if error.code() == Some(ACCOUNT_FULL) {
+                return Err(session.stop(Halt::AccountFull));
+            }
+            match session.recover(error, &mut attempt).await {
+                Ok(()) => {}
+                Err(Trouble::Failed(error)) => return self.fail(marker, error.to_string()).await,
+                Err(Trouble::Halted(halt)) => return Err(halt),
+            }
+        }
+    }
+
+    async fn fetch(&self, marker: Marker) -> Result<Result<(File<H>, &'static str), String>, Halt> {
+        let (session, host) = (self.session, &self.session.host);
+        let Some(source) = self.read(marker, |entry| entry.source.clone()).flatten() else {
+            return Ok(Err("The ledger has no address for this picture. Select its record and choose Publish again.".into()));
+        };
+        loop {
+            match session
+                .unless_halted(host.image(&source, self.options.size_limit))
+                .await?
+            {
+                Err(_) if !host.is_online() => session.online().await?,
+                image => return Ok(image.map_err(|error| error.to_string())),
+            }
+        }
+    }
+
+    /// Sends the photo once. An error is given back only if Flickr certainly did not store it.
+    async fn send(
+        &self,
+        marker: Marker,
+        file: File<H>,
+        extension: &str,
+    ) -> Result<Option<flickr::Error>, Halt> {
+        let session = self.session;
+        session.admit().await?;
+        // A list may have shown in the meantime that Flickr has it.
+        let Some((Upload::Waiting { attempts }, upload)) =
+            self.read(marker, |entry| (entry.upload.clone(), self.details(entry)))
+        else {
+            return Ok(None);
+        };
+        let doubt = Doubt {
+            attempts: attempts.saturating_add(1),
+            after: self.watch.borrow().after(),
+        };
+        let unsent = move |entry: &mut Entry| {
+            if entry.doubt().is_some() {
+                entry.upload = Upload::Waiting { attempts };
+            }
+        };
+        if let Err(halt) = session
+            .record(marker, |entry| entry.upload = Upload::Sent(doubt))
+            .await
+        {
+            session.ledger.borrow_mut().change(marker, unsent);
+            return Err(halt);
+        }
+        let number = self
+            .watch
+            .borrow_mut()
+            .sending(marker, doubt, session.host.now());
+        let reply = session
+            .client
+            .upload(&upload, file, &format!("photo.{extension}"))
+            .await;
+        if reply
+            .as_ref()
+            .err()
+            .is_none_or(|error| error.status().is_some())
+        {
+            self.watch.borrow_mut().reply_was_read();
+        }
+        match reply {
+            Ok(id) => self.stored(marker, id).await.map(|()| None),
+            Err(error) if error.kind() == ErrorKind::OutcomeUnknown => {
+                session.back_off(&error, 1);
+                if self.read(marker, Entry::doubt).flatten().is_some() {
+                    self.watch
+                        .borrow_mut()
+                        .in_doubt(marker, doubt, number, session.host.now());
+                }
+                Ok(None)
+            }
+            Err(error) => session.record(marker, unsent).await.map(|()| Some(error)),
+        }
+    }
+
+    async fn stored(&self, marker: Marker, id: PhotoId) -> Result<(), Halt> {
+        self.session.answered();
+        let note = |entry: &mut Entry| match entry.id() {
+            None => {
+                entry.upload = Upload::Stored(id);
+                self.to_finish.borrow_mut().push_back(marker);
+            }
+            Some(known) if *known != id && !entry.duplicates.contains(&id) => {
+                entry.duplicates.push(id)
+            }
+            Some(_) => {}
+        };
+        self.session.record(marker, note).await
+    }
+
+    async fn fail(&self, marker: Marker, reason: String) -> Result<(), Halt> {
+        let fail = |entry: &mut Entry| {
+            if let Upload::Waiting { .. } = entry.upload {
+                entry.upload = Upload::Failed(reason);
+            }
+        };
+        self.session.record(marker, fail).await
+    }
+
+    fn details(&self, entry: &Entry) -> flickr::Upload {
+        flickr::Upload {
+            title: entry.photo.title.clone(),
+            description: entry.photo.description.clone(),
+            tags: entry.photo.tags.clone(),
+            visibility: entry.visibility,
+            safety: Some(self.options.safety),
+            content_type: Some(self.options.content_type),
+            hidden: Some(self.options.hidden),
+        }
+    }
+}

@@ -1,0 +1,302 @@
+//! One signed-in account and its ledger. Every call to Flickr passes its budget, back-off and halt.
+
+use std::cell::{Cell, Ref, RefCell};
+use std::pin::pin;
+use std::rc::Rc;
+use std::time::Duration;
+
+use futures_channel::oneshot;
+use futures_util::future::{Either, select};
+use vitrine_flickr::{
+    Account, Call, Client, Consumer, Endpoints, Error, ErrorKind, Page, Stamp, UserId,
+};
+
+use crate::ledger::{Entry, Row};
+use crate::{Host, Ledger, Marker};
+
+const CALL_TIMEOUT: Duration = Duration::from_secs(30);
+/// A host that knows the file's size may choose better.
+const UPLOAD_TIMEOUT: Duration = Duration::from_secs(300);
+const ATTEMPTS: u32 = 5;
+const LONGEST_BACK_OFF: Duration = Duration::from_secs(900);
+/// After this many calls in a row have used up their attempts, Flickr is taken to be down.
+const OUTAGE: u32 = 5;
+
+pub struct Session<H: Host> {
+    pub(crate) host: Rc<H>,
+    pub(crate) client: Client<Rc<H>, Box<dyn Fn() -> Stamp>>,
+    pub(crate) owner: UserId,
+    pub(crate) ledger: RefCell<Ledger>,
+    halt: RefCell<Option<Halt>>,
+    wait: Cell<Option<Wait>>,
+    /// No call is made before this time.
+    calm_until: Cell<u64>,
+    given_up: Cell<u32>,
+    watchers: RefCell<Vec<oneshot::Sender<()>>>,
+}
+
+/// Why everything stopped. Nothing is lost: the work can be resumed.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Halt {
+    #[error("Paused.")]
+    Paused,
+    /// The key, the secret, the sign-in or the clock.
+    #[error("{0}")]
+    Rejected(Error),
+    #[error(
+        "Vitrine stopped before sending anything more, because it cannot record what it sends: {0}. Free some disk space or leave private browsing, then try again."
+    )]
+    Storage(String),
+    #[error(
+        "Flickr is not answering. {0} If flickr.com works in another tab, check this computer's clock and sign in again."
+    )]
+    Outage(Error),
+    #[error(
+        "The Flickr account is full. A free account holds 1,000 photos, of which 50 may be non-public. Upgrade it or make room, then resume."
+    )]
+    AccountFull,
+    #[error(
+        "Uploads are not appearing on Flickr, so no more were sent. Look at your photostream. If they are there, Flickr is slow: resume, and consider a longer waiting time under Settings. If not, check that the account has room and that you can upload on flickr.com, then resume."
+    )]
+    NotAppearing,
+}
+
+/// Why one call gave no result.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum Trouble {
+    #[error(transparent)]
+    Halted(#[from] Halt),
+    #[error(transparent)]
+    Failed(Error),
+}
+
+/// What calls are being held back for, and until when.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Wait {
+    Offline,
+    Budget(u64),
+    BackOff(u64),
+}
+
+impl<H: Host> Session<H> {
+    pub fn new(
+        host: Rc<H>,
+        endpoints: Endpoints,
+        consumer: Consumer,
+        account: &Account,
+        ledger: Ledger,
+    ) -> Self {
+        let stamping = host.clone();
+        let stamper: Box<dyn Fn() -> Stamp> = Box::new(move || stamping.stamp());
+        let client = Client::new(host.clone(), stamper, consumer)
+            .with_token(account.token.clone())
+            .with_endpoints(endpoints)
+            .with_timeouts(CALL_TIMEOUT, UPLOAD_TIMEOUT);
+        Self {
+            host,
+            client,
+            owner: account.id.clone(),
+            ledger: RefCell::new(ledger),
+            halt: RefCell::default(),
+            wait: Cell::default(),
+            calm_until: Cell::default(),
+            given_up: Cell::default(),
+            watchers: RefCell::default(),
+        }
+    }
+
+    pub fn ledger(&self) -> Ref<'_, Ledger> {
+        self.ledger.borrow()
+    }
+
+    pub fn wait(&self) -> Option<Wait> {
+        self.wait.get()
+    }
+
+    /// Lets requests that are under way end, and starts no others. A session that has stopped stays so.
+    pub fn pause(&self) {
+        self.stop(Halt::Paused);
+    }
+
+    /// Makes a call that is safe to repeat, trying again while the trouble may pass.
+    pub async fn call<C: Call>(&self, call: &C) -> Result<C::Output, Trouble> {
+        let mut attempt = 0;
+        loop {
+            self.admit().await?;
+            match self.client.call(call).await {
+                Ok(output) => {
+                    self.answered();
+                    return Ok(output);
+                }
+                Err(error) => self.recover(error, &mut attempt).await?,
+            }
+        }
+    }
+
+    /// Every page of a list.
+    pub async fn all<T, C: Call<Output = Page<T>>>(
+        &self,
+        page: impl Fn(u32) -> C,
+    ) -> Result<Vec<T>, Trouble> {
+        let (mut items, mut next, mut total) = (Vec::new(), Some(1), 0);
+        while let Some(number) = next {
+            let listed = self.call(&page(number)).await?;
+            // A deletion moves an item back onto a page that was already read, so start again.
+            if listed.total < std::mem::replace(&mut total, listed.total) {
+                (items, next, total) = (Vec::new(), Some(1), 0);
+                continue;
+            }
+            next = listed.next_page().filter(|_| !listed.items.is_empty());
+            items.extend(listed.items);
+        }
+        Ok(items)
+    }
+
+    /// Waits until a request may be sent, and counts it.
+    pub(crate) async fn admit(&self) -> Result<(), Halt> {
+        loop {
+            self.online().await?;
+            self.running()?;
+            let (now, mut budget) = (self.host.now(), self.host.budget());
+            let (wait, until) = if now < self.calm_until.get() {
+                (Wait::BackOff(self.calm_until.get()), self.calm_until.get())
+            } else if let Err(later) = budget.spend(now) {
+                (Wait::Budget(later), later)
+            } else if self.host.keep_budget(&budget) {
+                self.set_wait(None);
+                return Ok(());
+            } else {
+                return Err(self.stop(Halt::Storage(
+                    "the browser's storage is full or switched off".into(),
+                )));
+            };
+            self.set_wait(Some(wait));
+            // In short naps, since the computer may sleep or its clock be set in the meantime.
+            self.rest(Duration::from_millis((until - now).min(30_000)))
+                .await?;
+        }
+    }
+
+    pub(crate) async fn online(&self) -> Result<(), Halt> {
+        while !self.host.is_online() {
+            self.set_wait(Some(Wait::Offline));
+            self.rest(Duration::from_secs(1)).await?;
+        }
+        Ok(())
+    }
+
+    /// After a failed attempt at something that is safe to repeat: `Ok` means try again.
+    pub(crate) async fn recover(&self, error: Error, attempt: &mut u32) -> Result<(), Trouble> {
+        match error.kind() {
+            ErrorKind::Refused => {
+                self.answered();
+                Err(Trouble::Failed(error))
+            }
+            ErrorKind::Passing | ErrorKind::OutcomeUnknown if !self.host.is_online() => Ok(()),
+            ErrorKind::Passing | ErrorKind::OutcomeUnknown if *attempt + 1 < ATTEMPTS => {
+                let pause = self.back_off(&error, *attempt);
+                *attempt += 1;
+                Ok(self.rest(pause).await?)
+            }
+            ErrorKind::Passing | ErrorKind::OutcomeUnknown => {
+                self.given_up.set(self.given_up.get() + 1);
+                Err(match self.given_up.get() {
+                    ..OUTAGE => Trouble::Failed(error),
+                    _ => self.stop(Halt::Outage(error)).into(),
+                })
+            }
+            _ => Err(self.stop(Halt::Rejected(error)).into()),
+        }
+    }
+
+    /// How long to wait after `error`. When Flickr itself is overloaded, every call waits that long.
+    pub(crate) fn back_off(&self, error: &Error, attempt: u32) -> Duration {
+        let pause = Duration::from_secs(1 << attempt)
+            .max(error.retry_after().unwrap_or_default())
+            .min(LONGEST_BACK_OFF);
+        if error
+            .status()
+            .is_some_and(|status| status == 429 || status >= 500)
+        {
+            self.calm_until.set(
+                self.calm_until
+                    .get()
+                    .max(self.host.now() + pause.as_millis() as u64),
+            );
+        }
+        pause
+    }
+
+    pub(crate) fn answered(&self) {
+        self.given_up.set(0);
+    }
+
+    /// Changes an entry, and returns once the change is on disk.
+    pub(crate) async fn record(
+        &self,
+        marker: Marker,
+        change: impl FnOnce(&mut Entry),
+    ) -> Result<(), Halt> {
+        let row = self.ledger.borrow_mut().change(marker, change);
+        self.store(row.into_iter().collect()).await
+    }
+
+    pub(crate) async fn store(&self, rows: Vec<Row>) -> Result<(), Halt> {
+        if rows.is_empty() {
+            return Ok(());
+        }
+        let stored = self.host.store(rows).await;
+        self.notify();
+        stored.map_err(|reason| self.stop(Halt::Storage(reason)))
+    }
+
+    /// Stops everything, and gives the first reason for it.
+    pub(crate) fn stop(&self, halt: Halt) -> Halt {
+        let first = self.halt.borrow_mut().get_or_insert(halt).clone();
+        self.notify();
+        first
+    }
+
+    pub(crate) fn running(&self) -> Result<(), Halt> {
+        self.halt.borrow().clone().map_or(Ok(()), Err)
+    }
+
+    pub(crate) fn notify(&self) {
+        self.watchers
+            .take()
+            .into_iter()
+            .for_each(|watcher| _ = watcher.send(()));
+        self.host.changed();
+    }
+
+    /// Waits until `ready` gives something, asking again after every change.
+    pub(crate) async fn until<T>(&self, mut ready: impl FnMut() -> Option<T>) -> Result<T, Halt> {
+        loop {
+            self.running()?;
+            if let Some(value) = ready() {
+                return Ok(value);
+            }
+            let (watcher, changed) = oneshot::channel();
+            self.watchers.borrow_mut().push(watcher);
+            let _ = changed.await;
+        }
+    }
+
+    /// Abandons `work` if everything stops first.
+    pub(crate) async fn unless_halted<T>(&self, work: impl Future<Output = T>) -> Result<T, Halt> {
+        match select(pin!(self.until(|| None)), pin!(work)).await {
+            Either::Left((halted, _)) => halted,
+            Either::Right((done, _)) => Ok(done),
+        }
+    }
+
+    pub(crate) async fn rest(&self, duration: Duration) -> Result<(), Halt> {
+        self.unless_halted(self.host.sleep(duration)).await
+    }
+
+    fn set_wait(&self, wait: Option<Wait>) {
+        if self.wait.replace(wait) != wait {
+            self.host.changed();
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! Everything that touches the browser. No other module uses web-sys or gloo-net.
+
+pub mod database;
+pub mod files;
+mod flickr;
+mod http;
+mod js;
+pub mod locks;
+pub mod page;
+mod repository;
+pub mod storage;
+pub mod time;
+
+pub use self::flickr::{FlickrLink, stamp};
+pub use self::http::site_file;
+pub use self::repository::Browser;
+pub use web_sys::Blob;

@@ -1,0 +1,148 @@
+//! The browser as the harvest crate wants it: text, images and encodings.
+
+use std::time::Duration;
+
+use gloo_net::http::Request;
+use leptos::prelude::window;
+use vitrine_harvest::{
+    Decoder, Download, HEAD_BYTES, MAX_IMAGE_BYTES, MAX_REPLY_BYTES, NoReply, Reply, Web,
+};
+use wasm_bindgen::JsCast;
+use web_sys::{
+    Blob, ImageBitmap, ImageEncodeOptions, OffscreenCanvas, OffscreenCanvasRenderingContext2d,
+    RequestMode, TextDecoder, Url,
+};
+
+use super::http::{Failure, fetch};
+use super::{js, time};
+
+const PROBE_PATIENCE: Duration = Duration::from_secs(10);
+const JPEG_QUALITY: f64 = 0.92;
+
+#[derive(Clone, Copy)]
+pub struct Browser;
+
+impl Web for Browser {
+    type Blob = Blob;
+
+    async fn get(&self, url: &str, patience: Duration) -> Result<Reply, NoReply> {
+        let fetched = fetch(Request::get(url), None, patience, MAX_REPLY_BYTES).await?;
+        Ok(Reply {
+            status: fetched.response.status(),
+            content_type: fetched.header("Content-Type"),
+            retry_after: fetched.header("Retry-After"),
+            body: fetched.bytes(MAX_REPLY_BYTES),
+        })
+    }
+
+    async fn download(&self, url: &str, patience: Duration) -> Result<Download<Blob>, NoReply> {
+        let fetched = fetch(Request::get(url), None, patience, MAX_IMAGE_BYTES).await?;
+        // With no media type, so that the repository's bytes can never run as a page of this origin.
+        let options = web_sys::BlobPropertyBag::new();
+        options.set_type("application/octet-stream");
+        let blob = Blob::new_with_u8_array_sequence_and_options(&fetched.chunks, &options)
+            .map_err(|_| NoReply::TooLarge)?;
+        Ok(Download {
+            status: fetched.response.status(),
+            head: fetched.bytes(HEAD_BYTES),
+            blob,
+        })
+    }
+
+    async fn answers(&self, url: &str) -> bool {
+        fetch(
+            Request::get(url).mode(RequestMode::NoCors),
+            None,
+            PROBE_PATIENCE,
+            MAX_REPLY_BYTES,
+        )
+        .await
+        .is_ok()
+    }
+
+    async fn shrink(&self, image: &Blob, limit: u32) -> Option<Blob> {
+        let bitmap: ImageBitmap =
+            js::settled(window().create_image_bitmap_with_blob(image).ok()?.into())
+                .await
+                .ok()?
+                .unchecked_into();
+        let canvas = reduced(&bitmap, limit);
+        bitmap.close();
+        let options = ImageEncodeOptions::new();
+        options.set_type("image/jpeg");
+        options.set_quality(JPEG_QUALITY);
+        js::settled(canvas?.convert_to_blob_with_options(&options).ok()?.into())
+            .await
+            .ok()?
+            .dyn_into()
+            .ok()
+    }
+
+    async fn sleep(&self, duration: Duration) {
+        time::sleep(duration).await;
+    }
+
+    fn is_https(&self) -> bool {
+        window()
+            .location()
+            .protocol()
+            .is_ok_and(|protocol| protocol == "https:")
+    }
+}
+
+fn reduced(bitmap: &ImageBitmap, limit: u32) -> Option<OffscreenCanvas> {
+    let scale = (f64::from(limit) / f64::from(bitmap.width().max(bitmap.height()))).min(1.0);
+    let [width, height] =
+        [bitmap.width(), bitmap.height()].map(|side| (f64::from(side) * scale).round().max(1.0));
+    let canvas = OffscreenCanvas::new(width as u32, height as u32).ok()?;
+    let context: OffscreenCanvasRenderingContext2d =
+        canvas.get_context("2d").ok()??.unchecked_into();
+    // JPEG has no transparency, which would otherwise turn black.
+    context.set_fill_style_str("white");
+    context.fill_rect(0.0, 0.0, width, height);
+    js_sys::Reflect::set(&context, &"imageSmoothingQuality".into(), &"high".into()).ok()?;
+    context
+        .draw_image_with_image_bitmap_and_dw_and_dh(bitmap, 0.0, 0.0, width, height)
+        .ok()?;
+    Some(canvas)
+}
+
+impl Decoder for Browser {
+    fn decode(&self, label: &str, bytes: &[u8]) -> Option<String> {
+        TextDecoder::new_with_label(label)
+            .ok()?
+            .decode_with_u8_array(bytes)
+            .ok()
+    }
+}
+
+impl From<Failure> for NoReply {
+    fn from(failure: Failure) -> Self {
+        match failure {
+            Failure::Unreadable => Self::Unreadable,
+            Failure::TimedOut => Self::TimedOut,
+            Failure::TooLarge => Self::TooLarge,
+            Failure::Relay { kind, .. } if kind == "timeout" => Self::TimedOut,
+            Failure::Relay { message, .. } => Self::Relay(message),
+        }
+    }
+}
+
+/// An address for a blob, which is released when this is dropped.
+pub struct ObjectUrl(String);
+
+impl ObjectUrl {
+    pub fn new(blob: &Blob) -> Option<Self> {
+        Url::create_object_url_with_blob(blob).ok().map(Self)
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+impl Drop for ObjectUrl {
+    fn drop(&mut self) {
+        let _ = Url::revoke_object_url(&self.0);
+    }
+}

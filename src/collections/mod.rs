@@ -1,0 +1,23 @@
+//! The Collections screen: from an address to a list of ticked records.
+
+mod address;
+mod card;
+mod connection;
+mod records;
+mod shelf;
+
+use leptos::prelude::*;
+
+use crate::parts::when;
+use crate::state::app;
+
+pub fn screen() -> AnyView {
+    let listing = app().listing;
+    let shows_records =
+        Memo::new(move |_| listing.origin.read().is_some() && !listing.is_browsing.get());
+    view! {
+        {when(move || shows_records.get(), records::records)}
+        {when(move || !shows_records.get(), || view! { {address::address()} {shelf::shelf} }.into_any())}
+    }
+    .into_any()
+}

@@ -1,0 +1,436 @@
+//! What is worked out for every record in the background, in slices that never hold up a key.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use futures_util::FutureExt;
+use leptos::prelude::*;
+use vitrine_flickr::Visibility;
+use vitrine_harvest::{ImageError, Images, Record, SearchIndex};
+use vitrine_publish::{Mapper, Mark};
+use vitrine_rules::{Day, ProblemKind};
+
+use super::loading::Phase;
+use super::{Task, app};
+use crate::browser::Browser;
+use crate::browser::time::{self, Slices};
+use crate::words::shortened;
+
+/// Records between looks at the clock.
+const STRIDE: usize = 32;
+const SAMPLES: usize = 3;
+
+/// Which records the list shows.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum View {
+    #[default]
+    Listed,
+    Ticked,
+    Marked(Mark),
+    Problem(ProblemKind),
+    LeftOut,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct FieldUse {
+    /// How many records have it.
+    pub filled: usize,
+    pub samples: Vec<String>,
+    last_record: usize,
+}
+
+/// One result for each record so far. While it is being redone, the old results stay on show.
+#[derive(Clone)]
+pub struct Column<T> {
+    pub values: Vec<T>,
+    done: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct Analysis {
+    pub mapper: Memo<Arc<Mapper>>,
+    pub query: RwSignal<String>,
+    pub view: RwSignal<View>,
+    /// The positions that pass the view and the search.
+    pub shown: Memo<Arc<Vec<u32>>>,
+    pub rule_sets: RwSignal<Column<Option<u16>>>,
+    /// A bit for each kind of problem.
+    problems: RwSignal<Column<u32>>,
+    /// How many records have each kind, once all have been checked.
+    pub problem_counts: RwSignal<Option<BTreeMap<ProblemKind, usize>>>,
+    pub marks: RwSignal<Column<Mark>>,
+    pub withdrawn: RwSignal<Vec<(String, Visibility)>>,
+    pub fields: RwSignal<(usize, BTreeMap<String, FieldUse>)>,
+    index: RwSignal<SearchIndex>,
+    worker: Task,
+}
+
+impl<T> Default for Column<T> {
+    fn default() -> Self {
+        Self {
+            values: Vec::new(),
+            done: 0,
+        }
+    }
+}
+
+impl Default for Analysis {
+    fn default() -> Self {
+        let mapper = |_: Option<&Arc<Mapper>>| {
+            let alias = app()
+                .listing
+                .origin
+                .read()
+                .as_ref()
+                .map(|origin| origin.alias().to_owned())
+                .unwrap_or_default();
+            let (year, month, day) = time::today();
+            Arc::new(Mapper::new(
+                &app().settings.get(),
+                &alias,
+                Day::new(year, month, day),
+                app().publisher.is_public(),
+            ))
+        };
+        Self {
+            mapper: Memo::new_with_compare(mapper, |_, _| true),
+            shown: Memo::new(|_| Arc::new(app().analysis.filter())),
+            query: RwSignal::default(),
+            view: RwSignal::default(),
+            rule_sets: RwSignal::default(),
+            problems: RwSignal::default(),
+            problem_counts: RwSignal::default(),
+            marks: RwSignal::default(),
+            withdrawn: RwSignal::default(),
+            fields: RwSignal::default(),
+            index: RwSignal::default(),
+            worker: Task::default(),
+        }
+    }
+}
+
+impl Analysis {
+    /// Whether a rule-set takes the record. One that has not been looked at yet counts as taken.
+    pub fn is_listed(self, at: usize) -> bool {
+        self.rule_sets.read().values.get(at) != Some(&None)
+    }
+
+    pub fn left_out(self) -> usize {
+        self.rule_sets
+            .read()
+            .values
+            .iter()
+            .filter(|rule_set| rule_set.is_none())
+            .count()
+    }
+
+    /// How many records are ticked and taken by a rule-set.
+    pub fn selected(self) -> usize {
+        let (ticks, rule_sets) = (app().listing.ticks.read(), self.rule_sets.read());
+        ticks
+            .iter()
+            .enumerate()
+            .filter(|(at, is_ticked)| **is_ticked && rule_sets.values.get(*at) != Some(&None))
+            .count()
+    }
+
+    /// Whether the search has yet to reach some records.
+    pub fn is_searching(self) -> bool {
+        !self.query.read().trim().is_empty() && self.index.read().indexed() < app().listing.len()
+    }
+
+    pub(super) fn clear_view(self) {
+        self.query.set(String::new());
+        self.view.set(View::Listed);
+    }
+
+    /// Starts again on whatever a change has made stale.
+    pub(super) fn keep_current(self) {
+        let (listing, publisher) = (app().listing, app().publisher);
+        let phase = Memo::new(move |_| listing.status.read().phase);
+        let is_searched = Memo::new(move |_| !self.query.read().is_empty());
+        Effect::new(move |before: Option<(u32, Arc<Mapper>, u32)>| {
+            let now = (
+                listing.edition.get(),
+                self.mapper.get(),
+                publisher.ledger_edition.get(),
+            );
+            listing.catalogue.track();
+            listing.images.track();
+            let (edition, mapper, ledger) = before.unwrap_or_else(|| now.clone());
+            if edition != now.0 {
+                self.rule_sets.set(Column::default());
+                self.problems.set(Column::default());
+                self.marks.set(Column::default());
+                self.fields.set(Default::default());
+                self.index.set(SearchIndex::default());
+                self.withdrawn.set(Vec::new());
+            }
+            if !Arc::ptr_eq(&mapper, &now.1) {
+                self.rule_sets.write_untracked().done = 0;
+                self.problems.write_untracked().done = 0;
+            }
+            if !Arc::ptr_eq(&mapper, &now.1) || ledger != now.2 {
+                self.marks.write_untracked().done = 0;
+            }
+            let (mapper, is_loading, is_searched) = (
+                now.1.clone(),
+                phase.get() == Phase::Loading,
+                is_searched.get(),
+            );
+            self.worker
+                .start(self.work(mapper, is_loading, is_searched));
+            now
+        });
+    }
+
+    async fn work(self, mapper: Arc<Mapper>, is_loading: bool, is_searched: bool) {
+        let listing = app().listing;
+        if self.problems.read_untracked().done < untrack(|| listing.len()) {
+            self.problem_counts.set(None);
+        }
+        // The key that caused this is shown first.
+        time::give_way().await;
+        fill(self.rule_sets, &|record| {
+            mapper.rule_set(record).map(|index| index as u16)
+        })
+        .await;
+        if is_searched {
+            self.build_index().await;
+        }
+        // The rest would only slow a harvest down.
+        if is_loading {
+            return;
+        }
+        if let Some(session) = app()
+            .publisher
+            .session()
+            .filter(|session| !session.ledger().is_empty())
+        {
+            let hosts = listing.hosts();
+            fill(self.marks, &|record| {
+                session.ledger().mark(record, &mapper, &hosts)
+            })
+            .await;
+            let origin = listing
+                .origin
+                .get_untracked()
+                .filter(|_| listing.status.read_untracked().is_current);
+            let withdrawn = origin.map(|origin| {
+                session.ledger().withdrawn(
+                    origin.alias(),
+                    &hosts,
+                    listing.catalogue.read_untracked().records(),
+                )
+            });
+            self.withdrawn.set(withdrawn.unwrap_or_default());
+        } else if !self.marks.read_untracked().values.is_empty() {
+            self.marks.set(Column::default());
+            self.withdrawn.set(Vec::new());
+        }
+        let images = listing.images.get_untracked();
+        fill(self.problems, &|record| {
+            problems(record, &mapper, images.as_deref())
+        })
+        .await;
+        let problems = self.problems.read_untracked().values.clone();
+        let counted = KINDS.into_iter().map(|kind| {
+            (
+                kind,
+                problems
+                    .iter()
+                    .filter(|bits| *bits & bit(kind) != 0)
+                    .count(),
+            )
+        });
+        self.problem_counts
+            .set(Some(counted.filter(|(_, count)| *count > 0).collect()));
+        self.count_fields().await;
+        self.build_index().await;
+    }
+
+    async fn build_index(self) {
+        each_from(self.index.read_untracked().indexed(), &mut |_, records| {
+            let mut index = self.index.write_untracked();
+            records.iter().for_each(|record| index.add(record));
+        })
+        .await;
+        self.index.notify();
+    }
+
+    async fn count_fields(self) {
+        let from = self.fields.read_untracked().0;
+        let has_counted = each_from(from, &mut |at, records| {
+            let (done, fields) = &mut *self.fields.write_untracked();
+            for (number, record) in (at + 1..).zip(records) {
+                for (name, value) in record.fields() {
+                    if !fields.contains_key(name) {
+                        fields.insert(name.to_owned(), FieldUse::default());
+                    }
+                    if let Some(field) = fields.get_mut(name) {
+                        field.note(number, value);
+                    }
+                }
+                *done = number;
+            }
+        })
+        .await;
+        if has_counted {
+            self.fields.notify();
+        }
+    }
+
+    fn filter(self) -> Vec<u32> {
+        let (listing, view, query) = (app().listing, self.view.get(), self.query.get());
+        let found = (!query.trim().is_empty()).then(|| self.index.read().find(&query));
+        let rule_sets = self.rule_sets.read();
+        let all = 0..listing.len();
+        let passes: Vec<bool> = match view {
+            View::Listed | View::LeftOut => Vec::new(),
+            View::Ticked => listing.ticks.get(),
+            View::Marked(mark) => {
+                let marks = self.marks.read();
+                all.clone()
+                    .map(|at| marks.values.get(at).copied().unwrap_or(Mark::New) == mark)
+                    .collect()
+            }
+            View::Problem(kind) => self
+                .problems
+                .read()
+                .values
+                .iter()
+                .map(|bits| bits & bit(kind) != 0)
+                .collect(),
+        };
+        let is_in_view = |at: &usize| {
+            let is_left_out = rule_sets.values.get(*at) == Some(&None);
+            match view {
+                View::Listed => !is_left_out,
+                View::LeftOut => is_left_out,
+                _ => !is_left_out && passes.get(*at) == Some(&true),
+            }
+        };
+        let is_found = |at: &usize| {
+            found
+                .as_ref()
+                .is_none_or(|found| found.get(*at) == Some(&true))
+        };
+        all.filter(is_in_view)
+            .filter(is_found)
+            .map(|at| at as u32)
+            .collect()
+    }
+}
+
+impl FieldUse {
+    fn note(&mut self, record: usize, value: &str) {
+        self.filled += usize::from(std::mem::replace(&mut self.last_record, record) != record);
+        // A field that always says the same would otherwise be compared to the end.
+        if self.samples.len() < SAMPLES && self.filled < 200 {
+            let sample = shortened(value, 80);
+            if !self.samples.contains(&sample) {
+                self.samples.push(sample);
+            }
+        }
+    }
+}
+
+const KINDS: [ProblemKind; 16] = {
+    use ProblemKind::*;
+    [
+        BrokenFilter,
+        NoImage,
+        NotAnImage,
+        BrokenRule,
+        InCopyright,
+        LicenceConflict,
+        NoTitle,
+        UnreadDate,
+        FutureDate,
+        BadPlace,
+        TooManyTags,
+        TextTooLong,
+        GarbledText,
+        Undated,
+        LicenceNotSet,
+        ReservedTag,
+    ]
+};
+
+fn bit(kind: ProblemKind) -> u32 {
+    1 << kind as u32
+}
+
+fn problems(record: &Record, mapper: &Mapper, images: Option<&Images>) -> u32 {
+    let Some(mapped) = mapper.photo(record, None) else {
+        return 0;
+    };
+    let kinds = mapped.problems.iter().map(|problem| problem.kind);
+    kinds
+        .chain(
+            images
+                .and_then(|images| missing_image(record, images))
+                .map(|(kind, _)| kind),
+        )
+        .fold(0, |bits, kind| bits | bit(kind))
+}
+
+/// What can be told about a record's image without asking its server.
+pub fn missing_image(record: &Record, images: &Images) -> Option<(ProblemKind, ImageError)> {
+    // Only an item with a thumbnail can have an image server to ask, so this sends nothing.
+    if images.thumbnail(record, false).is_some() {
+        return None;
+    }
+    let error = images
+        .parts(&Browser, record, 0)
+        .now_or_never()?
+        .into_iter()
+        .next()?
+        .source
+        .err()?;
+    Some((
+        if matches!(error, ImageError::NotAnImage(_)) {
+            ProblemKind::NotAnImage
+        } else {
+            ProblemKind::NoImage
+        },
+        error,
+    ))
+}
+
+async fn fill<T: Send + Sync + 'static>(column: RwSignal<Column<T>>, value: &dyn Fn(&Record) -> T) {
+    let from = column.read_untracked().done;
+    let has_changed = each_from(from, &mut |at, records| {
+        let mut column = column.write_untracked();
+        let stale = at..column.values.len().min(at + records.len());
+        column.values.splice(stale, records.iter().map(value));
+        column.done = at + records.len();
+    })
+    .await;
+    if has_changed {
+        column.notify();
+    }
+}
+
+/// Hands the records from position `at` on to `visit`, a few at a time. Tells whether there were any.
+async fn each_from(from: usize, visit: &mut dyn FnMut(usize, &[Record])) -> bool {
+    let (catalogue, mut slices) = (app().listing.catalogue, Slices::new());
+    for at in (from..).step_by(STRIDE) {
+        {
+            let catalogue = catalogue.read_untracked();
+            match catalogue
+                .records()
+                .get(at..)
+                .filter(|rest| !rest.is_empty())
+            {
+                Some(rest) => visit(at, &rest[..rest.len().min(STRIDE)]),
+                None => return at > from,
+            }
+            if at + STRIDE >= catalogue.records().len() {
+                break;
+            }
+        }
+        slices.pause().await;
+    }
+    true
+}

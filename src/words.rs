@@ -1,0 +1,53 @@
+//! Counts and choices in words.
+
+use vitrine_flickr::Visibility;
+
+/// "1 photo", "2 photos".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// A count with a verb that agrees: "1 photo is", "2 photos are".
+pub fn counted(number: usize, noun: &str, one: &str, many: &str) -> String {
+    format!(
+        "{} {}",
+        count(number, noun),
+        if number == 1 { one } else { many }
+    )
+}
+
+pub const AUDIENCES: [(Visibility, &str); 5] = [
+    (Visibility::Private, "Private"),
+    (Visibility::Friends, "Friends"),
+    (Visibility::Family, "Family"),
+    (Visibility::FriendsAndFamily, "Friends and family"),
+    (Visibility::Public, "Public"),
+];
+
+/// Follows "will be".
+pub fn seen_by(visibility: Visibility) -> &'static str {
+    match visibility {
+        Visibility::Private => "private, seen only by you",
+        Visibility::Friends => "seen by the account's friends",
+        Visibility::Family => "seen by the account's family",
+        Visibility::FriendsAndFamily => "seen by the account's friends and family",
+        Visibility::Public => "public, seen by everyone",
+    }
+}
+
+pub fn title_or_untitled(title: &str) -> String {
+    if title.trim().is_empty() {
+        "Untitled"
+    } else {
+        title
+    }
+    .to_owned()
+}
+
+/// The start of a text that may be very long.
+pub fn shortened(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
