@@ -1,9 +1,19 @@
-//! Prints what importing a config.php, saved as UTF-8, would give. It prints no secret.
+//! Prints what importing a config.php would give. It prints no secret.
 
 use std::error::Error;
 use std::process::ExitCode;
 
+use vitrine_harvest::{Decoder, decode_text};
 use vitrine_rules::import_config;
+
+/// A PHP file declares no encoding, so none is ever asked for by name.
+struct NoLegacyTables;
+
+impl Decoder for NoLegacyTables {
+    fn decode(&self, _: &str, _: &[u8]) -> Option<String> {
+        None
+    }
+}
 
 fn main() -> ExitCode {
     match run() {
@@ -20,10 +30,10 @@ fn run() -> Result<(), Box<dyn Error>> {
         .nth(1)
         .ok_or("Usage: check_config CONFIG.php")?;
     let bytes = std::fs::read(&path).map_err(|error| format!("{}: {error}", path.display()))?;
-    let source = String::from_utf8(bytes)
-        .ok()
-        .filter(|text| !text.contains('\0'))
-        .ok_or("This file is not UTF-8. Save it as UTF-8, or import it in the app.")?;
+    let (source, note) = decode_text(&bytes, None, &NoLegacyTables)?;
+    if let Some(note) = note {
+        eprintln!("{note}");
+    }
     let imported = import_config(&source)?;
     println!("{}", serde_json::to_string_pretty(&imported.rules)?);
     println!(

@@ -1,5 +1,9 @@
 //! Writes CSV that Excel opens as UTF-8 and never runs as a formula.
 
+/// Excel holds 32,767 UTF-16 units in a cell, and spills the rest into new cells, unguarded.
+/// This many bytes leave room for the apostrophes that may be added.
+const MAX_CELL: usize = 21_000;
+
 /// A CSV file in the making, with a byte-order mark and CRLF after each row.
 #[derive(Clone, Debug)]
 pub struct Csv(String);
@@ -16,7 +20,11 @@ impl Csv {
             if index > 0 {
                 self.0.push(',');
             }
-            self.cell(cell);
+            if cell.len() > MAX_CELL {
+                self.cell(&[&cell[..cell.floor_char_boundary(MAX_CELL)], "…"].concat());
+            } else {
+                self.cell(cell);
+            }
         }
         self.0.push_str("\r\n");
     }

@@ -130,8 +130,9 @@ fn without(mut text: String, word: &str) -> String {
         );
         at = start + 1;
         if !joins(before, word.chars().next()) && !joins(word.chars().next_back(), after) {
-            text.replace_range(start..end, if joins(before, after) { " " } else { "" });
-            at = start;
+            let gap = if joins(before, after) { " " } else { "" };
+            text.replace_range(start..end, gap);
+            at = start + gap.len();
         }
     }
     text

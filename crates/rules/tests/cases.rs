@@ -1,7 +1,18 @@
 //! The model-labelled case files that are kept beside the checkout, when they are there.
 
+use std::io::Write;
+
 use serde_json::{Value, json};
-use vitrine_rules::{Context, Mapping, Outcome, import_config, read_date};
+use vitrine_harvest::{Decoder, read_document};
+use vitrine_rules::{Context, Granularity, Mapping, Outcome, import_config, read_date};
+
+/// Written directly, since the test harness hides what a passing test prints.
+fn skipped(name: &str) {
+    let _ = writeln!(
+        std::io::stderr(),
+        "skipped: there is no {name} in ../shared"
+    );
+}
 
 fn case_file(name: &str) -> Option<String> {
     let path = format!(
@@ -9,7 +20,7 @@ fn case_file(name: &str) -> Option<String> {
         env!("CARGO_MANIFEST_DIR")
     );
     std::fs::read_to_string(path)
-        .inspect_err(|_| println!("skipped: {name} is not there"))
+        .inspect_err(|_| skipped(name))
         .ok()
 }
 
@@ -83,4 +94,46 @@ fn config_imports_whole() {
     for alias in imported.rules.collections.keys() {
         assert_eq!(Mapping::new(&imported.rules, alias).faults(), []);
     }
+}
+
+#[test]
+fn no_recorded_date_gains_precision() {
+    struct Unicode;
+    impl Decoder for Unicode {
+        fn decode(&self, _: &str, _: &[u8]) -> Option<String> {
+            None
+        }
+    }
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/data/oai");
+    let Ok(files) = std::fs::read_dir(folder) else {
+        return skipped("data/oai");
+    };
+    let (mut all, mut read) = (0, 0);
+    for file in files {
+        let bytes = std::fs::read(file.unwrap().path()).unwrap();
+        let records = read_document(&bytes, None, &Unicode).unwrap().batch.records;
+        let fields = records.iter().flat_map(|record| record.fields());
+        for (_, text) in fields.filter(|(name, _)| *name == "dc:date") {
+            all += 1;
+            let found = read_date(text);
+            println!("{text}\t{:?}", found.as_ref().map(ToString::to_string));
+            let Ok(date) = found else { continue };
+            read += 1;
+            let parts = text
+                .split(|c: char| !c.is_alphanumeric())
+                .filter(|part| !part.is_empty());
+            let needed = match date.granularity {
+                Granularity::Day => 3,
+                Granularity::Month => 2,
+                _ => 1,
+            };
+            assert!(
+                text.contains(&date.text[..3]) && parts.count() >= needed,
+                "{text}"
+            );
+            let doubted = text.contains(['?', '~']) || text.contains("ca");
+            assert!(!doubted || date.granularity == Granularity::Circa, "{text}");
+        }
+    }
+    assert!(read * 10 > all * 8, "{read} of {all}");
 }

@@ -173,3 +173,57 @@ fn a_fixed_licence_yields_to_a_stricter_record() {
     }
     assert_eq!(Licence::from_id(7), None);
 }
+
+#[test]
+fn limits_in_prose_and_in_rights_statements_count() {
+    let by = LicenceRule::Fixed(Licence::from_id(11).unwrap());
+    for rights in [
+        "http://rightsstatements.org/vocab/NoC-NC/1.0/",
+        "http://rightsstatements.org/vocab/NoC-CR/1.0/",
+        "No Copyright - Other Known Legal Restrictions",
+        "Free for educational purposes.",
+        "Written permission is required.",
+        "May not be copied without permission.",
+        "Commercial use is prohibited.",
+        "Creative Commons Attribution - Pas d'Utilisation Commerciale 4.0",
+        "CCBY-NC",
+        "CC NC-BY",
+        "Tous droits réservés",
+        "No copying. In copyright.",
+    ] {
+        check(by, false, rights, None, &[LicenceConflict]);
+    }
+    for rights in [
+        "No permission is needed.",
+        "May be copied without permission.",
+        "Free to use, even commercially.",
+        "No longer in copyright",
+        "No known legal restrictions",
+        "http://rightsstatements.org/vocab/NoC-US/1.0/",
+    ] {
+        check(by, true, rights, Some(11), &[]);
+    }
+    for rights in [
+        "CC BY 4.0, for educational use",
+        "CC BY 4.0 International (ShareAlike)",
+        "No longer under CC BY 4.0",
+        "Formerly CC BY 4.0",
+        "Some images are CC BY 4.0",
+        "This record is CC0",
+        "The transcription is CC BY 4.0",
+    ] {
+        check(
+            LicenceRule::FromRights,
+            false,
+            rights,
+            None,
+            &[LicenceConflict],
+        );
+    }
+    for rights in [
+        "CC BY-NC 4.0. Commercial use needs permission.",
+        "Some rights reserved: CC BY-NC 4.0",
+    ] {
+        check(LicenceRule::FromRights, true, rights, Some(14), &[]);
+    }
+}

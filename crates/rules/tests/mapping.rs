@@ -132,6 +132,8 @@ fn the_default_sets_only_a_place_that_is_beyond_doubt() {
         &["35.149, -90.048", "36.149, -91.048"],
         &["35.149", "-90.048", "36.149", "-91.048"],
         &["19", "20"],
+        &["4N", "5W"],
+        &["1,250", "2,500"],
         &["027.5748", "028.1234"],
     ] {
         assert_eq!(place(values), None, "{values:?}");
@@ -375,4 +377,12 @@ fn stored_rules_keep_their_shape() {
     );
     fn shareable(_: impl Send + Sync) {}
     shareable((Mapping::new(&read, "mills"), read));
+}
+
+#[test]
+fn a_space_as_a_stop_word_changes_nothing() {
+    let rules =
+        rules(json!({"stop_words": [" ", ""], "collections": {"*": [{"subjects_as_tags": true}]}}));
+    let mapped = Mapping::new(&rules, "").map(&[("dc:subject", "Old mill")], &Context::default());
+    assert_eq!(mapped.unwrap().photo.tags, ["Old mill"]);
 }

@@ -100,3 +100,30 @@ fn what_is_no_place() {
     );
     check(&["0.0, 0.0"], Err(PlaceError::Zero));
 }
+
+#[test]
+fn call_numbers_townships_streets_and_sizes_are_no_place() {
+    check(
+        &[
+            "E78 N5",
+            "N40.1 W5",
+            "E99 .N3",
+            "4N 5W",
+            "T4N R5W",
+            "50 N 100 W",
+            "8.5/11.5",
+            "8.5; 11.5",
+            "8,5; 11,5",
+            "1,250; 2,500",
+            "1,250, 2,500",
+            "8.5\" x 11\"",
+            "1:24,000",
+            "85.12.3, 85.12.4",
+        ],
+        Err(PlaceError::Unreadable),
+    );
+    check(
+        &["4°N 5°W", "lat 4, long -5", "north=4; east=-5"],
+        Ok((4.0, -5.0)),
+    );
+}

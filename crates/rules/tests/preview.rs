@@ -115,3 +115,11 @@ fn no_cell_runs_as_a_formula() {
         );
     }
 }
+
+#[test]
+fn no_cell_is_longer_than_excel_holds() {
+    for piece in ["é", "🌊", ";="] {
+        let csv = Csv::new(&[&piece.repeat(40_000)]).finish();
+        assert!(csv.encode_utf16().count() < 32_767 && csv.contains('…'));
+    }
+}

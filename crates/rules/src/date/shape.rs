@@ -72,6 +72,15 @@ pub(super) fn first_date(tokens: &[Token]) -> Result<(Reading, usize), DateError
         [Year(y), Month(m), Month(m2)] if ranges(2) => (range(y, (m, 0), (m2, 0)), 3),
         [Season, Season, Year(y), ..] => (date(y, 0, 0).map(Reading::circa), 3),
 
+        // In "1931-June 14, 1932" the month and day belong to the second year.
+        [Year(y), Month(_), Number(_), Year(_), ..]
+            if ranges(1) && !ranges(2) && gap(3) <= Gap::Comma =>
+        {
+            (date(y, 0, 0), 1)
+        }
+        [Year(y), Number(d), Month(m)] if gap(1) <= Gap::Comma && gap(2) <= Gap::Comma => {
+            (date(y, m, d), 3)
+        }
         [Year(y), Month(m), Number(d), ..]
         | [Month(m), Number(d), Year(y), ..]
         | [Number(d), Month(m), Year(y), ..]
@@ -86,8 +95,11 @@ pub(super) fn first_date(tokens: &[Token]) -> Result<(Reading, usize), DateError
         }
 
         [Year(y), Number(_), Month(_), ..] if ranges(1) => (date(y, 0, 0), 1),
+        // "1932/3" is March, or 1932 and 1933.
+        [Year(y), Number(n), ..] if ranges(1) && tokens[1].one_digit && u16::from(n) > y % 10 => {
+            (Err(DateError::Ambiguous), 2)
+        }
         [Year(y), Number(n), ..] if ranges(1) => (year_and_number(y, gap(1), n), 2),
-        [Year(y), Number(m), ..] if gap(1) == Gap::Space && m > 0 => (date(y, m, 0), 2),
         [Number(m), Year(y), ..] if matches!(gap(1), Gap::Slash | Gap::Dash | Gap::Dot) => {
             (date(y, m, 0), 2)
         }
@@ -139,6 +151,7 @@ fn year_and_number(year: u16, gap: Gap, number: u8) -> Result<Reading, DateError
     let (short_year, end) = (year % 100, u16::from(number));
     let as_range = date(year, 0, 0).map(Reading::circa);
     match number {
+        0 if short_year == 99 => as_range,
         _ if gap >= Gap::Range && end > short_year => as_range,
         _ if gap >= Gap::Range => Err(DateError::Ambiguous),
         // November 1910, or the season of 1910 and 1911?

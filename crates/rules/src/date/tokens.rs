@@ -8,6 +8,8 @@ pub(super) struct Token {
     pub kind: Kind,
     /// What stands before it.
     pub gap: Gap,
+    /// It is written with one digit, which no standard form of a month is.
+    pub one_digit: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +39,11 @@ pub(super) enum Gap {
 
 /// The tokens, and whether anything marks the date as uncertain.
 pub(super) fn tokens(text: &str) -> Result<(Vec<Token>, bool), DateError> {
-    let lower = text.to_lowercase();
+    let mut lower = text.to_lowercase();
+    // Cameras write 1932:06:14, which would be taken for a year and a time.
+    if let [_, _, _, _, b':', _, _, b':', ..] = lower.as_bytes() {
+        lower = lower.replacen(':', "-", 2);
+    }
     if says_undated(&lower) {
         return Err(DateError::Undated);
     }
@@ -90,7 +96,11 @@ impl<'a> Scanner<'a> {
         if self.tokens.is_empty() && matches!(gap, Gap::Dash | Gap::Slash | Gap::Range) {
             return Err(DateError::OpenEnded);
         }
-        self.tokens.push(Token { kind, gap });
+        self.tokens.push(Token {
+            kind,
+            gap,
+            one_digit: false,
+        });
         Ok(())
     }
 
@@ -127,9 +137,18 @@ impl<'a> Scanner<'a> {
                 Err(DateError::Century)
             }
             2 if self.ending(&["s", "'s", "’s"]) => self.push(Kind::ShortDecade),
+            1 if self.ending(&["x", "u"]) => self.push(Kind::Number(0)),
+            1 | 2 if self.rest.starts_with('月') => match digits.parse() {
+                Ok(month @ 1..=12) => self.push(Kind::Month(month)),
+                _ => Err(DateError::Impossible),
+            },
             1 | 2 => {
                 self.ending(&["st", "nd", "rd", "th", "d", "er"]);
-                self.push(small(0..digits.len()))
+                self.push(small(0..digits.len()))?;
+                if let Some(token) = self.tokens.last_mut() {
+                    token.one_digit = digits.len() == 1;
+                }
+                Ok(())
             }
             3 if (100..300).contains(&number(0..3)) && self.ending(&["-", "?", "x", "u", "_"]) => {
                 self.push(Kind::Decade(number(0..3) * 10))
@@ -140,6 +159,7 @@ impl<'a> Scanner<'a> {
                 self.tokens.extend([4..6, 6..8].map(|range| Token {
                     kind: small(range),
                     gap: Gap::Dash,
+                    one_digit: false,
                 }));
                 Ok(())
             }
@@ -173,7 +193,11 @@ impl<'a> Scanner<'a> {
             self.take(clock);
         }
         self.rest = self.rest.trim_start();
-        self.ending(&["z", "am", "pm", "a.m.", "p.m.", "utc", "gmt"]);
+        self.ending(&["am", "pm", "a.m.", "p.m."]);
+        self.rest = self.rest.trim_start();
+        self.ending(&[
+            "z", "utc", "gmt", "est", "edt", "cst", "cdt", "mst", "mdt", "pst", "pdt",
+        ]);
         self.gap = Gap::Space;
     }
 
@@ -233,6 +257,10 @@ impl<'a> Scanner<'a> {
             ',' => Gap::Comma,
             '&' => Gap::And,
             ';' | '|' | '\n' => Gap::Semicolon,
+            '<' if self.rest.starts_with("br>") => {
+                self.rest = &self.rest[3..];
+                Gap::Semicolon
+            }
             '?' | '~' | '%' | '©' => {
                 self.uncertain = true;
                 Gap::Space

@@ -37,7 +37,7 @@ pub(super) fn meaning(word: &str) -> Option<Word> {
     const OTHERS: [(Word, &str); 9] = [
         (
             Word::Circa,
-            "ca c circa cir circ approximately approx about around abt probably prob possibly perhaps likely estimated est copyright cop vers um hacia",
+            "ca c circa cir circ approximately approx about around abt probably prob possibly perhaps likely estimated est copyright cop vers um hacia between from present",
         ),
         (Word::Undated, "undated unknown unk nd sd none unavailable"),
         (Word::To, "to through thru bis"),
@@ -51,7 +51,7 @@ pub(super) fn meaning(word: &str) -> Option<Word> {
         (Word::Century, "century centuries cent siècle"),
         (
             Word::Filler,
-            "between from of the in on at de del le date dated ad ce monday tuesday wednesday thursday friday saturday sunday mon tue tues wed thu thur thurs fri sat sun",
+            "of the in on at de del le date dated ad ce monday tuesday wednesday thursday friday saturday sunday mon tue tues wed thu thur thurs fri sat sun",
         ),
     ];
     let listed = |list: &str| {

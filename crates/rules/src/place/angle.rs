@@ -11,6 +11,8 @@ pub(super) struct Angle {
     pub has_unit: bool,
     /// It has a leading zero, as call numbers do.
     pub padded: bool,
+    /// It is one whole number with no unit or label, like the `4N` of a township or a street.
+    pub bare: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,7 +38,9 @@ pub(super) enum Token {
         negative: bool,
     },
     Label(Axis),
-    Separator,
+    Separator {
+        comma: bool,
+    },
 }
 
 impl Angle {
@@ -44,6 +48,7 @@ impl Angle {
     pub fn read(mut tokens: &[Token]) -> Option<Self> {
         let mut angle = Self::default();
         let mut south_or_west = None;
+        let labelled = tokens.iter().any(|token| matches!(token, Token::Label(_)));
         while let [
             word @ (Token::Hemisphere { .. } | Token::Label(_)),
             rest @ ..,
@@ -96,6 +101,7 @@ impl Angle {
         if !tokens.is_empty() || parts == 0 || contradicts || unmarked {
             return None;
         }
+        angle.bare = parts == 1 && angle.decimals == 0 && !angle.has_unit && !labelled;
         angle.signed = minus.is_some();
         if minus.or(south_or_west) == Some(true) {
             angle.degrees = -angle.degrees;
@@ -142,7 +148,9 @@ pub(super) fn tokens(text: &str, decimal_comma: bool) -> Option<Vec<Token>> {
             '\'' | '′' | '’' | 'ʹ' | '´' => Some(Token::Unit(1)),
             '"' | '″' | '”' | 'ʺ' => Some(Token::Unit(2)),
             '/' if rest.len() == 1 => None,
-            ',' | ';' | '/' => Some(Token::Separator),
+            ',' | ';' | '/' => Some(Token::Separator {
+                comma: character == ',',
+            }),
             '(' | ')' | '[' | ']' | ':' | '=' => None,
             _ if character.is_whitespace() => None,
             _ => return None,

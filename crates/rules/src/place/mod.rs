@@ -31,7 +31,8 @@ pub(crate) fn read_separate(latitude: &str, longitude: &str) -> Result<Coordinat
 /// one value, or two in a row. Since no one said that they are coordinates, it asks for more proof.
 pub(crate) fn stated_place<'a>(values: &mut dyn Iterator<Item = &'a str>) -> [Option<&'a str>; 2] {
     let sure = |angle: Angle| {
-        angle.axis.is_some() || angle.decimals >= 3 && (angle.signed || !angle.padded)
+        angle.axis.is_some() && !angle.bare
+            || angle.decimals >= 3 && (angle.signed || !angle.padded)
     };
     let sure_pair = |text| pair(text).is_some_and(|(a, b)| sure(a) && sure(b));
     let (mut pairs, mut halves) = (Vec::new(), Vec::new());
@@ -84,24 +85,35 @@ fn pair(text: &str) -> Option<(Angle, Angle)> {
         return dcmi_point(text);
     }
     let decimal_comma = !text.contains('.') && text.matches(',').count() >= 2;
+    // In "1,250; 2,500" the commas mark thousands.
+    let thousands = |angle: &Angle| angle.decimals == 3 && !angle.signed && angle.axis.is_none();
     split(&tokens(text, decimal_comma)?)
+        .filter(|(a, b)| !(decimal_comma && thousands(a) && thousands(b)))
 }
 
 /// The one way, if there is just one, to cut the tokens into two angles.
 fn split(tokens: &[Token]) -> Option<(Angle, Angle)> {
     let mut readings = (1..tokens.len()).filter_map(|at| {
-        let separated = tokens[at] == Token::Separator;
+        let separated = matches!(tokens[at], Token::Separator { .. });
         let first = Angle::read(&tokens[..at])?;
         let second = Angle::read(&tokens[at + usize::from(separated)..])?;
-        is_plausible(first, second, separated).then_some((first, second))
+        is_plausible(
+            first,
+            second,
+            tokens[at] == Token::Separator { comma: true },
+        )
+        .then_some((first, second))
     });
     readings.next().filter(|_| readings.next().is_none())
 }
 
-/// Bare numbers such as `94, 46`, `8.5 11.5` or `027.5, 12.1` are sizes and call numbers.
-fn is_plausible(first: Angle, second: Angle, separated: bool) -> bool {
+/// Bare numbers such as `94, 46`, `8.5/11.5`, `E78 N5` or `027.5, 12.1` are sizes and call numbers.
+fn is_plausible(first: Angle, second: Angle, comma: bool) -> bool {
     if first.axis.is_some() || second.axis.is_some() {
-        return first.axis.is_some() && second.axis.is_some() && first.axis != second.axis;
+        return [first, second]
+            .iter()
+            .all(|angle| angle.axis.is_some() && !angle.bare)
+            && first.axis != second.axis;
     }
     let (fewest, most) = (
         first.decimals.min(second.decimals),
@@ -110,7 +122,7 @@ fn is_plausible(first: Angle, second: Angle, separated: bool) -> bool {
     let signed = first.signed || second.signed;
     first.has_unit && second.has_unit
         || signed && most > 0
-        || !first.padded && !second.padded && fewest >= if separated { 1 } else { 3 }
+        || !first.padded && !second.padded && fewest >= if comma { 1 } else { 3 }
 }
 
 fn dcmi_point(text: &str) -> Option<(Angle, Angle)> {
@@ -130,10 +142,12 @@ fn dcmi_point(text: &str) -> Option<(Angle, Angle)> {
     Some((
         Angle {
             axis: Some(Axis::North),
+            bare: false,
             ..north?
         },
         Angle {
             axis: Some(Axis::East),
+            bare: false,
             ..east?
         },
     ))

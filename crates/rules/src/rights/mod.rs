@@ -1,0 +1,182 @@
+//! Reads rights statements, and settles a licence that is never more open than they are.
+
+mod grant;
+mod phrases;
+
+use crate::licence::terms::{BY, NC, ND, RESERVED, SA};
+use crate::{Licence, LicenceRule, Problem, ProblemKind};
+use grant::{Grant, grant};
+use phrases::{
+    asks_permission, is_about_copyright, is_claim, is_hedged, is_partial, permits_commerce, words,
+};
+
+/// What a record's rights statements say, taken together.
+#[derive(Debug, Default)]
+pub(crate) struct Rights {
+    grants: Vec<Grant>,
+    /// A licence is named, but perhaps for something else or with exceptions.
+    qualified: bool,
+    /// "All rights reserved" or "In Copyright", which no open licence agrees with.
+    reserved: bool,
+    /// A copyright notice, which a Creative Commons licence may go with.
+    copyright: bool,
+    no_known_copyright: bool,
+    /// Terms that are stated in prose, such as "for non-commercial use".
+    prose: u8,
+    /// Use needs permission, or is only for study. Beside a licence, that speaks of other uses.
+    restricted: bool,
+}
+
+impl Rights {
+    pub fn read(&mut self, statement: &str) {
+        let lower = statement.to_ascii_lowercase();
+        let words = words(&lower);
+        let grants_before = self.grants.len();
+        self.copyright |= statement.contains('©');
+        for at in 0..words.len() {
+            let (before, rest) = words.split_at(at);
+            if let Some(grant) = grant(rest) {
+                self.qualified |= before
+                    .iter()
+                    .rev()
+                    .take(5)
+                    .any(|word| matches!(*word, "not" | "no" | "non" | "never" | "may" | "if"));
+                self.grants.push(grant);
+            }
+            self.read_phrase(before, rest);
+        }
+        if self.grants.len() > grants_before {
+            self.qualified |= is_partial(&words);
+        }
+    }
+
+    /// Notes what the phrase at the start of `rest` says.
+    fn read_phrase(&mut self, before: &[&str], rest: &[&str]) {
+        let [word, after @ ..] = rest else { return };
+        match (*word, before, after) {
+            ("rights", [.., "all"], ["reserved", ..])
+            | ("droits", [.., "tous"], _)
+            | ("rechte", [.., "alle"], _)
+            | ("derechos", _, ["reservados", ..]) => self.reserved = true,
+            ("rightsstatements", _, ["org", _, code @ ..]) => match code {
+                ["inc", ..] => self.reserved = true,
+                ["nkc", ..] => self.no_known_copyright = true,
+                ["noc", "nc", ..] => self.prose |= NC,
+                ["noc", "cr" | "oklr", ..] => self.restricted = true,
+                _ => {}
+            },
+            ("copyright", ..) => match (before, after) {
+                ([.., "no", "known"], _) => self.no_known_copyright = true,
+                ([], [next, ..]) if !is_about_copyright(next) => self.copyright = true,
+                ([.., "in"], _) => self.reserved |= !is_hedged(before),
+                ([.., "under" | "by" | "own" | "retains" | "holds"], _) => {
+                    self.copyright |= !is_hedged(before)
+                }
+                _ => self.copyright |= !is_hedged(before) && is_claim(after),
+            },
+            ("copyrighted", ..) => self.copyright |= !is_hedged(before),
+            ("noncommercial" | "nonprofit" | "nocomercial", ..)
+            | ("profit", [.., "non" | "no"] | [.., "not", "for"], _) => self.prose |= NC,
+            (
+                "commercial" | "commercially" | "commerciale" | "comercial" | "kommerziell"
+                | "kommerzielle",
+                ..,
+            ) if !permits_commerce(before, after) => self.prose |= NC,
+            ("noderivs" | "noderivatives", ..)
+            | (
+                "derivatives" | "derivative" | "modification" | "modifications",
+                [.., "no" | "de"],
+                _,
+            ) => self.prose |= ND,
+            ("sharealike", ..) | ("alike", [.., "share"], _) => self.prose |= SA,
+            (
+                "educational" | "personal" | "research" | "private" | "scholarly",
+                _,
+                ["use" | "uses" | "purposes" | "study" | "only", ..],
+            )
+            | ("restrictions", [.., "contractual" | "legal"], _) => {
+                self.restricted |= !is_hedged(before)
+            }
+            ("permission" | "permissions", ..) => self.restricted |= asks_permission(before, after),
+            _ => {}
+        }
+    }
+
+    /// The licence to set, with whatever the user should know about it.
+    pub fn settle(
+        &self,
+        rule: LicenceRule,
+        public: bool,
+        problems: &mut Vec<Problem>,
+    ) -> Option<Licence> {
+        let mut report = |kind, message: &str| problems.push(Problem::new(kind, message));
+        if public && (self.reserved || self.copyright && self.grants.is_empty()) {
+            report(
+                ProblemKind::InCopyright,
+                "The record says that this item is in copyright. Make sure that you may show it publicly.",
+            );
+        }
+        match rule {
+            LicenceRule::None => None,
+            LicenceRule::Fixed(licence) if self.allows(licence) => Some(licence),
+            LicenceRule::Fixed(licence) => {
+                let message = format!(
+                    "{} is more open than the record's rights statement, so it is not set. Correct the record, or give it another rule-set.",
+                    licence.name()
+                );
+                report(ProblemKind::LicenceConflict, &message);
+                None
+            }
+            LicenceRule::FromRights => self.stated().unwrap_or_else(|(kind, message)| {
+                report(kind, message);
+                None
+            }),
+        }
+    }
+
+    fn prose_terms(&self) -> u8 {
+        self.prose | if self.restricted { NC } else { 0 }
+    }
+
+    fn allows(&self, licence: Licence) -> bool {
+        let stated = self
+            .grants
+            .iter()
+            .fold(self.prose_terms(), |terms, grant| terms | grant.terms);
+        let needed = if self.reserved || self.restricted && self.grants.is_empty() {
+            RESERVED
+        } else if self.copyright && self.grants.is_empty() {
+            BY | stated
+        } else {
+            stated
+        };
+        // Forbidding all adaptations covers sharing them alike.
+        let offered = licence.terms() | if licence.terms() & ND == 0 { 0 } else { SA };
+        needed & !offered == 0
+    }
+
+    fn stated(&self) -> Result<Option<Licence>, (ProblemKind, &'static str)> {
+        let Some(best) = self.grants.iter().max_by_key(|grant| grant.versioned) else {
+            if self.no_known_copyright {
+                return Err((
+                    ProblemKind::LicenceNotSet,
+                    "Flickr does not let programs set “No known copyright restrictions”. Your account's default licence applies.",
+                ));
+            }
+            return Ok(None);
+        };
+        let disagree = self
+            .grants
+            .iter()
+            .any(|grant| grant.terms != best.terms || grant.versioned && grant.exact != best.exact);
+        let claimed = self.copyright && best.exact == Some(Licence::PUBLIC_DOMAIN_MARK);
+        let narrowed = self.prose_terms() & !best.terms != 0;
+        if disagree || claimed || narrowed || self.reserved || self.qualified {
+            return Err((
+                ProblemKind::LicenceConflict,
+                "The record names a licence but also says something that may limit it, so none is set. Check its rights statement.",
+            ));
+        }
+        best.exact.map(Some).ok_or((ProblemKind::LicenceNotSet, "Flickr has only versions 2.0 and 4.0 of the Creative Commons licences, and none for one country. The record does not name one of those, so your account's default licence applies."))
+    }
+}
