@@ -172,7 +172,7 @@ impl Address {
                 pointer.and_then(|pointer| pointer.parse().ok()),
             ));
         }
-        let (alias, pointer) = if self.path.ends_with("/u") {
+        let (alias, pointer) = if self.path.trim_end_matches('/').ends_with("/u") {
             self.query
                 .split_once(',')
                 .map(|(alias, pointer)| (alias.to_owned(), Some(pointer.to_owned())))?

@@ -112,8 +112,7 @@ impl Endpoint {
             }
             let (text, _) =
                 crate::text::decode_text(&reply.body, reply.content_type.as_deref(), web)?;
-            // PHP may print notices on either side of the JSON.
-            let json = &text[text.find(['{', '[']).unwrap_or(0)..];
+            let json = &text[start_of_json(&text)..];
             match serde_json::Deserializer::from_str(json).into_iter().next() {
                 Some(Err(error)) if error.is_eof() => Err(Error::Garbled),
                 value => Ok(value.and_then(Result::ok).unwrap_or_default()),
@@ -121,6 +120,18 @@ impl Endpoint {
         })
         .await
     }
+}
+
+/// PHP may print notices on either side of the JSON, and those hold brackets of their own.
+fn start_of_json(text: &str) -> usize {
+    let mut brackets = text.match_indices(['{', '[']).map(|(at, _)| at);
+    let first = brackets.clone().next().unwrap_or(0);
+    brackets
+        .find(|&at| {
+            let before = text[..at].trim_end_matches(' ');
+            before.is_empty() || before.ends_with(['\n', '>'])
+        })
+        .unwrap_or(first)
 }
 
 /// The address at which `relay` serves `url`.

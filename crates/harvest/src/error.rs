@@ -51,7 +51,9 @@ pub enum Error {
         "CONTENTdm's API did not give {0}. Try again, and tell the site's administrator if this goes on."
     )]
     Api(String),
-    #[error("The records kept in this browser are damaged or from a newer Vitrine.")]
+    #[error(
+        "The records kept in this browser are damaged or from a newer Vitrine. Load the collection again."
+    )]
     Cache,
 }
 
@@ -124,4 +126,8 @@ pub enum Note {
     Withheld,
     #[error("These files are only part of a longer list: its last page is not among them.")]
     MorePages,
+    #[error(
+        "These files hold fewer than the {0} entries that the repository announced. Check that no page is missing."
+    )]
+    MissingPages(usize),
 }

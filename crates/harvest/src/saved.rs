@@ -22,6 +22,7 @@ pub fn read_saved(mut files: Vec<(String, Vec<u8>)>, decoder: &impl Decoder) -> 
     files.sort_by_cached_key(|(name, _)| reading_order(name));
     let mut saved = SavedRecords::default();
     let mut has_last_page = false;
+    let mut announced = None;
     for (name, bytes) in files {
         let document = match read_document(&bytes, None, decoder) {
             Ok(document) => document,
@@ -37,12 +38,24 @@ pub fn read_saved(mut files: Vec<(String, Vec<u8>)>, decoder: &impl Decoder) -> 
             .extend(document.error.or(wrong_kind).map(|error| (name, error)));
         if !is_other_verb {
             has_last_page |= document.token.is_none();
+            announced = announced.max(document.announced);
             saved.notes.extend(document.notes);
             saved.batches.push(document.batch);
         }
     }
     if !has_last_page && !saved.batches.is_empty() {
         saved.notes.insert(Note::MorePages);
+    } else {
+        let entries: usize = saved
+            .batches
+            .iter()
+            .map(|batch| batch.records.len() + batch.deleted.len())
+            .sum();
+        saved.notes.extend(
+            announced
+                .filter(|&size| entries < size)
+                .map(Note::MissingPages),
+        );
     }
     saved
 }

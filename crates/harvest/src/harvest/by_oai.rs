@@ -24,7 +24,12 @@ pub(super) async fn harvest(
 ) -> Result<(), Error> {
     if cursor.complete {
         cursor = Cursor {
-            from: cursor.started.as_deref().and_then(day_before),
+            // A refresh that found nothing noted no day, so its own still holds.
+            from: cursor
+                .started
+                .as_deref()
+                .and_then(day_before)
+                .or(cursor.from),
             ..Cursor::default()
         };
     }
@@ -143,7 +148,9 @@ impl List<'_> {
                 error => error,
             })?;
             let Some(error) = document.error.clone() else {
-                return Ok(document);
+                // An envelope with neither a list nor an error is not the end of the list.
+                let is_page = document.has_list || !document.batch.is_empty();
+                return is_page.then_some(document).ok_or(Error::Garbled);
             };
             partial = matches!(error, Error::CutOff(_)).then_some(document);
             Err(error)

@@ -125,7 +125,7 @@ pub(super) async fn within<W: Web>(
             extension: "jpg",
             size: None,
         }),
-        // Browsers decode no TIFF, and Flickr converts it.
+        // A TIFF whose size could not be read. Browsers decode none, and Flickr converts it.
         None if image.size.is_none() => Ok(image),
         None => Err(ImageError::NotReduced),
     }

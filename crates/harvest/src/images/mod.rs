@@ -117,7 +117,9 @@ impl Images {
         let url = match (&self.options.template, &item) {
             (Some(template), _) => files::fill(template, record, item.as_ref(), THUMBNAIL_SIZE)?,
             (None, Some(item)) => {
-                return Some(self.source_thumbnail(&self.source(record, item).ok()?, page_is_https));
+                return Some(
+                    self.source_thumbnail(&self.source(record, item).ok()?, page_is_https),
+                );
             }
             (None, None) => files::thumbnail(record)?,
         };

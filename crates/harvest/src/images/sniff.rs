@@ -28,7 +28,9 @@ pub(super) fn sniff(head: &[u8]) -> Content {
         [0xff, 0xd8, 0xff, ..] => Content::Picture("jpg", jpeg_size(head)),
         [0x89, b'P', b'N', b'G', ..] => Content::Picture("png", number(16, 4).zip(number(20, 4))),
         [b'G', b'I', b'F', b'8', ..] => Content::Picture("gif", little(6).zip(little(8))),
-        [b'I', b'I', 42, 0, ..] | [b'M', b'M', 0, 42, ..] => Content::Picture("tif", None),
+        [b'I', b'I', 42, 0, ..] | [b'M', b'M', 0, 42, ..] => {
+            Content::Picture("tif", tiff_size(head))
+        }
         [
             b'R',
             b'I',
@@ -84,6 +86,28 @@ fn jpeg_size(head: &[u8]) -> Option<(u32, u32)> {
             _ => return None,
         };
     }
+}
+
+/// `None` where the directory stands after the pixels, and so beyond `head`.
+fn tiff_size(head: &[u8]) -> Option<(u32, u32)> {
+    let number = |at: usize, length: usize| {
+        let bytes = head.get(at..)?.get(..length)?.iter();
+        let join = |sum: u32, byte: &u8| sum << 8 | u32::from(*byte);
+        Some(match head[0] {
+            b'I' => bytes.rev().fold(0, join),
+            _ => bytes.fold(0, join),
+        })
+    };
+    let directory = number(4, 4)? as usize;
+    let count = number(directory, 2)? as usize;
+    let side = |tag: u32| {
+        let entry = (0..count)
+            .map(|index| directory + 2 + 12 * index)
+            .find(|&entry| number(entry, 2) == Some(tag))?;
+        let is_short = number(entry + 2, 2)? == 3;
+        number(entry + 8, if is_short { 2 } else { 4 })
+    };
+    side(256).zip(side(257))
 }
 
 const SOUND: &str = "an audio recording";

@@ -6,7 +6,7 @@ use quick_xml::events::{BytesStart, Event};
 use super::entities::{Reference, resolve};
 use super::fields::FieldReader;
 use super::names::{Namespaces, attribute};
-use super::repair::start_of_xml;
+use super::repair::{is_name, start_of_xml};
 use super::{Document, MAX_DEPTH};
 use crate::error::{Error, Note};
 use crate::record::Record;
@@ -30,7 +30,7 @@ pub(super) fn read(text: &str) -> Result<Document, Error> {
                 position = text.len();
             }
         }
-        if !["OAI-PMH", "record>"]
+        if !["OAI-PMH", "<record", ":record"]
             .iter()
             .any(|sign| text[position..].contains(sign))
         {
@@ -132,6 +132,10 @@ impl<'a> Walk<'a> {
                 && (matches!(prefix, "dc" | "dcterms") || matches!(local, "dc" | "qualifieddc")));
         if self.fields.is_open() || is_metadata {
             self.fields.start(element, (prefix, local), &mut self.text);
+            // "<http://x/>" would pass for an empty element. The note has the text mended.
+            if self.fields.in_markup() && !is_name(local) {
+                self.note(Note::BareSigns);
+            }
             return Ok(());
         }
         self.text.clear();
@@ -139,7 +143,9 @@ impl<'a> Walk<'a> {
             _ if depth == 0 && local.eq_ignore_ascii_case("html") => {
                 return Err(Error::NotOai("it is a web page"));
             }
-            "OAI-PMH" => self.document.is_oai = true,
+            // In a dump of several replies, only the last says whether the list goes on.
+            "OAI-PMH" => (self.document.is_oai, self.document.token) = (true, None),
+            "ListRecords" => self.document.has_list = true,
             "record" if self.record.is_none() => self.record = Some(depth),
             "header" => {
                 self.header.deleted =
@@ -212,7 +218,7 @@ impl<'a> Walk<'a> {
             (_, "resumptionToken") => {
                 self.document.token = Some(value).filter(|token| !token.is_empty())
             }
-            ("OAI-PMH", "error") => {
+            ("OAI-PMH" | "ListRecords" | "ListIdentifiers" | "ListSets", "error") => {
                 self.document.error = Some(Error::Oai {
                     code: std::mem::take(&mut self.error_code),
                     message: value,

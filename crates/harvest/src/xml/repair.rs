@@ -23,7 +23,7 @@ pub(super) fn start_of_xml(text: &str) -> Option<usize> {
     starts.into_iter().flatten().min().map(|at| offset + at)
 }
 
-/// Escapes each `<` that cannot begin a tag, as in "width < 5" or "<1900>". `None` if there is none.
+/// Escapes each `<` that cannot begin a tag, as in "a<b", "<1900>" or "<http://x/>". `None` if there is none.
 pub(super) fn escape_stray_brackets(text: &str) -> Option<String> {
     let mut mended = String::with_capacity(text.len());
     let mut rest = text;
@@ -33,13 +33,39 @@ pub(super) fn escape_stray_brackets(text: &str) -> Option<String> {
         let verbatim = [("<![CDATA[", "]]>"), ("<!--", "-->")]
             .into_iter()
             .find(|(open, _)| rest.starts_with(open));
-        let length = verbatim
-            .and_then(|(_, close)| Some(rest.find(close)? + close.len()))
-            .unwrap_or(1);
-        let stray = rest[1..].starts_with(|c: char| !c.is_alphabetic() && !"/!?_".contains(c));
-        mended.push_str(if stray { "&lt;" } else { &rest[..length] });
+        let length = verbatim.map_or(1, |(_, close)| {
+            rest.find(close).map_or(rest.len(), |end| end + close.len())
+        });
+        mended.push_str(if is_stray(&rest[1..]) {
+            "&lt;"
+        } else {
+            &rest[..length]
+        });
         rest = &rest[length..];
     }
     mended.push_str(rest);
     (mended.len() > text.len()).then_some(mended)
+}
+
+/// Whether a `<` followed by this is only text.
+fn is_stray(after: &str) -> bool {
+    if after.starts_with(['/', '!', '?']) {
+        return false;
+    }
+    // With no further bracket, the reply was cut within this tag.
+    let Some(end) = after.find(['<', '>']) else {
+        return false;
+    };
+    let tag = after[..end].strip_suffix('/').unwrap_or(&after[..end]);
+    let (name, attributes) = tag.split_once(char::is_whitespace).unwrap_or((tag, ""));
+    after[end..].starts_with('<')
+        || !is_name(name)
+        || !attributes.trim().is_empty() && !attributes.contains('=')
+}
+
+pub(super) fn is_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && name
+            .chars()
+            .all(|c| !c.is_ascii() || c.is_ascii_alphanumeric() || ":_-.".contains(c))
 }

@@ -217,3 +217,20 @@ fn a_repository_without_sets_is_one_collection() {
         ["oai_dc", "qdc", "oai_dc"]
     );
 }
+
+#[test]
+fn php_notices_with_brackets_do_not_hide_the_api() {
+    for notice in [
+        "<b>Warning</b>: fopen() [<a href='f'>function.fopen</a>]: failed<br />\n",
+        "Notice: no key [0]\n",
+        "Notice: ",
+    ] {
+        let web = script(move |url| match url.contains("dmGetCollectionList") {
+            true => ok(format!(r#"{notice}[{{"alias":"/docks","name":"Docks"}}]"#)),
+            false => Err(NoReply::Unreadable),
+        });
+        let connection = block_on(connect(&web, "library.test/u/?/docks,4", None)).unwrap();
+        assert_eq!(connection.collections[0].title, "Docks");
+        assert_eq!(connection.suggested.as_deref(), Some("docks"));
+    }
+}

@@ -333,3 +333,21 @@ fn saved_records_take_images_from_their_own_site_while_it_is_there() {
         );
     }
 }
+
+#[test]
+fn a_tiff_master_over_the_limit_is_not_passed_on() {
+    // 4000 by 3000, with one side as a short and one as a long number.
+    let little = b"II*\0\x08\0\0\0\x02\0\0\x01\x03\0\x01\0\0\0\xa0\x0f\0\0\x01\x01\x04\0\x01\0\0\0\xb8\x0b\0\0";
+    let big = b"MM\0*\0\0\0\x08\0\x02\x01\0\0\x03\0\0\0\x01\x0f\xa0\0\0\x01\x01\0\x04\0\0\0\x01\0\0\x0b\xb8";
+    for tiff in [little, big] {
+        let web = script(move |_| ok(tiff.to_vec()));
+        let images = Images::new(None, ImageOptions::default());
+        let source = Source::Url("https://library.test/1.tif".into());
+        let fetch =
+            |limit| block_on(images.fetch(&web, &source, limit)).map(|image| image.extension);
+        assert_eq!(
+            [fetch(3999), fetch(4000)],
+            [Err(ImageError::NotReduced), Ok("tif")]
+        );
+    }
+}

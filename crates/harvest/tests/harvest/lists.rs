@@ -162,3 +162,39 @@ fn says_when_the_list_is_shorter_than_announced() {
     )]);
     assert_eq!(got.notes, [Note::FewerThanAnnounced(9)]);
 }
+
+#[test]
+fn a_reply_that_is_no_page_does_not_end_the_list() {
+    for body in [
+        "",
+        "<Identify/>",
+        "<ListRecords><error code=\"badVerb\">No.</error></ListRecords>",
+    ] {
+        let (web, site) = repository(move |url| match url.contains("resumptionToken") {
+            true => ok(oai(body)),
+            false => ok(page(&[1], "t")),
+        });
+        let harvested = Harvested::default().go(&web, &site, "oai_dc");
+        assert_eq!(harvested.titles(), ["Item 1"]);
+        assert!(
+            harvested.error.is_some() && !harvested.cursor.is_complete(),
+            "{body}"
+        );
+    }
+}
+
+#[test]
+fn a_refresh_that_finds_nothing_keeps_its_day() {
+    let (web, site) = repository(|url| match url.contains("from=") {
+        true => oai_error("noRecordsMatch"),
+        false => ok(page(&[1], "")),
+    });
+    (0..3).fold(Harvested::default(), |so_far, _| {
+        so_far.go(&web, &site, "oai_dc")
+    });
+    let asked = web.asked.take();
+    assert!(
+        asked[1].ends_with("from=2024-02-28") && asked[2] == asked[1],
+        "{asked:?}"
+    );
+}

@@ -12,11 +12,10 @@ fn data() -> Option<PathBuf> {
     let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data");
     if !folder.is_dir() {
         // Written directly, since the test harness hides what a passing test prints.
-        writeln!(
+        let _ = writeln!(
             std::io::stderr(),
             "skipped: there are no recorded replies in ../shared/data"
-        )
-        .unwrap();
+        );
     }
     Some(folder).filter(|folder| folder.is_dir())
 }

@@ -175,8 +175,10 @@ impl Web for Script {
         self.up
     }
 
-    async fn shrink(&self, _: &Vec<u8>, limit: u32) -> Option<Vec<u8>> {
-        Some(format!("shrunk to {limit}").into())
+    /// Like a browser, it decodes no TIFF.
+    async fn shrink(&self, image: &Vec<u8>, limit: u32) -> Option<Vec<u8>> {
+        let is_tiff = image.starts_with(b"II*") || image.starts_with(b"MM\0*");
+        (!is_tiff).then(|| format!("shrunk to {limit}").into())
     }
 
     async fn sleep(&self, duration: Duration) {

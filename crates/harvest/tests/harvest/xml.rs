@@ -264,3 +264,45 @@ fn saved_files_are_read_in_page_order_and_one_bad_file_spoils_nothing() {
     );
     assert!(partial.notes.contains(&Note::MorePages));
 }
+
+#[test]
+fn text_that_looks_like_a_tag_is_kept() {
+    for title in [
+        "see <http://library.test/>",
+        "if a<b then",
+        "by <don't know>",
+        "ask <desk@library.test>",
+        "x<y",
+        "<1900/>",
+    ] {
+        check(titled(title), title, &[Note::BareSigns]);
+    }
+    let unclosed = read(titled(&"<!--".repeat(200_000))).unwrap();
+    assert_eq!(unclosed.error, Some(Error::CutOff(1)));
+}
+
+#[test]
+fn a_dump_with_no_root_that_is_cut_in_a_record_says_so() {
+    let dump = record_xml(1, "") + "<record id=\"2\"><header><identifier>oai:lib";
+    assert_eq!(read(dump).unwrap().error, Some(Error::CutOff(1)));
+}
+
+#[test]
+fn saved_pages_say_whether_they_are_the_whole_list() {
+    let notes = |pages: &[&str]| {
+        let files = (0..)
+            .zip(pages)
+            .map(|(n, page)| (format!("{n}.xml"), page.as_bytes().to_vec()));
+        Vec::from_iter(read_saved(files.collect(), &Encodings).notes)
+    };
+    let first = page(&[1], "t").replace(
+        "<resumptionToken>",
+        "<resumptionToken completeListSize=\"3\">",
+    );
+    let last = page(&[3], "").replace("<resumptionToken></resumptionToken>", "");
+    let middle = page(&[-2], "u");
+    assert_eq!(notes(&[&first, &middle, &last]), []);
+    assert_eq!(notes(&[&(page(&[1], "t") + &last)]), []);
+    assert_eq!(notes(&[&first, &last]), [Note::MissingPages(3)]);
+    assert_eq!(notes(&[&first, &middle]), [Note::MorePages]);
+}
