@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 #[serde(default)]
 pub struct Endpoints {
     pub rest_url: String,
+    /// Replacing a photo uses `replace/` beside it.
     pub upload_url: String,
     /// The folder that holds `request_token`, `authorize` and `access_token`.
     pub oauth_url: String,
@@ -61,6 +62,15 @@ impl Endpoints {
     pub(crate) fn oauth_step(&self, step: &str) -> String {
         format!("{}/{step}", self.oauth_url.trim().trim_end_matches('/'))
     }
+}
+
+/// `url` with `name` in place of the last segment of its path, and with no query.
+#[cfg(any(feature = "config", feature = "extra"))]
+pub(crate) fn beside(url: &Address, name: &str) -> String {
+    let (origin, base) = (url.origin(), url.base());
+    let path = base[origin.len()..].trim_end_matches('/');
+    let folder = path.rsplit_once('/').map_or("", |(folder, _)| folder);
+    format!("{origin}{folder}/{name}")
 }
 
 fn segment(id: &str) -> String {

@@ -55,6 +55,12 @@ text_ids! {
     TagId,
 }
 
+#[cfg(feature = "extra")]
+text_ids! {
+    /// An upload that Flickr has yet to process.
+    TicketId,
+}
+
 /// A licence's number in `flickr.photos.licenses.getInfo`; 0 is "all rights reserved".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(transparent)]

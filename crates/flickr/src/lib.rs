@@ -1,17 +1,27 @@
-//! The Flickr API, with no I/O of its own.
+#![doc = include_str!("../README.md")]
 
 mod call;
 pub mod calls;
 mod client;
+#[cfg(feature = "config")]
+mod config;
 mod endpoints;
 mod error;
 mod ids;
 #[cfg(feature = "legacy")]
 pub mod legacy;
+#[cfg(all(feature = "native", not(target_family = "wasm")))]
+mod native;
 mod page;
+#[cfg(feature = "extra")]
+mod paging;
+#[cfg(feature = "extra")]
+mod replace;
 mod reply;
 mod sign_in;
 mod tags;
+#[cfg(feature = "extra")]
+mod tickets;
 mod transport;
 mod tree;
 mod upload;
@@ -32,3 +42,10 @@ pub use upload::{ContentType, SafetyLevel, Upload};
 pub use visibility::Visibility;
 pub use vitrine_oauth1 as oauth1;
 pub use vitrine_oauth1::{Callback, Consumer, Pending, Stamp, Stamper, Token, Verifier};
+
+#[cfg(feature = "config")]
+pub use config::{Access, Config, ConfigError};
+#[cfg(feature = "extra")]
+pub use {ids::TicketId, paging::Paged};
+#[cfg(all(feature = "native", not(target_family = "wasm")))]
+pub use {native::NativeTransport, vitrine_oauth1::SystemStamper};

@@ -17,6 +17,9 @@ pub enum Error {
     Header,
     #[error("The signing key cannot be used. Give an unencrypted RSA private key in PEM form.")]
     Key,
+    #[cfg(feature = "client")]
+    #[error("The request cannot be sent: {0}. Check its method and address.")]
+    Unsendable(String),
     #[error("{0}")]
     Refused(Refusal),
     #[error(

@@ -161,6 +161,25 @@ impl Flow {
         self.signer.sign(&request, Some(&pending.token), stamp)
     }
 
+    /// xAuth: asks for an access token with the user's name and password, in place of all five steps.
+    ///
+    /// It is always a POST, which keeps the password out of the URL. Use it only over TLS.
+    #[cfg(feature = "xauth")]
+    pub fn xauth(
+        &self,
+        username: &str,
+        password: &str,
+        extra: &[(&str, &str)],
+        stamp: &Stamp,
+    ) -> Result<SignedRequest, Error> {
+        let request = Request::post(&self.access_token_url)
+            .param("x_auth_mode", "client_auth")
+            .param("x_auth_username", username)
+            .param("x_auth_password", password)
+            .params(extra.iter().copied());
+        self.signer.sign(&request, None, stamp)
+    }
+
     fn request(&self, url: &str, extra: &[(&str, &str)]) -> Request {
         Request::new(self.http_method, url).params(extra.iter().copied())
     }

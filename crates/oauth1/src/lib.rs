@@ -1,12 +1,20 @@
-//! OAuth 1.0 signing and token flows, with no I/O of their own.
+#![doc = include_str!("../README.md")]
 
 mod address;
+#[cfg(feature = "client")]
+mod client;
 mod credentials;
 mod error;
 mod flow;
 pub mod form;
+#[cfg(feature = "client")]
+mod http_request;
+#[cfg(all(feature = "native", not(target_family = "wasm")))]
+mod native;
 mod reply;
 mod request;
+#[cfg(feature = "rsa")]
+mod rsa_key;
 mod signature;
 mod signer;
 mod stamp;
@@ -20,3 +28,15 @@ pub use request::{Request, SignedRequest};
 pub use signature::SignatureMethod;
 pub use signer::{Placement, Signer};
 pub use stamp::{Stamp, Stamper};
+
+#[cfg(all(feature = "native", not(target_family = "wasm")))]
+pub use native::NativeHttp;
+#[cfg(feature = "rsa")]
+pub use rsa_key::RsaKey;
+#[cfg(all(feature = "system", not(target_family = "wasm")))]
+pub use stamp::SystemStamper;
+#[cfg(feature = "client")]
+pub use {
+    client::{Client, Http},
+    http,
+};

@@ -6,7 +6,8 @@ use std::fmt;
 ///
 /// Its parameters travel in a form body with POST, PUT and PATCH, and otherwise in the query. Those
 /// named `oauth_*` travel with the signature. A body that is no form is not signed (RFC 5849
-/// section 3.4.1.3.1): give no parameters, sign into the header or query, and attach it yourself.
+/// section 3.4.1.3.1): give no parameters, sign into the header or query, and attach it yourself,
+/// or use `Signer::sign_http`.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Request {
     pub(crate) method: String,

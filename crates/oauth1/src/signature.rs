@@ -13,6 +13,9 @@ pub enum SignatureMethod {
     HmacSha1,
     /// Sends the secrets themselves: use it only over TLS.
     Plaintext,
+    /// Signs with the consumer's private key; neither secret is used.
+    #[cfg(feature = "rsa")]
+    RsaSha1(crate::RsaKey),
 }
 
 impl SignatureMethod {
@@ -20,6 +23,8 @@ impl SignatureMethod {
         match self {
             Self::HmacSha1 => "HMAC-SHA1",
             Self::Plaintext => "PLAINTEXT",
+            #[cfg(feature = "rsa")]
+            Self::RsaSha1(_) => "RSA-SHA1",
         }
     }
 
@@ -41,6 +46,8 @@ impl SignatureMethod {
                 Ok(STANDARD.encode(mac.chain_update(base).finalize().into_bytes()))
             }
             Self::Plaintext => Ok(key),
+            #[cfg(feature = "rsa")]
+            Self::RsaSha1(private) => Ok(STANDARD.encode(private.sign(base)?)),
         }
     }
 }

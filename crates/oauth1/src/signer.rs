@@ -12,7 +12,7 @@ type Pairs = Vec<(String, String)>;
 pub struct Signer {
     consumer: Consumer,
     method: SignatureMethod,
-    placement: Placement,
+    pub(crate) placement: Placement,
     sends_version: bool,
 }
 
@@ -170,7 +170,7 @@ impl Signer {
     }
 }
 
-fn header(
+pub(crate) fn header(
     realm: Option<&str>,
     separator: &str,
     protocol: &[(String, String)],

@@ -38,3 +38,21 @@ impl Stamp {
         Self { nonce, timestamp }
     }
 }
+
+/// Stamps from the operating system's clock and its secure source of randomness.
+///
+/// It panics on a system that has no such source, rather than use a nonce that can be guessed.
+#[cfg(all(feature = "system", not(target_family = "wasm")))]
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SystemStamper;
+
+#[cfg(all(feature = "system", not(target_family = "wasm")))]
+impl Stamper for SystemStamper {
+    fn stamp(&self) -> Stamp {
+        let mut random = [0; 15];
+        getrandom::fill(&mut random).expect("the operating system supplies random bytes");
+        // A clock set before 1970 gives 0, which the server reports as `timestamp_refused`.
+        let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default();
+        Stamp::from_random(random, now.as_secs())
+    }
+}

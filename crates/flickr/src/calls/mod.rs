@@ -5,6 +5,8 @@ mod albums;
 mod collections;
 mod edits;
 mod groups;
+#[cfg(feature = "extra")]
+mod inquiries;
 mod photos;
 
 pub use account::*;
@@ -13,6 +15,11 @@ pub use collections::*;
 pub use edits::*;
 pub use groups::*;
 pub use photos::*;
+#[cfg(feature = "extra")]
+pub use {
+    crate::tickets::{CheckTickets, Ticket, TicketState},
+    inquiries::*,
+};
 
 /// The largest page that Flickr gives of photos or albums.
 pub const MAX_PER_PAGE: u32 = 500;

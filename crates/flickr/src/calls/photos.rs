@@ -103,11 +103,12 @@ impl Photo {
 }
 
 impl Location {
-    /// A list gives 0, 0 for a photo that is not on the map.
+    /// A list gives 0, 0 with accuracy 0 for a photo that is not on the map.
     fn read(node: Node<'_>) -> Option<Self> {
-        let degrees = |name| node.get(name).string().trim().parse::<f64>().ok();
-        let (latitude, longitude) = (degrees("latitude")?, degrees("longitude")?);
-        (latitude != 0.0 || longitude != 0.0).then_some(Self {
+        let degrees = |name, most| node.get(name).number().filter(|n: &f64| n.abs() <= most);
+        let (latitude, longitude) = (degrees("latitude", 90.0)?, degrees("longitude", 180.0)?);
+        let accuracy: u8 = node.get("accuracy").number().unwrap_or(0);
+        (latitude != 0.0 || longitude != 0.0 || accuracy > 0).then_some(Self {
             latitude,
             longitude,
         })
