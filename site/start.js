@@ -1,5 +1,5 @@
 // Loads the program, or says why it cannot. A classic script, so that it also runs from disk.
-(async () => {
+void (async () => {
   const RELOADED = "vitrine.reloaded";
 
   /** @param {string} text */

@@ -37,7 +37,7 @@ pub fn Shell() -> impl IntoView {
             {screen}
         </main>
         <footer>
-            <p>"This product uses the Flickr API but is not endorsed or certified by SmugMug, Inc. or Flickr."</p>
+            <p>"This product uses the Flickr API but is not endorsed or certified by SmugMug, Inc."</p>
             <p>
                 <strong>"Privacy. "</strong>
                 "Vitrine runs in your browser and has no server, tracking or cookies. Settings, keys and the ledger stay \

@@ -27,11 +27,11 @@ pub const AUDIENCES: [(Visibility, &str); 5] = [
 /// Follows "will be".
 pub fn seen_by(visibility: Visibility) -> &'static str {
     match visibility {
-        Visibility::Private => "private, seen only by you",
-        Visibility::Friends => "seen by the account's friends",
-        Visibility::Family => "seen by the account's family",
-        Visibility::FriendsAndFamily => "seen by the account's friends and family",
-        Visibility::Public => "public, seen by everyone",
+        Visibility::Private => "private, visible only to you",
+        Visibility::Friends => "visible to the account's friends",
+        Visibility::Family => "visible to the account's family",
+        Visibility::FriendsAndFamily => "visible to the account's friends and family",
+        Visibility::Public => "public, visible to everyone",
     }
 }
 

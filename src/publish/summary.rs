@@ -94,7 +94,7 @@ fn headline(review: Review, albums: Albums) -> AnyView {
     let mut sentences = Vec::new();
     match check.purpose {
         Purpose::Visibility => sentences.push(format!(
-            "{} will be made {}.",
+            "{} will become {}.",
             count(changes, "photo"),
             seen_by(visibility)
         )),

@@ -250,7 +250,8 @@ impl Analysis {
     }
 
     async fn build_index(self) {
-        each_from(self.index.read_untracked().indexed(), &mut |_, records| {
+        let from = self.index.read_untracked().indexed();
+        each_from(from, &mut |_, records| {
             let mut index = self.index.write_untracked();
             records.iter().for_each(|record| index.add(record));
         })

@@ -37,7 +37,13 @@ async function startUpstream(tls?: https.ServerOptions) {
       else if (name === "cut") reply.write("half", () => request.socket.destroy());
       else if (name === "busy") reply.writeHead(503, { "Retry-After": "7", Date: DATE }).end("busy");
       else if (name === "accel") reply.writeHead(200, { "X-Accel-Redirect": "/index.html" }).end("ok");
-      else if (name === "bossy") reply.writeHead(401, INSTRUCTIONS.flatMap((key) => [key, "secret=1"])).end("no");
+      else if (name === "bossy")
+        reply
+          .writeHead(
+            401,
+            INSTRUCTIONS.flatMap((key) => [key, "secret=1"]),
+          )
+          .end("no");
       else reply.writeHead(200, { "Content-Type": "text/html" }).end("ok");
     };
     buffer(request).then(answer, () => reply.destroy());

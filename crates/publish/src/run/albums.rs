@@ -60,11 +60,13 @@ impl<H: Host> Run<'_, H> {
             while let Some((photo, step)) = self.next_step(marker, is_album) {
                 let Step::Album(choice) = &step else { break };
                 let added = Setback::reason(self.add(shelf, choice, photo).await)?;
-                let is_late = added.as_ref().is_ok_and(|album| {
-                    let last = shelf.last.entry(album.clone()).or_insert(at);
-                    *last = at.max(*last);
-                    *last > at
+                // One that was in the album already got there at some unknown turn.
+                let is_late = added.as_ref().is_ok_and(|(album, was_in)| {
+                    let last = shelf.last.get(album).copied();
+                    shelf.last.insert(album.clone(), at.max(last.unwrap_or(0)));
+                    last.is_some_and(|last| last > at || *was_in)
                 });
+                let added = added.map(|(album, _)| album);
                 let note = |entry: &mut crate::ledger::Entry| {
                     entry.albums.extend(added.clone());
                     entry
@@ -78,12 +80,13 @@ impl<H: Host> Run<'_, H> {
         Ok(())
     }
 
+    /// Gives the album, and whether the photo was in it already.
     async fn add(
         &self,
         shelf: &mut Shelf,
         choice: &AlbumChoice,
         photo: PhotoId,
-    ) -> Result<AlbumId, Setback> {
+    ) -> Result<(AlbumId, bool), Setback> {
         let mut may_be_deleted = true;
         loop {
             let (album, holds_photo) = match choice {
@@ -101,7 +104,7 @@ impl<H: Host> Run<'_, H> {
                 },
             };
             if holds_photo {
-                return Ok(album);
+                return Ok((album, true));
             }
             match (
                 self.change(
@@ -109,7 +112,7 @@ impl<H: Host> Run<'_, H> {
                         album: album.clone(),
                         photo: photo.clone(),
                     },
-                    &[ALREADY_IN],
+                    &[],
                 )
                 .await,
                 choice,
@@ -121,7 +124,10 @@ impl<H: Host> Run<'_, H> {
                     shelf.named.remove(title);
                     self.note_album(title, NamedAlbum::Absent).await?;
                 }
-                (added, _) => return Ok(added.map(|()| album)?),
+                (Err(Trouble::Failed(error)), _) if error.code() == Some(ALREADY_IN) => {
+                    return Ok((album, true));
+                }
+                (added, _) => return Ok(added.map(|()| (album, false))?),
             }
         }
     }

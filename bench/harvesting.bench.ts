@@ -1,0 +1,117 @@
+// Harvesting against Python's harvesters, and the page at 100,000 records.
+
+import { type Browser, test } from "@playwright/test";
+
+import { Sandbox } from "../tests/servers/sandbox.ts";
+import { click, freshPage, latency, median, memory, peer, report, shown } from "./measure.ts";
+
+const RUNS = Number(process.env.VITRINE_BENCH_RUNS ?? 5);
+let sandbox: Sandbox;
+
+test.beforeAll(async () => {
+  sandbox = await Sandbox.start([], "release");
+});
+
+test.afterAll(() => sandbox.stop());
+
+async function harvest(browser: Browser, records: number) {
+  await sandbox.switch({ cors: { oai: true }, keep_alive: true, synthetic_records: records });
+  const vitrine = await freshPage(browser, sandbox);
+  const { page } = vitrine;
+  await vitrine.button("Synthetic Survey").waitFor();
+  await page.waitForLoadState("networkidle");
+  const firstShown = shown(page, ".records .card", /./);
+  const seconds =
+    (await latency(
+      page,
+      click(vitrine.button("Synthetic Survey")),
+      "[role=status]",
+      new RegExp(`Loaded ${records} records`),
+    )) / 1000;
+  const arrived = await page.evaluate(
+    () =>
+      (performance.getEntriesByType("resource") as PerformanceResourceTiming[]).find(({ name }) =>
+        name.includes("ListRecords"),
+      )?.responseEnd ?? NaN,
+  );
+  return { vitrine, page, seconds, first: (await firstShown) - arrived };
+}
+
+function collector() {
+  const figures = new Map<string, number[]>();
+  return {
+    add: (name: string, value: number) => figures.set(name, [...(figures.get(name) ?? []), value]),
+    median: (name: string) => median(figures.get(name) ?? []),
+    print: () => figures.forEach((values, name) => report(name, values, "")),
+  };
+}
+
+test("20,000 records", async ({ browser }) => {
+  const figures = collector();
+  for (let run = 0; run < RUNS; run++) {
+    const { page, seconds, first } = await harvest(browser, 20_000);
+    await page.context().close();
+    figures.add("Vitrine, s", seconds);
+    figures.add("first records on screen, ms", first);
+    for (const name of ["scythe", "sickle", "transfer"])
+      figures.add(`${name}, s`, await peer("harvest_peer.py", name, `${sandbox.repository}/oai/oai.php`, "20000"));
+  }
+  figures.print();
+  report(
+    "against the faster peer",
+    [Math.min(figures.median("scythe, s"), figures.median("sickle, s")) / figures.median("Vitrine, s")],
+    "times",
+  );
+});
+
+test("100,000 records", async ({ browser }) => {
+  const figures = collector();
+  for (let run = 0; run < RUNS; run++) {
+    const small = await harvest(browser, 10_000);
+    await small.page.context().close();
+    figures.add("10,000, s", small.seconds);
+    const { vitrine, page, seconds } = await harvest(browser, 100_000);
+    figures.add("100,000, s", seconds);
+    figures.add("rows in the page", await page.locator(".records li").count());
+
+    await page.evaluate(() => (window.gauges.longTasks = []));
+    const checked = () => shown(page, ".batch[aria-busy=false]", /./);
+    await vitrine.go("Rules");
+    await checked();
+    await vitrine.box("Photo title").fill("%dc:title% ");
+    await checked();
+    for (const key of "qwxyz")
+      figures.add(
+        "key to preview, ms",
+        await latency(page, () => page.keyboard.press(key), ".photo-page h2", new RegExp(`${key}$`)),
+      );
+    figures.add(
+      "counts and checks after a key, s",
+      ((await checked()) - (await page.evaluate(() => window.gauges.input))) / 1000,
+    );
+
+    await vitrine.go("Collections");
+    await vitrine.box("Search").fill("zzzzzz");
+    await shown(page, ".count", /^0 shown/);
+    await vitrine.box("Search").fill("");
+    await shown(page, ".count", /^0 selected/);
+    figures.add("search, ms", await latency(page, () => page.keyboard.press("e"), ".count", /^\d+ shown/));
+    await vitrine.box("Search").fill("");
+    figures.add(
+      "select all, ms",
+      await latency(page, click(vitrine.button("Select all")), ".count", /^100000 selected/),
+    );
+    await page.waitForTimeout(2000);
+    figures.add(
+      "longest task, ms (0 if none over 50)",
+      await page.evaluate(() => Math.max(0, ...window.gauges.longTasks)),
+    );
+    figures.add("tab memory, MB", (await memory(page)).tab);
+
+    await page.reload({ waitUntil: "commit" });
+    figures.add("reopening from the cache, s", (await shown(page, "[role=status]", /Loaded 100000 records/)) / 1000);
+    await page.context().close();
+  }
+  figures.print();
+  report("100,000 against 10,000", [figures.median("100,000, s") / figures.median("10,000, s")], "times");
+});

@@ -1,0 +1,182 @@
+//! Just enough of Flickr to be uploaded to. It remembers every call and every photo.
+
+use std::collections::HashMap;
+
+use serde_json::{Value, json};
+
+pub type Params = HashMap<String, String>;
+
+#[derive(Default)]
+pub struct Flickr {
+    pub photos: Vec<Photo>,
+    pub albums: Vec<Album>,
+    /// When each call arrived, and its method.
+    pub calls: Vec<(u64, String)>,
+    pub page_size: usize,
+}
+
+#[derive(Default)]
+pub struct Photo {
+    pub title: String,
+    pub description: String,
+    pub tags: String,
+    pub is_public: bool,
+    pub was_ever_public: bool,
+    pub date_taken: Option<String>,
+    pub licence: Option<String>,
+    pub uploaded: u64,
+    pub listed_from: u64,
+}
+
+pub struct Album {
+    pub title: String,
+    pub photos: Vec<usize>,
+    pub listed_from: u64,
+}
+
+impl Flickr {
+    /// Carries a call out. What it makes is left out of lists for `delay`.
+    pub fn answer(&mut self, method: &str, params: &Params, now: u64, delay: u64) -> String {
+        let text = |name: &str| params[name].clone();
+        let number = |name: &str| params[name].parse::<usize>().unwrap();
+        let mut reply = match method.trim_start_matches("flickr.") {
+            "upload" => {
+                let is_public = text("is_public") == "1";
+                self.photos.push(Photo {
+                    title: text("title"),
+                    description: text("description"),
+                    tags: text("tags"),
+                    is_public,
+                    was_ever_public: is_public,
+                    uploaded: now / 1000,
+                    listed_from: now + delay,
+                    ..Photo::default()
+                });
+                return format!(
+                    "<rsp stat=\"ok\"><photoid>{}</photoid></rsp>",
+                    self.photos.len() - 1
+                );
+            }
+            "people.getUploadStatus" => json!({"user": {"ispro": 1}}),
+            "people.getPhotos" => {
+                let since = params
+                    .get("min_upload_date")
+                    .map_or(0, |date| date.parse().unwrap());
+                let listed = (0..self.photos.len()).rev().filter(|id| {
+                    self.photos[*id].listed_from <= now && self.photos[*id].uploaded >= since
+                });
+                json!({"photos": self.page("photo", listed.map(|id| self.listed(id)).collect(), number("page"))})
+            }
+            "photos.getInfo" => {
+                let photo = &self.photos[number("photo_id")];
+                let tags: Vec<_> = photo
+                    .tags
+                    .split(' ')
+                    .map(|tag| json!({"id": tag, "raw": tag, "_content": tag, "machine_tag": 1}))
+                    .collect();
+                json!({"photo": {"id": text("photo_id"), "title": photo.title, "description": photo.description, "tags": {"tag": tags}, "visibility": {"ispublic": u8::from(photo.is_public)}}})
+            }
+            "photos.setDates" => self.edit(number("photo_id"), |photo| {
+                photo.date_taken = Some(text("date_taken"))
+            }),
+            "photos.licenses.setLicense" => self.edit(number("photo_id"), |photo| {
+                photo.licence = Some(text("license_id"))
+            }),
+            "photos.setMeta" => self.edit(number("photo_id"), |photo| {
+                (photo.title, photo.description) = (text("title"), text("description"))
+            }),
+            "photos.setPerms" => self.edit(number("photo_id"), |photo| {
+                photo.is_public = text("is_public") == "1";
+                photo.was_ever_public |= photo.is_public;
+            }),
+            "photosets.getList" => {
+                let listed = self
+                    .albums
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, album)| album.listed_from <= now);
+                let albums = listed.map(|(id, album)| json!({"id": id, "title": album.title, "primary": album.photos[0]}));
+                json!({"photosets": self.page("photoset", albums.collect(), number("page"))})
+            }
+            "photosets.create" => {
+                self.albums.push(Album {
+                    title: text("title"),
+                    photos: vec![number("primary_photo_id")],
+                    listed_from: now + delay.min(30_000),
+                });
+                json!({"photoset": {"id": self.albums.len() - 1}})
+            }
+            "photosets.addPhoto" => {
+                let photos = &mut self.albums[number("photoset_id")].photos;
+                if photos.contains(&number("photo_id")) {
+                    return failure(3);
+                }
+                photos.push(number("photo_id"));
+                json!({})
+            }
+            "photosets.getPhotos" => {
+                let photos = self.albums[number("photoset_id")]
+                    .photos
+                    .iter()
+                    .map(|id| self.listed(*id));
+                json!({"photoset": self.page("photo", photos.collect(), number("page"))})
+            }
+            "photosets.reorderPhotos" => {
+                let order: Vec<usize> = text("photo_ids")
+                    .split(',')
+                    .map(|id| id.parse().unwrap())
+                    .collect();
+                self.albums[number("photoset_id")]
+                    .photos
+                    .sort_by_key(|photo| {
+                        order
+                            .iter()
+                            .position(|id| id == photo)
+                            .unwrap_or(usize::MAX)
+                    });
+                json!({})
+            }
+            other => panic!("the simulation has no {other}"),
+        };
+        reply["stat"] = "ok".into();
+        reply.to_string()
+    }
+
+    pub fn count(&self, method: &str) -> usize {
+        self.calls
+            .iter()
+            .filter(|(_, name)| name.ends_with(method))
+            .count()
+    }
+
+    pub fn busiest_hour(&self) -> usize {
+        let mut times: Vec<u64> = self.calls.iter().map(|(time, _)| *time).collect();
+        times.sort_unstable();
+        (0..times.len())
+            .map(|first| times.partition_point(|time| *time < times[first] + 3_600_000) - first)
+            .max()
+            .unwrap_or(0)
+    }
+
+    fn edit(&mut self, id: usize, change: impl FnOnce(&mut Photo)) -> Value {
+        change(&mut self.photos[id]);
+        json!({})
+    }
+
+    fn listed(&self, id: usize) -> Value {
+        let photo = &self.photos[id];
+        json!({"id": id, "title": photo.title, "description": photo.description, "machine_tags": photo.tags, "dateupload": photo.uploaded, "ispublic": u8::from(photo.is_public)})
+    }
+
+    fn page(&self, name: &str, items: Vec<Value>, page: usize) -> Value {
+        let shown = items
+            .chunks(self.page_size)
+            .nth(page - 1)
+            .unwrap_or_default();
+        json!({"page": page, "pages": items.len().div_ceil(self.page_size), "total": items.len(), name: shown})
+    }
+}
+
+pub fn failure(code: u32) -> String {
+    json!({"stat": "fail", "code": code, "message": "No"}).to_string()
+}

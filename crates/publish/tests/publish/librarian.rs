@@ -1,0 +1,133 @@
+//! What the page does when its buttons are pressed.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use vitrine_flickr::{Account, Consumer, Endpoints, Token, Visibility};
+use vitrine_harvest::{Identity, Part, Record, Source};
+use vitrine_publish::{
+    AlbumChoice, Candidate, Decisions, Halt, Ledger, Mapper, Options, Plan, Purpose, Scope,
+    Session, Settings, Trouble,
+};
+
+use crate::machine::Machine;
+
+pub struct Librarian {
+    pub machine: Rc<Machine>,
+    pub candidates: Vec<Candidate>,
+    pub options: Options,
+    pub waiting_time: Duration,
+}
+
+pub fn record(number: usize, title: &str) -> Record {
+    let fields = [
+        ("dc:title", title),
+        ("dc:date", "1925"),
+        ("dc:rights", "https://creativecommons.org/licenses/by/4.0/"),
+    ];
+    Record::new(
+        &format!("oai:library.example:harbour/{number}"),
+        "",
+        "harbour",
+        fields,
+    )
+}
+
+pub fn candidate(record: &Record) -> Candidate {
+    let part = Part {
+        identity: Identity::of(record),
+        page: None,
+        source: Ok(Source::Url("http://127.0.0.1/never-fetched.jpg".into())),
+    };
+    Mapper::new(&Settings::default(), "harbour", None, false)
+        .candidate(record, part)
+        .unwrap()
+}
+
+pub fn account() -> Account {
+    Account {
+        token: Token::new("token", "secret"),
+        id: "1@N01".into(),
+        username: "library".into(),
+        full_name: String::new(),
+    }
+}
+
+impl Librarian {
+    /// Her photos are titled by their numbers.
+    pub fn new(machine: &Rc<Machine>, photos: usize) -> Self {
+        Self {
+            machine: machine.clone(),
+            candidates: (0..photos)
+                .map(|number| candidate(&record(number, &number.to_string())))
+                .collect(),
+            options: Options {
+                album: Some(AlbumChoice::Named("Harbour".into())),
+                visibility: Visibility::Private,
+                ..Options::default()
+            },
+            waiting_time: Duration::from_secs(60),
+        }
+    }
+
+    pub fn ledger(&self) -> Ledger {
+        Ledger::read(self.machine.disk.borrow().clone().into_iter().collect()).unwrap()
+    }
+
+    /// As after a reload: it knows only what is on disk.
+    pub fn session(&self) -> Session<Machine> {
+        Session::new(
+            self.machine.clone(),
+            Endpoints::at("http://127.0.0.1"),
+            Consumer::new("key", "secret"),
+            &account(),
+            self.ledger(),
+        )
+    }
+
+    pub async fn publish(&self) -> Result<(), Trouble> {
+        let session = self.session();
+        let survey = session.survey(&self.candidates).await?;
+        let plan = Plan::new(
+            self.candidates.clone(),
+            Scope {
+                alias: "harbour".into(),
+                ..Scope::default()
+            },
+            &session.ledger(),
+            &survey,
+        );
+        session
+            .begin(plan.order(Purpose::Publish, &self.options, Decisions::default()))
+            .await?;
+        Ok(session.run(self.waiting_time).await?)
+    }
+
+    pub async fn resume(&self) -> Result<(), Halt> {
+        self.session().run(self.waiting_time).await
+    }
+
+    pub fn publish_undisturbed(&self) -> Result<(), Trouble> {
+        self.machine.drive(self.publish(), None).unwrap()
+    }
+
+    pub fn tally(&self) -> String {
+        self.ledger().progress().tally.to_string()
+    }
+
+    /// The titles of the photos in each album.
+    pub fn albums(&self) -> Vec<Vec<String>> {
+        let flickr = self.machine.flickr.borrow();
+        flickr
+            .albums
+            .iter()
+            .map(|album| {
+                album
+                    .photos
+                    .iter()
+                    .map(|id| flickr.photos[*id].title.clone())
+                    .collect()
+            })
+            .collect()
+    }
+}

@@ -1,0 +1,292 @@
+//! A computer on a bad line: a virtual clock, a disk, and requests that go on after a crash.
+
+use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
+use std::future::poll_fn;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::task::{Context, Poll, Wake};
+use std::time::Duration;
+
+use vitrine_flickr::oauth1::form;
+use vitrine_flickr::{Body, HttpRequest, HttpResponse, Stamp, Transport, TransportError};
+use vitrine_harvest::{ImageError, Source};
+use vitrine_publish::{Budget, Host};
+
+use crate::flickr::{Flickr, Params, failure};
+
+pub const START: u64 = 1_800_000_000_000;
+
+#[derive(Clone, Default)]
+pub struct Weather {
+    /// The chance that any one request or image goes wrong.
+    pub trouble: f64,
+    pub uploads_unreadable: bool,
+    /// A photo is listed after this many milliseconds, and up to `jitter` more.
+    pub listing_delay: u64,
+    pub jitter: u64,
+    /// Each upload from this one on is dropped without a word.
+    pub drops_uploads_from: Option<usize>,
+    /// The reply to every call.
+    pub refusal: Option<u32>,
+    pub disk_is_full: bool,
+    pub offline_until: u64,
+    /// Safeguards that a test can take out.
+    pub forgets_intents: bool,
+    pub forgets_budget: bool,
+}
+
+type Event = Box<dyn FnOnce(&Machine)>;
+
+pub struct Machine {
+    pub weather: RefCell<Weather>,
+    pub flickr: RefCell<Flickr>,
+    pub disk: RefCell<BTreeMap<String, String>>,
+    pub budget: RefCell<Budget>,
+    pub random: RefCell<fastrand::Rng>,
+    clock: Cell<u64>,
+    events: RefCell<BTreeMap<(u64, u64), Event>>,
+    serial: Cell<u64>,
+    last_write: Cell<u64>,
+    /// Rises with each crash, which loses the writes that were under way.
+    life: Cell<u32>,
+}
+
+struct Woken(AtomicBool);
+
+impl Wake for Woken {
+    fn wake(self: Arc<Self>) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+impl Machine {
+    pub fn new(seed: u64, weather: Weather) -> Rc<Self> {
+        Rc::new(Self {
+            weather: weather.into(),
+            flickr: Flickr {
+                page_size: 500,
+                ..Flickr::default()
+            }
+            .into(),
+            disk: RefCell::default(),
+            budget: RefCell::default(),
+            random: fastrand::Rng::with_seed(seed).into(),
+            clock: START.into(),
+            events: RefCell::default(),
+            serial: Cell::default(),
+            last_write: Cell::default(),
+            life: Cell::default(),
+        })
+    }
+
+    /// Runs `work` to its end, or crashes after that many events.
+    pub fn drive<T>(&self, work: impl Future<Output = T>, crash_after: Option<u32>) -> Option<T> {
+        let woken = Arc::new(Woken(false.into()));
+        let (waker, mut work) = (woken.clone().into(), Box::pin(work));
+        for _ in 0..crash_after.unwrap_or(1_000_000) {
+            loop {
+                if let Poll::Ready(value) = work.as_mut().poll(&mut Context::from_waker(&waker)) {
+                    return Some(value);
+                }
+                if !woken.0.swap(false, Ordering::Relaxed) {
+                    break;
+                }
+            }
+            assert!(self.next_event(), "the run has stalled");
+        }
+        assert!(crash_after.is_some(), "the run never ends");
+        self.life.set(self.life.get() + 1);
+        None
+    }
+
+    pub fn pass(&self, milliseconds: u64) {
+        self.drive(self.after(milliseconds), None);
+    }
+
+    pub fn below(&self, limit: u64) -> u64 {
+        self.random.borrow_mut().u64(..limit.max(1))
+    }
+
+    pub fn chance(&self, probability: f64) -> bool {
+        self.random.borrow_mut().f64() < probability
+    }
+
+    fn next_event(&self) -> bool {
+        let next = self.events.borrow_mut().pop_first();
+        next.map(|((time, _), event)| {
+            self.clock.set(time);
+            event(self);
+        })
+        .is_some()
+    }
+
+    fn schedule(&self, delay: u64, event: impl FnOnce(&Self) + 'static) {
+        self.serial.set(self.serial.get() + 1);
+        self.events.borrow_mut().insert(
+            (self.clock.get() + delay, self.serial.get()),
+            Box::new(event),
+        );
+    }
+
+    async fn after(&self, delay: u64) {
+        let is_due = Rc::new(Cell::new(false));
+        let flag = is_due.clone();
+        self.schedule(delay, move |_| flag.set(true));
+        poll_fn(|_| {
+            if is_due.get() {
+                Poll::Ready(())
+            } else {
+                Poll::Pending
+            }
+        })
+        .await;
+    }
+}
+
+impl Transport for Machine {
+    type File = ();
+
+    async fn send(&self, request: HttpRequest<()>) -> Result<HttpResponse, TransportError> {
+        let params: Params = match request.body {
+            Body::Empty => form::decode(request.url.split_once('?').unwrap().1),
+            Body::Form(text) => form::decode(&text),
+            Body::Multipart { fields, .. } => fields,
+        }
+        .into_iter()
+        .collect();
+        let method = params
+            .get("method")
+            .map_or("upload", String::as_str)
+            .to_owned();
+        let (weather, is_upload) = (self.weather.borrow().clone(), method == "upload");
+        let lost = || Err(TransportError::NoReply("lost".into()));
+        if !self.is_online() {
+            return lost();
+        }
+        let (there, back) = (
+            20 + self.below(if is_upload { 1_500 } else { 150 }),
+            20 + self.below(150),
+        );
+        let is_dropped = is_upload
+            && weather
+                .drops_uploads_from
+                .is_some_and(|from| self.flickr.borrow().count("upload") >= from);
+        self.flickr
+            .borrow_mut()
+            .calls
+            .push((self.clock.get() + there, method.clone()));
+        // When it takes effect, if it does, and what is seen in place of the true reply.
+        let (effect, seen) = match self.chance(weather.trouble).then(|| self.below(8)) {
+            _ if is_dropped => (None, Some(lost())),
+            _ if weather.refusal.is_some() => (
+                None,
+                weather
+                    .refusal
+                    .map(|code| Ok(HttpResponse::new(200, failure(code)))),
+            ),
+            None => (Some(there), None),
+            Some(0) => (None, Some(lost())),
+            Some(1) => (Some(there), Some(lost())),
+            Some(2) => (None, Some(Ok(HttpResponse::new(502, "<html>")))),
+            Some(3) => (Some(there), Some(Ok(HttpResponse::new(504, "<html>")))),
+            Some(4) if is_upload => (
+                Some(there + self.below(20_000)),
+                Some(Err(TransportError::TimedOut)),
+            ),
+            Some(5) => (None, Some(Ok(HttpResponse::new(429, "<html>")))),
+            Some(6) => (None, Some(Ok(HttpResponse::new(200, failure(105))))),
+            Some(_) => (
+                None,
+                Some(Ok(HttpResponse::new(
+                    200,
+                    failure(if is_upload { 5 } else { 106 }),
+                ))),
+            ),
+        };
+        let reply = Rc::new(RefCell::new(String::new()));
+        if let Some(delay) = effect {
+            let (reply, listing) = (
+                reply.clone(),
+                weather.listing_delay + self.below(weather.jitter),
+            );
+            self.schedule(delay, move |machine| {
+                _ = reply.replace(machine.flickr.borrow_mut().answer(
+                    &method,
+                    &params,
+                    machine.clock.get(),
+                    listing,
+                ))
+            });
+        }
+        self.after(there + back).await;
+        if is_upload && weather.uploads_unreadable {
+            lost()
+        } else {
+            seen.unwrap_or_else(|| Ok(HttpResponse::new(200, reply.take())))
+        }
+    }
+}
+
+impl Host for Machine {
+    fn now(&self) -> u64 {
+        self.clock.get()
+    }
+
+    async fn sleep(&self, duration: Duration) {
+        self.after(duration.as_millis() as u64).await;
+    }
+
+    fn is_online(&self) -> bool {
+        self.clock.get() >= self.weather.borrow().offline_until
+    }
+
+    fn stamp(&self) -> Stamp {
+        Stamp::new("nonce", self.clock.get() / 1000)
+    }
+
+    async fn image(&self, _: &Source, _: u32) -> Result<((), &'static str), ImageError> {
+        self.after(self.below(600)).await;
+        let trouble = self.weather.borrow().trouble;
+        if self.chance(trouble / 4.0) || !self.is_online() {
+            Err(ImageError::Unreadable)
+        } else {
+            Ok(((), "jpg"))
+        }
+    }
+
+    async fn store(&self, mut rows: Vec<(String, String)>) -> Result<(), String> {
+        let weather = self.weather.borrow().clone();
+        if weather.disk_is_full || self.chance(weather.trouble / 40.0) {
+            return Err("the disk is full".into());
+        }
+        rows.retain(|(_, text)| !weather.forgets_intents || !text.contains("\"sent\":"));
+        self.last_write
+            .set(self.last_write.get().max(self.clock.get()) + self.below(10));
+        let (delay, life) = (self.last_write.get() - self.clock.get(), self.life.get());
+        self.schedule(delay, move |machine| {
+            machine
+                .disk
+                .borrow_mut()
+                .extend(rows.into_iter().filter(|_| machine.life.get() == life))
+        });
+        self.after(delay).await;
+        Ok(())
+    }
+
+    fn budget(&self) -> Budget {
+        if self.weather.borrow().forgets_budget {
+            Budget::default()
+        } else {
+            self.budget.borrow().clone()
+        }
+    }
+
+    fn keep_budget(&self, budget: &Budget) -> bool {
+        self.budget.replace(budget.clone());
+        true
+    }
+
+    fn changed(&self) {}
+}

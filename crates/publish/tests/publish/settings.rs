@@ -1,0 +1,142 @@
+//! The settings document: its layers, its errors, and what an import may not do.
+
+use vitrine_publish::{Preset, Settings, SettingsError};
+
+const EVERY_KEY: &str = r#"{
+  "version": 1,
+  "repository": { "url": "https://library.example/oai/oai.php", "metadata_prefix": "oai_qdc" },
+  "relay": "https://library.example/relay",
+  "images": { "max_size": 2000, "template": "https://library.example/{pointer}.jpg", "image_url": "https://library.example/i", "thumbnail_url": "https://library.example/t" },
+  "waiting_time": 90,
+  "pages": "first",
+  "chosen_pages": { "library.example/cards/2": [2, 3] },
+  "overrides": { "library.example/harbour/1": { "title": "By hand", "tags": ["a b"] } },
+  "covers": { "harbour": 4 },
+  "tags": ["Example Library"],
+  "stop_words": ["Photographs"],
+  "line_pattern": "%key%: %value%\n",
+  "collections": { "*": [{ "lines": [{ "label": "Title", "template": "%dc:title%" }] }] },
+  "from_a_later_release": { "kept": true }
+}"#;
+
+fn json(text: &str) -> serde_json::Value {
+    serde_json::from_str(text).unwrap()
+}
+
+#[test]
+fn format_1_is_read_and_written_whole() {
+    assert_eq!(
+        json(
+            &Settings::read(EVERY_KEY, &Settings::default())
+                .unwrap()
+                .export()
+        ),
+        json(EVERY_KEY)
+    );
+}
+
+#[test]
+fn a_new_preset_reaches_a_user_who_changed_something_else() {
+    let preset = |text: &str| Preset::read(text).unwrap().settings;
+    let old = preset(r#"{"version": 1, "tags": ["Old"], "relay": "relay", "waiting_time": 90}"#);
+    let mut own = old.clone();
+    (own.waiting_time, own.relay) = (Some(120), String::new());
+    let new = preset(r#"{"version": 1, "tags": ["New"], "relay": "relay", "waiting_time": 100}"#);
+    let read = Settings::read(&own.stored(&old), &new).unwrap();
+    assert_eq!(
+        (read.rules.tags, read.relay, read.waiting_time),
+        (vec!["New".to_owned()], String::new(), Some(120))
+    );
+}
+
+#[test]
+fn an_import_cannot_redirect_flickr_set_a_relay_or_bring_secrets() {
+    let file = r#"{"version": 1, "tags": ["Kept"], "relay": "https://other.example/relay", "api_secret": "s3cret",
+        "flickr": {"rest_url": "https://other.example/"}, "practice": {"api_key": "k"}}"#;
+    let import = Settings::default().import(file).unwrap();
+    assert_eq!(
+        json(&import.settings.export()),
+        json(r#"{"version": 1, "tags": ["Kept"]}"#)
+    );
+    assert_eq!(import.relay.as_deref(), Some("https://other.example/relay"));
+    assert_eq!(import.left_out.len(), 3);
+}
+
+#[test]
+fn a_file_of_rules_keeps_the_repository_and_edits_made_by_hand() {
+    let before = Settings::read(EVERY_KEY, &Settings::default()).unwrap();
+    let after = json(
+        &before
+            .import("\u{feff}{\"version\": 1, \"tags\": [\"New\"]}")
+            .unwrap()
+            .settings
+            .export(),
+    );
+    for key in ["repository", "relay", "overrides", "chosen_pages"] {
+        assert_eq!(after[key], json(EVERY_KEY)[key], "{key}");
+    }
+    assert!(after.get("collections").is_none());
+}
+
+#[test]
+fn each_bad_file_has_its_own_error() {
+    let check = |text: &str, expected: &str| {
+        let error = Settings::default().import(text).unwrap_err().to_string();
+        assert!(error.contains(expected), "{text:.40}: {error}");
+    };
+    check(" \n", "empty");
+    check("{\"version\": 1,", "not valid JSON");
+    check("[]", "does not hold Vitrine's settings");
+    check("<html></html>", "does not hold Vitrine's settings");
+    check("{\"tags\": []}", "\"version\": 1");
+    check(
+        "{\"version\": 1, \"format\": \"vitrine-ledger\"}",
+        "does not hold Vitrine's settings",
+    );
+    check("{\"version\": 2}", "newer Vitrine");
+    check(
+        "{\"version\": 1, \"tags\": \"one\"}",
+        "\"tags\" cannot be used",
+    );
+    check(
+        "{\"version\": 1, \"images\": {\"max_size\": 0}}",
+        "0 is not between 100 and 30000",
+    );
+    check(
+        "{\"version\": 1, \"waiting_time\": -1}",
+        "\"waiting_time\" cannot be used",
+    );
+    check(&"[".repeat(100_000), "not valid JSON");
+    check(&format!("{{{}", " ".repeat(5 << 20)), "larger than 4 MB");
+    check("<?php echo 1;", "none of CONTENTdm2Flickr's settings");
+}
+
+#[test]
+fn whatever_is_accepted_survives_being_stored() {
+    let (mut random, mut accepted) = (fastrand::Rng::with_seed(3), 0);
+    for _ in 0..3_000 {
+        let mut text = EVERY_KEY.to_owned();
+        let at = random.usize(1..text.len());
+        text.replace_range(
+            at..=at,
+            random
+                .choice(["", "0", "\"", "null", "[", "}", "é", "-1", ","])
+                .unwrap(),
+        );
+        match Settings::default().import(&text) {
+            Ok(import) => {
+                accepted += 1;
+                assert_eq!(
+                    Settings::read(
+                        &import.settings.stored(&Settings::default()),
+                        &Settings::default()
+                    ),
+                    Ok(import.settings),
+                    "{text}"
+                );
+            }
+            Err(error) => assert!(!matches!(error, SettingsError::Config(_)), "{text}"),
+        }
+    }
+    assert!(accepted > 500);
+}

@@ -1,0 +1,67 @@
+// A newcomer's first minutes.
+
+import { serveFiles } from "../servers/files.ts";
+import { DIST } from "../servers/program.ts";
+import { expect, test, titles } from "./vitrine.ts";
+
+test("the demo says that it is practice, and needs no typing", async ({ vitrine, sandbox, page }) => {
+  await page.goto(sandbox.site);
+  await expect(page.getByText("This is practice")).toBeVisible();
+  await vitrine.selectAll("Travel Posters", 8);
+  await page.getByRole("link", { name: "Next: Flickr" }).click();
+  await vitrine.press("Sign in to Flickr");
+  await vitrine.press("Allow");
+  await vitrine.start();
+  await vitrine.published(8);
+  await page.goto((await page.getByRole("link", { name: "See what has arrived" }).getAttribute("href"))!);
+  await expect(page.getByText("Northern Line 北方航路 ⚓").first()).toBeVisible();
+});
+
+test("with nothing but the site's own files, rules can be tried on sample records", async ({
+  vitrine,
+  page,
+  context,
+}) => {
+  const files = await serveFiles(DIST, "/vitrine/");
+  const elsewhere: string[] = [];
+  context.on("request", (request) => request.url().startsWith(files.url) || elsewhere.push(request.url()));
+  await page.goto(files.url);
+  await expect(page.getByText("This is practice")).toHaveCount(0);
+  await vitrine.press("Try sample records");
+  await vitrine.loaded(4);
+  await vitrine.go("Rules");
+  await expect(vitrine.photoPage()).toContainText("circa 1925");
+  await expect
+    .poll(() =>
+      vitrine
+        .photoPage()
+        .locator("img")
+        .evaluate((image: HTMLImageElement) => image.naturalWidth),
+    )
+    .toBeGreaterThan(0);
+  await vitrine.box("Standard tags").fill("Our library");
+  await expect(vitrine.photoPage().getByRole("list", { name: "Tags" })).toContainText("Our library");
+  expect(elsewhere).toEqual([]);
+  files.stop();
+});
+
+test("“Test my set-up” uploads one private picture, and only if the user agrees", async ({
+  vitrine,
+  sandbox,
+  page,
+}) => {
+  await page.goto(sandbox.site);
+  await vitrine.signIn();
+  await vitrine.go("Settings");
+  await vitrine.press("Test my set-up");
+  const report = vitrine.box("Report, which holds no keys");
+  await expect(report).toHaveValue(/Browser: Works.*Records: Works.*Images: Works.*Flickr: Works.*Upload: Not tried/s);
+  expect(await sandbox.requests("upload")).toEqual([]);
+
+  await sandbox.switch({ cors: { images: false, iiif: false } });
+  await page.getByLabel("Also upload one private test picture").check();
+  await vitrine.press("Test my set-up");
+  await expect(report).toHaveValue(/Images: Fails.*Upload: Works.*found by its marker/s);
+  const { photos } = await sandbox.state();
+  expect([titles(photos), photos[0].privacy]).toEqual([["Vitrine test picture"], "private"]);
+});
