@@ -3,25 +3,17 @@
 Usage: sickle_harvest.py PATH-OF-vitrine-sandbox
 """
 
-import json
-import subprocess
 import sys
-import urllib.request
 
-from sickle import Sickle  # type: ignore[import-untyped]
+from sickle import Sickle
+
+from sandbox import running
 
 
-def main(binary: str) -> None:
-    with subprocess.Popen([binary, "--json"], stdout=subprocess.PIPE) as sandbox:
-        try:
-            assert sandbox.stdout is not None
-            origins = json.loads(sandbox.stdout.readline())
-            switches = {"oai_page_size": 7, "synthetic_records": 100}
-            control = f"{origins['flickr']}/sandbox/switches"
-            urllib.request.urlopen(control, json.dumps(switches).encode()).close()
-            harvest(origins["repository"])
-        finally:
-            sandbox.terminate()
+def main(program: str) -> None:
+    with running(program) as sandbox:
+        sandbox.control("switches", {"oai_page_size": 7, "synthetic_records": 100})
+        harvest(sandbox.repository)
     print("Sickle harvested the sandbox's repository.")
 
 
