@@ -386,3 +386,12 @@ fn a_space_as_a_stop_word_changes_nothing() {
     let mapped = Mapping::new(&rules, "").map(&[("dc:subject", "Old mill")], &Context::default());
     assert_eq!(mapped.unwrap().photo.tags, ["Old mill"]);
 }
+
+#[test]
+fn a_filter_takes_a_no_break_space_for_a_space() {
+    let mapping = mapping(json!([{"filters": [{"field": "dc:type", "is": "still image"}]}]));
+    assert_eq!(
+        mapping.rule_set_for(&[("dc:type", "Still\u{a0}Image")]),
+        Some(0)
+    );
+}

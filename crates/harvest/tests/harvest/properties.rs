@@ -6,7 +6,10 @@ use vitrine_harvest::*;
 
 use crate::script::*;
 
-const PIECES: [&str; 28] = [
+const PIECES: [&str; 31] = [
+    "'",
+    "<a b",
+    "<http://a/>",
     "<",
     ">",
     "&",

@@ -95,15 +95,18 @@ fn setting(
         }
         "MAX_DERIVATIVE_WIDTH" => {
             to.max_width = number(100_000, "a number of pixels")?;
-            "the greatest width of an image."
+            "the size limit, if it is the smaller of width and height."
         }
         "MAX_DERIVATIVE_HEIGHT" => {
             to.max_height = number(100_000, "a number of pixels")?;
-            "the greatest height of an image."
+            "the size limit, if it is the smaller of width and height."
         }
         "MAX_DERIVATIVE_SCALE" => {
             to.scale = number(100, "a whole percentage from 1 to 100")?;
-            "the scale of images."
+            return Ok((
+                Outcome::Differs,
+                "no longer needed: each image's scale is worked out from the size limit.",
+            ));
         }
         "FLICKR_API_KEY" | "FLICKR_SECRET" | "FLICKR_TOKEN" if is_placeholder(text?) => {
             "empty or a placeholder, so there was nothing to keep."

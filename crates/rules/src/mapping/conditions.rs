@@ -50,7 +50,7 @@ pub(super) struct Condition {
     check: Check,
 }
 
-/// Texts are in lower case.
+/// Texts are [`folded`].
 #[derive(Clone, Debug)]
 enum Check {
     Contains(String),
@@ -63,7 +63,7 @@ enum Check {
 impl Condition {
     pub fn new(filter: &Filter, names: &mut Names) -> Result<Self, Flaw> {
         let whole = |message| Err(Flaw::new(0..filter.value.len(), message));
-        let text = filter.value.trim().to_lowercase();
+        let text = folded(filter.value.trim());
         let check = match filter.test {
             Test::NotUnderstood => {
                 return whole(
@@ -93,17 +93,27 @@ impl Condition {
         let mut values = record.values(&self.field);
         // CONTENTdm sends repeats as one value, so each of them counts as well as the whole.
         let whole_or_repeat = |value: &str, test: &dyn Fn(&str) -> bool| {
-            let value = value.to_lowercase();
+            let value = folded(value);
             test(&value) || repeats(&value).any(test)
         };
         match &self.check {
             Check::Missing => values.next().is_none(),
             Check::Pattern(pattern) => values.any(|value| pattern.matches(value)),
-            Check::Contains(text) => values.any(|value| value.to_lowercase().contains(text)),
+            Check::Contains(text) => values.any(|value| folded(value).contains(text)),
             Check::StartsWith(text) => {
                 values.any(|value| whole_or_repeat(value, &|item| item.starts_with(text)))
             }
             Check::Is(text) => values.any(|value| whole_or_repeat(value, &|item| item == text)),
         }
+    }
+}
+
+/// In lower case. Pasted text brings no-break spaces, which no one can tell from plain ones.
+fn folded(text: &str) -> String {
+    let lower = text.to_lowercase();
+    if lower.is_ascii() {
+        lower
+    } else {
+        lower.replace(['\u{a0}', '\u{202f}'], " ")
     }
 }
