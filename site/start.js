@@ -23,6 +23,25 @@ void (async () => {
     return true;
   }
 
+  /**
+   * A panic ends as a trap, after which the program cannot go on.
+   * @param {unknown} error
+   */
+  function showIfTrap(error) {
+    if (typeof WebAssembly !== "object" || !(error instanceof WebAssembly.RuntimeError)) return;
+    const panel = Object.assign(document.createElement("main"), { className: "start" });
+    panel.append(Object.assign(document.createElement("h1"), { textContent: "Vitrine has stopped" }));
+    panel.append(Object.assign(document.createElement("p"), { id: "start-message" }));
+    document.body.replaceChildren(panel);
+    explain(
+      "This is a fault in Vitrine, not something you did. Your settings and the record of what was " +
+        "published are safe. Reload the page; a run that was under way will offer to resume.",
+    );
+  }
+
+  addEventListener("error", (event) => showIfTrap(event.error));
+  addEventListener("unhandledrejection", (event) => showIfTrap(event.reason));
+
   /** @type {HTMLMetaElement | null} */
   const program = document.querySelector('meta[name="vitrine-program"]');
   if (location.protocol === "file:") {

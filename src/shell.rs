@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::browser::page;
-use crate::parts::{button, outside_link};
+use crate::parts::{button, live, memo, outside_link};
 use crate::state::app;
 use crate::state::notices::Notice;
 use crate::state::screen::Screen;
@@ -11,7 +11,7 @@ use crate::{collections, publish, rules, settings};
 
 #[component]
 pub fn Shell() -> impl IntoView {
-    let shown = Memo::new(|_| app().is_ready.get().then(|| app().screen.get()));
+    let shown = memo(|| app().is_ready.get().then(|| app().screen.get()));
     let screen = move || {
         shown.get().map(|screen| {
             untrack(|| match screen {
@@ -25,16 +25,16 @@ pub fn Shell() -> impl IntoView {
     view! {
         <header class="masthead">
             <button type="button" class="skip" on:click=|_| page::focus("main")>"Skip to the content"</button>
-            {move || app().is_ready.get().then(practice)}
+            {live(move || app().is_ready.get().then(practice))}
             <div class="bar">
                 <span class="brand">"Vitrine"</span>
                 <nav aria-label="Screens">{Screen::ALL.map(tab)}</nav>
             </div>
         </header>
         <main id="main" tabindex="-1">
-            {move || app().notices.all().into_iter().map(notice).collect_view()}
-            {run_elsewhere}
-            {screen}
+            {live(move || app().notices.all().into_iter().map(notice).collect_view())}
+            {live(run_elsewhere)}
+            {live(screen)}
         </main>
         <footer>
             <p>"This product uses the Flickr API but is not endorsed or certified by SmugMug, Inc."</p>

@@ -13,5 +13,5 @@ pub mod time;
 
 pub use self::flickr::{FlickrLink, stamp};
 pub use self::http::site_file;
-pub use self::repository::Browser;
+pub use self::repository::{Browser, ObjectUrl};
 pub use web_sys::Blob;

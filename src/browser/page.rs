@@ -1,9 +1,9 @@
-//! The page itself: its address, focus, scrolling, the clipboard and the last resort after a panic.
+//! The page itself: its address, focus, scrolling and the clipboard.
 
 use leptos::ev;
 use leptos::prelude::{document, event_target, window, window_event_listener};
-use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Element, Event, HtmlElement, HtmlTextAreaElement, Url};
+use wasm_bindgen::JsValue;
+use web_sys::{Element, Event, HtmlTextAreaElement, Url};
 
 use super::js;
 
@@ -91,7 +91,12 @@ pub fn focus(id: impl Into<String>) {
     leptos::task::spawn_local(async move {
         super::time::give_way().await;
         if let Some(element) = document().get_element_by_id(&id) {
-            let _ = element.unchecked_into::<HtmlElement>().focus();
+            // Only what lies within the content is scrolled to.
+            let _ = js::call(
+                &element,
+                "focus",
+                &[&js::object("preventScroll", id == "main")],
+            );
         }
     });
 }
@@ -149,31 +154,6 @@ pub fn started() {
     document()
         .get_element_by_id("start")
         .inspect(|start| start.remove());
-}
-
-/// Replaces the page with a message after a panic, which leaves the program unable to go on.
-pub fn show_crash(location: &str) -> Option<()> {
-    let element = |tag: &str, text: &str| {
-        let element = document().create_element(tag).ok()?;
-        element.set_text_content(Some(text));
-        Some(element)
-    };
-    let panel = element("main", "")?;
-    panel.set_class_name("start");
-    let message = element(
-        "p",
-        &format!(
-            "This is a fault in Vitrine, not something you did. Your settings and the record of what was published are safe. \
-         Reload the page; a run that was under way will offer to resume. If you report it, mention {location}."
-        ),
-    )?;
-    message.set_attribute("role", "alert").ok()?;
-    panel
-        .append_with_node_2(&*element("h1", "Vitrine has stopped")?, &message)
-        .ok()?;
-    let body = document().body()?;
-    body.set_text_content(None);
-    body.append_with_node_1(&panel).ok()
 }
 
 /// Opens the dialog with this id over the page, or closes it.

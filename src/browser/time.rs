@@ -1,7 +1,7 @@
 //! The clock, timers that keep their pace in a hidden tab, and sharing the thread with the user.
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 use std::time::Duration;
 
 use futures_channel::oneshot;
@@ -16,8 +16,8 @@ use super::js;
 const SLICE: f64 = 20.0;
 
 thread_local! {
-    /// Sleepers by the time that they are due.
-    static SLEEPERS: RefCell<BTreeMap<u64, Vec<oneshot::Sender<()>>>> = RefCell::default();
+    /// Sleepers, and the time that each is due.
+    static SLEEPERS: RefCell<Vec<(u64, oneshot::Sender<()>)>> = RefCell::default();
     static WORKER: Option<Worker> = timer_worker();
     static WAITING: RefCell<VecDeque<oneshot::Sender<()>>> = RefCell::default();
     static CHANNEL: Option<MessageChannel> = task_channel();
@@ -52,7 +52,7 @@ pub fn clock_time(at: u64) -> String {
 pub async fn sleep(duration: Duration) {
     let (wake, woken) = oneshot::channel();
     let due = now() + duration.as_millis() as u64;
-    SLEEPERS.with_borrow_mut(|sleepers| sleepers.entry(due).or_default().push(wake));
+    SLEEPERS.with_borrow_mut(|sleepers| sleepers.push((due, wake)));
     WORKER.with(|worker| {
         worker
             .as_ref()
@@ -63,13 +63,10 @@ pub async fn sleep(duration: Duration) {
 }
 
 fn wake_until(time: u64) {
-    let due = SLEEPERS.with_borrow_mut(|sleepers| {
-        let later = sleepers.split_off(&(time + 1));
-        std::mem::replace(sleepers, later)
-    });
-    due.into_values()
-        .flatten()
-        .for_each(|wake| _ = wake.send(()));
+    let is_over = |(due, wake): &(u64, oneshot::Sender<()>)| *due <= time || wake.is_canceled();
+    let (over, rest): (Vec<_>, Vec<_>) = SLEEPERS.take().into_iter().partition(is_over);
+    SLEEPERS.set(rest);
+    over.into_iter().for_each(|(_, wake)| _ = wake.send(()));
 }
 
 fn timer_worker() -> Option<Worker> {

@@ -5,7 +5,7 @@ use leptos::task::spawn_local;
 use vitrine_harvest::Diagnosis;
 
 use crate::browser::page;
-use crate::parts::{Text, alert, button, file_input, folded, text_to_copy, when};
+use crate::parts::{Text, alert, button, file_input, folded, hint, live, text_to_copy, when};
 use crate::state::app;
 use crate::state::listing::Origin;
 use crate::state::repository::Link;
@@ -15,36 +15,44 @@ pub fn address() -> AnyView {
     let typed = RwSignal::new(app().settings.now().repository.url.clone());
     let error = RwSignal::new(None);
     let is_new = move || app().settings.get().repository.url.is_empty();
-    let heading = move || {
-        repository
-            .connection()
-            .map(|connection| connection.site.name().to_owned())
-            .filter(|name| !name.is_empty())
+    let is_connected = move || repository.connection().is_some();
+    // A repository that gives no name goes by its host, which the address already shows.
+    let name = move || {
+        let site = &repository.connection()?.site;
+        Some(site.name().to_owned()).filter(|name| {
+            !name.is_empty() && !site.host_names().iter().any(|host| name.ends_with(host))
+        })
     };
-    let field = Text::new("address", "Repository address", move || typed.get(), move |text| typed.set(text)).with(|text| {
+    let field = Text::new(
+        "address",
+        "Repository address",
+        move || typed.get(),
+        move |text| typed.set(text),
+    )
+    .with(|text| {
         text.placeholder = "https://digital.library.example";
-        text.hint = "Any address of your digital collections will do: the home page, an item or the OAI-PMH address.";
     });
     let connect = move |event: leptos::ev::SubmitEvent| {
         event.prevent_default();
         repository.connect_to(typed.get_untracked());
     };
     view! {
-        <h1>{move || heading().unwrap_or_else(|| if is_new() { "Bring your collections to Flickr" } else { "Collections" }.into())}</h1>
+        <h1>{live(move || name().unwrap_or_else(|| if is_new() { "Bring your collections to Flickr" } else { "Collections" }.into()))}</h1>
         {when(is_new, steps)}
         <div class="source">
             <form class="inline" on:submit=connect>{field.view()} <button type="submit" class="primary">"Connect"</button></form>
             <div class="actions">
                 {saved_records(error)}
-                {button("quiet", "Try sample records", || app().listing.open(Origin::Samples))}
+                {when(move || !is_connected(), || button("quiet", "Try sample records", || app().listing.open(Origin::Samples)))}
             </div>
         </div>
-        {move || alert(error.get())}
-        <p class="busy" role="status">{move || matches!(repository.link.get(), Link::Connecting).then_some("Looking for a way into the repository…")}</p>
-        {move || match repository.link.get() {
+        {when(move || !is_connected(), || hint("Any address of your digital collections will do: the home page, an item or the OAI-PMH address."))}
+        {live(move || alert(error.get()))}
+        <p class="busy" role="status">{live(move || matches!(repository.link.get(), Link::Connecting).then_some("Looking for a way into the repository…"))}</p>
+        {live(move || match repository.link.get() {
             Link::Failed(diagnosis) => Some(failure(&diagnosis)),
             _ => None,
-        }}
+        })}
     }
     .into_any()
 }

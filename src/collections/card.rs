@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use vitrine_publish::Mark;
 
-use crate::parts::picture;
+use crate::parts::{live, memo, picture};
 use crate::state::app;
 use crate::state::screen::Screen;
 use crate::words::{shortened, title_or_untitled};
@@ -11,7 +11,7 @@ use crate::words::{shortened, title_or_untitled};
 /// `at` counts among the records on show. `anchor` is the position from which Shift ticks a range.
 pub fn card(at: usize, was_seen: Signal<bool>, anchor: StoredValue<Option<u32>>) -> AnyView {
     let (listing, analysis) = (app().listing, app().analysis);
-    let position = Memo::new(move |_| {
+    let position = memo(move || {
         (
             analysis.shown.read().get(at).copied(),
             listing.edition.get(),
@@ -46,8 +46,7 @@ fn content(
             .unwrap_or_default(),
         40,
     );
-    let thumbnail =
-        Memo::new(move |_| was_seen.get().then(|| listing.thumbnail(&record)).flatten());
+    let thumbnail = memo(move || was_seen.get().then(|| listing.thumbnail(&record)).flatten());
     let tick = move |event: leptos::ev::MouseEvent| {
         let shown = analysis.shown.get_untracked();
         let from = anchor
@@ -70,9 +69,9 @@ fn content(
     };
     let view = view! {
         <div class="card">
-            {move || picture(thumbnail.get())}
+            {live(move || picture(thumbnail.get()))}
             <input type="checkbox" aria-label=title.clone() prop:checked=move || listing.is_ticked(index) disabled=move || !analysis.is_listed(index) on:click=tick />
-            {mark}
+            {live(mark)}
             <span class="title">{title.clone()}</span>
             <span class="about">
                 <span>{date}</span>

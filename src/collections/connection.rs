@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::parts::folded;
+use crate::parts::{folded, live};
 use crate::settings::probes::{self, Finding};
 use crate::state::{Task, app};
 
@@ -31,8 +31,8 @@ fn findings(route: String) -> AnyView {
         findings.write().push(flickr);
     });
     view! {
-        {move || probes::table(findings.get())}
-        <p class="busy" role="status">{move || (findings.read().len() < 3).then_some("Trying…")}</p>
+        {live(move || probes::table(findings.get()))}
+        <p class="busy" role="status">{live(move || (findings.read().len() < 3).then_some("Trying…"))}</p>
     }
     .into_any()
 }

@@ -8,16 +8,15 @@ mod shelf;
 
 use leptos::prelude::*;
 
-use crate::parts::when;
+use crate::parts::{live, memo, when};
 use crate::state::app;
 
 pub fn screen() -> AnyView {
     let listing = app().listing;
-    let shows_records =
-        Memo::new(move |_| listing.origin.read().is_some() && !listing.is_browsing.get());
+    let shows_records = memo(move || listing.origin.read().is_some() && !listing.is_browsing.get());
     view! {
         {when(move || shows_records.get(), records::records)}
-        {when(move || !shows_records.get(), || view! { {address::address()} {shelf::shelf} }.into_any())}
+        {when(move || !shows_records.get(), || view! { {address::address()} {live(shelf::shelf)} }.into_any())}
     }
     .into_any()
 }

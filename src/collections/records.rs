@@ -6,8 +6,10 @@ use leptos::prelude::*;
 use vitrine_publish::Mark;
 
 use super::{address, card, connection};
-use crate::parts::{Text, Window, alert, button, choice, folded, hint, long_list, when};
-use crate::state::analysis::View;
+use crate::parts::{
+    Text, Window, alert, button, choice, folded, hint, live, long_list, memo, when,
+};
+use crate::state::analysis::{KINDS, View};
 use crate::state::app;
 use crate::state::loading::{Fetch, Phase};
 use crate::state::screen::Screen;
@@ -37,7 +39,7 @@ pub fn records() -> AnyView {
         {button("quiet back", "All collections", move || listing.browse())}
         <div class="heading">
             <div>
-                <h1>{move || listing.title()}</h1>
+                <h1>{live(move || listing.title())}</h1>
                 {status()}
             </div>
             <div class="actions">
@@ -46,20 +48,20 @@ pub fn records() -> AnyView {
                 {address::saved_records(error)}
             </div>
         </div>
-        {move || alert(error.get())}
+        {live(move || alert(error.get()))}
         {remarks()}
         {when(has_site, connection::panel)}
-        {withdrawn}
+        {live(withdrawn)}
         {toolbar()}
         {list.view()}
-        {move || (is_settled() && analysis.shown.read().is_empty()).then(nothing_shown)}
+        {live(move || (is_settled() && analysis.shown.read().is_empty()).then(nothing_shown))}
     }
     .into_any()
 }
 
 fn status() -> AnyView {
     let listing = app().listing;
-    let phase = Memo::new(move |_| listing.status.read().phase);
+    let phase = memo(move || listing.status.read().phase);
     // The running count stays outside the status, or a screen reader would read out every page.
     let announced = move || match phase.get() {
         Phase::Loading => "Loading records…".to_owned(),
@@ -75,7 +77,8 @@ fn status() -> AnyView {
             }
         })
     };
-    view! { <p class="tally"><span role="status">{announced}</span> {so_far}</p> }.into_any()
+    view! { <p class="tally"><span role="status">{live(announced)}</span> {live(so_far)}</p> }
+        .into_any()
 }
 
 fn refresh() -> AnyView {
@@ -88,7 +91,7 @@ fn refresh() -> AnyView {
         }
     };
     view! {
-        <button type="button" on:click=move |_| listing.refresh(Fetch::ChangesForCertain)>{label}</button>
+        <button type="button" on:click=move |_| listing.refresh(Fetch::ChangesForCertain)>{live(label)}</button>
         {button("quiet", "Fetch everything again", move || listing.refresh(Fetch::Everything))}
     }
     .into_any()
@@ -96,15 +99,14 @@ fn refresh() -> AnyView {
 
 fn remarks() -> AnyView {
     let status = app().listing.status;
-    let errors = Memo::new(move |_| {
-        Some(status.read().errors.join("\n")).filter(|errors| !errors.is_empty())
-    });
-    let notes = Memo::new(move |_| status.read().notes.clone());
+    let errors =
+        memo(move || Some(status.read().errors.join("\n")).filter(|errors| !errors.is_empty()));
+    let notes = memo(move || status.read().notes.clone());
     let list = move || {
         let notes = notes.get();
         (!notes.is_empty()).then(|| view! { <ul class="message warning">{notes.into_iter().map(|note| view! { <li>{note}</li> }).collect_view()}</ul> })
     };
-    view! { {move || alert(errors.get())} {list} }.into_any()
+    view! { {live(move || alert(errors.get()))} {live(list)} }.into_any()
 }
 
 fn withdrawn() -> Option<AnyView> {
@@ -159,7 +161,7 @@ fn toolbar() -> AnyView {
         };
         format!("{shown}{} selected", analysis.selected())
     };
-    let left_out = Memo::new(move |_| analysis.left_out());
+    let left_out = memo(move || analysis.left_out());
     let left_out = move || {
         (left_out.get() > 0).then(|| {
             hint(format!(
@@ -177,11 +179,11 @@ fn toolbar() -> AnyView {
                 {button("quiet", "Clear selection", move || listing.untick_all())}
             </div>
             <div class="actions onward">
-                <span class="count" aria-live="polite">{counts}</span>
+                <span class="count" aria-live="polite">{live(counts)}</span>
                 <a class="button primary" href=Screen::Publish.href()>"Next: Flickr"</a>
             </div>
         </div>
-        {left_out}
+        {live(left_out)}
     }
     .into_any()
 }
@@ -205,13 +207,15 @@ fn views() -> Vec<(View, String)> {
             marks.values.iter().filter(|other| **other == mark).count(),
         );
     }
-    let mut problems = analysis.problem_counts.get().unwrap_or_default();
-    if let View::Problem(kind) = analysis.view.get() {
-        problems.entry(kind).or_default();
+    let problems = analysis.problem_counts.get().unwrap_or_default();
+    for kind in KINDS {
+        let counted = problems.iter().find(|(other, _)| *other == kind);
+        offer(
+            View::Problem(kind),
+            kind.heading(),
+            counted.map_or(0, |(_, count)| *count),
+        );
     }
-    problems
-        .into_iter()
-        .for_each(|(kind, count)| offer(View::Problem(kind), kind.heading(), count));
     offer(View::LeftOut, "Left out", analysis.left_out());
     views
 }

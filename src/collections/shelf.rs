@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use vitrine_harvest::Connection;
 
 use super::connection;
-use crate::parts::{Text, Window, button, hint, picture};
+use crate::parts::{Text, Window, button, hint, live, memo, picture};
 use crate::state::app;
 use crate::state::listing::Origin;
 use crate::words::{count, shortened};
@@ -33,7 +33,7 @@ pub fn shelf() -> AnyView {
 fn collections(connection: Arc<Connection>) -> AnyView {
     let (total, connection) = (connection.collections.len(), StoredValue::new(connection));
     let query = RwSignal::new(String::new());
-    let found = Memo::new(move |_| {
+    let found = memo(move || {
         let (query, connection) = (query.get().trim().to_lowercase(), connection.get_value());
         let matches = |at: &usize| {
             [
@@ -68,7 +68,7 @@ fn collections(connection: Arc<Connection>) -> AnyView {
             {(total > FEW).then(|| Text::new("find-collection", "Find a collection", move || query.get(), move |text| query.set(text)).view())}
         </div>
         {list.view()}
-        {move || found.read().is_empty().then(|| hint("No collection has that in its title."))}
+        {live(move || found.read().is_empty().then(|| hint("No collection has that in its title.")))}
     }
     .into_any()
 }
@@ -85,7 +85,7 @@ fn card(connection: Arc<Connection>, at: usize, was_seen: Signal<bool>) -> AnyVi
             app().repository.want_cover(alias.get_value());
         }
     });
-    let cover = Memo::new(move |_| {
+    let cover = memo(move || {
         app()
             .repository
             .cover(&alias.read_value())
@@ -101,7 +101,7 @@ fn card(connection: Arc<Connection>, at: usize, was_seen: Signal<bool>) -> AnyVi
     };
     view! {
         <div class="card">
-            {move || picture(cover.get())}
+            {live(move || picture(cover.get()))}
             <button type="button" class="title" on:click=open>{title}</button>
             <span class="about">{about}</span>
         </div>

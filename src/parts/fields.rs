@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::{live, memo};
 use crate::browser::files::{self, Chosen};
 
 /// A text box. By default it reports every key.
@@ -62,10 +63,7 @@ impl Text {
             when_done,
             fault,
         } = self;
-        let (value, fault) = (
-            Memo::new(move |_| value.get()),
-            Memo::new(move |_| fault.get()),
-        );
+        let (value, fault) = (memo(move || value.get()), memo(move || fault.get()));
         let (set, about) = (
             std::rc::Rc::<dyn Fn(String)>::from(set),
             format!("{id}-about"),
@@ -97,7 +95,7 @@ impl Text {
                 <label for=id>{label}</label>
                 {control}
                 <div id=about>
-                    {move || fault.get().map(|fault| marked(&value.get(), fault))}
+                    {live(move || fault.get().map(|fault| marked(&value.get(), fault)))}
                     {(!hint.is_empty()).then(|| super::hint(hint))}
                 </div>
             </div>
@@ -167,7 +165,7 @@ pub fn choice<T: Clone + PartialEq + Send + Sync + 'static>(
     value: impl Fn() -> T + Send + Sync + 'static,
     set: impl Fn(T) + 'static,
 ) -> AnyView {
-    let options = Memo::new(move |_| options());
+    let options = memo(move || options());
     let labels = Signal::derive(move || {
         options
             .read()
@@ -201,7 +199,7 @@ fn menu(
         <div class="field">
             <label for=id.clone()>{label}</label>
             <select id=id on:change=move |event| event_target_value(&event).parse().into_iter().for_each(&choose)>
-                {move || labels.get().into_iter().enumerate().map(option).collect_view()}
+                {live(move || labels.get().into_iter().enumerate().map(option).collect_view())}
             </select>
         </div>
     }

@@ -1,6 +1,7 @@
 //! Pieces that several screens are built from.
 
 mod description;
+mod erased;
 mod fields;
 mod window;
 
@@ -8,6 +9,7 @@ use leptos::prelude::*;
 use vitrine_harvest::is_web_address;
 
 pub use self::description::description;
+pub use self::erased::{each, live, memo};
 pub use self::fields::{Text, checkbox, choice, file_input, radio};
 pub use self::window::Window;
 use crate::browser::page;
@@ -47,11 +49,11 @@ pub fn folded(
 ) -> AnyView {
     fn build(summary: String, content: Box<dyn Fn() -> AnyView + Send>) -> AnyView {
         let is_open = RwSignal::new(false);
-        let was_opened = Memo::new(move |_| is_open.get());
+        let was_opened = memo(move || is_open.get());
         view! {
             <details on:toggle=move |_| is_open.set(true)>
                 <summary>{summary}</summary>
-                {move || was_opened.get().then(|| untrack(&content))}
+                {live(move || was_opened.get().then(|| untrack(&content)))}
             </details>
         }
         .into_any()
@@ -65,9 +67,9 @@ pub fn when(
     content: impl Fn() -> AnyView + Send + 'static,
 ) -> AnyView {
     fn build(holds: Memo<bool>, content: Box<dyn Fn() -> AnyView + Send>) -> AnyView {
-        (move || holds.get().then(|| untrack(&content))).into_any()
+        live(move || holds.get().then(|| untrack(&content)))
     }
-    build(Memo::new(move |_| test()), Box::new(content))
+    build(memo(move || test()), Box::new(content))
 }
 
 /// A list that may be very long, a hundred entries at a time.
@@ -76,7 +78,7 @@ pub fn long_list(count: usize, entry: impl Fn(usize) -> AnyView + Send + 'static
     let entry: Box<dyn Fn(usize) -> AnyView + Send> = Box::new(entry);
     let shown = RwSignal::new(STEP);
     view! {
-        <ul class="entries">{move || (0..count.min(shown.get())).map(|at| view! { <li>{entry(at)}</li> }).collect_view()}</ul>
+        <ul class="entries">{live(move || (0..count.min(shown.get())).map(|at| view! { <li>{entry(at)}</li> }).collect_view())}</ul>
         {when(move || shown.get() < count, move || button("quiet", "Show more", move || *shown.write() += STEP))}
     }
     .into_any()

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::{ev, html};
 
+use super::{each, memo};
 use crate::browser::page::{self, Placement};
 
 /// Entries kept beyond each edge of the window, for the keyboard and for quick scrolling.
@@ -31,7 +32,7 @@ impl Window {
             column,
             entry,
         } = self;
-        let count = Memo::new(move |_| count.get());
+        let count = memo(move || count.get());
         let (frame, placement) = (
             NodeRef::<html::Div>::new(),
             RwSignal::new(Placement::default()),
@@ -49,7 +50,7 @@ impl Window {
         ];
         on_cleanup(move || listeners.into_iter().for_each(WindowListenerHandle::remove));
 
-        let columns = Memo::new(move |_| {
+        let columns = memo(move || {
             let width = placement.read().width;
             // On a phone, two narrow columns serve better than one wide.
             ((width / column) as usize).max(if column < width && width < 2.0 * column {
@@ -58,7 +59,7 @@ impl Window {
                 1
             })
         });
-        let rows = Memo::new(move |_| count.get().div_ceil(columns.get()));
+        let rows = memo(move || count.get().div_ceil(columns.get()));
         Effect::new(move || {
             rows.track();
             frame.track();
@@ -66,7 +67,7 @@ impl Window {
             // Once the page has taken the new height.
             request_animation_frame(measure);
         });
-        let in_view = Memo::new(move |_| {
+        let in_view = memo(move || {
             let Placement {
                 top,
                 height,
@@ -83,7 +84,7 @@ impl Window {
             };
             at(-top - row)..at(window_height - top + 2.0 * row)
         });
-        let built = Memo::new(move |_| {
+        let built = memo(move || {
             let (Range { start, end }, spare) =
                 (in_view.get(), SPARE.next_multiple_of(columns.get()));
             start.saturating_sub(spare).min(count.get())..(end + spare).min(count.get())
@@ -93,13 +94,14 @@ impl Window {
                 was == Some(&true) || in_view.read().contains(&at)
             });
             view! { <li aria-posinset=at + 1 aria-setsize=count>{entry(at, was_seen.into())}</li> }
+                .into_any()
         };
         view! {
             <div node_ref=frame class=format!("window {class}")
                 style=("--rows", move || rows.get().to_string())
                 style=("--columns", move || columns.get().to_string())
                 style=("--first", move || (built.get().start / columns.get()).to_string())>
-                <ul aria-label=label><For each=move || built.get() key=|at| *at children=item /></ul>
+                <ul aria-label=label>{each(move || built.get(), item)}</ul>
             </div>
         }
         .into_any()

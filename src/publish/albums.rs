@@ -7,7 +7,7 @@ use vitrine_flickr::AlbumId;
 use vitrine_flickr::calls::{Album, Collection, GetAlbums, GetCollectionTree};
 use vitrine_publish::AlbumChoice;
 
-use crate::parts::{Text, alert, button, hint, radio, when};
+use crate::parts::{Text, alert, button, hint, live, memo, radio, when};
 use crate::state::{Task, app};
 use crate::words::count;
 
@@ -27,7 +27,7 @@ impl Albums {
             listed: RwSignal::new(None),
             task: Task::scoped(),
         };
-        let is_running = Memo::new(|_| app().publisher.is_running());
+        let is_running = memo(|| app().publisher.is_running());
         Effect::new(move |was_running: Option<bool>| {
             if !is_running.get() {
                 albums.reload(was_running.is_none());
@@ -73,7 +73,7 @@ impl Albums {
         let tree = move || {
             match &*self.listed.read() {
             None => hint("Reading your albums…"),
-            Some(Err(reason)) => view! { {alert(Some(reason.clone()))} {button("", "Read the albums again", move || self.reload(true))} }.into_any(),
+            Some(Err(reason)) => view! { {(app().publisher.error.read().is_none()).then(|| alert(Some(reason.clone())))} {button("", "Read the albums again", move || self.reload(true))} }.into_any(),
             Some(Ok((albums, _))) if albums.is_empty() => hint("This account has no albums yet."),
             Some(Ok((albums, collections))) => tree(albums, collections, &query.get().trim().to_lowercase(), choose),
         }
@@ -85,7 +85,7 @@ impl Albums {
                 {when(move || total() > FEW, move || Text::new("find-album", "Or find one of yours", move || query.get(), move |text| query.set(text)).view())}
                 <div class="albums">
                     {radio("album", "No album", move || options.read().album.is_none(), move || choose(None))}
-                    {tree}
+                    {live(tree)}
                 </div>
             </fieldset>
         }

@@ -6,7 +6,7 @@ use vitrine_flickr::{ContentType, SafetyLevel, Visibility};
 use vitrine_publish::{Options, Pages, Purpose};
 
 use super::albums::Albums;
-use crate::parts::{alert, button, checkbox, choice, folded, hint, radio, when};
+use crate::parts::{alert, button, checkbox, choice, folded, hint, live, radio, when};
 use crate::state::screen::Screen;
 use crate::state::{Task, app};
 use crate::words::{AUDIENCES, counted};
@@ -26,7 +26,7 @@ pub fn form(albums: Albums) -> AnyView {
         <div class="choices">
             <section class="panel">
                 <h2>"Next batch"</h2>
-                <p>{selection}</p>
+                <p>{live(selection)}</p>
                 {albums.picker()}
                 <fieldset class="audience">
                     <legend>"Who can see the photos"</legend>
@@ -134,7 +134,7 @@ fn groups() -> AnyView {
         Some(Ok(groups)) => view! { {groups.into_iter().map(group).collect_view()} {hint("A group can see all that is in it, so photos are added only when they become public.")} }.into_any(),
     }
     };
-    view! { <fieldset><legend>"Groups"</legend> {list}</fieldset> }.into_any()
+    view! { <fieldset><legend>"Groups"</legend> {live(list)}</fieldset> }.into_any()
 }
 
 fn upkeep() -> AnyView {
@@ -168,7 +168,7 @@ fn upkeep() -> AnyView {
     view! {
         <section class="panel">
             <h2>"Already on Flickr"</h2>
-            <p>{move || format!("Compare all of {} with Flickr, and see what has changed, is new or was withdrawn.", app().listing.title())}</p>
+            <p>{live(move || format!("Compare all of {} with Flickr, and see what has changed, is new or was withdrawn.", app().listing.title()))}</p>
             {button("", "Update", move || check(Purpose::Update))}
             {folded("Change privacy of the selected records, or delete them", on_selection)}
         </section>

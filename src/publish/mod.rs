@@ -12,14 +12,14 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 
 pub use self::sign_in::account;
-use crate::parts::{alert, button, warning, when};
+use crate::parts::{alert, button, live, memo, warning, when};
 use crate::state::app;
 use crate::state::publisher::Activity;
 use crate::words::counted;
 
 pub fn screen() -> AnyView {
     let publisher = app().publisher;
-    let is_signed_in = Memo::new(|_| app().keys.account().is_some());
+    let is_signed_in = memo(|| app().keys.account().is_some());
     // The rules or the ticks may change on any other screen.
     on_cleanup(move || publisher.abandon_check());
     if !untrack(|| publisher.is_running()) {
@@ -40,7 +40,7 @@ pub fn screen() -> AnyView {
 fn desk() -> AnyView {
     let publisher = app().publisher;
     let is_idle = move || matches!(*publisher.activity.read(), Activity::Idle);
-    let has_job = Memo::new(move |_| {
+    let has_job = memo(move || {
         let is_shown = matches!(
             *publisher.activity.read(),
             Activity::Idle | Activity::Running | Activity::Pausing
@@ -58,14 +58,14 @@ fn desk() -> AnyView {
         _ => None,
     };
     view! {
-        {move || alert(publisher.error.get())}
-        {move || alert(app().signing_in.error.get())}
-        {damage}
+        {live(move || alert(publisher.error.get()))}
+        {live(move || alert(app().signing_in.error.get()))}
+        {live(damage)}
         <div class="checking">
-            <p class="busy" aria-live="polite">{busy}</p>
+            <p class="busy" aria-live="polite">{live(busy)}</p>
             {when(move || matches!(*publisher.activity.read(), Activity::Checking(_)), move || button("quiet", "Cancel", move || publisher.abandon_check()))}
         </div>
-        {summary}
+        {live(summary)}
         <div class="desk">
             {when(move || has_job.get(), run::run)}
             {when(is_idle, move || form::form(albums))}

@@ -7,16 +7,16 @@ use vitrine_harvest::{Images, Web};
 use vitrine_publish::{Outcome, ReportLine};
 
 use crate::browser::Browser;
-use crate::parts::{Window, button, checkbox, long_list, outside_link, picture, when};
+use crate::parts::{Window, button, checkbox, live, long_list, memo, outside_link, picture, when};
 use crate::state::app;
 use crate::state::publisher::Cue;
 use crate::words::title_or_untitled;
 
 pub fn photos() -> AnyView {
     let progress = app().publisher.progress;
-    let attention = Memo::new(move |_| progress.read().attention.clone());
+    let attention = memo(move || progress.read().attention.clone());
     let only_those = RwSignal::new(false);
-    let is_narrowed = Memo::new(move |_| only_those.get() && !attention.read().is_empty());
+    let is_narrowed = memo(move || only_those.get() && !attention.read().is_empty());
     let all = move || {
         Window {
             class: "lines",
@@ -40,7 +40,7 @@ pub fn photos() -> AnyView {
         <section class="photos" aria-label="Photos of this batch">
             {when(move || !attention.read().is_empty(), move || checkbox("Show only those that need attention, with full reasons", move || only_those.get(), move |only| only_those.set(only)))}
             {when(move || !is_narrowed.get(), all)}
-            {those}
+            {live(those)}
         </section>
     }
     .into_any()
@@ -48,11 +48,11 @@ pub fn photos() -> AnyView {
 
 fn line(at: usize, was_seen: Signal<bool>) -> AnyView {
     let publisher = app().publisher;
-    let line = Memo::new(move |_| {
+    let line = memo(move || {
         publisher.progress.track();
         publisher.session()?.ledger().report_line(at)
     });
-    let thumbnail = Memo::new(move |_| {
+    let thumbnail = memo(move || {
         let source = line.get()?.source.filter(|_| was_seen.get())?;
         let images = app()
             .listing
@@ -60,7 +60,7 @@ fn line(at: usize, was_seen: Signal<bool>) -> AnyView {
             .unwrap_or_else(|| Images::new(None, app().settings.image_options()).into());
         Some(images.source_thumbnail(&source, Browser.is_https()))
     });
-    view! { <div class="line">{move || picture(thumbnail.get())} {move || line.get().map(details)}</div> }.into_any()
+    view! { <div class="line">{live(move || picture(thumbnail.get()))} {live(move || line.get().map(details))}</div> }.into_any()
 }
 
 fn details(line: ReportLine) -> AnyView {

@@ -6,7 +6,7 @@ use vitrine_publish::{Order, Wait};
 
 use crate::browser::files::download;
 use crate::browser::{page, time};
-use crate::parts::{button, hint, outside_link, warning, when};
+use crate::parts::{button, hint, live, memo, outside_link, warning, when};
 use crate::state::app;
 use crate::state::publisher::{Activity, Cue, budget};
 use crate::words::{count, counted, seen_by};
@@ -14,26 +14,36 @@ use crate::words::{count, counted, seen_by};
 pub fn run() -> AnyView {
     let publisher = app().publisher;
     let progress = publisher.progress;
-    let title = Memo::new(move |_| {
+    let title = memo(move || {
         progress.track();
         publisher
             .session()
             .and_then(|session| session.ledger().job().map(|job| job.title.clone()))
     });
     let done = move || progress.read().total - progress.read().remaining;
-    let is_over = Memo::new(move |_| !publisher.is_running() && progress.read().remaining == 0);
+    let is_over = memo(move || !publisher.is_running() && progress.read().remaining == 0);
     let is_paused = move || !publisher.is_running() && progress.read().remaining > 0;
     let can_retry = move || !publisher.is_running() && progress.read().can_retry;
     let is_pausing = move || matches!(*publisher.activity.read(), Activity::Pausing);
-    let status = Memo::new(|_| status());
+    let status = memo(|| status());
+    let warnings = move || {
+        let number = progress.read().warnings;
+        (number > 0).then(|| {
+            warning(format!(
+                "{} on Flickr with a warning, shown below.",
+                counted(number, "photo", "is", "are")
+            ))
+        })
+    };
     view! {
         <section class="panel run" id="run" tabindex="-1" aria-labelledby="run-title">
-            <h2 id="run-title">{move || if is_over.get() && !publisher.has_finished.get() { "Last batch: " } else { "" }} {title}</h2>
+            <h2 id="run-title">{live(move || if is_over.get() && !publisher.has_finished.get() { "Last batch: " } else { "" })} {title}</h2>
             <p class="headline" role="status">{status}</p>
             {when(move || !is_over.get(), move || view! {
                 <progress aria-label="Photos done" max=move || progress.read().total value=done />
-                <p class="hint">{move || format!("{} of {} done. {}", done(), progress.read().total, outlook())}</p>
+                <p class="hint">{live(move || format!("{} of {} done, {} on the way. {}", done(), progress.read().total, progress.read().under_way, outlook()))}</p>
             }.into_any())}
+            {live(warnings)}
             <div class="actions">
                 {when(move || publisher.is_running(), move || view! { <button type="button" aria-disabled=move || is_pausing().to_string() on:click=move |_| publisher.pause()>"Pause"</button> }.into_any())}
                 {when(is_paused, move || button("primary", "Resume", move || publisher.start(Cue::Resume)))}
@@ -140,7 +150,7 @@ fn unconfirmed() -> AnyView {
     };
     view! {
         <div class="message warning">
-            <p>{text}</p>
+            <p>{live(text)}</p>
             <div class="actions">
                 {button("", "Look for them again", move || publisher.start(Cue::Resume))}
                 {button("", "They are not there: send them again", move || publisher.start(Cue::SendAgain(None)))}

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use vitrine_flickr::Permission;
 
-use crate::parts::{Text, alert, button, checkbox, folded, hint, outside_link, when};
+use crate::parts::{Text, alert, button, checkbox, folded, hint, live, memo, outside_link, when};
 use crate::state::app;
 use crate::state::sign_in::Stage;
 
@@ -19,7 +19,7 @@ pub fn account() -> AnyView {
     };
     view! {
         <div class="actions account">
-            <span>"Signed in as " <strong>{name}</strong></span>
+            <span>"Signed in as " <strong>{live(name)}</strong></span>
             {when(|| !app().publisher.is_running(), buttons)}
         </div>
     }
@@ -28,7 +28,7 @@ pub fn account() -> AnyView {
 
 pub fn sign_in() -> AnyView {
     let signing_in = app().signing_in;
-    let stage = Memo::new(move |_| signing_in.stage.get());
+    let stage = memo(move || signing_in.stage.get());
     let step = move || match stage.get() {
         Stage::Idle | Stage::Busy => ().into_any(),
         Stage::Paste { url, is_last } => untrack(|| paste(&url, is_last)),
@@ -38,10 +38,10 @@ pub fn sign_in() -> AnyView {
         <div class="sign-in">
             <section class="panel">
                 <h2>"Sign in"</h2>
-                {move || alert(signing_in.error.get())}
+                {live(move || alert(signing_in.error.get()))}
                 {when(move || matches!(stage.get(), Stage::Idle | Stage::Busy), key_form)}
-                <p class="busy" role="status">{move || (stage.get() == Stage::Busy).then_some("Talking to Flickr…")}</p>
-                {step}
+                <p class="busy" role="status">{live(move || (stage.get() == Stage::Busy).then_some("Talking to Flickr…"))}</p>
+                {live(step)}
             </section>
             {how_to_get_a_key()}
         </div>

@@ -1,17 +1,20 @@
 //! The check summary: exactly what a run would do, and the button that starts it.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use leptos::prelude::*;
 use vitrine_flickr::{Permission, Visibility};
+use vitrine_harvest::Web;
 use vitrine_publish::{AlbumChoice, Decisions, Order, Purpose, Standing};
 use vitrine_rules::{ProblemKind, Severity};
 
 use super::albums::Albums;
 use super::questions;
-use crate::browser::time;
-use crate::parts::{alert, button, checkbox, folded, hint, long_list, warning};
+use crate::browser::{Browser, time};
+use crate::parts::{
+    alert, button, checkbox, folded, hint, live, long_list, memo, picture, warning,
+};
+use crate::state::analysis::KINDS;
 use crate::state::app;
 use crate::state::check::Check;
 use crate::state::publisher::{Cue, budget};
@@ -55,7 +58,7 @@ pub fn summary(check: Rc<Check>, albums: Albums) -> AnyView {
             .publisher
             .start(Cue::Order(Box::new(untrack(|| review.order()))))
     };
-    let obstacle = Memo::new(move |_| {
+    let obstacle = memo(move || {
         let check = review.check.get_value();
         check
             .survey
@@ -72,9 +75,10 @@ pub fn summary(check: Rc<Check>, albums: Albums) -> AnyView {
     view! {
         <section class="panel summary" id="summary" tabindex="-1" aria-labelledby="summary-title">
             <h2 id="summary-title">"Check summary"</h2>
-            {move || headline(review, albums)}
+            {live(move || headline(review, albums))}
+            {(check.purpose == Purpose::Publish).then(|| glimpse(&check))}
             {check.is_list_cut_off.then(|| warning("The list of records is incomplete, so this covers only those that were loaded."))}
-            {move || alert(obstacle.get())}
+            {live(move || alert(obstacle.get()))}
             {is_adding.then(|| questions::questions(review))}
             {is_adding.then(|| problems(review))}
             {(check.purpose == Purpose::Delete).then(|| deletion(review, is_confirmed))}
@@ -131,6 +135,20 @@ fn headline(review: Review, albums: Albums) -> AnyView {
     .into_any()
 }
 
+/// The first few new pictures, so that a wrong selection is seen at a glance.
+fn glimpse(check: &Check) -> Option<AnyView> {
+    let images = app().listing.images()?;
+    let sources = check
+        .plan
+        .with(Standing::New)
+        .filter_map(|item| item.candidate.source.as_ref().ok());
+    let pictures: Vec<_> = sources
+        .take(8)
+        .map(|source| picture(Some(images.source_thumbnail(source, Browser.is_https()))))
+        .collect();
+    (!pictures.is_empty()).then(|| view! { <div class="glimpse">{pictures}</div> }.into_any())
+}
+
 fn destination(check: &Check, order: &Order, albums: Albums) -> String {
     let named = order.named_albums();
     let describe = |title: &String| {
@@ -166,7 +184,7 @@ fn duration(calls: usize) -> Option<AnyView> {
 /// The problems of the photos that are not on Flickr yet, by kind.
 fn problems(review: Review) -> AnyView {
     let check = review.check.get_value();
-    let mut kinds: BTreeMap<ProblemKind, Vec<(String, String)>> = BTreeMap::new();
+    let mut kinds = KINDS.map(|kind| (kind, Vec::new()));
     for item in check
         .plan
         .items
@@ -175,10 +193,12 @@ fn problems(review: Review) -> AnyView {
     {
         let mapped = &item.candidate.mapped;
         for problem in &mapped.problems {
-            kinds.entry(problem.kind).or_default().push((
-                title_or_untitled(&mapped.photo.title),
-                problem.message.clone(),
-            ));
+            if let Some((_, records)) = kinds.iter_mut().find(|(kind, _)| *kind == problem.kind) {
+                records.push((
+                    title_or_untitled(&mapped.photo.title),
+                    problem.message.clone(),
+                ));
+            }
         }
     }
     let kind = |(kind, records): (ProblemKind, Vec<(String, String)>)| {
@@ -194,7 +214,12 @@ fn problems(review: Review) -> AnyView {
         };
         view! { <div class=class>{folded(format!("{}: {total}{consequence}", kind.heading()), move || long_list(total, entry))}</div> }
     };
-    kinds.into_iter().map(kind).collect_view().into_any()
+    kinds
+        .into_iter()
+        .filter(|(_, records)| !records.is_empty())
+        .map(kind)
+        .collect_view()
+        .into_any()
 }
 
 fn deletion(review: Review, is_confirmed: RwSignal<bool>) -> AnyView {

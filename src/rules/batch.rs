@@ -5,7 +5,7 @@ use vitrine_rules::{PreviewCsv, PreviewJson, PreviewRow, Problem, ProblemKind, S
 
 use crate::browser::files::download;
 use crate::browser::time::{self, Slices};
-use crate::parts::{button, hint};
+use crate::parts::{button, hint, live};
 use crate::state::analysis::{View, missing_image};
 use crate::state::{Task, app};
 
@@ -26,7 +26,7 @@ pub fn check() -> AnyView {
     view! {
         <section class="batch" aria-labelledby="batch-title" aria-busy=move || analysis.problem_counts.read().is_none().to_string()>
             <h2 id="batch-title">"All records"</h2>
-            {kinds}
+            {live(kinds)}
         </section>
     }
     .into_any()

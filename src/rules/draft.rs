@@ -7,6 +7,7 @@ use leptos::prelude::*;
 use vitrine_publish::Settings;
 use vitrine_rules::{Fault, Part, RuleSet};
 
+use crate::parts::memo;
 use crate::state::app;
 
 pub const SHARED: &str = "*";
@@ -24,7 +25,7 @@ pub struct Draft {
 impl Draft {
     pub fn new() -> Self {
         let (listing, analysis) = (app().listing, app().analysis);
-        let key = Memo::new(move |_| {
+        let key = memo(move || {
             let of_list = listing
                 .origin
                 .read()
@@ -44,7 +45,7 @@ impl Draft {
                 .or_else(of_record)
                 .unwrap_or_else(|| SHARED.to_owned())
         });
-        let rule_sets = Memo::new(move |_| {
+        let rule_sets = memo(move || {
             let (settings, key) = (app().settings.get(), key.get());
             if has_rules(&settings, &key) || has_rules(&settings, SHARED) {
                 return settings.rules.for_collection(&key).to_vec();
@@ -52,9 +53,8 @@ impl Draft {
             let fields = &analysis.fields.read().1;
             vec![RuleSet::standard_for(&|name| fields.contains_key(name))]
         });
-        let faults =
-            Memo::new(move |_| analysis.mapper.get().mapping(&key.get()).faults().to_vec());
-        let counts = Memo::new(move |_| count(&key.get()));
+        let faults = memo(move || analysis.mapper.get().mapping(&key.get()).faults().to_vec());
+        let counts = memo(move || count(&key.get()));
         Self {
             key,
             rule_sets,

@@ -6,34 +6,35 @@ use vitrine_rules::{DEFAULT_LINE_PATTERN, Part, RuleSet};
 
 use super::draft::{Draft, SHARED, has_rules};
 use super::{fields, rule_set};
-use crate::parts::{Text, button, folded, hint, when};
+use crate::parts::{Text, button, each, folded, hint, live, memo, when};
 use crate::state::app;
 use crate::words::counted;
 
 pub fn editor() -> AnyView {
     let (draft, settings) = (Draft::new(), app().settings);
-    let count = Memo::new(move |_| draft.rule_sets.read().len());
+    let count = memo(move || draft.rule_sets.read().len());
     let add = move || {
         let fields = app().analysis.fields.read_untracked().1.clone();
         draft.edit("", |rule_sets| {
             rule_sets.push(RuleSet::standard_for(&|name| fields.contains_key(name)))
         });
     };
-    let left_out = move || {
-        format!(
-            "A record gets the first rule-set whose filters match it. {} left out because none does.",
-            counted(app().analysis.left_out(), "record", "is", "are")
-        )
+    let left_out = move || match app().analysis.left_out() {
+        0 => "A record gets the first rule-set whose filters match it.".to_owned(),
+        count => format!(
+            "{} left out, because no rule-set's filters match.",
+            counted(count, "record", "is", "are")
+        ),
     };
     view! {
         <section class="editor" aria-label="Rules">
             <div class="heading">
-                <p class="hint">{move || whose(draft)}</p>
+                <p class="hint">{live(move || whose(draft))}</p>
                 <button type="button" disabled=move || !settings.can_undo() on:click=move |_| settings.undo()>"Undo"</button>
             </div>
             {fields::suggestions()}
-            <For each=move || 0..count.get() key=|at| *at children=move |at| rule_set::rule_set(draft, at) />
-            <p class="hint">{left_out}</p>
+            {each(move || 0..count.get(), move |at| rule_set::rule_set(draft, at))}
+            <p class="hint">{live(left_out)}</p>
             <div class="actions">
                 {button("", "Add a rule-set", add)}
                 {when(move || draft.is_own(), move || ownership(draft))}

@@ -5,11 +5,11 @@ use vitrine_rules::{Override, Photo};
 
 use super::editor::lines;
 use super::preview::Subject;
-use crate::parts::{Text, button, folded, when};
+use crate::parts::{Text, button, folded, memo, when};
 use crate::state::app;
 
 pub fn edits(subject: Subject) -> AnyView {
-    let edits = Memo::new(move |_| {
+    let edits = memo(move || {
         subject
             .record
             .get()

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::browser::page;
-use crate::parts::{button, choice, hint};
+use crate::parts::{button, choice, hint, live};
 use crate::state::analysis::FieldUse;
 use crate::state::app;
 
@@ -57,7 +57,7 @@ pub fn suggestions() -> AnyView {
                 {button("quiet", "Close", || page::set_dialog(DIALOG, false))}
             </div>
             {choice("which-values", "If a record has several values, use", values, move || which.get(), move |choice| which.set(choice))}
-            {entries}
+            {live(entries)}
         </dialog>
     }
     .into_any()

@@ -11,13 +11,13 @@ mod side;
 
 use leptos::prelude::*;
 
-use crate::parts::{button, when};
+use crate::parts::{button, live, memo, when};
 use crate::state::app;
 use crate::state::listing::Origin;
 use crate::state::screen::Screen;
 
 pub fn screen() -> AnyView {
-    let has_records = Memo::new(|_| app().listing.len() > 0);
+    let has_records = memo(|| app().listing.len() > 0);
     let title = || {
         Some(app().listing.title())
             .filter(|title| !title.is_empty())
@@ -26,7 +26,7 @@ pub fn screen() -> AnyView {
     view! {
         <div class="heading">
             <div>
-                <h1>"Rules" {title}</h1>
+                <h1>"Rules" {live(title)}</h1>
                 <p class="tally">"Rules turn a record into a photo's title, description and tags. The default ones suit most collections."</p>
             </div>
             {when(move || has_records.get(), batch::downloads)}

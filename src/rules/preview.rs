@@ -1,14 +1,16 @@
 //! One record as Flickr will show it.
 
 use leptos::prelude::*;
-use vitrine_harvest::{Part, Record};
+use vitrine_harvest::{ImageError, Part, Record, Web};
 use vitrine_rules::{Licence, Mapped, Photo, Problem, Severity};
 
 use super::side;
-use crate::browser::{Browser, time};
-use crate::parts::{description, hint, picture, warning};
+use crate::browser::{Browser, ObjectUrl, time};
+use crate::parts::{description, hint, live, memo, picture, warning};
 use crate::state::{Task, app};
 use crate::words::title_or_untitled;
+
+const PREVIEW_SIZE: u32 = 800;
 
 /// The previewed record's pictures, once its server has listed them, and which one is on show.
 #[derive(Clone, Copy)]
@@ -21,24 +23,7 @@ pub struct Subject {
 
 pub fn preview() -> AnyView {
     let subject = Subject::new();
-    let (listing, mapped) = (app().listing, subject.mapped);
-    let image = Memo::new(move |_| {
-        let source = subject
-            .parts
-            .read()
-            .get(subject.part.get())
-            .and_then(|part| part.source.clone().ok());
-        let of_part = source
-            .filter(|_| subject.parts.read().len() > 1)
-            .and_then(|source| {
-                Some(
-                    listing
-                        .images()?
-                        .source_thumbnail(&source, vitrine_harvest::Web::is_https(&Browser)),
-                )
-            });
-        of_part.or_else(|| listing.thumbnail(&subject.record.get()?))
-    });
+    let (mapped, image) = (subject.mapped, image(subject));
     let page = move || match mapped.get() {
         Some(mapped) => photo_page(&mapped.photo),
         None => warning("No rule-set takes this record, so it will not be published."),
@@ -58,10 +43,10 @@ pub fn preview() -> AnyView {
     view! {
         {stepper(subject)}
         <article class="photo-page" aria-label="The photo page">
-            {move || picture(image.get())}
-            {page}
+            {live(move || picture(image.get()))}
+            {live(page)}
         </article>
-        {problems}
+        {live(problems)}
         {side::pages(subject)}
         {side::raw_record(subject)}
         {super::edits::edits(subject)}
@@ -80,7 +65,7 @@ impl Subject {
         ) {
             listing.current.set(*first as usize);
         }
-        let record = Memo::new(move |_| listing.current_record());
+        let record = memo(move || listing.current_record());
         let (parts, part, task) = (
             RwSignal::new(Vec::<Part>::new()),
             RwSignal::new(0),
@@ -102,14 +87,13 @@ impl Subject {
                 found.retain(|part| {
                     !matches!(
                         part.source,
-                        Err(vitrine_harvest::ImageError::Failed(_)
-                            | vitrine_harvest::ImageError::Unreadable)
+                        Err(ImageError::Failed(_) | ImageError::Unreadable)
                     )
                 });
                 parts.set(found);
             });
         });
-        let mapped = Memo::new(move |_| {
+        let mapped = memo(move || {
             let page = parts
                 .read()
                 .get(part.get())
@@ -123,6 +107,49 @@ impl Subject {
             mapped,
         }
     }
+}
+
+/// The thumbnail at once, and a sharper picture once the user has stayed with the record.
+fn image(subject: Subject) -> Memo<Option<String>> {
+    let listing = app().listing;
+    let source = memo(move || {
+        subject
+            .parts
+            .read()
+            .get(subject.part.get())?
+            .source
+            .clone()
+            .ok()
+    });
+    let (sharp, task) = (RwSignal::new(None::<ObjectUrl>), Task::scoped());
+    Effect::new(move || {
+        task.cancel();
+        sharp.set(None);
+        let (Some(source), Some(images)) = (source.get(), listing.images()) else {
+            return;
+        };
+        task.start(async move {
+            // Browsers show no TIFF.
+            let image = images
+                .fetch(&Browser, &source, PREVIEW_SIZE)
+                .await
+                .ok()
+                .filter(|image| image.extension != "tif");
+            sharp.set(image.and_then(|image| ObjectUrl::new(&image.blob)));
+        });
+    });
+    memo(move || {
+        let of_page = || {
+            Some(listing.images()?.source_thumbnail(
+                &source.get().filter(|_| subject.part.get() > 0)?,
+                Browser.is_https(),
+            ))
+        };
+        let sharp = sharp.read().as_ref().map(|url| url.as_str().to_owned());
+        sharp
+            .or_else(of_page)
+            .or_else(|| listing.thumbnail(&subject.record.get()?))
+    })
 }
 
 fn stepper(subject: Subject) -> AnyView {
@@ -170,9 +197,9 @@ fn stepper(subject: Subject) -> AnyView {
     view! {
         <div class="stepper">
             {step("icon previous", "Previous record", false)}
-            <span aria-live="polite">{place}</span>
+            <span aria-live="polite">{live(place)}</span>
             {step("icon next", "Next record", true)}
-            {matched}
+            {live(matched)}
         </div>
     }
     .into_any()

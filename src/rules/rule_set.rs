@@ -6,7 +6,7 @@ use vitrine_rules::{Filter, Licence, LicenceRule, Line, Part, PlaceContext, Rule
 use super::draft::Draft;
 use super::fields;
 use crate::browser::page;
-use crate::parts::{Text, button, checkbox, choice, hint, when};
+use crate::parts::{Text, button, checkbox, choice, each, hint, live, memo, when};
 use crate::words::count;
 
 /// One of the draft's rule-sets.
@@ -38,7 +38,7 @@ pub fn rule_set(draft: Draft, at: usize) -> AnyView {
     let arrange = move |action| draft.edit("", |rule_sets| Action::apply(action, rule_sets, at));
     view! {
         <details class="panel rule-set" open>
-            <summary><h2>{name}</h2> <span class="hint">{takes}</span> {has_fault}</summary>
+            <summary><h2>{live(name)}</h2> <span class="hint">{live(takes)}</span> {live(has_fault)}</summary>
             <div class="row">
                 {form.text("name", "Name", None, |rules| &mut rules.name).with(|text| (text.placeholder, text.class) = ("Optional", "")).view()}
                 {tools(format!("rule-set {}", at + 1), at, total, true, arrange)}
@@ -54,7 +54,7 @@ pub fn rule_set(draft: Draft, at: usize) -> AnyView {
 
 impl Form {
     fn filters(self) -> AnyView {
-        let total = Memo::new(move |_| self.read(|rules| rules.filters.len()));
+        let total = memo(move || self.read(|rules| rules.filters.len()));
         let add = move || {
             self.edit("", |rules| {
                 rules.filters.push(Filter::new(
@@ -87,7 +87,7 @@ impl Form {
             <fieldset>
                 <legend>"Which records"</legend>
                 {when(move || total.get() == 0, || hint("With no filter, this rule-set takes every record."))}
-                <For each=move || 0..total.get() key=|at| *at children=move |at| self.filter(at, total) />
+                {each(move || 0..total.get(), move |at| self.filter(at, total))}
                 {when(move || total.get() > 1, mode)}
                 {button("quiet add", "Add a filter", add)}
             </fieldset>
@@ -96,7 +96,7 @@ impl Form {
     }
 
     fn filter(self, at: usize, total: Memo<usize>) -> AnyView {
-        let filter = Memo::new(move |_| {
+        let filter = memo(move || {
             self.read(|rules| rules.filters.get(at).cloned())
                 .unwrap_or_default()
         });
@@ -132,7 +132,7 @@ impl Form {
     }
 
     fn lines(self) -> AnyView {
-        let total = Memo::new(move |_| self.read(|rules| rules.lines.len()));
+        let total = memo(move || self.read(|rules| rules.lines.len()));
         let add = move || {
             self.edit("", |rules| rules.lines.push(Line::default()));
             page::focus(self.id(&format!("label{}", total.get_untracked().saturating_sub(1))));
@@ -144,7 +144,7 @@ impl Form {
             <fieldset>
                 <legend>"Title and description"</legend>
                 {self.with_fields("title", title.with(|text| text.placeholder = "As the Title line below"))}
-                <div class="lines"><For each=move || 0..total.get() key=|at| *at children=move |at| self.line(at, total) /></div>
+                <div class="lines">{each(move || 0..total.get(), move |at| self.line(at, total))}</div>
                 {button("quiet add", "Add a line", add)}
             </fieldset>
         }
@@ -238,7 +238,7 @@ impl Form {
     }
 
     fn tags(self) -> AnyView {
-        let total = Memo::new(move |_| self.read(|rules| rules.tags.len()));
+        let total = memo(move || self.read(|rules| rules.tags.len()));
         let tag = move |at: usize| {
             let name = format!("tag{at}");
             let text = self.entry(&name, "Tags from", Some(Part::Tag(at)), move |rules| {
@@ -246,7 +246,7 @@ impl Form {
             });
             let arrange =
                 move |action: Action| self.edit("", |rules| action.apply(&mut rules.tags, at));
-            view! { <div class="row">{self.with_fields(&name, text)} {tools(format!("tag rule {}", at + 1), at, total.into(), false, arrange)}</div> }
+            view! { <div class="row">{self.with_fields(&name, text)} {tools(format!("tag rule {}", at + 1), at, total.into(), false, arrange)}</div> }.into_any()
         };
         let album = self.text("album", "Album named", Some(Part::Album), |rules| {
             &mut rules.album
@@ -256,7 +256,7 @@ impl Form {
                 <legend>"Tags and album"</legend>
                 {checkbox("Make tags of the subjects", move || self.read(|rules| rules.subjects_as_tags), move |on| self.edit("", |rules| rules.subjects_as_tags = on))}
                 {checkbox("Add the item's address as a machine tag", move || self.read(|rules| rules.identifier_tag), move |on| self.edit("", |rules| rules.identifier_tag = on))}
-                <For each=move || 0..total.get() key=|at| *at children=tag />
+                {each(move || 0..total.get(), tag)}
                 {button("quiet add", "Add tags from a field", move || self.edit("", |rules| rules.tags.push(String::new())))}
                 {self.with_fields("album", album.with(|text| text.placeholder = "The one chosen when publishing"))}
             </fieldset>

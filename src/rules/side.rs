@@ -5,7 +5,7 @@ use vitrine_harvest::Web;
 
 use super::preview::Subject;
 use crate::browser::Browser;
-use crate::parts::{button, checkbox, folded, long_list, picture};
+use crate::parts::{button, checkbox, folded, live, long_list, picture};
 use crate::state::app;
 
 pub fn pages(subject: Subject) -> AnyView {
@@ -70,7 +70,7 @@ pub fn pages(subject: Subject) -> AnyView {
             }
         })
     };
-    content.into_any()
+    live(content)
 }
 
 pub fn raw_record(subject: Subject) -> AnyView {
@@ -85,6 +85,6 @@ pub fn raw_record(subject: Subject) -> AnyView {
         })
     };
     folded("The record as the repository has it", move || {
-        view! { <dl class="raw">{rows}</dl> }.into_any()
+        view! { <dl class="raw">{live(rows)}</dl> }.into_any()
     })
 }

@@ -9,7 +9,7 @@ use vitrine_publish::{Import, Settings};
 use vitrine_rules::{Outcome, Remark, Secrets};
 
 use crate::browser::files::{Chosen, download, text_of};
-use crate::parts::{alert, button, file_input, hint, warning, when};
+use crate::parts::{alert, button, file_input, hint, live, warning, when};
 use crate::state::app;
 use crate::state::keys::Keys;
 use crate::state::loading::Fetch;
@@ -44,9 +44,9 @@ pub fn files() -> AnyView {
             <h2>"Settings file"</h2>
             <p>"Rules and settings are kept in this browser. Export them for a colleague, or import a settings file or CONTENTdm2Flickr's config.php. An export never holds keys."</p>
             <div class="actions">{file_input("Import settings", false, open)} {button("", "Export settings", export)}</div>
-            {move || alert(outcome.get().and_then(Result::err))}
-            <p role="status">{move || done().map(|done| format!("Imported “{}”.", done.name))}</p>
-            {move || done().map(|done| untrack(|| report(done, move || outcome.set(None))))}
+            {live(move || alert(outcome.get().and_then(Result::err)))}
+            <p role="status">{live(move || done().map(|done| format!("Imported “{}”.", done.name)))}</p>
+            {live(move || done().map(|done| untrack(|| report(done, move || outcome.set(None)))))}
         </section>
     }
     .into_any()

@@ -5,7 +5,7 @@ use leptos::task::spawn_local;
 use vitrine_publish::Ledger;
 
 use crate::browser::files::{Chosen, download, text_of};
-use crate::parts::{alert, button, file_input, hint, when};
+use crate::parts::{alert, button, file_input, hint, live, when};
 use crate::state::app;
 use crate::words::count;
 
@@ -60,9 +60,9 @@ fn transfer() -> AnyView {
     };
     view! {
         <div class="actions">{file_input("Import ledger", false, import)} {button("", "Export ledger", export)}</div>
-        {holds}
-        {move || alert(outcome.get().and_then(Result::err))}
-        <p role="status">{move || outcome.get().and_then(Result::ok).map(|added| format!("Added {} to the ledger.", count(added, "photo")))}</p>
+        {live(holds)}
+        {live(move || alert(outcome.get().and_then(Result::err)))}
+        <p role="status">{live(move || outcome.get().and_then(Result::ok).map(|added| format!("Added {} to the ledger.", count(added, "photo"))))}</p>
     }
     .into_any()
 }

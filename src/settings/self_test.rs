@@ -9,7 +9,7 @@ use vitrine_publish::{
 
 use super::probes::{self, Finding};
 use crate::browser::{page, time};
-use crate::parts::{checkbox, text_to_copy, when};
+use crate::parts::{checkbox, live, text_to_copy, when};
 use crate::state::app;
 use crate::state::publisher::Cue;
 
@@ -52,8 +52,8 @@ pub fn self_test() -> AnyView {
             <p>"Try your repository and Flickr from this browser."</p>
             {checkbox("Also upload one private test picture", move || may_upload.get(), move |on| may_upload.set(on))}
             <div class="actions"><button type="button" aria-disabled=move || is_testing.get().to_string() on:click=test>"Test my set-up"</button></div>
-            {when(move || !findings.read().is_empty(), move || (move || probes::table(findings.get())).into_any())}
-            <p class="hint" role="status">{move || if is_testing.get() { "Testing…" } else if is_done() { "The test has ended." } else { "" }}</p>
+            {when(move || !findings.read().is_empty(), move || live(move || probes::table(findings.get())))}
+            <p class="hint" role="status">{live(move || if is_testing.get() { "Testing…" } else if is_done() { "The test has ended." } else { "" })}</p>
             {when(is_done, move || text_to_copy("Report, which holds no keys", report(&findings.get())))}
         </section>
     }

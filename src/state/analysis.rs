@@ -57,7 +57,7 @@ pub struct Analysis {
     /// A bit for each kind of problem.
     problems: RwSignal<Column<u32>>,
     /// How many records have each kind, once all have been checked.
-    pub problem_counts: RwSignal<Option<BTreeMap<ProblemKind, usize>>>,
+    pub problem_counts: RwSignal<Option<Vec<(ProblemKind, usize)>>>,
     pub marks: RwSignal<Column<Mark>>,
     pub withdrawn: RwSignal<Vec<(String, Visibility)>>,
     pub fields: RwSignal<(usize, BTreeMap<String, FieldUse>)>,
@@ -336,7 +336,7 @@ impl FieldUse {
     }
 }
 
-const KINDS: [ProblemKind; 16] = {
+pub const KINDS: [ProblemKind; 16] = {
     use ProblemKind::*;
     [
         BrokenFilter,

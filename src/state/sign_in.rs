@@ -52,11 +52,12 @@ pub struct SigningIn {
 
 /// Takes Flickr's answer out of the address bar and the history.
 pub(super) fn take_callback() -> Option<String> {
-    let query = page::query();
-    query.contains("oauth_").then(|| {
+    let callback = Some(page::query()).filter(|query| query.contains("oauth_"));
+    // After a refusal, Flickr sends no answer.
+    if callback.is_some() || Storage::Session.get(ATTEMPT).is_some() {
         page::replace_address(&Screen::Publish.fragment());
-        query
-    })
+    }
+    callback
 }
 
 impl SigningIn {

@@ -1,7 +1,6 @@
 //! One versioned value in local storage. What cannot be read is left there and reported.
 
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -15,7 +14,7 @@ const VERSION: u64 = 1;
 
 thread_local! {
     /// Slots whose stored value is unreadable. They are kept in this tab's own storage instead.
-    static UNREADABLE: RefCell<BTreeSet<&'static str>> = RefCell::default();
+    static UNREADABLE: RefCell<Vec<&'static str>> = RefCell::default();
 }
 
 #[derive(Clone, Copy)]
@@ -57,7 +56,7 @@ impl Slot {
 
     /// Removes the value and every copy that was put aside.
     pub fn erase(self) {
-        UNREADABLE.with_borrow_mut(|keys| keys.remove(self.key));
+        UNREADABLE.with_borrow_mut(|keys| keys.retain(|key| *key != self.key));
         Storage::Session.remove(self.key);
         Storage::Local
             .keys()
@@ -67,11 +66,12 @@ impl Slot {
     }
 
     fn is_unreadable(self) -> bool {
-        UNREADABLE.with_borrow(|keys| keys.contains(self.key))
+        UNREADABLE.with_borrow(|keys| keys.contains(&self.key))
     }
 
     fn report(self, reason: &str) {
-        if UNREADABLE.with_borrow_mut(|keys| keys.insert(self.key)) {
+        if !self.is_unreadable() {
+            UNREADABLE.with_borrow_mut(|keys| keys.push(self.key));
             let text = format!(
                 "Your stored {} could not be read and will be left untouched. {reason} Until then, changes last only for this tab.",
                 self.name
@@ -86,7 +86,7 @@ impl Slot {
         let old = Storage::Local.get(self.key).unwrap_or_default();
         if Storage::Local.set(&format!("{}.kept.{}", self.key, time::now()), &old) {
             Storage::Local.remove(self.key);
-            UNREADABLE.with_borrow_mut(|keys| keys.remove(self.key));
+            UNREADABLE.with_borrow_mut(|keys| keys.retain(|key| *key != self.key));
         }
     }
 }

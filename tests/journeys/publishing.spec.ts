@@ -31,7 +31,7 @@ test("a collection arrives as previewed, private and in order", async ({ vitrine
       title: "Steamer leaving the North Quay",
       date_taken: "1908-06-14 00:00:00",
       date_granularity: 0,
-      license: 11,
+      license: 10,
     });
     expect(photos[0].raw_tags).toContain("Example Library");
     expect(photos[3]).toMatchObject({ date_taken: "1925-01-01 00:00:00", date_granularity: 8 });

@@ -21,6 +21,7 @@ test("OAI-PMH and the JSON API give the same photos, and nothing that is hidden"
   page,
   colleague,
 }) => {
+  await sandbox.switch({ oai_host: new URL(sandbox.repository).host });
   await page.goto(sandbox.site);
   await expect(page.getByText("CONTENTdm's JSON API")).toBeVisible();
   await vitrine.open("Harbour Photographs", 24);

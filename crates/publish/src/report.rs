@@ -54,6 +54,10 @@ pub struct Progress {
     /// Photos on which there is work to do, and the calls that it takes.
     pub remaining: usize,
     pub calls_left: usize,
+    /// Of those photos, the ones that have been sent.
+    pub under_way: usize,
+    /// Photos that are on Flickr, but lack a step or have a duplicate.
+    pub warnings: usize,
     pub can_retry: bool,
     /// The lines that failed, are unconfirmed, or have a warning or a duplicate.
     pub attention: Vec<usize>,
@@ -83,10 +87,14 @@ impl Ledger {
                 progress.calls_left += usize::from(outcome == Outcome::Waiting)
                     + entry.map_or(0, |entry| entry.steps.len());
             }
+            progress.under_way +=
+                usize::from(matches!(outcome, Outcome::Sent | Outcome::Finishing));
             progress.can_retry |= entry.is_some_and(can_retry);
-            if matches!(outcome, Outcome::Failed | Outcome::Unconfirmed)
-                || entry.is_some_and(|entry| can_retry(entry) || !entry.duplicates.is_empty())
-            {
+            let is_amiss = matches!(outcome, Outcome::Failed | Outcome::Unconfirmed);
+            let has_warning = !is_amiss
+                && entry.is_some_and(|entry| can_retry(entry) || !entry.duplicates.is_empty());
+            progress.warnings += usize::from(has_warning);
+            if is_amiss || has_warning {
                 progress.attention.push(at);
             }
         }

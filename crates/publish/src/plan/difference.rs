@@ -231,11 +231,16 @@ pub(crate) fn held_by(listed: &calls::Photo) -> Photo {
         accuracy: 16,
         context: PlaceContext::Unknown,
     });
-    let tags: BTreeSet<&String> = listed.machine_tags.iter().chain(&listed.tags).collect();
+    let tags: BTreeSet<String> = listed
+        .machine_tags
+        .iter()
+        .chain(&listed.tags)
+        .cloned()
+        .collect();
     Photo {
         title: listed.title.clone(),
         description: listed.description.clone(),
-        tags: tags.into_iter().cloned().collect(),
+        tags: tags.into_iter().collect(),
         date_taken,
         place,
         licence: listed

@@ -33,15 +33,7 @@ pub struct Order {
 impl Plan {
     pub fn order(&self, purpose: Purpose, options: &Options, decisions: Decisions) -> Order {
         let mut order = Order::new(&self.scope.title, purpose, options.clone(), self.surveyed);
-        for item in &self.items {
-            match (item.standing, purpose) {
-                (Standing::Published, _) => order.published(item, decisions),
-                (_, Purpose::Publish | Purpose::Update) => {
-                    order.unpublished(item, &self.scope.alias, decisions)
-                }
-                (_, Purpose::Visibility | Purpose::Delete) => {}
-            }
-        }
+        // First, since they have no place in source order that an album should follow.
         for withdrawn in self
             .withdrawn
             .iter()
@@ -53,6 +45,15 @@ impl Plan {
                     vec![Step::Visibility(Visibility::Private)],
                     withdrawn.recorded.clone(),
                 );
+            }
+        }
+        for item in &self.items {
+            match (item.standing, purpose) {
+                (Standing::Published, _) => order.published(item, decisions),
+                (_, Purpose::Publish | Purpose::Update) => {
+                    order.unpublished(item, &self.scope.alias, decisions)
+                }
+                (_, Purpose::Visibility | Purpose::Delete) => {}
             }
         }
         order
@@ -141,9 +142,9 @@ impl Order {
             _ => None,
         });
         titles
+            .cloned()
             .collect::<std::collections::BTreeSet<_>>()
             .into_iter()
-            .cloned()
             .collect()
     }
 

@@ -1,6 +1,6 @@
 //! Adds photos to albums one at a time, which is what keeps them in source order.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::time::Duration;
 
 use vitrine_flickr::calls::{
@@ -249,12 +249,15 @@ impl<H: Host> Run<'_, H> {
     }
 
     async fn put_in_order(&self) -> Result<(), Halt> {
-        let mut late: BTreeMap<AlbumId, Vec<(Marker, PhotoId)>> = BTreeMap::new();
+        let mut late: Vec<(AlbumId, Vec<(Marker, PhotoId)>)> = Vec::new();
         for &marker in &self.markers {
             if let Some((photo, Step::Order(album))) =
                 self.next_step(marker, |step| matches!(step, Step::Order(_)))
             {
-                late.entry(album).or_default().push((marker, photo));
+                match late.iter_mut().find(|(other, _)| *other == album) {
+                    Some((_, photos)) => photos.push((marker, photo)),
+                    None => late.push((album, vec![(marker, photo)])),
+                }
             }
         }
         for (album, photos) in late {

@@ -95,7 +95,7 @@ impl<H: Host> Run<'_, H> {
                         .borrow_mut()
                         .change(marker, |entry| _ = entry.listed_as(photo)),
                 );
-                if !was_stored && self.markers.contains(&marker) {
+                if !was_stored && self.positions.contains_key(&marker) {
                     self.to_finish.borrow_mut().push_back(marker);
                 }
             }

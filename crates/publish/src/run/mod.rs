@@ -7,7 +7,7 @@ mod upload;
 mod watch;
 
 use std::cell::{Cell, RefCell};
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 use std::time::Duration;
 
 use futures_util::future::{join_all, join4};
@@ -27,6 +27,7 @@ struct Run<'a, H: Host> {
     session: &'a Session<H>,
     /// The job's photos in source order.
     markers: Vec<Marker>,
+    positions: HashMap<Marker, usize>,
     options: Options,
     started: u64,
     waiting_time: u64,
@@ -35,6 +36,8 @@ struct Run<'a, H: Host> {
     in_hand: Cell<usize>,
     fetching: Cell<usize>,
     sending: Cell<usize>,
+    /// The positions in the job of photos that are fetched and wait to be sent. The first goes first.
+    ready: RefCell<Vec<usize>>,
     watch: RefCell<Watch>,
     /// No more photos will arrive on Flickr in this run.
     settled: Cell<bool>,
@@ -77,9 +80,11 @@ impl<H: Host> Session<H> {
         let Some(job) = self.ledger().job().cloned() else {
             return Ok(());
         };
+        let markers: Vec<Marker> = job.lines.iter().filter_map(Line::marker).collect();
         let run = Run {
             session: self,
-            markers: job.lines.iter().filter_map(Line::marker).collect(),
+            positions: markers.iter().copied().zip(0..).collect(),
+            markers,
             options: job.options,
             started: job.started,
             waiting_time: waiting_time.as_millis() as u64,
@@ -87,6 +92,7 @@ impl<H: Host> Session<H> {
             in_hand: Cell::default(),
             fetching: Cell::default(),
             sending: Cell::default(),
+            ready: RefCell::default(),
             watch: RefCell::new(Watch::new(job.surveyed)),
             settled: Cell::default(),
             to_finish: RefCell::default(),

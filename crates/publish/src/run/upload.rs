@@ -36,15 +36,16 @@ impl<H: Host> Run<'_, H> {
             Ok(image) => image,
             Err(reason) => return self.fail(marker, reason).await,
         };
-        let mut attempt = 0;
+        let (mut attempt, position) = (0, self.positions.get(&marker).copied().unwrap_or(0));
+        let has_turn = || {
+            let has_room =
+                self.sending.get() < UPLOADS && self.watch.borrow().has_room(self.sending.get());
+            has_room && self.ready.borrow().iter().min() == Some(&position)
+        };
         loop {
-            session
-                .until(|| {
-                    (self.sending.get() < UPLOADS
-                        && self.watch.borrow().has_room(self.sending.get()))
-                    .then_some(())
-                })
-                .await?;
+            self.ready.borrow_mut().push(position);
+            session.until(|| has_turn().then_some(())).await?;
+            self.ready.borrow_mut().retain(|other| *other != position);
             self.adjust(&self.sending, 1);
             let sent = self.send(marker, file.clone(), extension).await;
             self.adjust(&self.sending, -1);

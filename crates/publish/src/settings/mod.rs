@@ -3,7 +3,7 @@
 mod document;
 mod import;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
@@ -25,7 +25,7 @@ pub struct Settings {
     pub waiting_time: Option<u32>,
     pub pages: Pages,
     /// Page numbers ticked by hand, by item.
-    chosen_pages: BTreeMap<String, BTreeSet<usize>>,
+    chosen_pages: BTreeMap<String, Vec<usize>>,
     pub(crate) overrides: BTreeMap<String, Override>,
     /// The pointer of each collection's cover picture, by alias.
     pub covers: BTreeMap<String, u64>,
@@ -165,7 +165,7 @@ impl Settings {
     }
 
     /// With `None`, the record follows [`Settings::pages`] again.
-    pub fn choose_pages(&mut self, record: &Record, numbers: Option<BTreeSet<usize>>) {
+    pub fn choose_pages(&mut self, record: &Record, numbers: Option<Vec<usize>>) {
         match numbers {
             Some(numbers) => self.chosen_pages.insert(item_key(record), numbers),
             None => self.chosen_pages.remove(&item_key(record)),

@@ -1,6 +1,6 @@
 //! Which of a field's values a placeholder takes.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::pattern::Pattern;
 use crate::place::stated_place;
@@ -38,7 +38,7 @@ impl Choice {
             Self::Matching(pattern) => values.find(|value| pattern.matches(value)),
             Self::All => return join(values, "; ", escape, out),
             Self::List => {
-                let mut seen = BTreeSet::new();
+                let mut seen = HashSet::new();
                 return join(
                     &mut values.flat_map(repeats).filter(|item| seen.insert(*item)),
                     "; ",
