@@ -26,7 +26,9 @@ def transfer(url: str) -> int:
     """Fetches every page and reads no field: the floor for any harvester."""
     count, arguments = 0, {"metadataPrefix": "oai_dc", "set": "synthetic"}
     while True:
-        with urlopen(f"{url}?{urlencode({'verb': 'ListRecords', **arguments})}") as reply:
+        with urlopen(
+            f"{url}?{urlencode({'verb': 'ListRecords', **arguments})}"
+        ) as reply:
             page = reply.read()
         count += page.count(b"<record>")
         token = re.search(rb"<resumptionToken[^>]*>([^<]+)</", page[-500:])
@@ -36,7 +38,11 @@ def transfer(url: str) -> int:
 
 
 def main(peer: str, url: str, expected: str) -> None:
-    peers: dict[str, Callable[[str], int]] = {"scythe": scythe, "sickle": sickle, "transfer": transfer}
+    peers: dict[str, Callable[[str], int]] = {
+        "scythe": scythe,
+        "sickle": sickle,
+        "transfer": transfer,
+    }
     start = time.perf_counter()
     count = peers[peer](url)
     seconds = time.perf_counter() - start

@@ -1,7 +1,11 @@
 // Harvesting against Python's harvesters, and the page at 100,000 records.
 
-import { type Browser, test } from "@playwright/test";
+import { setTimeout as sleep } from "node:timers/promises";
 
+import { type Browser, test } from "@playwright/test";
+import puppeteer from "puppeteer-core";
+
+import { chromium } from "../tests/servers/chromium.ts";
 import { Sandbox } from "../tests/servers/sandbox.ts";
 import { click, freshPage, latency, median, memory, peer, report, shown } from "./measure.ts";
 
@@ -37,6 +41,31 @@ async function harvest(browser: Browser, records: number) {
   return { vitrine, page, seconds, first: (await firstShown) - arrived };
 }
 
+/** Playwright has the browser copy every reply to it, which no user's browser does. Puppeteer can do without. */
+async function harvestUnwatched(): Promise<number> {
+  const browser = await puppeteer.launch({
+    ...chromium,
+    args: [...chromium.args, "--no-sandbox"],
+    networkEnabled: false,
+    defaultViewport: { width: 1280, height: 720 },
+  });
+  const page = await browser.newPage();
+  await page.goto(sandbox.site);
+  await page.waitForFunction(() => document.querySelectorAll(".shelf img").length === 5);
+  await sleep(1000);
+  const milliseconds = await page.evaluate(async () => {
+    const start = performance.now();
+    [...document.querySelectorAll("button")].find((button) => button.textContent === "Synthetic Survey")?.click();
+    await new Promise<void>((done) => {
+      const look = () => document.querySelector("[role=status]")?.textContent === "Loaded 20000 records" && done();
+      new MutationObserver(look).observe(document, { subtree: true, childList: true, characterData: true });
+    });
+    return performance.now() - start;
+  });
+  await browser.close();
+  return milliseconds / 1000;
+}
+
 function collector() {
   const figures = new Map<string, number[]>();
   return {
@@ -51,7 +80,8 @@ test("20,000 records", async ({ browser }) => {
   for (let run = 0; run < RUNS; run++) {
     const { page, seconds, first } = await harvest(browser, 20_000);
     await page.context().close();
-    figures.add("Vitrine, s", seconds);
+    figures.add("Vitrine, s", await harvestUnwatched());
+    figures.add("Vitrine while Playwright records its traffic, s", seconds);
     figures.add("first records on screen, ms", first);
     for (const name of ["scythe", "sickle", "transfer"])
       figures.add(`${name}, s`, await peer("harvest_peer.py", name, `${sandbox.repository}/oai/oai.php`, "20000"));

@@ -92,13 +92,14 @@ export async function latency(
 
 export const click = (control: Locator) => () => control.click();
 
-/** Resident megabytes of the tab's process, of all the browser's processes, and of wasm memory. */
+/** Private megabytes of the tab's process, of all the browser's processes, and of wasm memory. */
 export async function memory(page: Page) {
   const session = await page.context().browser()!.newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
   await session.detach();
+  // Anonymous memory is what the browser's own task manager shows; the rest is its program, shared by all.
   const resident = ({ id }: { id: number }) =>
-    Number(/^VmRSS:\s*(\d+)/m.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]) / 1000;
+    Number(/^RssAnon:\s*(\d+)/m.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]) / 1000;
   return {
     tab: Math.max(...processInfo.filter((process) => process.type === "renderer").map(resident)),
     all: processInfo.map(resident).reduce((sum, size) => sum + size),

@@ -13,7 +13,9 @@ from flickrapi.auth import FlickrAccessToken
 
 def main(flickr_origin: str, repository: str, preview: str) -> None:
     token = FlickrAccessToken("practice-token", "practice-token-secret", "write")
-    flickr = FlickrAPI("practice-key", "practice-secret", token=token, store_token=False)
+    flickr = FlickrAPI(
+        "practice-key", "practice-secret", token=token, store_token=False
+    )
     flickr.REST_URL = f"{flickr_origin}/services/rest/"
     flickr.UPLOAD_URL = f"{flickr_origin}/services/upload/"
     album = None
@@ -23,14 +25,23 @@ def main(flickr_origin: str, repository: str, preview: str) -> None:
         with urlopen(f"{repository}/iiif/2/{item}/full/full/0/default.jpg") as reply:
             image = io.BytesIO(reply.read())
         text = {"title": row["title"], "description": row["description"]}
-        photo = flickr.upload("photo.jpg", image, is_public=0, **text).findtext("photoid")
+        photo = flickr.upload("photo.jpg", image, is_public=0, **text).findtext(
+            "photoid"
+        )
         if album is None:
-            album = flickr.photosets.create(title="Bench", primary_photo_id=photo)[0].get("id")
+            album = flickr.photosets.create(title="Bench", primary_photo_id=photo)[
+                0
+            ].get("id")
         else:
             flickr.photosets.addPhoto(photoset_id=album, photo_id=photo)
-        date = {"date_taken": row["date_taken"], "date_taken_granularity": row["date_granularity"]}
+        date = {
+            "date_taken": row["date_taken"],
+            "date_taken_granularity": row["date_granularity"],
+        }
         flickr.photos.setDates(photo_id=photo, **date)
-        flickr.photos.geo.setLocation(photo_id=photo, lat=str(row["latitude"]), lon=str(row["longitude"]))
+        flickr.photos.geo.setLocation(
+            photo_id=photo, lat=str(row["latitude"]), lon=str(row["longitude"])
+        )
         flickr.photos.licenses.setLicense(photo_id=photo, license_id=row["licence_id"])
     print(time.perf_counter() - start)
 

@@ -18,19 +18,6 @@
   <record>
     <header><identifier>oai:samples.invalid:2</identifier></header>
     <metadata><oai_dc:dc>
-      <dc:title>Steamer at the coal quay</dc:title>
-      <dc:creator>Example Harbour Trust</dc:creator>
-      <dc:date>14 June 1908</dc:date>
-      <dc:description>Cranes &amp; warehouses on the morning tide.</dc:description>
-      <dc:subject>Steamships; Docks -- History</dc:subject>
-      <dc:type>Photograph</dc:type>
-      <dc:rights>https://creativecommons.org/licenses/by/4.0/</dc:rights>
-      <dc:identifier>{samples}/docks.jpg</dc:identifier>
-    </oai_dc:dc></metadata>
-  </record>
-  <record>
-    <header><identifier>oai:samples.invalid:3</identifier></header>
-    <metadata><oai_dc:dc>
       <dc:title>Régates d'été</dc:title>
       <dc:creator>Example Sailing Club</dc:creator>
       <dc:date>[193-?]</dc:date>
@@ -41,7 +28,7 @@
     </oai_dc:dc></metadata>
   </record>
   <record>
-    <header><identifier>oai:samples.invalid:4</identifier></header>
+    <header><identifier>oai:samples.invalid:3</identifier></header>
     <metadata><oai_dc:dc>
       <dc:title>The viaduct</dc:title>
       <dc:date>03/04/1952</dc:date>

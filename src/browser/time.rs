@@ -13,7 +13,7 @@ use web_sys::{MessageChannel, Worker};
 use super::js;
 
 /// Long work gives way this often, in milliseconds, so that typing stays smooth.
-const SLICE: f64 = 20.0;
+const SLICE: f64 = 10.0;
 
 thread_local! {
     /// Sleepers, and the time that each is due.

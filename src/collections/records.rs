@@ -154,10 +154,10 @@ fn toolbar() -> AnyView {
             analysis.view.get() != View::Listed || !analysis.query.read().trim().is_empty();
         let shown = if analysis.is_searching() {
             "Searching… ".to_owned()
+        } else if is_narrowed {
+            format!("{} shown, ", analysis.shown.read().len())
         } else {
-            is_narrowed
-                .then(|| format!("{} shown, ", analysis.shown.read().len()))
-                .unwrap_or_default()
+            String::new()
         };
         format!("{shown}{} selected", analysis.selected())
     };

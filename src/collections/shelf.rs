@@ -93,7 +93,7 @@ fn card(connection: Arc<Connection>, at: usize, was_seen: Signal<bool>) -> AnyVi
     });
     let open = move |_| {
         app().listing.open(Origin::Repository {
-            site: connection.site.clone(),
+            site: connection.site.clone().into(),
             collection: collection.clone(),
         });
         crate::browser::page::scroll_to_top();

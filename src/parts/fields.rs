@@ -71,8 +71,9 @@ impl Text {
         let report = move |now: bool| {
             let set = set.clone();
             move |event: leptos::ev::Event| {
-                now.then(|| set(event_target_value(&event)))
-                    .unwrap_or_default()
+                if now {
+                    set(event_target_value(&event));
+                }
             }
         };
         let is_invalid = move || fault.read().is_some().then_some("true");
@@ -165,7 +166,7 @@ pub fn choice<T: Clone + PartialEq + Send + Sync + 'static>(
     value: impl Fn() -> T + Send + Sync + 'static,
     set: impl Fn(T) + 'static,
 ) -> AnyView {
-    let options = memo(move || options());
+    let options = memo(options);
     let labels = Signal::derive(move || {
         options
             .read()

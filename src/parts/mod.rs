@@ -69,7 +69,7 @@ pub fn when(
     fn build(holds: Memo<bool>, content: Box<dyn Fn() -> AnyView + Send>) -> AnyView {
         live(move || holds.get().then(|| untrack(&content)))
     }
-    build(memo(move || test()), Box::new(content))
+    build(memo(test), Box::new(content))
 }
 
 /// A list that may be very long, a hundred entries at a time.

@@ -63,7 +63,9 @@ impl Window {
         Effect::new(move || {
             rows.track();
             frame.track();
-            measure();
+            if placement.read_untracked().width == 0.0 {
+                measure();
+            }
             // Once the page has taken the new height.
             request_animation_frame(measure);
         });
@@ -97,11 +99,12 @@ impl Window {
                 .into_any()
         };
         view! {
-            <div node_ref=frame class=format!("window {class}")
-                style=("--rows", move || rows.get().to_string())
-                style=("--columns", move || columns.get().to_string())
-                style=("--first", move || (built.get().start / columns.get()).to_string())>
-                <ul aria-label=label>{each(move || built.get(), item)}</ul>
+            // Not custom properties, since changing one has every entry styled anew.
+            <div node_ref=frame class=format!("window {class}") style:height=move || format!("calc({} * var(--row))", rows.get())>
+                <ul aria-label=label
+                    style:grid-template-columns=move || format!("repeat({}, minmax(0, 1fr))", columns.get())
+                    style:padding-top=move || format!("calc({} * var(--row))", built.get().start / columns.get())>
+                    {each(move || built.get(), item)}</ul>
             </div>
         }
         .into_any()

@@ -14,9 +14,11 @@ use crate::words::count;
 /// With more albums than this, they can be searched.
 const FEW: usize = 12;
 
+type Listed = (Vec<Album>, Vec<Collection>);
+
 #[derive(Clone, Copy)]
 pub struct Albums {
-    listed: RwSignal<Option<Result<(Vec<Album>, Vec<Collection>), String>>>,
+    listed: RwSignal<Option<Result<Listed, String>>>,
     task: Task,
 }
 
@@ -111,7 +113,7 @@ impl Albums {
             .map(|(_, collections)| collections);
         self.task.start(async move {
             let read = async {
-                let (session, _) = app().publisher.side_session().await?;
+                let session = app().publisher.side_session().await?;
                 let explain = |trouble| format!("Your albums could not be read. {trouble}");
                 let albums = session
                     .all(|page| GetAlbums {

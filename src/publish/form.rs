@@ -103,7 +103,6 @@ fn groups() -> AnyView {
                 .publisher
                 .side_session()
                 .await?
-                .0
                 .all(|page| GetGroups {
                     page,
                     ..GetGroups::default()

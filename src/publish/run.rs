@@ -25,7 +25,7 @@ pub fn run() -> AnyView {
     let is_paused = move || !publisher.is_running() && progress.read().remaining > 0;
     let can_retry = move || !publisher.is_running() && progress.read().can_retry;
     let is_pausing = move || matches!(*publisher.activity.read(), Activity::Pausing);
-    let status = memo(|| status());
+    let status = memo(status);
     let warnings = move || {
         let number = progress.read().warnings;
         (number > 0).then(|| {

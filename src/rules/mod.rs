@@ -1,5 +1,6 @@
 //! The Rules screen: the rules on one side, and on the other the photo page that they make.
 
+mod arrange;
 mod batch;
 mod draft;
 mod editor;

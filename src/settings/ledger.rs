@@ -27,7 +27,7 @@ fn transfer() -> AnyView {
     let export = move || {
         spawn_local(async move {
             match (publisher.side_session().await, app().keys.now().account) {
-                (Ok((session, _)), Some(account)) => download(
+                (Ok(session), Some(account)) => download(
                     "vitrine-ledger.json",
                     "application/json",
                     &session.ledger().export(&account.id),

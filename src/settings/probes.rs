@@ -143,7 +143,7 @@ pub async fn flickr() -> Finding {
         return Finding::untried("Flickr", "Sign in first, under Publish.");
     }
     let check = async {
-        let (session, host) = app().publisher.side_session().await?;
+        let session = app().publisher.side_session().await?;
         let user = session
             .call(&TestLogin)
             .await
@@ -151,7 +151,7 @@ pub async fn flickr() -> Finding {
         Ok(format!(
             "Signed in as {}, {}.",
             user.username,
-            if host.link.uses_relay() {
+            if session.host().link.uses_relay() {
                 "through the relay"
             } else {
                 "directly"

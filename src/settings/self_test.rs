@@ -63,7 +63,7 @@ pub fn self_test() -> AnyView {
 /// Goes the way of any other photo, ledger and all.
 async fn upload() -> Result<String, String> {
     let publisher = app().publisher;
-    let (session, _) = publisher.side_session().await?;
+    let session = publisher.side_session().await?;
     let progress = session.ledger().progress();
     if progress.remaining + progress.tally.unconfirmed > 0 {
         return Err("A batch is unfinished. See it through under Publish first.".into());
@@ -121,8 +121,8 @@ async fn upload() -> Result<String, String> {
         .and_then(|session| session.ledger().report_line(0))
         .ok_or("It was interrupted.")?;
     let was_read = publisher
-        .host()
-        .is_some_and(|host| host.link.has_read_an_upload_reply());
+        .session()
+        .is_some_and(|session| session.host().link.has_read_an_upload_reply());
     let how = if was_read {
         "Flickr's reply could be read"
     } else {

@@ -81,7 +81,7 @@ impl Publisher {
         self.activity.set(Activity::Checking(
             "Looking at what is already on Flickr…".into(),
         ));
-        let (session, _) = self.side_session().await?;
+        let session = self.side_session().await?;
         let survey = session.survey(&candidates).await.map_err(|trouble| {
             format!("Flickr could not be checked, so nothing was sent. {trouble}")
         })?;

@@ -12,12 +12,14 @@ use super::{Task, app, cache};
 use crate::browser::{Browser, time};
 
 const KEY: &str = "listing";
+/// In milliseconds. Redrawing after every page would take longer than the harvest itself.
+const ANNOUNCE_EVERY: u64 = 400;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Origin {
     Repository {
-        site: Site,
+        site: Box<Site>,
         collection: Collection,
     },
     /// `copy` says which of two stored copies holds the records, so that opening files can be undone.
@@ -68,6 +70,8 @@ pub struct Listing {
     pub current: RwSignal<usize>,
     /// "Select all" was chosen while records were still arriving.
     ticks_arrivals: StoredValue<bool>,
+    is_announcement_due: StoredValue<bool>,
+    announcing: Task,
     pub(super) images: RwSignal<Option<Rc<Images>>, LocalStorage>,
     pub(super) loading: Task,
     remembering: Task,
@@ -142,7 +146,10 @@ impl Listing {
     }
 
     pub fn tick_arrivals_too(self) {
-        self.ticks_arrivals.set_value(self.is_loading());
+        if self.is_loading() {
+            self.ticks_arrivals.set_value(true);
+            self.ticks.write().fill(true);
+        }
     }
 
     pub fn untick_all(self) {
@@ -211,9 +218,39 @@ impl Listing {
         app().publisher.abandon_check();
     }
 
-    /// Adds a batch, keeping each tick with its record.
+    /// Adds a batch, keeping each tick with its record. The page hears of it a moment later.
     pub(super) fn apply(self, batch: Batch) {
-        let (mut catalogue, mut ticks) = (self.catalogue.write(), self.ticks.write());
+        let (was_empty, revision) = {
+            let catalogue = self.catalogue.read_untracked();
+            (catalogue.records().is_empty(), catalogue.revision())
+        };
+        self.merge(batch);
+        let is_rearranged = self.catalogue.read_untracked().revision() != revision;
+        if is_rearranged {
+            *self.edition.write() += 1;
+        }
+        if was_empty || is_rearranged {
+            self.announce();
+        } else if !self.is_announcement_due.get_value() {
+            self.is_announcement_due.set_value(true);
+            self.announcing.start(async move {
+                time::sleep(Duration::from_millis(ANNOUNCE_EVERY)).await;
+                self.announce();
+            });
+        }
+    }
+
+    fn announce(self) {
+        self.is_announcement_due.set_value(false);
+        self.catalogue.notify();
+        self.ticks.notify();
+    }
+
+    fn merge(self, batch: Batch) {
+        let (mut catalogue, mut ticks) = (
+            self.catalogue.write_untracked(),
+            self.ticks.write_untracked(),
+        );
         let mut gone: Vec<usize> = batch
             .deleted
             .iter()
@@ -231,12 +268,8 @@ impl Listing {
                 *current = current.saturating_sub(gone.partition_point(|at| *at <= *current))
             });
         }
-        let revision = catalogue.revision();
         catalogue.apply(batch);
         ticks.resize(catalogue.records().len(), self.ticks_arrivals.get_value());
-        if catalogue.revision() != revision {
-            *self.edition.write() += 1;
-        }
     }
 
     pub(super) fn tick_identifiers(self, identifiers: &[String]) {
@@ -247,7 +280,9 @@ impl Listing {
             .for_each(|at| ticks[at] = true);
     }
 
-    pub(super) fn stop_ticking_arrivals(self) {
+    pub(super) fn end_arrivals(self) {
         self.ticks_arrivals.set_value(false);
+        self.announcing.cancel();
+        self.announce();
     }
 }

@@ -1,17 +1,16 @@
-//! Fills the open list: from this browser's copy, then from the repository, or from files.
+//! Fills the open list: from this browser's copy, and then from the repository.
 
 use std::collections::{BTreeSet, HashSet};
 use std::rc::Rc;
 
+use futures_util::StreamExt;
 use leptos::prelude::*;
-use vitrine_harvest::{
-    Batch, Cursor, Images, MAX_REPLY_BYTES, Progress, Site, harvest, read_saved,
-};
+use vitrine_harvest::{Batch, Cursor, Images, Progress, Site, harvest, read_saved};
 
 use super::app;
 use super::cache::Cache;
 use super::listing::{Listing, Origin};
-use crate::browser::files::Chosen;
+use super::saved::files_name;
 use crate::browser::{Browser, page, time};
 
 const SAMPLES: &str = include_str!("../../site/samples.xml");
@@ -88,82 +87,6 @@ impl Listing {
         leptos::task::spawn_local(self.find_images());
     }
 
-    /// Replaces the list, unless none of the files holds a record. Gives what was wrong with them in that case.
-    pub async fn open_files(self, chosen: Vec<Chosen>) -> Result<(), String> {
-        let (mut files, mut errors) = (Vec::new(), Vec::new());
-        for file in &chosen {
-            match file.read(MAX_REPLY_BYTES).await {
-                Ok(bytes) => files.push((file.name(), bytes)),
-                Err(reason) => errors.push(reason),
-            }
-        }
-        let saved = read_saved(files, &Browser);
-        errors.extend(
-            saved
-                .failures
-                .iter()
-                .map(|(name, error)| format!("“{name}”: {error}")),
-        );
-        if saved.batches.is_empty() {
-            return if errors.is_empty() {
-                Ok(())
-            } else {
-                Err(errors.join("\n"))
-            };
-        }
-        let before = self.origin.get_untracked();
-        let copy = !matches!(before, Some(Origin::Files { copy: true, .. }));
-        let title = match chosen.as_slice() {
-            [file] => file.name(),
-            files => format!("{} saved files", files.len()),
-        };
-        self.begin(Origin::Files { title, copy });
-        self.before_files.set(Some(before));
-        self.loading.start(async move {
-            let mut cache = Cache::open(&files_name(copy)).await;
-            cache.clear().await;
-            for batch in saved.batches {
-                let bytes = batch.encode();
-                self.apply(batch);
-                cache.append(Some(&bytes)).await;
-            }
-            self.find_images().await;
-            let is_cut_off = saved
-                .failures
-                .iter()
-                .any(|(_, error)| matches!(error, vitrine_harvest::Error::CutOff(_)));
-            let notes = saved
-                .notes
-                .iter()
-                .map(ToString::to_string)
-                .chain(cache.trouble)
-                .collect();
-            self.end(Status {
-                phase: if is_cut_off {
-                    Phase::CutOff
-                } else {
-                    Phase::Loaded
-                },
-                notes,
-                errors,
-                ..Status::default()
-            });
-        });
-        Ok(())
-    }
-
-    pub fn undo_files(self) {
-        match self.before_files.try_update(Option::take).flatten() {
-            Some(Some(origin)) => self.load(origin, Fetch::Changes, Vec::new()),
-            Some(None) => {
-                self.loading.cancel();
-                self.reset(None);
-                self.end(Status::default());
-            }
-            None => {}
-        }
-    }
-
     pub(super) fn load(self, origin: Origin, fetch: Fetch, ticked: Vec<String>) {
         self.begin(origin.clone());
         self.loading.start(async move {
@@ -205,7 +128,7 @@ impl Listing {
         });
     }
 
-    fn begin(self, origin: Origin) {
+    pub(super) fn begin(self, origin: Origin) {
         app().repository.stop_seeking_covers();
         self.reset(Some(origin));
         self.status.set(Status {
@@ -214,9 +137,9 @@ impl Listing {
         });
     }
 
-    fn end(self, status: Status) {
+    pub(super) fn end(self, status: Status) {
         self.status.set(status);
-        self.stop_ticking_arrivals();
+        self.end_arrivals();
         self.remember_soon();
     }
 
@@ -277,15 +200,17 @@ impl Listing {
             if cursor.is_complete() || !was_whole {
                 cache.head.cursor = cursor;
             }
-            let bytes = (!batch.is_empty()).then(|| batch.encode());
-            self.apply(batch);
-            self.status.update(|status| {
-                status.total = total.or(status.total);
-                status.notes.extend(notes.iter().map(ToString::to_string));
-            });
-            cache.append(bytes.as_deref()).await;
+            self.apply(batch.clone());
+            let mut status = self.status.get_untracked();
+            status.total = total.or(status.total);
+            status.notes.extend(notes.iter().map(ToString::to_string));
+            if *self.status.read_untracked() != status {
+                self.status.set(status);
+            }
+            cache.append(&batch).await;
         };
         let outcome = harvest(&Browser, site, (alias, prefix), from, &known, keep).await;
+        cache.flush().await;
         if !was_whole {
             self.tick_identifiers(ticked);
         }
@@ -313,7 +238,6 @@ impl Listing {
         let mut is_damaged = false;
         {
             // Each batch is asked for while the one before is being read.
-            use futures_util::StreamExt;
             let mut batches = futures_util::stream::iter(0..count)
                 .map(|number| cache.batch(number))
                 .buffered(4);
@@ -341,7 +265,7 @@ impl Listing {
             .retain(|identifier| catalogue.position(identifier).is_some());
     }
 
-    async fn find_images(self) {
+    pub(super) async fn find_images(self) {
         let (options, origin) = (app().settings.image_options(), self.origin.get_untracked());
         let images = match (&origin, self.record(0)) {
             (Some(Origin::Files { .. }), Some(sample)) => {
@@ -360,8 +284,4 @@ impl Listing {
             self.images.set(Some(Rc::new(images)));
         }
     }
-}
-
-fn files_name(copy: bool) -> String {
-    format!("files\n{}", u8::from(copy))
 }

@@ -10,6 +10,7 @@ pub mod loading;
 pub mod notices;
 pub mod publisher;
 pub mod repository;
+mod saved;
 pub mod screen;
 pub mod settings;
 pub mod sign_in;

@@ -7,10 +7,12 @@ use leptos::prelude::*;
 #[derive(Clone, Copy, Default)]
 pub struct Notices(RwSignal<Vec<Notice>>);
 
+type Action = Arc<dyn Fn() + Send + Sync>;
+
 #[derive(Clone)]
 pub struct Notice {
     pub text: String,
-    pub action: Option<(&'static str, Arc<dyn Fn() + Send + Sync>)>,
+    pub action: Option<(&'static str, Action)>,
 }
 
 impl Notices {

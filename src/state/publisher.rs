@@ -48,7 +48,7 @@ pub struct Publisher {
     pub ledger_edition: RwSignal<u32>,
     /// The time and the calls left when this run began, from which its pace follows.
     pub pace: StoredValue<(u64, usize)>,
-    session: StoredValue<Option<(Rc<PageSession>, Rc<PageHost>)>, LocalStorage>,
+    session: StoredValue<Option<Rc<PageSession>>, LocalStorage>,
     is_show_due: StoredValue<bool>,
     pub(super) checking: Task,
 }
@@ -56,11 +56,7 @@ pub struct Publisher {
 impl Publisher {
     /// The latest session, whose ledger is the one on show.
     pub fn session(self) -> Option<Rc<PageSession>> {
-        self.session.get_value().map(|(session, _)| session)
-    }
-
-    pub fn host(self) -> Option<Rc<PageHost>> {
-        self.session.get_value().map(|(_, host)| host)
+        self.session.get_value()
     }
 
     pub fn is_public(self) -> bool {
@@ -157,7 +153,7 @@ impl Publisher {
     }
 
     /// A session for reading Flickr, apart from the one on show.
-    pub async fn side_session(self) -> Result<(Rc<PageSession>, Rc<PageHost>), String> {
+    pub async fn side_session(self) -> Result<Rc<PageSession>, String> {
         let keys = app().keys.now();
         let account = keys.account.as_ref().ok_or(SIGN_IN_FIRST)?;
         let host = Rc::new(PageHost::new(
@@ -171,7 +167,7 @@ impl Publisher {
             account,
             host.ledger().await?,
         );
-        Ok((Rc::new(session), host))
+        Ok(Rc::new(session))
     }
 
     pub(super) fn account_changed(self) {
@@ -239,7 +235,7 @@ impl Publisher {
         ) {
             self.session.set_value(opened.clone().ok());
         }
-        Ok(opened?.0)
+        opened
     }
 
     fn show(self) {

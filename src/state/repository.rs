@@ -65,7 +65,7 @@ impl Repository {
                 .find(|collection| Some(&collection.alias) == connection.suggested.as_ref());
             match suggested {
                 Some(collection) => app().listing.open(Origin::Repository {
-                    site: connection.site.clone(),
+                    site: connection.site.clone().into(),
                     collection: collection.clone(),
                 }),
                 None => app().listing.browse(),

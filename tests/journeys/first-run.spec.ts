@@ -28,7 +28,7 @@ test("with nothing but the site's own files, rules can be tried on sample record
   await page.goto(files.url);
   await expect(page.getByText("This is practice")).toHaveCount(0);
   await vitrine.press("Try sample records");
-  await vitrine.loaded(4);
+  await vitrine.loaded(3);
   await vitrine.go("Rules");
   await expect(vitrine.photoPage()).toContainText("circa 1925");
   await expect

@@ -6,14 +6,14 @@ use serde::{Deserialize, Serialize};
 
 use crate::address::Address;
 use crate::error::Error;
-use crate::web::{Reply, Web};
+use crate::web::{NoReply, Reply, Web};
 
 const LONGEST_WAIT: Duration = Duration::from_secs(300);
 
 /// How hard to try.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Effort {
-    patience: Duration,
+    pub(crate) patience: Duration,
     /// Attempts when nothing comes back.
     attempts: u32,
     /// Attempts when the server says that it is busy.
@@ -63,13 +63,28 @@ impl Endpoint {
         web: &impl Web,
         rest: &str,
         effort: Effort,
+        read: impl FnMut(&Reply) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        self.ask_after(None, web, rest, effort, read).await
+    }
+
+    /// Like [`Endpoint::ask`], where the reply to the first attempt may be at hand already.
+    pub(crate) async fn ask_after<T>(
+        &self,
+        mut first: Option<Result<Reply, NoReply>>,
+        web: &impl Web,
+        rest: &str,
+        effort: Effort,
         mut read: impl FnMut(&Reply) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let url = self.locate(rest);
         let mut attempt = 0;
         loop {
             attempt += 1;
-            let reply = web.get(&url, effort.patience).await;
+            let reply = match first.take() {
+                Some(reply) => reply,
+                None => web.get(&url, effort.patience).await,
+            };
             let asked_wait = reply
                 .as_ref()
                 .ok()

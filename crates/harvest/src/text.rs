@@ -115,7 +115,14 @@ fn label_after(text: &str, key: &str) -> Option<String> {
 /// Removes the characters that XML forbids. Those that stood for a break become one.
 pub(crate) fn without_controls(text: &str) -> Cow<'_, str> {
     let is_control = |byte: u8| byte < 0x20 && byte != b'\t' && byte != b'\n' && byte != b'\r';
-    if !text.bytes().any(is_control) {
+    // Every reply comes through here, so eight bytes at a time are tested for any below 0x20.
+    let (words, rest) = text.as_bytes().as_chunks::<8>();
+    let has_control = |word: &[u8; 8]| {
+        let bits = u64::from_le_bytes(*word);
+        bits.wrapping_sub(0x2020_2020_2020_2020) & !bits & 0x8080_8080_8080_8080 != 0
+            && word.iter().copied().any(is_control)
+    };
+    if !words.iter().any(has_control) && !rest.iter().copied().any(is_control) {
         return text.into();
     }
     let replace = |c: char| match c {

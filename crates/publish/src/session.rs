@@ -109,6 +109,10 @@ impl<H: Host> Session<H> {
         self.ledger.borrow()
     }
 
+    pub fn host(&self) -> &H {
+        &self.host
+    }
+
     pub fn wait(&self) -> Option<Wait> {
         self.wait.get()
     }

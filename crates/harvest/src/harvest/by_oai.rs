@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use futures_util::future::join;
 
+use super::oai_list::List;
 use super::{Cursor, Progress};
-use crate::endpoint::{Effort, Endpoint};
+use crate::endpoint::Endpoint;
 use crate::error::{Error, Note};
-use crate::oai;
-use crate::web::{Reply, Web};
+use crate::web::Web;
 use crate::xml::Document;
 
 const MAX_RESTARTS: u32 = 3;
@@ -33,18 +33,13 @@ pub(super) async fn harvest(
             ..Cursor::default()
         };
     }
-    let mut list = List {
-        endpoint,
-        alias,
-        prefix,
-        prefix_with_token: false,
-    };
+    let mut list = List::new(web, endpoint, alias, prefix);
     let mut pass = Pass {
         whole: cursor.token.is_none() && cursor.from.is_none(),
         ..Pass::default()
     };
     let mut restarts = 0;
-    let mut reply = list.page(web, &cursor).await;
+    let mut reply = list.page(&cursor).await;
     loop {
         let mut page = match reply {
             Err(error) if error.is_oai("noRecordsMatch") => Document::default(),
@@ -52,7 +47,7 @@ pub(super) async fn harvest(
                 restarts += 1;
                 cursor.token = None;
                 pass = Pass::default();
-                reply = list.page(web, &cursor).await;
+                reply = list.page(&cursor).await;
                 continue;
             }
             reply => reply?,
@@ -86,85 +81,7 @@ pub(super) async fn harvest(
             keep(progress).await;
             return trouble.map_or(Ok(()), Err);
         }
-        (reply, ()) = join(list.page(web, &cursor), keep(progress)).await;
-    }
-}
-
-struct List<'a> {
-    endpoint: &'a Endpoint,
-    alias: &'a str,
-    prefix: &'a str,
-    /// Against the protocol, some servers want this.
-    prefix_with_token: bool,
-}
-
-impl List<'_> {
-    async fn page(&mut self, web: &impl Web, cursor: &Cursor) -> Result<Document, Error> {
-        let Some(token) = &cursor.token else {
-            let from = cursor.from.as_deref().unwrap_or_default();
-            return self
-                .ask(
-                    web,
-                    &[
-                        ("metadataPrefix", self.prefix),
-                        ("set", self.alias),
-                        ("from", from),
-                    ],
-                )
-                .await;
-        };
-        loop {
-            let prefix = if self.prefix_with_token {
-                self.prefix
-            } else {
-                ""
-            };
-            match self
-                .ask(
-                    web,
-                    &[("resumptionToken", token), ("metadataPrefix", prefix)],
-                )
-                .await
-            {
-                Err(error)
-                    if !self.prefix_with_token
-                        && (error.is_oai("badArgument")
-                            || error.is_oai("cannotDisseminateFormat")) =>
-                {
-                    self.prefix_with_token = true;
-                }
-                page => return page,
-            }
-        }
-    }
-
-    /// A page that breaks off every time is given with its error, so that its first records are kept.
-    async fn ask(&self, web: &impl Web, arguments: &[(&str, &str)]) -> Result<Document, Error> {
-        let mut partial = None;
-        let read = |reply: &Reply| {
-            // This address spoke OAI before, so an empty reply or an error page is a passing fault.
-            let document = oai::read(web, reply).map_err(|error| match error {
-                Error::NotOai(_) => Error::Garbled,
-                error => error,
-            })?;
-            let Some(error) = document.error.clone() else {
-                // An envelope with neither a list nor an error is not the end of the list.
-                let is_page = document.has_list || !document.batch.is_empty();
-                return is_page.then_some(document).ok_or(Error::Garbled);
-            };
-            partial = matches!(error, Error::CutOff(_)).then_some(document);
-            Err(error)
-        };
-        let page = self
-            .endpoint
-            .ask(
-                web,
-                &oai::query(self.endpoint, "ListRecords", arguments),
-                Effort::FULL,
-                read,
-            )
-            .await;
-        page.or_else(|error| partial.ok_or(error))
+        (reply, ()) = join(list.page(&cursor), keep(progress)).await;
     }
 }
 

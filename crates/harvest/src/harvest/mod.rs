@@ -2,6 +2,7 @@
 
 mod by_api;
 mod by_oai;
+mod oai_list;
 
 use std::collections::{BTreeSet, HashMap};
 

@@ -68,7 +68,7 @@ impl Namespaces {
 
     /// The usual prefix and the local name. An unknown namespace keeps the server's prefix.
     pub(super) fn resolve<'a>(&self, name: &'a str) -> (&'a str, &'a str) {
-        let (prefix, local) = name.split_once(':').unwrap_or(("", name));
+        let (prefix, local) = split_name(name);
         let binding = self
             .bindings
             .iter()
@@ -90,4 +90,10 @@ pub(super) fn attribute(element: &BytesStart, local: &str) -> Option<String> {
         .find(|a| a.key.local_name().as_ref() == local.as_bytes())?;
     let value = super::entities::unescape(&String::from_utf8_lossy(&found.value));
     Some(crate::text::without_controls(&value).into_owned())
+}
+
+/// The prefix and the local name. On text this short, a plain loop beats `split_once`.
+pub(super) fn split_name(name: &str) -> (&str, &str) {
+    let colon = name.bytes().position(|byte| byte == b':');
+    colon.map_or(("", name), |at| (&name[..at], &name[at + 1..]))
 }

@@ -5,7 +5,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::entities::{Reference, resolve};
 use super::fields::FieldReader;
-use super::names::{Namespaces, attribute};
+use super::names::{Namespaces, attribute, split_name};
 use super::repair::{is_name, start_of_xml};
 use super::{Document, MAX_DEPTH};
 use crate::error::{Error, Note};
@@ -286,7 +286,7 @@ impl<'a> Walk<'a> {
             .last()
             .and_then(|&(tag, length)| tag.get(..length))
             .unwrap_or_default();
-        name.split_once(':').map_or(name, |(_, local)| local)
+        split_name(name).1
     }
 
     fn note_surroundings(&mut self, text: &str) {

@@ -1,5 +1,7 @@
 //! The publish crate against a simulated Flickr, disk and clock.
 
+#![expect(clippy::unwrap_used, reason = "a test may panic")]
+
 mod exactly_once;
 mod flickr;
 mod halts;
