@@ -199,6 +199,7 @@ test("a run waits while offline and backs off when Flickr is busy", async ({ vit
 
 test("the hourly budget outlasts a reload, and its wait is shown", async ({ vitrine, sandbox, page }) => {
   await ready(vitrine, sandbox, 10);
+  await expect(page.getByText("This account has no albums yet")).toBeVisible();
   await page.evaluate(() =>
     localStorage.setItem(
       "vitrine.budget",
