@@ -29,7 +29,7 @@ def transfer(url: str) -> int:
         with urlopen(
             f"{url}?{urlencode({'verb': 'ListRecords', **arguments})}"
         ) as reply:
-            page = reply.read()
+            page: bytes = reply.read()
         count += page.count(b"<record>")
         token = re.search(rb"<resumptionToken[^>]*>([^<]+)</", page[-500:])
         if not token:

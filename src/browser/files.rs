@@ -51,12 +51,19 @@ impl Chosen {
     }
 }
 
-/// A file's text, in whichever common encoding it is.
-pub fn text_of(bytes: &[u8]) -> Result<String, String> {
-    let decoded = vitrine_harvest::decode_text(bytes, None, &super::Browser);
-    decoded
-        .map(|(text, _)| text.into_owned())
-        .map_err(|error| error.to_string())
+/// A file's text, in whichever common encoding it is, and a sentence if that had to be guessed.
+pub fn text_of(bytes: &[u8]) -> Result<(String, Option<String>), String> {
+    let (text, note) = vitrine_harvest::decode_text(bytes, None, &super::Browser)
+        .map_err(|error| error.to_string())?;
+    Ok((text.into_owned(), note.map(|note| note.to_string())))
+}
+
+/// The text of a file that a program wrote, where a guess would go unchecked.
+pub fn certain_text_of(bytes: &[u8]) -> Result<String, String> {
+    match text_of(bytes)? {
+        (text, None) => Ok(text),
+        _ => Err("The file is not in UTF-8, so its accented letters cannot be trusted. Export it again, or save it as UTF-8.".into()),
+    }
 }
 
 /// Hands the user a file to keep.

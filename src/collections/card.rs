@@ -70,7 +70,7 @@ fn content(
     let view = view! {
         <div class="card">
             {live(move || picture(thumbnail.get()))}
-            <input type="checkbox" aria-label=title.clone() prop:checked=move || listing.is_ticked(index) disabled=move || !analysis.is_listed(index) on:click=tick />
+            <input type="checkbox" aria-label=title.clone() prop:checked=move || listing.is_ticked(index)  on:click=tick />
             {live(mark)}
             <span class="title">{title.clone()}</span>
             <span class="about">

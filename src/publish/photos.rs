@@ -102,7 +102,7 @@ fn details(line: ReportLine) -> AnyView {
         </div>
         <div class="state">
             <span class=format!("badge {}", outcome.label().to_lowercase())>{outcome.label()}</span>
-            {(can_retry || outcome == Outcome::Unconfirmed).then(|| when(move || !publisher.is_running(), action))}
+            {(can_retry || outcome == Outcome::Unconfirmed).then(|| when(move || !publisher.is_running() && publisher.progress.read().remaining == 0, action))}
         </div>
     }
     .into_any()

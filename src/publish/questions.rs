@@ -32,6 +32,12 @@ pub fn questions(review: Review) -> AnyView {
             .count();
         (number > 0).then(|| view! { <div class=format!("message {class}")><p>{text(number)}</p> {question()} {list(review, "Which ones", test)}</div> })
     };
+    let offers_album = !is_update && {
+        let check = review.check.get_value();
+        check.plan.with(Standing::Published).any(|item| {
+            check.options.album.is_some() || item.candidate.mapped.photo.album.is_some()
+        })
+    };
     let nothing = || ().into_any();
     let same_site = move || {
         let answer = move |label, is_same| {
@@ -52,6 +58,7 @@ pub fn questions(review: Review) -> AnyView {
     };
     view! {
         {about(|item| item.standing == Standing::Published && item.differences.is_empty(), "", &|number| format!("{} already on Flickr and up to date.", are(number)), &nothing)}
+        {offers_album.then(|| decide("Also add those that are on Flickr already to this batch's album", |decisions| &mut decisions.add_to_album))}
         {about(|item| !item.differences.is_empty(), "", &|number| format!("{} on Flickr, but {} from what the rules give now.{changed}", are(number), if number == 1 { "differs" } else { "differ" }), &nothing)}
         {is_update.then(|| about(|item| item.differences.iter().any(|difference| difference.edited_on_flickr), "warning",
             &|number| format!("{} edited on Flickr, or published from another browser. Those fields are left alone unless you say so.", counted(number, "photo", "was", "were")),

@@ -23,9 +23,14 @@ pub fn run() -> AnyView {
     let done = move || progress.read().total - progress.read().remaining;
     let is_over = memo(move || !publisher.is_running() && progress.read().remaining == 0);
     let is_paused = move || !publisher.is_running() && progress.read().remaining > 0;
-    let can_retry = move || !publisher.is_running() && progress.read().can_retry;
+    // Each of these starts a run, which would also resume what was paused.
+    let can_retry = move || is_over.get() && progress.read().can_retry;
     let is_pausing = move || matches!(*publisher.activity.read(), Activity::Pausing);
     let status = memo(status);
+    let offer = move || {
+        publisher.ledger_edition.track();
+        is_over.get().then(|| untrack(go_public))
+    };
     let warnings = move || {
         let number = progress.read().warnings;
         (number > 0).then(|| {
@@ -51,8 +56,8 @@ pub fn run() -> AnyView {
                 {button("quiet", "Download report", report)}
                 {photostream()}
             </div>
-            {when(move || !publisher.is_running() && progress.read().tally.unconfirmed > 0, unconfirmed)}
-            {when(move || is_over.get(), go_public)}
+            {when(move || is_over.get() && progress.read().tally.unconfirmed > 0, unconfirmed)}
+            {live(offer)}
         </section>
     }
     .into_any()
@@ -188,7 +193,7 @@ fn go_public() -> AnyView {
                 <p id="go-public" tabindex="-1"><strong>{format!("{} will be {}.", photos.get_value(), seen_by(Visibility::Public))}</strong></p>
                 {(in_copyright > 0).then(|| warning(format!("{} in copyright, by the rights statement.", counted(in_copyright, "photo", "is", "are"))))}
                 <div class="actions">
-                    {button("primary", format!("Make {} public", photos.get_value()), move || publisher.start(Cue::Order(Box::new(order.get_value()))))}
+                    {button("primary", format!("Make {} public", photos.get_value()), move || publisher.start(Cue::OrderForBatch(Box::new(order.get_value()))))}
                     {button("quiet", "Cancel", move || is_asking.set(false))}
                 </div>
             </div>

@@ -30,9 +30,7 @@ pub struct Review {
 impl Review {
     pub fn order(self) -> Order {
         let check = self.check.get_value();
-        check
-            .plan
-            .order(check.purpose, &check.options, self.decisions.get())
+        check.plan.order(&check.options, self.decisions.get())
     }
 
     pub fn count(self, standing: Standing) -> usize {
@@ -52,7 +50,7 @@ pub fn summary(check: Rc<Check>, albums: Albums) -> AnyView {
         decisions: RwSignal::new(decisions),
     };
     let is_confirmed = RwSignal::new(false);
-    let is_adding = matches!(check.purpose, Purpose::Publish | Purpose::Update);
+    let is_adding = check.purpose.sends_metadata();
     let start = move |_| {
         app()
             .publisher
@@ -60,9 +58,13 @@ pub fn summary(check: Rc<Check>, albums: Albums) -> AnyView {
     };
     let obstacle = memo(move || {
         let check = review.check.get_value();
-        check
-            .survey
-            .lack_of_room(review.order().uploads(), check.options.visibility)
+        let is_risky = check.is_list_old && check.purpose == Purpose::Update;
+        let old = is_risky.then(|| "The repository could not be asked for changes, and old records could undo newer ones. Try again when it answers.".into());
+        old.or_else(|| {
+            check
+                .survey
+                .lack_of_room(review.order().uploads(), check.options.visibility)
+        })
     });
     let is_held = move || {
         let is_unanswered = is_adding
@@ -78,7 +80,10 @@ pub fn summary(check: Rc<Check>, albums: Albums) -> AnyView {
             {live(move || headline(review, albums))}
             {(check.purpose == Purpose::Publish).then(|| glimpse(&check))}
             {check.is_list_cut_off.then(|| warning("The list of records is incomplete, so this covers only those that were loaded."))}
+            {(check.is_list_old && check.purpose == Purpose::Publish).then(|| warning("The repository could not be asked for changes, so these are the records as they were last loaded."))}
+            {check.replaces.as_ref().map(|title| warning(format!("The batch from {title} is unfinished. Starting this one gives up whatever of it is not part of this. To finish it first, go back and resume it.")))}
             {live(move || alert(obstacle.get()))}
+            {(!is_adding).then(|| out_of_reach(review))}
             {is_adding.then(|| questions::questions(review))}
             {is_adding.then(|| problems(review))}
             {(check.purpose == Purpose::Delete).then(|| deletion(review, is_confirmed))}
@@ -110,6 +115,10 @@ fn headline(review: Review, albums: Albums) -> AnyView {
             sentences.push(format!("{} will be updated.", count(changes, "photo")))
         }
         Purpose::Update if uploads == 0 => sentences.push("Nothing will be changed.".into()),
+        Purpose::Publish if changes > 0 => sentences.push(format!(
+            "{} on Flickr will be updated.",
+            count(changes, "photo")
+        )),
         Purpose::Publish if uploads == 0 => {
             sentences.push("There is nothing new to upload.".into())
         }
@@ -194,10 +203,7 @@ fn problems(review: Review) -> AnyView {
         let mapped = &item.candidate.mapped;
         for problem in &mapped.problems {
             if let Some((_, records)) = kinds.iter_mut().find(|(kind, _)| *kind == problem.kind) {
-                records.push((
-                    title_or_untitled(&mapped.photo.title),
-                    problem.message.clone(),
-                ));
+                records.push((mapped.photo.title.clone(), problem.message.clone()));
             }
         }
     }
@@ -207,12 +213,8 @@ fn problems(review: Review) -> AnyView {
             Severity::Warning => ("message warning", ""),
             Severity::Note => ("message", ""),
         };
-        let (total, records) = (records.len(), StoredValue::new(records));
-        let entry = move |at: usize| {
-            let (title, message) = records.read_value()[at].clone();
-            view! { <strong>{title}</strong> " " {message} }.into_any()
-        };
-        view! { <div class=class>{folded(format!("{}: {total}{consequence}", kind.heading()), move || long_list(total, entry))}</div> }
+        let total = records.len();
+        view! { <div class=class>{folded(format!("{}: {total}{consequence}", kind.heading()), move || reasons(records.clone()))}</div> }
     };
     kinds
         .into_iter()
@@ -220,6 +222,23 @@ fn problems(review: Review) -> AnyView {
         .map(kind)
         .collect_view()
         .into_any()
+}
+
+fn out_of_reach(review: Review) -> Option<AnyView> {
+    let failures = review.order().failures();
+    let text = format!(
+        "{} out of reach, and may stay on Flickr unchanged.",
+        counted(failures.len(), "selected item", "is", "are")
+    );
+    (!failures.is_empty()).then(|| view! { <div class="message error"><p role="alert">{text}</p> {reasons(failures)}</div> }.into_any())
+}
+
+/// Titles, each with a sentence.
+fn reasons(records: Vec<(String, String)>) -> AnyView {
+    long_list(records.len(), move |at| {
+        let (title, reason) = &records[at];
+        view! { <strong>{title_or_untitled(title)}</strong> " " {reason.clone()} }.into_any()
+    })
 }
 
 fn deletion(review: Review, is_confirmed: RwSignal<bool>) -> AnyView {

@@ -19,6 +19,8 @@ use crate::state::loading::Fetch;
 struct Done {
     name: String,
     import: Arc<Import>,
+    /// That its encoding was guessed.
+    guess: Option<String>,
     settings: Arc<Settings>,
     keys: Option<Keys>,
 }
@@ -55,9 +57,13 @@ pub fn files() -> AnyView {
 async fn import(file: Chosen) -> Result<Done, String> {
     let (name, bytes) = (file.name(), file.read(Settings::MAX_FILE_BYTES).await?);
     let settings = app().settings.now();
-    let import =
-        text_of(&bytes).and_then(|text| settings.import(&text).map_err(|error| error.to_string()));
-    let import = import.map_err(|reason| {
+    let import = text_of(&bytes).and_then(|(text, guess)| {
+        Ok((
+            settings.import(&text).map_err(|error| error.to_string())?,
+            guess,
+        ))
+    });
+    let (import, guess) = import.map_err(|reason| {
         format!("“{name}” was not imported, and your settings are as they were. {reason}")
     })?;
     replace(import.settings.clone());
@@ -65,6 +71,7 @@ async fn import(file: Chosen) -> Result<Done, String> {
     Ok(Done {
         name,
         import: Arc::new(import),
+        guess,
         settings,
         keys,
     })
@@ -115,6 +122,7 @@ fn take_secrets(secrets: &Secrets) -> Option<Keys> {
 fn report(done: Done, close: impl Fn() + 'static) -> AnyView {
     let Done {
         import,
+        guess,
         settings,
         keys,
         ..
@@ -128,6 +136,7 @@ fn report(done: Done, close: impl Fn() + 'static) -> AnyView {
     };
     view! {
         {button("", "Undo", undo)}
+        {guess.map(warning)}
         {import.relay.clone().map(consent)}
         {ignored_keys.then(|| warning("The file's Flickr keys were not taken, because you are signed in. To use them, choose “Forget keys” and import it again."))}
         {import.left_out.iter().map(hint).collect_view()}

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use vitrine_publish::Ledger;
 
-use crate::browser::files::{Chosen, download, text_of};
+use crate::browser::files::{Chosen, certain_text_of, download};
 use crate::parts::{alert, button, file_input, hint, live, when};
 use crate::state::app;
 use crate::words::count;
@@ -43,7 +43,7 @@ fn transfer() -> AnyView {
         spawn_local(async move {
             let import = async {
                 publisher
-                    .import_ledger(&text_of(&file.read(Ledger::MAX_FILE_BYTES).await?)?)
+                    .import_ledger(&certain_text_of(&file.read(Ledger::MAX_FILE_BYTES).await?)?)
                     .await
             };
             outcome.try_set(Some(import.await));

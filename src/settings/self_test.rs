@@ -3,9 +3,7 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use vitrine_harvest::{Identity, Part, Record, Source};
-use vitrine_publish::{
-    Decisions, Mapper, Options, Outcome, Plan, Purpose, Scope, Settings, Survey,
-};
+use vitrine_publish::{Decisions, Mapper, Options, Outcome, Plan, Scope, Settings, Survey};
 
 use super::probes::{self, Finding};
 use crate::browser::{page, time};
@@ -103,7 +101,6 @@ async fn upload() -> Result<String, String> {
         &Survey::of_nothing_before(time::now() / 1_000),
     );
     let order = plan.order(
-        Purpose::Publish,
         &Options {
             size_limit: 2_500,
             ..Options::default()

@@ -4,8 +4,9 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use leptos::prelude::*;
+use vitrine_flickr::Visibility;
 use vitrine_harvest::{ImageError, Record};
-use vitrine_publish::{Candidate, Marker, Options, Plan, Purpose, Scope, Survey};
+use vitrine_publish::{Candidate, Mapper, Marker, Options, Plan, Purpose, Scope, Settings, Survey};
 
 use super::app;
 use super::loading::{Fetch, Phase};
@@ -21,6 +22,10 @@ pub struct Check {
     /// Whether the plan could tell which photos' records are gone.
     pub knows_withdrawn: bool,
     pub is_list_cut_off: bool,
+    /// The repository could not be asked for changes.
+    pub is_list_old: bool,
+    /// The title of an unfinished batch that starting would replace.
+    pub replaces: Option<String>,
 }
 
 impl Publisher {
@@ -77,7 +82,9 @@ impl Publisher {
             return Err("No records are selected. Tick some under Collections first.".into());
         }
         options.size_limit = app().settings.now().size_limit();
-        let (candidates, all) = self.candidates(&records, purpose).await?;
+        let (candidates, all) = self
+            .candidates(&records, purpose, options.visibility)
+            .await?;
         self.activity.set(Activity::Checking(
             "Looking at what is already on Flickr…".into(),
         ));
@@ -89,12 +96,18 @@ impl Publisher {
         let all = all.filter(|_| purpose == Purpose::Update && status.is_current);
         let knows_withdrawn = all.is_some();
         let scope = Scope {
+            purpose,
             alias: origin.alias().to_owned(),
             title: origin.title().to_owned(),
             hosts: listing.hosts(),
             all,
         };
-        let plan = Plan::new(candidates, scope, &session.ledger(), &survey);
+        let ledger = session.ledger();
+        let plan = Plan::new(candidates, scope, &ledger, &survey);
+        let replaces = ledger
+            .job()
+            .filter(|_| ledger.progress().remaining > 0)
+            .map(|job| job.title.clone());
         Ok(Check {
             plan,
             survey,
@@ -102,6 +115,10 @@ impl Publisher {
             options,
             knows_withdrawn,
             is_list_cut_off: status.phase == Phase::CutOff,
+            is_list_old: origin.site().is_some()
+                && status.phase == Phase::Loaded
+                && !status.is_current,
+            replaces,
         })
     }
 
@@ -110,10 +127,18 @@ impl Publisher {
         self,
         records: &[Record],
         purpose: Purpose,
+        visibility: Visibility,
     ) -> Result<(Vec<Candidate>, Option<Vec<Marker>>), String> {
         let images = untrack(|| app().listing.images())
             .ok_or("The list is still opening. Try again in a moment.")?;
         let (mapper, settings) = (app().analysis.mapper.get_untracked(), app().settings.now());
+        // Hiding must reach even a record that a filter has come to leave out.
+        let hides = purpose == Purpose::Visibility && visibility == Visibility::Private;
+        let mapper = if hides {
+            Mapper::new(&Settings::default(), "", None, false).into()
+        } else {
+            mapper
+        };
         let (mut candidates, mut all, mut is_certain) = (Vec::new(), Vec::new(), true);
         let (mut slices, mut shown_at) = (Slices::new(), 0);
         for (done, record) in records.iter().enumerate() {
@@ -134,7 +159,7 @@ impl Publisher {
                 );
                 all.push(Marker::of(&part.identity));
                 // Hiding or deleting a record must reach every page that was ever published.
-                let is_wanted = matches!(purpose, Purpose::Visibility | Purpose::Delete)
+                let is_wanted = !purpose.sends_metadata()
                     || part
                         .page
                         .as_ref()

@@ -31,6 +31,8 @@ pub enum Activity {
 /// What a run starts with.
 pub enum Cue {
     Order(Box<Order>),
+    /// This and the rest concern the job on show.
+    OrderForBatch(Box<Order>),
     Resume,
     Retry(Option<Marker>),
     SendAgain(Option<Marker>),
@@ -50,6 +52,7 @@ pub struct Publisher {
     pub pace: StoredValue<(u64, usize)>,
     session: StoredValue<Option<Rc<PageSession>>, LocalStorage>,
     is_show_due: StoredValue<bool>,
+    is_claiming: StoredValue<bool>,
     pub(super) checking: Task,
 }
 
@@ -86,26 +89,17 @@ impl Publisher {
 
     /// Tells whether the job came to its end.
     pub async fn run(self, cue: Cue) -> bool {
-        if untrack(|| self.is_running()) {
+        if untrack(|| self.is_running()) || self.is_claiming.get_value() {
             return false;
         }
+        self.is_claiming.set_value(true);
+        let claimed = lock().await;
+        self.is_claiming.set_value(false);
+        self.error.set(claimed.as_ref().err().cloned());
+        let Ok(lock) = claimed else { return false };
         self.checking.cancel();
-        self.error.set(None);
         self.has_finished.set(false);
-        let before = self.activity.get_untracked();
         self.activity.set(Activity::Starting);
-        let lock = match lock().await {
-            Ok(lock) => lock,
-            Err(reason) => {
-                self.activity.set(if let Activity::Summary(_) = before {
-                    before
-                } else {
-                    Activity::Idle
-                });
-                self.error.set(Some(reason));
-                return false;
-            }
-        };
         let outcome = self.run_alone(cue).await;
         drop(lock);
         self.show();
@@ -194,10 +188,15 @@ impl Publisher {
 
     async fn run_alone(self, cue: Cue) -> Result<bool, String> {
         let _vigil = Vigil::begin();
+        let job = |session: &PageSession| session.ledger().job().map(|job| job.started);
+        let shown = self.session().and_then(|session| job(&session));
         let session = self.open().await?;
+        if job(&session) != shown && !matches!(cue, Cue::Order(_)) {
+            return Err("Another tab has started a different batch, which is now shown here. Nothing was sent.".into());
+        }
         let work = async {
             match cue {
-                Cue::Order(order) => session.begin(*order).await?,
+                Cue::Order(order) | Cue::OrderForBatch(order) => session.begin(*order).await?,
                 Cue::Retry(only) => session.retry(only).await?,
                 Cue::SendAgain(only) => session.send_again(only).await?,
                 Cue::Resume => {}

@@ -9,7 +9,7 @@ use vitrine_publish::{Practice, Preset, Settings};
 
 use super::app;
 use super::slot::Slot;
-use crate::browser::files::text_of;
+use crate::browser::files::certain_text_of;
 use crate::browser::{page, site_file, storage, time};
 
 const SLOT: Slot = Slot {
@@ -98,8 +98,9 @@ impl SettingsStore {
     }
 
     pub(super) async fn load(self) {
-        let read =
-            |bytes: Vec<u8>| Preset::read(&text_of(&bytes)?).map_err(|error| error.to_string());
+        let read = |bytes: Vec<u8>| {
+            Preset::read(&certain_text_of(&bytes)?).map_err(|error| error.to_string())
+        };
         let file = site_file("vitrine.json")
             .await
             .map_err(|reason| format!("It was not sent: {reason}."));
@@ -113,6 +114,7 @@ impl SettingsStore {
         self.reread();
         storage::on_change_elsewhere(SLOT.key, move || {
             self.earlier.write().clear();
+            app().publisher.abandon_check();
             self.reread();
         });
     }

@@ -24,6 +24,7 @@ test("a config.php is imported and edited, and Flickr holds what was previewed",
   await page.goto(`${sandbox.site}#settings`);
   await vitrine.choose("Import settings", "config.php", Buffer.from(config(sandbox.repository), "latin1"));
   await expect(page.getByRole("group").filter({ hasText: "Not understood" })).toContainText("Line 13");
+  await expect(page.getByText("check accented letters")).toBeVisible();
   expect(await vitrine.download("Export settings")).not.toContain("practice-");
 
   await vitrine.go("Collections");

@@ -1,6 +1,6 @@
 // Coming back next month.
 
-import { expect, test, titles } from "./vitrine.ts";
+import { Vitrine, expect, test, titles } from "./vitrine.ts";
 
 const CC_BY = "https://creativecommons.org/licenses/by/4.0/";
 
@@ -118,6 +118,8 @@ test.describe("after four photos were published", () => {
     await other.go("Settings");
     await other.choose("Import ledger", "ledger.json", ledger.slice(0, -40));
     await expect(other.alert("cut short")).toBeVisible();
+    await other.choose("Import ledger", "ledger.json", Buffer.from(ledger.replace('"A"', '"À"'), "latin1"));
+    await expect(other.alert("not in UTF-8")).toBeVisible();
     await other.choose("Import ledger", "ledger.json", ledger);
     await expect(other.status("Added 4 photos")).toBeVisible();
     await other.go("Publish");
@@ -171,6 +173,47 @@ test.describe("after four photos were published", () => {
     expect(titles(await sandbox.album("Four"))).toEqual(["A", "B", "C", "D"]);
   });
 
+  test("a tab that shows an older batch does not make it public", async ({ vitrine, sandbox, context }) => {
+    await vitrine.press("Make this batch public…");
+    const other = new Vitrine(await context.newPage());
+    await other.page.goto(sandbox.site);
+    await other.press("All collections");
+    await other.selectAll("Travel Posters", 8);
+    await other.go("Publish");
+    await other.start();
+    await other.published(8);
+    await vitrine.press("Make 4 photos public");
+    await expect(vitrine.alert("Another tab has started a different batch")).toBeVisible();
+    await vitrine.press("Make this batch public…");
+    await expect(vitrine.button("Make 8 photos public")).toBeVisible();
+    expect((await sandbox.state()).photos.filter((photo) => photo.privacy !== "private")).toEqual([]);
+  });
+
+  test("a withdrawn item's duplicate is hidden with it", async ({ vitrine, sandbox }) => {
+    const [a] = await sandbox.album("Four");
+    await sandbox.seed({ photos: [{ title: "A again", tags: a.raw_tags, is_public: true }] });
+    await sandbox.control("DELETE", "collections/four/records/0");
+    await vitrine.press("Update");
+    await vitrine.press("Start");
+    await vitrine.finished("0 published, 3 skipped, 0 failed, 0 unconfirmed, 1 updated");
+    expect((await sandbox.state()).photos.filter((photo) => photo.privacy !== "private")).toEqual([]);
+  });
+
+  test("photos that are on Flickr join another album if the user asks", async ({ vitrine, sandbox, page }) => {
+    await vitrine.check("Second");
+    await page.getByLabel("Also add those that are on Flickr already").check();
+    await vitrine.press("Start");
+    await vitrine.finished("0 published, 0 skipped, 0 failed, 0 unconfirmed, 4 updated");
+    expect(titles(await sandbox.album("Second"))).toEqual(["A", "B", "C", "D"]);
+  });
+
+  test("no update starts from records that could not be refreshed", async ({ vitrine, sandbox }) => {
+    await sandbox.switch({ off: { dmwebservices: true } });
+    await vitrine.press("Update");
+    await expect(vitrine.alert("old records could undo newer ones")).toBeVisible();
+    await expect(vitrine.button("Start")).toBeDisabled();
+  });
+
   test("the privacy of selected records can be changed", async ({ vitrine, sandbox, page }) => {
     await vitrine.unfold("Change privacy of the selected records");
     await page.getByLabel("Who can see them").selectOption("Friends and family");
@@ -206,4 +249,43 @@ test("photos from the old tool are adopted by the link in their description", as
       title: "Old",
       tags: ["kept", expect.stringMatching(/^vitrine:id=/)],
     });
+});
+
+test("hiding reaches records that a filter leaves out, and says which it cannot reach", async ({
+  vitrine,
+  sandbox,
+  page,
+}) => {
+  await page.goto(sandbox.site);
+  await vitrine.selectAll("Postcards and Albums", 5);
+  await vitrine.signIn();
+  await page.getByRole("radio", { name: "Public" }).check();
+  await vitrine.start();
+  await vitrine.published(10);
+
+  await vitrine.go("Settings");
+  const filters = [{ field: "dc:title", contains: "Souvenir" }];
+  await vitrine.choose(
+    "Import settings",
+    "a.json",
+    JSON.stringify({ version: 1, collections: { "*": [{ filters }] } }),
+  );
+  await expect(vitrine.status("Imported")).toBeVisible();
+  await sandbox.switch({
+    faults: [
+      {
+        endpoint: "dmwebservices",
+        contains: "dmGetCompoundObjectInfo/postcards/10",
+        kind: "status",
+        status: 403,
+        times: null,
+      },
+    ],
+  });
+  await vitrine.go("Publish");
+  await vitrine.unfold("Change privacy of the selected records");
+  await vitrine.press("Change privacy");
+  await expect(vitrine.alert("1 selected item is out of reach")).toBeVisible();
+  await vitrine.press("Start");
+  await vitrine.finished("0 published, 0 skipped, 1 failed, 0 unconfirmed, 6 updated");
 });

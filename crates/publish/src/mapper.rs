@@ -34,6 +34,16 @@ pub struct Candidate {
     pub mapped: Mapped,
 }
 
+impl Candidate {
+    /// Whether the repository failed to say what its record's pictures are.
+    pub fn is_unknown(&self) -> bool {
+        !matches!(
+            self.source,
+            Ok(_) | Err(ImageError::NotAnImage(_) | ImageError::NotNamed)
+        )
+    }
+}
+
 impl Mapper {
     /// For the collection `alias`, or with the empty alias for a whole repository or saved files.
     pub fn new(settings: &Settings, alias: &str, today: Option<Day>, public: bool) -> Self {

@@ -125,11 +125,8 @@ impl Survey {
         found.filter_map(|(marker, id)| Some((*marker, self.photo(id)?)))
     }
 
-    pub(crate) fn marked(&self) -> impl Iterator<Item = (Marker, &Photo)> {
-        self.marked
-            .values()
-            .flatten()
-            .filter_map(|(marker, id)| Some((*marker, self.photo(id)?)))
+    pub(crate) fn markers(&self) -> impl Iterator<Item = Marker> {
+        self.marked.values().flatten().map(|(marker, _)| *marker)
     }
 
     /// The unmarked photos that link to an item with this key, and the site that each link names.

@@ -105,11 +105,6 @@ impl Default for Analysis {
 }
 
 impl Analysis {
-    /// Whether a rule-set takes the record. One that has not been looked at yet counts as taken.
-    pub fn is_listed(self, at: usize) -> bool {
-        self.rule_sets.read().values.get(at) != Some(&None)
-    }
-
     pub fn left_out(self) -> usize {
         self.rule_sets
             .read()

@@ -1,10 +1,11 @@
 //! What the ledger holds about one photo: how far its upload has come, and the steps still to do.
 
 use serde::{Deserialize, Serialize};
-use vitrine_flickr::{AlbumId, ContentType, GroupId, PhotoId, SafetyLevel, Visibility, calls};
+use vitrine_flickr::{AlbumId, PhotoId, Visibility, calls};
 use vitrine_harvest::Source;
-use vitrine_rules::{DateTaken, Licence, Photo, Place};
+use vitrine_rules::Photo;
 
+use super::Step;
 use crate::plan::held_by;
 use crate::{Candidate, Marker};
 
@@ -66,53 +67,6 @@ pub(crate) struct Doubt {
     pub(crate) attempts: u8,
     /// By Flickr's clock, in seconds: if the photo is there, it was uploaded after this.
     pub(crate) after: u64,
-}
-
-/// A change to a stored photo. Making one twice has the same effect as making it once.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub(crate) enum Step {
-    Album(AlbumChoice),
-    /// Move it to its place in an album to which it was added late.
-    Order(AlbumId),
-    Date(DateTaken),
-    Place(Option<Place>),
-    Licence(Licence),
-    Group(GroupId),
-    /// Flickr takes the two together, so one that stays is given as `kept`.
-    Text {
-        title: Option<String>,
-        description: Option<String>,
-        kept: (String, String),
-    },
-    Tags {
-        add: Vec<String>,
-        remove: Vec<String>,
-    },
-    Visibility(Visibility),
-    Delete,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum AlbumChoice {
-    Existing(AlbumId),
-    /// The album with this title, which is made if there is none.
-    Named(String),
-}
-
-/// How new photos are published.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Options {
-    /// For photos whose rule-set names no album.
-    pub album: Option<AlbumChoice>,
-    pub visibility: Visibility,
-    pub safety: SafetyLevel,
-    pub content_type: ContentType,
-    pub hidden: bool,
-    pub groups: Vec<GroupId>,
-    pub size_limit: u32,
 }
 
 impl Entry {
@@ -224,12 +178,30 @@ impl Entry {
         self.duplicates.clear();
     }
 
-    /// Drops steps that only the job in which they were confirmed may take.
+    /// Drops steps that only the job in which they were confirmed may take. Hiding stays wanted.
     pub(crate) fn drop_confirmed_steps(&mut self) {
-        let stays =
-            |step: &Step| !matches!(step, Step::Visibility(_) | Step::Delete | Step::Group(_));
-        self.steps.retain(stays);
-        self.refused.retain(|(step, _)| stays(step));
+        let is_public = self.visibility == Visibility::Public;
+        self.drop_steps(|step| match step {
+            Step::Visibility(Visibility::Private) => false,
+            Step::Visibility(Visibility::Public) | Step::Delete | Step::Group(_) => true,
+            Step::Visibility(_) => !is_public,
+            _ => false,
+        });
+    }
+
+    pub(crate) fn drop_steps(&mut self, test: impl Fn(&Step) -> bool) {
+        self.steps.retain(|step| !test(step));
+        self.refused.retain(|(step, _)| !test(step));
+    }
+
+    /// A photo is hidden before anything else is done to it, and shown only afterwards.
+    pub(crate) fn add_step(&mut self, step: Step) {
+        self.drop_steps(|other| {
+            *other == step || other.concerns_visibility() && step.concerns_visibility()
+        });
+        let hides = step.concerns_visibility() && step != Step::Visibility(Visibility::Public);
+        self.steps
+            .insert(if hides { 0 } else { self.steps.len() }, step);
     }
 
     /// The photo as it was last asked for, whether or not every step has been taken.
@@ -240,88 +212,5 @@ impl Entry {
             .chain(&self.steps)
             .for_each(|step| step.apply(&mut photo));
         photo
-    }
-}
-
-impl Step {
-    /// The steps that follow the upload of `photo`.
-    pub(crate) fn after_upload(photo: &Photo, options: &Options) -> Vec<Self> {
-        let album = photo
-            .album
-            .clone()
-            .map(AlbumChoice::Named)
-            .or_else(|| options.album.clone());
-        // A group's members can see whatever is in its pool, even a private photo.
-        let groups = options
-            .groups
-            .iter()
-            .filter(|_| options.visibility == Visibility::Public);
-        let steps = [
-            album.map(Self::Album),
-            photo.date_taken.clone().map(Self::Date),
-            photo.place.map(|place| Self::Place(Some(place))),
-            photo.licence.map(Self::Licence),
-        ];
-        steps
-            .into_iter()
-            .flatten()
-            .chain(groups.cloned().map(Self::Group))
-            .collect()
-    }
-
-    pub(crate) fn concerns_albums(&self) -> bool {
-        matches!(self, Self::Album(_) | Self::Order(_))
-    }
-
-    pub(crate) fn is_metadata(&self) -> bool {
-        matches!(
-            self,
-            Self::Date(_)
-                | Self::Place(_)
-                | Self::Licence(_)
-                | Self::Text { .. }
-                | Self::Tags { .. }
-        )
-    }
-
-    /// What did not happen, if the step fails.
-    pub(crate) fn failure(&self) -> &'static str {
-        match self {
-            Self::Album(_) => "Not added to the album.",
-            Self::Order(_) => "Out of order in the album.",
-            Self::Date(_) => "Date not set.",
-            Self::Place(_) => "Place not set.",
-            Self::Licence(_) => "Licence not set.",
-            Self::Group(_) => "Not added to the group.",
-            Self::Text { .. } => "Title and description not changed.",
-            Self::Tags { .. } => "Tags not changed.",
-            Self::Visibility(_) => "Privacy not changed.",
-            Self::Delete => "Not deleted.",
-        }
-    }
-
-    fn apply(&self, photo: &mut Photo) {
-        match self.clone() {
-            Self::Date(date) => photo.date_taken = Some(date),
-            Self::Place(place) => photo.place = place,
-            Self::Licence(licence) => photo.licence = Some(licence),
-            Self::Text {
-                title, description, ..
-            } => {
-                photo.title = title.unwrap_or(std::mem::take(&mut photo.title));
-                photo.description = description.unwrap_or(std::mem::take(&mut photo.description));
-            }
-            Self::Tags { add, remove } => {
-                photo
-                    .tags
-                    .retain(|tag| !remove.contains(tag) && !add.contains(tag));
-                photo.tags.extend(add);
-            }
-            Self::Album(_)
-            | Self::Order(_)
-            | Self::Group(_)
-            | Self::Visibility(_)
-            | Self::Delete => {}
-        }
     }
 }

@@ -1,9 +1,10 @@
 //! The batch that was last started: its photos in source order, and what it is for.
 
 use serde::{Deserialize, Serialize};
-use vitrine_flickr::{AlbumId, PhotoId};
+use vitrine_flickr::{AlbumId, ContentType, GroupId, PhotoId, SafetyLevel, Visibility};
 
-use crate::{Marker, Options};
+use super::{AlbumChoice, Entry};
+use crate::Marker;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Job {
@@ -18,9 +19,24 @@ pub struct Job {
     pub(crate) lines: Vec<Line>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+/// How new photos are published.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Options {
+    /// For photos whose rule-set names no album.
+    pub album: Option<AlbumChoice>,
+    pub visibility: Visibility,
+    pub safety: SafetyLevel,
+    pub content_type: ContentType,
+    pub hidden: bool,
+    pub groups: Vec<GroupId>,
+    pub size_limit: u32,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Purpose {
+    #[default]
     Publish,
     Update,
     Visibility,
@@ -42,7 +58,23 @@ pub(crate) enum Line {
     },
 }
 
+impl Purpose {
+    /// Whether the rules have a say in it.
+    pub fn sends_metadata(self) -> bool {
+        matches!(self, Self::Publish | Self::Update)
+    }
+}
+
 impl Line {
+    pub(crate) fn left_out(entry: &Entry, reason: &str, failed: bool) -> Self {
+        Self::LeftOut {
+            item: entry.item.clone(),
+            title: entry.photo.title.clone(),
+            reason: reason.to_owned(),
+            failed,
+        }
+    }
+
     pub(crate) fn marker(&self) -> Option<Marker> {
         match self {
             Self::Upload(marker) | Self::Change(marker) | Self::Present(marker) => Some(*marker),

@@ -1,7 +1,9 @@
 //! The durable account of what was sent to one Flickr account, as rows of JSON under text keys.
 
+mod doubt;
 mod entry;
 mod job;
+mod step;
 mod transfer;
 
 use std::collections::HashMap;
@@ -10,10 +12,11 @@ use serde::Serialize;
 use vitrine_flickr::Visibility;
 use vitrine_harvest::{Identity, Page, Record};
 
-pub use self::entry::{AlbumChoice, Options};
-pub(crate) use self::entry::{Doubt, Entry, Step, Upload};
-pub use self::job::{Job, Purpose};
+pub(crate) use self::entry::{Doubt, Entry, Upload};
+pub use self::job::{Job, Options, Purpose};
 pub(crate) use self::job::{Line, NamedAlbum};
+pub use self::step::AlbumChoice;
+pub(crate) use self::step::Step;
 use crate::marker::SiteHash;
 use crate::plan::is_same;
 use crate::{Mapper, Marker};

@@ -60,6 +60,14 @@ impl Ledger {
                 entry.drop_confirmed_steps();
                 if let Some(doubt) = entry.doubt() {
                     entry.upload = Upload::Unconfirmed(doubt);
+                    // What this browser was about to send still decides what the photo is to be.
+                    let unsent = |own: &&Entry| {
+                        matches!(own.upload, Upload::Waiting { .. } | Upload::Failed(_))
+                    };
+                    if let Some(own) = self.entry(entry.marker).filter(unsent) {
+                        let imported = std::mem::replace(&mut entry, own.clone());
+                        entry.inherit_doubt(&imported);
+                    }
                 }
                 rows.push(self.put(entry));
             }

@@ -9,6 +9,7 @@ use vitrine_rules::{
 
 use crate::Marker;
 use crate::ledger::{Entry, Step};
+use crate::run::FILE_STEM;
 
 const ALL_RIGHTS_RESERVED: u8 = 0;
 
@@ -44,19 +45,15 @@ pub(super) fn compare(entry: &mut Entry, listed: &calls::Photo, wanted: &Photo) 
             step,
         });
     };
-    let text = |title, description| {
-        Some(Step::Text {
-            title,
-            description,
-            kept: (held.title.clone(), held.description.clone()),
-        })
-    };
+    let text = |title, description| Some(Step::Text { title, description });
 
     // Flickr names an untitled photo after its file.
     if same_title(&held.title, &wanted.title) || found && wanted.title.is_empty() {
         base.title.clone_from(&wanted.title);
     } else if found || base.title != wanted.title {
-        let edited = found || !base.title.is_empty() && !same_title(&held.title, &base.title);
+        let edited = found
+            || !(same_title(&held.title, &base.title)
+                || base.title.is_empty() && held.title == FILE_STEM);
         differ(
             "Title",
             (held.title.clone(), wanted.title.clone()),
@@ -107,7 +104,7 @@ pub(super) fn compare(entry: &mut Entry, listed: &calls::Photo, wanted: &Photo) 
         differ(
             "Tags",
             (remove.join(", "), add.join(", ")),
-            false,
+            found,
             Some(Step::Tags { add, remove }),
         );
     }
@@ -117,7 +114,7 @@ pub(super) fn compare(entry: &mut Entry, listed: &calls::Photo, wanted: &Photo) 
     if held.date_taken == wanted.date_taken || is_left_alone {
         base.date_taken.clone_from(&wanted.date_taken);
     } else if found || base.date_taken != wanted.date_taken {
-        let edited = held.date_taken.is_some() && (found || held.date_taken != base.date_taken);
+        let edited = found || held.date_taken != base.date_taken;
         let both = [&held, wanted].map(|photo| {
             photo
                 .date_taken
@@ -136,11 +133,7 @@ pub(super) fn compare(entry: &mut Entry, listed: &calls::Photo, wanted: &Photo) 
     if same_place(held.place, wanted.place) || found && wanted.place.is_none() {
         base.place = wanted.place;
     } else if found || !same_place(base.place, wanted.place) {
-        let edited = if found {
-            held.place.is_some()
-        } else {
-            !same_place(held.place, base.place)
-        };
+        let edited = found || !same_place(held.place, base.place);
         let both = [&held, wanted].map(|photo| {
             photo
                 .place
@@ -163,13 +156,11 @@ pub(super) fn compare(entry: &mut Entry, listed: &calls::Photo, wanted: &Photo) 
         Some(licence)
             if held.licence != Some(licence) && (found || base.licence != Some(licence)) =>
         {
-            let given = base
-                .licence
-                .filter(|_| !found)
-                .map_or(ALL_RIGHTS_RESERVED, Licence::id);
-            let edited = listed
-                .license
-                .is_some_and(|held| held.0 != u16::from(given));
+            let given = base.licence.map_or(ALL_RIGHTS_RESERVED, Licence::id);
+            let edited = found
+                || listed
+                    .license
+                    .is_some_and(|held| held.0 != u16::from(given));
             let both = (
                 held.licence.map_or("", Licence::name).to_owned(),
                 licence.name().to_owned(),
@@ -276,7 +267,7 @@ fn plain_tags(tags: &[String]) -> BTreeSet<String> {
 
 /// What is left of a description whatever Flickr does to it: it adds `rel`, links bare addresses,
 /// and changes entities and white space.
-fn essence(html: &str) -> String {
+pub(super) fn essence(html: &str) -> String {
     fn write(nodes: &[Node], text: &mut String) {
         for node in nodes {
             match node {

@@ -1,23 +1,26 @@
 //! Compares candidates with the ledger and with Flickr. Nothing is sent or stored here.
 
+mod decide;
 mod difference;
 mod order;
 
 use std::collections::{HashMap, HashSet};
 
-use vitrine_flickr::{PhotoId, Visibility, calls};
+use vitrine_flickr::{PhotoId, Visibility, calls, normalize_tag};
 
+pub use self::decide::Decisions;
 pub use self::difference::Difference;
 pub(crate) use self::difference::{held_by, is_same};
-pub use self::order::{Decisions, Order};
+pub use self::order::Order;
 use crate::ledger::{Entry, Step, Upload};
 use crate::marker::SiteHash;
 use crate::survey::marker_of;
-use crate::{Candidate, Ledger, Marker, Survey};
+use crate::{Candidate, Ledger, Marker, Purpose, Survey};
 
 /// Where the candidates come from.
 #[derive(Debug, Clone, Default)]
 pub struct Scope {
+    pub purpose: Purpose,
     pub alias: String,
     pub title: String,
     /// The host names that the site is known to go by.
@@ -44,7 +47,7 @@ pub struct Planned {
     listed: Option<calls::Photo>,
     entry: Entry,
     /// What the ledger said when the plan was made.
-    recorded: Option<Upload>,
+    recorded: Option<Entry>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -67,7 +70,7 @@ pub enum Standing {
 pub struct Withdrawn {
     pub id: PhotoId,
     entry: Entry,
-    recorded: Option<Upload>,
+    recorded: Option<Entry>,
 }
 
 impl Plan {
@@ -102,11 +105,11 @@ impl Plan {
             .filter(move |item| item.standing == standing)
     }
 
-    /// Whether the namesakes are from this site, if their titles all say the same.
+    /// Whether the namesakes are from this site, if their titles leave no doubt.
     pub fn same_site_by_titles(&self) -> Option<bool> {
-        let mut verdicts = self.with(Standing::Namesake).map(Planned::has_same_title);
+        let mut verdicts = self.with(Standing::Namesake).map(Planned::is_same_by_title);
         let first = verdicts.next()?;
-        verdicts.all(|verdict| verdict == first).then_some(first)
+        first.filter(|_| verdicts.all(|verdict| verdict == first))
     }
 }
 
@@ -121,10 +124,21 @@ impl Planned {
         &self.entry.duplicates
     }
 
-    fn has_same_title(&self) -> bool {
-        self.on_flickr().is_some_and(|(_, title)| {
-            difference::same_title(title, &self.candidate.mapped.photo.title)
-        })
+    /// Other rules give another title, but will have put the record's own somewhere.
+    fn is_same_by_title(&self) -> Option<bool> {
+        let listed = self.listed.as_ref()?;
+        if difference::same_title(&listed.title, &self.candidate.mapped.photo.title) {
+            return Some(true);
+        }
+        let text = normalize_tag(&format!(
+            "{} {}",
+            listed.title,
+            difference::essence(&listed.description)
+        ));
+        let is_mentioned = text.contains(&normalize_tag(
+            self.candidate.record.title().unwrap_or_default(),
+        ));
+        (!is_mentioned).then_some(false)
     }
 }
 
@@ -215,7 +229,8 @@ impl Context<'_> {
         let standing = if let Some(listed) = listed {
             entry.visibility = listed.visibility.unwrap_or(entry.visibility);
             // Without its parent, a page's own record says nothing about the photo.
-            if is_fit && (entry.found || entry.parent.item == candidate.parent.item) {
+            let is_described = entry.found || entry.parent.item == candidate.parent.item;
+            if is_fit && is_described && self.scope.purpose.sends_metadata() {
                 differences = difference::compare(&mut entry, listed, &candidate.mapped.photo);
                 entry.steps.retain(|step| is_still_wanted(step, &candidate));
                 (entry.parent, entry.item, entry.page) = (fresh.parent, fresh.item, fresh.page);
@@ -237,7 +252,7 @@ impl Context<'_> {
             differences,
             listed: listed.cloned(),
             entry,
-            recorded: known.map(|known| known.upload.clone()),
+            recorded: known.cloned(),
         }
     }
 
@@ -281,30 +296,45 @@ impl Context<'_> {
             .chain(self.sites.iter().copied())
             .collect();
         let alias = self.scope.alias.as_str();
-        let absent = self
-            .survey
-            .marked()
-            .filter(|(marker, _)| sites.contains(&marker.site) && !present.contains(&marker.item));
-        let mut withdrawn: Vec<Withdrawn> = absent
-            .filter_map(|(marker, photo)| {
-                let known = self.ledger.entry(marker);
-                let is_from_here = alias.is_empty()
-                    || marker.is_in(alias)
-                    || known.is_some_and(|entry| entry.collection == alias);
-                let mut entry = known.cloned().unwrap_or_else(|| Entry {
-                    collection: alias.to_owned(),
-                    ..Entry::bare(marker)
-                });
-                entry.listed_as(photo);
-                entry.visibility = photo.visibility.unwrap_or(Visibility::Public);
-                let recorded = known.map(|known| known.upload.clone());
-                (is_from_here && entry.id() == Some(&photo.id)).then(|| Withdrawn {
-                    id: photo.id.clone(),
-                    entry,
-                    recorded,
-                })
+        let is_absent =
+            |marker: &Marker| sites.contains(&marker.site) && !present.contains(&marker.item);
+        let absent: HashSet<Marker> = self.survey.markers().filter(is_absent).collect();
+        let withdraw = |marker: Marker| {
+            let known = self.ledger.entry(marker);
+            let is_from_here = alias.is_empty()
+                || marker.is_in(alias)
+                || known.is_some_and(|entry| entry.collection == alias);
+            let mut entry = known.cloned().unwrap_or_else(|| Entry {
+                collection: alias.to_owned(),
+                ..Entry::bare(marker)
+            });
+            let copies: Vec<_> = self
+                .survey
+                .namesakes(marker)
+                .filter(|(other, _)| *other == marker)
+                .map(|(_, photo)| photo)
+                .collect();
+            if entry
+                .id()
+                .is_some_and(|id| copies.iter().all(|photo| photo.id != *id))
+            {
+                entry.forget_photo(Upload::Gone);
+            }
+            entry.duplicates.clear();
+            copies.iter().for_each(|photo| _ = entry.listed_as(photo));
+            let seen = copies
+                .iter()
+                .map(|photo| photo.visibility.unwrap_or(Visibility::Public))
+                .find(|seen| *seen != Visibility::Private);
+            entry.visibility = seen.unwrap_or(Visibility::Private);
+            let id = entry.id().filter(|_| is_from_here)?.clone();
+            Some(Withdrawn {
+                id,
+                entry,
+                recorded: known.cloned(),
             })
-            .collect();
+        };
+        let mut withdrawn: Vec<Withdrawn> = absent.into_iter().filter_map(withdraw).collect();
         withdrawn.sort_by(|a, b| a.id.cmp(&b.id));
         withdrawn
     }

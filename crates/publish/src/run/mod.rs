@@ -23,6 +23,9 @@ const STEP_WORKERS: usize = 4;
 /// An upload that is lost this often is left to the user.
 const MAX_UPLOADS: u8 = 3;
 
+/// Every file is sent under this name.
+pub(crate) const FILE_STEM: &str = "photo";
+
 struct Run<'a, H: Host> {
     session: &'a Session<H>,
     /// The job's photos in source order.

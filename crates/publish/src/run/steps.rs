@@ -1,7 +1,7 @@
 //! Takes the steps that concern one photo alone: date, place, licence, text, tags, privacy and groups.
 
 use vitrine_flickr::calls::{self, GeoContext, Granularity};
-use vitrine_flickr::{Call, LicenseId, PhotoId, normalize_tag};
+use vitrine_flickr::{Call, LicenseId, PhotoId, Request, Visibility, normalize_tag};
 use vitrine_rules::PlaceContext;
 
 use super::Run;
@@ -111,8 +111,7 @@ impl<H: Host> Run<'_, H> {
                 .await
             }
             Step::Group(_)
-                if self.read(marker, |entry| entry.visibility)
-                    != Some(vitrine_flickr::Visibility::Public) =>
+                if self.read(marker, |entry| entry.visibility) != Some(Visibility::Public) =>
             {
                 return Err(Setback::Refused("The photo is not public.".into()));
             }
@@ -120,27 +119,20 @@ impl<H: Host> Run<'_, H> {
                 self.change(&calls::AddToGroup { group, photo }, &[3, 6, 7])
                     .await
             }
-            Step::Text {
-                title,
-                description,
-                kept,
-            } => {
-                let (title, description) = (title.unwrap_or(kept.0), description.unwrap_or(kept.1));
-                self.change(
-                    &calls::SetMeta {
-                        photo,
-                        title,
-                        description,
-                    },
-                    &[],
-                )
-                .await
+            // Only the one that changes, so that an edit made to the other on Flickr stays.
+            Step::Text { title, description } => {
+                let request = Request::write("flickr.photos.setMeta").param("photo_id", photo);
+                self.session
+                    .call(
+                        &request
+                            .optional("title", title)
+                            .optional("description", description),
+                    )
+                    .await
+                    .map(drop)
             }
             Step::Tags { add, remove } => self.retag(photo, add, &remove).await,
-            Step::Visibility(visibility) => {
-                self.change(&calls::SetPerms { photo, visibility }, &[])
-                    .await
-            }
+            Step::Visibility(visibility) => self.set_visibility(marker, photo, visibility).await,
             Step::Delete => return self.delete(marker, photo).await,
             Step::Album(_) | Step::Order(_) => Ok(()),
         };
@@ -150,6 +142,24 @@ impl<H: Host> Run<'_, H> {
             }
             _ => trouble.into(),
         })
+    }
+
+    /// Hiding an item reaches its duplicates too.
+    async fn set_visibility(
+        &self,
+        marker: Marker,
+        photo: PhotoId,
+        visibility: Visibility,
+    ) -> Result<(), Trouble> {
+        let duplicates = self
+            .read(marker, |entry| entry.duplicates.clone())
+            .filter(|_| visibility == Visibility::Private);
+        for photo in duplicates.unwrap_or_default() {
+            self.change(&calls::SetPerms { photo, visibility }, &[NOT_FOUND])
+                .await?;
+        }
+        self.change(&calls::SetPerms { photo, visibility }, &[])
+            .await
     }
 
     /// One by one, since replacing the whole list would take visitors' tags away too.

@@ -2,7 +2,7 @@
 
 use vitrine_flickr::{self as flickr, ErrorKind, PhotoId};
 
-use super::{FETCHES, Run, UPLOADS};
+use super::{FETCHES, FILE_STEM, Run, UPLOADS};
 use crate::ledger::{Doubt, Entry, Upload};
 use crate::{Halt, Host, Marker, Trouble};
 
@@ -114,7 +114,7 @@ impl<H: Host> Run<'_, H> {
             .sending(marker, doubt, session.host.now());
         let reply = session
             .client
-            .upload(&upload, file, &format!("photo.{extension}"))
+            .upload(&upload, file, &format!("{FILE_STEM}.{extension}"))
             .await;
         if reply
             .as_ref()
@@ -163,11 +163,13 @@ impl<H: Host> Run<'_, H> {
     }
 
     fn details(&self, entry: &Entry) -> flickr::Upload {
+        let photo = entry.intended();
         flickr::Upload {
-            title: entry.photo.title.clone(),
-            description: entry.photo.description.clone(),
-            tags: entry.photo.tags.clone(),
-            visibility: entry.visibility,
+            title: photo.title,
+            description: photo.description,
+            tags: photo.tags,
+            // What was confirmed for this job, whatever an imported entry says.
+            visibility: self.options.visibility,
             safety: Some(self.options.safety),
             content_type: Some(self.options.content_type),
             hidden: Some(self.options.hidden),

@@ -11,6 +11,8 @@ const WINDOW: usize = 40;
 const CEASED: usize = 10;
 /// In seconds, for Flickr's servers not all having the same time.
 const MARGIN: u64 = 60;
+/// In milliseconds. A listing delay that seems longer is taken to be time asleep or offline.
+const LONGEST_DELAY: u64 = 300_000;
 
 /// Times are in milliseconds by this computer's clock, and mean nothing outside one run.
 #[derive(Debug, Default)]
@@ -122,7 +124,7 @@ impl Watch {
             self.trusted |= self.pending.remove(at).number > 0;
         }
         if let Some((number, started)) = self.unlisted.remove(&marker) {
-            let delay = now.saturating_sub(started);
+            let delay = now.saturating_sub(started).min(LONGEST_DELAY);
             self.trusted = true;
             self.witnesses
                 .retain(|witness| witness.0 > number || witness.1 < delay);
@@ -135,16 +137,7 @@ impl Watch {
     pub(super) fn judge(&mut self, began: u64, waiting_time: u64, stuck: bool) -> Verdict {
         let is_overdue =
             |pending: &Pending, delay: u64| began >= pending.ended + waiting_time + delay;
-        let usual = self
-            .delay_after(
-                self.witnesses
-                    .iter()
-                    .map(|witness| witness.0)
-                    .max()
-                    .unwrap_or(1)
-                    - 1,
-            )
-            .unwrap_or(0);
+        let usual = self.delay_after(0).unwrap_or(0);
         let overdue: Vec<&Pending> = self
             .trailing()
             .filter(|pending| is_overdue(pending, usual))

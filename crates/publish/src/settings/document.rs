@@ -49,14 +49,16 @@ pub(super) fn parse(text: &str) -> Result<Document, SettingsError> {
         return Err(SettingsError::NotSettings);
     };
     // Ledger exports have a version too.
-    match document
+    let version = document
         .remove("version")
-        .and_then(|version| version.as_u64())
-    {
-        _ if document.contains_key("format") => Err(SettingsError::NotSettings),
+        .filter(|_| !document.contains_key("format"));
+    match version.ok_or(SettingsError::NotSettings)?.as_u64() {
         Some(VERSION) => Ok(document),
         Some(newer) if newer > VERSION => Err(SettingsError::Newer(newer)),
-        _ => Err(SettingsError::NotSettings),
+        _ => Err(SettingsError::Key {
+            key: "version",
+            reason: "it must be 1, with no quotes or point".into(),
+        }),
     }
 }
 
@@ -74,7 +76,11 @@ pub(super) fn take<T: DeserializeOwned + Default>(
         None | Some(Value::Null) => Ok(T::default()),
         Some(value) => serde_json::from_value(value).map_err(|error| SettingsError::Key {
             key,
-            reason: error.to_string(),
+            reason: ["u8", "u32", "u64", "usize"]
+                .iter()
+                .fold(error.to_string(), |reason, name| {
+                    reason.replace(&format!("expected {name}"), "expected a whole number")
+                }),
         }),
     }
 }

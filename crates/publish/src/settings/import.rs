@@ -39,8 +39,8 @@ impl Settings {
         .any(|sign| text.contains(sign));
         match (is_json, is_php) {
             (false, true) => Ok(self.with_config(import_config(text)?)),
-            (false, false) => Err(SettingsError::NotSettings),
-            (true, _) => self.with_document(text),
+            (false, false) if !text.contains("\"version\"") => Err(SettingsError::NotSettings),
+            _ => self.with_document(text),
         }
     }
 

@@ -83,7 +83,11 @@ impl Flickr {
                 photo.licence = Some(text("license_id"))
             }),
             "photos.setMeta" => self.edit(number("photo_id"), |photo| {
-                (photo.title, photo.description) = (text("title"), text("description"))
+                photo.title = params.get("title").unwrap_or(&photo.title).clone();
+                photo.description = params
+                    .get("description")
+                    .unwrap_or(&photo.description)
+                    .clone();
             }),
             "photos.setPerms" => self.edit(number("photo_id"), |photo| {
                 photo.is_public = text("is_public") == "1";

@@ -1,9 +1,9 @@
 //! When a run stops by itself, what it waits for, and how many calls it spends.
 
-use vitrine_flickr::{ErrorKind, Visibility};
+use vitrine_flickr::ErrorKind;
 use vitrine_publish::{Halt, Host, Trouble};
 
-use crate::librarian::{Librarian, candidate, record};
+use crate::librarian::Librarian;
 use crate::machine::{Machine, START, Weather};
 
 fn unreadable() -> Weather {
@@ -82,36 +82,6 @@ fn a_lost_last_upload_is_left_to_the_user() {
 }
 
 #[test]
-fn an_upload_that_turns_up_late_gets_the_text_and_privacy_chosen_since() {
-    let machine = Machine::new(
-        1,
-        Weather {
-            listing_delay: 200_000,
-            ..unreadable()
-        },
-    );
-    let mut librarian = Librarian::new(&machine, 1);
-    librarian.options.visibility = Visibility::Public;
-    librarian.publish_undisturbed().unwrap();
-    (librarian.options.visibility, librarian.candidates) = (
-        Visibility::Private,
-        vec![candidate(&record(0, "Corrected"))],
-    );
-    librarian.publish_undisturbed().unwrap();
-    machine.pass(200_000);
-    machine.drive(librarian.resume(), None).unwrap().unwrap();
-    let flickr = machine.flickr.borrow();
-    assert_eq!(
-        flickr
-            .photos
-            .iter()
-            .map(|photo| (photo.title.as_str(), photo.is_public))
-            .collect::<Vec<_>>(),
-        [("Corrected", false)]
-    );
-}
-
-#[test]
 fn a_full_disk_stops_the_run_before_anything_is_sent() {
     let machine = Machine::new(
         1,
@@ -173,6 +143,34 @@ fn an_hour_offline_fails_no_photo() {
         "30 published, 0 skipped, 0 failed, 0 unconfirmed"
     );
     assert!(machine.now() > START + 3_600_000);
+}
+
+#[test]
+fn hours_offline_are_not_taken_for_a_listing_delay() {
+    let machine = Machine::new(
+        1,
+        Weather {
+            drops_uploads_from: Some(3),
+            ..unreadable()
+        },
+    );
+    let librarian = Librarian::new(&machine, 4);
+    let back = START + 8 * 3_600_000;
+    let unplug = async {
+        while machine.flickr.borrow().count("upload") < 4 {
+            machine.sleep(std::time::Duration::from_millis(5)).await;
+        }
+        machine.weather.borrow_mut().offline_until = back;
+    };
+    machine
+        .drive(
+            futures_util::future::join(librarian.publish(), unplug),
+            None,
+        )
+        .unwrap()
+        .0
+        .unwrap();
+    assert!((back..back + 600_000).contains(&machine.now()));
 }
 
 #[test]

@@ -86,11 +86,16 @@ impl Librarian {
     }
 
     pub async fn publish(&self) -> Result<(), Trouble> {
+        self.carry_out(Purpose::Publish).await
+    }
+
+    pub async fn carry_out(&self, purpose: Purpose) -> Result<(), Trouble> {
         let session = self.session();
         let survey = session.survey(&self.candidates).await?;
         let plan = Plan::new(
             self.candidates.clone(),
             Scope {
+                purpose,
                 alias: "harbour".into(),
                 ..Scope::default()
             },
@@ -98,7 +103,7 @@ impl Librarian {
             &survey,
         );
         session
-            .begin(plan.order(Purpose::Publish, &self.options, Decisions::default()))
+            .begin(plan.order(&self.options, Decisions::default()))
             .await?;
         Ok(session.run(self.waiting_time).await?)
     }

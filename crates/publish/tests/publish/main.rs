@@ -9,4 +9,5 @@ mod ledger;
 mod librarian;
 mod machine;
 mod marker;
+mod second_thoughts;
 mod settings;

@@ -94,6 +94,15 @@ fn each_bad_file_has_its_own_error() {
         "does not hold Vitrine's settings",
     );
     check("{\"version\": 2}", "newer Vitrine");
+    check("{\"version\": \"1\"}", "it must be 1, with no quotes");
+    check(
+        "// Ours\n{\"version\": 1}",
+        "not valid JSON (expected value at line 1",
+    );
+    check(
+        "{\"version\": 1, \"waiting_time\": \"n/a\"}",
+        "expected a whole number",
+    );
     check(
         "{\"version\": 1, \"tags\": \"one\"}",
         "\"tags\" cannot be used",

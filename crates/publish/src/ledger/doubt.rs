@@ -1,0 +1,48 @@
+//! Publishing an item anew while an earlier upload of it may yet turn up.
+
+use vitrine_flickr::Visibility;
+
+use super::{Entry, Step};
+
+impl Entry {
+    /// Takes over the doubt, with the steps that make either upload what is wanted now.
+    pub(crate) fn inherit_doubt(&mut self, earlier: &Self) {
+        let (wanted, sent) = (self.intended(), [earlier.photo.clone(), earlier.intended()]);
+        self.upload = earlier.upload.clone();
+        self.photo = earlier.photo.clone();
+        self.drop_steps(|step| matches!(step, Step::Text { .. } | Step::Tags { .. }));
+        if sent
+            .iter()
+            .any(|sent| (&sent.title, &sent.description) != (&wanted.title, &wanted.description))
+        {
+            self.steps.push(Step::Text {
+                title: Some(wanted.title),
+                description: Some(wanted.description),
+            });
+        }
+        if sent.iter().any(|sent| sent.tags != wanted.tags) {
+            let unwanted = sent
+                .iter()
+                .flat_map(|sent| &sent.tags)
+                .filter(|tag| !wanted.tags.contains(tag));
+            self.steps.push(Step::Tags {
+                remove: unwanted.cloned().collect(),
+                add: wanted.tags,
+            });
+        }
+        if earlier.visibility != self.visibility
+            || earlier.steps.iter().any(Step::concerns_visibility)
+        {
+            let groups: Vec<Step> = self
+                .steps
+                .extract_if(.., |step| matches!(step, Step::Group(_)))
+                .collect();
+            self.add_step(Step::Visibility(self.visibility));
+            self.steps.extend(groups);
+            // Until that step is taken, it may be more visible than is wanted.
+            if earlier.visibility == Visibility::Public {
+                self.visibility = Visibility::Public;
+            }
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Turns a plan and the user's decisions into an order.
+
+use vitrine_flickr::Visibility;
+
+use super::{Order, Plan, Planned, Standing, difference};
+use crate::ledger::{Entry, Line, Step};
+use crate::survey::marker_of;
+use crate::{Options, Purpose};
+
+/// The answers to the check summary's questions.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub struct Decisions {
+    pub adopt: bool,
+    /// Whether namesakes are this site's items. Until that is answered they are left out.
+    pub same_site: Option<bool>,
+    pub send_deleted_again: bool,
+    /// Photos that are on Flickr already go into the batch's album too.
+    pub add_to_album: bool,
+    pub overwrite_edits: bool,
+    /// In an update.
+    pub publish_new: bool,
+    pub hide_withdrawn: bool,
+}
+
+impl Plan {
+    pub fn order(&self, options: &Options, decisions: Decisions) -> Order {
+        let purpose = self.scope.purpose;
+        let mut order = Order::new(&self.scope.title, purpose, options.clone(), self.surveyed);
+        // First, since they have no place in source order that an album should follow.
+        for withdrawn in self
+            .withdrawn
+            .iter()
+            .filter(|photo| decisions.hide_withdrawn && !photo.is_private())
+        {
+            order.change(
+                withdrawn.entry.clone(),
+                vec![Step::Visibility(Visibility::Private)],
+                withdrawn.recorded.clone(),
+            );
+        }
+        for item in &self.items {
+            match item.standing {
+                Standing::Published => order.published(item, decisions),
+                _ if purpose.sends_metadata() => {
+                    order.unpublished(item, &self.scope.alias, decisions)
+                }
+                _ => order.out_of_reach(item),
+            }
+        }
+        order
+    }
+}
+
+impl Order {
+    fn published(&mut self, item: &Planned, decisions: Decisions) {
+        let (mut entry, options) = (item.entry.clone(), &self.job.options);
+        let steps = match self.job.purpose {
+            Purpose::Publish => {
+                let album = Step::album(&item.candidate.mapped.photo, options)
+                    .filter(|_| decisions.add_to_album);
+                album.into_iter().collect()
+            }
+            Purpose::Update => {
+                let marker = entry.marker.tag();
+                let adopts = |step: &Step| matches!(step, Step::Tags { add, .. } if *add == [marker.as_str()]);
+                entry
+                    .steps
+                    .retain(|step| !step.is_metadata() || adopts(step));
+                entry.refused.retain(|(step, _)| !step.is_metadata());
+                let agreed = item
+                    .differences
+                    .iter()
+                    .filter(|difference| decisions.overwrite_edits || !difference.edited_on_flickr);
+                difference::steps(agreed)
+            }
+            Purpose::Visibility => {
+                entry.drop_steps(Step::concerns_visibility);
+                let hides_duplicates =
+                    options.visibility == Visibility::Private && !entry.duplicates.is_empty();
+                if entry.visibility == options.visibility && !hides_duplicates {
+                    Vec::new()
+                } else {
+                    self.visibility_steps()
+                }
+            }
+            Purpose::Delete => {
+                entry.steps.clear();
+                vec![Step::Delete]
+            }
+        };
+        self.change(entry, steps, item.recorded.clone());
+    }
+
+    fn unpublished(&mut self, item: &Planned, alias: &str, decisions: Decisions) {
+        let mut entry = Entry {
+            marker: item.entry.marker,
+            ..Entry::new(&item.candidate, alias)
+        };
+        let is_that_photo = match item.standing {
+            Standing::Adoptable => decisions.adopt,
+            Standing::Namesake => decisions.same_site == Some(true),
+            _ => false,
+        };
+        if let Some(listed) = item.listed.as_ref().filter(|_| is_that_photo) {
+            entry.listed_as(listed);
+            if marker_of(listed).is_none() {
+                entry.steps.push(Step::Tags {
+                    add: vec![entry.marker.tag()],
+                    remove: Vec::new(),
+                });
+            }
+            return self.change(entry, Vec::new(), item.recorded.clone());
+        }
+        let mapped = &item.candidate.mapped;
+        let error = mapped
+            .problems
+            .iter()
+            .find(|problem| problem.is_error())
+            .map_or("", |problem| &problem.message);
+        let line = match item.standing {
+            _ if self.job.purpose == Purpose::Update && !decisions.publish_new => return,
+            Standing::Unfit if item.candidate.is_unknown() => {
+                Line::left_out(&entry, &format!("{error} Then choose Publish again."), true)
+            }
+            Standing::Unfit => Line::left_out(&entry, error, false),
+            Standing::DeletedOnFlickr if !decisions.send_deleted_again => {
+                return self.change(item.entry.clone(), Vec::new(), item.recorded.clone());
+            }
+            Standing::Namesake if decisions.same_site.is_none() => {
+                Line::left_out(&entry, NAMESAKE, false)
+            }
+            _ => {
+                entry.visibility = self.job.options.visibility;
+                entry.steps = Step::after_upload(&mapped.photo, &self.job.options);
+                return self.push(
+                    Line::Upload(entry.marker),
+                    Some((entry, item.recorded.clone())),
+                );
+            }
+        };
+        self.push(line, None);
+    }
+
+    /// Whoever hides or deletes must hear of every photo that may stay as it is.
+    fn out_of_reach(&mut self, item: &Planned) {
+        let mut entry = item.entry.clone();
+        let reason = match item.standing {
+            _ if entry.doubt().is_some() => {
+                "It was sent, but has not appeared on Flickr. If it does, check again."
+            }
+            _ if item.candidate.is_unknown() => {
+                "The repository did not say which pictures it has. Check again later."
+            }
+            Standing::Adoptable => {
+                "A photo without Vitrine's marker links to it. Choose Publish to adopt that first."
+            }
+            Standing::Namesake => NAMESAKE,
+            _ => return,
+        };
+        let line = Line::left_out(&entry, reason, true);
+        let visibility = self.job.options.visibility;
+        let must_hide = entry.doubt().is_some()
+            && self.job.purpose == Purpose::Visibility
+            && visibility == Visibility::Private;
+        entry.add_step(Step::Visibility(visibility));
+        self.push(line, must_hide.then(|| (entry, item.recorded.clone())));
+    }
+}
+
+const NAMESAKE: &str = "A photo from a site with another host name may be this item. Choose Publish, and say whether it is.";
