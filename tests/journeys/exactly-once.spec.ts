@@ -125,7 +125,7 @@ test("one tab publishes at a time, and another takes over when it is paused", as
   await other.press("Start");
   await expect(other.status("Finished")).toContainText("0 failed, 0 unconfirmed");
   await vitrine.press("Resume");
-  await expect(vitrine.status("Finished")).toBeVisible();
+  await expect(vitrine.alert("Another tab has started a different batch")).toBeVisible();
   await expectEachOnce(sandbox, wanted);
 });
 
