@@ -12,7 +12,7 @@ use crate::state::repository::Link;
 
 pub fn address() -> AnyView {
     let repository = app().repository;
-    let typed = RwSignal::new(app().settings.now().repository.url.clone());
+
     let error = RwSignal::new(None);
     let is_new = move || app().settings.get().repository.url.is_empty();
     let is_connected = move || repository.connection().is_some();
@@ -23,24 +23,11 @@ pub fn address() -> AnyView {
             !name.is_empty() && !site.host_names().iter().any(|host| name.ends_with(host))
         })
     };
-    let field = Text::new(
-        "address",
-        "Repository address",
-        move || typed.get(),
-        move |text| typed.set(text),
-    )
-    .with(|text| {
-        text.placeholder = "https://digital.library.example";
-    });
-    let connect = move |event: leptos::ev::SubmitEvent| {
-        event.prevent_default();
-        repository.connect_to(typed.get_untracked());
-    };
     view! {
         <h1>{live(move || name().unwrap_or_else(|| if is_new() { "Bring your collections to Flickr" } else { "Collections" }.into()))}</h1>
         {when(is_new, steps)}
         <div class="source">
-            <form class="inline" on:submit=connect>{field.view()} <button type="submit" class="primary">"Connect"</button></form>
+            {form("primary")}
             <div class="actions">
                 {saved_records(error)}
                 {when(move || !is_connected(), || button("quiet", "Try sample records", || app().listing.open(Origin::Samples)))}
@@ -53,6 +40,28 @@ pub fn address() -> AnyView {
             Link::Failed(diagnosis) => Some(failure(&diagnosis)),
             _ => None,
         })}
+    }
+    .into_any()
+}
+
+/// `class` is its button's.
+pub fn form(class: &'static str) -> AnyView {
+    let typed = RwSignal::new(app().settings.now().repository.url.clone());
+    let field = Text::new(
+        "address",
+        "Repository address",
+        move || typed.get(),
+        move |text| typed.set(text),
+    );
+    let connect = move |event: leptos::ev::SubmitEvent| {
+        event.prevent_default();
+        app().repository.connect_to(typed.get_untracked());
+    };
+    view! {
+        <form class="inline" on:submit=connect>
+            {field.with(|text| text.placeholder = "https://digital.library.example").view()}
+            <button type="submit" class=class>"Connect"</button>
+        </form>
     }
     .into_any()
 }

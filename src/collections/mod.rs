@@ -5,6 +5,7 @@ mod card;
 mod connection;
 mod records;
 mod shelf;
+mod sidebar;
 
 use leptos::prelude::*;
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use vitrine_publish::Mark;
 
-use super::{address, card, connection};
+use super::{card, connection, sidebar};
 use crate::parts::{
     Text, Window, alert, button, choice, folded, hint, live, long_list, memo, when,
 };
@@ -32,29 +32,32 @@ pub fn records() -> AnyView {
         class: "records",
         label: "Records",
         count: Signal::derive(move || analysis.shown.read().len()),
-        column: 200.0,
+        column: 190.0,
         entry,
     };
     view! {
-        {button("quiet back", "All collections", move || listing.browse())}
-        <div class="heading">
-            <div>
-                <h1>{live(move || listing.title())}</h1>
-                {status()}
-            </div>
-            <div class="actions">
-                {when(move || has_site() && is_settled(), refresh)}
-                {when(move || listing.before_files.read().is_some(), move || button("", "Undo", move || listing.undo_files()))}
-                {address::saved_records(error)}
+        <div class="opened">
+            {sidebar::sidebar(error)}
+            <div class="list">
+                <div class="heading">
+                    <div>
+                        <h1>{live(move || listing.title())}</h1>
+                        {status()}
+                    </div>
+                    <div class="actions">
+                        {when(move || has_site() && is_settled(), refresh)}
+                        {when(move || listing.before_files.read().is_some(), move || button("", "Undo", move || listing.undo_files()))}
+                    </div>
+                </div>
+                {live(move || alert(error.get()))}
+                {remarks()}
+                {live(move || has_site().then(|| untrack(connection::panel)))}
+                {live(withdrawn)}
+                {toolbar()}
+                {list.view()}
+                {live(move || (is_settled() && analysis.shown.read().is_empty()).then(nothing_shown))}
             </div>
         </div>
-        {live(move || alert(error.get()))}
-        {remarks()}
-        {when(has_site, connection::panel)}
-        {live(withdrawn)}
-        {toolbar()}
-        {list.view()}
-        {live(move || (is_settled() && analysis.shown.read().is_empty()).then(nothing_shown))}
     }
     .into_any()
 }

@@ -128,6 +128,7 @@ impl Listing {
 
     pub fn browse(self) {
         self.is_browsing.set(true);
+        app().repository.confirm();
     }
 
     pub fn is_ticked(self, at: usize) -> bool {

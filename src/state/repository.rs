@@ -29,6 +29,7 @@ pub struct Repository {
     covers: RwSignal<HashMap<String, Option<String>>>,
     wanted_covers: StoredValue<Vec<String>>,
     is_seeking_covers: StoredValue<bool>,
+    is_remembered: StoredValue<bool>,
     connecting: Task,
     covering: Task,
 }
@@ -52,6 +53,7 @@ impl Repository {
     /// Connects to what the user typed, and opens the collection that the address belongs to.
     pub fn connect_to(self, address: String) {
         self.link.set(Link::Connecting);
+        app().listing.is_browsing.set(true);
         self.connecting.start(async move {
             let Some(connection) = self.reach(&address).await else {
                 return;
@@ -63,12 +65,11 @@ impl Repository {
                 .collections
                 .iter()
                 .find(|collection| Some(&collection.alias) == connection.suggested.as_ref());
-            match suggested {
-                Some(collection) => app().listing.open(Origin::Repository {
+            if let Some(collection) = suggested {
+                app().listing.open(Origin::Repository {
                     site: connection.site.clone().into(),
                     collection: collection.clone(),
-                }),
-                None => app().listing.browse(),
+                });
             }
         });
     }
@@ -115,6 +116,20 @@ impl Repository {
         self.is_seeking_covers.set_value(false);
     }
 
+    /// Asks for the collections anew if those on show are only remembered, since there may be more by now.
+    pub(super) fn confirm(self) {
+        if self.is_remembered.get_value() && !app().listing.is_loading() {
+            self.connecting.start(async move {
+                let address = app().settings.now().repository.url.clone();
+                if let Ok(connection) =
+                    connect(&Browser, &address, app().settings.relay().as_deref()).await
+                {
+                    self.connected(&address, connection).await;
+                }
+            });
+        }
+    }
+
     pub(super) async fn restore(self) {
         let (address, relay) = (
             app().settings.now().repository.url.clone(),
@@ -127,14 +142,9 @@ impl Repository {
         match remembered {
             Some(last) => {
                 self.link.set(Link::Connected(Arc::new(last.connection)));
-                // The list of collections may have grown. An open collection has the repository to itself.
+                self.is_remembered.set_value(true);
                 if app().listing.origin.read_untracked().is_none() {
-                    self.connecting.start(async move {
-                        if let Ok(connection) = connect(&Browser, &address, relay.as_deref()).await
-                        {
-                            self.connected(&address, connection).await;
-                        }
-                    });
+                    self.confirm();
                 }
             }
             None => self.follow_settings(),
@@ -142,6 +152,7 @@ impl Repository {
     }
 
     async fn reach(self, address: &str) -> Option<Arc<Connection>> {
+        self.is_remembered.set_value(false);
         self.stop_seeking_covers();
         self.covers.write().clear();
         match connect(&Browser, address, app().settings.relay().as_deref()).await {
@@ -159,6 +170,7 @@ impl Repository {
             relay: app().settings.relay(),
             connection,
         };
+        self.is_remembered.set_value(false);
         cache::keep(KEY, &remembered).await;
         let connection = Arc::new(remembered.connection);
         let is_shown = untrack(|| self.connection()).is_some_and(|shown| {
