@@ -18,10 +18,10 @@ pub fn counted(number: usize, noun: &str, one: &str, many: &str) -> String {
 
 pub const AUDIENCES: [(Visibility, &str); 5] = [
     (Visibility::Private, "Private"),
+    (Visibility::Public, "Public"),
     (Visibility::Friends, "Friends"),
     (Visibility::Family, "Family"),
     (Visibility::FriendsAndFamily, "Friends and family"),
-    (Visibility::Public, "Public"),
 ];
 
 /// Follows "will be".

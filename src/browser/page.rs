@@ -48,6 +48,29 @@ pub fn replace_address(fragment: &str) {
         .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&url)));
 }
 
+/// Adds an entry to the history, without the event that a link would cause.
+pub fn push_address(fragment: &str) {
+    let url = format!("#{fragment}");
+    let _ = window()
+        .history()
+        .and_then(|history| history.push_state_with_url(&JsValue::NULL, "", Some(&url)));
+}
+
+/// Scrolls just enough to show the element that an event happened in.
+pub fn reveal(event: &Event) {
+    let element: Element = event_target(event);
+    leptos::task::spawn_local(async move {
+        super::time::give_way().await;
+        if element.has_attribute("open") && element.matches(":focus-within").unwrap_or(false) {
+            let _ = js::call(
+                &element,
+                "scrollIntoView",
+                &[&js::object("block", "nearest")],
+            );
+        }
+    });
+}
+
 pub fn leave_for(url: &str) {
     let _ = window().location().assign(url);
 }

@@ -14,11 +14,7 @@ pub fn panel() -> AnyView {
         untrack(|| app().repository.connection()).map(|connection| connection.site.clone())
     });
     let route = site.map(|site| site.route_name()).unwrap_or_default();
-    let summary = format!(
-        "How records, images and Flickr are reached: {}",
-        route.split(" at ").next().unwrap_or_default()
-    );
-    view! { <div class="connection">{folded(summary, move || findings(route.clone()))}</div> }
+    view! { <div class="connection">{folded("What works from this browser, and how", move || findings(route.clone()))}</div> }
         .into_any()
 }
 

@@ -124,8 +124,8 @@ fn withdrawn() -> Option<AnyView> {
             let list = long_list(photos.len(), move |at| {
                 format!(
                     "{}: {}",
-                    title_or_untitled(&photos[at].0),
-                    seen_by(photos[at].1)
+                    title_or_untitled(&photos[at].1),
+                    seen_by(photos[at].2)
                 )
                 .into_any()
             });

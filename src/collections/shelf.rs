@@ -22,7 +22,7 @@ pub fn shelf() -> AnyView {
         .as_ref()
         .filter(|origin| origin.site().is_none())
         .map(|origin| format!("Back to {}", origin.title()));
-    let back = back.map(|label| button("quiet", label, move || listing.is_browsing.set(false)));
+    let back = back.map(|label| button("quiet", label, move || listing.show_records()));
     let collections = app()
         .repository
         .connection()

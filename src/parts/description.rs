@@ -8,7 +8,15 @@ pub fn description(html: &str) -> AnyView {
 }
 
 fn nodes(list: Vec<Node>) -> Vec<AnyView> {
-    list.into_iter().map(node).collect()
+    let mut after_break = false;
+    let build = |item: Node| match (
+        item == Node::Break,
+        std::mem::replace(&mut after_break, item == Node::Break),
+    ) {
+        (true, true) => view! { <span class="blank-line" /> }.into_any(),
+        _ => node(item),
+    };
+    list.into_iter().map(build).collect()
 }
 
 fn node(node: Node) -> AnyView {

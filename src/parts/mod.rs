@@ -51,7 +51,10 @@ pub fn folded(
         let is_open = RwSignal::new(false);
         let was_opened = memo(move || is_open.get());
         view! {
-            <details on:toggle=move |_| is_open.set(true)>
+            <details on:toggle=move |event| {
+                is_open.set(true);
+                page::reveal(&event);
+            }>
                 <summary>{summary}</summary>
                 {live(move || was_opened.get().then(|| untrack(&content)))}
             </details>

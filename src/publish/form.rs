@@ -169,7 +169,7 @@ fn upkeep() -> AnyView {
             <h2>"Already on Flickr"</h2>
             <p>{live(move || format!("Compare all of {} with Flickr, and see what has changed, is new or was withdrawn.", app().listing.title()))}</p>
             {button("", "Update", move || check(Purpose::Update))}
-            {folded("Change privacy of the selected records, or delete them", on_selection)}
+            {folded("Change who sees the selected photos, or take them off Flickr", on_selection)}
         </section>
     }
     .into_any()

@@ -57,7 +57,7 @@ pub fn questions(review: Review) -> AnyView {
         " “Update” changes them in place."
     };
     view! {
-        {about(|item| item.standing == Standing::Published && item.differences.is_empty(), "", &|number| format!("{} already on Flickr and up to date.", are(number)), &nothing)}
+        {about(|item| item.standing == Standing::Published && item.differences.is_empty(), "", &|number| format!("{} already on Flickr, with nothing new from the repository.", are(number)), &nothing)}
         {offers_album.then(|| decide("Also add those that are on Flickr already to this batch's album", |decisions| &mut decisions.add_to_album))}
         {about(|item| !item.differences.is_empty(), "", &|number| format!("{} on Flickr, but {} from what the rules give now.{changed}", are(number), if number == 1 { "differs" } else { "differ" }), &nothing)}
         {is_update.then(|| about(|item| item.differences.iter().any(|difference| difference.edited_on_flickr), "warning",
@@ -65,8 +65,8 @@ pub fn questions(review: Review) -> AnyView {
             &|| decide("Overwrite what was edited on Flickr", |decisions| &mut decisions.overwrite_edits)))}
         {is_update.then(|| about(|item| item.differences.iter().any(Difference::needs_a_person), "warning",
             &|number| format!("{} a date that the rules no longer give. Flickr lets only a person remove one: open the photo and change it there.", counted(number, "photo", "has", "have")), &nothing))}
-        {is_update.then(|| about(|item| matches!(item.standing, Standing::New | Standing::InDoubt), "", &|number| format!("{} not on Flickr.", counted(number, "picture", "is", "are")),
-            &|| decide("Upload them too, with the album and privacy chosen for the next batch", |decisions| &mut decisions.publish_new)))}
+        {is_update.then(|| about(|item| matches!(item.standing, Standing::New | Standing::InDoubt), "", &|number| format!("{} not on Flickr.", are(number)),
+            &|| decide("Upload what is new too, with the album and privacy chosen for the next batch", |decisions| &mut decisions.publish_new)))}
         {is_update.then(|| withdrawn(review, decide("Make them private", |decisions| &mut decisions.hide_withdrawn)))}
         {about(|item| item.standing == Standing::InDoubt, "warning", &|number| format!("{} sent before but never confirmed. They are sent again only when a later upload shows that they were lost.", counted(number, "photo", "was", "were")), &nothing)}
         {about(|item| item.standing == Standing::DeletedOnFlickr, "warning", &|number| format!("{} published before and then deleted on Flickr, and will be skipped.", counted(number, "photo", "was", "were")),
@@ -168,14 +168,14 @@ fn withdrawn(review: Review, question: AnyView) -> AnyView {
         let photo = &check.plan.withdrawn[at];
         view! { <strong>{title_or_untitled(photo.title())}</strong> {link(&photo.id, "On Flickr".into())} }.into_any()
     };
+    let state = if visible == 0 {
+        ", and private on Flickr already".to_owned()
+    } else {
+        format!(". Others can still see {}", count(visible, "photo"))
+    };
     let text = format!(
-        "{} withdrawn from the repository. Others can see {}.",
-        counted(total, "photo", "was", "were"),
-        if visible == 0 {
-            "none".into()
-        } else {
-            count(visible, "photo")
-        }
+        "{} withdrawn from the repository{state}.",
+        counted(total, "photo", "is", "are")
     );
     let view = view! { <div class="message warning"><p>{text}</p> {(visible > 0).then_some(question)} {folded("Which ones", move || long_list(total, entry))}</div> };
     (total > 0).then_some(view).into_any()

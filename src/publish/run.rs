@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use vitrine_flickr::Visibility;
-use vitrine_publish::{Order, Wait};
+use vitrine_publish::{Job, Marker, Order, Purpose, Wait};
 
 use crate::browser::files::download;
 use crate::browser::{page, time};
@@ -18,7 +18,7 @@ pub fn run() -> AnyView {
         progress.track();
         publisher
             .session()
-            .and_then(|session| session.ledger().job().map(|job| job.title.clone()))
+            .and_then(|session| session.ledger().job().map(|job| heading(job)))
     });
     let done = move || progress.read().total - progress.read().remaining;
     let is_over = memo(move || !publisher.is_running() && progress.read().remaining == 0);
@@ -27,9 +27,19 @@ pub fn run() -> AnyView {
     let can_retry = move || is_over.get() && progress.read().can_retry;
     let is_pausing = move || matches!(*publisher.activity.read(), Activity::Pausing);
     let status = memo(status);
+    let withdrawn = memo(|| {
+        app()
+            .analysis
+            .withdrawn
+            .read()
+            .iter()
+            .map(|(marker, ..)| *marker)
+            .collect::<Vec<_>>()
+    });
     let offer = move || {
         publisher.ledger_edition.track();
-        is_over.get().then(|| untrack(go_public))
+        let withdrawn = withdrawn.get();
+        is_over.get().then(|| untrack(|| go_public(withdrawn)))
     };
     let warnings = move || {
         let number = progress.read().warnings;
@@ -45,8 +55,8 @@ pub fn run() -> AnyView {
             <h2 id="run-title">{live(move || if is_over.get() && !publisher.has_finished.get() { "Last batch: " } else { "" })} {title}</h2>
             <p class="headline" role="status">{status}</p>
             {when(move || !is_over.get(), move || view! {
-                <progress aria-label="Photos done" max=move || progress.read().total value=done />
-                <p class="hint">{live(move || format!("{} of {} done, {} on the way. {}", done(), progress.read().total, progress.read().under_way, outlook()))}</p>
+                <progress aria-label="Photos done" max=move || progress.read().total value=move || done() + progress.read().under_way / 2 />
+                <p class="hint">{live(move || format!("{} of {} sent, {} complete. {}", done() + progress.read().under_way, progress.read().total, done(), outlook()))}</p>
             }.into_any())}
             {live(warnings)}
             <div class="actions">
@@ -61,6 +71,15 @@ pub fn run() -> AnyView {
         </section>
     }
     .into_any()
+}
+
+fn heading(job: &Job) -> String {
+    match job.purpose {
+        Purpose::Publish => job.title.clone(),
+        Purpose::Update => format!("Updating {}", job.title),
+        Purpose::Visibility => format!("Making {} {}", job.title, seen_by(job.options.visibility)),
+        Purpose::Delete => format!("Deleting from Flickr: {}", job.title),
+    }
 }
 
 /// It changes a tenth of the way at a time, since a screen reader reads out each change.
@@ -165,13 +184,12 @@ fn unconfirmed() -> AnyView {
     .into_any()
 }
 
-/// Publish privately, review on Flickr, then show the whole batch in one step.
-fn go_public() -> AnyView {
+/// Publish privately, review on Flickr, then show the whole batch in one step, less what is known to be withdrawn.
+fn go_public(withdrawn: Vec<Marker>) -> AnyView {
     let publisher = app().publisher;
-    let Some(order) = publisher
-        .session()
-        .and_then(|session| Order::for_last_batch(&session.ledger(), Visibility::Public))
-    else {
+    let Some(order) = publisher.session().and_then(|session| {
+        Order::for_last_batch(&session.ledger(), Visibility::Public, &withdrawn)
+    }) else {
         return ().into_any();
     };
     let (photos, in_copyright, is_asking) = (

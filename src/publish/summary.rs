@@ -139,6 +139,7 @@ fn headline(review: Review, albums: Albums) -> AnyView {
         <p class="headline" class:public=goes_public>{sentences.join(" ")}</p>
         {(uploads > 0).then(|| hint(destination(&check, &order, albums)))}
         {in_copyright.map(|number| warning(format!("{} in copyright, by the rights statement.", counted(number, "photo", "is", "are"))))}
+        {(uploads + changes == 0 && !check.plan.items.is_empty()).then(|| hint("“Start” finishes anything left undone, and notes in this browser what is on Flickr."))}
         {duration(order.calls())}
     }
     .into_any()
@@ -186,7 +187,8 @@ fn destination(check: &Check, order: &Order, albums: Albums) -> String {
 }
 
 fn duration(calls: usize) -> Option<AnyView> {
-    let (now, end) = (time::now(), budget().room_for(calls, time::now()));
+    let now = time::now();
+    let end = budget().room_for(calls, now);
     (end > now).then(|| warning(format!("This takes about {calls} requests, more than Flickr allows in this hour. Vitrine waits when it must, and will finish after {}. Keep this tab open, or resume later.", time::clock_time(end))))
 }
 

@@ -5,7 +5,7 @@ use vitrine_rules::{PreviewCsv, PreviewJson, PreviewRow, Problem, ProblemKind, S
 
 use crate::browser::files::download;
 use crate::browser::time::{self, Slices};
-use crate::parts::{button, hint, live};
+use crate::parts::{button, hint, live, when};
 use crate::state::analysis::{View, missing_image};
 use crate::state::{Task, app};
 
@@ -20,21 +20,48 @@ pub fn check() -> AnyView {
     });
     let kinds = move || match counts.get() {
         None => hint("Checking every record…"),
-        Some(counts) if counts.is_empty() => hint("No problems in any record."),
-        Some(counts) => counts.into_iter().map(kind).collect_view().into_any(),
+        Some(counts) if counts.is_empty() => hint("No problems found in the text."),
+        Some(counts) => counts
+            .into_iter()
+            .map(|(kind, count)| chip(View::Problem(kind), kind, count))
+            .collect_view()
+            .into_any(),
+    };
+    let left_out = move || {
+        Some(analysis.left_out())
+            .filter(|count| *count > 0)
+            .map(|count| chip(View::LeftOut, ProblemKind::NoRuleSet, count))
     };
     view! {
         <section class="batch" aria-labelledby="batch-title" aria-busy=move || analysis.problem_counts.read().is_none().to_string()>
             <h2 id="batch-title">"All records"</h2>
             {live(kinds)}
+            {live(left_out)}
+            {when(move || analysis.unfit.read().is_none(), pictures)}
         </section>
     }
     .into_any()
 }
 
+fn pictures() -> AnyView {
+    let (task, is_asking) = (Task::scoped(), RwSignal::new(false));
+    let ask = move |_| {
+        is_asking.set(true);
+        task.start(app().analysis.check_pictures());
+    };
+    let label = move || {
+        if is_asking.get() {
+            "Asking the repository…"
+        } else {
+            "Check the pictures too"
+        }
+    };
+    view! { <button type="button" class="quiet" on:click=ask>{live(label)}</button> }.into_any()
+}
+
 /// A button that narrows the list, and so the preview, to the records with this problem.
-fn kind((kind, count): (ProblemKind, usize)) -> AnyView {
-    let (analysis, view) = (app().analysis, View::Problem(kind));
+fn chip(view: View, kind: ProblemKind, count: usize) -> AnyView {
+    let analysis = app().analysis;
     let toggle = move |_| {
         analysis.query.set(String::new());
         analysis
@@ -71,8 +98,8 @@ pub fn downloads() -> AnyView {
     };
     view! {
         <div class="actions">
+            {button("", "Download as CSV", move || task.start(csv()))}
             {button("", "Download preview", move || task.start(json()))}
-            {button("quiet", "Download as CSV", move || task.start(csv()))}
         </div>
     }
     .into_any()

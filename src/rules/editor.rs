@@ -49,7 +49,7 @@ fn whose(draft: Draft) -> String {
     let (key, has_shared) = (draft.key.get(), has_rules(&app().settings.get(), SHARED));
     match (key == SHARED, draft.is_own()) {
         (true, _) => "These rules serve every collection that has none of its own.".into(),
-        (false, true) => format!("These are the own rules of the collection “{key}”."),
+        (false, true) => "This collection has rules of its own.".into(),
         (false, false) => format!(
             "These are the {} rules. A change gives this collection its own.",
             if has_shared { "shared" } else { "default" }

@@ -27,10 +27,11 @@ pub fn edits(subject: Subject) -> AnyView {
             .edit_text(id, |settings| settings.set_edits(&record, edits));
     };
     let photo = move || {
-        subject
-            .mapped
+        let mapped = subject
+            .record
             .get()
-            .map_or_else(Photo::default, |mapped| mapped.photo)
+            .and_then(|record| app().analysis.mapper.get().photo(&record, None));
+        mapped.map_or_else(Photo::default, |mapped| mapped.photo)
     };
     let form = move || {
         let title = move || edits.get().title.unwrap_or_else(|| photo().title);

@@ -1,5 +1,7 @@
 //! The fields that the open records really have, to be put into a rule without typing.
 
+use std::ops::Range;
+
 use leptos::prelude::*;
 
 use crate::browser::page;
@@ -8,6 +10,23 @@ use crate::state::analysis::FieldUse;
 use crate::state::app;
 
 const DIALOG: &str = "fields";
+const DUBLIN_CORE: [&str; 15] = [
+    "dc:contributor",
+    "dc:coverage",
+    "dc:creator",
+    "dc:date",
+    "dc:description",
+    "dc:format",
+    "dc:identifier",
+    "dc:language",
+    "dc:publisher",
+    "dc:relation",
+    "dc:rights",
+    "dc:source",
+    "dc:subject",
+    "dc:title",
+    "dc:type",
+];
 
 thread_local! {
     /// The text box that the open list will type into.
@@ -87,17 +106,7 @@ pub fn names(current: &str) -> Vec<(String, String)> {
             format!("{name} ({} of {total})", field.filled),
         )
     });
-    let usual = [
-        "dc:title",
-        "dc:creator",
-        "dc:date",
-        "dc:description",
-        "dc:format",
-        "dc:rights",
-        "dc:subject",
-        "dc:type",
-    ];
-    let mut others: Vec<&str> = usual
+    let mut others: Vec<&str> = DUBLIN_CORE
         .into_iter()
         .chain([current])
         .filter(|name| !fields.contains_key(*name))
@@ -121,4 +130,35 @@ pub fn likely_filter_field() -> String {
         .or(fields.keys().next().map(String::as_str))
         .unwrap_or("dc:title")
         .to_owned()
+}
+
+/// A name in the template that is probably a slip, and where it is.
+pub fn misspelt(template: &str) -> Option<(String, Range<usize>)> {
+    let (total, fields) = &*app().analysis.fields.read();
+    template.match_indices('%').find_map(|(at, _)| {
+        let rest = &template[at + 1..];
+        let name = &rest[..rest.find(['%', ','])?];
+        let is_known = |name: &str| {
+            fields
+                .keys()
+                .map(String::as_str)
+                .chain(DUBLIN_CORE)
+                .any(|known| known.eq_ignore_ascii_case(name))
+        };
+        let message = match name.split_once(':') {
+            None if is_known(&format!("dc:{name}")) => {
+                format!("A field's name has a prefix: write %dc:{name}%.")
+            }
+            Some(("dc", local))
+                if *total > 0
+                    && local.bytes().all(|byte| byte.is_ascii_alphabetic())
+                    && !is_known(name) =>
+            {
+                format!("No record here has {name}. The + button lists their fields.")
+            }
+            _ => return None,
+        };
+        let from = template[..=at].chars().count();
+        Some((message, from..from + name.chars().count()))
+    })
 }

@@ -173,7 +173,7 @@ fn stepper(subject: Subject) -> AnyView {
     };
     let place = move || match shown.read().binary_search(&(current.get() as u32)) {
         Ok(at) => format!("Record {} of {}", at + 1, shown.read().len()),
-        Err(_) => "A record outside the list".to_owned(),
+        Err(_) => "This record is filtered out".to_owned(),
     };
     let matched = move || {
         let (index, record) = (

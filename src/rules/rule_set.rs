@@ -7,7 +7,7 @@ use super::arrange::{Action, tools};
 use super::draft::Draft;
 use super::fields;
 use crate::browser::page;
-use crate::parts::{Text, button, checkbox, choice, each, hint, live, memo, when};
+use crate::parts::{Text, button, checkbox, choice, each, hint, live, memo, warning, when};
 use crate::words::count;
 
 /// One of the draft's rule-sets.
@@ -36,6 +36,14 @@ pub fn rule_set(draft: Draft, at: usize) -> AnyView {
             .then(|| view! { <span class="badge failed">"Needs mending"</span> })
     };
     let total = Signal::derive(move || draft.rule_sets.read().len());
+    let is_shadowed = move || {
+        draft
+            .rule_sets
+            .read()
+            .iter()
+            .take(at)
+            .any(|rules| rules.filters.is_empty())
+    };
     let arrange = move |action| draft.edit("", |rule_sets| Action::apply(action, rule_sets, at));
     view! {
         <details class="panel rule-set" open>
@@ -44,6 +52,7 @@ pub fn rule_set(draft: Draft, at: usize) -> AnyView {
                 {form.text("name", "Name", None, |rules| &mut rules.name).with(|text| (text.placeholder, text.class) = ("Optional", "")).view()}
                 {tools(format!("rule-set {}", at + 1), at, total, true, arrange)}
             </div>
+            {when(is_shadowed, || warning("An earlier rule-set has no filter, and takes every record first. Give that one a filter, or move this one above it."))}
             {form.filters()}
             {form.lines()}
             {form.facts()}
@@ -304,7 +313,11 @@ impl Form {
         };
         Text::new(id, label, get, set).with(|text| {
             text.class = "code";
-            text.fault = part.map_or(text.fault, |part| self.draft.fault(Some(self.at), part));
+            if let Some(part) = part {
+                let fault = self.draft.fault(Some(self.at), part);
+                text.fault =
+                    Signal::derive(move || fault.get().or_else(|| fields::misspelt(&get())));
+            }
         })
     }
 

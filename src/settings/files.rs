@@ -137,6 +137,7 @@ fn report(done: Done, close: impl Fn() + 'static) -> AnyView {
     view! {
         {button("", "Undo", undo)}
         {guess.map(warning)}
+        {(!import.replaced.is_empty()).then(|| warning(format!("This replaced or removed your rules for: {}. Undo it here before you go on, if that was not meant.", import.replaced.join(", ").replace('*', "collections with none of their own"))))}
         {import.relay.clone().map(consent)}
         {ignored_keys.then(|| warning("The file's Flickr keys were not taken, because you are signed in. To use them, choose “Forget keys” and import it again."))}
         {import.left_out.iter().map(hint).collect_view()}

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use vitrine_harvest::{Batch, Catalogue, Collection, Images, Record, Site, Web};
 
 use super::loading::Status;
-use super::{Task, app, cache};
+use super::{Task, app, cache, screen};
 use crate::browser::{Browser, time};
 
 const KEY: &str = "listing";
@@ -81,6 +81,7 @@ pub struct Listing {
 struct Remembered {
     origin: Option<Origin>,
     ticked: Vec<String>,
+    ticks_arrivals: bool,
 }
 
 impl Listing {
@@ -127,8 +128,16 @@ impl Listing {
     }
 
     pub fn browse(self) {
+        screen::note_browsing(true);
         self.is_browsing.set(true);
         app().repository.confirm();
+    }
+
+    pub fn show_records(self) {
+        if self.is_browsing.get_untracked() {
+            screen::note_browsing(false);
+        }
+        self.is_browsing.set(false);
     }
 
     pub fn is_ticked(self, at: usize) -> bool {
@@ -166,6 +175,7 @@ impl Listing {
             &Remembered {
                 origin: self.origin.get_untracked(),
                 ticked,
+                ticks_arrivals: self.ticks_arrivals.get_value(),
             },
         )
         .await;
@@ -199,16 +209,30 @@ impl Listing {
         if let Some(Remembered {
             origin: Some(origin),
             ticked,
+            ticks_arrivals,
         }) = cache::recall(KEY).await
         {
+            let is_browsing = self.is_browsing.get_untracked();
             self.load(origin, super::loading::Fetch::Changes, ticked);
+            self.ticks_arrivals.set_value(ticks_arrivals);
+            if is_browsing {
+                self.browse();
+            }
         }
     }
 
     pub(super) fn reset(self, origin: Option<Origin>) {
         self.remembering.cancel();
+        // What was chosen for one list, above all "public", must not carry over to another.
+        if *self.origin.read_untracked() != origin {
+            app().publisher.options.set(Default::default());
+            app().settings.forget_history();
+        }
+        if self.origin.read_untracked().is_none() && app().is_ready.get_untracked() {
+            self.is_browsing.set(true);
+        }
         self.origin.set(origin);
-        self.is_browsing.set(false);
+        self.show_records();
         self.catalogue.set(Catalogue::default());
         self.ticks.write().clear();
         self.ticks_arrivals.set_value(false);

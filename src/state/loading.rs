@@ -61,7 +61,7 @@ impl Listing {
         if self.origin.read_untracked().as_ref() == Some(&origin)
             && self.status.read_untracked().phase != Phase::CutOff
         {
-            self.is_browsing.set(false);
+            self.show_records();
             if !self.is_loading() {
                 self.refresh(Fetch::Changes);
             }

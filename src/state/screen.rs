@@ -39,13 +39,35 @@ impl Screen {
     }
 }
 
+/// The Collections screen while it shows the collections and not the open list.
+const BROWSING: &str = "all-collections";
+
+/// Gives opening a list, and leaving it, an entry in the history, so that Back does the opposite.
+pub(super) fn note_browsing(is_browsing: bool) {
+    if app().screen.get_untracked() == Screen::Collections {
+        let records = Screen::Collections.fragment();
+        let (from, to) = if is_browsing {
+            (records.as_str(), BROWSING)
+        } else {
+            (BROWSING, records.as_str())
+        };
+        page::replace_address(from);
+        page::push_address(to);
+    }
+}
+
 pub(super) fn follow_address() {
     let show = || {
-        let screen = Screen::ALL
+        let named = Screen::ALL
             .into_iter()
-            .find(|screen| screen.fragment() == page::fragment())
-            .unwrap_or(Screen::Collections);
+            .find(|screen| screen.fragment() == page::fragment());
+        let screen = named.unwrap_or(Screen::Collections);
         page::set_title(&format!("{} · Vitrine", screen.name()));
+        if screen == Screen::Collections && screen == app().screen.get_untracked()
+            || page::fragment() == BROWSING
+        {
+            app().listing.is_browsing.set(page::fragment() == BROWSING);
+        }
         app().screen.set(screen);
     };
     show();

@@ -61,6 +61,10 @@ impl SettingsStore {
         self.put(settings);
     }
 
+    pub(super) fn forget_history(self) {
+        self.earlier.write().clear();
+    }
+
     pub fn can_undo(self) -> bool {
         !self.earlier.read().is_empty()
     }
@@ -113,7 +117,7 @@ impl SettingsStore {
         }
         self.reread();
         storage::on_change_elsewhere(SLOT.key, move || {
-            self.earlier.write().clear();
+            self.forget_history();
             app().publisher.abandon_check();
             self.reread();
         });

@@ -108,3 +108,25 @@ test("a long list keeps few rows in the page, and asks only for thumbnails in vi
   expect(await vitrine.records().count()).toBeLessThan(200);
   expect((await sandbox.requests("thumbnails")).length).toBeLessThan(400);
 });
+
+test("“Select all” during a harvest takes in the rest, also after a reload", async ({ vitrine, sandbox, page }) => {
+  await sandbox.switch({ faults: [{ ...LIST, kind: "hang", skip: 2 }] });
+  await page.goto(sandbox.site);
+  await vitrine.press("Harbour Photographs");
+  await expect(vitrine.records()).toHaveCount(10);
+  await vitrine.press("Select all");
+  // The selection is stored a moment after it changes.
+  await page.waitForTimeout(2000);
+  await page.reload();
+  await vitrine.loaded(24);
+  await expect(page.getByText("24 selected")).toBeVisible();
+});
+
+test("Back leads from a collection to the collections, and Forward returns", async ({ vitrine, sandbox, page }) => {
+  await page.goto(sandbox.site);
+  await vitrine.open("Harbour Photographs", 24);
+  await page.goBack();
+  await expect(page.getByRole("heading", { name: "4 collections" })).toBeVisible();
+  await page.goForward();
+  await vitrine.loaded(24);
+});

@@ -23,7 +23,7 @@ test("OAI-PMH and the JSON API give the same photos, and nothing that is hidden"
 }) => {
   await sandbox.switch({ oai_host: new URL(sandbox.repository).host });
   await page.goto(sandbox.site);
-  await expect(page.getByText("CONTENTdm's JSON API")).toBeVisible();
+  await vitrine.reachesRecordsBy("CONTENTdm's JSON API");
   await vitrine.open("Harbour Photographs", 24);
   const byApi = await vitrine.preview();
   await vitrine.unfold("The record as the repository has it");
@@ -32,7 +32,7 @@ test("OAI-PMH and the JSON API give the same photos, and nothing that is hidden"
 
   await sandbox.switch({ cors: { oai: true, dmwebservices: false }, oai_page_size: 7 });
   const other = await colleague();
-  await expect(other.page.getByText("reached: OAI-PMH")).toBeVisible();
+  await other.reachesRecordsBy("OAI-PMH");
   await other.open("Harbour Photographs", 24);
   expect(await other.preview()).toEqual(byApi);
   expect(JSON.stringify(byApi)).not.toContain("HIDDEN");
@@ -62,7 +62,7 @@ for (const [generation, route] of [
     for (const side of [photos[0].width, photos[2].height]) expect(side > 2400 && side <= 2500, `${side}`).toBe(true);
 
     await vitrine.go("Collections");
-    await vitrine.unfold("How records, images and Flickr are reached");
+    await vitrine.unfold("What works from this browser");
     await expect(page.getByRole("definition")).toHaveText([
       /^Works/,
       new RegExp(`^Works.*${route}`),
@@ -89,7 +89,7 @@ test("a relay on another origin opens a repository and a Flickr that send no COR
   try {
     await sandbox.preset({ relay: relay.url });
     await page.goto(sandbox.site);
-    await expect(page.getByText("reached: OAI-PMH")).toBeVisible();
+    await vitrine.reachesRecordsBy(/OAI-PMH .* through the relay/);
     // Nothing is listed for ten minutes, so this ends only if the upload replies were read.
     await vitrine.publishAll("Numbered", 4, "Relayed");
     expect(titles(await sandbox.album("Relayed"))).toEqual(wanted);

@@ -191,3 +191,48 @@ test("a public batch warns of items in copyright", async ({ vitrine, sandbox, pa
   await vitrine.check();
   await expect(vitrine.summary()).toContainText("In copyright and going public: 1");
 });
+
+test("the pictures can be checked too, and what is no picture reaches the preview file", async ({
+  vitrine,
+  sandbox,
+  page,
+}) => {
+  await page.goto(sandbox.site);
+  await vitrine.open("Voices of the Sound", 5);
+  await vitrine.go("Rules");
+  await vitrine.press("Check the pictures too");
+  await expect(vitrine.button(/Not a picture that Flickr takes 4/)).toBeVisible();
+  expect((await vitrine.preview())[0].problems.map((problem) => problem.kind)).toContain("not_an_image");
+});
+
+test("slips in a field's name, and a rule-set that can never match, are pointed out", async ({
+  vitrine,
+  sandbox,
+  page,
+}) => {
+  await page.goto(sandbox.site);
+  await vitrine.open("Harbour Photographs", 24);
+  await vitrine.go("Rules");
+  await vitrine.box("Photo title").fill("100% é %dc:titel%");
+  await expect(vitrine.alert("No record here has dc:titel").locator("mark")).toHaveText("dc:titel");
+  await vitrine.box("Photo title").fill("%title%");
+  await expect(vitrine.alert("write %dc:title%")).toBeVisible();
+  await vitrine.press("Add a rule-set");
+  await expect(page.getByText("takes every record first")).toBeVisible();
+
+  await vitrine.go("Collections");
+  await vitrine.open("Travel Posters", 8);
+  await vitrine.go("Rules");
+  await expect(vitrine.button("Undo"), "another collection's edits are not undone from here").toBeDisabled();
+});
+
+test("a title typed by hand still tells a compound object's pages apart", async ({ vitrine, sandbox, page }) => {
+  await page.goto(sandbox.site);
+  await vitrine.open("Postcards and Albums", 5);
+  await vitrine.go("Rules");
+  await vitrine.press("Preview page 2");
+  await vitrine.unfold("Edit this record by hand");
+  await expect(vitrine.box("Its title")).toHaveValue("Greetings from Skerry Sound");
+  await vitrine.box("Its title").fill("Greetings");
+  await expect(vitrine.photoPage().getByRole("heading")).toHaveText("Greetings: Back");
+});

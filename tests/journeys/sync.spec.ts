@@ -58,7 +58,7 @@ test.describe("after four photos were published", () => {
       /Place.*58.4412.*Nothing/,
       /Licence.*CC BY 4.0.*All Rights Reserved/,
     ]);
-    await page.getByLabel("Upload them too").check();
+    await page.getByLabel("Upload what is new too").check();
     await vitrine.press("Start");
     await vitrine.finished("1 published, 2 skipped, 0 failed, 0 unconfirmed, 2 updated");
 
@@ -112,7 +112,7 @@ test.describe("after four photos were published", () => {
     await other.open("Four", 4);
     await other.signIn();
     await other.press("Update");
-    await expect(other.summary()).toContainText("3 photos are already on Flickr and up to date");
+    await expect(other.summary()).toContainText("3 photos are already on Flickr, with nothing new");
     await expect(other.summary()).toContainText("published from another browser");
 
     await other.go("Settings");
@@ -139,7 +139,7 @@ test.describe("after four photos were published", () => {
     await page.getByRole("checkbox", { name: "A", exact: true }).click();
     await vitrine.go("Publish");
     const ask = async () => {
-      await vitrine.unfold("Change privacy of the selected records");
+      await vitrine.unfold("Change who sees the selected photos");
       await vitrine.press("Delete from Flickr…");
       await expect(vitrine.button("Start")).toBeDisabled();
     };
@@ -189,6 +189,36 @@ test.describe("after four photos were published", () => {
     expect((await sandbox.state()).photos.filter((photo) => photo.privacy !== "private")).toEqual([]);
   });
 
+  test("an item that is known to be withdrawn is not made public with its batch", async ({
+    vitrine,
+    sandbox,
+    page,
+  }) => {
+    await sandbox.control("DELETE", "collections/four/records/1");
+    await vitrine.go("Collections");
+    await vitrine.press("Refresh");
+    await expect(page.getByText("1 photo was withdrawn")).toBeVisible();
+    await vitrine.go("Publish");
+    await vitrine.press("Make this batch public…");
+    await vitrine.press("Make 3 photos public");
+    await vitrine.finished("0 published, 0 skipped, 0 failed, 0 unconfirmed, 3 updated");
+    expect((await sandbox.album("Four")).map((photo) => photo.privacy)).toEqual([
+      "public",
+      "private",
+      "public",
+      "public",
+    ]);
+  });
+
+  test("“Public” and the album do not carry over to another collection", async ({ vitrine, page }) => {
+    await page.getByRole("radio", { name: "Public" }).check();
+    await vitrine.go("Collections");
+    await vitrine.open("Travel Posters", 8);
+    await vitrine.go("Publish");
+    await expect(page.getByRole("radio", { name: "Private" })).toBeChecked();
+    await expect(vitrine.box("New album")).toHaveValue("");
+  });
+
   test("a withdrawn item's duplicate is hidden with it", async ({ vitrine, sandbox }) => {
     const [a] = await sandbox.album("Four");
     await sandbox.seed({ photos: [{ title: "A again", tags: a.raw_tags, is_public: true }] });
@@ -215,7 +245,7 @@ test.describe("after four photos were published", () => {
   });
 
   test("the privacy of selected records can be changed", async ({ vitrine, sandbox, page }) => {
-    await vitrine.unfold("Change privacy of the selected records");
+    await vitrine.unfold("Change who sees the selected photos");
     await page.getByLabel("Who can see them").selectOption("Friends and family");
     await vitrine.press("Change privacy");
     await expect(vitrine.summary()).toContainText("4 photos will become visible to");
@@ -283,7 +313,7 @@ test("hiding reaches records that a filter leaves out, and says which it cannot 
     ],
   });
   await vitrine.go("Publish");
-  await vitrine.unfold("Change privacy of the selected records");
+  await vitrine.unfold("Change who sees the selected photos");
   await vitrine.press("Change privacy");
   await expect(vitrine.alert("1 selected item is out of reach")).toBeVisible();
   await vitrine.press("Start");

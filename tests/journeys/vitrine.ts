@@ -49,6 +49,11 @@ export class Vitrine {
     await this.press("Connect");
   }
 
+  async reachesRecordsBy(route: string | RegExp) {
+    await this.unfold("What works from this browser");
+    await expect(this.page.getByRole("definition").first()).toContainText(route);
+  }
+
   async open(collection: string, count: number) {
     await this.press(collection);
     await this.loaded(count);

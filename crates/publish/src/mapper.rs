@@ -147,9 +147,17 @@ impl Mapper {
         public: bool,
     ) -> Option<Mapped> {
         let edits = (!self.overrides.is_empty()).then(|| self.overrides.get(&item_key(record)));
+        let mut edits = edits.flatten().cloned();
+        // An edit is for the whole object, so its pages still need telling apart.
+        if let (Some(title), Some(page)) = (
+            edits.as_mut().and_then(|edits| edits.title.as_mut()),
+            page.filter(|page| !page.title.is_empty()),
+        ) {
+            title.extend([": ", &page.title]);
+        }
         let context = Context {
             marker: Some(marker),
-            edits: edits.flatten(),
+            edits: edits.as_ref(),
             today: self.today,
             public,
         };

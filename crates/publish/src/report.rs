@@ -213,7 +213,7 @@ impl Outcome {
     pub fn label(self) -> &'static str {
         match self {
             Self::Waiting => "Waiting",
-            Self::Sent => "Sending",
+            Self::Sent => "Sent",
             Self::Finishing => "Finishing",
             Self::Published => "Published",
             Self::Updated => "Updated",

@@ -2,18 +2,19 @@
 
 mod work;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use leptos::prelude::*;
 use vitrine_flickr::Visibility;
-use vitrine_harvest::SearchIndex;
-use vitrine_publish::{Mapper, Mark};
+use vitrine_harvest::{ImageError, SearchIndex};
+use vitrine_publish::{Mapper, Mark, Marker};
 use vitrine_rules::{Day, ProblemKind};
 
 pub use self::work::missing_image;
 use super::{Task, app};
-use crate::browser::time::{self};
+use crate::browser::Browser;
+use crate::browser::time::{self, Slices};
 
 /// Which records the list shows.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -54,8 +55,10 @@ pub struct Analysis {
     /// How many records have each kind, once all have been checked.
     pub problem_counts: RwSignal<Option<Vec<(ProblemKind, usize)>>>,
     pub marks: RwSignal<Column<Mark>>,
-    pub withdrawn: RwSignal<Vec<(String, Visibility)>>,
+    pub withdrawn: RwSignal<Vec<(Marker, String, Visibility)>>,
     pub fields: RwSignal<(usize, BTreeMap<String, FieldUse>)>,
+    /// The records of which the repository says that they have no picture, once it has been asked.
+    pub unfit: RwSignal<Option<Arc<HashMap<String, ImageError>>>>,
     index: RwSignal<SearchIndex>,
     worker: Task,
 }
@@ -98,6 +101,7 @@ impl Default for Analysis {
             marks: RwSignal::default(),
             withdrawn: RwSignal::default(),
             fields: RwSignal::default(),
+            unfit: RwSignal::default(),
             index: RwSignal::default(),
             worker: Task::default(),
         }
@@ -129,9 +133,36 @@ impl Analysis {
         !self.query.read().trim().is_empty() && self.index.read().indexed() < app().listing.len()
     }
 
+    /// Asks the repository what each record's pictures are, which takes a request or more for every thousand.
+    pub async fn check_pictures(self) {
+        let listing = app().listing;
+        let Some(images) = listing.images.get_untracked() else {
+            return;
+        };
+        let (records, mut unfit, mut slices) = (
+            listing.catalogue.read_untracked().records().to_vec(),
+            HashMap::new(),
+            Slices::new(),
+        );
+        for record in records {
+            let parts = images.parts(&Browser, &record, 0).await;
+            if parts.iter().all(|part| part.source.is_err()) {
+                unfit.extend(
+                    parts.into_iter().find_map(|part| {
+                        Some((record.identifier().to_owned(), part.source.err()?))
+                    }),
+                );
+            }
+            slices.pause().await;
+        }
+        self.problems.write_untracked().done = 0;
+        self.unfit.set(Some(Arc::new(unfit)));
+    }
+
     pub(super) fn clear_view(self) {
         self.query.set(String::new());
         self.view.set(View::Listed);
+        self.unfit.set(None);
     }
 
     fn filter(self) -> Vec<u32> {

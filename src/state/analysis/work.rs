@@ -35,6 +35,7 @@ impl Analysis {
             );
             listing.catalogue.track();
             listing.images.track();
+            self.unfit.track();
             let (edition, mapper, ledger) = before.unwrap_or_else(|| now.clone());
             if edition != now.0 {
                 self.rule_sets.set(Column::default());
@@ -187,19 +188,22 @@ fn problems(record: &Record, mapper: &Mapper, images: Option<&Images>) -> u32 {
         .fold(0, |bits, kind| bits | bit(kind))
 }
 
-/// What can be told about a record's image without asking its server.
+/// What can be told about a record's image without asking its server again.
 pub fn missing_image(record: &Record, images: &Images) -> Option<(ProblemKind, ImageError)> {
-    // Only an item with a thumbnail can have an image server to ask, so this sends nothing.
-    if images.thumbnail(record, false).is_some() {
-        return None;
-    }
-    let error = images
-        .parts(&Browser, record, 0)
-        .now_or_never()?
-        .into_iter()
-        .next()?
-        .source
-        .err()?;
+    let told = app()
+        .analysis
+        .unfit
+        .read_untracked()
+        .as_ref()
+        .and_then(|unfit| unfit.get(record.identifier()).cloned());
+    let error = told.or_else(|| {
+        // Only an item with a thumbnail can have an image server to ask, so this sends nothing.
+        let parts = images
+            .thumbnail(record, false)
+            .is_none()
+            .then(|| images.parts(&Browser, record, 0).now_or_never());
+        parts??.into_iter().next()?.source.err()
+    })?;
     Some((
         if matches!(error, ImageError::NotAnImage(_)) {
             ProblemKind::NotAnImage

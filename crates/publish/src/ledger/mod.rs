@@ -133,13 +133,13 @@ impl Ledger {
         mark
     }
 
-    /// The title and privacy of each photo from `collection` whose record is not among `records`.
+    /// The marker, title and privacy of each photo from `collection` whose record is not among `records`.
     pub fn withdrawn(
         &self,
         collection: &str,
         hosts: &[String],
         records: &[Record],
-    ) -> Vec<(String, Visibility)> {
+    ) -> Vec<(Marker, String, Visibility)> {
         let mut sites: Vec<_> = hosts.iter().map(|host| SiteHash::of(host)).collect();
         sites.extend(
             records
@@ -170,7 +170,7 @@ impl Ledger {
         absent.sort_by_key(|entry| &entry.item);
         absent
             .iter()
-            .map(|entry| (entry.photo.title.clone(), entry.visibility))
+            .map(|entry| (entry.marker, entry.photo.title.clone(), entry.visibility))
             .collect()
     }
 

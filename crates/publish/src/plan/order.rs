@@ -3,7 +3,7 @@
 use vitrine_flickr::Visibility;
 
 use crate::ledger::{Entry, Line, Row, Step, Upload};
-use crate::{Job, Ledger, Options, Purpose};
+use crate::{Job, Ledger, Marker, Options, Purpose};
 
 #[derive(Debug, Clone)]
 pub struct Order {
@@ -14,7 +14,11 @@ pub struct Order {
 
 impl Order {
     /// Changes who can see the photos that the last job uploaded.
-    pub fn for_last_batch(ledger: &Ledger, visibility: Visibility) -> Option<Self> {
+    pub fn for_last_batch(
+        ledger: &Ledger,
+        visibility: Visibility,
+        except: &[Marker],
+    ) -> Option<Self> {
         let job = ledger.job()?;
         let options = Options {
             visibility,
@@ -26,6 +30,7 @@ impl Order {
                 && let Some(entry) = ledger.entry(*marker)
                 && entry.id().is_some()
                 && !entry.found
+                && !except.contains(marker)
                 && entry.visibility != visibility
             {
                 order.change(entry.clone(), order.visibility_steps(), Some(entry.clone()));

@@ -17,6 +17,8 @@ pub struct Import {
     pub report: Vec<Remark>,
     /// What a settings file held that was not taken.
     pub left_out: Vec<String>,
+    /// The aliases whose rules were replaced or removed.
+    pub replaced: Vec<String>,
 }
 
 impl Settings {
@@ -37,11 +39,19 @@ impl Settings {
         ]
         .iter()
         .any(|sign| text.contains(sign));
-        match (is_json, is_php) {
+        let mut import = match (is_json, is_php) {
             (false, true) => Ok(self.with_config(import_config(text)?)),
             (false, false) if !text.contains("\"version\"") => Err(SettingsError::NotSettings),
             _ => self.with_document(text),
-        }
+        }?;
+        let now = &import.settings.rules.collections;
+        let lost = self
+            .rules
+            .collections
+            .iter()
+            .filter(|(alias, rules)| now.get(*alias) != Some(rules));
+        import.replaced = lost.map(|(alias, _)| alias.clone()).collect();
+        Ok(import)
     }
 
     fn with_document(&self, text: &str) -> Result<Import, SettingsError> {
@@ -82,6 +92,13 @@ impl Settings {
             covers: config.covers,
             ..self.clone()
         };
+        for (alias, rules) in &self.rules.collections {
+            settings
+                .rules
+                .collections
+                .entry(alias.clone())
+                .or_insert_with(|| rules.clone());
+        }
         if let Some(url) = config.repository_url {
             settings.repository.url = url;
             settings.repository.metadata_prefix = config.metadata_prefix;

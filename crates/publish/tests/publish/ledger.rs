@@ -179,7 +179,10 @@ fn a_record_is_changed_when_its_photo_would_be() {
     assert_eq!(marks, [Mark::Published, Mark::Changed, Mark::New]);
     let withdrawn = ledger.withdrawn("harbour", &[], &[record(0, "0")]);
     assert_eq!(
-        withdrawn.iter().map(|(title, _)| title).collect::<Vec<_>>(),
+        withdrawn
+            .iter()
+            .map(|(_, title, _)| title)
+            .collect::<Vec<_>>(),
         ["1"]
     );
 }

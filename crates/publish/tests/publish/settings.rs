@@ -149,3 +149,24 @@ fn whatever_is_accepted_survives_being_stored() {
     }
     assert!(accepted > 500);
 }
+
+#[test]
+fn an_import_names_the_rules_that_it_replaces_and_a_config_keeps_the_others() {
+    let rules = r#"{"version": 1, "collections": {"a": [{"title": "A"}], "b": [{"title": "B"}]}}"#;
+    let before = Settings::read(rules, &Settings::default()).unwrap();
+    assert_eq!(
+        before
+            .import(r#"{"version": 1, "collections": {"a": [{"title": "A"}]}}"#)
+            .unwrap()
+            .replaced,
+        ["b"]
+    );
+    let import = before
+        .import("<?php $manipulate_data['a'] = ['mapping_rules' => ['Title' => '%dc:title%']];")
+        .unwrap();
+    assert_eq!(import.replaced, ["a"]);
+    assert_eq!(
+        import.settings.rules.collections["b"],
+        before.rules.collections["b"]
+    );
+}
