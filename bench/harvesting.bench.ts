@@ -7,7 +7,7 @@ import puppeteer from "puppeteer-core";
 
 import { chromium } from "../tests/servers/chromium.ts";
 import { Sandbox } from "../tests/servers/sandbox.ts";
-import { click, freshPage, latency, median, memory, peer, report, shown } from "./measure.ts";
+import { click, footprint, freshPage, latency, median, memory, peer, report, shown } from "./measure.ts";
 
 const RUNS = Number(process.env.VITRINE_BENCH_RUNS ?? 5);
 let sandbox: Sandbox;
@@ -42,7 +42,7 @@ async function harvest(browser: Browser, records: number) {
 }
 
 /** Playwright has the browser copy every reply to it, which no user's browser does. Puppeteer can do without. */
-async function harvestUnwatched(): Promise<number> {
+async function harvestUnwatched(records: number) {
   const browser = await puppeteer.launch({
     ...chromium,
     args: [...chromium.args, "--no-sandbox"],
@@ -53,17 +53,21 @@ async function harvestUnwatched(): Promise<number> {
   await page.goto(sandbox.site);
   await page.waitForFunction(() => document.querySelectorAll(".shelf img").length === 5);
   await sleep(1000);
-  const milliseconds = await page.evaluate(async () => {
+  const milliseconds = await page.evaluate(async (loaded) => {
     const start = performance.now();
     [...document.querySelectorAll("button")].find((button) => button.textContent === "Synthetic Survey")?.click();
     await new Promise<void>((done) => {
-      const look = () => document.querySelector("[role=status]")?.textContent === "Loaded 20000 records" && done();
+      const look = () => document.querySelector("[role=status]")?.textContent === loaded && done();
       new MutationObserver(look).observe(document, { subtree: true, childList: true, characterData: true });
     });
     return performance.now() - start;
-  });
+  }, `Loaded ${records} records`);
+  // Until every record is checked and indexed.
+  await sleep(records / 10);
+  const { processInfo } = await (await browser.target().createCDPSession()).send("SystemInfo.getProcessInfo");
+  const { tab } = footprint(processInfo);
   await browser.close();
-  return milliseconds / 1000;
+  return { seconds: milliseconds / 1000, tab };
 }
 
 function collector() {
@@ -80,7 +84,7 @@ test("20,000 records", async ({ browser }) => {
   for (let run = 0; run < RUNS; run++) {
     const { page, seconds, first } = await harvest(browser, 20_000);
     await page.context().close();
-    figures.add("Vitrine, s", await harvestUnwatched());
+    figures.add("Vitrine, s", (await harvestUnwatched(20_000)).seconds);
     figures.add("Vitrine while Playwright records its traffic, s", seconds);
     figures.add("first records on screen, ms", first);
     for (const name of ["scythe", "sickle", "transfer"])
@@ -136,11 +140,12 @@ test("100,000 records", async ({ browser }) => {
       "longest task, ms (0 if none over 50)",
       await page.evaluate(() => Math.max(0, ...window.gauges.longTasks)),
     );
-    figures.add("tab memory, MB", (await memory(page)).tab);
+    figures.add("tab memory while Playwright records its traffic, MB", (await memory(page)).tab);
 
     await page.reload({ waitUntil: "commit" });
     figures.add("reopening from the cache, s", (await shown(page, "[role=status]", /Loaded 100000 records/)) / 1000);
     await page.context().close();
+    figures.add("tab memory, MB", (await harvestUnwatched(100_000)).tab);
   }
   figures.print();
   report("100,000 against 10,000", [figures.median("100,000, s") / figures.median("10,000, s")], "times");

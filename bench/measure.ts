@@ -92,17 +92,24 @@ export async function latency(
 
 export const click = (control: Locator) => () => control.click();
 
-/** Private megabytes of the tab's process, of all the browser's processes, and of wasm memory. */
+/** Private megabytes of the tab's process, and of all the browser's processes. */
+export function footprint(processes: { id: number; type: string }[]) {
+  // Anonymous memory is what a process has to itself; the rest is mostly the browser's program, shared by all.
+  const size = ({ id }: { id: number }) =>
+    Number(/^RssAnon:\s*(\d+)/m.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]) / 1000;
+  return {
+    tab: Math.max(...processes.filter((process) => process.type === "renderer").map(size)),
+    all: processes.map(size).reduce((sum, size) => sum + size),
+  };
+}
+
+/** The same, and the size of wasm memory. */
 export async function memory(page: Page) {
   const session = await page.context().browser()!.newBrowserCDPSession();
   const { processInfo } = await session.send("SystemInfo.getProcessInfo");
   await session.detach();
-  // Anonymous memory is what the browser's own task manager shows; the rest is its program, shared by all.
-  const resident = ({ id }: { id: number }) =>
-    Number(/^RssAnon:\s*(\d+)/m.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]) / 1000;
   return {
-    tab: Math.max(...processInfo.filter((process) => process.type === "renderer").map(resident)),
-    all: processInfo.map(resident).reduce((sum, size) => sum + size),
+    ...footprint(processInfo),
     wasm: (await page.evaluate(() => window.gauges.memory?.buffer.byteLength ?? NaN)) / 1e6,
   };
 }

@@ -64,7 +64,12 @@ pub async fn write(table: Table, writes: &[Write<'_>]) -> Result<(), DatabaseErr
     let queued = writes.iter().try_for_each(|write| {
         match write {
             Write::Text(key, text) => store.put_with_key(&(*text).into(), &key.into()),
-            Write::Bytes(key, bytes) => store.put_with_key(&Uint8Array::from(*bytes), &key.into()),
+            Write::Bytes(key, bytes) => {
+                let copy = Uint8Array::from(*bytes);
+                store
+                    .put_with_key(&copy, &key.into())
+                    .inspect(|_| js::release(&copy))
+            }
             Write::Clear(prefix) => store.delete(&starting_with(prefix)?),
         }
         .map(drop)
@@ -101,7 +106,10 @@ pub async fn text(table: Table, key: &str) -> Result<Option<String>, DatabaseErr
 }
 
 pub async fn bytes(table: Table, key: &str) -> Result<Option<Vec<u8>>, DatabaseError> {
-    Ok(value(table, key).await?.dyn_ref().map(Uint8Array::to_vec))
+    let value = value(table, key).await?;
+    let bytes = value.dyn_ref().map(Uint8Array::to_vec);
+    js::release(&value);
+    Ok(bytes)
 }
 
 async fn value(table: Table, key: &str) -> Result<JsValue, JsValue> {

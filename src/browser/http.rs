@@ -46,6 +46,12 @@ impl Fetched {
     }
 }
 
+impl Drop for Fetched {
+    fn drop(&mut self) {
+        self.chunks.iter().for_each(|chunk| js::release(&chunk));
+    }
+}
+
 /// Aborts its request when dropped, so that a cancelled harvest stops asking.
 struct Abort(AbortController);
 

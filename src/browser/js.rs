@@ -35,3 +35,8 @@ pub(super) fn error_name(error: &JsValue) -> String {
         .as_string()
         .unwrap_or_else(|| "unknown error".into())
 }
+
+/// Frees an array's memory now. The collector would let hundreds of megabytes of them pile up.
+pub(super) fn release(bytes: &JsValue) {
+    let _ = call(&get(bytes, "buffer"), "transfer", &[&0.into()]);
+}

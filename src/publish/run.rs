@@ -18,7 +18,7 @@ pub fn run() -> AnyView {
         progress.track();
         publisher
             .session()
-            .and_then(|session| session.ledger().job().map(|job| heading(job)))
+            .and_then(|session| session.ledger().job().map(heading))
     });
     let done = move || progress.read().total - progress.read().remaining;
     let is_over = memo(move || !publisher.is_running() && progress.read().remaining == 0);

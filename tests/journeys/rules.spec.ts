@@ -166,6 +166,7 @@ test("problems are grouped by kind and lead to their records, and the CSV runs n
     /No title 1/,
     /Date could not be read 2/,
     /Garbled characters 1/,
+    "Check the pictures too",
   ]);
   await vitrine.press(/Date could not be read/);
   await expect(vitrine.photoPage().getByRole("heading")).toHaveText("Either month");
