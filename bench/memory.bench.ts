@@ -24,6 +24,7 @@ test("2,000 photos of 5 MB", async ({ browser }) => {
   const done = () => vitrine.page.evaluate((all) => document.querySelector("progress")?.value ?? all, PHOTOS);
   await vitrine.page.locator("progress").waitFor();
   for (let count = 0; count < PHOTOS; count = await done()) {
+    if (await vitrine.button("Resume").isVisible()) throw new Error(`the run stopped at ${count}`);
     quarters[Math.floor((4 * count) / PHOTOS)].push(await memory(vitrine.page));
     await vitrine.page.waitForTimeout(1000);
   }

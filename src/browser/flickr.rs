@@ -11,13 +11,11 @@ use vitrine_harvest::relayed;
 use wasm_bindgen::JsValue;
 use web_sys::{Blob, FormData};
 
-use super::http::{Failure, fetch};
+use super::http::{Failure, SLOWEST_LINE, fetch};
 use super::{page, time};
 
 /// Five hundred photos with long descriptions come to a few megabytes.
 const MAX_REPLY: usize = 50 << 20;
-/// In bytes a second: the slowest line on which an upload is given time to finish.
-const SLOWEST_UPLOAD: f64 = 20_000.0;
 const LEAST_UPLOAD_TIME: Duration = Duration::from_secs(90);
 
 pub struct FlickrLink {
@@ -117,7 +115,7 @@ async fn send_to(url: &str, request: &HttpRequest<Blob>) -> Result<HttpResponse,
         } => {
             // A page cannot watch an upload's progress without a preflight, which Flickr fails.
             let patience =
-                LEAST_UPLOAD_TIME + Duration::from_secs((file.size() / SLOWEST_UPLOAD) as u64);
+                LEAST_UPLOAD_TIME + Duration::from_secs(file.size() as u64 / SLOWEST_LINE);
             (
                 builder,
                 Some(multipart(fields, file, file_name).map_err(|_| Failure::Unreadable)?),

@@ -7,12 +7,18 @@ use futures_util::future::{Either, select};
 use gloo_net::http::{Request, RequestBuilder, Response};
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{AbortController, ReadableStreamDefaultReader, RequestCache, RequestCredentials};
+use web_sys::{
+    AbortController, Blob, ReadableStreamDefaultReader, RequestCache, RequestCredentials,
+};
 
 use super::{js, time};
 
 /// The header with which the relay marks a reply as its own.
 const RELAY_ERROR: &str = "Vitrine-Relay-Error";
+
+/// In bytes a second: the slowest line on which a picture is given time to travel.
+pub(super) const SLOWEST_LINE: u64 = 20_000;
+const USUAL_IMAGE: u64 = 5_000_000;
 
 pub(super) enum Failure {
     Unreadable,
@@ -24,7 +30,9 @@ pub(super) enum Failure {
 /// A reply, its body still in the browser's hands.
 pub(super) struct Fetched {
     pub(super) response: Response,
-    pub(super) chunks: Array,
+    chunks: Array,
+    /// The body, if it was asked for as a blob.
+    pub(super) blob: Option<Blob>,
     size: usize,
 }
 
@@ -33,22 +41,17 @@ impl Fetched {
         self.response.headers().get(name)
     }
 
-    /// Copies the body, or as much of its start as `limit` allows, into the program's memory.
+    /// Moves the body, or as much of its start as `limit` allows, into the program's memory.
     pub(super) fn bytes(&self, limit: usize) -> Vec<u8> {
         let mut bytes = vec![0; self.size.min(limit)];
         let mut rest = bytes.as_mut_slice();
         for chunk in self.chunks.iter().map(JsCast::unchecked_into::<Uint8Array>) {
             let (target, after) = rest.split_at_mut(rest.len().min(chunk.length() as usize));
             chunk.subarray(0, target.len() as u32).copy_to(target);
+            js::release(&chunk);
             rest = after;
         }
         bytes
-    }
-}
-
-impl Drop for Fetched {
-    fn drop(&mut self) {
-        self.chunks.iter().for_each(|chunk| js::release(&chunk));
     }
 }
 
@@ -67,6 +70,26 @@ pub(super) async fn fetch(
     body: Option<JsValue>,
     patience: Duration,
     limit: usize,
+) -> Result<Fetched, Failure> {
+    exchange(request, body, patience, limit, false).await
+}
+
+/// Has the browser stream the body into its blob store. Blobs that a page puts together itself pile up
+/// there in a long run, until uploads fail without leaving the computer.
+pub(super) async fn fetch_blob(
+    request: RequestBuilder,
+    patience: Duration,
+    limit: usize,
+) -> Result<Fetched, Failure> {
+    exchange(request, None, patience, limit, true).await
+}
+
+async fn exchange(
+    request: RequestBuilder,
+    body: Option<JsValue>,
+    patience: Duration,
+    limit: usize,
+    as_blob: bool,
 ) -> Result<Fetched, Failure> {
     let abort = Abort(AbortController::new().map_err(|_| Failure::Unreadable)?);
     let request = request
@@ -87,12 +110,37 @@ pub(super) async fn fetch(
         let mut fetched = Fetched {
             response,
             chunks: Array::new(),
+            blob: None,
             size: 0,
         };
         let announced = fetched
             .header("Content-Length")
             .and_then(|length| length.parse().ok())
             .unwrap_or(0_u64);
+        if as_blob && announced <= limit as u64 && fetched.header(RELAY_ERROR).is_none() {
+            // Its progress cannot be watched, so it is given the time that a slow line would need.
+            let expected = if announced > 0 {
+                announced
+            } else {
+                USUAL_IMAGE
+            };
+            progress.set(time::now() + expected * 1_000 / SLOWEST_LINE);
+            let reply = web_sys::Response::from(fetched.response);
+            let blob: Blob = js::settled(reply.blob().map_or(JsValue::NULL, JsValue::from))
+                .await
+                .and_then(JsCast::dyn_into)
+                .map_err(|_| Failure::Unreadable)?;
+            return if blob.size() > limit as f64 {
+                Err(Failure::TooLarge)
+            } else {
+                Ok(Fetched {
+                    response: reply.into(),
+                    chunks: Array::new(),
+                    blob: Some(blob),
+                    size: 0,
+                })
+            };
+        }
         let Some(stream) = fetched.response.body() else {
             return Ok(fetched);
         };

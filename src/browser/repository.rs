@@ -13,7 +13,7 @@ use web_sys::{
     RequestMode, TextDecoder, Url,
 };
 
-use super::http::{Failure, fetch};
+use super::http::{Failure, fetch, fetch_blob};
 use super::{js, time};
 
 const PROBE_PATIENCE: Duration = Duration::from_secs(10);
@@ -36,17 +36,25 @@ impl Web for Browser {
     }
 
     async fn download(&self, url: &str, patience: Duration) -> Result<Download<Blob>, NoReply> {
-        let fetched = fetch(Request::get(url), None, patience, MAX_IMAGE_BYTES).await?;
-        // With no media type, so that the repository's bytes can never run as a page of this origin.
-        let options = web_sys::BlobPropertyBag::new();
-        options.set_type("application/octet-stream");
-        let blob = Blob::new_with_u8_array_sequence_and_options(&fetched.chunks, &options)
-            .map_err(|_| NoReply::TooLarge)?;
-        Ok(Download {
+        let fetched = fetch_blob(Request::get(url), patience, MAX_IMAGE_BYTES).await?;
+        let whole = fetched.blob.ok_or(NoReply::Unreadable)?;
+        // With no real media type, so that the repository's bytes can never run as a page of this origin.
+        let part = |end: f64| {
+            whole
+                .slice_with_f64_and_f64_and_content_type(0.0, end, "application/octet-stream")
+                .map_err(|_| NoReply::Unreadable)
+        };
+        let head = js::settled(part(HEAD_BYTES as f64)?.array_buffer().into())
+            .await
+            .map_err(|_| NoReply::Unreadable)?;
+        let head = js_sys::Uint8Array::new(&head);
+        let download = Download {
             status: fetched.response.status(),
-            head: fetched.bytes(HEAD_BYTES),
-            blob,
-        })
+            head: head.to_vec(),
+            blob: part(whole.size())?,
+        };
+        js::release(&head);
+        Ok(download)
     }
 
     async fn answers(&self, url: &str) -> bool {
