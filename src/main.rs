@@ -12,10 +12,7 @@ mod words;
 
 use leptos::prelude::*;
 
-use crate::browser::page;
-
 fn main() {
-    page::started();
     mount_to_body(|| {
         state::start();
         shell::Shell

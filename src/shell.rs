@@ -23,7 +23,8 @@ pub fn Shell() -> impl IntoView {
         })
     };
     view! {
-        <header class="masthead">
+        // Until the preset is read, its banner could still push the links away from under a click.
+        <header class="masthead" hidden=move || !app().is_ready.get()>
             <button type="button" class="skip" on:click=|_| page::focus("main")>"Skip to the content"</button>
             {live(move || app().is_ready.get().then(practice))}
             <div class="bar">

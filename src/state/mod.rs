@@ -67,6 +67,7 @@ pub fn start() {
         app.signing_in.resume(callback);
         app.publisher.refresh().await;
         app.repository.restore().await;
+        crate::browser::page::started();
         app.is_ready.set(true);
     });
     app.analysis.keep_current();
