@@ -24,7 +24,11 @@ test("with nothing but the site's own files, rules can be tried on sample record
 }) => {
   const files = await serveFiles(DIST, "/vitrine/");
   const elsewhere: string[] = [];
-  context.on("request", (request) => request.url().startsWith(files.url) || elsewhere.push(request.url()));
+  const own = [files.url, `blob:${new URL(files.url).origin}/`];
+  context.on(
+    "request",
+    (request) => own.some((start) => request.url().startsWith(start)) || elsewhere.push(request.url()),
+  );
   await page.goto(files.url);
   await expect(page.getByText("This is practice")).toHaveCount(0);
   await vitrine.press("Try sample records");
