@@ -1,10 +1,10 @@
 //! The whole list at once: its problems by kind, and its preview as a file.
 
 use leptos::prelude::*;
-use vitrine_rules::{PreviewCsv, PreviewJson, PreviewRow, Problem, ProblemKind, Severity};
+use vitrine_rules::{PreviewCsv, PreviewJson, PreviewRow, ProblemKind, Severity};
 
 use crate::browser::files::download;
-use crate::browser::time::{self, Slices};
+use crate::browser::time::Slices;
 use crate::parts::{button, hint, live, when};
 use crate::state::analysis::{View, missing_image};
 use crate::state::{Task, app};
@@ -107,9 +107,7 @@ pub fn downloads() -> AnyView {
 
 async fn each_row(push: &mut dyn FnMut(PreviewRow<'_>)) {
     let listing = app().listing;
-    while listing.is_loading() {
-        time::sleep(std::time::Duration::from_millis(100)).await;
-    }
+    listing.loaded().await;
     let (mapper, images) = (
         app().analysis.mapper.get_untracked(),
         untrack(|| listing.images()),
@@ -123,9 +121,7 @@ async fn each_row(push: &mut dyn FnMut(PreviewRow<'_>)) {
             let missing = images
                 .as_deref()
                 .and_then(|images| missing_image(&record, images));
-            mapped
-                .problems
-                .extend(missing.map(|(kind, error)| Problem::new(kind, error.to_string())));
+            mapped.problems.extend(missing);
             push(PreviewRow {
                 identifier: record.identifier(),
                 photo: Some(&mapped.photo),

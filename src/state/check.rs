@@ -1,7 +1,6 @@
 //! The check before a run: finds each record's pictures, reads the account, and makes the plan.
 
 use std::rc::Rc;
-use std::time::Duration;
 
 use leptos::prelude::*;
 use vitrine_flickr::Visibility;
@@ -66,9 +65,7 @@ impl Publisher {
 
     async fn make_check(self, purpose: Purpose, mut options: Options) -> Result<Check, String> {
         let listing = app().listing;
-        while listing.is_loading() {
-            time::sleep(Duration::from_millis(100)).await;
-        }
+        listing.loaded().await;
         let origin = listing
             .origin
             .get_untracked()
@@ -153,10 +150,11 @@ impl Publisher {
                 continue;
             }
             for part in images.parts(&Browser, record, settings.size_limit()).await {
-                is_certain &= matches!(
-                    part.source,
-                    Ok(_) | Err(ImageError::NotAnImage(_) | ImageError::NotNamed)
-                );
+                is_certain &= part
+                    .source
+                    .as_ref()
+                    .err()
+                    .is_none_or(ImageError::is_settled);
                 all.push(Marker::of(&part.identity));
                 // Hiding or deleting a record must reach every page that was ever published.
                 let is_wanted = !purpose.sends_metadata()

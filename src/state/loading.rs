@@ -56,6 +56,13 @@ impl Listing {
         )
     }
 
+    /// Returns once no more records are arriving.
+    pub async fn loaded(self) {
+        while self.is_loading() {
+            time::sleep(std::time::Duration::from_millis(100)).await;
+        }
+    }
+
     pub fn open(self, origin: Origin) {
         self.before_files.set(None);
         if self.origin.read_untracked().as_ref() == Some(&origin)

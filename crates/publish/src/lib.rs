@@ -21,7 +21,7 @@ mod survey;
 pub use budget::Budget;
 pub use host::Host;
 pub use ledger::{AlbumChoice, Job, Ledger, LedgerError, Mark, Options, Purpose};
-pub use mapper::{Candidate, Mapper};
+pub use mapper::{Candidate, Mapper, image_problem};
 pub use marker::Marker;
 pub use plan::{Decisions, Difference, Order, Plan, Planned, Scope, Standing, Withdrawn};
 pub use report::{Outcome, Progress, ReportLine, Tally};

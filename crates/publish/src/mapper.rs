@@ -37,10 +37,7 @@ pub struct Candidate {
 impl Candidate {
     /// Whether the repository failed to say what its record's pictures are.
     pub fn is_unknown(&self) -> bool {
-        !matches!(
-            self.source,
-            Ok(_) | Err(ImageError::NotAnImage(_) | ImageError::NotNamed)
-        )
+        self.source.as_ref().is_err_and(|error| !error.is_settled())
     }
 }
 
@@ -117,15 +114,7 @@ impl Mapper {
             .problems
             .retain(|problem| self.public || !is_notice(problem));
         if let Err(error) = &part.source {
-            let is_other_kind = matches!(error, ImageError::NotAnImage(_));
-            let kind = if is_other_kind {
-                ProblemKind::NotAnImage
-            } else {
-                ProblemKind::NoImage
-            };
-            mapped
-                .problems
-                .insert(0, Problem::new(kind, error.to_string()));
+            mapped.problems.insert(0, image_problem(error));
         }
         Some(Candidate {
             marker,
@@ -164,6 +153,15 @@ impl Mapper {
         self.mapping(self.alias_of(record))
             .map(&Described::new(record, page), &context)
     }
+}
+
+/// The problem that a record has for want of a picture.
+pub fn image_problem(error: &ImageError) -> Problem {
+    let kind = match error {
+        ImageError::NotAnImage(_) => ProblemKind::NotAnImage,
+        _ => ProblemKind::NoImage,
+    };
+    Problem::new(kind, error.to_string())
 }
 
 /// Holds the marker's place among the 75 tags, where hashing every record would only cost time.

@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use futures_util::FutureExt;
 use leptos::prelude::*;
-use vitrine_harvest::{ImageError, Images, Record, SearchIndex};
-use vitrine_publish::Mapper;
-use vitrine_rules::ProblemKind;
+use vitrine_harvest::{Images, Record, SearchIndex};
+use vitrine_publish::{Mapper, image_problem};
+use vitrine_rules::Problem;
 
 use super::{Analysis, Column, FieldUse, KINDS, bit};
 use crate::browser::Browser;
@@ -183,13 +183,13 @@ fn problems(record: &Record, mapper: &Mapper, images: Option<&Images>) -> u32 {
         .chain(
             images
                 .and_then(|images| missing_image(record, images))
-                .map(|(kind, _)| kind),
+                .map(|problem| problem.kind),
         )
         .fold(0, |bits, kind| bits | bit(kind))
 }
 
 /// What can be told about a record's image without asking its server again.
-pub fn missing_image(record: &Record, images: &Images) -> Option<(ProblemKind, ImageError)> {
+pub fn missing_image(record: &Record, images: &Images) -> Option<Problem> {
     let told = app()
         .analysis
         .unfit
@@ -204,14 +204,7 @@ pub fn missing_image(record: &Record, images: &Images) -> Option<(ProblemKind, I
             .then(|| images.parts(&Browser, record, 0).now_or_never());
         parts??.into_iter().next()?.source.err()
     })?;
-    Some((
-        if matches!(error, ImageError::NotAnImage(_)) {
-            ProblemKind::NotAnImage
-        } else {
-            ProblemKind::NoImage
-        },
-        error,
-    ))
+    Some(image_problem(&error))
 }
 
 async fn fill<T: Send + Sync + 'static>(column: RwSignal<Column<T>>, value: &dyn Fn(&Record) -> T) {

@@ -52,6 +52,13 @@ pub enum ImageError {
     Failed(Error),
 }
 
+impl ImageError {
+    /// Whether it is settled that there is no picture, rather than that none could be had this time.
+    pub fn is_settled(&self) -> bool {
+        matches!(self, Self::NotAnImage(_) | Self::NotNamed)
+    }
+}
+
 impl From<Error> for ImageError {
     fn from(error: Error) -> Self {
         match error {
