@@ -24,21 +24,75 @@ void (async () => {
   }
 
   /**
-   * A panic ends as a trap, after which the program cannot go on.
-   * @param {unknown} error
+   * @template {keyof HTMLElementTagNameMap} Name
+   * @param {Name} name
+   * @param {Partial<HTMLElementTagNameMap[Name]>} properties
+   * @param {Node[]} children
    */
-  function showIfTrap(error) {
-    if (typeof WebAssembly !== "object" || !(error instanceof WebAssembly.RuntimeError)) return;
-    const panel = Object.assign(document.createElement("main"), { className: "start" });
-    panel.append(Object.assign(document.createElement("h1"), { textContent: "Vitrine has stopped" }));
-    panel.append(Object.assign(document.createElement("p"), { id: "start-message" }));
-    document.body.replaceChildren(panel);
+  function element(name, properties, ...children) {
+    const made = Object.assign(document.createElement(name), properties);
+    made.append(...children);
+    return made;
+  }
+
+  let hasStopped = false;
+
+  /**
+   * Replaces the page with a report to copy. Only the first fault is shown, since later ones follow from it.
+   * @param {string} fault
+   */
+  function showFault(fault) {
+    if (hasStopped) return;
+    hasStopped = true;
+    const value = `${fault}\n\nProgram: ${program?.content ?? ""}\nBrowser: ${navigator.userAgent}`;
+    const report = element("textarea", { id: "fault-report", value, readOnly: true, rows: 9 });
+    const outcome = element("span", { className: "hint", role: "status" });
+    const copy = async () => {
+      report.select();
+      try {
+        await navigator.clipboard.writeText(value);
+        outcome.textContent = "Copied.";
+      } catch {
+        outcome.textContent = "Copy the selected text yourself.";
+      }
+    };
+    document.body.replaceChildren(
+      element(
+        "main",
+        { className: "start" },
+        element("h1", { textContent: "Vitrine has stopped" }),
+        element("p", { id: "start-message" }),
+        element(
+          "div",
+          { className: "field code" },
+          element("label", { htmlFor: report.id, textContent: "Report, which holds no keys" }),
+          report,
+        ),
+        element(
+          "div",
+          { className: "actions" },
+          element("button", { className: "primary", textContent: "Reload", onclick: () => location.reload() }),
+          element("button", { textContent: "Copy", onclick: copy }),
+          outcome,
+        ),
+      ),
+    );
     explain(
       "This is a fault in Vitrine, not something you did. Your settings and the record of what was " +
-        "published are safe. Reload the page; a run that was under way will offer to resume.",
+        "published are safe. Send the report to whoever looks after Vitrine for you, then reload the page; " +
+        "a run that was under way will offer to resume.",
     );
   }
 
+  /**
+   * A trap without a panic, such as running out of memory, has only the browser's words for it.
+   * @param {unknown} error
+   */
+  function showIfTrap(error) {
+    if (typeof WebAssembly === "object" && error instanceof WebAssembly.RuntimeError) showFault(String(error));
+  }
+
+  addEventListener("vitrine-panic", (event) => event instanceof CustomEvent && showFault(String(event.detail)));
   addEventListener("error", (event) => showIfTrap(event.error));
   addEventListener("unhandledrejection", (event) => showIfTrap(event.reason));
 
@@ -66,7 +120,7 @@ void (async () => {
       ]);
       await module.default({ module_or_path: bytes });
     } catch (error) {
-      if (reloadOnce()) return;
+      if (hasStopped || reloadOnce()) return;
       explain(
         `Vitrine could not be loaded (${String(error)}). Check your connection and reload. If that ` +
           "does not help, update your browser, or ask whoever hosts this page to copy all its files again.",

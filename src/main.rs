@@ -2,6 +2,7 @@
 
 mod browser;
 mod collections;
+mod panic_report;
 mod parts;
 mod publish;
 mod rules;
@@ -13,6 +14,7 @@ mod words;
 use leptos::prelude::*;
 
 fn main() {
+    browser::report_panics();
     mount_to_body(|| {
         state::start();
         shell::Shell

@@ -5,7 +5,8 @@ import { DIST } from "../servers/program.ts";
 import { expect, test, titles } from "./vitrine.ts";
 
 test("the demo says that it is practice, and needs no typing", async ({ vitrine, sandbox, page }) => {
-  await page.goto(sandbox.site);
+  // scripts/test-install gives the address that scripts/demo printed in a fresh clone.
+  await page.goto(process.env.VITRINE_DEMO ?? sandbox.site);
   await expect(page.getByText("This is practice")).toBeVisible();
   await vitrine.selectAll("Travel Posters", 8);
   await page.getByRole("link", { name: "Next: Flickr" }).click();

@@ -1,12 +1,13 @@
 // What the page refuses to do, and what it says when it cannot work.
 
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
 import { serveFiles } from "../servers/files.ts";
-import { DIST } from "../servers/program.ts";
-import { expect, test } from "./vitrine.ts";
+import { DIST, ROOT } from "../servers/program.ts";
+import { Vitrine, expect, test } from "./vitrine.ts";
 
 test("the policy stops inline script, foreign script and eval", async ({ page, sandbox }) => {
   await page.goto(sandbox.site);
@@ -145,15 +146,46 @@ test("an unreadable vitrine.json is reported", async ({ vitrine, page }) => {
   files.stop();
 });
 
-test("a panic shows a message", async ({ page, sandbox }) => {
+test("a panic shows its message and place in a report to copy, without the keys", async ({
+  page,
+  sandbox,
+  context,
+}) => {
+  const vitrine = new Vitrine(page);
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await page.goto(sandbox.site);
-  await expect(page.getByRole("button", { name: "Harbour Photographs" })).toBeVisible();
+  await vitrine.signIn();
   await page.evaluate(() => {
     const create = document.createElement.bind(document);
-    document.createElement = (name: string) => create(name === "section" ? "not a name" : name);
+    document.createElement = (name: string) => {
+      if (name === "section") throw new Error(`No room for ${localStorage.getItem("vitrine.keys")}`);
+      return create(name);
+    };
   });
-  await page.getByRole("link", { name: "Settings" }).click();
-  await expect(page.getByRole("alert")).toContainText("This is a fault in Vitrine");
+  await vitrine.go("Settings");
+  await expect(vitrine.alert("This is a fault in Vitrine")).toBeVisible();
+  await vitrine.press("Copy");
+  await expect(vitrine.status("Copied")).toBeVisible();
+  const report = await page.evaluate(() => navigator.clipboard.readText());
+  expect(report).toBe(await vitrine.box("Report, which holds no keys").inputValue());
+  expect(report).toMatch(/panicked at tachys-[\d.]+\/src\/\S+\.rs:\d+:\d+:\n.*No room for/);
+  const { token, token_secret } = (await sandbox.state()).tokens.find((issued) => issued.token !== "practice-token")!;
+  for (const secret of ["practice-key", "practice-secret", token, token_secret]) expect(report).not.toContain(secret);
+  await vitrine.press("Reload");
+  await vitrine.signedIn();
+});
+
+test("the first screen asks for nothing that the size limit leaves out", async ({ vitrine, page, context }) => {
+  const files = await serveFiles(DIST, "/");
+  const asked = new Set<string>();
+  context.on("response", (reply) => reply.ok() && asked.add(new URL(reply.url()).pathname.slice(1) || "index.html"));
+  await page.goto(files.url);
+  await expect(vitrine.box("Repository address")).toBeVisible();
+  await page.waitForLoadState("networkidle");
+  const counted = execFileSync(join(ROOT, "scripts/size"), ["--list"], { encoding: "utf8" }).split("\n");
+  expect([...asked].filter((name) => name.endsWith(".wasm"))).toHaveLength(1);
+  expect([...asked].filter((name) => !counted.includes(name))).toEqual([]);
+  files.stop();
 });
 
 test("opened from disk, or without wasm, the page says what to do", async ({ page, sandbox }) => {

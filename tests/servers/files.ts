@@ -5,6 +5,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
+import { gzipSync } from "node:zlib";
 
 const TYPES: Record<string, string> = {
   ".html": "text/html",
@@ -18,13 +19,20 @@ export async function serveFiles(
   root: string,
   folder: string,
   extra: Record<string, string | (() => string | undefined)> = {},
+  { gzip = false } = {},
 ) {
+  // Compressed once, as a real server would have done beforehand.
+  const compressed: Record<string, Buffer> = {};
   const server = createServer((request, response) => {
     const path = decodeURIComponent(new URL(request.url ?? "", "http://127.0.0.1").pathname);
     const name = path.startsWith(folder) ? path.slice(folder.length) || "index.html" : "absent";
     const given = extra[name];
     Promise.resolve((typeof given === "function" ? given() : given) ?? readFile(join(root, name))).then(
-      (body) => response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "text/plain" }).end(body),
+      (body) => {
+        response.setHeader("content-type", TYPES[extname(name)] ?? "text/plain");
+        if (gzip) response.setHeader("content-encoding", "gzip");
+        response.end(gzip ? (compressed[name] ??= gzipSync(body)) : body);
+      },
       () => response.writeHead(404).end(),
     );
   }).listen(0, "127.0.0.1");

@@ -1,34 +1,21 @@
-//! The model-labelled case files that are kept beside the checkout, when they are there.
-
-use std::io::Write;
+//! The model-labelled case files in `../shared` beside the checkout. Ignored without it.
 
 use serde_json::{Value, json};
 use vitrine_harvest::{Decoder, read_document};
 use vitrine_rules::{Context, Granularity, Mapping, Outcome, import_config, read_date};
 
-/// Written directly, since the test harness hides what a passing test prints.
-fn skipped(name: &str) {
-    let _ = writeln!(
-        std::io::stderr(),
-        "skipped: there is no {name} in ../shared"
-    );
-}
-
-fn case_file(name: &str) -> Option<String> {
+fn case_file(name: &str) -> String {
     let path = format!(
         "{}/../../../shared/cases/{name}",
         env!("CARGO_MANIFEST_DIR")
     );
-    std::fs::read_to_string(path)
-        .inspect_err(|_| skipped(name))
-        .ok()
+    std::fs::read_to_string(&path).expect(&path)
 }
 
+#[test_with::path(../shared/cases)]
 #[test]
 fn templates() {
-    let Some(text) = case_file("rules.json") else {
-        return;
-    };
+    let text = case_file("rules.json");
     let cases: Value = serde_json::from_str(&text).unwrap();
     let mut record = Vec::new();
     for (name, values) in cases["record"].as_object().unwrap() {
@@ -56,11 +43,10 @@ fn templates() {
     }
 }
 
+#[test_with::path(../shared/cases)]
 #[test]
 fn dates() {
-    let Some(text) = case_file("dates.tsv") else {
-        return;
-    };
+    let text = case_file("dates.tsv");
     for row in text.lines().skip(1) {
         let (text, expected) = row.split_once('\t').unwrap();
         let found = read_date(text)
@@ -69,11 +55,10 @@ fn dates() {
     }
 }
 
+#[test_with::path(../shared/cases)]
 #[test]
 fn config_imports_whole() {
-    let Some(text) = case_file("config.php") else {
-        return;
-    };
+    let text = case_file("config.php");
     let imported = import_config(&text).unwrap();
     assert!(
         imported
@@ -96,6 +81,7 @@ fn config_imports_whole() {
     }
 }
 
+#[test_with::path(../shared/data)]
 #[test]
 fn no_recorded_date_gains_precision() {
     struct Unicode;
@@ -105,9 +91,7 @@ fn no_recorded_date_gains_precision() {
         }
     }
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../../../shared/data/oai");
-    let Ok(files) = std::fs::read_dir(folder) else {
-        return skipped("data/oai");
-    };
+    let files = std::fs::read_dir(folder).unwrap();
     let (mut all, mut read) = (0, 0);
     for file in files {
         let bytes = std::fs::read(file.unwrap().path()).unwrap();

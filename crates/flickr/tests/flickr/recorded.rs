@@ -1,19 +1,16 @@
-//! Replies recorded from Flickr, when `../shared/data` lies beside the checkout.
+//! Replies recorded from Flickr, in `../shared/data` beside the checkout. Ignored without it.
 
 use crate::script::*;
 use futures_executor::block_on;
-use std::{fs, io::Write, path::Path};
+use std::{fs, path::Path};
 use vitrine_flickr::oauth1::{Problem, TokenReply};
 use vitrine_flickr::{calls::*, *};
 
+#[test_with::path(../shared/data)]
 #[test]
 fn every_recorded_reply_gives_its_value() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data/flickr");
-    let Ok(files) = fs::read_dir(folder) else {
-        // Written directly, since the test harness hides what a passing test prints.
-        let note = "skipped: there are no recorded replies in ../shared/data/flickr";
-        return writeln!(std::io::stderr(), "{note}").unwrap();
-    };
+    let files = fs::read_dir(folder).unwrap();
     let mut checked = 0;
     for path in files.map(|file| file.unwrap().path()) {
         let name = path.file_name().unwrap().to_str().unwrap();

@@ -1,6 +1,5 @@
-//! Replies recorded from real servers, when `../shared/data` lies beside the checkout.
+//! Replies recorded from real servers, in `../shared/data` beside the checkout. Ignored without it.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use futures_executor::block_on;
@@ -8,21 +7,14 @@ use vitrine_harvest::*;
 
 use crate::script::*;
 
-fn data() -> Option<PathBuf> {
-    let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data");
-    if !folder.is_dir() {
-        // Written directly, since the test harness hides what a passing test prints.
-        let _ = writeln!(
-            std::io::stderr(),
-            "skipped: there are no recorded replies in ../shared/data"
-        );
-    }
-    Some(folder).filter(|folder| folder.is_dir())
+fn data() -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data")
 }
 
+#[test_with::path(../shared/data)]
 #[test]
 fn every_oai_reply_gives_its_counts_or_its_error() {
-    let Some(data) = data() else { return };
+    let data = data();
     let sources = std::fs::read_to_string(data.join("SOURCES.tsv")).unwrap();
     let rows: Vec<Vec<_>> = sources
         .lines()
@@ -78,9 +70,10 @@ fn every_oai_reply_gives_its_counts_or_its_error() {
     }
 }
 
+#[test_with::path(../shared/data)]
 #[test]
 fn every_compound_object_gives_its_pages() {
-    let Some(data) = data() else { return };
+    let data = data();
     for (name, pages, pictures) in [
         ("document_audio_pdf", 2, 0),
         ("document_images", 8, 8),
