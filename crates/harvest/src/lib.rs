@@ -1,7 +1,7 @@
 //! OAI-PMH, CONTENTdm and IIIF: addresses in, records and images out.
 //!
-//! [`connect`] finds a way into a repository, [`harvest`] lists a collection into a [`Catalogue`],
-//! and [`Images`] turns a record into pictures. All I/O goes through a [`Web`].
+//! [`connect`] finds a way into a repository. A [`Source`] lists records into a [`Catalogue`], and its
+//! [`Pictures`] turn a record into images. All I/O goes through a [`Web`].
 
 mod address;
 mod api;
@@ -9,14 +9,13 @@ mod catalogue;
 mod connect;
 mod endpoint;
 mod error;
-mod harvest;
 mod images;
 mod item;
 mod oai;
 mod record;
-mod saved;
 mod search;
 mod site;
+mod source;
 mod text;
 mod web;
 mod xml;
@@ -26,13 +25,14 @@ pub use catalogue::{Batch, Catalogue};
 pub use connect::{Connection, Diagnosis, connect};
 pub use endpoint::relayed;
 pub use error::{Error, Note};
-pub use harvest::{Cursor, Progress, harvest};
-pub use images::{Image, ImageError, ImageOptions, Images, Page, Part, Source};
+pub use images::{Image, ImageError, ImageOptions, ImageSource, Images, Page, Part, Pictures};
 pub use item::Identity;
 pub use record::Record;
-pub use saved::{SavedRecords, read_saved};
 pub use search::SearchIndex;
 pub use site::{Collection, Site};
+pub use source::{
+    Completeness, Cursor, Gap, Progress, SavedFiles, SavedRecords, Sink, Source, read_saved,
+};
 pub use text::{Decoder, decode_text};
 pub use web::{Download, HEAD_BYTES, MAX_IMAGE_BYTES, MAX_REPLY_BYTES, NoReply, Reply, Web};
 pub use xml::{Document, read_document};

@@ -86,6 +86,17 @@ impl Site {
         )
     }
 
+    /// Names a collection's cached records. Browsers have stored these names, so their form cannot change.
+    pub fn cache_name(&self, alias: &str, prefix: &str) -> String {
+        match &self.route {
+            Route::Oai(endpoint) => format!("OAI-PMH at {}\n{alias}\n{prefix}", endpoint.url),
+            Route::Api(endpoint) => format!(
+                "CONTENTdm's JSON API at {}\n{alias}\n{prefix}",
+                endpoint.url
+            ),
+        }
+    }
+
     /// Whether a refresh would miss deletions, so that the whole list must be fetched again.
     pub fn forgets_deletions(&self) -> bool {
         self.forgets_deletions

@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::clock::LocalTime;
+
 const MINUTE: u64 = 60_000;
 /// A call is counted a moment before it arrives, so it is remembered a little over the hour.
 const REMEMBERED: u64 = 62;
@@ -19,19 +21,19 @@ impl Budget {
     pub const PER_HOUR: u32 = 3_500;
 
     /// Counts one call, or gives the time at which there will be room for it.
-    pub(crate) fn spend(&mut self, now: u64) -> Result<(), u64> {
+    pub(crate) fn spend(&mut self, now: LocalTime) -> Result<(), LocalTime> {
         self.forget(now);
         match self.minutes.keys().next() {
-            Some(oldest) if self.spent() >= Self::PER_HOUR => Err((oldest + REMEMBERED) * MINUTE),
+            Some(oldest) if self.spent() >= Self::PER_HOUR => Err(start_of(oldest + REMEMBERED)),
             _ => {
-                *self.minutes.entry(now / MINUTE).or_default() += 1;
+                *self.minutes.entry(minute_of(now)).or_default() += 1;
                 Ok(())
             }
         }
     }
 
     /// The earliest time at which the last of `calls` further calls may be made.
-    pub fn room_for(&self, calls: usize, now: u64) -> u64 {
+    pub fn room_for(&self, calls: usize, now: LocalTime) -> LocalTime {
         let mut budget = self.clone();
         budget.forget(now);
         let free = Self::PER_HOUR.saturating_sub(budget.spent());
@@ -39,7 +41,7 @@ impl Budget {
             return now;
         };
         // What is spent now comes free again minute by minute, and so on every hour.
-        *budget.minutes.entry(now / MINUTE).or_default() += free;
+        *budget.minutes.entry(minute_of(now)).or_default() += free;
         let per_hour = u64::from(Self::PER_HOUR);
         let (hours, mut left) = (beyond / per_hour + 1, beyond % per_hour);
         let freed = budget.minutes.iter().find(|(_, count)| {
@@ -47,7 +49,7 @@ impl Budget {
             left = left.saturating_sub(u64::from(**count));
             is_enough
         });
-        (freed.map_or(now / MINUTE, |(minute, _)| *minute) + hours * REMEMBERED) * MINUTE
+        start_of(freed.map_or(minute_of(now), |(minute, _)| *minute) + hours * REMEMBERED)
     }
 
     fn spent(&self) -> u32 {
@@ -56,8 +58,8 @@ impl Budget {
             .fold(0, |sum, count| sum.saturating_add(*count))
     }
 
-    fn forget(&mut self, now: u64) {
-        let minute = now / MINUTE;
+    fn forget(&mut self, now: LocalTime) {
+        let minute = minute_of(now);
         // After the clock was put back, calls "in the future" count as made just now.
         for count in self.minutes.split_off(&(minute + 1)).into_values() {
             let current = self.minutes.entry(minute).or_default();
@@ -67,6 +69,14 @@ impl Budget {
     }
 }
 
+fn minute_of(time: LocalTime) -> u64 {
+    time.0 / MINUTE
+}
+
+fn start_of(minute: u64) -> LocalTime {
+    LocalTime(minute * MINUTE)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -74,9 +84,9 @@ mod tests {
     #[test]
     fn the_estimate_is_when_the_last_call_is_let_through() {
         for calls in [1, 3_500, 3_501, 4_000, 7_000, 7_001, 12_345] {
-            let (mut budget, mut now) = (Budget::default(), 1_000 * MINUTE);
+            let (mut budget, mut now) = (Budget::default(), start_of(1_000));
             for _ in 0..900 {
-                now += 1_000;
+                now.0 += 1_000;
                 budget.spend(now).unwrap();
             }
             let estimate = budget.room_for(calls, now);
@@ -92,8 +102,8 @@ mod tests {
     #[test]
     fn putting_the_clock_back_neither_frees_calls_nor_blocks_for_ever() {
         let mut budget = Budget::default();
-        while budget.spend(9_000 * MINUTE).is_ok() {}
-        assert_eq!(budget.spend(100 * MINUTE), Err(162 * MINUTE));
-        assert_eq!(budget.spend(162 * MINUTE), Ok(()));
+        while budget.spend(start_of(9_000)).is_ok() {}
+        assert_eq!(budget.spend(start_of(100)), Err(start_of(162)));
+        assert_eq!(budget.spend(start_of(162)), Ok(()));
     }
 }

@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use vitrine_flickr::{Stamp, Transport};
-use vitrine_harvest::{ImageError, Source};
+use vitrine_harvest::{ImageError, ImageSource};
 
-use crate::Budget;
+use crate::{Budget, LocalTime};
 
 /// HTTP to Flickr, images, a clock and storage. Tests supply one that crashes and loses replies.
 #[expect(
@@ -13,8 +13,7 @@ use crate::Budget;
     reason = "a page has one thread, so futures need not be Send"
 )]
 pub trait Host: Transport<File: Clone> + 'static {
-    /// Milliseconds since 1970.
-    fn now(&self) -> u64;
+    fn now(&self) -> LocalTime;
 
     async fn sleep(&self, duration: Duration);
 
@@ -25,7 +24,7 @@ pub trait Host: Transport<File: Clone> + 'static {
     /// The picture, and its file extension.
     async fn image(
         &self,
-        source: &Source,
+        source: &ImageSource,
         limit: u32,
     ) -> Result<(Self::File, &'static str), ImageError>;
 

@@ -1,14 +1,22 @@
 //! Publishes each item exactly once: the settings, the plan, the ledger and the run.
 //!
 //! A [`Mapper`] turns records into [`Candidate`]s. A [`Session`] reads the account into a
-//! [`Survey`], and a [`Plan`] compares the two. The plan's [`Order`] goes into the [`Ledger`], and
+//! [`Survey`], and a [`Plan`] compares the two. The plan's [`PendingJob`] goes into the [`Ledger`], and
 //! [`Session::run`] carries it out. All I/O goes through a [`Host`].
+//!
+//! Modules import one way, each only from those before it: `settings` and `mapper`, `listed`, `ledger`,
+//! `difference`, `inventory` and `badge`, `session`, `survey`, `plan`, `run`.
 //!
 //! The crate is the page's own inside, and is not published as a library.
 
+mod badge;
 mod budget;
+mod clock;
+mod difference;
 mod host;
+mod inventory;
 mod ledger;
+mod listed;
 mod mapper;
 mod marker;
 mod plan;
@@ -18,13 +26,17 @@ mod session;
 mod settings;
 mod survey;
 
+pub use badge::Badge;
 pub use budget::Budget;
+pub use clock::LocalTime;
+pub use difference::{Difference, Field};
 pub use host::Host;
-pub use ledger::{AlbumChoice, Job, Ledger, LedgerError, Mark, Options, Purpose};
+pub use inventory::{Counts, Inventory, WithdrawnEntry};
+pub use ledger::{AlbumChoice, Job, Ledger, LedgerError, Options, Purpose};
 pub use mapper::{Candidate, Mapper, image_problem};
 pub use marker::Marker;
-pub use plan::{Decisions, Difference, Order, Plan, Planned, Scope, Standing, Withdrawn};
+pub use plan::{Decisions, PendingJob, Plan, Planned, Scope, Standing, Withdrawn};
 pub use report::{Outcome, Progress, ReportLine, Tally};
-pub use session::{Halt, Session, Trouble, Wait};
+pub use session::{CallError, Session, StopReason, Wait};
 pub use settings::{Import, Pages, Practice, Preset, Settings, SettingsError};
 pub use survey::Survey;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use vitrine_harvest::{Identity, ImageError, Page, Part, Record, Source};
+use vitrine_harvest::{Identity, ImageError, ImageSource, Page, Part, Record};
 use vitrine_rules::{Context, Day, Fields, Mapped, Mapping, Override, Problem, ProblemKind, Rules};
 
 use crate::settings::item_key;
@@ -30,7 +30,7 @@ pub struct Candidate {
     pub(crate) in_copyright: bool,
     pub record: Record,
     pub page: Option<Page>,
-    pub source: Result<Source, ImageError>,
+    pub source: Result<ImageSource, ImageError>,
     pub mapped: Mapped,
 }
 
@@ -119,7 +119,7 @@ impl Mapper {
         Some(Candidate {
             marker,
             identity: part.identity,
-            parent: Marker::of(&Identity::of(record)),
+            parent: Marker::of_record(record),
             in_copyright,
             record: record.clone(),
             page: part.page,

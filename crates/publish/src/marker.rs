@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 use sha1::{Digest, Sha1};
-use vitrine_harvest::Identity;
+use vitrine_harvest::{Identity, Record};
 
 const TAG: &str = "vitrine:id=";
 const VERSION: char = '1';
@@ -30,6 +30,11 @@ impl Marker {
             group: group_hash(group),
             item: hash(&identity.key),
         }
+    }
+
+    /// The marker of the record as a whole, which is also its picture's unless it has pages or files.
+    pub fn of_record(record: &Record) -> Self {
+        Self::of(&Identity::of(record))
     }
 
     /// The whole tag, such as `vitrine:id=1…`.

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use vitrine_flickr::{Endpoints, PhotoId, UserId};
-use vitrine_harvest::Source;
+use vitrine_harvest::ImageSource;
 use vitrine_rules::Csv;
 
 use crate::ledger::{Entry, Line, Upload};
@@ -29,7 +29,7 @@ pub struct ReportLine {
     pub marker: Option<Marker>,
     pub item: String,
     pub title: String,
-    pub source: Option<Source>,
+    pub source: Option<ImageSource>,
     pub photo: Option<PhotoId>,
     pub outcome: Outcome,
     pub reason: String,

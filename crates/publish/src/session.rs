@@ -12,7 +12,7 @@ use vitrine_flickr::{
 };
 
 use crate::ledger::{Entry, Row};
-use crate::{Host, Ledger, Marker};
+use crate::{Host, Ledger, LocalTime, Marker};
 
 const CALL_TIMEOUT: Duration = Duration::from_secs(30);
 /// A host that knows the file's size may choose better.
@@ -27,17 +27,17 @@ pub struct Session<H: Host> {
     pub(crate) client: Client<Rc<H>, Box<dyn Fn() -> Stamp>>,
     pub(crate) owner: UserId,
     pub(crate) ledger: RefCell<Ledger>,
-    halt: RefCell<Option<Halt>>,
+    halt: RefCell<Option<StopReason>>,
     wait: Cell<Option<Wait>>,
     /// No call is made before this time.
-    calm_until: Cell<u64>,
+    back_off_until: Cell<LocalTime>,
     given_up: Cell<u32>,
     watchers: RefCell<Vec<oneshot::Sender<()>>>,
 }
 
 /// Why everything stopped. Nothing is lost: the work can be resumed.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub enum Halt {
+pub enum StopReason {
     #[error("Paused.")]
     Paused,
     /// The key, the secret, the sign-in or the clock.
@@ -63,9 +63,9 @@ pub enum Halt {
 
 /// Why one call gave no result.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-pub enum Trouble {
+pub enum CallError {
     #[error(transparent)]
-    Halted(#[from] Halt),
+    Stopped(#[from] StopReason),
     #[error(transparent)]
     Failed(Error),
 }
@@ -74,8 +74,8 @@ pub enum Trouble {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Wait {
     Offline,
-    Budget(u64),
-    BackOff(u64),
+    Budget(LocalTime),
+    BackOff(LocalTime),
 }
 
 impl<H: Host> Session<H> {
@@ -99,7 +99,7 @@ impl<H: Host> Session<H> {
             ledger: RefCell::new(ledger),
             halt: RefCell::default(),
             wait: Cell::default(),
-            calm_until: Cell::default(),
+            back_off_until: Cell::default(),
             given_up: Cell::default(),
             watchers: RefCell::default(),
         }
@@ -119,11 +119,11 @@ impl<H: Host> Session<H> {
 
     /// Lets requests that are under way end, and starts no others. A session that has stopped stays so.
     pub fn pause(&self) {
-        self.stop(Halt::Paused);
+        self.stop(StopReason::Paused);
     }
 
     /// Makes a call that is safe to repeat, trying again while the trouble may pass.
-    pub async fn call<C: Call>(&self, call: &C) -> Result<C::Output, Trouble> {
+    pub async fn call<C: Call>(&self, call: &C) -> Result<C::Output, CallError> {
         let mut attempt = 0;
         loop {
             self.admit().await?;
@@ -141,7 +141,7 @@ impl<H: Host> Session<H> {
     pub async fn all<T, C: Call<Output = Page<T>>>(
         &self,
         page: impl Fn(u32) -> C,
-    ) -> Result<Vec<T>, Trouble> {
+    ) -> Result<Vec<T>, CallError> {
         let (mut items, mut next, mut total) = (Vec::new(), Some(1), 0);
         while let Some(number) = next {
             let listed = self.call(&page(number)).await?;
@@ -157,31 +157,34 @@ impl<H: Host> Session<H> {
     }
 
     /// Waits until a request may be sent, and counts it.
-    pub(crate) async fn admit(&self) -> Result<(), Halt> {
+    pub(crate) async fn admit(&self) -> Result<(), StopReason> {
         loop {
             self.online().await?;
             self.running()?;
             let (now, mut budget) = (self.host.now(), self.host.budget());
-            let (wait, until) = if now < self.calm_until.get() {
-                (Wait::BackOff(self.calm_until.get()), self.calm_until.get())
+            let (wait, until) = if now < self.back_off_until.get() {
+                (
+                    Wait::BackOff(self.back_off_until.get()),
+                    self.back_off_until.get(),
+                )
             } else if let Err(later) = budget.spend(now) {
                 (Wait::Budget(later), later)
             } else if self.host.keep_budget(&budget) {
                 self.set_wait(None);
                 return Ok(());
             } else {
-                return Err(self.stop(Halt::Storage(
+                return Err(self.stop(StopReason::Storage(
                     "the browser's storage is full or switched off".into(),
                 )));
             };
             self.set_wait(Some(wait));
             // In short naps, since the computer may sleep or its clock be set in the meantime.
-            self.rest(Duration::from_millis((until - now).min(30_000)))
+            self.rest(until.since(now).min(Duration::from_secs(30)))
                 .await?;
         }
     }
 
-    pub(crate) async fn online(&self) -> Result<(), Halt> {
+    pub(crate) async fn online(&self) -> Result<(), StopReason> {
         while !self.host.is_online() {
             self.set_wait(Some(Wait::Offline));
             self.rest(Duration::from_secs(1)).await?;
@@ -190,11 +193,11 @@ impl<H: Host> Session<H> {
     }
 
     /// After a failed attempt at something that is safe to repeat: `Ok` means try again.
-    pub(crate) async fn recover(&self, error: Error, attempt: &mut u32) -> Result<(), Trouble> {
+    pub(crate) async fn recover(&self, error: Error, attempt: &mut u32) -> Result<(), CallError> {
         match error.kind() {
             ErrorKind::Refused => {
                 self.answered();
-                Err(Trouble::Failed(error))
+                Err(CallError::Failed(error))
             }
             ErrorKind::Passing | ErrorKind::OutcomeUnknown if !self.host.is_online() => Ok(()),
             ErrorKind::Passing | ErrorKind::OutcomeUnknown if *attempt + 1 < ATTEMPTS => {
@@ -205,11 +208,11 @@ impl<H: Host> Session<H> {
             ErrorKind::Passing | ErrorKind::OutcomeUnknown => {
                 self.given_up.set(self.given_up.get() + 1);
                 Err(match self.given_up.get() {
-                    ..OUTAGE => Trouble::Failed(error),
-                    _ => self.stop(Halt::Outage(error)).into(),
+                    ..OUTAGE => CallError::Failed(error),
+                    _ => self.stop(StopReason::Outage(error)).into(),
                 })
             }
-            _ => Err(self.stop(Halt::Rejected(error)).into()),
+            _ => Err(self.stop(StopReason::Rejected(error)).into()),
         }
     }
 
@@ -222,11 +225,8 @@ impl<H: Host> Session<H> {
             .status()
             .is_some_and(|status| status == 429 || status >= 500)
         {
-            self.calm_until.set(
-                self.calm_until
-                    .get()
-                    .max(self.host.now() + pause.as_millis() as u64),
-            );
+            self.back_off_until
+                .set(self.back_off_until.get().max(self.host.now() + pause));
         }
         pause
     }
@@ -240,28 +240,28 @@ impl<H: Host> Session<H> {
         &self,
         marker: Marker,
         change: impl FnOnce(&mut Entry),
-    ) -> Result<(), Halt> {
+    ) -> Result<(), StopReason> {
         let row = self.ledger.borrow_mut().change(marker, change);
         self.store(row.into_iter().collect()).await
     }
 
-    pub(crate) async fn store(&self, rows: Vec<Row>) -> Result<(), Halt> {
+    pub(crate) async fn store(&self, rows: Vec<Row>) -> Result<(), StopReason> {
         if rows.is_empty() {
             return Ok(());
         }
         let stored = self.host.store(rows).await;
         self.notify();
-        stored.map_err(|reason| self.stop(Halt::Storage(reason)))
+        stored.map_err(|reason| self.stop(StopReason::Storage(reason)))
     }
 
     /// Stops everything, and gives the first reason for it.
-    pub(crate) fn stop(&self, halt: Halt) -> Halt {
+    pub(crate) fn stop(&self, halt: StopReason) -> StopReason {
         let first = self.halt.borrow_mut().get_or_insert(halt).clone();
         self.notify();
         first
     }
 
-    pub(crate) fn running(&self) -> Result<(), Halt> {
+    pub(crate) fn running(&self) -> Result<(), StopReason> {
         self.halt.borrow().clone().map_or(Ok(()), Err)
     }
 
@@ -274,7 +274,10 @@ impl<H: Host> Session<H> {
     }
 
     /// Waits until `ready` gives something, asking again after every change.
-    pub(crate) async fn until<T>(&self, mut ready: impl FnMut() -> Option<T>) -> Result<T, Halt> {
+    pub(crate) async fn until<T>(
+        &self,
+        mut ready: impl FnMut() -> Option<T>,
+    ) -> Result<T, StopReason> {
         loop {
             self.running()?;
             if let Some(value) = ready() {
@@ -287,15 +290,18 @@ impl<H: Host> Session<H> {
     }
 
     /// Abandons `work` if everything stops first.
-    pub(crate) async fn unless_halted<T>(&self, work: impl Future<Output = T>) -> Result<T, Halt> {
+    pub(crate) async fn unless_stopped<T>(
+        &self,
+        work: impl Future<Output = T>,
+    ) -> Result<T, StopReason> {
         match select(pin!(self.until(|| None)), pin!(work)).await {
             Either::Left((halted, _)) => halted,
             Either::Right((done, _)) => Ok(done),
         }
     }
 
-    pub(crate) async fn rest(&self, duration: Duration) -> Result<(), Halt> {
-        self.unless_halted(self.host.sleep(duration)).await
+    pub(crate) async fn rest(&self, duration: Duration) -> Result<(), StopReason> {
+        self.unless_stopped(self.host.sleep(duration)).await
     }
 
     fn set_wait(&self, wait: Option<Wait>) {

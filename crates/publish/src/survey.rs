@@ -1,18 +1,21 @@
 //! What the Flickr account holds now, which counts for more than what the ledger remembers.
 
 use std::collections::HashMap;
+use std::time::Duration;
 
 use vitrine_flickr::calls::{GetInfo, GetPhotos, GetUploadStatus, Photo, PhotoInfo, UploadStatus};
 use vitrine_flickr::{PhotoId, Visibility};
 use vitrine_harvest::{Identity, Record};
 
-use crate::{Candidate, Host, Marker, Session, Trouble};
+use crate::clock::{FlickrTime, LocalTime};
+use crate::listed::marker_of;
+use crate::{CallError, Candidate, Host, Marker, Session};
 
 /// Flickr's code for "no such photo".
 pub(crate) const NOT_FOUND: u32 = 1;
 const FREE_NON_PUBLIC: usize = 50;
-/// In seconds: a photo that the survey missed is taken to be listed within this time of its upload.
-const LISTED_WITHIN: u64 = 3_600;
+/// A photo that the survey missed is taken to be listed within this time of its upload.
+const LISTED_WITHIN: Duration = Duration::from_secs(3_600);
 
 #[derive(Debug, Default)]
 pub struct Survey {
@@ -22,13 +25,13 @@ pub struct Survey {
     /// Unmarked photos, by the key of the one item that their description links to.
     linked: HashMap<String, Vec<(String, PhotoId)>>,
     status: Option<UploadStatus>,
-    /// In seconds since 1970: the date of the newest upload that is accounted for.
-    newest: u64,
+    /// The date of the newest upload that is accounted for.
+    newest: FlickrTime,
 }
 
 impl<H: Host> Session<H> {
     /// Reads every photo of the account, 500 to a call.
-    pub async fn survey(&self, candidates: &[Candidate]) -> Result<Survey, Trouble> {
+    pub async fn survey(&self, candidates: &[Candidate]) -> Result<Survey, CallError> {
         let mut survey = Survey {
             status: self.optional(&GetUploadStatus).await?,
             ..Survey::default()
@@ -62,7 +65,7 @@ impl<H: Host> Session<H> {
                     survey.add(as_listed(info))
                 }
                 Ok(_) => {}
-                Err(Trouble::Failed(error)) if error.code() == Some(NOT_FOUND) => {}
+                Err(CallError::Failed(error)) if error.code() == Some(NOT_FOUND) => {}
                 Err(trouble) => return Err(trouble),
             }
         }
@@ -73,20 +76,20 @@ impl<H: Host> Session<H> {
     pub async fn optional<C: vitrine_flickr::Call>(
         &self,
         call: &C,
-    ) -> Result<Option<C::Output>, Trouble> {
+    ) -> Result<Option<C::Output>, CallError> {
         match self.call(call).await {
-            Err(Trouble::Failed(error)) if error.code().is_some() => Ok(None),
+            Err(CallError::Failed(error)) if error.code().is_some() => Ok(None),
             result => result.map(Some),
         }
     }
 }
 
 impl Survey {
-    /// For pictures that did not exist before this time, in seconds, and so need no search.
-    pub fn of_nothing_before(time: u64) -> Self {
+    /// For pictures that did not exist before this time, and so need no search.
+    pub fn of_nothing_before(time: LocalTime) -> Self {
         // The time is this computer's, which Flickr lets be somewhat wrong.
         Self {
-            newest: time.saturating_sub(LISTED_WITHIN),
+            newest: FlickrTime(time.seconds()) - LISTED_WITHIN,
             ..Self::default()
         }
     }
@@ -135,9 +138,9 @@ impl Survey {
         found.filter_map(|(site, id)| Some((site.as_str(), self.photo(id)?)))
     }
 
-    /// By Flickr's clock: every photo uploaded before this has been seen.
-    pub(crate) fn complete_until(&self) -> u64 {
-        self.newest.saturating_sub(LISTED_WITHIN)
+    /// Every photo uploaded before this has been seen.
+    pub(crate) fn complete_until(&self) -> FlickrTime {
+        self.newest - LISTED_WITHIN
     }
 
     fn add(&mut self, photo: Photo) {
@@ -155,17 +158,9 @@ impl Survey {
                 .or_default()
                 .push((site, photo.id.clone()));
         }
-        self.newest = self.newest.max(photo.uploaded.unwrap_or(0));
+        self.newest = self.newest.max(FlickrTime(photo.uploaded.unwrap_or(0)));
         self.photos.insert(photo.id.clone(), photo);
     }
-}
-
-pub(crate) fn marker_of(photo: &Photo) -> Option<Marker> {
-    photo
-        .machine_tags
-        .iter()
-        .chain(&photo.tags)
-        .find_map(|tag| Marker::from_tag(tag))
 }
 
 /// The CONTENTdm item that a description links to, if it links to exactly one.

@@ -1,5 +1,7 @@
 //! The pieces of HTML that descriptions use: tags, attributes and entities.
 
+use html_escape::NAMED_ENTITIES;
+
 use crate::text::{is_web_address, starts_with};
 
 pub(crate) struct Tag<'a> {
@@ -123,17 +125,6 @@ pub(crate) fn decode(mut html: &str) -> String {
     text + html
 }
 
-/// The names of U+00A0 to U+00FF, in order.
-const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg \
-    macr deg plusmn sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 \
-    iquest Agrave Aacute Acirc Atilde Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave \
-    Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml times Oslash Ugrave Uacute Ucirc \
-    Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil egrave eacute ecirc \
-    euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave \
-    uacute ucirc uuml yacute thorn yuml";
-const OTHER_NAMES: &str = "amp lt gt quot apos ndash mdash lsquo rsquo ldquo rdquo hellip bull trade euro larr rarr OElig oelig";
-const OTHERS: &str = "&<>\"'–—‘’“”…•™€←→Œœ";
-
 /// The character and byte length of the entity at the start of `html`.
 pub(crate) fn entity(html: &str) -> Option<(char, usize)> {
     let end = html.bytes().take(12).position(|b| b == b';')?;
@@ -145,11 +136,10 @@ pub(crate) fn entity(html: &str) -> Option<(char, usize)> {
         };
         char::from_u32(code.ok()?).filter(|c| !c.is_control() || matches!(c, '\n' | '\t'))?
     } else {
-        let mut named = OTHER_NAMES
-            .split(' ')
-            .zip(OTHERS.chars())
-            .chain(LATIN_1.split(' ').zip('\u{a0}'..='\u{ff}'));
-        named.find(|(known, _)| *known == name)?.1
+        let at = NAMED_ENTITIES
+            .binary_search_by_key(&name.as_bytes(), |(name, _)| name)
+            .ok()?;
+        NAMED_ENTITIES[at].1.parse().ok()?
     };
     Some((character, end + 1))
 }

@@ -1,6 +1,7 @@
 //! What is wrong with one record's photo.
 
 use serde::{Deserialize, Serialize};
+use strum::VariantArray;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Problem {
@@ -45,7 +46,9 @@ impl Severity {
 }
 
 /// Ordered as a check summary lists them: errors, warnings, notes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, VariantArray,
+)]
 #[serde(rename_all = "snake_case")]
 pub enum ProblemKind {
     BrokenFilter,
@@ -68,6 +71,8 @@ pub enum ProblemKind {
 }
 
 impl ProblemKind {
+    pub const ALL: &[Self] = Self::VARIANTS;
+
     /// The heading over the records that have this problem.
     pub fn heading(self) -> &'static str {
         match self {

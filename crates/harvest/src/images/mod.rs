@@ -2,6 +2,7 @@
 
 mod download;
 mod files;
+mod pictures;
 mod server;
 mod service;
 mod sniff;
@@ -14,6 +15,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::download::{Image, ImageError};
 use self::download::{download, within};
+pub use self::pictures::Pictures;
 use self::server::{Api, Server};
 use crate::address::Address;
 use crate::endpoint::{fetchable, relayed};
@@ -41,7 +43,7 @@ pub struct Part {
     pub identity: Identity,
     /// Set for a page of a compound object, and for each of an item's several files.
     pub page: Option<Page>,
-    pub source: Result<Source, ImageError>,
+    pub source: Result<ImageSource, ImageError>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -54,7 +56,7 @@ pub struct Page {
 /// Where a picture is to be had. The ledger stores this.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Source {
+pub enum ImageSource {
     Contentdm {
         site: String,
         alias: String,
@@ -127,10 +129,10 @@ impl Images {
     }
 
     /// Like [`Images::thumbnail`], for one picture.
-    pub fn source_thumbnail(&self, source: &Source, page_is_https: bool) -> String {
+    pub fn source_thumbnail(&self, source: &ImageSource, page_is_https: bool) -> String {
         let url = match source {
-            Source::Url(url) => url.clone(),
-            Source::Contentdm {
+            ImageSource::Url(url) => url.clone(),
+            ImageSource::Contentdm {
                 site,
                 alias,
                 pointer,
@@ -164,7 +166,7 @@ impl Images {
             let template = self.options.template.as_ref()?;
             Some(
                 files::fill(template, record, item, limit)
-                    .map(Source::Url)
+                    .map(ImageSource::Url)
                     .ok_or(ImageError::NotNamed),
             )
         };
@@ -220,11 +222,11 @@ impl Images {
     pub async fn fetch<W: Web>(
         &self,
         web: &W,
-        source: &Source,
+        source: &ImageSource,
         limit: u32,
     ) -> Result<Image<W::Blob>, ImageError> {
         let image = match source {
-            Source::Contentdm {
+            ImageSource::Contentdm {
                 site,
                 alias,
                 pointer,
@@ -235,15 +237,19 @@ impl Images {
                     .fetch(web, alias, *pointer, limit)
                     .await?
             }
-            Source::Url(url) => self.file(web, url).await?.0,
+            ImageSource::Url(url) => self.file(web, url).await?.0,
         };
         within(web, image, limit).await
     }
 
     /// The route by which this picture can be fetched, in words.
-    pub async fn route_name(&self, web: &impl Web, source: &Source) -> Result<String, ImageError> {
+    pub async fn route_name(
+        &self,
+        web: &impl Web,
+        source: &ImageSource,
+    ) -> Result<String, ImageError> {
         match source {
-            Source::Contentdm {
+            ImageSource::Contentdm {
                 site,
                 alias,
                 pointer,
@@ -252,7 +258,7 @@ impl Images {
                 .service(web, alias, *pointer)
                 .await?
                 .name()),
-            Source::Url(url) => {
+            ImageSource::Url(url) => {
                 let via = if self.file(web, url).await?.1 {
                     ", through the relay"
                 } else {
@@ -297,9 +303,9 @@ impl Images {
             .or_else(named)
     }
 
-    fn source(&self, record: &Record, item: &Item) -> Result<Source, ImageError> {
+    fn source(&self, record: &Record, item: &Item) -> Result<ImageSource, ImageError> {
         let site = self.root(record, item).ok_or(ImageError::NotNamed)?;
-        Ok(Source::Contentdm {
+        Ok(ImageSource::Contentdm {
             site,
             alias: item.alias.clone(),
             pointer: item.pointer,
@@ -369,7 +375,7 @@ fn file_parts(record: &Record, identity: &Identity) -> Vec<Part> {
                 number,
                 title: String::new(),
             }),
-            source: file.other.map_or(Ok(Source::Url(file.url)), |kind| {
+            source: file.other.map_or(Ok(ImageSource::Url(file.url)), |kind| {
                 Err(ImageError::NotAnImage(kind))
             }),
         }

@@ -4,6 +4,7 @@
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Content {
     /// A format that Flickr takes, by extension, with its width and height where they could be read.
+    /// A TIFF may keep them after its pixels, and so beyond the first bytes.
     Picture(&'static str, Option<(u32, u32)>),
     /// A picture that Flickr refuses but a browser can convert.
     Convertible,
@@ -15,22 +16,19 @@ pub(super) enum Content {
 }
 
 pub(super) fn sniff(head: &[u8]) -> Content {
-    let number = |at: usize, length: usize| {
-        Some(
-            head.get(at..at + length)?
-                .iter()
-                .fold(0, |sum, &byte| sum << 8 | u32::from(byte)),
+    let picture = |extension| {
+        let size = imagesize::blob_size(head).ok();
+        Content::Picture(
+            extension,
+            size.map(|size| (size.width as u32, size.height as u32)),
         )
     };
-    let little = |at: usize| Some(u32::from((number(at, 2)? as u16).swap_bytes()));
     match head {
         [] => Content::Empty,
-        [0xff, 0xd8, 0xff, ..] => Content::Picture("jpg", jpeg_size(head)),
-        [0x89, b'P', b'N', b'G', ..] => Content::Picture("png", number(16, 4).zip(number(20, 4))),
-        [b'G', b'I', b'F', b'8', ..] => Content::Picture("gif", little(6).zip(little(8))),
-        [b'I', b'I', 42, 0, ..] | [b'M', b'M', 0, 42, ..] => {
-            Content::Picture("tif", tiff_size(head))
-        }
+        [0xff, 0xd8, 0xff, ..] => picture("jpg"),
+        [0x89, b'P', b'N', b'G', ..] => picture("png"),
+        [b'G', b'I', b'F', b'8', ..] => picture("gif"),
+        [b'I', b'I', 42, 0, ..] | [b'M', b'M', 0, 42, ..] => picture("tif"),
         [
             b'R',
             b'I',
@@ -56,58 +54,6 @@ pub(super) fn sniff(head: &[u8]) -> Content {
         [_, _, _, _, b'j', b'P', ..] => Content::Other("a JPEG 2000 file"),
         _ => Content::Unknown,
     }
-}
-
-fn jpeg_size(head: &[u8]) -> Option<(u32, u32)> {
-    let mut rest = head.get(2..)?;
-    loop {
-        rest = match *rest {
-            [0xff, 0xff, ..] => &rest[1..],
-            [
-                0xff,
-                0xc0..=0xc3 | 0xc5..=0xc7 | 0xc9..=0xcb | 0xcd..=0xcf,
-                _,
-                _,
-                _,
-                h1,
-                h0,
-                w1,
-                w0,
-                ..,
-            ] => {
-                return Some((
-                    u16::from_be_bytes([w1, w0]).into(),
-                    u16::from_be_bytes([h1, h0]).into(),
-                ));
-            }
-            [0xff, _, high, low, ..] => {
-                rest.get(2 + usize::from(u16::from_be_bytes([high, low]))..)?
-            }
-            _ => return None,
-        };
-    }
-}
-
-/// `None` where the directory stands after the pixels, and so beyond `head`.
-fn tiff_size(head: &[u8]) -> Option<(u32, u32)> {
-    let number = |at: usize, length: usize| {
-        let bytes = head.get(at..)?.get(..length)?.iter();
-        let join = |sum: u32, byte: &u8| sum << 8 | u32::from(*byte);
-        Some(match head[0] {
-            b'I' => bytes.rev().fold(0, join),
-            _ => bytes.fold(0, join),
-        })
-    };
-    let directory = number(4, 4)? as usize;
-    let count = number(directory, 2)? as usize;
-    let side = |tag: u32| {
-        let entry = (0..count)
-            .map(|index| directory + 2 + 12 * index)
-            .find(|&entry| number(entry, 2) == Some(tag))?;
-        let is_short = number(entry + 2, 2)? == 3;
-        number(entry + 8, if is_short { 2 } else { 4 })
-    };
-    side(256).zip(side(257))
 }
 
 const SOUND: &str = "an audio recording";

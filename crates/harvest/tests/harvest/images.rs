@@ -124,7 +124,7 @@ fn the_hosted_twin_stands_in_for_a_custom_domain() {
 
 #[test]
 fn the_bytes_are_checked() {
-    let source = Source::Url("https://library.test/a.jpg".into());
+    let source = ImageSource::Url("https://library.test/a.jpg".into());
     for (answer, expected) in [
         (ok(""), Err(ImageError::Empty)),
         (ok("<html>Sorry"), Err(ImageError::ErrorPage)),
@@ -135,8 +135,8 @@ fn the_bytes_are_checked() {
         (status(404, jpeg(9, 9)), Err(ImageError::Missing(404))),
         (ok(jpeg(100, 2501)), Ok(("jpg", b"shrunk to 2500".to_vec()))),
         (
-            ok(*b"GIF89a\x10\0\x10\0"),
-            Ok(("gif", b"GIF89a\x10\0\x10\0".to_vec())),
+            ok(*b"GIF89a\x10\0\x10\0\0\0\0"),
+            Ok(("gif", b"GIF89a\x10\0\x10\0\0\0\0".to_vec())),
         ),
         (
             ok(*b"RIFF\0\0\0\0WEBP"),
@@ -156,8 +156,8 @@ fn summary(parts: Vec<Part>) -> Vec<String> {
             .map(|page| format!(" {} {}", page.number, page.title))
             .unwrap_or_default();
         let source = match part.source {
-            Ok(Source::Url(url)) => url,
-            Ok(Source::Contentdm { pointer, .. }) => pointer.to_string(),
+            Ok(ImageSource::Url(url)) => url,
+            Ok(ImageSource::Contentdm { pointer, .. }) => pointer.to_string(),
             Err(error) => format!("{error:?}"),
         };
         format!("{}{page}: {source}", part.identity.key)
@@ -342,7 +342,7 @@ fn a_tiff_master_over_the_limit_is_not_passed_on() {
     for tiff in [little, big] {
         let web = script(move |_| ok(tiff.to_vec()));
         let images = Images::new(None, ImageOptions::default());
-        let source = Source::Url("https://library.test/1.tif".into());
+        let source = ImageSource::Url("https://library.test/1.tif".into());
         let fetch =
             |limit| block_on(images.fetch(&web, &source, limit)).map(|image| image.extension);
         assert_eq!(

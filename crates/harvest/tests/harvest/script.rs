@@ -114,15 +114,29 @@ pub struct Harvested {
     pub error: Option<Error>,
 }
 
+#[async_trait::async_trait(?Send)]
+impl Sink for Harvested {
+    async fn take(&mut self, progress: Progress) {
+        self.catalogue.apply(progress.batch);
+        self.cursor = progress.cursor;
+        self.notes.extend(progress.notes);
+    }
+}
+
 impl Harvested {
     pub fn go(mut self, web: &Script, site: &Site, prefix: &str) -> Self {
         let (known, cursor) = (self.catalogue.records().to_vec(), self.cursor.clone());
-        let keep = async |progress: Progress| {
-            self.catalogue.apply(progress.batch);
-            self.cursor = progress.cursor;
-            self.notes.extend(progress.notes);
+        let listed = block_on(
+            site.source("docks", prefix)
+                .list(web, cursor, &known, &mut self),
+        );
+        self.error = match listed {
+            Completeness::Complete => None,
+            Completeness::Incomplete(Gap::Failed(error)) => Some(error),
+            Completeness::Incomplete(gap) => {
+                panic!("a repository's list cannot have the gap {gap:?}")
+            }
         };
-        self.error = block_on(harvest(web, site, ("docks", prefix), cursor, &known, keep)).err();
         self
     }
 

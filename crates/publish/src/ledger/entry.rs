@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 use vitrine_flickr::{AlbumId, PhotoId, Visibility, calls};
-use vitrine_harvest::Source;
+use vitrine_harvest::ImageSource;
 use vitrine_rules::Photo;
 
 use super::Step;
-use crate::plan::held_by;
+use crate::clock::FlickrTime;
+use crate::listed::as_photo;
 use crate::{Candidate, Marker};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -20,7 +21,7 @@ pub(crate) struct Entry {
     /// Number and title.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) page: Option<(usize, String)>,
-    pub(crate) source: Option<Source>,
+    pub(crate) source: Option<ImageSource>,
     pub(crate) upload: Upload,
     /// What Flickr has been given. Before the upload, the text and tags that will go with it.
     pub(crate) photo: Photo,
@@ -65,8 +66,8 @@ pub(crate) enum Upload {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Doubt {
     pub(crate) attempts: u8,
-    /// By Flickr's clock, in seconds: if the photo is there, it was uploaded after this.
-    pub(crate) after: u64,
+    /// If the photo is there, it was uploaded after this.
+    pub(crate) after: FlickrTime,
 }
 
 impl Entry {
@@ -148,7 +149,7 @@ impl Entry {
             Upload::Failed(_) | Upload::Deleted | Upload::Gone => false,
         };
         if !is_ours {
-            self.photo = held_by(listed);
+            self.photo = as_photo(listed);
             self.found = true;
             self.steps.clear();
             self.refused.clear();

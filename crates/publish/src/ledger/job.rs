@@ -5,6 +5,7 @@ use vitrine_flickr::{AlbumId, ContentType, GroupId, PhotoId, SafetyLevel, Visibi
 
 use super::{AlbumChoice, Entry};
 use crate::Marker;
+use crate::clock::{FlickrTime, LocalTime};
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Job {
@@ -12,10 +13,9 @@ pub struct Job {
     pub title: String,
     pub purpose: Purpose,
     pub options: Options,
-    /// Milliseconds since 1970.
-    pub started: u64,
-    /// By Flickr's clock, in seconds: the check saw every photo uploaded before this.
-    pub(crate) surveyed: u64,
+    pub started: LocalTime,
+    /// The survey saw every photo uploaded before this.
+    pub(crate) surveyed: FlickrTime,
     pub(crate) lines: Vec<Line>,
 }
 
@@ -95,6 +95,6 @@ pub(crate) enum NamedAlbum {
     /// `job` is that job's start.
     Made {
         id: AlbumId,
-        job: u64,
+        job: LocalTime,
     },
 }

@@ -9,17 +9,14 @@ mod transfer;
 use std::collections::HashMap;
 
 use serde::Serialize;
-use vitrine_flickr::Visibility;
-use vitrine_harvest::{Identity, Page, Record};
 
 pub(crate) use self::entry::{Doubt, Entry, Upload};
 pub use self::job::{Job, Options, Purpose};
 pub(crate) use self::job::{Line, NamedAlbum};
 pub use self::step::AlbumChoice;
 pub(crate) use self::step::Step;
+use crate::Marker;
 use crate::marker::SiteHash;
-use crate::plan::is_same;
-use crate::{Mapper, Marker};
 
 const VERSION: u32 = 1;
 const PHOTO: &str = "photo:";
@@ -54,15 +51,6 @@ pub enum LedgerError {
         "This ledger belongs to another Flickr account ({0}). Sign in to that account to import it."
     )]
     OtherAccount(String),
-}
-
-/// How a record stands with Flickr, as far as the ledger knows.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Mark {
-    New,
-    Published,
-    Changed,
-    Unconfirmed,
 }
 
 impl Ledger {
@@ -103,75 +91,6 @@ impl Ledger {
 
     pub fn is_empty(&self) -> bool {
         self.entries.is_empty()
-    }
-
-    /// `hosts` are the names that the record's site goes by.
-    pub fn mark(&self, record: &Record, mapper: &Mapper, hosts: &[String]) -> Mark {
-        let own = Marker::of(&Identity::of(record));
-        let mut mark = Mark::New;
-        for entry in self.pictures(own, hosts) {
-            if entry.doubt().is_some() {
-                return Mark::Unconfirmed;
-            } else if entry.id().is_some() && mark != Mark::Changed {
-                let page = entry
-                    .page
-                    .clone()
-                    .map(|(number, title)| Page { number, title });
-                // A page that was published with its parent is compared with the parent's record.
-                let wanted = mapper
-                    .photo(record, page.as_ref())
-                    .filter(|_| entry.parent.item == own.item);
-                let is_changed = wanted
-                    .is_some_and(|wanted| !is_same(&entry.intended(), &wanted.photo, entry.found));
-                mark = if is_changed {
-                    Mark::Changed
-                } else {
-                    Mark::Published
-                };
-            }
-        }
-        mark
-    }
-
-    /// The marker, title and privacy of each photo from `collection` whose record is not among `records`.
-    pub fn withdrawn(
-        &self,
-        collection: &str,
-        hosts: &[String],
-        records: &[Record],
-    ) -> Vec<(Marker, String, Visibility)> {
-        let mut sites: Vec<_> = hosts.iter().map(|host| SiteHash::of(host)).collect();
-        sites.extend(
-            records
-                .first()
-                .map(|record| SiteHash::of(&Identity::of(record).site)),
-        );
-        let is_from_here = |entry: &&Entry| {
-            entry.collection == collection
-                && sites.contains(&entry.parent.site)
-                && entry.id().is_some()
-        };
-        let mut absent: HashMap<&str, Vec<&Entry>> = HashMap::new();
-        for entry in self.entries.values().filter(is_from_here) {
-            absent.entry(&entry.item).or_default().push(entry);
-        }
-        records
-            .iter()
-            .for_each(|record| _ = absent.remove(record.identifier()));
-        let mut absent: Vec<&Entry> = absent.into_values().flatten().collect();
-        // Identifiers differ between routes. Hashing every record is slower, so it comes second.
-        if !absent.is_empty() {
-            let items: std::collections::HashSet<u64> = records
-                .iter()
-                .map(|record| Marker::of(&Identity::of(record)).item)
-                .collect();
-            absent.retain(|entry| !items.contains(&entry.parent.item));
-        }
-        absent.sort_by_key(|entry| &entry.item);
-        absent
-            .iter()
-            .map(|entry| (entry.marker, entry.photo.title.clone(), entry.visibility))
-            .collect()
     }
 
     pub(crate) fn entry(&self, marker: Marker) -> Option<&Entry> {
@@ -230,7 +149,12 @@ impl Ledger {
             .collect()
     }
 
-    fn pictures(&self, own: Marker, hosts: &[String]) -> impl Iterator<Item = &Entry> {
+    /// The entries of the record with the marker `own`, under each of the names in `hosts` that its site goes by.
+    pub(crate) fn pictures_of(
+        &self,
+        own: Marker,
+        hosts: &[String],
+    ) -> impl Iterator<Item = &Entry> {
         let elsewhere = hosts.iter().map(move |host| own.at(SiteHash::of(host)));
         let records = elsewhere.filter(move |marker| *marker != own).chain([own]);
         let markers = records.flat_map(|record| {

@@ -1,10 +1,11 @@
-//! Turns a plan and the user's decisions into an order.
+//! Turns a plan and the user's decisions into a job.
 
 use vitrine_flickr::Visibility;
 
-use super::{Order, Plan, Planned, Standing, difference};
+use super::{PendingJob, Plan, Planned, Standing};
+use crate::difference;
 use crate::ledger::{Entry, Line, Step};
-use crate::survey::marker_of;
+use crate::listed::marker_of;
 use crate::{Options, Purpose};
 
 /// The answers to the check summary's questions.
@@ -23,16 +24,16 @@ pub struct Decisions {
 }
 
 impl Plan {
-    pub fn order(&self, options: &Options, decisions: Decisions) -> Order {
+    pub fn job(&self, options: &Options, decisions: Decisions) -> PendingJob {
         let purpose = self.scope.purpose;
-        let mut order = Order::new(&self.scope.title, purpose, options.clone(), self.surveyed);
+        let mut job = PendingJob::new(&self.scope.title, purpose, options.clone(), self.surveyed);
         // First, since they have no place in source order that an album should follow.
         for withdrawn in self
             .withdrawn
             .iter()
             .filter(|photo| decisions.hide_withdrawn && !photo.is_private())
         {
-            order.change(
+            job.change(
                 withdrawn.entry.clone(),
                 vec![Step::Visibility(Visibility::Private)],
                 withdrawn.recorded.clone(),
@@ -40,18 +41,18 @@ impl Plan {
         }
         for item in &self.items {
             match item.standing {
-                Standing::Published => order.published(item, decisions),
+                Standing::Published => job.published(item, decisions),
                 _ if purpose.sends_metadata() => {
-                    order.unpublished(item, &self.scope.alias, decisions)
+                    job.unpublished(item, &self.scope.alias, decisions)
                 }
-                _ => order.out_of_reach(item),
+                _ => job.out_of_reach(item),
             }
         }
-        order
+        job
     }
 }
 
-impl Order {
+impl PendingJob {
     fn published(&mut self, item: &Planned, decisions: Decisions) {
         let (mut entry, options) = (item.entry.clone(), &self.job.options);
         let steps = match self.job.purpose {

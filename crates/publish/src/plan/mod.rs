@@ -1,20 +1,20 @@
 //! Compares candidates with the ledger and with Flickr. Nothing is sent or stored here.
 
 mod decide;
-mod difference;
-mod order;
+mod pending_job;
 
 use std::collections::{HashMap, HashSet};
 
 use vitrine_flickr::{PhotoId, Visibility, calls, normalize_tag};
 
 pub use self::decide::Decisions;
-pub use self::difference::Difference;
-pub(crate) use self::difference::{held_by, is_same};
-pub use self::order::Order;
+pub use self::pending_job::PendingJob;
+use crate::clock::FlickrTime;
+use crate::difference::{self, Difference, OnFlickr};
+use crate::inventory::Inventory;
 use crate::ledger::{Entry, Step, Upload};
+use crate::listed::marker_of;
 use crate::marker::SiteHash;
-use crate::survey::marker_of;
 use crate::{Candidate, Ledger, Marker, Purpose, Survey};
 
 /// Where the candidates come from.
@@ -26,7 +26,7 @@ pub struct Scope {
     /// The host names that the site is known to go by.
     pub hosts: Vec<String>,
     /// Every picture that the collection holds, if that is known for certain.
-    pub all: Option<Vec<Marker>>,
+    pub inventory: Option<Inventory>,
 }
 
 #[derive(Debug)]
@@ -35,7 +35,7 @@ pub struct Plan {
     pub items: Vec<Planned>,
     pub withdrawn: Vec<Withdrawn>,
     scope: Scope,
-    surveyed: u64,
+    surveyed: FlickrTime,
 }
 
 #[derive(Debug)]
@@ -87,9 +87,9 @@ impl Plan {
             .map(|candidate| context.plan(candidate))
             .collect();
         let withdrawn = scope
-            .all
-            .as_deref()
-            .map(|all| context.withdrawn(all))
+            .inventory
+            .as_ref()
+            .map(|inventory| context.withdrawn(inventory))
             .unwrap_or_default();
         Self {
             items,
@@ -133,7 +133,7 @@ impl Planned {
         let text = normalize_tag(&format!(
             "{} {}",
             listed.title,
-            difference::essence(&listed.description)
+            difference::comparable_text(&listed.description)
         ));
         let is_mentioned = text.contains(&normalize_tag(
             self.candidate.record.title().unwrap_or_default(),
@@ -231,7 +231,14 @@ impl Context<'_> {
             // Without its parent, a page's own record says nothing about the photo.
             let is_described = entry.found || entry.parent.item == candidate.parent.item;
             if is_fit && is_described && self.scope.purpose.sends_metadata() {
-                differences = difference::compare(&mut entry, listed, &candidate.mapped.photo);
+                differences = difference::compare(
+                    &mut entry.photo,
+                    entry.found,
+                    &OnFlickr::listed(listed),
+                    &candidate.mapped.photo,
+                );
+                // Once Flickr holds just what the rules give, the photo counts as published from here.
+                entry.found &= !differences.is_empty();
                 entry.steps.retain(|step| is_still_wanted(step, &candidate));
                 (entry.parent, entry.item, entry.page) = (fresh.parent, fresh.item, fresh.page);
                 (entry.source, entry.in_copyright) = (fresh.source, fresh.in_copyright);
@@ -288,22 +295,13 @@ impl Context<'_> {
         }
     }
 
-    fn withdrawn(&self, all: &[Marker]) -> Vec<Withdrawn> {
-        let present: HashSet<u64> = all.iter().map(|marker| marker.item).collect();
-        let sites: HashSet<SiteHash> = all
-            .iter()
-            .map(|marker| marker.site)
-            .chain(self.sites.iter().copied())
-            .collect();
+    fn withdrawn(&self, inventory: &Inventory) -> Vec<Withdrawn> {
         let alias = self.scope.alias.as_str();
-        let is_absent =
-            |marker: &Marker| sites.contains(&marker.site) && !present.contains(&marker.item);
-        let absent: HashSet<Marker> = self.survey.markers().filter(is_absent).collect();
+        let is_withdrawn =
+            |marker: &Marker| inventory.is_withdrawn(*marker, self.ledger.entry(*marker));
+        let absent: HashSet<Marker> = self.survey.markers().filter(is_withdrawn).collect();
         let withdraw = |marker: Marker| {
             let known = self.ledger.entry(marker);
-            let is_from_here = alias.is_empty()
-                || marker.is_in(alias)
-                || known.is_some_and(|entry| entry.collection == alias);
             let mut entry = known.cloned().unwrap_or_else(|| Entry {
                 collection: alias.to_owned(),
                 ..Entry::bare(marker)
@@ -327,7 +325,7 @@ impl Context<'_> {
                 .map(|photo| photo.visibility.unwrap_or(Visibility::Public))
                 .find(|seen| *seen != Visibility::Private);
             entry.visibility = seen.unwrap_or(Visibility::Private);
-            let id = entry.id().filter(|_| is_from_here)?.clone();
+            let id = entry.id()?.clone();
             Some(Withdrawn {
                 id,
                 entry,

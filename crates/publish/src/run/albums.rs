@@ -9,17 +9,17 @@ use vitrine_flickr::calls::{
 use vitrine_flickr::{AlbumId, ErrorKind, PhotoId};
 
 use super::Run;
-use super::steps::Setback;
+use super::steps::StepError;
 use crate::ledger::{NamedAlbum, Step, Upload};
 use crate::survey::NOT_FOUND;
-use crate::{AlbumChoice, Halt, Host, Marker, Trouble};
+use crate::{AlbumChoice, CallError, Host, Marker, StopReason};
 
 const ALREADY_IN: u32 = 3;
 const CREATIONS: u32 = 3;
 
 /// What this run has learnt about albums.
 #[derive(Default)]
-struct Shelf {
+struct KnownAlbums {
     listed: Option<Vec<Album>>,
     named: HashMap<String, Result<AlbumId, String>>,
     /// The position in the job of the last photo that each album holds.
@@ -27,26 +27,26 @@ struct Shelf {
 }
 
 impl<H: Host> Run<'_, H> {
-    pub(super) async fn album_lane(&self) -> Result<(), Halt> {
-        let mut shelf = Shelf::default();
+    pub(super) async fn album_lane(&self) -> Result<(), StopReason> {
+        let mut known_albums = KnownAlbums::default();
         for (at, marker) in self.markers.iter().enumerate() {
-            shelf.last.extend(
+            known_albums.last.extend(
                 self.read(*marker, |entry| entry.albums.clone())
                     .into_iter()
                     .flatten()
                     .map(|album| (album, at)),
             );
         }
-        self.fill(&mut shelf).await?;
+        self.fill(&mut known_albums).await?;
         // An unconfirmed photo may have turned up after its turn.
         self.session
             .until(|| self.settled.get().then_some(()))
             .await?;
-        self.fill(&mut shelf).await?;
+        self.fill(&mut known_albums).await?;
         self.put_in_order().await
     }
 
-    async fn fill(&self, shelf: &mut Shelf) -> Result<(), Halt> {
+    async fn fill(&self, known_albums: &mut KnownAlbums) -> Result<(), StopReason> {
         let is_album = |step: &Step| matches!(step, Step::Album(_));
         for (at, &marker) in self.markers.iter().enumerate() {
             let is_coming = || {
@@ -59,11 +59,13 @@ impl<H: Host> Run<'_, H> {
             self.session.until(|| (!is_coming()).then_some(())).await?;
             while let Some((photo, step)) = self.next_step(marker, is_album) {
                 let Step::Album(choice) = &step else { break };
-                let added = Setback::reason(self.add(shelf, choice, photo).await)?;
+                let added = StepError::reason(self.add(known_albums, choice, photo).await)?;
                 // One that was in the album already got there at some unknown turn.
                 let is_late = added.as_ref().is_ok_and(|(album, was_in)| {
-                    let last = shelf.last.get(album).copied();
-                    shelf.last.insert(album.clone(), at.max(last.unwrap_or(0)));
+                    let last = known_albums.last.get(album).copied();
+                    known_albums
+                        .last
+                        .insert(album.clone(), at.max(last.unwrap_or(0)));
                     last.is_some_and(|last| last > at || *was_in)
                 });
                 let added = added.map(|(album, _)| album);
@@ -83,23 +85,24 @@ impl<H: Host> Run<'_, H> {
     /// Gives the album, and whether the photo was in it already.
     async fn add(
         &self,
-        shelf: &mut Shelf,
+        known_albums: &mut KnownAlbums,
         choice: &AlbumChoice,
         photo: PhotoId,
-    ) -> Result<(AlbumId, bool), Setback> {
+    ) -> Result<(AlbumId, bool), StepError> {
         let mut may_be_deleted = true;
         loop {
             let (album, holds_photo) = match choice {
                 AlbumChoice::Existing(album) => (album.clone(), false),
-                AlbumChoice::Named(title) => match shelf.named.get(title) {
-                    Some(known) => (known.clone().map_err(Setback::Refused)?, false),
+                AlbumChoice::Named(title) => match known_albums.named.get(title) {
+                    Some(known) => (known.clone().map_err(StepError::Refused)?, false),
                     None => {
-                        let found =
-                            Setback::reason(self.find_or_create(shelf, title, &photo).await)?;
-                        shelf
+                        let found = StepError::reason(
+                            self.find_or_create(known_albums, title, &photo).await,
+                        )?;
+                        known_albums
                             .named
                             .insert(title.clone(), found.clone().map(|(album, _)| album));
-                        found.map_err(Setback::Refused)?
+                        found.map_err(StepError::Refused)?
                     }
                 },
             };
@@ -117,14 +120,14 @@ impl<H: Host> Run<'_, H> {
                 .await,
                 choice,
             ) {
-                (Err(Trouble::Failed(error)), AlbumChoice::Named(title))
+                (Err(CallError::Failed(error)), AlbumChoice::Named(title))
                     if error.code() == Some(NOT_FOUND) && may_be_deleted =>
                 {
-                    (may_be_deleted, shelf.listed) = (false, None);
-                    shelf.named.remove(title);
+                    (may_be_deleted, known_albums.listed) = (false, None);
+                    known_albums.named.remove(title);
                     self.note_album(title, NamedAlbum::Absent).await?;
                 }
-                (Err(Trouble::Failed(error)), _) if error.code() == Some(ALREADY_IN) => {
+                (Err(CallError::Failed(error)), _) if error.code() == Some(ALREADY_IN) => {
                     return Ok((album, true));
                 }
                 (added, _) => return Ok(added.map(|()| (album, false))?),
@@ -135,17 +138,17 @@ impl<H: Host> Run<'_, H> {
     /// The album with this title, and whether `photo` is its cover.
     async fn find_or_create(
         &self,
-        shelf: &mut Shelf,
+        known_albums: &mut KnownAlbums,
         title: &str,
         photo: &PhotoId,
-    ) -> Result<(AlbumId, bool), Setback> {
+    ) -> Result<(AlbumId, bool), StepError> {
         let session = self.session;
         let (mut requested_at, mut creations, mut attempt) = (session.host.now(), 0, 0);
         loop {
             let (known, began) = (session.ledger().album(title), session.host.now());
             let is_requested = matches!(known, NamedAlbum::Requested { .. });
-            if is_requested || shelf.listed.is_none() {
-                shelf.listed = Some(
+            if is_requested || known_albums.listed.is_none() {
+                known_albums.listed = Some(
                     session
                         .all(|page| GetAlbums {
                             page,
@@ -154,9 +157,11 @@ impl<H: Host> Run<'_, H> {
                         .await?,
                 );
             }
-            if let Some((id, cover)) =
-                self.identify(shelf.listed.as_deref().unwrap_or_default(), title, &known)
-            {
+            if let Some((id, cover)) = self.identify(
+                known_albums.listed.as_deref().unwrap_or_default(),
+                title,
+                &known,
+            ) {
                 self.note_album(
                     title,
                     NamedAlbum::Made {
@@ -168,13 +173,13 @@ impl<H: Host> Run<'_, H> {
                 return Ok((id, cover.as_ref() == Some(photo)));
             }
             if is_requested && began < requested_at + self.waiting_time {
-                let waited = began.saturating_sub(requested_at);
+                let waited = began.since(requested_at);
                 session
-                    .rest(Duration::from_millis(waited.clamp(1_000, 20_000)))
+                    .rest(waited.clamp(Duration::from_secs(1), Duration::from_secs(20)))
                     .await?;
                 continue;
             } else if creations == CREATIONS {
-                return Err(Setback::Refused(
+                return Err(StepError::Refused(
                     "Flickr did not confirm that the album was made. Retry later.".into(),
                 ));
             }
@@ -243,12 +248,12 @@ impl<H: Host> Run<'_, H> {
             .map(|album| (album.id.clone(), album.primary.clone()))
     }
 
-    async fn note_album(&self, title: &str, album: NamedAlbum) -> Result<(), Halt> {
+    async fn note_album(&self, title: &str, album: NamedAlbum) -> Result<(), StopReason> {
         let row = self.session.ledger.borrow_mut().set_album(title, album);
         self.session.store(vec![row]).await
     }
 
-    async fn put_in_order(&self) -> Result<(), Halt> {
+    async fn put_in_order(&self) -> Result<(), StopReason> {
         let mut late: Vec<(AlbumId, Vec<(Marker, PhotoId)>)> = Vec::new();
         for &marker in &self.markers {
             if let Some((photo, Step::Order(album))) =
@@ -262,7 +267,8 @@ impl<H: Host> Run<'_, H> {
         }
         for (album, photos) in late {
             let ids = photos.iter().map(|(_, photo)| photo).collect();
-            let outcome = Setback::reason(self.reorder(&album, &ids).await.map_err(Setback::from))?;
+            let outcome =
+                StepError::reason(self.reorder(&album, &ids).await.map_err(StepError::from))?;
             for (marker, _) in &photos {
                 self.session
                     .record(*marker, |entry| {
@@ -275,7 +281,7 @@ impl<H: Host> Run<'_, H> {
     }
 
     /// Moves only the late photos, each before the one that follows it, so an order made by hand stays.
-    async fn reorder(&self, album: &AlbumId, late: &HashSet<&PhotoId>) -> Result<(), Trouble> {
+    async fn reorder(&self, album: &AlbumId, late: &HashSet<&PhotoId>) -> Result<(), CallError> {
         let listed = self
             .session
             .all(|page| GetAlbumPhotos {

@@ -7,22 +7,24 @@ use futures_util::future::select;
 use vitrine_flickr::calls::GetPhotos;
 
 use super::{MAX_UPLOADS, Run};
+use crate::clock::{FlickrTime, LocalTime};
 use crate::ledger::Upload;
-use crate::survey::marker_of;
-use crate::{Halt, Host, Trouble};
+use crate::listed::marker_of;
+use crate::{CallError, Host, StopReason};
 
 /// One look serves this many uploads, which keeps it a small share of the hourly budget.
 const BATCH: usize = 20;
-/// In milliseconds: between looks while uploads go on, and at most while they wait for one.
-const WHILE_BUSY: u64 = 30_000;
-const WHILE_STUCK: u64 = 15_000;
+/// The time between looks while uploads go on, and at most while they wait for one.
+const WHILE_BUSY: Duration = Duration::from_secs(30);
+const WHILE_STUCK: Duration = Duration::from_secs(15);
+const SHORTEST_PAUSE: Duration = Duration::from_secs(1);
 
 impl<H: Host> Run<'_, H> {
-    pub(super) async fn confirm_lane(&self) -> Result<(), Halt> {
+    pub(super) async fn confirm_lane(&self) -> Result<(), StopReason> {
         let session = self.session;
-        let mut pause = 0;
+        let mut pause = Duration::ZERO;
         loop {
-            let floor = || self.watch.borrow().floor();
+            let floor = || self.tracker.borrow().floor();
             session
                 .until(|| (floor().is_some() || !self.has_uploads()).then_some(()))
                 .await?;
@@ -31,37 +33,37 @@ impl<H: Host> Run<'_, H> {
                 session.notify();
                 return Ok(());
             }
-            let is_due = session
-                .until(|| (self.is_stuck() || self.watch.borrow().fresh() >= BATCH).then_some(()));
+            let is_due = session.until(|| {
+                (self.is_stuck() || self.tracker.borrow().fresh() >= BATCH).then_some(())
+            });
             select(
                 pin!(is_due),
-                pin!(
-                    session
-                        .host
-                        .sleep(Duration::from_millis(WHILE_BUSY.min(self.waiting_time)))
-                ),
+                pin!(session.host.sleep(WHILE_BUSY.min(self.waiting_time))),
             )
             .await;
-            let is_repeat = self.is_stuck() && self.watch.borrow().fresh() == 0;
+            let is_repeat = self.is_stuck() && self.tracker.borrow().fresh() == 0;
             pause = if is_repeat {
-                (pause * 2).clamp(1_000, (self.waiting_time / 4).clamp(1_000, WHILE_STUCK))
+                (pause * 2).clamp(
+                    SHORTEST_PAUSE,
+                    (self.waiting_time / 4).clamp(SHORTEST_PAUSE, WHILE_STUCK),
+                )
             } else {
-                0
+                Duration::ZERO
             };
             if is_repeat {
-                session.rest(Duration::from_millis(pause)).await?;
+                session.rest(pause).await?;
             }
             let began = session.host.now();
-            self.look(floor().unwrap_or(0)).await?;
+            self.look(floor().unwrap_or_default()).await?;
             self.judge(began).await?;
         }
     }
 
     /// Lists everything uploaded since `floor`, and tells the ledger of each marker in it.
-    pub(super) async fn look(&self, floor: u64) -> Result<(), Halt> {
+    pub(super) async fn look(&self, floor: FlickrTime) -> Result<(), StopReason> {
         let session = self.session;
-        self.watch.borrow_mut().looking();
-        let min_upload_date = Some(floor).filter(|floor| *floor > 0);
+        self.tracker.borrow_mut().looking();
+        let min_upload_date = Some(floor.0).filter(|floor| *floor > 0);
         let photos = match session
             .all(|page| GetPhotos {
                 page,
@@ -71,15 +73,17 @@ impl<H: Host> Run<'_, H> {
             .await
         {
             Ok(photos) => photos,
-            Err(Trouble::Halted(halt)) => return Err(halt),
-            Err(Trouble::Failed(error)) => return Err(session.stop(Halt::Outage(error))),
+            Err(CallError::Stopped(halt)) => return Err(halt),
+            Err(CallError::Failed(error)) => return Err(session.stop(StopReason::Outage(error))),
         };
         let mut rows = Vec::new();
         for photo in photos.iter().rev() {
             let marker = marker_of(photo);
-            self.watch
-                .borrow_mut()
-                .seen(marker, photo.uploaded, session.host.now());
+            self.tracker.borrow_mut().seen(
+                marker,
+                photo.uploaded.map(FlickrTime),
+                session.host.now(),
+            );
             let Some(marker) = marker else { continue };
             // Of a photo known to be deleted, a list can only be out of date.
             let state = self.read(marker, |entry| {
@@ -105,10 +109,10 @@ impl<H: Host> Run<'_, H> {
         Ok(())
     }
 
-    async fn judge(&self, began: u64) -> Result<(), Halt> {
+    async fn judge(&self, began: LocalTime) -> Result<(), StopReason> {
         let stuck = self.is_stuck();
         let verdict = self
-            .watch
+            .tracker
             .borrow_mut()
             .judge(began, self.waiting_time, stuck);
         let has_ceased = !verdict.unconfirmed.is_empty() && self.has_uploads();
@@ -142,7 +146,7 @@ impl<H: Host> Run<'_, H> {
             .rev()
             .for_each(|(marker, _)| self.to_upload.borrow_mut().push_front(*marker));
         if has_ceased {
-            self.session.stop(Halt::NotAppearing);
+            self.session.stop(StopReason::NotAppearing);
         }
         self.session.store(rows).await
     }
@@ -152,6 +156,6 @@ impl<H: Host> Run<'_, H> {
     }
 
     fn is_stuck(&self) -> bool {
-        self.sending.get() == 0 && !(self.has_uploads() && self.watch.borrow().has_room(0))
+        self.sending.get() == 0 && !(self.has_uploads() && self.tracker.borrow().has_room(0))
     }
 }

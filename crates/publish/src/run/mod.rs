@@ -3,8 +3,8 @@
 mod albums;
 mod confirm;
 mod steps;
+mod tracker;
 mod upload;
-mod watch;
 
 use std::cell::{Cell, RefCell};
 use std::collections::{HashMap, VecDeque};
@@ -12,9 +12,9 @@ use std::time::Duration;
 
 use futures_util::future::{join_all, join4};
 
-use self::watch::Watch;
+use self::tracker::UploadTracker;
 use crate::ledger::{Entry, Line, Upload};
-use crate::{Halt, Host, Marker, Options, Order, Session};
+use crate::{Host, LocalTime, Marker, Options, PendingJob, Session, StopReason};
 
 /// These are small libraries' servers, so only a few images are asked for at a time.
 const FETCHES: usize = 4;
@@ -23,17 +23,14 @@ const STEP_WORKERS: usize = 4;
 /// An upload that is lost this often is left to the user.
 const MAX_UPLOADS: u8 = 3;
 
-/// Every file is sent under this name.
-pub(crate) const FILE_STEM: &str = "photo";
-
 struct Run<'a, H: Host> {
     session: &'a Session<H>,
     /// The job's photos in source order.
     markers: Vec<Marker>,
     positions: HashMap<Marker, usize>,
     options: Options,
-    started: u64,
-    waiting_time: u64,
+    started: LocalTime,
+    waiting_time: Duration,
     to_upload: RefCell<VecDeque<Marker>>,
     /// Photos that were taken from `to_upload` and not yet let go, and those being fetched or sent.
     in_hand: Cell<usize>,
@@ -41,21 +38,21 @@ struct Run<'a, H: Host> {
     sending: Cell<usize>,
     /// The positions in the job of photos that are fetched and wait to be sent. The first goes first.
     ready: RefCell<Vec<usize>>,
-    watch: RefCell<Watch>,
+    tracker: RefCell<UploadTracker>,
     /// No more photos will arrive on Flickr in this run.
     settled: Cell<bool>,
     to_finish: RefCell<VecDeque<Marker>>,
 }
 
 impl<H: Host> Session<H> {
-    /// Makes `order` the ledger's job. The caller holds the right to publish.
-    pub async fn begin(&self, order: Order) -> Result<(), Halt> {
-        let rows = order.enter(&mut self.ledger.borrow_mut(), self.host.now());
+    /// Makes `job` the ledger's job. The caller holds the right to publish.
+    pub async fn begin(&self, job: PendingJob) -> Result<(), StopReason> {
+        let rows = job.enter(&mut self.ledger.borrow_mut(), self.host.now());
         self.store(rows).await
     }
 
     /// Has the next run try again what failed, for one photo or for all.
-    pub async fn retry(&self, only: Option<Marker>) -> Result<(), Halt> {
+    pub async fn retry(&self, only: Option<Marker>) -> Result<(), StopReason> {
         self.amend(only, |entry| {
             if let Upload::Failed(_) = entry.upload {
                 entry.upload = Upload::Waiting { attempts: 0 };
@@ -69,7 +66,7 @@ impl<H: Host> Session<H> {
     }
 
     /// The user has looked and decided that these unconfirmed photos are not on Flickr.
-    pub async fn send_again(&self, only: Option<Marker>) -> Result<(), Halt> {
+    pub async fn send_again(&self, only: Option<Marker>) -> Result<(), StopReason> {
         self.amend(only, |entry| {
             if let Upload::Unconfirmed(_) = entry.upload {
                 entry.upload = Upload::Waiting { attempts: 1 };
@@ -79,7 +76,7 @@ impl<H: Host> Session<H> {
     }
 
     /// Does whatever is left of the job. `Ok` means that nothing is.
-    pub async fn run(&self, waiting_time: Duration) -> Result<(), Halt> {
+    pub async fn run(&self, waiting_time: Duration) -> Result<(), StopReason> {
         let Some(job) = self.ledger().job().cloned() else {
             return Ok(());
         };
@@ -90,13 +87,13 @@ impl<H: Host> Session<H> {
             markers,
             options: job.options,
             started: job.started,
-            waiting_time: waiting_time.as_millis() as u64,
+            waiting_time,
             to_upload: RefCell::default(),
             in_hand: Cell::default(),
             fetching: Cell::default(),
             sending: Cell::default(),
             ready: RefCell::default(),
-            watch: RefCell::new(Watch::new(job.surveyed)),
+            tracker: RefCell::new(UploadTracker::new(job.surveyed)),
             settled: Cell::default(),
             to_finish: RefCell::default(),
         };
@@ -113,7 +110,11 @@ impl<H: Host> Session<H> {
         self.running()
     }
 
-    async fn amend(&self, only: Option<Marker>, change: impl Fn(&mut Entry)) -> Result<(), Halt> {
+    async fn amend(
+        &self,
+        only: Option<Marker>,
+        change: impl Fn(&mut Entry),
+    ) -> Result<(), StopReason> {
         let rows = {
             let mut ledger = self.ledger.borrow_mut();
             let lines = ledger.job().into_iter().flat_map(|job| &job.lines);
@@ -132,7 +133,7 @@ impl<H: Host> Session<H> {
 
 impl<H: Host> Run<'_, H> {
     /// Looks at what Flickr has received since the check, and fills the lanes' queues.
-    async fn prepare(&self, uploads: &[Marker]) -> Result<(), Halt> {
+    async fn prepare(&self, uploads: &[Marker]) -> Result<(), StopReason> {
         let state = |marker: Marker| self.read(marker, |entry| entry.upload.clone());
         let with = |test: fn(&Upload) -> bool| {
             uploads
@@ -154,7 +155,7 @@ impl<H: Host> Run<'_, H> {
         .next()
         .is_some()
         {
-            let since = self.watch.borrow().after();
+            let since = self.tracker.borrow().after();
             self.look(since).await?;
         }
         self.to_upload
@@ -170,7 +171,7 @@ impl<H: Host> Run<'_, H> {
                 }
                 _ => continue,
             };
-            self.watch
+            self.tracker
                 .borrow_mut()
                 .inherit(marker, doubt, self.session.host.now());
             self.session

@@ -7,16 +7,16 @@ use vitrine_rules::PlaceContext;
 use super::Run;
 use crate::ledger::Step;
 use crate::survey::NOT_FOUND;
-use crate::{Halt, Host, Marker, Trouble};
+use crate::{CallError, Host, Marker, StopReason};
 
 /// Why a step was not taken.
-pub(super) enum Setback {
-    Halted(Halt),
+pub(super) enum StepError {
+    Stopped(StopReason),
     Refused(String),
 }
 
 impl<H: Host> Run<'_, H> {
-    pub(super) async fn step_lane(&self) -> Result<(), Halt> {
+    pub(super) async fn step_lane(&self) -> Result<(), StopReason> {
         let next = || {
             self.to_finish
                 .borrow_mut()
@@ -26,7 +26,7 @@ impl<H: Host> Run<'_, H> {
         };
         while let Some(marker) = self.session.until(next).await? {
             while let Some((photo, step)) = self.next_step(marker, |step| !step.concerns_albums()) {
-                let outcome = Setback::reason(self.take(marker, photo, &step).await)?;
+                let outcome = StepError::reason(self.take(marker, photo, &step).await)?;
                 self.session
                     .record(marker, |entry| entry.settle(&step, outcome))
                     .await?;
@@ -53,9 +53,9 @@ impl<H: Host> Run<'_, H> {
         &self,
         call: &impl Call<Output = ()>,
         as_good: &[u32],
-    ) -> Result<(), Trouble> {
+    ) -> Result<(), CallError> {
         match self.session.call(&call.request()).await {
-            Err(Trouble::Failed(error))
+            Err(CallError::Failed(error))
                 if error.code().is_some_and(|code| as_good.contains(&code)) =>
             {
                 Ok(())
@@ -64,7 +64,7 @@ impl<H: Host> Run<'_, H> {
         }
     }
 
-    async fn take(&self, marker: Marker, photo: PhotoId, step: &Step) -> Result<(), Setback> {
+    async fn take(&self, marker: Marker, photo: PhotoId, step: &Step) -> Result<(), StepError> {
         let result = match step.clone() {
             Step::Date(date) => {
                 let granularity =
@@ -113,7 +113,7 @@ impl<H: Host> Run<'_, H> {
             Step::Group(_)
                 if self.read(marker, |entry| entry.visibility) != Some(Visibility::Public) =>
             {
-                return Err(Setback::Refused("The photo is not public.".into()));
+                return Err(StepError::Refused("The photo is not public.".into()));
             }
             Step::Group(group) => {
                 self.change(&calls::AddToGroup { group, photo }, &[3, 6, 7])
@@ -137,8 +137,8 @@ impl<H: Host> Run<'_, H> {
             Step::Album(_) | Step::Order(_) => Ok(()),
         };
         result.map_err(|trouble| match (step, &trouble) {
-            (Step::Place(_), Trouble::Failed(error)) if error.code() == Some(7) => {
-                Setback::Refused("First choose who may see your photos on the map, at flickr.com/account/geo/privacy/, then retry.".into())
+            (Step::Place(_), CallError::Failed(error)) if error.code() == Some(7) => {
+                StepError::Refused("First choose who may see your photos on the map, at flickr.com/account/geo/privacy/, then retry.".into())
             }
             _ => trouble.into(),
         })
@@ -150,7 +150,7 @@ impl<H: Host> Run<'_, H> {
         marker: Marker,
         photo: PhotoId,
         visibility: Visibility,
-    ) -> Result<(), Trouble> {
+    ) -> Result<(), CallError> {
         let duplicates = self
             .read(marker, |entry| entry.duplicates.clone())
             .filter(|_| visibility == Visibility::Private);
@@ -168,7 +168,7 @@ impl<H: Host> Run<'_, H> {
         photo: PhotoId,
         add: Vec<String>,
         remove: &[String],
-    ) -> Result<(), Trouble> {
+    ) -> Result<(), CallError> {
         if !remove.is_empty() {
             let unwanted: Vec<String> = remove.iter().map(|tag| normalize_tag(tag)).collect();
             for tag in self
@@ -195,7 +195,7 @@ impl<H: Host> Run<'_, H> {
     }
 
     /// Deleting cannot be undone, so Flickr itself must say that the photo is this item of ours.
-    async fn delete(&self, marker: Marker, photo: PhotoId) -> Result<(), Setback> {
+    async fn delete(&self, marker: Marker, photo: PhotoId) -> Result<(), StepError> {
         let info = match self
             .session
             .call(&calls::GetInfo {
@@ -203,7 +203,7 @@ impl<H: Host> Run<'_, H> {
             })
             .await
         {
-            Err(Trouble::Failed(error)) if error.code() == Some(NOT_FOUND) => return Ok(()),
+            Err(CallError::Failed(error)) if error.code() == Some(NOT_FOUND) => return Ok(()),
             info => info?,
         };
         let is_own = |author: &Option<_>| {
@@ -216,7 +216,7 @@ impl<H: Host> Run<'_, H> {
                 && Marker::from_tag(&tag.normalized).is_some_and(|found| found.item == marker.item)
         };
         if !is_own(&info.owner) || !info.tags.iter().any(marks_it) {
-            return Err(Setback::Refused(
+            return Err(StepError::Refused(
                 "It does not carry Vitrine's marker. If it should go, delete it on Flickr.".into(),
             ));
         }
@@ -226,28 +226,28 @@ impl<H: Host> Run<'_, H> {
     }
 }
 
-impl Setback {
+impl StepError {
     /// Parts a halt, which ends the lane, from a refusal, which the ledger records.
-    pub(super) fn reason<T>(result: Result<T, Self>) -> Result<Result<T, String>, Halt> {
+    pub(super) fn reason<T>(result: Result<T, Self>) -> Result<Result<T, String>, StopReason> {
         match result {
             Ok(value) => Ok(Ok(value)),
             Err(Self::Refused(reason)) => Ok(Err(reason)),
-            Err(Self::Halted(halt)) => Err(halt),
+            Err(Self::Stopped(halt)) => Err(halt),
         }
     }
 }
 
-impl From<Halt> for Setback {
-    fn from(halt: Halt) -> Self {
-        Self::Halted(halt)
+impl From<StopReason> for StepError {
+    fn from(halt: StopReason) -> Self {
+        Self::Stopped(halt)
     }
 }
 
-impl From<Trouble> for Setback {
-    fn from(trouble: Trouble) -> Self {
+impl From<CallError> for StepError {
+    fn from(trouble: CallError) -> Self {
         match trouble {
-            Trouble::Halted(halt) => Self::Halted(halt),
-            Trouble::Failed(error) => Self::Refused(error.to_string()),
+            CallError::Stopped(halt) => Self::Stopped(halt),
+            CallError::Failed(error) => Self::Refused(error.to_string()),
         }
     }
 }

@@ -2,9 +2,10 @@
 
 use vitrine_flickr::{self as flickr, ErrorKind, PhotoId};
 
-use super::{FETCHES, FILE_STEM, Run, UPLOADS};
+use super::{FETCHES, Run, UPLOADS};
 use crate::ledger::{Doubt, Entry, Upload};
-use crate::{Halt, Host, Marker, Trouble};
+use crate::listed::FILE_STEM;
+use crate::{CallError, Host, Marker, StopReason};
 
 /// The upload's code for an account that has reached its limit.
 const ACCOUNT_FULL: u32 = 6;
@@ -12,7 +13,7 @@ const ACCOUNT_FULL: u32 = 6;
 type File<H> = <H as flickr::Transport>::File;
 
 impl<H: Host> Run<'_, H> {
-    pub(super) async fn upload_lane(&self) -> Result<(), Halt> {
+    pub(super) async fn upload_lane(&self) -> Result<(), StopReason> {
         let next = || match self.fetching.get() {
             _ if self.settled.get() => Some(None),
             ..FETCHES => self.to_upload.borrow_mut().pop_front().map(Some),
@@ -27,7 +28,7 @@ impl<H: Host> Run<'_, H> {
         Ok(())
     }
 
-    async fn upload(&self, marker: Marker) -> Result<(), Halt> {
+    async fn upload(&self, marker: Marker) -> Result<(), StopReason> {
         let session = self.session;
         self.adjust(&self.fetching, 1);
         let image = self.fetch(marker).await;
@@ -39,7 +40,7 @@ impl<H: Host> Run<'_, H> {
         let (mut attempt, position) = (0, self.positions.get(&marker).copied().unwrap_or(0));
         let has_turn = || {
             let has_room =
-                self.sending.get() < UPLOADS && self.watch.borrow().has_room(self.sending.get());
+                self.sending.get() < UPLOADS && self.tracker.borrow().has_room(self.sending.get());
             has_room && self.ready.borrow().iter().min() == Some(&position)
         };
         loop {
@@ -51,24 +52,27 @@ impl<H: Host> Run<'_, H> {
             self.adjust(&self.sending, -1);
             let Some(error) = sent? else { return Ok(()) };
             if error.code() == Some(ACCOUNT_FULL) {
-                return Err(session.stop(Halt::AccountFull));
+                return Err(session.stop(StopReason::AccountFull));
             }
             match session.recover(error, &mut attempt).await {
                 Ok(()) => {}
-                Err(Trouble::Failed(error)) => return self.fail(marker, error.to_string()).await,
-                Err(Trouble::Halted(halt)) => return Err(halt),
+                Err(CallError::Failed(error)) => return self.fail(marker, error.to_string()).await,
+                Err(CallError::Stopped(halt)) => return Err(halt),
             }
         }
     }
 
-    async fn fetch(&self, marker: Marker) -> Result<Result<(File<H>, &'static str), String>, Halt> {
+    async fn fetch(
+        &self,
+        marker: Marker,
+    ) -> Result<Result<(File<H>, &'static str), String>, StopReason> {
         let (session, host) = (self.session, &self.session.host);
         let Some(source) = self.read(marker, |entry| entry.source.clone()).flatten() else {
             return Ok(Err("The ledger has no address for this picture. Select its record and choose Publish again.".into()));
         };
         loop {
             match session
-                .unless_halted(host.image(&source, self.options.size_limit))
+                .unless_stopped(host.image(&source, self.options.size_limit))
                 .await?
             {
                 Err(_) if !host.is_online() => session.online().await?,
@@ -83,7 +87,7 @@ impl<H: Host> Run<'_, H> {
         marker: Marker,
         file: File<H>,
         extension: &str,
-    ) -> Result<Option<flickr::Error>, Halt> {
+    ) -> Result<Option<flickr::Error>, StopReason> {
         let session = self.session;
         session.admit().await?;
         // A list may have shown in the meantime that Flickr has it.
@@ -94,7 +98,7 @@ impl<H: Host> Run<'_, H> {
         };
         let doubt = Doubt {
             attempts: attempts.saturating_add(1),
-            after: self.watch.borrow().after(),
+            after: self.tracker.borrow().after(),
         };
         let unsent = move |entry: &mut Entry| {
             if entry.doubt().is_some() {
@@ -109,7 +113,7 @@ impl<H: Host> Run<'_, H> {
             return Err(halt);
         }
         let number = self
-            .watch
+            .tracker
             .borrow_mut()
             .sending(marker, doubt, session.host.now());
         let reply = session
@@ -121,14 +125,14 @@ impl<H: Host> Run<'_, H> {
             .err()
             .is_none_or(|error| error.status().is_some())
         {
-            self.watch.borrow_mut().reply_was_read();
+            self.tracker.borrow_mut().reply_was_read();
         }
         match reply {
             Ok(id) => self.stored(marker, id).await.map(|()| None),
             Err(error) if error.kind() == ErrorKind::OutcomeUnknown => {
                 session.back_off(&error, 1);
                 if self.read(marker, Entry::doubt).flatten().is_some() {
-                    self.watch
+                    self.tracker
                         .borrow_mut()
                         .in_doubt(marker, doubt, number, session.host.now());
                 }
@@ -138,7 +142,7 @@ impl<H: Host> Run<'_, H> {
         }
     }
 
-    async fn stored(&self, marker: Marker, id: PhotoId) -> Result<(), Halt> {
+    async fn stored(&self, marker: Marker, id: PhotoId) -> Result<(), StopReason> {
         self.session.answered();
         let note = |entry: &mut Entry| match entry.id() {
             None => {
@@ -153,7 +157,7 @@ impl<H: Host> Run<'_, H> {
         self.session.record(marker, note).await
     }
 
-    async fn fail(&self, marker: Marker, reason: String) -> Result<(), Halt> {
+    async fn fail(&self, marker: Marker, reason: String) -> Result<(), StopReason> {
         let fail = |entry: &mut Entry| {
             if let Upload::Waiting { .. } = entry.upload {
                 entry.upload = Upload::Failed(reason);

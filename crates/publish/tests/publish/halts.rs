@@ -1,7 +1,7 @@
 //! When a run stops by itself, what it waits for, and how many calls it spends.
 
 use vitrine_flickr::ErrorKind;
-use vitrine_publish::{Halt, Host, Trouble};
+use vitrine_publish::{CallError, Host, StopReason};
 
 use crate::librarian::Librarian;
 use crate::machine::{Machine, START, Weather};
@@ -25,10 +25,10 @@ fn nothing_follows_a_first_upload_that_does_not_appear() {
     let librarian = Librarian::new(&machine, 30);
     assert_eq!(
         librarian.publish_undisturbed(),
-        Err(Halt::NotAppearing.into())
+        Err(StopReason::NotAppearing.into())
     );
     assert_eq!(machine.flickr.borrow().count("upload"), 1);
-    assert!(machine.now() >= START + 60_000);
+    assert!(machine.now().0 >= START + 60_000);
 
     machine.weather.replace(unreadable());
     assert_eq!(machine.drive(librarian.resume(), None), Some(Ok(())));
@@ -53,7 +53,7 @@ fn a_run_stops_when_uploads_cease_to_appear() {
     );
     assert_eq!(
         Librarian::new(&machine, 300).publish_undisturbed(),
-        Err(Halt::NotAppearing.into())
+        Err(StopReason::NotAppearing.into())
     );
     assert!(machine.flickr.borrow().count("upload") <= 50);
 }
@@ -92,7 +92,7 @@ fn a_full_disk_stops_the_run_before_anything_is_sent() {
     );
     assert_eq!(
         Librarian::new(&machine, 3).publish_undisturbed(),
-        Err(Halt::Storage("the disk is full".into()).into())
+        Err(StopReason::Storage("the disk is full".into()).into())
     );
     assert_eq!(machine.flickr.borrow().count("upload"), 0);
 }
@@ -112,7 +112,7 @@ fn a_revoked_token_halts_and_fails_no_photo() {
         )
         .unwrap();
     assert!(
-        matches!(outcome, Err(Trouble::Halted(Halt::Rejected(error))) if error.kind() == ErrorKind::TokenRevoked)
+        matches!(outcome, Err(CallError::Stopped(StopReason::Rejected(error))) if error.kind() == ErrorKind::TokenRevoked)
     );
     machine.weather.take();
     machine.drive(librarian.resume(), None).unwrap().unwrap();
@@ -142,7 +142,7 @@ fn an_hour_offline_fails_no_photo() {
         librarian.tally(),
         "30 published, 0 skipped, 0 failed, 0 unconfirmed"
     );
-    assert!(machine.now() > START + 3_600_000);
+    assert!(machine.now().0 > START + 3_600_000);
 }
 
 #[test]
@@ -170,7 +170,7 @@ fn hours_offline_are_not_taken_for_a_listing_delay() {
         .unwrap()
         .0
         .unwrap();
-    assert!((back..back + 600_000).contains(&machine.now()));
+    assert!((back..back + 600_000).contains(&machine.now().0));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The ledger's stored and exported forms.
 
-use vitrine_publish::{Ledger, LedgerError, Mapper, Mark, Settings};
+use vitrine_publish::{Badge, Counts, Inventory, Ledger, LedgerError, Mapper, Marker, Settings};
 
 use crate::librarian::{Librarian, account, record};
 use crate::machine::{Machine, Weather};
@@ -29,6 +29,10 @@ fn interrupted(seed: u64) -> Librarian {
     let librarian = Librarian::new(&machine, 8);
     machine.drive(librarian.publish(), Some(20 + machine.below(120) as u32));
     librarian
+}
+
+fn badge(record: &vitrine_harvest::Record, ledger: &Ledger, mapper: &Mapper) -> Badge {
+    Badge::of(record, Marker::of_record(record), ledger, mapper, &[])
 }
 
 #[test]
@@ -82,7 +86,7 @@ fn an_export_gives_another_browser_the_same_marks_and_no_job() {
     let mapper = Mapper::new(&Settings::default(), "harbour", None, false);
     let marks = |ledger: &Ledger| {
         (0..8)
-            .map(|number| ledger.mark(&record(number, &number.to_string()), &mapper, &[]))
+            .map(|number| badge(&record(number, &number.to_string()), &ledger, &mapper))
             .collect::<Vec<_>>()
     };
     let mut seen = Vec::new();
@@ -101,7 +105,7 @@ fn an_export_gives_another_browser_the_same_marks_and_no_job() {
         seen.extend(marks(other));
     }
     assert!(
-        [Mark::New, Mark::Published, Mark::Unconfirmed]
+        [Badge::New, Badge::Published, Badge::Unconfirmed]
             .iter()
             .all(|mark| seen.contains(mark))
     );
@@ -175,13 +179,19 @@ fn a_record_is_changed_when_its_photo_would_be() {
         Mapper::new(&Settings::default(), "harbour", None, false),
     );
     let marks = [record(0, "0"), record(1, "Renamed"), record(2, "2")]
-        .map(|record| ledger.mark(&record, &mapper, &[]));
-    assert_eq!(marks, [Mark::Published, Mark::Changed, Mark::New]);
-    let withdrawn = ledger.withdrawn("harbour", &[], &[record(0, "0")]);
+        .map(|record| badge(&record, &ledger, &mapper));
+    assert_eq!(marks, [Badge::Published, Badge::Changed, Badge::New]);
+    let withdrawn = Inventory::new(
+        "harbour",
+        &[],
+        Counts::Records,
+        &[Marker::of_record(&record(0, "0"))],
+    )
+    .withdrawn_from(&ledger);
     assert_eq!(
         withdrawn
             .iter()
-            .map(|(_, title, _)| title)
+            .map(|photo| &photo.title)
             .collect::<Vec<_>>(),
         ["1"]
     );

@@ -4,10 +4,10 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use vitrine_flickr::{Account, Consumer, Endpoints, Token, Visibility};
-use vitrine_harvest::{Identity, Part, Record, Source};
+use vitrine_harvest::{Identity, ImageSource, Part, Record};
 use vitrine_publish::{
-    AlbumChoice, Candidate, Decisions, Halt, Ledger, Mapper, Options, Plan, Purpose, Scope,
-    Session, Settings, Trouble,
+    AlbumChoice, CallError, Candidate, Decisions, Ledger, Mapper, Options, Plan, Purpose, Scope,
+    Session, Settings, StopReason,
 };
 
 use crate::machine::Machine;
@@ -37,7 +37,9 @@ pub fn candidate(record: &Record) -> Candidate {
     let part = Part {
         identity: Identity::of(record),
         page: None,
-        source: Ok(Source::Url("http://127.0.0.1/never-fetched.jpg".into())),
+        source: Ok(ImageSource::Url(
+            "http://127.0.0.1/never-fetched.jpg".into(),
+        )),
     };
     Mapper::new(&Settings::default(), "harbour", None, false)
         .candidate(record, part)
@@ -85,11 +87,11 @@ impl Librarian {
         )
     }
 
-    pub async fn publish(&self) -> Result<(), Trouble> {
+    pub async fn publish(&self) -> Result<(), CallError> {
         self.carry_out(Purpose::Publish).await
     }
 
-    pub async fn carry_out(&self, purpose: Purpose) -> Result<(), Trouble> {
+    pub async fn carry_out(&self, purpose: Purpose) -> Result<(), CallError> {
         let session = self.session();
         let survey = session.survey(&self.candidates).await?;
         let plan = Plan::new(
@@ -103,16 +105,16 @@ impl Librarian {
             &survey,
         );
         session
-            .begin(plan.order(&self.options, Decisions::default()))
+            .begin(plan.job(&self.options, Decisions::default()))
             .await?;
         Ok(session.run(self.waiting_time).await?)
     }
 
-    pub async fn resume(&self) -> Result<(), Halt> {
+    pub async fn resume(&self) -> Result<(), StopReason> {
         self.session().run(self.waiting_time).await
     }
 
-    pub fn publish_undisturbed(&self) -> Result<(), Trouble> {
+    pub fn publish_undisturbed(&self) -> Result<(), CallError> {
         self.machine.drive(self.publish(), None).unwrap()
     }
 

@@ -11,8 +11,8 @@ use std::time::Duration;
 
 use vitrine_flickr::oauth1::form;
 use vitrine_flickr::{Body, HttpRequest, HttpResponse, Stamp, Transport, TransportError};
-use vitrine_harvest::{ImageError, Source};
-use vitrine_publish::{Budget, Host};
+use vitrine_harvest::{ImageError, ImageSource};
+use vitrine_publish::{Budget, Host, LocalTime};
 
 use crate::flickr::{Flickr, Params, failure};
 
@@ -230,8 +230,8 @@ impl Transport for Machine {
 }
 
 impl Host for Machine {
-    fn now(&self) -> u64 {
-        self.clock.get()
+    fn now(&self) -> LocalTime {
+        LocalTime(self.clock.get())
     }
 
     async fn sleep(&self, duration: Duration) {
@@ -246,7 +246,7 @@ impl Host for Machine {
         Stamp::new("nonce", self.clock.get() / 1000)
     }
 
-    async fn image(&self, _: &Source, _: u32) -> Result<((), &'static str), ImageError> {
+    async fn image(&self, _: &ImageSource, _: u32) -> Result<((), &'static str), ImageError> {
         self.after(self.below(600)).await;
         let trouble = self.weather.borrow().trouble;
         if self.chance(trouble / 4.0) || !self.is_online() {

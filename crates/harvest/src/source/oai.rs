@@ -1,13 +1,18 @@
 //! ListRecords, and the ways in which servers get it wrong.
 
 use std::collections::HashSet;
+use std::rc::Rc;
 
+use async_trait::async_trait;
 use futures_util::future::join;
 
 use super::oai_list::List;
-use super::{Cursor, Progress};
+use super::{Completeness, Cursor, Progress, Sink, Source};
 use crate::endpoint::Endpoint;
 use crate::error::{Error, Note};
+use crate::images::{ImageOptions, Images, Pictures};
+use crate::record::Record;
+use crate::site::Site;
 use crate::web::Web;
 use crate::xml::Document;
 
@@ -15,12 +20,47 @@ const MAX_RESTARTS: u32 = 3;
 /// Pages in a row that bring nothing new, though each has a token never seen before.
 const MAX_IDLE_PAGES: u32 = 25;
 
-pub(super) async fn harvest(
+/// A set of an OAI-PMH repository, or with the empty alias all of it.
+pub(super) struct OaiSet {
+    pub(super) site: Site,
+    pub(super) alias: String,
+    pub(super) prefix: String,
+}
+
+#[async_trait(?Send)]
+impl<W: Web> Source<W> for OaiSet {
+    async fn list(&self, web: &W, from: Cursor, _: &[Record], sink: &mut dyn Sink) -> Completeness {
+        harvest(
+            web,
+            self.site.endpoint(),
+            (&self.alias, &self.prefix),
+            from,
+            sink,
+        )
+        .await
+        .into()
+    }
+
+    fn reports_deletions(&self) -> bool {
+        !self.site.forgets_deletions
+    }
+
+    async fn pictures(
+        &self,
+        _: &W,
+        _: Option<&[Record]>,
+        options: ImageOptions,
+    ) -> Option<Rc<dyn Pictures<W>>> {
+        Some(Rc::new(Images::new(Some(self.site.clone()), options)))
+    }
+}
+
+async fn harvest(
     web: &impl Web,
     endpoint: &Endpoint,
     (alias, prefix): (&str, &str),
     mut cursor: Cursor,
-    mut keep: impl AsyncFnMut(Progress),
+    sink: &mut dyn Sink,
 ) -> Result<(), Error> {
     if cursor.complete {
         cursor = Cursor {
@@ -78,10 +118,10 @@ pub(super) async fn harvest(
             total: pass.announced,
         };
         if trouble.is_some() || cursor.complete {
-            keep(progress).await;
+            sink.take(progress).await;
             return trouble.map_or(Ok(()), Err);
         }
-        (reply, ()) = join(list.page(&cursor), keep(progress)).await;
+        (reply, ()) = join(list.page(&cursor), sink.take(progress)).await;
     }
 }
 

@@ -1,11 +1,83 @@
 //! Reads records that were saved to files.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
+use async_trait::async_trait;
+
+use super::{Completeness, Cursor, Gap, Progress, Sink, Source};
 use crate::catalogue::Batch;
 use crate::error::{Error, Note};
+use crate::images::{ImageOptions, Images, Pictures};
+use crate::record::Record;
 use crate::text::Decoder;
+use crate::web::Web;
 use crate::xml::read_document;
+
+/// Saved OAI-PMH replies. A page cannot open a file again, so their records are given once.
+pub struct SavedFiles {
+    unlisted: Cell<Option<SavedRecords>>,
+    repository_address: String,
+}
+
+impl SavedFiles {
+    /// `saved` is `None` for files that were opened earlier, of which only the cached records are left.
+    /// Pictures come from `repository_address` if the site that the records link to is gone.
+    pub fn new(saved: Option<SavedRecords>, repository_address: &str) -> Self {
+        Self {
+            unlisted: Cell::new(saved),
+            repository_address: repository_address.to_owned(),
+        }
+    }
+}
+
+#[async_trait(?Send)]
+impl<W: Web> Source<W> for SavedFiles {
+    async fn list(&self, _: &W, _: Cursor, known: &[Record], sink: &mut dyn Sink) -> Completeness {
+        let Some(saved) = self.unlisted.take() else {
+            return Completeness::Incomplete(if known.is_empty() {
+                Gap::FilesGone
+            } else {
+                Gap::Excerpt
+            });
+        };
+        for batch in saved.batches {
+            sink.take(Progress {
+                batch,
+                cursor: Cursor::default(),
+                notes: saved.notes.clone(),
+                total: None,
+            })
+            .await;
+        }
+        let is_cut_off = saved
+            .failures
+            .iter()
+            .any(|(_, error)| matches!(error, Error::CutOff(_)));
+        Completeness::Incomplete(if is_cut_off {
+            Gap::CutOffFile
+        } else {
+            Gap::Excerpt
+        })
+    }
+
+    fn reports_deletions(&self) -> bool {
+        false
+    }
+
+    async fn pictures(
+        &self,
+        web: &W,
+        listed: Option<&[Record]>,
+        options: ImageOptions,
+    ) -> Option<Rc<dyn Pictures<W>>> {
+        Some(Rc::new(match listed?.first() {
+            Some(first) => Images::for_saved(web, first, &self.repository_address, options).await,
+            None => Images::new(None, options),
+        }))
+    }
+}
 
 /// The records of several files.
 #[derive(Debug, Default)]

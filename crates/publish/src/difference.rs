@@ -3,20 +3,18 @@
 use std::collections::BTreeSet;
 
 use vitrine_flickr::{calls, normalize_tag};
-use vitrine_rules::{
-    DateTaken, Element, Licence, Node, Photo, Place, PlaceContext, description_nodes,
-};
+use vitrine_rules::{DateTaken, Element, Licence, Node, Photo, Place, description_nodes};
 
-use crate::Marker;
-use crate::ledger::{Entry, Step};
-use crate::run::FILE_STEM;
+use crate::ledger::Step;
+use crate::listed::{FILE_STEM, as_photo};
+use crate::marker::Marker;
 
 const ALL_RIGHTS_RESERVED: u8 = 0;
 
 /// One field that an update would change.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Difference {
-    pub field: &'static str,
+    pub field: Field,
     pub on_flickr: String,
     pub wanted: String,
     /// What Flickr has is not what Vitrine last gave it.
@@ -31,10 +29,64 @@ impl Difference {
     }
 }
 
-/// The differences, after noting in `entry` each field in which Flickr already has what is wanted.
-pub(super) fn compare(entry: &mut Entry, listed: &calls::Photo, wanted: &Photo) -> Vec<Difference> {
-    let held = held_by(listed);
-    let (found, base) = (entry.found, &mut entry.photo);
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Field {
+    Title,
+    Description,
+    Tags,
+    DateTaken,
+    Place,
+    Licence,
+}
+
+impl Field {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Title => "Title",
+            Self::Description => "Description",
+            Self::Tags => "Tags",
+            Self::DateTaken => "Date taken",
+            Self::Place => "Place",
+            Self::Licence => "Licence",
+        }
+    }
+}
+
+/// What Flickr has now.
+pub(crate) struct OnFlickr {
+    photo: Photo,
+    /// Kept apart from `photo`, since Flickr may have licences that Vitrine does not know.
+    licence_id: Option<u16>,
+}
+
+impl OnFlickr {
+    pub(crate) fn listed(listed: &calls::Photo) -> Self {
+        Self {
+            photo: as_photo(listed),
+            licence_id: listed.license.map(|id| id.0),
+        }
+    }
+
+    /// For when Flickr has not been asked.
+    pub(crate) fn supposed(photo: Photo) -> Self {
+        Self {
+            licence_id: photo.licence.map(|licence| licence.id().into()),
+            photo,
+        }
+    }
+}
+
+/// The fields that an update would change. This is the one test of whether a photo has changed.
+///
+/// `base` is what Vitrine last gave Flickr; each field in which Flickr already has what is wanted is noted there.
+/// `found` says that someone else published the photo, so `base` is only what Flickr showed at the time.
+pub(crate) fn compare(
+    base: &mut Photo,
+    found: bool,
+    on_flickr: &OnFlickr,
+    wanted: &Photo,
+) -> Vec<Difference> {
+    let held = &on_flickr.photo;
     let mut differences = Vec::new();
     let mut differ = |field, (on_flickr, wanted): (String, String), edited_on_flickr, step| {
         differences.push(Difference {
@@ -55,20 +107,20 @@ pub(super) fn compare(entry: &mut Entry, listed: &calls::Photo, wanted: &Photo) 
             || !(same_title(&held.title, &base.title)
                 || base.title.is_empty() && held.title == FILE_STEM);
         differ(
-            "Title",
+            Field::Title,
             (held.title.clone(), wanted.title.clone()),
             edited,
             text(Some(wanted.title.clone()), None),
         );
     }
 
-    if essence(&held.description) == essence(&wanted.description) {
+    if same_description(&held.description, &wanted.description) {
         base.description.clone_from(&wanted.description);
     } else if found || base.description != wanted.description {
-        let edited = found || essence(&held.description) != essence(&base.description);
+        let edited = found || !same_description(&held.description, &base.description);
         let both = (held.description.clone(), wanted.description.clone());
         differ(
-            "Description",
+            Field::Description,
             both,
             edited,
             text(None, Some(wanted.description.clone())),
@@ -102,7 +154,7 @@ pub(super) fn compare(entry: &mut Entry, listed: &calls::Photo, wanted: &Photo) 
         .collect();
     if !add.is_empty() || !remove.is_empty() {
         differ(
-            "Tags",
+            Field::Tags,
             (remove.join(", "), add.join(", ")),
             found,
             Some(Step::Tags { add, remove }),
@@ -115,7 +167,7 @@ pub(super) fn compare(entry: &mut Entry, listed: &calls::Photo, wanted: &Photo) 
         base.date_taken.clone_from(&wanted.date_taken);
     } else if found || base.date_taken != wanted.date_taken {
         let edited = found || held.date_taken != base.date_taken;
-        let both = [&held, wanted].map(|photo| {
+        let both = [held, wanted].map(|photo| {
             photo
                 .date_taken
                 .as_ref()
@@ -123,7 +175,7 @@ pub(super) fn compare(entry: &mut Entry, listed: &calls::Photo, wanted: &Photo) 
                 .unwrap_or_default()
         });
         differ(
-            "Date taken",
+            Field::DateTaken,
             both.into(),
             edited,
             wanted.date_taken.clone().map(Step::Date),
@@ -134,14 +186,14 @@ pub(super) fn compare(entry: &mut Entry, listed: &calls::Photo, wanted: &Photo) 
         base.place = wanted.place;
     } else if found || !same_place(base.place, wanted.place) {
         let edited = found || !same_place(held.place, base.place);
-        let both = [&held, wanted].map(|photo| {
+        let both = [held, wanted].map(|photo| {
             photo
                 .place
                 .map(|at| format!("{}, {}", at.latitude, at.longitude))
                 .unwrap_or_default()
         });
         differ(
-            "Place",
+            Field::Place,
             both.into(),
             edited,
             Some(Step::Place(wanted.place)),
@@ -158,23 +210,22 @@ pub(super) fn compare(entry: &mut Entry, listed: &calls::Photo, wanted: &Photo) 
         {
             let given = base.licence.map_or(ALL_RIGHTS_RESERVED, Licence::id);
             let edited = found
-                || listed
-                    .license
-                    .is_some_and(|held| held.0 != u16::from(given));
+                || on_flickr
+                    .licence_id
+                    .is_some_and(|held| held != u16::from(given));
             let both = (
                 held.licence.map_or("", Licence::name).to_owned(),
                 licence.name().to_owned(),
             );
-            differ("Licence", both, edited, Some(Step::Licence(licence)));
+            differ(Field::Licence, both, edited, Some(Step::Licence(licence)));
         }
         _ => base.licence = wanted.licence,
     }
-    entry.found &= !differences.is_empty();
     differences
 }
 
 /// The steps that make these differences, with one call for the title and the description.
-pub(super) fn steps<'a>(differences: impl Iterator<Item = &'a Difference>) -> Vec<Step> {
+pub(crate) fn steps<'a>(differences: impl Iterator<Item = &'a Difference>) -> Vec<Step> {
     let mut steps = Vec::new();
     for step in differences.filter_map(|difference| difference.step.clone()) {
         match (steps.last_mut(), step) {
@@ -190,59 +241,12 @@ pub(super) fn steps<'a>(differences: impl Iterator<Item = &'a Difference>) -> Ve
     steps
 }
 
-/// Whether an update would leave a photo that was published as `given` alone.
-pub(crate) fn is_same(given: &Photo, wanted: &Photo, found: bool) -> bool {
-    let same_tags = || {
-        let (given, wanted) = (plain_tags(&given.tags), plain_tags(&wanted.tags));
-        given == wanted || found && given.is_superset(&wanted)
-    };
-    let is_reserved = given
-        .licence
-        .is_none_or(|licence| licence.id() == ALL_RIGHTS_RESERVED);
-    (given.title == wanted.title || found && same_title(&given.title, &wanted.title))
-        && (given.description == wanted.description
-            || found && essence(&given.description) == essence(&wanted.description))
-        && (given.date_taken == wanted.date_taken || found && wanted.date_taken.is_none())
-        && (same_place(given.place, wanted.place) || found && wanted.place.is_none())
-        && (given.licence == wanted.licence || wanted.licence.is_none() && (found || is_reserved))
-        && same_tags()
-}
-
-/// A listed photo in the rules' terms.
-pub(crate) fn held_by(listed: &calls::Photo) -> Photo {
-    let date_taken = listed.date_taken.as_ref().and_then(|date| {
-        Some(DateTaken {
-            text: date.date.clone(),
-            granularity: date.granularity.code().try_into().ok()?,
-        })
-    });
-    let place = listed.location.as_ref().map(|at| Place {
-        latitude: at.latitude,
-        longitude: at.longitude,
-        accuracy: 16,
-        context: PlaceContext::Unknown,
-    });
-    let tags: BTreeSet<String> = listed
-        .machine_tags
-        .iter()
-        .chain(&listed.tags)
-        .cloned()
-        .collect();
-    Photo {
-        title: listed.title.clone(),
-        description: listed.description.clone(),
-        tags: tags.into_iter().collect(),
-        date_taken,
-        place,
-        licence: listed
-            .license
-            .and_then(|id| Licence::from_id(id.0.try_into().ok()?)),
-        album: None,
-    }
-}
-
-pub(super) fn same_title(a: &str, b: &str) -> bool {
+pub(crate) fn same_title(a: &str, b: &str) -> bool {
     a.split_whitespace().eq(b.split_whitespace())
+}
+
+fn same_description(a: &str, b: &str) -> bool {
+    a == b || comparable_text(a) == comparable_text(b)
 }
 
 /// Flickr keeps six decimal places.
@@ -267,7 +271,7 @@ fn plain_tags(tags: &[String]) -> BTreeSet<String> {
 
 /// What is left of a description whatever Flickr does to it: it adds `rel`, links bare addresses,
 /// and changes entities and white space.
-pub(super) fn essence(html: &str) -> String {
+pub(crate) fn comparable_text(html: &str) -> String {
     fn write(nodes: &[Node], text: &mut String) {
         for node in nodes {
             match node {

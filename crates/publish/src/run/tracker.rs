@@ -1,32 +1,34 @@
 //! Judges uploads whose replies were not read. Absence from a list proves nothing by itself.
 
 use std::collections::HashMap;
+use std::time::Duration;
 
 use crate::Marker;
+use crate::clock::{FlickrTime, LocalTime};
 use crate::ledger::Doubt;
 
 /// The most uploads that may be unaccounted for at once.
 const WINDOW: usize = 40;
 /// So many overdue uploads in a row mean that Flickr has stopped taking them.
 const CEASED: usize = 10;
-/// In seconds, for Flickr's servers not all having the same time.
-const MARGIN: u64 = 60;
-/// In milliseconds. A listing delay that seems longer is taken to be time asleep or offline.
-const LONGEST_DELAY: u64 = 300_000;
+/// For Flickr's servers not all having the same time.
+const MARGIN: Duration = Duration::from_secs(60);
+/// A listing delay that seems longer is taken to be time asleep or offline.
+const LONGEST_DELAY: Duration = Duration::from_secs(300);
 
-/// Times are in milliseconds by this computer's clock, and mean nothing outside one run.
+/// Lasts for one run. Nothing in it is stored.
 #[derive(Debug, Default)]
-pub(super) struct Watch {
+pub(super) struct UploadTracker {
     pending: Vec<Pending>,
     /// The number and starting time of each first attempt that has not been seen in a list.
-    unlisted: HashMap<Marker, (u64, u64)>,
+    unlisted: HashMap<Marker, (u64, LocalTime)>,
     /// The numbers of uploads that have been seen, and at most how long each took to be listed.
-    witnesses: Vec<(u64, u64)>,
+    witnesses: Vec<(u64, Duration)>,
     count: u64,
     /// A reply was read or an upload was seen, so sending is known to work.
     trusted: bool,
-    /// By Flickr's clock, in seconds: any upload from now on is dated after this.
-    after: u64,
+    /// Any upload from now on is dated after this.
+    after: FlickrTime,
     /// Uploads that ended in doubt since the last look began.
     fresh: usize,
 }
@@ -37,7 +39,7 @@ struct Pending {
     doubt: Doubt,
     /// From 1 in the order of sending; 0 for an upload of an earlier run.
     number: u64,
-    ended: u64,
+    ended: LocalTime,
 }
 
 #[derive(Debug, Default, PartialEq, Eq)]
@@ -48,20 +50,20 @@ pub(super) struct Verdict {
     pub(super) unconfirmed: Vec<(Marker, Doubt)>,
 }
 
-impl Watch {
-    pub(super) fn new(after: u64) -> Self {
+impl UploadTracker {
+    pub(super) fn new(after: FlickrTime) -> Self {
         Self {
             after,
             ..Self::default()
         }
     }
 
-    pub(super) fn after(&self) -> u64 {
+    pub(super) fn after(&self) -> FlickrTime {
         self.after
     }
 
     /// The upload date from which a list must start to hold every pending upload, if there is any.
-    pub(super) fn floor(&self) -> Option<u64> {
+    pub(super) fn floor(&self) -> Option<FlickrTime> {
         self.pending.iter().map(|pending| pending.doubt.after).min()
     }
 
@@ -76,7 +78,7 @@ impl Watch {
     }
 
     /// Gives the upload its number.
-    pub(super) fn sending(&mut self, marker: Marker, doubt: Doubt, now: u64) -> u64 {
+    pub(super) fn sending(&mut self, marker: Marker, doubt: Doubt, now: LocalTime) -> u64 {
         self.count += 1;
         // Were a repeated upload seen, it might be the first attempt turning up late.
         if doubt.attempts == 1 {
@@ -89,7 +91,7 @@ impl Watch {
         self.trusted = true;
     }
 
-    pub(super) fn in_doubt(&mut self, marker: Marker, doubt: Doubt, number: u64, now: u64) {
+    pub(super) fn in_doubt(&mut self, marker: Marker, doubt: Doubt, number: u64, now: LocalTime) {
         self.pending.push(Pending {
             marker,
             doubt,
@@ -100,7 +102,7 @@ impl Watch {
     }
 
     /// An earlier run's request is taken to have ended only now.
-    pub(super) fn inherit(&mut self, marker: Marker, doubt: Doubt, now: u64) {
+    pub(super) fn inherit(&mut self, marker: Marker, doubt: Doubt, now: LocalTime) {
         self.pending.push(Pending {
             marker,
             doubt,
@@ -113,8 +115,13 @@ impl Watch {
         self.fresh = 0;
     }
 
-    pub(super) fn seen(&mut self, marker: Option<Marker>, uploaded: Option<u64>, now: u64) {
-        self.after = self.after.max(uploaded.unwrap_or(0).saturating_sub(MARGIN));
+    pub(super) fn seen(
+        &mut self,
+        marker: Option<Marker>,
+        uploaded: Option<FlickrTime>,
+        now: LocalTime,
+    ) {
+        self.after = self.after.max(uploaded.unwrap_or_default() - MARGIN);
         let Some(marker) = marker else { return };
         if let Some(at) = self
             .pending
@@ -124,7 +131,7 @@ impl Watch {
             self.trusted |= self.pending.remove(at).number > 0;
         }
         if let Some((number, started)) = self.unlisted.remove(&marker) {
-            let delay = now.saturating_sub(started).min(LONGEST_DELAY);
+            let delay = now.since(started).min(LONGEST_DELAY);
             self.trusted = true;
             self.witnesses
                 .retain(|witness| witness.0 > number || witness.1 < delay);
@@ -134,10 +141,15 @@ impl Watch {
 
     /// Judges what is still pending after a whole list that was begun at `began`.
     /// `stuck` says that no upload is under way or can start, so no new witness will come.
-    pub(super) fn judge(&mut self, began: u64, waiting_time: u64, stuck: bool) -> Verdict {
+    pub(super) fn judge(
+        &mut self,
+        began: LocalTime,
+        waiting_time: Duration,
+        stuck: bool,
+    ) -> Verdict {
         let is_overdue =
-            |pending: &Pending, delay: u64| began >= pending.ended + waiting_time + delay;
-        let usual = self.delay_after(0).unwrap_or(0);
+            |pending: &Pending, delay: Duration| began >= pending.ended + waiting_time + delay;
+        let usual = self.delay_after(0).unwrap_or_default();
         let overdue: Vec<&Pending> = self
             .trailing()
             .filter(|pending| is_overdue(pending, usual))
@@ -167,7 +179,7 @@ impl Watch {
     }
 
     /// The shortest time in which an upload later than `number` came to be listed.
-    fn delay_after(&self, number: u64) -> Option<u64> {
+    fn delay_after(&self, number: u64) -> Option<Duration> {
         self.witnesses
             .iter()
             .filter(|witness| witness.0 > number)

@@ -1,15 +1,18 @@
 //! Records from CONTENTdm's API, made to match those that its OAI service gives.
 
 use std::collections::{BTreeSet, HashMap, HashSet};
+use std::rc::Rc;
 
+use async_trait::async_trait;
 use futures_util::{StreamExt, stream};
 
-use super::{Cursor, Progress};
+use super::{Completeness, Cursor, Progress, Sink, Source};
 use crate::address::Address;
 use crate::api;
 use crate::catalogue::Batch;
 use crate::endpoint::Endpoint;
 use crate::error::{Error, Note};
+use crate::images::{ImageOptions, Images, Pictures};
 use crate::record::Record;
 use crate::site::Site;
 use crate::web::Web;
@@ -18,14 +21,60 @@ use crate::web::Web;
 const AT_ONCE: usize = 4;
 const BATCH: usize = 24;
 
+/// A CONTENTdm collection.
+pub(super) struct ApiCollection {
+    pub(super) site: Site,
+    pub(super) alias: String,
+    pub(super) prefix: String,
+}
+
+#[async_trait(?Send)]
+impl<W: Web> Source<W> for ApiCollection {
+    async fn list(
+        &self,
+        web: &W,
+        from: Cursor,
+        known: &[Record],
+        sink: &mut dyn Sink,
+    ) -> Completeness {
+        let known = known
+            .iter()
+            .map(|record| (record.identifier(), record))
+            .collect();
+        harvest(
+            web,
+            &self.site,
+            self.site.endpoint(),
+            (&self.alias, &self.prefix),
+            (from, known),
+            sink,
+        )
+        .await
+        .into()
+    }
+
+    fn reports_deletions(&self) -> bool {
+        !self.site.forgets_deletions
+    }
+
+    async fn pictures(
+        &self,
+        _: &W,
+        _: Option<&[Record]>,
+        options: ImageOptions,
+    ) -> Option<Rc<dyn Pictures<W>>> {
+        Some(Rc::new(Images::new(Some(self.site.clone()), options)))
+    }
+}
+
 /// dmQuery may cut values at 100 bytes, so it only lists the items, and each is then asked for.
-pub(super) async fn harvest(
+async fn harvest(
     web: &impl Web,
     site: &Site,
     endpoint: &Endpoint,
     (alias, prefix): (&str, &str),
     (mut cursor, mut known): (Cursor, HashMap<&str, &Record>),
-    mut keep: impl AsyncFnMut(Progress),
+    sink: &mut dyn Sink,
 ) -> Result<(), Error> {
     let fields = &api::fields(web, endpoint, alias, prefix.ends_with("qdc")).await?;
     let listing = api::listing(web, endpoint, alias).await?;
@@ -109,14 +158,14 @@ pub(super) async fn harvest(
             .then_some(Note::Withheld)
             .into_iter()
             .collect();
-        keep(progress(batch, &cursor, notes)).await;
+        sink.take(progress(batch, &cursor, notes)).await;
         failure.map_or(Ok(()), Err)?;
     }
     let gone = Batch {
         records: Vec::new(),
         deleted: known.into_keys().map(str::to_owned).collect(),
     };
-    keep(progress(
+    sink.take(progress(
         gone,
         &Cursor {
             token: Some(layout),

@@ -2,17 +2,18 @@
 
 use vitrine_flickr::Visibility;
 
+use crate::clock::{FlickrTime, LocalTime};
 use crate::ledger::{Entry, Line, Row, Step, Upload};
 use crate::{Job, Ledger, Marker, Options, Purpose};
 
 #[derive(Debug, Clone)]
-pub struct Order {
+pub struct PendingJob {
     pub(super) job: Job,
     /// For each line, the entry to store and what the ledger held before.
     entries: Vec<Option<(Entry, Option<Entry>)>>,
 }
 
-impl Order {
+impl PendingJob {
     /// Changes who can see the photos that the last job uploaded.
     pub fn for_last_batch(
         ledger: &Ledger,
@@ -24,7 +25,7 @@ impl Order {
             visibility,
             ..job.options.clone()
         };
-        let mut order = Self::new(&job.title, Purpose::Visibility, options, job.surveyed);
+        let mut pending = Self::new(&job.title, Purpose::Visibility, options, job.surveyed);
         for line in &job.lines {
             if let Line::Upload(marker) = line
                 && let Some(entry) = ledger.entry(*marker)
@@ -33,10 +34,14 @@ impl Order {
                 && !except.contains(marker)
                 && entry.visibility != visibility
             {
-                order.change(entry.clone(), order.visibility_steps(), Some(entry.clone()));
+                pending.change(
+                    entry.clone(),
+                    pending.visibility_steps(),
+                    Some(entry.clone()),
+                );
             }
         }
-        Some(order).filter(|order| order.changes() > 0)
+        Some(pending).filter(|pending| pending.changes() > 0)
     }
 
     pub fn uploads(&self) -> usize {
@@ -112,7 +117,7 @@ impl Order {
     }
 
     /// Writes the job into `ledger`, which another tab may have changed since the plan was made.
-    pub(crate) fn enter(self, ledger: &mut Ledger, now: u64) -> Vec<Row> {
+    pub(crate) fn enter(self, ledger: &mut Ledger, now: LocalTime) -> Vec<Row> {
         let Self { mut job, entries } = self;
         let mut rows = ledger.preamble();
         for (line, planned) in job.lines.iter_mut().zip(entries) {
@@ -155,12 +160,17 @@ impl Order {
         rows
     }
 
-    pub(super) fn new(title: &str, purpose: Purpose, options: Options, surveyed: u64) -> Self {
+    pub(super) fn new(
+        title: &str,
+        purpose: Purpose,
+        options: Options,
+        surveyed: FlickrTime,
+    ) -> Self {
         let job = Job {
             title: title.to_owned(),
             purpose,
             options,
-            started: 0,
+            started: LocalTime::default(),
             surveyed,
             lines: Vec::new(),
         };

@@ -1,0 +1,65 @@
+//! The interface through which a source gives its records' pictures.
+
+use async_trait::async_trait;
+use futures_util::FutureExt;
+
+use super::{Image, ImageError, ImageSource, Images, Part};
+use crate::record::Record;
+use crate::web::Web;
+
+/// Finds and fetches pictures. [`Images`] does so for those that are on the web.
+#[async_trait(?Send)]
+pub trait Pictures<W: Web> {
+    /// Every picture of the record in order. Never empty: a record with none has one part that says why.
+    async fn parts(&self, web: &W, record: &Record, limit: u32) -> Vec<Part>;
+
+    /// Why the record has no picture, if that can be told without sending a request.
+    fn known_lack(&self, web: &W, record: &Record) -> Option<ImageError>;
+
+    /// The whole picture, with its longer side at most `limit`, and never enlarged.
+    async fn fetch(
+        &self,
+        web: &W,
+        image: &ImageSource,
+        limit: u32,
+    ) -> Result<Image<W::Blob>, ImageError>;
+
+    /// An address for an `<img>` that stands for the whole record.
+    fn record_thumbnail(&self, web: &W, record: &Record) -> Option<String>;
+
+    /// The same for one picture.
+    fn image_thumbnail(&self, web: &W, image: &ImageSource) -> String;
+}
+
+#[async_trait(?Send)]
+impl<W: Web> Pictures<W> for Images {
+    async fn parts(&self, web: &W, record: &Record, limit: u32) -> Vec<Part> {
+        Images::parts(self, web, record, limit).await
+    }
+
+    fn known_lack(&self, web: &W, record: &Record) -> Option<ImageError> {
+        // Only an item with a thumbnail can have an image server to ask.
+        if self.thumbnail(record, false).is_some() {
+            return None;
+        }
+        let parts = Images::parts(self, web, record, 0).now_or_never()?;
+        parts.into_iter().next()?.source.err()
+    }
+
+    async fn fetch(
+        &self,
+        web: &W,
+        image: &ImageSource,
+        limit: u32,
+    ) -> Result<Image<W::Blob>, ImageError> {
+        Images::fetch(self, web, image, limit).await
+    }
+
+    fn record_thumbnail(&self, web: &W, record: &Record) -> Option<String> {
+        self.thumbnail(record, web.is_https())
+    }
+
+    fn image_thumbnail(&self, web: &W, image: &ImageSource) -> String {
+        self.source_thumbnail(image, web.is_https())
+    }
+}

@@ -1,0 +1,81 @@
+//! Tells which photos are withdrawn. The list's notice and an update's plan both ask here.
+
+use std::collections::HashSet;
+
+use vitrine_flickr::Visibility;
+
+use crate::ledger::{Entry, Ledger};
+use crate::marker::{Marker, SiteHash};
+
+/// Everything that a collection holds. Make one only from a list that is known to be complete.
+#[derive(Debug, Clone)]
+pub struct Inventory {
+    alias: String,
+    sites: HashSet<SiteHash>,
+    items: HashSet<u64>,
+    counts: Counts,
+}
+
+/// What an inventory's markers stand for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Counts {
+    /// Known as soon as the list is. A page that was taken out of a record goes unnoticed.
+    Records,
+    /// Known once the repository has been asked for every record's pictures.
+    Pictures,
+}
+
+/// A photo in the ledger whose record has left the collection.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct WithdrawnEntry {
+    pub marker: Marker,
+    pub title: String,
+    pub visibility: Visibility,
+}
+
+impl Inventory {
+    /// `hosts` are the names that the site goes by. The empty alias stands for the whole repository.
+    pub fn new(alias: &str, hosts: &[String], counts: Counts, markers: &[Marker]) -> Self {
+        let named_sites = hosts.iter().map(|host| SiteHash::of(host));
+        Self {
+            alias: alias.to_owned(),
+            sites: markers
+                .iter()
+                .map(|marker| marker.site)
+                .chain(named_sites)
+                .collect(),
+            items: markers.iter().map(|marker| marker.item).collect(),
+            counts,
+        }
+    }
+
+    /// The withdrawn photos that the ledger knows of, by their records' identifiers.
+    pub fn withdrawn_from(&self, ledger: &Ledger) -> Vec<WithdrawnEntry> {
+        let mut entries: Vec<&Entry> = ledger
+            .entries()
+            .filter(|entry| entry.id().is_some() && self.is_withdrawn(entry.marker, Some(entry)))
+            .collect();
+        entries.sort_by_key(|entry| (&entry.item, entry.marker));
+        let describe = |entry: &Entry| WithdrawnEntry {
+            marker: entry.marker,
+            title: entry.photo.title.clone(),
+            visibility: entry.visibility,
+        };
+        entries.into_iter().map(describe).collect()
+    }
+
+    /// Whether the photo with this marker came from this collection, which no longer holds it.
+    /// `entry` is what the ledger knows of the photo, which is nothing if another browser published it.
+    pub(crate) fn is_withdrawn(&self, marker: Marker, entry: Option<&Entry>) -> bool {
+        let counted = match (self.counts, entry) {
+            (Counts::Pictures, _) => marker,
+            (Counts::Records, Some(entry)) => entry.parent,
+            (Counts::Records, None) => return false,
+        };
+        self.sites.contains(&counted.site)
+            && !self.items.contains(&counted.item)
+            && (self.alias.is_empty()
+                || entry.is_some_and(|entry| entry.collection == self.alias)
+                || marker.is_in(&self.alias))
+    }
+}
