@@ -1,4 +1,4 @@
-// The sandbox and its control API, which docs/sandbox.md describes.
+// The sandbox and its control API, which crates/sandbox/README.md describes.
 
 import { DIST, built, startProgram } from "./program.ts";
 
