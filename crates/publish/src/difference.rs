@@ -19,7 +19,7 @@ pub struct Difference {
     pub wanted: String,
     /// What Flickr has is not what Vitrine last gave it.
     pub edited_on_flickr: bool,
-    /// `None` where Flickr's API has no way to do it.
+    /// The step that makes the change, or `None` where Flickr's API has no way to make it.
     step: Option<Step>,
 }
 
@@ -55,7 +55,7 @@ impl Field {
 /// What Flickr has now.
 pub(crate) struct OnFlickr {
     photo: Photo,
-    /// Kept apart from `photo`, since Flickr may have licences that Vitrine does not know.
+    /// The licence is kept apart from `photo`, since Flickr may have licences that Vitrine does not know.
     licence_id: Option<u16>,
 }
 
@@ -67,7 +67,7 @@ impl OnFlickr {
         }
     }
 
-    /// For when Flickr has not been asked.
+    /// Supposes that Flickr holds `photo`, for when Flickr has not been asked.
     pub(crate) fn supposed(photo: Photo) -> Self {
         Self {
             licence_id: photo.licence.map(|licence| licence.id().into()),
@@ -127,7 +127,7 @@ pub(crate) fn compare(
         );
     }
 
-    // A tag that was added or removed on Flickr stays so, unless the rules change their mind about it.
+    // A tag that was added or removed on Flickr stays so, unless the rules' own result for that tag changes.
     let (has, had, wants) = (
         plain_tags(&held.tags),
         plain_tags(&base.tags),

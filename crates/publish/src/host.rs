@@ -31,12 +31,12 @@ pub trait Host: Transport<File: Clone> + 'static {
     /// Puts all of these ledger rows on disk, or none. Writes take effect in the order of the calls.
     async fn store(&self, rows: Vec<(String, String)>) -> Result<(), String>;
 
-    /// Read afresh for every call, since other tabs spend from it too.
+    /// The stored budget. It is read afresh for every call, since other tabs spend from it too.
     fn budget(&self) -> Budget;
 
-    /// Tells whether it was kept.
+    /// Stores the budget, and tells whether that worked.
     fn keep_budget(&self, budget: &Budget) -> bool;
 
-    /// Something that the page shows has changed. It must not call back into the session.
+    /// Something that the page shows has changed. The host must not call back into the session.
     fn changed(&self);
 }

@@ -1,4 +1,4 @@
-//! Tells which photos are withdrawn. The list's notice and an update's plan both ask here.
+//! Tells which photos are withdrawn. The notice above the record list and an update's plan both use this.
 
 use std::collections::HashSet;
 
@@ -19,9 +19,9 @@ pub struct Inventory {
 /// What an inventory's markers stand for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Counts {
-    /// Known as soon as the list is. A page that was taken out of a record goes unnoticed.
+    /// Whole records, which are known as soon as the list is. A page that was taken out of a record goes unnoticed.
     Records,
-    /// Known once the repository has been asked for every record's pictures.
+    /// Single pictures, which are known once the repository has been asked about every record.
     Pictures,
 }
 

@@ -25,7 +25,7 @@ pub struct Mapper {
 pub struct Candidate {
     pub(crate) marker: Marker,
     pub(crate) identity: Identity,
-    /// The marker of the record that describes it, which is its own unless it is a page or a file.
+    /// The marker of the record that describes the picture. It equals `marker`, except for a page or a file.
     pub(crate) parent: Marker,
     pub(crate) in_copyright: bool,
     pub record: Record,
@@ -92,7 +92,7 @@ impl Mapper {
     /// The index of the rule-set that takes the record.
     pub fn rule_set(&self, record: &Record) -> Option<usize> {
         self.mapping(self.alias_of(record))
-            .rule_set_for(&Described::new(record, None))
+            .rule_set_for(&RecordFields::new(record, None))
     }
 
     /// The record's photo, with no marker. `None` if no rule-set takes it.
@@ -151,7 +151,7 @@ impl Mapper {
             public,
         };
         self.mapping(self.alias_of(record))
-            .map(&Described::new(record, page), &context)
+            .map(&RecordFields::new(record, page), &context)
     }
 }
 
@@ -164,23 +164,23 @@ pub fn image_problem(error: &ImageError) -> Problem {
     Problem::new(kind, error.to_string())
 }
 
-/// Holds the marker's place among the 75 tags, where hashing every record would only cost time.
+/// Stands in for the marker in previews. It counts towards the 75 tags, and spares hashing every record.
 const PLACEHOLDER: &str = "vitrine:id=1";
 
 /// A record's fields, and those of one of its pages.
-struct Described<'a> {
+struct RecordFields<'a> {
     record: &'a Record,
     page: Option<(String, &'a str)>,
 }
 
-impl<'a> Described<'a> {
+impl<'a> RecordFields<'a> {
     fn new(record: &'a Record, page: Option<&'a Page>) -> Self {
         let page = page.map(|page| (page.number.to_string(), page.title.as_str()));
         Self { record, page }
     }
 }
 
-impl Fields for Described<'_> {
+impl Fields for RecordFields<'_> {
     fn pairs(&self) -> impl Iterator<Item = (&str, &str)> {
         let page = self.page.iter();
         let page = page

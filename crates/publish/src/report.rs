@@ -90,11 +90,12 @@ impl Ledger {
             progress.under_way +=
                 usize::from(matches!(outcome, Outcome::Sent | Outcome::Finishing));
             progress.can_retry |= entry.is_some_and(can_retry);
-            let is_amiss = matches!(outcome, Outcome::Failed | Outcome::Unconfirmed);
-            let has_warning = !is_amiss
+            let is_failed_or_unconfirmed =
+                matches!(outcome, Outcome::Failed | Outcome::Unconfirmed);
+            let has_warning = !is_failed_or_unconfirmed
                 && entry.is_some_and(|entry| can_retry(entry) || !entry.duplicates.is_empty());
             progress.warnings += usize::from(has_warning);
-            if is_amiss || has_warning {
+            if is_failed_or_unconfirmed || has_warning {
                 progress.attention.push(at);
             }
         }
@@ -241,9 +242,11 @@ impl fmt::Display for Tally {
             "{published} published, {skipped} skipped, {failed} failed, {unconfirmed} unconfirmed"
         )?;
         let others = [(updated, "updated"), (deleted, "deleted")];
-        others
-            .iter()
-            .filter(|(count, _)| **count > 0)
-            .try_for_each(|(count, word)| write!(f, ", {count} {word}"))
+        for (count, word) in others {
+            if *count > 0 {
+                write!(f, ", {count} {word}")?;
+            }
+        }
+        Ok(())
     }
 }

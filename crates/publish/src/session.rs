@@ -1,4 +1,4 @@
-//! One signed-in account and its ledger. Every call to Flickr passes its budget, back-off and halt.
+//! One signed-in account and its ledger. Every call to Flickr obeys its budget and back-off, and ends once it stops.
 
 use std::cell::{Cell, Ref, RefCell};
 use std::pin::pin;
@@ -15,24 +15,25 @@ use crate::ledger::{Entry, Row};
 use crate::{Host, Ledger, LocalTime, Marker};
 
 const CALL_TIMEOUT: Duration = Duration::from_secs(30);
-/// A host that knows the file's size may choose better.
+/// A host that knows the file's size may use a time-out of its own instead.
 const UPLOAD_TIMEOUT: Duration = Duration::from_secs(300);
-const ATTEMPTS: u32 = 5;
+const MAX_ATTEMPTS: u32 = 5;
 const LONGEST_BACK_OFF: Duration = Duration::from_secs(900);
 /// After this many calls in a row have used up their attempts, Flickr is taken to be down.
-const OUTAGE: u32 = 5;
+const OUTAGE_AFTER_FAILED_CALLS: u32 = 5;
 
 pub struct Session<H: Host> {
     pub(crate) host: Rc<H>,
     pub(crate) client: Client<Rc<H>, Box<dyn Fn() -> Stamp>>,
     pub(crate) owner: UserId,
     pub(crate) ledger: RefCell<Ledger>,
-    halt: RefCell<Option<StopReason>>,
+    stop_reason: RefCell<Option<StopReason>>,
     wait: Cell<Option<Wait>>,
     /// No call is made before this time.
     back_off_until: Cell<LocalTime>,
-    given_up: Cell<u32>,
-    watchers: RefCell<Vec<oneshot::Sender<()>>>,
+    /// How many calls in a row have used up their attempts.
+    failed_calls: Cell<u32>,
+    waiters: RefCell<Vec<oneshot::Sender<()>>>,
 }
 
 /// Why everything stopped. Nothing is lost: the work can be resumed.
@@ -97,11 +98,11 @@ impl<H: Host> Session<H> {
             client,
             owner: account.id.clone(),
             ledger: RefCell::new(ledger),
-            halt: RefCell::default(),
+            stop_reason: RefCell::default(),
             wait: Cell::default(),
             back_off_until: Cell::default(),
-            given_up: Cell::default(),
-            watchers: RefCell::default(),
+            failed_calls: Cell::default(),
+            waiters: RefCell::default(),
         }
     }
 
@@ -122,17 +123,17 @@ impl<H: Host> Session<H> {
         self.stop(StopReason::Paused);
     }
 
-    /// Makes a call that is safe to repeat, trying again while the trouble may pass.
+    /// Makes a call that is safe to repeat, trying again after errors that may be temporary.
     pub async fn call<C: Call>(&self, call: &C) -> Result<C::Output, CallError> {
         let mut attempt = 0;
         loop {
-            self.admit().await?;
+            self.reserve_call().await?;
             match self.client.call(call).await {
                 Ok(output) => {
-                    self.answered();
+                    self.reset_failed_calls();
                     return Ok(output);
                 }
-                Err(error) => self.recover(error, &mut attempt).await?,
+                Err(error) => self.wait_to_retry(error, &mut attempt).await?,
             }
         }
     }
@@ -156,11 +157,11 @@ impl<H: Host> Session<H> {
         Ok(items)
     }
 
-    /// Waits until a request may be sent, and counts it.
-    pub(crate) async fn admit(&self) -> Result<(), StopReason> {
+    /// Waits until a request may be sent, and counts it against the budget.
+    pub(crate) async fn reserve_call(&self) -> Result<(), StopReason> {
         loop {
-            self.online().await?;
-            self.running()?;
+            self.wait_until_online().await?;
+            self.ensure_running()?;
             let (now, mut budget) = (self.host.now(), self.host.budget());
             let (wait, until) = if now < self.back_off_until.get() {
                 (
@@ -178,37 +179,42 @@ impl<H: Host> Session<H> {
                 )));
             };
             self.set_wait(Some(wait));
-            // In short naps, since the computer may sleep or its clock be set in the meantime.
-            self.rest(until.since(now).min(Duration::from_secs(30)))
+            // The wait is checked again every 30 seconds,
+            // since the computer may sleep or its clock be set in the meantime.
+            self.sleep(until.since(now).min(Duration::from_secs(30)))
                 .await?;
         }
     }
 
-    pub(crate) async fn online(&self) -> Result<(), StopReason> {
+    pub(crate) async fn wait_until_online(&self) -> Result<(), StopReason> {
         while !self.host.is_online() {
             self.set_wait(Some(Wait::Offline));
-            self.rest(Duration::from_secs(1)).await?;
+            self.sleep(Duration::from_secs(1)).await?;
         }
         Ok(())
     }
 
-    /// After a failed attempt at something that is safe to repeat: `Ok` means try again.
-    pub(crate) async fn recover(&self, error: Error, attempt: &mut u32) -> Result<(), CallError> {
+    /// Waits after a failed attempt at a call that is safe to repeat. `Ok` means try again.
+    pub(crate) async fn wait_to_retry(
+        &self,
+        error: Error,
+        attempt: &mut u32,
+    ) -> Result<(), CallError> {
         match error.kind() {
             ErrorKind::Refused => {
-                self.answered();
+                self.reset_failed_calls();
                 Err(CallError::Failed(error))
             }
             ErrorKind::Passing | ErrorKind::OutcomeUnknown if !self.host.is_online() => Ok(()),
-            ErrorKind::Passing | ErrorKind::OutcomeUnknown if *attempt + 1 < ATTEMPTS => {
+            ErrorKind::Passing | ErrorKind::OutcomeUnknown if *attempt + 1 < MAX_ATTEMPTS => {
                 let pause = self.back_off(&error, *attempt);
                 *attempt += 1;
-                Ok(self.rest(pause).await?)
+                Ok(self.sleep(pause).await?)
             }
             ErrorKind::Passing | ErrorKind::OutcomeUnknown => {
-                self.given_up.set(self.given_up.get() + 1);
-                Err(match self.given_up.get() {
-                    ..OUTAGE => CallError::Failed(error),
+                self.failed_calls.set(self.failed_calls.get() + 1);
+                Err(match self.failed_calls.get() {
+                    ..OUTAGE_AFTER_FAILED_CALLS => CallError::Failed(error),
                     _ => self.stop(StopReason::Outage(error)).into(),
                 })
             }
@@ -231,12 +237,12 @@ impl<H: Host> Session<H> {
         pause
     }
 
-    pub(crate) fn answered(&self) {
-        self.given_up.set(0);
+    pub(crate) fn reset_failed_calls(&self) {
+        self.failed_calls.set(0);
     }
 
     /// Changes an entry, and returns once the change is on disk.
-    pub(crate) async fn record(
+    pub(crate) async fn update_entry(
         &self,
         marker: Marker,
         change: impl FnOnce(&mut Entry),
@@ -255,36 +261,35 @@ impl<H: Host> Session<H> {
     }
 
     /// Stops everything, and gives the first reason for it.
-    pub(crate) fn stop(&self, halt: StopReason) -> StopReason {
-        let first = self.halt.borrow_mut().get_or_insert(halt).clone();
+    pub(crate) fn stop(&self, reason: StopReason) -> StopReason {
+        let first = self.stop_reason.borrow_mut().get_or_insert(reason).clone();
         self.notify();
         first
     }
 
-    pub(crate) fn running(&self) -> Result<(), StopReason> {
-        self.halt.borrow().clone().map_or(Ok(()), Err)
+    pub(crate) fn ensure_running(&self) -> Result<(), StopReason> {
+        self.stop_reason.borrow().clone().map_or(Ok(()), Err)
     }
 
     pub(crate) fn notify(&self) {
-        self.watchers
-            .take()
-            .into_iter()
-            .for_each(|watcher| _ = watcher.send(()));
+        for waiter in self.waiters.take() {
+            let _ = waiter.send(());
+        }
         self.host.changed();
     }
 
     /// Waits until `ready` gives something, asking again after every change.
-    pub(crate) async fn until<T>(
+    pub(crate) async fn wait_until<T>(
         &self,
         mut ready: impl FnMut() -> Option<T>,
     ) -> Result<T, StopReason> {
         loop {
-            self.running()?;
+            self.ensure_running()?;
             if let Some(value) = ready() {
                 return Ok(value);
             }
-            let (watcher, changed) = oneshot::channel();
-            self.watchers.borrow_mut().push(watcher);
+            let (waiter, changed) = oneshot::channel();
+            self.waiters.borrow_mut().push(waiter);
             let _ = changed.await;
         }
     }
@@ -294,13 +299,13 @@ impl<H: Host> Session<H> {
         &self,
         work: impl Future<Output = T>,
     ) -> Result<T, StopReason> {
-        match select(pin!(self.until(|| None)), pin!(work)).await {
-            Either::Left((halted, _)) => halted,
+        match select(pin!(self.wait_until(|| None)), pin!(work)).await {
+            Either::Left((stopped, _)) => stopped,
             Either::Right((done, _)) => Ok(done),
         }
     }
 
-    pub(crate) async fn rest(&self, duration: Duration) -> Result<(), StopReason> {
+    pub(crate) async fn sleep(&self, duration: Duration) -> Result<(), StopReason> {
         self.unless_stopped(self.host.sleep(duration)).await
     }
 

@@ -20,7 +20,7 @@ const LISTED_WITHIN: Duration = Duration::from_secs(3_600);
 #[derive(Debug, Default)]
 pub struct Survey {
     photos: HashMap<PhotoId, Photo>,
-    /// By the item's hash, oldest first, whatever the site.
+    /// Photos with a marker, by the item's hash, oldest first, whatever the site.
     marked: HashMap<u64, Vec<(Marker, PhotoId)>>,
     /// Unmarked photos, by the key of the one item that their description links to.
     linked: HashMap<String, Vec<(String, PhotoId)>>,
@@ -43,8 +43,10 @@ impl<H: Host> Session<H> {
             })
             .await?;
         photos.reverse();
-        photos.into_iter().for_each(|photo| survey.add(photo));
-        // A photo of ours that is not listed was either deleted or is too new. Only asking tells.
+        for photo in photos {
+            survey.add(photo);
+        }
+        // A photo of ours that is not listed was either deleted or is too new. Only `getInfo` tells which.
         let items: std::collections::HashSet<u64> = candidates
             .iter()
             .map(|candidate| candidate.marker.item)
@@ -66,7 +68,7 @@ impl<H: Host> Session<H> {
                 }
                 Ok(_) => {}
                 Err(CallError::Failed(error)) if error.code() == Some(NOT_FOUND) => {}
-                Err(trouble) => return Err(trouble),
+                Err(error) => return Err(error),
             }
         }
         Ok(survey)
@@ -85,9 +87,9 @@ impl<H: Host> Session<H> {
 }
 
 impl Survey {
-    /// For pictures that did not exist before this time, and so need no search.
+    /// An empty survey, for pictures that did not exist before this time, and so need no search.
     pub fn of_nothing_before(time: LocalTime) -> Self {
-        // The time is this computer's, which Flickr lets be somewhat wrong.
+        // The time is this computer's, which may be up to an hour away from Flickr's.
         Self {
             newest: FlickrTime(time.seconds()) - LISTED_WITHIN,
             ..Self::default()

@@ -5,7 +5,8 @@ use vitrine_flickr::Visibility;
 use super::{Entry, Step};
 
 impl Entry {
-    /// Takes over the doubt, with the steps that make either upload what is wanted now.
+    /// Takes over `earlier`'s unconfirmed upload, and adds the steps that bring the photo up to date
+    /// whether that upload or a new one arrives.
     pub(crate) fn inherit_doubt(&mut self, earlier: &Self) {
         let (wanted, sent) = (self.intended(), [earlier.photo.clone(), earlier.intended()]);
         self.upload = earlier.upload.clone();
@@ -39,7 +40,7 @@ impl Entry {
                 .collect();
             self.add_step(Step::Visibility(self.visibility));
             self.steps.extend(groups);
-            // Until that step is taken, it may be more visible than is wanted.
+            // Until the visibility step is taken, the photo may be more visible than is wanted.
             if earlier.visibility == Visibility::Public {
                 self.visibility = Visibility::Public;
             }

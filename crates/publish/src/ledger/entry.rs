@@ -18,7 +18,7 @@ pub(crate) struct Entry {
     /// That record's identifier, and the collection through which it was published.
     pub(crate) item: String,
     pub(crate) collection: String,
-    /// Number and title.
+    /// The page's number and title, if the picture is one of a record's several.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) page: Option<(usize, String)>,
     pub(crate) source: Option<ImageSource>,
@@ -26,10 +26,10 @@ pub(crate) struct Entry {
     /// What Flickr has been given. Before the upload, the text and tags that will go with it.
     pub(crate) photo: Photo,
     pub(crate) visibility: Visibility,
-    /// Someone else published it, so `photo` is what Flickr showed, which may have been edited there.
+    /// Someone else published the photo, so `photo` is what Flickr showed, which may have been edited there.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) found: bool,
-    /// Its record says so, which matters when it is made public later.
+    /// The record says that the item is in copyright, which matters if the photo is made public later.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) in_copyright: bool,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -47,13 +47,13 @@ pub(crate) struct Entry {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Upload {
-    /// Flickr certainly does not have it. `attempts` counts earlier uploads that were lost.
+    /// Flickr certainly does not have the photo. `attempts` counts earlier uploads that were lost.
     Waiting {
         attempts: u8,
     },
-    /// Flickr may have it.
+    /// The upload was sent, so Flickr may have the photo.
     Sent(Doubt),
-    /// Flickr may have it, and there is no way to find out but to look again later.
+    /// Flickr may have the photo, but it was not listed in time. Only a later list can tell.
     Unconfirmed(Doubt),
     Stored(PhotoId),
     Failed(String),
@@ -63,10 +63,11 @@ pub(crate) enum Upload {
     Gone,
 }
 
+/// An upload that was sent, and whose outcome is unknown.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Doubt {
     pub(crate) attempts: u8,
-    /// If the photo is there, it was uploaded after this.
+    /// If the photo is on Flickr, its upload date is after this time.
     pub(crate) after: FlickrTime,
 }
 
@@ -134,8 +135,8 @@ impl Entry {
         }
     }
 
-    /// Takes note that Flickr lists `listed` as this picture. Tells whether that was news.
-    pub(crate) fn listed_as(&mut self, listed: &calls::Photo) -> bool {
+    /// Takes note that Flickr lists `listed` as this picture. Tells whether the entry changed.
+    pub(crate) fn note_listed(&mut self, listed: &calls::Photo) -> bool {
         let is_ours = match &self.upload {
             Upload::Stored(id) if *id == listed.id || self.duplicates.contains(&listed.id) => {
                 return false;
@@ -161,7 +162,7 @@ impl Entry {
     }
 
     /// Takes a step off the list, and notes its effect or the reason that it was refused.
-    pub(crate) fn settle(&mut self, step: &Step, outcome: Result<(), String>) {
+    pub(crate) fn finish_step(&mut self, step: &Step, outcome: Result<(), String>) {
         self.steps.retain(|other| other != step);
         match (outcome, step) {
             (Err(reason), _) => self.refused.push((step.clone(), reason)),
@@ -179,7 +180,7 @@ impl Entry {
         self.duplicates.clear();
     }
 
-    /// Drops steps that only the job in which they were confirmed may take. Hiding stays wanted.
+    /// Drops steps that only the job in which they were confirmed may take. A step that hides the photo is kept.
     pub(crate) fn drop_confirmed_steps(&mut self) {
         let is_public = self.visibility == Visibility::Public;
         self.drop_steps(|step| match step {
@@ -209,9 +210,9 @@ impl Entry {
     pub(crate) fn intended(&self) -> Photo {
         let mut photo = self.photo.clone();
         let refused = self.refused.iter().map(|(step, _)| step);
-        refused
-            .chain(&self.steps)
-            .for_each(|step| step.apply(&mut photo));
+        for step in refused.chain(&self.steps) {
+            step.apply(&mut photo);
+        }
         photo
     }
 }

@@ -23,7 +23,7 @@ pub struct Job {
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Options {
-    /// For photos whose rule-set names no album.
+    /// The album for photos whose rule-set names none.
     pub album: Option<AlbumChoice>,
     pub visibility: Visibility,
     pub safety: SafetyLevel,
@@ -48,7 +48,7 @@ pub enum Purpose {
 pub(crate) enum Line {
     Upload(Marker),
     Change(Marker),
-    /// It was on Flickr before this job.
+    /// The photo was on Flickr before this job.
     Present(Marker),
     LeftOut {
         item: String,
@@ -59,7 +59,7 @@ pub(crate) enum Line {
 }
 
 impl Purpose {
-    /// Whether the rules have a say in it.
+    /// Whether a job with this purpose sends what the rules make of a record.
     pub fn sends_metadata(self) -> bool {
         matches!(self, Self::Publish | Self::Update)
     }
@@ -83,16 +83,16 @@ impl Line {
     }
 }
 
-/// An album that was asked for by title. Making one twice gives twins, so the attempt is recorded.
+/// An album that was asked for by title. Creating it twice would give two albums, so the attempt is recorded.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum NamedAlbum {
-    /// Flickr certainly has not made it.
+    /// Flickr certainly has not made the album.
     Absent,
     Requested {
         cover: PhotoId,
     },
-    /// `job` is that job's start.
+    /// `job` is the starting time of the job that made or found the album.
     Made {
         id: AlbumId,
         job: LocalTime,

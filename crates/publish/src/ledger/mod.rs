@@ -19,9 +19,11 @@ use crate::Marker;
 use crate::marker::SiteHash;
 
 const VERSION: u32 = 1;
-const PHOTO: &str = "photo:";
-const ALBUM: &str = "album:";
-const KEPT: &str = "kept:";
+const VERSION_KEY: &str = "version";
+const JOB_KEY: &str = "job";
+const PHOTO_PREFIX: &str = "photo:";
+const ALBUM_PREFIX: &str = "album:";
+const DAMAGED_COPY_PREFIX: &str = "kept:";
 
 pub(crate) type Row = (String, String);
 
@@ -32,9 +34,10 @@ pub struct Ledger {
     children: HashMap<Marker, Vec<Marker>>,
     albums: HashMap<String, NamedAlbum>,
     job: Option<Job>,
-    /// Rows that could not be read, and copies of such rows that were put aside earlier.
+    /// Rows that could not be read.
     damaged: Vec<Row>,
-    kept: Vec<Row>,
+    /// Copies of damaged rows that were put aside earlier, so that no write destroys them.
+    damaged_copies: Vec<Row>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -58,14 +61,14 @@ impl Ledger {
     pub fn read(rows: Vec<Row>) -> Result<Self, LedgerError> {
         let mut ledger = Self::default();
         for (key, text) in rows {
-            if key == "version"
+            if key == VERSION_KEY
                 && let Ok(version) = text.parse::<u64>()
             {
                 if version > VERSION.into() {
                     return Err(LedgerError::Newer(version));
                 }
-            } else if key.starts_with(KEPT) {
-                ledger.kept.push((key, text));
+            } else if key.starts_with(DAMAGED_COPY_PREFIX) {
+                ledger.damaged_copies.push((key, text));
             } else if ledger.read_row(&key, &text).is_none() {
                 ledger.damaged.push((key, text));
             }
@@ -101,7 +104,7 @@ impl Ledger {
         self.entries.values()
     }
 
-    /// Each of the changing methods gives the row to store.
+    /// Adds or replaces an entry. Like every method that changes the ledger, it gives the row to store.
     pub(crate) fn put(&mut self, entry: Entry) -> Row {
         let row = entry_row(&entry);
         self.insert(entry);
@@ -127,25 +130,26 @@ impl Ledger {
     }
 
     pub(crate) fn set_album(&mut self, title: &str, album: NamedAlbum) -> Row {
-        let row = (format!("{ALBUM}{title}"), json(&album));
+        let row = (format!("{ALBUM_PREFIX}{title}"), json(&album));
         self.albums.insert(title.to_owned(), album);
         row
     }
 
     pub(crate) fn set_job(&mut self, job: Job) -> Row {
-        let row = ("job".to_owned(), json(&job));
+        let row = (JOB_KEY.to_owned(), json(&job));
         self.job = Some(job);
         row
     }
 
-    /// What goes before any other write: the version, and a copy of each damaged row.
-    pub(crate) fn preamble(&self) -> Vec<Row> {
-        let is_new = |(_, text): &&Row| !self.kept.iter().any(|(_, kept)| kept == text);
-        let copies = (self.kept.len()..).zip(self.damaged.iter().filter(is_new));
-        let copies =
-            copies.map(|(number, (key, text))| (format!("{KEPT}{number}:{key}"), text.clone()));
+    /// The rows to store before any other: the version, and a copy of each damaged row.
+    pub(crate) fn header_rows(&self) -> Vec<Row> {
+        let is_new = |(_, text): &&Row| !self.damaged_copies.iter().any(|(_, copy)| copy == text);
+        let copies = (self.damaged_copies.len()..).zip(self.damaged.iter().filter(is_new));
+        let copies = copies.map(|(number, (key, text))| {
+            (format!("{DAMAGED_COPY_PREFIX}{number}:{key}"), text.clone())
+        });
         copies
-            .chain([("version".to_owned(), VERSION.to_string())])
+            .chain([(VERSION_KEY.to_owned(), VERSION.to_string())])
             .collect()
     }
 
@@ -179,22 +183,22 @@ impl Ledger {
     }
 
     fn read_row(&mut self, key: &str, text: &str) -> Option<()> {
-        if let Some(marker) = key.strip_prefix(PHOTO) {
+        if let Some(marker) = key.strip_prefix(PHOTO_PREFIX) {
             let entry: Entry = serde_json::from_str(text).ok()?;
             (entry.marker.to_string() == marker).then(|| self.insert(entry))
-        } else if let Some(title) = key.strip_prefix(ALBUM) {
+        } else if let Some(title) = key.strip_prefix(ALBUM_PREFIX) {
             self.albums
                 .insert(title.to_owned(), serde_json::from_str(text).ok()?);
             Some(())
         } else {
-            self.job = Some(serde_json::from_str(text).ok().filter(|_| key == "job")?);
+            self.job = Some(serde_json::from_str(text).ok().filter(|_| key == JOB_KEY)?);
             Some(())
         }
     }
 }
 
 fn entry_row(entry: &Entry) -> Row {
-    (format!("{PHOTO}{}", entry.marker), json(entry))
+    (format!("{PHOTO_PREFIX}{}", entry.marker), json(entry))
 }
 
 fn json(value: &impl Serialize) -> String {

@@ -11,7 +11,7 @@ use super::Options;
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Step {
     Album(AlbumChoice),
-    /// Move it to its place in an album to which it was added late.
+    /// Moves the photo to its place in an album to which it was added late.
     Order(AlbumId),
     Date(DateTaken),
     Place(Option<Place>),

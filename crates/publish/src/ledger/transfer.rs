@@ -26,7 +26,7 @@ impl Ledger {
         let mut entries: Vec<_> = self.entries.values().collect();
         entries.sort_by_key(|entry| entry.marker);
         let photos: Vec<_> = entries.iter().map(json).collect();
-        let damaged: Vec<_> = self.kept.iter().chain(&self.damaged).collect();
+        let damaged: Vec<_> = self.damaged_copies.iter().chain(&self.damaged).collect();
         format!(
             "{{\"format\":\"{FORMAT}\",\"version\":{VERSION},\"account\":{},\"damaged\":{},\"photos\":[\n{}\n]}}\n",
             json(account),
@@ -56,7 +56,7 @@ impl Ledger {
         let Body { photos } = serde_json::from_str(text).map_err(unreadable)?;
         let mut rows = Vec::new();
         for mut entry in photos {
-            if knowledge(&entry) > self.entry(entry.marker).map_or(0, knowledge) {
+            if certainty(&entry) > self.entry(entry.marker).map_or(0, certainty) {
                 entry.drop_confirmed_steps();
                 if let Some(doubt) = entry.doubt() {
                     entry.upload = Upload::Unconfirmed(doubt);
@@ -72,11 +72,12 @@ impl Ledger {
                 rows.push(self.put(entry));
             }
         }
-        Ok((rows.len(), [self.preamble(), rows].concat()))
+        Ok((rows.len(), [self.header_rows(), rows].concat()))
     }
 }
 
-fn knowledge(entry: &Entry) -> u8 {
+/// Ranks how much an entry knows of its photo. On import, the higher rank wins.
+fn certainty(entry: &Entry) -> u8 {
     match entry.upload {
         Upload::Waiting { .. } | Upload::Failed(_) => 0,
         Upload::Deleted | Upload::Gone => 1,

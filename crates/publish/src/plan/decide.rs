@@ -18,7 +18,7 @@ pub struct Decisions {
     /// Photos that are on Flickr already go into the batch's album too.
     pub add_to_album: bool,
     pub overwrite_edits: bool,
-    /// In an update.
+    /// An update also publishes the items that are not on Flickr yet.
     pub publish_new: bool,
     pub hide_withdrawn: bool,
 }
@@ -27,7 +27,7 @@ impl Plan {
     pub fn job(&self, options: &Options, decisions: Decisions) -> PendingJob {
         let purpose = self.scope.purpose;
         let mut job = PendingJob::new(&self.scope.title, purpose, options.clone(), self.surveyed);
-        // First, since they have no place in source order that an album should follow.
+        // Withdrawn photos go first, since they have no place in source order that an album should follow.
         for withdrawn in self
             .withdrawn
             .iter()
@@ -41,11 +41,11 @@ impl Plan {
         }
         for item in &self.items {
             match item.standing {
-                Standing::Published => job.published(item, decisions),
+                Standing::Published => job.add_published(item, decisions),
                 _ if purpose.sends_metadata() => {
-                    job.unpublished(item, &self.scope.alias, decisions)
+                    job.add_unpublished(item, &self.scope.alias, decisions)
                 }
-                _ => job.out_of_reach(item),
+                _ => job.add_unreachable(item),
             }
         }
         job
@@ -53,7 +53,7 @@ impl Plan {
 }
 
 impl PendingJob {
-    fn published(&mut self, item: &Planned, decisions: Decisions) {
+    fn add_published(&mut self, item: &Planned, decisions: Decisions) {
         let (mut entry, options) = (item.entry.clone(), &self.job.options);
         let steps = match self.job.purpose {
             Purpose::Publish => {
@@ -92,7 +92,7 @@ impl PendingJob {
         self.change(entry, steps, item.recorded.clone());
     }
 
-    fn unpublished(&mut self, item: &Planned, alias: &str, decisions: Decisions) {
+    fn add_unpublished(&mut self, item: &Planned, alias: &str, decisions: Decisions) {
         let mut entry = Entry {
             marker: item.entry.marker,
             ..Entry::new(&item.candidate, alias)
@@ -103,7 +103,7 @@ impl PendingJob {
             _ => false,
         };
         if let Some(listed) = item.listed.as_ref().filter(|_| is_that_photo) {
-            entry.listed_as(listed);
+            entry.note_listed(listed);
             if marker_of(listed).is_none() {
                 entry.steps.push(Step::Tags {
                     add: vec![entry.marker.tag()],
@@ -142,8 +142,9 @@ impl PendingJob {
         self.push(line, None);
     }
 
-    /// Whoever hides or deletes must hear of every photo that may stay as it is.
-    fn out_of_reach(&mut self, item: &Planned) {
+    /// In a job that hides or deletes, reports an item that may be on Flickr but has no known photo,
+    /// since that photo would stay as it is.
+    fn add_unreachable(&mut self, item: &Planned) {
         let mut entry = item.entry.clone();
         let reason = match item.standing {
             _ if entry.doubt().is_some() => {

@@ -43,7 +43,7 @@ pub struct Planned {
     pub candidate: Candidate,
     pub standing: Standing,
     pub differences: Vec<Difference>,
-    /// The photo on Flickr that it is, or may be.
+    /// The photo on Flickr that is, or may be, this candidate's.
     listed: Option<calls::Photo>,
     entry: Entry,
     /// What the ledger said when the plan was made.
@@ -53,9 +53,9 @@ pub struct Planned {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Standing {
     New,
-    /// An error keeps it from being published.
+    /// An error keeps the picture from being published.
     Unfit,
-    /// It was sent before, and is not listed.
+    /// The picture was sent before, and Flickr does not list it.
     InDoubt,
     Published,
     DeletedOnFlickr,
@@ -76,7 +76,7 @@ pub struct Withdrawn {
 impl Plan {
     pub fn new(candidates: Vec<Candidate>, scope: Scope, ledger: &Ledger, survey: &Survey) -> Self {
         let sites: Vec<SiteHash> = scope.hosts.iter().map(|host| SiteHash::of(host)).collect();
-        let context = Context {
+        let planner = Planner {
             scope: &scope,
             sites: &sites,
             ledger,
@@ -84,12 +84,12 @@ impl Plan {
         };
         let items = distinct(candidates, ledger)
             .into_iter()
-            .map(|candidate| context.plan(candidate))
+            .map(|candidate| planner.plan(candidate))
             .collect();
         let withdrawn = scope
             .inventory
             .as_ref()
-            .map(|inventory| context.withdrawn(inventory))
+            .map(|inventory| planner.withdrawn(inventory))
             .unwrap_or_default();
         Self {
             items,
@@ -124,7 +124,8 @@ impl Planned {
         &self.entry.duplicates
     }
 
-    /// Other rules give another title, but will have put the record's own somewhere.
+    /// Whether the listed photo shows this item, judging by titles. Other rules may have given it another
+    /// title, so the answer is no only if the record's title is nowhere in its text.
     fn is_same_by_title(&self) -> Option<bool> {
         let listed = self.listed.as_ref()?;
         if difference::same_title(&listed.title, &self.candidate.mapped.photo.title) {
@@ -174,17 +175,17 @@ fn distinct(candidates: Vec<Candidate>, ledger: &Ledger) -> Vec<Candidate> {
     chosen.map(|(_, candidate)| candidate).collect()
 }
 
-struct Context<'a> {
+struct Planner<'a> {
     scope: &'a Scope,
     sites: &'a [SiteHash],
     ledger: &'a Ledger,
     survey: &'a Survey,
 }
 
-impl Context<'_> {
+impl Planner<'_> {
     fn plan(&self, candidate: Candidate) -> Planned {
         let own = candidate.marker;
-        // An aggregator's records come from other sites than its own, which its names say nothing of.
+        // An aggregator's records come from other sites, to which the aggregator's host names do not apply.
         let names = if self.sites.contains(&own.site) {
             self.sites
         } else {
@@ -220,7 +221,7 @@ impl Context<'_> {
             .namesakes(own)
             .filter(|(marker, _)| is_here(*marker))
         {
-            entry.listed_as(photo);
+            entry.note_listed(photo);
             listed.get_or_insert(photo);
         }
 
@@ -249,7 +250,8 @@ impl Context<'_> {
         } else if entry.doubt().is_some() {
             Standing::InDoubt
         } else {
-            let (standing, photo) = self.look_alike(&candidate, entry.upload == Upload::Gone);
+            let (standing, photo) =
+                self.match_unpublished(&candidate, entry.upload == Upload::Gone);
             listed = photo;
             standing
         };
@@ -263,7 +265,8 @@ impl Context<'_> {
         }
     }
 
-    fn look_alike(
+    /// The standing of a candidate that has no photo of its own, and any photo that may be the same item.
+    fn match_unpublished(
         &self,
         candidate: &Candidate,
         is_gone: bool,
@@ -319,7 +322,9 @@ impl Context<'_> {
                 entry.forget_photo(Upload::Gone);
             }
             entry.duplicates.clear();
-            copies.iter().for_each(|photo| _ = entry.listed_as(photo));
+            for photo in &copies {
+                entry.note_listed(photo);
+            }
             let seen = copies
                 .iter()
                 .map(|photo| photo.visibility.unwrap_or(Visibility::Public))
@@ -338,7 +343,7 @@ impl Context<'_> {
     }
 }
 
-/// A step left over from an earlier job is dropped if the rules have changed their mind since.
+/// A step left over from an earlier job is dropped if the rules now give something else.
 fn is_still_wanted(step: &Step, candidate: &Candidate) -> bool {
     let wanted = &candidate.mapped.photo;
     match step {

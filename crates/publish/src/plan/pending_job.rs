@@ -60,7 +60,7 @@ impl PendingJob {
             .count()
     }
 
-    /// The titles of the items that it should deal with but cannot, and why.
+    /// The titles of the items that the job should deal with but cannot, and why.
     pub fn failures(&self) -> Vec<(String, String)> {
         let failure = |line: &Line| match line {
             Line::LeftOut {
@@ -74,7 +74,7 @@ impl PendingJob {
         self.job.lines.iter().filter_map(failure).collect()
     }
 
-    /// How many calls it takes if nothing fails.
+    /// How many calls the job takes if nothing fails.
     pub fn calls(&self) -> usize {
         self.uploads()
             + self
@@ -85,7 +85,7 @@ impl PendingJob {
                 .sum::<usize>()
     }
 
-    /// How many of the photos that it uploads or changes are in copyright.
+    /// How many of the photos that the job uploads or changes are in copyright.
     pub fn in_copyright(&self) -> usize {
         let touched = self
             .job
@@ -117,9 +117,9 @@ impl PendingJob {
     }
 
     /// Writes the job into `ledger`, which another tab may have changed since the plan was made.
-    pub(crate) fn enter(self, ledger: &mut Ledger, now: LocalTime) -> Vec<Row> {
+    pub(crate) fn write_to(self, ledger: &mut Ledger, now: LocalTime) -> Vec<Row> {
         let Self { mut job, entries } = self;
-        let mut rows = ledger.preamble();
+        let mut rows = ledger.header_rows();
         for (line, planned) in job.lines.iter_mut().zip(entries) {
             let Some((mut entry, recorded)) = planned else {
                 continue;

@@ -14,8 +14,8 @@ use crate::ledger::{NamedAlbum, Step, Upload};
 use crate::survey::NOT_FOUND;
 use crate::{AlbumChoice, CallError, Host, Marker, StopReason};
 
-const ALREADY_IN: u32 = 3;
-const CREATIONS: u32 = 3;
+const ALREADY_IN_ALBUM: u32 = 3;
+const MAX_CREATE_ATTEMPTS: u32 = 3;
 
 /// What this run has learnt about albums.
 #[derive(Default)]
@@ -27,40 +27,43 @@ struct KnownAlbums {
 }
 
 impl<H: Host> Run<'_, H> {
-    pub(super) async fn album_lane(&self) -> Result<(), StopReason> {
+    pub(super) async fn album_worker(&self) -> Result<(), StopReason> {
         let mut known_albums = KnownAlbums::default();
         for (at, marker) in self.markers.iter().enumerate() {
             known_albums.last.extend(
-                self.read(*marker, |entry| entry.albums.clone())
+                self.read_entry(*marker, |entry| entry.albums.clone())
                     .into_iter()
                     .flatten()
                     .map(|album| (album, at)),
             );
         }
-        self.fill(&mut known_albums).await?;
-        // An unconfirmed photo may have turned up after its turn.
+        self.fill_albums(&mut known_albums).await?;
+        // An unconfirmed photo may have been listed after the first pass went by it.
         self.session
-            .until(|| self.settled.get().then_some(()))
+            .wait_until(|| self.uploads_finished.get().then_some(()))
             .await?;
-        self.fill(&mut known_albums).await?;
+        self.fill_albums(&mut known_albums).await?;
         self.put_in_order().await
     }
 
-    async fn fill(&self, known_albums: &mut KnownAlbums) -> Result<(), StopReason> {
+    async fn fill_albums(&self, known_albums: &mut KnownAlbums) -> Result<(), StopReason> {
         let is_album = |step: &Step| matches!(step, Step::Album(_));
         for (at, &marker) in self.markers.iter().enumerate() {
-            let is_coming = || {
-                let is_coming = self.read(marker, |entry| {
+            let awaits_upload = || {
+                let awaits_upload = self.read_entry(marker, |entry| {
                     matches!(entry.upload, Upload::Waiting { .. } | Upload::Sent(_))
                         && entry.steps.iter().any(is_album)
                 });
-                is_coming == Some(true) && !self.settled.get()
+                awaits_upload == Some(true) && !self.uploads_finished.get()
             };
-            self.session.until(|| (!is_coming()).then_some(())).await?;
+            self.session
+                .wait_until(|| (!awaits_upload()).then_some(()))
+                .await?;
             while let Some((photo, step)) = self.next_step(marker, is_album) {
                 let Step::Album(choice) = &step else { break };
-                let added = StepError::reason(self.add(known_albums, choice, photo).await)?;
-                // One that was in the album already got there at some unknown turn.
+                let added =
+                    StepError::split_stop(self.add_to_album(known_albums, choice, photo).await)?;
+                // A photo that was already in the album has an unknown position, so it is moved too.
                 let is_late = added.as_ref().is_ok_and(|(album, was_in)| {
                     let last = known_albums.last.get(album).copied();
                     known_albums
@@ -74,16 +77,16 @@ impl<H: Host> Run<'_, H> {
                     entry
                         .steps
                         .extend(added.clone().ok().filter(|_| is_late).map(Step::Order));
-                    entry.settle(&step, added.map(drop));
+                    entry.finish_step(&step, added.map(drop));
                 };
-                self.session.record(marker, note).await?;
+                self.session.update_entry(marker, note).await?;
             }
         }
         Ok(())
     }
 
     /// Gives the album, and whether the photo was in it already.
-    async fn add(
+    async fn add_to_album(
         &self,
         known_albums: &mut KnownAlbums,
         choice: &AlbumChoice,
@@ -96,7 +99,7 @@ impl<H: Host> Run<'_, H> {
                 AlbumChoice::Named(title) => match known_albums.named.get(title) {
                     Some(known) => (known.clone().map_err(StepError::Refused)?, false),
                     None => {
-                        let found = StepError::reason(
+                        let found = StepError::split_stop(
                             self.find_or_create(known_albums, title, &photo).await,
                         )?;
                         known_albums
@@ -110,7 +113,7 @@ impl<H: Host> Run<'_, H> {
                 return Ok((album, true));
             }
             match (
-                self.change(
+                self.call_idempotent(
                     &AddPhoto {
                         album: album.clone(),
                         photo: photo.clone(),
@@ -127,7 +130,7 @@ impl<H: Host> Run<'_, H> {
                     known_albums.named.remove(title);
                     self.note_album(title, NamedAlbum::Absent).await?;
                 }
-                (Err(CallError::Failed(error)), _) if error.code() == Some(ALREADY_IN) => {
+                (Err(CallError::Failed(error)), _) if error.code() == Some(ALREADY_IN_ALBUM) => {
                     return Ok((album, true));
                 }
                 (added, _) => return Ok(added.map(|()| (album, false))?),
@@ -157,7 +160,7 @@ impl<H: Host> Run<'_, H> {
                         .await?,
                 );
             }
-            if let Some((id, cover)) = self.identify(
+            if let Some((id, cover)) = self.find_album(
                 known_albums.listed.as_deref().unwrap_or_default(),
                 title,
                 &known,
@@ -175,15 +178,15 @@ impl<H: Host> Run<'_, H> {
             if is_requested && began < requested_at + self.waiting_time {
                 let waited = began.since(requested_at);
                 session
-                    .rest(waited.clamp(Duration::from_secs(1), Duration::from_secs(20)))
+                    .sleep(waited.clamp(Duration::from_secs(1), Duration::from_secs(20)))
                     .await?;
                 continue;
-            } else if creations == CREATIONS {
+            } else if creations == MAX_CREATE_ATTEMPTS {
                 return Err(StepError::Refused(
                     "Flickr did not confirm that the album was made. Retry later.".into(),
                 ));
             }
-            session.admit().await?;
+            session.reserve_call().await?;
             self.note_album(
                 title,
                 NamedAlbum::Requested {
@@ -216,13 +219,13 @@ impl<H: Host> Run<'_, H> {
                 }
                 Err(error) => {
                     self.note_album(title, NamedAlbum::Absent).await?;
-                    session.recover(error, &mut attempt).await?;
+                    session.wait_to_retry(error, &mut attempt).await?;
                 }
             }
         }
     }
 
-    fn identify(
+    fn find_album(
         &self,
         listed: &[Album],
         title: &str,
@@ -230,7 +233,7 @@ impl<H: Host> Run<'_, H> {
     ) -> Option<(AlbumId, Option<PhotoId>)> {
         let has_title = |album: &&Album| album.title.trim() == title.trim();
         let album = match known {
-            // An album that was renamed since an earlier job no longer answers to its old title.
+            // An album that was renamed since an earlier job is no longer the album for its old title.
             NamedAlbum::Made { id, job } => match listed.iter().find(|album| album.id == *id) {
                 Some(album) => Some(album).filter(|album| *job == self.started || has_title(album)),
                 None if *job == self.started || !listed.iter().any(|album| has_title(&album)) => {
@@ -268,11 +271,11 @@ impl<H: Host> Run<'_, H> {
         for (album, photos) in late {
             let ids = photos.iter().map(|(_, photo)| photo).collect();
             let outcome =
-                StepError::reason(self.reorder(&album, &ids).await.map_err(StepError::from))?;
+                StepError::split_stop(self.reorder(&album, &ids).await.map_err(StepError::from))?;
             for (marker, _) in &photos {
                 self.session
-                    .record(*marker, |entry| {
-                        entry.settle(&Step::Order(album.clone()), outcome.clone())
+                    .update_entry(*marker, |entry| {
+                        entry.finish_step(&Step::Order(album.clone()), outcome.clone())
                     })
                     .await?;
             }
@@ -296,7 +299,7 @@ impl<H: Host> Run<'_, H> {
         let in_job = self
             .markers
             .iter()
-            .filter_map(|marker| self.read(*marker, |entry| entry.id().cloned())?);
+            .filter_map(|marker| self.read_entry(*marker, |entry| entry.id().cloned())?);
         for photo in in_job.filter(|photo| members.contains(photo)) {
             if late.contains(&photo) {
                 run.push(photo);
@@ -316,7 +319,7 @@ impl<H: Host> Run<'_, H> {
         if photos == held {
             Ok(())
         } else {
-            self.change(
+            self.call_idempotent(
                 &ReorderPhotos {
                     album: album.clone(),
                     photos,

@@ -1,4 +1,4 @@
-//! Carries out the ledger's job, in lanes that work side by side: uploads, confirming, steps and albums.
+//! Carries out the ledger's job, with workers that run concurrently: uploads, confirming, steps and albums.
 
 mod albums;
 mod confirm;
@@ -17,11 +17,11 @@ use crate::ledger::{Entry, Line, Upload};
 use crate::{Host, LocalTime, Marker, Options, PendingJob, Session, StopReason};
 
 /// These are small libraries' servers, so only a few images are asked for at a time.
-const FETCHES: usize = 4;
-const UPLOADS: usize = 5;
+const CONCURRENT_FETCHES: usize = 4;
+const CONCURRENT_UPLOADS: usize = 5;
 const STEP_WORKERS: usize = 4;
 /// An upload that is lost this often is left to the user.
-const MAX_UPLOADS: u8 = 3;
+const MAX_UPLOAD_ATTEMPTS: u8 = 3;
 
 struct Run<'a, H: Host> {
     session: &'a Session<H>,
@@ -32,28 +32,30 @@ struct Run<'a, H: Host> {
     started: LocalTime,
     waiting_time: Duration,
     to_upload: RefCell<VecDeque<Marker>>,
-    /// Photos that were taken from `to_upload` and not yet let go, and those being fetched or sent.
-    in_hand: Cell<usize>,
+    /// How many photos the upload workers have taken from `to_upload` and not finished with.
+    /// `fetching` and `sending` count those of them that are at each stage.
+    in_progress: Cell<usize>,
     fetching: Cell<usize>,
     sending: Cell<usize>,
     /// The positions in the job of photos that are fetched and wait to be sent. The first goes first.
     ready: RefCell<Vec<usize>>,
     tracker: RefCell<UploadTracker>,
     /// No more photos will arrive on Flickr in this run.
-    settled: Cell<bool>,
+    uploads_finished: Cell<bool>,
+    /// Photos that are on Flickr and may have steps left.
     to_finish: RefCell<VecDeque<Marker>>,
 }
 
 impl<H: Host> Session<H> {
     /// Makes `job` the ledger's job. The caller holds the right to publish.
     pub async fn begin(&self, job: PendingJob) -> Result<(), StopReason> {
-        let rows = job.enter(&mut self.ledger.borrow_mut(), self.host.now());
+        let rows = job.write_to(&mut self.ledger.borrow_mut(), self.host.now());
         self.store(rows).await
     }
 
     /// Has the next run try again what failed, for one photo or for all.
     pub async fn retry(&self, only: Option<Marker>) -> Result<(), StopReason> {
-        self.amend(only, |entry| {
+        self.update_job_entries(only, |entry| {
             if let Upload::Failed(_) = entry.upload {
                 entry.upload = Upload::Waiting { attempts: 0 };
             }
@@ -67,7 +69,7 @@ impl<H: Host> Session<H> {
 
     /// The user has looked and decided that these unconfirmed photos are not on Flickr.
     pub async fn send_again(&self, only: Option<Marker>) -> Result<(), StopReason> {
-        self.amend(only, |entry| {
+        self.update_job_entries(only, |entry| {
             if let Upload::Unconfirmed(_) = entry.upload {
                 entry.upload = Upload::Waiting { attempts: 1 };
             }
@@ -75,7 +77,7 @@ impl<H: Host> Session<H> {
         .await
     }
 
-    /// Does whatever is left of the job. `Ok` means that nothing is.
+    /// Does whatever is left of the job. `Ok` means that the job is finished.
     pub async fn run(&self, waiting_time: Duration) -> Result<(), StopReason> {
         let Some(job) = self.ledger().job().cloned() else {
             return Ok(());
@@ -89,12 +91,12 @@ impl<H: Host> Session<H> {
             started: job.started,
             waiting_time,
             to_upload: RefCell::default(),
-            in_hand: Cell::default(),
+            in_progress: Cell::default(),
             fetching: Cell::default(),
             sending: Cell::default(),
             ready: RefCell::default(),
             tracker: RefCell::new(UploadTracker::new(job.surveyed)),
-            settled: Cell::default(),
+            uploads_finished: Cell::default(),
             to_finish: RefCell::default(),
         };
         let uploads = job
@@ -103,14 +105,21 @@ impl<H: Host> Session<H> {
             .filter(|line| matches!(line, Line::Upload(_)));
         run.prepare(&uploads.filter_map(Line::marker).collect::<Vec<_>>())
             .await?;
-        // Every lane runs to its own end, so that no reply that is on its way goes unrecorded.
-        let uploaders = join_all((0..FETCHES + UPLOADS).map(|_| run.upload_lane()));
-        let finishers = join_all((0..STEP_WORKERS).map(|_| run.step_lane()));
-        let _ = join4(uploaders, run.confirm_lane(), finishers, run.album_lane()).await;
-        self.running()
+        // Every worker runs to its own end, so that no reply that is on its way goes unrecorded.
+        let uploaders =
+            join_all((0..CONCURRENT_FETCHES + CONCURRENT_UPLOADS).map(|_| run.upload_worker()));
+        let step_workers = join_all((0..STEP_WORKERS).map(|_| run.step_worker()));
+        let _ = join4(
+            uploaders,
+            run.confirm_worker(),
+            step_workers,
+            run.album_worker(),
+        )
+        .await;
+        self.ensure_running()
     }
 
-    async fn amend(
+    async fn update_job_entries(
         &self,
         only: Option<Marker>,
         change: impl Fn(&mut Entry),
@@ -132,20 +141,20 @@ impl<H: Host> Session<H> {
 }
 
 impl<H: Host> Run<'_, H> {
-    /// Looks at what Flickr has received since the check, and fills the lanes' queues.
+    /// Lists what Flickr has received since the check, and fills the workers' queues.
     async fn prepare(&self, uploads: &[Marker]) -> Result<(), StopReason> {
-        let state = |marker: Marker| self.read(marker, |entry| entry.upload.clone());
+        let state = |marker: Marker| self.read_entry(marker, |entry| entry.upload.clone());
         let with = |test: fn(&Upload) -> bool| {
             uploads
                 .iter()
                 .copied()
                 .filter(move |marker| state(*marker).as_ref().is_some_and(test))
         };
-        self.to_finish.borrow_mut().extend(
-            self.markers
-                .iter()
-                .filter(|marker| self.read(**marker, |entry| entry.id().is_some()) == Some(true)),
-        );
+        self.to_finish
+            .borrow_mut()
+            .extend(self.markers.iter().filter(|marker| {
+                self.read_entry(**marker, |entry| entry.id().is_some()) == Some(true)
+            }));
         if with(|upload| {
             matches!(
                 upload,
@@ -156,7 +165,7 @@ impl<H: Host> Run<'_, H> {
         .is_some()
         {
             let since = self.tracker.borrow().after();
-            self.look(since).await?;
+            self.list_uploads_since(since).await?;
         }
         self.to_upload
             .borrow_mut()
@@ -166,7 +175,9 @@ impl<H: Host> Run<'_, H> {
         for marker in with(|upload| matches!(upload, Upload::Sent(_) | Upload::Unconfirmed(_))) {
             let doubt = match state(marker) {
                 Some(Upload::Sent(doubt)) => doubt,
-                Some(Upload::Unconfirmed(doubt)) if has_later && doubt.attempts < MAX_UPLOADS => {
+                Some(Upload::Unconfirmed(doubt))
+                    if has_later && doubt.attempts < MAX_UPLOAD_ATTEMPTS =>
+                {
                     doubt
                 }
                 _ => continue,
@@ -175,17 +186,17 @@ impl<H: Host> Run<'_, H> {
                 .borrow_mut()
                 .inherit(marker, doubt, self.session.host.now());
             self.session
-                .record(marker, |entry| entry.upload = Upload::Sent(doubt))
+                .update_entry(marker, |entry| entry.upload = Upload::Sent(doubt))
                 .await?;
         }
         Ok(())
     }
 
-    fn read<T>(&self, marker: Marker, read: impl FnOnce(&Entry) -> T) -> Option<T> {
+    fn read_entry<T>(&self, marker: Marker, read: impl FnOnce(&Entry) -> T) -> Option<T> {
         self.session.ledger().entry(marker).map(read)
     }
 
-    fn adjust(&self, count: &Cell<usize>, by: isize) {
+    fn adjust_count(&self, count: &Cell<usize>, by: isize) {
         count.set(count.get().saturating_add_signed(by));
         self.session.notify();
     }

@@ -9,6 +9,13 @@ use crate::ledger::Step;
 use crate::survey::NOT_FOUND;
 use crate::{CallError, Host, Marker, StopReason};
 
+/// `removeLocation`'s code for a photo that is not on the map.
+const NO_LOCATION: u32 = 2;
+/// `setLocation`'s code for an account that has not chosen who may see its map.
+const NO_GEO_PRIVACY: u32 = 7;
+/// `pools.add`'s codes for a photo that is in the pool already, or waits for a moderator.
+const IN_POOL_OR_QUEUED: [u32; 3] = [3, 6, 7];
+
 /// Why a step was not taken.
 pub(super) enum StepError {
     Stopped(StopReason),
@@ -16,19 +23,19 @@ pub(super) enum StepError {
 }
 
 impl<H: Host> Run<'_, H> {
-    pub(super) async fn step_lane(&self) -> Result<(), StopReason> {
+    pub(super) async fn step_worker(&self) -> Result<(), StopReason> {
         let next = || {
             self.to_finish
                 .borrow_mut()
                 .pop_front()
                 .map(Some)
-                .or(self.settled.get().then_some(None))
+                .or(self.uploads_finished.get().then_some(None))
         };
-        while let Some(marker) = self.session.until(next).await? {
+        while let Some(marker) = self.session.wait_until(next).await? {
             while let Some((photo, step)) = self.next_step(marker, |step| !step.concerns_albums()) {
-                let outcome = StepError::reason(self.take(marker, photo, &step).await)?;
+                let outcome = StepError::split_stop(self.take_step(marker, photo, &step).await)?;
                 self.session
-                    .record(marker, |entry| entry.settle(&step, outcome))
+                    .update_entry(marker, |entry| entry.finish_step(&step, outcome))
                     .await?;
             }
         }
@@ -40,7 +47,7 @@ impl<H: Host> Run<'_, H> {
         marker: Marker,
         test: fn(&Step) -> bool,
     ) -> Option<(PhotoId, Step)> {
-        self.read(marker, |entry| {
+        self.read_entry(marker, |entry| {
             Some((
                 entry.id()?.clone(),
                 entry.steps.iter().find(|step| test(step))?.clone(),
@@ -48,15 +55,17 @@ impl<H: Host> Run<'_, H> {
         })?
     }
 
-    /// Makes a call for which the codes in `as_good` mean that nothing was left to do.
-    pub(super) async fn change(
+    /// Makes a call for which the codes in `already_done` mean that nothing was left to do.
+    pub(super) async fn call_idempotent(
         &self,
         call: &impl Call<Output = ()>,
-        as_good: &[u32],
+        already_done: &[u32],
     ) -> Result<(), CallError> {
         match self.session.call(&call.request()).await {
             Err(CallError::Failed(error))
-                if error.code().is_some_and(|code| as_good.contains(&code)) =>
+                if error
+                    .code()
+                    .is_some_and(|code| already_done.contains(&code)) =>
             {
                 Ok(())
             }
@@ -64,12 +73,17 @@ impl<H: Host> Run<'_, H> {
         }
     }
 
-    async fn take(&self, marker: Marker, photo: PhotoId, step: &Step) -> Result<(), StepError> {
+    async fn take_step(
+        &self,
+        marker: Marker,
+        photo: PhotoId,
+        step: &Step,
+    ) -> Result<(), StepError> {
         let result = match step.clone() {
             Step::Date(date) => {
                 let granularity =
                     Granularity::from_code(date.granularity.code()).unwrap_or(Granularity::Circa);
-                self.change(
+                self.call_idempotent(
                     &calls::SetDates {
                         photo,
                         date_taken: date.text,
@@ -87,7 +101,7 @@ impl<H: Host> Run<'_, H> {
                 };
                 let (latitude, longitude, accuracy) =
                     (place.latitude, place.longitude, place.accuracy);
-                self.change(
+                self.call_idempotent(
                     &calls::SetLocation {
                         photo,
                         latitude,
@@ -99,9 +113,12 @@ impl<H: Host> Run<'_, H> {
                 )
                 .await
             }
-            Step::Place(None) => self.change(&calls::RemoveLocation { photo }, &[2]).await,
+            Step::Place(None) => {
+                self.call_idempotent(&calls::RemoveLocation { photo }, &[NO_LOCATION])
+                    .await
+            }
             Step::Licence(licence) => {
-                self.change(
+                self.call_idempotent(
                     &calls::SetLicense {
                         photo,
                         license: LicenseId(licence.id().into()),
@@ -111,15 +128,16 @@ impl<H: Host> Run<'_, H> {
                 .await
             }
             Step::Group(_)
-                if self.read(marker, |entry| entry.visibility) != Some(Visibility::Public) =>
+                if self.read_entry(marker, |entry| entry.visibility)
+                    != Some(Visibility::Public) =>
             {
                 return Err(StepError::Refused("The photo is not public.".into()));
             }
             Step::Group(group) => {
-                self.change(&calls::AddToGroup { group, photo }, &[3, 6, 7])
+                self.call_idempotent(&calls::AddToGroup { group, photo }, &IN_POOL_OR_QUEUED)
                     .await
             }
-            // Only the one that changes, so that an edit made to the other on Flickr stays.
+            // Only the field that changes is sent, so that an edit made to the other on Flickr stays.
             Step::Text { title, description } => {
                 let request = Request::write("flickr.photos.setMeta").param("photo_id", photo);
                 self.session
@@ -136,11 +154,11 @@ impl<H: Host> Run<'_, H> {
             Step::Delete => return self.delete(marker, photo).await,
             Step::Album(_) | Step::Order(_) => Ok(()),
         };
-        result.map_err(|trouble| match (step, &trouble) {
-            (Step::Place(_), CallError::Failed(error)) if error.code() == Some(7) => {
+        result.map_err(|call_error| match (step, &call_error) {
+            (Step::Place(_), CallError::Failed(error)) if error.code() == Some(NO_GEO_PRIVACY) => {
                 StepError::Refused("First choose who may see your photos on the map, at flickr.com/account/geo/privacy/, then retry.".into())
             }
-            _ => trouble.into(),
+            _ => call_error.into(),
         })
     }
 
@@ -152,17 +170,17 @@ impl<H: Host> Run<'_, H> {
         visibility: Visibility,
     ) -> Result<(), CallError> {
         let duplicates = self
-            .read(marker, |entry| entry.duplicates.clone())
+            .read_entry(marker, |entry| entry.duplicates.clone())
             .filter(|_| visibility == Visibility::Private);
         for photo in duplicates.unwrap_or_default() {
-            self.change(&calls::SetPerms { photo, visibility }, &[NOT_FOUND])
+            self.call_idempotent(&calls::SetPerms { photo, visibility }, &[NOT_FOUND])
                 .await?;
         }
-        self.change(&calls::SetPerms { photo, visibility }, &[])
+        self.call_idempotent(&calls::SetPerms { photo, visibility }, &[])
             .await
     }
 
-    /// One by one, since replacing the whole list would take visitors' tags away too.
+    /// Removes tags one by one, since replacing the whole list would take visitors' tags away too.
     async fn retag(
         &self,
         photo: PhotoId,
@@ -182,7 +200,7 @@ impl<H: Host> Run<'_, H> {
                 if unwanted.contains(&tag.normalized)
                     && tag.author.is_none_or(|author| author == self.session.owner)
                 {
-                    self.change(&calls::RemoveTag { tag: tag.id }, &[NOT_FOUND])
+                    self.call_idempotent(&calls::RemoveTag { tag: tag.id }, &[NOT_FOUND])
                         .await?;
                 }
             }
@@ -190,7 +208,8 @@ impl<H: Host> Run<'_, H> {
         if add.is_empty() {
             Ok(())
         } else {
-            self.change(&calls::AddTags { photo, tags: add }, &[]).await
+            self.call_idempotent(&calls::AddTags { photo, tags: add }, &[])
+                .await
         }
     }
 
@@ -221,32 +240,32 @@ impl<H: Host> Run<'_, H> {
             ));
         }
         Ok(self
-            .change(&calls::DeletePhoto { photo }, &[NOT_FOUND])
+            .call_idempotent(&calls::DeletePhoto { photo }, &[NOT_FOUND])
             .await?)
     }
 }
 
 impl StepError {
-    /// Parts a halt, which ends the lane, from a refusal, which the ledger records.
-    pub(super) fn reason<T>(result: Result<T, Self>) -> Result<Result<T, String>, StopReason> {
+    /// Separates a stop, which ends the worker, from a refusal, which the ledger records.
+    pub(super) fn split_stop<T>(result: Result<T, Self>) -> Result<Result<T, String>, StopReason> {
         match result {
             Ok(value) => Ok(Ok(value)),
             Err(Self::Refused(reason)) => Ok(Err(reason)),
-            Err(Self::Stopped(halt)) => Err(halt),
+            Err(Self::Stopped(reason)) => Err(reason),
         }
     }
 }
 
 impl From<StopReason> for StepError {
-    fn from(halt: StopReason) -> Self {
-        Self::Stopped(halt)
+    fn from(reason: StopReason) -> Self {
+        Self::Stopped(reason)
     }
 }
 
 impl From<CallError> for StepError {
-    fn from(trouble: CallError) -> Self {
-        match trouble {
-            CallError::Stopped(halt) => Self::Stopped(halt),
+    fn from(error: CallError) -> Self {
+        match error {
+            CallError::Stopped(reason) => Self::Stopped(reason),
             CallError::Failed(error) => Self::Refused(error.to_string()),
         }
     }

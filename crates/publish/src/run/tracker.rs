@@ -1,4 +1,4 @@
-//! Judges uploads whose replies were not read. Absence from a list proves nothing by itself.
+//! Decides which uploads with unread replies were lost. Absence from a list proves nothing by itself.
 
 use std::collections::HashMap;
 use std::time::Duration;
@@ -8,29 +8,29 @@ use crate::clock::{FlickrTime, LocalTime};
 use crate::ledger::Doubt;
 
 /// The most uploads that may be unaccounted for at once.
-const WINDOW: usize = 40;
+const MAX_UNACCOUNTED: usize = 40;
 /// So many overdue uploads in a row mean that Flickr has stopped taking them.
-const CEASED: usize = 10;
-/// For Flickr's servers not all having the same time.
-const MARGIN: Duration = Duration::from_secs(60);
+const MAX_OVERDUE: usize = 10;
+/// Flickr's servers do not all have the same time, so upload dates are moved back by this much.
+const CLOCK_MARGIN: Duration = Duration::from_secs(60);
 /// A listing delay that seems longer is taken to be time asleep or offline.
 const LONGEST_DELAY: Duration = Duration::from_secs(300);
 
-/// Lasts for one run. Nothing in it is stored.
+/// The uploads of one run that have yet to be seen in a list. Nothing here is stored.
 #[derive(Debug, Default)]
 pub(super) struct UploadTracker {
     pending: Vec<Pending>,
     /// The number and starting time of each first attempt that has not been seen in a list.
     unlisted: HashMap<Marker, (u64, LocalTime)>,
-    /// The numbers of uploads that have been seen, and at most how long each took to be listed.
-    witnesses: Vec<(u64, Duration)>,
-    count: u64,
+    /// Uploads that have been seen. Each is evidence that earlier ones should be listed by now too.
+    listed: Vec<ListedUpload>,
+    last_number: u64,
     /// A reply was read or an upload was seen, so sending is known to work.
-    trusted: bool,
+    sending_works: bool,
     /// Any upload from now on is dated after this.
     after: FlickrTime,
-    /// Uploads that ended in doubt since the last look began.
-    fresh: usize,
+    /// Uploads that ended in doubt since the last list began.
+    pending_since_list: usize,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -42,8 +42,15 @@ struct Pending {
     ended: LocalTime,
 }
 
+#[derive(Debug, Clone, Copy)]
+struct ListedUpload {
+    number: u64,
+    /// At most how long the upload took to be listed.
+    delay: Duration,
+}
+
 #[derive(Debug, Default, PartialEq, Eq)]
-pub(super) struct Verdict {
+pub(super) struct OverdueUploads {
     /// A later upload is listed and the waiting time has passed.
     pub(super) lost: Vec<(Marker, Doubt)>,
     /// Overdue, with no later upload to compare them with.
@@ -63,45 +70,60 @@ impl UploadTracker {
     }
 
     /// The upload date from which a list must start to hold every pending upload, if there is any.
-    pub(super) fn floor(&self) -> Option<FlickrTime> {
+    pub(super) fn earliest_pending(&self) -> Option<FlickrTime> {
         self.pending.iter().map(|pending| pending.doubt.after).min()
     }
 
-    pub(super) fn fresh(&self) -> usize {
-        self.fresh
+    pub(super) fn pending_since_list(&self) -> usize {
+        self.pending_since_list
     }
 
     /// Whether another upload may start beside the `sending` that are under way.
     pub(super) fn has_room(&self, sending: usize) -> bool {
-        let unaccounted = sending + self.trailing().filter(|pending| pending.number > 0).count();
-        unaccounted < if self.trusted { WINDOW } else { 1 }
+        let unaccounted = sending
+            + self
+                .without_later_listed()
+                .filter(|pending| pending.number > 0)
+                .count();
+        unaccounted
+            < if self.sending_works {
+                MAX_UNACCOUNTED
+            } else {
+                1
+            }
     }
 
     /// Gives the upload its number.
-    pub(super) fn sending(&mut self, marker: Marker, doubt: Doubt, now: LocalTime) -> u64 {
-        self.count += 1;
+    pub(super) fn begin_upload(&mut self, marker: Marker, doubt: Doubt, now: LocalTime) -> u64 {
+        self.last_number += 1;
         // Were a repeated upload seen, it might be the first attempt turning up late.
         if doubt.attempts == 1 {
-            self.unlisted.insert(marker, (self.count, now));
+            self.unlisted.insert(marker, (self.last_number, now));
         }
-        self.count
+        self.last_number
     }
 
     pub(super) fn reply_was_read(&mut self) {
-        self.trusted = true;
+        self.sending_works = true;
     }
 
-    pub(super) fn in_doubt(&mut self, marker: Marker, doubt: Doubt, number: u64, now: LocalTime) {
+    pub(super) fn add_pending(
+        &mut self,
+        marker: Marker,
+        doubt: Doubt,
+        number: u64,
+        now: LocalTime,
+    ) {
         self.pending.push(Pending {
             marker,
             doubt,
             number,
             ended: now,
         });
-        self.fresh += 1;
+        self.pending_since_list += 1;
     }
 
-    /// An earlier run's request is taken to have ended only now.
+    /// Tracks an upload of an earlier run. Its request is taken to have ended only now.
     pub(super) fn inherit(&mut self, marker: Marker, doubt: Doubt, now: LocalTime) {
         self.pending.push(Pending {
             marker,
@@ -111,68 +133,70 @@ impl UploadTracker {
         });
     }
 
-    pub(super) fn looking(&mut self) {
-        self.fresh = 0;
+    pub(super) fn begin_list(&mut self) {
+        self.pending_since_list = 0;
     }
 
-    pub(super) fn seen(
+    pub(super) fn note_listed(
         &mut self,
         marker: Option<Marker>,
         uploaded: Option<FlickrTime>,
         now: LocalTime,
     ) {
-        self.after = self.after.max(uploaded.unwrap_or_default() - MARGIN);
+        self.after = self.after.max(uploaded.unwrap_or_default() - CLOCK_MARGIN);
         let Some(marker) = marker else { return };
         if let Some(at) = self
             .pending
             .iter()
             .position(|pending| pending.marker == marker)
         {
-            self.trusted |= self.pending.remove(at).number > 0;
+            self.sending_works |= self.pending.remove(at).number > 0;
         }
         if let Some((number, started)) = self.unlisted.remove(&marker) {
             let delay = now.since(started).min(LONGEST_DELAY);
-            self.trusted = true;
-            self.witnesses
-                .retain(|witness| witness.0 > number || witness.1 < delay);
-            self.witnesses.push((number, delay));
+            self.sending_works = true;
+            self.listed
+                .retain(|upload| upload.number > number || upload.delay < delay);
+            self.listed.push(ListedUpload { number, delay });
         }
     }
 
-    /// Judges what is still pending after a whole list that was begun at `began`.
-    /// `stuck` says that no upload is under way or can start, so no new witness will come.
-    pub(super) fn judge(
+    /// Removes and gives the uploads that are overdue after a whole list that was begun at `began`.
+    /// `stuck` says that no upload is under way or can start, so no later upload will be listed.
+    pub(super) fn take_overdue(
         &mut self,
         began: LocalTime,
         waiting_time: Duration,
         stuck: bool,
-    ) -> Verdict {
+    ) -> OverdueUploads {
         let is_overdue =
             |pending: &Pending, delay: Duration| began >= pending.ended + waiting_time + delay;
-        let usual = self.delay_after(0).unwrap_or_default();
+        let usual_delay = self.delay_after(0).unwrap_or_default();
         let overdue: Vec<&Pending> = self
-            .trailing()
-            .filter(|pending| is_overdue(pending, usual))
+            .without_later_listed()
+            .filter(|pending| is_overdue(pending, usual_delay))
             .collect();
-        let has_ceased = overdue.iter().filter(|pending| pending.number > 0).count() >= CEASED;
-        let give_up = has_ceased || stuck && overdue.len() == self.trailing().count();
-        let mut verdict = Verdict::default();
+        let stopped_appearing =
+            overdue.iter().filter(|pending| pending.number > 0).count() >= MAX_OVERDUE;
+        let give_up =
+            stopped_appearing || stuck && overdue.len() == self.without_later_listed().count();
+        let mut result = OverdueUploads::default();
         for pending in std::mem::take(&mut self.pending) {
             match self.delay_after(pending.number) {
                 Some(delay) if is_overdue(&pending, delay) => {
-                    verdict.lost.push((pending.marker, pending.doubt))
+                    result.lost.push((pending.marker, pending.doubt))
                 }
-                None if give_up && is_overdue(&pending, usual) => {
-                    verdict.unconfirmed.push((pending.marker, pending.doubt))
+                None if give_up && is_overdue(&pending, usual_delay) => {
+                    result.unconfirmed.push((pending.marker, pending.doubt))
                 }
                 _ => self.pending.push(pending),
             }
         }
-        verdict
+        result
     }
 
-    /// Pending uploads after which none has been seen.
-    fn trailing(&self) -> impl Iterator<Item = &Pending> {
+    /// Pending uploads for which no later upload has been listed.
+    fn without_later_listed(&self) -> impl Iterator<Item = &Pending> {
         self.pending
             .iter()
             .filter(|pending| self.delay_after(pending.number).is_none())
@@ -180,10 +204,10 @@ impl UploadTracker {
 
     /// The shortest time in which an upload later than `number` came to be listed.
     fn delay_after(&self, number: u64) -> Option<Duration> {
-        self.witnesses
+        self.listed
             .iter()
-            .filter(|witness| witness.0 > number)
-            .map(|witness| witness.1)
+            .filter(|upload| upload.number > number)
+            .map(|upload| upload.delay)
             .min()
     }
 }

@@ -2,7 +2,7 @@
 
 use vitrine_flickr::{self as flickr, ErrorKind, PhotoId};
 
-use super::{FETCHES, Run, UPLOADS};
+use super::{CONCURRENT_FETCHES, CONCURRENT_UPLOADS, Run};
 use crate::ledger::{Doubt, Entry, Upload};
 use crate::listed::FILE_STEM;
 use crate::{CallError, Host, Marker, StopReason};
@@ -13,16 +13,16 @@ const ACCOUNT_FULL: u32 = 6;
 type File<H> = <H as flickr::Transport>::File;
 
 impl<H: Host> Run<'_, H> {
-    pub(super) async fn upload_lane(&self) -> Result<(), StopReason> {
+    pub(super) async fn upload_worker(&self) -> Result<(), StopReason> {
         let next = || match self.fetching.get() {
-            _ if self.settled.get() => Some(None),
-            ..FETCHES => self.to_upload.borrow_mut().pop_front().map(Some),
+            _ if self.uploads_finished.get() => Some(None),
+            ..CONCURRENT_FETCHES => self.to_upload.borrow_mut().pop_front().map(Some),
             _ => None,
         };
-        while let Some(marker) = self.session.until(next).await? {
-            self.adjust(&self.in_hand, 1);
+        while let Some(marker) = self.session.wait_until(next).await? {
+            self.adjust_count(&self.in_progress, 1);
             let outcome = self.upload(marker).await;
-            self.adjust(&self.in_hand, -1);
+            self.adjust_count(&self.in_progress, -1);
             outcome?;
         }
         Ok(())
@@ -30,34 +30,34 @@ impl<H: Host> Run<'_, H> {
 
     async fn upload(&self, marker: Marker) -> Result<(), StopReason> {
         let session = self.session;
-        self.adjust(&self.fetching, 1);
+        self.adjust_count(&self.fetching, 1);
         let image = self.fetch(marker).await;
-        self.adjust(&self.fetching, -1);
+        self.adjust_count(&self.fetching, -1);
         let (file, extension) = match image? {
             Ok(image) => image,
             Err(reason) => return self.fail(marker, reason).await,
         };
         let (mut attempt, position) = (0, self.positions.get(&marker).copied().unwrap_or(0));
         let has_turn = || {
-            let has_room =
-                self.sending.get() < UPLOADS && self.tracker.borrow().has_room(self.sending.get());
+            let has_room = self.sending.get() < CONCURRENT_UPLOADS
+                && self.tracker.borrow().has_room(self.sending.get());
             has_room && self.ready.borrow().iter().min() == Some(&position)
         };
         loop {
             self.ready.borrow_mut().push(position);
-            session.until(|| has_turn().then_some(())).await?;
+            session.wait_until(|| has_turn().then_some(())).await?;
             self.ready.borrow_mut().retain(|other| *other != position);
-            self.adjust(&self.sending, 1);
+            self.adjust_count(&self.sending, 1);
             let sent = self.send(marker, file.clone(), extension).await;
-            self.adjust(&self.sending, -1);
+            self.adjust_count(&self.sending, -1);
             let Some(error) = sent? else { return Ok(()) };
             if error.code() == Some(ACCOUNT_FULL) {
                 return Err(session.stop(StopReason::AccountFull));
             }
-            match session.recover(error, &mut attempt).await {
+            match session.wait_to_retry(error, &mut attempt).await {
                 Ok(()) => {}
                 Err(CallError::Failed(error)) => return self.fail(marker, error.to_string()).await,
-                Err(CallError::Stopped(halt)) => return Err(halt),
+                Err(CallError::Stopped(reason)) => return Err(reason),
             }
         }
     }
@@ -67,7 +67,10 @@ impl<H: Host> Run<'_, H> {
         marker: Marker,
     ) -> Result<Result<(File<H>, &'static str), String>, StopReason> {
         let (session, host) = (self.session, &self.session.host);
-        let Some(source) = self.read(marker, |entry| entry.source.clone()).flatten() else {
+        let Some(source) = self
+            .read_entry(marker, |entry| entry.source.clone())
+            .flatten()
+        else {
             return Ok(Err("The ledger has no address for this picture. Select its record and choose Publish again.".into()));
         };
         loop {
@@ -75,7 +78,7 @@ impl<H: Host> Run<'_, H> {
                 .unless_stopped(host.image(&source, self.options.size_limit))
                 .await?
             {
-                Err(_) if !host.is_online() => session.online().await?,
+                Err(_) if !host.is_online() => session.wait_until_online().await?,
                 image => return Ok(image.map_err(|error| error.to_string())),
             }
         }
@@ -89,11 +92,11 @@ impl<H: Host> Run<'_, H> {
         extension: &str,
     ) -> Result<Option<flickr::Error>, StopReason> {
         let session = self.session;
-        session.admit().await?;
-        // A list may have shown in the meantime that Flickr has it.
-        let Some((Upload::Waiting { attempts }, upload)) =
-            self.read(marker, |entry| (entry.upload.clone(), self.details(entry)))
-        else {
+        session.reserve_call().await?;
+        // A list may have shown in the meantime that Flickr has the photo.
+        let Some((Upload::Waiting { attempts }, upload)) = self.read_entry(marker, |entry| {
+            (entry.upload.clone(), self.upload_details(entry))
+        }) else {
             return Ok(None);
         };
         let doubt = Doubt {
@@ -105,17 +108,17 @@ impl<H: Host> Run<'_, H> {
                 entry.upload = Upload::Waiting { attempts };
             }
         };
-        if let Err(halt) = session
-            .record(marker, |entry| entry.upload = Upload::Sent(doubt))
+        if let Err(reason) = session
+            .update_entry(marker, |entry| entry.upload = Upload::Sent(doubt))
             .await
         {
             session.ledger.borrow_mut().change(marker, unsent);
-            return Err(halt);
+            return Err(reason);
         }
         let number = self
             .tracker
             .borrow_mut()
-            .sending(marker, doubt, session.host.now());
+            .begin_upload(marker, doubt, session.host.now());
         let reply = session
             .client
             .upload(&upload, file, &format!("{FILE_STEM}.{extension}"))
@@ -128,22 +131,28 @@ impl<H: Host> Run<'_, H> {
             self.tracker.borrow_mut().reply_was_read();
         }
         match reply {
-            Ok(id) => self.stored(marker, id).await.map(|()| None),
+            Ok(id) => self.note_stored(marker, id).await.map(|()| None),
             Err(error) if error.kind() == ErrorKind::OutcomeUnknown => {
                 session.back_off(&error, 1);
-                if self.read(marker, Entry::doubt).flatten().is_some() {
-                    self.tracker
-                        .borrow_mut()
-                        .in_doubt(marker, doubt, number, session.host.now());
+                if self.read_entry(marker, Entry::doubt).flatten().is_some() {
+                    self.tracker.borrow_mut().add_pending(
+                        marker,
+                        doubt,
+                        number,
+                        session.host.now(),
+                    );
                 }
                 Ok(None)
             }
-            Err(error) => session.record(marker, unsent).await.map(|()| Some(error)),
+            Err(error) => session
+                .update_entry(marker, unsent)
+                .await
+                .map(|()| Some(error)),
         }
     }
 
-    async fn stored(&self, marker: Marker, id: PhotoId) -> Result<(), StopReason> {
-        self.session.answered();
+    async fn note_stored(&self, marker: Marker, id: PhotoId) -> Result<(), StopReason> {
+        self.session.reset_failed_calls();
         let note = |entry: &mut Entry| match entry.id() {
             None => {
                 entry.upload = Upload::Stored(id);
@@ -154,7 +163,7 @@ impl<H: Host> Run<'_, H> {
             }
             Some(_) => {}
         };
-        self.session.record(marker, note).await
+        self.session.update_entry(marker, note).await
     }
 
     async fn fail(&self, marker: Marker, reason: String) -> Result<(), StopReason> {
@@ -163,16 +172,16 @@ impl<H: Host> Run<'_, H> {
                 entry.upload = Upload::Failed(reason);
             }
         };
-        self.session.record(marker, fail).await
+        self.session.update_entry(marker, fail).await
     }
 
-    fn details(&self, entry: &Entry) -> flickr::Upload {
+    fn upload_details(&self, entry: &Entry) -> flickr::Upload {
         let photo = entry.intended();
         flickr::Upload {
             title: photo.title,
             description: photo.description,
             tags: photo.tags,
-            // What was confirmed for this job, whatever an imported entry says.
+            // The visibility is the one confirmed for this job, whatever an imported entry says.
             visibility: self.options.visibility,
             safety: Some(self.options.safety),
             content_type: Some(self.options.content_type),

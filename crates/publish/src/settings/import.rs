@@ -11,7 +11,7 @@ pub struct Import {
     pub settings: Settings,
     /// A relay that the file names. It would see Flickr's tokens, so it is set only with consent.
     pub relay: Option<String>,
-    /// For the key store.
+    /// The keys found in a config.php, which go to the key store and never into the settings.
     pub secrets: Secrets,
     /// What a config.php's lines became.
     pub report: Vec<Remark>,
@@ -103,7 +103,7 @@ impl Settings {
             settings.repository.url = url;
             settings.repository.metadata_prefix = config.metadata_prefix;
         }
-        // The smaller of the two, so that no side is ever larger than the library allowed.
+        // The limit is the smaller of width and height, so that no side is ever larger than the library allowed.
         let size = config.max_width.into_iter().chain(config.max_height).min();
         let size = size.map(|size| size.clamp(*Self::SIZES.start(), *Self::SIZES.end()));
         settings.images.max_size = size.or(self.images.max_size);

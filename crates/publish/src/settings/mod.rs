@@ -106,7 +106,8 @@ impl Settings {
         Self::from_document(document)
     }
 
-    /// Only what differs from the preset, so that a new preset reaches staff who changed other things.
+    /// The text to store: only what differs from the preset,
+    /// so that a new preset reaches staff who changed other things.
     pub fn stored(&self, preset: &Self) -> String {
         let (mut own, preset) = (self.to_document(), preset.to_document());
         for (key, value) in preset {

@@ -86,7 +86,7 @@ fn an_export_gives_another_browser_the_same_marks_and_no_job() {
     let mapper = Mapper::new(&Settings::default(), "harbour", None, false);
     let marks = |ledger: &Ledger| {
         (0..8)
-            .map(|number| badge(&record(number, &number.to_string()), &ledger, &mapper))
+            .map(|number| badge(&record(number, &number.to_string()), ledger, &mapper))
             .collect::<Vec<_>>()
     };
     let mut seen = Vec::new();
