@@ -1,6 +1,6 @@
 //! Keys, token and addresses as JSON, under the names that Perl's Flickr::API gives them.
 
-use crate::endpoints::beside;
+use crate::endpoints::sibling_url;
 use crate::legacy::{AUTH_URL, LegacyToken};
 use crate::oauth1::{self, Address};
 use crate::{Client, Consumer, Endpoints, Stamper, Token, Transport};
@@ -67,9 +67,9 @@ impl Config {
         if let Some(rest) = fields.address("rest_uri")? {
             endpoints.rest_url = rest.with_query(&[]);
             if !rest.origin().ends_with(".flickr.com") {
-                endpoints.upload_url = beside(&rest, "upload/");
-                endpoints.oauth_url = beside(&rest, "oauth/");
-                old_auth_url = beside(&rest, "auth/");
+                endpoints.upload_url = sibling_url(&rest, "upload/");
+                endpoints.oauth_url = sibling_url(&rest, "oauth/");
+                old_auth_url = sibling_url(&rest, "auth/");
             }
         }
         if let Some(upload) = fields.address("upload_uri")? {
@@ -132,21 +132,27 @@ impl Config {
 
 fn oauth_folder(authorize: &Address) -> Result<String, ConfigError> {
     let url = authorize.with_query(&[]);
-    if url.trim_end_matches('/') != beside(authorize, "authorize") {
+    if url.trim_end_matches('/') != sibling_url(authorize, "authorize") {
         let reason = oauth1::Error::Address("for OAuth it must end in /authorize");
         return Err(ConfigError::Address("auth_uri", reason));
     }
-    Ok(beside(authorize, ""))
+    Ok(sibling_url(authorize, ""))
 }
 
 struct Fields(Map<String, Value>);
 
 impl Fields {
     fn oauth(&self) -> Result<(Consumer, Access), ConfigError> {
-        let consumer = Consumer::new(self.need("consumer_key")?, self.need("consumer_secret")?);
+        let consumer = Consumer::new(
+            self.required("consumer_key")?,
+            self.required("consumer_secret")?,
+        );
         let token = match (self.text("token")?, self.text("token_secret")?) {
             (None, None) => None,
-            _ => Some(Token::new(self.need("token")?, self.need("token_secret")?)),
+            _ => Some(Token::new(
+                self.required("token")?,
+                self.required("token_secret")?,
+            )),
         };
         Ok((consumer, Access::OAuth(token)))
     }
@@ -157,7 +163,7 @@ impl Fields {
                 return Err(ConfigError::Mixed(name));
             }
         }
-        let consumer = Consumer::new(self.need("api_key")?, self.need("api_secret")?);
+        let consumer = Consumer::new(self.required("api_key")?, self.required("api_secret")?);
         let token = self.text("token")?.map(|token| LegacyToken(token.into()));
         Ok((consumer, Access::Legacy { token, auth_url }))
     }
@@ -170,7 +176,7 @@ impl Fields {
         }
     }
 
-    fn need(&self, name: &'static str) -> Result<&str, ConfigError> {
+    fn required(&self, name: &'static str) -> Result<&str, ConfigError> {
         self.text(name)?.ok_or(ConfigError::Missing(name))
     }
 

@@ -66,7 +66,7 @@ impl Endpoints {
 
 /// `url` with `name` in place of the last segment of its path, and with no query.
 #[cfg(any(feature = "config", feature = "extra"))]
-pub(crate) fn beside(url: &Address, name: &str) -> String {
+pub(crate) fn sibling_url(url: &Address, name: &str) -> String {
     let (origin, base) = (url.origin(), url.base());
     let path = base[origin.len()..].trim_end_matches('/');
     let folder = path.rsplit_once('/').map_or("", |(folder, _)| folder);

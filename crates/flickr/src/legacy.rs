@@ -28,7 +28,7 @@ impl<T: Transport, S: Stamper> Client<T, S> {
 
     /// Trades an old token for an OAuth one. **Flickr then ends the old token**, so store the result.
     pub async fn trade_legacy_token(&self, old: &LegacyToken) -> Result<Token, Error> {
-        self.call_as(&Signing::Legacy(Some(old.clone())), &Trade)
+        self.call_as(&Signing::Legacy(Some(old.clone())), &TradeLegacyToken)
             .await
     }
 }
@@ -65,9 +65,9 @@ pub(crate) fn sign(
     params
 }
 
-struct Trade;
+struct TradeLegacyToken;
 
-impl Call for Trade {
+impl Call for TradeLegacyToken {
     type Output = Token;
 
     fn request(&self) -> Request {

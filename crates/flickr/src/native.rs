@@ -11,7 +11,7 @@ use std::time::Duration;
 #[derive(Clone, Debug)]
 pub struct NativeTransport(reqwest::Client);
 
-/// Many times a page of 500 photos with long descriptions.
+/// The largest reply that is read: many times a page of 500 photos with long descriptions.
 const MAX_REPLY_BYTES: usize = 64 << 20;
 
 impl NativeTransport {
@@ -60,7 +60,7 @@ impl Transport for NativeTransport {
                 let add = |form: Form, (name, value)| form.text(name, value);
                 let form = fields.into_iter().fold(Form::new(), add);
                 let photo = Part::bytes(file).file_name(file_name);
-                // A browser gives a file of unknown type the same.
+                // A browser sends this media type too for a file of unknown type.
                 let photo = photo.mime_str("application/octet-stream");
                 head.multipart(form.part("photo", photo.map_err(classify)?))
             }

@@ -20,7 +20,7 @@ impl<T: Transport, S: Stamper> Client<T, S> {
         let mut items = Vec::new();
         let mut page = self.call(call).await?;
         loop {
-            // An empty page ends it too, so that a wrong count cannot use up the hour's calls.
+            // An empty page ends the list too, so that a wrong count cannot use up the hour's calls.
             let next = page.next_page().filter(|_| !page.items.is_empty());
             items.append(&mut page.items);
             match next {

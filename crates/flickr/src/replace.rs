@@ -19,6 +19,6 @@ impl<T: Transport, S: Stamper> Client<T, S> {
     pub(crate) fn replacement(&self, photo: &PhotoId) -> Result<(String, Request), Error> {
         let upload = Address::parse(&self.endpoints().upload_url)?;
         let request = Request::write("replace").param("photo_id", photo);
-        Ok((endpoints::beside(&upload, "replace/"), request))
+        Ok((endpoints::sibling_url(&upload, "replace/"), request))
     }
 }

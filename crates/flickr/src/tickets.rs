@@ -12,7 +12,8 @@ impl<T: Transport, S: Stamper> Client<T, S> {
     ) -> Result<TicketId, Error> {
         let request = upload.request().param("async", 1);
         let url = &self.endpoints().upload_url;
-        self.send_file(url, request, file, file_name, issued).await
+        self.send_file(url, request, file, file_name, read_ticket_id)
+            .await
     }
 
     /// Like [`replace`](Self::replace), but gives a ticket for [`CheckTickets`].
@@ -24,11 +25,12 @@ impl<T: Transport, S: Stamper> Client<T, S> {
     ) -> Result<TicketId, Error> {
         let (url, request) = self.replacement(photo)?;
         let request = request.param("async", 1);
-        self.send_file(&url, request, file, file_name, issued).await
+        self.send_file(&url, request, file, file_name, read_ticket_id)
+            .await
     }
 }
 
-fn issued(reply: Node<'_>) -> Option<TicketId> {
+fn read_ticket_id(reply: Node<'_>) -> Option<TicketId> {
     reply.get("ticketid").id()
 }
 

@@ -54,14 +54,14 @@ impl Upload {
     }
 }
 
-/// A browser's `FormData` does this to text fields, so it has to happen before signing.
+/// Turns line breaks into CRLF. A browser's `FormData` does so to text fields, so it has to happen before signing.
 pub(crate) fn with_crlf(text: &str) -> String {
     text.replace("\r\n", "\n")
         .replace('\r', "\n")
         .replace('\n', "\r\n")
 }
 
-/// Flickr is reported to refuse other names, and the name goes into a part's header.
+/// Reduces a name to plain ASCII. Flickr is reported to refuse other names, and the name goes into a part's header.
 pub(crate) fn safe_file_name(name: &str) -> String {
     let safe = |c: char| {
         if c.is_ascii_alphanumeric() || ".-".contains(c) {

@@ -16,7 +16,7 @@ pub enum Visibility {
 }
 
 impl Visibility {
-    /// Always all three flags: one left out would take the account's default, which may be public.
+    /// Adds all three flags, since a flag left out would take the account's default, which may be public.
     pub(crate) fn add_to(self, request: Request) -> Request {
         request
             .param("is_public", u8::from(self == Self::Public))

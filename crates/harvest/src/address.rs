@@ -1,5 +1,7 @@
 //! Makes sense of whatever address was pasted.
 
+use std::fmt;
+
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
@@ -41,11 +43,32 @@ const OAI_ARGUMENTS: [&str; 7] = [
     "identifier",
 ];
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Scheme {
+    Http,
+    Https,
+}
+
+impl Scheme {
+    fn as_str(self) -> &'static str {
+        match self {
+            Self::Http => "http",
+            Self::Https => "https",
+        }
+    }
+}
+
+impl fmt::Display for Scheme {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
 /// An http or https address, split up.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Address {
     /// `None` when only a host was given.
-    pub(crate) scheme: Option<&'static str>,
+    pub(crate) scheme: Option<Scheme>,
     /// In lower case, with its port unless that is the scheme's own.
     pub(crate) host: String,
     pub(crate) path: String,
@@ -62,9 +85,9 @@ impl Address {
         {
             Some((scheme, rest)) => (
                 Some(
-                    ["http", "https"]
+                    [Scheme::Http, Scheme::Https]
                         .into_iter()
-                        .find(|known| known.eq_ignore_ascii_case(scheme))?,
+                        .find(|known| known.as_str().eq_ignore_ascii_case(scheme))?,
                 ),
                 rest,
             ),
@@ -72,7 +95,7 @@ impl Address {
         };
         let (location, query) = rest.split_once('?').unwrap_or((rest, ""));
         let (authority, path) = location.split_at(location.find('/').unwrap_or(location.len()));
-        let own_port = if scheme == Some("http") {
+        let own_port = if scheme == Some(Scheme::Http) {
             ":80"
         } else {
             ":443"
@@ -93,11 +116,11 @@ impl Address {
     }
 
     /// The schemes worth trying, best first.
-    pub(crate) fn schemes(&self) -> Vec<&'static str> {
+    pub(crate) fn schemes(&self) -> Vec<Scheme> {
         match self.scheme {
             Some(scheme) if self.has_port() || self.is_local() => vec![scheme],
-            None if self.is_local() => vec!["http", "https"],
-            _ => vec!["https", "http"],
+            None if self.is_local() => vec![Scheme::Http, Scheme::Https],
+            _ => vec![Scheme::Https, Scheme::Http],
         }
     }
 

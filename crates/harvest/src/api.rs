@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use crate::address::{escape, is_alias};
-use crate::endpoint::{Effort, Endpoint};
+use crate::endpoint::{Endpoint, RetryPolicy};
 use crate::error::Error;
 use crate::site::Collection;
 use crate::web::Web;
@@ -62,17 +62,17 @@ async fn call(
     web: &impl Web,
     api: &Endpoint,
     function: &str,
-    effort: Effort,
+    policy: RetryPolicy,
 ) -> Result<Value, Error> {
-    api.json(web, &format!("?q={function}/json"), effort).await
+    api.json(web, &format!("?q={function}/json"), policy).await
 }
 
-/// The collections, and the number of the site's hosted twin.
+/// The collections, and the number N of the site's twin: the same site at cdmN.contentdm.oclc.org.
 pub(crate) async fn collections(
     web: &impl Web,
     api: &Endpoint,
 ) -> Result<(Vec<Collection>, Option<u32>), Error> {
-    let list = call(web, api, "dmGetCollectionList", Effort::PROBE).await?;
+    let list = call(web, api, "dmGetCollectionList", RetryPolicy::PROBE).await?;
     let entries = list.as_array().map(Vec::as_slice).unwrap_or_default();
     let collection = |entry: &Value| {
         let alias = text(&entry["alias"]).trim_start_matches('/').to_owned();
@@ -112,7 +112,7 @@ pub(crate) async fn fields(
         web,
         api,
         &format!("dmGetCollectionFieldInfo/{}", escape(alias)),
-        Effort::FULL,
+        RetryPolicy::FULL,
     )
     .await?;
     let fields = info.as_array().filter(|fields| !fields.is_empty());
@@ -169,7 +169,7 @@ pub(crate) async fn query(
         "dmQuery/{}/0/dmmodified/dmrecord/{count}/{start}/1/0/0/0/0/0",
         escape(alias)
     );
-    let reply = call(web, api, &function, Effort::FULL).await?;
+    let reply = call(web, api, &function, RetryPolicy::FULL).await?;
     let total = number(&reply["pager"]["total"])
         .ok_or_else(|| Error::Api("this collection's items".into()))?;
     let listed = |item: &Value| {
@@ -221,7 +221,7 @@ pub(crate) async fn item(
         web,
         api,
         &format!("dmGetItemInfo/{}/{pointer}", escape(alias)),
-        Effort::FULL,
+        RetryPolicy::FULL,
     )
     .await?
     {
@@ -239,7 +239,7 @@ pub(crate) async fn compound(
     pointer: u64,
 ) -> Result<Option<Vec<CompoundPage>>, Error> {
     let function = format!("dmGetCompoundObjectInfo/{}/{pointer}", escape(alias));
-    match call(web, api, &function, Effort::FULL).await? {
+    match call(web, api, &function, RetryPolicy::FULL).await? {
         info if is_refusal(&info) => Ok(None),
         info if info.is_object() => Ok(Some(pages(&info))),
         _ => Err(Error::Api(format!("the pages of item {pointer}"))),

@@ -1,4 +1,4 @@
-//! An address of the repository, reached directly or through the relay, and asked patiently.
+//! An address of the repository, reached directly or through the relay, with time-outs and retries.
 
 use std::time::Duration;
 
@@ -10,26 +10,26 @@ use crate::web::{NoReply, Reply, Web};
 
 const LONGEST_WAIT: Duration = Duration::from_secs(300);
 
-/// How hard to try.
+/// How long to wait for a reply, and how often to try.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Effort {
-    pub(crate) patience: Duration,
+pub(crate) struct RetryPolicy {
+    pub(crate) timeout: Duration,
     /// Attempts when nothing comes back.
     attempts: u32,
     /// Attempts when the server says that it is busy.
     attempts_when_busy: u32,
 }
 
-impl Effort {
+impl RetryPolicy {
     /// For an address that may well be wrong.
     pub(crate) const PROBE: Self = Self {
-        patience: Duration::from_secs(15),
+        timeout: Duration::from_secs(15),
         attempts: 1,
         attempts_when_busy: 2,
     };
     /// For an address that is known to work.
     pub(crate) const FULL: Self = Self {
-        patience: Duration::from_secs(60),
+        timeout: Duration::from_secs(60),
         attempts: 4,
         attempts_when_busy: 6,
     };
@@ -50,40 +50,40 @@ impl Endpoint {
     }
 
     /// What the browser is to ask for, given what follows this endpoint's URL.
-    pub(crate) fn locate(&self, rest: &str) -> String {
+    pub(crate) fn request_url(&self, rest: &str) -> String {
         let url = format!("{}{rest}", self.url);
         self.relay
             .as_ref()
             .map_or_else(|| url.clone(), |relay| relayed(relay, &url))
     }
 
-    /// Fetches and reads a reply, waiting and asking again after passing faults.
-    pub(crate) async fn ask<T>(
+    /// Fetches and reads a reply, waiting and asking again after transient errors.
+    pub(crate) async fn fetch<T>(
         &self,
         web: &impl Web,
         rest: &str,
-        effort: Effort,
+        policy: RetryPolicy,
         read: impl FnMut(&Reply) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        self.ask_after(None, web, rest, effort, read).await
+        self.fetch_or_reuse(None, web, rest, policy, read).await
     }
 
-    /// Like [`Endpoint::ask`], where the reply to the first attempt may be at hand already.
-    pub(crate) async fn ask_after<T>(
+    /// Like [`Endpoint::fetch`], where the reply to the first attempt may be at hand already.
+    pub(crate) async fn fetch_or_reuse<T>(
         &self,
         mut first: Option<Result<Reply, NoReply>>,
         web: &impl Web,
         rest: &str,
-        effort: Effort,
+        policy: RetryPolicy,
         mut read: impl FnMut(&Reply) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let url = self.locate(rest);
+        let url = self.request_url(rest);
         let mut attempt = 0;
         loop {
             attempt += 1;
             let reply = match first.take() {
                 Some(reply) => reply,
-                None => web.get(&url, effort.patience).await,
+                None => web.get(&url, policy.timeout).await,
             };
             let asked_wait = reply
                 .as_ref()
@@ -94,12 +94,12 @@ impl Endpoint {
                 Err(error) => error,
             };
             let busy = matches!(error, Error::Status(429 | 503));
-            if !error.is_passing()
+            if !error.is_transient()
                 || attempt
                     >= if busy {
-                        effort.attempts_when_busy
+                        policy.attempts_when_busy
                     } else {
-                        effort.attempts
+                        policy.attempts
                     }
             {
                 return Err(error);
@@ -119,9 +119,9 @@ impl Endpoint {
         &self,
         web: &impl Web,
         rest: &str,
-        effort: Effort,
+        policy: RetryPolicy,
     ) -> Result<serde_json::Value, Error> {
-        self.ask(web, rest, effort, |reply| {
+        self.fetch(web, rest, policy, |reply| {
             if reply.status != 200 {
                 return Err(Error::Status(reply.status));
             }

@@ -59,7 +59,7 @@ pub enum Error {
 
 impl Error {
     /// Whether asking again might help.
-    pub(crate) fn is_passing(&self) -> bool {
+    pub(crate) fn is_transient(&self) -> bool {
         match self {
             Self::Unreachable | Self::TimedOut | Self::Garbled | Self::CutOff(_) => true,
             Self::Status(status) => matches!(status, 408 | 429 | 500 | 502..=504),
@@ -67,8 +67,31 @@ impl Error {
         }
     }
 
-    pub(crate) fn is_oai(&self, name: &str) -> bool {
-        matches!(self, Self::Oai { code, .. } if code == name)
+    pub(crate) fn is_oai(&self, wanted: OaiCode) -> bool {
+        matches!(self, Self::Oai { code, .. } if OaiCode::parse(code) == Some(wanted))
+    }
+}
+
+/// The OAI-PMH error codes that this crate acts on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum OaiCode {
+    BadArgument,
+    BadResumptionToken,
+    CannotDisseminateFormat,
+    NoRecordsMatch,
+    NoSetHierarchy,
+}
+
+impl OaiCode {
+    fn parse(code: &str) -> Option<Self> {
+        Some(match code {
+            "badArgument" => Self::BadArgument,
+            "badResumptionToken" => Self::BadResumptionToken,
+            "cannotDisseminateFormat" => Self::CannotDisseminateFormat,
+            "noRecordsMatch" => Self::NoRecordsMatch,
+            "noSetHierarchy" => Self::NoSetHierarchy,
+            _ => return None,
+        })
     }
 }
 
@@ -84,10 +107,10 @@ impl From<NoReply> for Error {
 }
 
 fn advice(code: &str) -> &'static str {
-    match code {
-        "cannotDisseminateFormat" => "Choose another metadata format under Settings.",
-        "badResumptionToken" => "The list is incomplete: load it again.",
-        "noRecordsMatch" => "There are no records in it.",
+    match OaiCode::parse(code) {
+        Some(OaiCode::CannotDisseminateFormat) => "Choose another metadata format under Settings.",
+        Some(OaiCode::BadResumptionToken) => "The list is incomplete: load it again.",
+        Some(OaiCode::NoRecordsMatch) => "There are no records in it.",
         _ => "Check the request, or ask the repository's administrator.",
     }
 }

@@ -1,6 +1,6 @@
 //! Works out which item a record describes, in terms that do not depend on the route it came by.
 
-use crate::address::{Address, is_alias, site_name};
+use crate::address::{Address, Scheme, is_alias, site_name};
 use crate::record::Record;
 
 /// What makes a picture the same picture next year. Markers on Flickr are made from this, so the
@@ -17,11 +17,11 @@ impl Identity {
     pub fn of(record: &Record) -> Self {
         let page = item_page(record);
         let (host, local) = split_identifier(record.identifier());
-        let native = host.and(alias_and_pointer(local));
+        let named_by_contentdm = host.and(alias_and_pointer(local));
         let linked = page.as_ref().and_then(linked_item);
         let page_host = page.as_ref().map(|page| page.host.as_str());
         // An aggregator names records in its own way, but keeps the link to the item.
-        let (host, key) = match (native, linked) {
+        let (host, key) = match (named_by_contentdm, linked) {
             (Some((alias, pointer)), _) => (host, key(alias, pointer)),
             (None, Some((alias, pointer))) => (page_host, key(&alias, pointer)),
             (None, None) => (host.or(page_host), local.to_owned()),
@@ -41,7 +41,7 @@ pub(crate) struct Item {
     /// The root of the site that the record links to.
     pub(crate) linked_root: Option<String>,
     /// Whether CONTENTdm itself named the record, rather than an aggregator.
-    pub(crate) native: bool,
+    pub(crate) named_by_contentdm: bool,
 }
 
 impl Item {
@@ -51,25 +51,25 @@ impl Item {
         let page = item_page(record);
         let linked = page.as_ref().and_then(linked_item);
         let (host, local) = split_identifier(record.identifier());
-        let native = host
+        let named_by_contentdm = host
             .and(alias_and_pointer(local))
             .filter(|_| from_contentdm || linked.is_some() || page.is_none());
         let linked_root = page.filter(|_| linked.is_some()).map(|page| {
             format!(
                 "{}://{}{}",
-                page.scheme.unwrap_or("https"),
+                page.scheme.unwrap_or(Scheme::Https),
                 page.host,
                 page.roots()[0]
             )
         });
-        let (alias, pointer) = native
+        let (alias, pointer) = named_by_contentdm
             .map(|(alias, pointer)| (alias.to_owned(), pointer))
             .or(linked)?;
         Some(Self {
             alias,
             pointer,
             linked_root,
-            native: native.is_some(),
+            named_by_contentdm: named_by_contentdm.is_some(),
         })
     }
 }

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use crate::address::escape;
-use crate::endpoint::{Effort, Endpoint};
-use crate::error::Error;
+use crate::endpoint::{Endpoint, RetryPolicy};
+use crate::error::{Error, OaiCode};
 use crate::site::Collection;
 use crate::web::{Reply, Web};
 use crate::xml::{Document, read_document};
@@ -42,13 +42,13 @@ pub(crate) async fn request(
     endpoint: &Endpoint,
     verb: &str,
     arguments: &[(&str, &str)],
-    effort: Effort,
+    policy: RetryPolicy,
 ) -> Result<Document, Error> {
     let whole = |reply: &Reply| {
         read(web, reply).and_then(|mut document| document.error.take().map_or(Ok(document), Err))
     };
     endpoint
-        .ask(web, &query(endpoint, verb, arguments), effort, whole)
+        .fetch(web, &query(endpoint, verb, arguments), policy, whole)
         .await
 }
 
@@ -62,11 +62,14 @@ pub(crate) async fn sets(web: &impl Web, endpoint: &Endpoint) -> Result<Vec<Coll
             endpoint,
             "ListSets",
             &[("resumptionToken", &token)],
-            Effort::FULL,
+            RetryPolicy::FULL,
         )
         .await
         {
-            Err(error) if error.is_oai("noSetHierarchy") || error.is_oai("noRecordsMatch") => {
+            Err(error)
+                if error.is_oai(OaiCode::NoSetHierarchy)
+                    || error.is_oai(OaiCode::NoRecordsMatch) =>
+            {
                 return Ok(sets);
             }
             page => page?,

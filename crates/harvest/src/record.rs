@@ -143,7 +143,9 @@ impl Packer {
             text: String::with_capacity(offset + self.text.len()),
             ends: Vec::with_capacity(HEADER_PIECES + self.ends.len()),
         };
-        header.iter().for_each(|piece| whole.push_piece(piece));
+        for piece in header {
+            whole.push_piece(piece);
+        }
         whole.text.push_str(&self.text);
         whole
             .ends

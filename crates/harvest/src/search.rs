@@ -58,11 +58,11 @@ impl SearchIndex {
         for text in
             std::iter::once(record.identifier()).chain(record.fields().map(|(_, value)| value))
         {
-            for_each_word(text, &mut word, |word| self.note(word));
+            for_each_word(text, &mut word, |word| self.add_word(word));
         }
     }
 
-    fn note(&mut self, word: &[u8]) {
+    fn add_word(&mut self, word: &[u8]) {
         let at = self.words.get(word).copied().unwrap_or_else(|| {
             self.words.insert(word.into(), self.entries.len());
             self.entries.push(Entry {
@@ -89,16 +89,15 @@ impl SearchIndex {
     pub fn find(&self, query: &str) -> Vec<bool> {
         let mut found = vec![true; self.len];
         for_each_word(query, &mut Vec::new(), |term| {
-            let holders = self.holders(term);
-            found
-                .iter_mut()
-                .zip(holders)
-                .for_each(|(found, holds)| *found &= holds);
+            let matches = self.records_containing(term);
+            for (found, holds) in found.iter_mut().zip(matches) {
+                *found &= holds;
+            }
         });
         found
     }
 
-    fn holders(&self, term: &[u8]) -> Vec<bool> {
+    fn records_containing(&self, term: &[u8]) -> Vec<bool> {
         let mut holds = vec![false; self.len];
         let (mut missing, mut previous) = (self.len, None);
         for offset in memchr::memmem::find_iter(&self.vocabulary, term) {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::endpoint::{Effort, Endpoint};
+use crate::endpoint::{Endpoint, RetryPolicy};
 use crate::record::Record;
 use crate::web::Web;
 use crate::xml::entities::unescape;
@@ -45,7 +45,7 @@ impl Site {
         let offered = |prefix: &&str| {
             self.formats.is_empty() || self.formats.iter().any(|format| format == prefix)
         };
-        let same_thing = wanted
+        let equivalent = wanted
             .filter(|prefix| prefix.ends_with("qdc"))
             .and(["oai_qdc", "qdc"].into_iter().find(offered));
         let dspace = self
@@ -55,7 +55,7 @@ impl Site {
             .find(|format| *format == "xoai");
         wanted
             .filter(offered)
-            .or(same_thing)
+            .or(equivalent)
             .or(dspace)
             .unwrap_or("oai_dc")
     }
@@ -140,10 +140,15 @@ impl Site {
             Route::Oai(_) if !self.is_contentdm() || alias.is_empty() => None,
             Route::Oai(endpoint) => {
                 let arguments = [("metadataPrefix", "oai_dc"), ("set", alias)];
-                let page =
-                    oai::request(web, endpoint, "ListIdentifiers", &arguments, Effort::PROBE)
-                        .await
-                        .ok()?;
+                let page = oai::request(
+                    web,
+                    endpoint,
+                    "ListIdentifiers",
+                    &arguments,
+                    RetryPolicy::PROBE,
+                )
+                .await
+                .ok()?;
                 Some(item::named_item(page.headers.first()?)?.1)
             }
         }

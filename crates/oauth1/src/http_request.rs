@@ -43,7 +43,7 @@ impl Signer {
             Placement::QueryOrBody | Placement::Query => query = &protocol,
             Placement::Header { realm, separator } => {
                 let value = signer::header(realm.as_deref(), separator, &protocol)?;
-                head.headers.insert(AUTHORIZATION, hidden(value)?);
+                head.headers.insert(AUTHORIZATION, sensitive_header(value)?);
             }
         }
         head.uri = address.with_query(query).parse().map_err(unsendable)?;
@@ -59,7 +59,7 @@ impl TryFrom<SignedRequest> for http::Request<Vec<u8>> {
             .method(signed.method.as_str())
             .uri(signed.url);
         if let Some(value) = signed.authorization {
-            request = request.header(AUTHORIZATION, hidden(value)?);
+            request = request.header(AUTHORIZATION, sensitive_header(value)?);
         }
         if signed.body.is_some() {
             request = request.header(CONTENT_TYPE, FORM);
@@ -77,7 +77,7 @@ fn names_a_form(content_type: &HeaderValue) -> bool {
 }
 
 /// A header's value that `Debug` does not show.
-fn hidden(value: String) -> Result<HeaderValue, Error> {
+fn sensitive_header(value: String) -> Result<HeaderValue, Error> {
     let mut value = HeaderValue::try_from(value).map_err(|_| Error::Header)?;
     value.set_sensitive(true);
     Ok(value)

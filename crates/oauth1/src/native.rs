@@ -10,11 +10,11 @@ pub struct NativeHttp(reqwest::Client);
 impl NativeHttp {
     /// Follows no redirects, and gives up on a server that is silent for 60 s.
     pub fn new() -> Result<Self, Error> {
-        let patience = Duration::from_secs(60);
+        let timeout = Duration::from_secs(60);
         reqwest::Client::builder()
             .redirect(reqwest::redirect::Policy::none())
-            .connect_timeout(patience)
-            .read_timeout(patience)
+            .connect_timeout(timeout)
+            .read_timeout(timeout)
             .build()
             .map(Self)
             .map_err(|error| Error::Http(root_cause(error)))

@@ -68,18 +68,18 @@ pub struct SignedRequest {
 
 impl fmt::Debug for Request {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        outline(f, &self.method, &self.url)
+        debug_without_parameters(f, &self.method, &self.url)
     }
 }
 
 impl fmt::Debug for SignedRequest {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        outline(f, &self.method, &self.url)
+        debug_without_parameters(f, &self.method, &self.url)
     }
 }
 
-/// Parameters can hold a password (xAuth) or the secrets themselves (PLAINTEXT).
-fn outline(f: &mut fmt::Formatter<'_>, method: &str, url: &str) -> fmt::Result {
+/// Leaves out the parameters, which can hold a password (xAuth) or the secrets themselves (PLAINTEXT).
+fn debug_without_parameters(f: &mut fmt::Formatter<'_>, method: &str, url: &str) -> fmt::Result {
     let url = url.split_once('?').map_or(url, |(before, _)| before);
     write!(f, "{method} {url} (parameters hidden)")
 }

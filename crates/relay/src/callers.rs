@@ -23,7 +23,9 @@ impl Callers {
     /// Refuses a host name that nobody gave the relay: a stranger's name pointed at this computer
     /// (DNS rebinding) would otherwise make the stranger's page same-origin.
     pub fn own_address(&self, headers: &HeaderMap) -> Result<OwnAddress, Refusal> {
-        let host = headers.get(header::HOST).and_then(|it| it.to_str().ok());
+        let host = headers
+            .get(header::HOST)
+            .and_then(|value| value.to_str().ok());
         let host = host.ok_or(Refusal::UnknownHost)?;
         let public = self.public_url.as_ref();
         if let Some(url) = public.filter(|url| Origin::of(url).has_host(host)) {

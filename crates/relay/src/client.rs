@@ -15,7 +15,7 @@ const CONNECT_TIMEOUT: Duration = Duration::from_secs(15);
 pub type Client = legacy::Client<HttpsConnector<HttpConnector>, Body>;
 
 pub fn new() -> Client {
-    // The system's authorities cover an institution's own; the bundled ones, a system with none.
+    // The system's root certificates include an institution's own. The bundled ones serve a system that has none.
     let mut roots = RootCertStore::from_iter(webpki_roots::TLS_SERVER_ROOTS.iter().cloned());
     roots.add_parsable_certificates(rustls_native_certs::load_native_certs().certs);
     #[allow(

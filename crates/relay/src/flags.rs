@@ -57,13 +57,19 @@ impl Flags {
         let flickr = FLICKR.iter().filter(|_| !self.no_flickr);
         flickr
             .filter_map(|origin| origin.parse().ok())
-            .chain(self.repository.iter().flat_map(|it| it.origins.clone()))
+            .chain(
+                self.repository
+                    .iter()
+                    .flat_map(|repository| repository.origins.clone()),
+            )
             .chain(self.allow.iter().cloned())
             .collect()
     }
 
     pub fn repository_address(&self) -> Option<String> {
-        self.repository.as_ref().map(|it| it.address.clone())
+        self.repository
+            .as_ref()
+            .map(|repository| repository.address.clone())
     }
 
     pub fn limits(&self) -> Limits {

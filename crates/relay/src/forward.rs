@@ -52,7 +52,10 @@ impl Forwarder {
 
     pub async fn forward(&self, request: Request) -> Result<Response, Refusal> {
         let (request, body) = request.into_parts();
-        let asked = request.uri.path_and_query().map_or("", |it| it.as_str());
+        let asked = request
+            .uri
+            .path_and_query()
+            .map_or("", |path| path.as_str());
         let target = Target::parse(asked).ok_or(Refusal::Malformed)?;
         let origin = target.origin.clone();
         if !self.allowed.contains(&origin) {
@@ -74,11 +77,11 @@ impl Forwarder {
         if length.is_some_and(|length| length > limit) {
             return Err(Refusal::ReplyTooLarge(limit));
         }
-        let mut headers = only(&RETURNED, &reply.headers);
+        let mut headers = filter_headers(&RETURNED, &reply.headers);
         // A HEAD's length describes a body that is not there.
         let length = length.filter(|_| request.method != Method::HEAD);
         headers.extend(length.map(|length| (header::CONTENT_LENGTH, length.into())));
-        let mut response = Response::new(transfer::limited(body, origin, limit, deadline));
+        let mut response = Response::new(transfer::limited_reply(body, origin, limit, deadline));
         *response.status_mut() = reply.status;
         *response.headers_mut() = headers;
         Ok(response)
@@ -142,7 +145,7 @@ impl Forwarder {
 }
 
 fn outgoing(request: &Parts, target: &Target, body: Body) -> Request {
-    let mut headers = only(&SENT, &request.headers);
+    let mut headers = filter_headers(&SENT, &request.headers);
     headers.insert(header::USER_AGENT, HeaderValue::from_static(USER_AGENT));
     let mut outgoing = Request::new(body);
     *outgoing.method_mut() = request.method.clone();
@@ -151,7 +154,7 @@ fn outgoing(request: &Parts, target: &Target, body: Body) -> Request {
     outgoing
 }
 
-fn only(names: &[HeaderName], headers: &HeaderMap) -> HeaderMap {
+fn filter_headers(names: &[HeaderName], headers: &HeaderMap) -> HeaderMap {
     let kept = headers.iter().filter(|(name, _)| names.contains(name));
     kept.map(|(name, value)| (name.clone(), value.clone()))
         .collect()

@@ -13,7 +13,7 @@ impl Origin {
         Self(format!("{}://{authority}", url.scheme()))
     }
 
-    /// From untrusted parts, where nothing but a host and a port may stand in `authority`.
+    /// Builds an origin from untrusted parts, where nothing but a host and a port may stand in `authority`.
     pub fn from_parts(scheme: &str, authority: &str) -> Option<Self> {
         let is_plain = |c: char| c.is_ascii_alphanumeric() || ".-_:[]".contains(c);
         if !matches!(scheme, "http" | "https") || !authority.chars().all(is_plain) {

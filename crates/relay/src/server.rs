@@ -11,8 +11,8 @@ use axum::{
 
 use crate::{callers::Callers, forward::Forwarder, refusal::Refusal, site::Site};
 
-/// On every reply under `/relay`, which shares an origin with the page that holds the keys.
-const CONFINEMENT: [(&str, &str); 6] = [
+/// These headers are on every reply under `/relay`, which shares an origin with the page that holds the keys.
+const SECURITY_HEADERS: [(&str, &str); 6] = [
     ("content-security-policy", "sandbox; default-src 'none'"),
     ("x-content-type-options", "nosniff"),
     ("cross-origin-resource-policy", "same-origin"),
@@ -49,7 +49,7 @@ impl Server {
         };
         let mut response = response.into_response();
         let headers = response.headers_mut();
-        for (name, value) in CONFINEMENT {
+        for (name, value) in SECURITY_HEADERS {
             headers.insert(name, HeaderValue::from_static(value));
         }
         headers.extend(page.map(|page| (header::ACCESS_CONTROL_ALLOW_ORIGIN, page)));

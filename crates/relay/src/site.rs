@@ -82,7 +82,7 @@ impl Site {
         Ok(settings)
     }
 
-    /// Read on every request, so that an edit needs no restart.
+    /// The site's own `vitrine.json`. It is read on every request, so that an edit needs no restart.
     async fn own_settings(&self) -> Result<Map<String, Value>, SiteError> {
         match tokio::fs::read(self.folder.join("vitrine.json")).await {
             Ok(bytes) => {

@@ -50,7 +50,7 @@ impl Upload {
 
 /// A reply's body that fails past a limit. Its status has gone out by then, so the connection is
 /// broken off, and a part never looks like the whole.
-pub fn limited(body: Body, origin: Origin, limit: u64, deadline: Instant) -> Body {
+pub fn limited_reply(body: Body, origin: Origin, limit: u64, deadline: Instant) -> Body {
     let start = (body.into_data_stream(), origin, 0);
     let chunks = stream::try_unfold(start, move |(mut chunks, origin, size)| async move {
         let next = timeout_at(deadline, chunks.try_next()).await;

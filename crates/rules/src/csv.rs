@@ -44,7 +44,7 @@ impl Csv {
             return self.0.push_str(text);
         }
         self.0.push_str(if formula { "\"'" } else { "\"" });
-        // That Excel also overlooks the quotes, so what follows such a mark may become a cell.
+        // An Excel that splits at semicolons also ignores the quotes, so text after one may become a cell.
         for (index, piece) in text.split_inclusive([';', '\t', '\r', '\n']).enumerate() {
             let start = piece.trim_start_matches([' ', '"']);
             let calls = start.starts_with(['+', '-', '@']) && start.contains(['(', '|', '!']);

@@ -47,14 +47,14 @@ impl fmt::Display for Part {
     }
 }
 
-/// A mistake in one piece of text, before its place in the rules is known.
+/// A mistake in one piece of text. [`Self::at`] makes it a [`Fault`] once its place in the rules is known.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Flaw {
+pub(crate) struct UnplacedFault {
     pub bytes: Range<usize>,
     pub message: String,
 }
 
-impl Flaw {
+impl UnplacedFault {
     pub fn new(bytes: Range<usize>, message: impl Into<String>) -> Self {
         Self {
             bytes,

@@ -33,12 +33,12 @@ const BUCKETS: usize = 128;
 
 /// The fields that the rules name, numbered so that a record's names are compared only once.
 #[derive(Clone, Debug)]
-pub(crate) struct Names {
+pub(crate) struct FieldNames {
     names: Vec<String>,
     buckets: Vec<Vec<FieldId>>,
 }
 
-impl Names {
+impl FieldNames {
     pub fn new() -> Self {
         Self {
             names: Vec::new(),

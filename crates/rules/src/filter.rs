@@ -32,7 +32,7 @@ pub enum Test {
     Is,
     IsMissing,
     Pattern,
-    /// Imported but unreadable. It holds back the records that it might decide.
+    /// An imported filter that could not be read. It holds back the records that it might decide.
     NotUnderstood,
 }
 

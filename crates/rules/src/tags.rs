@@ -49,7 +49,7 @@ impl Tags {
                 self.add(
                     &stop_words
                         .iter()
-                        .fold(item.to_owned(), |item, word| without(item, word)),
+                        .fold(item.to_owned(), |item, word| remove_word(item, word)),
                 );
             }
         }
@@ -113,7 +113,7 @@ fn tidy(tag: &str) -> String {
 }
 
 /// Takes `word` out of `text` in any ASCII case, but never out of the middle of a longer word.
-fn without(mut text: String, word: &str) -> String {
+fn remove_word(mut text: String, word: &str) -> String {
     let joins = |a: Option<char>, b: Option<char>| {
         a.is_some_and(char::is_alphanumeric) && b.is_some_and(char::is_alphanumeric)
     };

@@ -129,7 +129,7 @@ fn separator(text: &str) -> (usize, usize) {
     (at, at)
 }
 
-/// Ignores ASCII case.
+/// Whether `text` starts with `prefix`, ignoring ASCII case.
 pub(crate) fn starts_with(text: &str, prefix: &str) -> bool {
     text.as_bytes()
         .get(..prefix.len())
@@ -169,7 +169,7 @@ fn starts_garbled(text: &str) -> bool {
     match chars.next() {
         Some('\u{fffd}' | '\u{80}'..='\u{9f}') => true,
         Some('Â' | 'Ã') => trail(chars.next()),
-        // These also end words, and so may stand before a closing quote.
+        // These letters also end words, and so may stand before a closing quote.
         Some('Ä' | 'Å' | 'Ð') => {
             trail(chars.next()) && chars.next().is_some_and(char::is_alphabetic)
         }

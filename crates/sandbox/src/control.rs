@@ -1,4 +1,4 @@
-//! The control API under `/sandbox/`, through which tests set the scene and see what happened.
+//! The control API under `/sandbox/`, through which tests set up the servers and see what happened.
 
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};

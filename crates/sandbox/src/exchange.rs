@@ -8,7 +8,7 @@ use axum::{
 use serde_json::Value;
 use url::form_urlencoded;
 
-use crate::{markup::escape, picture::Print};
+use crate::{markup::escape, picture::JpegSpec};
 
 /// Above Flickr's 200 MiB, so that Flickr's own refusal can be seen.
 const MAX_BODY: usize = 260 << 20;
@@ -114,7 +114,7 @@ pub struct Reply {
     pub headers: Vec<(&'static str, String)>,
     pub body: Vec<u8>,
     /// A picture to paint as the body, once the lock is released.
-    pub print: Option<Print>,
+    pub jpeg_spec: Option<JpegSpec>,
     /// The error that a reply of status 200 carries, for the request log.
     pub error: Option<String>,
 }
@@ -126,7 +126,7 @@ impl Reply {
             content_type,
             headers: Vec::new(),
             body: body.into(),
-            print: None,
+            jpeg_spec: None,
             error: None,
         }
     }
@@ -147,9 +147,9 @@ impl Reply {
         Self::new(200, "application/json", value.to_string())
     }
 
-    pub fn picture(print: Print) -> Self {
+    pub fn picture(jpeg_spec: JpegSpec) -> Self {
         Self {
-            print: Some(print),
+            jpeg_spec: Some(jpeg_spec),
             ..Self::new(200, "image/jpeg", "")
         }
     }

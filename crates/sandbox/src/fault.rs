@@ -22,7 +22,7 @@ pub struct Fault {
     contains: Option<String>,
     #[serde(default)]
     skip: u32,
-    /// `None` strikes for ever.
+    /// How many requests the fault strikes. `None` means all of them.
     #[serde(default = "once")]
     times: Option<u32>,
     #[serde(default)]
@@ -68,7 +68,7 @@ enum When {
 }
 
 /// Counts `call` against every fault that it matches, and returns the first that is due.
-pub fn strike(faults: &mut [Fault], endpoint: Endpoint, call: &Call) -> Option<Fault> {
+pub fn first_due(faults: &mut [Fault], endpoint: Endpoint, call: &Call) -> Option<Fault> {
     let mut struck = None;
     for fault in faults
         .iter_mut()
@@ -112,7 +112,7 @@ impl Fault {
     }
 
     /// What is sent in place of `reply`.
-    pub fn spoil(&self, call: &Call, mut reply: Reply) -> Reply {
+    pub fn apply(&self, call: &Call, mut reply: Reply) -> Reply {
         let body = &mut reply.body;
         match self.kind {
             Kind::Drop | Kind::Hang => {}

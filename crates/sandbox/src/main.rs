@@ -4,9 +4,9 @@ mod control;
 mod exchange;
 mod fault;
 mod flickr;
-mod gate;
 mod markup;
 mod picture;
+mod pipeline;
 mod repository;
 mod site;
 mod switches;
@@ -101,9 +101,9 @@ async fn run(flags: Flags) -> Result<(), StartError> {
         serve(site, site::router(world.clone(), flags.site, site_path)),
         serve(
             repository,
-            gate::router(world.clone(), gate::Service::Repository)
+            pipeline::router(world.clone(), pipeline::Service::Repository)
         ),
-        serve(flickr, gate::router(world, gate::Service::Flickr)),
+        serve(flickr, pipeline::router(world, pipeline::Service::Flickr)),
     )?;
     Ok(())
 }

@@ -1,13 +1,13 @@
 //! The switches that decide how the repository and Flickr behave.
 
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, time::Duration};
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::fault::Fault;
 
-/// Each field is described in `docs/sandbox.md`.
+/// Each field is described in the crate's README.
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Switches {
@@ -129,6 +129,19 @@ impl Default for Switches {
 }
 
 impl Switches {
+    pub fn latency(&self, endpoint: Endpoint) -> Duration {
+        let milliseconds = self.latency_ms.get(&endpoint).copied().unwrap_or(0);
+        Duration::from_millis(milliseconds.into())
+    }
+
+    pub fn listing_delay(&self) -> Duration {
+        Duration::from_millis(self.listing_delay_ms.into())
+    }
+
+    pub fn ticket_delay(&self) -> Duration {
+        Duration::from_millis(self.ticket_delay_ms.into())
+    }
+
     /// These switches with `changes` laid over them: objects merge, and all else replaces.
     pub fn merged(&self, changes: Value) -> Result<Self, serde_json::Error> {
         use serde::de::Error;

@@ -23,7 +23,9 @@ pub struct Entry {
     query: String,
     method: Option<String>,
     params: BTreeMap<String, String>,
-    time: i64,
+    /// Milliseconds since 1970.
+    #[serde(rename = "time")]
+    time_ms: i64,
     pub status: Option<u16>,
     pub outcome: String,
     pub fault: Option<Kind>,
@@ -45,7 +47,7 @@ impl Traffic {
             query: call.query.clone(),
             method: call.get("method").map(str::to_owned),
             params: call.params.iter().cloned().collect(),
-            time: jiff::Timestamp::now().as_millisecond(),
+            time_ms: jiff::Timestamp::now().as_millisecond(),
             status: None,
             outcome: "pending".into(),
             fault,

@@ -57,7 +57,7 @@ impl Call for GetAlbums {
     }
 }
 
-/// `flickr.photosets.create`. Titles are not unique, so a repeat makes a twin. Code 3: album limit.
+/// `flickr.photosets.create`. Titles are not unique, so a repeat makes a second album. Code 3: album limit.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CreateAlbum {
     pub title: String,
@@ -88,7 +88,7 @@ pub struct AddPhoto {
     pub photo: PhotoId,
 }
 
-plain_write!(AddPhoto, |call| on("addPhoto", &call.album)
+plain_write!(AddPhoto, |call| album_request("addPhoto", &call.album)
     .param("photo_id", &call.photo));
 
 /// `flickr.photosets.removePhoto`. Codes: 1 no album, 2 no photo, 3 not in the album.
@@ -98,8 +98,11 @@ pub struct RemovePhoto {
     pub photo: PhotoId,
 }
 
-plain_write!(RemovePhoto, |call| on("removePhoto", &call.album)
-    .param("photo_id", &call.photo));
+plain_write!(RemovePhoto, |call| album_request(
+    "removePhoto",
+    &call.album
+)
+.param("photo_id", &call.photo));
 
 /// `flickr.photosets.reorderPhotos`. Photos that are not listed keep their order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -110,7 +113,7 @@ pub struct ReorderPhotos {
 
 plain_write!(ReorderPhotos, |call| {
     let ids: Vec<_> = call.photos.iter().map(PhotoId::as_str).collect();
-    on("reorderPhotos", &call.album).param("photo_ids", ids.join(","))
+    album_request("reorderPhotos", &call.album).param("photo_ids", ids.join(","))
 });
 
 /// `flickr.photosets.getPhotos`: an album's photos, in its order. Code 1: no album.
@@ -148,6 +151,6 @@ impl Call for GetAlbumPhotos {
     }
 }
 
-fn on(method: &str, album: &AlbumId) -> Request {
+fn album_request(method: &str, album: &AlbumId) -> Request {
     Request::write(&format!("flickr.photosets.{method}")).param("photoset_id", album)
 }

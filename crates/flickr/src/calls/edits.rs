@@ -13,7 +13,7 @@ pub struct SetDates {
     pub granularity: Granularity,
 }
 
-plain_write!(SetDates, |call| on("setDates", &call.photo)
+plain_write!(SetDates, |call| photo_request("setDates", &call.photo)
     .param("date_taken", &call.date_taken)
     .param("date_taken_granularity", call.granularity.code()));
 
@@ -52,11 +52,14 @@ pub struct SetLocation {
 }
 
 // Flickr keeps six decimal places.
-plain_write!(SetLocation, |call| on("geo.setLocation", &call.photo)
-    .param("lat", (call.latitude * 1e6).round() / 1e6)
-    .param("lon", (call.longitude * 1e6).round() / 1e6)
-    .param("accuracy", call.accuracy)
-    .param("context", call.context as u8));
+plain_write!(SetLocation, |call| photo_request(
+    "geo.setLocation",
+    &call.photo
+)
+.param("lat", (call.latitude * 1e6).round() / 1e6)
+.param("lon", (call.longitude * 1e6).round() / 1e6)
+.param("accuracy", call.accuracy)
+.param("context", call.context as u8));
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -72,7 +75,10 @@ pub struct RemoveLocation {
     pub photo: PhotoId,
 }
 
-plain_write!(RemoveLocation, |call| on("geo.removeLocation", &call.photo));
+plain_write!(RemoveLocation, |call| photo_request(
+    "geo.removeLocation",
+    &call.photo
+));
 
 /// `flickr.photos.licenses.setLicense`. Codes: 3 cannot change, 4 not available.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -81,8 +87,11 @@ pub struct SetLicense {
     pub license: LicenseId,
 }
 
-plain_write!(SetLicense, |call| on("licenses.setLicense", &call.photo)
-    .param("license_id", call.license.0));
+plain_write!(SetLicense, |call| photo_request(
+    "licenses.setLicense",
+    &call.photo
+)
+.param("license_id", call.license.0));
 
 /// `flickr.photos.setMeta`: replaces both the title and the description.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -92,7 +101,7 @@ pub struct SetMeta {
     pub description: String,
 }
 
-plain_write!(SetMeta, |call| on("setMeta", &call.photo)
+plain_write!(SetMeta, |call| photo_request("setMeta", &call.photo)
     .param("title", &call.title)
     .param("description", &call.description));
 
@@ -105,7 +114,7 @@ pub struct SetPerms {
 
 plain_write!(SetPerms, |call| call
     .visibility
-    .add_to(on("setPerms", &call.photo)));
+    .add_to(photo_request("setPerms", &call.photo)));
 
 /// `flickr.photos.setTags`: overwrites the photo's tags. Code 2: too many.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -114,7 +123,7 @@ pub struct SetTags {
     pub tags: Vec<String>,
 }
 
-plain_write!(SetTags, |call| on("setTags", &call.photo)
+plain_write!(SetTags, |call| photo_request("setTags", &call.photo)
     .param("tags", join_tags(&call.tags)));
 
 /// `flickr.photos.addTags`. Code 2: too many, and none was added.
@@ -124,7 +133,7 @@ pub struct AddTags {
     pub tags: Vec<String>,
 }
 
-plain_write!(AddTags, |call| on("addTags", &call.photo)
+plain_write!(AddTags, |call| photo_request("addTags", &call.photo)
     .param("tags", join_tags(&call.tags)));
 
 /// `flickr.photos.removeTag`, with an id from [`GetInfo`](super::GetInfo).
@@ -142,8 +151,8 @@ pub struct DeletePhoto {
     pub photo: PhotoId,
 }
 
-plain_write!(DeletePhoto, |call| on("delete", &call.photo));
+plain_write!(DeletePhoto, |call| photo_request("delete", &call.photo));
 
-fn on(method: &str, photo: &PhotoId) -> Request {
+fn photo_request(method: &str, photo: &PhotoId) -> Request {
     Request::write(&format!("flickr.photos.{method}")).param("photo_id", photo)
 }

@@ -86,7 +86,7 @@ pub struct GetLicenses;
 pub struct License {
     pub id: LicenseId,
     pub name: String,
-    /// May be empty.
+    /// The licence's page, which may be empty.
     pub url: String,
 }
 

@@ -153,7 +153,7 @@ pub struct PhotoInfo {
 pub struct Tag {
     pub id: TagId,
     pub author: Option<UserId>,
-    /// As it was written.
+    /// The tag as it was written.
     pub raw: String,
     /// In normalised form.
     pub normalized: String,

@@ -5,8 +5,8 @@ mod diagnosis;
 use serde::{Deserialize, Serialize};
 
 pub use self::diagnosis::Diagnosis;
-use crate::address::Address;
-use crate::endpoint::{Effort, Endpoint, fetchable};
+use crate::address::{Address, Scheme};
+use crate::endpoint::{Endpoint, RetryPolicy, fetchable};
 use crate::error::Error;
 use crate::site::{Collection, Route, Site};
 use crate::web::{Reply, Web};
@@ -14,7 +14,7 @@ use crate::xml::Document;
 use crate::{api, oai};
 
 const CONTENTDM_OAI: [&str; 2] = ["/oai/oai.php", "/cgi-bin/oai.exe"];
-/// Omeka Classic, Omeka S, Digital Commons, DSpace to 6, DSpace from 7, Islandora.
+/// The OAI paths of Omeka Classic, Omeka S, Digital Commons, DSpace to 6, DSpace from 7 and Islandora.
 const OTHER_OAI: [&str; 6] = [
     "/oai-pmh-repository/request",
     "/oai",
@@ -33,7 +33,8 @@ pub struct Connection {
     pub suggested: Option<String>,
 }
 
-/// Tries OAI-PMH, then CONTENTdm's API, then the hosted twin, then the same through the relay.
+/// Tries OAI-PMH, then CONTENTdm's API, then the same site under OCLC's domain (its twin),
+/// and last the first two through the relay.
 pub async fn connect(
     web: &impl Web,
     pasted: &str,
@@ -44,7 +45,7 @@ pub async fn connect(
         .contentdm_place()
         .map(|(alias, _)| alias)
         .or_else(|| address.argument("set"));
-    let mut search = Search {
+    let mut search = RouteSearch {
         web,
         address: &address,
         evidence: Evidence::default(),
@@ -71,7 +72,7 @@ pub async fn connect(
 
 type Found = Option<(Site, Vec<Collection>)>;
 
-struct Search<'a, W> {
+struct RouteSearch<'a, W> {
     web: &'a W,
     address: &'a Address,
     evidence: Evidence,
@@ -95,7 +96,7 @@ enum Candidate {
     Api { root: String, path: String },
 }
 
-impl<W: Web> Search<'_, W> {
+impl<W: Web> RouteSearch<'_, W> {
     async fn each_scheme(&mut self, relay: Option<&str>) -> Found {
         self.evidence.first_blocked &= relay.is_none();
         for scheme in self.address.schemes() {
@@ -188,14 +189,21 @@ impl<W: Web> Search<'_, W> {
             }
         };
         let identity = endpoint
-            .ask(
+            .fetch(
                 web,
                 &oai::query(&endpoint, "Identify", &[]),
-                Effort::PROBE,
+                RetryPolicy::PROBE,
                 identify,
             )
             .await?;
-        let formats = oai::request(web, &endpoint, "ListMetadataFormats", &[], Effort::PROBE).await;
+        let formats = oai::request(
+            web,
+            &endpoint,
+            "ListMetadataFormats",
+            &[],
+            RetryPolicy::PROBE,
+        )
+        .await;
         let mut collections = oai::sets(web, &endpoint)
             .await
             .inspect_err(|error| self.evidence.failure = Some(error.clone()))?;
@@ -223,7 +231,8 @@ impl<W: Web> Search<'_, W> {
         Ok((site, collections))
     }
 
-    /// Aliases such as p16022coll44 often hold the site's number. The twin must list that alias.
+    /// Tries the same site under OCLC's domain. Aliases such as p16022coll44 often hold the site's
+    /// number, and the guess counts only if that site lists the alias.
     async fn twin(&self, alias: Option<&str>) -> Found {
         let alias = alias.filter(|_| !self.address.is_local())?;
         let number = alias
@@ -235,7 +244,7 @@ impl<W: Web> Search<'_, W> {
         let endpoint = Endpoint::new(format!("{}{}", twin_root(number), api::PATHS[0]), None);
         let root = format!(
             "{}://{}",
-            self.address.scheme.unwrap_or("https"),
+            self.address.scheme.unwrap_or(Scheme::Https),
             self.address.host
         );
         let (mut site, collections) = by_api(self.web, root, endpoint).await.ok()?;
@@ -259,7 +268,7 @@ impl<W: Web> Search<'_, W> {
                 error: error.clone(),
             },
             _ if evidence.answers => Diagnosis::Blocked { host },
-            _ if evidence.skipped_http && self.address.scheme == Some("http") => {
+            _ if evidence.skipped_http && self.address.scheme == Some(Scheme::Http) => {
                 Diagnosis::OnlyHttp { host }
             }
             _ => Diagnosis::Down { host },

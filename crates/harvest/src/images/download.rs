@@ -6,8 +6,8 @@ use super::sniff::{Content, sniff};
 use crate::error::Error;
 use crate::web::{MAX_IMAGE_BYTES, NoReply, Web};
 
-/// Servers cut a large image from its master on request.
-const PATIENCE: Duration = Duration::from_secs(120);
+/// The time-out is long, since servers cut a large image from its master on request.
+const TIMEOUT: Duration = Duration::from_secs(120);
 const ATTEMPTS: u32 = 3;
 
 /// An image that Flickr will take.
@@ -65,7 +65,7 @@ impl From<Error> for ImageError {
             Error::Unreachable => Self::Unreadable,
             Error::TooLarge => Self::TooLarge,
             Error::Status(501) => Self::NotAnImage("audio, video or another kind of file"),
-            Error::Status(status @ 400..=499) if !error.is_passing() => Self::Missing(status),
+            Error::Status(status @ 400..=499) if !error.is_transient() => Self::Missing(status),
             error => Self::Failed(error),
         }
     }
@@ -80,13 +80,13 @@ pub(super) async fn download<W: Web>(
     let mut attempt = 0;
     let reply = loop {
         attempt += 1;
-        let error = match web.download(url, PATIENCE).await {
+        let error = match web.download(url, TIMEOUT).await {
             Ok(reply) if reply.status == 200 => break reply,
             Ok(reply) => Error::Status(reply.status),
             Err(NoReply::Unreadable) if !proven => return Err(ImageError::Unreadable),
             Err(reason) => reason.into(),
         };
-        if !error.is_passing() || attempt == ATTEMPTS {
+        if !error.is_transient() || attempt == ATTEMPTS {
             return Err(error.into());
         }
         web.sleep(Duration::from_secs(attempt.into())).await;
@@ -114,8 +114,8 @@ pub(super) async fn download<W: Web>(
     }
 }
 
-/// Reduces an image that is still over the limit. Libraries set the limit to keep their masters.
-pub(super) async fn within<W: Web>(
+/// Reduces an image that is still over the limit. Libraries set the limit so as not to give away their masters.
+pub(super) async fn reduce_to_limit<W: Web>(
     web: &W,
     image: Image<W::Blob>,
     limit: u32,

@@ -1,6 +1,6 @@
 //! Finds the image files in records of other platforms, and fills in address templates.
 
-use super::sniff::{other_kind, other_media};
+use super::sniff::{non_image_by_extension, non_image_by_media_type};
 use crate::address::{escape, is_web_address};
 use crate::item::{Item, item_page};
 use crate::record::Record;
@@ -10,14 +10,14 @@ const BITSTREAM: &str = "xoai:bundles/bundle/bitstreams/bitstream/";
 /// A file that a record links to.
 pub(super) struct File {
     pub(super) url: String,
-    /// What it is, if it is no picture.
-    pub(super) other: Option<&'static str>,
+    /// The kind of file in words, if it is no picture.
+    pub(super) non_image: Option<&'static str>,
 }
 
 /// The record's files in order: by the first platform whose pattern fits, or any link to a picture.
 pub(super) fn originals(record: &Record) -> Vec<File> {
     let by_extension = |url: String| File {
-        other: other_kind(extension(&url)),
+        non_image: non_image_by_extension(extension(&url)),
         url,
     };
     let dspace = bitstreams(record, "ORIGINAL");
@@ -61,7 +61,7 @@ pub(super) fn thumbnail(record: &Record) -> Option<String> {
     let original = || {
         let url = originals(record)
             .into_iter()
-            .find(|file| file.other.is_none())?
+            .find(|file| file.non_image.is_none())?
             .url;
         // Omeka keeps a JPEG of each size beside the original.
         let omeka = url
@@ -90,10 +90,10 @@ fn identifiers(record: &Record) -> impl Iterator<Item = &str> {
 }
 
 fn digital_commons(record: &Record) -> Option<&str> {
-    let is_it = |(name, value): &(&str, &str)| {
+    let is_thumbnail = |(name, value): &(&str, &str)| {
         name.contains(":description") && is_web_address(value) && value.ends_with("/thumbnail.jpg")
     };
-    record.fields().find(is_it).map(|(_, value)| value)
+    record.fields().find(is_thumbnail).map(|(_, value)| value)
 }
 
 fn islandora(record: &Record, datastream: &str) -> Option<String> {
@@ -115,7 +115,7 @@ fn bitstreams(record: &Record, wanted: &str) -> Vec<File> {
             Some("url") if bundle == wanted && is_web_address(value) => {
                 files.push(File {
                     url: value.to_owned(),
-                    other: other_media(std::mem::take(&mut format)),
+                    non_image: non_image_by_media_type(std::mem::take(&mut format)),
                 });
             }
             _ => {}

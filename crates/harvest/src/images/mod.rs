@@ -14,10 +14,10 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 pub use self::download::{Image, ImageError};
-use self::download::{download, within};
+use self::download::{download, reduce_to_limit};
 pub use self::pictures::Pictures;
 use self::server::{Api, Server};
-use crate::address::Address;
+use crate::address::{Address, Scheme};
 use crate::endpoint::{fetchable, relayed};
 use crate::item::{self, Identity, Item};
 use crate::record::Record;
@@ -99,7 +99,7 @@ impl Images {
         };
         let home = format!(
             "{}://{}{}",
-            address.scheme.unwrap_or("https"),
+            address.scheme.unwrap_or(Scheme::Https),
             address.host,
             address.roots()[0]
         );
@@ -201,7 +201,7 @@ impl Images {
                         site: identity.site.clone(),
                         key: item::key(&item.alias, page.pointer),
                     },
-                    source: match sniff::other_kind(&page.filetype) {
+                    source: match sniff::non_image_by_extension(&page.filetype) {
                         Some(kind) => Err(ImageError::NotAnImage(kind)),
                         None => source(&Item {
                             pointer: page.pointer,
@@ -239,7 +239,7 @@ impl Images {
             }
             ImageSource::Url(url) => self.file(web, url).await?.0,
         };
-        within(web, image, limit).await
+        reduce_to_limit(web, image, limit).await
     }
 
     /// The route by which this picture can be fetched, in words.
@@ -298,7 +298,7 @@ impl Images {
         };
         self.home
             .clone()
-            .filter(|_| item.native)
+            .filter(|_| item.named_by_contentdm)
             .or_else(|| item.linked_root.clone())
             .or_else(named)
     }
@@ -339,7 +339,8 @@ impl Images {
             .clone()
     }
 
-    /// A site that needed the relay for its records over http has no https to show thumbnails by.
+    /// The address for an `<img>`. A site whose records needed the relay has no https, so its http
+    /// thumbnails go through the relay too.
     fn for_img(&self, url: &str, page_is_https: bool) -> String {
         let direct = fetchable(url, page_is_https);
         let relay = self
@@ -356,7 +357,7 @@ fn file_parts(record: &Record, identity: &Identity) -> Vec<Part> {
     let files = files::originals(record);
     let count = files.len();
     let part = |(number, file): (usize, files::File)| {
-        // Named by its file, so that the files of an item can be reordered, added and removed.
+        // A part is named by its file, so that the files of an item can be reordered, added and removed.
         let path = Address::parse(&file.url)
             .map(|address| address.path)
             .unwrap_or_default();
@@ -375,9 +376,11 @@ fn file_parts(record: &Record, identity: &Identity) -> Vec<Part> {
                 number,
                 title: String::new(),
             }),
-            source: file.other.map_or(Ok(ImageSource::Url(file.url)), |kind| {
-                Err(ImageError::NotAnImage(kind))
-            }),
+            source: file
+                .non_image
+                .map_or(Ok(ImageSource::Url(file.url)), |kind| {
+                    Err(ImageError::NotAnImage(kind))
+                }),
         }
     };
     match count {

@@ -27,7 +27,7 @@ pub trait Pictures<W: Web> {
     /// An address for an `<img>` that stands for the whole record.
     fn record_thumbnail(&self, web: &W, record: &Record) -> Option<String>;
 
-    /// The same for one picture.
+    /// An address for an `<img>` that shows one picture.
     fn image_thumbnail(&self, web: &W, image: &ImageSource) -> String;
 }
 

@@ -7,20 +7,20 @@ use futures_util::lock::Mutex;
 
 use super::download::ImageError;
 use super::service::{Kind, PATHS, Service};
-use super::sniff::other_kind;
+use super::sniff::non_image_by_extension;
 use crate::api::{self, CompoundPage, Listed};
 use crate::connect::twin_of;
 use crate::endpoint::{Endpoint, fetchable};
 use crate::web::Web;
 
-/// The size of the image that proves a service.
+/// The size of the image that is fetched to test whether a service works.
 const TRIAL_SIZE: u32 = 200;
 
 pub(super) struct Server {
     root: String,
     relay: Option<String>,
     /// A getimage.exe at an unusual address.
-    own_service: Option<String>,
+    custom_getimage_url: Option<String>,
     api: Mutex<Option<Api>>,
     service: Mutex<Option<Service>>,
     listings: Mutex<HashMap<String, Rc<BTreeMap<u64, Listed>>>>,
@@ -36,13 +36,13 @@ impl Server {
     pub(super) fn new(
         root: &str,
         relay: Option<String>,
-        own_service: Option<String>,
+        custom_getimage_url: Option<String>,
         api: Option<Api>,
     ) -> Self {
         Self {
             root: root.to_owned(),
             relay,
-            own_service,
+            custom_getimage_url,
             api: Mutex::new(api),
             service: Mutex::new(None),
             listings: Mutex::default(),
@@ -69,9 +69,8 @@ impl Server {
             None | Some("cpd") => api::compound(web, &api, alias, pointer)
                 .await
                 .map_err(ImageError::Failed),
-            Some(filetype) => {
-                other_kind(filetype).map_or(Ok(None), |kind| Err(ImageError::NotAnImage(kind)))
-            }
+            Some(filetype) => non_image_by_extension(filetype)
+                .map_or(Ok(None), |kind| Err(ImageError::NotAnImage(kind))),
         }
     }
 
@@ -86,7 +85,7 @@ impl Server {
         if let Some(service) = &*known {
             return Ok(service.clone());
         }
-        let mut telling = ImageError::Unreadable;
+        let mut best_error = ImageError::Unreadable;
         for service in self.candidates(web).await {
             match try_out(web, &service, alias, pointer).await {
                 Ok(()) => {
@@ -98,18 +97,20 @@ impl Server {
                         .clone());
                 }
                 Err(error @ ImageError::NotAnImage(_)) => return Err(error),
-                Err(error) if weight(&error) > weight(&telling) => telling = error,
+                Err(error) if informativeness(&error) > informativeness(&best_error) => {
+                    best_error = error
+                }
                 Err(_) => {}
             }
         }
-        Err(telling)
+        Err(best_error)
     }
 
     async fn candidates(&self, web: &impl Web) -> Vec<Service> {
         let twin = self.api(web).await.twin;
         let mut services = Vec::new();
-        for (root, relay) in self.ways(web, twin) {
-            let own = self.own_service.iter().map(|url| {
+        for (root, relay) in self.roots_to_try(web, twin) {
+            let own = self.custom_getimage_url.iter().map(|url| {
                 (
                     Kind::GetImage,
                     if relay.is_some() {
@@ -132,20 +133,21 @@ impl Server {
         services
     }
 
-    /// Directly, then at the twin, then through the relay.
-    fn ways(&self, web: &impl Web, twin: Option<String>) -> Vec<(String, Option<&str>)> {
-        let mut ways = vec![
+    /// The roots to try, each with its relay: the site itself, its twin at OCLC,
+    /// then the site through the relay.
+    fn roots_to_try(&self, web: &impl Web, twin: Option<String>) -> Vec<(String, Option<&str>)> {
+        let mut roots = vec![
             (fetchable(&self.root, true), None),
             (fetchable(&self.root, web.is_https()), None),
         ];
-        ways.extend(twin.map(|twin| (twin, None)));
-        ways.extend(
+        roots.extend(twin.map(|twin| (twin, None)));
+        roots.extend(
             self.relay
                 .as_deref()
                 .map(|relay| (self.root.clone(), Some(relay))),
         );
-        ways.dedup();
-        ways
+        roots.dedup();
+        roots
     }
 
     async fn api(&self, web: &impl Web) -> Api {
@@ -153,7 +155,7 @@ impl Server {
         if let Some(api) = &*known {
             return api.clone();
         }
-        for (root, relay) in self.ways(web, None) {
+        for (root, relay) in self.roots_to_try(web, None) {
             for path in api::PATHS {
                 let endpoint = Endpoint::new(format!("{root}{path}"), relay);
                 if let Ok((_, number)) = api::collections(web, &endpoint).await {
@@ -209,8 +211,9 @@ async fn try_out(
     Err(error)
 }
 
-/// Most candidates do not exist, so "not found" says least about the one that does.
-fn weight(error: &ImageError) -> u8 {
+/// Ranks errors by how much they tell the user.
+/// Most candidate services do not exist, so "not found" tells little.
+fn informativeness(error: &ImageError) -> u8 {
     match error {
         ImageError::Unreadable => 0,
         ImageError::Missing(404) => 1,

@@ -4,10 +4,10 @@ use serde_json::Value;
 
 use super::download::{Image, ImageError, download};
 use crate::api::{self, CompoundPage, number, one_or_many, text};
-use crate::endpoint::{Effort, Endpoint};
+use crate::endpoint::{Endpoint, RetryPolicy};
 use crate::web::Web;
 
-/// The older services crop to the box that they are given, so it is larger than any image.
+/// The older services crop to the box that they are given, so this box is larger than any image.
 const NO_CROP: &str = "DMWIDTH=30000&DMHEIGHT=30000&DMX=0&DMY=0";
 /// getimage.exe tells no size, so a copy at this percentage is measured.
 const SAMPLE_PERCENT: u32 = 5;
@@ -32,7 +32,7 @@ pub(super) const PATHS: [(Kind, &str); 5] = [
 pub(super) struct Service {
     pub(super) kind: Kind,
     pub(super) endpoint: Endpoint,
-    /// Whether it has given an image before.
+    /// Whether the service has given an image before.
     pub(super) proven: bool,
 }
 
@@ -95,7 +95,7 @@ impl Service {
                     "{item}/full/{},/0/default.jpg",
                     (stated.width * percent / 100.0).floor()
                 );
-                return download(web, &self.endpoint.locate(&by_width), self.proven).await;
+                return download(web, &self.endpoint.request_url(&by_width), self.proven).await;
             }
             image => image?,
         };
@@ -129,7 +129,7 @@ impl Service {
                 .json(
                     web,
                     &format!("{}/manifest.json", self.item(alias, pointer)),
-                    Effort::PROBE,
+                    RetryPolicy::PROBE,
                 )
                 .await;
             let pages = match manifest.map_err(ImageError::from) {
@@ -153,20 +153,20 @@ impl Service {
     }
 
     async fn measure(&self, web: &impl Web, item: &str) -> Result<Master, ImageError> {
-        let effort = if self.proven {
-            Effort::FULL
+        let policy = if self.proven {
+            RetryPolicy::FULL
         } else {
-            Effort::PROBE
+            RetryPolicy::PROBE
         };
         let info = match self.kind {
             Kind::Iiif1 | Kind::Iiif2 => {
                 self.endpoint
-                    .json(web, &format!("{item}/info.json"), effort)
+                    .json(web, &format!("{item}/info.json"), policy)
                     .await?
             }
             Kind::AjaxHelper => self
                 .endpoint
-                .json(web, item, effort)
+                .json(web, item, policy)
                 .await?
                 .get("imageinfo")
                 .cloned()
@@ -222,7 +222,7 @@ impl Service {
     }
 
     fn image_url(&self, item: &str, percent: f64) -> String {
-        self.endpoint.locate(&match self.kind {
+        self.endpoint.request_url(&match self.kind {
             Kind::Iiif1 | Kind::Iiif2 if percent >= 100.0 => {
                 format!("{item}/full/full/0/default.jpg")
             }

@@ -61,7 +61,7 @@ const VIDEO: &str = "a video";
 const PDF: &str = "a PDF document";
 
 /// What a file with this extension is, unless it may be a picture.
-pub(super) fn other_kind(extension: &str) -> Option<&'static str> {
+pub(super) fn non_image_by_extension(extension: &str) -> Option<&'static str> {
     match extension.to_ascii_lowercase().as_str() {
         "mp3" | "wav" | "m4a" | "wma" | "aif" | "aiff" | "ogg" | "flac" | "ra" | "ram" | "aac" => {
             Some(SOUND)
@@ -78,7 +78,7 @@ pub(super) fn other_kind(extension: &str) -> Option<&'static str> {
 }
 
 /// What a file of this media type is, unless it may be a picture.
-pub(super) fn other_media(media_type: &str) -> Option<&'static str> {
+pub(super) fn non_image_by_media_type(media_type: &str) -> Option<&'static str> {
     match media_type.split_once('/')? {
         ("image", _) | (_, "octet-stream") => None,
         ("audio", _) => Some(SOUND),

@@ -17,8 +17,8 @@ use crate::record::Record;
 use crate::site::Site;
 use crate::web::Web;
 
-/// These are small libraries' servers.
-const AT_ONCE: usize = 4;
+/// Few requests are made at once, since these are small libraries' servers.
+const CONCURRENT_REQUESTS: usize = 4;
 const BATCH: usize = 24;
 
 /// A CONTENTdm collection.
@@ -140,7 +140,7 @@ async fn harvest(
     };
     let mut chunks = stream::iter(wanted)
         .map(fetch)
-        .buffered(AT_ONCE)
+        .buffered(CONCURRENT_REQUESTS)
         .chunks(BATCH);
     while let Some(chunk) = chunks.next().await {
         let (mut batch, mut failure) = (Batch::default(), None);

@@ -9,7 +9,7 @@ use futures_util::future::join;
 use super::oai_list::List;
 use super::{Completeness, Cursor, Progress, Sink, Source};
 use crate::endpoint::Endpoint;
-use crate::error::{Error, Note};
+use crate::error::{Error, Note, OaiCode};
 use crate::images::{ImageOptions, Images, Pictures};
 use crate::record::Record;
 use crate::site::Site;
@@ -17,7 +17,7 @@ use crate::web::Web;
 use crate::xml::Document;
 
 const MAX_RESTARTS: u32 = 3;
-/// Pages in a row that bring nothing new, though each has a token never seen before.
+/// The list is looping after this many pages in a row bring nothing new, even if each has a new token.
 const MAX_IDLE_PAGES: u32 = 25;
 
 /// A set of an OAI-PMH repository, or with the empty alias all of it.
@@ -64,7 +64,7 @@ async fn harvest(
 ) -> Result<(), Error> {
     if cursor.complete {
         cursor = Cursor {
-            // A refresh that found nothing noted no day, so its own still holds.
+            // A refresh that found nothing recorded no starting day, so the `from` that it used still holds.
             from: cursor
                 .started
                 .as_deref()
@@ -82,8 +82,8 @@ async fn harvest(
     let mut reply = list.page(&cursor).await;
     loop {
         let mut page = match reply {
-            Err(error) if error.is_oai("noRecordsMatch") => Document::default(),
-            Err(error) if error.is_oai("badResumptionToken") && restarts < MAX_RESTARTS => {
+            Err(error) if error.is_oai(OaiCode::NoRecordsMatch) => Document::default(),
+            Err(error) if error.is_oai(OaiCode::BadResumptionToken) && restarts < MAX_RESTARTS => {
                 restarts += 1;
                 cursor.token = None;
                 pass = Pass::default();
@@ -95,11 +95,11 @@ async fn harvest(
         if restarts > 0 {
             page.notes.insert(Note::Restarted);
         }
-        let trouble = page
+        let page_error = page
             .error
             .take()
             .or_else(|| pass.is_looping(&page).then_some(Error::Looping));
-        if trouble.is_none() {
+        if page_error.is_none() {
             cursor.started = cursor
                 .started
                 .or_else(|| page.response_date.get(..10).map(str::to_owned));
@@ -117,9 +117,9 @@ async fn harvest(
             notes: page.notes,
             total: pass.announced,
         };
-        if trouble.is_some() || cursor.complete {
+        if page_error.is_some() || cursor.complete {
             sink.take(progress).await;
-            return trouble.map_or(Ok(()), Err);
+            return page_error.map_or(Ok(()), Err);
         }
         (reply, ()) = join(list.page(&cursor), sink.take(progress)).await;
     }
@@ -128,7 +128,7 @@ async fn harvest(
 /// What one walk through the list has seen.
 #[derive(Default)]
 struct Pass {
-    /// Whether it began at the start of the full list.
+    /// Whether the pass began at the start of the full list.
     whole: bool,
     identifiers: HashSet<Box<str>>,
     tokens: HashSet<String>,

@@ -4,8 +4,8 @@ use futures_util::FutureExt;
 use futures_util::future::{LocalBoxFuture, MaybeDone, maybe_done};
 
 use super::Cursor;
-use crate::endpoint::{Effort, Endpoint};
-use crate::error::Error;
+use crate::endpoint::{Endpoint, RetryPolicy};
+use crate::error::{Error, OaiCode};
 use crate::oai;
 use crate::web::{NoReply, Reply, Web};
 use crate::xml::Document;
@@ -13,17 +13,17 @@ use crate::xml::Document;
 /// How far from a reply's end its token is looked for.
 const TAIL: usize = 1024;
 
-type UnderWay<'a> = MaybeDone<LocalBoxFuture<'a, Result<Reply, NoReply>>>;
+type PendingReply<'a> = MaybeDone<LocalBoxFuture<'a, Result<Reply, NoReply>>>;
 
 pub(super) struct List<'a, W> {
     web: &'a W,
     endpoint: &'a Endpoint,
     alias: &'a str,
     prefix: &'a str,
-    /// Against the protocol, some servers want this.
+    /// Against the protocol, some servers want `metadataPrefix` beside a resumption token.
     prefix_with_token: bool,
     /// The query of the next page, which was sent before the last was parsed, and its reply.
-    ahead: Option<(String, UnderWay<'a>)>,
+    prefetched: Option<(String, PendingReply<'a>)>,
 }
 
 impl<'a, W: Web> List<'a, W> {
@@ -34,7 +34,7 @@ impl<'a, W: Web> List<'a, W> {
             alias,
             prefix,
             prefix_with_token: false,
-            ahead: None,
+            prefetched: None,
         }
     }
 
@@ -47,15 +47,15 @@ impl<'a, W: Web> List<'a, W> {
                 ("from", from),
             ];
             return self
-                .ask(oai::query(self.endpoint, "ListRecords", &arguments))
+                .fetch_page(oai::query(self.endpoint, "ListRecords", &arguments))
                 .await;
         };
         loop {
-            match self.ask(self.query_for(token)).await {
+            match self.fetch_page(self.query_for(token)).await {
                 Err(error)
                     if !self.prefix_with_token
-                        && (error.is_oai("badArgument")
-                            || error.is_oai("cannotDisseminateFormat")) =>
+                        && (error.is_oai(OaiCode::BadArgument)
+                            || error.is_oai(OaiCode::CannotDisseminateFormat)) =>
                 {
                     self.prefix_with_token = true;
                 }
@@ -65,8 +65,8 @@ impl<'a, W: Web> List<'a, W> {
     }
 
     /// A page that breaks off every time is given with its error, so that its first records are kept.
-    async fn ask(&mut self, query: String) -> Result<Document, Error> {
-        let first = match self.ahead.take().filter(|(asked, _)| *asked == query) {
+    async fn fetch_page(&mut self, query: String) -> Result<Document, Error> {
+        let first = match self.prefetched.take().filter(|(asked, _)| *asked == query) {
             Some((_, mut reply)) => {
                 (&mut reply).await;
                 std::pin::Pin::new(&mut reply).take_output()
@@ -75,23 +75,24 @@ impl<'a, W: Web> List<'a, W> {
         };
         let (web, endpoint, mut partial) = (self.web, self.endpoint, None);
         let read = |reply: &Reply| {
-            self.ask_ahead(reply, &query);
-            read_page(web, reply, &mut partial).inspect_err(|_| self.ahead = None)
+            self.prefetch_next(reply, &query);
+            read_page(web, reply, &mut partial).inspect_err(|_| self.prefetched = None)
         };
         let page = endpoint
-            .ask_after(first, web, &query, Effort::FULL, read)
+            .fetch_or_reuse(first, web, &query, RetryPolicy::FULL, read)
             .await;
         page.or_else(|error| partial.ok_or(error))
     }
 
     /// Lets the server work on the next page while this one is parsed.
-    fn ask_ahead(&mut self, reply: &Reply, query: &str) {
+    fn prefetch_next(&mut self, reply: &Reply, query: &str) {
         let next = plain_token(&reply.body).map(|token| self.query_for(token));
         // A server that repeats its token keeps the place itself, so a wasted request would lose a page.
-        self.ahead = next.filter(|next| next != query).map(|next| {
-            let (web, url) = (self.web, self.endpoint.locate(&next));
-            let mut reply =
-                maybe_done(async move { web.get(&url, Effort::FULL.patience).await }.boxed_local());
+        self.prefetched = next.filter(|next| next != query).map(|next| {
+            let (web, url) = (self.web, self.endpoint.request_url(&next));
+            let mut reply = maybe_done(
+                async move { web.get(&url, RetryPolicy::FULL.timeout).await }.boxed_local(),
+            );
             (&mut reply).now_or_never();
             (next, reply)
         });
@@ -116,7 +117,7 @@ fn read_page(
     reply: &Reply,
     partial: &mut Option<Document>,
 ) -> Result<Document, Error> {
-    // This address spoke OAI before, so an empty reply or an error page is a passing fault.
+    // This address spoke OAI before, so an empty reply or an error page is a transient error.
     let document = oai::read(web, reply).map_err(|error| match error {
         Error::NotOai(_) => Error::Garbled,
         error => error,

@@ -33,7 +33,7 @@ pub struct Document {
     pub token: Option<String>,
     pub(crate) announced: Option<usize>,
     pub(crate) is_oai: bool,
-    /// It has a `<ListRecords>`, even an empty one.
+    /// The reply has a `<ListRecords>`, even an empty one.
     pub(crate) has_list: bool,
     pub(crate) response_date: String,
     pub(crate) repository_name: String,

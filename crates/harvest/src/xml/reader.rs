@@ -14,17 +14,17 @@ use crate::site::Collection;
 use crate::text::without_controls;
 
 pub(super) fn read(text: &str) -> Result<Document, Error> {
-    let mut walk = Walk::default();
+    let mut reader = DocumentReader::default();
     let mut position = 0;
     // A dump may be several replies, end to end.
     while let Some(skipped) = start_of_xml(&text[position..]) {
-        walk.note_surroundings(&text[position..position + skipped]);
+        reader.note_surroundings(&text[position..position + skipped]);
         position += skipped;
-        match walk.root(&text[position..])? {
+        match reader.root(&text[position..])? {
             Ok(length) => position += length,
             Err(offset) => {
                 let before = &text.as_bytes()[..(position + offset).min(text.len())];
-                walk.document.error = Some(Error::CutOff(
+                reader.document.error = Some(Error::CutOff(
                     memchr::memchr_iter(b'\n', before).count() + 1,
                 ));
                 position = text.len();
@@ -37,9 +37,9 @@ pub(super) fn read(text: &str) -> Result<Document, Error> {
             break;
         }
     }
-    walk.note_surroundings(&text[position..]);
-    match (walk.document.is_oai, position) {
-        (true, _) => Ok(walk.document),
+    reader.note_surroundings(&text[position..]);
+    match (reader.document.is_oai, position) {
+        (true, _) => Ok(reader.document),
         _ if text.trim().is_empty() => Err(Error::NotOai("it is empty")),
         (_, 0) => Err(Error::NotOai("it is not XML")),
         _ => Err(Error::NotOai("it holds no OAI records")),
@@ -47,7 +47,7 @@ pub(super) fn read(text: &str) -> Result<Document, Error> {
 }
 
 #[derive(Default)]
-struct Walk<'a> {
+struct DocumentReader<'a> {
     document: Document,
     namespaces: Namespaces,
     /// The open elements: the whole tag, and the length of the name at its start.
@@ -69,7 +69,7 @@ struct Header {
     deleted: bool,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> DocumentReader<'a> {
     /// Reads one root element. Gives its length, or the offset at which it breaks off.
     fn root(&mut self, xml: &'a str) -> Result<Result<usize, usize>, Error> {
         let mut reader = Reader::from_str(xml);
@@ -132,7 +132,8 @@ impl<'a> Walk<'a> {
                 && (matches!(prefix, "dc" | "dcterms") || matches!(local, "dc" | "qualifieddc")));
         if self.fields.is_open() || is_metadata {
             self.fields.start(element, (prefix, local), &mut self.text);
-            // "<http://x/>" would pass for an empty element. The note has the text mended.
+            // "<http://x/>" would pass for an empty element.
+            // This note makes `read_document` mend the text and read it again.
             if self.fields.in_markup() && !is_name(local) {
                 self.note(Note::BareSigns);
             }
@@ -163,12 +164,12 @@ impl<'a> Walk<'a> {
 
     /// Closes the element of this name, and tells whether that made sense.
     fn end(&mut self, name: &str) -> bool {
-        let is_it = |&(tag, length): &(&str, usize)| tag.get(..length) == Some(name);
-        if !self.open.iter().rev().any(is_it) {
+        let has_name = |&(tag, length): &(&str, usize)| tag.get(..length) == Some(name);
+        if !self.open.iter().rev().any(has_name) {
             self.note(Note::BareSigns);
             return self.fields.is_open();
         }
-        while let Some(&(tag, _)) = self.open.last().filter(|open| !is_it(open)) {
+        while let Some(&(tag, _)) = self.open.last().filter(|open| !has_name(open)) {
             if !self.fields.in_markup() {
                 return false;
             }

@@ -4,12 +4,12 @@ use super::script::{RULES, Script};
 use super::value::{Key, Value};
 use super::{Imported, Outcome};
 use crate::pattern::Pattern;
-use crate::template::{is_field_name, survey};
+use crate::template::{is_field_name, template_usage};
 use crate::text::quoted;
 use crate::{Filter, Line, RuleSet, Test};
 
 pub(super) fn import(script: &Script, imported: &mut Imported) {
-    let mut doubts = script.doubts.clone();
+    let mut unknown_changes = script.unknown_changes.clone();
     match script
         .names
         .get(RULES)
@@ -26,14 +26,14 @@ pub(super) fn import(script: &Script, imported: &mut Imported) {
             }
         }
         Some((line, None)) => {
-            doubts.entry(None).or_insert(line);
+            unknown_changes.entry(None).or_insert(line);
         }
         // The rules may be in the other file.
-        None => doubts.extend(script.include.map(|line| (None, line))),
+        None => unknown_changes.extend(script.include.map(|line| (None, line))),
     }
-    if let Some(line) = doubts.remove(&None) {
+    if let Some(line) = unknown_changes.remove(&None) {
         imported.rules.collections.entry("*".into()).or_default();
-        doubts.extend(
+        unknown_changes.extend(
             imported
                 .rules
                 .collections
@@ -41,7 +41,7 @@ pub(super) fn import(script: &Script, imported: &mut Imported) {
                 .map(|alias| (Some(alias.clone()), line)),
         );
     }
-    for (name, line) in doubts {
+    for (name, line) in unknown_changes {
         hold_back(&alias(&name.unwrap_or_default()), line, imported);
     }
 }
@@ -176,12 +176,12 @@ impl Reader<'_> {
                 );
                 continue;
             };
-            let flaw = if is_field_name(field.trim()) {
-                Pattern::new(pattern).err().map(|flaw| flaw.message)
+            let fault = if is_field_name(field.trim()) {
+                Pattern::new(pattern).err().map(|fault| fault.message)
             } else {
                 Some("A field's name looks like dc:title.".into())
             };
-            if let Some(reason) = flaw {
+            if let Some(reason) = fault {
                 let message = format!(
                     "the filter on {} cannot be used, and holds its records back until it is mended. {reason}",
                     quoted(field)
@@ -232,20 +232,20 @@ impl Reader<'_> {
     }
 
     fn check_template(&mut self, label: &str, template: &str, line: usize) {
-        let (survey, label) = (survey(template), quoted(label));
-        if survey.has_index {
+        let (usage, label) = (template_usage(template), quoted(label));
+        if usage.has_index {
             self.remark(Outcome::Differs, line, &format!("in {label}, a number past a field's last value now gives nothing. The old tool gave the first value."));
         }
-        if survey.has_pattern {
+        if usage.has_pattern {
             self.remark(Outcome::Differs, line, &format!("in {label}, the pattern now also applies to a field with only one value. The old tool ignored it then."));
         }
-        if let Some(flaw) = survey.flaws.first() {
+        if let Some(fault) = usage.faults.first() {
             self.remark(
                 Outcome::NotUnderstood,
                 line,
                 &format!(
                     "{label} has a mistake, which is marked under Rules. {}",
-                    flaw.message
+                    fault.message
                 ),
             );
         }

@@ -18,7 +18,7 @@ impl Parser<'_> {
             while !self.at_end_of_expression() {
                 self.skip_group();
             }
-            self.doubt_variables(start)?;
+            self.invalidate_variables(start)?;
             data = Data::Unknown;
         }
         Ok(Value { line, data })
@@ -110,7 +110,12 @@ impl Parser<'_> {
     }
 
     fn copy(&mut self, name: &str) -> Result<Data, ImportError> {
-        self.spend(self.script.names.get(name).map_or(0, Value::weight))?;
+        self.spend(
+            self.script
+                .names
+                .get(name)
+                .map_or(0, Value::approximate_bytes),
+        )?;
         self.script.used.insert(name.to_owned());
         Ok(self
             .script

@@ -21,9 +21,9 @@ pub struct Imported {
     pub scale: Option<u32>,
     /// The pointer of each collection's cover picture, by alias.
     pub covers: BTreeMap<String, u64>,
-    /// For the key store, never for the settings.
+    /// The keys, which go to the key store and never into the settings.
     pub secrets: Secrets,
-    /// In the order of the file. It holds no secret.
+    /// What became of each setting, in the order of the file. No remark holds a secret.
     pub report: Vec<Remark>,
 }
 

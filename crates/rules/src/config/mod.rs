@@ -26,7 +26,7 @@ pub fn import_config(source: &str) -> Result<Imported, ImportError> {
     }
     let source = source.replace("\r\n", "\n").replace('\r', "\n");
     let script = script::read(&lexer::tokens(&source)?)?;
-    if script.doubts.is_empty()
+    if script.unknown_changes.is_empty()
         && !settings::NAMES
             .iter()
             .any(|name| script.names.contains_key(*name))

@@ -9,7 +9,7 @@ use super::strings::Piece;
 use super::value::{Data, Key, Value, slot};
 
 pub(super) const RULES: &str = "$manipulate_data";
-/// Bytes copied and entries searched. `$a = $a . $a;` doubles with every line.
+/// The most bytes copied and entries searched. Without a limit, `$a = $a . $a;` doubles with every line.
 const BUDGET: usize = 16 << 20;
 
 /// What the file would have set.
@@ -24,7 +24,7 @@ pub(super) struct Script {
     /// The line of the first `include` or `require`.
     pub include: Option<usize>,
     /// Lines that may change the rules in unknown ways: of one collection, or of all.
-    pub doubts: BTreeMap<Option<String>, usize>,
+    pub unknown_changes: BTreeMap<Option<String>, usize>,
 }
 
 pub(super) struct Parser<'a> {
@@ -52,7 +52,7 @@ pub(super) fn read(tokens: &[Token<'_>]) -> Result<Script, ImportError> {
 }
 
 impl<'a> Parser<'a> {
-    /// False if it is not one that is understood.
+    /// Reads one statement. False if it is of a kind that is not understood.
     fn statement(&mut self) -> Result<bool, ImportError> {
         let line = self.line();
         // A constant keeps its first value anyway, so these guards change nothing.
@@ -115,7 +115,7 @@ impl<'a> Parser<'a> {
         self.at += 1;
         let path = self.path()?;
         let append = self.eat(".=");
-        // Through $GLOBALS it sets some other variable.
+        // An assignment through $GLOBALS sets some other variable.
         if name == "GLOBALS" || !append && !self.eat("=") {
             return Ok(false);
         }
@@ -174,7 +174,7 @@ impl<'a> Parser<'a> {
                 self.skip_group();
             }
         }
-        self.doubt_variables(start)
+        self.invalidate_variables(start)
     }
 
     fn is_block_with_colon(&mut self, start: usize) -> bool {
@@ -191,7 +191,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The code passed over since `start` may have changed any variable that it names.
-    pub fn doubt_variables(&mut self, start: usize) -> Result<(), ImportError> {
+    pub fn invalidate_variables(&mut self, start: usize) -> Result<(), ImportError> {
         let skipped = &self.tokens[start..self.at];
         for (at, token) in skipped.iter().enumerate() {
             let literal = |at: usize| match &skipped.get(at)?.kind {
@@ -212,7 +212,7 @@ impl<'a> Parser<'a> {
                 };
                 let alias = literal(at + 2).filter(|_| symbol(at + 1, "[") && symbol(at + 3, "]"));
                 self.script
-                    .doubts
+                    .unknown_changes
                     .entry(alias.cloned())
                     .or_insert(token.line);
             } else if let Kind::Variable(name) = token.kind

@@ -30,14 +30,14 @@ pub(super) const NAMES: [&str; 17] = [
 pub(super) fn import(script: &Script, imported: &mut Imported) {
     for name in NAMES.into_iter().filter(|name| *name != RULES) {
         if let Some(value) = script.names.get(name) {
-            let (outcome, said) = match setting(name, value, imported) {
-                Ok((outcome, said)) => (outcome, said.to_owned()),
+            let (outcome, message) = match setting(name, value, imported) {
+                Ok((outcome, message)) => (outcome, message.to_owned()),
                 Err(wanted) => (
                     Outcome::NotUnderstood,
                     format!("left out, as it is not {wanted}. Set it in Vitrine instead."),
                 ),
             };
-            imported.remark(outcome, value.line, format!("{name}: {said}"));
+            imported.remark(outcome, value.line, format!("{name}: {message}"));
         }
     }
     for (name, value) in &script.names {
@@ -71,7 +71,7 @@ fn setting(
             .map(Some)
             .ok_or(wanted)
     };
-    let said = match name {
+    let message = match name {
         "CDM_URL" | "OAI_URL" => {
             to.repository_url = address()?;
             "the repository's address."
@@ -159,7 +159,7 @@ fn setting(
         }
         _ => return Ok((Outcome::Differs, "no longer needed.")),
     };
-    Ok((Outcome::Imported, said))
+    Ok((Outcome::Imported, message))
 }
 
 fn covers(value: &Value, to: &mut Imported) -> Result<(), &'static str> {

@@ -9,7 +9,7 @@ pub(super) struct Value {
 
 #[derive(Clone)]
 pub(super) enum Data {
-    /// Also numbers, as PHP would print them.
+    /// A string, or a number as PHP would print it.
     Text(String),
     Array(Vec<(Key, Value)>),
     /// Known only by running the file.
@@ -40,12 +40,14 @@ impl Value {
     }
 
     /// Roughly the bytes that a copy takes.
-    pub fn weight(&self) -> usize {
+    pub fn approximate_bytes(&self) -> usize {
         64 + match &self.data {
             Data::Text(text) => text.len(),
             Data::Array(entries) => entries
                 .iter()
-                .map(|(key, value)| key.name().map_or(0, |name| name.len()) + value.weight())
+                .map(|(key, value)| {
+                    key.name().map_or(0, |name| name.len()) + value.approximate_bytes()
+                })
                 .sum(),
             Data::Unknown => 0,
         }

@@ -6,7 +6,7 @@ mod tokens;
 mod words;
 
 pub use day::{DateTaken, Day, Granularity};
-use shape::{Reading, first_date};
+use shape::{ParsedDate, first_date};
 use tokens::{Gap, Kind, tokens};
 
 /// Room for CONTENTdm's way of writing a range, which lists every year of it.
@@ -19,14 +19,14 @@ pub fn read_date(text: &str) -> Result<DateTaken, DateError> {
     }
     let (tokens, uncertain) = tokens(text)?;
     let mut rest = tokens.as_slice();
-    let mut whole: Option<Reading> = None;
+    let mut whole: Option<ParsedDate> = None;
     while let Some(token) = rest.first() {
         let (next, used) = match (whole, token.kind) {
             (Some(so_far), Kind::ShortDecade) => (so_far.circa(), 1),
             _ => first_date(rest)?,
         };
         whole = Some(match whole {
-            Some(so_far) => together(so_far, token.gap, next)?,
+            Some(so_far) => combine(so_far, token.gap, next)?,
             None => next,
         });
         rest = &rest[used..];
@@ -36,21 +36,21 @@ pub fn read_date(text: &str) -> Result<DateTaken, DateError> {
     Ok(DateTaken::new(whole.start, whole.granularity))
 }
 
-fn together(first: Reading, gap: Gap, second: Reading) -> Result<Reading, DateError> {
+fn combine(first: ParsedDate, gap: Gap, second: ParsedDate) -> Result<ParsedDate, DateError> {
     if first == second {
         return Ok(first);
     }
     match gap {
         Gap::Dot => Err(DateError::Unreadable),
         Gap::Dash | Gap::Slash | Gap::Range
-            if second.start < first.start && !second.holds(first) =>
+            if second.start < first.start && !second.contains(first) =>
         {
             Err(DateError::Backwards)
         }
         Gap::Dash | Gap::Slash | Gap::Range => Ok(first.circa()),
         // The same date given twice, once more exactly.
-        Gap::Semicolon if first.holds(second) => Ok(second),
-        Gap::Semicolon if second.holds(first) => Ok(first),
+        Gap::Semicolon if first.contains(second) => Ok(second),
+        Gap::Semicolon if second.contains(first) => Ok(first),
         _ if second.start < first.start => Ok(second.circa()),
         _ => Ok(first.circa()),
     }

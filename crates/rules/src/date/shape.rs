@@ -5,12 +5,12 @@ use super::tokens::{Gap, Token};
 use super::{DateError, Day, Granularity};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Reading {
+pub(super) struct ParsedDate {
     pub start: Day,
     pub granularity: Granularity,
 }
 
-impl Reading {
+impl ParsedDate {
     pub fn circa(self) -> Self {
         Self {
             granularity: Granularity::Circa,
@@ -19,7 +19,7 @@ impl Reading {
     }
 
     /// Whether this is the year or month in which `other` falls.
-    pub fn holds(self, other: Self) -> bool {
+    pub fn contains(self, other: Self) -> bool {
         self.start.year == other.start.year
             && match self.granularity {
                 Granularity::Year => true,
@@ -30,7 +30,7 @@ impl Reading {
 }
 
 /// The date or short range at the start of `tokens`, and how many tokens it takes.
-pub(super) fn first_date(tokens: &[Token]) -> Result<(Reading, usize), DateError> {
+pub(super) fn first_date(tokens: &[Token]) -> Result<(ParsedDate, usize), DateError> {
     let kinds: Vec<_> = tokens.iter().take(5).map(|token| token.kind).collect();
     let gap = |index: usize| tokens.get(index).map_or(Gap::Semicolon, |token| token.gap);
     // The first `count` tokens can be one date; the token at `index` can end a range.
@@ -39,7 +39,7 @@ pub(super) fn first_date(tokens: &[Token]) -> Result<(Reading, usize), DateError
         |index: usize| matches!(gap(index), Gap::Dash | Gap::Slash | Gap::Range | Gap::And);
     let numeric = close(3) && gap(1) == gap(2) && gap(1) != Gap::Comma;
 
-    let (reading, used) = match kinds[..] {
+    let (parsed, used) = match kinds[..] {
         [Month(m), Number(d), Month(m2), Number(d2), Year(y)]
         | [Number(d), Month(m), Number(d2), Month(m2), Year(y)]
             if ranges(2) =>
@@ -70,7 +70,7 @@ pub(super) fn first_date(tokens: &[Token]) -> Result<(Reading, usize), DateError
         }
         [Month(m), Month(m2), Year(y), ..] if ranges(1) => (range(y, (m, 0), (m2, 0)), 3),
         [Year(y), Month(m), Month(m2)] if ranges(2) => (range(y, (m, 0), (m2, 0)), 3),
-        [Season, Season, Year(y), ..] => (date(y, 0, 0).map(Reading::circa), 3),
+        [Season, Season, Year(y), ..] => (date(y, 0, 0).map(ParsedDate::circa), 3),
 
         // In "1931-June 14, 1932" the month and day belong to the second year.
         [Year(y), Month(_), Number(_), Year(_), ..]
@@ -110,36 +110,36 @@ pub(super) fn first_date(tokens: &[Token]) -> Result<(Reading, usize), DateError
         [Year(y), ..] => (date(y, 0, 0), 1),
         // "Winter 1914-15" is read from its year on.
         [Season, Year(_), ..] => {
-            return first_date(&tokens[1..]).map(|(reading, used)| (reading, used + 1));
+            return first_date(&tokens[1..]).map(|(parsed, used)| (parsed, used + 1));
         }
-        [Decade(y), ..] => (date(y, 0, 0).map(Reading::circa), 1),
+        [Decade(y), ..] => (date(y, 0, 0).map(ParsedDate::circa), 1),
         _ => (Err(DateError::Unreadable), 0),
     };
-    Ok((reading?, used))
+    Ok((parsed?, used))
 }
 
 /// A month or day of 0 is not known.
-fn date(year: u16, month: u8, day: u8) -> Result<Reading, DateError> {
+fn date(year: u16, month: u8, day: u8) -> Result<ParsedDate, DateError> {
     let (day, granularity) = match (month, day) {
         (0, _) => (1, Granularity::Year),
         (_, 0) => (1, Granularity::Month),
         _ => (day, Granularity::Day),
     };
     let start = Day::new(year, month.max(1), day).ok_or(DateError::Impossible)?;
-    Ok(Reading { start, granularity })
+    Ok(ParsedDate { start, granularity })
 }
 
 /// In "December-January 1970" the start might be in either year.
-fn range(year: u16, start: (u8, u8), end: (u8, u8)) -> Result<Reading, DateError> {
+fn range(year: u16, start: (u8, u8), end: (u8, u8)) -> Result<ParsedDate, DateError> {
     date(year, end.0, end.1)?;
     if end < start {
         return Err(DateError::Ambiguous);
     }
-    date(year, start.0, start.1).map(Reading::circa)
+    date(year, start.0, start.1).map(ParsedDate::circa)
 }
 
 /// `4/25/1969` and `25/4/1969` have one reading; `4/5/1969` has two.
-fn either_order(year: u16, a: u8, b: u8) -> Result<Reading, DateError> {
+fn either_order(year: u16, a: u8, b: u8) -> Result<ParsedDate, DateError> {
     match (a.min(b), a.max(b)) {
         (month, day) if day > 12 || month == day => date(year, month, day),
         _ => Err(DateError::Ambiguous),
@@ -147,9 +147,9 @@ fn either_order(year: u16, a: u8, b: u8) -> Result<Reading, DateError> {
 }
 
 /// `1889-04` is a month, `1914-18` a range, and `1969-21` EDTF's spring.
-fn year_and_number(year: u16, gap: Gap, number: u8) -> Result<Reading, DateError> {
+fn year_and_number(year: u16, gap: Gap, number: u8) -> Result<ParsedDate, DateError> {
     let (short_year, end) = (year % 100, u16::from(number));
-    let as_range = date(year, 0, 0).map(Reading::circa);
+    let as_range = date(year, 0, 0).map(ParsedDate::circa);
     match number {
         0 if short_year == 99 => as_range,
         _ if gap >= Gap::Range && end > short_year => as_range,

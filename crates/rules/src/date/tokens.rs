@@ -6,9 +6,9 @@ use super::words::{Word, meaning, roman_month};
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Token {
     pub kind: Kind,
-    /// What stands before it.
+    /// What stands before the token.
     pub gap: Gap,
-    /// It is written with one digit, which no standard form of a month is.
+    /// The token is written with one digit, which no standard form of a month is.
     pub one_digit: bool,
 }
 

@@ -14,7 +14,7 @@ pub(super) enum Word {
     Undated,
     /// Digits that are not known: the `XX` of `1969-XX`.
     Blank,
-    /// It changes nothing.
+    /// A word that does not change the date, such as "the" or "Monday".
     Filler,
 }
 

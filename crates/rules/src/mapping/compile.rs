@@ -1,8 +1,8 @@
 //! Compiles stored rules, noting each fault and its place.
 
 use super::conditions::{Condition, Conditions};
-use crate::fault::Flaw;
-use crate::fields::{FieldId, Names};
+use crate::fault::UnplacedFault;
+use crate::fields::{FieldId, FieldNames};
 use crate::template::{Output, Template, alternatives};
 use crate::{
     DEFAULT_LINE_PATTERN, Fault, LicenceRule, Line, Part, PlaceContext, Problem, ProblemKind,
@@ -11,7 +11,7 @@ use crate::{
 
 /// One rule-set, ready to run.
 #[derive(Clone, Debug)]
-pub(super) struct Compiled {
+pub(super) struct CompiledRuleSet {
     pub conditions: Conditions,
     pub title: Template,
     /// The lines whose label contains `Title`, as plain text.
@@ -31,19 +31,19 @@ pub(super) struct Compiled {
     pub identifier_tag: bool,
     pub album: Template,
     /// The warning that every record gets while a template has a fault.
-    pub broken: Option<Problem>,
+    pub fault_warning: Option<Problem>,
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct CompiledLine {
     /// The line pattern with the label filled in, cut at each `%value%`.
-    pub around: Vec<String>,
+    pub pattern_pieces: Vec<String>,
     pub value: Template,
 }
 
 /// What every rule-set builds on.
 #[derive(Clone, Debug)]
-pub(super) struct Basis {
+pub(super) struct SharedRules {
     pub tags: Vec<String>,
     pub stop_words: Vec<String>,
     pub title: Template,
@@ -54,7 +54,7 @@ pub(super) struct Basis {
 }
 
 pub(super) struct Compiler {
-    pub names: Names,
+    pub names: FieldNames,
     pub faults: Vec<Fault>,
     line_pattern: String,
     rule_set: Option<usize>,
@@ -63,22 +63,22 @@ pub(super) struct Compiler {
 impl Compiler {
     pub fn new() -> Self {
         Self {
-            names: Names::new(),
+            names: FieldNames::new(),
             faults: Vec::new(),
             line_pattern: DEFAULT_LINE_PATTERN.into(),
             rule_set: None,
         }
     }
 
-    pub fn basis(&mut self, rules: &Rules) -> Basis {
+    pub fn shared(&mut self, rules: &Rules) -> SharedRules {
         match &rules.line_pattern {
             Some(pattern) if pattern.contains("%value%") => {
                 self.line_pattern = text::cleaned(pattern)
             }
             Some(pattern) => {
                 let message = "The line pattern needs %value% where each line's text goes. The usual pattern is used until then.";
-                self.fault(
-                    Flaw::new(0..pattern.len(), message),
+                self.add_fault(
+                    UnplacedFault::new(0..pattern.len(), message),
                     Part::LinePattern,
                     pattern,
                 );
@@ -86,7 +86,7 @@ impl Compiler {
             None => {}
         }
         let mut built_in = |source: &str| Template::new(source, Output::Plain, &mut self.names).0;
-        Basis {
+        SharedRules {
             tags: rules.tags.clone(),
             stop_words: rules.stop_words.clone(),
             title: built_in(&format!("%{}%", standard::TITLE)),
@@ -97,12 +97,12 @@ impl Compiler {
         }
     }
 
-    pub fn rule_set(&mut self, index: usize, source: &RuleSet) -> Compiled {
+    pub fn rule_set(&mut self, index: usize, source: &RuleSet) -> CompiledRuleSet {
         self.rule_set = Some(index);
         let conditions = self.conditions(source);
         let first_fault = self.faults.len();
         let mailto = |html: &str| html.to_ascii_lowercase().contains("mailto:");
-        Compiled {
+        CompiledRuleSet {
             conditions,
             title: self.template(&source.title, Part::Title),
             title_lines: source.lines.iter().filter(|line| line.label.contains("Title")).map(|line| Template::new(&line.template, Output::Plain, &mut self.names).0).collect(),
@@ -119,7 +119,7 @@ impl Compiler {
             subjects_as_tags: source.subjects_as_tags,
             identifier_tag: source.identifier_tag,
             album: self.template(&source.album, Part::Album),
-            broken: self.faults.get(first_fault).map(|fault| {
+            fault_warning: self.faults.get(first_fault).map(|fault| {
                 let message = format!("In rule-set {}, {} has a mistake, so something may be missing from this photo. {}", index + 1, fault.part, fault.message);
                 Problem::new(ProblemKind::BrokenRule, message)
             }),
@@ -131,7 +131,7 @@ impl Compiler {
         for (index, filter) in source.filters.iter().enumerate() {
             list.push(
                 Condition::new(filter, &mut self.names)
-                    .map_err(|flaw| self.fault(flaw, Part::Filter(index), &filter.value))
+                    .map_err(|fault| self.add_fault(fault, Part::Filter(index), &filter.value))
                     .ok(),
             );
         }
@@ -144,7 +144,11 @@ impl Compiler {
             let message = format!(
                 "The settings file has “{key}” in this rule-set. Rename it “filters” there, and import the file again."
             );
-            self.fault(Flaw::new(0..0, message), Part::Filter(list.len()), "");
+            self.add_fault(
+                UnplacedFault::new(0..0, message),
+                Part::Filter(list.len()),
+                "",
+            );
             list = vec![None];
         }
         Conditions {
@@ -156,7 +160,7 @@ impl Compiler {
     fn line(&mut self, index: usize, line: &Line) -> CompiledLine {
         let label = text::cleaned(line.label.trim());
         let pattern = &self.line_pattern;
-        let around = if label.is_empty() {
+        let pattern_pieces = if label.is_empty() {
             let gap = &pattern[pattern.trim_end().len()..];
             vec![
                 String::new(),
@@ -169,7 +173,7 @@ impl Compiler {
                 .collect()
         };
         CompiledLine {
-            around,
+            pattern_pieces,
             value: self.template(&line.template, Part::Line(index)),
         }
     }
@@ -177,8 +181,8 @@ impl Compiler {
     fn accuracy(&mut self, accuracy: Option<u8>) -> u8 {
         let accuracy = accuracy.unwrap_or(16);
         if !(1..=16).contains(&accuracy) {
-            self.fault(
-                Flaw::new(0..0, "Choose an accuracy from 1 (world) to 16 (street)."),
+            self.add_fault(
+                UnplacedFault::new(0..0, "Choose an accuracy from 1 (world) to 16 (street)."),
                 Part::Accuracy,
                 "",
             );
@@ -192,14 +196,14 @@ impl Compiler {
         } else {
             Output::Plain
         };
-        let (template, flaws) = Template::new(source, output, &mut self.names);
-        for flaw in flaws {
-            self.fault(flaw, part, source);
+        let (template, faults) = Template::new(source, output, &mut self.names);
+        for fault in faults {
+            self.add_fault(fault, part, source);
         }
         template
     }
 
-    fn fault(&mut self, flaw: Flaw, part: Part, source: &str) {
-        self.faults.push(flaw.at(self.rule_set, part, source));
+    fn add_fault(&mut self, fault: UnplacedFault, part: Part, source: &str) {
+        self.faults.push(fault.at(self.rule_set, part, source));
     }
 }

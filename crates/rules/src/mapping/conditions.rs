@@ -1,7 +1,7 @@
 //! Decides whether a rule-set's filters take a record.
 
-use crate::fault::Flaw;
-use crate::fields::{FieldId, Names, Record};
+use crate::fault::UnplacedFault;
+use crate::fields::{FieldId, FieldNames, Record};
 use crate::pattern::Pattern;
 use crate::template::is_field_name;
 use crate::text::repeats;
@@ -27,7 +27,7 @@ impl Conditions {
         self.list.is_empty()
     }
 
-    pub fn judge(&self, record: &Record<'_>) -> Verdict {
+    pub fn evaluate(&self, record: &Record<'_>) -> Verdict {
         let mut working = self.list.iter().flatten();
         if self.is_empty() {
             Verdict::Yes
@@ -61,8 +61,8 @@ enum Check {
 }
 
 impl Condition {
-    pub fn new(filter: &Filter, names: &mut Names) -> Result<Self, Flaw> {
-        let whole = |message| Err(Flaw::new(0..filter.value.len(), message));
+    pub fn new(filter: &Filter, names: &mut FieldNames) -> Result<Self, UnplacedFault> {
+        let whole = |message| Err(UnplacedFault::new(0..filter.value.len(), message));
         let text = folded(filter.value.trim());
         let check = match filter.test {
             Test::NotUnderstood => {
@@ -71,7 +71,7 @@ impl Condition {
                 );
             }
             _ if !is_field_name(filter.field.trim()) => {
-                return Err(Flaw::new(
+                return Err(UnplacedFault::new(
                     0..0,
                     "Choose the field to look in, such as dc:title.",
                 ));
@@ -108,7 +108,8 @@ impl Condition {
     }
 }
 
-/// In lower case. Pasted text brings no-break spaces, which no one can tell from plain ones.
+/// The text in lower case, with plain spaces.
+/// Pasted text brings no-break spaces, which no one can tell from plain ones.
 fn folded(text: &str) -> String {
     let lower = text.to_lowercase();
     if lower.is_ascii() {

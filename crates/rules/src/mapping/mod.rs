@@ -2,22 +2,22 @@
 
 mod compile;
 mod conditions;
-mod facts;
-mod wording;
+mod date_place_licence;
+mod title_description;
 
-use crate::fields::{FieldId, Names, Record};
+use crate::fields::{FieldId, FieldNames, Record};
 use crate::tags::Tags;
 use crate::text::{self, one_line};
 use crate::{Day, Fault, Fields, Override, Photo, Problem, ProblemKind, Rules};
-use compile::{Basis, Compiled, Compiler};
+use compile::{CompiledRuleSet, Compiler, SharedRules};
 use conditions::Verdict;
 
 /// One collection's rules, compiled.
 #[derive(Clone, Debug)]
 pub struct Mapping {
-    names: Names,
-    rule_sets: Vec<Compiled>,
-    basis: Basis,
+    names: FieldNames,
+    rule_sets: Vec<CompiledRuleSet>,
+    shared: SharedRules,
     faults: Vec<Fault>,
 }
 
@@ -52,7 +52,7 @@ impl Mapping {
     /// Compiles the rules for the collection with this alias. See [`Self::faults`] for mistakes.
     pub fn new(rules: &Rules, collection: &str) -> Self {
         let mut compiler = Compiler::new();
-        let basis = compiler.basis(rules);
+        let shared = compiler.shared(rules);
         let rule_sets = rules
             .for_collection(collection)
             .iter()
@@ -62,7 +62,7 @@ impl Mapping {
         Self {
             names: compiler.names,
             rule_sets,
-            basis,
+            shared,
             faults: compiler.faults,
         }
     }
@@ -73,7 +73,7 @@ impl Mapping {
 
     /// The rule-set that takes the record.
     ///
-    /// One with a broken filter takes every record that it might match, and [`Self::map`] gives
+    /// A rule-set with a broken filter takes every record that it might match, and [`Self::map`] gives
     /// those an error: were they to fall through, they would be published under the wrong rules.
     pub fn rule_set_for(&self, fields: &(impl Fields + ?Sized)) -> Option<usize> {
         if self
@@ -95,14 +95,14 @@ impl Mapping {
     fn select(&self, record: &Record<'_>) -> Option<(usize, Verdict)> {
         self.rule_sets
             .iter()
-            .map(|rule_set| rule_set.conditions.judge(record))
+            .map(|rule_set| rule_set.conditions.evaluate(record))
             .enumerate()
             .find(|(_, verdict)| *verdict != Verdict::No)
     }
 
     fn map_record(&self, record: &Record<'_>, context: &Context<'_>) -> Option<Mapped> {
         let (index, verdict) = self.select(record)?;
-        let (rules, basis) = (&self.rule_sets[index], &self.basis);
+        let (rules, shared) = (&self.rule_sets[index], &self.shared);
         let mut problems = Vec::new();
         if verdict == Verdict::Unknown {
             let message = format!(
@@ -111,26 +111,32 @@ impl Mapping {
             );
             problems.push(Problem::new(ProblemKind::BrokenFilter, message));
         }
-        problems.extend(rules.broken.clone());
+        problems.extend(rules.fault_warning.clone());
 
         let title = match context.edits.and_then(|edits| edits.title.as_deref()) {
             Some(title) => text::cleaned(title),
-            None => wording::title(rules, basis, record),
+            None => title_description::title(rules, shared, record),
         };
         let description = match context.edits.and_then(|edits| edits.description.as_deref()) {
             Some(description) => text::cleaned(description),
-            None => wording::description(rules, record),
+            None => title_description::description(rules, record),
         };
         let mut photo = Photo {
             title,
             description,
             tags: self.tags(rules, record, context).finish(&mut problems),
-            date_taken: facts::date(rules, record, context.today, &mut problems),
-            place: facts::place(rules, record, &mut problems),
-            licence: facts::licence(rules, basis, record, context.public, &mut problems),
+            date_taken: date_place_licence::date(rules, record, context.today, &mut problems),
+            place: date_place_licence::place(rules, record, &mut problems),
+            licence: date_place_licence::licence(
+                rules,
+                shared,
+                record,
+                context.public,
+                &mut problems,
+            ),
             album: rules.album.text(record).map(|album| one_line(&album)),
         };
-        wording::fit(&mut photo, &mut problems);
+        title_description::fit_to_limits(&mut photo, &mut problems);
         Some(Mapped {
             rule_set: index,
             photo,
@@ -138,18 +144,18 @@ impl Mapping {
         })
     }
 
-    fn tags(&self, rules: &Compiled, record: &Record<'_>, context: &Context<'_>) -> Tags {
-        let basis = &self.basis;
+    fn tags(&self, rules: &CompiledRuleSet, record: &Record<'_>, context: &Context<'_>) -> Tags {
+        let shared = &self.shared;
         let mut tags = Tags::new(context.marker);
         let by_hand = context.edits.and_then(|edits| edits.tags.as_ref());
-        for tag in by_hand.unwrap_or(&basis.tags) {
+        for tag in by_hand.unwrap_or(&shared.tags) {
             tags.add(tag);
         }
         if by_hand.is_some() {
             return tags;
         }
         if rules.identifier_tag
-            && let Some(link) = basis.link.text(record)
+            && let Some(link) = shared.link.text(record)
         {
             tags.add(&["dc:identifier=", &link].concat());
         }
@@ -158,11 +164,11 @@ impl Mapping {
             .iter()
             .filter_map(|template| template.text(record))
         {
-            tags.add_list(&list, &basis.stop_words);
+            tags.add_list(&list, &shared.stop_words);
         }
         if rules.subjects_as_tags {
-            for list in record.values(first_filled(&basis.subjects, record)) {
-                tags.add_list(list, &basis.stop_words);
+            for list in record.values(first_filled(&shared.subjects, record)) {
+                tags.add_list(list, &shared.stop_words);
             }
         }
         tags

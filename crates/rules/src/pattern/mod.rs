@@ -4,24 +4,24 @@ mod translate;
 
 use regex::{Regex, RegexBuilder};
 
-use crate::fault::Flaw;
+use crate::fault::UnplacedFault;
 use translate::translate;
 
 const MAX_LENGTH: usize = 4000;
-/// Of the compiled form. It bounds the time that a key press in the editor can take.
+/// The largest compiled pattern, in bytes. This bounds the time that a key press in the editor can take.
 const MAX_SIZE: usize = 4 << 20;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pattern(Regex);
 
 impl Pattern {
-    pub fn new(source: &str) -> Result<Self, Flaw> {
+    pub fn new(source: &str) -> Result<Self, UnplacedFault> {
         let start = source.len() - source.trim_start().len();
-        Self::trimmed(source.trim()).map_err(|flaw| flaw.shifted(start))
+        Self::trimmed(source.trim()).map_err(|fault| fault.shifted(start))
     }
 
-    fn trimmed(source: &str) -> Result<Self, Flaw> {
-        let whole = |message: &str| Flaw::new(0..source.len(), message);
+    fn trimmed(source: &str) -> Result<Self, UnplacedFault> {
+        let whole = |message: &str| UnplacedFault::new(0..source.len(), message);
         if source.len() > MAX_LENGTH {
             return Err(whole(
                 "This pattern is longer than 4,000 characters. Split it over several filters.",
@@ -37,9 +37,9 @@ impl Pattern {
             let message = format!(
                 "Only the letters i, m, s, x and u may follow the closing {delimiter}. For a {delimiter} inside the pattern, write \\{delimiter}."
             );
-            return Err(Flaw::new(at..at + flag.len_utf8(), message).shifted(end + 1));
+            return Err(UnplacedFault::new(at..at + flag.len_utf8(), message).shifted(end + 1));
         }
-        let translation = translate(body, flags).map_err(|flaw| flaw.shifted(1))?;
+        let translation = translate(body, flags).map_err(|fault| fault.shifted(1))?;
         match RegexBuilder::new(&translation.text)
             .size_limit(MAX_SIZE)
             .build()
@@ -47,7 +47,7 @@ impl Pattern {
             Ok(regex) => Ok(Self(regex)),
             Err(_) => Err(translation.syntax_error().map_or_else(
                 || whole("This pattern is too large to run. Use smaller repeat counts."),
-                |flaw| flaw.shifted(1),
+                |fault| fault.shifted(1),
             )),
         }
     }
@@ -58,13 +58,13 @@ impl Pattern {
 }
 
 /// The byte offset of the delimiter that ends the pattern at the start of `source`.
-pub(crate) fn closing_delimiter(source: &str) -> Result<usize, Flaw> {
+pub(crate) fn closing_delimiter(source: &str) -> Result<usize, UnplacedFault> {
     let bytes = source.as_bytes();
     let Some(&open) = bytes
         .first()
         .filter(|b| b.is_ascii_punctuation() && **b != b'\\')
     else {
-        return Err(Flaw::new(
+        return Err(UnplacedFault::new(
             0..source.len(),
             "Write the pattern between slashes, like /^Harbour/ or /harbour/i.",
         ));
@@ -92,5 +92,5 @@ pub(crate) fn closing_delimiter(source: &str) -> Result<usize, Flaw> {
         char::from(open),
         char::from(close)
     );
-    Err(Flaw::new(0..source.len(), message))
+    Err(UnplacedFault::new(0..source.len(), message))
 }

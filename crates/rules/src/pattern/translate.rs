@@ -1,6 +1,6 @@
 //! Rewrites PHP's pattern syntax where the `regex` crate would read it differently.
 
-use crate::fault::Flaw;
+use crate::fault::UnplacedFault;
 
 /// A pattern for `regex`, with the offset in the source of each of its bytes.
 pub(super) struct Translation {
@@ -31,7 +31,7 @@ const UNSUPPORTED: [(&[&str], &str); 4] = [
     ),
 ];
 
-pub(super) fn translate(body: &str, flags: &str) -> Result<Translation, Flaw> {
+pub(super) fn translate(body: &str, flags: &str) -> Result<Translation, UnplacedFault> {
     let mut out = Translation {
         text: String::new(),
         origins: Vec::new(),
@@ -51,7 +51,7 @@ pub(super) fn translate(body: &str, flags: &str) -> Result<Translation, Flaw> {
         let rest = &body[at..];
         for (starts, message) in UNSUPPORTED {
             if let Some(start) = starts.iter().find(|start| rest.starts_with(**start)) {
-                return Err(Flaw::new(at..at + start.len(), message));
+                return Err(UnplacedFault::new(at..at + start.len(), message));
             }
         }
         at += match character {
@@ -61,7 +61,7 @@ pub(super) fn translate(body: &str, flags: &str) -> Result<Translation, Flaw> {
             '(' if rest.starts_with("(?#") && rest.contains(')') => rest.find(')').unwrap_or(0) + 1,
             '{' => match counted_repeat(rest) {
                 Some(length) if rest[length..].starts_with('+') => {
-                    return Err(Flaw::new(at..at + length + 1, UNSUPPORTED[2].1));
+                    return Err(UnplacedFault::new(at..at + length + 1, UNSUPPORTED[2].1));
                 }
                 Some(length) => out.push(&rest[..length], at),
                 None => out.literal('{', at),
@@ -161,7 +161,7 @@ impl Translation {
     }
 
     /// What `regex` objects to, placed in the source.
-    pub fn syntax_error(&self) -> Option<Flaw> {
+    pub fn syntax_error(&self) -> Option<UnplacedFault> {
         let (span, reason) = match regex_syntax::parse(&self.text).err()? {
             regex_syntax::Error::Parse(error) => (*error.span(), error.kind().to_string()),
             regex_syntax::Error::Translate(error) => (*error.span(), error.kind().to_string()),
@@ -172,7 +172,7 @@ impl Translation {
         let message = format!(
             "The pattern cannot be read here ({reason}). To match one of ( ) [ ] * + ? itself, put \\ before it."
         );
-        Some(Flaw::new(start..end.max(start + 1), message))
+        Some(UnplacedFault::new(start..end.max(start + 1), message))
     }
 }
 

@@ -7,11 +7,11 @@ pub(super) struct Angle {
     pub axis: Option<Axis>,
     pub decimals: usize,
     pub signed: bool,
-    /// It has a degree sign.
+    /// The angle has a degree sign.
     pub has_unit: bool,
-    /// It has a leading zero, as call numbers do.
+    /// The angle has a leading zero, as call numbers do.
     pub padded: bool,
-    /// It is one whole number with no unit or label, like the `4N` of a township or a street.
+    /// The angle is one whole number with no unit or label, like the `4N` of a township or a street.
     pub bare: bool,
 }
 

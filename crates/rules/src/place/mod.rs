@@ -17,7 +17,7 @@ pub fn read_place(text: &str) -> Result<Coordinates, PlaceError> {
 
 /// Reads a latitude and a longitude that come from fields of their own.
 pub(crate) fn read_separate(latitude: &str, longitude: &str) -> Result<Coordinates, PlaceError> {
-    match (lone(latitude), lone(longitude)) {
+    match (single_angle(latitude), single_angle(longitude)) {
         (Some(north), Some(east))
             if north.axis != Some(Axis::East) && east.axis != Some(Axis::North) =>
         {
@@ -28,26 +28,27 @@ pub(crate) fn read_separate(latitude: &str, longitude: &str) -> Result<Coordinat
 }
 
 /// Among values that are mostly names and periods, the text of the only pair of coordinates:
-/// one value, or two in a row. Since no one said that they are coordinates, it asks for more proof.
+/// one value, or two in a row. The field is not known to hold coordinates, so the test is stricter.
 pub(crate) fn stated_place<'a>(values: &mut dyn Iterator<Item = &'a str>) -> [Option<&'a str>; 2] {
-    let sure = |angle: Angle| {
+    let is_clearly_angle = |angle: Angle| {
         angle.axis.is_some() && !angle.bare
             || angle.decimals >= 3 && (angle.signed || !angle.padded)
     };
-    let sure_pair = |text| pair(text).is_some_and(|(a, b)| sure(a) && sure(b));
+    let is_clearly_pair =
+        |text| pair(text).is_some_and(|(a, b)| is_clearly_angle(a) && is_clearly_angle(b));
     let (mut pairs, mut halves) = (Vec::new(), Vec::new());
     let mut position = 0;
     for value in values {
         if !value.bytes().any(|b| b.is_ascii_digit()) {
             position += 1;
-        } else if sure_pair(value) {
+        } else if is_clearly_pair(value) {
             pairs.push(value);
         } else if !value.contains('=') {
             for item in repeats(value) {
                 position += 1;
-                if lone(item).is_some_and(sure) {
+                if single_angle(item).is_some_and(is_clearly_angle) {
                     halves.push((position, item));
-                } else if item.len() < value.len() && sure_pair(item) {
+                } else if item.len() < value.len() && is_clearly_pair(item) {
                     pairs.push(item);
                 }
             }
@@ -61,7 +62,7 @@ pub(crate) fn stated_place<'a>(values: &mut dyn Iterator<Item = &'a str>) -> [Op
     }
 }
 
-fn lone(text: &str) -> Option<Angle> {
+fn single_angle(text: &str) -> Option<Angle> {
     if text.len() > MAX_LENGTH {
         return None;
     }
@@ -131,8 +132,8 @@ fn dcmi_point(text: &str) -> Option<(Angle, Angle)> {
         let (name, value) = component.split_once('=')?;
         let value = value.trim().to_ascii_lowercase();
         match name.trim().to_ascii_lowercase().as_str() {
-            "north" if north.is_none() => north = Some(lone(&value)?),
-            "east" if east.is_none() => east = Some(lone(&value)?),
+            "north" if north.is_none() => north = Some(single_angle(&value)?),
+            "east" if east.is_none() => east = Some(single_angle(&value)?),
             "units" if value.contains("degree") => {}
             "projection" if value.starts_with("wgs") => {}
             "name" | "elevation" | "zunits" => {}

@@ -8,7 +8,7 @@ use crate::licence::terms::{BY, NC, ND, SA};
 pub(super) struct Grant {
     pub terms: u8,
     pub exact: Option<Licence>,
-    /// Without a version, it is only a mention that an address may make exact.
+    /// A licence named without a version is only a mention, which an address elsewhere may make exact.
     pub versioned: bool,
 }
 

@@ -1,4 +1,4 @@
-//! Reads rights statements, and settles a licence that is never more open than they are.
+//! Reads rights statements, and chooses a licence that is never more open than they are.
 
 mod grant;
 mod phrases;
@@ -103,7 +103,7 @@ impl Rights {
     }
 
     /// The licence to set, with whatever the user should know about it.
-    pub fn settle(
+    pub fn choose_licence(
         &self,
         rule: LicenceRule,
         public: bool,

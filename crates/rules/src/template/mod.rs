@@ -3,8 +3,8 @@
 mod choice;
 mod parse;
 
-use crate::fault::Flaw;
-use crate::fields::{FieldId, Names, Record};
+use crate::fault::UnplacedFault;
+use crate::fields::{FieldId, FieldNames, Record};
 use crate::markup::decode;
 use crate::text::{self, Escape};
 use choice::Choice;
@@ -15,7 +15,7 @@ use parse::{Piece, parse};
 pub(crate) struct Template {
     segments: Vec<Segment>,
     has_placeholders: bool,
-    /// It names a `page:` field.
+    /// The template names a `page:` field.
     pub uses_page: bool,
 }
 
@@ -38,9 +38,9 @@ enum Segment {
 }
 
 impl Template {
-    /// A placeholder with a flaw is always empty; the rest of the template still works.
-    pub fn new(source: &str, output: Output, names: &mut Names) -> (Self, Vec<Flaw>) {
-        let (pieces, flaws) = parse(source);
+    /// A placeholder with a fault is always empty; the rest of the template still works.
+    pub fn new(source: &str, output: Output, names: &mut FieldNames) -> (Self, Vec<UnplacedFault>) {
+        let (pieces, faults) = parse(source);
         let mut template = Self::default();
         let mut position = Position::Text;
         for piece in pieces {
@@ -77,7 +77,7 @@ impl Template {
                 }
             }
         }
-        (template, flaws)
+        (template, faults)
     }
 
     /// Appends the text. If it has placeholders and all are empty, appends nothing and says so.
@@ -121,28 +121,28 @@ impl Template {
 }
 
 /// What a template uses, for the report on an import.
-pub(crate) struct Survey {
+pub(crate) struct TemplateUsage {
     /// An index that may lie past a field's last value.
     pub has_index: bool,
     pub has_pattern: bool,
-    pub flaws: Vec<Flaw>,
+    pub faults: Vec<UnplacedFault>,
 }
 
-pub(crate) fn survey(source: &str) -> Survey {
-    let (pieces, flaws) = parse(source);
-    Survey {
+pub(crate) fn template_usage(source: &str) -> TemplateUsage {
+    let (pieces, faults) = parse(source);
+    TemplateUsage {
         has_index: pieces
             .iter()
             .any(|piece| matches!(piece, Piece::Placeholder(_, Choice::Index(1..)))),
         has_pattern: pieces
             .iter()
             .any(|piece| matches!(piece, Piece::Placeholder(_, Choice::Matching(_)))),
-        flaws,
+        faults,
     }
 }
 
 /// Numbers the fields of `a+b|c`.
-pub(crate) fn alternatives(fields: &str, names: &mut Names) -> Vec<Vec<FieldId>> {
+pub(crate) fn alternatives(fields: &str, names: &mut FieldNames) -> Vec<Vec<FieldId>> {
     fields
         .split('|')
         .map(|group| group.split('+').map(|name| names.id(name)).collect())

@@ -1,7 +1,7 @@
 //! Cuts a template into literal text and placeholders.
 
 use super::choice::Choice;
-use crate::fault::Flaw;
+use crate::fault::UnplacedFault;
 use crate::pattern::{Pattern, closing_delimiter};
 
 const MAX_LENGTH: usize = 20_000;
@@ -14,15 +14,15 @@ pub(super) enum Piece<'a> {
     Broken,
 }
 
-pub(super) fn parse(source: &str) -> (Vec<Piece<'_>>, Vec<Flaw>) {
+pub(super) fn parse(source: &str) -> (Vec<Piece<'_>>, Vec<UnplacedFault>) {
     if source.len() > MAX_LENGTH {
         let message = "This template is longer than 20,000 characters. Shorten it.";
         return (
             vec![Piece::Broken],
-            vec![Flaw::new(0..source.len(), message)],
+            vec![UnplacedFault::new(0..source.len(), message)],
         );
     }
-    let (mut pieces, mut flaws) = (Vec::new(), Vec::new());
+    let (mut pieces, mut faults) = (Vec::new(), Vec::new());
     let (mut copied, mut at) = (0, 0);
     while let Some(offset) = source[at..].find('%') {
         let start = at + offset;
@@ -33,7 +33,7 @@ pub(super) fn parse(source: &str) -> (Vec<Piece<'_>>, Vec<Flaw>) {
         let fields = &source[at..at + length];
         at += length;
         let Some((choice, length)) = ending(&source[at..]) else {
-            flaws.push(Flaw::new(
+            faults.push(UnplacedFault::new(
                 start..at,
                 format!("This field has no closing %, so it shows as typed. Write %{fields}%."),
             ));
@@ -44,8 +44,8 @@ pub(super) fn parse(source: &str) -> (Vec<Piece<'_>>, Vec<Flaw>) {
         }
         pieces.push(match choice {
             Ok(choice) => Piece::Placeholder(fields, choice),
-            Err(flaw) => {
-                flaws.push(flaw.shifted(at));
+            Err(fault) => {
+                faults.push(fault.shifted(at));
                 Piece::Broken
             }
         });
@@ -55,7 +55,7 @@ pub(super) fn parse(source: &str) -> (Vec<Piece<'_>>, Vec<Flaw>) {
     if copied < source.len() {
         pieces.push(Piece::Literal(&source[copied..], ""));
     }
-    (pieces, flaws)
+    (pieces, faults)
 }
 
 pub(crate) fn is_field_name(text: &str) -> bool {
@@ -94,7 +94,7 @@ fn starts_percent_escape(text: &str) -> bool {
 }
 
 /// Reads what follows the fields, up to and with the closing `%`, and gives its length.
-fn ending(text: &str) -> Option<(Result<Choice, Flaw>, usize)> {
+fn ending(text: &str) -> Option<(Result<Choice, UnplacedFault>, usize)> {
     if text.starts_with('%') {
         return Some((Ok(Choice::Index(0)), 1));
     }
@@ -106,11 +106,11 @@ fn ending(text: &str) -> Option<(Result<Choice, Flaw>, usize)> {
         .find('%')
         .map(|end| from + end)
         .or_else(|| argument.find('%'))?;
-    let choice = choice(argument[..end].trim_end()).map_err(|flaw| flaw.shifted(start));
+    let choice = choice(argument[..end].trim_end()).map_err(|fault| fault.shifted(start));
     Some((choice, start + end + 1))
 }
 
-fn choice(argument: &str) -> Result<Choice, Flaw> {
+fn choice(argument: &str) -> Result<Choice, UnplacedFault> {
     Ok(match argument {
         "99999" | "last" => Choice::Last,
         "all" => Choice::All,
@@ -121,7 +121,7 @@ fn choice(argument: &str) -> Result<Choice, Flaw> {
         "place" => Choice::Place,
         _ if argument.starts_with(|c: char| c.is_ascii_punctuation() && c != '-') => Choice::Matching(Pattern::new(argument)?),
         _ => Choice::Index(argument.parse().map_err(|_| {
-            Flaw::new(0..argument.len(), "After the comma, write a number from 0, a /pattern/, or one of: last, all, list, text, link, date, place.")
+            UnplacedFault::new(0..argument.len(), "After the comma, write a number from 0, a /pattern/, or one of: last, all, list, text, link, date, place.")
         })?),
     })
 }

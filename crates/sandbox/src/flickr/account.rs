@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
-use super::{grants::Grants, node::Failure, photo::Photo};
+use super::{grants::Grants, node::ApiError, photo::Photo};
 
 #[derive(Default)]
 pub struct Account {
@@ -64,7 +64,7 @@ impl Account {
         (54_000_000_000 + self.issued).to_string()
     }
 
-    /// As long as Flickr's, which JavaScript's numbers cannot hold.
+    /// An id as long as Flickr's album ids, which JavaScript's numbers cannot hold.
     pub fn new_long_id(&mut self) -> String {
         self.issued += 1;
         (72_177_720_300_000_000 + self.issued).to_string()
@@ -74,21 +74,21 @@ impl Account {
         self.photos.iter().rfind(|photo| photo.id == id)
     }
 
-    pub fn photo_mut(&mut self, id: &str) -> Result<&mut Photo, Failure> {
+    pub fn photo_mut(&mut self, id: &str) -> Result<&mut Photo, ApiError> {
         let photo = self.photos.iter_mut().rfind(|photo| photo.id == id);
-        photo.ok_or_else(|| Failure::new(1, "Photo not found"))
+        photo.ok_or_else(|| ApiError::new(1, "Photo not found"))
     }
 
-    pub fn album_mut(&mut self, id: &str) -> Result<&mut Album, Failure> {
+    pub fn album_mut(&mut self, id: &str) -> Result<&mut Album, ApiError> {
         let album = self.albums.iter_mut().find(|album| album.id == id);
-        album.ok_or_else(|| Failure::new(1, "Photoset not found"))
+        album.ok_or_else(|| ApiError::new(1, "Photoset not found"))
     }
 
     pub fn delete_photo(&mut self, id: &str) -> Option<()> {
         let photo = self
             .photos
             .remove(self.photos.iter().position(|photo| photo.id == id)?);
-        self.albums.retain_mut(|album| album.survives_without(id));
+        self.albums.retain_mut(|album| album.remove_photo(id));
         self.deleted.push((photo.id, photo.file.checksum));
         Some(())
     }
@@ -101,8 +101,8 @@ impl Account {
 }
 
 impl Album {
-    /// Takes a photo out. An album ends with its last photo.
-    pub fn survives_without(&mut self, photo: &str) -> bool {
+    /// Takes a photo out, and tells whether the album still exists: it ends with its last photo.
+    pub fn remove_photo(&mut self, photo: &str) -> bool {
         let had_it = self.photos.iter().any(|id| id == photo);
         self.photos.retain(|id| id != photo);
         if self.primary == photo {

@@ -3,11 +3,11 @@
 use super::{
     NSID,
     account::{Account, Album, Collection},
-    node::{Failure, Node, Outcome},
+    node::{ApiError, ApiResult, Node},
     rest::Context,
 };
 
-pub fn list(context: Context) -> Outcome {
+pub fn list(context: Context) -> ApiResult {
     let newest_first: Vec<&Album> = context.account.albums.iter().rev().collect();
     let (node, page) = context.paged("photosets", &newest_first, 500);
     Ok(vec![node.with("cancreate", 1).list(
@@ -16,7 +16,7 @@ pub fn list(context: Context) -> Outcome {
     )])
 }
 
-pub fn info(Context { account, call, .. }: Context) -> Outcome {
+pub fn info(Context { account, call, .. }: Context) -> ApiResult {
     Ok(vec![describe(account.album_mut(call.text("photoset_id"))?)])
 }
 
@@ -37,14 +37,14 @@ fn describe(album: &Album) -> Node {
         .child(Node::text("description", &album.description))
 }
 
-fn existing_photo(account: &Account, id: &str) -> Result<String, Failure> {
+fn existing_photo(account: &Account, id: &str) -> Result<String, ApiError> {
     account
         .photo(id)
         .map(|photo| photo.id.clone())
-        .ok_or_else(|| Failure::new(2, "Photo not found"))
+        .ok_or_else(|| ApiError::new(2, "Photo not found"))
 }
 
-/// Titles are not unique, so a repeated call makes a twin.
+/// Titles are not unique, so a repeated call makes a second album.
 pub fn create(
     Context {
         account,
@@ -53,16 +53,16 @@ pub fn create(
         now,
         ..
     }: Context,
-) -> Outcome {
+) -> ApiResult {
     if call.text("title").trim().is_empty() {
-        return Err(Failure::new(1, "No title specified"));
+        return Err(ApiError::new(1, "No title specified"));
     }
     let primary = existing_photo(account, call.text("primary_photo_id"))?;
     if switches
         .album_limit
         .is_some_and(|limit| account.albums.len() >= limit)
     {
-        return Err(Failure::new(3, "Can't create any more sets"));
+        return Err(ApiError::new(3, "Can't create any more sets"));
     }
     let id = account.new_long_id();
     let reply = Node::new("photoset")
@@ -80,37 +80,37 @@ pub fn create(
     Ok(vec![reply])
 }
 
-pub fn delete(Context { account, call, .. }: Context) -> Outcome {
+pub fn delete(Context { account, call, .. }: Context) -> ApiResult {
     account
         .delete_album(call.text("photoset_id"))
-        .ok_or_else(|| Failure::new(1, "Photoset not found"))?;
+        .ok_or_else(|| ApiError::new(1, "Photoset not found"))?;
     Ok(Vec::new())
 }
 
-pub fn add_photo(Context { account, call, .. }: Context) -> Outcome {
+pub fn add_photo(Context { account, call, .. }: Context) -> ApiResult {
     let photo = existing_photo(account, call.text("photo_id"));
     let (album, photo) = (account.album_mut(call.text("photoset_id"))?, photo?);
     if album.photos.contains(&photo) {
-        return Err(Failure::new(3, "Photo already in set"));
+        return Err(ApiError::new(3, "Photo already in set"));
     }
     album.photos.push(photo);
     Ok(Vec::new())
 }
 
-pub fn remove_photo(Context { account, call, .. }: Context) -> Outcome {
+pub fn remove_photo(Context { account, call, .. }: Context) -> ApiResult {
     let photo = existing_photo(account, call.text("photo_id"));
     let (album, photo) = (account.album_mut(call.text("photoset_id"))?, photo?);
     if !album.photos.contains(&photo) {
-        return Err(Failure::new(3, "Photo not in set"));
+        return Err(ApiError::new(3, "Photo not in set"));
     }
-    if !album.survives_without(&photo) {
+    if !album.remove_photo(&photo) {
         account.delete_album(call.text("photoset_id"));
     }
     Ok(Vec::new())
 }
 
 /// Replaces the whole membership.
-pub fn edit_photos(Context { account, call, .. }: Context) -> Outcome {
+pub fn edit_photos(Context { account, call, .. }: Context) -> ApiResult {
     let photos: Result<Vec<_>, _> = distinct(call.text("photo_ids"))
         .into_iter()
         .map(|id| existing_photo(account, id))
@@ -118,14 +118,14 @@ pub fn edit_photos(Context { account, call, .. }: Context) -> Outcome {
     let (album, photos) = (account.album_mut(call.text("photoset_id"))?, photos?);
     let primary = call.text("primary_photo_id").to_owned();
     if !photos.contains(&primary) {
-        return Err(Failure::new(4, "Primary photo not in list"));
+        return Err(ApiError::new(4, "Primary photo not in list"));
     }
     (album.photos, album.primary) = (photos, primary);
     Ok(Vec::new())
 }
 
 /// The listed photos come first; the others follow in their old order.
-pub fn reorder_photos(Context { account, call, .. }: Context) -> Outcome {
+pub fn reorder_photos(Context { account, call, .. }: Context) -> ApiResult {
     let order = distinct(call.text("photo_ids"));
     let unknown = order
         .iter()
@@ -151,7 +151,7 @@ fn distinct(ids: &str) -> Vec<&str> {
         .collect()
 }
 
-pub fn tree(Context { account, .. }: Context) -> Outcome {
+pub fn tree(Context { account, .. }: Context) -> ApiResult {
     let branches = account
         .collections
         .iter()

@@ -64,7 +64,7 @@ impl Default for Grants {
             access: [("practice-token".into(), ready)].into(),
             old: [("practice-old-token".into(), Permission::Write)].into(),
             frobs: BTreeMap::new(),
-            // These guard nothing real; they only have to differ from those of an earlier start.
+            // The tokens guard nothing real; they only have to differ from those of an earlier start.
             random: fastrand::Rng::with_seed(
                 jiff::Timestamp::now().as_microsecond().unsigned_abs(),
             ),

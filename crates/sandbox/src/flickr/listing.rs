@@ -3,7 +3,7 @@
 use super::{
     FULL_NAME, NSID, USERNAME,
     grants::Permission,
-    node::{Failure, Node, Outcome},
+    node::{ApiError, ApiResult, Node},
     photo::Photo,
     rest::Context,
     text,
@@ -37,27 +37,27 @@ impl Context<'_> {
         photo.is_public || self.permission >= Permission::Read
     }
 
-    fn named_photo(&self) -> Result<&Photo, Failure> {
+    fn named_photo(&self) -> Result<&Photo, ApiError> {
         let photo = self
             .account
             .photo(self.call.text("photo_id"))
             .filter(|photo| self.sees(photo));
-        photo.ok_or_else(|| Failure::new(1, "Photo not found"))
+        photo.ok_or_else(|| ApiError::new(1, "Photo not found"))
     }
 }
 
-pub fn photos(context @ Context { call, switches, .. }: Context) -> Outcome {
+pub fn photos(context @ Context { call, switches, .. }: Context) -> ApiResult {
     let search = call.text("method").ends_with("search");
     match call.text("user_id") {
         "me" if context.permission >= Permission::Read => {}
         NSID => {}
         "" if search => {}
-        _ => return Err(Failure::new(2, "Unknown user")),
+        _ => return Err(ApiError::new(2, "Unknown user")),
     }
     let listed = |photo: &&Photo| {
         photo
             .arrived
-            .is_none_or(|time| time.elapsed().as_millis() >= switches.listing_delay_ms.into())
+            .is_none_or(|time| time.elapsed() >= switches.listing_delay())
             && context.sees(photo)
             && call
                 .number("min_upload_date")
@@ -102,13 +102,13 @@ fn has_tags(photo: &Photo, wanted: Option<&str>) -> bool {
     wanted.is_none_or(|wanted| wanted.split(',').any(has))
 }
 
-pub fn album_photos(context @ Context { call, .. }: Context) -> Outcome {
+pub fn album_photos(context @ Context { call, .. }: Context) -> ApiResult {
     let album = context
         .account
         .albums
         .iter()
         .find(|album| album.id == call.text("photoset_id"));
-    let album = album.ok_or_else(|| Failure::new(1, "Photoset not found"))?;
+    let album = album.ok_or_else(|| ApiError::new(1, "Photoset not found"))?;
     let all: Vec<&Photo> = album
         .photos
         .iter()
@@ -174,7 +174,7 @@ fn summary(photo: &Photo, call: &Call) -> Node {
                     "datetakenunknown",
                     u8::from(photo.date_taken.is_none()).to_string(),
                 ),
-            // Strings for a place, but the number 0 for none.
+            // Flickr sends coordinates as strings, but the number 0 for a photo with no place.
             ("geo", None) => node
                 .with("latitude", 0)
                 .with("longitude", 0)
@@ -193,7 +193,7 @@ fn summary(photo: &Photo, call: &Call) -> Node {
         })
 }
 
-pub fn info(context: Context) -> Outcome {
+pub fn info(context: Context) -> ApiResult {
     let photo = context.named_photo()?;
     let tags = photo.tags.iter().map(|tag| {
         let node = Node::text("tag", &tag.normal)
@@ -222,12 +222,12 @@ pub fn info(context: Context) -> Outcome {
     let mut node = identity(photo)
         .with("dateuploaded", photo.date_upload.to_string())
         .with("license", photo.license.to_string())
-        // Counted from 0 here, and from 1 in an upload.
+        // The safety level counts from 0 here, and from 1 in an upload.
         .with(
             "safety_level",
             photo.safety_level.saturating_sub(1).to_string(),
         )
-        .with("originalformat", photo.file.format)
+        .with("originalformat", serde_json::json!(photo.file.format))
         .with("views", "0")
         .with("media", "photo")
         .child(
@@ -258,7 +258,7 @@ pub fn info(context: Context) -> Outcome {
     Ok(vec![node])
 }
 
-pub fn contexts(context: Context) -> Outcome {
+pub fn contexts(context: Context) -> ApiResult {
     let photo = context.named_photo()?;
     let entry = |kind, id: &str, title: &str| {
         Node::new(kind)

@@ -27,6 +27,7 @@ use crate::{
 
 pub const API_KEY: &str = "practice-key";
 pub const API_SECRET: &str = "practice-secret";
+const SECONDS_PER_DAY: i64 = 86_400;
 const NSID: &str = "10000001@N01";
 const USERNAME: &str = "Practice Library";
 const FULL_NAME: &str = "Skerry Sound Library";

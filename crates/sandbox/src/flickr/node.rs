@@ -9,7 +9,7 @@ use crate::{
 
 pub struct Node {
     name: String,
-    /// Typed, because the JSON has a number for some and a string for others.
+    /// The values are typed, because the JSON has a number for some and a string for others.
     attributes: Vec<(&'static str, Value)>,
     text: Option<String>,
     children: Vec<Node>,
@@ -19,16 +19,16 @@ pub struct Node {
 }
 
 /// One of Flickr's error codes with its message.
-pub struct Failure {
+pub struct ApiError {
     pub code: u32,
     message: String,
     detail: Vec<Node>,
 }
 
 /// The children of `<rsp>`, or the failure.
-pub type Outcome = Result<Vec<Node>, Failure>;
+pub type ApiResult = Result<Vec<Node>, ApiError>;
 
-impl Failure {
+impl ApiError {
     pub fn new(code: u32, message: impl Into<String>) -> Self {
         Self {
             code,
@@ -131,11 +131,11 @@ impl Node {
 }
 
 pub fn failure_reply(call: &Call, code: u32, message: &str) -> Reply {
-    reply(call, Err(Failure::new(code, message)))
+    reply(call, Err(ApiError::new(code, message)))
 }
 
 /// Failures too are HTTP 200, and an upload's reply is XML whatever was asked for.
-pub fn reply(call: &Call, outcome: Outcome) -> Reply {
+pub fn reply(call: &Call, outcome: ApiResult) -> Reply {
     let json = call.text("format") == "json" && call.path.contains("/rest");
     let error = outcome
         .as_ref()
@@ -144,10 +144,10 @@ pub fn reply(call: &Call, outcome: Outcome) -> Reply {
     let rsp = Node::new("rsp").with("stat", if error.is_some() { "fail" } else { "ok" });
     let rsp = match outcome {
         Ok(children) => Node { children, ..rsp },
-        Err(Failure { code, message, .. }) if json => {
+        Err(ApiError { code, message, .. }) if json => {
             rsp.with("code", code).with("message", message)
         }
-        Err(Failure {
+        Err(ApiError {
             code,
             message,
             mut detail,

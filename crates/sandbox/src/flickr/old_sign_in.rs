@@ -3,7 +3,7 @@
 use super::{
     API_KEY, FULL_NAME, NSID, USERNAME,
     grants::Permission,
-    node::{Failure, Node, Outcome},
+    node::{ApiError, ApiResult, Node},
     pages::page,
     rest::Context,
     sign_in::{Decision, consent_page, decision, refused_page, unusable_link},
@@ -47,16 +47,16 @@ pub fn authorize(world: &mut World, call: &Call) -> Reply {
     }
 }
 
-pub fn get_frob(context: Context) -> Outcome {
+pub fn get_frob(context: Context) -> ApiResult {
     let frob = context.account.grants.new_token();
     context.account.grants.frobs.insert(frob.clone(), None);
     Ok(vec![Node::text("frob", &frob)])
 }
 
-pub fn get_token(Context { account, call, .. }: Context) -> Outcome {
+pub fn get_token(Context { account, call, .. }: Context) -> ApiResult {
     let grants = &mut account.grants;
     let permission = grants.frobs.get(call.text("frob")).copied().flatten();
-    let permission = permission.ok_or_else(|| Failure::new(108, "Invalid frob"))?;
+    let permission = permission.ok_or_else(|| ApiError::new(108, "Invalid frob"))?;
     grants.frobs.remove(call.text("frob"));
     let token = grants.new_token();
     grants.old.insert(token.clone(), permission);
@@ -67,20 +67,20 @@ pub fn check_token(
     Context {
         call, permission, ..
     }: Context,
-) -> Outcome {
+) -> ApiResult {
     let (name, token) = match call.text("method") {
         "flickr.auth.checkToken" => ("auth", call.text("auth_token").to_owned()),
         _ => ("oauth", Signed::new(call).text("oauth_token").to_owned()),
     };
     if token.is_empty() {
-        return Err(Failure::new(98, "Invalid token"));
+        return Err(ApiError::new(98, "Invalid token"));
     }
     Ok(vec![describe(name, &token, permission)])
 }
 
-pub fn trade_token(Context { account, call, .. }: Context) -> Outcome {
+pub fn trade_token(Context { account, call, .. }: Context) -> ApiResult {
     let permission = account.grants.old.remove(call.text("auth_token"));
-    let permission = permission.ok_or_else(|| Failure::new(98, "Invalid auth token"))?;
+    let permission = permission.ok_or_else(|| ApiError::new(98, "Invalid auth token"))?;
     let (token, secret) = account.grants.issue(permission);
     let access = Node::new("access_token")
         .with("oauth_token", token)

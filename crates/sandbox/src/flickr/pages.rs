@@ -3,7 +3,7 @@
 use super::{
     NSID,
     account::{Account, Album},
-    photo::Photo,
+    photo::{FileFormat, Photo},
     rest::license,
     text,
 };
@@ -36,9 +36,9 @@ pub fn answer(account: &Account, call: &Call) -> Option<Reply> {
         ["pictures", id] => {
             let file = &account.photo(id)?.file;
             Some(match (&file.kept, file.format) {
-                (Some(bytes), "jpg") => Reply::new(200, "image/jpeg", bytes.to_vec()),
-                (Some(bytes), "png") => Reply::new(200, "image/png", bytes.to_vec()),
-                (Some(bytes), "gif") => Reply::new(200, "image/gif", bytes.to_vec()),
+                (Some(bytes), FileFormat::Jpg) => Reply::new(200, "image/jpeg", bytes.to_vec()),
+                (Some(bytes), FileFormat::Png) => Reply::new(200, "image/png", bytes.to_vec()),
+                (Some(bytes), FileFormat::Gif) => Reply::new(200, "image/gif", bytes.to_vec()),
                 _ => Reply::new(200, "image/svg+xml", NO_PICTURE),
             })
         }

@@ -14,7 +14,7 @@ pub const MAX_TAGS: usize = 75;
 pub struct Photo {
     pub id: String,
     pub title: String,
-    /// As it was sent; replies give `text::description_html` of it.
+    /// The description as it was sent; replies give `text::description_html` of it.
     pub description: String,
     #[serde(skip)]
     pub tags: Vec<Tag>,
@@ -42,7 +42,7 @@ pub struct Photo {
 #[derive(Default, Serialize)]
 pub struct File {
     pub file_name: String,
-    pub format: &'static str,
+    pub format: FileFormat,
     pub width: usize,
     pub height: usize,
     pub bytes: usize,
@@ -52,6 +52,19 @@ pub struct File {
     pub checksum: u64,
     #[serde(skip)]
     pub kept: Option<Bytes>,
+}
+
+#[derive(Clone, Copy, Default, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum FileFormat {
+    /// A seeded photo has no file.
+    #[default]
+    #[serde(rename = "")]
+    Absent,
+    Jpg,
+    Png,
+    Gif,
+    Tif,
 }
 
 pub struct Tag {

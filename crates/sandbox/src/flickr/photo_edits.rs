@@ -3,8 +3,8 @@
 use jiff::{civil::DateTime, tz::TimeZone};
 
 use super::{
-    NSID,
-    node::{Failure, Node, Outcome},
+    NSID, SECONDS_PER_DAY,
+    node::{ApiError, ApiResult, Node},
     photo::{MAX_TAGS, Photo, Place},
     rest::{Context, license},
     text,
@@ -12,7 +12,7 @@ use super::{
 
 impl Context<'_> {
     /// Changes the photo that the call names, and notes the time if that succeeds.
-    fn change(self, change: impl FnOnce(&mut Photo) -> Result<(), Failure>) -> Outcome {
+    fn change(self, change: impl FnOnce(&mut Photo) -> Result<(), ApiError>) -> ApiResult {
         let photo = self.account.photo_mut(self.call.text("photo_id"))?;
         change(photo)?;
         photo.last_update = self.now;
@@ -20,7 +20,7 @@ impl Context<'_> {
     }
 }
 
-pub fn set_meta(context @ Context { call, .. }: Context) -> Outcome {
+pub fn set_meta(context @ Context { call, .. }: Context) -> ApiResult {
     context.change(|photo| {
         if let Some(title) = call.get("title") {
             photo.set_title(title);
@@ -32,12 +32,12 @@ pub fn set_meta(context @ Context { call, .. }: Context) -> Outcome {
     })
 }
 
-pub fn set_perms(context @ Context { call, .. }: Context) -> Outcome {
+pub fn set_perms(context @ Context { call, .. }: Context) -> ApiResult {
     let flags = ["is_public", "is_friend", "is_family"]
         .map(|name| call.number::<u8>(name).map(|flag| flag == 1));
     context.change(|photo| {
         let [Some(public), Some(friend), Some(family)] = flags else {
-            return Err(Failure::new(2, "Required arguments missing"));
+            return Err(ApiError::new(2, "Required arguments missing"));
         };
         (photo.is_public, photo.is_friend, photo.is_family) = (public, friend, family);
         Ok(())
@@ -47,7 +47,7 @@ pub fn set_perms(context @ Context { call, .. }: Context) -> Outcome {
     ])
 }
 
-pub fn set_audience(context @ Context { call, .. }: Context) -> Outcome {
+pub fn set_audience(context @ Context { call, .. }: Context) -> ApiResult {
     context.change(|photo| {
         photo.safety_level = call.number("safety_level").unwrap_or(photo.safety_level);
         photo.content_type = call.number("content_type").unwrap_or(photo.content_type);
@@ -66,37 +66,37 @@ pub fn set_dates(
         now,
         ..
     }: Context,
-) -> Outcome {
+) -> ApiResult {
     context.change(|photo| {
         let granularity = match call.get("date_taken_granularity") {
             None => None,
             Some(known @ ("0" | "4" | "6" | "8")) => known.parse().ok(),
-            Some(_) => return Err(Failure::new(3, "Invalid granularity")),
+            Some(_) => return Err(ApiError::new(3, "Invalid granularity")),
         };
         if let Some(text) = call.get("date_taken") {
             let taken = DateTime::strptime("%Y-%m-%d %H:%M:%S", text)
                 .ok()
                 .filter(|_| text.len() == 19);
-            let taken = taken.ok_or_else(|| Failure::new(5, "Invalid date taken format"))?;
+            let taken = taken.ok_or_else(|| ApiError::new(5, "Invalid date taken format"))?;
             let past = TimeZone::UTC
                 .to_timestamp(taken)
-                .is_ok_and(|time| time.as_second() <= now + 86_400);
+                .is_ok_and(|time| time.as_second() <= now + SECONDS_PER_DAY);
             if !past || taken.year() < switches.earliest_year {
-                return Err(Failure::new(6, "Invalid date taken"));
+                return Err(ApiError::new(6, "Invalid date taken"));
             }
             photo.date_taken = Some(text.to_owned());
         } else if granularity.is_none() {
-            return Err(Failure::new(2, "Not enough arguments"));
+            return Err(ApiError::new(2, "Not enough arguments"));
         }
         photo.date_granularity = granularity.unwrap_or(photo.date_granularity);
         Ok(())
     })
 }
 
-pub fn set_location(context @ Context { call, switches, .. }: Context) -> Outcome {
+pub fn set_location(context @ Context { call, switches, .. }: Context) -> ApiResult {
     context.change(|photo| {
         if call.get("lat").is_none() || call.get("lon").is_none() {
-            return Err(Failure::new(2, "Required arguments missing."));
+            return Err(ApiError::new(2, "Required arguments missing."));
         }
         // Flickr keeps six decimal places.
         let degrees = |name, most: f64| {
@@ -105,18 +105,18 @@ pub fn set_location(context @ Context { call, switches, .. }: Context) -> Outcom
                 .map(|d| (d * 1e6).round() / 1e6)
         };
         let latitude =
-            degrees("lat", 90.0).ok_or_else(|| Failure::new(3, "Not a valid latitude."))?;
+            degrees("lat", 90.0).ok_or_else(|| ApiError::new(3, "Not a valid latitude."))?;
         let longitude =
-            degrees("lon", 180.0).ok_or_else(|| Failure::new(4, "Not a valid longitude."))?;
+            degrees("lon", 180.0).ok_or_else(|| ApiError::new(4, "Not a valid longitude."))?;
         let accuracy = call
             .get("accuracy")
             .unwrap_or("16")
             .parse()
             .ok()
             .filter(|level| (1..=16).contains(level));
-        let accuracy = accuracy.ok_or_else(|| Failure::new(5, "Not a valid accuracy."))?;
+        let accuracy = accuracy.ok_or_else(|| ApiError::new(5, "Not a valid accuracy."))?;
         if switches.no_geo_privacy {
-            return Err(Failure::new(
+            return Err(ApiError::new(
                 7,
                 "User has not configured default viewing settings for location data.",
             ));
@@ -131,24 +131,24 @@ pub fn set_location(context @ Context { call, switches, .. }: Context) -> Outcom
     })
 }
 
-pub fn remove_location(context: Context) -> Outcome {
+pub fn remove_location(context: Context) -> ApiResult {
     context.change(|photo| {
         photo
             .place
             .take()
             .map(drop)
-            .ok_or_else(|| Failure::new(2, "Photo has no location information."))
+            .ok_or_else(|| ApiError::new(2, "Photo has no location information."))
     })
 }
 
-pub fn set_license(context @ Context { call, .. }: Context) -> Outcome {
+pub fn set_license(context @ Context { call, .. }: Context) -> ApiResult {
     context.change(|photo| {
         photo.license = match call
             .number("license_id")
             .filter(|id| license(*id).is_some())
         {
-            None => return Err(Failure::new(2, "License not found")),
-            Some(7) => return Err(Failure::new(4, "License not available")),
+            None => return Err(ApiError::new(2, "License not found")),
+            Some(7) => return Err(ApiError::new(4, "License not available")),
             Some(id) => id,
         };
         Ok(())
@@ -156,7 +156,7 @@ pub fn set_license(context @ Context { call, .. }: Context) -> Outcome {
 }
 
 /// `setTags` overwrites every tag, visitors' too. Past the cap, nothing changes.
-pub fn tag(context @ Context { call, .. }: Context) -> Outcome {
+pub fn tag(context @ Context { call, .. }: Context) -> ApiResult {
     context.change(|photo| {
         let replaced = call
             .text("method")
@@ -168,7 +168,7 @@ pub fn tag(context @ Context { call, .. }: Context) -> Outcome {
         }
         photo.tags.truncate(before);
         photo.tags.extend(replaced.into_iter().flatten());
-        Err(Failure::new(2, "Maximum number of tags reached"))
+        Err(ApiError::new(2, "Maximum number of tags reached"))
     })
 }
 
@@ -176,9 +176,9 @@ pub fn remove_tag(
     Context {
         account, call, now, ..
     }: Context,
-) -> Outcome {
+) -> ApiResult {
     let id = call.text("tag_id");
-    let missing = || Failure::new(1, "Tag not found");
+    let missing = || ApiError::new(1, "Tag not found");
     let photo = account
         .photo_mut(id.split('-').nth(1).unwrap_or_default())
         .map_err(|_| missing())?;
@@ -192,14 +192,14 @@ pub fn remove_tag(
     Ok(Vec::new())
 }
 
-pub fn delete(Context { account, call, .. }: Context) -> Outcome {
+pub fn delete(Context { account, call, .. }: Context) -> ApiResult {
     account
         .delete_photo(call.text("photo_id"))
-        .ok_or_else(|| Failure::new(1, "Photo not found"))?;
+        .ok_or_else(|| ApiError::new(1, "Photo not found"))?;
     Ok(Vec::new())
 }
 
-pub fn add_to_group(Context { account, call, .. }: Context) -> Outcome {
+pub fn add_to_group(Context { account, call, .. }: Context) -> ApiResult {
     let (photo_id, group_id) = (call.text("photo_id"), call.text("group_id").to_owned());
     let pooled = account
         .photos
@@ -208,19 +208,19 @@ pub fn add_to_group(Context { account, call, .. }: Context) -> Outcome {
         .count();
     let already = account.photo_mut(photo_id)?.groups.contains(&group_id);
     let group = account.groups.iter_mut().find(|group| group.id == group_id);
-    let group = group.ok_or_else(|| Failure::new(2, "Group not found"))?;
+    let group = group.ok_or_else(|| ApiError::new(2, "Group not found"))?;
     if already {
-        Err(Failure::new(3, "Photo already in pool"))
+        Err(ApiError::new(3, "Photo already in pool"))
     } else if group.queue.iter().any(|id| id == photo_id) {
-        Err(Failure::new(
+        Err(ApiError::new(
             7,
             "Your Photo has already been added to the Pending Queue for this Pool",
         ))
     } else if group.limit.is_some_and(|limit| pooled >= limit) {
-        Err(Failure::new(5, "Photo limit reached"))
+        Err(ApiError::new(5, "Photo limit reached"))
     } else if group.moderated {
         group.queue.push(photo_id.to_owned());
-        Err(Failure::new(
+        Err(ApiError::new(
             6,
             "Your Photo has been added to the Pending Queue for this Pool",
         ))
@@ -230,7 +230,7 @@ pub fn add_to_group(Context { account, call, .. }: Context) -> Outcome {
     }
 }
 
-pub fn remove_from_group(context @ Context { call, .. }: Context) -> Outcome {
+pub fn remove_from_group(context @ Context { call, .. }: Context) -> ApiResult {
     context.change(|photo| {
         let index = photo
             .groups
@@ -238,7 +238,7 @@ pub fn remove_from_group(context @ Context { call, .. }: Context) -> Outcome {
             .position(|id| id == call.text("group_id"));
         photo
             .groups
-            .remove(index.ok_or_else(|| Failure::new(2, "Photo not in pool"))?);
+            .remove(index.ok_or_else(|| ApiError::new(2, "Photo not in pool"))?);
         Ok(())
     })
 }

@@ -8,7 +8,7 @@ use super::{
     albums,
     grants::Permission,
     listing,
-    node::{Failure, Node, Outcome},
+    node::{ApiError, ApiResult, Node},
     old_sign_in, photo_edits, signature, upload,
 };
 use crate::{
@@ -23,20 +23,21 @@ pub struct Context<'a> {
     pub switches: &'a Switches,
     pub call: &'a Call,
     pub permission: Permission,
+    /// Flickr's clock, in seconds since 1970.
     pub now: i64,
 }
 
-type Handler = fn(Context) -> Outcome;
+type Handler = fn(Context) -> ApiResult;
 
 pub fn answer(world: &mut World, call: &Call) -> Reply {
-    signature::guarded(world, call, |world, permission| {
+    signature::with_permission(world, call, |world, permission| {
         let name = call.text("method");
         let method = name.strip_prefix("flickr.").and_then(method);
         let (needed, handler) =
-            method.ok_or_else(|| Failure::new(112, format!("Method \"{name}\" not found")))?;
+            method.ok_or_else(|| ApiError::new(112, format!("Method \"{name}\" not found")))?;
         signature::require(permission, needed)?;
         if needed >= Permission::Write && call.method != Method::POST {
-            return Err(Failure::new(120, "Method requires POST"));
+            return Err(ApiError::new(120, "Method requires POST"));
         }
         let now = world.flickr_time();
         handler(Context {
@@ -104,7 +105,7 @@ fn user() -> Node {
         .child(Node::text("username", USERNAME))
 }
 
-fn echo(context: Context) -> Outcome {
+fn echo(context: Context) -> ApiResult {
     let is_name = |name: &str| {
         name.starts_with(char::is_alphabetic)
             && name.chars().all(|c| c.is_alphanumeric() || c == '_')
@@ -115,7 +116,7 @@ fn echo(context: Context) -> Outcome {
         .collect())
 }
 
-fn geo_perms(context: Context) -> Outcome {
+fn geo_perms(context: Context) -> ApiResult {
     let level = u8::from(!context.switches.no_geo_privacy);
     Ok(vec![
         Node::new("person")
@@ -129,7 +130,7 @@ fn upload_status(
     Context {
         account, switches, ..
     }: Context,
-) -> Outcome {
+) -> ApiResult {
     let mut user = user().with("ispro", u8::from(!switches.free_account));
     if switches.free_account {
         let (count, limit) = (account.photos.len(), switches.upload_limit);
@@ -159,10 +160,10 @@ fn upload_status(
     ])
 }
 
-fn groups(Context { account, call, .. }: Context) -> Outcome {
+fn groups(Context { account, call, .. }: Context) -> ApiResult {
     let in_pools = call.text("method").contains("pools");
     if !in_pools && call.text("user_id").is_empty() {
-        return Err(Failure::new(1, "User not found"));
+        return Err(ApiError::new(1, "User not found"));
     }
     let groups = account.groups.iter().map(|group| {
         let count = account
@@ -235,7 +236,7 @@ pub fn license(id: u8) -> Option<(String, String)> {
     Some((name.into(), url.into()))
 }
 
-fn licenses(_: Context) -> Outcome {
+fn licenses(_: Context) -> ApiResult {
     let all = (0..).map_while(|id| {
         license(id).map(|(name, url)| {
             Node::new("license")

@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::{
-    NSID,
+    NSID, SECONDS_PER_DAY,
     account::{Account, Album, Collection, Group},
     photo::Photo,
 };
@@ -97,7 +97,7 @@ impl Account {
 
     fn seed_photo(&mut self, edit: PhotoEdit, now: i64) -> String {
         let id = self.new_photo_id();
-        let mut photo = Photo::new(id.clone(), now - 86_400);
+        let mut photo = Photo::new(id.clone(), now - SECONDS_PER_DAY);
         edit.apply(&mut photo);
         self.photos.push(photo);
         id
@@ -128,7 +128,7 @@ impl Account {
             description,
             primary,
             photos,
-            created: now - 86_400,
+            created: now - SECONDS_PER_DAY,
         });
         Ok(id)
     }

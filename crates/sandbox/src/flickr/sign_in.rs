@@ -7,14 +7,14 @@ use super::{
     FULL_NAME, NSID, USERNAME,
     grants::{Permission, RequestToken},
     pages::page,
-    signature::{Problem, Signed, encode},
+    signature::{OAuthProblem, Signed, encode},
 };
 use crate::{
     exchange::{Call, Reply},
     world::World,
 };
 
-pub fn request_token(world: &mut World, call: &Call) -> Result<Reply, Problem> {
+pub fn request_token(world: &mut World, call: &Call) -> Result<Reply, OAuthProblem> {
     let signed = Signed::new(call);
     signed.check_form(world, &["oauth_callback"])?;
     signed.check_signature("")?;
@@ -66,19 +66,19 @@ pub fn authorize(world: &mut World, call: &Call) -> Reply {
     }
 }
 
-pub fn access_token(world: &mut World, call: &Call) -> Result<Reply, Problem> {
+pub fn access_token(world: &mut World, call: &Call) -> Result<Reply, OAuthProblem> {
     let signed = Signed::new(call);
     signed.check_form(world, &["oauth_token", "oauth_verifier"])?;
     let grants = &mut world.account.grants;
     let request = grants
         .requests
         .get(signed.text("oauth_token"))
-        .ok_or(Problem::Named("token_rejected"))?;
+        .ok_or(OAuthProblem::Named("token_rejected"))?;
     signed.check_signature(&request.secret)?;
     let permission = match &request.allowed {
         Some((code, permission)) if code == signed.text("oauth_verifier") => *permission,
-        Some(_) => return Err(Problem::Named("verifier_invalid")),
-        None => return Err(Problem::Named("token_rejected")),
+        Some(_) => return Err(OAuthProblem::Named("verifier_invalid")),
+        None => return Err(OAuthProblem::Named("token_rejected")),
     };
     grants.requests.remove(signed.text("oauth_token"));
     let (token, secret) = grants.issue(permission);

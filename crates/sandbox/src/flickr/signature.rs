@@ -9,7 +9,7 @@ use sha1::Sha1;
 use super::{
     API_KEY, API_SECRET,
     grants::Permission,
-    node::{self, Failure, Outcome},
+    node::{self, ApiError, ApiResult},
 };
 use crate::{
     exchange::{Call, Reply},
@@ -24,10 +24,10 @@ const RESERVED: &AsciiSet = &NON_ALPHANUMERIC
 const CLOCK_TOLERANCE_S: u64 = 3600;
 
 /// Runs `method` with the caller's permission, or refuses the caller as Flickr would.
-pub fn guarded(
+pub fn with_permission(
     world: &mut World,
     call: &Call,
-    method: impl FnOnce(&mut World, Permission) -> Outcome,
+    method: impl FnOnce(&mut World, Permission) -> ApiResult,
 ) -> Reply {
     let signed = Signed::new(call);
     let permission = if signed
@@ -48,12 +48,12 @@ pub fn guarded(
     )
 }
 
-pub fn require(granted: Permission, needed: Permission) -> Result<(), Failure> {
+pub fn require(granted: Permission, needed: Permission) -> Result<(), ApiError> {
     if granted >= needed {
         return Ok(());
     }
     let (needed, granted) = (needed.name(), granted.name());
-    Err(Failure::new(
+    Err(ApiError::new(
         99,
         format!(
             "Insufficient permissions. Method requires {needed} privileges; {granted} granted."
@@ -62,25 +62,25 @@ pub fn require(granted: Permission, needed: Permission) -> Result<(), Failure> {
 }
 
 /// An `oauth_problem`.
-pub enum Problem {
+pub enum OAuthProblem {
     Absent(String),
     /// Carries the base string that the server expected.
     SignatureInvalid(String),
     Named(&'static str),
 }
 
-impl From<Problem> for Reply {
-    fn from(problem: Problem) -> Self {
+impl From<OAuthProblem> for Reply {
+    fn from(problem: OAuthProblem) -> Self {
         let (status, name, detail) = match problem {
-            Problem::Absent(names) => (
+            OAuthProblem::Absent(names) => (
                 400,
                 "parameter_absent",
                 format!("&oauth_parameters_absent={}", encode(&names)),
             ),
-            Problem::SignatureInvalid(base) => {
+            OAuthProblem::SignatureInvalid(base) => {
                 (401, "signature_invalid", format!("&debug_sbs={base}"))
             }
-            Problem::Named(name) => (401, name, String::new()),
+            OAuthProblem::Named(name) => (401, name, String::new()),
         };
         Self::text(status, format!("oauth_problem={name}{detail}")).with_error(name)
     }
@@ -111,7 +111,7 @@ impl<'a> Signed<'a> {
     }
 
     /// Checks all that can be checked without the token's secret.
-    pub fn check_form(&self, world: &World, also_needed: &[&str]) -> Result<(), Problem> {
+    pub fn check_form(&self, world: &World, also_needed: &[&str]) -> Result<(), OAuthProblem> {
         let needed = [
             "oauth_consumer_key",
             "oauth_signature",
@@ -127,34 +127,34 @@ impl<'a> Signed<'a> {
             .collect();
         let time = self.text("oauth_timestamp").parse::<i64>();
         if !absent.is_empty() {
-            Err(Problem::Absent(absent.join("&")))
+            Err(OAuthProblem::Absent(absent.join("&")))
         } else if self.text("oauth_consumer_key") != API_KEY {
-            Err(Problem::Named("consumer_key_unknown"))
+            Err(OAuthProblem::Named("consumer_key_unknown"))
         } else if self.text("oauth_signature_method") != "HMAC-SHA1" {
-            Err(Problem::Named("signature_method_rejected"))
+            Err(OAuthProblem::Named("signature_method_rejected"))
         } else if !time.is_ok_and(|time| time.abs_diff(world.flickr_time()) <= CLOCK_TOLERANCE_S) {
-            Err(Problem::Named("timestamp_refused"))
+            Err(OAuthProblem::Named("timestamp_refused"))
         } else {
             Ok(())
         }
     }
 
-    pub fn check_signature(&self, token_secret: &str) -> Result<(), Problem> {
+    pub fn check_signature(&self, token_secret: &str) -> Result<(), OAuthProblem> {
         let address = format!("{}{}", self.call.origin.to_lowercase(), self.call.path);
         let base = base_string(self.call.method.as_str(), &address, &self.params);
         if hmac_sha1(&base, API_SECRET, token_secret) == self.text("oauth_signature") {
             return Ok(());
         }
-        Err(Problem::SignatureInvalid(base))
+        Err(OAuthProblem::SignatureInvalid(base))
     }
 
-    fn permission(&self, world: &World) -> Result<Permission, Problem> {
+    fn permission(&self, world: &World) -> Result<Permission, OAuthProblem> {
         self.check_form(world, &[])?;
         if self.text("oauth_token").is_empty() {
             return self.check_signature("").map(|()| Permission::None);
         }
         let token = world.account.grants.access.get(self.text("oauth_token"));
-        let token = token.ok_or(Problem::Named("token_rejected"))?;
+        let token = token.ok_or(OAuthProblem::Named("token_rejected"))?;
         self.check_signature(&token.secret)
             .map(|()| token.permission)
     }
@@ -194,9 +194,9 @@ fn hmac_sha1(base: &str, consumer_secret: &str, token_secret: &str) -> String {
     BASE64_STANDARD.encode(mac.chain_update(base).finalize().into_bytes())
 }
 
-fn old_permission(world: &World, call: &Call) -> Result<Permission, Failure> {
+fn old_permission(world: &World, call: &Call) -> Result<Permission, ApiError> {
     if call.text("api_key") != API_KEY {
-        return Err(Failure::new(
+        return Err(ApiError::new(
             100,
             "Invalid API Key (Key has invalid format)",
         ));
@@ -204,9 +204,9 @@ fn old_permission(world: &World, call: &Call) -> Result<Permission, Failure> {
     let must_sign =
         call.get("auth_token").is_some() || call.text("method").starts_with("flickr.auth.");
     match call.get("api_sig") {
-        None if must_sign => return Err(Failure::new(97, "Missing signature")),
+        None if must_sign => return Err(ApiError::new(97, "Missing signature")),
         Some(given) if given != api_sig(&call.params) => {
-            return Err(Failure::new(96, "Invalid signature"));
+            return Err(ApiError::new(96, "Invalid signature"));
         }
         _ => {}
     }
@@ -214,7 +214,7 @@ fn old_permission(world: &World, call: &Call) -> Result<Permission, Failure> {
         return Ok(Permission::None);
     };
     let permission = world.account.grants.old.get(token).copied();
-    permission.ok_or_else(|| Failure::new(98, "Invalid auth token"))
+    permission.ok_or_else(|| ApiError::new(98, "Invalid auth token"))
 }
 
 pub fn api_sig(params: &[(String, String)]) -> String {

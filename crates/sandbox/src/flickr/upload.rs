@@ -8,8 +8,8 @@ use super::{
     NSID,
     account::Ticket,
     grants::Permission,
-    node::{Failure, Node, Outcome},
-    photo::{File, MAX_TAGS, Photo},
+    node::{ApiError, ApiResult, Node},
+    photo::{File, FileFormat, MAX_TAGS, Photo},
     rest::Context,
     signature, text,
 };
@@ -24,7 +24,7 @@ const KEPT_BYTES: usize = 1 << 20;
 const KEPT_PHOTOS: usize = 300;
 
 pub fn answer(world: &mut World, call: &Call) -> Reply {
-    signature::guarded(world, call, |world, permission| {
+    signature::with_permission(world, call, |world, permission| {
         signature::require(permission, Permission::Write)?;
         let id = if call.path.contains("replace") {
             replace(world, call)?
@@ -45,7 +45,7 @@ pub fn answer(world: &mut World, call: &Call) -> Reply {
     })
 }
 
-fn upload(world: &mut World, call: &Call) -> Result<String, Failure> {
+fn upload(world: &mut World, call: &Call) -> Result<String, ApiError> {
     let file = inspect(world, call)?;
     let now = world.flickr_time();
     let (account, switches) = (&mut world.account, &world.switches);
@@ -57,7 +57,7 @@ fn upload(world: &mut World, call: &Call) -> Result<String, Failure> {
         let deleted = account.deleted.iter().map(|(id, checksum)| (id, *checksum));
         let mut known = live.chain(deleted.filter(|_| call.text("dedup_check") == "1"));
         if let Some((id, _)) = known.find(|(_, checksum)| *checksum == file.checksum) {
-            return Err(Failure::new(9, "Duplicate photo/video detected")
+            return Err(ApiError::new(9, "Duplicate photo/video detected")
                 .with_detail(Node::text("duplicate_photo_id", id)));
         }
     }
@@ -94,7 +94,7 @@ fn upload(world: &mut World, call: &Call) -> Result<String, Failure> {
         if account.photos.len() >= switches.upload_limit
             || !photo.is_public && non_public >= switches.non_public_limit
         {
-            return Err(Failure::new(6, "User exceeded upload limit"));
+            return Err(ApiError::new(6, "User exceeded upload limit"));
         }
     }
     let id = photo.id.clone();
@@ -106,39 +106,39 @@ fn upload(world: &mut World, call: &Call) -> Result<String, Failure> {
     Ok(id)
 }
 
-fn replace(world: &mut World, call: &Call) -> Result<String, Failure> {
+fn replace(world: &mut World, call: &Call) -> Result<String, ApiError> {
     if world.switches.free_account {
-        return Err(Failure::new(1, "Not a pro account"));
+        return Err(ApiError::new(1, "Not a pro account"));
     }
     let (file, now) = (inspect(world, call)?, world.flickr_time());
     let photo = world
         .account
         .photo_mut(call.text("photo_id"))
-        .map_err(|_| Failure::new(7, "Photo not found"))?;
+        .map_err(|_| ApiError::new(7, "Photo not found"))?;
     photo.file = file;
     photo.last_update = now;
     Ok(photo.id.clone())
 }
 
 /// Judges the file by its bytes, not by its name or stated type.
-fn inspect(world: &World, call: &Call) -> Result<File, Failure> {
+fn inspect(world: &World, call: &Call) -> Result<File, ApiError> {
     let sent = call
         .photo
         .as_ref()
-        .ok_or_else(|| Failure::new(2, "No photo specified"))?;
+        .ok_or_else(|| ApiError::new(2, "No photo specified"))?;
     let bytes = &sent.bytes;
     if bytes.is_empty() {
-        return Err(Failure::new(4, "Filesize was zero"));
+        return Err(ApiError::new(4, "Filesize was zero"));
     }
     if bytes.len() > world.switches.max_photo_bytes {
-        return Err(Failure::new(8, "Filesize was too large"));
+        return Err(ApiError::new(8, "Filesize was too large"));
     }
-    let unknown = || Failure::new(5, "Filetype was not recognised");
+    let unknown = || ApiError::new(5, "Filetype was not recognised");
     let format = match imagesize::image_type(bytes) {
-        Ok(ImageType::Jpeg) => "jpg",
-        Ok(ImageType::Png) => "png",
-        Ok(ImageType::Gif) => "gif",
-        Ok(ImageType::Tiff) => "tif",
+        Ok(ImageType::Jpeg) => FileFormat::Jpg,
+        Ok(ImageType::Png) => FileFormat::Png,
+        Ok(ImageType::Gif) => FileFormat::Gif,
+        Ok(ImageType::Tiff) => FileFormat::Tif,
         _ => return Err(unknown()),
     };
     let size = imagesize::blob_size(bytes).map_err(|_| unknown())?;
@@ -163,14 +163,12 @@ pub fn check_tickets(
         now,
         ..
     }: Context,
-) -> Outcome {
+) -> ApiResult {
     let tickets = call.text("tickets").split(',').map(|id| {
         let node = Node::new("ticket").with("id", id);
         match account.tickets.iter().find(|ticket| ticket.id == id) {
             None => node.with("invalid", 1),
-            Some(ticket)
-                if ticket.issued.elapsed().as_millis() < switches.ticket_delay_ms.into() =>
-            {
+            Some(ticket) if ticket.issued.elapsed() < switches.ticket_delay() => {
                 node.with("complete", 0)
             }
             Some(ticket) => node

@@ -32,7 +32,7 @@ impl Ink {
         }))
     }
 
-    pub fn faint(mut self, opacity: f32) -> Self {
+    pub fn with_opacity(mut self, opacity: f32) -> Self {
         self.0[3] = opacity;
         self
     }
@@ -105,7 +105,7 @@ impl Canvas {
     }
 
     /// Fills from `top` to `bottom` in bands: a few look printed, and many look smooth.
-    pub fn wash(&mut self, top: f32, bottom: f32, from: Ink, to: Ink, bands: u16) {
+    pub fn gradient(&mut self, top: f32, bottom: f32, from: Ink, to: Ink, bands: u16) {
         let step = (bottom - top) / f32::from(bands);
         for band in 0..bands {
             let mut paint = from.mix(to, f32::from(band) / f32::from(bands - 1)).paint();

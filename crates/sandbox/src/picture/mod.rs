@@ -86,8 +86,8 @@ impl Master {
     }
 }
 
-/// An order for one JPEG.
-pub struct Print {
+/// What is needed to render one JPEG.
+pub struct JpegSpec {
     master: Master,
     size: (u32, u32),
     /// The part of `size` that is kept, from the top left.
@@ -99,7 +99,7 @@ pub struct Print {
 type Cache = HashMap<(Master, (u32, u32), (u32, u32)), Arc<OnceLock<Option<Vec<u8>>>>>;
 static CACHE: LazyLock<Mutex<Cache>> = LazyLock::new(Mutex::default);
 
-impl Print {
+impl JpegSpec {
     pub fn new(master: &Master, size: (u32, u32), label: String) -> Self {
         Self {
             master: master.clone(),

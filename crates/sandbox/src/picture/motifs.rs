@@ -16,7 +16,7 @@ const PAINTS: [Ink; 6] = [
 pub fn steamer(c: &mut Canvas, dark: Ink) {
     c.shape(
         &[(-92.0, 0.0), (95.0, 0.0), (80.0, 20.0), (-78.0, 16.0)],
-        dark.faint(0.28),
+        dark.with_opacity(0.28),
     );
     for puff in 0..16_u8 {
         let age = f32::from(puff);
@@ -26,7 +26,7 @@ pub fn steamer(c: &mut Canvas, dark: Ink) {
             -70.0 - age.sqrt() * 8.0 + drift,
             5.0 + age * 1.1,
             3.5 + age * 0.5,
-            dark.faint(0.2 - age * 0.011),
+            dark.with_opacity(0.2 - age * 0.011),
         );
     }
     c.line(
@@ -83,12 +83,15 @@ pub fn steamer(c: &mut Canvas, dark: Ink) {
         c.rect(x, -29.0, 3.5, 4.0, dark);
         c.oval(x * 1.5, -14.0, 1.2, 1.2, CREAM);
     }
-    c.line(&[(-125.0, 1.0), (102.0, 0.6)], 0.9, CREAM.faint(0.7));
+    c.line(&[(-125.0, 1.0), (102.0, 0.6)], 0.9, CREAM.with_opacity(0.7));
 }
 
 pub fn yacht(c: &mut Canvas, dark: Ink) {
     let sail = c.pick(&[CREAM, CREAM, RED, PAINTS[2]]);
-    c.shape(&[(-36.0, 3.0), (34.0, 3.0), (0.0, 52.0)], sail.faint(0.16));
+    c.shape(
+        &[(-36.0, 3.0), (34.0, 3.0), (0.0, 52.0)],
+        sail.with_opacity(0.16),
+    );
     c.shape(
         &[(0.0, -104.0), (-20.0, -68.0), (-42.0, -15.0), (0.0, -14.0)],
         sail,
@@ -144,7 +147,7 @@ pub fn house(c: &mut Canvas, dark: Ink) {
     let top = -8.0 - f32::from(floors) * 22.0;
     c.rect(10.0, top - 26.0, 7.0, 24.0, dark);
     c.rect(-28.0, top, 56.0, -top, wall);
-    c.rect(21.0, top, 7.0, -top, dark.faint(0.2));
+    c.rect(21.0, top, 7.0, -top, dark.with_opacity(0.2));
     c.shape(
         &[(-32.0, top), (0.0, top - 28.0), (32.0, top)],
         dark.mix(RED, 0.25),
@@ -160,7 +163,7 @@ pub fn house(c: &mut Canvas, dark: Ink) {
 pub fn lighthouse(c: &mut Canvas, dark: Ink) {
     c.shape(
         &[(0.0, -112.0), (-420.0, -160.0), (-420.0, -85.0)],
-        CREAM.faint(0.22),
+        CREAM.with_opacity(0.22),
     );
     c.rect(8.0, -17.0, 38.0, 19.0, CREAM.mix(dark, 0.15));
     c.shape(
@@ -183,7 +186,7 @@ pub fn lighthouse(c: &mut Canvas, dark: Ink) {
     }
     c.shape(
         &[(6.0, 2.0), (15.0, 2.0), (8.5, -103.0), (3.0, -103.0)],
-        dark.faint(0.2),
+        dark.with_opacity(0.2),
     );
     c.rect(-6.0, -118.0, 12.0, 13.0, Ink::hex(0xffe9a6));
     c.rect(-12.0, -106.0, 24.0, 3.0, dark);
@@ -209,7 +212,7 @@ pub fn train(c: &mut Canvas, dark: Ink) {
             -27.0 - age.sqrt() * 6.0 + lift,
             4.0 + age * 0.8,
             3.0 + age * 0.45,
-            CREAM.faint(0.8 - age * 0.04),
+            CREAM.with_opacity(0.8 - age * 0.04),
         );
     }
     c.rect(0.0, -15.0, 32.0, 13.0, dark);

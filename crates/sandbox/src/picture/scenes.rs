@@ -68,7 +68,7 @@ pub fn draw(c: &mut Canvas, master: &Master) {
 }
 
 fn sky(c: &mut Canvas, light: &Light, level: f32) {
-    c.wash(0.0, level, light.zenith, light.horizon, light.bands);
+    c.gradient(0.0, level, light.zenith, light.horizon, light.bands);
     let (y, radius) = (level * c.between(0.3, 0.55), c.between(35.0, 65.0));
     for (ring, opacity) in [(2.6, 0.07), (1.9, 0.1), (1.4, 0.15), (1.0, 1.0)] {
         c.oval(
@@ -76,7 +76,7 @@ fn sky(c: &mut Canvas, light: &Light, level: f32) {
             y,
             radius * ring,
             radius * ring,
-            light.sun.faint(opacity),
+            light.sun.with_opacity(opacity),
         );
     }
     for _ in 0..6 {
@@ -91,7 +91,7 @@ fn sky(c: &mut Canvas, light: &Light, level: f32) {
                 y - rise,
                 width * share,
                 8.0 * share + 2.0,
-                light.sun.faint(0.2),
+                light.sun.with_opacity(0.2),
             );
         }
     }
@@ -102,7 +102,9 @@ fn sky(c: &mut Canvas, light: &Light, level: f32) {
             level * c.between(0.15, 0.4),
             c.between(0.12, 0.26),
         );
-        c.at(x, y, size, |c| motifs::gull(c, light.dark.faint(0.75)));
+        c.at(x, y, size, |c| {
+            motifs::gull(c, light.dark.with_opacity(0.75))
+        });
     }
 }
 
@@ -128,7 +130,7 @@ fn ridge(c: &mut Canvas, base: f32, height: f32, sharp: bool, ink: Ink) {
     c.shape(&outline, ink);
 }
 
-fn distance(c: &mut Canvas, light: &Light, level: f32, height: f32, sharp: bool) {
+fn distant_hills(c: &mut Canvas, light: &Light, level: f32, height: f32, sharp: bool) {
     let shade = light.zenith.mix(light.dark, 0.55);
     for (share, depth) in [(1.0, 0.25), (0.68, 0.48), (0.36, 0.75)] {
         ridge(
@@ -143,7 +145,7 @@ fn distance(c: &mut Canvas, light: &Light, level: f32, height: f32, sharp: bool)
 
 fn sea(c: &mut Canvas, light: &Light, level: f32) {
     let depth = c.height - level;
-    c.wash(
+    c.gradient(
         level,
         c.height,
         light.horizon.mix(light.water, 0.5),
@@ -155,10 +157,10 @@ fn sea(c: &mut Canvas, light: &Light, level: f32) {
         let (x, ink) = match ripple % 3 {
             0 => (
                 light.sun_x + c.between(-1.0, 1.0) * (25.0 + near * 80.0),
-                light.sun.faint(0.5),
+                light.sun.with_opacity(0.5),
             ),
-            1 => (c.between(0.0, 1000.0), light.horizon.faint(0.2)),
-            _ => (c.between(0.0, 1000.0), light.dark.faint(0.16)),
+            1 => (c.between(0.0, 1000.0), light.horizon.with_opacity(0.2)),
+            _ => (c.between(0.0, 1000.0), light.dark.with_opacity(0.16)),
         };
         let length = c.between(8.0, 24.0) * (1.0 + near * 2.0);
         c.oval(x, level + 3.0 + near * depth, length, 0.7 + near * 1.8, ink);
@@ -166,7 +168,13 @@ fn sea(c: &mut Canvas, light: &Light, level: f32) {
 }
 
 fn quay(c: &mut Canvas, light: &Light, y: f32, end: f32) {
-    c.rect(-10.0, y + 14.0, end + 10.0, 26.0, light.dark.faint(0.25));
+    c.rect(
+        -10.0,
+        y + 14.0,
+        end + 10.0,
+        26.0,
+        light.dark.with_opacity(0.25),
+    );
     c.rect(
         -10.0,
         y,
@@ -195,7 +203,7 @@ fn fleet(c: &mut Canvas, light: &Light, level: f32, count: u8, largest: f32) {
 }
 
 fn docks(c: &mut Canvas, light: &Light, level: f32) {
-    distance(c, light, level, 150.0, false);
+    distant_hills(c, light, level, 150.0, false);
     sea(c, light, level);
     let end = c.between(480.0, 700.0);
     for x in (10..end as u16 - 90).step_by(46).map(f32::from) {
@@ -215,7 +223,7 @@ fn docks(c: &mut Canvas, light: &Light, level: f32) {
 }
 
 fn town(c: &mut Canvas, light: &Light, level: f32) {
-    distance(c, light, level, 300.0, false);
+    distant_hills(c, light, level, 300.0, false);
     sea(c, light, level);
     let spire = c.between(200.0, 600.0);
     c.at(spire, level, 1.0, |c| {
@@ -239,7 +247,7 @@ fn town(c: &mut Canvas, light: &Light, level: f32) {
 }
 
 fn lighthouse(c: &mut Canvas, light: &Light, level: f32) {
-    distance(c, light, level, 70.0, false);
+    distant_hills(c, light, level, 70.0, false);
     sea(c, light, level);
     let ship = c.between(130.0, 300.0);
     c.at(ship, level + 35.0, 0.7, |c| motifs::steamer(c, light.dark));
@@ -264,13 +272,13 @@ fn lighthouse(c: &mut Canvas, light: &Light, level: f32) {
 }
 
 fn regatta(c: &mut Canvas, light: &Light, level: f32) {
-    distance(c, light, level, 190.0, false);
+    distant_hills(c, light, level, 190.0, false);
     sea(c, light, level);
     fleet(c, light, level, 7, level / 150.0);
 }
 
 fn mountains(c: &mut Canvas, light: &Light, level: f32) {
-    distance(c, light, level, level * 0.85, true);
+    distant_hills(c, light, level, level * 0.85, true);
     sea(c, light, level);
     let x = c.between(480.0, 780.0);
     c.at(x, level + 60.0, 0.75, |c| motifs::steamer(c, light.dark));
@@ -286,7 +294,7 @@ fn forest(c: &mut Canvas, light: &Light) {
 }
 
 fn viaduct(c: &mut Canvas, light: &Light, level: f32) {
-    distance(c, light, level + 70.0, level * 0.9, true);
+    distant_hills(c, light, level + 70.0, level * 0.9, true);
     sea(c, light, level + 110.0);
     let (deck, stone) = (
         level - 30.0,
@@ -318,11 +326,11 @@ fn viaduct(c: &mut Canvas, light: &Light, level: f32) {
 
 fn card(c: &mut Canvas) {
     let (height, pen) = (c.height, Ink::hex(0x39466b));
-    c.wash(0.0, height, CREAM, Ink::hex(0xe6d5b0), 40);
+    c.gradient(0.0, height, CREAM, Ink::hex(0xe6d5b0), 40);
     c.line(
         &[(540.0, height * 0.15), (540.0, height * 0.9)],
         2.0,
-        pen.faint(0.5),
+        pen.with_opacity(0.5),
     );
     c.rect(820.0, 50.0, 120.0, 145.0, RED);
     c.at(880.0, 170.0, 0.95, |c| motifs::yacht(c, pen));
@@ -348,13 +356,13 @@ fn card(c: &mut Canvas) {
 
 fn text(c: &mut Canvas) {
     let ink = Ink::hex(0x3b352c);
-    c.wash(0.0, c.height, CREAM, Ink::hex(0xe9dcbd), 40);
+    c.gradient(0.0, c.height, CREAM, Ink::hex(0xe9dcbd), 40);
     c.rect(330.0, 120.0, 340.0, 22.0, ink);
     for y in (220..(c.height as u32).saturating_sub(120)).step_by(36) {
         let mut x = 130.0;
         while x < 850.0 {
             let word = c.between(25.0, 95.0).min(870.0 - x);
-            c.rect(x, y as f32, word, 10.0, ink.faint(0.6));
+            c.rect(x, y as f32, word, 10.0, ink.with_opacity(0.6));
             x += word + 14.0;
         }
     }

@@ -57,7 +57,7 @@ pub struct Field {
 
 #[derive(Clone)]
 pub struct Item {
-    /// By nick.
+    /// The item's values, by their field's nick (CONTENTdm's short name for a field).
     pub values: BTreeMap<String, String>,
     pub datestamp: String,
     pub deleted: bool,
@@ -89,33 +89,33 @@ impl Catalogue {
     }
 
     /// A live item, named as addresses name it.
-    pub fn find(&self, alias: &str, pointer: &str) -> Option<Found<'_>> {
+    pub fn find(&self, alias: &str, pointer: &str) -> Option<LocatedItem<'_>> {
         self.collection(alias)?.live(pointer.parse().ok()?)
     }
 }
 
 /// An item with its place in the repository.
-pub struct Found<'a> {
+pub struct LocatedItem<'a> {
     pub collection: &'a Collection,
     pub pointer: u32,
     pub item: Cow<'a, Item>,
 }
 
 impl Collection {
-    pub fn get(&self, pointer: u32) -> Option<Found<'_>> {
+    pub fn get(&self, pointer: u32) -> Option<LocatedItem<'_>> {
         let item = match self.items.get(&pointer) {
             Some(item) => Cow::Borrowed(item),
             None if pointer < self.synthetic => Cow::Owned(synthetic::item(pointer)),
             None => return None,
         };
-        Some(Found {
+        Some(LocatedItem {
             collection: self,
             pointer,
             item,
         })
     }
 
-    pub fn live(&self, pointer: u32) -> Option<Found<'_>> {
+    pub fn live(&self, pointer: u32) -> Option<LocatedItem<'_>> {
         self.get(pointer).filter(|found| !found.item.deleted)
     }
 
@@ -131,7 +131,7 @@ impl Collection {
     }
 }
 
-impl<'a> Found<'a> {
+impl<'a> LocatedItem<'a> {
     /// Each mapped, public, filled field, in the collection's order.
     pub fn public_values(&self) -> impl Iterator<Item = (&Field, &str)> {
         let public = self
@@ -165,7 +165,7 @@ impl<'a> Found<'a> {
     }
 
     /// A compound object's pages in reading order, or else the item itself.
-    pub fn pages(&self) -> Vec<Found<'a>> {
+    pub fn pages(&self) -> Vec<LocatedItem<'a>> {
         let pointers = match &self.item.role {
             Role::Compound { contents, .. } => contents.all_pages(),
             _ => vec![self.pointer],

@@ -28,7 +28,7 @@ pub struct CollectionSpec {
     #[serde(default)]
     description: String,
     fields: Option<Vec<Field>>,
-    /// Laid under every record.
+    /// The values that every record has unless it gives its own.
     #[serde(default)]
     defaults: Value,
     #[serde(default)]

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{catalogue::Found, images};
+use super::{catalogue::LocatedItem, images};
 use crate::{
     exchange::{Call, Reply},
     switches::Generation,
@@ -56,7 +56,7 @@ pub fn answer(world: &World, call: &Call) -> Option<Reply> {
     })
 }
 
-fn service(world: &World, call: &Call, found: &Found) -> String {
+fn service(world: &World, call: &Call, found: &LocatedItem) -> String {
     match world.switches.generation {
         Generation::Iiif1 => format!("{}/digital/iiif/{}", call.origin, found.label()),
         _ => format!(
@@ -75,7 +75,7 @@ fn level(world: &World) -> String {
     format!("http://iiif.io/api/image/2/level{level}.json")
 }
 
-fn max_area(world: &World, found: &Found) -> u64 {
+fn max_area(world: &World, found: &LocatedItem) -> u64 {
     let (width, height) = found.item.master.size;
     world
         .switches
@@ -83,7 +83,7 @@ fn max_area(world: &World, found: &Found) -> u64 {
         .unwrap_or(4 * u64::from(width) * u64::from(height))
 }
 
-fn info(world: &World, call: &Call, found: &Found) -> Value {
+fn info(world: &World, call: &Call, found: &LocatedItem) -> Value {
     let (width, height) = images::stated_size(world, found);
     let features = match world.switches.generation {
         Generation::Iiif1 => {
@@ -100,7 +100,7 @@ fn info(world: &World, call: &Call, found: &Found) -> Value {
     })
 }
 
-fn image(world: &World, found: &Found, size: &str) -> Reply {
+fn image(world: &World, found: &LocatedItem, size: &str) -> Reply {
     let master = found.item.master.size;
     let Some((width, height)) = requested(size, master) else {
         return Reply::text(400, "Invalid size");
@@ -147,8 +147,8 @@ fn requested(size: &str, master: (u32, u32)) -> Option<(u32, u32)> {
     Some(images::scaled(master, scale))
 }
 
-fn manifest(world: &World, call: &Call, found: &Found) -> Value {
-    let canvas = |page: &Found| {
+fn manifest(world: &World, call: &Call, found: &LocatedItem) -> Value {
+    let canvas = |page: &LocatedItem| {
         let (id, (width, height)) = (service(world, call, page), images::stated_size(world, page));
         json!({
             "@id": format!("{id}/canvas/c0"), "@type": "sc:Canvas", "label": page.title(), "width": width, "height": height,

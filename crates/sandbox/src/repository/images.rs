@@ -2,10 +2,10 @@
 
 use serde_json::json;
 
-use super::catalogue::Found;
+use super::catalogue::LocatedItem;
 use crate::{
     exchange::{Call, Reply},
-    picture::Print,
+    picture::JpegSpec,
     switches::Generation::{Ajaxhelper, Getimage, Iiif1, Iiif2},
     world::World,
 };
@@ -70,7 +70,7 @@ pub fn answer(world: &World, call: &Call) -> Option<Reply> {
     }
 }
 
-fn unless_no_image(found: &Found, reply: impl FnOnce() -> Reply) -> Reply {
+fn unless_no_image(found: &LocatedItem, reply: impl FnOnce() -> Reply) -> Reply {
     if found.item.is_image() {
         reply()
     } else {
@@ -78,15 +78,15 @@ fn unless_no_image(found: &Found, reply: impl FnOnce() -> Reply) -> Reply {
     }
 }
 
-/// How a compound parent has been seen to download.
+/// An empty JPEG reply, which real servers have been seen to give for a compound object's own image.
 pub fn no_bytes() -> Reply {
     Reply::new(200, "image/jpeg", "")
 }
 
-fn thumbnail(found: &Found) -> Option<Reply> {
+fn thumbnail(found: &LocatedItem) -> Option<Reply> {
     let pages = found.pages();
     let master = &pages.first()?.item.master;
-    Some(Reply::picture(Print::new(
+    Some(Reply::picture(JpegSpec::new(
         master,
         within(master.size, 320),
         found.label(),
@@ -94,7 +94,7 @@ fn thumbnail(found: &Found) -> Option<Reply> {
 }
 
 /// `DMSCALE` scales; `DMWIDTH` and `DMHEIGHT` cut off what lies beyond them.
-fn cropped(world: &World, call: &Call, found: &Found) -> Reply {
+fn cropped(world: &World, call: &Call, found: &LocatedItem) -> Reply {
     let percent = call
         .number("DMSCALE")
         .filter(|percent: &f64| *percent > 0.0)
@@ -107,20 +107,20 @@ fn cropped(world: &World, call: &Call, found: &Found) -> Reply {
             .min(side)
     };
     let mut reply = picture(world, found, size);
-    if let Some(print) = &mut reply.print {
-        print.window = (window("DMWIDTH", size.0), window("DMHEIGHT", size.1));
+    if let Some(jpeg_spec) = &mut reply.jpeg_spec {
+        jpeg_spec.window = (window("DMWIDTH", size.0), window("DMHEIGHT", size.1));
     }
     reply
 }
 
-pub fn picture(world: &World, found: &Found, size: (u32, u32)) -> Reply {
-    let mut print = Print::new(&found.item.master, size, found.label());
-    print.padded_to = world.switches.image_bytes as usize;
-    Reply::picture(print)
+pub fn picture(world: &World, found: &LocatedItem, size: (u32, u32)) -> Reply {
+    let mut jpeg_spec = JpegSpec::new(&found.item.master, size, found.label());
+    jpeg_spec.padded_to = world.switches.image_bytes as usize;
+    Reply::picture(jpeg_spec)
 }
 
 /// The size that the server claims for an item.
-pub fn stated_size(world: &World, found: &Found) -> (u32, u32) {
+pub fn stated_size(world: &World, found: &LocatedItem) -> (u32, u32) {
     scaled(
         found.item.master.size,
         if world.switches.wrong_image_sizes {

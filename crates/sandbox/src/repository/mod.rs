@@ -21,7 +21,7 @@ use crate::{
     world::World,
 };
 
-/// Judged by the path alone, so that another generation's address gets its 404 with the same CORS.
+/// The endpoint is told by the path alone, so that another generation's address gets its 404 with the same CORS.
 pub fn endpoint(call: &Call) -> Endpoint {
     let has = |parts: &[&str]| parts.iter().any(|part| call.path.contains(part));
     if has(&["/oai/oai.php", "/oai.exe", omeka::OAI_PATH]) {

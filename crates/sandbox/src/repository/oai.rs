@@ -1,7 +1,7 @@
 //! OAI-PMH 2.0 as CONTENTdm speaks it.
 
 use super::{
-    catalogue::{Catalogue, Found, Item},
+    catalogue::{Catalogue, Item, LocatedItem},
     pages,
 };
 use crate::{
@@ -21,9 +21,9 @@ pub struct Provider<'a> {
     pub has_sets: bool,
     pub page_size: usize,
     pub wants_prefix_with_token: bool,
-    pub identifier: &'a dyn Fn(&Found) -> String,
+    pub identifier: &'a dyn Fn(&LocatedItem) -> String,
     /// The addresses that end a record, as `dc:identifier`.
-    pub links: &'a dyn Fn(&Found) -> Vec<String>,
+    pub links: &'a dyn Fn(&LocatedItem) -> Vec<String>,
 }
 
 pub struct Format {
@@ -53,17 +53,17 @@ const QDC: Format = Format {
 };
 
 /// An OAI error's code and message.
-struct Refusal(&'static str, &'static str);
+struct OaiError(&'static str, &'static str);
 
-const BAD_TOKEN: Refusal = Refusal(
+const BAD_TOKEN: OaiError = OaiError(
     "badResumptionToken",
     "The resumptionToken is invalid or expired.",
 );
-const BAD_ARGUMENT: Refusal = Refusal(
+const BAD_ARGUMENT: OaiError = OaiError(
     "badArgument",
     "An argument is illegal, repeated or missing.",
 );
-const NO_SETS: Refusal = Refusal("noSetHierarchy", "The repository does not support sets.");
+const NO_SETS: OaiError = OaiError("noSetHierarchy", "The repository does not support sets.");
 
 pub fn answer(world: &World, call: &Call) -> Reply {
     let switches = &world.switches;
@@ -98,7 +98,7 @@ impl Provider<'_> {
         envelope(call, self.verb(call))
     }
 
-    fn verb(&self, call: &Call) -> Result<String, Refusal> {
+    fn verb(&self, call: &Call) -> Result<String, OaiError> {
         let resumed = call.get("resumptionToken").is_some();
         match call.text("verb") {
             "Identify" => arguments(call, &[], &[]).map(|()| self.identify(call)),
@@ -154,7 +154,7 @@ impl Provider<'_> {
                     [set, from, until, call.text("metadataPrefix")],
                 )
             }
-            _ => Err(Refusal("badVerb", "The verb is illegal or missing.")),
+            _ => Err(OaiError("badVerb", "The verb is illegal or missing.")),
         }
     }
 
@@ -185,15 +185,15 @@ impl Provider<'_> {
         xml
     }
 
-    fn format(&self, prefix: &str) -> Result<&Format, Refusal> {
+    fn format(&self, prefix: &str) -> Result<&Format, OaiError> {
         let format = self.formats.iter().find(|format| format.prefix == prefix);
-        format.ok_or(Refusal(
+        format.ok_or(OaiError(
             "cannotDisseminateFormat",
             "The metadata format is not supported.",
         ))
     }
 
-    fn find(&self, identifier: &str) -> Result<Found<'_>, Refusal> {
+    fn find(&self, identifier: &str) -> Result<LocatedItem<'_>, OaiError> {
         let pointer = identifier
             .rsplit([':', '/'])
             .next()
@@ -205,7 +205,7 @@ impl Provider<'_> {
             .filter_map(|c| c.get(pointer?));
         let found = candidates
             .find(|found| found.item.is_harvested() && (self.identifier)(found) == identifier);
-        found.ok_or(Refusal(
+        found.ok_or(OaiError(
             "idDoesNotExist",
             "The identifier is unknown in this repository.",
         ))
@@ -217,7 +217,7 @@ impl Provider<'_> {
         call: &Call,
         start: (usize, u32),
         selection: [&str; 4],
-    ) -> Result<String, Refusal> {
+    ) -> Result<String, OaiError> {
         let [set, from, until, prefix] = selection;
         let format = self.format(prefix)?;
         let wanted =
@@ -238,7 +238,7 @@ impl Provider<'_> {
             };
         }
         if xml.is_empty() {
-            return Err(Refusal(
+            return Err(OaiError(
                 "noRecordsMatch",
                 "The combination of arguments results in an empty list.",
             ));
@@ -257,7 +257,7 @@ impl Provider<'_> {
         Ok(xml)
     }
 
-    fn header(&self, found: &Found) -> String {
+    fn header(&self, found: &LocatedItem) -> String {
         let status = if found.item.deleted {
             " status=\"deleted\""
         } else {
@@ -275,7 +275,7 @@ impl Provider<'_> {
         )
     }
 
-    fn record(&self, found: &Found, format: &Format) -> String {
+    fn record(&self, found: &LocatedItem, format: &Format) -> String {
         let header = self.header(found);
         if found.item.deleted {
             return format!("<record>{header}\n</record>");
@@ -341,22 +341,22 @@ impl Format {
     }
 }
 
-fn arguments(call: &Call, required: &[&str], optional: &[&str]) -> Result<(), Refusal> {
+fn arguments(call: &Call, required: &[&str], optional: &[&str]) -> Result<(), OaiError> {
     let given = |name: &str| call.params.iter().filter(|(key, _)| key == name).count();
     let legal = |name: &str| name == "verb" || required.contains(&name) || optional.contains(&name);
-    let sound = required.iter().all(|name| given(name) == 1)
+    let is_valid = required.iter().all(|name| given(name) == 1)
         && call
             .params
             .iter()
             .all(|(name, _)| legal(name) && given(name) == 1);
-    if sound { Ok(()) } else { Err(BAD_ARGUMENT) }
+    if is_valid { Ok(()) } else { Err(BAD_ARGUMENT) }
 }
 
 fn base_url(call: &Call) -> String {
     escape(&format!("{}{}", call.origin, call.path)).into_owned()
 }
 
-fn envelope(call: &Call, outcome: Result<String, Refusal>) -> Reply {
+fn envelope(call: &Call, outcome: Result<String, OaiError>) -> Reply {
     let verb = call.text("verb");
     let (echoed, content, error) = match outcome {
         Ok(xml) => (
@@ -364,7 +364,7 @@ fn envelope(call: &Call, outcome: Result<String, Refusal>) -> Reply {
             format!("<{verb}>{xml}</{verb}>"),
             None,
         ),
-        Err(Refusal(code, text)) => (
+        Err(OaiError(code, text)) => (
             &[][..],
             format!("<error code=\"{code}\">{text}</error>"),
             Some(code.to_owned()),

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use super::{
-    catalogue::{Catalogue, Found},
+    catalogue::{Catalogue, LocatedItem},
     images,
     oai::{OAI_DC, Provider},
 };
@@ -57,7 +57,7 @@ pub fn answer(world: &World, call: &Call) -> Option<Reply> {
 
 fn oai(world: &World, call: &Call) -> Reply {
     let site = format!("{}/omeka", world.origins.repository);
-    let links = |found: &Found| {
+    let links = |found: &LocatedItem| {
         let files = found
             .pages()
             .into_iter()

@@ -1,6 +1,6 @@
 //! The repository's pages for people: home, collections and items.
 
-use super::catalogue::{Collection, Found};
+use super::catalogue::{Collection, LocatedItem};
 use crate::{
     exchange::{Call, Reply},
     markup::{escape, page},
@@ -46,7 +46,7 @@ pub fn answer(world: &World, call: &Call) -> Option<Reply> {
     }
 }
 
-pub fn item_address(world: &World, found: &Found) -> String {
+pub fn item_address(world: &World, found: &LocatedItem) -> String {
     let (origin, alias, pointer) = (
         &world.origins.repository,
         &found.collection.alias,
@@ -58,13 +58,13 @@ pub fn item_address(world: &World, found: &Found) -> String {
     }
 }
 
-fn records(collection: &Collection) -> impl Iterator<Item = Found<'_>> {
+fn records(collection: &Collection) -> impl Iterator<Item = LocatedItem<'_>> {
     collection
         .pointers(0, |item| item.parent().is_none())
         .filter_map(|pointer| collection.live(pointer))
 }
 
-fn card(world: &World, found: &Found, address: &str, title: &str) -> String {
+fn card(world: &World, found: &LocatedItem, address: &str, title: &str) -> String {
     let (alias, pointer) = (escape(&found.collection.alias), found.pointer);
     let thumbnail = match world.switches.generation {
         Generation::Getimage => {
@@ -86,7 +86,7 @@ fn listing(title: &str, cards: impl Iterator<Item = String>) -> Reply {
     )
 }
 
-fn item(world: &World, found: &Found) -> Reply {
+fn item(world: &World, found: &LocatedItem) -> Reply {
     let cards: String = found
         .pages()
         .iter()

@@ -31,7 +31,7 @@ const WORDS: [&str; 24] = [
 ];
 
 impl Catalogue {
-    /// Gives the collection `synthetic` this many records; none takes it away.
+    /// Gives the collection `synthetic` this many records; 0 removes the collection.
     pub fn synthesise(&mut self, records: u32) {
         self.collections
             .retain(|collection| collection.synthetic == 0);

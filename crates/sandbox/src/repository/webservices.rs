@@ -2,13 +2,13 @@
 
 use serde_json::{Value, json};
 
-use super::catalogue::{Collection, Found, Item, Role, Section};
+use super::catalogue::{Collection, Item, LocatedItem, Role, Section};
 use crate::{
     exchange::{Call, Reply},
     world::World,
 };
 
-/// Every collection has these after its own fields.
+/// Every collection has these administrative fields after its own.
 const ADMIN_FIELDS: [(&str, &str); 4] = [
     ("Date created", "dmcreated"),
     ("Date modified", "dmmodified"),
@@ -98,7 +98,7 @@ fn field_info(collection: &Collection) -> Value {
         .collect()
 }
 
-fn value(found: &Found, nick: &str) -> String {
+fn value(found: &LocatedItem, nick: &str) -> String {
     match nick {
         "dmcreated" | "dmmodified" => found.item.datestamp.clone(),
         "dmrecord" => found.pointer.to_string(),
@@ -160,7 +160,7 @@ fn query(collection: &Collection, arguments: &[&str], cut: bool) -> Value {
 }
 
 /// Hidden fields are included, as on real servers.
-fn item_info(found: &Found) -> Value {
+fn item_info(found: &LocatedItem) -> Value {
     let mut info = json!({ "dmaccess": {}, "dmimage": {}, "fullrs": {}, "restrictionCode": "1", "cdmprintpdf": "0", "cdmhasocr": "0" });
     let nicks = found
         .collection
@@ -178,7 +178,7 @@ fn item_info(found: &Found) -> Value {
     info
 }
 
-fn compound_info(found: &Found) -> Value {
+fn compound_info(found: &LocatedItem) -> Value {
     let Role::Compound { kind, contents } = &found.item.role else {
         return json!({ "message": "Requested item is not compound", "code": "-2" });
     };

@@ -1,4 +1,4 @@
-//! The way of every request to the repository or Flickr: log, latency, faults and CORS.
+//! What every request to the repository or Flickr passes through: log, latency, faults and CORS.
 
 use std::{io, time::Duration};
 
@@ -42,11 +42,11 @@ async fn receive(world: Shared, service: Service, request: Request) -> Response 
         Service::Flickr => flickr::endpoint(&call),
         Service::Repository => repository::endpoint(&call),
     };
-    let visit = Visit::begin(world, service, endpoint, call);
-    let _open = Open(visit.world.clone(), endpoint);
-    let fault = visit.fault.clone();
-    // A task of its own, since a request that has arrived has its effect even if the client leaves.
-    let reply = tokio::spawn(visit.answer()).await;
+    let active = ActiveRequest::begin(world, service, endpoint, call);
+    let _open = OpenRequestGuard(active.world.clone(), endpoint);
+    let fault = active.fault.clone();
+    // The request gets a task of its own, since a request that has arrived has its effect even if the client leaves.
+    let reply = tokio::spawn(active.answer()).await;
     let reply = reply.unwrap_or_else(|_| Reply::error_page(500, "The sandbox failed"));
     match fault {
         Some(Fault {
@@ -65,15 +65,15 @@ async fn receive(world: Shared, service: Service, request: Request) -> Response 
 }
 
 /// Counts as an open request until dropped.
-struct Open(Shared, Endpoint);
+struct OpenRequestGuard(Shared, Endpoint);
 
-impl Drop for Open {
+impl Drop for OpenRequestGuard {
     fn drop(&mut self) {
         self.0.lock().traffic.leave(self.1);
     }
 }
 
-struct Visit {
+struct ActiveRequest {
     world: Shared,
     service: Service,
     endpoint: Endpoint,
@@ -83,23 +83,17 @@ struct Visit {
     latency: Duration,
 }
 
-impl Visit {
+impl ActiveRequest {
     fn begin(world: Shared, service: Service, endpoint: Endpoint, call: Call) -> Self {
         let mut state = world.lock();
         let fault = match call.method {
             Method::OPTIONS => None,
-            _ => fault::strike(&mut state.switches.faults, endpoint, &call),
+            _ => fault::first_due(&mut state.switches.faults, endpoint, &call),
         };
         let number = state
             .traffic
             .arrive(endpoint, &call, fault.as_ref().map(|f| f.kind));
-        let latency = state
-            .switches
-            .latency_ms
-            .get(&endpoint)
-            .copied()
-            .unwrap_or(0);
-        let latency = Duration::from_millis(latency.into());
+        let latency = state.switches.latency(endpoint);
         drop(state);
         Self {
             world,
@@ -113,23 +107,23 @@ impl Visit {
     }
 
     async fn answer(self) -> Reply {
-        self.travel().await;
+        self.sleep_half_latency().await;
         let mut reply = self.serve();
-        if let Some(print) = reply.print.take() {
-            match tokio::task::spawn_blocking(move || print.jpeg()).await {
+        if let Some(jpeg_spec) = reply.jpeg_spec.take() {
+            match tokio::task::spawn_blocking(move || jpeg_spec.jpeg()).await {
                 Ok(Some(jpeg)) => reply.body = jpeg,
                 _ => reply = Reply::error_page(500, "The picture could not be painted"),
             }
         }
         if let Some(fault) = &self.fault {
-            reply = fault.spoil(&self.call, reply);
+            reply = fault.apply(&self.call, reply);
         }
-        self.travel().await;
+        self.sleep_half_latency().await;
         self.finish(reply)
     }
 
     /// Half of the latency lies before a request's effect and half after, as on a network.
-    async fn travel(&self) {
+    async fn sleep_half_latency(&self) {
         if !self.latency.is_zero() {
             sleep(self.latency / 2).await;
         }

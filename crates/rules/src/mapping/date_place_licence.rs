@@ -1,6 +1,6 @@
 //! Finds a photo's date, place and licence. What cannot be read sets nothing and is reported.
 
-use super::compile::{Basis, Compiled};
+use super::compile::{CompiledRuleSet, SharedRules};
 use crate::fields::Record;
 use crate::place::read_separate;
 use crate::rights::Rights;
@@ -11,7 +11,7 @@ use crate::{
 };
 
 pub(super) fn date(
-    rules: &Compiled,
+    rules: &CompiledRuleSet,
     record: &Record<'_>,
     today: Option<Day>,
     problems: &mut Vec<Problem>,
@@ -42,7 +42,7 @@ pub(super) fn date(
 }
 
 pub(super) fn place(
-    rules: &Compiled,
+    rules: &CompiledRuleSet,
     record: &Record<'_>,
     problems: &mut Vec<Problem>,
 ) -> Option<Place> {
@@ -75,8 +75,8 @@ pub(super) fn place(
 }
 
 pub(super) fn licence(
-    rules: &Compiled,
-    basis: &Basis,
+    rules: &CompiledRuleSet,
+    shared: &SharedRules,
     record: &Record<'_>,
     public: bool,
     problems: &mut Vec<Problem>,
@@ -85,8 +85,8 @@ pub(super) fn licence(
         return None;
     }
     let mut rights = Rights::default();
-    for statement in record.values(&basis.rights) {
+    for statement in record.values(&shared.rights) {
         rights.read(statement);
     }
-    rights.settle(rules.licence, public, problems)
+    rights.choose_licence(rules.licence, public, problems)
 }

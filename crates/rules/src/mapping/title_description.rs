@@ -1,6 +1,6 @@
 //! Makes a photo's title and description, and checks them against Flickr's limits.
 
-use super::compile::{Basis, Compiled};
+use super::compile::{CompiledRuleSet, SharedRules};
 use crate::fields::Record;
 use crate::markup::drop_bad_links;
 use crate::text::{self, garbled, quoted};
@@ -10,7 +10,7 @@ use crate::{Photo, Problem, ProblemKind};
 const MAX_TITLE: usize = 255;
 const LONG_DESCRIPTION: usize = 8400;
 
-pub(super) fn title(rules: &Compiled, basis: &Basis, record: &Record<'_>) -> String {
+pub(super) fn title(rules: &CompiledRuleSet, shared: &SharedRules, record: &Record<'_>) -> String {
     let (title, uses_page) = match rules.title.text(record) {
         Some(title) => (Some(title), rules.title.uses_page),
         None => {
@@ -22,21 +22,21 @@ pub(super) fn title(rules: &Compiled, basis: &Basis, record: &Record<'_>) -> Str
                 (a + ", " + &b, a_uses_page || b_uses_page)
             }) {
                 Some((title, uses_page)) => (Some(title), uses_page),
-                None => (basis.title.text(record), false),
+                None => (shared.title.text(record), false),
             }
         }
     };
-    match (title, basis.page_title.text(record)) {
+    match (title, shared.page_title.text(record)) {
         (Some(title), Some(page)) if !uses_page && page != title => title + ": " + &page,
         (title, page) => title.or(page).unwrap_or_default(),
     }
 }
 
-pub(super) fn description(rules: &Compiled, record: &Record<'_>) -> String {
+pub(super) fn description(rules: &CompiledRuleSet, record: &Record<'_>) -> String {
     let mut html = String::with_capacity(record.length() + 400);
     for line in &rules.lines {
         let start = html.len();
-        for (index, text) in line.around.iter().enumerate() {
+        for (index, text) in line.pattern_pieces.iter().enumerate() {
             if index > 0 && !line.value.write(record, &mut html) {
                 html.truncate(start);
                 break;
@@ -49,7 +49,7 @@ pub(super) fn description(rules: &Compiled, record: &Record<'_>) -> String {
 }
 
 /// Trims the texts, shortens what Flickr would refuse, and reports what needs a look.
-pub(super) fn fit(photo: &mut Photo, problems: &mut Vec<Problem>) {
+pub(super) fn fit_to_limits(photo: &mut Photo, problems: &mut Vec<Problem>) {
     let mut report = |kind, message: String| problems.push(Problem::new(kind, message));
     text::trim(&mut photo.title);
     text::trim(&mut photo.description);
