@@ -1,22 +1,23 @@
-//! Vitrine's page: a folder for each screen, `state` for what they share, `browser` for all I/O.
+//! Vitrine's page. It shows the state of `vitrine_app::App` and passes commands on to it; it decides nothing.
+//! There is a folder for each screen, `parts` for what they share, and `browser` for all I/O.
 
 mod browser;
 mod collections;
-mod panic_report;
 mod parts;
 mod publish;
 mod rules;
 mod settings;
 mod shell;
-mod state;
-mod words;
+mod store;
 
 use leptos::prelude::*;
+
+use crate::shell::Shell;
 
 fn main() {
     browser::report_panics();
     mount_to_body(|| {
-        state::start();
-        shell::Shell
+        store::provide_store();
+        view! { <Shell /> }
     });
 }

@@ -1,93 +1,121 @@
 //! What surrounds every screen: the name, the navigation, notices and the footer.
 
 use leptos::prelude::*;
+use vitrine_app::platform::FocusTarget;
+use vitrine_app::state::Notice;
+use vitrine_app::{Command, Screen};
 
 use crate::browser::page;
-use crate::parts::{button, live, memo, outside_link};
-use crate::state::app;
-use crate::state::notices::Notice;
-use crate::state::screen::Screen;
-use crate::{collections, publish, rules, settings};
+use crate::collections::CollectionsScreen;
+use crate::parts::{CommandButton, OutsideLink};
+use crate::publish::PublishScreen;
+use crate::rules::RulesScreen;
+use crate::settings::SettingsScreen;
+use crate::store::{App, use_state};
 
 #[component]
 pub fn Shell() -> impl IntoView {
-    let shown = memo(|| app().is_ready.get().then(|| app().screen.get()));
-    let screen = move || {
-        shown.get().map(|screen| {
-            untrack(|| match screen {
-                Screen::Collections => collections::screen(),
-                Screen::Rules => rules::screen(),
-                Screen::Publish => publish::screen(),
-                Screen::Settings => settings::screen(),
-            })
-        })
-    };
+    let shell = use_state(App::shell);
+    let screen = Memo::new(move |_| shell.read().screen);
+    let shows = move |wanted| move || screen.get() == Some(wanted);
+    Effect::new(move || {
+        if let Some(screen) = screen.get() {
+            page::remove_loading_message();
+            page::set_title(&format!("{} · Vitrine", screen.name()));
+        }
+    });
     view! {
-        // Until the preset is read, its banner could still push the links away from under a click.
-        <header class="masthead" hidden=move || !app().is_ready.get()>
-            <button type="button" class="skip" on:click=|_| page::focus("main")>"Skip to the content"</button>
-            {live(move || app().is_ready.get().then(practice))}
-            <div class="bar">
-                <span class="brand">"Vitrine"</span>
-                <nav aria-label="Screens">{Screen::ALL.map(tab)}</nav>
-            </div>
-        </header>
-        <main id="main" tabindex="-1">
-            {live(move || app().notices.all().into_iter().map(notice).collect_view())}
-            {live(run_elsewhere)}
-            {live(screen)}
+        <Masthead screen practice_gallery=move || shell.read().practice_gallery.clone() />
+        <main id=page::focus_id(FocusTarget::Content) tabindex="-1">
+            <For each=move || shell.read().notices.clone() key=Notice::clone let:notice>
+                <PageNotice notice />
+            </For>
+            <ShowLet some=move || shell.read().batch_reminder.clone() let:reminder>
+                <p class="message">
+                    {reminder} <a href=Screen::Publish.href()>"See its progress"</a>
+                </p>
+            </ShowLet>
+            <Show when=shows(Screen::Collections)>
+                <CollectionsScreen />
+            </Show>
+            <Show when=shows(Screen::Rules)>
+                <RulesScreen />
+            </Show>
+            <Show when=shows(Screen::Publish)>
+                <PublishScreen />
+            </Show>
+            <Show when=shows(Screen::Settings)>
+                <SettingsScreen />
+            </Show>
         </main>
-        <footer>
-            <p>"This product uses the Flickr API but is not endorsed or certified by SmugMug, Inc."</p>
-            <p>
-                <strong>"Privacy. "</strong>
-                "Vitrine runs in your browser and has no server, tracking or cookies. Settings, keys and the ledger stay \
-                 in this browser. It talks only to your repository, to Flickr, and to a relay if you set one. \
-                 Your API secret is never sent anywhere."
-            </p>
-        </footer>
+        <Footer />
     }
 }
 
-fn tab(screen: Screen) -> impl IntoView {
-    view! { <a href=screen.href() aria-current=move || (app().screen.get() == screen).then_some("page")>{screen.name()}</a> }
+#[component]
+fn Masthead(
+    screen: Memo<Option<Screen>>,
+    #[prop(into)] practice_gallery: Signal<Option<String>>,
+) -> impl IntoView {
+    let skip = |_| page::focus(page::focus_id(FocusTarget::Content));
+    let current = move |tab| move || (screen.get() == Some(tab)).then_some("page");
+    view! {
+        // Until the preset is read, its banner could still push the links away from under a click.
+        <header class="masthead" hidden=move || screen.get().is_none()>
+            <button type="button" class="skip" on:click=skip>
+                "Skip to the content"
+            </button>
+            <ShowLet some=practice_gallery let:url>
+                <p class="practice">
+                    <strong>"This is practice. "</strong>
+                    "The library and its Flickr are imitations on this computer. "
+                    <OutsideLink url label="See what has arrived" />
+                </p>
+            </ShowLet>
+            <div class="bar">
+                <span class="brand">"Vitrine"</span>
+                <nav aria-label="Screens">
+                    <For each=|| Screen::ALL key=|tab| tab.name() let:tab>
+                        <a href=tab.href() aria-current=current(tab)>
+                            {tab.name()}
+                        </a>
+                    </For>
+                </nav>
+            </div>
+        </header>
+    }
 }
 
-fn practice() -> impl IntoView {
-    app().settings.practice().map(|practice| {
-        view! {
-            <p class="practice">
-                <strong>"This is practice. "</strong>
-                "The library and its Flickr are imitations on this computer. "
-                {outside_link(&practice.gallery, "See what has arrived")}
-            </p>
-        }
-    })
-}
-
-fn notice(Notice { text, action }: Notice) -> impl IntoView {
-    let shown = StoredValue::new(text.clone());
-    let dismiss = move || app().notices.dismiss(&shown.get_value());
-    let action = action.map(|(label, act)| {
-        button("", label, move || {
-            act();
-            dismiss();
-        })
-    });
+#[component]
+fn PageNotice(notice: Notice) -> impl IntoView {
+    let Notice { text, unreadable } = notice;
+    let dismiss = Command::DismissNotice(text.clone());
     view! {
         <div class="message error">
             <p role="alert">{text}</p>
-            <div class="actions">{action} {button("quiet", "Dismiss", dismiss)}</div>
+            <div class="actions">
+                <ShowLet some=move || unreadable let:slot>
+                    <CommandButton command=Command::PutAside(slot) label="Put it aside and go on" />
+                </ShowLet>
+                <CommandButton class="quiet" command=dismiss label="Dismiss" />
+            </div>
         </div>
     }
 }
 
-/// A run goes on behind the other screens, and must not stop unnoticed there.
-fn run_elsewhere() -> Option<impl IntoView> {
-    let publisher = app().publisher;
-    let (left, is_running) = (publisher.progress.read().remaining, publisher.is_running());
-    (app().screen.get() != Screen::Publish && left > 0).then(|| {
-        let state = if is_running { "is being sent to Flickr" } else { "is unfinished" };
-        view! { <p class="message">{format!("A batch {state}: {left} to go. ")} <a href=Screen::Publish.href()>"See its progress"</a></p> }
-    })
+#[component]
+fn Footer() -> impl IntoView {
+    view! {
+        <footer>
+            <p>
+                "This product uses the Flickr API but is not endorsed or certified by SmugMug, Inc."
+            </p>
+            <p>
+                <strong>"Privacy. "</strong>
+                "Vitrine runs in your browser and has no server, tracking or cookies. Settings, keys and the ledger "
+                "stay in this browser. It talks only to your repository, to Flickr, and to a relay if you set one. "
+                "Your API secret is never sent anywhere."
+            </p>
+        </footer>
+    }
 }

@@ -1,180 +1,173 @@
 //! IndexedDB as two tables of values under text keys, read by prefix and written atomically.
 
 use std::cell::RefCell;
+use std::ops::RangeInclusive;
 
-use js_sys::{Array, Promise, Uint8Array};
-use leptos::prelude::window;
-use wasm_bindgen::prelude::*;
-use web_sys::{IdbDatabase, IdbKeyRange, IdbObjectStore, IdbRequest, IdbTransaction};
+use indexed_db_futures::database::Database;
+use indexed_db_futures::error::{Error, OpenDbError};
+use indexed_db_futures::prelude::*;
+use indexed_db_futures::transaction::{
+    Transaction, TransactionDurability, TransactionMode, TransactionOptions,
+};
+use js_sys::Uint8Array;
+use vitrine_app::platform::{DatabaseError, Table, Write};
+use wasm_bindgen::{JsCast, JsValue};
 
 use super::js;
 
 const NAME: &str = "vitrine";
-const VERSION: u32 = 1;
+const VERSION: u8 = 1;
 
 thread_local! {
-    static OPEN: RefCell<Option<IdbDatabase>> = const { RefCell::new(None) };
+    static OPEN: RefCell<Option<Database>> = const { RefCell::new(None) };
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Table {
-    /// On disk before a write is reported done.
-    Ledger,
-    /// Can be fetched again, so the browser may write it at leisure.
-    Records,
-}
-
-impl Table {
-    fn name(self) -> &'static str {
-        match self {
-            Self::Ledger => "ledger",
-            Self::Records => "records",
-        }
-    }
-}
-
-pub enum Write<'a> {
-    Text(String, &'a str),
-    Bytes(String, &'a [u8]),
-    /// Removes every key that starts so.
-    Clear(String),
-}
-
-/// What the browser said, in words.
-#[derive(Debug, Clone)]
-pub struct DatabaseError(pub String);
-
-impl From<JsValue> for DatabaseError {
-    fn from(error: JsValue) -> Self {
-        Self(match js::error_name(&error).as_str() {
-            "QuotaExceededError" => "the browser's storage is full".into(),
-            "VersionError" => "it was written by a newer Vitrine".into(),
-            name => format!("the browser's storage is unavailable ({name})"),
-        })
-    }
-}
-
-/// Makes all of the changes or none.
-pub async fn write(table: Table, writes: &[Write<'_>]) -> Result<(), DatabaseError> {
-    let (transaction, store) = begin(table, "readwrite").await?;
-    let done = Promise::new(&mut |resolve, reject| {
-        transaction.set_oncomplete(Some(&resolve));
-        transaction.set_onabort(Some(&reject));
-    });
-    let queued = writes.iter().try_for_each(|write| {
+/// Makes all of the changes or none: a transaction that is dropped unfinished is rolled back.
+pub(super) async fn write(table: Table, writes: Vec<Write>) -> Result<(), Error> {
+    let database = database().await?;
+    let transaction = begin(&database, table, TransactionMode::Readwrite)?;
+    let store = transaction.object_store(name(table))?;
+    let mut puts = Vec::new();
+    for write in writes {
         match write {
-            Write::Text(key, text) => store.put_with_key(&(*text).into(), &key.into()),
+            Write::Text(key, text) => puts.push(store.put(text).with_key(key).primitive()?),
             Write::Bytes(key, bytes) => {
-                let copy = Uint8Array::from(*bytes);
-                store
-                    .put_with_key(&copy, &key.into())
-                    .inspect(|_| js::release(&copy))
+                let copy = JsValue::from(Uint8Array::from(bytes.as_slice()));
+                puts.push(store.put(&copy).with_key(key).primitive()?);
+                js::release(&copy);
             }
-            Write::Clear(prefix) => store.delete(&starting_with(prefix)?),
+            Write::Clear(prefix) => drop(
+                store
+                    .delete::<String, _>(starting_with(&prefix))
+                    .primitive()?,
+            ),
         }
-        .map(drop)
-    });
-    if queued.is_err() {
-        let _ = transaction.abort();
     }
-    let outcome = js::settled(done.into())
-        .await
-        .map_err(|_| js::get(&transaction, "error"));
-    Ok(queued.and(outcome).map(drop)?)
+    // Not `commit`, which does not say why a transaction was aborted.
+    let Err(aborted) = transaction.on_done()?.await.into_result() else {
+        return Ok(());
+    };
+    // Browsers report a full disk either on one request or on the transaction as a whole.
+    if let Some(error) = transaction.error() {
+        return Err(error);
+    }
+    for put in puts {
+        put.await?;
+    }
+    Err(aborted)
 }
 
-/// Every key that starts with `prefix`, less that prefix, and its text, in key order.
-pub async fn texts(table: Table, prefix: &str) -> Result<Vec<(String, String)>, DatabaseError> {
-    let (_, store) = begin(table, "readonly").await?;
-    let range = starting_with(prefix)?;
-    let (keys, values) = (
-        outcome(store.get_all_keys_with_key(&range)?),
-        outcome(store.get_all_with_key(&range)?),
-    );
-    let (keys, values) = (Array::from(&keys.await?), Array::from(&values.await?));
-    let text = |value: JsValue| value.as_string().unwrap_or_default();
-    Ok(keys
-        .iter()
-        .map(|key| text(key).split_off(prefix.len()))
-        .zip(values.iter().map(text))
-        .collect())
+pub(super) async fn texts(table: Table, prefix: &str) -> Result<Vec<(String, String)>, Error> {
+    let database = database().await?;
+    let transaction = begin(&database, table, TransactionMode::Readonly)?;
+    let store = transaction.object_store(name(table))?;
+    let keys = store
+        .get_all_keys::<String>()
+        .with_query::<String, _>(starting_with(prefix))
+        .primitive()?;
+    let values = store
+        .get_all::<JsValue>()
+        .with_query::<String, _>(starting_with(prefix))
+        .primitive()?;
+    let rows = keys.await?.zip(values.await?);
+    rows.map(|(key, value)| {
+        Ok((
+            key?.split_off(prefix.len()),
+            value?.as_string().unwrap_or_default(),
+        ))
+    })
+    .collect()
 }
 
-pub async fn text(table: Table, key: &str) -> Result<Option<String>, DatabaseError> {
-    let value = value(table, key).await?;
-    Ok((!value.is_undefined()).then(|| value.as_string().unwrap_or_default()))
+pub(super) async fn text(table: Table, key: &str) -> Result<Option<String>, Error> {
+    Ok(value(table, key)
+        .await?
+        .map(|value| value.as_string().unwrap_or_default()))
 }
 
-pub async fn bytes(table: Table, key: &str) -> Result<Option<Vec<u8>>, DatabaseError> {
-    let value = value(table, key).await?;
+pub(super) async fn bytes(table: Table, key: &str) -> Result<Option<Vec<u8>>, Error> {
+    let Some(value) = value(table, key).await? else {
+        return Ok(None);
+    };
     let bytes = value.dyn_ref().map(Uint8Array::to_vec);
     js::release(&value);
     Ok(bytes)
 }
 
-async fn value(table: Table, key: &str) -> Result<JsValue, JsValue> {
-    outcome(begin(table, "readonly").await?.1.get(&key.into())?).await
+pub(super) fn explain(error: Error) -> DatabaseError {
+    let name = match error {
+        Error::DomException(exception) => web_sys::DomException::from(exception).name(),
+        _ => "unknown error".into(),
+    };
+    match name.as_str() {
+        "QuotaExceededError" => DatabaseError::Full,
+        "VersionError" => DatabaseError::Newer,
+        _ => DatabaseError::Unavailable(name),
+    }
 }
 
-async fn begin(table: Table, mode: &str) -> Result<(IdbTransaction, IdbObjectStore), JsValue> {
-    let durability = js::object(
-        "durability",
-        if table == Table::Ledger {
-            "strict"
-        } else {
-            "relaxed"
-        },
-    );
-    let begun = js::call(
-        &*database().await?,
-        "transaction",
-        &[&table.name().into(), &mode.into(), &durability],
-    );
+async fn value(table: Table, key: &str) -> Result<Option<JsValue>, Error> {
+    let database = database().await?;
+    let transaction = begin(&database, table, TransactionMode::Readonly)?;
+    transaction
+        .object_store(name(table))?
+        .get::<JsValue, &str, _>(key)
+        .primitive()?
+        .await
+}
+
+fn begin(
+    database: &Database,
+    table: Table,
+    mode: TransactionMode,
+) -> Result<Transaction<'_>, Error> {
+    let durability = match table {
+        Table::Ledger => TransactionDurability::Strict,
+        Table::Records => TransactionDurability::Relaxed,
+    };
+    let options = TransactionOptions::new().with_durability(durability);
+    let begun = database
+        .transaction(name(table))
+        .with_mode(mode)
+        .with_options(options)
+        .build();
     // The browser closes the connection when site data is cleared: open it anew next time.
-    let transaction: IdbTransaction = begun.inspect_err(|_| _ = OPEN.take())?.unchecked_into();
-    let store = transaction.object_store(table.name())?;
-    Ok((transaction, store))
+    begun.inspect_err(|_| OPEN.set(None))
 }
 
-async fn database() -> Result<IdbDatabase, JsValue> {
+async fn database() -> Result<Database, Error> {
     if let Some(database) = OPEN.with_borrow(Clone::clone) {
         return Ok(database);
     }
-    let request = window()
-        .indexed_db()?
-        .ok_or(JsValue::UNDEFINED)?
-        .open_with_u32(NAME, VERSION)?;
-    let create = Closure::<dyn Fn(JsValue)>::new(|event: JsValue| {
-        let database: IdbDatabase = js::get(&js::get(&event, "target"), "result").unchecked_into();
-        for table in [Table::Ledger, Table::Records] {
-            let _ = database.create_object_store(table.name());
-        }
-    });
-    request.set_onupgradeneeded(Some(create.as_ref().unchecked_ref()));
-    let database: IdbDatabase = outcome(request.into()).await?.unchecked_into();
+    let opening = Database::open(NAME)
+        .with_version(VERSION)
+        .with_on_upgrade_needed(|_, database| {
+            for table in [Table::Ledger, Table::Records] {
+                database.create_object_store(name(table)).build()?;
+            }
+            Ok(())
+        });
+    let database = opening.await.map_err(|error| match error {
+        OpenDbError::Base(error) => error,
+        other => js_sys::Error::new(&other.to_string()).into(),
+    })?;
     // Makes way for a newer release that is opened in another tab.
-    let close = Closure::<dyn Fn(JsValue)>::new(|event: JsValue| {
-        _ = js::call(&js::get(&event, "target"), "close", &[])
+    let (mut version_changes, connection) = (database.version_changes()?, database.clone());
+    wasm_bindgen_futures::spawn_local(async move {
+        version_changes.recv().await;
+        connection.close();
     });
-    database.set_onversionchange(Some(close.into_js_value().unchecked_ref()));
     OPEN.set(Some(database.clone()));
     Ok(database)
 }
 
-/// Starts listening at once, since a request may finish before its future is first polled.
-fn outcome(request: IdbRequest) -> impl Future<Output = Result<JsValue, JsValue>> {
-    let done = Promise::new(&mut |resolve, _| {
-        request.set_onsuccess(Some(&resolve));
-        request.set_onerror(Some(&resolve));
-    });
-    async move {
-        js::settled(done.into()).await?;
-        request
-            .error()?
-            .map_or_else(|| request.result(), |error| Err(error.into()))
+fn name(table: Table) -> &'static str {
+    match table {
+        Table::Ledger => "ledger",
+        Table::Records => "records",
     }
 }
 
-fn starting_with(prefix: &str) -> Result<JsValue, JsValue> {
-    IdbKeyRange::bound(&prefix.into(), &format!("{prefix}\u{ffff}").into()).map(JsValue::from)
+fn starting_with(prefix: &str) -> RangeInclusive<String> {
+    prefix.to_owned()..=format!("{prefix}\u{ffff}")
 }

@@ -2,72 +2,37 @@
 
 use std::time::Duration;
 
-use js_sys::{Array, Uint8Array};
+use js_sys::Array;
 use leptos::prelude::{document, event_target, set_timeout};
+use vitrine_app::platform::ChosenFile;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Blob, BlobPropertyBag, Event, File, HtmlAnchorElement, HtmlInputElement};
+use web_sys::{Blob, BlobPropertyBag, Event, File, HtmlAnchorElement, HtmlInputElement, Url};
 
-use super::js;
-use super::repository::ObjectUrl;
+pub type ChosenFiles = Vec<ChosenFile<Blob>>;
 
-/// A file that was chosen but not yet read.
-pub struct Chosen(File);
+/// An address for a blob, which is released when this is dropped.
+pub struct ObjectUrl(String);
 
-/// Takes the files from a file input, so that choosing the same ones again is noticed.
-pub fn chosen(event: &Event) -> Vec<Chosen> {
+/// Takes the files from a file input and empties it, so that choosing the same ones again is noticed.
+pub fn chosen_files(event: &Event) -> ChosenFiles {
     let input: HtmlInputElement = event_target(event);
+    let describe = |file: File| ChosenFile {
+        name: file.name(),
+        size: file.size() as u64,
+        blob: file.into(),
+    };
     let files = input.files().map(|list| {
         (0..list.length())
             .filter_map(|at| list.get(at))
-            .map(Chosen)
+            .map(describe)
             .collect()
     });
     input.set_value("");
     files.unwrap_or_default()
 }
 
-impl Chosen {
-    pub fn name(&self) -> String {
-        self.0.name()
-    }
-
-    /// The bytes, or a sentence on why not.
-    pub async fn read(&self, limit: usize) -> Result<Vec<u8>, String> {
-        if self.0.size() > limit as f64 {
-            return Err(format!(
-                "“{}” is larger than {} MB, the most that Vitrine reads here. Check that it is the right file, or split it.",
-                self.name(),
-                limit >> 20
-            ));
-        }
-        let buffer = js::settled(self.0.array_buffer().into()).await;
-        let buffer = buffer.map_err(|_| {
-            format!(
-                "“{}” could not be opened. Check that it is still there, and choose it again.",
-                self.name()
-            )
-        })?;
-        Ok(Uint8Array::new(&buffer).to_vec())
-    }
-}
-
-/// A file's text, in whichever common encoding it is, and a sentence if that had to be guessed.
-pub fn text_of(bytes: &[u8]) -> Result<(String, Option<String>), String> {
-    let (text, note) = vitrine_harvest::decode_text(bytes, None, &super::Browser)
-        .map_err(|error| error.to_string())?;
-    Ok((text.into_owned(), note.map(|note| note.to_string())))
-}
-
-/// The text of a file that a program wrote, where a guess would go unchecked.
-pub fn certain_text_of(bytes: &[u8]) -> Result<String, String> {
-    match text_of(bytes)? {
-        (text, None) => Ok(text),
-        _ => Err("The file is not in UTF-8, so its accented letters cannot be trusted. Export it again, or save it as UTF-8.".into()),
-    }
-}
-
 /// Hands the user a file to keep.
-pub fn download(name: &str, media_type: &str, text: &str) {
+pub(super) fn download(name: &str, media_type: &str, text: &str) {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
     let blob = Blob::new_with_str_sequence_and_options(&Array::of1(&JsValue::from(text)), &options);
@@ -78,8 +43,26 @@ pub fn download(name: &str, media_type: &str, text: &str) {
         return;
     };
     let link: HtmlAnchorElement = link.unchecked_into();
-    link.set_href(url.as_str());
+    link.set_href(url.as_ref());
     link.set_download(name);
     link.click();
     set_timeout(move || drop(url), Duration::from_secs(60));
+}
+
+impl ObjectUrl {
+    pub(super) fn new(blob: &Blob) -> Option<Self> {
+        Url::create_object_url_with_blob(blob).ok().map(Self)
+    }
+}
+
+impl AsRef<str> for ObjectUrl {
+    fn as_ref(&self) -> &str {
+        &self.0
+    }
+}
+
+impl Drop for ObjectUrl {
+    fn drop(&mut self) {
+        let _ = Url::revoke_object_url(&self.0);
+    }
 }

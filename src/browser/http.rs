@@ -1,11 +1,14 @@
 //! `fetch` with a time-out and a size limit, sending no cookies.
 
+use std::cell::Cell;
 use std::pin::pin;
 use std::time::Duration;
 
 use futures_util::future::{Either, select};
-use gloo_net::http::{Request, RequestBuilder, Response};
+use gloo_net::http::{RequestBuilder, Response};
 use js_sys::{Array, Uint8Array};
+use vitrine_app::platform::SendError;
+use vitrine_publish::LocalTime;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{
     AbortController, Blob, ReadableStreamDefaultReader, RequestCache, RequestCredentials,
@@ -17,15 +20,8 @@ use super::{js, time};
 const RELAY_ERROR: &str = "Vitrine-Relay-Error";
 
 /// In bytes a second: the slowest line on which a picture is given time to travel.
-pub(super) const SLOWEST_LINE: u64 = 20_000;
+const SLOWEST_LINE: u64 = 20_000;
 const USUAL_IMAGE: u64 = 5_000_000;
-
-pub(super) enum Failure {
-    Unreadable,
-    TimedOut,
-    TooLarge,
-    Relay { kind: String, message: String },
-}
 
 /// A reply, its body still in the browser's hands.
 pub(super) struct Fetched {
@@ -37,6 +33,54 @@ pub(super) struct Fetched {
 }
 
 impl Fetched {
+    fn new(response: Response) -> Self {
+        Self {
+            response,
+            chunks: Array::new(),
+            blob: None,
+            size: 0,
+        }
+    }
+
+    async fn read_blob(self, limit: usize) -> Result<Self, SendError> {
+        let response = web_sys::Response::from(self.response);
+        let promise = response.blob().map_err(|_| SendError::Unreadable)?;
+        let blob: Blob = js::settled(promise.into())
+            .await
+            .and_then(JsCast::dyn_into)
+            .map_err(|_| SendError::Unreadable)?;
+        if blob.size() > limit as f64 {
+            return Err(SendError::TooLarge);
+        }
+        Ok(Self {
+            blob: Some(blob),
+            ..Self::new(response.into())
+        })
+    }
+
+    async fn read_chunks(
+        mut self,
+        limit: usize,
+        last_progress: &Cell<LocalTime>,
+    ) -> Result<Self, SendError> {
+        let Some(stream) = self.response.body() else {
+            return Ok(self);
+        };
+        let reader: ReadableStreamDefaultReader = stream.get_reader().unchecked_into();
+        while self.size <= limit {
+            let step = js::settled(reader.read().into())
+                .await
+                .map_err(|_| SendError::Unreadable)?;
+            let Ok(chunk) = js::get(&step, "value").dyn_into::<Uint8Array>() else {
+                return Ok(self);
+            };
+            self.size += chunk.length() as usize;
+            self.chunks.push(&chunk);
+            last_progress.set(time::now());
+        }
+        Err(SendError::TooLarge)
+    }
+
     pub(super) fn header(&self, name: &str) -> Option<String> {
         self.response.headers().get(name)
     }
@@ -64,34 +108,34 @@ impl Drop for Abort {
     }
 }
 
-/// Sends a request, giving up when nothing has arrived for `patience`.
+/// Sends a request, giving up when nothing has arrived for `timeout`.
 pub(super) async fn fetch(
     request: RequestBuilder,
     body: Option<JsValue>,
-    patience: Duration,
+    timeout: Duration,
     limit: usize,
-) -> Result<Fetched, Failure> {
-    exchange(request, body, patience, limit, false).await
+) -> Result<Fetched, SendError> {
+    exchange(request, body, timeout, limit, false).await
 }
 
 /// Has the browser stream the body into its blob store. Blobs that a page puts together itself pile up
 /// there in a long run, until uploads fail without leaving the computer.
 pub(super) async fn fetch_blob(
     request: RequestBuilder,
-    patience: Duration,
+    timeout: Duration,
     limit: usize,
-) -> Result<Fetched, Failure> {
-    exchange(request, None, patience, limit, true).await
+) -> Result<Fetched, SendError> {
+    exchange(request, None, timeout, limit, true).await
 }
 
 async fn exchange(
     request: RequestBuilder,
     body: Option<JsValue>,
-    patience: Duration,
+    timeout: Duration,
     limit: usize,
     as_blob: bool,
-) -> Result<Fetched, Failure> {
-    let abort = Abort(AbortController::new().map_err(|_| Failure::Unreadable)?);
+) -> Result<Fetched, SendError> {
+    let abort = Abort(AbortController::new().map_err(|_| SendError::Unreadable)?);
     let request = request
         .credentials(RequestCredentials::Omit)
         .cache(RequestCache::NoStore)
@@ -100,108 +144,52 @@ async fn exchange(
         Some(body) => request.body(body),
         None => request.build(),
     };
-    let progress = std::cell::Cell::new(time::now());
+    let request = request.map_err(|_| SendError::Unreadable)?;
+    let last_progress = Cell::new(time::now());
     let transfer = async {
-        let response = request
-            .map_err(|_| Failure::Unreadable)?
-            .send()
-            .await
-            .map_err(|_| Failure::Unreadable)?;
-        let mut fetched = Fetched {
-            response,
-            chunks: Array::new(),
-            blob: None,
-            size: 0,
-        };
+        let response = request.send().await.map_err(|_| SendError::Unreadable)?;
+        let fetched = Fetched::new(response);
         let announced = fetched
             .header("Content-Length")
             .and_then(|length| length.parse().ok())
             .unwrap_or(0_u64);
-        if as_blob && announced <= limit as u64 && fetched.header(RELAY_ERROR).is_none() {
-            // Its progress cannot be watched, so it is given the time that a slow line would need.
-            let expected = if announced > 0 {
-                announced
-            } else {
-                USUAL_IMAGE
-            };
-            progress.set(time::now() + expected * 1_000 / SLOWEST_LINE);
-            let reply = web_sys::Response::from(fetched.response);
-            let blob: Blob = js::settled(reply.blob().map_or(JsValue::NULL, JsValue::from))
-                .await
-                .and_then(JsCast::dyn_into)
-                .map_err(|_| Failure::Unreadable)?;
-            return if blob.size() > limit as f64 {
-                Err(Failure::TooLarge)
-            } else {
-                Ok(Fetched {
-                    response: reply.into(),
-                    chunks: Array::new(),
-                    blob: Some(blob),
-                    size: 0,
-                })
-            };
-        }
-        let Some(stream) = fetched.response.body() else {
-            return Ok(fetched);
-        };
-        let reader: ReadableStreamDefaultReader = stream.get_reader().unchecked_into();
-        loop {
-            if announced.max(fetched.size as u64) > limit as u64 {
-                return Err(Failure::TooLarge);
-            }
-            let step = js::settled(reader.read().into())
-                .await
-                .map_err(|_| Failure::Unreadable)?;
-            let Ok(chunk) = js::get(&step, "value").dyn_into::<Uint8Array>() else {
-                return Ok(fetched);
-            };
-            fetched.size += chunk.length() as usize;
-            fetched.chunks.push(&chunk);
-            progress.set(time::now());
+        if announced > limit as u64 {
+            Err(SendError::TooLarge)
+        } else if as_blob && fetched.header(RELAY_ERROR).is_none() {
+            // A blob's progress cannot be watched, so it is given the time that a slow line would need.
+            last_progress.set(
+                time::now()
+                    + time_on_slowest_line(if announced > 0 {
+                        announced
+                    } else {
+                        USUAL_IMAGE
+                    }),
+            );
+            fetched.read_blob(limit).await
+        } else {
+            fetched.read_chunks(limit, &last_progress).await
         }
     };
     let stalled = async {
-        while let left @ 1.. =
-            (progress.get() + patience.as_millis() as u64).saturating_sub(time::now())
-        {
-            time::sleep(Duration::from_millis(left)).await;
+        while last_progress.get() + timeout > time::now() {
+            time::sleep((last_progress.get() + timeout).since(time::now())).await;
         }
     };
     let fetched = match select(pin!(transfer), pin!(stalled)).await {
         Either::Left((fetched, _)) => fetched?,
-        Either::Right(_) => return Err(Failure::TimedOut),
+        Either::Right(_) => return Err(SendError::TimedOut),
     };
     match fetched.header(RELAY_ERROR) {
-        Some(kind) => Err(Failure::Relay {
-            kind,
-            message: String::from_utf8_lossy(&fetched.bytes(400))
+        Some(kind) => {
+            let message = String::from_utf8_lossy(&fetched.bytes(400))
                 .trim()
-                .to_owned(),
-        }),
+                .to_owned();
+            Err(SendError::Relay { kind, message })
+        }
         None => Ok(fetched),
     }
 }
 
-/// A file that lies beside index.html, or `None` if there is none.
-pub async fn site_file(name: &str) -> Result<Option<Vec<u8>>, String> {
-    // An intranet may want its own sign-in cookie even for this, so it does not go through `fetch`.
-    let reply = Request::get(name)
-        .cache(RequestCache::NoCache)
-        .send()
-        .await
-        .map_err(|_| "the server did not answer")?;
-    let is_page = reply
-        .headers()
-        .get("Content-Type")
-        .is_some_and(|kind| kind.starts_with("text/html"));
-    match reply.status() {
-        // Some hosts answer every unknown address with the front page.
-        200 if !is_page => reply
-            .binary()
-            .await
-            .map(Some)
-            .map_err(|_| "it broke off".into()),
-        200 | 400..=499 => Ok(None),
-        status => Err(format!("the server answered {status}")),
-    }
+pub(super) fn time_on_slowest_line(bytes: u64) -> Duration {
+    Duration::from_millis(bytes * 1_000 / SLOWEST_LINE)
 }

@@ -29,13 +29,6 @@ pub(super) fn object(name: &str, value: impl Into<JsValue>) -> JsValue {
     object.into()
 }
 
-/// An exception's name, such as "QuotaExceededError".
-pub(super) fn error_name(error: &JsValue) -> String {
-    get(error, "name")
-        .as_string()
-        .unwrap_or_else(|| "unknown error".into())
-}
-
 /// Frees an array's memory now. The collector would let hundreds of megabytes of them pile up.
 pub(super) fn release(bytes: &JsValue) {
     let _ = call(&get(bytes, "buffer"), "transfer", &[&0.into()]);

@@ -4,10 +4,12 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use futures_channel::oneshot;
+use futures_util::future::{Either, select};
 use js_sys::{Function, Promise};
 use leptos::ev;
 use leptos::leptos_dom::helpers::WindowListenerHandle;
 use leptos::prelude::{document, window, window_event_listener, window_event_listener_untyped};
+use vitrine_app::platform::LockError;
 use wasm_bindgen::prelude::*;
 
 use super::js;
@@ -19,15 +21,8 @@ pub struct Lock {
     release: Function,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum LockError {
-    Taken,
-    /// Browsers have Web Locks only on https and on localhost.
-    Unsupported,
-}
-
 impl Lock {
-    pub async fn acquire() -> Result<Self, LockError> {
+    pub(super) async fn acquire() -> Result<Self, LockError> {
         let mut release = JsValue::UNDEFINED.unchecked_into::<Function>();
         let held = Promise::new(&mut |resolve, _| release = resolve);
         let (tell, told) = oneshot::channel();
@@ -48,9 +43,9 @@ impl Lock {
         .map_err(|_| LockError::Unsupported)?;
         let lock = Self { release };
         // The request ends before the callback runs only when the browser refuses locks altogether.
-        match futures_util::future::select(told, std::pin::pin!(js::settled(request))).await {
-            futures_util::future::Either::Left((Ok(true), _)) => Ok(lock),
-            futures_util::future::Either::Left((Ok(false), _)) => Err(LockError::Taken),
+        match select(told, std::pin::pin!(js::settled(request))).await {
+            Either::Left((Ok(true), _)) => Ok(lock),
+            Either::Left((Ok(false), _)) => Err(LockError::Taken),
             _ => Err(LockError::Unsupported),
         }
     }
@@ -63,13 +58,13 @@ impl Drop for Lock {
 }
 
 /// Keeps the screen awake and warns before the tab is closed, until dropped.
-pub struct Vigil {
+pub struct StayAwake {
     listeners: Vec<WindowListenerHandle>,
     wake_lock: Rc<Cell<JsValue>>,
 }
 
-impl Vigil {
-    pub fn begin() -> Self {
+impl StayAwake {
+    pub(super) fn begin() -> Self {
         // Asks the browser not to clear the ledger when the disk is low.
         let _ = js::call(&js::get(&window().navigator(), "storage"), "persist", &[]);
         let wake_lock = Rc::new(Cell::new(request_wake_lock()));
@@ -91,11 +86,11 @@ impl Vigil {
     }
 }
 
-impl Drop for Vigil {
+impl Drop for StayAwake {
     fn drop(&mut self) {
-        self.listeners
-            .drain(..)
-            .for_each(WindowListenerHandle::remove);
+        for listener in self.listeners.drain(..) {
+            listener.remove();
+        }
         let wake_lock = self.wake_lock.take();
         leptos::task::spawn_local(async move {
             let _ = js::settled(wake_lock)

@@ -1,19 +1,33 @@
 //! Everything that touches the browser. No other module uses web-sys or gloo-net.
 
-pub mod database;
-pub mod files;
-mod flickr;
+mod database;
+mod files;
 mod http;
 mod js;
-pub mod locks;
+mod locks;
+mod network;
 pub mod page;
 mod panic;
-mod repository;
-pub mod storage;
-pub mod time;
+mod storage;
+mod time;
+mod web;
+mod window;
 
-pub use self::flickr::{FlickrLink, stamp};
-pub use self::http::site_file;
+pub use self::files::{ChosenFiles, chosen_files};
 pub use self::panic::report_panics;
-pub use self::repository::{Browser, ObjectUrl};
-pub use web_sys::Blob;
+pub use self::storage::on_storage_change;
+pub use self::window::{fragment, on_fragment_change, query};
+
+/// The app's platform. Each of its traits is implemented in a module beside this one.
+pub struct Browser {
+    on_change: Box<dyn Fn()>,
+}
+
+impl Browser {
+    /// `on_change` is called whenever the app's state is to be read again.
+    pub fn new(on_change: impl Fn() + 'static) -> Self {
+        Self {
+            on_change: Box::new(on_change),
+        }
+    }
+}

@@ -1,60 +1,10 @@
-//! The page itself: its address, focus, scrolling and the clipboard.
+//! What components ask of the document: focus, scrolling, dialogs and the clipboard.
 
-use leptos::ev;
-use leptos::prelude::{document, event_target, window, window_event_listener};
-use wasm_bindgen::JsValue;
-use web_sys::{Element, Event, HtmlTextAreaElement, Url};
+use leptos::prelude::{document, event_target, window};
+use vitrine_app::platform::FocusTarget;
+use web_sys::{Element, Event, HtmlTextAreaElement};
 
 use super::js;
-
-pub fn origin() -> String {
-    window().location().origin().unwrap_or_default()
-}
-
-/// The page's address with no query or fragment.
-pub fn address() -> String {
-    origin() + &window().location().pathname().unwrap_or_default()
-}
-
-/// `url` made absolute against the page's address.
-pub fn resolve(url: &str) -> Option<String> {
-    Url::new_with_base(url, &address())
-        .ok()
-        .map(|url| url.href())
-}
-
-pub fn fragment() -> String {
-    window()
-        .location()
-        .hash()
-        .unwrap_or_default()
-        .trim_start_matches('#')
-        .to_owned()
-}
-
-pub fn on_fragment_change(changed: impl Fn() + 'static) {
-    window_event_listener(ev::hashchange, move |_| changed());
-}
-
-pub fn query() -> String {
-    window().location().search().unwrap_or_default()
-}
-
-/// Puts the plain address with this fragment in place of the current entry of the history.
-pub fn replace_address(fragment: &str) {
-    let url = format!("{}#{fragment}", address());
-    let _ = window()
-        .history()
-        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(&url)));
-}
-
-/// Adds an entry to the history, without the event that a link would cause.
-pub fn push_address(fragment: &str) {
-    let url = format!("#{fragment}");
-    let _ = window()
-        .history()
-        .and_then(|history| history.push_state_with_url(&JsValue::NULL, "", Some(&url)));
-}
 
 /// Scrolls just enough to show the element that an event happened in.
 pub fn reveal(event: &Event) {
@@ -71,29 +21,8 @@ pub fn reveal(event: &Event) {
     });
 }
 
-pub fn leave_for(url: &str) {
-    let _ = window().location().assign(url);
-}
-
 pub fn set_title(title: &str) {
     document().set_title(title);
-}
-
-pub fn is_online() -> bool {
-    window().navigator().on_line()
-}
-
-pub fn browser_name() -> String {
-    window().navigator().user_agent().unwrap_or_default()
-}
-
-/// Bytes from the browser's secure source.
-pub fn random() -> [u8; 15] {
-    let mut bytes = [0; 15];
-    let _ = window()
-        .crypto()
-        .and_then(|crypto| crypto.get_random_values_with_u8_array(&mut bytes));
-    bytes
 }
 
 /// Tells whether the text reached the clipboard.
@@ -114,18 +43,34 @@ pub fn focus(id: impl Into<String>) {
     leptos::task::spawn_local(async move {
         super::time::give_way().await;
         if let Some(element) = document().get_element_by_id(&id) {
-            // Only what lies within the content is scrolled to.
+            // The content as a whole starts below the header, which should stay in view.
             let _ = js::call(
                 &element,
                 "focus",
-                &[&js::object("preventScroll", id == "main")],
+                &[&js::object(
+                    "preventScroll",
+                    id == focus_id(FocusTarget::Content),
+                )],
             );
         }
     });
 }
 
-pub fn scroll_to_top() {
+/// The id that a component gives to the element for this target.
+pub fn focus_id(target: FocusTarget) -> &'static str {
+    match target {
+        FocusTarget::Content => "main",
+        FocusTarget::SignInStep => "sign-in-step",
+        FocusTarget::Review => "summary",
+        FocusTarget::Run => "run",
+        FocusTarget::GoPublicQuestion => "go-public",
+    }
+}
+
+/// Takes the user to the start of content that has just replaced the old.
+pub fn go_to_top() {
     window().scroll_to_with_x_and_y(0.0, 0.0);
+    focus(focus_id(FocusTarget::Content));
 }
 
 /// Where an element lies in the window, and the window's height, in pixels.
@@ -173,10 +118,10 @@ pub fn select_text(event: &Event) {
 }
 
 /// Removes the message that index.html shows while the program loads.
-pub fn started() {
-    document()
-        .get_element_by_id("start")
-        .inspect(|start| start.remove());
+pub fn remove_loading_message() {
+    if let Some(message) = document().get_element_by_id("start") {
+        message.remove();
+    }
 }
 
 /// Opens the dialog with this id over the page, or closes it.

@@ -1,50 +1,73 @@
-//! Local and session storage.
+//! The app's storage: local and session storage here, and the database and the lock through their own modules.
 
+use leptos::ev;
 use leptos::prelude::{window, window_event_listener};
+use vitrine_app::platform::{Area, DatabaseError, LockError, Storage, Table, Write};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Storage {
-    /// Stays, and is shared by every tab.
-    Local,
-    /// Ends with the tab.
-    Session,
-}
+use super::locks::Lock;
+use super::{Browser, database};
 
-impl Storage {
-    pub fn get(self, key: &str) -> Option<String> {
-        self.area()?.get_item(key).ok()?
+impl Storage for Browser {
+    type Lock = Lock;
+
+    fn item(&self, area: Area, key: &str) -> Option<String> {
+        items(area)?.get_item(key).ok()?
     }
 
-    /// Tells whether the value was stored.
-    #[must_use]
-    pub fn set(self, key: &str, value: &str) -> bool {
-        self.area()
-            .is_some_and(|area| area.set_item(key, value).is_ok())
+    fn set_item(&self, area: Area, key: &str, value: &str) -> bool {
+        items(area).is_some_and(|items| items.set_item(key, value).is_ok())
     }
 
-    pub fn remove(self, key: &str) {
-        self.area().map(|area| area.remove_item(key));
+    fn remove_item(&self, area: Area, key: &str) {
+        if let Some(items) = items(area) {
+            let _ = items.remove_item(key);
+        }
     }
 
-    pub fn keys(self) -> Vec<String> {
-        self.area().map_or_else(Vec::new, |area| {
-            (0..).map_while(|at| area.key(at).ok()?).collect()
+    fn item_keys(&self, area: Area) -> Vec<String> {
+        items(area).map_or_else(Vec::new, |items| {
+            (0..).map_while(|at| items.key(at).ok()?).collect()
         })
     }
 
-    fn area(self) -> Option<web_sys::Storage> {
-        match self {
-            Self::Local => window().local_storage().ok()?,
-            Self::Session => window().session_storage().ok()?,
-        }
+    async fn write(&self, table: Table, writes: Vec<Write>) -> Result<(), DatabaseError> {
+        database::write(table, writes)
+            .await
+            .map_err(database::explain)
+    }
+
+    async fn text(&self, table: Table, key: &str) -> Result<Option<String>, DatabaseError> {
+        database::text(table, key).await.map_err(database::explain)
+    }
+
+    async fn bytes(&self, table: Table, key: &str) -> Result<Option<Vec<u8>>, DatabaseError> {
+        database::bytes(table, key).await.map_err(database::explain)
+    }
+
+    async fn texts(
+        &self,
+        table: Table,
+        prefix: &str,
+    ) -> Result<Vec<(String, String)>, DatabaseError> {
+        database::texts(table, prefix)
+            .await
+            .map_err(database::explain)
+    }
+
+    async fn lock(&self) -> Result<Lock, LockError> {
+        Lock::acquire().await
     }
 }
 
-/// Calls `changed` when another tab changes `key` in local storage.
-pub fn on_change_elsewhere(key: &'static str, changed: impl Fn() + 'static) {
-    window_event_listener(leptos::ev::storage, move |event| {
-        if event.key().is_none_or(|changed| changed == key) {
-            changed();
-        }
-    });
+/// Gives the key that another tab has changed in local storage, or `None` if it has cleared them all.
+pub fn on_storage_change(changed: impl Fn(Option<String>) + 'static) {
+    window_event_listener(ev::storage, move |event| changed(event.key()));
+}
+
+/// `None` where the browser has storage switched off.
+fn items(area: Area) -> Option<web_sys::Storage> {
+    match area {
+        Area::Local => window().local_storage().ok()?,
+        Area::Session => window().session_storage().ok()?,
+    }
 }

@@ -5,53 +5,66 @@ use std::collections::VecDeque;
 use std::time::Duration;
 
 use futures_channel::oneshot;
+use futures_util::future::LocalBoxFuture;
 use js_sys::Date;
-use leptos::prelude::{set_timeout, window};
+use leptos::prelude::set_timeout;
+use vitrine_app::platform::Clock;
+use vitrine_publish::LocalTime;
+use vitrine_rules::Day;
 use wasm_bindgen::prelude::*;
 use web_sys::{MessageChannel, Worker};
 
-use super::js;
-
-/// Long work gives way this often, in milliseconds, so that typing stays smooth.
-const SLICE: f64 = 10.0;
+use super::{Browser, js};
 
 thread_local! {
     /// Sleepers, and the time that each is due.
-    static SLEEPERS: RefCell<Vec<(u64, oneshot::Sender<()>)>> = RefCell::default();
+    static SLEEPERS: RefCell<Vec<(LocalTime, oneshot::Sender<()>)>> = RefCell::default();
     static WORKER: Option<Worker> = timer_worker();
     static WAITING: RefCell<VecDeque<oneshot::Sender<()>>> = RefCell::default();
     static CHANNEL: Option<MessageChannel> = task_channel();
 }
 
-/// Milliseconds since 1970.
-pub fn now() -> u64 {
-    Date::now() as u64
-}
-
-/// Today as (year, month, day), where the user is.
-pub fn today() -> (u16, u8, u8) {
-    let date = Date::new_0();
-    (
-        date.get_full_year() as u16,
-        date.get_month() as u8 + 1,
-        date.get_date() as u8,
-    )
-}
-
-/// A moment as the user would write it, with its day unless that is today.
-pub fn clock_time(at: u64) -> String {
-    let date = Date::new(&(at as f64).into());
-    let options = js::object("timeStyle", "short");
-    if date.to_date_string() != Date::new_0().to_date_string() {
-        let _ = js_sys::Reflect::set(&options, &"dateStyle".into(), &"medium".into());
+impl Clock for Browser {
+    fn now(&self) -> LocalTime {
+        now()
     }
-    date.to_locale_string("default", &options).into()
+
+    fn today(&self) -> Option<Day> {
+        let date = Date::new_0();
+        Day::new(
+            date.get_full_year() as u16,
+            date.get_month() as u8 + 1,
+            date.get_date() as u8,
+        )
+    }
+
+    /// With its day, unless that is today.
+    fn clock_time(&self, at: LocalTime) -> String {
+        let date = Date::new(&(at.0 as f64).into());
+        let options = js::object("timeStyle", "short");
+        if date.to_date_string() != Date::new_0().to_date_string() {
+            let _ = js_sys::Reflect::set(&options, &"dateStyle".into(), &"medium".into());
+        }
+        date.to_locale_string("default", &options).into()
+    }
+
+    async fn give_way(&self) {
+        give_way().await;
+    }
+
+    fn spawn(&self, task: LocalBoxFuture<'static, ()>) {
+        wasm_bindgen_futures::spawn_local(task);
+    }
+}
+
+pub(super) fn now() -> LocalTime {
+    LocalTime(Date::now() as u64)
 }
 
 /// Waits on the worker's timer and on the page's own, in case the worker could not be loaded.
-pub async fn sleep(duration: Duration) {
+pub(super) async fn sleep(duration: Duration) {
     let (wake, woken) = oneshot::channel();
-    let due = now() + duration.as_millis() as u64;
+    let due = now() + duration;
     SLEEPERS.with_borrow_mut(|sleepers| sleepers.push((due, wake)));
     WORKER.with(|worker| {
         worker
@@ -62,11 +75,14 @@ pub async fn sleep(duration: Duration) {
     let _ = woken.await;
 }
 
-fn wake_until(time: u64) {
-    let is_over = |(due, wake): &(u64, oneshot::Sender<()>)| *due <= time || wake.is_canceled();
+fn wake_until(time: LocalTime) {
+    let is_over =
+        |(due, wake): &(LocalTime, oneshot::Sender<()>)| *due <= time || wake.is_canceled();
     let (over, rest): (Vec<_>, Vec<_>) = SLEEPERS.take().into_iter().partition(is_over);
     SLEEPERS.set(rest);
-    over.into_iter().for_each(|(_, wake)| _ = wake.send(()));
+    for (_, wake) in over {
+        let _ = wake.send(());
+    }
 }
 
 fn timer_worker() -> Option<Worker> {
@@ -80,7 +96,7 @@ fn timer_worker() -> Option<Worker> {
 }
 
 /// Lets the browser paint and handle input. Unlike a timer, a message is not delayed.
-pub async fn give_way() {
+pub(super) async fn give_way() {
     let (wake, woken) = oneshot::channel();
     if CHANNEL.with(|channel| {
         channel
@@ -95,9 +111,9 @@ pub async fn give_way() {
 fn task_channel() -> Option<MessageChannel> {
     let channel = MessageChannel::new().ok()?;
     let wake_one = || {
-        _ = WAITING
-            .with_borrow_mut(VecDeque::pop_front)
-            .map(|wake| wake.send(()))
+        if let Some(wake) = WAITING.with_borrow_mut(VecDeque::pop_front) {
+            let _ = wake.send(());
+        }
     };
     channel.port1().set_onmessage(Some(
         Closure::<dyn Fn()>::new(wake_one)
@@ -105,32 +121,4 @@ fn task_channel() -> Option<MessageChannel> {
             .unchecked_ref(),
     ));
     Some(channel)
-}
-
-/// Cuts a long loop into slices.
-pub struct Slices {
-    clock: Option<web_sys::Performance>,
-    started: f64,
-}
-
-impl Slices {
-    pub fn new() -> Self {
-        let clock = window().performance();
-        Self {
-            started: clock.as_ref().map_or(0.0, web_sys::Performance::now),
-            clock,
-        }
-    }
-
-    /// Gives way if this slice is used up.
-    pub async fn pause(&mut self) {
-        if let Some(clock) = self
-            .clock
-            .as_ref()
-            .filter(|clock| clock.now() - self.started > SLICE)
-        {
-            give_way().await;
-            self.started = clock.now();
-        }
-    }
 }

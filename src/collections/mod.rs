@@ -1,23 +1,37 @@
 //! The Collections screen: from an address to a list of ticked records.
 
 mod address;
-mod card;
-mod connection;
+mod connection_panel;
+mod record_card;
 mod records;
 mod shelf;
 mod sidebar;
+mod toolbar;
 
 use leptos::prelude::*;
+use vitrine_app::Command;
 
-use crate::parts::{live, memo, when};
-use crate::state::app;
+use self::address::Welcome;
+use self::records::Records;
+use self::shelf::Shelf;
+use crate::parts::CommandButton;
+use crate::store::{App, use_state};
 
-pub fn screen() -> AnyView {
-    let listing = app().listing;
-    let shows_records = memo(move || listing.origin.read().is_some() && !listing.is_browsing.get());
+#[component]
+pub fn CollectionsScreen() -> impl IntoView {
+    let connection = use_state(App::connection);
     view! {
-        {when(move || shows_records.get(), records::records)}
-        {when(move || !shows_records.get(), || view! { {address::address()} {live(shelf::shelf)} }.into_any())}
+        <Show when=move || connection.read().shows_records>
+            <Records connection />
+        </Show>
+        <Show when=move || !connection.read().shows_records>
+            <Welcome connection />
+            <ShowLet some=move || connection.read().way_back.clone() let:label>
+                <CommandButton class="quiet" command=Command::ShowRecords label />
+            </ShowLet>
+            <Show when=move || connection.read().collection_count.is_some()>
+                <Shelf connection />
+            </Show>
+        </Show>
     }
-    .into_any()
 }

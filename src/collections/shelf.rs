@@ -1,110 +1,76 @@
 //! The repository's collections, each with a cover picture.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
-use vitrine_harvest::Connection;
+use vitrine_app::Command;
+use vitrine_app::state::ConnectionState;
 
-use super::connection;
-use crate::parts::{Text, Window, button, hint, live, memo, picture};
-use crate::state::app;
-use crate::state::listing::Origin;
-use crate::words::{count, shortened};
+use super::connection_panel::ConnectionPanel;
+use crate::browser::page;
+use crate::parts::{Hint, Picture, TextField, VirtualList};
+use crate::store::{use_commands, use_state};
 
-/// With more collections than this, they can be searched.
-const FEW: usize = 12;
-
-pub fn shelf() -> AnyView {
-    let listing = app().listing;
-    let back = listing
-        .origin
-        .read()
-        .as_ref()
-        .filter(|origin| origin.site().is_none())
-        .map(|origin| format!("Back to {}", origin.title()));
-    let back = back.map(|label| button("quiet", label, move || listing.show_records()));
-    let collections = app()
-        .repository
-        .connection()
-        .map(|connection| untrack(|| collections(connection)));
-    view! { {back} {collections} }.into_any()
-}
-
-fn collections(connection: Arc<Connection>) -> AnyView {
-    let (total, connection) = (connection.collections.len(), StoredValue::new(connection));
+#[component]
+pub fn Shelf(connection: Memo<ConnectionState>) -> impl IntoView {
     let query = RwSignal::new(String::new());
-    let found = memo(move || {
-        let (query, connection) = (query.get().trim().to_lowercase(), connection.get_value());
-        let matches = |at: &usize| {
-            [
-                &connection.collections[*at].title,
-                &connection.collections[*at].alias,
-            ]
-            .iter()
-            .any(|text| text.to_lowercase().contains(&query))
-        };
-        (0..total).filter(matches).collect::<Vec<_>>()
-    });
-    let entry = move |at: usize, was_seen: Signal<bool>| {
-        (move || {
-            found
-                .read()
-                .get(at)
-                .map(|at| card(connection.get_value(), *at, was_seen))
-        })
-        .into_any()
-    };
-    let list = Window {
-        class: "shelf",
-        label: "Collections",
-        count: Signal::derive(move || found.read().len()),
-        column: 230.0,
-        entry: Arc::new(entry),
-    };
+    let found = use_state(move |app| app.find_collections(&query.read()));
     view! {
-        {connection::panel()}
+        <ConnectionPanel />
         <div class="heading">
-            <h2>{count(total, "collection")}</h2>
-            {(total > FEW).then(|| Text::new("find-collection", "Find a collection", move || query.get(), move |text| query.set(text)).view())}
+            <h2>{move || connection.read().collection_count.clone()}</h2>
+            <Show when=move || connection.read().can_search>
+                <TextField
+                    id="find-collection"
+                    label="Find a collection"
+                    value=query
+                    on_change=move |text| query.set(text)
+                />
+            </Show>
         </div>
-        {list.view()}
-        {live(move || found.read().is_empty().then(|| hint("No collection has that in its title.")))}
+        <VirtualList
+            class="shelf"
+            label="Collections"
+            column_width=230.0
+            count=move || found.read().len()
+            let:at
+            let:was_seen
+        >
+            <CollectionCard position=move || found.read().get(at).copied() was_seen />
+        </VirtualList>
+        <Show when=move || found.read().is_empty()>
+            <Hint text="No collection has that in its title." />
+        </Show>
     }
-    .into_any()
 }
 
-fn card(connection: Arc<Connection>, at: usize, was_seen: Signal<bool>) -> AnyView {
-    let collection = connection.collections[at].clone();
-    let (title, about, alias) = (
-        collection.title.clone(),
-        shortened(&collection.description, 200),
-        StoredValue::new(collection.alias.clone()),
-    );
+#[component]
+fn CollectionCard(
+    #[prop(into)] position: Signal<Option<usize>>,
+    was_seen: Signal<bool>,
+) -> impl IntoView {
+    let send = use_commands();
+    let card = use_state(move |app| {
+        position
+            .get()
+            .and_then(|at| app.collection_card(at))
+            .unwrap_or_default()
+    });
+    let alias = Memo::new(move |_| card.read().alias.clone());
     Effect::new(move || {
         if was_seen.get() {
-            app().repository.want_cover(alias.get_value());
+            send.run(Command::WantCover(alias.get()));
         }
     });
-    let cover = memo(move || {
-        app()
-            .repository
-            .cover(&alias.read_value())
-            .filter(|_| was_seen.get())
-    });
     let open = move |_| {
-        app().listing.open(Origin::Repository {
-            site: connection.site.clone().into(),
-            collection: collection.clone(),
-        });
-        crate::browser::page::scroll_to_top();
-        crate::browser::page::focus("main");
+        send.run(Command::OpenCollection(alias.get()));
+        page::go_to_top();
     };
     view! {
         <div class="card">
-            {live(move || picture(cover.get()))}
-            <button type="button" class="title" on:click=open>{title}</button>
-            <span class="about">{about}</span>
+            <Picture thumbnail=move || card.read().cover.clone().filter(|_| was_seen.get()) />
+            <button type="button" class="title" on:click=open>
+                {move || card.read().title.clone()}
+            </button>
+            <span class="about">{move || card.read().description.clone()}</span>
         </div>
     }
-    .into_any()
 }

@@ -1,46 +1,59 @@
 //! Beside an open list: the way to the other collections, and to other records altogether.
 
 use leptos::prelude::*;
+use vitrine_app::Command;
+use vitrine_app::platform::FocusTarget;
+use vitrine_app::state::{ConnectionState, NearbyCollection};
 
-use super::address;
-use crate::parts::{button, live};
-use crate::state::app;
-use crate::state::listing::Origin;
+use super::address::{AddressForm, OpenSavedRecords};
+use crate::browser::page;
+use crate::parts::{CommandButton, numbered};
+use crate::store::{App, use_commands, use_state};
 
-/// So many collections are named here, around the open one. The rest are under "All collections".
-const NEARBY: usize = 10;
-
-/// `error` is where a file that cannot be opened is reported.
-pub fn sidebar(error: RwSignal<Option<String>>) -> AnyView {
+#[component]
+pub fn Sidebar(connection: Memo<ConnectionState>) -> impl IntoView {
+    let nearby = use_state(App::nearby_collections);
     view! {
         <section class="sidebar" aria-label="Other records">
-            {button("quiet back", "All collections", || app().listing.browse())}
-            {live(nearby)}
-            {address::form("")}
-            {address::saved_records(error)}
+            <CommandButton
+                class="quiet back"
+                command=Command::ShowCollections
+                label="All collections"
+            />
+            <Show when=move || !nearby.read().is_empty()>
+                <ul>
+                    <For
+                        each=move || numbered(&nearby.read())
+                        key=Clone::clone
+                        let((_, collection))
+                    >
+                        <li>
+                            <CollectionButton collection />
+                        </li>
+                    </For>
+                </ul>
+            </Show>
+            <AddressForm connection />
+            <OpenSavedRecords />
         </section>
     }
-    .into_any()
 }
 
-fn nearby() -> Option<AnyView> {
-    let (connection, origin) = (app().repository.connection()?, app().listing.origin.get()?);
-    let is_from_here = origin.site() == Some(&connection.site);
-    let open = connection
-        .collections
-        .iter()
-        .position(|collection| is_from_here && collection.alias == origin.alias());
-    let first = open
-        .unwrap_or(0)
-        .saturating_sub(NEARBY / 2)
-        .min(connection.collections.len().saturating_sub(NEARBY));
-    let entries = connection.collections.iter().enumerate().skip(first).take(NEARBY).map(|(at, collection)| {
-        let origin = Origin::Repository { site: connection.site.clone().into(), collection: collection.clone() };
-        let choose = move |_| {
-            app().listing.open(origin.clone());
-            crate::browser::page::focus("main");
-        };
-        view! { <li><button type="button" aria-current=(open == Some(at)).then_some("true") on:click=choose>{collection.title.clone()}</button></li> }
-    });
-    Some(view! { <ul>{entries.collect_view()}</ul> }.into_any())
+#[component]
+fn CollectionButton(collection: NearbyCollection) -> impl IntoView {
+    let NearbyCollection {
+        alias,
+        title,
+        is_open,
+    } = collection;
+    let send = use_commands();
+    let open = move |_| {
+        send.run(Command::OpenCollection(alias.clone()));
+        page::focus(page::focus_id(FocusTarget::Content));
+    };
+    view! {
+        <button type="button" aria-current=is_open.then_some("true") on:click=open>
+            {title}
+        </button>
+    }
 }

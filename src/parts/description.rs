@@ -3,20 +3,26 @@
 use leptos::prelude::*;
 use vitrine_rules::{Element, Node, description_nodes};
 
-pub fn description(html: &str) -> AnyView {
-    view! { <div class="description">{nodes(description_nodes(html.trim_end()))}</div> }.into_any()
+#[component]
+pub fn Description(#[prop(into)] markup: Signal<String>) -> impl IntoView {
+    let content = move || nodes(description_nodes(markup.read().trim_end()));
+    view! { <div class="description">{content}</div> }
 }
 
+/// A break that follows another is an empty line, which is drawn lower than a line of text.
 fn nodes(list: Vec<Node>) -> Vec<AnyView> {
-    let mut after_break = false;
-    let build = |item: Node| match (
-        item == Node::Break,
-        std::mem::replace(&mut after_break, item == Node::Break),
-    ) {
-        (true, true) => view! { <span class="blank-line" /> }.into_any(),
-        _ => node(item),
-    };
-    list.into_iter().map(build).collect()
+    let mut views = Vec::new();
+    let mut is_after_break = false;
+    for item in list {
+        let is_break = item == Node::Break;
+        views.push(if is_break && is_after_break {
+            view! { <span class="blank-line" /> }.into_any()
+        } else {
+            node(item)
+        });
+        is_after_break = is_break;
+    }
+    views
 }
 
 fn node(node: Node) -> AnyView {
@@ -29,9 +35,11 @@ fn node(node: Node) -> AnyView {
             view! { <u>{nodes(children)}</u> }.into_any()
         }
         Node::Link { children, .. } if children.is_empty() => ().into_any(),
-        Node::Link { href, children } => {
-            view! { <a href=href target="_blank" rel="noopener noreferrer">{nodes(children)}</a> }
-                .into_any()
+        Node::Link { href, children } => view! {
+            <a href=href target="_blank" rel="noopener noreferrer">
+                {nodes(children)}
+            </a>
         }
+        .into_any(),
     }
 }

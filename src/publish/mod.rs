@@ -1,86 +1,74 @@
-//! The Publish screen: signing in, the choices, the check summary and the run.
+//! The Publish screen: signing in, the choices, the review and the run.
 
+mod account;
 mod albums;
-mod form;
-mod photos;
-mod questions;
-mod run;
+mod batch;
+mod batch_lines;
+mod choices;
+mod finding;
+mod review;
 mod sign_in;
-mod summary;
+mod upkeep;
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
+use vitrine_app::Command;
 
-pub use self::sign_in::account;
-use crate::parts::{alert, button, live, memo, warning, when};
-use crate::state::app;
-use crate::state::publisher::Activity;
-use crate::words::counted;
+pub use self::account::Account;
+use self::batch::Batch;
+use self::batch_lines::BatchLines;
+use self::choices::Choices;
+use self::review::Review;
+use self::sign_in::SignIn;
+use crate::parts::{CommandButton, Messages};
+use crate::store::{App, use_state};
 
-pub fn screen() -> AnyView {
-    let publisher = app().publisher;
-    let is_signed_in = memo(|| app().keys.account().is_some());
-    // The rules or the ticks may change on any other screen.
-    on_cleanup(move || publisher.abandon_check());
-    if !untrack(|| publisher.is_running()) {
-        spawn_local(publisher.refresh());
-    }
-    let needs_key = move || !is_signed_in.get() || app().signing_in.is_under_way();
+#[component]
+pub fn PublishScreen() -> impl IntoView {
+    let sign_in = use_state(App::sign_in);
     view! {
         <div class="heading">
             <h1>"Publish to Flickr"</h1>
-            {when(move || is_signed_in.get(), account)}
+            <Account />
         </div>
-        {when(needs_key, sign_in::sign_in)}
-        {when(move || !needs_key(), desk)}
+        <Show when=move || sign_in.read().is_needed fallback=Publishing>
+            <SignIn sign_in />
+        </Show>
     }
-    .into_any()
 }
 
-fn desk() -> AnyView {
-    let publisher = app().publisher;
-    let is_idle = move || matches!(*publisher.activity.read(), Activity::Idle);
-    let has_job = memo(move || {
-        let is_shown = matches!(
-            *publisher.activity.read(),
-            Activity::Idle | Activity::Running | Activity::Pausing
-        );
-        is_shown && publisher.progress.read().total > 0
-    });
-    let albums = albums::Albums::load();
-    let busy = move || match &*publisher.activity.read() {
-        Activity::Checking(text) => Some(text.clone()),
-        Activity::Starting => Some("Starting…".to_owned()),
-        _ => None,
-    };
-    let summary = move || match publisher.activity.get() {
-        Activity::Summary(check) => Some(untrack(|| summary::summary(check, albums))),
-        _ => None,
-    };
+#[component]
+fn Publishing() -> impl IntoView {
+    let (publish, review, batch) = (
+        use_state(App::publish),
+        use_state(App::review),
+        use_state(App::batch),
+    );
+    let has_batch = move || batch.read().is_some();
+    let shown_batch = Memo::new(move |_| batch.get().unwrap_or_default());
+    let shown_review = Memo::new(move |_| review.get().unwrap_or_default());
     view! {
-        {live(move || alert(publisher.error.get()))}
-        {live(move || alert(app().signing_in.error.get()))}
-        {live(damage)}
+        <Messages messages=move || publish.read().messages.clone() />
         <div class="checking">
-            <p class="busy" aria-live="polite">{live(busy)}</p>
-            {when(move || matches!(*publisher.activity.read(), Activity::Checking(_)), move || button("quiet", "Cancel", move || publisher.abandon_check()))}
+            <p class="busy" aria-live="polite">
+                {move || publish.read().busy.clone()}
+            </p>
+            <Show when=move || publish.read().can_cancel>
+                <CommandButton class="quiet" command=Command::CloseReview label="Cancel" />
+            </Show>
         </div>
-        {live(summary)}
-        <div class="desk">
-            {when(move || has_job.get(), run::run)}
-            {when(is_idle, move || form::form(albums))}
-            {when(move || has_job.get(), photos::photos)}
+        <Show when=move || review.read().is_some()>
+            <Review review=shown_review />
+        </Show>
+        <div class="publishing">
+            <Show when=has_batch>
+                <Batch batch=shown_batch />
+            </Show>
+            <Show when=move || publish.read().shows_choices>
+                <Choices />
+            </Show>
+            <Show when=has_batch>
+                <BatchLines batch=shown_batch />
+            </Show>
         </div>
     }
-    .into_any()
-}
-
-fn damage() -> Option<AnyView> {
-    app().publisher.ledger_edition.track();
-    let count =
-        Some(app().publisher.session()?.ledger().damaged_rows()).filter(|count| *count > 0)?;
-    Some(warning(format!(
-        "In the ledger, {} damaged. Vitrine keeps a copy, which an export includes, and goes by what Flickr holds.",
-        counted(count, "row", "is", "are")
-    )))
 }

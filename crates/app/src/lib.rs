@@ -1,1 +1,40 @@
+//! Everything that Vitrine's page decides. [`Command`]s go into an [`App`], and plain [`state`] comes out.
+//!
+//! The app is handed its storage, HTTP and clock as a [`Platform`], so whole visits run as native tests.
+//! Each module below imports only from those above it:
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`platform`], `command`, `base` | What goes in, and the means that every part shares |
+//! | `stored` | The settings and the keys, and how they are kept |
+//! | `list` | The repository, the open list, its cache and its ticks |
+//! | `publish` | Signing in, the choices for a batch, the ledger and the run |
+//! | `rules` | What the rules make of the list, and editing them |
+//! | `review` | What a run would do, and whether it may start |
+//! | `setup` | The Settings screen: imports, exports and the self-test |
+//! | `app` | Builds the parts, and hands each command to one of them |
+//! | [`state`] | What each screen shows |
+//!
+//! A part never calls one that is built on it. It reports a change, and then each part's `follow` method
+//! catches up with the parts that it holds.
 
+mod app;
+mod base;
+mod command;
+mod list;
+mod panic_report;
+pub mod platform;
+mod publish;
+mod review;
+mod rules;
+mod setup;
+pub mod state;
+mod stored;
+
+pub use app::App;
+pub use command::{
+    Arrangement, Command, Decision, Fetch, FileUse, PhotoGroup, RuleList, RuleSetEdit, RuleText,
+    Screen, Setting, Slot, TextBox, View,
+};
+pub use panic_report::panic_report;
+pub use platform::Platform;

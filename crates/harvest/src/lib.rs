@@ -31,7 +31,7 @@ pub use record::Record;
 pub use search::SearchIndex;
 pub use site::{Collection, Site};
 pub use source::{
-    Completeness, Cursor, Gap, Progress, SavedFiles, SavedRecords, Sink, Source, read_saved,
+    Completeness, Cursor, Gap, ListPage, SavedFiles, SavedRecords, Sink, Source, read_saved,
 };
 pub use text::{Decoder, decode_text};
 pub use web::{Download, HEAD_BYTES, MAX_IMAGE_BYTES, MAX_REPLY_BYTES, NoReply, Reply, Web};

@@ -20,15 +20,12 @@ pub trait Web: Decoder {
     /// Image bytes, which stay outside the program's memory.
     type Blob;
 
-    /// Fetches text of at most [`MAX_REPLY_BYTES`], giving up after `patience` without progress.
-    async fn get(&self, url: &str, patience: Duration) -> Result<Reply, NoReply>;
+    /// Fetches text of at most [`MAX_REPLY_BYTES`], giving up after `timeout` without progress.
+    async fn get(&self, url: &str, timeout: Duration) -> Result<Reply, NoReply>;
 
     /// Fetches an image of at most [`MAX_IMAGE_BYTES`].
-    async fn download(
-        &self,
-        url: &str,
-        patience: Duration,
-    ) -> Result<Download<Self::Blob>, NoReply>;
+    async fn download(&self, url: &str, timeout: Duration)
+    -> Result<Download<Self::Blob>, NoReply>;
 
     /// Whether any server answers at `url`, even one whose reply the page may not read.
     async fn answers(&self, url: &str) -> bool;

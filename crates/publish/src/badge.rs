@@ -7,7 +7,7 @@ use crate::ledger::{Entry, Ledger};
 use crate::mapper::Mapper;
 use crate::marker::Marker;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Badge {
     New,
     Published,

@@ -24,7 +24,7 @@ pub struct Difference {
 }
 
 impl Difference {
-    pub fn needs_a_person(&self) -> bool {
+    pub fn is_manual(&self) -> bool {
         self.step.is_none()
     }
 }

@@ -35,7 +35,7 @@ pub trait Host: Transport<File: Clone> + 'static {
     fn budget(&self) -> Budget;
 
     /// Stores the budget, and tells whether that worked.
-    fn keep_budget(&self, budget: &Budget) -> bool;
+    fn store_budget(&self, budget: &Budget) -> bool;
 
     /// Something that the page shows has changed. The host must not call back into the session.
     fn changed(&self);

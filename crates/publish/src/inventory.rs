@@ -13,12 +13,12 @@ pub struct Inventory {
     alias: String,
     sites: HashSet<SiteHash>,
     items: HashSet<u64>,
-    counts: Counts,
+    unit: InventoryUnit,
 }
 
 /// What an inventory's markers stand for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Counts {
+pub enum InventoryUnit {
     /// Whole records, which are known as soon as the list is. A page that was taken out of a record goes unnoticed.
     Records,
     /// Single pictures, which are known once the repository has been asked about every record.
@@ -35,7 +35,7 @@ pub struct WithdrawnEntry {
 
 impl Inventory {
     /// `hosts` are the names that the site goes by. The empty alias stands for the whole repository.
-    pub fn new(alias: &str, hosts: &[String], counts: Counts, markers: &[Marker]) -> Self {
+    pub fn new(alias: &str, hosts: &[String], unit: InventoryUnit, markers: &[Marker]) -> Self {
         let named_sites = hosts.iter().map(|host| SiteHash::of(host));
         Self {
             alias: alias.to_owned(),
@@ -45,7 +45,7 @@ impl Inventory {
                 .chain(named_sites)
                 .collect(),
             items: markers.iter().map(|marker| marker.item).collect(),
-            counts,
+            unit,
         }
     }
 
@@ -67,10 +67,10 @@ impl Inventory {
     /// Whether the photo with this marker came from this collection, which no longer holds it.
     /// `entry` is what the ledger knows of the photo, which is nothing if another browser published it.
     pub(crate) fn is_withdrawn(&self, marker: Marker, entry: Option<&Entry>) -> bool {
-        let counted = match (self.counts, entry) {
-            (Counts::Pictures, _) => marker,
-            (Counts::Records, Some(entry)) => entry.parent,
-            (Counts::Records, None) => return false,
+        let counted = match (self.unit, entry) {
+            (InventoryUnit::Pictures, _) => marker,
+            (InventoryUnit::Records, Some(entry)) => entry.parent,
+            (InventoryUnit::Records, None) => return false,
         };
         self.sites.contains(&counted.site)
             && !self.items.contains(&counted.item)

@@ -31,7 +31,7 @@ pub use budget::Budget;
 pub use clock::LocalTime;
 pub use difference::{Difference, Field};
 pub use host::Host;
-pub use inventory::{Counts, Inventory, WithdrawnEntry};
+pub use inventory::{Inventory, InventoryUnit, WithdrawnEntry};
 pub use ledger::{AlbumChoice, Job, Ledger, LedgerError, Options, Purpose};
 pub use mapper::{Candidate, Mapper, image_problem};
 pub use marker::Marker;

@@ -36,8 +36,10 @@ pub struct Candidate {
 
 impl Candidate {
     /// Whether the repository failed to say what its record's pictures are.
-    pub fn is_unknown(&self) -> bool {
-        self.source.as_ref().is_err_and(|error| !error.is_settled())
+    pub fn are_pictures_unknown(&self) -> bool {
+        self.source
+            .as_ref()
+            .is_err_and(|error| !error.is_permanent())
     }
 }
 

@@ -139,7 +139,7 @@ impl<H: Host> Session<H> {
     }
 
     /// Every page of a list.
-    pub async fn all<T, C: Call<Output = Page<T>>>(
+    pub async fn all_pages<T, C: Call<Output = Page<T>>>(
         &self,
         page: impl Fn(u32) -> C,
     ) -> Result<Vec<T>, CallError> {
@@ -170,7 +170,7 @@ impl<H: Host> Session<H> {
                 )
             } else if let Err(later) = budget.spend(now) {
                 (Wait::Budget(later), later)
-            } else if self.host.keep_budget(&budget) {
+            } else if self.host.store_budget(&budget) {
                 self.set_wait(None);
                 return Ok(());
             } else {

@@ -33,11 +33,11 @@ impl<H: Host> Session<H> {
     /// Reads every photo of the account, 500 to a call.
     pub async fn survey(&self, candidates: &[Candidate]) -> Result<Survey, CallError> {
         let mut survey = Survey {
-            status: self.optional(&GetUploadStatus).await?,
+            status: self.call_optional(&GetUploadStatus).await?,
             ..Survey::default()
         };
         let mut photos = self
-            .all(|page| GetPhotos {
+            .all_pages(|page| GetPhotos {
                 page,
                 ..GetPhotos::default()
             })
@@ -75,7 +75,7 @@ impl<H: Host> Session<H> {
     }
 
     /// Makes a call that the work can do without.
-    pub async fn optional<C: vitrine_flickr::Call>(
+    pub async fn call_optional<C: vitrine_flickr::Call>(
         &self,
         call: &C,
     ) -> Result<Option<C::Output>, CallError> {
@@ -88,7 +88,7 @@ impl<H: Host> Session<H> {
 
 impl Survey {
     /// An empty survey, for pictures that did not exist before this time, and so need no search.
-    pub fn of_nothing_before(time: LocalTime) -> Self {
+    pub fn empty_before(time: LocalTime) -> Self {
         // The time is this computer's, which may be up to an hour away from Flickr's.
         Self {
             newest: FlickrTime(time.seconds()) - LISTED_WITHIN,

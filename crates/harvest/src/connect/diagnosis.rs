@@ -49,7 +49,7 @@ impl Diagnosis {
     }
 
     /// A message for the IT department, given the origin that this page is served from.
-    pub fn request_to_it(&self, page: &str) -> Option<String> {
+    pub fn message_for_it_department(&self, page: &str) -> Option<String> {
         let (host, request) = match self {
             Self::NotAnAddress => return None,
             Self::Down { host } => (host, "It does not answer from my computer. Is it running, and can it be reached from our network?".to_owned()),

@@ -54,7 +54,7 @@ pub enum ImageError {
 
 impl ImageError {
     /// Whether it is settled that there is no picture, rather than that none could be had this time.
-    pub fn is_settled(&self) -> bool {
+    pub fn is_permanent(&self) -> bool {
         matches!(self, Self::NotAnImage(_) | Self::NotNamed)
     }
 }

@@ -14,7 +14,7 @@ pub trait Pictures<W: Web> {
     async fn parts(&self, web: &W, record: &Record, limit: u32) -> Vec<Part>;
 
     /// Why the record has no picture, if that can be told without sending a request.
-    fn known_lack(&self, web: &W, record: &Record) -> Option<ImageError>;
+    fn known_error(&self, web: &W, record: &Record) -> Option<ImageError>;
 
     /// The whole picture, with its longer side at most `limit`, and never enlarged.
     async fn fetch(
@@ -37,7 +37,7 @@ impl<W: Web> Pictures<W> for Images {
         Images::parts(self, web, record, limit).await
     }
 
-    fn known_lack(&self, web: &W, record: &Record) -> Option<ImageError> {
+    fn known_error(&self, web: &W, record: &Record) -> Option<ImageError> {
         // Only an item with a thumbnail can have an image server to ask.
         if self.thumbnail(record, false).is_some() {
             return None;

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use async_trait::async_trait;
 use futures_util::{StreamExt, stream};
 
-use super::{Completeness, Cursor, Progress, Sink, Source};
+use super::{Completeness, Cursor, ListPage, Sink, Source};
 use crate::address::Address;
 use crate::api;
 use crate::catalogue::Batch;
@@ -107,7 +107,7 @@ async fn harvest(
         }
     }
     let total = Some(listing.len());
-    let progress = |batch, cursor: &Cursor, notes| Progress {
+    let progress = |batch, cursor: &Cursor, notes| ListPage {
         batch,
         cursor: cursor.clone(),
         notes,

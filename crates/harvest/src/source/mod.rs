@@ -52,7 +52,7 @@ pub trait Source<W: Web> {
 /// Takes the pages of a list. The source may fetch the next page meanwhile.
 #[async_trait(?Send)]
 pub trait Sink {
-    async fn take(&mut self, progress: Progress);
+    async fn take(&mut self, page: ListPage);
 }
 
 /// Whether a source gave all that it holds. Only a complete list can imply that a record was withdrawn.
@@ -89,7 +89,7 @@ pub struct Cursor {
 
 /// One page of a list.
 #[derive(Debug)]
-pub struct Progress {
+pub struct ListPage {
     pub batch: Batch,
     /// Where to go on from once `batch` is stored.
     pub cursor: Cursor,

@@ -7,7 +7,7 @@ use async_trait::async_trait;
 use futures_util::future::join;
 
 use super::oai_list::List;
-use super::{Completeness, Cursor, Progress, Sink, Source};
+use super::{Completeness, Cursor, ListPage, Sink, Source};
 use crate::endpoint::Endpoint;
 use crate::error::{Error, Note, OaiCode};
 use crate::images::{ImageOptions, Images, Pictures};
@@ -111,7 +111,7 @@ async fn harvest(
             .announced
             .filter(|&size| cursor.complete && pass.whole && pass.identifiers.len() < size);
         page.notes.extend(shortfall.map(Note::FewerThanAnnounced));
-        let progress = Progress {
+        let progress = ListPage {
             batch: page.batch,
             cursor: cursor.clone(),
             notes: page.notes,

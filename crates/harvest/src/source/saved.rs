@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use async_trait::async_trait;
 
-use super::{Completeness, Cursor, Gap, Progress, Sink, Source};
+use super::{Completeness, Cursor, Gap, ListPage, Sink, Source};
 use crate::catalogue::Batch;
 use crate::error::{Error, Note};
 use crate::images::{ImageOptions, Images, Pictures};
@@ -43,7 +43,7 @@ impl<W: Web> Source<W> for SavedFiles {
             });
         };
         for batch in saved.batches {
-            sink.take(Progress {
+            sink.take(ListPage {
                 batch,
                 cursor: Cursor::default(),
                 notes: saved.notes.clone(),

@@ -116,10 +116,10 @@ pub struct Harvested {
 
 #[async_trait::async_trait(?Send)]
 impl Sink for Harvested {
-    async fn take(&mut self, progress: Progress) {
-        self.catalogue.apply(progress.batch);
-        self.cursor = progress.cursor;
-        self.notes.extend(progress.notes);
+    async fn take(&mut self, page: ListPage) {
+        self.catalogue.apply(page.batch);
+        self.cursor = page.cursor;
+        self.notes.extend(page.notes);
     }
 }
 
@@ -176,8 +176,8 @@ impl Web for Script {
         self.answer.borrow_mut()(url)
     }
 
-    async fn download(&self, url: &str, patience: Duration) -> Result<Download<Vec<u8>>, NoReply> {
-        let reply = self.get(url, patience).await?;
+    async fn download(&self, url: &str, timeout: Duration) -> Result<Download<Vec<u8>>, NoReply> {
+        let reply = self.get(url, timeout).await?;
         Ok(Download {
             status: reply.status,
             head: reply.body.clone(),

@@ -99,7 +99,7 @@ impl PendingJob {
         };
         let is_that_photo = match item.standing {
             Standing::Adoptable => decisions.adopt,
-            Standing::Namesake => decisions.same_site == Some(true),
+            Standing::FromAnotherHost => decisions.same_site == Some(true),
             _ => false,
         };
         if let Some(listed) = item.listed.as_ref().filter(|_| is_that_photo) {
@@ -120,14 +120,14 @@ impl PendingJob {
             .map_or("", |problem| &problem.message);
         let line = match item.standing {
             _ if self.job.purpose == Purpose::Update && !decisions.publish_new => return,
-            Standing::Unfit if item.candidate.is_unknown() => {
+            Standing::HasErrors if item.candidate.are_pictures_unknown() => {
                 Line::left_out(&entry, &format!("{error} Then choose Publish again."), true)
             }
-            Standing::Unfit => Line::left_out(&entry, error, false),
+            Standing::HasErrors => Line::left_out(&entry, error, false),
             Standing::DeletedOnFlickr if !decisions.send_deleted_again => {
                 return self.change(item.entry.clone(), Vec::new(), item.recorded.clone());
             }
-            Standing::Namesake if decisions.same_site.is_none() => {
+            Standing::FromAnotherHost if decisions.same_site.is_none() => {
                 Line::left_out(&entry, NAMESAKE, false)
             }
             _ => {
@@ -150,13 +150,13 @@ impl PendingJob {
             _ if entry.doubt().is_some() => {
                 "It was sent, but has not appeared on Flickr. If it does, check again."
             }
-            _ if item.candidate.is_unknown() => {
+            _ if item.candidate.are_pictures_unknown() => {
                 "The repository did not say which pictures it has. Check again later."
             }
             Standing::Adoptable => {
                 "A photo without Vitrine's marker links to it. Choose Publish to adopt that first."
             }
-            Standing::Namesake => NAMESAKE,
+            Standing::FromAnotherHost => NAMESAKE,
             _ => return,
         };
         let line = Line::left_out(&entry, reason, true);

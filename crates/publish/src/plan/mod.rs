@@ -54,7 +54,7 @@ pub struct Planned {
 pub enum Standing {
     New,
     /// An error keeps the picture from being published.
-    Unfit,
+    HasErrors,
     /// The picture was sent before, and Flickr does not list it.
     InDoubt,
     Published,
@@ -62,7 +62,7 @@ pub enum Standing {
     /// An unmarked photo links to this item, as CONTENTdm2Flickr's do.
     Adoptable,
     /// A photo was published as an item of this name, but from a site with another host name.
-    Namesake,
+    FromAnotherHost,
 }
 
 /// A photo whose record has left the collection.
@@ -99,7 +99,7 @@ impl Plan {
         }
     }
 
-    pub fn with(&self, standing: Standing) -> impl Iterator<Item = &Planned> {
+    pub fn with_standing(&self, standing: Standing) -> impl Iterator<Item = &Planned> {
         self.items
             .iter()
             .filter(move |item| item.standing == standing)
@@ -107,7 +107,9 @@ impl Plan {
 
     /// Whether the namesakes are from this site, if their titles leave no doubt.
     pub fn same_site_by_titles(&self) -> Option<bool> {
-        let mut verdicts = self.with(Standing::Namesake).map(Planned::is_same_by_title);
+        let mut verdicts = self
+            .with_standing(Standing::FromAnotherHost)
+            .map(Planned::is_same_by_title);
         let first = verdicts.next()?;
         first.filter(|_| verdicts.all(|verdict| verdict == first))
     }
@@ -246,7 +248,7 @@ impl Planner<'_> {
             }
             Standing::Published
         } else if !is_fit {
-            Standing::Unfit
+            Standing::HasErrors
         } else if entry.doubt().is_some() {
             Standing::InDoubt
         } else {
@@ -293,7 +295,7 @@ impl Planner<'_> {
         match (adoptable, namesake) {
             (Some(_), _) => (Standing::Adoptable, adoptable),
             _ if is_gone => (Standing::DeletedOnFlickr, None),
-            (None, Some(_)) => (Standing::Namesake, namesake),
+            (None, Some(_)) => (Standing::FromAnotherHost, namesake),
             (None, None) => (Standing::New, None),
         }
     }

@@ -153,7 +153,7 @@ impl<H: Host> Run<'_, H> {
             if is_requested || known_albums.listed.is_none() {
                 known_albums.listed = Some(
                     session
-                        .all(|page| GetAlbums {
+                        .all_pages(|page| GetAlbums {
                             page,
                             ..GetAlbums::default()
                         })
@@ -287,7 +287,7 @@ impl<H: Host> Run<'_, H> {
     async fn reorder(&self, album: &AlbumId, late: &HashSet<&PhotoId>) -> Result<(), CallError> {
         let listed = self
             .session
-            .all(|page| GetAlbumPhotos {
+            .all_pages(|page| GetAlbumPhotos {
                 page,
                 ..GetAlbumPhotos::new(album.clone())
             })

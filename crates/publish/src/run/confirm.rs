@@ -68,7 +68,7 @@ impl<H: Host> Run<'_, H> {
         self.tracker.borrow_mut().begin_list();
         let min_upload_date = Some(since.0).filter(|seconds| *seconds > 0);
         let photos = match session
-            .all(|page| GetPhotos {
+            .all_pages(|page| GetPhotos {
                 page,
                 min_upload_date,
                 ..GetPhotos::default()

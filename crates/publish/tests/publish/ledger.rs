@@ -1,6 +1,8 @@
 //! The ledger's stored and exported forms.
 
-use vitrine_publish::{Badge, Counts, Inventory, Ledger, LedgerError, Mapper, Marker, Settings};
+use vitrine_publish::{
+    Badge, Inventory, InventoryUnit, Ledger, LedgerError, Mapper, Marker, Settings,
+};
 
 use crate::librarian::{Librarian, account, record};
 use crate::machine::{Machine, Weather};
@@ -184,7 +186,7 @@ fn a_record_is_changed_when_its_photo_would_be() {
     let withdrawn = Inventory::new(
         "harbour",
         &[],
-        Counts::Records,
+        InventoryUnit::Records,
         &[Marker::of_record(&record(0, "0"))],
     )
     .withdrawn_from(&ledger);

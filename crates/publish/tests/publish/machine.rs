@@ -283,7 +283,7 @@ impl Host for Machine {
         }
     }
 
-    fn keep_budget(&self, budget: &Budget) -> bool {
+    fn store_budget(&self, budget: &Budget) -> bool {
         self.budget.replace(budget.clone());
         true
     }

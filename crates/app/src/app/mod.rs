@@ -1,0 +1,192 @@
+//! Builds the parts, starts them, and keeps each up to date with those that it holds.
+
+mod commands;
+
+use std::rc::Rc;
+
+use crate::base::{Context, Navigation};
+use crate::command::{Command, FileUse, Screen};
+use crate::list::{OpenList, Repository};
+use crate::platform::{ChosenFile, Output, Platform};
+use crate::publish::{Choices, Destinations, Publisher, Sessions, SigningIn};
+use crate::review::{GoPublic, Reviewer};
+use crate::rules::{Analysis, Editor, Mapping, Preview, PreviewFile, Shown, TextBoxes};
+use crate::setup::{LedgerFile, Preferences, Probes, SelfTest, SettingsFile};
+use crate::stored::{KeyStore, Notices, SettingsStore, Slots};
+
+/// One tab's Vitrine. Send it [`Command`]s, and after each [`Output::Changed`] read its [`crate::state`] again.
+pub struct App<P: Platform> {
+    pub(crate) context: Rc<Context<P>>,
+    pub(crate) navigation: Rc<Navigation<P>>,
+    pub(crate) notices: Rc<Notices<P>>,
+    slots: Rc<Slots<P>>,
+    pub(crate) settings: Rc<SettingsStore<P>>,
+    pub(crate) keys: Rc<KeyStore<P>>,
+    pub(crate) list: Rc<OpenList<P>>,
+    pub(crate) repository: Rc<Repository<P>>,
+    pub(crate) signing_in: Rc<SigningIn<P>>,
+    pub(crate) choices: Rc<Choices<P>>,
+    pub(crate) sessions: Rc<Sessions<P>>,
+    pub(crate) publisher: Rc<Publisher<P>>,
+    pub(crate) destinations: Rc<Destinations<P>>,
+    pub(crate) mapping: Rc<Mapping<P>>,
+    pub(crate) analysis: Rc<Analysis<P>>,
+    pub(crate) shown: Rc<Shown<P>>,
+    pub(crate) editor: Rc<Editor<P>>,
+    pub(crate) text_boxes: TextBoxes<P>,
+    pub(crate) preview: Rc<Preview<P>>,
+    preview_file: Rc<PreviewFile<P>>,
+    pub(crate) reviewer: Rc<Reviewer<P>>,
+    pub(crate) go_public: GoPublic<P>,
+    pub(crate) preferences: Rc<Preferences<P>>,
+    pub(crate) settings_file: Rc<SettingsFile<P>>,
+    pub(crate) ledger_file: Rc<LedgerFile<P>>,
+    pub(crate) probes: Rc<Probes<P>>,
+    pub(crate) self_test: Rc<SelfTest<P>>,
+}
+
+impl<P: Platform> App<P> {
+    /// `query` and `fragment` are those of the address at which the page was loaded.
+    pub fn start(platform: P, query: &str, fragment: &str) -> Rc<Self> {
+        let app = Rc::new(Self::new(platform));
+        let callback = query.contains("oauth_").then(|| query.to_owned());
+        if callback.is_some() || app.signing_in.was_under_way() {
+            // This also takes Flickr's answer out of the address bar and the history.
+            app.context
+                .platform
+                .emit(Output::ReplaceFragment(Screen::Publish.fragment()));
+            app.navigation.follow_fragment(Screen::Publish.fragment());
+        } else {
+            app.navigation.follow_fragment(fragment);
+        }
+        app.context.spawn(app.clone().restore(callback));
+        app.context.spawn(app.clone().follow_changes());
+        app
+    }
+
+    pub fn send(&self, command: Command) {
+        self.handle(command);
+        self.catch_up();
+    }
+
+    /// The one command that is not plain data, since only the platform can read a file.
+    pub fn open_files(self: &Rc<Self>, purpose: FileUse, files: Vec<ChosenFile<P::Blob>>) {
+        let app = self.clone();
+        self.context.spawn(async move {
+            match (purpose, files.first()) {
+                (_, None) => {}
+                (FileUse::Records, Some(_)) => app.list.open_files(files).await,
+                (FileUse::Settings, Some(file)) => app.settings_file.import(file).await,
+                (FileUse::Ledger, Some(file)) => app.ledger_file.import(file).await,
+            }
+        });
+    }
+
+    /// A part can hold only those that were built before it, so no two depend on each other.
+    fn new(platform: P) -> Self {
+        let context = Rc::new(Context::new(platform));
+        let navigation = Navigation::new(&context);
+
+        let notices = Notices::new(&context);
+        let slots = Slots::new(&context, &notices);
+        let settings = SettingsStore::new(&context, &notices, &slots);
+        let keys = KeyStore::new(&context, &notices, &slots);
+
+        let list = OpenList::new(&context, &navigation, &settings);
+        let repository = Repository::new(&list);
+
+        let signing_in = SigningIn::new(&context, &settings, &keys, &list);
+        let choices = Choices::new(&keys, &list);
+        let sessions = Sessions::new(&context, &slots, &settings, &keys, &list);
+        let publisher = Publisher::new(&context, &settings, &keys, &sessions);
+        let destinations = Destinations::new(&context, &navigation, &keys, &sessions, &publisher);
+
+        let mapping = Mapping::new(&context, &settings, &list, &choices);
+        let analysis = Analysis::new(&context, &list, &mapping, &publisher);
+        let shown = Shown::new(&list, &analysis);
+        let editor = Editor::new(&settings, &list, &mapping, &analysis);
+        let text_boxes = TextBoxes::new(&settings, &list, &mapping, &analysis, &editor);
+        let preview = Preview::new(&context, &navigation, &settings, &list, &mapping, &shown);
+        let preview_file = PreviewFile::new(&context, &list, &mapping);
+
+        let reviewer = Reviewer::new(
+            &context, &settings, &keys, &list, &mapping, &sessions, &publisher,
+        );
+        let go_public = GoPublic::new(&context, &publisher, &analysis);
+
+        let preferences = Preferences::new(&settings, &list, &repository);
+        let settings_file = SettingsFile::new(&context, &settings, &keys, &preferences);
+        let ledger_file = LedgerFile::new(&context, &sessions, &publisher);
+        let probes = Probes::new(
+            &context,
+            &navigation,
+            &settings,
+            &list,
+            &repository,
+            &sessions,
+        );
+        let self_test = SelfTest::new(&context, &probes, &sessions, &publisher);
+
+        Self {
+            context,
+            navigation,
+            notices,
+            slots,
+            settings,
+            keys,
+            list,
+            repository,
+            signing_in,
+            choices,
+            sessions,
+            publisher,
+            destinations,
+            mapping,
+            analysis,
+            shown,
+            editor,
+            text_boxes,
+            preview,
+            preview_file,
+            reviewer,
+            go_public,
+            preferences,
+            settings_file,
+            ledger_file,
+            probes,
+            self_test,
+        }
+    }
+
+    /// Reads the preset and everything that was stored. `callback` is Flickr's answer to a sign-in.
+    async fn restore(self: Rc<Self>, callback: Option<String>) {
+        self.settings.load().await;
+        self.keys.load();
+        self.signing_in.resume(callback);
+        self.publisher.reread_ledger().await;
+        self.repository.restore().await;
+        self.navigation.set_ready();
+    }
+
+    async fn follow_changes(self: Rc<Self>) {
+        loop {
+            self.context.next_change().await;
+            self.catch_up();
+        }
+    }
+
+    /// Has each part notice what has changed in those that it holds, and then tells the page.
+    fn catch_up(&self) {
+        self.repository.follow();
+        self.choices.follow();
+        self.publisher.follow();
+        self.destinations.follow();
+        self.mapping.follow();
+        // A new list ends the search, and the analysis needs to know whether there is one.
+        self.shown.follow();
+        self.analysis.follow();
+        self.preview.follow();
+        self.reviewer.follow();
+        self.context.platform.emit(Output::Changed);
+    }
+}

@@ -1,0 +1,89 @@
+//! Which screen is on show, and how that maps to the page's address and history.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use super::Context;
+use crate::command::Screen;
+use crate::platform::{Output, Platform};
+
+/// The fragment of the Collections screen while it shows the collections and not the open list.
+const ALL_COLLECTIONS: &str = "all-collections";
+
+pub(crate) struct Navigation<P> {
+    context: Rc<Context<P>>,
+    screen: Cell<Screen>,
+    is_browsing: Cell<bool>,
+    is_ready: Cell<bool>,
+}
+
+impl<P: Platform> Navigation<P> {
+    pub(crate) fn new(context: &Rc<Context<P>>) -> Rc<Self> {
+        Rc::new(Self {
+            context: context.clone(),
+            screen: Cell::default(),
+            is_browsing: Cell::default(),
+            is_ready: Cell::default(),
+        })
+    }
+
+    pub(crate) fn screen(&self) -> Screen {
+        self.screen.get()
+    }
+
+    /// No screen is on show until the site's preset and what was stored have been read.
+    pub(crate) fn is_ready(&self) -> bool {
+        self.is_ready.get()
+    }
+
+    pub(crate) fn shows(&self, screen: Screen) -> bool {
+        self.is_ready() && self.screen() == screen
+    }
+
+    /// Whether the Collections screen shows the repository's collections, although a list may be open.
+    pub(crate) fn is_browsing(&self) -> bool {
+        self.is_browsing.get()
+    }
+
+    pub(crate) fn set_ready(&self) {
+        self.is_ready.set(true);
+        self.context.changed();
+    }
+
+    pub(crate) fn follow_fragment(&self, fragment: &str) {
+        let named = Screen::ALL
+            .into_iter()
+            .find(|screen| screen.fragment() == fragment);
+        let screen = named.unwrap_or_default();
+        // Coming back from another screen, the user finds Collections as she left it.
+        let stays = screen == Screen::Collections && self.screen() == Screen::Collections;
+        if stays || fragment == ALL_COLLECTIONS {
+            self.is_browsing.set(fragment == ALL_COLLECTIONS);
+        }
+        self.screen.set(screen);
+    }
+
+    /// Shows the collections with no entry in the history.
+    pub(crate) fn start_browsing(&self) {
+        self.is_browsing.set(true);
+    }
+
+    pub(crate) fn show_collections(&self) {
+        self.add_to_history(Screen::Collections.fragment(), ALL_COLLECTIONS);
+        self.is_browsing.set(true);
+    }
+
+    pub(crate) fn show_records(&self) {
+        if self.is_browsing.replace(false) {
+            self.add_to_history(ALL_COLLECTIONS, Screen::Collections.fragment());
+        }
+    }
+
+    /// Gives opening a list, and leaving it, an entry in the history, so that Back does the opposite.
+    fn add_to_history(&self, from: &'static str, to: &'static str) {
+        if self.shows(Screen::Collections) {
+            self.context.platform.emit(Output::ReplaceFragment(from));
+            self.context.platform.emit(Output::PushFragment(to));
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! Everything that the user can ask for, as plain data.
+
+mod arguments;
+mod rule_edits;
+
+use vitrine_flickr::{AlbumId, Consumer, ContentType, GroupId, SafetyLevel, Visibility};
+use vitrine_publish::{Marker, Pages};
+
+pub use self::arguments::{Decision, Fetch, FileUse, PhotoGroup, Screen, Setting, Slot, View};
+pub use self::rule_edits::{Arrangement, RuleList, RuleSetEdit, RuleText, TextBox};
+
+/// It has no `Debug`, since some commands carry secrets.
+#[derive(Clone, PartialEq)]
+pub enum Command {
+    // The page as a whole.
+    /// The fragment of the page's address has changed to this.
+    FollowFragment(String),
+    /// Another tab has changed this key of local storage, or with `None` has cleared it.
+    FollowStorage(Option<String>),
+    DismissNotice(String),
+    PutAside(Slot),
+
+    // Collections.
+    Connect(String),
+    /// The cover of the collection with this alias has come into view.
+    WantCover(String),
+    ProbeConnection,
+    OpenCollection(String),
+    OpenSamples,
+    UndoOpenFiles,
+    ShowCollections,
+    ShowRecords,
+    Refresh(Fetch),
+    Search(String),
+    ShowView(View),
+    /// `at` counts among the records on show. `as_range` also takes in those back to the last one clicked.
+    Tick {
+        at: usize,
+        is_ticked: bool,
+        as_range: bool,
+    },
+    SelectAll,
+    ClearSelection,
+
+    // Rules.
+    /// By position among the records on show.
+    Preview(usize),
+    PreviewPrevious,
+    PreviewNext,
+    /// By position among the previewed record's pages, from 0.
+    PreviewPage(usize),
+    WantPage {
+        number: usize,
+        is_wanted: bool,
+    },
+    WantEveryPage,
+    WantFirstPage,
+    /// Narrows the list and the preview to this view, or widens them again.
+    ToggleView(View),
+    CheckPictures,
+    DownloadPreviewJson,
+    DownloadPreviewCsv,
+    Type(TextBox, String),
+    EditRuleSet(usize, RuleSetEdit),
+    ArrangeRuleSet(usize, Arrangement),
+    AddRuleSet,
+    ShareRules,
+    DiscardRules,
+    DiscardEditsByHand,
+    Undo,
+
+    // Signing in.
+    SignIn {
+        consumer: Consumer,
+        by_code: bool,
+    },
+    TradeOldToken(Consumer),
+    /// A pasted reply or a typed code, whichever was asked for.
+    AnswerSignIn(String),
+    CancelSignIn,
+    AskForPermissionToDelete,
+    KeepKeysForThisTab(bool),
+    SignOut,
+    ForgetKeys,
+
+    // The choices for a batch.
+    NameAlbum(String),
+    ChooseAlbum(Option<AlbumId>),
+    ChooseVisibility(Visibility),
+    ChooseSafety(SafetyLevel),
+    ChooseContentType(ContentType),
+    ChoosePages(Pages),
+    ChooseHidden(bool),
+    ChooseGroup(GroupId, bool),
+    ReadAlbums,
+    ReadGroups,
+
+    // The review. Nothing changes on Flickr before `Start`.
+    ReviewPublish,
+    ReviewUpdate,
+    ReviewVisibility(Visibility),
+    ReviewDelete,
+    Decide(Decision),
+    CloseReview,
+    Start,
+
+    // The run. `None` stands for every photo of the batch.
+    Pause,
+    Resume,
+    Retry(Option<Marker>),
+    SendAgain(Option<Marker>),
+    AskToGoPublic(bool),
+    GoPublic,
+    DownloadReport,
+
+    // Settings.
+    Set(Setting, String),
+    ChooseFormat(Option<String>),
+    ExportSettings,
+    UndoImport,
+    UseImportedRelay,
+    ExportLedger,
+    SelfTest {
+        may_upload: bool,
+    },
+}

@@ -1,0 +1,166 @@
+//! The browser's copy of harvested records, batch by batch, with the place from which to go on.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use futures_channel::oneshot;
+use serde::{Deserialize, Serialize};
+use vitrine_harvest::{Batch, Cursor};
+use vitrine_publish::LocalTime;
+
+use crate::base::Context;
+use crate::platform::{DatabaseError, Platform, Table, Write};
+use crate::stored::versioned;
+
+/// Pages that come within this time share a row, of up to so many records.
+const STORE_EVERY: Duration = Duration::from_millis(250);
+const RECORDS_IN_A_ROW: usize = 2_000;
+
+/// One list's copy.
+pub(super) struct Cache<P> {
+    context: Rc<Context<P>>,
+    prefix: String,
+    pub(super) head: Head,
+    /// Why nothing more is written. The harvest goes on without its copy.
+    pub(super) failure: Option<String>,
+    unwritten: Batch,
+    written_at: LocalTime,
+    writing: Option<oneshot::Receiver<Result<(), DatabaseError>>>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+pub(super) struct Head {
+    pub(super) cursor: Cursor,
+    pub(super) batches: u32,
+    /// When the list was last read from its start to its end.
+    pub(super) whole_at: LocalTime,
+}
+
+impl<P: Platform> Cache<P> {
+    pub(super) async fn open(context: &Rc<Context<P>>, name: &str) -> Self {
+        let mut cache = Self {
+            context: context.clone(),
+            prefix: format!("list\n{name}\n"),
+            head: Head::default(),
+            failure: None,
+            unwritten: Batch::default(),
+            written_at: LocalTime::default(),
+            writing: None,
+        };
+        match context
+            .platform
+            .text(Table::Records, &cache.head_key())
+            .await
+        {
+            Ok(None) => {}
+            Ok(Some(text)) => match versioned::decode(&text) {
+                Ok(head) => cache.head = head,
+                Err(reason) => cache.note_unreadable(&reason),
+            },
+            Err(error) => cache.note_unwritable(&error),
+        }
+        cache
+    }
+
+    /// `None` if the batch is missing or damaged.
+    pub(super) async fn batch(&self, number: u32) -> Option<Batch> {
+        let bytes = self
+            .context
+            .platform
+            .bytes(Table::Records, &self.batch_key(number))
+            .await
+            .ok()??;
+        Batch::decode(&bytes).ok()
+    }
+
+    /// Adds a batch, which is stored with the head now or together with the next few.
+    pub(super) async fn append(&mut self, batch: Batch) {
+        // Within one batch deletions come last, so a record that is back must not join its own deletion.
+        let is_back = |identifier: &String| {
+            batch
+                .records
+                .iter()
+                .any(|record| record.identifier() == identifier)
+        };
+        self.unwritten
+            .deleted
+            .retain(|identifier| !is_back(identifier));
+        self.unwritten.records.extend(batch.records);
+        self.unwritten.deleted.extend(batch.deleted);
+        if self.context.platform.now() > self.written_at + STORE_EVERY
+            || self.unwritten.records.len() + self.unwritten.deleted.len() >= RECORDS_IN_A_ROW
+        {
+            self.begin_write().await;
+        }
+    }
+
+    /// Returns once everything is stored.
+    pub(super) async fn flush(&mut self) {
+        self.begin_write().await;
+        self.end_write().await;
+    }
+
+    pub(super) async fn clear(&mut self) {
+        self.head = Head::default();
+        self.failure = None;
+        let cleared = self
+            .context
+            .platform
+            .write(Table::Records, vec![Write::Clear(self.prefix.clone())])
+            .await;
+        if let Err(error) = cleared {
+            self.note_unwritable(&error);
+        }
+    }
+
+    pub(super) fn note_unreadable(&mut self, reason: &str) {
+        self.head = Head::default();
+        self.failure = Some(format!(
+            "This browser's copy of the list could not be read, and has been left untouched. {reason} \
+             “Fetch everything again” replaces it."
+        ));
+    }
+
+    /// One write runs beside the harvest. The next waits for it, so no row follows one that failed.
+    async fn begin_write(&mut self) {
+        self.end_write().await;
+        let batch = std::mem::take(&mut self.unwritten);
+        if self.failure.is_some() {
+            return;
+        }
+        let batch_key = (!batch.is_empty()).then(|| self.batch_key(self.head.batches));
+        self.head.batches += u32::from(batch_key.is_some());
+        let head = Write::Text(self.head_key(), versioned::encode(&self.head));
+        let (report, reported) = oneshot::channel();
+        let context = self.context.clone();
+        self.context.spawn(async move {
+            let row = batch_key.map(|key| Write::Bytes(key, batch.encode()));
+            let writes = row.into_iter().chain([head]).collect();
+            let _ = report.send(context.platform.write(Table::Records, writes).await);
+        });
+        self.writing = Some(reported);
+        self.written_at = self.context.platform.now();
+    }
+
+    async fn end_write(&mut self) {
+        if let Some(reported) = self.writing.take()
+            && let Ok(Err(error)) = reported.await
+        {
+            self.note_unwritable(&error);
+        }
+    }
+
+    fn note_unwritable(&mut self, error: &DatabaseError) {
+        self.failure = Some(format!(
+            "These records will have to be loaded again after a reload, because {error}."
+        ));
+    }
+
+    fn head_key(&self) -> String {
+        format!("{}head", self.prefix)
+    }
+
+    fn batch_key(&self, number: u32) -> String {
+        format!("{}{number:08}", self.prefix)
+    }
+}

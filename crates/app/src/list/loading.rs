@@ -1,0 +1,340 @@
+//! Fills the open list: from this browser's copy, and then from the source. Every kind of source goes this way.
+
+use std::collections::HashSet;
+use std::rc::Rc;
+use std::time::Duration;
+
+use async_trait::async_trait;
+use futures_util::{StreamExt, stream};
+use vitrine_harvest::{
+    Batch, Cursor, ListPage, MAX_REPLY_BYTES, Record, SavedFiles, Sink, Source, read_saved,
+};
+
+use super::cache::Cache;
+use super::open_list::RememberedList;
+use super::status::Status;
+use super::{OpenList, Origin, Phase, remembered};
+use crate::base::files;
+use crate::command::Fetch;
+use crate::platform::{ChosenFile, Platform};
+
+/// How long a whole list is trusted where the source does not report deletions.
+const TRUSTED_FOR: Duration = Duration::from_secs(3_600);
+/// So many cached batches are asked for while an earlier one is being read.
+const READ_AHEAD: usize = 4;
+
+impl<P: Platform> OpenList<P> {
+    pub(crate) fn open(self: &Rc<Self>, origin: Origin) {
+        self.contents.borrow_mut().before_files = None;
+        self.show_records();
+        let is_open = self.read().origin.as_ref() == Some(&origin)
+            && self.read().status.phase != Phase::CutOff;
+        if !is_open {
+            self.load(origin, Fetch::Changes, Vec::new());
+        } else if !self.is_loading() {
+            self.refresh(Fetch::Changes);
+        }
+    }
+
+    /// Asks the repository again, keeping the ticks.
+    pub(crate) fn refresh(self: &Rc<Self>, fetch: Fetch) {
+        let origin = self.read().origin.clone();
+        if let Some(origin) = origin.filter(|origin| origin.site().is_some()) {
+            let ticked = self.read().ticked_identifiers();
+            self.show_records();
+            self.load(origin, fetch, ticked);
+        }
+    }
+
+    /// Opens the list that was open before the page was loaded.
+    pub(super) async fn restore(self: &Rc<Self>) {
+        let list = remembered::recall(&self.context.platform, remembered::LIST).await;
+        if let Some(RememberedList {
+            origin: Some(origin),
+            ticked,
+            ticks_arrivals,
+        }) = list
+        {
+            self.load(origin, Fetch::Changes, ticked);
+            self.contents.borrow_mut().selection.ticks_arrivals = ticks_arrivals;
+        }
+    }
+
+    /// Replaces the list, unless none of the files holds a record.
+    pub(crate) async fn open_files(self: &Rc<Self>, chosen: Vec<ChosenFile<P::Blob>>) {
+        let (mut read, mut errors) = (Vec::new(), Vec::new());
+        for file in &chosen {
+            match files::read(&self.context.platform, file, MAX_REPLY_BYTES).await {
+                Ok(bytes) => read.push((file.name.clone(), bytes)),
+                Err(reason) => errors.push(reason),
+            }
+        }
+        let saved = read_saved(read, &self.context.platform);
+        errors.extend(
+            saved
+                .failures
+                .iter()
+                .map(|(name, error)| format!("“{name}”: {error}")),
+        );
+        if saved.batches.is_empty() {
+            self.contents.borrow_mut().file_error = (!errors.is_empty()).then(|| errors.join("\n"));
+            return self.context.changed();
+        }
+        let before = self.read().origin.clone();
+        let copy = !matches!(before, Some(Origin::Files { copy: true, .. }));
+        let title = match chosen.as_slice() {
+            [file] => file.name.clone(),
+            several => format!("{} saved files", several.len()),
+        };
+        let source = Rc::new(SavedFiles::new(
+            Some(saved),
+            &self.settings.get().repository.url,
+        ));
+        self.show_records();
+        self.load_from(
+            Origin::Files { title, copy },
+            source,
+            Fetch::Everything,
+            Vec::new(),
+        );
+        let contents = &mut *self.contents.borrow_mut();
+        contents.before_files = Some(before);
+        contents.status.errors = errors;
+    }
+
+    pub(crate) fn undo_files(self: &Rc<Self>) {
+        let before = self.contents.borrow_mut().before_files.take();
+        match before {
+            Some(Some(origin)) => self.load(origin, Fetch::Changes, Vec::new()),
+            Some(None) => {
+                self.loading.cancel();
+                self.reset(None);
+                self.end_arrivals(|status| *status = Status::default());
+            }
+            None => {}
+        }
+    }
+
+    /// Finds the pictures anew after the settings for them have changed.
+    pub(crate) fn follow_image_settings(self: &Rc<Self>) {
+        let Some(origin) = self.read().origin.clone() else {
+            return;
+        };
+        let this = self.clone();
+        self.context.spawn(async move {
+            let source = origin.source(&this.context.platform, &this.settings.get());
+            let listed = this.read().records().to_vec();
+            this.find_pictures(&origin, &*source, Some(&listed)).await;
+        });
+    }
+
+    fn show_records(&self) {
+        // With no list open, the collections are on show although the user never asked for them.
+        if self.read().origin.is_none() {
+            self.navigation.start_browsing();
+        }
+        self.navigation.show_records();
+    }
+
+    fn load(self: &Rc<Self>, origin: Origin, fetch: Fetch, ticked: Vec<String>) {
+        let source = origin.source(&self.context.platform, &self.settings.get());
+        self.load_from(origin, source, fetch, ticked);
+    }
+
+    fn load_from(
+        self: &Rc<Self>,
+        origin: Origin,
+        source: Rc<dyn Source<P>>,
+        fetch: Fetch,
+        ticked: Vec<String>,
+    ) {
+        self.reset(Some(origin.clone()));
+        self.contents.borrow_mut().status = Status::loading();
+        let this = self.clone();
+        self.loading.start(&self.context, async move {
+            this.fill(&origin, &*source, fetch, &ticked).await
+        });
+    }
+
+    async fn fill(
+        self: &Rc<Self>,
+        origin: &Origin,
+        source: &dyn Source<P>,
+        fetch: Fetch,
+        ticked: &[String],
+    ) {
+        let platform = &self.context.platform;
+        self.find_pictures(origin, source, None).await;
+        let cache = self.read_cache(origin, source, fetch).await;
+        self.tick_identifiers(ticked);
+        let whole = cache
+            .as_ref()
+            .map(|cache| &cache.head)
+            .filter(|head| head.cursor.is_complete());
+        let was_whole = whole.is_some();
+        // Where deletions go unreported, only the whole list shows them.
+        let lists_all = whole.is_some_and(|head| {
+            !source.reports_deletions()
+                && (fetch == Fetch::ChangesAndDeletions
+                    || platform.now() > head.whole_at + TRUSTED_FOR)
+        });
+        if was_whole {
+            self.contents.borrow_mut().status.phase = Phase::Refreshing;
+        } else if ticked.is_empty() {
+            self.remember().await;
+        }
+        let from = cache
+            .as_ref()
+            .filter(|_| !lists_all)
+            .map_or_else(Cursor::default, |cache| cache.head.cursor.clone());
+        let known = self.read().records().to_vec();
+        let mut intake = Intake {
+            list: self,
+            cache,
+            known: &known,
+            was_whole,
+            seen: lists_all.then(HashSet::new),
+        };
+
+        let completeness = source.list(platform, from, &known, &mut intake).await;
+
+        if let Some(cache) = &mut intake.cache {
+            cache.flush().await;
+        }
+        if !was_whole {
+            self.tick_identifiers(ticked);
+        }
+        if self.pictures().is_none() {
+            let listed = self.read().records().to_vec();
+            self.find_pictures(origin, source, Some(&listed)).await;
+        }
+        self.end_arrivals(|status| {
+            status
+                .notes
+                .extend(intake.cache.and_then(|cache| cache.failure));
+            status.end(completeness);
+        });
+    }
+
+    /// Puts the cached records into the list, or none of them if any cannot be read.
+    async fn read_cache(
+        self: &Rc<Self>,
+        origin: &Origin,
+        source: &dyn Source<P>,
+        fetch: Fetch,
+    ) -> Option<Cache<P>> {
+        let mut cache = Cache::open(&self.context, &origin.cache_name(&self.settings.get())?).await;
+        if fetch == Fetch::Everything {
+            cache.clear().await;
+        }
+        if !self.apply_cached(&cache).await {
+            self.reset(Some(origin.clone()));
+            self.find_pictures(origin, source, None).await;
+            cache.note_unreadable("It is damaged, or from a newer Vitrine.");
+        }
+        Some(cache)
+    }
+
+    /// Tells whether every batch could be read.
+    async fn apply_cached(self: &Rc<Self>, cache: &Cache<P>) -> bool {
+        let mut batches = stream::iter(0..cache.head.batches)
+            .map(|number| cache.batch(number))
+            .buffered(READ_AHEAD);
+        while let Some(batch) = batches.next().await {
+            let Some(batch) = batch else { return false };
+            self.apply(batch);
+        }
+        true
+    }
+
+    async fn find_pictures(
+        &self,
+        origin: &Origin,
+        source: &dyn Source<P>,
+        listed: Option<&[Record]>,
+    ) {
+        let options = origin.image_options(self.settings.image_options());
+        let pictures = source
+            .pictures(&self.context.platform, listed, options)
+            .await;
+        // Another list may have been opened meanwhile.
+        if self.read().origin.as_ref() == Some(origin) {
+            self.set_pictures(pictures);
+        }
+    }
+}
+
+/// Takes the pages of one pass over a source into the list and its cache.
+struct Intake<'a, P: Platform> {
+    list: &'a Rc<OpenList<P>>,
+    cache: Option<Cache<P>>,
+    /// The records from the cache.
+    known: &'a [Record],
+    was_whole: bool,
+    /// The identifiers that have come, while a whole list is being read again to find what is gone.
+    seen: Option<HashSet<String>>,
+}
+
+#[async_trait(?Send)]
+impl<P: Platform> Sink for Intake<'_, P> {
+    async fn take(
+        &mut self,
+        ListPage {
+            mut batch,
+            cursor,
+            notes,
+            total,
+        }: ListPage,
+    ) {
+        if let Some(seen) = &mut self.seen {
+            seen.extend(
+                batch
+                    .records
+                    .iter()
+                    .map(|record| record.identifier().to_owned()),
+            );
+            if cursor.is_complete() {
+                let unseen = self
+                    .known
+                    .iter()
+                    .map(Record::identifier)
+                    .filter(|identifier| !seen.contains(*identifier));
+                batch.deleted.extend(unseen.map(str::to_owned));
+            }
+        }
+        if self.was_whole {
+            self.drop_what_is_known(&mut batch);
+        }
+        self.list.apply(batch.clone());
+        {
+            let status = &mut self.list.contents.borrow_mut().status;
+            status.total = total.or(status.total);
+            status.notes.extend(notes.iter().map(ToString::to_string));
+        }
+        let Some(cache) = &mut self.cache else { return };
+        if cursor.is_complete() && (!self.was_whole || self.seen.is_some()) {
+            cache.head.whole_at = self.list.context.platform.now();
+        }
+        // An interrupted refresh starts again from the last whole list.
+        if cursor.is_complete() || !self.was_whole {
+            cache.head.cursor = cursor;
+        }
+        cache.append(batch).await;
+    }
+}
+
+impl<P: Platform> Intake<'_, P> {
+    /// Keeps the copy from growing with every refresh.
+    fn drop_what_is_known(&self, batch: &mut Batch) {
+        let catalogue = &self.list.read().catalogue;
+        let is_news = |record: &Record| {
+            catalogue
+                .position(record.identifier())
+                .is_none_or(|at| catalogue.records()[at] != *record)
+        };
+        batch.records.retain(is_news);
+        batch
+            .deleted
+            .retain(|identifier| catalogue.position(identifier).is_some());
+    }
+}

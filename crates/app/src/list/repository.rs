@@ -1,0 +1,269 @@
+//! The connection to a repository, and its collections' cover pictures.
+
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+use vitrine_harvest::{Connection, Diagnosis, Images, connect};
+
+use super::{OpenList, Origin, remembered};
+use crate::base::{Context, Navigation, Task};
+use crate::platform::Platform;
+use crate::stored::SettingsStore;
+
+#[derive(Clone, Default)]
+pub(crate) enum Link {
+    #[default]
+    None,
+    Connecting,
+    Connected(Rc<Connection>),
+    Failed(Diagnosis),
+}
+
+pub(crate) struct Repository<P: Platform> {
+    context: Rc<Context<P>>,
+    navigation: Rc<Navigation<P>>,
+    settings: Rc<SettingsStore<P>>,
+    list: Rc<OpenList<P>>,
+    link: RefCell<Link>,
+    /// The connection was read from storage, and the repository has not been asked since.
+    is_remembered: Cell<bool>,
+    connecting: Task,
+    covers: RefCell<Covers>,
+    seeking_covers: Task,
+    followed_load: Cell<u32>,
+}
+
+#[derive(Default)]
+struct Covers {
+    /// The address of each cover, by alias. `None` once it is known that there is none.
+    found: HashMap<String, Option<String>>,
+    wanted: Vec<String>,
+    is_seeking: bool,
+}
+
+/// The last connection, so that cached records open with no network.
+#[derive(Serialize, Deserialize)]
+struct RememberedConnection {
+    address: String,
+    relay: Option<String>,
+    connection: Connection,
+}
+
+impl<P: Platform> Repository<P> {
+    pub(crate) fn new(list: &Rc<OpenList<P>>) -> Rc<Self> {
+        Rc::new(Self {
+            context: list.context.clone(),
+            navigation: list.navigation.clone(),
+            settings: list.settings.clone(),
+            list: list.clone(),
+            link: RefCell::default(),
+            is_remembered: Cell::default(),
+            connecting: Task::default(),
+            covers: RefCell::default(),
+            seeking_covers: Task::default(),
+            followed_load: Cell::default(),
+        })
+    }
+
+    /// Covers are not looked up beside a harvest.
+    pub(crate) fn follow(&self) {
+        let load = self.list.read().editions.load;
+        if self.followed_load.replace(load) != load {
+            self.stop_seeking_covers();
+        }
+    }
+
+    pub(crate) fn link(&self) -> Link {
+        self.link.borrow().clone()
+    }
+
+    pub(crate) fn connection(&self) -> Option<Rc<Connection>> {
+        match self.link() {
+            Link::Connected(connection) => Some(connection),
+            _ => None,
+        }
+    }
+
+    /// Brings back the connection and the list from before the page was loaded.
+    pub(crate) async fn restore(self: &Rc<Self>) {
+        let last = remembered::recall::<RememberedConnection>(
+            &self.context.platform,
+            remembered::CONNECTION,
+        )
+        .await;
+        let last = last
+            .filter(|last| last.address == self.address() && last.relay == self.settings.relay());
+        self.list.restore().await;
+        match last {
+            Some(last) => {
+                self.set_link(Link::Connected(Rc::new(last.connection)));
+                self.is_remembered.set(true);
+                self.confirm();
+            }
+            None => self.reconnect(),
+        }
+    }
+
+    /// Connects to what the user typed, and opens the collection that the address belongs to.
+    pub(crate) fn connect_to(self: &Rc<Self>, address: String) {
+        self.set_link(Link::Connecting);
+        self.navigation.start_browsing();
+        self.list.forget_file_error();
+        let this = self.clone();
+        self.connecting.start(&self.context, async move {
+            let Some(connection) = this.reach(&address).await else {
+                return;
+            };
+            this.settings
+                .edit_for_good(|settings| address.trim().clone_into(&mut settings.repository.url));
+            if let Some(alias) = &connection.suggested {
+                this.open_collection(alias);
+            }
+        });
+    }
+
+    /// Connects anew after the address or the relay in the settings has changed.
+    pub(crate) fn reconnect(self: &Rc<Self>) {
+        let address = self.address();
+        if address.is_empty() {
+            self.connecting.cancel();
+            return self.set_link(Link::None);
+        }
+        self.set_link(Link::Connecting);
+        let this = self.clone();
+        self.connecting.start(&self.context, async move {
+            this.reach(&address).await;
+        });
+    }
+
+    pub(crate) fn open_collection(&self, alias: &str) {
+        if let Some(connection) = self.connection()
+            && let Some(collection) = connection
+                .collections
+                .iter()
+                .find(|collection| collection.alias == alias)
+        {
+            self.list.open(Origin::Repository {
+                site: connection.site.clone().into(),
+                collection: collection.clone(),
+            });
+        }
+    }
+
+    pub(crate) fn show_collections(self: &Rc<Self>) {
+        self.navigation.show_collections();
+        self.list.forget_file_error();
+        self.confirm();
+    }
+
+    pub(crate) fn cover(&self, alias: &str) -> Option<String> {
+        self.covers.borrow().found.get(alias).cloned().flatten()
+    }
+
+    /// Covers are looked up one at a time, the latest wish first.
+    pub(crate) fn want_cover(self: &Rc<Self>, alias: String) {
+        let covers = &mut *self.covers.borrow_mut();
+        covers.wanted.push(alias);
+        if covers.is_seeking || self.list.is_loading() {
+            return;
+        }
+        covers.is_seeking = true;
+        let this = self.clone();
+        self.seeking_covers.start(&self.context, async move {
+            while let Some(alias) = this.next_wanted_cover() {
+                let cover = this.find_cover(&alias).await;
+                this.covers.borrow_mut().found.insert(alias, cover);
+                this.context.changed();
+            }
+        });
+    }
+
+    /// Asks for the collections anew if those on show are only remembered, since there may be more by now.
+    fn confirm(self: &Rc<Self>) {
+        if !self.is_remembered.get() || self.list.is_loading() {
+            return;
+        }
+        let this = self.clone();
+        self.connecting.start(&self.context, async move {
+            let address = this.address();
+            if let Ok(connection) = this.try_address(&address).await {
+                this.adopt(&address, connection).await;
+            }
+        });
+    }
+
+    async fn reach(&self, address: &str) -> Option<Rc<Connection>> {
+        self.is_remembered.set(false);
+        self.stop_seeking_covers();
+        self.covers.borrow_mut().found.clear();
+        match self.try_address(address).await {
+            Ok(connection) => Some(self.adopt(address, connection).await),
+            Err(diagnosis) => {
+                self.set_link(Link::Failed(diagnosis));
+                None
+            }
+        }
+    }
+
+    /// Looks for a way into the repository, and changes nothing.
+    pub(crate) async fn try_address(&self, address: &str) -> Result<Connection, Diagnosis> {
+        connect(
+            &self.context.platform,
+            address,
+            self.settings.relay().as_deref(),
+        )
+        .await
+    }
+
+    async fn adopt(&self, address: &str, connection: Connection) -> Rc<Connection> {
+        let last = RememberedConnection {
+            address: address.trim().to_owned(),
+            relay: self.settings.relay(),
+            connection,
+        };
+        self.is_remembered.set(false);
+        remembered::keep(&self.context.platform, remembered::CONNECTION, &last).await;
+        let connection = Rc::new(last.connection);
+        self.set_link(Link::Connected(connection.clone()));
+        connection
+    }
+
+    fn address(&self) -> String {
+        self.settings.get().repository.url.clone()
+    }
+
+    fn set_link(&self, link: Link) {
+        self.link.replace(link);
+        self.context.changed();
+    }
+
+    fn next_wanted_cover(&self) -> Option<String> {
+        let covers = &mut *self.covers.borrow_mut();
+        covers
+            .wanted
+            .retain(|alias| !covers.found.contains_key(alias));
+        covers.is_seeking = !covers.wanted.is_empty();
+        covers.wanted.pop()
+    }
+
+    fn stop_seeking_covers(&self) {
+        self.seeking_covers.cancel();
+        let covers = &mut *self.covers.borrow_mut();
+        covers.wanted.clear();
+        covers.is_seeking = false;
+    }
+
+    async fn find_cover(&self, alias: &str) -> Option<String> {
+        let platform = &self.context.platform;
+        let site = self.connection()?.site.clone();
+        let pointer = match self.settings.get().covers.get(alias) {
+            Some(pointer) => *pointer,
+            None => site.first_pointer(platform, alias).await?,
+        };
+        let record = site.item(alias, pointer);
+        Images::new(Some(site), self.settings.image_options())
+            .thumbnail(&record, platform.is_https())
+    }
+}

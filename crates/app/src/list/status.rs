@@ -1,0 +1,83 @@
+//! How far the open list has loaded, and whether it is all that its source holds.
+
+use std::collections::BTreeSet;
+
+use vitrine_harvest::{Completeness, Gap};
+
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct Status {
+    pub(crate) phase: Phase,
+    /// The length of the whole list, deleted records included, if the server says.
+    pub(crate) total: Option<usize>,
+    /// What was repaired on the way.
+    pub(crate) notes: BTreeSet<String>,
+    pub(crate) errors: Vec<String>,
+    /// What the source said at the end of the list. `None` until then.
+    completeness: Option<Completeness>,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Phase {
+    #[default]
+    Loaded,
+    Loading,
+    /// The cached copy is whole, and the source is being asked what has changed.
+    Refreshing,
+    /// The list broke off before its end.
+    CutOff,
+}
+
+impl Status {
+    pub(super) fn loading() -> Self {
+        Self {
+            phase: Phase::Loading,
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn is_loading(&self) -> bool {
+        matches!(self.phase, Phase::Loading | Phase::Refreshing)
+    }
+
+    /// Whether the source has just confirmed that these are all of its records.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.completeness == Some(Completeness::Complete)
+    }
+
+    /// Whether this is a whole list from an earlier day, because the source could not be asked for changes.
+    pub(crate) fn is_outdated(&self) -> bool {
+        self.phase == Phase::Loaded
+            && matches!(
+                self.completeness,
+                Some(Completeness::Incomplete(Gap::Failed(_)))
+            )
+    }
+
+    pub(super) fn end(&mut self, completeness: Completeness) {
+        let (phase, error) = match &completeness {
+            Completeness::Complete | Completeness::Incomplete(Gap::Excerpt) => {
+                (Phase::Loaded, None)
+            }
+            Completeness::Incomplete(Gap::Failed(error)) if self.phase == Phase::Refreshing => (
+                Phase::Loaded,
+                Some(format!(
+                    "These are the records as they were last loaded, \
+                     since the repository could not be asked for changes. {error}"
+                )),
+            ),
+            Completeness::Incomplete(Gap::Failed(error)) => (
+                Phase::CutOff,
+                Some(format!("The list is incomplete. {error}")),
+            ),
+            // The file's own error, with its name, is among the errors already.
+            Completeness::Incomplete(Gap::CutOffFile) => (Phase::CutOff, None),
+            Completeness::Incomplete(Gap::FilesGone) => (
+                Phase::CutOff,
+                Some("The browser no longer has these saved records. Open the files again.".into()),
+            ),
+        };
+        self.phase = phase;
+        self.errors.extend(error);
+        self.completeness = Some(completeness);
+    }
+}

@@ -1,0 +1,204 @@
+//! What the app asks of the outside world. A browser supplies it, and so do the tests.
+
+#![expect(
+    async_fn_in_trait,
+    reason = "the app has one thread, so futures need not be Send"
+)]
+
+use futures_util::future::LocalBoxFuture;
+use vitrine_flickr::{HttpRequest, HttpResponse};
+use vitrine_harvest::{Reply, Web};
+use vitrine_publish::LocalTime;
+use vitrine_rules::Day;
+
+pub trait Platform: Clock + Storage + Network + Page + 'static {}
+
+impl<P: Clock + Storage + Network + Page + 'static> Platform for P {}
+
+/// Time, and the thread on which the app's tasks run. Sleeping is part of [`Web`].
+pub trait Clock {
+    fn now(&self) -> LocalTime;
+
+    /// The day where the user is.
+    fn today(&self) -> Option<Day>;
+
+    /// A moment as the user would write it.
+    fn clock_time(&self, at: LocalTime) -> String;
+
+    /// Lets input and other tasks be handled.
+    async fn give_way(&self);
+
+    fn spawn(&self, task: LocalBoxFuture<'static, ()>);
+}
+
+/// Small items that are read at once, a database, and a lock that all tabs share.
+///
+/// A worker has no local storage, so a platform in one would keep a copy of the items.
+pub trait Storage {
+    /// The right to change Flickr, which is given up when this is dropped.
+    type Lock: 'static;
+
+    fn item(&self, area: Area, key: &str) -> Option<String>;
+
+    /// Tells whether the value was stored.
+    #[must_use]
+    fn set_item(&self, area: Area, key: &str, value: &str) -> bool;
+
+    fn remove_item(&self, area: Area, key: &str);
+
+    fn item_keys(&self, area: Area) -> Vec<String>;
+
+    /// Makes all of the changes or none. Writes take effect in the order of the calls.
+    async fn write(&self, table: Table, writes: Vec<Write>) -> Result<(), DatabaseError>;
+
+    /// A row that is not text is given as the empty text.
+    async fn text(&self, table: Table, key: &str) -> Result<Option<String>, DatabaseError>;
+
+    async fn bytes(&self, table: Table, key: &str) -> Result<Option<Vec<u8>>, DatabaseError>;
+
+    /// Every key that starts with `prefix`, less that prefix, and its text, in key order.
+    async fn texts(
+        &self,
+        table: Table,
+        prefix: &str,
+    ) -> Result<Vec<(String, String)>, DatabaseError>;
+
+    async fn lock(&self) -> Result<Self::Lock, LockError>;
+}
+
+/// HTTP beyond what a repository needs, and the bytes behind a blob.
+pub trait Network: Web<Blob: Clone + 'static> {
+    /// An address that shows a blob for as long as this lives.
+    type BlobAddress: AsRef<str> + 'static;
+
+    fn is_online(&self) -> bool;
+
+    /// Sends a request for Flickr to `url`, which may be the relay's. It must never retry.
+    async fn send(
+        &self,
+        url: &str,
+        request: &HttpRequest<Self::Blob>,
+    ) -> Result<HttpResponse, SendError>;
+
+    /// Asks for a file beside `index.html`. An error is a clause such as "the server did not answer".
+    async fn site_file(&self, name: &str) -> Result<Reply, String>;
+
+    async fn read_blob(&self, blob: &Self::Blob) -> Option<Vec<u8>>;
+
+    fn blob_address(&self, blob: &Self::Blob) -> Option<Self::BlobAddress>;
+}
+
+/// The page that shows the app.
+pub trait Page {
+    /// Keeps the computer awake and warns before the tab is closed, until it is dropped.
+    type StayAwake: 'static;
+
+    /// The page's address with no query or fragment.
+    fn address(&self) -> String;
+
+    fn origin(&self) -> String;
+
+    /// `url` made absolute against the page's address.
+    fn resolve(&self, url: &str) -> Option<String>;
+
+    fn browser_name(&self) -> String;
+
+    /// Bytes from a secure source.
+    fn random(&self) -> [u8; 15];
+
+    fn stay_awake(&self) -> Self::StayAwake;
+
+    /// It must not call back into the app before it returns.
+    fn emit(&self, output: Output);
+}
+
+/// What the app tells the page.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Output {
+    /// Some state may have changed, and is to be read again.
+    Changed,
+    Focus(FocusTarget),
+    Download {
+        name: &'static str,
+        media_type: &'static str,
+        text: String,
+    },
+    /// Leave the page for this address.
+    Visit(String),
+    /// Put the page's address with this fragment, and no query, in place of the history's current entry.
+    ReplaceFragment(&'static str),
+    /// Add an entry to the history, without reporting it back as a change of address.
+    PushFragment(&'static str),
+}
+
+/// Something that has just appeared, and that the user should be taken to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum FocusTarget {
+    Content,
+    SignInStep,
+    Review,
+    Run,
+    GoPublicQuestion,
+}
+
+/// A file that the user chose, not yet read.
+pub struct ChosenFile<B> {
+    pub name: String,
+    pub size: u64,
+    pub blob: B,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Area {
+    /// Stays, and is shared by every tab.
+    Local,
+    /// Ends with the tab.
+    Session,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Table {
+    /// On disk before a write is reported done.
+    Ledger,
+    /// Can be fetched again, so it may be written at leisure.
+    Records,
+}
+
+pub enum Write {
+    Text(String, String),
+    Bytes(String, Vec<u8>),
+    /// Removes every key that starts with this.
+    Clear(String),
+}
+
+/// Each message is a clause that follows "because".
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum DatabaseError {
+    #[error("the browser's storage is full")]
+    Full,
+    #[error("it was written by a newer Vitrine")]
+    Newer,
+    #[error("the browser's storage is unavailable ({0})")]
+    Unavailable(String),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum LockError {
+    Taken,
+    /// Browsers have locks only on https and on localhost.
+    Unsupported,
+}
+
+/// Why a request has no reply.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum SendError {
+    /// The connection failed or the browser withheld the reply. Browsers do not say which.
+    Unreadable,
+    TimedOut,
+    TooLarge,
+    /// The relay answered for itself, with one of the kinds that docs/relay.md lists.
+    Relay {
+        kind: String,
+        message: String,
+    },
+}

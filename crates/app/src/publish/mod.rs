@@ -1,0 +1,15 @@
+//! Signing in to Flickr, the choices for a batch, the account's ledger and the run.
+
+mod choices;
+mod destinations;
+mod flickr_link;
+mod publisher;
+mod sessions;
+mod sign_in;
+
+pub(crate) use self::choices::Choices;
+pub(crate) use self::destinations::{AlbumList, Destinations, Reading};
+pub(crate) use self::publisher::{Activity, Publisher, RunRequest};
+pub(crate) use self::sessions::{AppSession, Sessions};
+pub use self::sign_in::SignInStep;
+pub(crate) use self::sign_in::SigningIn;

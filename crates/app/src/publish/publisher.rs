@@ -1,0 +1,301 @@
+//! The signed-in account's ledger, and the run that this tab may be making.
+
+use std::cell::{Cell, Ref, RefCell};
+use std::rc::Rc;
+use std::time::Duration;
+
+use vitrine_publish::{LocalTime, Marker, PendingJob, Progress, StopReason};
+
+use super::{AppSession, Sessions};
+use crate::base::Context;
+use crate::platform::{FocusTarget, LockError, Platform};
+use crate::stored::{KeyStore, SettingsStore};
+
+/// Counting a job's progress takes a pass over all its photos, so it is done this often at most.
+const COUNT_EVERY: Duration = Duration::from_millis(200);
+
+pub(crate) struct Publisher<P: Platform> {
+    context: Rc<Context<P>>,
+    settings: Rc<SettingsStore<P>>,
+    keys: Rc<KeyStore<P>>,
+    sessions: Rc<Sessions<P>>,
+    /// The session whose ledger is on show.
+    session: RefCell<Option<Rc<AppSession<P>>>>,
+    status: RefCell<RunStatus>,
+    is_count_due: Cell<bool>,
+    is_asking_for_lock: Cell<bool>,
+    followed_account: Cell<u32>,
+}
+
+#[derive(Default)]
+pub(crate) struct RunStatus {
+    pub(crate) activity: Activity,
+    pub(crate) error: Option<String>,
+    pub(crate) progress: Progress,
+    /// The ledger's job came to its end in this page, not on an earlier visit.
+    pub(crate) has_finished: bool,
+    /// Rises when the ledger has changed, but not during a run.
+    pub(crate) ledger_edition: u32,
+    /// When this run began and how many calls were left then, from which its pace follows.
+    pub(crate) began: (LocalTime, usize),
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Activity {
+    #[default]
+    Idle,
+    Starting,
+    Running,
+    Pausing,
+}
+
+/// What a run is to do. All but the first concern the job on show, and are refused if that has been replaced.
+pub(crate) enum RunRequest {
+    NewJob(Box<PendingJob>),
+    /// A job that was worked out from the one on show.
+    FollowUp(Box<PendingJob>),
+    Resume,
+    Retry(Option<Marker>),
+    SendAgain(Option<Marker>),
+}
+
+impl RunStatus {
+    pub(crate) fn is_running(&self) -> bool {
+        self.activity != Activity::Idle
+    }
+
+    /// Whether nothing is left to do, and nothing is being done.
+    pub(crate) fn is_over(&self) -> bool {
+        !self.is_running() && self.progress.remaining == 0
+    }
+}
+
+impl<P: Platform> Publisher<P> {
+    pub(crate) fn new(
+        context: &Rc<Context<P>>,
+        settings: &Rc<SettingsStore<P>>,
+        keys: &Rc<KeyStore<P>>,
+        sessions: &Rc<Sessions<P>>,
+    ) -> Rc<Self> {
+        Rc::new(Self {
+            context: context.clone(),
+            settings: settings.clone(),
+            keys: keys.clone(),
+            sessions: sessions.clone(),
+            session: RefCell::default(),
+            status: RefCell::default(),
+            is_count_due: Cell::default(),
+            is_asking_for_lock: Cell::default(),
+            followed_account: Cell::default(),
+        })
+    }
+
+    /// A run does not outlast its sign-in, and each account has a ledger of its own.
+    pub(crate) fn follow(self: &Rc<Self>) {
+        let account = self.keys.account_edition();
+        if self.followed_account.replace(account) != account {
+            self.pause();
+            self.forget_outcome();
+            self.reread_ledger_soon();
+        }
+    }
+
+    pub(crate) fn status(&self) -> Ref<'_, RunStatus> {
+        self.status.borrow()
+    }
+
+    pub(crate) fn is_running(&self) -> bool {
+        self.status().is_running()
+    }
+
+    pub(crate) fn session(&self) -> Option<Rc<AppSession<P>>> {
+        self.session.borrow().clone()
+    }
+
+    pub(crate) fn report_error(&self, error: String) {
+        self.update(|status| status.error = Some(error));
+    }
+
+    pub(crate) fn forget_outcome(&self) {
+        self.update(|status| {
+            status.error = None;
+            status.has_finished = false;
+        });
+    }
+
+    pub(crate) fn start(self: &Rc<Self>, request: RunRequest) {
+        let this = self.clone();
+        self.context.spawn(async move {
+            this.run(request).await;
+        });
+    }
+
+    /// Takes the lock that keeps other tabs from publishing, and runs. Tells whether the job came to its end.
+    pub(crate) async fn run(self: &Rc<Self>, request: RunRequest) -> bool {
+        if self.is_running() || self.is_asking_for_lock.replace(true) {
+            return false;
+        }
+        let lock = self.lock().await;
+        self.is_asking_for_lock.set(false);
+        let lock = match lock {
+            Ok(lock) => lock,
+            Err(reason) => {
+                self.report_error(reason);
+                return false;
+            }
+        };
+        self.forget_outcome();
+        self.update(|status| status.activity = Activity::Starting);
+        let outcome = self.run_locked(request).await;
+        drop(lock);
+        let has_finished = outcome == Ok(true);
+        self.count_progress();
+        self.update(|status| {
+            status.ledger_edition += 1;
+            status.has_finished = has_finished;
+            status.activity = Activity::Idle;
+            status.error = outcome.err();
+        });
+        has_finished
+    }
+
+    pub(crate) fn pause(&self) {
+        let activity = self.status().activity;
+        if let (Some(session), Activity::Running) = (self.session(), activity) {
+            self.update(|status| status.activity = Activity::Pausing);
+            session.pause();
+        }
+    }
+
+    /// Reads the ledger again, which another tab may have changed.
+    pub(crate) async fn reread_ledger(self: &Rc<Self>) {
+        if !self.keys.is_signed_in() {
+            self.session.take();
+        } else if let Err(reason) = self.open_session().await {
+            self.report_error(reason);
+        }
+        self.count_progress();
+        self.update(|status| status.ledger_edition += 1);
+    }
+
+    pub(crate) fn reread_ledger_soon(self: &Rc<Self>) {
+        let this = self.clone();
+        self.context
+            .spawn(async move { this.reread_ledger().await });
+    }
+
+    /// Gives the number of photos that the file added to the ledger.
+    pub(crate) async fn import_ledger(self: &Rc<Self>, text: &str) -> Result<usize, String> {
+        let _lock = self.lock().await?;
+        let count = self.sessions.import_ledger(text).await?;
+        self.reread_ledger().await;
+        Ok(count)
+    }
+
+    pub(crate) fn download_report(&self) {
+        if let (Some(session), Ok(endpoints), Ok(account)) = (
+            self.session(),
+            self.settings.endpoints(),
+            self.sessions.account(),
+        ) {
+            self.context.download_csv(
+                "vitrine-report.csv",
+                session.ledger().report_csv(&endpoints, &account.id),
+            );
+        }
+    }
+
+    /// `Ok(false)` means that the user paused it.
+    async fn run_locked(self: &Rc<Self>, request: RunRequest) -> Result<bool, String> {
+        let _awake = self.context.platform.stay_awake();
+        let job_start = |session: &AppSession<P>| session.ledger().job().map(|job| job.started);
+        let shown = self.session().and_then(|session| job_start(&session));
+        // Only now that no other tab can write is the stored ledger sure to stay as it is read.
+        let session = self.open_session().await?;
+        if job_start(&session) != shown && !matches!(request, RunRequest::NewJob(_)) {
+            return Err("Another tab has started a different batch, which is now shown here. Nothing was sent.".into());
+        }
+        match self.carry_out(&session, request).await {
+            Ok(()) => Ok(true),
+            Err(StopReason::Paused) => Ok(false),
+            Err(reason) => {
+                // What could not be stored must not stay on show as if it had been.
+                if let StopReason::Storage(_) = reason {
+                    let _ = self.open_session().await;
+                }
+                Err(reason.to_string())
+            }
+        }
+    }
+
+    async fn carry_out(
+        &self,
+        session: &Rc<AppSession<P>>,
+        request: RunRequest,
+    ) -> Result<(), StopReason> {
+        match request {
+            RunRequest::NewJob(job) | RunRequest::FollowUp(job) => session.begin(*job).await?,
+            RunRequest::Retry(only) => session.retry(only).await?,
+            RunRequest::SendAgain(only) => session.send_again(only).await?,
+            RunRequest::Resume => {}
+        }
+        self.session.replace(Some(session.clone()));
+        self.count_progress();
+        self.update(|status| {
+            status.began = (self.context.platform.now(), status.progress.calls_left);
+            status.activity = Activity::Running;
+        });
+        self.context.focus(FocusTarget::Run);
+        let waiting_time = Duration::from_secs(self.settings.get().waiting_seconds().into());
+        session.run(waiting_time).await
+    }
+
+    async fn open_session(self: &Rc<Self>) -> Result<Rc<AppSession<P>>, String> {
+        let publisher = Rc::downgrade(self);
+        let on_change = move || {
+            if let Some(publisher) = publisher.upgrade() {
+                publisher.count_progress_soon();
+            }
+        };
+        let opened = self.sessions.open_watched(on_change).await.map(Rc::new);
+        // A run keeps its own session on show, whatever is opened beside it.
+        if !matches!(
+            self.status().activity,
+            Activity::Running | Activity::Pausing
+        ) {
+            self.session.replace(opened.clone().ok());
+        }
+        opened
+    }
+
+    async fn lock(&self) -> Result<P::Lock, String> {
+        self.context.platform.lock().await.map_err(|error| match error {
+            LockError::Taken => "Vitrine is publishing in another tab or window. \
+                                 Let it finish there, or pause it, and try again here."
+                .into(),
+            LockError::Unsupported => "Publishing needs a secure page, so that two tabs can never send the same photo. \
+                                       Open this page by https, or ask whoever hosts it to turn that on."
+                .into(),
+        })
+    }
+
+    fn count_progress_soon(self: Rc<Self>) {
+        if !self.is_count_due.replace(true) {
+            self.context.clone().spawn(async move {
+                self.context.platform.sleep(COUNT_EVERY).await;
+                self.is_count_due.set(false);
+                self.count_progress();
+            });
+        }
+    }
+
+    fn count_progress(&self) {
+        let progress = self.session().map(|session| session.ledger().progress());
+        self.update(|status| status.progress = progress.unwrap_or_default());
+    }
+
+    fn update(&self, change: impl FnOnce(&mut RunStatus)) {
+        change(&mut self.status.borrow_mut());
+        self.context.changed();
+    }
+}

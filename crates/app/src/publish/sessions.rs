@@ -1,0 +1,210 @@
+//! Opens sessions of the publish crate: the signed-in account, with its ledger read afresh from the database.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use vitrine_flickr::{
+    Account, HttpRequest, HttpResponse, PhotoId, Stamp, Transport, TransportError, UserId,
+};
+use vitrine_harvest::{ImageError, ImageSource, Pictures};
+use vitrine_publish::{Budget, Host, Ledger, LocalTime, Session};
+
+use super::flickr_link::{FlickrLink, stamp};
+use crate::base::Context;
+use crate::command::Slot;
+use crate::list::OpenList;
+use crate::platform::{Platform, Table, Write};
+use crate::stored::{KeyStore, SettingsStore, Slots, versioned};
+
+pub(crate) type AppSession<P> = Session<AppHost<P>>;
+
+pub(crate) struct Sessions<P: Platform> {
+    context: Rc<Context<P>>,
+    slots: Rc<Slots<P>>,
+    settings: Rc<SettingsStore<P>>,
+    keys: Rc<KeyStore<P>>,
+    list: Rc<OpenList<P>>,
+}
+
+/// The platform as the publish crate wants it.
+pub(crate) struct AppHost<P: Platform> {
+    pub(crate) link: FlickrLink<P>,
+    context: Rc<Context<P>>,
+    slots: Rc<Slots<P>>,
+    pictures: Rc<dyn Pictures<P>>,
+    account: UserId,
+    on_change: Box<dyn Fn()>,
+}
+
+impl<P: Platform> Sessions<P> {
+    pub(crate) fn new(
+        context: &Rc<Context<P>>,
+        slots: &Rc<Slots<P>>,
+        settings: &Rc<SettingsStore<P>>,
+        keys: &Rc<KeyStore<P>>,
+        list: &Rc<OpenList<P>>,
+    ) -> Rc<Self> {
+        Rc::new(Self {
+            context: context.clone(),
+            slots: slots.clone(),
+            settings: settings.clone(),
+            keys: keys.clone(),
+            list: list.clone(),
+        })
+    }
+
+    /// A session for reading Flickr or the ledger.
+    pub(crate) async fn open(&self) -> Result<AppSession<P>, String> {
+        self.open_watched(|| {}).await
+    }
+
+    /// `on_change` is called whenever the session's ledger, or what it is waiting for, has changed.
+    pub(super) async fn open_watched(
+        &self,
+        on_change: impl Fn() + 'static,
+    ) -> Result<AppSession<P>, String> {
+        let (account, consumer) = (self.account()?, self.keys.get().consumer());
+        let endpoints = self.settings.endpoints()?;
+        let host = self.host(&account, on_change);
+        let ledger = host.ledger().await?;
+        Ok(Session::new(
+            Rc::new(host),
+            endpoints,
+            consumer,
+            &account,
+            ledger,
+        ))
+    }
+
+    /// Gives the number of photos that the file added. The caller holds the right to publish.
+    pub(super) async fn import_ledger(&self, text: &str) -> Result<usize, String> {
+        let account = self.account()?;
+        let host = self.host(&account, || {});
+        let (count, rows) = host
+            .ledger()
+            .await?
+            .import(text, &account.id)
+            .map_err(|error| error.to_string())?;
+        host.store(rows)
+            .await
+            .map_err(|reason| format!("Nothing was imported, because {reason}."))?;
+        Ok(count)
+    }
+
+    pub(crate) fn account(&self) -> Result<Account, String> {
+        self.keys
+            .get()
+            .account
+            .clone()
+            .ok_or_else(|| "Sign in to Flickr first, under Publish.".into())
+    }
+
+    pub(crate) fn budget(&self) -> Budget {
+        stored_budget(&self.slots)
+    }
+
+    /// The address of one of the account's photos on Flickr.
+    pub(crate) fn photo_page(&self, photo: &PhotoId) -> Option<String> {
+        Some(
+            self.settings
+                .endpoints()
+                .ok()?
+                .photo_page(&self.account().ok()?.id, photo),
+        )
+    }
+
+    fn host(&self, account: &Account, on_change: impl Fn() + 'static) -> AppHost<P> {
+        AppHost {
+            link: FlickrLink::new(&self.context, self.settings.relay()),
+            context: self.context.clone(),
+            slots: self.slots.clone(),
+            pictures: self.list.pictures_or_web(),
+            account: account.id.clone(),
+            on_change: Box::new(on_change),
+        }
+    }
+}
+
+impl<P: Platform> AppHost<P> {
+    async fn ledger(&self) -> Result<Ledger, String> {
+        let rows = self.context.platform.texts(Table::Ledger, &self.key("")).await.map_err(|error| {
+            format!(
+                "Nothing can be sent, because the ledger that prevents duplicates cannot be opened: {error}. \
+                 Leave private browsing or allow this site to store data, then reload."
+            )
+        })?;
+        Ledger::read(rows).map_err(|error| error.to_string())
+    }
+
+    fn key(&self, row: &str) -> String {
+        format!("{}\n{row}", self.account)
+    }
+}
+
+impl<P: Platform> Transport for AppHost<P> {
+    type File = P::Blob;
+
+    async fn send(&self, request: HttpRequest<P::Blob>) -> Result<HttpResponse, TransportError> {
+        self.link.send(request).await
+    }
+}
+
+impl<P: Platform> Host for AppHost<P> {
+    fn now(&self) -> LocalTime {
+        self.context.platform.now()
+    }
+
+    async fn sleep(&self, duration: Duration) {
+        self.context.platform.sleep(duration).await;
+    }
+
+    fn is_online(&self) -> bool {
+        self.context.platform.is_online()
+    }
+
+    fn stamp(&self) -> Stamp {
+        stamp(&self.context.platform)
+    }
+
+    async fn image(
+        &self,
+        image: &ImageSource,
+        limit: u32,
+    ) -> Result<(P::Blob, &'static str), ImageError> {
+        let image = self
+            .pictures
+            .fetch(&self.context.platform, image, limit)
+            .await?;
+        Ok((image.blob, image.extension))
+    }
+
+    async fn store(&self, rows: Vec<(String, String)>) -> Result<(), String> {
+        let writes = rows
+            .into_iter()
+            .map(|(row, text)| Write::Text(self.key(&row), text))
+            .collect();
+        self.context
+            .platform
+            .write(Table::Ledger, writes)
+            .await
+            .map_err(|error| error.to_string())
+    }
+
+    fn budget(&self) -> Budget {
+        stored_budget(&self.slots)
+    }
+
+    fn store_budget(&self, budget: &Budget) -> bool {
+        self.slots.write(Slot::Budget, &versioned::encode(budget))
+    }
+
+    fn changed(&self) {
+        (self.on_change)();
+    }
+}
+
+fn stored_budget<P: Platform>(slots: &Slots<P>) -> Budget {
+    slots
+        .read(Slot::Budget, versioned::decode)
+        .unwrap_or_default()
+}

@@ -1,0 +1,83 @@
+//! The offer to make the last batch public in one step, once it has been looked over on Flickr.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use vitrine_flickr::Visibility;
+use vitrine_publish::{Marker, PendingJob};
+
+use crate::base::{Cached, Context};
+use crate::platform::{FocusTarget, Platform};
+use crate::publish::{Publisher, RunRequest};
+use crate::rules::Analysis;
+
+pub(crate) struct GoPublic<P: Platform> {
+    context: Rc<Context<P>>,
+    publisher: Rc<Publisher<P>>,
+    analysis: Rc<Analysis<P>>,
+    job: Cached<Basis, Option<Rc<PendingJob>>>,
+    /// What the question on show was asked about. It is taken back if that changes before it is answered.
+    asked_about: RefCell<Option<Basis>>,
+}
+
+/// The edition of the ledger, and the photos that are known to be withdrawn.
+type Basis = (u32, Vec<Marker>);
+
+impl<P: Platform> GoPublic<P> {
+    pub(crate) fn new(
+        context: &Rc<Context<P>>,
+        publisher: &Rc<Publisher<P>>,
+        analysis: &Rc<Analysis<P>>,
+    ) -> Self {
+        Self {
+            context: context.clone(),
+            publisher: publisher.clone(),
+            analysis: analysis.clone(),
+            job: Cached::default(),
+            asked_about: RefCell::default(),
+        }
+    }
+
+    /// What would be made public: the photos that the last batch uploaded, less those known to be withdrawn.
+    pub(crate) fn job(&self) -> Option<Rc<PendingJob>> {
+        let session = self
+            .publisher
+            .session()
+            .filter(|_| self.publisher.status().is_over())?;
+        let basis = self.basis();
+        let withdrawn = basis.1.clone();
+        self.job.get(basis, || {
+            PendingJob::for_last_batch(&session.ledger(), Visibility::Public, &withdrawn)
+                .map(Rc::new)
+        })
+    }
+
+    pub(crate) fn is_asking(&self) -> bool {
+        *self.asked_about.borrow() == Some(self.basis())
+    }
+
+    pub(crate) fn ask(&self, is_asking: bool) {
+        self.asked_about.replace(is_asking.then(|| self.basis()));
+        if is_asking {
+            self.context.focus(FocusTarget::GoPublicQuestion);
+        }
+    }
+
+    pub(crate) fn confirm(&self) {
+        if let Some(job) = self.job().filter(|_| self.is_asking()) {
+            self.publisher
+                .start(RunRequest::FollowUp(Box::new(PendingJob::clone(&job))));
+        }
+    }
+
+    fn basis(&self) -> Basis {
+        let withdrawn = self
+            .analysis
+            .results()
+            .withdrawn
+            .iter()
+            .map(|photo| photo.marker)
+            .collect();
+        (self.publisher.status().ledger_edition, withdrawn)
+    }
+}

@@ -1,0 +1,17 @@
+//! The review before a run: what it would do, the user's answers, and whether it may start.
+//! The page calls it the check summary.
+
+mod findings;
+mod go_public;
+mod headline;
+mod photos;
+mod proposal;
+mod reviewer;
+
+pub(crate) use self::findings::findings;
+pub use self::findings::{Finding, PhotoList};
+pub(crate) use self::go_public::GoPublic;
+pub(crate) use self::headline::{consequences, headline, in_copyright};
+pub(crate) use self::photos::photos;
+pub use self::photos::{Change, ChangeSide, ReviewedPhoto};
+pub(crate) use self::reviewer::{Reviewer, Stage};

@@ -1,0 +1,273 @@
+//! Makes a proposal: finds each record's pictures, reads the account, and plans. Nothing is sent until Start.
+
+use std::cell::{Cell, Ref, RefCell};
+use std::rc::Rc;
+use std::time::Duration;
+
+use vitrine_flickr::Visibility;
+use vitrine_harvest::{ImageError, Record};
+use vitrine_publish::{
+    Candidate, Inventory, InventoryUnit, LocalTime, Mapper, Marker, Options, Plan, Purpose, Scope,
+    Settings,
+};
+
+use super::proposal::{Circumstances, Proposal};
+use crate::base::{Context, Slices, Task};
+use crate::command::{Decision, Fetch};
+use crate::list::{OpenList, Phase};
+use crate::platform::{FocusTarget, Platform};
+use crate::publish::{Publisher, RunRequest, Sessions};
+use crate::rules::Mapping;
+use crate::stored::{KeyStore, SettingsStore};
+
+const REPORT_EVERY: Duration = Duration::from_millis(250);
+
+pub(crate) struct Reviewer<P: Platform> {
+    context: Rc<Context<P>>,
+    settings: Rc<SettingsStore<P>>,
+    keys: Rc<KeyStore<P>>,
+    list: Rc<OpenList<P>>,
+    mapping: Rc<Mapping<P>>,
+    sessions: Rc<Sessions<P>>,
+    publisher: Rc<Publisher<P>>,
+    stage: RefCell<Stage>,
+    made_from: Cell<Basis>,
+    preparing: Task,
+}
+
+#[derive(Default)]
+pub(crate) enum Stage {
+    #[default]
+    Closed,
+    /// With a sentence on how far it has come.
+    Preparing(String),
+    Ready(Box<Proposal>),
+}
+
+/// The editions of what a proposal is made from. It holds only while none of them changes.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Basis {
+    list: u32,
+    account: u32,
+}
+
+/// The pictures of some records.
+struct FoundPictures {
+    /// Those to plan for.
+    candidates: Vec<Candidate>,
+    /// The marker of each, wanted or not. `None` if the repository failed to say what some record's pictures are.
+    all: Option<Vec<Marker>>,
+}
+
+impl<P: Platform> Reviewer<P> {
+    pub(crate) fn new(
+        context: &Rc<Context<P>>,
+        settings: &Rc<SettingsStore<P>>,
+        keys: &Rc<KeyStore<P>>,
+        list: &Rc<OpenList<P>>,
+        mapping: &Rc<Mapping<P>>,
+        sessions: &Rc<Sessions<P>>,
+        publisher: &Rc<Publisher<P>>,
+    ) -> Rc<Self> {
+        Rc::new(Self {
+            context: context.clone(),
+            settings: settings.clone(),
+            keys: keys.clone(),
+            list: list.clone(),
+            mapping: mapping.clone(),
+            sessions: sessions.clone(),
+            publisher: publisher.clone(),
+            stage: RefCell::default(),
+            made_from: Cell::default(),
+            preparing: Task::default(),
+        })
+    }
+
+    /// Closes the review once its run has started, or the list or the account is no longer the same.
+    pub(crate) fn follow(&self) {
+        if self.publisher.is_running() || self.made_from.get() != self.basis() {
+            self.close();
+        }
+    }
+
+    pub(crate) fn stage(&self) -> Ref<'_, Stage> {
+        self.stage.borrow()
+    }
+
+    /// An update concerns the whole list, which is read again first. Everything else concerns the ticked records.
+    pub(crate) fn open(self: &Rc<Self>, purpose: Purpose, options: Options) {
+        self.publisher.forget_outcome();
+        if purpose == Purpose::Update && !self.list.is_loading() {
+            self.list.refresh(Fetch::ChangesAndDeletions);
+        }
+        self.made_from.set(self.basis());
+        self.report("Waiting for the records to load…".into());
+        let this = self.clone();
+        self.preparing.start(&self.context, async move {
+            match this.propose(purpose, options).await {
+                Ok(proposal) => {
+                    this.set_stage(Stage::Ready(Box::new(proposal)));
+                    this.context.focus(FocusTarget::Review);
+                }
+                Err(reason) => {
+                    this.set_stage(Stage::Closed);
+                    this.publisher.report_error(reason);
+                }
+            }
+        });
+    }
+
+    pub(crate) fn decide(&self, decision: Decision) {
+        if let Stage::Ready(proposal) = &mut *self.stage.borrow_mut() {
+            proposal.decide(decision);
+        }
+    }
+
+    /// The review stays open if the run cannot begin, as when another tab is publishing.
+    pub(crate) fn start(&self) {
+        if let Stage::Ready(proposal) = &*self.stage()
+            && proposal.can_start()
+        {
+            self.publisher
+                .start(RunRequest::NewJob(Box::new(proposal.job.clone())));
+        }
+    }
+
+    pub(crate) fn close(&self) {
+        self.preparing.cancel();
+        self.stage.take();
+    }
+
+    async fn propose(&self, purpose: Purpose, mut options: Options) -> Result<Proposal, String> {
+        self.list.loaded().await;
+        let records = self.records_for(purpose)?;
+        options.size_limit = self.settings.get().size_limit();
+        let FoundPictures { candidates, all } = self
+            .find_pictures(&records, purpose, options.visibility)
+            .await?;
+
+        self.report("Looking at what is already on Flickr…".into());
+        let session = self.sessions.open().await?;
+        let survey = session.survey(&candidates).await;
+        let survey = survey.map_err(|error| {
+            format!("Flickr could not be checked, so nothing was sent. {error}")
+        })?;
+
+        let (list, ledger) = (self.list.read(), session.ledger());
+        let (alias, hosts) = (list.alias().to_owned(), list.hosts());
+        // Only a list that is known to be complete can imply that a photo's record is gone.
+        let all = all.filter(|_| purpose == Purpose::Update && list.status.is_complete());
+        let inventory =
+            all.map(|markers| Inventory::new(&alias, &hosts, InventoryUnit::Pictures, &markers));
+        let knows_withdrawn = inventory.is_some();
+        let scope = Scope {
+            purpose,
+            alias,
+            title: list.title().to_owned(),
+            hosts,
+            inventory,
+        };
+        let plan = Plan::new(candidates, scope, &ledger, &survey);
+        let circumstances = Circumstances {
+            purpose,
+            options,
+            survey,
+            knows_withdrawn,
+            is_list_cut_off: list.status.phase == Phase::CutOff,
+            is_list_outdated: list.status.is_outdated(),
+            replaces: ledger
+                .job()
+                .filter(|_| ledger.progress().remaining > 0)
+                .map(|job| job.title.clone()),
+        };
+        Ok(Proposal::new(plan, circumstances))
+    }
+
+    fn records_for(&self, purpose: Purpose) -> Result<Vec<Record>, &'static str> {
+        let list = self.list.read();
+        if list.origin.is_none() {
+            return Err("Open a collection first, under Collections.");
+        } else if purpose == Purpose::Update {
+            return Ok(list.records().to_vec());
+        }
+        let ticked: Vec<Record> = list.ticked_records().cloned().collect();
+        if ticked.is_empty() {
+            return Err("No records are selected. Tick some under Collections first.");
+        }
+        Ok(ticked)
+    }
+
+    async fn find_pictures(
+        &self,
+        records: &[Record],
+        purpose: Purpose,
+        visibility: Visibility,
+    ) -> Result<FoundPictures, String> {
+        let (platform, settings) = (&self.context.platform, self.settings.get());
+        let pictures = self
+            .list
+            .pictures()
+            .ok_or("The list is still opening. Try again in a moment.")?;
+        // Hiding must reach even a record that a filter has come to leave out, so it goes by the default rules.
+        let mapper = if purpose == Purpose::Visibility && visibility == Visibility::Private {
+            Rc::new(Mapper::new(&Settings::default(), "", None, false))
+        } else {
+            self.mapping.mapper()
+        };
+        let (mut candidates, mut all, mut are_all_known) = (Vec::new(), Vec::new(), true);
+        let (mut slices, mut reported_at) = (Slices::new(platform), LocalTime::default());
+        for (done, record) in records.iter().enumerate() {
+            if platform.now() > reported_at + REPORT_EVERY {
+                reported_at = platform.now();
+                self.report(format!(
+                    "Finding the pictures: {done} of {} records…",
+                    records.len()
+                ));
+            }
+            // An update needs the markers of left-out records too, or their photos would seem withdrawn.
+            if purpose != Purpose::Update && mapper.rule_set(record).is_none() {
+                continue;
+            }
+            for part in pictures
+                .parts(platform, record, settings.size_limit())
+                .await
+            {
+                are_all_known &= part
+                    .source
+                    .as_ref()
+                    .err()
+                    .is_none_or(ImageError::is_permanent);
+                all.push(Marker::of(&part.identity));
+                let is_chosen = part
+                    .page
+                    .as_ref()
+                    .is_none_or(|page| settings.wants_page(record, page.number));
+                // Hiding or deleting a record must reach every page that was ever published.
+                if is_chosen || !purpose.sends_metadata() {
+                    candidates.extend(mapper.candidate(record, part));
+                }
+            }
+            slices.pause().await;
+        }
+        Ok(FoundPictures {
+            candidates,
+            all: are_all_known.then_some(all),
+        })
+    }
+
+    fn basis(&self) -> Basis {
+        Basis {
+            list: self.list.read().editions.load,
+            account: self.keys.account_edition(),
+        }
+    }
+
+    fn report(&self, progress: String) {
+        self.set_stage(Stage::Preparing(progress));
+    }
+
+    fn set_stage(&self, stage: Stage) {
+        self.stage.replace(stage);
+        self.context.changed();
+    }
+}

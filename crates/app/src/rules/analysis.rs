@@ -1,0 +1,314 @@
+//! What is worked out for every record in the background, in slices that never hold up a key.
+
+use std::cell::{Cell, Ref, RefCell};
+use std::rc::Rc;
+use std::time::Duration;
+
+use vitrine_harvest::{Record, SearchIndex};
+use vitrine_publish::{Badge, Inventory, InventoryUnit, Mapper, Marker, WithdrawnEntry};
+use vitrine_rules::ProblemKind;
+
+use super::fields::FieldCounts;
+use super::mapping::{MapperEdition, Mapping, PictureCheck};
+use crate::base::{Context, Slices, Task};
+use crate::list::{OpenList, Phase};
+use crate::platform::Platform;
+use crate::publish::Publisher;
+
+/// Records between looks at the clock.
+const STRIDE: usize = 32;
+/// The key that caused the work is shown before the work starts.
+const AFTER_A_FRAME: Duration = Duration::from_millis(40);
+
+pub(crate) struct Analysis<P: Platform> {
+    context: Rc<Context<P>>,
+    list: Rc<OpenList<P>>,
+    mapping: Rc<Mapping<P>>,
+    publisher: Rc<Publisher<P>>,
+    results: RefCell<Results>,
+    edition: Cell<u32>,
+    /// The search index is wanted even while records are arriving.
+    is_searched: Cell<bool>,
+    followed: Cell<Inputs>,
+    task: Task,
+}
+
+/// Each column has one value for each record so far, by position.
+#[derive(Default)]
+pub(crate) struct Results {
+    /// The index of the rule-set that takes the record, if any does.
+    pub(crate) rule_sets: Column<Option<u16>>,
+    pub(crate) problems: Column<ProblemSet>,
+    /// Empty while the ledger is.
+    pub(crate) badges: Column<Badge>,
+    markers: Column<Marker>,
+    /// How many records have each kind of problem, as of the last time that all were checked.
+    pub(crate) problem_counts: Option<Vec<(ProblemKind, usize)>>,
+    /// Empty unless the list is known to be complete.
+    pub(crate) withdrawn: Rc<Vec<WithdrawnEntry>>,
+    pub(crate) fields: FieldCounts,
+    pub(crate) index: SearchIndex,
+    pub(crate) is_checked: bool,
+}
+
+/// While a column is being worked out again, its old values stay on show.
+pub(crate) struct Column<T> {
+    pub(crate) values: Vec<T>,
+    up_to_date: usize,
+}
+
+/// A set of kinds of problem, a bit for each.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct ProblemSet(u64);
+
+const _: () = assert!(ProblemKind::ALL.len() <= u64::BITS as usize);
+
+/// Everything that the results depend on.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Inputs {
+    positions: u32,
+    arrivals: u32,
+    mapper: MapperEdition,
+    pictures: (u32, bool),
+    ledger: u32,
+    phase: Phase,
+    is_searched: bool,
+}
+
+impl<P: Platform> Analysis<P> {
+    pub(crate) fn new(
+        context: &Rc<Context<P>>,
+        list: &Rc<OpenList<P>>,
+        mapping: &Rc<Mapping<P>>,
+        publisher: &Rc<Publisher<P>>,
+    ) -> Rc<Self> {
+        Rc::new(Self {
+            context: context.clone(),
+            list: list.clone(),
+            mapping: mapping.clone(),
+            publisher: publisher.clone(),
+            results: RefCell::default(),
+            edition: Cell::default(),
+            is_searched: Cell::default(),
+            followed: Cell::default(),
+            task: Task::default(),
+        })
+    }
+
+    /// Starts again on whatever a change has made stale.
+    pub(crate) fn follow(self: &Rc<Self>) {
+        let now = self.inputs();
+        let before = self.followed.replace(now);
+        if now == before {
+            return;
+        }
+        let results = &mut *self.results.borrow_mut();
+        if now.positions != before.positions {
+            *results = Results::default();
+            self.edition.update(|edition| edition + 1);
+        }
+        if now.mapper != before.mapper {
+            results.rule_sets.up_to_date = 0;
+        }
+        if now.mapper != before.mapper || now.pictures != before.pictures {
+            results.problems.up_to_date = 0;
+        }
+        if now.mapper != before.mapper || now.ledger != before.ledger {
+            results.badges.up_to_date = 0;
+        }
+        results.is_checked &= results.problems.up_to_date == self.list.read().records().len();
+        let this = self.clone();
+        self.task
+            .start(&self.context, async move { this.catch_up(now).await });
+    }
+
+    pub(crate) fn results(&self) -> Ref<'_, Results> {
+        self.results.borrow()
+    }
+
+    /// Rises whenever a column has been brought up to date, or cleared.
+    pub(crate) fn edition(&self) -> u32 {
+        self.edition.get()
+    }
+
+    pub(super) fn set_searched(&self, is_searched: bool) {
+        self.is_searched.set(is_searched);
+    }
+
+    fn inputs(&self) -> Inputs {
+        let list = self.list.read();
+        Inputs {
+            positions: list.editions.positions,
+            arrivals: list.editions.arrivals,
+            mapper: self.mapping.edition(),
+            pictures: (
+                list.editions.pictures,
+                self.mapping.picture_check() == PictureCheck::Made,
+            ),
+            ledger: self.publisher.status().ledger_edition,
+            phase: list.status.phase,
+            is_searched: self.is_searched.get(),
+        }
+    }
+
+    async fn catch_up(&self, inputs: Inputs) {
+        self.context.platform.sleep(AFTER_A_FRAME).await;
+        let mapper = self.mapping.mapper();
+        self.fill(|results| &mut results.rule_sets, &|_, record| {
+            mapper.rule_set(record).map(|index| index as u16)
+        })
+        .await;
+        if inputs.is_searched {
+            self.build_index().await;
+        }
+        // The rest would only slow a harvest down.
+        if inputs.phase == Phase::Loading {
+            return;
+        }
+        self.compare_with_ledger(&mapper).await;
+        self.find_problems(&mapper).await;
+        let counted = self.results().fields.records;
+        self.visit_from(counted, &|_, record| {
+            self.results.borrow_mut().fields.add(record)
+        })
+        .await;
+        self.build_index().await;
+    }
+
+    async fn compare_with_ledger(&self, mapper: &Mapper) {
+        let Some(session) = self
+            .publisher
+            .session()
+            .filter(|session| !session.ledger().is_empty())
+        else {
+            return self.update(|results| {
+                results.badges = Column::default();
+                results.withdrawn = Rc::default();
+            });
+        };
+        let hosts = self.list.read().hosts();
+        self.fill(|results| &mut results.markers, &|_, record| {
+            Marker::of_record(record)
+        })
+        .await;
+        self.fill(|results| &mut results.badges, &|position, record| {
+            let marker = self.results().markers.values.get(position).copied();
+            let marker = marker.unwrap_or_else(|| Marker::of_record(record));
+            Badge::of(record, marker, &session.ledger(), mapper, &hosts)
+        })
+        .await;
+        let list = self.list.read();
+        self.update(|results| {
+            let markers = &results.markers.values;
+            let is_complete = list.status.is_complete() && markers.len() == list.records().len();
+            let inventory = is_complete
+                .then(|| Inventory::new(list.alias(), &hosts, InventoryUnit::Records, markers));
+            let withdrawn = inventory.map(|inventory| inventory.withdrawn_from(&session.ledger()));
+            results.withdrawn = Rc::new(withdrawn.unwrap_or_default());
+        });
+    }
+
+    async fn find_problems(&self, mapper: &Mapper) {
+        self.fill(|results| &mut results.problems, &|_, record| {
+            let problems = self
+                .mapping
+                .checked_photo(mapper, record)
+                .map(|mapped| mapped.problems);
+            problems
+                .into_iter()
+                .flatten()
+                .fold(ProblemSet::default(), |set, problem| set.with(problem.kind))
+        })
+        .await;
+        self.update(|results| {
+            let count = |kind| {
+                results
+                    .problems
+                    .values
+                    .iter()
+                    .filter(|set| set.contains(kind))
+                    .count()
+            };
+            let counts = ProblemKind::ALL.iter().map(|kind| (*kind, count(*kind)));
+            results.problem_counts = Some(counts.filter(|(_, count)| *count > 0).collect());
+            results.is_checked = true;
+        });
+    }
+
+    async fn build_index(&self) {
+        let indexed = self.results().index.indexed();
+        self.visit_from(indexed, &|_, record| {
+            self.results.borrow_mut().index.add(record)
+        })
+        .await;
+    }
+
+    async fn fill<T>(
+        &self,
+        column: fn(&mut Results) -> &mut Column<T>,
+        value: &dyn Fn(usize, &Record) -> T,
+    ) {
+        let from = column(&mut self.results.borrow_mut()).up_to_date;
+        self.visit_from(from, &|position, record| {
+            let value = value(position, record);
+            column(&mut self.results.borrow_mut()).set(position, value);
+        })
+        .await;
+    }
+
+    /// Hands `visit` each record from the position `from` on, and then announces the new results.
+    async fn visit_from(&self, from: usize, visit: &dyn Fn(usize, &Record)) {
+        let (mut next, mut slices) = (from, Slices::new(&self.context.platform));
+        while next < self.list.read().records().len() {
+            for record in self.list.read().records()[next..].iter().take(STRIDE) {
+                visit(next, record);
+                next += 1;
+            }
+            slices.pause().await;
+        }
+        self.update(|_| {});
+    }
+
+    fn update(&self, change: impl FnOnce(&mut Results)) {
+        change(&mut self.results.borrow_mut());
+        self.edition.update(|edition| edition + 1);
+        self.context.changed();
+    }
+}
+
+impl Results {
+    /// A record that has not been looked at yet is not left out.
+    pub(crate) fn is_left_out(&self, position: usize) -> bool {
+        self.rule_sets.values.get(position) == Some(&None)
+    }
+}
+
+impl<T> Column<T> {
+    /// Positions are set in order, so this one is either known or the next.
+    fn set(&mut self, position: usize, value: T) {
+        match self.values.get_mut(position) {
+            Some(old) => *old = value,
+            None => self.values.push(value),
+        }
+        self.up_to_date = position + 1;
+    }
+}
+
+impl<T> Default for Column<T> {
+    fn default() -> Self {
+        Self {
+            values: Vec::new(),
+            up_to_date: 0,
+        }
+    }
+}
+
+impl ProblemSet {
+    fn with(self, kind: ProblemKind) -> Self {
+        Self(self.0 | 1 << kind as u32)
+    }
+
+    pub(crate) fn contains(self, kind: ProblemKind) -> bool {
+        self.0 & 1 << kind as u32 != 0
+    }
+}

@@ -1,0 +1,148 @@
+//! The photo that each record of the open list gives, and what is known against its picture.
+
+use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use vitrine_harvest::{ImageError, Record};
+use vitrine_publish::{Mapper, image_problem};
+use vitrine_rules::Mapped;
+
+use crate::base::{Cached, Context, Slices, Task};
+use crate::list::OpenList;
+use crate::platform::Platform;
+use crate::publish::Choices;
+use crate::stored::SettingsStore;
+
+pub(crate) struct Mapping<P: Platform> {
+    context: Rc<Context<P>>,
+    settings: Rc<SettingsStore<P>>,
+    list: Rc<OpenList<P>>,
+    choices: Rc<Choices<P>>,
+    mapper: Cached<MapperEdition, Rc<Mapper>>,
+    picture_check: Cell<PictureCheck>,
+    /// The records, by identifier, of which the repository said in the check that they have no picture.
+    without_picture: RefCell<HashMap<String, ImageError>>,
+    checking_pictures: Task,
+    followed_load: Cell<u32>,
+}
+
+/// Everything that a mapper is made from.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct MapperEdition {
+    settings: u32,
+    origin: u32,
+    is_public: bool,
+}
+
+/// Asking for every record's pictures takes a request or more for each thousand, so the user has to ask for it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum PictureCheck {
+    #[default]
+    NotMade,
+    UnderWay,
+    Made,
+}
+
+impl<P: Platform> Mapping<P> {
+    pub(crate) fn new(
+        context: &Rc<Context<P>>,
+        settings: &Rc<SettingsStore<P>>,
+        list: &Rc<OpenList<P>>,
+        choices: &Rc<Choices<P>>,
+    ) -> Rc<Self> {
+        Rc::new(Self {
+            context: context.clone(),
+            settings: settings.clone(),
+            list: list.clone(),
+            choices: choices.clone(),
+            mapper: Cached::default(),
+            picture_check: Cell::default(),
+            without_picture: RefCell::default(),
+            checking_pictures: Task::default(),
+            followed_load: Cell::default(),
+        })
+    }
+
+    pub(crate) fn follow(&self) {
+        let load = self.list.read().editions.load;
+        if self.followed_load.replace(load) != load {
+            self.checking_pictures.cancel();
+            self.picture_check.take();
+            self.without_picture.take();
+        }
+    }
+
+    pub(super) fn edition(&self) -> MapperEdition {
+        MapperEdition {
+            settings: self.settings.edition(),
+            origin: self.list.read().editions.origin,
+            is_public: self.choices.is_public(),
+        }
+    }
+
+    /// The mapper for the present settings, list and privacy.
+    pub(crate) fn mapper(&self) -> Rc<Mapper> {
+        self.mapper.get(self.edition(), || {
+            let (settings, today) = (self.settings.get(), self.context.platform.today());
+            Rc::new(Mapper::new(
+                &settings,
+                self.list.read().alias(),
+                today,
+                self.choices.is_public(),
+            ))
+        })
+    }
+
+    /// The record's photo, with a problem added if it is known to have no picture. It sends no request.
+    pub(super) fn checked_photo(&self, mapper: &Mapper, record: &Record) -> Option<Mapped> {
+        let mut mapped = mapper.photo(record, None)?;
+        let told = self
+            .without_picture
+            .borrow()
+            .get(record.identifier())
+            .cloned();
+        let lack = told.or_else(|| {
+            self.list
+                .pictures()?
+                .known_error(&self.context.platform, record)
+        });
+        mapped.problems.extend(lack.as_ref().map(image_problem));
+        Some(mapped)
+    }
+
+    pub(crate) fn picture_check(&self) -> PictureCheck {
+        self.picture_check.get()
+    }
+
+    pub(crate) fn check_pictures(self: &Rc<Self>) {
+        let Some(pictures) = self.list.pictures() else {
+            return;
+        };
+        self.picture_check.set(PictureCheck::UnderWay);
+        let (this, records) = (self.clone(), self.list.read().records().to_vec());
+        self.checking_pictures.start(&self.context, async move {
+            let platform = &this.context.platform;
+            let (mut without_picture, mut slices) = (HashMap::new(), Slices::new(platform));
+            for record in records {
+                let parts = pictures.parts(platform, &record, 0).await;
+                if parts.iter().all(|part| part.source.is_err())
+                    && let Some(error) = parts.into_iter().find_map(|part| part.source.err())
+                {
+                    without_picture.insert(record.identifier().to_owned(), error);
+                }
+                slices.pause().await;
+            }
+            this.without_picture.replace(without_picture);
+            this.picture_check.set(PictureCheck::Made);
+            this.context.changed();
+        });
+    }
+
+    pub(crate) fn cancel_picture_check(&self) {
+        if self.picture_check() == PictureCheck::UnderWay {
+            self.checking_pictures.cancel();
+            self.picture_check.take();
+        }
+    }
+}

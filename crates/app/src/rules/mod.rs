@@ -1,0 +1,18 @@
+//! What the rules make of the open list, and editing them.
+
+mod analysis;
+mod editor;
+mod fields;
+mod mapping;
+mod preview;
+mod preview_file;
+mod shown;
+mod text_boxes;
+
+pub(crate) use self::analysis::Analysis;
+pub(crate) use self::editor::{Editor, Ownership};
+pub(crate) use self::mapping::{Mapping, PictureCheck};
+pub(crate) use self::preview::Preview;
+pub(crate) use self::preview_file::PreviewFile;
+pub(crate) use self::shown::Shown;
+pub(crate) use self::text_boxes::TextBoxes;

@@ -1,0 +1,244 @@
+//! The previewed record's pages and its picture, fetched while the Rules screen shows it.
+
+use std::cell::{Cell, Ref, RefCell};
+use std::rc::Rc;
+use std::time::Duration;
+
+use vitrine_harvest::{ImageError, Part, Record};
+use vitrine_rules::Mapped;
+
+use super::{Mapping, Shown};
+use crate::base::message::Thumbnail;
+use crate::base::{Context, Navigation, Task};
+use crate::command::Screen;
+use crate::list::OpenList;
+use crate::platform::Platform;
+use crate::stored::SettingsStore;
+
+const PREVIEW_SIZE: u32 = 800;
+/// A record that is merely stepped past costs no request.
+const FETCH_AFTER: Duration = Duration::from_millis(200);
+
+pub(crate) struct Preview<P: Platform> {
+    context: Rc<Context<P>>,
+    navigation: Rc<Navigation<P>>,
+    settings: Rc<SettingsStore<P>>,
+    list: Rc<OpenList<P>>,
+    mapping: Rc<Mapping<P>>,
+    shown: Rc<Shown<P>>,
+    /// The record on show, and the edition of the list's pictures.
+    subject: RefCell<Option<(Record, u32)>>,
+    /// Its pictures, once its server has listed them, and the position of the one on show.
+    parts: RefCell<Vec<Part>>,
+    part: Cell<usize>,
+    large_picture: RefCell<Option<P::BlobAddress>>,
+    fetching: Task,
+}
+
+impl<P: Platform> Preview<P> {
+    pub(crate) fn new(
+        context: &Rc<Context<P>>,
+        navigation: &Rc<Navigation<P>>,
+        settings: &Rc<SettingsStore<P>>,
+        list: &Rc<OpenList<P>>,
+        mapping: &Rc<Mapping<P>>,
+        shown: &Rc<Shown<P>>,
+    ) -> Rc<Self> {
+        Rc::new(Self {
+            context: context.clone(),
+            navigation: navigation.clone(),
+            settings: settings.clone(),
+            list: list.clone(),
+            mapping: mapping.clone(),
+            shown: shown.clone(),
+            subject: RefCell::default(),
+            parts: RefCell::default(),
+            part: Cell::default(),
+            large_picture: RefCell::default(),
+            fetching: Task::default(),
+        })
+    }
+
+    pub(crate) fn follow(self: &Rc<Self>) {
+        let is_on_show = self.navigation.shows(Screen::Rules);
+        // Arriving from the list, the user begins with a record that is in it.
+        if is_on_show && self.subject.borrow().is_none() && self.place().is_none() {
+            self.shown.preview(0);
+        }
+        let list = self.list.read();
+        let record = list.current_record().filter(|_| is_on_show);
+        let subject = record.map(|record| (record.clone(), list.editions.pictures));
+        if self.subject.replace(subject.clone()) == subject {
+            return;
+        }
+        self.fetching.cancel();
+        self.parts.take();
+        self.part.take();
+        self.large_picture.take();
+        if let Some((record, _)) = subject {
+            let this = self.clone();
+            self.fetching.start(&self.context, async move {
+                this.context.platform.sleep(FETCH_AFTER).await;
+                this.fetch_parts(&record).await;
+                this.fetch_large_picture().await;
+            });
+        }
+    }
+
+    /// Where the previewed record stands among those on show.
+    pub(crate) fn place(&self) -> Option<usize> {
+        self.shown
+            .positions()
+            .binary_search(&self.list.read().selection.current)
+            .ok()
+    }
+
+    /// The place, among the records on show, of the one before the previewed record.
+    pub(crate) fn previous(&self) -> Option<usize> {
+        let current = self.list.read().selection.current;
+        self.shown
+            .positions()
+            .partition_point(|position| *position < current)
+            .checked_sub(1)
+    }
+
+    pub(crate) fn next(&self) -> Option<usize> {
+        let (current, positions) = (self.list.read().selection.current, self.shown.positions());
+        Some(positions.partition_point(|position| *position <= current))
+            .filter(|at| *at < positions.len())
+    }
+
+    pub(crate) fn step_to(&self, place: Option<usize>) {
+        if let Some(at) = place {
+            self.shown.preview(at);
+        }
+    }
+
+    pub(crate) fn parts(&self) -> Ref<'_, Vec<Part>> {
+        self.parts.borrow()
+    }
+
+    pub(crate) fn part_position(&self) -> usize {
+        self.part.get()
+    }
+
+    pub(crate) fn part(&self) -> Option<Part> {
+        self.parts().get(self.part.get()).cloned()
+    }
+
+    pub(crate) fn page_count(&self) -> usize {
+        self.parts()
+            .iter()
+            .filter(|part| part.page.is_some())
+            .count()
+    }
+
+    /// `None` if no rule-set takes the record.
+    pub(crate) fn mapped(&self) -> Option<Mapped> {
+        let page = self.part().and_then(|part| part.page);
+        self.mapping
+            .mapper()
+            .photo(self.list.read().current_record()?, page.as_ref())
+    }
+
+    /// A thumbnail at once, and a larger picture once the user has stayed with the record.
+    pub(crate) fn picture(&self) -> Option<Thumbnail> {
+        if let Some(address) = &*self.large_picture.borrow() {
+            return Some(Thumbnail {
+                url: address.as_ref().to_owned(),
+                is_relayed: false,
+            });
+        }
+        // The record's own thumbnail is its first page's.
+        match self
+            .part()
+            .filter(|_| self.part.get() > 0)
+            .and_then(|part| part.source.ok())
+        {
+            Some(image) => Some(self.list.image_thumbnail(&image)),
+            None => self
+                .list
+                .record_thumbnail(self.list.read().current_record()?),
+        }
+    }
+
+    pub(crate) fn show_page(self: &Rc<Self>, at: usize) {
+        if self.part.replace(at) != at {
+            self.large_picture.take();
+            let this = self.clone();
+            self.fetching.start(
+                &self.context,
+                async move { this.fetch_large_picture().await },
+            );
+        }
+    }
+
+    /// Whether the previewed record's page with this number is to be published.
+    pub(crate) fn wants_page(&self, number: usize) -> bool {
+        self.list
+            .read()
+            .current_record()
+            .is_some_and(|record| self.settings.get().wants_page(record, number))
+    }
+
+    pub(crate) fn want_page(&self, number: usize, is_wanted: bool) {
+        self.want_pages(|other| {
+            if other == number {
+                is_wanted
+            } else {
+                self.wants_page(other)
+            }
+        });
+    }
+
+    pub(crate) fn want_pages(&self, is_wanted: impl Fn(usize) -> bool) {
+        let Some(record) = self.list.read().current_record().cloned() else {
+            return;
+        };
+        let numbers = (1..=self.page_count())
+            .filter(|number| is_wanted(*number))
+            .collect();
+        self.settings
+            .edit(|settings| settings.choose_pages(&record, Some(numbers)));
+    }
+
+    async fn fetch_parts(&self, record: &Record) {
+        let Some(pictures) = self.list.pictures() else {
+            return;
+        };
+        let mut parts = pictures
+            .parts(
+                &self.context.platform,
+                record,
+                self.settings.get().size_limit(),
+            )
+            .await;
+        // The preview works with no network, so a server that cannot be asked is no problem here.
+        parts.retain(|part| {
+            !matches!(
+                part.source,
+                Err(ImageError::Failed(_) | ImageError::Unreadable)
+            )
+        });
+        self.parts.replace(parts);
+        self.context.changed();
+    }
+
+    async fn fetch_large_picture(&self) {
+        let platform = &self.context.platform;
+        let (Some(pictures), Some(Ok(source))) =
+            (self.list.pictures(), self.part().map(|part| part.source))
+        else {
+            return;
+        };
+        // Browsers show no TIFF.
+        let image = pictures
+            .fetch(platform, &source, PREVIEW_SIZE)
+            .await
+            .ok()
+            .filter(|image| image.extension != "tif");
+        self.large_picture
+            .replace(image.and_then(|image| platform.blob_address(&image.blob)));
+        self.context.changed();
+    }
+}

@@ -1,0 +1,72 @@
+//! The preview of the whole list, as a file to download.
+
+use std::rc::Rc;
+
+use vitrine_rules::{PreviewCsv, PreviewJson, PreviewRow};
+
+use super::Mapping;
+use crate::base::{Context, Slices, Task};
+use crate::list::OpenList;
+use crate::platform::Platform;
+
+pub(crate) struct PreviewFile<P: Platform> {
+    context: Rc<Context<P>>,
+    list: Rc<OpenList<P>>,
+    mapping: Rc<Mapping<P>>,
+    writing: Task,
+}
+
+impl<P: Platform> PreviewFile<P> {
+    pub(crate) fn new(
+        context: &Rc<Context<P>>,
+        list: &Rc<OpenList<P>>,
+        mapping: &Rc<Mapping<P>>,
+    ) -> Rc<Self> {
+        Rc::new(Self {
+            context: context.clone(),
+            list: list.clone(),
+            mapping: mapping.clone(),
+            writing: Task::default(),
+        })
+    }
+
+    pub(crate) fn download_json(self: &Rc<Self>) {
+        let this = self.clone();
+        self.writing.start(&self.context, async move {
+            let mut file = PreviewJson::new();
+            this.write_rows(&mut |row| file.push(row)).await;
+            this.context
+                .download_json("vitrine-preview.json", file.finish());
+        });
+    }
+
+    pub(crate) fn download_csv(self: &Rc<Self>) {
+        let this = self.clone();
+        self.writing.start(&self.context, async move {
+            let mut file = PreviewCsv::new();
+            this.write_rows(&mut |row| file.push(row)).await;
+            this.context
+                .download_csv("vitrine-preview.csv", file.finish());
+        });
+    }
+
+    pub(crate) fn cancel(&self) {
+        self.writing.cancel();
+    }
+
+    async fn write_rows(&self, push: &mut dyn FnMut(PreviewRow<'_>)) {
+        self.list.loaded().await;
+        let (mapper, records) = (self.mapping.mapper(), self.list.read().records().to_vec());
+        let mut slices = Slices::new(&self.context.platform);
+        for record in records {
+            if let Some(mapped) = self.mapping.checked_photo(&mapper, &record) {
+                push(PreviewRow {
+                    identifier: record.identifier(),
+                    photo: Some(&mapped.photo),
+                    problems: &mapped.problems,
+                });
+            }
+            slices.pause().await;
+        }
+    }
+}

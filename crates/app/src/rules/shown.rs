@@ -1,0 +1,212 @@
+//! The records on show: those that pass the search and the chosen view. Ticking goes by these.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use vitrine_publish::Badge;
+
+use super::Analysis;
+use crate::base::Cached;
+use crate::command::View;
+use crate::list::OpenList;
+use crate::platform::Platform;
+
+pub(crate) struct Shown<P: Platform> {
+    list: Rc<OpenList<P>>,
+    analysis: Rc<Analysis<P>>,
+    query: RefCell<String>,
+    view: Cell<View>,
+    /// The position of the record that was last clicked, from which a range is ticked.
+    anchor: Cell<Option<usize>>,
+    positions: Cached<Inputs, Rc<Vec<usize>>>,
+    totals: Cached<u32, Totals>,
+    /// By the editions of the selection and of the analysis.
+    selected: Cached<(u32, u32), usize>,
+    followed_load: Cell<u32>,
+}
+
+#[derive(PartialEq)]
+struct Inputs {
+    query: String,
+    view: View,
+    records: usize,
+    analysis: u32,
+    ticks: Option<u32>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Totals {
+    pub(crate) left_out: usize,
+    pub(crate) badges: [(Badge, usize); Badge::ALL.len()],
+}
+
+impl<P: Platform> Shown<P> {
+    pub(crate) fn new(list: &Rc<OpenList<P>>, analysis: &Rc<Analysis<P>>) -> Rc<Self> {
+        Rc::new(Self {
+            list: list.clone(),
+            analysis: analysis.clone(),
+            query: RefCell::default(),
+            view: Cell::default(),
+            anchor: Cell::default(),
+            positions: Cached::default(),
+            totals: Cached::default(),
+            selected: Cached::default(),
+            followed_load: Cell::default(),
+        })
+    }
+
+    pub(crate) fn follow(&self) {
+        let load = self.list.read().editions.load;
+        if self.followed_load.replace(load) != load {
+            self.search(String::new());
+            self.view.take();
+            self.anchor.take();
+        }
+    }
+
+    pub(crate) fn query(&self) -> String {
+        self.query.borrow().clone()
+    }
+
+    pub(crate) fn view(&self) -> View {
+        self.view.get()
+    }
+
+    pub(crate) fn is_narrowed(&self) -> bool {
+        self.view() != View::Listed || self.has_query()
+    }
+
+    /// Whether the search has yet to reach some records.
+    pub(crate) fn is_searching(&self) -> bool {
+        self.has_query()
+            && self.analysis.results().index.indexed() < self.list.read().records().len()
+    }
+
+    /// The positions in the list of the records on show, in order.
+    pub(crate) fn positions(&self) -> Rc<Vec<usize>> {
+        let list = self.list.read();
+        let inputs = Inputs {
+            query: self.query(),
+            view: self.view(),
+            records: list.records().len(),
+            analysis: self.analysis.edition(),
+            ticks: (self.view() == View::Ticked).then(|| list.selection.edition()),
+        };
+        self.positions.get(inputs, || Rc::new(self.filter()))
+    }
+
+    pub(crate) fn totals(&self) -> Totals {
+        self.totals.get(self.analysis.edition(), || {
+            let results = self.analysis.results();
+            let count = |badge| {
+                results
+                    .badges
+                    .values
+                    .iter()
+                    .filter(|other| **other == badge)
+                    .count()
+            };
+            Totals {
+                left_out: results
+                    .rule_sets
+                    .values
+                    .iter()
+                    .filter(|rule_set| rule_set.is_none())
+                    .count(),
+                badges: Badge::ALL.map(|badge| (badge, count(badge))),
+            }
+        })
+    }
+
+    /// How many records are ticked and taken by a rule-set.
+    pub(crate) fn selected(&self) -> usize {
+        let (selection, results) = (&self.list.read().selection, self.analysis.results());
+        self.selected
+            .get((selection.edition(), self.analysis.edition()), || {
+                selection
+                    .ticked()
+                    .filter(|position| !results.is_left_out(*position))
+                    .count()
+            })
+    }
+
+    pub(crate) fn search(&self, query: String) {
+        self.analysis.set_searched(!query.is_empty());
+        self.query.replace(query);
+    }
+
+    pub(crate) fn show_view(&self, view: View) {
+        self.view.set(view);
+    }
+
+    /// Narrows to `view`, or widens again, and previews the first record that is then on show.
+    pub(crate) fn toggle_view(&self, view: View) {
+        self.search(String::new());
+        self.view
+            .update(|shown| if shown == view { View::Listed } else { view });
+        self.preview(0);
+    }
+
+    pub(crate) fn preview(&self, at: usize) {
+        if let Some(position) = self.positions().get(at) {
+            self.list.set_current(*position);
+        }
+    }
+
+    pub(crate) fn tick(&self, at: usize, is_ticked: bool, as_range: bool) {
+        let positions = self.positions();
+        let Some(&position) = positions.get(at) else {
+            return;
+        };
+        let anchor = self.anchor.replace(Some(position)).filter(|_| as_range);
+        let from = anchor
+            .and_then(|anchor| positions.binary_search(&anchor).ok())
+            .unwrap_or(at);
+        self.list.tick(
+            positions[from.min(at)..=from.max(at)].iter().copied(),
+            is_ticked,
+        );
+        self.list.set_current(position);
+    }
+
+    pub(crate) fn select_all(&self) {
+        self.list.tick(self.positions().iter().copied(), true);
+        if !self.is_narrowed() {
+            self.list.tick_arrivals_too();
+        }
+    }
+
+    fn has_query(&self) -> bool {
+        !self.query.borrow().trim().is_empty()
+    }
+
+    fn filter(&self) -> Vec<usize> {
+        let (list, results, view) = (self.list.read(), self.analysis.results(), self.view());
+        let found = self
+            .has_query()
+            .then(|| results.index.find(&self.query.borrow()));
+        let is_found = |position: &usize| {
+            found
+                .as_ref()
+                .is_none_or(|found| found.get(*position) == Some(&true))
+        };
+        let is_in_view = |&position: &usize| match view {
+            View::LeftOut => results.is_left_out(position),
+            _ if results.is_left_out(position) => false,
+            View::Listed => true,
+            View::Ticked => list.selection.is_ticked(position),
+            View::Badge(badge) => {
+                *results.badges.values.get(position).unwrap_or(&Badge::New) == badge
+            }
+            View::Problem(kind) => results
+                .problems
+                .values
+                .get(position)
+                .is_some_and(|set| set.contains(kind)),
+        };
+        (0..list.records().len())
+            .filter(is_in_view)
+            .filter(is_found)
+            .collect()
+    }
+}

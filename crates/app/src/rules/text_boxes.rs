@@ -1,0 +1,184 @@
+//! What each text box of the Rules screen shows, and where typing in it goes.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use vitrine_rules::{DEFAULT_LINE_PATTERN, Override, Part, Photo};
+
+use super::{Analysis, Editor, Mapping};
+use crate::base::message::{TextEntry, TextFault};
+use crate::command::{RuleText, TextBox};
+use crate::list::OpenList;
+use crate::platform::Platform;
+use crate::stored::SettingsStore;
+
+pub(crate) struct TextBoxes<P: Platform> {
+    settings: Rc<SettingsStore<P>>,
+    list: Rc<OpenList<P>>,
+    mapping: Rc<Mapping<P>>,
+    analysis: Rc<Analysis<P>>,
+    editor: Rc<Editor<P>>,
+    /// A list's blank lines are not stored, but must stay in its box while the user types.
+    last_typed: RefCell<Option<(TextBox, String)>>,
+}
+
+impl<P: Platform> TextBoxes<P> {
+    pub(crate) fn new(
+        settings: &Rc<SettingsStore<P>>,
+        list: &Rc<OpenList<P>>,
+        mapping: &Rc<Mapping<P>>,
+        analysis: &Rc<Analysis<P>>,
+        editor: &Rc<Editor<P>>,
+    ) -> Self {
+        Self {
+            settings: settings.clone(),
+            list: list.clone(),
+            mapping: mapping.clone(),
+            analysis: analysis.clone(),
+            editor: editor.clone(),
+            last_typed: RefCell::default(),
+        }
+    }
+
+    pub(crate) fn entry(&self, text_box: TextBox) -> TextEntry {
+        let rules = &self.settings.get().rules;
+        let value = match text_box {
+            TextBox::Rule(at, text) => return self.rule_entry(at, text),
+            TextBox::LinePattern => {
+                let value = rules
+                    .line_pattern
+                    .clone()
+                    .unwrap_or_else(|| DEFAULT_LINE_PATTERN.into());
+                return TextEntry {
+                    fault: self.fault(None, Part::LinePattern, &value),
+                    value,
+                };
+            }
+            TextBox::StandardTags => self.one_to_a_line(text_box, &rules.tags),
+            TextBox::StopWords => self.one_to_a_line(text_box, &rules.stop_words),
+            TextBox::OwnTitle => self
+                .edits_by_hand()
+                .title
+                .unwrap_or_else(|| self.photo().title),
+            TextBox::OwnDescription => self
+                .edits_by_hand()
+                .description
+                .unwrap_or_else(|| self.photo().description),
+            TextBox::OwnTags => self.one_to_a_line(
+                text_box,
+                &self
+                    .edits_by_hand()
+                    .tags
+                    .unwrap_or_else(|| self.photo().tags),
+            ),
+        };
+        TextEntry { value, fault: None }
+    }
+
+    pub(crate) fn type_into(&self, text_box: TextBox, typed: String) {
+        self.last_typed.replace(Some((text_box, typed.clone())));
+        let typed_in = Some(text_box);
+        match text_box {
+            TextBox::Rule(at, text) => self.editor.edit_one(typed_in, at, |rules| {
+                if let Some(text) = text.within(rules) {
+                    *text = typed;
+                }
+            }),
+            TextBox::StandardTags => self
+                .settings
+                .edit_in(typed_in, |settings| settings.rules.tags = lines(&typed)),
+            TextBox::StopWords => self.settings.edit_in(typed_in, |settings| {
+                settings.rules.stop_words = lines(&typed)
+            }),
+            TextBox::LinePattern => self.settings.edit_in(typed_in, |settings| {
+                settings.rules.line_pattern =
+                    Some(typed).filter(|pattern| pattern != DEFAULT_LINE_PATTERN);
+            }),
+            TextBox::OwnTitle => self.edit_by_hand(typed_in, |edits| edits.title = Some(typed)),
+            TextBox::OwnDescription => {
+                self.edit_by_hand(typed_in, |edits| edits.description = Some(typed))
+            }
+            TextBox::OwnTags => {
+                self.edit_by_hand(typed_in, |edits| edits.tags = Some(lines(&typed)))
+            }
+        }
+    }
+
+    /// What overrides the rules for the previewed record.
+    pub(crate) fn edits_by_hand(&self) -> Override {
+        self.list
+            .read()
+            .current_record()
+            .map(|record| self.settings.get().edits(record))
+            .unwrap_or_default()
+    }
+
+    pub(crate) fn discard_edits_by_hand(&self) {
+        self.edit_by_hand(None, |edits| *edits = Override::default());
+    }
+
+    fn edit_by_hand(&self, typed_in: Option<TextBox>, change: impl FnOnce(&mut Override)) {
+        let Some(record) = self.list.read().current_record().cloned() else {
+            return;
+        };
+        let mut edits = self.edits_by_hand();
+        change(&mut edits);
+        self.settings
+            .edit_in(typed_in, |settings| settings.set_edits(&record, edits));
+    }
+
+    /// The photo of the previewed record as a whole, since an edit by hand concerns all of its pages.
+    fn photo(&self) -> Photo {
+        let mapped = self
+            .list
+            .read()
+            .current_record()
+            .and_then(|record| self.mapping.mapper().photo(record, None));
+        mapped.map(|mapped| mapped.photo).unwrap_or_default()
+    }
+
+    fn rule_entry(&self, at: usize, text: RuleText) -> TextEntry {
+        let mut rules = self.editor.rule_sets().get(at).cloned().unwrap_or_default();
+        let value = text.within(&mut rules).cloned().unwrap_or_default();
+        let broken = text
+            .part()
+            .and_then(|part| self.fault(Some(at), part, &value));
+        let misspelt = || {
+            text.is_template()
+                .then(|| self.analysis.results().fields.misspelt(&value))?
+        };
+        TextEntry {
+            fault: broken.or_else(misspelt),
+            value,
+        }
+    }
+
+    fn fault(&self, rule_set: Option<usize>, part: Part, text: &str) -> Option<TextFault> {
+        let mut faults = self.editor.faults().into_iter();
+        let fault = faults.find(|fault| fault.rule_set == rule_set && fault.part == part)?;
+        Some(TextFault::at(text, fault.range, fault.message))
+    }
+
+    /// The list as it was typed, unless something else has changed it since.
+    fn one_to_a_line(&self, text_box: TextBox, list: &[String]) -> String {
+        let is_this_list = |typed: &str| {
+            lines(typed)
+                .iter()
+                .map(|line| line.trim())
+                .eq(list.iter().map(|entry| entry.trim()))
+        };
+        match &*self.last_typed.borrow() {
+            Some((typed_in, typed)) if *typed_in == text_box && is_this_list(typed) => {
+                typed.clone()
+            }
+            _ => list.join("\n"),
+        }
+    }
+}
+
+fn lines(text: &str) -> Vec<String> {
+    text.lines()
+        .filter(|line| !line.trim().is_empty())
+        .map(str::to_owned)
+        .collect()
+}

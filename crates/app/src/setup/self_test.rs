@@ -1,0 +1,187 @@
+//! "Test my set-up": every probe, one private upload if the user agrees, and a report to copy.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use vitrine_harvest::{Identity, ImageSource, Part, Record};
+use vitrine_publish::{
+    Decisions, Ledger, Mapper, Options, Outcome, PendingJob, Plan, Scope, Settings, Survey,
+};
+
+use super::{Probe, Probes, Verdict};
+use crate::base::Context;
+use crate::platform::Platform;
+use crate::publish::{Publisher, RunRequest, Sessions};
+
+const INTERRUPTED: &str = "It was interrupted.";
+
+pub(crate) struct SelfTest<P: Platform> {
+    context: Rc<Context<P>>,
+    probes: Rc<Probes<P>>,
+    sessions: Rc<Sessions<P>>,
+    publisher: Rc<Publisher<P>>,
+    results: RefCell<Vec<Probe>>,
+    is_testing: Cell<bool>,
+}
+
+impl<P: Platform> SelfTest<P> {
+    pub(crate) fn new(
+        context: &Rc<Context<P>>,
+        probes: &Rc<Probes<P>>,
+        sessions: &Rc<Sessions<P>>,
+        publisher: &Rc<Publisher<P>>,
+    ) -> Rc<Self> {
+        Rc::new(Self {
+            context: context.clone(),
+            probes: probes.clone(),
+            sessions: sessions.clone(),
+            publisher: publisher.clone(),
+            results: RefCell::default(),
+            is_testing: Cell::default(),
+        })
+    }
+
+    pub(crate) fn results(&self) -> Vec<Probe> {
+        self.results.borrow().clone()
+    }
+
+    pub(crate) fn is_testing(&self) -> bool {
+        self.is_testing.get()
+    }
+
+    pub(crate) fn forget_results(&self) {
+        if !self.is_testing() {
+            self.results.take();
+        }
+    }
+
+    /// The results as text, once the test has ended.
+    pub(crate) fn report(&self) -> Option<String> {
+        let (platform, results) = (&self.context.platform, self.results());
+        if self.is_testing() || results.is_empty() {
+            return None;
+        }
+        let line = |probe: &Probe| {
+            format!(
+                "{}: {}. {}",
+                probe.subject,
+                probe.verdict.label(),
+                probe.detail
+            )
+        };
+        Some(format!(
+            "Vitrine {} at {}\n{}\n\n{}",
+            env!("CARGO_PKG_VERSION"),
+            platform.address(),
+            platform.browser_name(),
+            results.iter().map(line).collect::<Vec<_>>().join("\n")
+        ))
+    }
+
+    /// It cannot be cancelled, since an upload must be seen through.
+    pub(crate) fn start(self: &Rc<Self>, may_upload: bool) {
+        if self.is_testing.replace(true) {
+            return;
+        }
+        self.results.take();
+        let this = self.clone();
+        self.context.spawn(async move {
+            this.add(this.probes.browser().await);
+            this.add(this.probes.records().await);
+            this.add(this.probes.images().await);
+            let flickr = this.probes.flickr().await;
+            let can_upload = may_upload && flickr.verdict == Verdict::Works;
+            this.add(flickr);
+            let upload = if can_upload {
+                Probe::of("Upload", this.upload().await)
+            } else {
+                Probe::not_tried("Upload", "No test picture was sent.")
+            };
+            this.is_testing.set(false);
+            this.add(upload);
+        });
+    }
+
+    /// The test picture goes the way of any other photo, ledger and all.
+    async fn upload(&self) -> Result<String, String> {
+        let job = self.test_job(&self.sessions.open().await?.ledger())?;
+        if !self.publisher.run(RunRequest::NewJob(Box::new(job))).await {
+            return Err(self
+                .publisher
+                .status()
+                .error
+                .clone()
+                .unwrap_or_else(|| INTERRUPTED.into()));
+        }
+        let session = self.publisher.session().ok_or(INTERRUPTED)?;
+        let line = session.ledger().report_line(0).ok_or(INTERRUPTED)?;
+        if line.outcome != Outcome::Published {
+            return Err(line.reason);
+        }
+        let how = if session.host().link.has_read_an_upload_reply() {
+            "Flickr's reply could be read"
+        } else {
+            "Flickr's reply could not be read, so it was found by its marker"
+        };
+        Ok(format!(
+            "A private test picture arrived; {how}. You can delete it on Flickr."
+        ))
+    }
+
+    fn test_job(&self, ledger: &Ledger) -> Result<PendingJob, String> {
+        let progress = ledger.progress();
+        if progress.remaining + progress.tally.unconfirmed > 0 {
+            return Err("A batch is unfinished. See it through under Publish first.".into());
+        }
+        let (platform, settings) = (&self.context.platform, Settings::default());
+        let fields = [
+            ("dc:title", "Vitrine test picture"),
+            (
+                "dc:description",
+                "Sent by “Test my set-up”. It can be deleted.",
+            ),
+        ];
+        let record = Record::new(
+            &format!("oai:self-test.invalid:{}", platform.now().0),
+            "",
+            "",
+            fields,
+        );
+        let image = ImageSource::Url(
+            platform
+                .resolve("samples/lighthouse.jpg")
+                .unwrap_or_default(),
+        );
+        let part = Part {
+            identity: Identity::of(&record),
+            page: None,
+            source: Ok(image),
+        };
+        let candidates = Mapper::new(&settings, "", None, false)
+            .candidate(&record, part)
+            .into_iter()
+            .collect();
+        let scope = Scope {
+            title: "Test picture".into(),
+            ..Scope::default()
+        };
+        let plan = Plan::new(
+            candidates,
+            scope,
+            ledger,
+            &Survey::empty_before(platform.now()),
+        );
+        Ok(plan.job(
+            &Options {
+                size_limit: settings.size_limit(),
+                ..Options::default()
+            },
+            Decisions::default(),
+        ))
+    }
+
+    fn add(&self, probe: Probe) {
+        self.results.borrow_mut().push(probe);
+        self.context.changed();
+    }
+}

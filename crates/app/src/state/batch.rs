@@ -1,0 +1,241 @@
+//! The ledger's job: how it stands, what can be done about it, and a line for each photo.
+
+use std::time::Duration;
+
+use vitrine_flickr::Visibility;
+use vitrine_publish::{Job, Outcome, Purpose, Wait};
+
+use crate::App;
+use crate::base::message::{Control, Link, Message, Thumbnail};
+use crate::base::words::{count, counted, seen_by, title_or_untitled};
+use crate::command::Command;
+use crate::platform::Platform;
+use crate::publish::Activity;
+use crate::review::{Stage, in_copyright};
+
+/// The pace of a run is judged only after so many calls.
+const CALLS_FOR_A_PACE: usize = 10;
+/// A finish that is nearer than this is not worth naming.
+const SOON: Duration = Duration::from_secs(60);
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct BatchState {
+    pub heading: String,
+    pub status: String,
+    pub progress: Option<ProgressBar>,
+    pub warning: Option<String>,
+    pub is_running: bool,
+    pub is_pausing: bool,
+    pub can_resume: bool,
+    pub can_retry: bool,
+    pub photostream: Option<String>,
+    /// Set when the user has to decide about uploads that may or may not have arrived.
+    pub unconfirmed: Option<String>,
+    pub go_public: Option<GoPublicOffer>,
+    /// How many lines there are, and the positions of those that need attention.
+    pub lines: usize,
+    pub attention: Vec<usize>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct ProgressBar {
+    pub value: usize,
+    pub max: usize,
+    pub text: String,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct GoPublicOffer {
+    pub is_asking: bool,
+    pub question: String,
+    pub warning: Option<Message>,
+    pub confirm_label: String,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct BatchLine {
+    pub thumbnail: Option<Thumbnail>,
+    pub title: String,
+    /// Its address, once it is on Flickr.
+    pub url: Option<String>,
+    pub outcome: &'static str,
+    pub reason: String,
+    pub has_failure: bool,
+    pub duplicates: Vec<Link>,
+    pub action: Option<Control>,
+}
+
+impl<P: Platform> App<P> {
+    /// `None` if there is no batch, or while another is being reviewed or started.
+    pub fn batch(&self) -> Option<BatchState> {
+        let run = self.publisher.status();
+        let progress = &run.progress;
+        if !matches!(*self.reviewer.stage(), Stage::Closed)
+            || run.activity == Activity::Starting
+            || progress.total == 0
+        {
+            return None;
+        }
+        let heading = heading(self.publisher.session()?.ledger().job()?);
+        let unconfirmed = format!(
+            "{} sent, but Vitrine cannot tell whether Flickr took them. \
+             Look at your photostream: sending one that is there makes a duplicate.",
+            counted(progress.tally.unconfirmed, "photo", "was", "were")
+        );
+        let warning = format!(
+            "{} on Flickr with a warning, shown below.",
+            counted(progress.warnings, "photo", "is", "are")
+        );
+        let endpoints_and_account = self
+            .settings
+            .endpoints()
+            .ok()
+            .zip(self.sessions.account().ok());
+        Some(BatchState {
+            heading: if run.is_over() && !run.has_finished {
+                format!("Last batch: {heading}")
+            } else {
+                heading
+            },
+            status: self.batch_status(),
+            progress: (!run.is_over()).then(|| self.progress_bar()),
+            warning: (progress.warnings > 0).then_some(warning),
+            is_running: run.is_running(),
+            is_pausing: run.activity == Activity::Pausing,
+            can_resume: !run.is_running() && progress.remaining > 0,
+            // Retrying starts a run, which would also resume what was paused.
+            can_retry: run.is_over() && progress.can_retry,
+            photostream: endpoints_and_account
+                .map(|(endpoints, account)| endpoints.photostream(&account.id)),
+            unconfirmed: (run.is_over() && progress.tally.unconfirmed > 0).then_some(unconfirmed),
+            go_public: self.go_public_offer(),
+            lines: progress.total,
+            attention: progress.attention.clone(),
+        })
+    }
+
+    pub fn batch_line(&self, at: usize) -> Option<BatchLine> {
+        let line = self.publisher.session()?.ledger().report_line(at)?;
+        let action = match line.outcome {
+            Outcome::Unconfirmed => Some(Control::button(
+                "Send again",
+                Command::SendAgain(line.marker),
+            )),
+            _ => line
+                .can_retry
+                .then(|| Control::button("Try again", Command::Retry(line.marker))),
+        };
+        let duplicates = line
+            .duplicates
+            .iter()
+            .filter_map(|photo| self.sessions.photo_page(photo));
+        Some(BatchLine {
+            thumbnail: line
+                .source
+                .as_ref()
+                .map(|image| self.list.image_thumbnail(image)),
+            title: title_or_untitled(&line.title),
+            url: line
+                .photo
+                .as_ref()
+                .and_then(|photo| self.sessions.photo_page(photo)),
+            outcome: line.outcome.label(),
+            has_failure: line.can_retry,
+            duplicates: duplicates
+                .map(|url| Link {
+                    label: "It has a duplicate on Flickr.".into(),
+                    url,
+                })
+                .collect(),
+            action: action.filter(|_| self.publisher.status().is_over()),
+            reason: line.reason,
+        })
+    }
+
+    /// It changes a tenth of the way at a time, since a screen reader reads out each change.
+    fn batch_status(&self) -> String {
+        let run = self.publisher.status();
+        let progress = &run.progress;
+        let tenths = (progress.total - progress.remaining) * 10 / progress.total.max(1);
+        match (
+            run.activity,
+            self.publisher.session().and_then(|session| session.wait()),
+        ) {
+            (Activity::Pausing, _) => "Pausing once the photos on their way have arrived…".into(),
+            (Activity::Running, Some(Wait::Offline)) => {
+                "Offline. Waiting for the connection to come back…".into()
+            }
+            (Activity::Running, Some(Wait::Budget(until))) => {
+                format!(
+                    "Flickr's hourly allowance is used up. Going on at {}.",
+                    self.context.platform.clock_time(until)
+                )
+            }
+            (Activity::Running, Some(Wait::BackOff(_))) => {
+                "Flickr is busy. Waiting a moment…".into()
+            }
+            (Activity::Running, None) if tenths == 0 => "Sending to Flickr…".into(),
+            (Activity::Running, None) => format!("Sending to Flickr: {tenths}0% done"),
+            _ if progress.remaining > 0 => {
+                format!("Paused, with {} to go", count(progress.remaining, "photo"))
+            }
+            _ if run.has_finished => format!("Finished: {}", progress.tally),
+            _ => progress.tally.to_string(),
+        }
+    }
+
+    fn progress_bar(&self) -> ProgressBar {
+        let progress = &self.publisher.status().progress;
+        let (total, done) = (progress.total, progress.total - progress.remaining);
+        ProgressBar {
+            value: done + progress.under_way / 2,
+            max: total,
+            text: format!(
+                "{} of {total} sent, {done} complete. {}",
+                done + progress.under_way,
+                self.outlook()
+            ),
+        }
+    }
+
+    /// When the run should finish: by the hourly budget if that will hold it up, or else by its pace so far.
+    fn outlook(&self) -> String {
+        let (run, platform) = (self.publisher.status(), &self.context.platform);
+        if !run.is_running() {
+            return "Resuming sends nothing twice.".into();
+        }
+        let (now, left, (began, at_first)) = (platform.now(), run.progress.calls_left, run.began);
+        let made = at_first
+            .checked_sub(left)
+            .filter(|made| *made >= CALLS_FOR_A_PACE);
+        let by_pace = made.map(|made| now + now.since(began).mul_f64(left as f64 / made as f64));
+        let by_budget = Some(self.sessions.budget().room_for(left, now)).filter(|end| *end > now);
+        match by_budget.or(by_pace).filter(|end| *end > now + SOON) {
+            Some(end) => format!(
+                "It should finish at about {}. Keep this tab open.",
+                platform.clock_time(end)
+            ),
+            None => "Keep this tab open.".into(),
+        }
+    }
+
+    fn go_public_offer(&self) -> Option<GoPublicOffer> {
+        let job = self.go_public.job()?;
+        let photos = count(job.changes(), "photo");
+        Some(GoPublicOffer {
+            is_asking: self.go_public.is_asking(),
+            question: format!("{photos} will be {}.", seen_by(Visibility::Public)),
+            warning: in_copyright(job.in_copyright()),
+            confirm_label: format!("Make {photos} public"),
+        })
+    }
+}
+
+fn heading(job: &Job) -> String {
+    match job.purpose {
+        Purpose::Publish => job.title.clone(),
+        Purpose::Update => format!("Updating {}", job.title),
+        Purpose::Visibility => format!("Making {} {}", job.title, seen_by(job.options.visibility)),
+        Purpose::Delete => format!("Deleting from Flickr: {}", job.title),
+    }
+}

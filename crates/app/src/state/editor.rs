@@ -1,0 +1,193 @@
+//! The editor of the rules.
+
+use vitrine_rules::{Filter, Part, RuleSet, Test};
+
+use crate::App;
+use crate::base::message::TextEntry;
+use crate::base::words::{count, counted};
+use crate::command::TextBox;
+use crate::platform::Platform;
+use crate::rules::Ownership;
+
+const ACCURACIES: [(u8, &str); 5] = [
+    (16, "Street"),
+    (11, "City"),
+    (6, "Region"),
+    (3, "Country"),
+    (1, "World"),
+];
+const PAGE_FIELDS: [(&str, &str); 2] = [
+    ("page:title", "The title of a compound object's page"),
+    ("page:number", "Its number"),
+];
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct EditorState {
+    pub heading: String,
+    pub has_records: bool,
+    /// Whose rules these are.
+    pub whose: String,
+    pub rule_sets: usize,
+    pub left_out: String,
+    pub can_undo: bool,
+    pub can_share: bool,
+    pub can_discard: bool,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct RuleSetState {
+    pub heading: String,
+    pub takes: String,
+    pub needs_mending: bool,
+    /// An earlier rule-set takes every record.
+    pub is_unreachable: bool,
+    pub can_delete: bool,
+    /// The coordinates are given apart, so their boxes should not be folded away.
+    pub uses_separate_coordinates: bool,
+    pub accuracy: u8,
+    pub accuracies: Vec<(u8, String)>,
+    pub rules: RuleSet,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct FilterState {
+    pub field: String,
+    pub fields: Vec<(String, String)>,
+    pub test: Test,
+    pub tests: Vec<(Test, String)>,
+    pub needs_text: bool,
+}
+
+/// The fields that can be put into a rule without typing.
+#[derive(Debug, Clone, PartialEq)]
+pub struct FieldsState {
+    pub has_records: bool,
+    pub fields: Vec<FieldOffer>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct FieldOffer {
+    pub name: String,
+    /// How many records have it.
+    pub filled: String,
+    pub samples: String,
+}
+
+impl<P: Platform> App<P> {
+    pub fn editor(&self) -> EditorState {
+        let (list, ownership) = (self.list.read(), self.editor.ownership());
+        let whose = match ownership {
+            Ownership::Shared { .. } => {
+                "These rules serve every collection that has none of its own.".into()
+            }
+            Ownership::Own => "This collection has rules of its own.".into(),
+            Ownership::Borrowed { from_shared } => {
+                let kind = if from_shared { "shared" } else { "default" };
+                format!("These are the {kind} rules. A change gives this collection its own.")
+            }
+        };
+        let left_out = match self.shown.totals().left_out {
+            0 => "A record gets the first rule-set whose filters match it.".into(),
+            number => format!(
+                "{} left out, because no rule-set's filters match.",
+                counted(number, "record", "is", "are")
+            ),
+        };
+        EditorState {
+            heading: if list.title().is_empty() {
+                "Rules".into()
+            } else {
+                format!("Rules for {}", list.title())
+            },
+            has_records: !list.records().is_empty(),
+            whose,
+            rule_sets: self.editor.rule_sets().len(),
+            left_out,
+            can_undo: self.settings.can_undo(),
+            can_share: ownership == Ownership::Own,
+            can_discard: matches!(
+                ownership,
+                Ownership::Own | Ownership::Shared { are_stored: true }
+            ),
+        }
+    }
+
+    pub fn rule_set(&self, at: usize) -> Option<RuleSetState> {
+        let rule_sets = self.editor.rule_sets();
+        let rules = rule_sets.get(at)?.clone();
+        let faults = self
+            .editor
+            .faults()
+            .into_iter()
+            .filter(|fault| fault.rule_set == Some(at));
+        let faulty_parts: Vec<Part> = faults.map(|fault| fault.part).collect();
+        let accuracy = rules.accuracy.unwrap_or(ACCURACIES[0].0);
+        let mut accuracies = Vec::from(ACCURACIES.map(|(level, name)| (level, name.to_owned())));
+        if ACCURACIES.iter().all(|(level, _)| *level != accuracy) {
+            accuracies.push((accuracy, format!("Level {accuracy}")));
+        }
+        Some(RuleSetState {
+            heading: if rules.name.is_empty() {
+                format!("Rule-set {}", at + 1)
+            } else {
+                rules.name.clone()
+            },
+            takes: format!("takes {}", count(self.editor.records_taken(at), "record")),
+            needs_mending: !faulty_parts.is_empty(),
+            is_unreachable: rule_sets[..at]
+                .iter()
+                .any(|earlier| earlier.filters.is_empty()),
+            can_delete: rule_sets.len() > 1,
+            uses_separate_coordinates: !rules.latitude.is_empty()
+                || faulty_parts
+                    .iter()
+                    .any(|part| matches!(part, Part::Latitude | Part::Longitude)),
+            accuracy,
+            accuracies,
+            rules,
+        })
+    }
+
+    pub fn filter(&self, rule_set: usize, at: usize) -> Option<FilterState> {
+        let Filter { field, test, .. } = self
+            .editor
+            .rule_sets()
+            .get(rule_set)?
+            .filters
+            .get(at)?
+            .clone();
+        // An imported filter that could not be read keeps its own entry until another is chosen.
+        let tests = Test::CHOICES
+            .into_iter()
+            .chain((test == Test::NotUnderstood).then_some(test));
+        Some(FilterState {
+            fields: self.analysis.results().fields.filter_choices(&field),
+            field,
+            test,
+            tests: tests.map(|test| (test, test.label().to_owned())).collect(),
+            needs_text: test != Test::IsMissing,
+        })
+    }
+
+    pub fn text_box(&self, text_box: TextBox) -> TextEntry {
+        self.text_boxes.entry(text_box)
+    }
+
+    pub fn fields(&self) -> FieldsState {
+        let counts = &self.analysis.results().fields;
+        let own = counts.by_name.iter().map(|(name, field)| FieldOffer {
+            name: name.clone(),
+            filled: format!("in {} of {}", field.filled, counts.records),
+            samples: field.samples.join(" · "),
+        });
+        let of_pages = PAGE_FIELDS.map(|(name, about)| FieldOffer {
+            name: name.into(),
+            filled: String::new(),
+            samples: about.into(),
+        });
+        FieldsState {
+            has_records: !counts.by_name.is_empty(),
+            fields: own.chain(of_pages).collect(),
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! What each screen shows, as plain data. Each module adds the methods of [`crate::App`] that give its state.
+//!
+//! They are read again after every change, so each must be quick however long the list is.
+
+mod batch;
+mod choices;
+mod collections;
+mod editor;
+mod preview;
+mod records;
+mod review;
+mod settings;
+mod shell;
+mod sign_in;
+
+pub use self::batch::{BatchLine, BatchState, GoPublicOffer, ProgressBar};
+pub use self::choices::{AlbumNode, AlbumsState, ChoicesState, GroupsState};
+pub use self::collections::{
+    CollectionCard, ConnectFailure, ConnectionState, NearbyCollection, ProbesState,
+};
+pub use self::editor::{EditorState, FieldOffer, FieldsState, FilterState, RuleSetState};
+pub use self::preview::{
+    ChecksState, Fact, PageChoice, PhotoPage, PreviewState, ProblemChip, ProblemNote,
+};
+pub use self::records::{ListState, RecordCard, SelectionState, WithdrawnNotice};
+pub use self::review::{PublishState, ReviewState};
+pub use self::settings::{ImportState, LedgerState, RemarkGroup, SelfTestState};
+pub use self::shell::ShellState;
+pub use self::sign_in::{AccountState, SignInState};
+pub use crate::base::message::{
+    Control, ControlKind, Excerpt, Link, Message, TextEntry, TextFault, Thumbnail, Tone,
+};
+pub use crate::base::words::AUDIENCES;
+pub use crate::publish::SignInStep;
+pub use crate::review::{Change, ChangeSide, Finding, PhotoList, ReviewedPhoto};
+pub use crate::setup::{Probe, Verdict};
+pub use crate::stored::Notice;

@@ -1,0 +1,239 @@
+//! One record as Flickr will show it, and the problems of all records by kind.
+
+use vitrine_rules::{Photo, Problem, ProblemKind};
+
+use crate::App;
+use crate::base::message::{Control, Thumbnail, Tone};
+use crate::base::words::title_or_untitled;
+use crate::command::{Command, View};
+use crate::platform::Platform;
+use crate::rules::PictureCheck;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct PreviewState {
+    /// Such as "Record 3 of 24".
+    pub place: String,
+    pub has_previous: bool,
+    pub has_next: bool,
+    pub matched_by: Option<String>,
+    pub picture: Option<Thumbnail>,
+    /// `None` if no rule-set takes the record.
+    pub photo: Option<PhotoPage>,
+    pub picture_problem: Option<String>,
+    pub problems: Vec<ProblemNote>,
+    /// How many pages it has, if it is a compound object.
+    pub pages: usize,
+    pub is_edited_by_hand: bool,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct PhotoPage {
+    pub title: String,
+    /// In Flickr's markup.
+    pub description: String,
+    pub facts: Vec<Fact>,
+    pub tags: Vec<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Fact {
+    pub name: &'static str,
+    /// Its value, or else what takes the place of one.
+    pub text: String,
+    pub is_set: bool,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct ProblemNote {
+    pub tone: Tone,
+    pub heading: &'static str,
+    pub message: String,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct PageChoice {
+    pub thumbnail: Option<Thumbnail>,
+    pub is_on_show: bool,
+    /// Whether it is to be published.
+    pub tick: Control,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct ChecksState {
+    /// The last result stays on show meanwhile, so that the page does not jump.
+    pub is_checking: bool,
+    pub remark: Option<&'static str>,
+    pub chips: Vec<ProblemChip>,
+    /// The label of the button that checks the pictures, until that has been done.
+    pub picture_check: Option<&'static str>,
+}
+
+/// Narrows the list, and so the preview, to the records with one kind of problem.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct ProblemChip {
+    pub view: View,
+    pub tone: Tone,
+    pub severity: &'static str,
+    pub heading: &'static str,
+    pub count: usize,
+    pub is_pressed: bool,
+}
+
+impl<P: Platform> App<P> {
+    pub fn preview(&self) -> PreviewState {
+        let mapped = self.preview.mapped();
+        let note = |problem: &Problem| ProblemNote {
+            tone: problem.severity.into(),
+            heading: problem.kind.heading(),
+            message: problem.message.clone(),
+        };
+        PreviewState {
+            place: match self.preview.place() {
+                Some(at) => format!("Record {} of {}", at + 1, self.shown.positions().len()),
+                None => "This record is filtered out".into(),
+            },
+            has_previous: self.preview.previous().is_some(),
+            has_next: self.preview.next().is_some(),
+            matched_by: mapped
+                .as_ref()
+                .and_then(|mapped| self.matched_by(mapped.rule_set)),
+            picture: self.preview.picture(),
+            picture_problem: self
+                .preview
+                .part()
+                .and_then(|part| part.source.err())
+                .map(|error| error.to_string()),
+            problems: mapped
+                .iter()
+                .flat_map(|mapped| &mapped.problems)
+                .map(note)
+                .collect(),
+            photo: mapped.map(|mapped| photo_page(mapped.photo)),
+            pages: self.preview.page_count(),
+            is_edited_by_hand: !self.text_boxes.edits_by_hand().is_empty(),
+        }
+    }
+
+    /// The previewed record's page at this position, from 0.
+    pub fn page_choice(&self, at: usize) -> Option<PageChoice> {
+        let parts = self.preview.parts();
+        let part = parts.get(at)?;
+        let page = part.page.as_ref()?;
+        let (number, label) = (page.number, format!("{}. {}", page.number, page.title));
+        Some(PageChoice {
+            thumbnail: part
+                .source
+                .as_ref()
+                .ok()
+                .map(|image| self.list.image_thumbnail(image)),
+            is_on_show: self.preview.part_position() == at,
+            tick: Control::checkbox(label, self.preview.wants_page(number), |is_wanted| {
+                Command::WantPage { number, is_wanted }
+            }),
+        })
+    }
+
+    /// The previewed record as the repository has it: each field's name and value.
+    pub fn previewed_fields(&self) -> Vec<(String, String)> {
+        let list = self.list.read();
+        let Some(record) = list.current_record() else {
+            return Vec::new();
+        };
+        let fields = [("identifier", record.identifier())]
+            .into_iter()
+            .chain(record.fields());
+        fields
+            .map(|(name, value)| (name.to_owned(), value.to_owned()))
+            .collect()
+    }
+
+    pub fn checks(&self) -> ChecksState {
+        let results = self.analysis.results();
+        let problems = results
+            .problem_counts
+            .iter()
+            .flatten()
+            .map(|&(kind, count)| (View::Problem(kind), kind, count));
+        let left_out = (
+            View::LeftOut,
+            ProblemKind::NoRuleSet,
+            self.shown.totals().left_out,
+        );
+        let chip = |(view, kind, count): (View, ProblemKind, usize)| ProblemChip {
+            view,
+            tone: kind.severity().into(),
+            severity: kind.severity().label(),
+            heading: kind.heading(),
+            count,
+            is_pressed: self.shown.view() == view,
+        };
+        ChecksState {
+            is_checking: !results.is_checked,
+            remark: match &results.problem_counts {
+                None => Some("Checking every record…"),
+                Some(counts) => counts
+                    .is_empty()
+                    .then_some("No problems found in the text."),
+            },
+            chips: problems
+                .chain([left_out])
+                .map(chip)
+                .filter(|chip| chip.count > 0)
+                .collect(),
+            picture_check: match self.mapping.picture_check() {
+                PictureCheck::NotMade => Some("Check the pictures too"),
+                PictureCheck::UnderWay => Some("Asking the repository…"),
+                PictureCheck::Made => None,
+            },
+        }
+    }
+
+    fn matched_by(&self, rule_set: usize) -> Option<String> {
+        let (settings, mapper, list) =
+            (self.settings.get(), self.mapping.mapper(), self.list.read());
+        let name = &settings
+            .rules
+            .for_collection(mapper.alias_of(list.current_record()?))
+            .get(rule_set)?
+            .name;
+        Some(if name.is_empty() {
+            format!("Matched by rule-set {}", rule_set + 1)
+        } else {
+            format!("Matched by “{name}”")
+        })
+    }
+}
+
+fn photo_page(photo: Photo) -> PhotoPage {
+    let fact = |name, value: Option<String>, absent: &str| Fact {
+        name,
+        is_set: value.is_some(),
+        text: value.unwrap_or_else(|| absent.to_owned()),
+    };
+    let mut facts = vec![
+        fact(
+            "Taken",
+            photo.date_taken.map(|date| date.to_string()),
+            "Not set",
+        ),
+        fact(
+            "Place",
+            photo
+                .place
+                .map(|place| format!("{}, {}", place.latitude, place.longitude)),
+            "Not set",
+        ),
+        fact(
+            "Licence",
+            photo.licence.map(|licence| licence.name().to_owned()),
+            "The account's default",
+        ),
+    ];
+    facts.extend(photo.album.map(|album| fact("Album", Some(album), "")));
+    PhotoPage {
+        title: title_or_untitled(&photo.title),
+        description: photo.description,
+        facts,
+        tags: photo.tags,
+    }
+}

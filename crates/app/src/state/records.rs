@@ -1,0 +1,197 @@
+//! The open list: how far it has loaded, the selection, and each record.
+
+use vitrine_publish::{Badge, WithdrawnEntry};
+use vitrine_rules::ProblemKind;
+
+use crate::App;
+use crate::base::message::Thumbnail;
+use crate::base::words::{count, counted, seen_by, shortened, title_or_untitled};
+use crate::command::View;
+use crate::list::Phase;
+use crate::platform::Platform;
+
+const DATE_FIELDS: [&str; 4] = [
+    "dc:date",
+    "dcterms:created",
+    "dcterms:date",
+    "mods:originInfo/dateCreated",
+];
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct ListState {
+    pub title: String,
+    /// Changes whenever the list starts to load, even the same one again.
+    pub load: u32,
+    pub status: String,
+    /// The running count is apart from the status, or a screen reader would read out every page.
+    pub so_far: Option<String>,
+    /// Set when the repository can be asked again.
+    pub refresh_label: Option<&'static str>,
+    pub is_from_repository: bool,
+    pub can_undo: bool,
+    pub error: Option<String>,
+    /// What was repaired on the way.
+    pub notes: Vec<String>,
+    pub withdrawn: Option<WithdrawnNotice>,
+}
+
+/// [`App::withdrawn_photos`] names them.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct WithdrawnNotice {
+    pub summary: String,
+    pub count: usize,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct SelectionState {
+    pub query: String,
+    pub view: View,
+    pub views: Vec<(View, String)>,
+    /// How many records are on show.
+    pub shown: usize,
+    pub counts: String,
+    pub left_out: Option<String>,
+    /// Why no record is on show.
+    pub empty: Option<&'static str>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct RecordCard {
+    pub title: String,
+    pub date: String,
+    pub thumbnail: Option<Thumbnail>,
+    pub is_ticked: bool,
+    pub badge: Option<Badge>,
+}
+
+impl<P: Platform> App<P> {
+    pub fn list(&self) -> ListState {
+        let list = self.list.read();
+        let (status, records) = (&list.status, list.records().len());
+        let so_far = match status.total {
+            Some(total) => format!(" {records} of up to {total}"),
+            None => format!(" {records} so far"),
+        };
+        let refresh_label = match status.phase {
+            Phase::Loaded => Some("Refresh"),
+            Phase::CutOff => Some("Load the rest"),
+            Phase::Loading | Phase::Refreshing => None,
+        };
+        let withdrawn = self.analysis.results().withdrawn.len();
+        let photos_were = counted(withdrawn, "photo", "was", "were");
+        ListState {
+            title: list.title().to_owned(),
+            load: list.editions.load,
+            status: match status.phase {
+                Phase::Loading => "Loading records…".into(),
+                Phase::Refreshing => "Asking the repository what has changed…".into(),
+                Phase::Loaded => format!("Loaded {records} records"),
+                Phase::CutOff => format!("Stopped after {}", count(records, "record")),
+            },
+            so_far: (status.phase == Phase::Loading && records > 0).then_some(so_far),
+            refresh_label: refresh_label.filter(|_| list.site().is_some()),
+            is_from_repository: list.site().is_some(),
+            can_undo: list.before_files.is_some(),
+            error: (!status.errors.is_empty()).then(|| status.errors.join("\n")),
+            notes: status.notes.iter().cloned().collect(),
+            withdrawn: (withdrawn > 0).then(|| WithdrawnNotice {
+                summary: format!(
+                    "{photos_were} withdrawn from the repository since being published"
+                ),
+                count: withdrawn,
+            }),
+        }
+    }
+
+    /// A line for each of the first `limit` photos whose records have left the collection.
+    pub fn withdrawn_photos(&self, limit: usize) -> Vec<String> {
+        let line = |photo: &WithdrawnEntry| {
+            format!(
+                "{}: {}",
+                title_or_untitled(&photo.title),
+                seen_by(photo.visibility)
+            )
+        };
+        self.analysis
+            .results()
+            .withdrawn
+            .iter()
+            .take(limit)
+            .map(line)
+            .collect()
+    }
+
+    pub fn selection(&self) -> SelectionState {
+        let (shown, selected) = (self.shown.positions().len(), self.shown.selected());
+        let counts = if self.shown.is_searching() {
+            format!("Searching… {selected} selected")
+        } else if self.shown.is_narrowed() {
+            format!("{shown} shown, {selected} selected")
+        } else {
+            format!("{selected} selected")
+        };
+        let left_out = Some(self.shown.totals().left_out).filter(|number| *number > 0).map(|number| {
+            let records_are = counted(number, "record", "is", "are");
+            format!("{records_are} left out by the rules' filters. Choose “Left out” under “Show” to see them.")
+        });
+        let empty = if self.list.read().records().is_empty() {
+            "There are no records here."
+        } else {
+            "No record matches. Change the search, or what is shown."
+        };
+        SelectionState {
+            query: self.shown.query(),
+            view: self.shown.view(),
+            views: self.views(),
+            shown,
+            counts,
+            left_out,
+            empty: (shown == 0 && !self.list.is_loading()).then_some(empty),
+        }
+    }
+
+    /// `at` counts among the records on show.
+    pub fn record_card(&self, at: usize) -> Option<RecordCard> {
+        let (list, position) = (self.list.read(), *self.shown.positions().get(at)?);
+        let record = list.records().get(position)?;
+        Some(RecordCard {
+            title: shortened(&title_or_untitled(record.title().unwrap_or_default()), 200),
+            date: shortened(record.first(&DATE_FIELDS).unwrap_or_default(), 40),
+            thumbnail: self.list.record_thumbnail(record),
+            is_ticked: list.selection.is_ticked(position),
+            badge: self.analysis.results().badges.values.get(position).copied(),
+        })
+    }
+
+    /// The views that have any records, and the one that is chosen.
+    fn views(&self) -> Vec<(View, String)> {
+        let (totals, results) = (self.shown.totals(), self.analysis.results());
+        let problem_count = |kind: ProblemKind| {
+            let mut counts = results.problem_counts.iter().flatten();
+            counts
+                .find(|(other, _)| *other == kind)
+                .map_or(0, |(_, number)| *number)
+        };
+        let badges = totals
+            .badges
+            .map(|(badge, number)| (View::Badge(badge), badge.label(), number));
+        let problems = ProblemKind::ALL
+            .iter()
+            .map(|&kind| (View::Problem(kind), kind.heading(), problem_count(kind)));
+        let counted = badges.into_iter().chain(problems).chain([(
+            View::LeftOut,
+            "Left out",
+            totals.left_out,
+        )]);
+        let offered = counted
+            .filter(|(view, _, number)| *number > 0 || *view == self.shown.view())
+            .map(|(view, label, number)| (view, format!("{label} ({number})")));
+        [
+            (View::Listed, "All records".into()),
+            (View::Ticked, "Selected".into()),
+        ]
+        .into_iter()
+        .chain(offered)
+        .collect()
+    }
+}

@@ -1,0 +1,116 @@
+//! The Publish screen as a whole, and the review before a run.
+
+use vitrine_flickr::Permission;
+use vitrine_publish::{Purpose, Standing};
+
+use crate::App;
+use crate::base::message::{Message, Thumbnail, Tone};
+use crate::base::words::counted;
+use crate::command::PhotoGroup;
+use crate::platform::Platform;
+use crate::publish::Activity;
+use crate::review::{self, Finding, ReviewedPhoto, Stage};
+
+const THUMBNAILS: usize = 8;
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct PublishState {
+    pub messages: Vec<Message>,
+    /// What is being waited for.
+    pub busy: Option<String>,
+    pub can_cancel: bool,
+    pub shows_choices: bool,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct ReviewState {
+    pub headline: String,
+    pub goes_public: bool,
+    pub consequences: Vec<Message>,
+    /// The first few new pictures, so that a wrong selection is seen at a glance.
+    pub thumbnails: Vec<Thumbnail>,
+    pub cautions: Vec<Message>,
+    pub findings: Vec<Finding>,
+    pub can_start: bool,
+}
+
+impl<P: Platform> App<P> {
+    pub fn publish(&self) -> PublishState {
+        let (run, stage) = (self.publisher.status(), self.reviewer.stage());
+        let errors = run.error.clone().into_iter().chain(self.signing_in.error());
+        let mut messages: Vec<Message> = errors
+            .map(|error| Message::new(Tone::Alert, error))
+            .collect();
+        if let Some(rows @ 1..) = self
+            .publisher
+            .session()
+            .map(|session| session.ledger().damaged_rows())
+        {
+            let text = format!(
+                "In the ledger, {} damaged. \
+                 Vitrine keeps a copy, which an export includes, and goes by what Flickr holds.",
+                counted(rows, "row", "is", "are")
+            );
+            messages.push(Message::new(Tone::Warning, text));
+        }
+        PublishState {
+            messages,
+            busy: match &*stage {
+                Stage::Preparing(progress) => Some(progress.clone()),
+                _ => (run.activity == Activity::Starting).then(|| "Starting…".into()),
+            },
+            can_cancel: matches!(*stage, Stage::Preparing(_)),
+            shows_choices: matches!(*stage, Stage::Closed) && !run.is_running(),
+        }
+    }
+
+    pub fn review(&self) -> Option<ReviewState> {
+        let Stage::Ready(proposal) = &*self.reviewer.stage() else {
+            return None;
+        };
+        let is_publishing = proposal.circumstances.purpose == Purpose::Publish;
+        let new = proposal
+            .plan
+            .with_standing(Standing::New)
+            .filter(|_| is_publishing);
+        let images = new
+            .filter_map(|item| item.candidate.source.as_ref().ok())
+            .take(THUMBNAILS);
+        let cautions = proposal
+            .cautions()
+            .into_iter()
+            .map(|text| Message::new(Tone::Warning, text));
+        let obstacle = proposal
+            .obstacle()
+            .map(|text| Message::new(Tone::Alert, text));
+        Some(ReviewState {
+            headline: review::headline(proposal),
+            goes_public: proposal.goes_public(),
+            consequences: review::consequences(
+                proposal,
+                &self.destinations,
+                &self.sessions.budget(),
+                &self.context.platform,
+            ),
+            thumbnails: images
+                .map(|image| self.list.image_thumbnail(image))
+                .collect(),
+            cautions: cautions.chain(obstacle).collect(),
+            findings: review::findings(
+                proposal,
+                self.keys.get().permission == Some(Permission::Delete),
+            ),
+            can_start: proposal.can_start(),
+        })
+    }
+
+    /// The first `limit` photos that one of the review's findings is about.
+    pub fn reviewed_photos(&self, group: PhotoGroup, limit: usize) -> Vec<ReviewedPhoto> {
+        let Stage::Ready(proposal) = &*self.reviewer.stage() else {
+            return Vec::new();
+        };
+        review::photos(proposal, group, limit, &|photo| {
+            self.sessions.photo_page(photo).unwrap_or_default()
+        })
+    }
+}

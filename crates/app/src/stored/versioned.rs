@@ -1,0 +1,28 @@
+//! Structs as JSON objects with a `version`.
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+const VERSION: u64 = 1;
+
+pub(crate) fn encode(value: &impl Serialize) -> String {
+    let mut value = serde_json::to_value(value).unwrap_or_default();
+    if let Value::Object(keys) = &mut value {
+        keys.insert("version".into(), VERSION.into());
+    }
+    value.to_string()
+}
+
+/// The reason for a failure quotes nothing, since the text may hold keys.
+pub(crate) fn decode<T: DeserializeOwned>(text: &str) -> Result<T, String> {
+    const DAMAGED: &str = "It is damaged.";
+    let value: Value = serde_json::from_str(text).map_err(|_| DAMAGED)?;
+    match value["version"].as_u64() {
+        Some(VERSION) => serde_json::from_value(value).map_err(|_| DAMAGED.into()),
+        Some(2..) => {
+            Err("It was written by a newer Vitrine: use that release, or update this one.".into())
+        }
+        _ => Err(DAMAGED.into()),
+    }
+}

@@ -1,0 +1,312 @@
+//! A browser profile's storage, and the platform that each of its tabs is given.
+
+use std::cell::{Cell, RefCell};
+use std::collections::{BTreeMap, HashMap};
+use std::rc::Rc;
+use std::time::Duration;
+
+use futures_executor::LocalSpawner;
+use futures_util::future::LocalBoxFuture;
+use futures_util::task::LocalSpawnExt;
+use vitrine_app::platform::*;
+use vitrine_flickr::{HttpRequest, HttpResponse};
+use vitrine_harvest::{Decoder, Download, NoReply, Reply, Web};
+use vitrine_publish::LocalTime;
+use vitrine_rules::Day;
+
+use crate::world::{World, query_of};
+
+pub type Items = RefCell<BTreeMap<String, String>>;
+
+pub struct Profile {
+    pub world: Rc<World>,
+    pub local: Items,
+    pub database: RefCell<HashMap<Table, BTreeMap<String, Vec<u8>>>>,
+    pub is_disk_full: Cell<bool>,
+    /// Each change to local storage: the number of the tab that made it, and the key.
+    pub changes: RefCell<Vec<(usize, String)>>,
+    is_locked: Cell<bool>,
+}
+
+impl Profile {
+    pub fn new(world: &Rc<World>) -> Rc<Self> {
+        Rc::new(Self {
+            world: world.clone(),
+            local: Items::default(),
+            database: RefCell::default(),
+            is_disk_full: Cell::default(),
+            changes: RefCell::default(),
+            is_locked: Cell::default(),
+        })
+    }
+}
+
+#[derive(Clone)]
+pub struct Window {
+    pub profile: Rc<Profile>,
+    pub number: usize,
+    pub session: Rc<Items>,
+    pub outputs: Rc<RefCell<Vec<Output>>>,
+    pub spawner: LocalSpawner,
+}
+
+pub struct Lock(Rc<Profile>);
+
+impl Drop for Lock {
+    fn drop(&mut self) {
+        self.0.is_locked.set(false);
+    }
+}
+
+impl Window {
+    fn items(&self, area: Area) -> &Items {
+        match area {
+            Area::Local => &self.profile.local,
+            Area::Session => &self.session,
+        }
+    }
+
+    fn tell_other_tabs(&self, area: Area, key: &str) {
+        if area == Area::Local {
+            self.profile
+                .changes
+                .borrow_mut()
+                .push((self.number, key.into()));
+        }
+    }
+
+    async fn rows(&self, table: Table) -> BTreeMap<String, Vec<u8>> {
+        self.give_way().await;
+        self.profile
+            .database
+            .borrow()
+            .get(&table)
+            .cloned()
+            .unwrap_or_default()
+    }
+}
+
+impl Clock for Window {
+    fn now(&self) -> LocalTime {
+        LocalTime(self.profile.world.now())
+    }
+
+    fn today(&self) -> Option<Day> {
+        Day::new(2027, 1, 15)
+    }
+
+    fn clock_time(&self, at: LocalTime) -> String {
+        format!(
+            "{}:{:02}",
+            at.seconds() / 3_600 % 24,
+            at.seconds() / 60 % 60
+        )
+    }
+
+    async fn give_way(&self) {
+        self.sleep(Duration::from_millis(1)).await;
+    }
+
+    fn spawn(&self, task: LocalBoxFuture<'static, ()>) {
+        // It fails only while the tab is being closed.
+        let _ = self.spawner.spawn_local(task);
+    }
+}
+
+impl Storage for Window {
+    type Lock = Lock;
+
+    fn item(&self, area: Area, key: &str) -> Option<String> {
+        self.items(area).borrow().get(key).cloned()
+    }
+
+    fn set_item(&self, area: Area, key: &str, value: &str) -> bool {
+        if self.profile.is_disk_full.get() {
+            return false;
+        }
+        if self
+            .items(area)
+            .borrow_mut()
+            .insert(key.into(), value.into())
+            .as_deref()
+            != Some(value)
+        {
+            self.tell_other_tabs(area, key);
+        }
+        true
+    }
+
+    fn remove_item(&self, area: Area, key: &str) {
+        if self.items(area).borrow_mut().remove(key).is_some() {
+            self.tell_other_tabs(area, key);
+        }
+    }
+
+    fn item_keys(&self, area: Area) -> Vec<String> {
+        self.items(area).borrow().keys().cloned().collect()
+    }
+
+    async fn write(&self, table: Table, writes: Vec<Write>) -> Result<(), DatabaseError> {
+        self.give_way().await;
+        if self.profile.is_disk_full.get() {
+            return Err(DatabaseError::Full);
+        }
+        let mut database = self.profile.database.borrow_mut();
+        let rows = database.entry(table).or_default();
+        for write in writes {
+            match write {
+                Write::Text(key, text) => drop(rows.insert(key, text.into())),
+                Write::Bytes(key, bytes) => drop(rows.insert(key, bytes)),
+                Write::Clear(prefix) => rows.retain(|key, _| !key.starts_with(&prefix)),
+            }
+        }
+        Ok(())
+    }
+
+    async fn text(&self, table: Table, key: &str) -> Result<Option<String>, DatabaseError> {
+        Ok(self
+            .bytes(table, key)
+            .await?
+            .map(|bytes| String::from_utf8(bytes).unwrap()))
+    }
+
+    async fn bytes(&self, table: Table, key: &str) -> Result<Option<Vec<u8>>, DatabaseError> {
+        Ok(self.rows(table).await.remove(key))
+    }
+
+    async fn texts(
+        &self,
+        table: Table,
+        prefix: &str,
+    ) -> Result<Vec<(String, String)>, DatabaseError> {
+        let row = |(key, bytes): (String, _)| {
+            Some((
+                key.strip_prefix(prefix)?.into(),
+                String::from_utf8(bytes).unwrap(),
+            ))
+        };
+        Ok(self.rows(table).await.into_iter().filter_map(row).collect())
+    }
+
+    async fn lock(&self) -> Result<Lock, LockError> {
+        self.give_way().await;
+        if self.profile.is_locked.replace(true) {
+            Err(LockError::Taken)
+        } else {
+            Ok(Lock(self.profile.clone()))
+        }
+    }
+}
+
+impl Decoder for Window {
+    fn decode(&self, _: &str, _: &[u8]) -> Option<String> {
+        None
+    }
+}
+
+impl Web for Window {
+    type Blob = Vec<u8>;
+
+    async fn get(&self, url: &str, _: Duration) -> Result<Reply, NoReply> {
+        self.sleep(Duration::from_millis(300)).await;
+        self.profile
+            .world
+            .repository
+            .borrow_mut()
+            .answer(url, query_of(url))
+    }
+
+    async fn download(&self, url: &str, timeout: Duration) -> Result<Download<Vec<u8>>, NoReply> {
+        let Reply { status, body, .. } = self.get(url, timeout).await?;
+        Ok(Download {
+            status,
+            head: body.clone(),
+            blob: body,
+        })
+    }
+
+    async fn answers(&self, url: &str) -> bool {
+        url.contains("flickr.test") || !self.profile.world.repository.borrow().is_down
+    }
+
+    async fn shrink(&self, _: &Vec<u8>, _: u32) -> Option<Vec<u8>> {
+        None
+    }
+
+    async fn sleep(&self, duration: Duration) {
+        self.profile.world.sleep(duration).await;
+    }
+
+    fn is_https(&self) -> bool {
+        true
+    }
+}
+
+impl Network for Window {
+    type BlobAddress = &'static str;
+
+    fn is_online(&self) -> bool {
+        true
+    }
+
+    async fn send(
+        &self,
+        url: &str,
+        request: &HttpRequest<Vec<u8>>,
+    ) -> Result<HttpResponse, SendError> {
+        self.profile.world.send_to_flickr(url, request).await
+    }
+
+    async fn site_file(&self, _: &str) -> Result<Reply, String> {
+        let (status, text) = self.profile.world.preset.borrow().clone();
+        Ok(Reply {
+            status,
+            body: text.into(),
+            ..Reply::default()
+        })
+    }
+
+    async fn read_blob(&self, blob: &Vec<u8>) -> Option<Vec<u8>> {
+        Some(blob.clone())
+    }
+
+    fn blob_address(&self, _: &Vec<u8>) -> Option<&'static str> {
+        Some("blob:picture")
+    }
+}
+
+impl Page for Window {
+    type StayAwake = ();
+
+    fn address(&self) -> String {
+        self.origin() + "/"
+    }
+
+    fn origin(&self) -> String {
+        "https://vitrine.test".into()
+    }
+
+    fn resolve(&self, url: &str) -> Option<String> {
+        Some(
+            url::Url::parse(&self.address())
+                .ok()?
+                .join(url)
+                .ok()?
+                .into(),
+        )
+    }
+
+    fn browser_name(&self) -> String {
+        "Test".into()
+    }
+
+    fn random(&self) -> [u8; 15] {
+        [7; 15]
+    }
+
+    fn stay_awake(&self) {}
+
+    fn emit(&self, output: Output) {
+        self.outputs.borrow_mut().push(output);
+    }
+}

@@ -1,0 +1,19 @@
+//! A librarian's whole visits, against a repository, a Flickr, browsers and a clock that exist only in memory.
+
+#![expect(clippy::unwrap_used, reason = "a test may panic")]
+
+mod browser;
+#[expect(dead_code, reason = "the publish crate's tests use the rest")]
+#[path = "../../../publish/tests/publish/flickr.rs"]
+mod flickr;
+mod repository;
+mod tab;
+mod world;
+
+mod harvesting;
+mod publishing;
+mod rules;
+mod settings;
+mod signing_in;
+mod two_tabs;
+mod updating;

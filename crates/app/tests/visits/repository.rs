@@ -1,0 +1,146 @@
+//! An OAI-PMH repository with two collections, whose records link to their pictures.
+
+use vitrine_harvest::{NoReply, Reply};
+
+use crate::flickr::Params;
+
+pub const ADDRESS: &str = "https://library.test/oai";
+const PAGE: usize = 3;
+
+#[derive(Default)]
+pub struct Repository {
+    pub records: Vec<Record>,
+    pub is_down: bool,
+    /// ListRecords is refused from the page that starts at this record.
+    pub breaks_at: Option<usize>,
+    pub forgets_deletions: bool,
+    /// The arguments of each ListRecords.
+    pub lists: Vec<Params>,
+}
+
+pub struct Record {
+    pub set: &'static str,
+    pub title: String,
+    pub is_deleted: bool,
+}
+
+impl Repository {
+    /// "Quays" holds the records A to G, and "Maps" holds one.
+    pub fn new() -> Self {
+        let mut repository = Self::default();
+        for title in ["A", "B", "C", "D", "E", "F", "G"] {
+            repository.add("quays", title);
+        }
+        repository.add("maps", "Map");
+        repository
+    }
+
+    pub fn add(&mut self, set: &'static str, title: &str) {
+        self.records.push(Record {
+            set,
+            title: title.into(),
+            is_deleted: false,
+        });
+    }
+
+    pub fn answer(&mut self, url: &str, params: Params) -> Result<Reply, NoReply> {
+        let reply = |status, body: Vec<u8>| {
+            Ok(Reply {
+                status,
+                body,
+                ..Reply::default()
+            })
+        };
+        let content = match params.get("verb").map(String::as_str) {
+            _ if self.is_down => return Err(NoReply::Unreadable),
+            // The start of a JPEG of 16 by 16 pixels.
+            _ if url.ends_with(".jpg") => {
+                return reply(
+                    200,
+                    b"\xff\xd8\xff\xe0\0\x04\0\0\xff\xc0\0\x11\x08\0\x10\0\x10".into(),
+                );
+            }
+            _ if !url.starts_with(&format!("{ADDRESS}?")) => None,
+            Some("Identify") => Some(format!(
+                "<Identify><repositoryName>Library</repositoryName><deletedRecord>{}</deletedRecord></Identify>",
+                if self.forgets_deletions {
+                    "no"
+                } else {
+                    "persistent"
+                }
+            )),
+            Some("ListSets") => Some(
+                "<ListSets><set><setSpec>quays</setSpec><setName>Quays</setName></set>\
+                 <set><setSpec>maps</setSpec><setName>Maps</setName></set></ListSets>"
+                    .into(),
+            ),
+            Some("ListRecords") => self.list(params),
+            _ => None,
+        };
+        match content {
+            Some(content) => {
+                let document = format!(
+                    "<OAI-PMH><responseDate>2027-01-15T08:00:00Z</responseDate>{content}</OAI-PMH>"
+                );
+                reply(200, document.into())
+            }
+            None => reply(404, Vec::new()),
+        }
+    }
+
+    fn list(&mut self, params: Params) -> Option<String> {
+        self.lists.push(params.clone());
+        let token = params
+            .get("resumptionToken")
+            .cloned()
+            .unwrap_or_else(|| format!("{}-0", params["set"]));
+        let (set, from) = token.split_once('-').unwrap();
+        let from: usize = from.parse().unwrap();
+        if self.breaks_at.is_some_and(|at| from >= at) {
+            return None;
+        }
+        let is_listed =
+            |record: &Record| record.set == set && !(record.is_deleted && self.forgets_deletions);
+        let listed: Vec<String> = self
+            .records
+            .iter()
+            .enumerate()
+            .filter(|(_, record)| is_listed(record))
+            .map(xml)
+            .collect();
+        let end = listed.len().min(from + PAGE);
+        let next = if end < listed.len() {
+            format!("{set}-{end}")
+        } else {
+            String::new()
+        };
+        Some(format!(
+            "<ListRecords>{}<resumptionToken>{next}</resumptionToken></ListRecords>",
+            listed[from..end].concat()
+        ))
+    }
+}
+
+pub fn xml(
+    (
+        number,
+        Record {
+            set,
+            title,
+            is_deleted,
+        },
+    ): (usize, &Record),
+) -> String {
+    let header =
+        format!("<identifier>oai:library.test:{number}</identifier><setSpec>{set}</setSpec>");
+    if *is_deleted {
+        return format!("<record><header status='deleted'>{header}</header></record>");
+    }
+    format!(
+        "<record><header>{header}</header><metadata><dc xmlns:dc='http://purl.org/dc/elements/1.1/'>\
+         <dc:title>{title}</dc:title><dc:date>1925</dc:date>\
+         <dc:identifier>https://library.test/items/show/{number}</dc:identifier>\
+         <dc:identifier>https://library.test/files/original/{number}.jpg</dc:identifier>\
+         </dc></metadata></record>"
+    )
+}

@@ -1,0 +1,289 @@
+//! One tab with the app in it, and what a librarian does there.
+
+use std::cell::{Cell, RefCell};
+use std::ops::Deref;
+use std::rc::Rc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use futures_executor::LocalPool;
+use vitrine_app::platform::{ChosenFile, Output};
+use vitrine_app::state::{Control, ReviewState};
+use vitrine_app::{App, Command, FileUse, Screen};
+use vitrine_flickr::Consumer;
+
+use crate::browser::{Items, Profile, Window};
+use crate::world::World;
+
+pub struct Tab {
+    pub window: Window,
+    app: Rc<App<Window>>,
+    tasks: RefCell<LocalPool>,
+    storage_changes_seen: Cell<usize>,
+    /// The state as of the last [`Output::Changed`], which is all that a page would know of it.
+    drawn: RefCell<String>,
+}
+
+/// A tab on the first visit of a new browser to a new world.
+pub fn first_visit() -> (Rc<World>, Visit) {
+    let world = World::new();
+    let visit = Visit::open(&Profile::new(&world));
+    (world, visit)
+}
+
+/// The same, signed in and on the Publish screen, with all of "Quays" selected.
+pub fn ready_to_publish() -> (Rc<World>, Visit) {
+    let (world, mut visit) = first_visit();
+    visit.select_all("quays");
+    visit.sign_in_to_flickr();
+    (world, visit)
+}
+
+/// A tab, through which the app's state can be read. Dropping it closes the tab, whatever it is doing.
+pub struct Visit {
+    tab: Rc<Tab>,
+    app: Rc<App<Window>>,
+}
+
+impl Deref for Visit {
+    type Target = App<Window>;
+
+    fn deref(&self) -> &App<Window> {
+        &self.app
+    }
+}
+
+impl Tab {
+    /// Runs until it must wait, and tells whether it stored something that other tabs must hear of.
+    pub fn run(&self) -> bool {
+        let app = &self.app;
+        let changes = self.window.profile.changes.borrow().clone();
+        let news = &changes[self.storage_changes_seen.replace(changes.len())..];
+        for (_, key) in news.iter().filter(|(tab, _)| *tab != self.window.number) {
+            app.send(Command::FollowStorage(Some(key.clone())));
+        }
+        self.tasks.borrow_mut().run_until_stalled();
+        let mut outputs = self.window.outputs.borrow_mut();
+        if outputs
+            .extract_if(.., |output| *output == Output::Changed)
+            .count()
+            > 0
+        {
+            self.drawn.replace(everything(app));
+        }
+        self.window.profile.changes.borrow().len() > changes.len()
+    }
+}
+
+impl Visit {
+    pub fn open(profile: &Rc<Profile>) -> Self {
+        Self::load(profile, Rc::default(), "", "")
+    }
+
+    /// Another tab of the same browser.
+    pub fn new_tab(&self) -> Self {
+        Self::open(self.profile())
+    }
+
+    pub fn reload(&mut self) {
+        self.reload_with("");
+    }
+
+    /// As when Flickr sends the user back with this query.
+    pub fn reload_with(&mut self, query: &str) {
+        let (window, screen) = (self.tab.window.clone(), self.shell().screen.unwrap());
+        // The old page is gone before the new one runs.
+        self.tab.tasks.take();
+        window
+            .profile
+            .world
+            .tabs
+            .borrow_mut()
+            .retain(|tab| tab.as_ptr() != Rc::as_ptr(&self.tab));
+        *self = Self::load(&window.profile, window.session, query, screen.fragment());
+    }
+
+    pub fn profile(&self) -> &Rc<Profile> {
+        &self.tab.window.profile
+    }
+
+    pub fn session_storage(&self) -> &Items {
+        &self.tab.window.session
+    }
+
+    /// Sends a command, and waits until all that follows from it is done.
+    pub fn press(&self, command: Command) {
+        self.send(command);
+        self.settle();
+    }
+
+    pub fn go(&self, screen: Screen) {
+        self.press(Command::FollowFragment(screen.fragment().into()));
+    }
+
+    pub fn choose_file(&self, purpose: FileUse, name: &str, text: &str) {
+        self.app.open_files(
+            purpose,
+            vec![ChosenFile {
+                name: name.into(),
+                size: text.len() as u64,
+                blob: text.into(),
+            }],
+        );
+        self.settle();
+    }
+
+    /// What the app has told the page since this was last asked.
+    pub fn outputs(&self) -> Vec<Output> {
+        self.tab.window.outputs.take()
+    }
+
+    pub fn download(&self, command: Command) -> String {
+        self.press(command);
+        match self.outputs().pop() {
+            Some(Output::Download { text, .. }) => text,
+            other => panic!("no download, but {other:?}"),
+        }
+    }
+
+    pub fn select_all(&self, alias: &str) {
+        self.press(Command::OpenCollection(alias.into()));
+        self.press(Command::SelectAll);
+    }
+
+    pub fn enter_keys(&self, by_code: bool) {
+        self.go(Screen::Publish);
+        self.press(Command::SignIn {
+            consumer: Consumer::new(" api-key-1 ", "api-secret-1"),
+            by_code,
+        });
+    }
+
+    pub fn sign_in_to_flickr(&mut self) {
+        self.enter_keys(false);
+        self.reload_with("?oauth_token=request&oauth_verifier=verifier");
+        assert_eq!(self.account().unwrap().username, "library");
+    }
+
+    pub fn ask_for(&self, review: Command) -> ReviewState {
+        self.press(review);
+        self.review()
+            .unwrap_or_else(|| panic!("no review, but {:?}", self.publish().messages))
+    }
+
+    /// Accepts every default, and gives the status at the end.
+    pub fn carry_out(&self, review: Command) -> String {
+        assert!(self.ask_for(review).can_start);
+        self.press(Command::Start);
+        self.batch().unwrap().status
+    }
+
+    /// The review's control whose label starts so.
+    pub fn control(&self, label: &str) -> Control {
+        let mut controls = self
+            .review()
+            .unwrap()
+            .findings
+            .into_iter()
+            .flat_map(|finding| finding.controls);
+        controls
+            .find(|control| control.label.starts_with(label))
+            .expect(label)
+    }
+
+    pub fn findings(&self) -> String {
+        self.review()
+            .unwrap()
+            .findings
+            .into_iter()
+            .filter_map(|finding| finding.text)
+            .collect::<Vec<_>>()
+            .join("\n")
+    }
+
+    /// The messages of the Publish screen.
+    pub fn errors(&self) -> String {
+        self.publish()
+            .messages
+            .into_iter()
+            .map(|message| message.text)
+            .collect()
+    }
+
+    /// The titles of the records on show, those that are ticked with a star.
+    pub fn titles(&self) -> String {
+        let cards = (0..).map_while(|at| self.record_card(at));
+        cards
+            .map(|card| card.title + if card.is_ticked { "*" } else { "" })
+            .collect::<Vec<_>>()
+            .join(" ")
+    }
+
+    fn load(profile: &Rc<Profile>, session: Rc<Items>, query: &str, fragment: &str) -> Self {
+        static TABS: AtomicUsize = AtomicUsize::new(0);
+        let tasks = LocalPool::new();
+        let window = Window {
+            profile: profile.clone(),
+            number: TABS.fetch_add(1, Ordering::Relaxed),
+            session,
+            outputs: Rc::default(),
+            spawner: tasks.spawner(),
+        };
+        let app = App::start(window.clone(), query, fragment);
+        let tab = Rc::new(Tab {
+            window,
+            app: app.clone(),
+            tasks: tasks.into(),
+            storage_changes_seen: profile.changes.borrow().len().into(),
+            drawn: RefCell::default(),
+        });
+        profile.world.tabs.borrow_mut().push(Rc::downgrade(&tab));
+        let visit = Self { tab, app };
+        visit.settle();
+        visit
+    }
+
+    fn settle(&self) {
+        self.profile().world.settle();
+        assert_eq!(
+            *self.tab.drawn.borrow(),
+            everything(self),
+            "the state changed, and the page was not told"
+        );
+    }
+}
+
+fn everything(app: &App<Window>) -> String {
+    let of_list = (
+        app.shell(),
+        app.connection(),
+        app.list(),
+        app.selection(),
+        app.record_card(0),
+    );
+    let of_rules = (
+        app.editor(),
+        app.rule_set(0),
+        app.preview(),
+        app.checks(),
+        app.fields(),
+    );
+    let review = app
+        .review()
+        .map(|review| (review.headline, review.can_start));
+    let of_publishing = (
+        app.sign_in(),
+        app.account(),
+        app.choices(),
+        app.albums(""),
+        app.publish(),
+        review,
+        app.batch(),
+    );
+    let of_settings = (
+        app.import(),
+        app.ledger(),
+        app.self_test(),
+        app.connection_probes(),
+    );
+    format!("{of_list:?}{of_rules:?}{of_publishing:?}{of_settings:?}")
+}

@@ -1,0 +1,137 @@
+//! The browser as the harvest crate wants it: text, images and encodings.
+
+use std::time::Duration;
+
+use gloo_net::http::Request;
+use leptos::prelude::window;
+use vitrine_app::platform::SendError;
+use vitrine_harvest::{
+    Decoder, Download, HEAD_BYTES, MAX_IMAGE_BYTES, MAX_REPLY_BYTES, NoReply, Reply, Web,
+};
+use wasm_bindgen::JsCast;
+use web_sys::{
+    Blob, ImageBitmap, ImageEncodeOptions, OffscreenCanvas, OffscreenCanvasRenderingContext2d,
+    RequestMode, TextDecoder,
+};
+
+use super::http::{fetch, fetch_blob};
+use super::{Browser, js, time};
+
+const PROBE_TIMEOUT: Duration = Duration::from_secs(10);
+const JPEG_QUALITY: f64 = 0.92;
+
+impl Web for Browser {
+    type Blob = Blob;
+
+    async fn get(&self, url: &str, timeout: Duration) -> Result<Reply, NoReply> {
+        let fetched = fetch(Request::get(url), None, timeout, MAX_REPLY_BYTES)
+            .await
+            .map_err(no_reply)?;
+        Ok(Reply {
+            status: fetched.response.status(),
+            content_type: fetched.header("Content-Type"),
+            retry_after: fetched.header("Retry-After"),
+            body: fetched.bytes(MAX_REPLY_BYTES),
+        })
+    }
+
+    async fn download(&self, url: &str, timeout: Duration) -> Result<Download<Blob>, NoReply> {
+        let fetched = fetch_blob(Request::get(url), timeout, MAX_IMAGE_BYTES)
+            .await
+            .map_err(no_reply)?;
+        let whole = fetched.blob.ok_or(NoReply::Unreadable)?;
+        // With no real media type, so that the repository's bytes can never run as a page of this origin.
+        let part = |end: f64| {
+            whole
+                .slice_with_f64_and_f64_and_content_type(0.0, end, "application/octet-stream")
+                .map_err(|_| NoReply::Unreadable)
+        };
+        let head = js::settled(part(HEAD_BYTES as f64)?.array_buffer().into())
+            .await
+            .map_err(|_| NoReply::Unreadable)?;
+        let head = js_sys::Uint8Array::new(&head);
+        let download = Download {
+            status: fetched.response.status(),
+            head: head.to_vec(),
+            blob: part(whole.size())?,
+        };
+        js::release(&head);
+        Ok(download)
+    }
+
+    async fn answers(&self, url: &str) -> bool {
+        fetch(
+            Request::get(url).mode(RequestMode::NoCors),
+            None,
+            PROBE_TIMEOUT,
+            MAX_REPLY_BYTES,
+        )
+        .await
+        .is_ok()
+    }
+
+    async fn shrink(&self, image: &Blob, limit: u32) -> Option<Blob> {
+        let bitmap: ImageBitmap =
+            js::settled(window().create_image_bitmap_with_blob(image).ok()?.into())
+                .await
+                .ok()?
+                .unchecked_into();
+        let canvas = reduced(&bitmap, limit);
+        bitmap.close();
+        let options = ImageEncodeOptions::new();
+        options.set_type("image/jpeg");
+        options.set_quality(JPEG_QUALITY);
+        js::settled(canvas?.convert_to_blob_with_options(&options).ok()?.into())
+            .await
+            .ok()?
+            .dyn_into()
+            .ok()
+    }
+
+    async fn sleep(&self, duration: Duration) {
+        time::sleep(duration).await;
+    }
+
+    fn is_https(&self) -> bool {
+        window()
+            .location()
+            .protocol()
+            .is_ok_and(|protocol| protocol == "https:")
+    }
+}
+
+fn reduced(bitmap: &ImageBitmap, limit: u32) -> Option<OffscreenCanvas> {
+    let scale = (f64::from(limit) / f64::from(bitmap.width().max(bitmap.height()))).min(1.0);
+    let [width, height] =
+        [bitmap.width(), bitmap.height()].map(|side| (f64::from(side) * scale).round().max(1.0));
+    let canvas = OffscreenCanvas::new(width as u32, height as u32).ok()?;
+    let context: OffscreenCanvasRenderingContext2d =
+        canvas.get_context("2d").ok()??.unchecked_into();
+    // JPEG has no transparency, which would otherwise turn black.
+    context.set_fill_style_str("white");
+    context.fill_rect(0.0, 0.0, width, height);
+    js_sys::Reflect::set(&context, &"imageSmoothingQuality".into(), &"high".into()).ok()?;
+    context
+        .draw_image_with_image_bitmap_and_dw_and_dh(bitmap, 0.0, 0.0, width, height)
+        .ok()?;
+    Some(canvas)
+}
+
+impl Decoder for Browser {
+    fn decode(&self, label: &str, bytes: &[u8]) -> Option<String> {
+        TextDecoder::new_with_label(label)
+            .ok()?
+            .decode_with_u8_array(bytes)
+            .ok()
+    }
+}
+
+fn no_reply(error: SendError) -> NoReply {
+    match error {
+        SendError::Unreadable => NoReply::Unreadable,
+        SendError::TimedOut => NoReply::TimedOut,
+        SendError::TooLarge => NoReply::TooLarge,
+        SendError::Relay { kind, .. } if kind == "timeout" => NoReply::TimedOut,
+        SendError::Relay { message, .. } => NoReply::Relay(message),
+    }
+}

@@ -1,0 +1,99 @@
+//! Buttons and links.
+
+use leptos::prelude::*;
+use vitrine_app::state::{Control, ControlKind};
+use vitrine_app::{Command, FileUse};
+use vitrine_harvest::is_web_address;
+
+use super::{Checkbox, Radio};
+use crate::browser::chosen_files;
+use crate::store::{use_commands, use_file_opener};
+
+#[component]
+pub fn CommandButton(
+    command: Command,
+    #[prop(into)] label: Signal<String>,
+    #[prop(optional)] class: &'static str,
+) -> impl IntoView {
+    let send = use_commands();
+    view! {
+        <button type="button" class=class on:click=move |_| send.run(command.clone())>
+            {label}
+        </button>
+    }
+}
+
+/// Buttons, checkboxes and radio buttons that the app describes. Each stays in place while its label does.
+#[component]
+pub fn Controls(
+    #[prop(into)] controls: Signal<Vec<Control>>,
+    #[prop(optional)] button_class: &'static str,
+) -> impl IntoView {
+    let send = use_commands();
+    let keys = move || {
+        controls
+            .get()
+            .into_iter()
+            .map(|control| (control.kind, control.label))
+            .enumerate()
+    };
+    let control = move |(at, (kind, label)): (usize, (ControlKind, String))| {
+        let is_on = move || controls.read().get(at).is_some_and(|control| control.is_on);
+        let operate = move || {
+            let command = controls
+                .read_untracked()
+                .get(at)
+                .map(|control| control.command.clone());
+            if let Some(command) = command {
+                send.run(command);
+            }
+        };
+        match kind {
+            ControlKind::Button => view! {
+                <button type="button" class=button_class on:click=move |_| operate()>
+                    {label}
+                </button>
+            }
+            .into_any(),
+            ControlKind::Checkbox => {
+                view! { <Checkbox label checked=is_on on_change=move |_| operate() /> }.into_any()
+            }
+            ControlKind::Radio => {
+                view! { <Radio group="answer" label checked=is_on on_choose=move |()| operate() /> }
+                    .into_any()
+            }
+        }
+    };
+    view! { <For each=keys key=Clone::clone children=control /> }
+}
+
+/// Looks like a button, and acts as soon as files are chosen.
+#[component]
+pub fn FileButton(
+    purpose: FileUse,
+    label: &'static str,
+    #[prop(optional)] multiple: bool,
+) -> impl IntoView {
+    let open = use_file_opener(purpose);
+    view! {
+        <label class="button file">
+            {label}
+            <input
+                type="file"
+                multiple=multiple
+                on:change=move |event| open(chosen_files(&event))
+            />
+        </label>
+    }
+}
+
+/// Opens in a new tab. With anything but an http(s) address, it is plain text.
+#[component]
+pub fn OutsideLink(#[prop(into)] url: String, #[prop(into)] label: String) -> impl IntoView {
+    let href = is_web_address(&url).then_some(url);
+    view! {
+        <a href=href target="_blank" rel="noopener noreferrer">
+            {label}
+        </a>
+    }
+}

@@ -1,0 +1,59 @@
+//! Sentences in their tones. Each of these shows nothing while it has no text.
+
+use leptos::prelude::*;
+use vitrine_app::state::{Message, Tone};
+
+use super::numbered;
+
+#[component]
+pub fn Alert(#[prop(into)] text: Signal<Option<String>>) -> impl IntoView {
+    view! { <Sentence tone=Tone::Alert text /> }
+}
+
+#[component]
+pub fn Warning(#[prop(into)] text: Signal<Option<String>>) -> impl IntoView {
+    view! { <Sentence tone=Tone::Warning text /> }
+}
+
+#[component]
+pub fn Hint(#[prop(into)] text: Signal<Option<String>>) -> impl IntoView {
+    view! { <Sentence tone=Tone::Hint text /> }
+}
+
+#[component]
+pub fn Messages(#[prop(into)] messages: Signal<Vec<Message>>) -> impl IntoView {
+    view! {
+        <For each=move || numbered(&messages.read()) key=Clone::clone let((_, message))>
+            <Sentence tone=message.tone text=Signal::stored(Some(message.text)) />
+        </For>
+    }
+}
+
+#[component]
+fn Sentence(tone: Tone, text: Signal<Option<String>>) -> impl IntoView {
+    let text = Memo::new(move |_| text.get());
+    let role = (tone == Tone::Alert).then_some("alert");
+    view! {
+        <Show when=move || text.read().is_some()>
+            <p class=tone_class(tone) role=role>
+                {text}
+            </p>
+        </Show>
+    }
+}
+
+pub fn tone_class(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Plain => "",
+        Tone::Hint => "hint",
+        Tone::Note => "message",
+        Tone::Warning => "message warning",
+        Tone::Error | Tone::Alert => "message error",
+    }
+}
+
+/// A state in one word. The style sheet colours it by that word.
+#[component]
+pub fn Badge(label: &'static str) -> impl IntoView {
+    view! { <span class=format!("badge {}", label.to_lowercase())>{label}</span> }
+}

@@ -1,0 +1,55 @@
+//! Joins the app to Leptos. A component names the state that it reads, and can do nothing but send commands.
+
+use std::rc::Rc;
+
+use leptos::prelude::*;
+use vitrine_app::{Command, FileUse};
+
+use crate::browser::{self, Browser, ChosenFiles};
+
+pub type App = vitrine_app::App<Browser>;
+
+#[derive(Clone, Copy)]
+struct Store {
+    app: StoredValue<Rc<App>, LocalStorage>,
+    changed: Trigger,
+}
+
+/// Starts the app, and makes it reachable for every component below the caller.
+pub fn provide_store() {
+    let changed = Trigger::new();
+    let app = App::start(
+        Browser::new(move || changed.notify()),
+        &browser::query(),
+        &browser::fragment(),
+    );
+    provide_context(Store {
+        app: StoredValue::new_local(app),
+        changed,
+    });
+    let send = use_commands();
+    browser::on_fragment_change(move |fragment| send.run(Command::FollowFragment(fragment)));
+    browser::on_storage_change(move |key| send.run(Command::FollowStorage(key)));
+}
+
+/// Some of the app's state. It is read again after every change, and wakes its readers only if it differs.
+pub fn use_state<T: PartialEq + Send + Sync + 'static>(
+    read: impl Fn(&App) -> T + Send + Sync + 'static,
+) -> Memo<T> {
+    let store = expect_context::<Store>();
+    Memo::new(move |_| {
+        store.changed.track();
+        read(&store.app.read_value())
+    })
+}
+
+pub fn use_commands() -> Callback<Command> {
+    let store = expect_context::<Store>();
+    Callback::new(move |command| store.app.get_value().send(command))
+}
+
+/// Hands files that the user has chosen to the app.
+pub fn use_file_opener(purpose: FileUse) -> impl Fn(ChosenFiles) + Copy {
+    let store = expect_context::<Store>();
+    move |files| store.app.get_value().open_files(purpose, files)
+}
