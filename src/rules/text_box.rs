@@ -50,12 +50,30 @@ pub fn TemplateBox(
     }
 }
 
-/// Such as "rule-0-line-2".
 pub fn element_id(text_box: TextBox) -> String {
-    let name = format!("{text_box:?}").to_lowercase();
-    let words: Vec<&str> = name
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|word| !word.is_empty())
-        .collect();
-    words.join("-")
+    match text_box {
+        TextBox::Rule(rule_set, text) => format!("rule-{rule_set}-{}", name_in_rule_set(text)),
+        TextBox::StandardTags => "standard-tags".into(),
+        TextBox::StopWords => "stop-words".into(),
+        TextBox::LinePattern => "line-pattern".into(),
+        TextBox::OwnTitle => "own-title".into(),
+        TextBox::OwnDescription => "own-text".into(),
+        TextBox::OwnTags => "own-tags".into(),
+    }
+}
+
+fn name_in_rule_set(text: RuleText) -> String {
+    match text {
+        RuleText::FilterValue(at) => format!("filter-{at}"),
+        RuleText::LineLabel(at) => format!("label-{at}"),
+        RuleText::Line(at) => format!("line-{at}"),
+        RuleText::Tag(at) => format!("tag-{at}"),
+        RuleText::Name => "name".into(),
+        RuleText::Title => "title".into(),
+        RuleText::Date => "date".into(),
+        RuleText::Geo => "geo".into(),
+        RuleText::Latitude => "latitude".into(),
+        RuleText::Longitude => "longitude".into(),
+        RuleText::Album => "album".into(),
+    }
 }
