@@ -70,12 +70,15 @@ impl Web for Browser {
         .is_ok()
     }
 
+    async fn measure(&self, image: &Blob) -> Option<(u32, u32)> {
+        let bitmap = decoded(image).await?;
+        let size = (bitmap.width(), bitmap.height());
+        bitmap.close();
+        Some(size)
+    }
+
     async fn shrink(&self, image: &Blob, limit: u32) -> Option<Blob> {
-        let bitmap: ImageBitmap =
-            js::settled(window().create_image_bitmap_with_blob(image).ok()?.into())
-                .await
-                .ok()?
-                .unchecked_into();
+        let bitmap = decoded(image).await?;
         let canvas = reduced(&bitmap, limit);
         bitmap.close();
         let options = ImageEncodeOptions::new();
@@ -98,6 +101,11 @@ impl Web for Browser {
             .protocol()
             .is_ok_and(|protocol| protocol == "https:")
     }
+}
+
+async fn decoded(image: &Blob) -> Option<ImageBitmap> {
+    let decoding = window().create_image_bitmap_with_blob(image).ok()?;
+    Some(js::settled(decoding.into()).await.ok()?.unchecked_into())
 }
 
 fn reduced(bitmap: &ImageBitmap, limit: u32) -> Option<OffscreenCanvas> {

@@ -1,7 +1,7 @@
 //! Everything that Vitrine's page decides. [`Command`]s go into an [`App`], and plain [`state`] comes out.
 //!
 //! The app is handed its storage, HTTP and clock as a [`Platform`], so whole visits run as native tests.
-//! Each module below imports only from those above it:
+//! Each module below imports only from those before it:
 //!
 //! | Module | Job |
 //! |---|---|
@@ -14,6 +14,7 @@
 //! | `setup` | The Settings screen: imports, exports and the self-test |
 //! | `app` | Builds the parts, and hands each command to one of them |
 //! | [`state`] | What each screen shows |
+//! | `panic_report` | The text that a user can copy after a panic. It stands alone |
 //!
 //! A part never calls one that is built on it. It reports a change, and then each part's `follow` method
 //! catches up with the parts that it holds.

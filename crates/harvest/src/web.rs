@@ -30,6 +30,9 @@ pub trait Web: Decoder {
     /// Whether any server answers at `url`, even one whose reply the page may not read.
     async fn answers(&self, url: &str) -> bool;
 
+    /// The width and height of the image, if it can be decoded.
+    async fn measure(&self, image: &Self::Blob) -> Option<(u32, u32)>;
+
     /// The image as a JPEG whose longer side is at most `limit`, if it can be decoded.
     async fn shrink(&self, image: &Self::Blob, limit: u32) -> Option<Self::Blob>;
 

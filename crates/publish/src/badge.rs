@@ -63,7 +63,9 @@ fn would_be_updated(entry: &Entry, record: &Record, mapper: &Mapper) -> bool {
     let Some(wanted) = mapper.photo(record, page.as_ref()) else {
         return false;
     };
-    let mut given = entry.intended();
+    let given = entry.intended();
     let on_flickr = OnFlickr::supposed(given.clone());
-    !difference::compare(&mut given, entry.found, &on_flickr, &wanted.photo).is_empty()
+    !difference::compare(given, entry.published_elsewhere, &on_flickr, &wanted.photo)
+        .differences
+        .is_empty()
 }

@@ -76,16 +76,22 @@ impl OnFlickr {
     }
 }
 
+pub(crate) struct Comparison {
+    pub(crate) differences: Vec<Difference>,
+    /// What to compare with next time: `base`, but with the wanted value in each field that needs no change.
+    pub(crate) new_base: Photo,
+}
+
 /// The fields that an update would change. This is the one test of whether a photo has changed.
 ///
-/// `base` is what Vitrine last gave Flickr; each field in which Flickr already has what is wanted is noted there.
-/// `found` says that someone else published the photo, so `base` is only what Flickr showed at the time.
+/// `base` is what Vitrine last gave Flickr. If the photo was `published_elsewhere`, it is only what Flickr showed
+/// when the photo was first seen, so any field that differs may have been edited there.
 pub(crate) fn compare(
-    base: &mut Photo,
-    found: bool,
+    mut base: Photo,
+    published_elsewhere: bool,
     on_flickr: &OnFlickr,
     wanted: &Photo,
-) -> Vec<Difference> {
+) -> Comparison {
     let held = &on_flickr.photo;
     let mut differences = Vec::new();
     let mut differ = |field, (on_flickr, wanted): (String, String), edited_on_flickr, step| {
@@ -100,10 +106,10 @@ pub(crate) fn compare(
     let text = |title, description| Some(Step::Text { title, description });
 
     // Flickr names an untitled photo after its file.
-    if same_title(&held.title, &wanted.title) || found && wanted.title.is_empty() {
+    if same_title(&held.title, &wanted.title) || published_elsewhere && wanted.title.is_empty() {
         base.title.clone_from(&wanted.title);
-    } else if found || base.title != wanted.title {
-        let edited = found
+    } else if published_elsewhere || base.title != wanted.title {
+        let edited = published_elsewhere
             || !(same_title(&held.title, &base.title)
                 || base.title.is_empty() && held.title == FILE_STEM);
         differ(
@@ -116,8 +122,8 @@ pub(crate) fn compare(
 
     if same_description(&held.description, &wanted.description) {
         base.description.clone_from(&wanted.description);
-    } else if found || base.description != wanted.description {
-        let edited = found || !same_description(&held.description, &base.description);
+    } else if published_elsewhere || base.description != wanted.description {
+        let edited = published_elsewhere || !same_description(&held.description, &base.description);
         let both = (held.description.clone(), wanted.description.clone());
         differ(
             Field::Description,
@@ -140,10 +146,10 @@ pub(crate) fn compare(
             .collect()
     };
     let add = pick(&wanted.tags, &|tag| {
-        wants.contains(tag) && !has.contains(tag) && (found || !had.contains(tag))
+        wants.contains(tag) && !has.contains(tag) && (published_elsewhere || !had.contains(tag))
     });
     let remove = pick(&base.tags, &|tag| {
-        !found && has.contains(tag) && !wants.contains(tag)
+        !published_elsewhere && has.contains(tag) && !wants.contains(tag)
     });
     base.tags = wanted
         .tags
@@ -156,17 +162,17 @@ pub(crate) fn compare(
         differ(
             Field::Tags,
             (remove.join(", "), add.join(", ")),
-            found,
+            published_elsewhere,
             Some(Step::Tags { add, remove }),
         );
     }
 
     let is_left_alone =
-        wanted.date_taken.is_none() && (found || held.date_taken != base.date_taken);
+        wanted.date_taken.is_none() && (published_elsewhere || held.date_taken != base.date_taken);
     if held.date_taken == wanted.date_taken || is_left_alone {
         base.date_taken.clone_from(&wanted.date_taken);
-    } else if found || base.date_taken != wanted.date_taken {
-        let edited = found || held.date_taken != base.date_taken;
+    } else if published_elsewhere || base.date_taken != wanted.date_taken {
+        let edited = published_elsewhere || held.date_taken != base.date_taken;
         let both = [held, wanted].map(|photo| {
             photo
                 .date_taken
@@ -182,10 +188,10 @@ pub(crate) fn compare(
         );
     }
 
-    if same_place(held.place, wanted.place) || found && wanted.place.is_none() {
+    if same_place(held.place, wanted.place) || published_elsewhere && wanted.place.is_none() {
         base.place = wanted.place;
-    } else if found || !same_place(base.place, wanted.place) {
-        let edited = found || !same_place(held.place, base.place);
+    } else if published_elsewhere || !same_place(base.place, wanted.place) {
+        let edited = published_elsewhere || !same_place(held.place, base.place);
         let both = [held, wanted].map(|photo| {
             photo
                 .place
@@ -201,15 +207,15 @@ pub(crate) fn compare(
     }
 
     // A licence that the record no longer states is taken back.
-    let licence = wanted
-        .licence
-        .or(Licence::from_id(ALL_RIGHTS_RESERVED).filter(|_| !found && base.licence.is_some()));
+    let licence = wanted.licence.or(Licence::from_id(ALL_RIGHTS_RESERVED)
+        .filter(|_| !published_elsewhere && base.licence.is_some()));
     match licence {
         Some(licence)
-            if held.licence != Some(licence) && (found || base.licence != Some(licence)) =>
+            if held.licence != Some(licence)
+                && (published_elsewhere || base.licence != Some(licence)) =>
         {
             let given = base.licence.map_or(ALL_RIGHTS_RESERVED, Licence::id);
-            let edited = found
+            let edited = published_elsewhere
                 || on_flickr
                     .licence_id
                     .is_some_and(|held| held != u16::from(given));
@@ -221,7 +227,10 @@ pub(crate) fn compare(
         }
         _ => base.licence = wanted.licence,
     }
-    differences
+    Comparison {
+        differences,
+        new_base: base,
+    }
 }
 
 /// The steps that make these differences, with one call for the title and the description.

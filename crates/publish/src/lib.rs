@@ -4,8 +4,8 @@
 //! [`Survey`], and a [`Plan`] compares the two. The plan's [`PendingJob`] goes into the [`Ledger`], and
 //! [`Session::run`] carries it out. All I/O goes through a [`Host`].
 //!
-//! Modules import one way, each only from those before it: `settings` and `mapper`, `listed`, `ledger`,
-//! `difference`, `inventory` and `badge`, `session`, `survey`, `plan`, `run`.
+//! Modules import one way, each only from those before it: `clock`, `marker`, `budget`, `host`, `settings`,
+//! `mapper`, `listed`, `ledger`, `report`, `difference`, `inventory`, `badge`, `session`, `survey`, `plan`, `run`.
 //!
 //! The crate is the page's own inside, and is not published as a library.
 

@@ -56,6 +56,11 @@ impl Mapper {
         }
     }
 
+    /// Takes every record, by the default rules. It is for jobs that send no metadata.
+    pub fn without_filters() -> Self {
+        Self::new(&Settings::default(), "", None, false)
+    }
+
     /// The alias under which the record's rules are looked up.
     pub fn alias_of<'a>(&'a self, record: &'a Record) -> &'a str {
         // Harvesters' dumps often drop the set, but CONTENTdm's identifiers end in `alias/pointer`.

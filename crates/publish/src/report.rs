@@ -189,7 +189,7 @@ fn outcome(line: &Line, entry: Option<&Entry>) -> Outcome {
         (_, Upload::Stored(_)) if !entry.steps.is_empty() => Outcome::Finishing,
         (Line::Upload(_), Upload::Waiting { .. }) => Outcome::Waiting,
         (Line::Upload(_), Upload::Sent(_)) => Outcome::Sent,
-        (Line::Upload(_), Upload::Stored(_)) if !entry.found => Outcome::Published,
+        (Line::Upload(_), Upload::Stored(_)) if !entry.published_elsewhere => Outcome::Published,
         (Line::Upload(_), Upload::Failed(_)) => Outcome::Failed,
         (_, Upload::Unconfirmed(_) | Upload::Sent(_)) => Outcome::Unconfirmed,
         (Line::Change(_), Upload::Deleted) => Outcome::Deleted,

@@ -1,4 +1,6 @@
 //! One signed-in account and its ledger. Every call to Flickr obeys its budget and back-off, and ends once it stops.
+//!
+//! The session's main methods are beside their work: `survey` in survey.rs, and `begin` and `run` in run/mod.rs.
 
 use std::cell::{Cell, Ref, RefCell};
 use std::pin::pin;

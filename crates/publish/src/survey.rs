@@ -124,8 +124,11 @@ impl Survey {
         self.photos.get(id)
     }
 
-    /// The photos of this item, oldest first, on any site that has an item of its name.
-    pub(crate) fn namesakes(&self, marker: Marker) -> impl Iterator<Item = (Marker, &Photo)> {
+    /// The photos whose markers name the same item, oldest first: its own, and those of namesakes on other sites.
+    pub(crate) fn with_item_hash_of(
+        &self,
+        marker: Marker,
+    ) -> impl Iterator<Item = (Marker, &Photo)> {
         let found = self.marked.get(&marker.item).into_iter().flatten();
         found.filter_map(|(marker, id)| Some((*marker, self.photo(id)?)))
     }

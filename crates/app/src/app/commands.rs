@@ -91,17 +91,15 @@ impl<P: Platform> App<P> {
             Command::ReadAlbums => self.destinations.read_albums(),
             Command::ReadGroups => self.destinations.read_groups(),
 
-            Command::ReviewPublish => self.reviewer.open(Purpose::Publish, self.choices.options()),
-            Command::ReviewUpdate => self.reviewer.open(Purpose::Update, self.choices.options()),
-            Command::ReviewDelete => self.reviewer.open(Purpose::Delete, self.choices.options()),
+            Command::ReviewPublish => self.open_review(Purpose::Publish, self.choices.options()),
+            Command::ReviewUpdate => self.open_review(Purpose::Update, self.choices.options()),
+            Command::ReviewDelete => self.open_review(Purpose::Delete, self.choices.options()),
             Command::ReviewVisibility(visibility) => {
-                self.reviewer.open(
-                    Purpose::Visibility,
-                    Options {
-                        visibility,
-                        ..self.choices.options()
-                    },
-                );
+                let options = Options {
+                    visibility,
+                    ..self.choices.options()
+                };
+                self.open_review(Purpose::Visibility, options);
             }
             Command::Decide(decision) => self.reviewer.decide(decision),
             Command::CloseReview => self.reviewer.close(),
@@ -123,6 +121,11 @@ impl<P: Platform> App<P> {
             Command::ExportLedger => self.ledger_file.export(),
             Command::SelfTest { may_upload } => self.self_test.start(may_upload),
         }
+    }
+
+    fn open_review(&self, purpose: Purpose, options: Options) {
+        self.go_public.ask(false);
+        self.reviewer.open(purpose, options);
     }
 
     fn follow_fragment(&self, fragment: &str) {
@@ -150,7 +153,10 @@ impl<P: Platform> App<P> {
                 self.preview_file.cancel();
             }
             // The rules or the ticks may change on any other screen.
-            Screen::Publish => self.reviewer.close(),
+            Screen::Publish => {
+                self.reviewer.close();
+                self.go_public.ask(false);
+            }
             Screen::Settings => {
                 self.preferences.forget_refusals();
                 self.settings_file.forget_outcome();
@@ -161,6 +167,10 @@ impl<P: Platform> App<P> {
     }
 
     fn follow_storage(&self, key: Option<&str>) {
+        // Start-up reads everything once the preset has come, and nothing can be understood before that.
+        if !self.settings.is_loaded() {
+            return;
+        }
         let concerns = |slot: Slot| key.is_none_or(|key| key == slot.key());
         if concerns(Slot::Settings) {
             self.settings.reread();

@@ -39,7 +39,7 @@ impl<P: Platform> OpenList<P> {
     /// Asks the repository again, keeping the ticks.
     pub(crate) fn refresh(self: &Rc<Self>, fetch: Fetch) {
         let origin = self.read().origin.clone();
-        if let Some(origin) = origin.filter(|origin| origin.site().is_some()) {
+        if let Some(origin) = origin.filter(Origin::can_refresh) {
             let ticked = self.read().ticked_identifiers();
             self.show_records();
             self.load(origin, fetch, ticked);
@@ -180,7 +180,8 @@ impl<P: Platform> OpenList<P> {
         });
         if was_whole {
             self.contents.borrow_mut().status.phase = Phase::Refreshing;
-        } else if ticked.is_empty() {
+        } else if ticked.is_empty() && origin.can_refresh() {
+            // A reload can then go on with it. A list that cannot be asked again is remembered once it is stored.
             self.remember().await;
         }
         let from = cache

@@ -39,15 +39,23 @@ impl Origin {
     pub(crate) fn alias(&self) -> &str {
         match self {
             Self::Repository { collection, .. } => &collection.alias,
-            _ => "",
+            Self::Files { .. } | Self::Samples => "",
         }
     }
 
-    /// The repository that can be asked for changes.
+    /// Whether its source can be asked again for what has changed.
+    pub(crate) fn can_refresh(&self) -> bool {
+        match self {
+            Self::Repository { .. } => true,
+            Self::Files { .. } | Self::Samples => false,
+        }
+    }
+
+    /// The repository that the list is from.
     pub(crate) fn site(&self) -> Option<&Site> {
         match self {
             Self::Repository { site, .. } => Some(site),
-            _ => None,
+            Self::Files { .. } | Self::Samples => None,
         }
     }
 
@@ -90,7 +98,7 @@ impl Origin {
     pub(super) fn image_options(&self, of_library: ImageOptions) -> ImageOptions {
         match self {
             Self::Samples => ImageOptions::default(),
-            _ => of_library,
+            Self::Repository { .. } | Self::Files { .. } => of_library,
         }
     }
 }

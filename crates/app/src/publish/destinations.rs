@@ -40,6 +40,8 @@ pub(crate) struct Destinations<P: Platform> {
     /// The edition of the account whose albums are on offer, if any are.
     offered: Cell<Option<u32>>,
     is_stale: Cell<bool>,
+    /// The groups have been asked for during this visit to the screen.
+    wants_groups: Cell<bool>,
 }
 
 impl<P: Platform> Destinations<P> {
@@ -62,6 +64,7 @@ impl<P: Platform> Destinations<P> {
             reading_groups: Task::default(),
             offered: Cell::default(),
             is_stale: Cell::default(),
+            wants_groups: Cell::default(),
         })
     }
 
@@ -75,6 +78,9 @@ impl<P: Platform> Destinations<P> {
             self.albums.take();
             self.groups.take();
             self.is_stale.set(true);
+            if self.wants_groups.take() && is_wanted {
+                self.read_groups();
+            }
         }
         if self.publisher.is_running() {
             self.is_stale.set(true);
@@ -115,6 +121,7 @@ impl<P: Platform> Destinations<P> {
 
     pub(crate) fn read_groups(self: &Rc<Self>) {
         let this = self.clone();
+        self.wants_groups.set(true);
         self.groups.take();
         self.reading_groups.start(&self.context, async move {
             let groups = this.fetch_groups().await;

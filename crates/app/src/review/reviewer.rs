@@ -8,7 +8,6 @@ use vitrine_flickr::Visibility;
 use vitrine_harvest::{ImageError, Record};
 use vitrine_publish::{
     Candidate, Inventory, InventoryUnit, LocalTime, Mapper, Marker, Options, Plan, Purpose, Scope,
-    Settings,
 };
 
 use super::proposal::{Circumstances, Proposal};
@@ -208,9 +207,9 @@ impl<P: Platform> Reviewer<P> {
             .list
             .pictures()
             .ok_or("The list is still opening. Try again in a moment.")?;
-        // Hiding must reach even a record that a filter has come to leave out, so it goes by the default rules.
+        // Hiding must reach even a record that a filter has come to leave out, so it ignores the user's rules.
         let mapper = if purpose == Purpose::Visibility && visibility == Visibility::Private {
-            Rc::new(Mapper::new(&Settings::default(), "", None, false))
+            Rc::new(Mapper::without_filters())
         } else {
             self.mapping.mapper()
         };

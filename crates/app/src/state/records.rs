@@ -7,7 +7,7 @@ use crate::App;
 use crate::base::message::Thumbnail;
 use crate::base::words::{count, counted, seen_by, shortened, title_or_untitled};
 use crate::command::View;
-use crate::list::Phase;
+use crate::list::{Origin, Phase};
 use crate::platform::Platform;
 
 const DATE_FIELDS: [&str; 4] = [
@@ -57,6 +57,8 @@ pub struct SelectionState {
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct RecordCard {
+    /// Its place in the whole list, which tells it from a record that looks the same.
+    pub position: usize,
     pub title: String,
     pub date: String,
     pub thumbnail: Option<Thumbnail>,
@@ -89,7 +91,8 @@ impl<P: Platform> App<P> {
                 Phase::CutOff => format!("Stopped after {}", count(records, "record")),
             },
             so_far: (status.phase == Phase::Loading && records > 0).then_some(so_far),
-            refresh_label: refresh_label.filter(|_| list.site().is_some()),
+            refresh_label: refresh_label
+                .filter(|_| list.origin.as_ref().is_some_and(Origin::can_refresh)),
             is_from_repository: list.site().is_some(),
             can_undo: list.before_files.is_some(),
             error: (!status.errors.is_empty()).then(|| status.errors.join("\n")),
@@ -155,6 +158,7 @@ impl<P: Platform> App<P> {
         let (list, position) = (self.list.read(), *self.shown.positions().get(at)?);
         let record = list.records().get(position)?;
         Some(RecordCard {
+            position,
             title: shortened(&title_or_untitled(record.title().unwrap_or_default()), 200),
             date: shortened(record.first(&DATE_FIELDS).unwrap_or_default(), 40),
             thumbnail: self.list.record_thumbnail(record),

@@ -24,6 +24,7 @@ pub(crate) struct SettingsStore<P> {
     slots: Rc<Slots<P>>,
     /// `None` if the site has a preset that cannot be read. The page then cannot know which Flickr to use.
     preset: RefCell<Option<Preset>>,
+    is_loaded: Cell<bool>,
     current: RefCell<Rc<Settings>>,
     edition: Cell<u32>,
     earlier: RefCell<Vec<Rc<Settings>>>,
@@ -42,6 +43,7 @@ impl<P: Platform> SettingsStore<P> {
             notices: notices.clone(),
             slots: slots.clone(),
             preset: RefCell::default(),
+            is_loaded: Cell::default(),
             current: RefCell::default(),
             edition: Cell::default(),
             earlier: RefCell::default(),
@@ -58,7 +60,12 @@ impl<P: Platform> SettingsStore<P> {
             ));
         }
         self.preset.replace(preset.ok());
+        self.is_loaded.set(true);
         self.reread();
+    }
+
+    pub(crate) fn is_loaded(&self) -> bool {
+        self.is_loaded.get()
     }
 
     /// Takes up what is stored. The history is dropped, since undoing would overwrite another tab's work.

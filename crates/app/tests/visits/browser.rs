@@ -229,6 +229,10 @@ impl Web for Window {
         url.contains("flickr.test") || !self.profile.world.repository.borrow().is_down
     }
 
+    async fn measure(&self, _: &Vec<u8>) -> Option<(u32, u32)> {
+        None
+    }
+
     async fn shrink(&self, _: &Vec<u8>, _: u32) -> Option<Vec<u8>> {
         None
     }

@@ -215,3 +215,15 @@ fn opening_a_list_adds_to_the_history_and_back_leads_to_the_collections() {
     visit.press(Command::FollowFragment("collections".into()));
     assert!(visit.connection().shows_records);
 }
+
+#[test]
+fn a_reload_while_saved_files_are_stored_opens_the_list_before_them() {
+    let (world, mut visit) = first_visit();
+    visit.press(Command::OpenCollection("maps".into()));
+    let record = xml((1, &world.repository.borrow().records[1]));
+    let file = format!("<OAI-PMH><ListRecords>{record}</ListRecords></OAI-PMH>");
+    visit.begin_to_open(FileUse::Records, "b.xml", &file);
+    assert!(world.run_until(|| visit.titles() == "B"));
+    visit.reload();
+    assert_eq!(visit.titles(), "Map");
+}

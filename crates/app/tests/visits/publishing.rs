@@ -206,3 +206,20 @@ fn a_batch_beyond_the_hourly_budget_says_when_it_will_finish() {
     world.settle();
     assert_eq!(world.photos(), ALL);
 }
+
+#[test]
+fn the_question_about_going_public_does_not_outlast_a_review_or_its_screen() {
+    let (world, visit) = ready_to_publish();
+    visit.carry_out(Command::ReviewPublish);
+
+    visit.press(Command::AskToGoPublic(true));
+    visit.press(Command::ReviewPublish);
+    visit.press(Command::CloseReview);
+    visit.press(Command::GoPublic);
+    assert!(world.public_photos().is_empty());
+
+    visit.press(Command::AskToGoPublic(true));
+    visit.go(Screen::Settings);
+    visit.press(Command::GoPublic);
+    assert!(world.public_photos().is_empty());
+}

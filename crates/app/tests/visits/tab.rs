@@ -121,6 +121,11 @@ impl Visit {
     }
 
     pub fn choose_file(&self, purpose: FileUse, name: &str, text: &str) {
+        self.begin_to_open(purpose, name, text);
+        self.settle();
+    }
+
+    pub fn begin_to_open(&self, purpose: FileUse, name: &str, text: &str) {
         self.app.open_files(
             purpose,
             vec![ChosenFile {
@@ -129,7 +134,6 @@ impl Visit {
                 blob: text.into(),
             }],
         );
-        self.settle();
     }
 
     /// What the app has told the page since this was last asked.

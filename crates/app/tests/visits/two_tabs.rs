@@ -83,3 +83,15 @@ fn signing_out_in_one_tab_pauses_the_others_run() {
     second.press(Command::SignOut);
     assert!(first.sign_in().is_needed && world.photos().len() < ALL.len());
 }
+
+#[test]
+fn groups_are_read_again_after_another_tab_signs_in_anew() {
+    let (_world, first) = ready_to_publish();
+    first.press(Command::ReadGroups);
+    let before = first.groups().remark;
+
+    let mut second = first.new_tab();
+    second.press(Command::AskForPermissionToDelete);
+    second.reload_with("?oauth_token=request&oauth_verifier=verifier");
+    assert_eq!(first.groups().remark, before);
+}

@@ -139,6 +139,9 @@ impl World {
             "oauth_token=access-token&oauth_token_secret=access-secret&user_nsid=1%40N01&username=library".into()
         } else if method.ends_with("getTree") {
             json!({"stat": "ok", "collections": {}}).to_string()
+        } else if method.ends_with("getGroups") {
+            json!({"stat": "ok", "groups": {"page": 1, "pages": 1, "total": 0, "group": []}})
+                .to_string()
         } else if method.ends_with("test.login") {
             json!({"stat": "ok", "user": {"id": "1@N01", "username": "library"}}).to_string()
         } else {

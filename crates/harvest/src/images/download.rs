@@ -120,11 +120,13 @@ pub(super) async fn reduce_to_limit<W: Web>(
     image: Image<W::Blob>,
     limit: u32,
 ) -> Result<Image<W::Blob>, ImageError> {
-    if image
-        .size
-        .is_some_and(|(width, height)| width.max(height) <= limit)
-    {
-        return Ok(image);
+    // Some JPEGs do not give their size in their first bytes. Encoding one again for nothing would cost quality.
+    let size = match image.size {
+        Some(size) => Some(size),
+        None => web.measure(&image.blob).await,
+    };
+    if size.is_some_and(|(width, height)| width.max(height) <= limit) {
+        return Ok(Image { size, ..image });
     }
     match web.shrink(&image.blob, limit).await {
         Some(blob) => Ok(Image {
@@ -133,7 +135,7 @@ pub(super) async fn reduce_to_limit<W: Web>(
             size: None,
         }),
         // A TIFF whose size could not be read. Browsers decode none, and Flickr converts it.
-        None if image.size.is_none() => Ok(image),
+        None if size.is_none() => Ok(image),
         None => Err(ImageError::NotReduced),
     }
 }

@@ -351,3 +351,18 @@ fn a_tiff_master_over_the_limit_is_not_passed_on() {
         );
     }
 }
+
+#[test]
+fn a_jpeg_with_fill_bytes_is_reduced_only_if_it_is_too_large() {
+    let mut padded = jpeg(400, 300);
+    padded.splice(8..8, [0xff; 3]);
+    let served = padded.clone();
+    let web = script(move |_| ok(served.clone()));
+    let images = Images::new(None, ImageOptions::default());
+    let source = ImageSource::Url("https://library.test/1.jpg".into());
+    let fetch = |limit| block_on(images.fetch(&web, &source, limit)).unwrap().blob;
+    assert_eq!(
+        [fetch(400), fetch(399)],
+        [padded, b"shrunk to 399".to_vec()]
+    );
+}

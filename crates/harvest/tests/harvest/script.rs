@@ -189,6 +189,17 @@ impl Web for Script {
         self.up
     }
 
+    /// It decodes what [`jpeg`] makes, whatever stands before the size.
+    async fn measure(&self, image: &Vec<u8>) -> Option<(u32, u32)> {
+        let [0xff, 0xd8, .., 0xc0, 0, 17, 8, h1, h0, w1, w0] = image[..] else {
+            return None;
+        };
+        Some((
+            u16::from_be_bytes([w1, w0]).into(),
+            u16::from_be_bytes([h1, h0]).into(),
+        ))
+    }
+
     /// Like a browser, it decodes no TIFF.
     async fn shrink(&self, image: &Vec<u8>, limit: u32) -> Option<Vec<u8>> {
         let is_tiff = image.starts_with(b"II*") || image.starts_with(b"MM\0*");

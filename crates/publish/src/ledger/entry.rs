@@ -27,8 +27,8 @@ pub(crate) struct Entry {
     pub(crate) photo: Photo,
     pub(crate) visibility: Visibility,
     /// Someone else published the photo, so `photo` is what Flickr showed, which may have been edited there.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub(crate) found: bool,
+    #[serde(rename = "found", default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) published_elsewhere: bool,
     /// The record says that the item is in copyright, which matters if the photo is made public later.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) in_copyright: bool,
@@ -47,7 +47,7 @@ pub(crate) struct Entry {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub(crate) enum Upload {
-    /// Flickr certainly does not have the photo. `attempts` counts earlier uploads that were lost.
+    /// The photo has not been sent, or was sent `attempts` times and each upload counts as lost.
     Waiting {
         attempts: u8,
     },
@@ -112,7 +112,7 @@ impl Entry {
             upload: Upload::Waiting { attempts: 0 },
             photo: Photo::default(),
             visibility: Visibility::Private,
-            found: false,
+            published_elsewhere: false,
             in_copyright: false,
             albums: Vec::new(),
             steps: Vec::new(),
@@ -151,7 +151,7 @@ impl Entry {
         };
         if !is_ours {
             self.photo = as_photo(listed);
-            self.found = true;
+            self.published_elsewhere = true;
             self.steps.clear();
             self.refused.clear();
             self.albums.clear();
@@ -180,8 +180,9 @@ impl Entry {
         self.duplicates.clear();
     }
 
-    /// Drops steps that only the job in which they were confirmed may take. A step that hides the photo is kept.
-    pub(crate) fn drop_confirmed_steps(&mut self) {
+    /// Drops the steps that show or delete the photo: only the job in which the user agreed to them may take them.
+    /// A step that hides the photo is kept.
+    pub(crate) fn drop_steps_needing_fresh_consent(&mut self) {
         let is_public = self.visibility == Visibility::Public;
         self.drop_steps(|step| match step {
             Step::Visibility(Visibility::Private) => false,

@@ -15,7 +15,8 @@ pub struct Job {
     pub options: Options,
     pub started: LocalTime,
     /// The survey saw every photo uploaded before this.
-    pub(crate) surveyed: FlickrTime,
+    #[serde(rename = "surveyed")]
+    pub(crate) complete_until: FlickrTime,
     pub(crate) lines: Vec<Line>,
 }
 

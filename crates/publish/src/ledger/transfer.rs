@@ -57,7 +57,7 @@ impl Ledger {
         let mut rows = Vec::new();
         for mut entry in photos {
             if certainty(&entry) > self.entry(entry.marker).map_or(0, certainty) {
-                entry.drop_confirmed_steps();
+                entry.drop_steps_needing_fresh_consent();
                 if let Some(doubt) = entry.doubt() {
                     entry.upload = Upload::Unconfirmed(doubt);
                     // What this browser was about to send still decides what the photo is to be.
@@ -82,7 +82,7 @@ fn certainty(entry: &Entry) -> u8 {
         Upload::Waiting { .. } | Upload::Failed(_) => 0,
         Upload::Deleted | Upload::Gone => 1,
         Upload::Sent(_) | Upload::Unconfirmed(_) => 2,
-        Upload::Stored(_) if entry.found => 3,
+        Upload::Stored(_) if entry.published_elsewhere => 3,
         Upload::Stored(_) => 4,
     }
 }

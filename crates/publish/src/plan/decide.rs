@@ -2,13 +2,14 @@
 
 use vitrine_flickr::Visibility;
 
+use super::pending_job::EntryChange;
 use super::{PendingJob, Plan, Planned, Standing};
 use crate::difference;
 use crate::ledger::{Entry, Line, Step};
 use crate::listed::marker_of;
 use crate::{Options, Purpose};
 
-/// The answers to the check summary's questions.
+/// The answers to the review's questions.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Decisions {
     pub adopt: bool,
@@ -26,7 +27,12 @@ pub struct Decisions {
 impl Plan {
     pub fn job(&self, options: &Options, decisions: Decisions) -> PendingJob {
         let purpose = self.scope.purpose;
-        let mut job = PendingJob::new(&self.scope.title, purpose, options.clone(), self.surveyed);
+        let mut job = PendingJob::new(
+            &self.scope.title,
+            purpose,
+            options.clone(),
+            self.complete_until,
+        );
         // Withdrawn photos go first, since they have no place in source order that an album should follow.
         for withdrawn in self
             .withdrawn
@@ -62,6 +68,8 @@ impl PendingJob {
                 album.into_iter().collect()
             }
             Purpose::Update => {
+                // The differences replace what an earlier job left undone of the metadata. The step that marks an
+                // adopted photo is no difference, so it stays.
                 let marker = entry.marker.tag();
                 let adopts = |step: &Step| matches!(step, Step::Tags { add, .. } if *add == [marker.as_str()]);
                 entry
@@ -135,7 +143,10 @@ impl PendingJob {
                 entry.steps = Step::after_upload(&mapped.photo, &self.job.options);
                 return self.push(
                     Line::Upload(entry.marker),
-                    Some((entry, item.recorded.clone())),
+                    Some(EntryChange {
+                        entry,
+                        recorded: item.recorded.clone(),
+                    }),
                 );
             }
         };
@@ -165,7 +176,13 @@ impl PendingJob {
             && self.job.purpose == Purpose::Visibility
             && visibility == Visibility::Private;
         entry.add_step(Step::Visibility(visibility));
-        self.push(line, must_hide.then(|| (entry, item.recorded.clone())));
+        self.push(
+            line,
+            must_hide.then(|| EntryChange {
+                entry,
+                recorded: item.recorded.clone(),
+            }),
+        );
     }
 }
 

@@ -9,8 +9,16 @@ use crate::{Job, Ledger, Marker, Options, Purpose};
 #[derive(Debug, Clone)]
 pub struct PendingJob {
     pub(super) job: Job,
-    /// For each line, the entry to store and what the ledger held before.
-    entries: Vec<Option<(Entry, Option<Entry>)>>,
+    /// One for each of the job's lines. It is `None` for a line that leaves the ledger as it is.
+    entries: Vec<Option<EntryChange>>,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct EntryChange {
+    /// What to store.
+    pub(super) entry: Entry,
+    /// What the ledger held when the plan was made.
+    pub(super) recorded: Option<Entry>,
 }
 
 impl PendingJob {
@@ -25,12 +33,12 @@ impl PendingJob {
             visibility,
             ..job.options.clone()
         };
-        let mut pending = Self::new(&job.title, Purpose::Visibility, options, job.surveyed);
+        let mut pending = Self::new(&job.title, Purpose::Visibility, options, job.complete_until);
         for line in &job.lines {
             if let Line::Upload(marker) = line
                 && let Some(entry) = ledger.entry(*marker)
                 && entry.id().is_some()
-                && !entry.found
+                && !entry.published_elsewhere
                 && !except.contains(marker)
                 && entry.visibility != visibility
             {
@@ -81,7 +89,7 @@ impl PendingJob {
                 .entries
                 .iter()
                 .flatten()
-                .map(|(entry, _)| entry.steps.len())
+                .map(|change| change.entry.steps.len())
                 .sum::<usize>()
     }
 
@@ -94,7 +102,11 @@ impl PendingJob {
             .zip(&self.entries)
             .filter(|(line, _)| matches!(line, Line::Upload(_) | Line::Change(_)));
         touched
-            .filter(|(_, entry)| entry.as_ref().is_some_and(|(entry, _)| entry.in_copyright))
+            .filter(|(_, change)| {
+                change
+                    .as_ref()
+                    .is_some_and(|change| change.entry.in_copyright)
+            })
             .count()
     }
 
@@ -104,7 +116,7 @@ impl PendingJob {
             .entries
             .iter()
             .flatten()
-            .flat_map(|(entry, _)| &entry.steps);
+            .flat_map(|change| &change.entry.steps);
         let titles = steps.filter_map(|step| match step {
             Step::Album(crate::AlbumChoice::Named(title)) => Some(title),
             _ => None,
@@ -121,25 +133,33 @@ impl PendingJob {
         let Self { mut job, entries } = self;
         let mut rows = ledger.header_rows();
         for (line, planned) in job.lines.iter_mut().zip(entries) {
-            let Some((mut entry, recorded)) = planned else {
+            let Some(EntryChange {
+                mut entry,
+                recorded,
+            }) = planned
+            else {
                 continue;
             };
             let current = ledger.entry(entry.marker);
             let is_as_planned = current == recorded.as_ref();
             match (&line, current) {
+                // An earlier upload may still turn up, so the run looks for it before it sends another.
                 (Line::Upload(_), Some(current)) if current.doubt().is_some() => {
                     entry.inherit_doubt(current)
                 }
+                // It is still to be uploaded. Uploads that were lost go on counting.
                 (Line::Upload(_), Some(current)) if current.id().is_none() || is_as_planned => {
                     if let Upload::Waiting { .. } = current.upload {
                         entry.upload = current.upload.clone();
                     }
                 }
+                // Another tab has published or changed it, and that stands.
                 (Line::Upload(_) | Line::Present(_), Some(current)) if !is_as_planned => {
                     entry = current.clone();
-                    entry.drop_confirmed_steps();
+                    entry.drop_steps_needing_fresh_consent();
                     *line = Line::Present(entry.marker);
                 }
+                // The user agreed to change a photo that is no longer as she saw it.
                 (Line::Change(_), _) if !is_as_planned => {
                     *line = Line::left_out(
                         &entry,
@@ -164,14 +184,14 @@ impl PendingJob {
         title: &str,
         purpose: Purpose,
         options: Options,
-        surveyed: FlickrTime,
+        complete_until: FlickrTime,
     ) -> Self {
         let job = Job {
             title: title.to_owned(),
             purpose,
             options,
             started: LocalTime::default(),
-            surveyed,
+            complete_until,
             lines: Vec::new(),
         };
         Self {
@@ -196,7 +216,7 @@ impl PendingJob {
     }
 
     pub(super) fn change(&mut self, mut entry: Entry, steps: Vec<Step>, recorded: Option<Entry>) {
-        entry.drop_confirmed_steps();
+        entry.drop_steps_needing_fresh_consent();
         let is_change = !steps.is_empty() || entry.steps.iter().any(Step::concerns_visibility);
         let line = if is_change {
             Line::Change(entry.marker)
@@ -206,10 +226,10 @@ impl PendingJob {
         for step in steps {
             entry.add_step(step);
         }
-        self.push(line, Some((entry, recorded)));
+        self.push(line, Some(EntryChange { entry, recorded }));
     }
 
-    pub(super) fn push(&mut self, line: Line, entry: Option<(Entry, Option<Entry>)>) {
+    pub(super) fn push(&mut self, line: Line, entry: Option<EntryChange>) {
         self.job.lines.push(line);
         self.entries.push(entry);
     }

@@ -103,7 +103,7 @@ impl<H: Host> Run<'_, H> {
                         .change(marker, |entry| _ = entry.note_listed(photo)),
                 );
                 if !was_stored && self.positions.contains_key(&marker) {
-                    self.to_finish.borrow_mut().push_back(marker);
+                    self.awaiting_steps.borrow_mut().push_back(marker);
                 }
             }
         }

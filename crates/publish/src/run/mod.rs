@@ -42,8 +42,9 @@ struct Run<'a, H: Host> {
     tracker: RefCell<UploadTracker>,
     /// No more photos will arrive on Flickr in this run.
     uploads_finished: Cell<bool>,
-    /// Photos that are on Flickr and may have steps left.
-    to_finish: RefCell<VecDeque<Marker>>,
+    /// Photos that are on Flickr and may have steps left. An update's photos are here from the start, and each
+    /// new upload joins them once its id is known.
+    awaiting_steps: RefCell<VecDeque<Marker>>,
 }
 
 impl<H: Host> Session<H> {
@@ -95,9 +96,9 @@ impl<H: Host> Session<H> {
             fetching: Cell::default(),
             sending: Cell::default(),
             ready: RefCell::default(),
-            tracker: RefCell::new(UploadTracker::new(job.surveyed)),
+            tracker: RefCell::new(UploadTracker::new(job.complete_until)),
             uploads_finished: Cell::default(),
-            to_finish: RefCell::default(),
+            awaiting_steps: RefCell::default(),
         };
         let uploads = job
             .lines
@@ -141,7 +142,7 @@ impl<H: Host> Session<H> {
 }
 
 impl<H: Host> Run<'_, H> {
-    /// Lists what Flickr has received since the check, and fills the workers' queues.
+    /// Lists what Flickr has received since the review, and fills the workers' queues.
     async fn prepare(&self, uploads: &[Marker]) -> Result<(), StopReason> {
         let state = |marker: Marker| self.read_entry(marker, |entry| entry.upload.clone());
         let with = |test: fn(&Upload) -> bool| {
@@ -150,7 +151,7 @@ impl<H: Host> Run<'_, H> {
                 .copied()
                 .filter(move |marker| state(*marker).as_ref().is_some_and(test))
         };
-        self.to_finish
+        self.awaiting_steps
             .borrow_mut()
             .extend(self.markers.iter().filter(|marker| {
                 self.read_entry(**marker, |entry| entry.id().is_some()) == Some(true)

@@ -25,7 +25,7 @@ pub(super) enum StepError {
 impl<H: Host> Run<'_, H> {
     pub(super) async fn step_worker(&self) -> Result<(), StopReason> {
         let next = || {
-            self.to_finish
+            self.awaiting_steps
                 .borrow_mut()
                 .pop_front()
                 .map(Some)

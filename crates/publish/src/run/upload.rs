@@ -156,7 +156,7 @@ impl<H: Host> Run<'_, H> {
         let note = |entry: &mut Entry| match entry.id() {
             None => {
                 entry.upload = Upload::Stored(id);
-                self.to_finish.borrow_mut().push_back(marker);
+                self.awaiting_steps.borrow_mut().push_back(marker);
             }
             Some(known) if *known != id && !entry.duplicates.contains(&id) => {
                 entry.duplicates.push(id)

@@ -1,0 +1,214 @@
+//! Works out where one picture stands, from what the ledger remembers and what Flickr lists.
+
+use std::collections::HashSet;
+
+use vitrine_flickr::{Visibility, calls};
+
+use super::{Planned, Scope, Standing, Withdrawn};
+use crate::difference::{self, Comparison, Difference, OnFlickr};
+use crate::inventory::Inventory;
+use crate::ledger::{Entry, Step, Upload};
+use crate::listed::marker_of;
+use crate::marker::SiteHash;
+use crate::{Candidate, Ledger, Marker, Survey};
+
+pub(super) struct Planner<'a> {
+    pub(super) scope: &'a Scope,
+    /// The hashes of the scope's host names.
+    pub(super) sites: &'a [SiteHash],
+    pub(super) ledger: &'a Ledger,
+    pub(super) survey: &'a Survey,
+}
+
+impl Planner<'_> {
+    pub(super) fn plan(&self, candidate: Candidate) -> Planned {
+        let recorded = self.recorded_entry(candidate.marker);
+        let mut entry = recorded
+            .cloned()
+            .unwrap_or_else(|| Entry::new(&candidate, &self.scope.alias));
+        let own_photo = self.reconcile(&mut entry, candidate.marker);
+        let (standing, listed) = match own_photo {
+            Some(photo) => (Standing::Published, Some(photo)),
+            None if candidate.mapped.has_errors() => (Standing::HasErrors, None),
+            None if entry.doubt().is_some() => (Standing::InDoubt, None),
+            None => self.match_unpublished(&candidate, entry.upload == Upload::Gone),
+        };
+        let differences = match own_photo {
+            Some(photo) => self.compare(&mut entry, photo, &candidate),
+            None => Vec::new(),
+        };
+        Planned {
+            candidate,
+            standing,
+            differences,
+            listed: listed.cloned(),
+            entry,
+            recorded: recorded.cloned(),
+        }
+    }
+
+    /// The names that the marker's site goes by. An aggregator's records come from other sites, to which the
+    /// aggregator's host names do not apply.
+    fn names_of_site(&self, marker: Marker) -> &[SiteHash] {
+        if self.sites.contains(&marker.site) {
+            self.sites
+        } else {
+            &[]
+        }
+    }
+
+    /// The ledger's entry for a picture, under any of its site's names. One that may be on Flickr comes first.
+    fn recorded_entry(&self, own: Marker) -> Option<&Entry> {
+        let renamed = self.names_of_site(own).iter().map(|site| own.at(*site));
+        let mut entries = [own]
+            .into_iter()
+            .chain(renamed)
+            .filter_map(|marker| self.ledger.entry(marker));
+        entries
+            .clone()
+            .find(|entry| entry.id().is_some() || entry.doubt().is_some())
+            .or_else(|| entries.next())
+    }
+
+    /// Brings `entry` into line with what Flickr lists, and gives the picture's photo if there is one.
+    fn reconcile(&self, entry: &mut Entry, own: Marker) -> Option<&calls::Photo> {
+        let is_this =
+            |photo: &&calls::Photo| marker_of(photo).is_none_or(|marker| marker.item == own.item);
+        let mut listed = entry
+            .id()
+            .and_then(|id| self.survey.photo(id))
+            .filter(is_this);
+        if entry.id().is_some() && listed.is_none() {
+            entry.forget_photo(Upload::Gone);
+        }
+        entry.duplicates.clear();
+        for (marker, photo) in self.survey.with_item_hash_of(own) {
+            if marker.site == own.site || self.names_of_site(own).contains(&marker.site) {
+                entry.note_listed(photo);
+                listed.get_or_insert(photo);
+            }
+        }
+        entry.visibility = listed?.visibility.unwrap_or(entry.visibility);
+        listed
+    }
+
+    /// What an update would change on a published photo. `entry` takes on what needs no call to Flickr.
+    fn compare(
+        &self,
+        entry: &mut Entry,
+        listed: &calls::Photo,
+        candidate: &Candidate,
+    ) -> Vec<Difference> {
+        // Without its parent, a page's own record says nothing about the photo.
+        let is_described = entry.published_elsewhere || entry.parent.item == candidate.parent.item;
+        if candidate.mapped.has_errors() || !is_described || !self.scope.purpose.sends_metadata() {
+            return Vec::new();
+        }
+        let Comparison {
+            differences,
+            new_base,
+        } = difference::compare(
+            entry.photo.clone(),
+            entry.published_elsewhere,
+            &OnFlickr::listed(listed),
+            &candidate.mapped.photo,
+        );
+        entry.photo = new_base;
+        // Once Flickr holds just what the rules give, the photo counts as published from here.
+        entry.published_elsewhere &= !differences.is_empty();
+        entry.steps.retain(|step| is_still_wanted(step, candidate));
+        let fresh = Entry::new(candidate, &self.scope.alias);
+        (entry.parent, entry.item, entry.page) = (fresh.parent, fresh.item, fresh.page);
+        (entry.source, entry.in_copyright) = (fresh.source, fresh.in_copyright);
+        differences
+    }
+
+    /// The standing of a candidate that has no photo of its own, and any photo that may be the same item.
+    fn match_unpublished(
+        &self,
+        candidate: &Candidate,
+        is_gone: bool,
+    ) -> (Standing, Option<&calls::Photo>) {
+        let identity = &candidate.identity;
+        let is_here =
+            |site: &str| site == identity.site || self.scope.hosts.iter().any(|host| host == site);
+        let linking = || self.survey.linking_to(&identity.key);
+        // A record's link may name a host that is neither its identifier's nor the server's.
+        let links_to = |site: &str| {
+            candidate.record.fields().any(|(_, value)| {
+                vitrine_harvest::site_name(value).is_some_and(|host| host == site)
+            })
+        };
+        let adoptable = linking()
+            .find(|(site, _)| is_here(site) || links_to(site))
+            .map(|(_, photo)| photo);
+        let namesake = self
+            .survey
+            .with_item_hash_of(candidate.marker)
+            .map(|(_, photo)| photo)
+            .chain(linking().map(|(_, photo)| photo))
+            .next();
+        match (adoptable, namesake) {
+            (Some(_), _) => (Standing::Adoptable, adoptable),
+            _ if is_gone => (Standing::DeletedOnFlickr, None),
+            (None, Some(_)) => (Standing::FromAnotherHost, namesake),
+            (None, None) => (Standing::New, None),
+        }
+    }
+
+    pub(super) fn withdrawn(&self, inventory: &Inventory) -> Vec<Withdrawn> {
+        let alias = self.scope.alias.as_str();
+        let is_withdrawn =
+            |marker: &Marker| inventory.is_withdrawn(*marker, self.ledger.entry(*marker));
+        let absent: HashSet<Marker> = self.survey.markers().filter(is_withdrawn).collect();
+        let withdraw = |marker: Marker| {
+            let known = self.ledger.entry(marker);
+            let mut entry = known.cloned().unwrap_or_else(|| Entry {
+                collection: alias.to_owned(),
+                ..Entry::bare(marker)
+            });
+            let copies: Vec<_> = self
+                .survey
+                .with_item_hash_of(marker)
+                .filter(|(other, _)| *other == marker)
+                .map(|(_, photo)| photo)
+                .collect();
+            if entry
+                .id()
+                .is_some_and(|id| copies.iter().all(|photo| photo.id != *id))
+            {
+                entry.forget_photo(Upload::Gone);
+            }
+            entry.duplicates.clear();
+            for photo in &copies {
+                entry.note_listed(photo);
+            }
+            let visible_copy = copies
+                .iter()
+                .map(|photo| photo.visibility.unwrap_or(Visibility::Public))
+                .find(|seen| *seen != Visibility::Private);
+            entry.visibility = visible_copy.unwrap_or(Visibility::Private);
+            let id = entry.id()?.clone();
+            Some(Withdrawn {
+                id,
+                entry,
+                recorded: known.cloned(),
+            })
+        };
+        let mut withdrawn: Vec<Withdrawn> = absent.into_iter().filter_map(withdraw).collect();
+        withdrawn.sort_by(|a, b| a.id.cmp(&b.id));
+        withdrawn
+    }
+}
+
+/// A step left over from an earlier job is dropped if the rules now give something else.
+fn is_still_wanted(step: &Step, candidate: &Candidate) -> bool {
+    let wanted = &candidate.mapped.photo;
+    match step {
+        Step::Date(date) => wanted.date_taken.as_ref() == Some(date),
+        Step::Place(place) => wanted.place == *place,
+        Step::Licence(licence) => wanted.licence == Some(*licence),
+        Step::Text { .. } => false,
+        _ => true,
+    }
+}
