@@ -28,9 +28,11 @@ void (async () => {
    * @param {Name} name
    * @param {Partial<HTMLElementTagNameMap[Name]>} properties
    * @param {Node[]} children
+   * @returns {HTMLElementTagNameMap[Name]}
    */
   function element(name, properties, ...children) {
-    const made = Object.assign(document.createElement(name), properties);
+    const made = document.createElement(name);
+    Object.assign(made, properties);
     made.append(...children);
     return made;
   }

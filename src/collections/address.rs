@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use vitrine_app::state::{ConnectFailure, ConnectionState};
 use vitrine_app::{Command, FileUse};
 
-use crate::parts::{Alert, CommandButton, FileButton, Folded, Hint, TextField, TextToCopy};
+use crate::parts::{Alert, CommandButton, FileButton, Folded, TextField, TextToCopy};
 use crate::store::use_commands;
 
 #[component]
