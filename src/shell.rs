@@ -2,12 +2,12 @@
 
 use leptos::prelude::*;
 use vitrine_app::platform::FocusTarget;
-use vitrine_app::state::Notice;
+use vitrine_app::state::{Notice, Remedy};
 use vitrine_app::{Command, Screen};
 
 use crate::browser::page;
 use crate::collections::CollectionsScreen;
-use crate::parts::{CommandButton, OutsideLink};
+use crate::parts::{CommandButton, Controls, OutsideLink};
 use crate::publish::PublishScreen;
 use crate::rules::RulesScreen;
 use crate::settings::SettingsScreen;
@@ -88,15 +88,13 @@ fn Masthead(
 
 #[component]
 fn PageNotice(notice: Notice) -> impl IntoView {
-    let Notice { text, unreadable } = notice;
+    let Notice { text, remedy } = notice;
     let dismiss = Command::DismissNotice(text.clone());
     view! {
         <div class="message error">
             <p role="alert">{text}</p>
             <div class="actions">
-                <ShowLet some=move || unreadable let:slot>
-                    <CommandButton command=Command::PutAside(slot) label="Put it aside and go on" />
-                </ShowLet>
+                <Controls controls=Vec::from_iter(remedy.map(Remedy::control)) />
                 <CommandButton class="quiet" command=dismiss label="Dismiss" />
             </div>
         </div>

@@ -5,7 +5,7 @@ use leptos::prelude::{window, window_event_listener};
 use vitrine_app::platform::{Area, DatabaseError, LockError, Storage, Table, Write};
 
 use super::locks::Lock;
-use super::{Browser, database};
+use super::{Browser, database, js};
 
 impl Storage for Browser {
     type Lock = Lock;
@@ -52,6 +52,16 @@ impl Storage for Browser {
         database::texts(table, prefix)
             .await
             .map_err(database::explain)
+    }
+
+    async fn is_persistent(&self) -> bool {
+        let Ok(answer) = js::call(&js::get(&window().navigator(), "storage"), "persisted", &[])
+        else {
+            return false;
+        };
+        js::settled(answer)
+            .await
+            .is_ok_and(|answer| answer.is_truthy())
     }
 
     async fn lock(&self) -> Result<Lock, LockError> {

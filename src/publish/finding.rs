@@ -2,13 +2,13 @@
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use vitrine_app::PhotoGroup;
 use vitrine_app::state::{Change, ChangeSide, Finding, Link, PhotoList, ReviewedPhoto, Tone};
+use vitrine_app::{Command, Decision, PhotoGroup};
 
 use crate::parts::{
-    Controls, Description, Folded, Hint, LongList, OutsideLink, numbered, tone_class,
+    Controls, Description, Folded, Hint, LongList, OutsideLink, Picture, numbered, tone_class,
 };
-use crate::store::use_state;
+use crate::store::{use_commands, use_state};
 
 #[component]
 pub fn FindingView(finding: Memo<Finding>) -> impl IntoView {
@@ -69,12 +69,34 @@ fn PhotoEntry(photo: ReviewedPhoto) -> impl IntoView {
         .changes
         .into_iter()
         .map(|change| view! { <Difference change /> });
+    let (send, marker) = (use_commands(), photo.marker);
+    let is_included = use_state(move |app| app.photo_tick(marker?));
+    let include = move |event| {
+        if let Some(marker) = marker {
+            send.run(Command::Decide(Decision::Include(
+                marker,
+                event_target_checked(&event),
+            )));
+        }
+    };
+    let tick_label = StoredValue::new(format!("Include {}", photo.title));
     view! {
-        <li>
-            <strong>{photo.title}</strong>
-            " "
-            {photo.reason}
-            {links.collect_view()}
+        <li class="reviewed">
+            <Show when=move || is_included.get().is_some()>
+                <input
+                    type="checkbox"
+                    aria-label=tick_label.get_value()
+                    prop:checked=move || is_included.get() == Some(true)
+                    on:change=include
+                />
+            </Show>
+            {photo.thumbnail.map(|thumbnail| view! { <Picture thumbnail=Some(thumbnail) /> })}
+            <div class="words">
+                <strong>{photo.title}</strong>
+                " "
+                {photo.reason}
+                {links.collect_view()}
+            </div>
             {changes.collect_view()}
         </li>
     }

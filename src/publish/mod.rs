@@ -6,6 +6,7 @@ mod batch;
 mod batch_lines;
 mod choices;
 mod finding;
+mod history;
 mod review;
 mod sign_in;
 mod upkeep;
@@ -17,6 +18,7 @@ pub use self::account::Account;
 use self::batch::Batch;
 use self::batch_lines::BatchLines;
 use self::choices::Choices;
+use self::history::History;
 use self::review::Review;
 use self::sign_in::SignIn;
 use crate::parts::{CommandButton, Messages};
@@ -69,6 +71,27 @@ fn Publishing() -> impl IntoView {
             <Show when=has_batch>
                 <BatchLines batch=shown_batch />
             </Show>
+        </div>
+        <Show when=move || publish.read().shows_choices>
+            <History />
+            <Show when=move || publish.read().advises_backup>
+                <BackupAdvice />
+            </Show>
+        </Show>
+    }
+}
+
+#[component]
+fn BackupAdvice() -> impl IntoView {
+    view! {
+        <div class="message backup">
+            <p>
+                "This browser has not promised to keep your rules and its record of what was published. "
+                "Safari erases them after seven days away."
+            </p>
+            <div class="actions">
+                <CommandButton command=Command::DownloadBackup label="Download a backup" />
+            </div>
         </div>
     }
 }

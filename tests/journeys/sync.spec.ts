@@ -33,7 +33,7 @@ test.describe("after four photos were published", () => {
   test("one update changes in place, adds the new and hides the withdrawn", async ({ vitrine, sandbox, page }) => {
     await vitrine.press("Make this batch public…");
     await vitrine.press("Make 4 photos public");
-    await vitrine.finished("0 published, 0 skipped, 0 failed, 0 unconfirmed, 4 updated");
+    await vitrine.finished("4 made public, 0 left alone, 0 failed");
     const before = await sandbox.album("Four");
     expect(before.map((photo) => photo.privacy)).toEqual(Array(4).fill("public"));
 
@@ -60,7 +60,7 @@ test.describe("after four photos were published", () => {
     ]);
     await page.getByLabel("Upload what is new too").check();
     await vitrine.press("Start");
-    await vitrine.finished("1 published, 2 skipped, 0 failed, 0 unconfirmed, 2 updated");
+    await vitrine.finished("1 changed, 1 made private, 1 published, 2 left alone, 0 failed");
 
     const after = await sandbox.album("Four");
     expect(after.slice(0, 4).map((photo) => photo.id)).toEqual(before.map((photo) => photo.id));
@@ -87,7 +87,7 @@ test.describe("after four photos were published", () => {
     await vitrine.press("Update");
     await expect(vitrine.summary()).toContainText("1 photo was edited on Flickr");
     await vitrine.press("Start");
-    await vitrine.finished("0 published, 3 skipped, 0 failed, 0 unconfirmed, 1 updated");
+    await vitrine.finished("1 changed, 3 left alone, 0 failed");
     expect((await sandbox.album("Four")).slice(0, 2)).toMatchObject([
       { title: "Edited A" },
       { title: "B2", description: "Edited text" },
@@ -96,7 +96,7 @@ test.describe("after four photos were published", () => {
     await vitrine.press("Update");
     await page.getByLabel("Overwrite what was edited on Flickr").check();
     await vitrine.press("Start");
-    await vitrine.finished("0 published, 3 skipped, 0 failed, 0 unconfirmed, 1 updated");
+    await vitrine.finished("1 changed, 3 left alone, 0 failed");
     expect(titles(await sandbox.album("Four"))).toEqual(["A2", "B2", "C", "D"]);
   });
 
@@ -124,7 +124,7 @@ test.describe("after four photos were published", () => {
     await expect(other.status("Added 4 photos")).toBeVisible();
     await other.go("Publish");
     await other.press("Update");
-    await expect(other.summary()).toContainText("1 photo will be updated");
+    await expect(other.summary()).toContainText("Change the title of 1 photo");
   });
 
   test("deleting needs Flickr's permission and a confirmation, and spares all other photos", async ({
@@ -149,7 +149,7 @@ test.describe("after four photos were published", () => {
     await ask();
     await page.getByLabel("Yes, delete 1 photo for good").check();
     await vitrine.press("Start");
-    await vitrine.finished("0 published, 0 skipped, 0 failed, 0 unconfirmed, 1 deleted");
+    await vitrine.finished("1 deleted, 0 left alone, 0 failed");
     expect((await sandbox.state()).deleted_photos).toEqual([a.id]);
   });
 
@@ -201,7 +201,7 @@ test.describe("after four photos were published", () => {
     await vitrine.go("Publish");
     await vitrine.press("Make this batch public…");
     await vitrine.press("Make 3 photos public");
-    await vitrine.finished("0 published, 0 skipped, 0 failed, 0 unconfirmed, 3 updated");
+    await vitrine.finished("3 made public, 0 left alone, 0 failed");
     expect((await sandbox.album("Four")).map((photo) => photo.privacy)).toEqual([
       "public",
       "private",
@@ -225,7 +225,7 @@ test.describe("after four photos were published", () => {
     await sandbox.control("DELETE", "collections/four/records/0");
     await vitrine.press("Update");
     await vitrine.press("Start");
-    await vitrine.finished("0 published, 3 skipped, 0 failed, 0 unconfirmed, 1 updated");
+    await vitrine.finished("0 changed, 1 made private, 3 left alone, 0 failed");
     expect((await sandbox.state()).photos.filter((photo) => photo.privacy !== "private")).toEqual([]);
   });
 
@@ -233,7 +233,7 @@ test.describe("after four photos were published", () => {
     await vitrine.check("Second");
     await page.getByLabel("Also add those that are on Flickr already").check();
     await vitrine.press("Start");
-    await vitrine.finished("0 published, 0 skipped, 0 failed, 0 unconfirmed, 4 updated");
+    await vitrine.finished("0 published, 0 skipped, 0 failed, 0 unconfirmed, 4 added to the album");
     expect(titles(await sandbox.album("Second"))).toEqual(["A", "B", "C", "D"]);
   });
 
@@ -250,19 +250,23 @@ test.describe("after four photos were published", () => {
     await vitrine.press("Change privacy");
     await expect(vitrine.summary()).toContainText("4 photos will become visible to");
     await vitrine.press("Start");
-    await vitrine.finished("0 published, 0 skipped, 0 failed, 0 unconfirmed, 4 updated");
+    await vitrine.finished("4 made visible to the account's friends and family, 0 left alone, 0 failed");
     expect((await sandbox.album("Four")).map((photo) => photo.privacy)).toEqual(Array(4).fill("friends and family"));
   });
 });
 
-test("photos from the old tool are adopted by the link in their description", async ({ vitrine, sandbox, page }) => {
+test("photos from the old tool are adopted by their title and the link in their description", async ({
+  vitrine,
+  sandbox,
+  page,
+}) => {
   await sandbox.numbered(12);
   const links = [
     `<a href="${sandbox.repository}/u?/numbered,1">Item</a>`,
     `Source: ${sandbox.repository}/cdm/ref/collection/numbered/id/2`,
   ];
   const { photos: old } = await sandbox.seed({
-    photos: links.map((description) => ({ title: "Old", description, tags: ["kept"] })),
+    photos: links.map((description, at) => ({ title: `PHOTO ${at + 2}.`, description, tags: ["kept"] })),
   });
   await page.goto(sandbox.site);
   await vitrine.selectAll("Numbered", 12);
@@ -276,7 +280,7 @@ test("photos from the old tool are adopted by the link in their description", as
   expect(titles(photos)).not.toContain("Photo 2");
   for (const id of old)
     expect(photos.find((photo) => photo.id === id)).toMatchObject({
-      title: "Old",
+      title: expect.stringContaining("PHOTO"),
       tags: ["kept", expect.stringMatching(/^vitrine:id=/)],
     });
 });
@@ -317,5 +321,5 @@ test("hiding reaches records that a filter leaves out, and says which it cannot 
   await vitrine.press("Change privacy");
   await expect(vitrine.alert("1 selected item is out of reach")).toBeVisible();
   await vitrine.press("Start");
-  await vitrine.finished("0 published, 0 skipped, 1 failed, 0 unconfirmed, 6 updated");
+  await vitrine.finished("6 made private, 0 left alone, 1 failed");
 });

@@ -63,6 +63,9 @@ pub trait Storage {
         prefix: &str,
     ) -> Result<Vec<(String, String)>, DatabaseError>;
 
+    /// Whether the browser has promised not to erase what is stored.
+    async fn is_persistent(&self) -> bool;
+
     async fn lock(&self) -> Result<Self::Lock, LockError>;
 }
 

@@ -17,9 +17,10 @@ pub struct Error {
 /// What a failure means. With every kind but `OutcomeUnknown`, Flickr changed nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ErrorKind {
-    /// Safe to retry after a wait: never sent, 429, a passing code, or any lost reply to a read.
+    /// Safe to retry after a wait: never sent, 429, or a passing code or lost reply to a read.
     Passing,
-    /// A write may or may not have happened: no reply, a time-out, 5xx or an unreadable reply.
+    /// A write may or may not have happened: no reply, a time-out, 5xx, a passing code or an unreadable reply.
+    /// An upload is in doubt after any code of its own but 5, 8 and 9.
     OutcomeUnknown,
     /// The same request will fail again. See [`Error::code`].
     Refused,

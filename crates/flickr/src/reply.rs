@@ -81,12 +81,16 @@ fn classify(cause: &Cause, status: u16, request: &Request) -> ErrorKind {
         _ if status >= 500 => in_doubt,
         _ if status == 429 => ErrorKind::Passing,
         Cause::Api { code, .. } => match code {
-            0 | 105 | 106 | 201 => ErrorKind::Passing,
+            // Flickr is in trouble, and a write may have been made before it noticed.
+            0 | 105 | 106 | 201 => in_doubt,
             10 if request.method == "flickr.photos.search" => ErrorKind::Passing,
             96 | 97 => ErrorKind::BadSignature,
             98 => ErrorKind::TokenRevoked,
             99 => ErrorKind::TooLittlePermission,
             100 => ErrorKind::BadKey,
+            // Uploads have been stored in spite of every code but those for the file's type, size and twin.
+            5 | 8 | 9 => ErrorKind::Refused,
+            _ if request.method == "upload" => in_doubt,
             _ => ErrorKind::Refused,
         },
         Cause::OAuth(problem) => match problem {

@@ -231,6 +231,34 @@ pub(crate) async fn item(
     }
 }
 
+/// Whether an item's values say that it is limited to some addresses or users. A librarian on campus passes
+/// that check, so being able to fetch the picture says nothing.
+pub(crate) fn is_restricted(info: &Value) -> bool {
+    let is_limited = match &info["dmaccess"] {
+        Value::Null | Value::Bool(false) => false,
+        Value::String(text) => !text.trim().is_empty(),
+        Value::Object(limits) => !limits.is_empty(),
+        Value::Array(limits) => !limits.is_empty(),
+        Value::Bool(true) | Value::Number(_) => true,
+    };
+    is_limited || !matches!(text(&info["restrictionCode"]).as_str(), "" | "1")
+}
+
+/// The compound object of which this item is a page, if it is one.
+pub(crate) async fn parent(
+    web: &impl Web,
+    api: &Endpoint,
+    alias: &str,
+    pointer: u64,
+) -> Result<Option<u64>, Error> {
+    let function = format!("GetParent/{}/{pointer}", escape(alias));
+    let reply = call(web, api, &function, RetryPolicy::FULL).await?;
+    match reply.get("parent") {
+        Some(parent) => Ok(number(parent)),
+        None => Err(Error::Api(format!("the parent of item {pointer}"))),
+    }
+}
+
 /// The pages of a compound object in reading order. `None` if the item is not compound.
 pub(crate) async fn compound(
     web: &impl Web,

@@ -145,6 +145,8 @@ pub enum Note {
     Restarted,
     #[error("The repository announced {0} entries but ended the list before that many.")]
     FewerThanAnnounced(usize),
+    #[error("The repository promised another page and then had none, so records may be missing.")]
+    EndedEarly,
     #[error("Items that the repository lists but will not show were left out.")]
     Withheld,
     #[error("These files are only part of a longer list: its last page is not among them.")]

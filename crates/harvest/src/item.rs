@@ -5,7 +5,7 @@ use crate::record::Record;
 
 /// What makes a picture the same picture next year. Markers on Flickr are made from this, so the
 /// way that it is derived can never change.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Identity {
     /// The site's host name, or nothing if the record names none.
     pub site: String,

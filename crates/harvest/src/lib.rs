@@ -25,7 +25,9 @@ pub use catalogue::{Batch, Catalogue};
 pub use connect::{Connection, Diagnosis, connect};
 pub use endpoint::relayed;
 pub use error::{Error, Note};
-pub use images::{Image, ImageError, ImageOptions, ImageSource, Images, Page, Part, Pictures};
+pub use images::{
+    Access, Image, ImageError, ImageOptions, ImageSource, Images, Page, Part, Pictures,
+};
 pub use item::Identity;
 pub use record::Record;
 pub use search::SearchIndex;

@@ -13,10 +13,17 @@ pub enum Badge {
     Published,
     Changed,
     Unconfirmed,
+    Deleted,
 }
 
 impl Badge {
-    pub const ALL: [Self; 4] = [Self::New, Self::Published, Self::Changed, Self::Unconfirmed];
+    pub const ALL: [Self; 5] = [
+        Self::New,
+        Self::Published,
+        Self::Changed,
+        Self::Unconfirmed,
+        Self::Deleted,
+    ];
 
     /// `marker` is the record's own, and `hosts` are the names that its site goes by.
     pub fn of(
@@ -39,6 +46,8 @@ impl Badge {
                 } else {
                     Self::Published
                 };
+            } else if entry.was_taken_down() && badge == Self::New {
+                badge = Self::Deleted;
             }
         }
         badge
@@ -50,6 +59,7 @@ impl Badge {
             Self::Published => "Published",
             Self::Changed => "Changed",
             Self::Unconfirmed => "Unconfirmed",
+            Self::Deleted => "Deleted",
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use vitrine_flickr::{Stamp, Transport};
-use vitrine_harvest::{ImageError, ImageSource};
+use vitrine_harvest::{Access, ImageError, ImageSource};
 
 use crate::{Budget, LocalTime};
 
@@ -27,6 +27,9 @@ pub trait Host: Transport<File: Clone> + 'static {
         source: &ImageSource,
         limit: u32,
     ) -> Result<(Self::File, &'static str), ImageError>;
+
+    /// Whether the repository lets everyone see this picture.
+    async fn access(&self, source: &ImageSource) -> Access;
 
     /// Puts all of these ledger rows on disk, or none. Writes take effect in the order of the calls.
     async fn store(&self, rows: Vec<(String, String)>) -> Result<(), String>;

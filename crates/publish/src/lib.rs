@@ -5,10 +5,12 @@
 //! [`Session::run`] carries it out. All I/O goes through a [`Host`].
 //!
 //! Modules import one way, each only from those before it: `clock`, `marker`, `budget`, `host`, `settings`,
-//! `mapper`, `listed`, `ledger`, `report`, `difference`, `inventory`, `badge`, `session`, `survey`, `plan`, `run`.
+//! `mapper`, `listed`, `ledger`, `report`, `difference`, `action`, `inventory`, `badge`, `session`, `survey`,
+//! `plan`, `run`.
 //!
 //! The crate is the page's own inside, and is not published as a library.
 
+mod action;
 mod badge;
 mod budget;
 mod clock;
@@ -32,11 +34,11 @@ pub use clock::LocalTime;
 pub use difference::{Difference, Field};
 pub use host::Host;
 pub use inventory::{Inventory, InventoryUnit, WithdrawnEntry};
-pub use ledger::{AlbumChoice, Job, Ledger, LedgerError, Options, Purpose};
+pub use ledger::{AlbumChoice, EarlierJob, Job, Ledger, LedgerError, Options, Purpose, Tally};
 pub use mapper::{Candidate, Mapper, image_problem};
 pub use marker::Marker;
-pub use plan::{Decisions, PendingJob, Plan, Planned, Scope, Standing, Withdrawn};
-pub use report::{Outcome, Progress, ReportLine, Tally};
-pub use session::{CallError, Session, StopReason, Wait};
+pub use plan::{Decisions, Hold, PendingJob, Plan, Planned, Scope, Standing, Withdrawn};
+pub use report::{Outcome, Progress, ReportLine};
+pub use session::{CallError, Server, Session, Shortfall, StopReason, Wait};
 pub use settings::{Import, Pages, Practice, Preset, Settings, SettingsError};
 pub use survey::Survey;

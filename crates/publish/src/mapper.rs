@@ -28,6 +28,9 @@ pub struct Candidate {
     /// The marker of the record that describes the picture. It equals `marker`, except for a page or a file.
     pub(crate) parent: Marker,
     pub(crate) in_copyright: bool,
+    /// The record claims a copyright, or the rules give it a licence that presumes one.
+    pub(crate) has_rights_holder: bool,
+    pub(crate) may_have_pages: bool,
     pub record: Record,
     pub page: Option<Page>,
     pub source: Result<ImageSource, ImageError>,
@@ -123,11 +126,20 @@ impl Mapper {
         if let Err(error) = &part.source {
             mapped.problems.insert(0, image_problem(error));
         }
+        let has_rights_holder = mapped
+            .photo
+            .licence
+            .is_some_and(|licence| !licence.is_public_domain())
+            || self
+                .mapping(self.alias_of(record))
+                .has_rights_holder(&RecordFields::new(record, None));
         Some(Candidate {
+            has_rights_holder,
             marker,
             identity: part.identity,
             parent: Marker::of_record(record),
             in_copyright,
+            may_have_pages: part.may_have_pages,
             record: record.clone(),
             page: part.page,
             source: part.source,

@@ -6,7 +6,7 @@ use vitrine_flickr::{Endpoints, PhotoId, UserId};
 use vitrine_harvest::ImageSource;
 use vitrine_rules::Csv;
 
-use crate::ledger::{Entry, Line, Upload};
+use crate::ledger::{EarlierJob, Entry, Line, ReportRow, Row, Tally, Upload};
 use crate::{Ledger, Marker, Purpose};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -37,16 +37,6 @@ pub struct ReportLine {
     pub can_retry: bool,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Tally {
-    pub published: usize,
-    pub skipped: usize,
-    pub failed: usize,
-    pub unconfirmed: usize,
-    pub updated: usize,
-    pub deleted: usize,
-}
-
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Progress {
     pub tally: Tally,
@@ -68,7 +58,7 @@ impl Ledger {
         let mut progress = Progress::default();
         for (at, line) in self.lines().iter().enumerate() {
             let entry = line.marker().and_then(|marker| self.entry(marker));
-            let outcome = outcome(line, entry);
+            let outcome = outcome(line, entry, self.purpose());
             let tally = &mut progress.tally;
             *match outcome {
                 Outcome::Waiting | Outcome::Sent | Outcome::Finishing => &mut progress.remaining,
@@ -79,6 +69,9 @@ impl Ledger {
                 Outcome::Failed => &mut tally.failed,
                 Outcome::Unconfirmed => &mut tally.unconfirmed,
             } += 1;
+            let is_hidden = |marker| self.job().is_some_and(|job| job.hides.contains(&marker));
+            progress.tally.hidden +=
+                usize::from(outcome == Outcome::Updated && line.marker().is_some_and(is_hidden));
             progress.total += 1;
             if matches!(
                 outcome,
@@ -105,7 +98,7 @@ impl Ledger {
     pub fn report_line(&self, at: usize) -> Option<ReportLine> {
         let line = self.lines().get(at)?;
         let entry = line.marker().and_then(|marker| self.entry(marker));
-        let outcome = outcome(line, entry);
+        let outcome = outcome(line, entry, self.purpose());
         let (item, title, reason) = match (line, entry) {
             (Line::LeftOut { item, title, reason, .. }, _) => (item.clone(), title.clone(), reason.clone()),
             (_, Some(entry)) => (entry.item.clone(), entry.photo.title.clone(), self.reason(entry, outcome)),
@@ -127,28 +120,33 @@ impl Ledger {
     }
 
     pub fn report_csv(&self, endpoints: &Endpoints, owner: &UserId) -> String {
-        let mut csv = Csv::new(&[
-            "item",
-            "title",
-            "flickr_link",
-            "outcome",
-            "reason",
-            "duplicates",
-        ]);
-        let link = |photo: &PhotoId| endpoints.photo_page(owner, photo);
-        for line in (0..).map_while(|at| self.report_line(at)) {
-            let duplicates: Vec<_> = line.duplicates.iter().map(link).collect();
-            let photo = line.photo.as_ref().map(link).unwrap_or_default();
-            csv.row(&[
-                &line.item,
-                &line.title,
-                &photo,
-                &line.outcome.label().to_lowercase(),
-                &line.reason,
-                &duplicates.join(" "),
-            ]);
-        }
-        csv.finish()
+        let lines = (0..).map_while(|at| self.report_line(at));
+        csv(lines.map(ReportLine::into_row), endpoints, owner)
+    }
+
+    /// Moves the job into the history, with its report as it stands. The caller then sets another.
+    pub(crate) fn put_job_away(&mut self) -> Option<Row> {
+        let (
+            job,
+            Progress {
+                tally, remaining, ..
+            },
+        ) = (self.job()?.clone(), self.progress());
+        let lines = (0..).map_while(|at| self.report_line(at));
+        let report = lines
+            .filter(|line| line.outcome != Outcome::Skipped)
+            .map(ReportLine::into_row)
+            .collect();
+        Some(self.put_away(EarlierJob {
+            job,
+            tally,
+            remaining,
+            report,
+        }))
+    }
+
+    fn purpose(&self) -> Purpose {
+        self.job().map(|job| job.purpose).unwrap_or_default()
     }
 
     fn lines(&self) -> &[Line] {
@@ -162,6 +160,9 @@ impl Ledger {
                 "It was sent, but has not appeared on Flickr. Look at your photostream before you send it again."
             }
             (Upload::Gone, _) => "It was published before, and deleted on Flickr.",
+            (Upload::Deleted, _) if outcome == Outcome::Skipped => {
+                "It was published before, and then deleted."
+            }
             (_, Some(Purpose::Publish)) if outcome == Outcome::Skipped => "Already on Flickr.",
             _ if outcome == Outcome::Skipped => "Left as it is.",
             _ => "",
@@ -170,8 +171,13 @@ impl Ledger {
             .refused
             .iter()
             .flat_map(|(step, reason)| [step.failure(), reason]);
+        let upload_error = entry
+            .upload_error
+            .as_deref()
+            .filter(|_| outcome == Outcome::Unconfirmed);
         let parts: Vec<&str> = [main]
             .into_iter()
+            .chain(upload_error)
             .chain(refusals)
             .filter(|part| !part.is_empty())
             .collect();
@@ -179,7 +185,60 @@ impl Ledger {
     }
 }
 
-fn outcome(line: &Line, entry: Option<&Entry>) -> Outcome {
+impl EarlierJob {
+    pub fn report_csv(&self, endpoints: &Endpoints, owner: &UserId) -> String {
+        csv(self.report.iter().cloned(), endpoints, owner)
+    }
+}
+
+impl ReportLine {
+    fn into_row(self) -> ReportRow {
+        let Self {
+            item,
+            title,
+            photo,
+            outcome,
+            reason,
+            duplicates,
+            ..
+        } = self;
+        ReportRow {
+            item,
+            title,
+            photo,
+            outcome: outcome.label().to_lowercase(),
+            reason,
+            duplicates,
+        }
+    }
+}
+
+fn csv(rows: impl Iterator<Item = ReportRow>, endpoints: &Endpoints, owner: &UserId) -> String {
+    let mut csv = Csv::new(&[
+        "item",
+        "title",
+        "flickr_link",
+        "outcome",
+        "reason",
+        "duplicates",
+    ]);
+    let link = |photo: &PhotoId| endpoints.photo_page(owner, photo);
+    for row in rows {
+        let duplicates: Vec<_> = row.duplicates.iter().map(link).collect();
+        let photo = row.photo.as_ref().map(link).unwrap_or_default();
+        csv.row(&[
+            &row.item,
+            &row.title,
+            &photo,
+            &row.outcome,
+            &row.reason,
+            &duplicates.join(" "),
+        ]);
+    }
+    csv.finish()
+}
+
+fn outcome(line: &Line, entry: Option<&Entry>, purpose: Purpose) -> Outcome {
     let entry = match (line, entry) {
         (Line::LeftOut { failed: false, .. }, _) => return Outcome::Skipped,
         (_, Some(entry)) => entry,
@@ -197,7 +256,7 @@ fn outcome(line: &Line, entry: Option<&Entry>) -> Outcome {
             if entry
                 .refused
                 .iter()
-                .any(|(step, _)| !step.concerns_albums()) =>
+                .any(|(step, _)| purpose.depends_on(step)) =>
         {
             Outcome::Failed
         }
@@ -226,7 +285,7 @@ impl Outcome {
     }
 }
 
-/// The first four counts are always there, since scripts read them.
+/// The counts of a job that publishes. Scripts read them, so their form is fixed.
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self {
@@ -234,19 +293,11 @@ impl fmt::Display for Tally {
             skipped,
             failed,
             unconfirmed,
-            updated,
-            deleted,
+            ..
         } = self;
         write!(
             f,
             "{published} published, {skipped} skipped, {failed} failed, {unconfirmed} unconfirmed"
-        )?;
-        let others = [(updated, "updated"), (deleted, "deleted")];
-        for (count, word) in others {
-            if *count > 0 {
-                write!(f, ", {count} {word}")?;
-            }
-        }
-        Ok(())
+        )
     }
 }

@@ -4,15 +4,18 @@ use std::collections::HashMap;
 use std::time::Duration;
 
 use vitrine_flickr::calls::{GetInfo, GetPhotos, GetUploadStatus, Photo, PhotoInfo, UploadStatus};
-use vitrine_flickr::{PhotoId, Visibility};
+use vitrine_flickr::{ErrorKind, LicenseId, PhotoId, Request, Visibility};
 use vitrine_harvest::{Identity, Record};
 
 use crate::clock::{FlickrTime, LocalTime};
 use crate::listed::marker_of;
-use crate::{CallError, Candidate, Host, Marker, Session};
+use crate::session::Listing;
+use crate::{CallError, Candidate, Host, Marker, Session, Shortfall};
 
 /// Flickr's code for "no such photo".
 pub(crate) const NOT_FOUND: u32 = 1;
+/// The licence that Flickr gives every photo of a Commons member.
+const NO_KNOWN_RESTRICTIONS: LicenseId = LicenseId(7);
 const FREE_NON_PUBLIC: usize = 50;
 /// A photo that the survey missed is taken to be listed within this time of its upload.
 const LISTED_WITHIN: Duration = Duration::from_secs(3_600);
@@ -27,6 +30,9 @@ pub struct Survey {
     status: Option<UploadStatus>,
     /// The date of the newest upload that is accounted for.
     newest: FlickrTime,
+    shortfall: Option<Shortfall>,
+    /// It is found out only if it matters to some candidate.
+    pub(crate) is_commons: bool,
 }
 
 impl<H: Host> Session<H> {
@@ -36,12 +42,16 @@ impl<H: Host> Session<H> {
             status: self.call_optional(&GetUploadStatus).await?,
             ..Survey::default()
         };
-        let mut photos = self
-            .all_pages(|page| GetPhotos {
+        let Listing {
+            items: mut photos,
+            shortfall,
+        } = self
+            .listing(|page| GetPhotos {
                 page,
                 ..GetPhotos::default()
             })
             .await?;
+        survey.shortfall = shortfall;
         photos.reverse();
         for photo in photos {
             survey.add(photo);
@@ -71,7 +81,30 @@ impl<H: Host> Session<H> {
                 Err(error) => return Err(error),
             }
         }
+        survey.is_commons = candidates
+            .iter()
+            .any(|candidate| candidate.has_rights_holder)
+            && self.is_commons(&survey).await?;
         Ok(survey)
+    }
+
+    async fn is_commons(&self, survey: &Survey) -> Result<bool, CallError> {
+        if survey
+            .photos
+            .values()
+            .any(|photo| photo.license == Some(NO_KNOWN_RESTRICTIONS))
+        {
+            return Ok(true);
+        }
+        let members = self
+            .call_optional(&Request::read("flickr.commons.getInstitutions"))
+            .await?;
+        Ok(members.is_some_and(|reply| {
+            let institutions = reply.root().get("institutions").get("institution");
+            institutions
+                .items()
+                .any(|member| member.get("nsid").string() == self.owner.as_str())
+        }))
     }
 
     /// Makes a call that the work can do without.
@@ -80,7 +113,11 @@ impl<H: Host> Session<H> {
         call: &C,
     ) -> Result<Option<C::Output>, CallError> {
         match self.call(call).await {
-            Err(CallError::Failed(error)) if error.code().is_some() => Ok(None),
+            Err(CallError::Failed(error))
+                if error.code().is_some() && error.kind() == ErrorKind::Refused =>
+            {
+                Ok(None)
+            }
             result => result.map(Some),
         }
     }
@@ -94,6 +131,11 @@ impl Survey {
             newest: FlickrTime(time.seconds()) - LISTED_WITHIN,
             ..Self::default()
         }
+    }
+
+    /// Set if Flickr left photos out, any of which could be a candidate's.
+    pub fn shortfall(&self) -> Option<Shortfall> {
+        self.shortfall
     }
 
     /// Why the account cannot take `count` more photos.

@@ -61,6 +61,10 @@ impl Licence {
             .map_or("", |row| row.1)
     }
 
+    pub fn is_public_domain(self) -> bool {
+        self.terms() == 0
+    }
+
     pub(crate) fn terms(self) -> u8 {
         TABLE
             .iter()

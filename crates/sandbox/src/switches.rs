@@ -33,6 +33,8 @@ pub struct Switches {
     pub synthetic_records: u32,
 
     pub listing_delay_ms: u32,
+    pub list_shortfall: usize,
+    pub commons: bool,
     pub ticket_delay_ms: u32,
     pub clock_skew_s: i32,
     pub free_account: bool,
@@ -114,6 +116,8 @@ impl Default for Switches {
             image_bytes: 0,
             synthetic_records: 0,
             listing_delay_ms: 0,
+            list_shortfall: 0,
+            commons: false,
             ticket_delay_ms: 0,
             clock_skew_s: 0,
             free_account: false,

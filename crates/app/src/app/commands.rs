@@ -16,6 +16,11 @@ impl<P: Platform> App<P> {
             Command::FollowStorage(key) => self.follow_storage(key.as_deref()),
             Command::DismissNotice(text) => self.notices.dismiss(|notice| notice.text == text),
             Command::PutAside(slot) => self.slots.put_aside(slot),
+            Command::GoOnWithoutPreset => {
+                self.settings.go_on_without_preset();
+                self.publisher.forget_outcome();
+                self.publisher.reread_ledger_soon();
+            }
 
             Command::Connect(address) => self.repository.connect_to(address),
             Command::WantCover(alias) => self.repository.want_cover(alias),
@@ -111,14 +116,19 @@ impl<P: Platform> App<P> {
             Command::SendAgain(only) => self.publisher.start(RunRequest::SendAgain(only)),
             Command::AskToGoPublic(is_asking) => self.go_public.ask(is_asking),
             Command::GoPublic => self.go_public.confirm(),
-            Command::DownloadReport => self.publisher.download_report(),
+            Command::DownloadReport => self.publisher.download_report(None),
+            Command::Reopen(started) => self.publisher.reopen_soon(started),
+            Command::DownloadEarlierReport(started) => {
+                self.publisher.download_report(Some(started))
+            }
 
             Command::Set(setting, text) => self.preferences.set(setting, &text),
             Command::ChooseFormat(prefix) => self.preferences.choose_format(prefix),
             Command::ExportSettings => self.settings_file.export(),
             Command::UndoImport => self.settings_file.undo(),
             Command::UseImportedRelay => self.settings_file.use_offered_relay(),
-            Command::ExportLedger => self.ledger_file.export(),
+            Command::ExportLedger => self.ledger_file.export(None),
+            Command::DownloadBackup => self.ledger_file.export(Some(self.settings.get().export())),
             Command::SelfTest { may_upload } => self.self_test.start(may_upload),
         }
     }

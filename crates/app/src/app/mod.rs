@@ -78,6 +78,11 @@ impl<P: Platform> App<P> {
                 (FileUse::Records, Some(_)) => app.list.open_files(files).await,
                 (FileUse::Settings, Some(file)) => app.settings_file.import(file).await,
                 (FileUse::Ledger, Some(file)) => app.ledger_file.import(file).await,
+                (FileUse::Backup, Some(file)) => {
+                    if let Some(settings) = app.ledger_file.restore(file).await {
+                        app.settings_file.import_text(&file.name, &settings);
+                    }
+                }
             }
         });
     }

@@ -1,6 +1,6 @@
 //! The small choices that commands carry.
 
-use vitrine_publish::Badge;
+use vitrine_publish::{Badge, Hold, Marker};
 use vitrine_rules::ProblemKind;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -58,6 +58,8 @@ pub enum FileUse {
     Records,
     Settings,
     Ledger,
+    /// A ledger file that holds the settings too.
+    Backup,
 }
 
 /// How much of a list is asked for.
@@ -91,6 +93,12 @@ pub enum Decision {
     HideWithdrawn(bool),
     SendDeletedAgain(bool),
     Adopt(bool),
+    MentionsAreItems(bool),
+    HideRestricted(bool),
+    Restore(bool),
+    Release(Hold, bool),
+    /// Keeps one photo in the job, or takes it out.
+    Include(Marker, bool),
     SameSite(bool),
     ConfirmDeletion(bool),
 }
@@ -107,6 +115,11 @@ pub enum PhotoGroup {
     InDoubt,
     DeletedOnFlickr,
     Adoptable,
+    Mentioned,
+    Held(Hold),
+    NotCompared,
+    Exposed,
+    Restorable,
     FromAnotherHost,
     Duplicated,
     Withdrawn,

@@ -4,7 +4,7 @@ mod arguments;
 mod rule_edits;
 
 use vitrine_flickr::{AlbumId, Consumer, ContentType, GroupId, SafetyLevel, Visibility};
-use vitrine_publish::{Marker, Pages};
+use vitrine_publish::{LocalTime, Marker, Pages};
 
 pub use self::arguments::{Decision, Fetch, FileUse, PhotoGroup, Screen, Setting, Slot, View};
 pub use self::rule_edits::{Arrangement, RuleList, RuleSetEdit, RuleText, TextBox};
@@ -19,6 +19,7 @@ pub enum Command {
     FollowStorage(Option<String>),
     DismissNotice(String),
     PutAside(Slot),
+    GoOnWithoutPreset,
 
     // Collections.
     Connect(String),
@@ -112,6 +113,9 @@ pub enum Command {
     AskToGoPublic(bool),
     GoPublic,
     DownloadReport,
+    /// An earlier batch is known by the time at which it was started.
+    Reopen(LocalTime),
+    DownloadEarlierReport(LocalTime),
 
     // Settings.
     Set(Setting, String),
@@ -120,6 +124,7 @@ pub enum Command {
     UndoImport,
     UseImportedRelay,
     ExportLedger,
+    DownloadBackup,
     SelfTest {
         may_upload: bool,
     },

@@ -1,5 +1,6 @@
 //! The browser's copy of harvested records, batch by batch, with the place from which to go on.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -23,6 +24,8 @@ pub(super) struct Cache<P> {
     pub(super) head: Head,
     /// Why nothing more is written. The harvest goes on without its copy.
     pub(super) failure: Option<String>,
+    /// Ends the keys of the rows that this copy adds.
+    writer: String,
     unwritten: Batch,
     written_at: LocalTime,
     writing: Option<oneshot::Receiver<Result<(), DatabaseError>>>,
@@ -32,13 +35,19 @@ pub(super) struct Cache<P> {
 pub(super) struct Head {
     pub(super) cursor: Cursor,
     pub(super) batches: u32,
+    /// What ends the keys of the batches from each number on. Two tabs can add to one list at once: each then writes
+    /// rows of its own, so that whichever head is written last names only rows that belong together.
+    #[serde(default)]
+    writers: BTreeMap<u32, String>,
     /// When the list was last read from its start to its end.
     pub(super) whole_at: LocalTime,
 }
 
 impl<P: Platform> Cache<P> {
     pub(super) async fn open(context: &Rc<Context<P>>, name: &str) -> Self {
+        let [a, b, c, d, ..] = context.platform.random();
         let mut cache = Self {
+            writer: format!(" {:08x}", u32::from_le_bytes([a, b, c, d])),
             context: context.clone(),
             prefix: format!("list\n{name}\n"),
             head: Head::default(),
@@ -128,6 +137,11 @@ impl<P: Platform> Cache<P> {
         if self.failure.is_some() {
             return;
         }
+        if !batch.is_empty() && self.head.writers.values().next_back() != Some(&self.writer) {
+            self.head
+                .writers
+                .insert(self.head.batches, self.writer.clone());
+        }
         let batch_key = (!batch.is_empty()).then(|| self.batch_key(self.head.batches));
         self.head.batches += u32::from(batch_key.is_some());
         let head = Write::Text(self.head_key(), versioned::encode(&self.head));
@@ -161,6 +175,12 @@ impl<P: Platform> Cache<P> {
     }
 
     fn batch_key(&self, number: u32) -> String {
-        format!("{}{number:08}", self.prefix)
+        let writer = self
+            .head
+            .writers
+            .range(..=number)
+            .next_back()
+            .map_or("", |(_, writer)| writer);
+        format!("{}{number:08}{writer}", self.prefix)
     }
 }

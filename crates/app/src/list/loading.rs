@@ -172,11 +172,12 @@ impl<P: Platform> OpenList<P> {
             .map(|cache| &cache.head)
             .filter(|head| head.cursor.is_complete());
         let was_whole = whole.is_some();
-        // Where deletions go unreported, only the whole list shows them.
+        // Only the whole list shows what a short one lacked, or deletions where those go unreported.
         let lists_all = whole.is_some_and(|head| {
-            !source.reports_deletions()
-                && (fetch == Fetch::ChangesAndDeletions
-                    || platform.now() > head.whole_at + TRUSTED_FOR)
+            head.cursor.is_short()
+                || !source.reports_deletions()
+                    && (fetch == Fetch::ChangesAndDeletions
+                        || platform.now() > head.whole_at + TRUSTED_FOR)
         });
         if was_whole {
             self.contents.borrow_mut().status.phase = Phase::Refreshing;
@@ -294,7 +295,7 @@ impl<P: Platform> Sink for Intake<'_, P> {
                     .iter()
                     .map(|record| record.identifier().to_owned()),
             );
-            if cursor.is_complete() {
+            if cursor.is_complete() && !cursor.is_short() {
                 let unseen = self
                     .known
                     .iter()

@@ -55,7 +55,7 @@ impl Status {
 
     pub(super) fn end(&mut self, completeness: Completeness) {
         let (phase, error) = match &completeness {
-            Completeness::Complete | Completeness::Incomplete(Gap::Excerpt) => {
+            Completeness::Complete | Completeness::Incomplete(Gap::Excerpt | Gap::Short) => {
                 (Phase::Loaded, None)
             }
             Completeness::Incomplete(Gap::Failed(error)) if self.phase == Phase::Refreshing => (

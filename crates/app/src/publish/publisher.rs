@@ -36,6 +36,8 @@ pub(crate) struct RunStatus {
     pub(crate) has_finished: bool,
     /// Rises when the ledger has changed, but not during a run.
     pub(crate) ledger_edition: u32,
+    /// The ledger holds photos, and the browser has not promised to keep it.
+    pub(crate) may_lose_ledger: bool,
     /// When this run began and how many calls were left then, from which its pace follows.
     pub(crate) began: (LocalTime, usize),
 }
@@ -156,6 +158,7 @@ impl<P: Platform> Publisher<P> {
             status.activity = Activity::Idle;
             status.error = outcome.err();
         });
+        self.check_storage().await;
         has_finished
     }
 
@@ -176,6 +179,15 @@ impl<P: Platform> Publisher<P> {
         }
         self.count_progress();
         self.update(|status| status.ledger_edition += 1);
+        self.check_storage().await;
+    }
+
+    async fn check_storage(&self) {
+        let is_persistent = self.context.platform.is_persistent().await;
+        let has_photos = self
+            .session()
+            .is_some_and(|session| !session.ledger().is_empty());
+        self.update(|status| status.may_lose_ledger = has_photos && !is_persistent);
     }
 
     pub(crate) fn reread_ledger_soon(self: &Rc<Self>) {
@@ -192,17 +204,46 @@ impl<P: Platform> Publisher<P> {
         Ok(count)
     }
 
-    pub(crate) fn download_report(&self) {
-        if let (Some(session), Ok(endpoints), Ok(account)) = (
+    /// Puts an earlier batch on show, where it can be resumed, retried or made public.
+    pub(crate) async fn reopen(self: &Rc<Self>, started: LocalTime) -> Result<(), String> {
+        let _lock = self.lock().await?;
+        let session = self.sessions.open().await?;
+        let has_reopened = session
+            .reopen(started)
+            .await
+            .map_err(|reason| reason.to_string())?;
+        self.forget_outcome();
+        self.reread_ledger().await;
+        self.context.focus(FocusTarget::Run);
+        has_reopened
+            .then_some(())
+            .ok_or_else(|| "Another tab has since dealt with that batch's photos.".into())
+    }
+
+    pub(crate) fn reopen_soon(self: &Rc<Self>, started: LocalTime) {
+        let this = self.clone();
+        self.context.spawn(async move {
+            if let Err(reason) = this.reopen(started).await {
+                this.report_error(reason);
+            }
+        });
+    }
+
+    /// Of the batch on show, or of the earlier one that was started then.
+    pub(crate) fn download_report(&self, earlier: Option<LocalTime>) {
+        let (Some(session), Ok(endpoints), Ok(account)) = (
             self.session(),
             self.settings.endpoints(),
             self.sessions.account(),
-        ) {
-            self.context.download_csv(
-                "vitrine-report.csv",
-                session.ledger().report_csv(&endpoints, &account.id),
-            );
-        }
+        ) else {
+            return;
+        };
+        let ledger = session.ledger();
+        let report = match earlier.and_then(|started| ledger.earlier_job(started)) {
+            Some(earlier) => earlier.report_csv(&endpoints, &account.id),
+            None => ledger.report_csv(&endpoints, &account.id),
+        };
+        self.context.download_csv("vitrine-report.csv", report);
     }
 
     /// `Ok(false)` means that the user paused it.

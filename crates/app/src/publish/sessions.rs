@@ -6,7 +6,7 @@ use std::time::Duration;
 use vitrine_flickr::{
     Account, HttpRequest, HttpResponse, PhotoId, Stamp, Transport, TransportError, UserId,
 };
-use vitrine_harvest::{ImageError, ImageSource, Pictures};
+use vitrine_harvest::{Access, ImageError, ImageSource, Pictures};
 use vitrine_publish::{Budget, Host, Ledger, LocalTime, Session};
 
 use super::flickr_link::{FlickrLink, stamp};
@@ -176,6 +176,12 @@ impl<P: Platform> Host for AppHost<P> {
             .fetch(&self.context.platform, image, limit)
             .await?;
         Ok((image.blob, image.extension))
+    }
+
+    async fn access(&self, image: &ImageSource) -> Access {
+        self.pictures
+            .image_access(&self.context.platform, image)
+            .await
     }
 
     async fn store(&self, rows: Vec<(String, String)>) -> Result<(), String> {

@@ -37,6 +37,8 @@ pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
             findings.unchanged();
             findings.offer_album();
             findings.differing(" “Update” changes them in place.");
+            findings.not_compared();
+            findings.held();
             findings.doubtful();
             findings.problems();
         }
@@ -44,11 +46,18 @@ pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
             findings.unchanged();
             findings.differing("");
             findings.of_update();
+            findings.not_compared();
             findings.withdrawn();
+            findings.exposed();
+            findings.restorable();
+            findings.held();
             findings.doubtful();
             findings.problems();
         }
-        Purpose::Visibility => findings.out_of_reach(),
+        Purpose::Visibility => {
+            findings.out_of_reach();
+            findings.held();
+        }
         Purpose::Delete => {
             findings.out_of_reach();
             findings.deletion(may_delete);
@@ -57,8 +66,8 @@ pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
     findings.found
 }
 
-struct Findings<'a> {
-    proposal: &'a Proposal,
+pub(super) struct Findings<'a> {
+    pub(super) proposal: &'a Proposal,
     found: Vec<Finding>,
 }
 
@@ -99,8 +108,25 @@ impl Findings<'_> {
         });
     }
 
+    fn not_compared(&mut self) {
+        let first = members(self.proposal, PhotoGroup::NotCompared)
+            .find_map(|item| item.not_compared.as_deref());
+        self.add(
+            PhotoGroup::NotCompared,
+            Tone::Warning,
+            Vec::new(),
+            |number| {
+                format!(
+                    "{} on Flickr and will be left unchanged. {}",
+                    are(number),
+                    first.unwrap_or_default()
+                )
+            },
+        );
+    }
+
     fn of_update(&mut self) {
-        let decisions = self.proposal.decisions;
+        let decisions = &self.proposal.decisions;
         let overwrite = ask(
             "Overwrite what was edited on Flickr",
             decisions.overwrite_edits,
@@ -172,7 +198,7 @@ impl Findings<'_> {
 
     /// The photos that may be on Flickr already, or are there twice.
     fn doubtful(&mut self) {
-        let decisions = self.proposal.decisions;
+        let decisions = &self.proposal.decisions;
         self.add(PhotoGroup::InDoubt, Tone::Warning, Vec::new(), |number| {
             format!(
                 "{} sent before but never confirmed. \
@@ -191,7 +217,7 @@ impl Findings<'_> {
             again,
             |number| {
                 format!(
-                    "{} published before and then deleted on Flickr, and will be skipped.",
+                    "{} published before and then deleted, and will be skipped.",
                     were(number)
                 )
             },
@@ -204,8 +230,26 @@ impl Findings<'_> {
         self.add(PhotoGroup::Adoptable, Tone::Warning, adopt, |number| {
             format!(
                 "{} on Flickr already: \
-                 their descriptions link to these items, as CONTENTdm2Flickr's do.",
+                 they have these items' titles and link to them, as CONTENTdm2Flickr's do.",
                 are(number)
+            )
+        });
+        let mention = |label, is_item| {
+            let is_chosen = decisions.mentions_are_items == Some(is_item);
+            Control::radio(
+                label,
+                is_chosen,
+                Command::Decide(Decision::MentionsAreItems(is_item)),
+            )
+        };
+        let answers = vec![
+            mention("They are these items: add Vitrine's marker to them", true),
+            mention("They are other pictures: upload the items as well", false),
+        ];
+        self.add(PhotoGroup::Mentioned, Tone::Warning, answers, |number| {
+            format!(
+                "{} linked to by a photo on Flickr that has another title, and will be left out until you have looked.",
+                counted(number, "item", "is", "are")
             )
         });
         let answer = |label, is_same| {
@@ -305,7 +349,7 @@ impl Findings<'_> {
     }
 
     /// Adds a finding about a group of photos, unless the group is empty. `text` is given its size.
-    fn add(
+    pub(super) fn add(
         &mut self,
         group: PhotoGroup,
         tone: Tone,
@@ -337,13 +381,17 @@ impl Findings<'_> {
 }
 
 /// A question that is answered with a tick.
-fn ask(label: &str, is_on: bool, decision: fn(bool) -> Decision) -> Vec<Control> {
+pub(super) fn ask(
+    label: &str,
+    is_on: bool,
+    decision: impl FnOnce(bool) -> Decision,
+) -> Vec<Control> {
     vec![Control::checkbox(label, is_on, |yes| {
         Command::Decide(decision(yes))
     })]
 }
 
-fn are(photos: usize) -> String {
+pub(super) fn are(photos: usize) -> String {
     counted(photos, "photo", "is", "are")
 }
 

@@ -1,15 +1,20 @@
 //! The first sentences of the review: what Start would do, where the photos go, and how long it takes.
 
-use vitrine_publish::{AlbumChoice, Budget, Purpose};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use vitrine_publish::{AlbumChoice, Budget, Difference, Purpose};
 
 use super::proposal::Proposal;
 use crate::base::message::{Message, Tone};
-use crate::base::words::{count, counted, seen_by};
+use crate::base::words::{AUDIENCES, count, counted, seen_by};
 use crate::platform::Platform;
 use crate::publish::Destinations;
 
 /// More albums than this are only counted.
 const NAMED_ALBUMS: usize = 5;
+/// Likewise for the kinds of change that an update makes.
+const NAMED_ACTIONS: usize = 12;
 
 pub(crate) fn headline(proposal: &Proposal) -> String {
     let (uploads, changes) = (proposal.job.uploads(), proposal.job.changes());
@@ -17,26 +22,94 @@ pub(crate) fn headline(proposal: &Proposal) -> String {
         count(changes, "photo"),
         seen_by(proposal.circumstances.options.visibility),
     );
-    let of_changes = match proposal.circumstances.purpose {
-        Purpose::Visibility => Some(format!("{changed} will become {audience}.")),
-        Purpose::Delete => Some(format!("{changed} will be deleted from Flickr.")),
-        Purpose::Update if changes > 0 => Some(format!("{changed} will be updated.")),
-        Purpose::Publish if changes > 0 => Some(format!("{changed} on Flickr will be updated.")),
-        Purpose::Update | Purpose::Publish if uploads > 0 => None,
-        Purpose::Update => Some("Nothing will be changed.".into()),
-        Purpose::Publish => Some("There is nothing new to upload.".into()),
+    let purpose = proposal.circumstances.purpose;
+    let mut sentences = match purpose {
+        Purpose::Visibility => return format!("{changed} will become {audience}."),
+        Purpose::Delete => {
+            let copies: usize = proposal
+                .touched_items()
+                .map(|item| item.duplicates().len())
+                .sum();
+            let also =
+                (copies > 0).then(|| format!(", and so will {}", count(copies, "duplicate")));
+            return format!(
+                "{changed} will be deleted from Flickr{}.",
+                also.unwrap_or_default()
+            );
+        }
+        Purpose::Update => update_actions(proposal),
+        Purpose::Publish if proposal.decisions.add_to_album && changes > 0 => {
+            vec![format!("Add {changed} to the album.")]
+        }
+        Purpose::Publish => Vec::new(),
     };
-    let of_uploads = (uploads > 0).then(|| {
-        format!(
+    if sentences.is_empty() && changes > 0 {
+        sentences.push(format!("Finish hiding {changed}."));
+    }
+    let adopted = proposal.job.adopted();
+    if adopted > 0 {
+        sentences.push(format!(
+            "Add Vitrine's marker to {}.",
+            count(adopted, "photo")
+        ));
+    }
+    if uploads > 0 {
+        sentences.push(format!(
             "{} will be uploaded, and will be {audience}.",
             count(uploads, "photo")
-        )
-    });
-    of_changes
-        .into_iter()
-        .chain(of_uploads)
-        .collect::<Vec<_>>()
-        .join(" ")
+        ));
+    }
+    match purpose {
+        _ if !sentences.is_empty() => sentences.join(" "),
+        Purpose::Update => "Nothing will be changed.".into(),
+        _ => "There is nothing new to upload.".into(),
+    }
+}
+
+/// A sentence for each thing that an update does, with what hides or shows photos first.
+fn update_actions(proposal: &Proposal) -> Vec<String> {
+    let (decisions, mut sentences) = (&proposal.decisions, Vec::new());
+    if proposal.job.hidden() > 0 {
+        sentences.push(format!(
+            "Make {} private.",
+            count(proposal.job.hidden(), "photo")
+        ));
+    }
+    for (visibility, _) in AUDIENCES {
+        let photos = proposal
+            .restored()
+            .filter(|other| *other == visibility)
+            .count();
+        if photos > 0 {
+            sentences.push(format!(
+                "Make {} {}.",
+                count(photos, "photo"),
+                seen_by(visibility)
+            ));
+        }
+    }
+    let mut photos_by_action: BTreeMap<String, usize> = BTreeMap::new();
+    let changed = proposal
+        .touched_items()
+        .filter(|item| !(item.is_exposed() && decisions.hide_restricted));
+    for action in changed
+        .flat_map(|item| item.agreed_differences(decisions))
+        .flat_map(Difference::actions)
+    {
+        *photos_by_action.entry(action).or_default() += 1;
+    }
+    let mut actions = Vec::from_iter(photos_by_action);
+    actions.sort_by_key(|(_, photos)| Reverse(*photos));
+    let named = actions.iter().take(NAMED_ACTIONS);
+    sentences
+        .extend(named.map(|(action, photos)| format!("{action} {}.", count(*photos, "photo"))));
+    if actions.len() > NAMED_ACTIONS {
+        sentences.push(format!(
+            "Make {}, shown below.",
+            count(actions.len() - NAMED_ACTIONS, "rarer change")
+        ));
+    }
+    sentences
 }
 
 pub(crate) fn consequences<P: Platform>(
@@ -57,7 +130,7 @@ pub(crate) fn consequences<P: Platform>(
     if proposal.circumstances.purpose == Purpose::Visibility && proposal.goes_public() {
         messages.extend(in_copyright(job.in_copyright()));
     }
-    if job.uploads() + job.changes() == 0 && !proposal.plan.items.is_empty() {
+    if job.uploads() + job.changes() + job.adopted() == 0 && !proposal.plan.items.is_empty() {
         let text =
             "“Start” finishes anything left undone, and notes in this browser what is on Flickr.";
         messages.push(Message::new(Tone::Hint, text));

@@ -4,6 +4,7 @@
 mod findings;
 mod go_public;
 mod headline;
+mod holds;
 mod photos;
 mod proposal;
 mod reviewer;

@@ -1,17 +1,21 @@
 //! Which photos each finding is about, and what is shown of each.
 
 use vitrine_flickr::PhotoId;
-use vitrine_publish::{Difference, Field, Planned, Standing};
+use vitrine_harvest::ImageSource;
+use vitrine_publish::{Difference, Field, Marker, Planned, Standing};
 use vitrine_rules::ProblemKind;
 
 use super::proposal::Proposal;
-use crate::base::message::Link;
+use crate::base::message::{Link, Thumbnail};
 use crate::base::words::title_or_untitled;
 use crate::command::PhotoGroup;
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct ReviewedPhoto {
     pub title: String,
+    pub thumbnail: Option<Thumbnail>,
+    /// For [`crate::App::photo_tick`].
+    pub marker: Option<Marker>,
     /// What is wrong with it, or the empty text.
     pub reason: String,
     pub links: Vec<Link>,
@@ -40,8 +44,17 @@ pub(super) fn members(proposal: &Proposal, group: PhotoGroup) -> impl Iterator<I
     proposal.plan.items.iter().filter(move |item| match group {
         PhotoGroup::OnFlickr => item.standing == Standing::Published,
         PhotoGroup::Unchanged => {
-            item.standing == Standing::Published && item.differences.is_empty()
+            item.standing == Standing::Published
+                && item.differences.is_empty()
+                && item.not_compared.is_none()
+                && !item.is_exposed()
+                && item.restorable_to().is_none()
         }
+        PhotoGroup::NotCompared => item.not_compared.is_some(),
+        PhotoGroup::Exposed => item.is_exposed(),
+        PhotoGroup::Restorable => item.restorable_to().is_some(),
+        PhotoGroup::Held(hold) => item.is_held_by(hold),
+        PhotoGroup::Mentioned => item.standing == Standing::Mentioned,
         PhotoGroup::Differing => !item.differences.is_empty(),
         PhotoGroup::EditedOnFlickr => item
             .differences
@@ -73,6 +86,7 @@ pub(crate) fn photos(
     group: PhotoGroup,
     limit: usize,
     photo_page: &dyn Fn(&PhotoId) -> String,
+    thumbnail: &dyn Fn(&ImageSource) -> Thumbnail,
 ) -> Vec<ReviewedPhoto> {
     let link = |photo: &PhotoId, label: &str| Link {
         label: label.to_owned(),
@@ -89,6 +103,8 @@ pub(crate) fn photos(
             withdrawn
                 .map(|photo| ReviewedPhoto {
                     links: vec![link(&photo.id, "On Flickr")],
+                    thumbnail: photo.source().map(thumbnail),
+                    marker: Some(photo.marker()),
                     ..with_reason(photo.title(), "")
                 })
                 .collect()
@@ -106,7 +122,10 @@ pub(crate) fn photos(
             .collect(),
         _ => members(proposal, group)
             .take(limit)
-            .map(|item| planned(item, &link))
+            .map(|item| ReviewedPhoto {
+                thumbnail: item.candidate.source.as_ref().ok().map(thumbnail),
+                ..planned(item, &link)
+            })
             .collect(),
     }
 }
@@ -142,7 +161,9 @@ fn planned(item: &Planned, link: &dyn Fn(&PhotoId, &str) -> Link) -> ReviewedPho
     ReviewedPhoto {
         links: on_flickr.into_iter().chain(duplicates).collect(),
         title,
-        reason: String::new(),
+        thumbnail: None,
+        marker: Some(item.marker()),
+        reason: item.not_compared.clone().unwrap_or_default(),
         changes: item.differences.iter().map(change).collect(),
     }
 }

@@ -1,9 +1,16 @@
 //! A plan, the user's answers to it, and the job that the two make. It decides the defaults, and when to allow Start.
 
+use std::collections::HashSet;
+
 use vitrine_flickr::Visibility;
-use vitrine_publish::{Decisions, Options, PendingJob, Plan, Purpose, Standing, Survey};
+use vitrine_publish::{
+    Decisions, Marker, Options, PendingJob, Plan, Planned, Purpose, Standing, Survey,
+};
 
 use crate::command::Decision;
+
+/// Hiding more photos than this is more likely a fault of the repository than its wish, so it is never a default.
+const FEW: usize = 3;
 
 pub(crate) struct Proposal {
     pub(crate) plan: Plan,
@@ -12,6 +19,8 @@ pub(crate) struct Proposal {
     pub(super) is_deletion_confirmed: bool,
     /// What Start would carry out.
     pub(super) job: PendingJob,
+    /// The photos that the job acts on.
+    touched: HashSet<Marker>,
 }
 
 /// What was so when the plan was made.
@@ -21,23 +30,34 @@ pub(crate) struct Circumstances {
     pub(super) survey: Survey,
     /// The list and every record's pictures were read completely, so the plan could tell what is withdrawn.
     pub(super) knows_withdrawn: bool,
+    /// The repository has a route that says which items are restricted, or it restricts none.
+    pub(super) is_access_stated: bool,
     pub(super) is_list_cut_off: bool,
     /// The repository could not be asked for changes.
     pub(super) is_list_outdated: bool,
-    /// The title of an unfinished batch that starting would replace.
-    pub(super) replaces: Option<String>,
+    /// The title of the batch on show, if that is unfinished.
+    pub(super) unfinished: Option<String>,
 }
 
 impl Proposal {
     pub(super) fn new(plan: Plan, circumstances: Circumstances) -> Self {
+        let withdrawn = plan
+            .withdrawn
+            .iter()
+            .filter(|photo| !photo.is_private())
+            .count();
+        let are_few = withdrawn + plan.items.iter().filter(|item| item.is_exposed()).count() <= FEW;
         let decisions = Decisions {
             adopt: true,
             same_site: plan.same_site_by_titles(),
-            hide_withdrawn: true,
+            hide_withdrawn: are_few,
+            hide_restricted: are_few,
             ..Decisions::default()
         };
+        let job = plan.job(&circumstances.options, &decisions);
         Self {
-            job: plan.job(&circumstances.options, decisions),
+            touched: job.touched(),
+            job,
             plan,
             circumstances,
             decisions,
@@ -54,10 +74,24 @@ impl Proposal {
             Decision::HideWithdrawn(yes) => decisions.hide_withdrawn = yes,
             Decision::SendDeletedAgain(yes) => decisions.send_deleted_again = yes,
             Decision::Adopt(yes) => decisions.adopt = yes,
+            Decision::MentionsAreItems(yes) => decisions.mentions_are_items = Some(yes),
+            Decision::HideRestricted(yes) => decisions.hide_restricted = yes,
+            Decision::Restore(yes) => decisions.restore = yes,
+            Decision::Release(hold, true) => _ = decisions.released.insert(hold),
+            Decision::Release(hold, false) => _ = decisions.released.remove(&hold),
+            Decision::Include(marker, true) => _ = decisions.left_out.remove(&marker),
+            Decision::Include(marker, false) => _ = decisions.left_out.insert(marker),
             Decision::SameSite(yes) => decisions.same_site = Some(yes),
             Decision::ConfirmDeletion(yes) => self.is_deletion_confirmed = yes,
         }
-        self.job = self.plan.job(&self.circumstances.options, self.decisions);
+        self.job = self.plan.job(&self.circumstances.options, &self.decisions);
+        self.touched = self.job.touched();
+    }
+
+    /// Whether the job acts on this photo. `None` if it would not anyway, so that there is nothing to tick.
+    pub(crate) fn includes(&self, marker: Marker) -> Option<bool> {
+        let is_touched = self.touched.contains(&marker);
+        (is_touched || self.decisions.left_out.contains(&marker)).then_some(is_touched)
     }
 
     pub(crate) fn can_start(&self) -> bool {
@@ -109,20 +143,51 @@ impl Proposal {
                     .into(),
             );
         }
-        if let Some(title) = &circumstances.replaces {
+        if let Some(shortfall) = circumstances.survey.shortfall() {
             cautions.push(format!(
-                "The batch from {title} is unfinished. Starting this one gives up whatever of it is not part of this. \
-                 To finish it first, go back and resume it."
+                "{shortfall} It was read three times. Vitrine cannot tell which photos are missing."
+            ));
+        }
+        if !circumstances.is_access_stated {
+            cautions.push(
+                "CONTENTdm's API cannot be reached, \
+                 so Vitrine cannot tell whether any of these items is restricted."
+                    .into(),
+            );
+        }
+        if let Some(title) = &circumstances.unfinished {
+            cautions.push(format!(
+                "The batch from {title} is unfinished. It stays under “Earlier batches”, \
+                 and can be resumed from there unless this one covers some of the same photos."
             ));
         }
         cautions
+    }
+
+    /// The planned items that the job acts on.
+    pub(super) fn touched_items(&self) -> impl Iterator<Item = &Planned> {
+        self.plan
+            .items
+            .iter()
+            .filter(|item| self.touched.contains(&item.marker()))
+    }
+
+    /// For each hidden photo that the job shows again, who will see it.
+    pub(super) fn restored(&self) -> impl Iterator<Item = Visibility> {
+        self.touched_items()
+            .filter(|_| self.decisions.restore)
+            .filter_map(Planned::restorable_to)
     }
 
     /// Whether the job shows anything to everyone.
     pub(crate) fn goes_public(&self) -> bool {
         let changes_privacy =
             self.circumstances.purpose == Purpose::Visibility && self.job.changes() > 0;
-        self.circumstances.options.visibility == Visibility::Public
-            && (self.job.uploads() > 0 || changes_privacy)
+        let restores = self
+            .restored()
+            .any(|visibility| visibility == Visibility::Public);
+        restores
+            || self.circumstances.options.visibility == Visibility::Public
+                && (self.job.uploads() > 0 || changes_privacy)
     }
 }

@@ -1,11 +1,13 @@
 //! Makes a proposal: finds each record's pictures, reads the account, and plans. Nothing is sent until Start.
 
 use std::cell::{Cell, Ref, RefCell};
+use std::collections::HashMap;
 use std::rc::Rc;
 use std::time::Duration;
 
+use futures_util::{StreamExt, stream};
 use vitrine_flickr::Visibility;
-use vitrine_harvest::{ImageError, Record};
+use vitrine_harvest::{Access, ImageError, Record};
 use vitrine_publish::{
     Candidate, Inventory, InventoryUnit, LocalTime, Mapper, Marker, Options, Plan, Purpose, Scope,
 };
@@ -19,7 +21,10 @@ use crate::publish::{Publisher, RunRequest, Sessions};
 use crate::rules::Mapping;
 use crate::stored::{KeyStore, SettingsStore};
 
+const STILL_OPENING: &str = "The list is still opening. Try again in a moment.";
 const REPORT_EVERY: Duration = Duration::from_millis(250);
+/// These are small libraries' servers.
+const CONCURRENT_REQUESTS: usize = 4;
 
 pub(crate) struct Reviewer<P: Platform> {
     context: Rc<Context<P>>,
@@ -54,8 +59,9 @@ struct Basis {
 struct FoundPictures {
     /// Those to plan for.
     candidates: Vec<Candidate>,
-    /// The marker of each, wanted or not. `None` if the repository failed to say what some record's pictures are.
-    all: Option<Vec<Marker>>,
+    /// The marker of each, wanted or not; or of each record, if some may have pages that cannot be listed.
+    /// `None` if the repository failed to say what some record's pictures are.
+    all: Option<(InventoryUnit, Vec<Marker>)>,
 }
 
 impl<P: Platform> Reviewer<P> {
@@ -96,9 +102,6 @@ impl<P: Platform> Reviewer<P> {
     /// An update concerns the whole list, which is read again first. Everything else concerns the ticked records.
     pub(crate) fn open(self: &Rc<Self>, purpose: Purpose, options: Options) {
         self.publisher.forget_outcome();
-        if purpose == Purpose::Update && !self.list.is_loading() {
-            self.list.refresh(Fetch::ChangesAndDeletions);
-        }
         self.made_from.set(self.basis());
         self.report("Waiting for the records to load…".into());
         let this = self.clone();
@@ -139,6 +142,11 @@ impl<P: Platform> Reviewer<P> {
 
     async fn propose(&self, purpose: Purpose, mut options: Options) -> Result<Proposal, String> {
         self.list.loaded().await;
+        if purpose == Purpose::Update {
+            self.list.refresh(Fetch::ChangesAndDeletions);
+            self.made_from.set(self.basis());
+            self.list.loaded().await;
+        }
         let records = self.records_for(purpose)?;
         options.size_limit = self.settings.get().size_limit();
         let FoundPictures { candidates, all } = self
@@ -152,34 +160,75 @@ impl<P: Platform> Reviewer<P> {
             format!("Flickr could not be checked, so nothing was sent. {error}")
         })?;
 
-        let (list, ledger) = (self.list.read(), session.ledger());
-        let (alias, hosts) = (list.alias().to_owned(), list.hosts());
         // Only a list that is known to be complete can imply that a photo's record is gone.
-        let all = all.filter(|_| purpose == Purpose::Update && list.status.is_complete());
-        let inventory =
-            all.map(|markers| Inventory::new(&alias, &hosts, InventoryUnit::Pictures, &markers));
-        let knows_withdrawn = inventory.is_some();
-        let scope = Scope {
-            purpose,
-            alias,
-            title: list.title().to_owned(),
-            hosts,
-            inventory,
-        };
-        let plan = Plan::new(candidates, scope, &ledger, &survey);
+        let all =
+            all.filter(|_| purpose == Purpose::Update && self.list.read().status.is_complete());
+        let knows_withdrawn = all.is_some();
+        let mut plan = Plan::new(
+            candidates,
+            self.scope(purpose, all),
+            &session.ledger(),
+            &survey,
+        );
+        let is_access_stated = self.check_access(&mut plan, options.visibility).await?;
+
+        let (list, ledger) = (self.list.read(), session.ledger());
         let circumstances = Circumstances {
             purpose,
             options,
             survey,
             knows_withdrawn,
+            is_access_stated,
             is_list_cut_off: list.status.phase == Phase::CutOff,
             is_list_outdated: list.status.is_outdated(),
-            replaces: ledger
+            unfinished: ledger
                 .job()
                 .filter(|_| ledger.progress().remaining > 0)
                 .map(|job| job.title.clone()),
         };
         Ok(Proposal::new(plan, circumstances))
+    }
+
+    fn scope(&self, purpose: Purpose, all: Option<(InventoryUnit, Vec<Marker>)>) -> Scope {
+        let list = self.list.read();
+        let (alias, hosts) = (list.alias().to_owned(), list.hosts());
+        Scope {
+            purpose,
+            inventory: all.map(|(unit, markers)| Inventory::new(&alias, &hosts, unit, &markers)),
+            alias,
+            title: list.title().to_owned(),
+            hosts,
+        }
+    }
+
+    /// Has the plan hold back what is restricted. Tells whether the repository has a route that says so.
+    async fn check_access(&self, plan: &mut Plan, visibility: Visibility) -> Result<bool, String> {
+        let (platform, pictures) = (
+            &self.context.platform,
+            &self.list.pictures().ok_or(STILL_OPENING)?,
+        );
+        let wanted = plan.access_to_check(visibility);
+        let total = wanted.len();
+        let ask = |(part, record)| async move {
+            let access = pictures.access(platform, &record, &part).await;
+            (part, access)
+        };
+        let mut asking = stream::iter(wanted)
+            .map(ask)
+            .buffer_unordered(CONCURRENT_REQUESTS);
+        let (mut answers, mut reported_at) = (HashMap::new(), LocalTime::default());
+        while let Some((part, access)) = asking.next().await {
+            if platform.now() > reported_at + REPORT_EVERY {
+                reported_at = platform.now();
+                self.report(format!(
+                    "Asking which items are restricted: {} of {total}…",
+                    answers.len()
+                ));
+            }
+            answers.insert(part, access);
+        }
+        plan.note_access(visibility, &answers);
+        Ok(answers.values().all(|access| *access != Access::NotStated))
     }
 
     fn records_for(&self, purpose: Purpose) -> Result<Vec<Record>, &'static str> {
@@ -203,10 +252,7 @@ impl<P: Platform> Reviewer<P> {
         visibility: Visibility,
     ) -> Result<FoundPictures, String> {
         let (platform, settings) = (&self.context.platform, self.settings.get());
-        let pictures = self
-            .list
-            .pictures()
-            .ok_or("The list is still opening. Try again in a moment.")?;
+        let pictures = self.list.pictures().ok_or(STILL_OPENING)?;
         // Hiding must reach even a record that a filter has come to leave out, so it ignores the user's rules.
         let mapper = if purpose == Purpose::Visibility && visibility == Visibility::Private {
             Rc::new(Mapper::without_filters())
@@ -214,6 +260,7 @@ impl<P: Platform> Reviewer<P> {
             self.mapping.mapper()
         };
         let (mut candidates, mut all, mut are_all_known) = (Vec::new(), Vec::new(), true);
+        let mut may_have_pages = false;
         let (mut slices, mut reported_at) = (Slices::new(platform), LocalTime::default());
         for (done, record) in records.iter().enumerate() {
             if platform.now() > reported_at + REPORT_EVERY {
@@ -236,6 +283,7 @@ impl<P: Platform> Reviewer<P> {
                     .as_ref()
                     .err()
                     .is_none_or(ImageError::is_permanent);
+                may_have_pages |= part.may_have_pages;
                 all.push(Marker::of(&part.identity));
                 let is_chosen = part
                     .page
@@ -248,6 +296,14 @@ impl<P: Platform> Reviewer<P> {
             }
             slices.pause().await;
         }
+        let all = if may_have_pages {
+            (
+                InventoryUnit::Records,
+                records.iter().map(Marker::of_record).collect(),
+            )
+        } else {
+            (InventoryUnit::Pictures, all)
+        };
         Ok(FoundPictures {
             candidates,
             all: are_all_known.then_some(all),

@@ -102,8 +102,26 @@ impl<P: Platform> SelfTest<P> {
         });
     }
 
-    /// The test picture goes the way of any other photo, ledger and all.
+    /// The batch that was on show is put back afterwards.
     async fn upload(&self) -> Result<String, String> {
+        let shown = || {
+            self.publisher
+                .session()?
+                .ledger()
+                .job()
+                .map(|job| job.started)
+        };
+        let before = shown();
+        let outcome = self.publish_test_picture().await;
+        if let Some(started) = before.filter(|_| shown() != before) {
+            // If another tab has begun to publish meanwhile, the batch stays among the earlier ones.
+            let _ = self.publisher.reopen(started).await;
+        }
+        outcome
+    }
+
+    /// It goes the way of any other photo, ledger and all.
+    async fn publish_test_picture(&self) -> Result<String, String> {
         let job = self.test_job(&self.sessions.open().await?.ledger())?;
         if !self.publisher.run(RunRequest::NewJob(Box::new(job))).await {
             return Err(self
@@ -156,6 +174,7 @@ impl<P: Platform> SelfTest<P> {
             identity: Identity::of(&record),
             page: None,
             source: Ok(image),
+            may_have_pages: false,
         };
         let candidates = Mapper::new(&settings, "", None, false)
             .candidate(&record, part)
@@ -176,7 +195,7 @@ impl<P: Platform> SelfTest<P> {
                 size_limit: settings.size_limit(),
                 ..Options::default()
             },
-            Decisions::default(),
+            &Decisions::default(),
         ))
     }
 

@@ -67,7 +67,16 @@ impl<P: Platform> SettingsFile<P> {
     }
 
     pub(crate) async fn import(&self, file: &ChosenFile<P::Blob>) {
-        let outcome = self.try_import(file).await;
+        let bytes = files::read(&self.context.platform, file, Settings::MAX_FILE_BYTES).await;
+        self.report(bytes.and_then(|bytes| self.try_import(&file.name, &bytes)));
+    }
+
+    /// For settings that were part of the file `name`.
+    pub(crate) fn import_text(&self, name: &str, text: &str) {
+        self.report(self.try_import(name, text.as_bytes()));
+    }
+
+    fn report(&self, outcome: Result<Imported, String>) {
         self.outcome.replace(Some(outcome.map(Rc::new)));
         self.context.changed();
     }
@@ -94,13 +103,12 @@ impl<P: Platform> SettingsFile<P> {
         }
     }
 
-    async fn try_import(&self, file: &ChosenFile<P::Blob>) -> Result<Imported, String> {
-        let (platform, name) = (&self.context.platform, &file.name);
-        let bytes = files::read(platform, file, Settings::MAX_FILE_BYTES).await?;
+    fn try_import(&self, name: &str, bytes: &[u8]) -> Result<Imported, String> {
         let refuse = |reason: String| {
             format!("“{name}” was not imported, and your settings are as they were. {reason}")
         };
-        let (text, encoding_guess) = files::text_of(&bytes, platform).map_err(refuse)?;
+        let (text, encoding_guess) =
+            files::text_of(bytes, &self.context.platform).map_err(refuse)?;
         let settings_before = self.settings.get();
         let import = settings_before
             .import(&text)
@@ -108,7 +116,7 @@ impl<P: Platform> SettingsFile<P> {
         self.preferences.replace(&import.settings);
         let keys_before = self.take_secrets(&import.secrets);
         Ok(Imported {
-            file_name: name.clone(),
+            file_name: name.to_owned(),
             import,
             encoding_guess,
             settings_before,

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use vitrine_flickr::Visibility;
-use vitrine_publish::{Job, Outcome, Purpose, Wait};
+use vitrine_publish::{Job, Outcome, Purpose, Server, Tally, Wait};
 
 use crate::App;
 use crate::base::message::{Control, Link, Message, Thumbnail};
@@ -99,7 +99,9 @@ impl<P: Platform> App<P> {
             },
             status: self.batch_status(),
             progress: (!run.is_over()).then(|| self.progress_bar()),
-            warning: (progress.warnings > 0).then_some(warning),
+            warning: self
+                .outage_advice()
+                .or((progress.warnings > 0).then_some(warning)),
             is_running: run.is_running(),
             is_pausing: run.activity == Activity::Pausing,
             can_resume: !run.is_running() && progress.remaining > 0,
@@ -156,6 +158,15 @@ impl<P: Platform> App<P> {
     fn batch_status(&self) -> String {
         let run = self.publisher.status();
         let progress = &run.progress;
+        let session = self.publisher.session();
+        let tally = session
+            .and_then(|session| {
+                session
+                    .ledger()
+                    .job()
+                    .map(|job| in_words(progress.tally, job))
+            })
+            .unwrap_or_default();
         let tenths = (progress.total - progress.remaining) * 10 / progress.total.max(1);
         match (
             run.activity,
@@ -171,6 +182,16 @@ impl<P: Platform> App<P> {
                     self.context.platform.clock_time(until)
                 )
             }
+            (Activity::Running, Some(Wait::Outage(server, until))) => {
+                let time = self.context.platform.clock_time(until);
+                let name = match server {
+                    Server::Flickr => "Flickr",
+                    Server::Repository => "The repository",
+                };
+                format!(
+                    "{name} is not answering. Vitrine tries again at {time}, and goes on by itself."
+                )
+            }
             (Activity::Running, Some(Wait::BackOff(_))) => {
                 "Flickr is busy. Waiting a moment…".into()
             }
@@ -179,9 +200,19 @@ impl<P: Platform> App<P> {
             _ if progress.remaining > 0 => {
                 format!("Paused, with {} to go", count(progress.remaining, "photo"))
             }
-            _ if run.has_finished => format!("Finished: {}", progress.tally),
-            _ => progress.tally.to_string(),
+            _ if run.has_finished => format!("Finished: {tally}"),
+            _ => tally,
         }
+    }
+
+    /// A page cannot tell an outage from a refusal that it may not read.
+    fn outage_advice(&self) -> Option<String> {
+        let is_waiting = matches!(
+            self.publisher.session()?.wait()?,
+            Wait::Outage(Server::Flickr, _)
+        );
+        let advice = "If flickr.com works in another tab, pause, check this computer's clock, and sign in again.";
+        (is_waiting && self.publisher.is_running()).then(|| advice.into())
     }
 
     fn progress_bar(&self) -> ProgressBar {
@@ -231,7 +262,45 @@ impl<P: Platform> App<P> {
     }
 }
 
-fn heading(job: &Job) -> String {
+/// What a job has done, in the words of its kind.
+pub(super) fn in_words(tally: Tally, job: &Job) -> String {
+    let Tally {
+        published,
+        skipped,
+        failed,
+        unconfirmed,
+        updated,
+        hidden,
+        deleted,
+    } = tally;
+    let if_any = |number: usize, what: &str| match number {
+        0 => String::new(),
+        _ => format!(", {number} {what}"),
+    };
+    let done = match (job.purpose, job.options.visibility) {
+        (Purpose::Publish, _) => {
+            return format!("{tally}{}", if_any(updated, "added to the album"));
+        }
+        (Purpose::Update, _) => {
+            format!(
+                "{} changed{}{}",
+                updated - hidden,
+                if_any(hidden, "made private"),
+                if_any(published, "published")
+            )
+        }
+        (Purpose::Visibility, Visibility::Private) => format!("{updated} made private"),
+        (Purpose::Visibility, Visibility::Public) => format!("{updated} made public"),
+        (Purpose::Visibility, visibility) => format!("{updated} made {}", seen_by(visibility)),
+        (Purpose::Delete, _) => format!("{deleted} deleted"),
+    };
+    format!(
+        "{done}, {skipped} left alone, {failed} failed{}",
+        if_any(unconfirmed, "unconfirmed")
+    )
+}
+
+pub(super) fn heading(job: &Job) -> String {
     match job.purpose {
         Purpose::Publish => job.title.clone(),
         Purpose::Update => format!("Updating {}", job.title),

@@ -6,6 +6,7 @@ mod batch;
 mod choices;
 mod collections;
 mod editor;
+mod history;
 mod preview;
 mod records;
 mod review;
@@ -19,6 +20,7 @@ pub use self::collections::{
     CollectionCard, ConnectFailure, ConnectionState, NearbyCollection, ProbesState,
 };
 pub use self::editor::{EditorState, FieldOffer, FieldsState, FilterState, RuleSetState};
+pub use self::history::EarlierBatch;
 pub use self::preview::{
     ChecksState, Fact, PageChoice, PhotoPage, PreviewState, ProblemChip, ProblemNote,
 };
@@ -34,4 +36,4 @@ pub use crate::base::words::AUDIENCES;
 pub use crate::publish::SignInStep;
 pub use crate::review::{Change, ChangeSide, Finding, PhotoList, ReviewedPhoto};
 pub use crate::setup::{Probe, Verdict};
-pub use crate::stored::Notice;
+pub use crate::stored::{Notice, Remedy};

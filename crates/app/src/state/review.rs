@@ -1,7 +1,7 @@
 //! The Publish screen as a whole, and the review before a run.
 
 use vitrine_flickr::Permission;
-use vitrine_publish::{Purpose, Standing};
+use vitrine_publish::{Marker, Purpose, Standing};
 
 use crate::App;
 use crate::base::message::{Message, Thumbnail, Tone};
@@ -20,6 +20,7 @@ pub struct PublishState {
     pub busy: Option<String>,
     pub can_cancel: bool,
     pub shows_choices: bool,
+    pub advises_backup: bool,
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -60,6 +61,7 @@ impl<P: Platform> App<P> {
                 _ => (run.activity == Activity::Starting).then(|| "Starting…".into()),
             },
             can_cancel: matches!(*stage, Stage::Preparing(_)),
+            advises_backup: run.may_lose_ledger,
             shows_choices: matches!(*stage, Stage::Closed) && !run.is_running(),
         }
     }
@@ -72,7 +74,7 @@ impl<P: Platform> App<P> {
         let new = proposal
             .plan
             .with_standing(Standing::New)
-            .filter(|_| is_publishing);
+            .filter(|item| is_publishing && proposal.includes(item.marker()) == Some(true));
         let images = new
             .filter_map(|item| item.candidate.source.as_ref().ok())
             .take(THUMBNAILS);
@@ -109,8 +111,17 @@ impl<P: Platform> App<P> {
         let Stage::Ready(proposal) = &*self.reviewer.stage() else {
             return Vec::new();
         };
-        review::photos(proposal, group, limit, &|photo| {
-            self.sessions.photo_page(photo).unwrap_or_default()
+        let photo_page = |photo: &_| self.sessions.photo_page(photo).unwrap_or_default();
+        review::photos(proposal, group, limit, &photo_page, &|image| {
+            self.list.image_thumbnail(image)
         })
+    }
+
+    /// Whether the job acts on this photo. `None` if it has no tick, since the job would not act on it anyway.
+    pub fn photo_tick(&self, marker: Marker) -> Option<bool> {
+        let Stage::Ready(proposal) = &*self.reviewer.stage() else {
+            return None;
+        };
+        proposal.includes(marker)
     }
 }

@@ -4,14 +4,35 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use crate::base::Context;
-use crate::command::Slot;
+use crate::base::message::Control;
+use crate::command::{Command, Slot};
 use crate::platform::Platform;
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Notice {
     pub text: String,
-    /// The stored value that cannot be read, if that is what this is about.
-    pub unreadable: Option<Slot>,
+    pub remedy: Option<Remedy>,
+}
+
+/// What the user can do about a notice, other than dismiss it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Remedy {
+    PutAside(Slot),
+    GoOnWithoutPreset,
+}
+
+impl Remedy {
+    pub fn control(self) -> Control {
+        match self {
+            Self::PutAside(slot) => {
+                Control::button("Put it aside and go on", Command::PutAside(slot))
+            }
+            Self::GoOnWithoutPreset => Control::button(
+                "This site has none: go on without it",
+                Command::GoOnWithoutPreset,
+            ),
+        }
+    }
 }
 
 pub(crate) struct Notices<P> {
@@ -34,7 +55,7 @@ impl<P: Platform> Notices<P> {
     pub(crate) fn add(&self, text: impl Into<String>) {
         self.push(Notice {
             text: text.into(),
-            unreadable: None,
+            remedy: None,
         });
     }
 

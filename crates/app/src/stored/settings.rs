@@ -8,9 +8,10 @@ use vitrine_flickr::Endpoints;
 use vitrine_harvest::{ImageOptions, is_web_address};
 use vitrine_publish::{LocalTime, Practice, Preset, Settings};
 
-use super::{Notices, Slots};
+use super::preset::{self, PresetError};
+use super::{Notice, Notices, Remedy, Slots};
 use crate::base::message::Thumbnail;
-use crate::base::{Cached, Context, files};
+use crate::base::{Cached, Context};
 use crate::command::{Slot, TextBox};
 use crate::platform::Platform;
 
@@ -53,14 +54,29 @@ impl<P: Platform> SettingsStore<P> {
     }
 
     pub(crate) async fn load(&self) {
-        let preset = self.fetch_preset().await;
-        if let Err(reason) = &preset {
-            self.notices.add(format!(
-                "This site's settings file, vitrine.json, could not be read. {reason} Tell whoever hosts this page."
-            ));
+        let preset = preset::fetch(&self.context.platform).await;
+        if let Err(error @ (PresetError::Unreadable(reason) | PresetError::MaybeAbsent(reason))) =
+            &preset
+        {
+            self.notices.push(Notice {
+                text: format!(
+                    "This site's settings file, vitrine.json, could not be read. {reason} \
+                     It may hold your library's rules, so Flickr is not contacted. Tell whoever hosts this page."
+                ),
+                remedy: matches!(error, PresetError::MaybeAbsent(_)).then_some(Remedy::GoOnWithoutPreset),
+            });
         }
         self.preset.replace(preset.ok());
         self.is_loaded.set(true);
+        self.reread();
+    }
+
+    /// The user says that the site has no preset.
+    pub(crate) fn go_on_without_preset(&self) {
+        preset::remember(&self.context.platform, false);
+        self.preset.replace(Some(Preset::default()));
+        self.notices
+            .dismiss(|notice| notice.remedy == Some(Remedy::GoOnWithoutPreset));
         self.reread();
     }
 
@@ -177,22 +193,6 @@ impl<P: Platform> SettingsStore<P> {
         Thumbnail {
             is_relayed: self.relay().is_some_and(|relay| url.starts_with(&relay)),
             url,
-        }
-    }
-
-    async fn fetch_preset(&self) -> Result<Preset, String> {
-        let platform = &self.context.platform;
-        let reply = platform.site_file("vitrine.json").await;
-        let reply = reply.map_err(|reason| format!("It was not sent: {reason}."))?;
-        // Some hosts answer every unknown address with the front page.
-        let is_page = reply
-            .content_type
-            .is_some_and(|kind| kind.starts_with("text/html"));
-        match reply.status {
-            200 if !is_page => Preset::read(&files::certain_text_of(&reply.body, platform)?)
-                .map_err(|error| error.to_string()),
-            200 | 400..=499 => Ok(Preset::default()),
-            status => Err(format!("It was not sent: the server answered {status}.")),
         }
     }
 

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::notices::{Notice, Notices};
+use super::notices::{Notice, Notices, Remedy};
 use crate::base::Context;
 use crate::command::Slot;
 use crate::platform::{Area, Platform};
@@ -114,7 +114,7 @@ impl<P: Platform> Slots<P> {
             self.unreadable.borrow_mut().remove(&slot);
         }
         self.notices
-            .dismiss(|notice| notice.unreadable == Some(slot));
+            .dismiss(|notice| notice.remedy == Some(Remedy::PutAside(slot)));
     }
 
     fn is_unreadable(&self, slot: Slot) -> bool {
@@ -130,7 +130,7 @@ impl<P: Platform> Slots<P> {
             );
             self.notices.push(Notice {
                 text,
-                unreadable: Some(slot),
+                remedy: Some(Remedy::PutAside(slot)),
             });
         }
     }

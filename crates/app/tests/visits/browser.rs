@@ -188,6 +188,10 @@ impl Storage for Window {
         Ok(self.rows(table).await.into_iter().filter_map(row).collect())
     }
 
+    async fn is_persistent(&self) -> bool {
+        false
+    }
+
     async fn lock(&self) -> Result<Lock, LockError> {
         self.give_way().await;
         if self.profile.is_locked.replace(true) {
@@ -305,7 +309,9 @@ impl Page for Window {
     }
 
     fn random(&self) -> [u8; 15] {
-        [7; 15]
+        let mut bytes = [0; 15];
+        self.profile.world.random.borrow_mut().fill(&mut bytes);
+        bytes
     }
 
     fn stay_awake(&self) {}

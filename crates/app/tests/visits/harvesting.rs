@@ -137,7 +137,16 @@ fn a_deletion_that_the_repository_does_not_report_is_found_by_reading_the_whole_
 fn a_damaged_cache_is_left_alone_and_the_list_is_fetched() {
     let (_, mut visit) = first_visit();
     visit.press(Command::OpenCollection("quays".into()));
-    let key = "list\nOAI-PMH at https://library.test/oai\nquays\noai_dc\n00000001";
+    let keys = Vec::from_iter(
+        visit.profile().database.borrow()[&Table::Records]
+            .keys()
+            .cloned(),
+    );
+    let key = keys
+        .iter()
+        .find(|key| key.contains("quays\noai_dc\n00000001"))
+        .unwrap()
+        .as_str();
     let row = |visit: &Visit| visit.profile().database.borrow()[&Table::Records][key].clone();
     assert!(row(&visit).starts_with(b"vitrine-batch 1"));
     visit

@@ -11,9 +11,11 @@ mod tab;
 mod world;
 
 mod harvesting;
+mod lives;
 mod publishing;
 mod rules;
 mod settings;
 mod signing_in;
 mod two_tabs;
+mod unknowns;
 mod updating;

@@ -223,3 +223,45 @@ fn the_question_about_going_public_does_not_outlast_a_review_or_its_screen() {
     visit.press(Command::GoPublic);
     assert!(world.public_photos().is_empty());
 }
+
+#[test]
+fn the_test_upload_leaves_the_last_batch_on_show() {
+    let (world, visit) = ready_to_publish();
+    visit.carry_out(Command::ReviewPublish);
+    visit.press(Command::SelfTest { may_upload: true });
+    assert_eq!(world.photos().len(), 8);
+    visit.press(Command::AskToGoPublic(true));
+    visit.press(Command::GoPublic);
+    assert_eq!(world.public_photos(), ALL);
+}
+
+#[test]
+fn an_earlier_batch_can_be_reopened_until_a_later_one_deals_with_its_photos() {
+    let (world, mut visit) = ready_to_publish();
+    visit.ask_for(Command::ReviewPublish);
+    visit.send(Command::Start);
+    assert!(world.run_until(|| !world.photos().is_empty()));
+    visit.press(Command::Pause);
+    visit.select_all("maps");
+    visit.go(Screen::Publish);
+    visit.carry_out(Command::ReviewPublish);
+    visit.reload();
+
+    let quays = visit.earlier_batch(0).unwrap();
+    assert!(quays.summary.ends_with("still to go"), "{}", quays.summary);
+    visit.press(quays.controls[0].command.clone());
+    visit.press(Command::Resume);
+    assert_eq!(world.photos().len(), 8);
+
+    visit.press(Command::AskToGoPublic(true));
+    visit.press(Command::GoPublic);
+    let [maps, quays] = [0, 1].map(|at| visit.earlier_batch(at).unwrap());
+    assert_eq!((maps.controls.len(), quays.controls.len()), (2, 1));
+    assert_eq!(
+        visit
+            .download(quays.controls[0].command.clone())
+            .matches("published")
+            .count(),
+        7
+    );
+}

@@ -13,6 +13,8 @@ pub struct Repository {
     pub is_down: bool,
     /// ListRecords is refused from the page that starts at this record.
     pub breaks_at: Option<usize>,
+    /// It answers `noRecordsMatch` from the page that starts at this record.
+    pub ends_at: Option<usize>,
     pub forgets_deletions: bool,
     /// The arguments of each ListRecords.
     pub lists: Vec<Params>,
@@ -98,6 +100,9 @@ impl Repository {
         let from: usize = from.parse().unwrap();
         if self.breaks_at.is_some_and(|at| from >= at) {
             return None;
+        }
+        if self.ends_at.is_some_and(|at| from >= at) {
+            return Some("<error code='noRecordsMatch'>None</error>".into());
         }
         let is_listed =
             |record: &Record| record.set == set && !(record.is_deleted && self.forgets_deletions);

@@ -1,5 +1,6 @@
 //! Settings and the ledger as files, what cannot be read, and the self-test.
 
+use vitrine_app::state::Remedy;
 use vitrine_app::state::Verdict;
 use vitrine_app::{Command, FileUse, Setting, Slot, TextBox};
 
@@ -67,7 +68,10 @@ fn stored_settings_from_a_newer_release_are_kept_until_they_are_put_aside() {
         .borrow_mut()
         .insert("vitrine.settings".into(), NEWER.into());
     visit.reload();
-    assert_eq!(visit.shell().notices[0].unreadable, Some(Slot::Settings));
+    assert_eq!(
+        visit.shell().notices[0].remedy,
+        Some(Remedy::PutAside(Slot::Settings))
+    );
     visit.press(Command::Type(TextBox::StandardTags, "Changed".into()));
     visit.reload();
     assert_eq!(visit.text_box(TextBox::StandardTags).value, "Changed");
@@ -122,4 +126,36 @@ fn the_self_test_uploads_only_if_the_user_agrees_and_reports_no_keys() {
             .unwrap()
             .contains(key))
     );
+}
+
+#[test]
+fn a_backup_is_advised_and_hands_both_ledger_and_rules_to_a_colleague() {
+    let (world, visit) = ready_to_publish();
+    assert!(!visit.publish().advises_backup);
+    visit.press(Command::Type(
+        vitrine_app::TextBox::StandardTags,
+        "Harbour Library".into(),
+    ));
+    visit.carry_out(Command::ReviewPublish);
+    assert!(visit.publish().advises_backup);
+    let backup = visit.download(Command::DownloadBackup);
+    assert!(!backup.contains("secret"));
+
+    let mut colleague = Visit::open(&Profile::new(&world));
+    colleague.sign_in_to_flickr();
+    let settings = || colleague.download(Command::ExportSettings);
+    for wrong in [
+        &backup[..backup.len() - 9],
+        &visit.download(Command::ExportLedger),
+    ] {
+        colleague.choose_file(FileUse::Backup, "backup.json", wrong);
+        assert!(colleague.ledger().error.unwrap().contains("not a backup"));
+        assert!(!settings().contains("Harbour Library"));
+    }
+    colleague.choose_file(FileUse::Backup, "backup.json", &backup);
+    assert_eq!(
+        colleague.ledger().status.unwrap(),
+        "Added 7 photos to the ledger."
+    );
+    assert_eq!(settings(), visit.download(Command::ExportSettings));
 }

@@ -3,7 +3,7 @@
 use vitrine_app::{Command, Screen, TextBox};
 
 use crate::publishing::ALL;
-use crate::tab::ready_to_publish;
+use crate::tab::{first_visit, ready_to_publish};
 
 #[test]
 fn one_tab_publishes_at_a_time_and_the_other_repeats_nothing() {
@@ -94,4 +94,23 @@ fn groups_are_read_again_after_another_tab_signs_in_anew() {
     second.press(Command::AskForPermissionToDelete);
     second.reload_with("?oauth_token=request&oauth_verifier=verifier");
     assert_eq!(first.groups().remark, before);
+}
+
+#[test]
+fn two_tabs_that_load_one_list_at_once_do_not_mix_their_rows() {
+    let (world, mut first) = first_visit();
+    let second = first.new_tab();
+    first.send(Command::OpenCollection("quays".into()));
+    second.send(Command::OpenCollection("quays".into()));
+    let has_sent = |pages| world.run_until(|| world.repository.borrow().lists.len() == pages);
+    assert!(has_sent(1));
+    world.repository.borrow_mut().records[0].title = "Seen by the second tab".into();
+    // By now each tab has stored its first page.
+    assert!(has_sent(3));
+    drop(second);
+    world.settle();
+
+    world.repository.borrow_mut().is_down = true;
+    first.reload();
+    assert_eq!(first.titles(), "A B C D E F G");
 }

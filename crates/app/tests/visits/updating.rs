@@ -11,7 +11,7 @@ use crate::repository::xml;
 use crate::tab::{Visit, ready_to_publish};
 use crate::world::World;
 
-fn published_publicly() -> (Rc<World>, Visit) {
+pub fn published_publicly() -> (Rc<World>, Visit) {
     let (world, visit) = ready_to_publish();
     visit.press(Command::ChooseVisibility(Visibility::Public));
     visit.carry_out(Command::ReviewPublish);
@@ -37,7 +37,7 @@ fn the_list_and_the_review_agree_on_what_has_changed_and_what_is_withdrawn() {
 
     assert_eq!(
         visit.ask_for(Command::ReviewUpdate).headline,
-        "2 photos will be updated."
+        "Make 1 photo private. Change the Title line of 1 photo. Change the title of 1 photo."
     );
     let titles = |group| {
         Vec::from_iter(
@@ -128,7 +128,7 @@ fn a_saved_file_implies_no_withdrawal() {
     assert_eq!(visit.list().withdrawn, None);
     assert_eq!(
         visit.carry_out(Command::ReviewUpdate),
-        "Finished: 0 published, 1 skipped, 0 failed, 0 unconfirmed"
+        "Finished: 0 changed, 1 left alone, 0 failed"
     );
     assert_eq!(world.public_photos(), ALL);
 }

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::rc::{Rc, Weak};
 use std::time::Duration;
 
@@ -11,7 +12,7 @@ use vitrine_app::platform::SendError;
 use vitrine_flickr::oauth1::form;
 use vitrine_flickr::{Body, HttpRequest, HttpResponse};
 
-use crate::flickr::{Flickr, Params};
+use crate::flickr::{Flickr, Params, failure};
 use crate::repository::{ADDRESS, Repository};
 use crate::tab::Tab;
 
@@ -22,6 +23,13 @@ pub struct World {
     pub preset: RefCell<(u16, String)>,
     /// Flickr carries out requests whose address holds one of these, but the page may not read the reply.
     pub unreadable: RefCell<Vec<&'static str>>,
+    /// Methods that Flickr refuses.
+    pub refused: RefCell<Vec<&'static str>>,
+    /// Flickr's gateway answers 502 between these times.
+    pub outage: RefCell<Range<u64>>,
+    /// So many uploads to come are stored, and answered with an error.
+    pub misreported_uploads: Cell<u32>,
+    pub random: RefCell<fastrand::Rng>,
     pub tabs: RefCell<Vec<Weak<Tab>>>,
     now: Cell<u64>,
     /// By the time that each is due, and then in the order of their making.
@@ -46,6 +54,10 @@ impl World {
             .into(),
             preset: (200, preset.to_string()).into(),
             unreadable: RefCell::default(),
+            refused: RefCell::default(),
+            outage: RefCell::default(),
+            misreported_uploads: Cell::default(),
+            random: fastrand::Rng::with_seed(1).into(),
             tabs: RefCell::default(),
             now: Cell::new(1_800_000_000_000),
             timers: RefCell::default(),
@@ -117,7 +129,14 @@ impl World {
             Body::Multipart { fields, .. } => fields.iter().cloned().collect(),
         };
         self.sleep(Duration::from_millis(100)).await;
-        let body = self.flickr_reply(url, &params);
+        if self.outage.borrow().contains(&self.now()) {
+            return Ok(HttpResponse::new(502, "<html>"));
+        }
+        let mut body = self.flickr_reply(url, &params);
+        if url.contains("/upload/") && self.misreported_uploads.get() > 0 {
+            self.misreported_uploads.update(|left| left - 1);
+            body = failure(106);
+        }
         self.sleep(Duration::from_millis(100)).await;
         if self
             .unreadable
@@ -137,13 +156,13 @@ impl World {
                 .into()
         } else if url.contains("access_token") {
             "oauth_token=access-token&oauth_token_secret=access-secret&user_nsid=1%40N01&username=library".into()
+        } else if self.refused.borrow().contains(&method) {
+            failure(6)
         } else if method.ends_with("getTree") {
             json!({"stat": "ok", "collections": {}}).to_string()
         } else if method.ends_with("getGroups") {
             json!({"stat": "ok", "groups": {"page": 1, "pages": 1, "total": 0, "group": []}})
                 .to_string()
-        } else if method.ends_with("test.login") {
-            json!({"stat": "ok", "user": {"id": "1@N01", "username": "library"}}).to_string()
         } else {
             self.flickr
                 .borrow_mut()

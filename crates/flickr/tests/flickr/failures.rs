@@ -46,6 +46,10 @@ fn a_write_that_may_have_happened_is_never_safe_to_retry() {
         ok("<html></html>"),
         ok(r#"<rsp stat="ok"><photoid>54"#),
         ok(r#"{"stat":"fail"}"#),
+        code(0),
+        code(105),
+        code(106),
+        code(201),
     ] {
         check(reply, Passing, OutcomeUnknown);
     }
@@ -59,12 +63,8 @@ fn a_definite_failure_is_the_same_for_reads_and_writes() {
     for (reply, kind) in [
         (Err(TransportError::NotSent("offline".into())), Passing),
         (status(429, "<html>"), Passing),
-        (code(0), Passing),
-        (code(105), Passing),
-        (code(106), Passing),
-        (code(201), Passing),
-        (code(1), Refused),
-        (code(10), Refused),
+        (code(5), Refused),
+        (code(8), Refused),
         (status(413, ""), Refused),
         (code(96), BadSignature),
         (code(98), TokenRevoked),
@@ -115,4 +115,14 @@ fn nothing_is_sent_to_a_bad_address() {
     let error = block_on(flickr.replace(&"1".into(), (), "a.jpg")).unwrap_err();
     assert_eq!(error.kind(), Refused);
     assert!(error.to_string().contains("must start with https://"));
+}
+
+#[test]
+fn few_codes_prove_that_an_upload_was_refused() {
+    for number in [1, 2, 3, 4, 6, 10, 116] {
+        let write = block_on(client([code(number)]).call(&Request::write("m")));
+        let kinds =
+            [write.unwrap_err(), upload(code(number)).unwrap_err()].map(|error| error.kind());
+        assert_eq!(kinds, [Refused, OutcomeUnknown], "{number}");
+    }
 }

@@ -78,7 +78,7 @@ fn check(name: &str, body: &str) {
         "upload_err2_no_photo" => {
             assert_eq!(
                 failure(upload(ok(body))),
-                Err((ErrorKind::Refused, Some(2)))
+                Err((ErrorKind::OutcomeUnknown, Some(2)))
             );
         }
         "replace_err1_not_pro" => {

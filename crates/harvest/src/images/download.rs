@@ -48,6 +48,10 @@ pub enum ImageError {
         "The image is over the size limit and this browser could not reduce it. Raise the limit under Settings, or use a smaller copy."
     )]
     NotReduced,
+    #[error(
+        "The repository did not say which pages this item has. Try again when its API answers."
+    )]
+    PagesUnknown,
     #[error(transparent)]
     Failed(Error),
 }
@@ -56,6 +60,14 @@ impl ImageError {
     /// Whether it is settled that there is no picture, rather than that none could be had this time.
     pub fn is_permanent(&self) -> bool {
         matches!(self, Self::NotAnImage(_) | Self::NotNamed)
+    }
+
+    /// Whether a server that is down could give this error.
+    pub fn may_be_an_outage(&self) -> bool {
+        matches!(
+            self,
+            Self::Unreadable | Self::Missing(_) | Self::Empty | Self::ErrorPage | Self::Failed(_)
+        )
     }
 }
 

@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 pub use self::download::{Image, ImageError};
 use self::download::{download, reduce_to_limit};
 pub use self::pictures::Pictures;
-use self::server::{Api, Server};
+use self::server::{Api, Server, Structure};
 use crate::address::{Address, Scheme};
 use crate::endpoint::{fetchable, relayed};
 use crate::item::{self, Identity, Item};
@@ -44,6 +44,19 @@ pub struct Part {
     /// Set for a page of a compound object, and for each of an item's several files.
     pub page: Option<Page>,
     pub source: Result<ImageSource, ImageError>,
+    /// The record is taken for one picture only because its server could not say whether it has pages.
+    pub may_have_pages: bool,
+}
+
+/// Whether the repository lets everyone see an item, ordered from least to most cause for care.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Access {
+    Open,
+    /// The repository can restrict items, but no route that says which ones can be reached.
+    NotStated,
+    /// The route that says so failed for this item.
+    NotAnswered,
+    Restricted,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -160,6 +173,7 @@ impl Images {
                 identity: identity.clone(),
                 page: None,
                 source,
+                may_have_pages: false,
             }]
         };
         let by_template = |item: Option<&Item>| {
@@ -189,12 +203,18 @@ impl Images {
         };
         match self
             .server(&root)
-            .pages(web, &item.alias, item.pointer)
+            .structure(web, &item.alias, item.pointer)
             .await
         {
-            Ok(None) => whole(source(&item)),
-            Ok(Some(pages)) if pages.is_empty() => whole(Err(ImageError::Empty)),
-            Ok(Some(pages)) => (1..)
+            Ok(Structure::Single) => whole(source(&item)),
+            Ok(Structure::Unknown) => vec![Part {
+                identity: identity.clone(),
+                page: None,
+                source: source(&item),
+                may_have_pages: true,
+            }],
+            Ok(Structure::Compound(pages)) if pages.is_empty() => whole(Err(ImageError::Empty)),
+            Ok(Structure::Compound(pages)) => (1..)
                 .zip(pages)
                 .map(|(number, page)| Part {
                     identity: Identity {
@@ -212,9 +232,30 @@ impl Images {
                         number,
                         title: page.title,
                     }),
+                    may_have_pages: false,
                 })
                 .collect(),
             Err(error) => whole(Err(error)),
+        }
+    }
+
+    /// Whether everyone may see the record, or the page of it that has this identity.
+    pub async fn access(&self, web: &impl Web, record: &Record, part: &Identity) -> Access {
+        let Some(item) = self.item(record) else {
+            return Access::Open;
+        };
+        let pointer = part
+            .key
+            .rsplit('/')
+            .next()
+            .and_then(|pointer| pointer.parse().ok());
+        match (self.root(record, &item), pointer) {
+            (Some(root), Some(pointer)) => {
+                self.server(&root)
+                    .access(web, &item.alias, pointer, pointer == item.pointer)
+                    .await
+            }
+            _ => Access::NotStated,
         }
     }
 
@@ -322,6 +363,7 @@ impl Images {
                     Route::Api(endpoint) => Some(Api {
                         endpoint: Some(endpoint.clone()),
                         twin: site.twin.clone(),
+                        was_failing: false,
                     }),
                     Route::Oai(_) => None,
                 });
@@ -381,6 +423,7 @@ fn file_parts(record: &Record, identity: &Identity) -> Vec<Part> {
                 .map_or(Ok(ImageSource::Url(file.url)), |kind| {
                     Err(ImageError::NotAnImage(kind))
                 }),
+            may_have_pages: false,
         }
     };
     match count {
@@ -388,6 +431,7 @@ fn file_parts(record: &Record, identity: &Identity) -> Vec<Part> {
             identity: identity.clone(),
             page: None,
             source: Err(ImageError::NotNamed),
+            may_have_pages: false,
         }],
         _ => (1..).zip(files).map(part).collect(),
     }

@@ -3,7 +3,8 @@
 use async_trait::async_trait;
 use futures_util::FutureExt;
 
-use super::{Image, ImageError, ImageSource, Images, Part};
+use super::{Access, Image, ImageError, ImageSource, Images, Part};
+use crate::item::Identity;
 use crate::record::Record;
 use crate::web::Web;
 
@@ -12,6 +13,12 @@ use crate::web::Web;
 pub trait Pictures<W: Web> {
     /// Every picture of the record in order. Never empty: a record with none has one part that says why.
     async fn parts(&self, web: &W, record: &Record, limit: u32) -> Vec<Part>;
+
+    /// Whether everyone may see the record, or the part of it that has this identity.
+    async fn access(&self, web: &W, record: &Record, part: &Identity) -> Access;
+
+    /// The same for a picture whose record is not at hand.
+    async fn image_access(&self, web: &W, image: &ImageSource) -> Access;
 
     /// Why the record has no picture, if that can be told without sending a request.
     fn known_error(&self, web: &W, record: &Record) -> Option<ImageError>;
@@ -35,6 +42,21 @@ pub trait Pictures<W: Web> {
 impl<W: Web> Pictures<W> for Images {
     async fn parts(&self, web: &W, record: &Record, limit: u32) -> Vec<Part> {
         Images::parts(self, web, record, limit).await
+    }
+
+    async fn access(&self, web: &W, record: &Record, part: &Identity) -> Access {
+        Images::access(self, web, record, part).await
+    }
+
+    async fn image_access(&self, web: &W, image: &ImageSource) -> Access {
+        match image {
+            ImageSource::Contentdm {
+                site,
+                alias,
+                pointer,
+            } => self.server(site).access(web, alias, *pointer, true).await,
+            ImageSource::Url(_) => Access::Open,
+        }
     }
 
     fn known_error(&self, web: &W, record: &Record) -> Option<ImageError> {

@@ -5,12 +5,14 @@ use std::rc::Rc;
 
 use futures_util::lock::Mutex;
 
+use super::Access;
 use super::download::ImageError;
 use super::service::{Kind, PATHS, Service};
 use super::sniff::non_image_by_extension;
 use crate::api::{self, CompoundPage, Listed};
 use crate::connect::twin_of;
 use crate::endpoint::{Endpoint, fetchable};
+use crate::error::Error;
 use crate::web::Web;
 
 /// The size of the image that is fetched to test whether a service works.
@@ -30,6 +32,16 @@ pub(super) struct Server {
 pub(super) struct Api {
     pub(super) endpoint: Option<Endpoint>,
     pub(super) twin: Option<String>,
+    /// There is no endpoint, but only because the server was busy or failing when it was tried.
+    pub(super) was_failing: bool,
+}
+
+/// What an item is made of.
+pub(super) enum Structure {
+    Single,
+    Compound(Vec<CompoundPage>),
+    /// Nothing on this server that could be reached tells one from the other.
+    Unknown,
 }
 
 impl Server {
@@ -49,28 +61,73 @@ impl Server {
         }
     }
 
-    /// The pages of a compound object, or `None` for a single image.
-    pub(super) async fn pages(
+    pub(super) async fn structure(
         &self,
         web: &impl Web,
         alias: &str,
         pointer: u64,
-    ) -> Result<Option<Vec<CompoundPage>>, ImageError> {
+    ) -> Result<Structure, ImageError> {
         let Some(api) = self.api(web).await.endpoint else {
             return match self.service(web, alias, pointer).await {
-                Ok(service) => service.pages(web, alias, pointer).await,
+                Ok(service) => service.structure(web, alias, pointer).await,
                 Err(error @ (ImageError::NotAnImage(_) | ImageError::Failed(_))) => Err(error),
                 // Fetching the image will say what is wrong.
-                Err(_) => Ok(None),
+                Err(_) => Ok(Structure::Unknown),
             };
         };
         let listing = self.listing(web, &api, alias).await;
         match listing.get(&pointer).map(|listed| listed.filetype.as_str()) {
-            None | Some("cpd") => api::compound(web, &api, alias, pointer)
-                .await
-                .map_err(ImageError::Failed),
+            filetype @ (None | Some("cpd")) => match api::compound(web, &api, alias, pointer).await
+            {
+                Ok(Some(pages)) => Ok(Structure::Compound(pages)),
+                Ok(None) if filetype.is_some() => Err(ImageError::PagesUnknown),
+                Ok(None) => Ok(Structure::Single),
+                Err(error) => Err(ImageError::Failed(error)),
+            },
             Some(filetype) => non_image_by_extension(filetype)
-                .map_or(Ok(None), |kind| Err(ImageError::NotAnImage(kind))),
+                .map_or(Ok(Structure::Single), |kind| {
+                    Err(ImageError::NotAnImage(kind))
+                }),
+        }
+    }
+
+    /// Whether everyone may see the item. With `asks_parent`, a page also depends on its compound object.
+    pub(super) async fn access(
+        &self,
+        web: &impl Web,
+        alias: &str,
+        pointer: u64,
+        asks_parent: bool,
+    ) -> Access {
+        let api = match self.api(web).await {
+            Api {
+                endpoint: Some(api),
+                ..
+            } => api,
+            Api {
+                was_failing: true, ..
+            } => return Access::NotAnswered,
+            Api { .. } => return Access::NotStated,
+        };
+        let is_restricted = async |pointer| {
+            let info = api::item(web, &api, alias, pointer).await?;
+            Ok::<_, Error>(info.is_none_or(|info| api::is_restricted(&info)))
+        };
+        let is_it_or_its_parent = async {
+            if is_restricted(pointer).await? {
+                return Ok(true);
+            } else if !asks_parent || self.listing(web, &api, alias).await.contains_key(&pointer) {
+                return Ok(false);
+            }
+            match api::parent(web, &api, alias, pointer).await? {
+                Some(parent) => is_restricted(parent).await,
+                None => Ok(false),
+            }
+        };
+        match is_it_or_its_parent.await {
+            Ok(true) => Access::Restricted,
+            Ok(false) => Access::Open,
+            Err(_) => Access::NotAnswered,
         }
     }
 
@@ -155,20 +212,33 @@ impl Server {
         if let Some(api) = &*known {
             return api.clone();
         }
+        let mut was_failing = false;
         for (root, relay) in self.roots_to_try(web, None) {
             for path in api::PATHS {
                 let endpoint = Endpoint::new(format!("{root}{path}"), relay);
-                if let Ok((_, number)) = api::collections(web, &endpoint).await {
-                    return known
-                        .insert(Api {
-                            endpoint: Some(endpoint),
-                            twin: twin_of(&root, number),
-                        })
-                        .clone();
+                match api::collections(web, &endpoint).await {
+                    Ok((_, number)) => {
+                        let twin = twin_of(&root, number);
+                        return known
+                            .insert(Api {
+                                endpoint: Some(endpoint),
+                                twin,
+                                was_failing: false,
+                            })
+                            .clone();
+                    }
+                    Err(error) => {
+                        was_failing |= matches!(error, Error::TimedOut | Error::Status(429 | 500..))
+                    }
                 }
             }
         }
-        known.insert(Api::default()).clone()
+        known
+            .insert(Api {
+                was_failing,
+                ..Api::default()
+            })
+            .clone()
     }
 
     /// One request tells the file types of 1,024 items. Without it, each item is asked about.
@@ -201,7 +271,7 @@ async fn try_out(
     // A compound object has no image of its own, but its first page has.
     if service.kind == Kind::Iiif2
         && error != ImageError::Unreadable
-        && let Ok(Some(pages)) = service.pages(web, alias, pointer).await
+        && let Ok(Structure::Compound(pages)) = service.structure(web, alias, pointer).await
     {
         return service
             .fetch(web, alias, pages[0].pointer, TRIAL_SIZE)

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::download::{Image, ImageError, download};
+use super::server::Structure;
 use crate::api::{self, CompoundPage, number, one_or_many, text};
 use crate::endpoint::{Endpoint, RetryPolicy};
 use crate::web::Web;
@@ -116,13 +117,13 @@ impl Service {
             .unwrap_or(image))
     }
 
-    /// The pages that the item's IIIF manifest lists, unless it lists only the item itself.
-    pub(super) async fn pages(
+    /// What the item's IIIF manifest says that it is made of.
+    pub(super) async fn structure(
         &self,
         web: &impl Web,
         alias: &str,
         pointer: u64,
-    ) -> Result<Option<Vec<CompoundPage>>, ImageError> {
+    ) -> Result<Structure, ImageError> {
         if self.kind == Kind::Iiif2 {
             let manifest = self
                 .endpoint
@@ -137,18 +138,18 @@ impl Service {
                 Err(error @ ImageError::Failed(_)) => return Err(error),
                 Err(_) => Vec::new(),
             };
-            if !pages.is_empty() {
-                return Ok(
-                    Some(pages).filter(|pages| pages.len() > 1 || pages[0].pointer != pointer)
-                );
+            match pages.as_slice() {
+                [] => {}
+                [only] if only.pointer == pointer => return Ok(Structure::Single),
+                _ => return Ok(Structure::Compound(pages)),
             }
         }
         if !matches!(self.kind, Kind::Iiif1 | Kind::Iiif2) {
-            return Ok(None);
+            return Ok(Structure::Unknown);
         }
         match self.measure(web, &self.item(alias, pointer)).await {
             Err(error @ ImageError::NotAnImage(_)) => Err(error),
-            _ => Ok(None),
+            _ => Ok(Structure::Unknown),
         }
     }
 

@@ -67,6 +67,8 @@ pub enum Completeness {
 pub enum Gap {
     /// The server failed before the end of the list.
     Failed(Error),
+    /// The list ended before the server had given all that it promised.
+    Short,
     /// Files hold what someone chose to save on some earlier day, which need not be everything.
     Excerpt,
     /// A file breaks off in the middle.
@@ -85,6 +87,10 @@ pub struct Cursor {
     from: Option<String>,
     token: Option<String>,
     complete: bool,
+    /// How many entries this pass has given, to compare with the number that the server announces.
+    listed: usize,
+    /// The list ended early, so the next pass reads all of it.
+    short: bool,
 }
 
 /// One page of a list.
@@ -121,6 +127,11 @@ impl Cursor {
     /// Whether the list was read to its end.
     pub fn is_complete(&self) -> bool {
         self.complete
+    }
+
+    /// Whether that end came before all that the server had promised.
+    pub fn is_short(&self) -> bool {
+        self.short
     }
 }
 

@@ -7,7 +7,7 @@ use async_trait::async_trait;
 use futures_util::future::join;
 
 use super::oai_list::List;
-use super::{Completeness, Cursor, ListPage, Sink, Source};
+use super::{Completeness, Cursor, Gap, ListPage, Sink, Source};
 use crate::endpoint::Endpoint;
 use crate::error::{Error, Note, OaiCode};
 use crate::images::{ImageOptions, Images, Pictures};
@@ -38,7 +38,7 @@ impl<W: Web> Source<W> for OaiSet {
             sink,
         )
         .await
-        .into()
+        .unwrap_or_else(|error| Completeness::Incomplete(Gap::Failed(error)))
     }
 
     fn reports_deletions(&self) -> bool {
@@ -61,8 +61,10 @@ async fn harvest(
     (alias, prefix): (&str, &str),
     mut cursor: Cursor,
     sink: &mut dyn Sink,
-) -> Result<(), Error> {
-    if cursor.complete {
+) -> Result<Completeness, Error> {
+    if cursor.short {
+        cursor = Cursor::default();
+    } else if cursor.complete {
         cursor = Cursor {
             // A refresh that found nothing recorded no starting day, so the `from` that it used still holds.
             from: cursor
@@ -74,18 +76,18 @@ async fn harvest(
         };
     }
     let mut list = List::new(web, endpoint, alias, prefix);
-    let mut pass = Pass {
-        whole: cursor.token.is_none() && cursor.from.is_none(),
-        ..Pass::default()
-    };
+    let mut pass = Pass::default();
     let mut restarts = 0;
     let mut reply = list.page(&cursor).await;
     loop {
         let mut page = match reply {
-            Err(error) if error.is_oai(OaiCode::NoRecordsMatch) => Document::default(),
+            Err(error) if error.is_oai(OaiCode::NoRecordsMatch) => {
+                cursor.short = cursor.token.is_some();
+                Document::default()
+            }
             Err(error) if error.is_oai(OaiCode::BadResumptionToken) && restarts < MAX_RESTARTS => {
                 restarts += 1;
-                cursor.token = None;
+                (cursor.token, cursor.listed) = (None, 0);
                 pass = Pass::default();
                 reply = list.page(&cursor).await;
                 continue;
@@ -95,6 +97,10 @@ async fn harvest(
         if restarts > 0 {
             page.notes.insert(Note::Restarted);
         }
+        if cursor.short {
+            page.notes.insert(Note::EndedEarly);
+        }
+        let listed_before = pass.identifiers.len();
         let page_error = page
             .error
             .take()
@@ -105,11 +111,13 @@ async fn harvest(
                 .or_else(|| page.response_date.get(..10).map(str::to_owned));
             cursor.complete = page.token.is_none();
             cursor.token = page.token;
+            cursor.listed += pass.identifiers.len() - listed_before;
         }
         pass.announced = page.announced.or(pass.announced);
         let shortfall = pass
             .announced
-            .filter(|&size| cursor.complete && pass.whole && pass.identifiers.len() < size);
+            .filter(|&size| cursor.complete && cursor.from.is_none() && cursor.listed < size);
+        cursor.short |= shortfall.is_some();
         page.notes.extend(shortfall.map(Note::FewerThanAnnounced));
         let progress = ListPage {
             batch: page.batch,
@@ -119,7 +127,11 @@ async fn harvest(
         };
         if page_error.is_some() || cursor.complete {
             sink.take(progress).await;
-            return page_error.map_or(Ok(()), Err);
+            return match page_error {
+                Some(error) => Err(error),
+                None if cursor.short => Ok(Completeness::Incomplete(Gap::Short)),
+                None => Ok(Completeness::Complete),
+            };
         }
         (reply, ()) = join(list.page(&cursor), sink.take(progress)).await;
     }
@@ -128,8 +140,6 @@ async fn harvest(
 /// What one walk through the list has seen.
 #[derive(Default)]
 struct Pass {
-    /// Whether the pass began at the start of the full list.
-    whole: bool,
     identifiers: HashSet<Box<str>>,
     tokens: HashSet<String>,
     idle_pages: u32,

@@ -366,3 +366,61 @@ fn a_jpeg_with_fill_bytes_is_reduced_only_if_it_is_too_large() {
         [padded, b"shrunk to 399".to_vec()]
     );
 }
+
+#[test]
+fn an_item_whose_server_cannot_be_asked_may_have_pages_and_restrictions() {
+    let (web, site) = repository(|_| status(404, ""));
+    let (images, record) = (
+        Images::new(Some(site.clone()), ImageOptions::default()),
+        site.item("docks", 4),
+    );
+    assert!(parts(&web, &images, &record)[0].may_have_pages);
+    assert_eq!(
+        block_on(images.access(&web, &record, &Identity::of(&record))),
+        Access::NotStated
+    );
+}
+
+#[test]
+fn an_api_that_is_failing_is_not_taken_for_absent() {
+    let (web, site) = repository(|_| status(503, ""));
+    let (images, record) = (
+        Images::new(Some(site.clone()), ImageOptions::default()),
+        site.item("docks", 4),
+    );
+    assert_eq!(
+        block_on(images.access(&web, &record, &Identity::of(&record))),
+        Access::NotAnswered
+    );
+}
+
+#[test]
+fn an_item_is_restricted_by_its_own_values_or_its_parents() {
+    let (web, site) = repository(|url| {
+        let reply = match url.split_once("?q=").map_or("", |(_, function)| function) {
+            "dmGetCollectionList/json" => json!([{"alias": "/docks", "name": "Docks"}]),
+            "dmGetItemInfo/docks/1/json" => {
+                json!({"dmaccess": "IP=10.0.0.1", "restrictionCode": "1"})
+            }
+            "dmGetItemInfo/docks/2/json" => json!({"dmaccess": {}, "restrictionCode": "2"}),
+            "dmGetItemInfo/docks/5/json" => return status(403, ""),
+            "GetParent/docks/3/json" => json!({"parent": "1"}),
+            function if function.starts_with("GetParent") => json!({"parent": -1}),
+            function if function.starts_with("dmGetItemInfo") => {
+                json!({"dmaccess": {}, "restrictionCode": "1"})
+            }
+            _ => return status(404, ""),
+        };
+        ok(reply.to_string())
+    });
+    let images = Images::new(Some(site.clone()), ImageOptions::default());
+    let access = |pointer| {
+        let record = site.item("docks", pointer);
+        block_on(images.access(&web, &record, &Identity::of(&record)))
+    };
+    use Access::{NotAnswered, Open, Restricted};
+    assert_eq!(
+        [1, 2, 3, 4, 5].map(access),
+        [Restricted, Restricted, Restricted, Open, NotAnswered]
+    );
+}

@@ -44,9 +44,10 @@ fn follows_tokens_past_pages_of_only_deleted_headers() {
 }
 
 #[test]
-fn no_records_match_ends_the_list_even_after_a_token() {
+fn no_records_match_after_a_token_ends_the_list_short() {
     let (got, ..) = harvest_from(vec![ok(page(&[1], "t")), oai_error("noRecordsMatch")]);
-    assert_eq!((got.titles().len(), got.cursor.is_complete()), (1, true));
+    assert_eq!((got.titles().len(), got.is_short), (1, true));
+    assert_eq!(got.notes, [Note::EndedEarly]);
 }
 
 #[test]
@@ -161,6 +162,7 @@ fn says_when_the_list_is_shorter_than_announced() {
         page(&[1], "").replace("<resumptionToken", "<resumptionToken completeListSize='9'")
     )]);
     assert_eq!(got.notes, [Note::FewerThanAnnounced(9)]);
+    assert!(got.is_short);
 }
 
 #[test]

@@ -112,6 +112,7 @@ pub struct Harvested {
     pub cursor: Cursor,
     pub notes: Vec<Note>,
     pub error: Option<Error>,
+    pub is_short: bool,
 }
 
 #[async_trait::async_trait(?Send)]
@@ -130,8 +131,9 @@ impl Harvested {
             site.source("docks", prefix)
                 .list(web, cursor, &known, &mut self),
         );
+        self.is_short = listed == Completeness::Incomplete(Gap::Short);
         self.error = match listed {
-            Completeness::Complete => None,
+            Completeness::Complete | Completeness::Incomplete(Gap::Short) => None,
             Completeness::Incomplete(Gap::Failed(error)) => Some(error),
             Completeness::Incomplete(gap) => {
                 panic!("a repository's list cannot have the gap {gap:?}")

@@ -32,6 +32,15 @@ pub(crate) struct Entry {
     /// The record says that the item is in copyright, which matters if the photo is made public later.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) in_copyright: bool,
+    /// The repository restricts the item, and the user chose to give it this visibility all the same.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) released_for: Option<Visibility>,
+    /// Who could see the photo before an update hid it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) hidden_from: Option<Visibility>,
+    /// Flickr's answer to the last upload, if that was an error that left the upload in doubt.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) upload_error: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) albums: Vec<AlbumId>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -114,6 +123,9 @@ impl Entry {
             visibility: Visibility::Private,
             published_elsewhere: false,
             in_copyright: false,
+            released_for: None,
+            hidden_from: None,
+            upload_error: None,
             albums: Vec::new(),
             steps: Vec::new(),
             refused: Vec::new(),
@@ -126,6 +138,16 @@ impl Entry {
             Upload::Stored(id) => Some(id),
             _ => None,
         }
+    }
+
+    /// Whether the photo was deleted, here or on Flickr. It is published again only if the user asks.
+    pub(crate) fn was_taken_down(&self) -> bool {
+        matches!(self.upload, Upload::Deleted | Upload::Gone)
+    }
+
+    pub(crate) fn is_released_for(&self, visibility: Visibility) -> bool {
+        self.released_for
+            .is_some_and(|released| released == visibility || released == Visibility::Public)
     }
 
     pub(crate) fn doubt(&self) -> Option<Doubt> {
@@ -166,7 +188,11 @@ impl Entry {
         self.steps.retain(|other| other != step);
         match (outcome, step) {
             (Err(reason), _) => self.refused.push((step.clone(), reason)),
-            (Ok(()), Step::Visibility(visibility)) => self.visibility = *visibility,
+            (Ok(()), Step::Visibility(visibility)) => {
+                self.visibility = *visibility;
+                self.hidden_from
+                    .take_if(|_| *visibility != Visibility::Private);
+            }
             (Ok(()), Step::Delete) => self.forget_photo(Upload::Deleted),
             (Ok(()), _) => step.apply(&mut self.photo),
         }

@@ -1,9 +1,11 @@
 //! The batch that was last started: its photos in source order, and what it is for.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 use vitrine_flickr::{AlbumId, ContentType, GroupId, PhotoId, SafetyLevel, Visibility};
 
-use super::{AlbumChoice, Entry};
+use super::{AlbumChoice, Entry, Step};
 use crate::Marker;
 use crate::clock::{FlickrTime, LocalTime};
 
@@ -18,6 +20,15 @@ pub struct Job {
     #[serde(rename = "surveyed")]
     pub(crate) complete_until: FlickrTime,
     pub(crate) lines: Vec<Line>,
+    /// The user chose to upload although Flickr's list of the account was short.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) accepts_short_list: bool,
+    /// It was made from the last job, with no look at the repository.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) had_no_review: bool,
+    /// The photos that an update makes private.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub(crate) hides: BTreeSet<Marker>,
 }
 
 /// How new photos are published.
@@ -63,6 +74,16 @@ impl Purpose {
     /// Whether a job with this purpose sends what the rules make of a record.
     pub fn sends_metadata(self) -> bool {
         matches!(self, Self::Publish | Self::Update)
+    }
+
+    /// Whether such a job has failed if this step is refused. Other refusals are only warnings, and may be older.
+    pub(crate) fn depends_on(self, step: &Step) -> bool {
+        match self {
+            Self::Publish => matches!(step, Step::Album(_)),
+            Self::Update => step.is_metadata() || step.concerns_visibility(),
+            Self::Visibility => step.concerns_visibility(),
+            Self::Delete => *step == Step::Delete,
+        }
     }
 }
 

@@ -2,25 +2,30 @@
 
 mod doubt;
 mod entry;
+mod history;
 mod job;
 mod step;
 mod transfer;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use serde::Serialize;
 
 pub(crate) use self::entry::{Doubt, Entry, Upload};
+pub(crate) use self::history::ReportRow;
+pub use self::history::{EarlierJob, Tally};
 pub use self::job::{Job, Options, Purpose};
 pub(crate) use self::job::{Line, NamedAlbum};
 pub use self::step::AlbumChoice;
 pub(crate) use self::step::Step;
 use crate::Marker;
+use crate::clock::LocalTime;
 use crate::marker::SiteHash;
 
 const VERSION: u32 = 1;
 const VERSION_KEY: &str = "version";
 const JOB_KEY: &str = "job";
+const BATCH_PREFIX: &str = "batch:";
 const PHOTO_PREFIX: &str = "photo:";
 const ALBUM_PREFIX: &str = "album:";
 const DAMAGED_COPY_PREFIX: &str = "kept:";
@@ -34,6 +39,7 @@ pub struct Ledger {
     children: HashMap<Marker, Vec<Marker>>,
     albums: HashMap<String, NamedAlbum>,
     job: Option<Job>,
+    earlier: BTreeMap<LocalTime, EarlierJob>,
     /// Rows that could not be read.
     damaged: Vec<Row>,
     /// Copies of damaged rows that were put aside earlier, so that no write destroys them.
@@ -189,6 +195,10 @@ impl Ledger {
         } else if let Some(title) = key.strip_prefix(ALBUM_PREFIX) {
             self.albums
                 .insert(title.to_owned(), serde_json::from_str(text).ok()?);
+            Some(())
+        } else if key.starts_with(BATCH_PREFIX) {
+            let earlier: EarlierJob = serde_json::from_str(text).ok()?;
+            self.earlier.insert(earlier.job.started, earlier);
             Some(())
         } else {
             self.job = Some(serde_json::from_str(text).ok().filter(|_| key == JOB_KEY)?);

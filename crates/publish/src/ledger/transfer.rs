@@ -22,13 +22,17 @@ struct Body {
 impl Ledger {
     pub const MAX_FILE_BYTES: usize = 500 << 20;
 
-    pub fn export(&self, account: &UserId) -> String {
+    /// With `settings`, which is a JSON document, the file is a backup of both.
+    pub fn export(&self, account: &UserId, settings: Option<&str>) -> String {
+        let settings = settings
+            .map(|settings| format!("\"settings\":{settings},"))
+            .unwrap_or_default();
         let mut entries: Vec<_> = self.entries.values().collect();
         entries.sort_by_key(|entry| entry.marker);
         let photos: Vec<_> = entries.iter().map(json).collect();
         let damaged: Vec<_> = self.damaged_copies.iter().chain(&self.damaged).collect();
         format!(
-            "{{\"format\":\"{FORMAT}\",\"version\":{VERSION},\"account\":{},\"damaged\":{},\"photos\":[\n{}\n]}}\n",
+            "{{\"format\":\"{FORMAT}\",\"version\":{VERSION},\"account\":{},{settings}\"damaged\":{},\"photos\":[\n{}\n]}}\n",
             json(account),
             json(&damaged),
             photos.join(",\n")
@@ -58,6 +62,9 @@ impl Ledger {
         for mut entry in photos {
             if certainty(&entry) > self.entry(entry.marker).map_or(0, certainty) {
                 entry.drop_steps_needing_fresh_consent();
+                entry
+                    .released_for
+                    .take_if(|released| *released != entry.visibility);
                 if let Some(doubt) = entry.doubt() {
                     entry.upload = Upload::Unconfirmed(doubt);
                     // What this browser was about to send still decides what the photo is to be.

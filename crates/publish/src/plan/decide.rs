@@ -1,18 +1,22 @@
 //! Turns a plan and the user's decisions into a job.
 
+use std::collections::HashSet;
+
 use vitrine_flickr::Visibility;
 
 use super::pending_job::EntryChange;
-use super::{PendingJob, Plan, Planned, Standing};
-use crate::difference;
+use super::{Hold, PendingJob, Plan, Planned, Standing};
+use crate::difference::{self, Difference};
 use crate::ledger::{Entry, Line, Step};
 use crate::listed::marker_of;
-use crate::{Options, Purpose};
+use crate::{Marker, Options, Purpose};
 
 /// The answers to the review's questions.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Decisions {
     pub adopt: bool,
+    /// Whether photos that link to an item under another title are that item. Until then the items are left out.
+    pub mentions_are_items: Option<bool>,
     /// Whether namesakes are this site's items. Until that is answered they are left out.
     pub same_site: Option<bool>,
     pub send_deleted_again: bool,
@@ -22,10 +26,16 @@ pub struct Decisions {
     /// An update also publishes the items that are not on Flickr yet.
     pub publish_new: bool,
     pub hide_withdrawn: bool,
+    pub hide_restricted: bool,
+    /// Photos that an update hid are shown again, now that the cause has gone.
+    pub restore: bool,
+    pub released: HashSet<Hold>,
+    /// Single photos that the user has taken out of the job.
+    pub left_out: HashSet<Marker>,
 }
 
 impl Plan {
-    pub fn job(&self, options: &Options, decisions: Decisions) -> PendingJob {
+    pub fn job(&self, options: &Options, decisions: &Decisions) -> PendingJob {
         let purpose = self.scope.purpose;
         let mut job = PendingJob::new(
             &self.scope.title,
@@ -34,19 +44,19 @@ impl Plan {
             self.complete_until,
         );
         // Withdrawn photos go first, since they have no place in source order that an album should follow.
-        for withdrawn in self
-            .withdrawn
-            .iter()
-            .filter(|photo| decisions.hide_withdrawn && !photo.is_private())
-        {
-            job.change(
-                withdrawn.entry.clone(),
-                vec![Step::Visibility(Visibility::Private)],
-                withdrawn.recorded.clone(),
-            );
+        for photo in &self.withdrawn {
+            if decisions.hide_withdrawn
+                && !photo.is_private()
+                && !decisions.left_out.contains(&photo.marker())
+            {
+                job.hide(photo.entry.clone(), photo.recorded.clone());
+            }
         }
         for item in &self.items {
             match item.standing {
+                _ if decisions.left_out.contains(&item.marker()) => {
+                    job.push(Line::left_out(&item.entry, "You left it out.", false), None)
+                }
                 Standing::Published => job.add_published(item, decisions),
                 _ if purpose.sends_metadata() => {
                     job.add_unpublished(item, &self.scope.alias, decisions)
@@ -54,18 +64,77 @@ impl Plan {
                 _ => job.add_unreachable(item),
             }
         }
+        let is_called_off = |item: &&Planned| {
+            !purpose.sends_metadata()
+                || item.held_because(decisions).is_some()
+                || decisions.left_out.contains(&item.marker())
+        };
+        job.overrules
+            .extend(self.items.iter().filter(is_called_off).map(Planned::marker));
+        job.overrules.extend(&self.no_longer_listed);
+        job.job.accepts_short_list = decisions.released.contains(&Hold::ShortList);
         job
     }
 }
 
+impl Planned {
+    /// The differences that an update makes, given the user's answers.
+    pub fn agreed_differences(&self, decisions: &Decisions) -> impl Iterator<Item = &Difference> {
+        let overwrites = decisions.overwrite_edits;
+        self.differences.iter().filter(move |difference| {
+            !difference.is_manual() && (overwrites || !difference.edited_on_flickr)
+        })
+    }
+
+    /// Why it stays out, unless the user has released it from every hold.
+    fn held_because(&self, decisions: &Decisions) -> Option<&'static str> {
+        Some(
+            match self
+                .holds
+                .iter()
+                .find(|hold| !decisions.released.contains(hold))?
+            {
+                Hold::Restricted => "The repository restricts who may see it.",
+                Hold::AccessUnknown => {
+                    "The repository did not say whether it is restricted. Refresh the list, and check again."
+                }
+                Hold::Commons => {
+                    "Flickr would label it “No known copyright restrictions”, against its rights statement."
+                }
+                Hold::ShortList => {
+                    "Flickr's list of your photos was short, so it may be there already. Check again later."
+                }
+            },
+        )
+    }
+
+    /// What its entry is to remember, once the job gives it this visibility.
+    fn released_for(&self, visibility: Visibility) -> Option<Visibility> {
+        self.holds
+            .contains(&Hold::Restricted)
+            .then_some(visibility)
+            .or(self.entry.released_for)
+    }
+}
+
 impl PendingJob {
-    fn add_published(&mut self, item: &Planned, decisions: Decisions) {
+    fn hide(&mut self, mut entry: Entry, recorded: Option<Entry>) {
+        entry.hidden_from = Some(entry.visibility);
+        entry.refused.retain(|(step, _)| !step.is_metadata());
+        self.job.hides.insert(entry.marker);
+        self.change(entry, vec![Step::Visibility(Visibility::Private)], recorded);
+    }
+
+    fn add_published(&mut self, item: &Planned, decisions: &Decisions) {
         let (mut entry, options) = (item.entry.clone(), &self.job.options);
         let steps = match self.job.purpose {
             Purpose::Publish => {
                 let album = Step::album(&item.candidate.mapped.photo, options)
                     .filter(|_| decisions.add_to_album);
                 album.into_iter().collect()
+            }
+            Purpose::Update if item.is_exposed() && decisions.hide_restricted => {
+                return self.hide(entry, item.recorded.clone());
             }
             Purpose::Update => {
                 // The differences replace what an earlier job left undone of the metadata. The step that marks an
@@ -76,13 +145,20 @@ impl PendingJob {
                     .steps
                     .retain(|step| !step.is_metadata() || adopts(step));
                 entry.refused.retain(|(step, _)| !step.is_metadata());
-                let agreed = item
-                    .differences
-                    .iter()
-                    .filter(|difference| decisions.overwrite_edits || !difference.edited_on_flickr);
-                difference::steps(agreed)
+                let mut steps = difference::steps(item.agreed_differences(decisions));
+                steps.extend(
+                    item.restorable_to()
+                        .filter(|_| decisions.restore)
+                        .map(Step::Visibility),
+                );
+                steps
             }
             Purpose::Visibility => {
+                if let Some(reason) = item.held_because(decisions) {
+                    return self.push(Line::left_out(&entry, reason, false), None);
+                }
+                entry.released_for = item.released_for(options.visibility);
+                entry.hidden_from = None;
                 entry.drop_steps(Step::concerns_visibility);
                 let hides_duplicates =
                     options.visibility == Visibility::Private && !entry.duplicates.is_empty();
@@ -100,19 +176,21 @@ impl PendingJob {
         self.change(entry, steps, item.recorded.clone());
     }
 
-    fn add_unpublished(&mut self, item: &Planned, alias: &str, decisions: Decisions) {
+    fn add_unpublished(&mut self, item: &Planned, alias: &str, decisions: &Decisions) {
         let mut entry = Entry {
             marker: item.entry.marker,
             ..Entry::new(&item.candidate, alias)
         };
         let is_that_photo = match item.standing {
             Standing::Adoptable => decisions.adopt,
+            Standing::Mentioned => decisions.mentions_are_items == Some(true),
             Standing::FromAnotherHost => decisions.same_site == Some(true),
             _ => false,
         };
         if let Some(listed) = item.listed.as_ref().filter(|_| is_that_photo) {
             entry.note_listed(listed);
             if marker_of(listed).is_none() {
+                self.adopted += 1;
                 entry.steps.push(Step::Tags {
                     add: vec![entry.marker.tag()],
                     remove: Vec::new(),
@@ -138,7 +216,14 @@ impl PendingJob {
             Standing::FromAnotherHost if decisions.same_site.is_none() => {
                 Line::left_out(&entry, NAMESAKE, false)
             }
+            Standing::Mentioned if decisions.mentions_are_items.is_none() => {
+                Line::left_out(&entry, MENTIONED, false)
+            }
             _ => {
+                if let Some(reason) = item.held_because(decisions) {
+                    return self.push(Line::left_out(&entry, reason, false), None);
+                }
+                entry.released_for = item.released_for(self.job.options.visibility);
                 entry.visibility = self.job.options.visibility;
                 entry.steps = Step::after_upload(&mapped.photo, &self.job.options);
                 return self.push(
@@ -164,10 +249,13 @@ impl PendingJob {
             _ if item.candidate.are_pictures_unknown() => {
                 "The repository did not say which pictures it has. Check again later."
             }
-            Standing::Adoptable => {
+            Standing::Adoptable | Standing::Mentioned => {
                 "A photo without Vitrine's marker links to it. Choose Publish to adopt that first."
             }
             Standing::FromAnotherHost => NAMESAKE,
+            Standing::New if item.holds.contains(&Hold::ShortList) => {
+                "Flickr's list of your photos was short, so its photo may have been missed. Check again later."
+            }
             _ => return,
         };
         let line = Line::left_out(&entry, reason, true);
@@ -187,3 +275,4 @@ impl PendingJob {
 }
 
 const NAMESAKE: &str = "A photo from a site with another host name may be this item. Choose Publish, and say whether it is.";
+const MENTIONED: &str = "A photo with another title links to this item. Choose Publish, and say whether it is the item.";

@@ -1,14 +1,17 @@
 //! Compares candidates with the ledger and with Flickr. Nothing is sent or stored here.
 
 mod decide;
+mod holds;
 mod pending_job;
 mod planner;
 
 use std::collections::HashMap;
 
 use vitrine_flickr::{PhotoId, Visibility, calls, normalize_tag};
+use vitrine_harvest::ImageSource;
 
 pub use self::decide::Decisions;
+pub use self::holds::Hold;
 pub use self::pending_job::PendingJob;
 use self::planner::Planner;
 use crate::clock::FlickrTime;
@@ -35,6 +38,8 @@ pub struct Plan {
     /// In source order, each picture once.
     pub items: Vec<Planned>,
     pub withdrawn: Vec<Withdrawn>,
+    /// The ledger's entries whose records have left the collection, whether or not they have a photo yet.
+    no_longer_listed: Vec<Marker>,
     scope: Scope,
     /// The survey saw every photo uploaded before this.
     complete_until: FlickrTime,
@@ -45,6 +50,11 @@ pub struct Planned {
     pub candidate: Candidate,
     pub standing: Standing,
     pub differences: Vec<Difference>,
+    /// Why its photo on Flickr could not be compared with what the rules give.
+    pub not_compared: Option<String>,
+    holds: Vec<Hold>,
+    /// The purpose of the plan that it is part of.
+    purpose: Purpose,
     /// The photo on Flickr that is, or may be, this candidate's.
     listed: Option<calls::Photo>,
     entry: Entry,
@@ -61,8 +71,10 @@ pub enum Standing {
     InDoubt,
     Published,
     DeletedOnFlickr,
-    /// An unmarked photo links to this item, as CONTENTdm2Flickr's do.
+    /// An unmarked photo links to this item and has its title, as CONTENTdm2Flickr's do.
     Adoptable,
+    /// An unmarked photo links to this item under another title. It may be the item, or only mention it.
+    Mentioned,
     /// A photo was published as an item of this name, but from a site with another host name.
     FromAnotherHost,
 }
@@ -93,7 +105,16 @@ impl Plan {
             .as_ref()
             .map(|inventory| planner.withdrawn(inventory))
             .unwrap_or_default();
+        let is_withdrawn = |entry: &&Entry| {
+            let inventory = scope.inventory.as_ref();
+            inventory.is_some_and(|inventory| inventory.is_withdrawn(entry.marker, Some(entry)))
+        };
         Self {
+            no_longer_listed: ledger
+                .entries()
+                .filter(is_withdrawn)
+                .map(|entry| entry.marker)
+                .collect(),
             items,
             withdrawn,
             complete_until: survey.complete_until(),
@@ -118,6 +139,11 @@ impl Plan {
 }
 
 impl Planned {
+    /// The marker under which the ledger and the job know it, which may name another host than the candidate's.
+    pub fn marker(&self) -> Marker {
+        self.entry.marker
+    }
+
     pub fn on_flickr(&self) -> Option<(&PhotoId, &str)> {
         self.listed
             .as_ref()
@@ -148,6 +174,14 @@ impl Planned {
 }
 
 impl Withdrawn {
+    pub fn marker(&self) -> Marker {
+        self.entry.marker
+    }
+
+    pub fn source(&self) -> Option<&ImageSource> {
+        self.entry.source.as_ref()
+    }
+
     pub fn title(&self) -> &str {
         &self.entry.photo.title
     }

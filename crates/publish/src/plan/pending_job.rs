@@ -1,5 +1,7 @@
 //! A job that has not been started, and how it enters the ledger.
 
+use std::collections::{BTreeSet, HashSet};
+
 use vitrine_flickr::Visibility;
 
 use crate::clock::{FlickrTime, LocalTime};
@@ -11,6 +13,9 @@ pub struct PendingJob {
     pub(super) job: Job,
     /// One for each of the job's lines. It is `None` for a line that leaves the ledger as it is.
     entries: Vec<Option<EntryChange>>,
+    pub(super) adopted: usize,
+    /// The photos about which it decides something, even if only to leave them out. No earlier job may act on them.
+    pub(super) overrules: HashSet<Marker>,
 }
 
 #[derive(Debug, Clone)]
@@ -34,11 +39,13 @@ impl PendingJob {
             ..job.options.clone()
         };
         let mut pending = Self::new(&job.title, Purpose::Visibility, options, job.complete_until);
+        pending.job.had_no_review = true;
         for line in &job.lines {
             if let Line::Upload(marker) = line
                 && let Some(entry) = ledger.entry(*marker)
                 && entry.id().is_some()
                 && !entry.published_elsewhere
+                && entry.hidden_from.is_none()
                 && !except.contains(marker)
                 && entry.visibility != visibility
             {
@@ -66,6 +73,30 @@ impl PendingJob {
             .iter()
             .filter(|line| matches!(line, Line::Change(_)))
             .count()
+    }
+
+    /// How many photos it makes private because they were withdrawn or restricted.
+    pub fn hidden(&self) -> usize {
+        self.job.hides.len()
+    }
+
+    /// How many unmarked photos it gives a marker.
+    pub fn adopted(&self) -> usize {
+        self.adopted
+    }
+
+    /// The photos that it uploads, changes or adopts.
+    pub fn touched(&self) -> HashSet<Marker> {
+        let changes = self.entries.iter().flatten();
+        let with_steps = changes
+            .filter(|change| !change.entry.steps.is_empty())
+            .map(|change| change.entry.marker);
+        let uploads = self
+            .job
+            .lines
+            .iter()
+            .filter(|line| matches!(line, Line::Upload(_)));
+        with_steps.chain(uploads.filter_map(Line::marker)).collect()
     }
 
     /// The titles of the items that the job should deal with but cannot, and why.
@@ -123,14 +154,19 @@ impl PendingJob {
         });
         titles
             .cloned()
-            .collect::<std::collections::BTreeSet<_>>()
+            .collect::<BTreeSet<_>>()
             .into_iter()
             .collect()
     }
 
     /// Writes the job into `ledger`, which another tab may have changed since the plan was made.
     pub(crate) fn write_to(self, ledger: &mut Ledger, now: LocalTime) -> Vec<Row> {
-        let Self { mut job, entries } = self;
+        let Self {
+            mut job,
+            entries,
+            mut overrules,
+            ..
+        } = self;
         let mut rows = ledger.header_rows();
         for (line, planned) in job.lines.iter_mut().zip(entries) {
             let Some(EntryChange {
@@ -148,12 +184,14 @@ impl PendingJob {
                     entry.inherit_doubt(current)
                 }
                 // It is still to be uploaded. Uploads that were lost go on counting.
-                (Line::Upload(_), Some(current)) if current.id().is_none() || is_as_planned => {
+                (Line::Upload(_), Some(current))
+                    if is_as_planned || current.id().is_none() && !current.was_taken_down() =>
+                {
                     if let Upload::Waiting { .. } = current.upload {
                         entry.upload = current.upload.clone();
                     }
                 }
-                // Another tab has published or changed it, and that stands.
+                // Another tab has published, changed or deleted it, and that stands.
                 (Line::Upload(_) | Line::Present(_), Some(current)) if !is_as_planned => {
                     entry = current.clone();
                     entry.drop_steps_needing_fresh_consent();
@@ -171,11 +209,16 @@ impl PendingJob {
                 (Line::LeftOut { .. }, _) if !is_as_planned => continue,
                 _ => {}
             }
+            let drops_steps = current.is_some_and(|current| current.steps != entry.steps);
+            if drops_steps || matches!(line, Line::Upload(_) | Line::Change(_)) {
+                overrules.insert(entry.marker);
+            }
             if current != Some(&entry) {
                 rows.push(ledger.put(entry));
             }
         }
         job.started = now;
+        rows.extend(ledger.close_earlier_jobs_with(&overrules));
         rows.push(ledger.set_job(job));
         rows
     }
@@ -193,10 +236,15 @@ impl PendingJob {
             started: LocalTime::default(),
             complete_until,
             lines: Vec::new(),
+            accepts_short_list: false,
+            had_no_review: false,
+            hides: BTreeSet::new(),
         };
         Self {
             job,
             entries: Vec::new(),
+            adopted: 0,
+            overrules: HashSet::new(),
         }
     }
 

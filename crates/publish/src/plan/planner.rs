@@ -2,15 +2,17 @@
 
 use std::collections::HashSet;
 
-use vitrine_flickr::{Visibility, calls};
+use vitrine_flickr::{Visibility, calls, normalize_tag};
+use vitrine_harvest::ImageError;
+use vitrine_rules::{Problem, ProblemKind};
 
-use super::{Planned, Scope, Standing, Withdrawn};
+use super::{Hold, Planned, Scope, Standing, Withdrawn};
 use crate::difference::{self, Comparison, Difference, OnFlickr};
 use crate::inventory::Inventory;
 use crate::ledger::{Entry, Step, Upload};
 use crate::listed::marker_of;
 use crate::marker::SiteHash;
-use crate::{Candidate, Ledger, Marker, Survey};
+use crate::{Candidate, Ledger, Marker, Survey, image_problem};
 
 pub(super) struct Planner<'a> {
     pub(super) scope: &'a Scope,
@@ -21,7 +23,14 @@ pub(super) struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    pub(super) fn plan(&self, candidate: Candidate) -> Planned {
+    pub(super) fn plan(&self, mut candidate: Candidate) -> Planned {
+        if candidate.may_have_pages && self.has_published_pages(candidate.marker) {
+            candidate
+                .mapped
+                .problems
+                .insert(0, image_problem(&ImageError::PagesUnknown));
+            candidate.source = Err(ImageError::PagesUnknown);
+        }
         let recorded = self.recorded_entry(candidate.marker);
         let mut entry = recorded
             .cloned()
@@ -31,13 +40,21 @@ impl Planner<'_> {
             Some(photo) => (Standing::Published, Some(photo)),
             None if candidate.mapped.has_errors() => (Standing::HasErrors, None),
             None if entry.doubt().is_some() => (Standing::InDoubt, None),
-            None => self.match_unpublished(&candidate, entry.upload == Upload::Gone),
+            None => self.match_unpublished(&candidate, entry.was_taken_down()),
         };
-        let differences = match own_photo {
+        // A photo made by a broken rule lacks something, which an update would then remove from Flickr.
+        let spoils_photo =
+            |problem: &&Problem| problem.is_error() || problem.kind == ProblemKind::BrokenRule;
+        let fault = own_photo.and(candidate.mapped.problems.iter().find(spoils_photo));
+        let not_compared = fault.map(|problem| problem.message.clone());
+        let differences = match own_photo.filter(|_| not_compared.is_none()) {
             Some(photo) => self.compare(&mut entry, photo, &candidate),
             None => Vec::new(),
         };
         Planned {
+            holds: self.holds(&candidate, standing),
+            purpose: self.scope.purpose,
+            not_compared,
             candidate,
             standing,
             differences,
@@ -45,6 +62,24 @@ impl Planner<'_> {
             entry,
             recorded: recorded.cloned(),
         }
+    }
+
+    fn has_published_pages(&self, record: Marker) -> bool {
+        let mut pictures = self.ledger.pictures_of(record, &self.scope.hosts);
+        pictures.any(|entry| entry.marker.item != record.item && entry.id().is_some())
+    }
+
+    /// The holds that come from Flickr's side.
+    fn holds(&self, candidate: &Candidate, standing: Standing) -> Vec<Hold> {
+        if standing == Standing::Published {
+            return Vec::new();
+        }
+        let is_misstated = self.survey.is_commons && candidate.has_rights_holder;
+        let holds = [
+            is_misstated.then_some(Hold::Commons),
+            self.survey.shortfall().and(Some(Hold::ShortList)),
+        ];
+        holds.into_iter().flatten().collect()
     }
 
     /// The names that the marker's site goes by. An aggregator's records come from other sites, to which the
@@ -101,7 +136,7 @@ impl Planner<'_> {
     ) -> Vec<Difference> {
         // Without its parent, a page's own record says nothing about the photo.
         let is_described = entry.published_elsewhere || entry.parent.item == candidate.parent.item;
-        if candidate.mapped.has_errors() || !is_described || !self.scope.purpose.sends_metadata() {
+        if !is_described || !self.scope.purpose.sends_metadata() {
             return Vec::new();
         }
         let Comparison {
@@ -127,7 +162,7 @@ impl Planner<'_> {
     fn match_unpublished(
         &self,
         candidate: &Candidate,
-        is_gone: bool,
+        was_taken_down: bool,
     ) -> (Standing, Option<&calls::Photo>) {
         let identity = &candidate.identity;
         let is_here =
@@ -139,20 +174,24 @@ impl Planner<'_> {
                 vitrine_harvest::site_name(value).is_some_and(|host| host == site)
             })
         };
-        let adoptable = linking()
-            .find(|(site, _)| is_here(site) || links_to(site))
-            .map(|(_, photo)| photo);
+        let linking_here = || {
+            linking()
+                .filter(|(site, _)| is_here(site) || links_to(site))
+                .map(|(_, photo)| photo)
+        };
+        let adoptable = linking_here().find(|photo| has_title_of(photo, candidate));
         let namesake = self
             .survey
             .with_item_hash_of(candidate.marker)
             .map(|(_, photo)| photo)
             .chain(linking().map(|(_, photo)| photo))
             .next();
-        match (adoptable, namesake) {
-            (Some(_), _) => (Standing::Adoptable, adoptable),
-            _ if is_gone => (Standing::DeletedOnFlickr, None),
-            (None, Some(_)) => (Standing::FromAnotherHost, namesake),
-            (None, None) => (Standing::New, None),
+        match (adoptable, linking_here().next(), namesake) {
+            (Some(_), ..) => (Standing::Adoptable, adoptable),
+            _ if was_taken_down => (Standing::DeletedOnFlickr, None),
+            (None, mention @ Some(_), _) => (Standing::Mentioned, mention),
+            (None, None, Some(_)) => (Standing::FromAnotherHost, namesake),
+            (None, None, None) => (Standing::New, None),
         }
     }
 
@@ -211,4 +250,14 @@ fn is_still_wanted(step: &Step, candidate: &Candidate) -> bool {
         Step::Text { .. } => false,
         _ => true,
     }
+}
+
+/// Whether the photo has the record's title, or the one that the rules give, but for capitals and punctuation.
+fn has_title_of(photo: &calls::Photo, candidate: &Candidate) -> bool {
+    let title = normalize_tag(&photo.title);
+    let own = [
+        candidate.mapped.photo.title.as_str(),
+        candidate.record.title().unwrap_or_default(),
+    ];
+    !title.is_empty() && own.into_iter().any(|own| normalize_tag(own) == title)
 }

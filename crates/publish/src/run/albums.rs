@@ -11,6 +11,7 @@ use vitrine_flickr::{AlbumId, ErrorKind, PhotoId};
 use super::Run;
 use super::steps::StepError;
 use crate::ledger::{NamedAlbum, Step, Upload};
+use crate::session::{Attempts, Listing};
 use crate::survey::NOT_FOUND;
 use crate::{AlbumChoice, CallError, Host, Marker, StopReason};
 
@@ -20,7 +21,7 @@ const MAX_CREATE_ATTEMPTS: u32 = 3;
 /// What this run has learnt about albums.
 #[derive(Default)]
 struct KnownAlbums {
-    listed: Option<Vec<Album>>,
+    listed: Option<Listing<Album>>,
     named: HashMap<String, Result<AlbumId, String>>,
     /// The position in the job of the last photo that each album holds.
     last: HashMap<AlbumId, usize>,
@@ -146,14 +147,15 @@ impl<H: Host> Run<'_, H> {
         photo: &PhotoId,
     ) -> Result<(AlbumId, bool), StepError> {
         let session = self.session;
-        let (mut requested_at, mut creations, mut attempt) = (session.host.now(), 0, 0);
+        let (mut requested_at, mut creations, mut attempts) =
+            (session.host.now(), 0, Attempts::default());
         loop {
             let (known, began) = (session.ledger().album(title), session.host.now());
             let is_requested = matches!(known, NamedAlbum::Requested { .. });
             if is_requested || known_albums.listed.is_none() {
                 known_albums.listed = Some(
                     session
-                        .all_pages(|page| GetAlbums {
+                        .listing(|page| GetAlbums {
                             page,
                             ..GetAlbums::default()
                         })
@@ -161,7 +163,10 @@ impl<H: Host> Run<'_, H> {
                 );
             }
             if let Some((id, cover)) = self.find_album(
-                known_albums.listed.as_deref().unwrap_or_default(),
+                known_albums
+                    .listed
+                    .as_ref()
+                    .map_or(&[], |listing| &listing.items),
                 title,
                 &known,
             ) {
@@ -174,6 +179,14 @@ impl<H: Host> Run<'_, H> {
                 )
                 .await?;
                 return Ok((id, cover.as_ref() == Some(photo)));
+            }
+            // The album may be among those that were not listed, and making it again would give it a twin.
+            if let Some(shortfall) = known_albums
+                .listed
+                .as_ref()
+                .and_then(|listing| listing.shortfall)
+            {
+                return Err(CallError::ShortList(shortfall).into());
             }
             if is_requested && began < requested_at + self.waiting_time {
                 let waited = began.since(requested_at);
@@ -219,7 +232,7 @@ impl<H: Host> Run<'_, H> {
                 }
                 Err(error) => {
                     self.note_album(title, NamedAlbum::Absent).await?;
-                    session.wait_to_retry(error, &mut attempt).await?;
+                    session.wait_to_retry(error, &mut attempts).await?;
                 }
             }
         }

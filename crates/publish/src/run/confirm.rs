@@ -4,13 +4,15 @@ use std::pin::pin;
 use std::time::Duration;
 
 use futures_util::future::select;
+use vitrine_flickr::ErrorKind;
 use vitrine_flickr::calls::GetPhotos;
 
 use super::{MAX_UPLOAD_ATTEMPTS, Run};
 use crate::clock::{FlickrTime, LocalTime};
 use crate::ledger::Upload;
 use crate::listed::marker_of;
-use crate::{CallError, Host, StopReason};
+use crate::session::Listing;
+use crate::{CallError, Host, Shortfall, StopReason};
 
 /// One list confirms this many uploads, which keeps listing a small share of the hourly budget.
 const UPLOADS_PER_LIST: usize = 20;
@@ -23,7 +25,7 @@ const SHORTEST_PAUSE: Duration = Duration::from_secs(1);
 impl<H: Host> Run<'_, H> {
     pub(super) async fn confirm_worker(&self) -> Result<(), StopReason> {
         let session = self.session;
-        let mut pause = Duration::ZERO;
+        let (mut pause, mut troubles) = (Duration::ZERO, session.troubles.get());
         loop {
             let earliest_pending = || self.tracker.borrow().earliest_pending();
             session
@@ -56,28 +58,43 @@ impl<H: Host> Run<'_, H> {
                 session.sleep(pause).await?;
             }
             let began = session.host.now();
-            self.list_uploads_since(earliest_pending().unwrap_or_default())
+            let shortfall = self
+                .list_uploads_since(earliest_pending().unwrap_or_default())
                 .await?;
-            self.resolve_overdue(began).await?;
+            if troubles != session.troubles.get() {
+                troubles = session.troubles.get();
+                self.tracker.borrow_mut().excuse_all(session.host.now());
+            }
+            self.resolve_overdue(began, shortfall.is_none()).await?;
         }
     }
 
     /// Lists everything uploaded after `since`, and tells the ledger of each marker in it.
-    pub(super) async fn list_uploads_since(&self, since: FlickrTime) -> Result<(), StopReason> {
+    pub(super) async fn list_uploads_since(
+        &self,
+        since: FlickrTime,
+    ) -> Result<Option<Shortfall>, StopReason> {
         let session = self.session;
         self.tracker.borrow_mut().begin_list();
         let min_upload_date = Some(since.0).filter(|seconds| *seconds > 0);
-        let photos = match session
-            .all_pages(|page| GetPhotos {
-                page,
-                min_upload_date,
-                ..GetPhotos::default()
-            })
-            .await
-        {
-            Ok(photos) => photos,
-            Err(CallError::Stopped(reason)) => return Err(reason),
-            Err(CallError::Failed(error)) => return Err(session.stop(StopReason::Outage(error))),
+        let page = |page| GetPhotos {
+            page,
+            min_upload_date,
+            ..GetPhotos::default()
+        };
+        let Listing {
+            items: photos,
+            shortfall,
+        } = loop {
+            match session.listing(page).await {
+                Ok(listing) => break listing,
+                Err(CallError::Stopped(reason)) => return Err(reason),
+                Err(CallError::Failed(error)) if error.kind() == ErrorKind::Refused => {
+                    return Err(session.stop(StopReason::NoList(error)));
+                }
+                // The run cannot go on without the list, so it is never given up.
+                Err(_) => {}
+            }
         };
         let mut rows = Vec::new();
         for photo in photos.iter().rev() {
@@ -90,10 +107,7 @@ impl<H: Host> Run<'_, H> {
             let Some(marker) = marker else { continue };
             // A list that shows a photo known to be deleted is out of date, so that photo is ignored.
             let state = self.read_entry(marker, |entry| {
-                (
-                    entry.id().is_some(),
-                    matches!(entry.upload, Upload::Deleted | Upload::Gone),
-                )
+                (entry.id().is_some(), entry.was_taken_down())
             });
             if let Some((was_stored, false)) = state {
                 rows.extend(
@@ -108,13 +122,16 @@ impl<H: Host> Run<'_, H> {
             }
         }
         session.store(rows).await?;
+        self.tracker.borrow_mut().end_list();
         session.notify();
-        Ok(())
+        Ok(shortfall)
     }
 
     /// After a list that was begun at `began`, queues lost uploads again and marks others unconfirmed.
-    async fn resolve_overdue(&self, began: LocalTime) -> Result<(), StopReason> {
-        let stuck = self.is_stuck();
+    /// Only a whole list can show that an upload was lost.
+    async fn resolve_overdue(&self, began: LocalTime, was_whole: bool) -> Result<(), StopReason> {
+        // The last upload is held back only until this list, and may yet be evidence for the others.
+        let stuck = self.is_stuck() && !self.holds_last_upload();
         let overdue = self
             .tracker
             .borrow_mut()
@@ -123,7 +140,7 @@ impl<H: Host> Run<'_, H> {
         let (again, given_up): (Vec<_>, Vec<_>) = overdue
             .lost
             .into_iter()
-            .partition(|(_, doubt)| doubt.attempts < MAX_UPLOAD_ATTEMPTS);
+            .partition(|(_, doubt)| was_whole && doubt.attempts < MAX_UPLOAD_ATTEMPTS);
         let unconfirmed = overdue
             .unconfirmed
             .into_iter()
@@ -151,6 +168,7 @@ impl<H: Host> Run<'_, H> {
         if stopped_appearing {
             self.session.stop(StopReason::NotAppearing);
         }
+        self.session.notify();
         self.session.store(rows).await
     }
 
@@ -160,6 +178,16 @@ impl<H: Host> Run<'_, H> {
 
     /// Whether no upload is being sent and none can start.
     fn is_stuck(&self) -> bool {
-        self.sending.get() == 0 && !(self.has_uploads() && self.tracker.borrow().has_room(0))
+        let can_start =
+            self.has_uploads() && self.tracker.borrow().has_room(0) && !self.holds_last_upload();
+        self.sending.get() == 0 && !can_start
+    }
+
+    /// The last upload waits until Flickr has answered a list after all the others. If an outage has swallowed
+    /// those, there is then a later upload to prove it.
+    pub(super) fn holds_last_upload(&self) -> bool {
+        let unsent = self.to_upload.borrow().len() + self.in_progress.get() - self.sending.get();
+        unsent == 1
+            && (self.sending.get() > 0 || !self.tracker.borrow().has_listed_since_last_doubt())
     }
 }

@@ -2,6 +2,7 @@
 
 mod albums;
 mod confirm;
+mod fetch;
 mod steps;
 mod tracker;
 mod upload;
@@ -11,6 +12,7 @@ use std::collections::{HashMap, VecDeque};
 use std::time::Duration;
 
 use futures_util::future::{join_all, join4};
+use vitrine_harvest::ImageSource;
 
 use self::tracker::UploadTracker;
 use crate::ledger::{Entry, Line, Upload};
@@ -22,6 +24,8 @@ const CONCURRENT_UPLOADS: usize = 5;
 const STEP_WORKERS: usize = 4;
 /// An upload that is lost this often is left to the user.
 const MAX_UPLOAD_ATTEMPTS: u8 = 3;
+/// A job that is resumed later than this asks again which items are restricted.
+const REVIEW_HOLDS_FOR: Duration = Duration::from_secs(600);
 
 struct Run<'a, H: Host> {
     session: &'a Session<H>,
@@ -40,6 +44,10 @@ struct Run<'a, H: Host> {
     /// The positions in the job of photos that are fetched and wait to be sent. The first goes first.
     ready: RefCell<Vec<usize>>,
     tracker: RefCell<UploadTracker>,
+    /// The first and the last picture that were fetched without fault.
+    known_good: RefCell<Vec<ImageSource>>,
+    /// The repository is asked about each picture before it is shown to anyone.
+    checks_access: bool,
     /// No more photos will arrive on Flickr in this run.
     uploads_finished: Cell<bool>,
     /// Photos that are on Flickr and may have steps left. An update's photos are here from the start, and each
@@ -50,8 +58,32 @@ struct Run<'a, H: Host> {
 impl<H: Host> Session<H> {
     /// Makes `job` the ledger's job. The caller holds the right to publish.
     pub async fn begin(&self, job: PendingJob) -> Result<(), StopReason> {
-        let rows = job.write_to(&mut self.ledger.borrow_mut(), self.host.now());
+        let rows = {
+            let mut ledger = self.ledger.borrow_mut();
+            let earlier = ledger.put_job_away();
+            earlier
+                .into_iter()
+                .chain(job.write_to(&mut ledger, self.host.now()))
+                .collect()
+        };
         self.store(rows).await
+    }
+
+    /// Makes an earlier job the ledger's job again, and tells whether that could be done. Nothing is sent.
+    pub async fn reopen(&self, started: LocalTime) -> Result<bool, StopReason> {
+        let rows = {
+            let mut ledger = self.ledger.borrow_mut();
+            let Some(earlier) = ledger
+                .earlier_job(started)
+                .filter(|earlier| earlier.can_reopen())
+            else {
+                return Ok(false);
+            };
+            let job = earlier.job.clone();
+            let present = ledger.put_job_away();
+            present.into_iter().chain([ledger.set_job(job)]).collect()
+        };
+        self.store(rows).await.map(|()| true)
     }
 
     /// Has the next run try again what failed, for one photo or for all.
@@ -83,6 +115,7 @@ impl<H: Host> Session<H> {
         let Some(job) = self.ledger().job().cloned() else {
             return Ok(());
         };
+        self.outlasts_outages.set(true);
         let markers: Vec<Marker> = job.lines.iter().filter_map(Line::marker).collect();
         let run = Run {
             session: self,
@@ -97,6 +130,8 @@ impl<H: Host> Session<H> {
             sending: Cell::default(),
             ready: RefCell::default(),
             tracker: RefCell::new(UploadTracker::new(job.complete_until)),
+            known_good: RefCell::default(),
+            checks_access: job.had_no_review || self.host.now() > job.started + REVIEW_HOLDS_FOR,
             uploads_finished: Cell::default(),
             awaiting_steps: RefCell::default(),
         };
@@ -104,8 +139,11 @@ impl<H: Host> Session<H> {
             .lines
             .iter()
             .filter(|line| matches!(line, Line::Upload(_)));
-        run.prepare(&uploads.filter_map(Line::marker).collect::<Vec<_>>())
-            .await?;
+        run.prepare(
+            &uploads.filter_map(Line::marker).collect::<Vec<_>>(),
+            job.accepts_short_list,
+        )
+        .await?;
         // Every worker runs to its own end, so that no reply that is on its way goes unrecorded.
         let uploaders =
             join_all((0..CONCURRENT_FETCHES + CONCURRENT_UPLOADS).map(|_| run.upload_worker()));
@@ -143,7 +181,11 @@ impl<H: Host> Session<H> {
 
 impl<H: Host> Run<'_, H> {
     /// Lists what Flickr has received since the review, and fills the workers' queues.
-    async fn prepare(&self, uploads: &[Marker]) -> Result<(), StopReason> {
+    async fn prepare(
+        &self,
+        uploads: &[Marker],
+        accepts_short_list: bool,
+    ) -> Result<(), StopReason> {
         let state = |marker: Marker| self.read_entry(marker, |entry| entry.upload.clone());
         let with = |test: fn(&Upload) -> bool| {
             uploads
@@ -166,7 +208,10 @@ impl<H: Host> Run<'_, H> {
         .is_some()
         {
             let since = self.tracker.borrow().after();
-            self.list_uploads_since(since).await?;
+            let shortfall = self.list_uploads_since(since).await?;
+            if let Some(shortfall) = shortfall.filter(|_| !accepts_short_list) {
+                return Err(self.session.stop(StopReason::ShortList(shortfall)));
+            }
         }
         self.to_upload
             .borrow_mut()

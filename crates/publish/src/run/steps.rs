@@ -150,8 +150,16 @@ impl<H: Host> Run<'_, H> {
                     .map(drop)
             }
             Step::Tags { add, remove } => self.retag(photo, add, &remove).await,
-            Step::Visibility(visibility) => self.set_visibility(marker, photo, visibility).await,
-            Step::Delete => return self.delete(marker, photo).await,
+            Step::Visibility(visibility) => {
+                // A step that lets fewer people see the photo is never held up.
+                let is_public =
+                    self.read_entry(marker, |entry| entry.visibility) == Some(Visibility::Public);
+                if !is_public && let Some(reason) = self.restriction(marker, visibility).await? {
+                    return Err(StepError::Refused(reason));
+                }
+                self.set_visibility(marker, photo, visibility).await
+            }
+            Step::Delete => return self.delete_every_copy(marker, photo).await,
             Step::Album(_) | Step::Order(_) => Ok(()),
         };
         result.map_err(|call_error| match (step, &call_error) {
@@ -213,6 +221,15 @@ impl<H: Host> Run<'_, H> {
         }
     }
 
+    /// The entry's own photo goes last, so that the item counts as deleted only once no copy is left.
+    async fn delete_every_copy(&self, marker: Marker, photo: PhotoId) -> Result<(), StepError> {
+        let duplicates = self.read_entry(marker, |entry| entry.duplicates.clone());
+        for copy in duplicates.into_iter().flatten().chain([photo]) {
+            self.delete(marker, copy).await?;
+        }
+        Ok(())
+    }
+
     /// Deleting cannot be undone, so Flickr itself must say that the photo is this item of ours.
     async fn delete(&self, marker: Marker, photo: PhotoId) -> Result<(), StepError> {
         let info = match self
@@ -266,7 +283,7 @@ impl From<CallError> for StepError {
     fn from(error: CallError) -> Self {
         match error {
             CallError::Stopped(reason) => Self::Stopped(reason),
-            CallError::Failed(error) => Self::Refused(error.to_string()),
+            error => Self::Refused(error.to_string()),
         }
     }
 }

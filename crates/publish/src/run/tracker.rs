@@ -31,6 +31,10 @@ pub(super) struct UploadTracker {
     after: FlickrTime,
     /// Uploads that ended in doubt since the last list began.
     pending_since_list: usize,
+    /// Those that ended in doubt before the list that is being read.
+    pending_before_list: usize,
+    /// How many uploads in a row Flickr has answered with an error that leaves them in doubt.
+    errors_in_a_row: u32,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -40,6 +44,8 @@ struct Pending {
     /// From 1 in the order of sending; 0 for an upload of an earlier run.
     number: u64,
     ended: LocalTime,
+    /// An error, an outage or an earlier run explains why it may be missing, so it does not hold up later uploads.
+    is_excused: bool,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -83,7 +89,7 @@ impl UploadTracker {
         let unaccounted = sending
             + self
                 .without_later_listed()
-                .filter(|pending| pending.number > 0)
+                .filter(|pending| !pending.is_excused)
                 .count();
         unaccounted
             < if self.sending_works {
@@ -103,8 +109,39 @@ impl UploadTracker {
         self.last_number
     }
 
-    pub(super) fn reply_was_read(&mut self) {
+    /// Flickr has clearly taken or refused an upload.
+    pub(super) fn note_sending_works(&mut self) {
         self.sending_works = true;
+        self.errors_in_a_row = 0;
+    }
+
+    /// Flickr has answered this upload with an error. Uploads go one at a time until one gets through.
+    pub(super) fn note_error_reply(&mut self, marker: Marker) {
+        self.sending_works = false;
+        self.errors_in_a_row += 1;
+        for pending in &mut self.pending {
+            pending.is_excused |= pending.marker == marker;
+        }
+    }
+
+    pub(super) fn errors_in_a_row(&self) -> u32 {
+        self.errors_in_a_row
+    }
+
+    /// After an outage, what is missing gets its waiting time afresh, once.
+    pub(super) fn excuse_all(&mut self, now: LocalTime) {
+        for pending in self
+            .pending
+            .iter_mut()
+            .filter(|pending| !pending.is_excused)
+        {
+            (pending.is_excused, pending.ended) = (true, now);
+        }
+    }
+
+    /// Whether Flickr has given a list since each upload in doubt ended.
+    pub(super) fn has_listed_since_last_doubt(&self) -> bool {
+        self.pending.is_empty() || self.pending_since_list + self.pending_before_list == 0
     }
 
     pub(super) fn add_pending(
@@ -119,6 +156,7 @@ impl UploadTracker {
             doubt,
             number,
             ended: now,
+            is_excused: false,
         });
         self.pending_since_list += 1;
     }
@@ -130,11 +168,16 @@ impl UploadTracker {
             doubt,
             number: 0,
             ended: now,
+            is_excused: true,
         });
     }
 
     pub(super) fn begin_list(&mut self) {
-        self.pending_since_list = 0;
+        self.pending_before_list += std::mem::take(&mut self.pending_since_list);
+    }
+
+    pub(super) fn end_list(&mut self) {
+        self.pending_before_list = 0;
     }
 
     pub(super) fn note_listed(
@@ -154,7 +197,7 @@ impl UploadTracker {
         }
         if let Some((number, started)) = self.unlisted.remove(&marker) {
             let delay = now.since(started).min(LONGEST_DELAY);
-            self.sending_works = true;
+            self.note_sending_works();
             self.listed
                 .retain(|upload| upload.number > number || upload.delay < delay);
             self.listed.push(ListedUpload { number, delay });
@@ -177,7 +220,7 @@ impl UploadTracker {
             .filter(|pending| is_overdue(pending, usual_delay))
             .collect();
         let stopped_appearing =
-            overdue.iter().filter(|pending| pending.number > 0).count() >= MAX_OVERDUE;
+            overdue.iter().filter(|pending| !pending.is_excused).count() >= MAX_OVERDUE;
         let give_up =
             stopped_appearing || stuck && overdue.len() == self.without_later_listed().count();
         let mut result = OverdueUploads::default();

@@ -1,16 +1,17 @@
-//! Fetches a picture and uploads it, once the ledger holds the intent.
+//! Uploads a picture, once the ledger holds the intent.
 
 use vitrine_flickr::{self as flickr, ErrorKind, PhotoId};
 
 use super::{CONCURRENT_FETCHES, CONCURRENT_UPLOADS, Run};
 use crate::ledger::{Doubt, Entry, Upload};
 use crate::listed::FILE_STEM;
-use crate::{CallError, Host, Marker, StopReason};
+use crate::session::{Attempts, growing_pause};
+use crate::{CallError, Host, Marker, Server, StopReason};
 
 /// The upload's code for an account that has reached its limit.
 const ACCOUNT_FULL: u32 = 6;
 
-type File<H> = <H as flickr::Transport>::File;
+pub(super) type File<H> = <H as flickr::Transport>::File;
 
 impl<H: Host> Run<'_, H> {
     pub(super) async fn upload_worker(&self) -> Result<(), StopReason> {
@@ -37,11 +38,16 @@ impl<H: Host> Run<'_, H> {
             Ok(image) => image,
             Err(reason) => return self.fail(marker, reason).await,
         };
-        let (mut attempt, position) = (0, self.positions.get(&marker).copied().unwrap_or(0));
+        let (mut attempts, position) = (
+            Attempts::default(),
+            self.positions.get(&marker).copied().unwrap_or(0),
+        );
         let has_turn = || {
             let has_room = self.sending.get() < CONCURRENT_UPLOADS
                 && self.tracker.borrow().has_room(self.sending.get());
-            has_room && self.ready.borrow().iter().min() == Some(&position)
+            has_room
+                && !self.holds_last_upload()
+                && self.ready.borrow().iter().min() == Some(&position)
         };
         loop {
             self.ready.borrow_mut().push(position);
@@ -51,35 +57,10 @@ impl<H: Host> Run<'_, H> {
             let sent = self.send(marker, file.clone(), extension).await;
             self.adjust_count(&self.sending, -1);
             let Some(error) = sent? else { return Ok(()) };
-            if error.code() == Some(ACCOUNT_FULL) {
-                return Err(session.stop(StopReason::AccountFull));
-            }
-            match session.wait_to_retry(error, &mut attempt).await {
+            match session.wait_to_retry(error, &mut attempts).await {
                 Ok(()) => {}
-                Err(CallError::Failed(error)) => return self.fail(marker, error.to_string()).await,
                 Err(CallError::Stopped(reason)) => return Err(reason),
-            }
-        }
-    }
-
-    async fn fetch(
-        &self,
-        marker: Marker,
-    ) -> Result<Result<(File<H>, &'static str), String>, StopReason> {
-        let (session, host) = (self.session, &self.session.host);
-        let Some(source) = self
-            .read_entry(marker, |entry| entry.source.clone())
-            .flatten()
-        else {
-            return Ok(Err("The ledger has no address for this picture. Select its record and choose Publish again.".into()));
-        };
-        loop {
-            match session
-                .unless_stopped(host.image(&source, self.options.size_limit))
-                .await?
-            {
-                Err(_) if !host.is_online() => session.wait_until_online().await?,
-                image => return Ok(image.map_err(|error| error.to_string())),
+                Err(error) => return self.fail(marker, error.to_string()).await,
             }
         }
     }
@@ -92,6 +73,13 @@ impl<H: Host> Run<'_, H> {
         extension: &str,
     ) -> Result<Option<flickr::Error>, StopReason> {
         let session = self.session;
+        // Each upload into an outage leaves one more photo in doubt, so they come ever more seldom.
+        let errors = self.tracker.borrow().errors_in_a_row();
+        if errors > 0 {
+            session
+                .wait_for(Server::Flickr, growing_pause(errors - 1))
+                .await?;
+        }
         session.reserve_call().await?;
         // A list may have shown in the meantime that Flickr has the photo.
         let Some((Upload::Waiting { attempts }, upload)) = self.read_entry(marker, |entry| {
@@ -123,36 +111,56 @@ impl<H: Host> Run<'_, H> {
             .client
             .upload(&upload, file, &format!("{FILE_STEM}.{extension}"))
             .await;
-        if reply
-            .as_ref()
-            .err()
-            .is_none_or(|error| error.status().is_some())
-        {
-            self.tracker.borrow_mut().reply_was_read();
-        }
         match reply {
-            Ok(id) => self.note_stored(marker, id).await.map(|()| None),
-            Err(error) if error.kind() == ErrorKind::OutcomeUnknown => {
-                session.back_off(&error, 1);
-                if self.read_entry(marker, Entry::doubt).flatten().is_some() {
-                    self.tracker.borrow_mut().add_pending(
-                        marker,
-                        doubt,
-                        number,
-                        session.host.now(),
-                    );
-                }
-                Ok(None)
+            Ok(id) => {
+                self.tracker.borrow_mut().note_sending_works();
+                self.note_stored(marker, id).await.map(|()| None)
             }
-            Err(error) => session
-                .update_entry(marker, unsent)
+            Err(error) if error.kind() == ErrorKind::OutcomeUnknown => self
+                .note_doubt(marker, doubt, number, &error)
                 .await
-                .map(|()| Some(error)),
+                .map(|()| None),
+            Err(error) => {
+                if error.kind() == ErrorKind::Refused {
+                    self.tracker.borrow_mut().note_sending_works();
+                }
+                session
+                    .update_entry(marker, unsent)
+                    .await
+                    .map(|()| Some(error))
+            }
         }
     }
 
+    async fn note_doubt(
+        &self,
+        marker: Marker,
+        doubt: Doubt,
+        number: u64,
+        error: &flickr::Error,
+    ) -> Result<(), StopReason> {
+        let session = self.session;
+        session.back_off(error, 1);
+        // A list may have shown the photo already.
+        if self.read_entry(marker, Entry::doubt).flatten().is_none() {
+            return Ok(());
+        }
+        self.tracker
+            .borrow_mut()
+            .add_pending(marker, doubt, number, session.host.now());
+        let answer = error.status().map(|_| error.cause().to_string());
+        if answer.is_some() {
+            self.tracker.borrow_mut().note_error_reply(marker);
+        }
+        if error.code() == Some(ACCOUNT_FULL) {
+            session.stop(StopReason::AccountFull);
+        }
+        session
+            .update_entry(marker, |entry| entry.upload_error = answer)
+            .await
+    }
+
     async fn note_stored(&self, marker: Marker, id: PhotoId) -> Result<(), StopReason> {
-        self.session.reset_failed_calls();
         let note = |entry: &mut Entry| match entry.id() {
             None => {
                 entry.upload = Upload::Stored(id);

@@ -13,6 +13,9 @@ pub struct Flickr {
     /// When each call arrived, and its method.
     pub calls: Vec<(u64, String)>,
     pub page_size: usize,
+    /// So many lists of photos to come lack their last three.
+    pub short_lists: u32,
+    pub is_commons: bool,
 }
 
 #[derive(Default)]
@@ -24,6 +27,7 @@ pub struct Photo {
     pub was_ever_public: bool,
     pub date_taken: Option<String>,
     pub licence: Option<String>,
+    pub is_deleted: bool,
     pub uploaded: u64,
     pub listed_from: u64,
 }
@@ -39,6 +43,9 @@ impl Flickr {
     pub fn answer(&mut self, method: &str, params: &Params, now: u64, delay: u64) -> String {
         let text = |name: &str| params[name].clone();
         let number = |name: &str| params[name].parse::<usize>().unwrap();
+        if params.contains_key("photo_id") && self.photos[number("photo_id")].is_deleted {
+            return failure(1);
+        }
         let mut reply = match method.trim_start_matches("flickr.") {
             "upload" => {
                 let is_public = text("is_public") == "1";
@@ -58,14 +65,36 @@ impl Flickr {
                 );
             }
             "people.getUploadStatus" => json!({"user": {"ispro": 1}}),
+            "test.login" => json!({"user": {"id": "1@N01", "username": "library"}}),
+            "commons.getInstitutions" => {
+                json!({"institutions": {"institution": [{"nsid": if self.is_commons { "1@N01" } else { "2@N01" }}]}})
+            }
+            "photos.delete" => self.edit(number("photo_id"), |photo| {
+                (photo.is_deleted, photo.is_public) = (true, false)
+            }),
+            "photos.addTags" => self.edit(number("photo_id"), |photo| {
+                photo.tags = format!("{} {}", photo.tags, text("tags")).trim().into()
+            }),
             "people.getPhotos" => {
                 let since = params
                     .get("min_upload_date")
                     .map_or(0, |date| date.parse().unwrap());
                 let listed = (0..self.photos.len()).rev().filter(|id| {
-                    self.photos[*id].listed_from <= now && self.photos[*id].uploaded >= since
+                    !self.photos[*id].is_deleted
+                        && self.photos[*id].listed_from <= now
+                        && self.photos[*id].uploaded >= since
                 });
-                json!({"photos": self.page("photo", listed.map(|id| self.listed(id)).collect(), number("page"))})
+                let mut page = self.page(
+                    "photo",
+                    listed.map(|id| self.listed(id)).collect(),
+                    number("page"),
+                );
+                if self.short_lists > 0 {
+                    self.short_lists -= 1;
+                    let shown = page["photo"].as_array_mut().unwrap();
+                    shown.truncate(shown.len().saturating_sub(3));
+                }
+                json!({"photos": page})
             }
             "photos.getInfo" => {
                 let photo = &self.photos[number("photo_id")];

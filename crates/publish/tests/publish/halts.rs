@@ -201,8 +201,42 @@ fn a_long_run_keeps_to_the_budget_and_wastes_few_calls() {
         );
         assert_eq!(
             machine.flickr.borrow().calls.len() - calls,
-            1 + 3,
-            "the account's limits, and three pages"
+            2 + 3,
+            "the account's limits, the Commons' members, and three pages"
         );
+    }
+}
+
+#[test]
+fn a_run_outlasts_an_outage_of_either_server_and_goes_on_by_itself() {
+    const WEEKEND: u64 = 60 * 3_600_000;
+    for uploads_unreadable in [false, true] {
+        for (begins, lasts) in [(3_000, 40_000), (4_000, 3_600_000), (6_000, WEEKEND)] {
+            let during = START + begins..START + begins + lasts;
+            let of_flickr = Weather {
+                outage: during.clone(),
+                uploads_unreadable,
+                ..Weather::default()
+            };
+            let of_repository = Weather {
+                repository_outage: during,
+                uploads_unreadable,
+                ..Weather::default()
+            };
+            for weather in [of_flickr, of_repository] {
+                let machine = Machine::new(1, weather);
+                let librarian = Librarian::new(&machine, 60);
+                librarian.publish_undisturbed().unwrap();
+                let case = format!("{lasts} ms, unreadable: {uploads_unreadable}");
+                assert_eq!(
+                    librarian.tally(),
+                    "60 published, 0 skipped, 0 failed, 0 unconfirmed",
+                    "{case}"
+                );
+                assert_eq!(librarian.ledger().progress().warnings, 0, "{case}");
+                assert_eq!(machine.flickr.borrow().photos.len(), 60, "{case}");
+                assert!(machine.now().0 > START + lasts, "{case}");
+            }
+        }
     }
 }

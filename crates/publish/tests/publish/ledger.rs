@@ -44,8 +44,9 @@ fn format_1_opens_whole() {
     let progress = ledger.progress();
     assert_eq!(
         progress.tally.to_string(),
-        "1 published, 2 skipped, 1 failed, 1 unconfirmed, 1 deleted"
+        "1 published, 2 skipped, 1 failed, 1 unconfirmed"
     );
+    assert_eq!(progress.tally.deleted, 1);
     assert_eq!((progress.remaining, progress.calls_left), (3, 12));
     assert_eq!(
         ledger.report_line(0).unwrap().reason,
@@ -78,7 +79,7 @@ fn a_damaged_row_is_copied_before_it_is_replaced_and_makes_no_duplicate() {
     assert!(
         librarian
             .ledger()
-            .export(&account().id)
+            .export(&account().id, None)
             .contains("{\\\"half")
     );
 }
@@ -94,7 +95,7 @@ fn an_export_gives_another_browser_the_same_marks_and_no_job() {
     let mut seen = Vec::new();
     for seed in 0..100 {
         let ledger = interrupted(seed).ledger();
-        let (file, mut other) = (ledger.export(&account().id), Ledger::default());
+        let (file, mut other) = (ledger.export(&account().id, None), Ledger::default());
         let (_, rows) = other.import(&file, &account().id).unwrap();
         let other = &mut Ledger::read(rows).unwrap();
         assert_eq!(marks(other), marks(&ledger), "seed {seed}");
@@ -115,7 +116,9 @@ fn an_export_gives_another_browser_the_same_marks_and_no_job() {
 
 #[test]
 fn an_import_is_refused_whole_if_it_is_not_this_accounts_ledger() {
-    let file = Ledger::read(format_1()).unwrap().export(&account().id);
+    let file = Ledger::read(format_1())
+        .unwrap()
+        .export(&account().id, None);
     let mut ledger = Ledger::default();
     assert_eq!(
         ledger.import(&file, &"2@N01".into()),
@@ -142,7 +145,9 @@ fn an_import_is_refused_whole_if_it_is_not_this_accounts_ledger() {
 
 #[test]
 fn an_import_never_brings_a_step_that_reveals_or_deletes() {
-    let file = Ledger::read(format_1()).unwrap().export(&account().id);
+    let file = Ledger::read(format_1())
+        .unwrap()
+        .export(&account().id, None);
     let steps = ["{\"visibility\":\"public\"}", "\"delete\"", "{\"group\":"];
     assert!(steps.iter().all(|step| file.contains(step)));
     let (_, rows) = Ledger::default().import(&file, &account().id).unwrap();

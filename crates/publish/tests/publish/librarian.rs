@@ -37,6 +37,7 @@ pub fn candidate(record: &Record) -> Candidate {
     let part = Part {
         identity: Identity::of(record),
         page: None,
+        may_have_pages: false,
         source: Ok(ImageSource::Url(
             "http://127.0.0.1/never-fetched.jpg".into(),
         )),
@@ -105,7 +106,7 @@ impl Librarian {
             &survey,
         );
         session
-            .begin(plan.job(&self.options, Decisions::default()))
+            .begin(plan.job(&self.options, &Decisions::default()))
             .await?;
         Ok(session.run(self.waiting_time).await?)
     }

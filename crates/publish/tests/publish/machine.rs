@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::future::poll_fn;
+use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -11,7 +12,7 @@ use std::time::Duration;
 
 use vitrine_flickr::oauth1::form;
 use vitrine_flickr::{Body, HttpRequest, HttpResponse, Stamp, Transport, TransportError};
-use vitrine_harvest::{ImageError, ImageSource};
+use vitrine_harvest::{Access, ImageError, ImageSource};
 use vitrine_publish::{Budget, Host, LocalTime};
 
 use crate::flickr::{Flickr, Params, failure};
@@ -30,6 +31,10 @@ pub struct Weather {
     pub drops_uploads_from: Option<usize>,
     /// The reply to every call.
     pub refusal: Option<u32>,
+    /// Flickr's gateway answers 502, or the repository nothing, between these times.
+    pub outage: Range<u64>,
+    pub repository_outage: Range<u64>,
+    pub restricts_all: bool,
     pub disk_is_full: bool,
     pub offline_until: u64,
     /// Safeguards that a test can take out.
@@ -178,7 +183,10 @@ impl Transport for Machine {
             .calls
             .push((self.clock.get() + there, method.clone()));
         // When it takes effect, if it does, and what is seen in place of the true reply.
-        let (effect, seen) = match self.chance(weather.trouble).then(|| self.below(8)) {
+        let (effect, seen) = match self.chance(weather.trouble).then(|| self.below(9)) {
+            _ if weather.outage.contains(&self.clock.get()) => {
+                (None, Some(Ok(HttpResponse::new(502, "<html>"))))
+            }
             _ if is_dropped => (None, Some(lost())),
             _ if weather.refusal.is_some() => (
                 None,
@@ -197,6 +205,7 @@ impl Transport for Machine {
             ),
             Some(5) => (None, Some(Ok(HttpResponse::new(429, "<html>")))),
             Some(6) => (None, Some(Ok(HttpResponse::new(200, failure(105))))),
+            Some(7) => (Some(there), Some(Ok(HttpResponse::new(200, failure(106))))),
             Some(_) => (
                 None,
                 Some(Ok(HttpResponse::new(
@@ -249,10 +258,23 @@ impl Host for Machine {
     async fn image(&self, _: &ImageSource, _: u32) -> Result<((), &'static str), ImageError> {
         self.after(self.below(600)).await;
         let trouble = self.weather.borrow().trouble;
-        if self.chance(trouble / 4.0) || !self.is_online() {
+        let is_down = self
+            .weather
+            .borrow()
+            .repository_outage
+            .contains(&self.clock.get());
+        if is_down || self.chance(trouble / 4.0) || !self.is_online() {
             Err(ImageError::Unreadable)
         } else {
             Ok(((), "jpg"))
+        }
+    }
+
+    async fn access(&self, _: &ImageSource) -> Access {
+        if self.weather.borrow().restricts_all {
+            Access::Restricted
+        } else {
+            Access::Open
         }
     }
 

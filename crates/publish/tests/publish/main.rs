@@ -5,6 +5,7 @@
 mod exactly_once;
 mod flickr;
 mod halts;
+mod holds;
 mod ledger;
 mod librarian;
 mod machine;

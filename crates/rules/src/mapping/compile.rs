@@ -105,9 +105,21 @@ impl Compiler {
         CompiledRuleSet {
             conditions,
             title: self.template(&source.title, Part::Title),
-            title_lines: source.lines.iter().filter(|line| line.label.contains("Title")).map(|line| Template::new(&line.template, Output::Plain, &mut self.names).0).collect(),
-            lines: source.lines.iter().enumerate().filter(|(_, line)| !line.template.trim().is_empty()).map(|(index, line)| self.line(index, line)).collect(),
-            has_mailto: mailto(&self.line_pattern) || source.lines.iter().any(|line| mailto(&line.template)),
+            title_lines: source
+                .lines
+                .iter()
+                .filter(|line| line.label.contains("Title"))
+                .map(|line| Template::new(&line.template, Output::Plain, &mut self.names).0)
+                .collect(),
+            lines: source
+                .lines
+                .iter()
+                .enumerate()
+                .filter(|(_, line)| !line.template.trim().is_empty())
+                .map(|(index, line)| self.line(index, line))
+                .collect(),
+            has_mailto: mailto(&self.line_pattern)
+                || source.lines.iter().any(|line| mailto(&line.template)),
             date: self.template(&source.date, Part::Date),
             geo: self.template(&source.geo, Part::Geo),
             latitude: self.template(&source.latitude, Part::Latitude),
@@ -115,15 +127,38 @@ impl Compiler {
             accuracy: self.accuracy(source.accuracy),
             context: source.context,
             licence: source.licence,
-            tags: source.tags.iter().enumerate().map(|(index, tag)| self.template(tag, Part::Tag(index))).collect(),
+            tags: source
+                .tags
+                .iter()
+                .enumerate()
+                .map(|(index, tag)| self.template(tag, Part::Tag(index)))
+                .collect(),
             subjects_as_tags: source.subjects_as_tags,
             identifier_tag: source.identifier_tag,
             album: self.template(&source.album, Part::Album),
-            fault_warning: self.faults.get(first_fault).map(|fault| {
-                let message = format!("In rule-set {}, {} has a mistake, so something may be missing from this photo. {}", index + 1, fault.part, fault.message);
-                Problem::new(ProblemKind::BrokenRule, message)
-            }),
+            fault_warning: self.fault_warning(index, first_fault),
         }
+    }
+
+    /// For the first fault in the rule-set's templates, or else one in the line pattern, which all rule-sets use.
+    fn fault_warning(&self, index: usize, first_fault: usize) -> Option<Problem> {
+        let own = self
+            .faults
+            .get(first_fault)
+            .map(|fault| (format!("In rule-set {}, {}", index + 1, fault.part), fault));
+        let shared = || {
+            let fault = self
+                .faults
+                .iter()
+                .find(|fault| fault.part == Part::LinePattern)?;
+            Some(("The line pattern".to_owned(), fault))
+        };
+        let (place, fault) = own.or_else(shared)?;
+        let message = format!(
+            "{place} has a mistake, so something may be missing from this photo. {}",
+            fault.message
+        );
+        Some(Problem::new(ProblemKind::BrokenRule, message))
     }
 
     fn conditions(&mut self, source: &RuleSet) -> Conditions {

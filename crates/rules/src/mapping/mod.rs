@@ -6,6 +6,7 @@ mod date_place_licence;
 mod title_description;
 
 use crate::fields::{FieldId, FieldNames, Record};
+use crate::rights::Rights;
 use crate::tags::Tags;
 use crate::text::{self, one_line};
 use crate::{Day, Fault, Fields, Override, Photo, Problem, ProblemKind, Rules};
@@ -90,6 +91,15 @@ impl Mapping {
     /// The record's photo, or `None` if no rule-set takes it.
     pub fn map(&self, fields: &(impl Fields + ?Sized), context: &Context<'_>) -> Option<Mapped> {
         self.map_record(&self.names.read(fields), context)
+    }
+
+    /// Whether the record's rights statements claim a copyright, whatever the rules do with them.
+    pub fn has_rights_holder(&self, fields: &(impl Fields + ?Sized)) -> bool {
+        let mut rights = Rights::default();
+        for statement in self.names.read(fields).values(&self.shared.rights) {
+            rights.read(statement);
+        }
+        rights.has_holder()
     }
 
     fn select(&self, record: &Record<'_>) -> Option<(usize, Verdict)> {

@@ -138,6 +138,11 @@ impl Rights {
         self.prose | if self.restricted { NC } else { 0 }
     }
 
+    /// Whether the statements claim a copyright, or set terms that only a copyright could.
+    pub fn has_holder(&self) -> bool {
+        !self.allows(Licence::PUBLIC_DOMAIN_MARK)
+    }
+
     fn allows(&self, licence: Licence) -> bool {
         let stated = self
             .grants

@@ -73,6 +73,7 @@ pub fn photos(context @ Context { call, switches, .. }: Context) -> ApiResult {
         all.reverse();
     }
     let (node, mut page) = context.paged("photos", &all, 100);
+    page = &page[..page.len().saturating_sub(switches.list_shortfall)];
     let reachable = |photo: &&Photo| all.iter().take(SEARCH_DEPTH).any(|hit| hit.id == photo.id);
     if search && !page.first().is_none_or(reachable) {
         page = &all[..page.len()];

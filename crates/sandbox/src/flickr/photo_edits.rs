@@ -141,13 +141,16 @@ pub fn remove_location(context: Context) -> ApiResult {
     })
 }
 
-pub fn set_license(context @ Context { call, .. }: Context) -> ApiResult {
+pub fn set_license(context @ Context { call, switches, .. }: Context) -> ApiResult {
     context.change(|photo| {
         photo.license = match call
             .number("license_id")
             .filter(|id| license(*id).is_some())
         {
             None => return Err(ApiError::new(2, "License not found")),
+            Some(_) if switches.commons => {
+                return Err(ApiError::new(3, "License cannot be changed"));
+            }
             Some(7) => return Err(ApiError::new(4, "License not available")),
             Some(id) => id,
         };

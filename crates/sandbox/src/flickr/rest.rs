@@ -65,6 +65,7 @@ fn method(name: &str) -> Option<(Permission, Handler)> {
                 Node::new("person").with("nsid", NSID).with("privacy", 1),
             ])
         }),
+        "commons.getInstitutions" => (Anyone, institutions),
         "prefs.getGeoPerms" => (Read, geo_perms),
         "people.getUploadStatus" => (Read, upload_status),
         "people.getPhotos" | "photos.search" => (Anyone, listing::photos),
@@ -234,6 +235,14 @@ pub fn license(id: u8) -> Option<(String, String)> {
         _ => return None,
     };
     Some((name.into(), url.into()))
+}
+
+fn institutions(context: Context) -> ApiResult {
+    let members = ["8623220@N02"]
+        .into_iter()
+        .chain(context.switches.commons.then_some(NSID));
+    let members = members.map(|nsid| Node::new("institution").with("nsid", nsid));
+    Ok(vec![Node::new("institutions").list("institution", members)])
 }
 
 fn licenses(_: Context) -> ApiResult {

@@ -61,6 +61,8 @@ pub struct Item {
     pub values: BTreeMap<String, String>,
     pub datestamp: String,
     pub deleted: bool,
+    /// It is limited to some addresses, among which is the librarian's.
+    pub restricted: bool,
     pub filetype: String,
     pub master: Master,
     pub role: Role,

@@ -40,6 +40,7 @@ pub struct CollectionSpec {
 pub struct RecordSpec {
     datestamp: Option<String>,
     deleted: Option<bool>,
+    restricted: Option<bool>,
     filetype: Option<String>,
     size: Option<(u16, u16)>,
     scene: Option<Scene>,
@@ -174,6 +175,7 @@ impl Collection {
             values: BTreeMap::new(),
             datestamp: String::new(),
             deleted: false,
+            restricted: false,
             filetype: filetype.into(),
             master: Master::varied(&self.alias, pointer),
             role,
@@ -259,6 +261,7 @@ impl Collection {
             );
             item.values.extend(nicks.map(|nick| (nick, String::new())));
         }
+        item.restricted = spec.restricted.unwrap_or(item.restricted);
         let today = || jiff::Timestamp::now().strftime("%F").to_string();
         item.datestamp = spec.datestamp.unwrap_or_else(today);
         item.deleted = spec.deleted.unwrap_or(item.deleted);

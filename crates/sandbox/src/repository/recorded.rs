@@ -220,6 +220,7 @@ impl Record {
             next += 1;
         }
         Item {
+            restricted: false,
             values,
             datestamp: self.datestamp.clone(),
             deleted: self.deleted,

@@ -83,6 +83,7 @@ pub fn item(pointer: u32) -> Item {
         ),
     ];
     Item {
+        restricted: false,
         values: values
             .into_iter()
             .map(|(nick, value)| (nick.to_owned(), value))

@@ -162,6 +162,9 @@ fn query(collection: &Collection, arguments: &[&str], cut: bool) -> Value {
 /// Hidden fields are included, as on real servers.
 fn item_info(found: &LocatedItem) -> Value {
     let mut info = json!({ "dmaccess": {}, "dmimage": {}, "fullrs": {}, "restrictionCode": "1", "cdmprintpdf": "0", "cdmhasocr": "0" });
+    if found.item.restricted {
+        info["dmaccess"] = "IP=127.0.0.1".into();
+    }
     let nicks = found
         .collection
         .fields

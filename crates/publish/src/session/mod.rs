@@ -2,6 +2,9 @@
 //!
 //! The session's main methods are beside their work: `survey` in survey.rs, and `begin` and `run` in run/mod.rs.
 
+mod lists;
+mod retry;
+
 use std::cell::{Cell, Ref, RefCell};
 use std::pin::pin;
 use std::rc::Rc;
@@ -9,20 +12,16 @@ use std::time::Duration;
 
 use futures_channel::oneshot;
 use futures_util::future::{Either, select};
-use vitrine_flickr::{
-    Account, Call, Client, Consumer, Endpoints, Error, ErrorKind, Page, Stamp, UserId,
-};
+use vitrine_flickr::{Account, Call, Client, Consumer, Endpoints, Error, Stamp, UserId};
 
+pub(crate) use self::lists::Listing;
+pub(crate) use self::retry::{Attempts, growing_pause};
 use crate::ledger::{Entry, Row};
 use crate::{Host, Ledger, LocalTime, Marker};
 
 const CALL_TIMEOUT: Duration = Duration::from_secs(30);
 /// A host that knows the file's size may use a time-out of its own instead.
 const UPLOAD_TIMEOUT: Duration = Duration::from_secs(300);
-const MAX_ATTEMPTS: u32 = 5;
-const LONGEST_BACK_OFF: Duration = Duration::from_secs(900);
-/// After this many calls in a row have used up their attempts, Flickr is taken to be down.
-const OUTAGE_AFTER_FAILED_CALLS: u32 = 5;
 
 pub struct Session<H: Host> {
     pub(crate) host: Rc<H>,
@@ -33,8 +32,12 @@ pub struct Session<H: Host> {
     wait: Cell<Option<Wait>>,
     /// No call is made before this time.
     back_off_until: Cell<LocalTime>,
-    /// How many calls in a row have used up their attempts.
-    failed_calls: Cell<u32>,
+    /// A server that is down, and when it is next tried.
+    outage: Cell<Option<(Server, LocalTime)>>,
+    /// A run waits for an outage to end. Someone who is waiting for a review is told at once.
+    pub(crate) outlasts_outages: Cell<bool>,
+    /// Rises whenever a call fails twice in a row, which is a sign that uploads were failing too.
+    pub(crate) troubles: Cell<u32>,
     waiters: RefCell<Vec<oneshot::Sender<()>>>,
 }
 
@@ -50,10 +53,10 @@ pub enum StopReason {
         "Vitrine stopped before sending anything more, because it cannot record what it sends: {0}. Free some disk space or leave private browsing, then try again."
     )]
     Storage(String),
-    #[error(
-        "Flickr is not answering. {0} If flickr.com works in another tab, check this computer's clock and sign in again."
-    )]
-    Outage(Error),
+    #[error("Flickr would not list the account's photos, so nothing more was sent. {0}")]
+    NoList(Error),
+    #[error("{0} Nothing was uploaded, since some of this batch may be among them. Resume later.")]
+    ShortList(Shortfall),
     #[error(
         "The Flickr account is full. A free account holds 1,000 photos, of which 50 may be non-public. Upgrade it or make room, then resume."
     )]
@@ -71,6 +74,19 @@ pub enum CallError {
     Stopped(#[from] StopReason),
     #[error(transparent)]
     Failed(Error),
+    #[error("{0} Try again later.")]
+    ShortList(Shortfall),
+}
+
+/// By how many entries a list of Flickr's fell short of its own total, however often it was read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
+#[error("Flickr's list stayed {0} short of its own total.")]
+pub struct Shortfall(pub usize);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Server {
+    Flickr,
+    Repository,
 }
 
 /// What calls are being held back for, and until when.
@@ -79,6 +95,7 @@ pub enum Wait {
     Offline,
     Budget(LocalTime),
     BackOff(LocalTime),
+    Outage(Server, LocalTime),
 }
 
 impl<H: Host> Session<H> {
@@ -103,7 +120,9 @@ impl<H: Host> Session<H> {
             stop_reason: RefCell::default(),
             wait: Cell::default(),
             back_off_until: Cell::default(),
-            failed_calls: Cell::default(),
+            outage: Cell::default(),
+            outlasts_outages: Cell::default(),
+            troubles: Cell::default(),
             waiters: RefCell::default(),
         }
     }
@@ -117,7 +136,16 @@ impl<H: Host> Session<H> {
     }
 
     pub fn wait(&self) -> Option<Wait> {
-        self.wait.get()
+        let outage = self
+            .outage
+            .get()
+            .filter(|(_, until)| *until > self.host.now());
+        match (self.wait.get(), outage) {
+            (None | Some(Wait::BackOff(_)), Some((server, until))) => {
+                Some(Wait::Outage(server, until))
+            }
+            (wait, _) => wait,
+        }
     }
 
     /// Lets requests that are under way end, and starts no others. A session that has stopped stays so.
@@ -127,36 +155,14 @@ impl<H: Host> Session<H> {
 
     /// Makes a call that is safe to repeat, trying again after errors that may be temporary.
     pub async fn call<C: Call>(&self, call: &C) -> Result<C::Output, CallError> {
-        let mut attempt = 0;
+        let mut attempts = Attempts::default();
         loop {
             self.reserve_call().await?;
             match self.client.call(call).await {
-                Ok(output) => {
-                    self.reset_failed_calls();
-                    return Ok(output);
-                }
-                Err(error) => self.wait_to_retry(error, &mut attempt).await?,
+                Ok(output) => return Ok(output),
+                Err(error) => self.wait_to_retry(error, &mut attempts).await?,
             }
         }
-    }
-
-    /// Every page of a list.
-    pub async fn all_pages<T, C: Call<Output = Page<T>>>(
-        &self,
-        page: impl Fn(u32) -> C,
-    ) -> Result<Vec<T>, CallError> {
-        let (mut items, mut next, mut total) = (Vec::new(), Some(1), 0);
-        while let Some(number) = next {
-            let listed = self.call(&page(number)).await?;
-            // A deletion moves an item back onto a page that was already read, so start again.
-            if listed.total < std::mem::replace(&mut total, listed.total) {
-                (items, next, total) = (Vec::new(), Some(1), 0);
-                continue;
-            }
-            next = listed.next_page().filter(|_| !listed.items.is_empty());
-            items.extend(listed.items);
-        }
-        Ok(items)
     }
 
     /// Waits until a request may be sent, and counts it against the budget.
@@ -194,53 +200,6 @@ impl<H: Host> Session<H> {
             self.sleep(Duration::from_secs(1)).await?;
         }
         Ok(())
-    }
-
-    /// Waits after a failed attempt at a call that is safe to repeat. `Ok` means try again.
-    pub(crate) async fn wait_to_retry(
-        &self,
-        error: Error,
-        attempt: &mut u32,
-    ) -> Result<(), CallError> {
-        match error.kind() {
-            ErrorKind::Refused => {
-                self.reset_failed_calls();
-                Err(CallError::Failed(error))
-            }
-            ErrorKind::Passing | ErrorKind::OutcomeUnknown if !self.host.is_online() => Ok(()),
-            ErrorKind::Passing | ErrorKind::OutcomeUnknown if *attempt + 1 < MAX_ATTEMPTS => {
-                let pause = self.back_off(&error, *attempt);
-                *attempt += 1;
-                Ok(self.sleep(pause).await?)
-            }
-            ErrorKind::Passing | ErrorKind::OutcomeUnknown => {
-                self.failed_calls.set(self.failed_calls.get() + 1);
-                Err(match self.failed_calls.get() {
-                    ..OUTAGE_AFTER_FAILED_CALLS => CallError::Failed(error),
-                    _ => self.stop(StopReason::Outage(error)).into(),
-                })
-            }
-            _ => Err(self.stop(StopReason::Rejected(error)).into()),
-        }
-    }
-
-    /// How long to wait after `error`. When Flickr itself is overloaded, every call waits that long.
-    pub(crate) fn back_off(&self, error: &Error, attempt: u32) -> Duration {
-        let pause = Duration::from_secs(1 << attempt)
-            .max(error.retry_after().unwrap_or_default())
-            .min(LONGEST_BACK_OFF);
-        if error
-            .status()
-            .is_some_and(|status| status == 429 || status >= 500)
-        {
-            self.back_off_until
-                .set(self.back_off_until.get().max(self.host.now() + pause));
-        }
-        pause
-    }
-
-    pub(crate) fn reset_failed_calls(&self) {
-        self.failed_calls.set(0);
     }
 
     /// Changes an entry, and returns once the change is on disk.

@@ -1,0 +1,247 @@
+//! Seeded lives of an account: two librarians accept every default while both sides change and servers fail.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use vitrine_app::{Command, Decision, FileUse, RuleText, Screen, TextBox};
+use vitrine_flickr::Visibility;
+
+use crate::browser::Profile;
+use crate::tab::Visit;
+use crate::world::World;
+
+const DAYS: usize = 8;
+const EDITED: &str = "Edited on Flickr";
+
+struct Life {
+    world: Rc<World>,
+    librarians: [Visit; 2],
+    is_public: bool,
+    /// The numbers of the records whose photos were deleted.
+    taken_down: HashSet<usize>,
+}
+
+/// What Flickr shows of one photo.
+#[derive(Debug)]
+struct Shown {
+    record: usize,
+    title: String,
+    has_date_line: bool,
+    is_public: bool,
+}
+
+#[test]
+fn a_librarian_who_accepts_every_default_comes_to_no_harm() {
+    let lives =
+        std::env::var("VITRINE_SIMULATED_LIVES").map_or(100, |lives| lives.parse().unwrap());
+    let mut events: HashMap<&str, u64> = HashMap::new();
+    for seed in 0..lives {
+        let mut life = Life::new(seed);
+        for day in 0..DAYS {
+            life.change_both_sides();
+            let before = life.shown();
+            life.work_a_day();
+            match life.check(&before) {
+                Ok(happened) => happened
+                    .into_iter()
+                    .for_each(|event| *events.entry(event).or_default() += 1),
+                Err(harm) => panic!("seed {seed}, day {day}: {harm}"),
+            }
+        }
+    }
+    for event in ["uploaded", "hidden", "retitled", "deleted"] {
+        assert!(
+            events.get(event) > Some(&(lives / 10)),
+            "too little was {event}: {events:?}"
+        );
+    }
+}
+
+impl Life {
+    fn new(seed: u64) -> Self {
+        let world = World::new();
+        world.random.borrow_mut().seed(seed);
+        let librarians = [(), ()].map(|()| {
+            let mut visit = Visit::open(&Profile::new(&world));
+            visit.select_all("quays");
+            visit.sign_in_to_flickr();
+            visit.press(Command::AskForPermissionToDelete);
+            visit.reload_with("?oauth_token=request&oauth_verifier=verifier");
+            visit
+        });
+        let is_public = world.random.borrow_mut().u8(..4) > 0;
+        Self {
+            world,
+            librarians,
+            is_public,
+            taken_down: HashSet::new(),
+        }
+    }
+
+    fn below(&self, limit: usize) -> usize {
+        self.world.random.borrow_mut().usize(..limit)
+    }
+
+    fn change_both_sides(&self) {
+        let mut repository = self.world.repository.borrow_mut();
+        let at = self.below(repository.records.len());
+        match self.below(6) {
+            0 => repository.add("quays", "New"),
+            1 | 2 => repository.records[at].title.push('+'),
+            3 | 4 => repository.records[at].is_deleted ^= true,
+            _ => {
+                if let Some(photo) = self.world.flickr.borrow_mut().photos.get_mut(at) {
+                    photo.title = EDITED.into();
+                }
+            }
+        }
+    }
+
+    fn work_a_day(&mut self) {
+        let who = self.below(2);
+        let visit = &self.librarians[who];
+        let fault = self.below(12);
+        self.let_fail(fault, visit);
+        visit.press(Command::Refresh(vitrine_app::Fetch::Everything));
+        visit.press(Command::SelectAll);
+        visit.go(Screen::Publish);
+        visit.press(Command::ChooseVisibility(if self.is_public {
+            Visibility::Public
+        } else {
+            Visibility::Private
+        }));
+        let is_takedown = self.below(7) == 0;
+        if is_takedown {
+            visit.press(Command::ClearSelection);
+            visit.press(Command::Tick {
+                at: self.below(3),
+                is_ticked: true,
+                as_range: false,
+            });
+            visit.press(Command::ReviewDelete);
+            visit.press(Command::Decide(Decision::ConfirmDeletion(true)));
+        } else {
+            visit.press([Command::ReviewPublish, Command::ReviewUpdate][self.below(2)].clone());
+        }
+        if fault == 0 {
+            let begins = self.world.now() + self.below(1_500) as u64;
+            self.world
+                .outage
+                .replace(begins..begins + [40_000, 3_600_000][self.below(2)]);
+        }
+        visit.press(Command::Start);
+        visit.press(Command::CloseReview);
+        self.mend(visit);
+        if is_takedown {
+            let ledger = visit.download(Command::ExportLedger);
+            self.librarians[1 - who].choose_file(FileUse::Ledger, "ledger.json", &ledger);
+        }
+    }
+
+    fn let_fail(&self, fault: usize, visit: &Visit) {
+        let (world, mut repository) = (&self.world, self.world.repository.borrow_mut());
+        match fault {
+            1 => world.flickr.borrow_mut().short_lists = self.below(12) as u32,
+            2 => repository.ends_at = Some(6),
+            3 => repository.breaks_at = Some(6),
+            4 => repository.is_down = true,
+            5 => world.misreported_uploads.set(2),
+            6 => world.unreadable.borrow_mut().push("/upload/"),
+            7 => visit.send(Command::Type(
+                TextBox::Rule(0, RuleText::Line(2)),
+                "%dc:date,/(/%".into(),
+            )),
+            _ => {}
+        }
+    }
+
+    fn mend(&self, visit: &Visit) {
+        let world = &self.world;
+        world.flickr.borrow_mut().short_lists = 0;
+        world.misreported_uploads.set(0);
+        world.unreadable.take();
+        world.outage.take();
+        {
+            let mut repository = world.repository.borrow_mut();
+            (repository.ends_at, repository.breaks_at, repository.is_down) = (None, None, false);
+        }
+        visit.press(Command::DiscardRules);
+    }
+
+    /// By photo id.
+    fn shown(&self) -> HashMap<usize, Shown> {
+        let flickr = self.world.flickr.borrow();
+        let live = flickr
+            .photos
+            .iter()
+            .enumerate()
+            .filter(|(_, photo)| !photo.is_deleted);
+        live.map(|(id, photo)| {
+            let (_, after) = photo
+                .description
+                .split_once("/files/original/")
+                .or(photo.description.split_once("/items/show/"))
+                .unwrap();
+            let number: String = after.chars().take_while(char::is_ascii_digit).collect();
+            let shown = Shown {
+                record: number.parse().unwrap(),
+                title: photo.title.clone(),
+                has_date_line: photo.description.contains("1925"),
+                is_public: photo.is_public,
+            };
+            (id, shown)
+        })
+        .collect()
+    }
+
+    /// Gives what happened during the day, or the harm that was done.
+    fn check(&mut self, before: &HashMap<usize, Shown>) -> Result<Vec<&'static str>, String> {
+        let (after, mut happened) = (self.shown(), Vec::new());
+        for (_, gone) in before.iter().filter(|(id, _)| !after.contains_key(id)) {
+            self.taken_down.insert(gone.record);
+            happened.push("deleted");
+        }
+        let (repository, mut records) = (self.world.repository.borrow(), HashSet::new());
+        for (id, now) in &after {
+            let (record, was) = (&repository.records[now.record], before.get(id));
+            let is_hidden = was.is_some_and(|was| was.is_public && !now.is_public);
+            let is_retitled = was.is_some_and(|was| was.title != now.title);
+            let harms = [
+                (!records.insert(now.record), "a duplicate"),
+                (
+                    self.taken_down.contains(&now.record),
+                    "a takedown was undone",
+                ),
+                (
+                    now.is_public && !was.map_or(self.is_public, |was| was.is_public),
+                    "made public",
+                ),
+                (is_hidden && !record.is_deleted, "hidden without cause"),
+                (
+                    is_retitled
+                        && (now.title != record.title
+                            || was.is_some_and(|was| was.title == EDITED)),
+                    "retitled without cause",
+                ),
+                (
+                    was.is_some_and(|was| was.has_date_line && !now.has_date_line),
+                    "a line was removed",
+                ),
+            ];
+            if let Some((_, harm)) = harms.into_iter().find(|(is_done, _)| *is_done) {
+                return Err(format!("{harm}: {was:?} became {now:?}"));
+            }
+            let events = [
+                (was.is_none(), "uploaded"),
+                (is_hidden, "hidden"),
+                (is_retitled, "retitled"),
+            ];
+            happened.extend(
+                events
+                    .into_iter()
+                    .filter_map(|(is_so, event)| is_so.then_some(event)),
+            );
+        }
+        Ok(happened)
+    }
+}

@@ -1,0 +1,119 @@
+//! Reasons to hold a picture back until the user releases it.
+
+use std::collections::HashMap;
+
+use vitrine_flickr::Visibility;
+use vitrine_harvest::{Access, Identity, Record};
+
+use super::{Plan, Planned, Standing};
+use crate::Purpose;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Hold {
+    /// The repository shows the item only to some.
+    Restricted,
+    /// The repository failed to say whether it does.
+    AccessUnknown,
+    /// Flickr would label it "No known copyright restrictions", which its rights statement contradicts.
+    Commons,
+    /// It may be among the photos that Flickr left out of its list.
+    ShortList,
+}
+
+impl Hold {
+    pub const ALL: [Self; 4] = [
+        Self::Restricted,
+        Self::AccessUnknown,
+        Self::Commons,
+        Self::ShortList,
+    ];
+}
+
+impl Plan {
+    /// The records and pages that the job could show, or leave on show, and whose access must be asked for.
+    /// `visibility` is that of the job's options.
+    pub fn access_to_check(&self, visibility: Visibility) -> HashMap<Identity, Record> {
+        let items = self
+            .items
+            .iter()
+            .filter(|item| item.depends_on_access(visibility));
+        items
+            .flat_map(|item| {
+                item.identities()
+                    .map(|identity| (identity, item.candidate.record.clone()))
+            })
+            .collect()
+    }
+
+    /// Takes the answers for [`Plan::access_to_check`]. A page is as restricted as its record.
+    pub fn note_access(&mut self, visibility: Visibility, answers: &HashMap<Identity, Access>) {
+        for item in self
+            .items
+            .iter_mut()
+            .filter(|item| item.depends_on_access(visibility))
+        {
+            let own = item.identities().map(|identity| {
+                answers
+                    .get(&identity)
+                    .copied()
+                    .unwrap_or(Access::NotAnswered)
+            });
+            match own.into_iter().max() {
+                Some(Access::Restricted) => item.holds.push(Hold::Restricted),
+                Some(Access::NotAnswered) => item.holds.push(Hold::AccessUnknown),
+                Some(Access::Open | Access::NotStated) | None => {}
+            }
+        }
+    }
+}
+
+impl Planned {
+    /// Whether this hold keeps it from being uploaded or shown.
+    pub fn is_held_by(&self, hold: Hold) -> bool {
+        let would_be_shown = match self.standing {
+            Standing::Published => self.purpose == Purpose::Visibility,
+            Standing::Adoptable | Standing::HasErrors => false,
+            _ => self.purpose.sends_metadata(),
+        };
+        would_be_shown && self.holds.contains(&hold)
+    }
+
+    /// Whether others can see its photo, although the repository has come to restrict the item.
+    pub fn is_exposed(&self) -> bool {
+        (self.standing, self.purpose) == (Standing::Published, Purpose::Update)
+            && self.entry.visibility != Visibility::Private
+            && self.holds.contains(&Hold::Restricted)
+    }
+
+    /// Who could see its photo before an update hid it, if the cause of that has gone.
+    pub fn restorable_to(&self) -> Option<Visibility> {
+        let is_back = (self.standing, self.purpose) == (Standing::Published, Purpose::Update)
+            && self.holds.is_empty();
+        self.entry
+            .hidden_from
+            .filter(|_| is_back && self.entry.visibility == Visibility::Private)
+    }
+
+    fn depends_on_access(&self, visibility: Visibility) -> bool {
+        let entry = &self.entry;
+        let is_private = entry.visibility == Visibility::Private;
+        let shown_to = match (self.standing, self.purpose) {
+            (Standing::HasErrors, _) => None,
+            (Standing::Published, Purpose::Update) if is_private => entry.hidden_from,
+            (Standing::Published, Purpose::Update) => Some(entry.visibility),
+            (Standing::Published, Purpose::Visibility) => Some(visibility).filter(|_| {
+                visibility != Visibility::Private && entry.visibility != Visibility::Public
+            }),
+            (Standing::Published, _) => None,
+            (_, purpose) => purpose.sends_metadata().then_some(visibility),
+        };
+        shown_to.is_some_and(|visibility| !entry.is_released_for(visibility))
+    }
+
+    fn identities(&self) -> [Identity; 2] {
+        [
+            Identity::of(&self.candidate.record),
+            self.candidate.identity.clone(),
+        ]
+    }
+}
