@@ -81,7 +81,7 @@ fn Line(at: usize, was_seen: Signal<bool>) -> impl IntoView {
                 </span>
             </div>
             <div class="state">
-                {move || view! { <Badge label=line.read().outcome /> }}
+                {move || view! { <Badge label=line.read().outcome is_good=line.read().is_done /> }}
                 <Controls
                     button_class="quiet"
                     controls=move || Vec::from_iter(line.read().action.clone())

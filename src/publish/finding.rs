@@ -2,18 +2,20 @@
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use vitrine_app::state::{Change, ChangeSide, Finding, Link, PhotoList, ReviewedPhoto, Tone};
+use vitrine_app::state::{Change, ChangeSide, Finding, Link, Passage, PhotoList, ReviewedPhoto, Thumbnail, Tone};
 use vitrine_app::{Command, Decision, PhotoGroup};
 
 use crate::parts::{
-    Controls, Description, Folded, Hint, LongList, OutsideLink, Picture, numbered, tone_class,
+    CommandButton, Controls, Folded, Hint, LongList, OutsideLink, Picture, numbered, tone_class,
 };
 use crate::store::{use_commands, use_state};
 
 #[component]
 pub fn FindingView(finding: Memo<Finding>) -> impl IntoView {
     let role = move || (finding.read().tone == Tone::Alert).then_some("alert");
-    let photos = Memo::new(move |_| finding.read().photos.clone());
+    // An open list stays as it is while ticks come and go.
+    let photos = Memo::new(move |_| finding.read().photos.clone().map(|list| PhotoList { can_tick_all: false, ..list }));
+    let can_tick_all = Signal::derive(move || finding.read().photos.as_ref().is_some_and(|list| list.can_tick_all));
     view! {
         <div class=move || tone_class(finding.read().tone)>
             <Show when=move || finding.read().text.is_some()>
@@ -21,21 +23,29 @@ pub fn FindingView(finding: Memo<Finding>) -> impl IntoView {
             </Show>
             <Controls controls=move || finding.read().controls.clone() />
             <ShowLet some=move || photos.get() let:list>
-                <Photos list />
+                <Photos list can_tick_all />
             </ShowLet>
         </div>
     }
 }
 
 #[component]
-fn Photos(list: PhotoList) -> impl IntoView {
+fn Photos(list: PhotoList, can_tick_all: Signal<bool>) -> impl IntoView {
     let PhotoList {
         group,
         count,
         summary,
+        ..
     } = list;
+    let include_all = move |is_included| Command::Decide(Decision::IncludeAll(group, is_included));
     let entries = move || {
         view! {
+            <Show when=move || can_tick_all.get()>
+                <div class="actions">
+                    <CommandButton class="quiet" command=include_all(true) label="Tick all" />
+                    <CommandButton class="quiet" command=include_all(false) label="Tick none" />
+                </div>
+            </Show>
             <LongList count let:limit>
                 <PhotoEntries group limit />
             </LongList>
@@ -90,7 +100,7 @@ fn PhotoEntry(photo: ReviewedPhoto) -> impl IntoView {
                     on:change=include
                 />
             </Show>
-            {photo.thumbnail.map(|thumbnail| view! { <Picture thumbnail=Some(thumbnail) /> })}
+            <Pictures own=photo.thumbnail counterpart=photo.counterpart />
             <div class="words">
                 <strong>{photo.title}</strong>
                 " "
@@ -103,6 +113,25 @@ fn PhotoEntry(photo: ReviewedPhoto) -> impl IntoView {
 }
 
 #[component]
+fn Pictures(own: Option<Thumbnail>, counterpart: Option<Thumbnail>) -> impl IntoView {
+    if counterpart.is_none() {
+        return Either::Left(own.map(|thumbnail| view! { <Picture thumbnail=Some(thumbnail) /> }));
+    }
+    Either::Right(view! {
+        <div class="pair">
+            <figure>
+                <Picture thumbnail=own />
+                <figcaption>"Your item"</figcaption>
+            </figure>
+            <figure>
+                <Picture thumbnail=counterpart />
+                <figcaption>"On Flickr"</figcaption>
+            </figure>
+        </div>
+    })
+}
+
+#[component]
 fn Difference(change: Change) -> impl IntoView {
     view! {
         <div class="difference">
@@ -111,20 +140,23 @@ fn Difference(change: Change) -> impl IntoView {
                     <span class="badge changed">"Edited on Flickr"</span>
                 </Show>
             </p>
-            <Side side=change.before />
-            <Side side=change.after />
+            <Side side=change.before is_new=false />
+            <Side side=change.after is_new=true />
         </div>
     }
 }
 
 #[component]
-fn Side(side: ChangeSide) -> impl IntoView {
-    let text = if side.text.is_empty() {
-        view! { <Hint text="Nothing" /> }.into_any()
-    } else if side.is_markup {
-        view! { <Description markup=side.text /> }.into_any()
+fn Side(side: ChangeSide, is_new: bool) -> impl IntoView {
+    let passage = |Passage { text, differs }| match (differs, is_new) {
+        (false, _) => text.into_any(),
+        (true, false) => view! { <del>{text}</del> }.into_any(),
+        (true, true) => view! { <ins>{text}</ins> }.into_any(),
+    };
+    let text = if side.passages.is_empty() {
+        Either::Left(view! { <Hint text="Nothing" /> })
     } else {
-        view! { <p>{side.text}</p> }.into_any()
+        Either::Right(view! { <p class="compared">{side.passages.into_iter().map(passage).collect_view()}</p> })
     };
     view! {
         <div>

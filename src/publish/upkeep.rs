@@ -31,11 +31,14 @@ pub fn Upkeep(#[prop(into)] about_update: Signal<Option<String>>) -> impl IntoVi
                         "Change privacy"
                     </button>
                 </div>
-                <CommandButton
-                    class="danger"
-                    command=Command::ReviewDelete
-                    label="Delete from Flickr…"
-                />
+                <div class="actions">
+                    <CommandButton command=Command::ReviewUndoAdoption label="Undo adoption…" />
+                    <CommandButton
+                        class="danger"
+                        command=Command::ReviewDelete
+                        label="Delete from Flickr…"
+                    />
+                </div>
             </Folded>
         </section>
     }

@@ -172,3 +172,164 @@ test("a backup is advised, and hands everything to a colleague", async ({ vitrin
   await expect(other.status("Added 8 photos")).toBeVisible();
   await expect(other.status("Imported")).toBeVisible();
 });
+
+test("a list that ends early withdraws nothing", async ({ vitrine, sandbox }) => {
+  await sandbox.switch({ cors: { oai: true }, oai_page_size: 3 });
+  await publishPublicly(vitrine, sandbox, "Travel Posters", 8);
+  await sandbox.switch({ faults: [{ endpoint: "oai", kind: "early_end", times: null }] });
+  await vitrine.go("Collections");
+  await vitrine.press("Fetch everything again");
+  await expect(vitrine.page.getByText("records may be missing")).toBeVisible();
+  await vitrine.go("Publish");
+  await vitrine.press("Update");
+  await expect(vitrine.summary()).toContainText("Nothing will be changed");
+  await expect(vitrine.summary()).not.toContainText("withdrawn from the repository");
+});
+
+test("a broken rule is named and changes no photo; a mended one shows what it removes", async ({
+  vitrine,
+  sandbox,
+  page,
+}) => {
+  await sandbox.numbered(3);
+  await publishPublicly(vitrine, sandbox, "Numbered", 3);
+  const update = async (template: string) => {
+    const lines = [
+      { label: "Title", template: "%dc:title%" },
+      { label: "Date", template },
+    ];
+    await sandbox.preset({ collections: { numbered: [{ lines, date: "%dc:date%" }] } });
+    await page.reload();
+    await vitrine.press("Update");
+  };
+  await update("%dc:date,/(/%");
+  await expect(vitrine.summary()).toContainText("Nothing will be changed");
+  await expect(vitrine.summary()).toContainText("has a mistake");
+
+  await update("%dc:date%");
+  const group = vitrine.summary().locator(".message", { hasText: "Remove the Link line from 3 photos." });
+  await group.locator("summary").click();
+  await expect(group.locator("del")).toHaveText([/^Link: http/, /^Link: http/, /^Link: http/]);
+  await vitrine.press("Tick none");
+  await page.getByLabel("Include Photo 3").check();
+  await vitrine.press("Start");
+  await vitrine.finished("1 changed, 2 left alone, 0 failed");
+  expect((await sandbox.state()).photos.filter((photo) => !photo.description.includes("Link"))).toMatchObject([
+    { title: "Photo 3" },
+  ]);
+});
+
+test("a field that the website hides is kept out when OAI gives it", async ({ vitrine, sandbox, page }) => {
+  await sandbox.switch({ cors: { oai: true }, oai_gives_hidden: true });
+  const given = await fetch(`${sandbox.repository}/oai/oai.php?verb=ListRecords&metadataPrefix=oai_dc&set=harbour`);
+  expect(await given.text()).toContain("HIDDEN-STAFF-NOTE");
+  await page.goto(sandbox.site);
+  await vitrine.open("Harbour Photographs", 24);
+  await expect(page.getByText("They were left out")).toBeVisible();
+  const preview = await vitrine.preview();
+  expect(preview[0].description).toContain("<b>Description</b>");
+  expect(JSON.stringify(preview)).not.toContain("HIDDEN");
+});
+
+test("an item in copyright never takes an account's open default licence", async ({ vitrine, sandbox, page }) => {
+  await sandbox.collection("rights", "Rights", [{ title: "Recent", rights: "© 1990 Ada Lind" }]);
+  await sandbox.switch({ default_license: 9 });
+  await page.goto(sandbox.site);
+  await vitrine.publishAll("Rights", 1);
+  expect((await sandbox.state()).photos).toMatchObject([{ license: 0 }]);
+});
+
+test("a snapshot that links to an item is not adopted, and an adoption can be undone", async ({
+  vitrine,
+  sandbox,
+  page,
+}) => {
+  await sandbox.numbered(2);
+  const photos = ["Photo 1", "Staff party"].map((title, pointer) => ({
+    title,
+    description: `${sandbox.repository}/cdm/ref/collection/numbered/id/${pointer}`,
+  }));
+  await sandbox.seed({ photos });
+  const markers = async () => (await sandbox.state()).photos.map((photo) => photo.tags.length);
+  await page.goto(sandbox.site);
+  await vitrine.selectAll("Numbered", 2);
+  await vitrine.signIn();
+  await vitrine.check();
+  const mention = vitrine.summary().locator(".message", { hasText: "has another title" });
+  await mention.locator("summary").click();
+  await expect(mention.getByRole("figure")).toHaveText(["Your item", "On Flickr"]);
+  await expect(mention.locator("img")).toHaveCount(2);
+  await vitrine.press("Start");
+  await vitrine.published(0, 2);
+  expect(await markers()).toEqual([1, 0]);
+
+  await vitrine.unfold("Change who sees the selected photos");
+  await vitrine.press("Undo adoption…");
+  await expect(vitrine.summary()).toContainText("Remove Vitrine's marker from 1 photo.");
+  await vitrine.press("Start");
+  await vitrine.finished("1 no longer adopted, 0 left alone, 0 failed");
+  expect(await markers()).toEqual([0, 0]);
+});
+
+test("a takedown covers every copy, and the item is not published again", async ({ vitrine, sandbox, page }) => {
+  await sandbox.numbered(1);
+  await publishPublicly(vitrine, sandbox, "Numbered", 1);
+  await sandbox.seed({ photos: [{ title: "Copy", tags: (await sandbox.state()).photos[0].raw_tags }] });
+  const askToDelete = async () => {
+    await vitrine.unfold("Change who sees the selected photos");
+    await vitrine.press("Delete from Flickr…");
+  };
+  await askToDelete();
+  await vitrine.press("Ask for permission to delete");
+  await vitrine.press("Allow");
+  await askToDelete();
+  await page.getByLabel("Yes, delete").check();
+  await vitrine.press("Start");
+  await vitrine.finished("1 deleted, 0 left alone, 0 failed");
+  await vitrine.start();
+  await vitrine.published(0, 1);
+  expect((await sandbox.state()).photos).toEqual([]);
+});
+
+test("a run waits for a repository that is down before its first picture", async ({ vitrine, sandbox, page }) => {
+  await sandbox.numbered(2);
+  await page.goto(sandbox.site);
+  await vitrine.selectAll("Numbered", 2);
+  await vitrine.signIn();
+  await vitrine.check();
+  await page.route(`${sandbox.repository}/**`, (route) => route.abort());
+  await vitrine.press("Start");
+  await expect(vitrine.status("The repository is not answering")).toBeVisible({ timeout: 60_000 });
+  await page.unrouteAll();
+  await vitrine.published(2);
+});
+
+test("a change of privacy is not failed by an older warning", async ({ vitrine, sandbox, page }) => {
+  await sandbox.collection("placed", "Placed", [{ title: "Quay", coverage: "58.4412, -3.0931" }]);
+  await sandbox.switch({ no_geo_privacy: true });
+  await page.goto(sandbox.site);
+  await vitrine.publishAll("Placed", 1);
+  await vitrine.unfold("Change who sees the selected photos");
+  await page.getByLabel("Who can see them").selectOption({ label: "Public" });
+  await vitrine.press("Change privacy");
+  await vitrine.press("Start");
+  await vitrine.finished("1 made public, 0 left alone, 0 failed");
+  await expect(page.getByRole("list", { name: "Photos" })).toContainText("Made public");
+});
+
+test("the test upload leaves the last batch to be reopened", async ({ vitrine, sandbox, page }) => {
+  await sandbox.numbered(2);
+  await page.goto(sandbox.site);
+  await vitrine.publishAll("Numbered", 2);
+  await vitrine.go("Settings");
+  await page.getByLabel("Also upload one private test picture").check();
+  await vitrine.press("Test my set-up");
+  await expect(vitrine.box("Report, which holds no keys")).toBeVisible({ timeout: 60_000 });
+  await vitrine.go("Publish");
+  await vitrine.unfold("Earlier batches");
+  await vitrine.press("Reopen");
+  await vitrine.press("Make this batch public…");
+  await vitrine.press("Make 2 photos public");
+  await vitrine.finished("2 made public, 0 left alone, 0 failed");
+  expect(await publicTitles(sandbox)).toEqual(["Photo 1", "Photo 2"]);
+});

@@ -17,6 +17,14 @@ pub(crate) const PATHS: [&str; 2] = [
 
 /// The most that dmQuery gives at once.
 const QUERY_SIZE: usize = 1024;
+pub(crate) const FIELDS_IN_A_QUERY: usize = 5;
+/// dmQuery may cut a value at 100 bytes, less part of a character and any trailing space.
+pub(crate) const MAY_BE_CUT: usize = 90;
+/// The nick of the day on which an item was last changed.
+pub(crate) const MODIFIED: &str = "dmmodified";
+
+/// Requests that are made at once. They are few, since these are small libraries' servers.
+pub const CONCURRENT_REQUESTS: usize = 4;
 
 /// Dublin Core elements, and their refinements in the order of their codes. An element's code is its
 /// name cut to six letters; a refinement's adds a letter, so `coveraa` is spatial coverage.
@@ -42,6 +50,17 @@ const ELEMENTS: [(&str, &str); 16] = [
     ("rights", ""),
     ("audience", "mediator"),
 ];
+
+/// A field of a collection.
+#[derive(Debug, Clone)]
+pub(crate) struct Field {
+    /// CONTENTdm's short name for it, which differs by collection.
+    pub(crate) nick: String,
+    /// Its name in a record, such as `dc:title`.
+    pub(crate) name: String,
+    /// The website does not show it.
+    pub(crate) is_hidden: bool,
+}
 
 /// What dmQuery says of an item.
 #[derive(Debug, Clone)]
@@ -101,37 +120,27 @@ pub(crate) async fn collections(
     }
 }
 
-/// The public, mapped fields of a collection in order, as (nick, name).
+/// The fields of a collection that are mapped to Dublin Core, in order.
 pub(crate) async fn fields(
     web: &impl Web,
     api: &Endpoint,
     alias: &str,
     qualified: bool,
-) -> Result<Vec<(String, String)>, Error> {
-    let info = call(
-        web,
-        api,
-        &format!("dmGetCollectionFieldInfo/{}", escape(alias)),
-        RetryPolicy::FULL,
-    )
-    .await?;
+) -> Result<Vec<Field>, Error> {
+    let function = format!("dmGetCollectionFieldInfo/{}", escape(alias));
+    let info = call(web, api, &function, RetryPolicy::FULL).await?;
     let fields = info.as_array().filter(|fields| !fields.is_empty());
-    let is_public = |field: &&Value| {
-        matches!(field["hide"], Value::Null | Value::Bool(false))
-            || number(&field["hide"]) == Some(0)
+    let mapped = |field: &Value| {
+        let is_public = matches!(field["hide"], Value::Null | Value::Bool(false))
+            || number(&field["hide"]) == Some(0);
+        Some(Field {
+            nick: text(&field["nick"]),
+            name: field_name(&text(&field["dc"]), qualified)?,
+            is_hidden: !is_public,
+        })
     };
-    let named = |field: &Value| {
-        Some((
-            text(&field["nick"]),
-            field_name(&text(&field["dc"]), qualified)?,
-        ))
-    };
-    Ok(fields
-        .ok_or_else(|| Error::Api("this collection's fields".into()))?
-        .iter()
-        .filter(is_public)
-        .filter_map(named)
-        .collect())
+    let fields = fields.ok_or_else(|| Error::Api("this collection's fields".into()))?;
+    Ok(fields.iter().filter_map(mapped).collect())
 }
 
 fn field_name(code: &str, qualified: bool) -> Option<String> {
@@ -158,47 +167,42 @@ fn field_name(code: &str, qualified: bool) -> Option<String> {
 }
 
 /// One page of a collection's items, compound objects standing for their pages, and the total.
+/// Each item has the fields with these nicks, of which there may be [`FIELDS_IN_A_QUERY`].
 pub(crate) async fn query(
     web: &impl Web,
     api: &Endpoint,
     alias: &str,
-    start: usize,
-    count: usize,
-) -> Result<(Vec<(u64, Listed)>, usize), Error> {
+    nicks: &[&str],
+    (start, count): (usize, usize),
+) -> Result<(Vec<(u64, Value)>, usize), Error> {
+    let nicks: Vec<String> = nicks.iter().map(|nick| escape(nick)).collect();
     let function = format!(
-        "dmQuery/{}/0/dmmodified/dmrecord/{count}/{start}/1/0/0/0/0/0",
-        escape(alias)
+        "dmQuery/{}/0/{}/dmrecord/{count}/{start}/1/0/0/0/0/0",
+        escape(alias),
+        nicks.join("!")
     );
     let reply = call(web, api, &function, RetryPolicy::FULL).await?;
     let total = number(&reply["pager"]["total"])
         .ok_or_else(|| Error::Api("this collection's items".into()))?;
-    let listed = |item: &Value| {
-        let listed = Listed {
-            filetype: text(&item["filetype"]).to_lowercase(),
-            modified: text(&item["dmmodified"]),
-        };
-        Some((number(&item["pointer"])?, listed))
-    };
-    Ok((
-        one_or_many(&reply["records"])
-            .iter()
-            .filter_map(listed)
-            .collect(),
-        total as usize,
-    ))
+    let items = one_or_many(&reply["records"])
+        .iter()
+        .filter_map(|item| Some((number(&item["pointer"])?, item.clone())));
+    Ok((items.collect(), total as usize))
 }
 
-/// Every item of a collection by pointer, which is the order that OAI lists them in.
-pub(crate) async fn listing(
+/// What `read` makes of every item of a collection, by pointer, which is the order that OAI lists them in.
+pub(crate) async fn query_all<T>(
     web: &impl Web,
     api: &Endpoint,
     alias: &str,
-) -> Result<BTreeMap<u64, Listed>, Error> {
+    nicks: &[&str],
+    read: impl Fn(&Value) -> T,
+) -> Result<BTreeMap<u64, T>, Error> {
     let mut items = BTreeMap::new();
     loop {
         let before = items.len();
-        let (page, total) = query(web, api, alias, before + 1, QUERY_SIZE).await?;
-        items.extend(page);
+        let (page, total) = query(web, api, alias, nicks, (before + 1, QUERY_SIZE)).await?;
+        items.extend(page.iter().map(|(pointer, item)| (*pointer, read(item))));
         if items.len() >= total {
             return Ok(items);
         }
@@ -208,6 +212,18 @@ pub(crate) async fn listing(
             )));
         }
     }
+}
+
+pub(crate) async fn listing(
+    web: &impl Web,
+    api: &Endpoint,
+    alias: &str,
+) -> Result<BTreeMap<u64, Listed>, Error> {
+    let listed = |item: &Value| Listed {
+        filetype: text(&item["filetype"]).to_lowercase(),
+        modified: text(&item["dmmodified"]),
+    };
+    query_all(web, api, alias, &[MODIFIED], listed).await
 }
 
 /// An item's values by nick, uncut and including hidden ones. `None` if the site withholds it.

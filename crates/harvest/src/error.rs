@@ -52,6 +52,10 @@ pub enum Error {
     )]
     Api(String),
     #[error(
+        "This repository's OAI service gives fields that its website hides, and CONTENTdm's API, which says what they hold, cannot be reached. Try again when it answers."
+    )]
+    HiddenFieldsUnknown,
+    #[error(
         "The records kept in this browser are damaged or from a newer Vitrine. Load the collection again."
     )]
     Cache,
@@ -149,6 +153,10 @@ pub enum Note {
     EndedEarly,
     #[error("Items that the repository lists but will not show were left out.")]
     Withheld,
+    #[error("The repository's OAI service gives fields that its website hides. They were left out.")]
+    HiddenFields,
+    #[error("CONTENTdm's API failed to say which fields the website hides. These records may hold some: read the preview.")]
+    HiddenFieldsUnknown,
     #[error("These files are only part of a longer list: its last page is not among them.")]
     MorePages,
     #[error(

@@ -21,6 +21,7 @@ mod web;
 mod xml;
 
 pub use address::{is_web_address, site_name};
+pub use api::CONCURRENT_REQUESTS;
 pub use catalogue::{Batch, Catalogue};
 pub use connect::{Connection, Diagnosis, connect};
 pub use endpoint::relayed;

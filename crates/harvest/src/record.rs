@@ -80,6 +80,12 @@ impl Record {
         ])
     }
 
+    /// The same record, less the fields for whose name and value `is_unwanted` holds.
+    pub(crate) fn without(&self, is_unwanted: impl Fn(&str, &str) -> bool) -> Self {
+        let kept = self.fields().filter(|(name, value)| !is_unwanted(name, value));
+        Self::new(self.identifier(), self.datestamp(), self.set(), kept)
+    }
+
     pub(crate) fn packed(&self) -> &str {
         &self.0.text
     }

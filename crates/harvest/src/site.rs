@@ -136,7 +136,10 @@ impl Site {
     /// The pointer of a CONTENTdm collection's first item, whose picture can stand for it.
     pub async fn first_pointer(&self, web: &impl Web, alias: &str) -> Option<u64> {
         match &self.route {
-            Route::Api(api) => Some(api::query(web, api, alias, 1, 1).await.ok()?.0.first()?.0),
+            Route::Api(api) => {
+                let (items, _) = api::query(web, api, alias, &[api::MODIFIED], (1, 1)).await.ok()?;
+                Some(items.first()?.0)
+            }
             Route::Oai(_) if !self.is_contentdm() || alias.is_empty() => None,
             Route::Oai(endpoint) => {
                 let arguments = [("metadataPrefix", "oai_dc"), ("set", alias)];

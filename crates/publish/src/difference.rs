@@ -9,8 +9,6 @@ use crate::ledger::Step;
 use crate::listed::{FILE_STEM, as_photo};
 use crate::marker::Marker;
 
-const ALL_RIGHTS_RESERVED: u8 = 0;
-
 /// One field that an update would change.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Difference {
@@ -26,6 +24,14 @@ pub struct Difference {
 impl Difference {
     pub fn is_manual(&self) -> bool {
         self.step.is_none()
+    }
+
+    /// The licence that it would set, if that is its change.
+    pub(crate) fn licence(&self) -> Option<Licence> {
+        match self.step {
+            Some(Step::Licence(licence)) => Some(licence),
+            _ => None,
+        }
     }
 }
 
@@ -207,14 +213,14 @@ pub(crate) fn compare(
     }
 
     // A licence that the record no longer states is taken back.
-    let licence = wanted.licence.or(Licence::from_id(ALL_RIGHTS_RESERVED)
+    let licence = wanted.licence.or(Some(Licence::ALL_RIGHTS_RESERVED)
         .filter(|_| !published_elsewhere && base.licence.is_some()));
     match licence {
         Some(licence)
             if held.licence != Some(licence)
                 && (published_elsewhere || base.licence != Some(licence)) =>
         {
-            let given = base.licence.map_or(ALL_RIGHTS_RESERVED, Licence::id);
+            let given = base.licence.unwrap_or(Licence::ALL_RIGHTS_RESERVED).id();
             let edited = published_elsewhere
                 || on_flickr
                     .licence_id

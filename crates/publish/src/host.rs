@@ -31,6 +31,9 @@ pub trait Host: Transport<File: Clone> + 'static {
     /// Whether the repository lets everyone see this picture.
     async fn access(&self, source: &ImageSource) -> Access;
 
+    /// Whether the picture's server answers at all. What was found not to work there is tried afresh afterwards.
+    async fn answers(&self, source: &ImageSource) -> bool;
+
     /// Puts all of these ledger rows on disk, or none. Writes take effect in the order of the calls.
     async fn store(&self, rows: Vec<(String, String)>) -> Result<(), String>;
 

@@ -5,8 +5,8 @@
 //! [`Session::run`] carries it out. All I/O goes through a [`Host`].
 //!
 //! Modules import one way, each only from those before it: `clock`, `marker`, `budget`, `host`, `settings`,
-//! `mapper`, `listed`, `ledger`, `report`, `difference`, `action`, `inventory`, `badge`, `session`, `survey`,
-//! `plan`, `run`.
+//! `mapper`, `listed`, `ledger`, `report`, `difference`, `action`, `inventory`, `badge`, `session`, `licences`,
+//! `survey`, `plan`, `run`.
 //!
 //! The crate is the page's own inside, and is not published as a library.
 
@@ -18,6 +18,7 @@ mod difference;
 mod host;
 mod inventory;
 mod ledger;
+mod licences;
 mod listed;
 mod mapper;
 mod marker;
@@ -35,6 +36,7 @@ pub use difference::{Difference, Field};
 pub use host::Host;
 pub use inventory::{Inventory, InventoryUnit, WithdrawnEntry};
 pub use ledger::{AlbumChoice, EarlierJob, Job, Ledger, LedgerError, Options, Purpose, Tally};
+pub use licences::AccountLicences;
 pub use mapper::{Candidate, Mapper, image_problem};
 pub use marker::Marker;
 pub use plan::{Decisions, Hold, PendingJob, Plan, Planned, Scope, Standing, Withdrawn};

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use vitrine_flickr::{Endpoints, PhotoId, UserId};
+use vitrine_flickr::{Endpoints, PhotoId, UserId, Visibility};
 use vitrine_harvest::ImageSource;
 use vitrine_rules::Csv;
 
@@ -267,6 +267,24 @@ fn outcome(line: &Line, entry: Option<&Entry>, purpose: Purpose) -> Outcome {
 
 fn can_retry(entry: &Entry) -> bool {
     matches!(entry.upload, Upload::Failed(_)) || !entry.refused.is_empty()
+}
+
+impl Ledger {
+    /// What the job did to the photo of this line, in the words of the job's kind.
+    pub fn outcome_label(&self, line: &ReportLine) -> &'static str {
+        let Some(job) = self.job().filter(|_| line.outcome == Outcome::Updated) else {
+            return line.outcome.label();
+        };
+        match (job.purpose, job.options.visibility) {
+            (Purpose::Publish, _) => "Added to the album",
+            (Purpose::Update, _) if line.marker.is_some_and(|marker| job.hides.contains(&marker)) => "Made private",
+            (Purpose::Update | Purpose::Delete, _) => "Changed",
+            (Purpose::Visibility, Visibility::Private) => "Made private",
+            (Purpose::Visibility, Visibility::Public) => "Made public",
+            (Purpose::Visibility, _) => "Privacy changed",
+            (Purpose::Disown, _) => "Marker removed",
+        }
+    }
 }
 
 impl Outcome {

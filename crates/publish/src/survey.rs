@@ -3,19 +3,17 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
-use vitrine_flickr::calls::{GetInfo, GetPhotos, GetUploadStatus, Photo, PhotoInfo, UploadStatus};
-use vitrine_flickr::{ErrorKind, LicenseId, PhotoId, Request, Visibility};
+use vitrine_flickr::calls::{GetInfo, GetPhotos, GetShownPhotos, GetUploadStatus, Photo, PhotoInfo, UploadStatus};
+use vitrine_flickr::{ErrorKind, PhotoId, Visibility};
 use vitrine_harvest::{Identity, Record};
 
 use crate::clock::{FlickrTime, LocalTime};
 use crate::listed::marker_of;
 use crate::session::Listing;
-use crate::{CallError, Candidate, Host, Marker, Session, Shortfall};
+use crate::{AccountLicences, CallError, Candidate, Host, Marker, Session, Shortfall};
 
 /// Flickr's code for "no such photo".
 pub(crate) const NOT_FOUND: u32 = 1;
-/// The licence that Flickr gives every photo of a Commons member.
-const NO_KNOWN_RESTRICTIONS: LicenseId = LicenseId(7);
 const FREE_NON_PUBLIC: usize = 50;
 /// A photo that the survey missed is taken to be listed within this time of its upload.
 const LISTED_WITHIN: Duration = Duration::from_secs(3_600);
@@ -31,8 +29,8 @@ pub struct Survey {
     /// The date of the newest upload that is accounted for.
     newest: FlickrTime,
     shortfall: Option<Shortfall>,
-    /// It is found out only if it matters to some candidate.
-    pub(crate) is_commons: bool,
+    thumbnails: HashMap<PhotoId, String>,
+    licences: AccountLicences,
 }
 
 impl<H: Host> Session<H> {
@@ -43,18 +41,18 @@ impl<H: Host> Session<H> {
             ..Survey::default()
         };
         let Listing {
-            items: mut photos,
+            items: photos,
             shortfall,
         } = self
-            .listing(|page| GetPhotos {
-                page,
-                ..GetPhotos::default()
-            })
+            .listing(|page| GetShownPhotos(GetPhotos { page, ..GetPhotos::default() }))
             .await?;
         survey.shortfall = shortfall;
-        photos.reverse();
-        for photo in photos {
-            survey.add(photo);
+        if !candidates.is_empty() {
+            survey.licences = self.licences(&Vec::from_iter(photos.iter().map(|shown| &shown.photo))).await?;
+        }
+        for shown in photos.into_iter().rev() {
+            survey.thumbnails.extend(shown.thumbnail.map(|url| (shown.photo.id.clone(), url)));
+            survey.add(shown.photo);
         }
         // A photo of ours that is not listed was either deleted or is too new. Only `getInfo` tells which.
         let items: std::collections::HashSet<u64> = candidates
@@ -81,30 +79,7 @@ impl<H: Host> Session<H> {
                 Err(error) => return Err(error),
             }
         }
-        survey.is_commons = candidates
-            .iter()
-            .any(|candidate| candidate.has_rights_holder)
-            && self.is_commons(&survey).await?;
         Ok(survey)
-    }
-
-    async fn is_commons(&self, survey: &Survey) -> Result<bool, CallError> {
-        if survey
-            .photos
-            .values()
-            .any(|photo| photo.license == Some(NO_KNOWN_RESTRICTIONS))
-        {
-            return Ok(true);
-        }
-        let members = self
-            .call_optional(&Request::read("flickr.commons.getInstitutions"))
-            .await?;
-        Ok(members.is_some_and(|reply| {
-            let institutions = reply.root().get("institutions").get("institution");
-            institutions
-                .items()
-                .any(|member| member.get("nsid").string() == self.owner.as_str())
-        }))
     }
 
     /// Makes a call that the work can do without.
@@ -136,6 +111,15 @@ impl Survey {
     /// Set if Flickr left photos out, any of which could be a candidate's.
     pub fn shortfall(&self) -> Option<Shortfall> {
         self.shortfall
+    }
+
+    pub fn licences(&self) -> &AccountLicences {
+        &self.licences
+    }
+
+    /// The address of a small copy of one of the account's photos.
+    pub fn thumbnail(&self, photo: &PhotoId) -> Option<&str> {
+        self.thumbnails.get(photo).map(String::as_str)
     }
 
     /// Why the account cannot take `count` more photos.

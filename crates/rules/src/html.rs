@@ -27,6 +27,22 @@ pub fn description_nodes(html: &str) -> Vec<Node> {
     tree.top
 }
 
+/// A description's words and line breaks, as Flickr would show them.
+pub fn description_text(html: &str) -> String {
+    fn write(nodes: &[Node], text: &mut String) {
+        for node in nodes {
+            match node {
+                Node::Text(words) => text.push_str(words),
+                Node::Break => text.push('\n'),
+                Node::Element(_, children) | Node::Link { children, .. } => write(children, text),
+            }
+        }
+    }
+    let mut text = String::new();
+    write(&description_nodes(html), &mut text);
+    text
+}
+
 /// A piece of a rendered description.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Node {

@@ -41,7 +41,7 @@ pub use export::{PreviewCsv, PreviewJson, PreviewRow};
 pub use fault::{Fault, Part};
 pub use fields::Fields;
 pub use filter::{Filter, Test};
-pub use html::{Element, Node, description_nodes};
+pub use html::{Element, Node, description_nodes, description_text};
 pub use licence::{Licence, LicenceRule};
 pub use mapping::{Context, Mapped, Mapping};
 pub use photo::{Override, Photo};

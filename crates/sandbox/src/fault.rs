@@ -55,6 +55,7 @@ pub enum Kind {
     ControlCharacters,
     RepeatedDeclaration,
     ExpiredToken,
+    EarlyEnd,
     LoopingToken,
 }
 
@@ -85,7 +86,7 @@ pub fn first_due(faults: &mut [Fault], endpoint: Endpoint, call: &Call) -> Optio
 
 impl Fault {
     fn matches(&self, endpoint: Endpoint, call: &Call) -> bool {
-        let needs_token = matches!(self.kind, Kind::ExpiredToken | Kind::LoopingToken);
+        let needs_token = matches!(self.kind, Kind::ExpiredToken | Kind::EarlyEnd | Kind::LoopingToken);
         let holds = |part: &String| {
             format!("{}?{}", call.path, call.query).contains(part)
                 || call
@@ -138,6 +139,7 @@ impl Fault {
             Kind::Empty => return Reply::text(200, ""),
             Kind::Html => return Reply::error_page(200, "This site is down for maintenance"),
             Kind::ExpiredToken => return repository::expired_token(call),
+            Kind::EarlyEnd => return repository::no_records(call),
             Kind::CutOff => body.truncate(body.len() * 2 / 3),
             Kind::PhpNotices => {
                 let notice = b"<br />\n<b>Notice</b>:  Undefined index: set in <b>/srv/www/oai.php</b> on line <b>42</b><br />\n";

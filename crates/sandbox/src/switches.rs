@@ -23,6 +23,7 @@ pub struct Switches {
     pub oai_page_size: u32,
     pub oai_prefix_with_token: bool,
     pub oai_no_sets: bool,
+    pub oai_gives_hidden: bool,
     pub oai_host: String,
     pub site_number: Option<u32>,
     pub rehost_recorded: bool,
@@ -35,6 +36,8 @@ pub struct Switches {
     pub listing_delay_ms: u32,
     pub list_shortfall: usize,
     pub commons: bool,
+    pub default_license: u8,
+    pub available_licenses: Option<Vec<u8>>,
     pub ticket_delay_ms: u32,
     pub clock_skew_s: i32,
     pub free_account: bool,
@@ -107,6 +110,7 @@ impl Default for Switches {
             oai_page_size: 200,
             oai_prefix_with_token: false,
             oai_no_sets: false,
+            oai_gives_hidden: false,
             oai_host: "127.0.0.1".into(),
             site_number: None,
             rehost_recorded: false,
@@ -118,6 +122,8 @@ impl Default for Switches {
             listing_delay_ms: 0,
             list_shortfall: 0,
             commons: false,
+            default_license: 0,
+            available_licenses: None,
             ticket_delay_ms: 0,
             clock_skew_s: 0,
             free_account: false,
@@ -136,6 +142,15 @@ impl Switches {
     pub fn latency(&self, endpoint: Endpoint) -> Duration {
         let milliseconds = self.latency_ms.get(&endpoint).copied().unwrap_or(0);
         Duration::from_millis(milliseconds.into())
+    }
+
+    /// Whether the account's photos may have the licence with this id.
+    pub fn offers_license(&self, id: u8) -> bool {
+        match &self.available_licenses {
+            _ if self.commons => id == 7,
+            Some(available) => available.contains(&id),
+            None => id != 7,
+        }
     }
 
     pub fn listing_delay(&self) -> Duration {

@@ -99,6 +99,7 @@ impl<P: Platform> App<P> {
             Command::ReviewPublish => self.open_review(Purpose::Publish, self.choices.options()),
             Command::ReviewUpdate => self.open_review(Purpose::Update, self.choices.options()),
             Command::ReviewDelete => self.open_review(Purpose::Delete, self.choices.options()),
+            Command::ReviewUndoAdoption => self.open_review(Purpose::Disown, self.choices.options()),
             Command::ReviewVisibility(visibility) => {
                 let options = Options {
                     visibility,

@@ -95,10 +95,13 @@ pub enum Decision {
     Adopt(bool),
     MentionsAreItems(bool),
     HideRestricted(bool),
+    HideMisstated(bool),
+    ReserveRights(bool),
     Restore(bool),
     Release(Hold, bool),
     /// Keeps one photo in the job, or takes it out.
     Include(Marker, bool),
+    IncludeAll(PhotoGroup, bool),
     SameSite(bool),
     ConfirmDeletion(bool),
 }
@@ -109,6 +112,8 @@ pub enum PhotoGroup {
     OnFlickr,
     Unchanged,
     Differing,
+    /// Those to which an update makes the same changes, by the rank of that set of changes.
+    Changing(usize),
     EditedOnFlickr,
     DateToRemove,
     NotOnFlickr,
@@ -119,6 +124,12 @@ pub enum PhotoGroup {
     Held(Hold),
     NotCompared,
     Exposed,
+    Misstated,
+    LacksLicence,
+    UnavailableLicence,
+    Adopted,
+    /// They have the marker, and this browser did not give it to them.
+    MarkedElsewhere,
     Restorable,
     FromAnotherHost,
     Duplicated,

@@ -101,6 +101,7 @@ pub enum Command {
     ReviewUpdate,
     ReviewVisibility(Visibility),
     ReviewDelete,
+    ReviewUndoAdoption,
     Decide(Decision),
     CloseReview,
     Start,

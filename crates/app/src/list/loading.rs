@@ -185,10 +185,8 @@ impl<P: Platform> OpenList<P> {
             // A reload can then go on with it. A list that cannot be asked again is remembered once it is stored.
             self.remember().await;
         }
-        let from = cache
-            .as_ref()
-            .filter(|_| !lists_all)
-            .map_or_else(Cursor::default, |cache| cache.head.cursor.clone());
+        let stored = cache.as_ref().map_or_else(Cursor::default, |cache| cache.head.cursor.clone());
+        let from = if lists_all { stored.restarted() } else { stored };
         let known = self.read().records().to_vec();
         let mut intake = Intake {
             list: self,

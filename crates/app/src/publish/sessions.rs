@@ -184,6 +184,10 @@ impl<P: Platform> Host for AppHost<P> {
             .await
     }
 
+    async fn answers(&self, image: &ImageSource) -> bool {
+        self.pictures.answers(&self.context.platform, image).await
+    }
+
     async fn store(&self, rows: Vec<(String, String)>) -> Result<(), String> {
         let writes = rows
             .into_iter()

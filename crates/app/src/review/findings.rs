@@ -1,9 +1,9 @@
 //! What the review found, and the decisions that are the user's to make. The page shows any finding alike.
 
-use vitrine_publish::Purpose;
+use vitrine_publish::{Purpose, Standing};
 use vitrine_rules::{ProblemKind, Severity};
 
-use super::photos::{members, size};
+use super::groups::NAMED_CHANGES;
 use super::proposal::Proposal;
 use crate::base::message::{Control, Tone};
 use crate::base::words::{count, counted};
@@ -24,9 +24,11 @@ pub struct PhotoList {
     pub count: usize,
     /// The list is folded away under this. With none, it is always open.
     pub summary: Option<String>,
+    /// Several of its photos have a tick.
+    pub can_tick_all: bool,
 }
 
-/// The findings in the order in which they are shown. An answer changes none but its own control.
+/// The findings in the order in which they are shown.
 pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
     let mut findings = Findings {
         proposal,
@@ -34,44 +36,54 @@ pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
     };
     match proposal.circumstances.purpose {
         Purpose::Publish => {
+            findings.commons();
+            findings.add(PhotoGroup::NotOnFlickr, Tone::Note, Vec::new(), |number| format!("{} new.", are(number)));
             findings.unchanged();
             findings.offer_album();
-            findings.differing(" “Update” changes them in place.");
+            findings.differing();
             findings.not_compared();
-            findings.held();
-            findings.doubtful();
-            findings.problems();
+            findings.of_uploads();
         }
         Purpose::Update => {
-            findings.unchanged();
-            findings.differing("");
-            findings.of_update();
-            findings.not_compared();
+            findings.commons();
             findings.withdrawn();
             findings.exposed();
             findings.restorable();
-            findings.held();
-            findings.doubtful();
-            findings.problems();
+            findings.changing();
+            findings.of_update();
+            findings.not_compared();
+            findings.unchanged();
+            findings.of_uploads();
         }
         Purpose::Visibility => {
             findings.out_of_reach();
+            findings.add(PhotoGroup::OnFlickr, Tone::Note, Vec::new(), |number| format!("{} on Flickr.", are(number)));
             findings.held();
         }
         Purpose::Delete => {
             findings.out_of_reach();
             findings.deletion(may_delete);
         }
+        Purpose::Disown => findings.adoptions(),
     }
     findings.found
 }
 
 pub(super) struct Findings<'a> {
     pub(super) proposal: &'a Proposal,
-    found: Vec<Finding>,
+    pub(super) found: Vec<Finding>,
 }
 
 impl Findings<'_> {
+    fn of_uploads(&mut self) {
+        self.held();
+        self.doubtful();
+        self.problems(|severity| severity == Severity::Error);
+        self.duplicated();
+        self.licences();
+        self.problems(|severity| severity != Severity::Error);
+    }
+
     fn unchanged(&mut self) {
         self.add(PhotoGroup::Unchanged, Tone::Note, Vec::new(), |number| {
             format!(
@@ -83,7 +95,7 @@ impl Findings<'_> {
 
     fn offer_album(&mut self) {
         let has_album = self.proposal.circumstances.options.album.is_some();
-        let mut on_flickr = members(self.proposal, PhotoGroup::OnFlickr);
+        let mut on_flickr = self.proposal.plan.with_standing(Standing::Published);
         if on_flickr.any(|item| has_album || item.candidate.mapped.photo.album.is_some()) {
             let label = "Also add those that are on Flickr already to this batch's album";
             let controls = ask(
@@ -98,18 +110,33 @@ impl Findings<'_> {
         }
     }
 
-    fn differing(&mut self, advice: &str) {
+    fn differing(&mut self) {
         self.add(PhotoGroup::Differing, Tone::Note, Vec::new(), |number| {
             let differ = if number == 1 { "differs" } else { "differ" };
             format!(
-                "{} on Flickr, but {differ} from what the rules give now.{advice}",
+                "{} on Flickr, but {differ} from what the rules give now. “Update” changes them in place.",
                 are(number)
             )
         });
     }
 
+    fn changing(&mut self) {
+        let proposal = self.proposal;
+        for (rank, phrases) in proposal.groups.changes.iter().enumerate() {
+            self.add(PhotoGroup::Changing(rank), Tone::Note, Vec::new(), |number| {
+                let (photos, them) = (count(number, "photo"), if number == 1 { "it" } else { "them" });
+                let objects = [photos.as_str()].into_iter().chain(std::iter::repeat(them));
+                let sentences = phrases.iter().zip(objects).map(|(phrase, object)| format!("{phrase} {object}."));
+                Vec::from_iter(sentences).join(" ")
+            });
+        }
+        self.add(PhotoGroup::Changing(NAMED_CHANGES), Tone::Note, Vec::new(), |number| {
+            format!("Make rarer changes to {}.", count(number, "photo"))
+        });
+    }
+
     fn not_compared(&mut self) {
-        let first = members(self.proposal, PhotoGroup::NotCompared)
+        let first = self.proposal.members(PhotoGroup::NotCompared)
             .find_map(|item| item.not_compared.as_deref());
         self.add(
             PhotoGroup::NotCompared,
@@ -196,94 +223,13 @@ impl Findings<'_> {
         });
     }
 
-    /// The photos that may be on Flickr already, or are there twice.
-    fn doubtful(&mut self) {
-        let decisions = &self.proposal.decisions;
-        self.add(PhotoGroup::InDoubt, Tone::Warning, Vec::new(), |number| {
-            format!(
-                "{} sent before but never confirmed. \
-                 They are sent again only when a later upload shows that they were lost.",
-                were(number)
-            )
-        });
-        let again = ask(
-            "Upload them again",
-            decisions.send_deleted_again,
-            Decision::SendDeletedAgain,
-        );
-        self.add(
-            PhotoGroup::DeletedOnFlickr,
-            Tone::Warning,
-            again,
-            |number| {
-                format!(
-                    "{} published before and then deleted, and will be skipped.",
-                    were(number)
-                )
-            },
-        );
-        let adopt = ask(
-            "Adopt them: add Vitrine's marker instead of uploading again",
-            decisions.adopt,
-            Decision::Adopt,
-        );
-        self.add(PhotoGroup::Adoptable, Tone::Warning, adopt, |number| {
-            format!(
-                "{} on Flickr already: \
-                 they have these items' titles and link to them, as CONTENTdm2Flickr's do.",
-                are(number)
-            )
-        });
-        let mention = |label, is_item| {
-            let is_chosen = decisions.mentions_are_items == Some(is_item);
-            Control::radio(
-                label,
-                is_chosen,
-                Command::Decide(Decision::MentionsAreItems(is_item)),
-            )
-        };
-        let answers = vec![
-            mention("They are these items: add Vitrine's marker to them", true),
-            mention("They are other pictures: upload the items as well", false),
-        ];
-        self.add(PhotoGroup::Mentioned, Tone::Warning, answers, |number| {
-            format!(
-                "{} linked to by a photo on Flickr that has another title, and will be left out until you have looked.",
-                counted(number, "item", "is", "are")
-            )
-        });
-        let answer = |label, is_same| {
-            Control::radio(
-                label,
-                decisions.same_site == Some(is_same),
-                Command::Decide(Decision::SameSite(is_same)),
-            )
-        };
-        let which_site = vec![
-            answer("It is this site under another name: skip them", true),
-            answer("It is another site: upload these as well", false),
-        ];
-        self.add(PhotoGroup::FromAnotherHost, Tone::Warning, which_site, |number| {
-            format!(
-                "{} on Flickr with the same collection and item number, but from a site with another host name.",
-                are(number)
-            )
-        });
-        self.add(PhotoGroup::Duplicated, Tone::Warning, Vec::new(), |number| {
-            format!(
-                "{} on Flickr more than once. Vitrine keeps one up to date; delete the others on Flickr.",
-                counted(number, "item", "is", "are")
-            )
-        });
-    }
-
     /// The problems of the photos that are not on Flickr yet, by kind.
-    fn problems(&mut self) {
-        for &kind in ProblemKind::ALL {
+    fn problems(&mut self, has_severity: impl Fn(Severity) -> bool) {
+        for &kind in ProblemKind::ALL.iter().filter(|kind| has_severity(kind.severity())) {
             let consequence = if kind.severity() == Severity::Error {
                 ", left out"
             } else {
-                ""
+                " of these"
             };
             let summary = |number| Some(format!("{}: {number}{consequence}", kind.heading()));
             if let photos @ Some(_) = self.list(PhotoGroup::Problem(kind), summary) {
@@ -348,35 +294,26 @@ impl Findings<'_> {
         });
     }
 
-    /// Adds a finding about a group of photos, unless the group is empty. `text` is given its size.
-    pub(super) fn add(
-        &mut self,
-        group: PhotoGroup,
-        tone: Tone,
-        controls: Vec<Control>,
-        text: impl Fn(usize) -> String,
-    ) {
-        if let Some(photos) = self.list(group, |_| Some("Which ones".into())) {
-            self.found.push(Finding {
-                tone,
-                text: Some(text(photos.count)),
-                controls,
-                photos: Some(photos),
-            });
-        }
+    /// Adds a finding about a group of photos, unless the group is empty. `text` is given their number,
+    /// which leaves out those that another finding counts.
+    pub(super) fn add(&mut self, group: PhotoGroup, tone: Tone, controls: Vec<Control>, text: impl Fn(usize) -> String) {
+        let Some(photos) = self.list(group, |_| Some("Which ones".into())) else {
+            return;
+        };
+        let counted_here = self.proposal.groups.get(group).map_or(photos.count, |group| group.counted);
+        let text = match (counted_here, photos.count - counted_here) {
+            (all, 0) => text(all),
+            (0, others) => format!("Among the photos counted elsewhere: {}", text(others)),
+            (own, others) => format!("{} That also goes for {others} counted elsewhere in this summary.", text(own)),
+        };
+        self.found.push(Finding { tone, text: Some(text), controls, photos: Some(photos) });
     }
 
-    fn list(
-        &self,
-        group: PhotoGroup,
-        summary: impl Fn(usize) -> Option<String>,
-    ) -> Option<PhotoList> {
-        let count = size(self.proposal, group);
-        (count > 0).then(|| PhotoList {
-            group,
-            count,
-            summary: summary(count),
-        })
+    fn list(&self, group: PhotoGroup, summary: impl Fn(usize) -> Option<String>) -> Option<PhotoList> {
+        let (proposal, markers) = (self.proposal, self.proposal.markers(group));
+        let count = if group == PhotoGroup::OutOfReach { proposal.job.failures().len() } else { markers.len() };
+        let can_tick_all = markers.into_iter().filter_map(|marker| proposal.includes(marker)).nth(1).is_some();
+        (count > 0).then(|| PhotoList { group, count, summary: summary(count), can_tick_all })
     }
 }
 
@@ -395,6 +332,6 @@ pub(super) fn are(photos: usize) -> String {
     counted(photos, "photo", "is", "are")
 }
 
-fn were(photos: usize) -> String {
+pub(super) fn were(photos: usize) -> String {
     counted(photos, "photo", "was", "were")
 }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use vitrine_publish::{AlbumChoice, Budget, Difference, Purpose};
+use vitrine_publish::{AlbumChoice, Budget, Purpose};
 
 use super::proposal::Proposal;
 use crate::base::message::{Message, Tone};
@@ -37,6 +37,8 @@ pub(crate) fn headline(proposal: &Proposal) -> String {
                 also.unwrap_or_default()
             );
         }
+        Purpose::Disown if changes == 0 => return "No adoption will be undone.".into(),
+        Purpose::Disown => return format!("Remove Vitrine's marker from {changed}."),
         Purpose::Update => update_actions(proposal),
         Purpose::Publish if proposal.decisions.add_to_album && changes > 0 => {
             vec![format!("Add {changed} to the album.")]
@@ -88,15 +90,13 @@ fn update_actions(proposal: &Proposal) -> Vec<String> {
             ));
         }
     }
-    let mut photos_by_action: BTreeMap<String, usize> = BTreeMap::new();
-    let changed = proposal
-        .touched_items()
-        .filter(|item| !(item.is_exposed() && decisions.hide_restricted));
-    for action in changed
-        .flat_map(|item| item.agreed_differences(decisions))
-        .flat_map(Difference::actions)
-    {
-        *photos_by_action.entry(action).or_default() += 1;
+    let mut photos_by_action: BTreeMap<&str, usize> = BTreeMap::new();
+    for (item, actions) in proposal.plan.items.iter().zip(&proposal.groups.actions) {
+        if proposal.includes(item.marker()) == Some(true) && !item.is_to_be_hidden(decisions) {
+            for action in actions.iter().filter(|action| decisions.overwrite_edits || !action.overwrites_an_edit) {
+                *photos_by_action.entry(&action.phrase).or_default() += 1;
+            }
+        }
     }
     let mut actions = Vec::from_iter(photos_by_action);
     actions.sort_by_key(|(_, photos)| Reverse(*photos));
@@ -130,7 +130,7 @@ pub(crate) fn consequences<P: Platform>(
     if proposal.circumstances.purpose == Purpose::Visibility && proposal.goes_public() {
         messages.extend(in_copyright(job.in_copyright()));
     }
-    if job.uploads() + job.changes() + job.adopted() == 0 && !proposal.plan.items.is_empty() {
+    if job.uploads() + job.changes() + job.adopted() == 0 && !proposal.plan.items.is_empty() && proposal.circumstances.purpose.sends_metadata() {
         let text =
             "“Start” finishes anything left undone, and notes in this browser what is on Flickr.";
         messages.push(Message::new(Tone::Hint, text));

@@ -1,14 +1,19 @@
-//! The findings about who may see a photo: what is held back, what is exposed, and what can be shown again.
+//! The findings about who may see and use a photo: what is held back, what is exposed, and what can be shown again.
 
 use vitrine_publish::Hold;
 
-use super::findings::{Findings, are, ask};
+use super::findings::{Finding, Findings, are, ask};
 use crate::base::message::Tone;
 use crate::base::words::counted;
 use crate::command::{Decision, PhotoGroup};
 
 impl Findings<'_> {
     pub(super) fn held(&mut self) {
+        let licences = self.proposal.circumstances.survey.licences();
+        let wrong_licence = match licences.open_default() {
+            Some(name) => format!("Flickr would label each “{name}”, against its rights statement"),
+            None => "this account cannot give each the licence that its rights statement calls for".into(),
+        };
         for hold in Hold::ALL {
             let (reason, label) = match hold {
                 Hold::Restricted => (
@@ -19,11 +24,7 @@ impl Findings<'_> {
                     "the repository did not say whether each is restricted",
                     "I know that they are open to all: publish them",
                 ),
-                Hold::Commons => (
-                    "this is a Flickr Commons account, where each would be labelled \
-                     “No known copyright restrictions” against its rights statement",
-                    "That label is true of them: upload them",
-                ),
+                Hold::Licence => (wrong_licence.as_str(), "That label is true of them: publish them"),
                 Hold::ShortList => (
                     "each may be among the photos that Flickr left out of its list",
                     "Upload them, at the risk of duplicates",
@@ -48,6 +49,34 @@ impl Findings<'_> {
                 "{} restricted in the repository, but can be seen on Flickr.",
                 are(number)
             )
+        });
+        let hide = ask("Make those photos private", self.proposal.decisions.hide_misstated, Decision::HideMisstated);
+        self.add(PhotoGroup::Misstated, Tone::Warning, hide, |number| {
+            format!("{} on show as “No known copyright restrictions”, against the rights statement.", are(number))
+        });
+    }
+
+    pub(super) fn commons(&mut self) {
+        if self.proposal.circumstances.survey.licences().is_commons() {
+            let text = "This is a Flickr Commons account. Every photo is labelled “No known copyright restrictions”, \
+                        whatever licence the rules give.";
+            self.found.push(Finding { tone: Tone::Hint, text: Some(text.into()), ..Finding::default() });
+        }
+    }
+
+    pub(super) fn licences(&mut self) {
+        if !self.proposal.circumstances.survey.licences().is_commons() {
+            self.add(PhotoGroup::UnavailableLicence, Tone::Warning, Vec::new(), |number| {
+                format!("{} a licence that Flickr does not offer this account.", counted(number, "record", "gives", "give"))
+            });
+        }
+        let reserve = ask(
+            "Mark them “All Rights Reserved”, whatever the account's default licence is",
+            !self.proposal.decisions.keep_default_licence,
+            Decision::ReserveRights,
+        );
+        self.add(PhotoGroup::LacksLicence, Tone::Note, reserve, |number| {
+            format!("{} a rights holder, or may have one, and no licence.", counted(number, "photo", "has", "have"))
         });
     }
 

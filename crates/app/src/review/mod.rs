@@ -3,8 +3,11 @@
 
 mod findings;
 mod go_public;
+mod groups;
 mod headline;
+mod highlight;
 mod holds;
+mod identity;
 mod photos;
 mod proposal;
 mod reviewer;
@@ -14,5 +17,6 @@ pub use self::findings::{Finding, PhotoList};
 pub(crate) use self::go_public::GoPublic;
 pub(crate) use self::headline::{consequences, headline, in_copyright};
 pub(crate) use self::photos::photos;
-pub use self::photos::{Change, ChangeSide, ReviewedPhoto};
+pub use self::highlight::{Change, ChangeSide, Passage};
+pub use self::photos::ReviewedPhoto;
 pub(crate) use self::reviewer::{Reviewer, Stage};

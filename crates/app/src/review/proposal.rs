@@ -4,10 +4,11 @@ use std::collections::HashSet;
 
 use vitrine_flickr::Visibility;
 use vitrine_publish::{
-    Decisions, Marker, Options, PendingJob, Plan, Planned, Purpose, Standing, Survey,
+    Decisions, Marker, Options, PendingJob, Plan, Planned, Purpose, Standing, Survey, Withdrawn,
 };
 
-use crate::command::Decision;
+use super::groups::Groups;
+use crate::command::{Decision, PhotoGroup};
 
 /// Hiding more photos than this is more likely a fault of the repository than its wish, so it is never a default.
 const FEW: usize = 3;
@@ -15,6 +16,7 @@ const FEW: usize = 3;
 pub(crate) struct Proposal {
     pub(crate) plan: Plan,
     pub(crate) circumstances: Circumstances,
+    pub(super) groups: Groups,
     pub(super) decisions: Decisions,
     pub(super) is_deletion_confirmed: bool,
     /// What Start would carry out.
@@ -47,7 +49,10 @@ impl Proposal {
             .filter(|photo| !photo.is_private())
             .count();
         let are_few = withdrawn + plan.items.iter().filter(|item| item.is_exposed()).count() <= FEW;
+        // The marker of a photo that a colleague uploaded is right, and nothing here tells that from an adoption.
+        let is_unsure = |item: &&Planned| circumstances.purpose == Purpose::Disown && item.may_be_adopted() && !item.was_adopted();
         let decisions = Decisions {
+            left_out: plan.items.iter().filter(is_unsure).map(Planned::marker).collect(),
             adopt: true,
             same_site: plan.same_site_by_titles(),
             hide_withdrawn: are_few,
@@ -56,6 +61,7 @@ impl Proposal {
         };
         let job = plan.job(&circumstances.options, &decisions);
         Self {
+            groups: Groups::new(&plan, circumstances.purpose),
             touched: job.touched(),
             job,
             plan,
@@ -68,6 +74,9 @@ impl Proposal {
     pub(super) fn decide(&mut self, decision: Decision) {
         let decisions = &mut self.decisions;
         match decision {
+            Decision::IncludeAll(group, is_included) => self.include_all(group, is_included),
+            Decision::HideMisstated(yes) => decisions.hide_misstated = yes,
+            Decision::ReserveRights(yes) => decisions.keep_default_licence = !yes,
             Decision::AddToAlbum(yes) => decisions.add_to_album = yes,
             Decision::OverwriteEdits(yes) => decisions.overwrite_edits = yes,
             Decision::PublishNew(yes) => decisions.publish_new = yes,
@@ -86,6 +95,29 @@ impl Proposal {
         }
         self.job = self.plan.job(&self.circumstances.options, &self.decisions);
         self.touched = self.job.touched();
+    }
+
+    fn include_all(&mut self, group: PhotoGroup, is_included: bool) {
+        for marker in self.markers(group) {
+            if is_included {
+                self.decisions.left_out.remove(&marker);
+            } else if self.touched.contains(&marker) {
+                self.decisions.left_out.insert(marker);
+            }
+        }
+    }
+
+    /// The planned items in a group. Withdrawn photos, and those out of reach, are not planned items.
+    pub(super) fn members(&self, group: PhotoGroup) -> impl Iterator<Item = &Planned> {
+        let members = self.groups.get(group).into_iter().flat_map(|group| &group.members);
+        members.map(|at| &self.plan.items[*at])
+    }
+
+    pub(super) fn markers(&self, group: PhotoGroup) -> Vec<Marker> {
+        match group {
+            PhotoGroup::Withdrawn => self.plan.withdrawn.iter().map(Withdrawn::marker).collect(),
+            _ => self.members(group).map(Planned::marker).collect(),
+        }
     }
 
     /// Whether the job acts on this photo. `None` if it would not anyway, so that there is nothing to tick.
@@ -151,7 +183,8 @@ impl Proposal {
         if !circumstances.is_access_stated {
             cautions.push(
                 "CONTENTdm's API cannot be reached, \
-                 so Vitrine cannot tell whether any of these items is restricted."
+                 so Vitrine cannot tell whether any of these items is restricted, \
+                 or holds a field that your website hides."
                     .into(),
             );
         }

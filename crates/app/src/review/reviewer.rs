@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use futures_util::{StreamExt, stream};
 use vitrine_flickr::Visibility;
-use vitrine_harvest::{Access, ImageError, Record};
+use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageError, Record};
 use vitrine_publish::{
     Candidate, Inventory, InventoryUnit, LocalTime, Mapper, Marker, Options, Plan, Purpose, Scope,
 };
@@ -23,8 +23,6 @@ use crate::stored::{KeyStore, SettingsStore};
 
 const STILL_OPENING: &str = "The list is still opening. Try again in a moment.";
 const REPORT_EVERY: Duration = Duration::from_millis(250);
-/// These are small libraries' servers.
-const CONCURRENT_REQUESTS: usize = 4;
 
 pub(crate) struct Reviewer<P: Platform> {
     context: Rc<Context<P>>,
@@ -37,6 +35,7 @@ pub(crate) struct Reviewer<P: Platform> {
     stage: RefCell<Stage>,
     made_from: Cell<Basis>,
     preparing: Task,
+    reported_at: Cell<LocalTime>,
 }
 
 #[derive(Default)]
@@ -85,6 +84,7 @@ impl<P: Platform> Reviewer<P> {
             stage: RefCell::default(),
             made_from: Cell::default(),
             preparing: Task::default(),
+            reported_at: Cell::default(),
         })
     }
 
@@ -166,11 +166,11 @@ impl<P: Platform> Reviewer<P> {
         let knows_withdrawn = all.is_some();
         let mut plan = Plan::new(
             candidates,
-            self.scope(purpose, all),
+            self.scope(purpose, options.visibility, all),
             &session.ledger(),
             &survey,
         );
-        let is_access_stated = self.check_access(&mut plan, options.visibility).await?;
+        let is_access_stated = self.check_access(&mut plan).await?;
 
         let (list, ledger) = (self.list.read(), session.ledger());
         let circumstances = Circumstances {
@@ -189,11 +189,12 @@ impl<P: Platform> Reviewer<P> {
         Ok(Proposal::new(plan, circumstances))
     }
 
-    fn scope(&self, purpose: Purpose, all: Option<(InventoryUnit, Vec<Marker>)>) -> Scope {
+    fn scope(&self, purpose: Purpose, visibility: Visibility, all: Option<(InventoryUnit, Vec<Marker>)>) -> Scope {
         let list = self.list.read();
         let (alias, hosts) = (list.alias().to_owned(), list.hosts());
         Scope {
             purpose,
+            visibility,
             inventory: all.map(|(unit, markers)| Inventory::new(&alias, &hosts, unit, &markers)),
             alias,
             title: list.title().to_owned(),
@@ -202,12 +203,12 @@ impl<P: Platform> Reviewer<P> {
     }
 
     /// Has the plan hold back what is restricted. Tells whether the repository has a route that says so.
-    async fn check_access(&self, plan: &mut Plan, visibility: Visibility) -> Result<bool, String> {
+    async fn check_access(&self, plan: &mut Plan) -> Result<bool, String> {
         let (platform, pictures) = (
             &self.context.platform,
             &self.list.pictures().ok_or(STILL_OPENING)?,
         );
-        let wanted = plan.access_to_check(visibility);
+        let wanted = plan.access_to_check();
         let total = wanted.len();
         let ask = |(part, record)| async move {
             let access = pictures.access(platform, &record, &part).await;
@@ -216,18 +217,12 @@ impl<P: Platform> Reviewer<P> {
         let mut asking = stream::iter(wanted)
             .map(ask)
             .buffer_unordered(CONCURRENT_REQUESTS);
-        let (mut answers, mut reported_at) = (HashMap::new(), LocalTime::default());
+        let mut answers = HashMap::new();
         while let Some((part, access)) = asking.next().await {
-            if platform.now() > reported_at + REPORT_EVERY {
-                reported_at = platform.now();
-                self.report(format!(
-                    "Asking which items are restricted: {} of {total}…",
-                    answers.len()
-                ));
-            }
+            self.report_now_and_then(|| format!("Asking which items are restricted: {} of {total}…", answers.len()));
             answers.insert(part, access);
         }
-        plan.note_access(visibility, &answers);
+        plan.note_access(&answers);
         Ok(answers.values().all(|access| *access != Access::NotStated))
     }
 
@@ -261,15 +256,9 @@ impl<P: Platform> Reviewer<P> {
         };
         let (mut candidates, mut all, mut are_all_known) = (Vec::new(), Vec::new(), true);
         let mut may_have_pages = false;
-        let (mut slices, mut reported_at) = (Slices::new(platform), LocalTime::default());
+        let mut slices = Slices::new(platform);
         for (done, record) in records.iter().enumerate() {
-            if platform.now() > reported_at + REPORT_EVERY {
-                reported_at = platform.now();
-                self.report(format!(
-                    "Finding the pictures: {done} of {} records…",
-                    records.len()
-                ));
-            }
+            self.report_now_and_then(|| format!("Finding the pictures: {done} of {} records…", records.len()));
             // An update needs the markers of left-out records too, or their photos would seem withdrawn.
             if purpose != Purpose::Update && mapper.rule_set(record).is_none() {
                 continue;
@@ -319,6 +308,14 @@ impl<P: Platform> Reviewer<P> {
 
     fn report(&self, progress: String) {
         self.set_stage(Stage::Preparing(progress));
+    }
+
+    fn report_now_and_then(&self, progress: impl FnOnce() -> String) {
+        let now = self.context.platform.now();
+        if now > self.reported_at.get() + REPORT_EVERY {
+            self.reported_at.set(now);
+            self.report(progress());
+        }
     }
 
     fn set_stage(&self, stage: Stage) {

@@ -59,6 +59,8 @@ pub struct BatchLine {
     /// Its address, once it is on Flickr.
     pub url: Option<String>,
     pub outcome: &'static str,
+    /// The photo was changed as the batch intended.
+    pub is_done: bool,
     pub reason: String,
     pub has_failure: bool,
     pub duplicates: Vec<Link>,
@@ -117,7 +119,9 @@ impl<P: Platform> App<P> {
     }
 
     pub fn batch_line(&self, at: usize) -> Option<BatchLine> {
-        let line = self.publisher.session()?.ledger().report_line(at)?;
+        let session = self.publisher.session()?;
+        let line = session.ledger().report_line(at)?;
+        let outcome = session.ledger().outcome_label(&line);
         let action = match line.outcome {
             Outcome::Unconfirmed => Some(Control::button(
                 "Send again",
@@ -141,7 +145,8 @@ impl<P: Platform> App<P> {
                 .photo
                 .as_ref()
                 .and_then(|photo| self.sessions.photo_page(photo)),
-            outcome: line.outcome.label(),
+            outcome,
+            is_done: line.outcome == Outcome::Updated,
             has_failure: line.can_retry,
             duplicates: duplicates
                 .map(|url| Link {
@@ -293,6 +298,7 @@ pub(super) fn in_words(tally: Tally, job: &Job) -> String {
         (Purpose::Visibility, Visibility::Public) => format!("{updated} made public"),
         (Purpose::Visibility, visibility) => format!("{updated} made {}", seen_by(visibility)),
         (Purpose::Delete, _) => format!("{deleted} deleted"),
+        (Purpose::Disown, _) => format!("{updated} no longer adopted"),
     };
     format!(
         "{done}, {skipped} left alone, {failed} failed{}",
@@ -305,6 +311,7 @@ pub(super) fn heading(job: &Job) -> String {
         Purpose::Publish => job.title.clone(),
         Purpose::Update => format!("Updating {}", job.title),
         Purpose::Visibility => format!("Making {} {}", job.title, seen_by(job.options.visibility)),
+        Purpose::Disown => format!("Undoing adoptions in {}", job.title),
         Purpose::Delete => format!("Deleting from Flickr: {}", job.title),
     }
 }

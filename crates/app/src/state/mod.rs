@@ -34,6 +34,6 @@ pub use crate::base::message::{
 };
 pub use crate::base::words::AUDIENCES;
 pub use crate::publish::SignInStep;
-pub use crate::review::{Change, ChangeSide, Finding, PhotoList, ReviewedPhoto};
+pub use crate::review::{Change, ChangeSide, Finding, Passage, PhotoList, ReviewedPhoto};
 pub use crate::setup::{Probe, Verdict};
 pub use crate::stored::{Notice, Remedy};

@@ -213,6 +213,9 @@ impl Web for Window {
 
     async fn get(&self, url: &str, _: Duration) -> Result<Reply, NoReply> {
         self.sleep(Duration::from_millis(300)).await;
+        if self.profile.world.is_repository_down() {
+            return Err(NoReply::Unreadable);
+        }
         self.profile
             .world
             .repository
@@ -230,7 +233,7 @@ impl Web for Window {
     }
 
     async fn answers(&self, url: &str) -> bool {
-        url.contains("flickr.test") || !self.profile.world.repository.borrow().is_down
+        url.contains("flickr.test") || !self.profile.world.is_repository_down()
     }
 
     async fn measure(&self, _: &Vec<u8>) -> Option<(u32, u32)> {

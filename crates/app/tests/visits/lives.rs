@@ -7,11 +7,15 @@ use vitrine_app::{Command, Decision, FileUse, RuleText, Screen, TextBox};
 use vitrine_flickr::Visibility;
 
 use crate::browser::Profile;
+use crate::flickr::Photo;
+use crate::repository::{CONTENTDM_ITEM, Record};
 use crate::tab::Visit;
 use crate::world::World;
 
 const DAYS: usize = 8;
 const EDITED: &str = "Edited on Flickr";
+/// The title of a photo that links to an item, and is not that item.
+const SNAPSHOT: &str = "Staff party";
 
 struct Life {
     world: Rc<World>,
@@ -19,6 +23,8 @@ struct Life {
     is_public: bool,
     /// The numbers of the records whose photos were deleted.
     taken_down: HashSet<usize>,
+    /// What the day's run said at its end, if a server was down during it.
+    last_status: Option<String>,
 }
 
 /// What Flickr shows of one photo.
@@ -28,6 +34,7 @@ struct Shown {
     title: String,
     has_date_line: bool,
     is_public: bool,
+    has_marker: bool,
 }
 
 #[test]
@@ -49,7 +56,7 @@ fn a_librarian_who_accepts_every_default_comes_to_no_harm() {
             }
         }
     }
-    for event in ["uploaded", "hidden", "retitled", "deleted"] {
+    for event in ["uploaded", "hidden", "retitled", "deleted", "adopted", "kept back"] {
         assert!(
             events.get(event) > Some(&(lives / 10)),
             "too little was {event}: {events:?}"
@@ -61,6 +68,17 @@ impl Life {
     fn new(seed: u64) -> Self {
         let world = World::new();
         world.random.borrow_mut().seed(seed);
+        world.checks_drawing.set(false);
+        world.repository.borrow_mut().is_contentdm = true;
+        // An earlier tool published one item, and a snapshot links to another.
+        let older = [("B", 1), (SNAPSHOT, 2)].into_iter().filter(|_| world.random.borrow_mut().bool());
+        let older = Vec::from_iter(older.map(|(title, number)| Photo {
+            title: title.into(),
+            description: format!("1925 https://library.test{CONTENTDM_ITEM}{number}"),
+            is_public: true,
+            ..Photo::default()
+        }));
+        world.flickr.borrow_mut().photos = older;
         let librarians = [(), ()].map(|()| {
             let mut visit = Visit::open(&Profile::new(&world));
             visit.select_all("quays");
@@ -75,6 +93,7 @@ impl Life {
             librarians,
             is_public,
             taken_down: HashSet::new(),
+            last_status: None,
         }
     }
 
@@ -85,12 +104,14 @@ impl Life {
     fn change_both_sides(&self) {
         let mut repository = self.world.repository.borrow_mut();
         let at = self.below(repository.records.len());
-        match self.below(6) {
+        match self.below(8) {
             0 => repository.add("quays", "New"),
             1 | 2 => repository.records[at].title.push('+'),
             3 | 4 => repository.records[at].is_deleted ^= true,
+            5 | 6 => repository.records[at].is_restricted ^= true,
             _ => {
-                if let Some(photo) = self.world.flickr.borrow_mut().photos.get_mut(at) {
+                let mut flickr = self.world.flickr.borrow_mut();
+                if let Some(photo) = flickr.photos.get_mut(at).filter(|photo| photo.title != SNAPSHOT) {
                     photo.title = EDITED.into();
                 }
             }
@@ -123,14 +144,16 @@ impl Life {
         } else {
             visit.press([Command::ReviewPublish, Command::ReviewUpdate][self.below(2)].clone());
         }
-        if fault == 0 {
+        if let 0 | 8 = fault {
             let begins = self.world.now() + self.below(1_500) as u64;
-            self.world
-                .outage
-                .replace(begins..begins + [40_000, 3_600_000][self.below(2)]);
+            let outage = if fault == 0 { &self.world.outage } else { &self.world.repository_outage };
+            outage.replace(begins..begins + [40_000, 3_600_000][self.below(2)]);
         }
+        let starts = visit.review().is_some_and(|review| review.can_start);
         visit.press(Command::Start);
         visit.press(Command::CloseReview);
+        let outlasts_an_outage = starts && !is_takedown && matches!(fault, 0 | 8);
+        self.last_status = visit.batch().filter(|_| outlasts_an_outage).map(|batch| batch.status);
         self.mend(visit);
         if is_takedown {
             let ledger = visit.download(Command::ExportLedger);
@@ -161,6 +184,7 @@ impl Life {
         world.misreported_uploads.set(0);
         world.unreadable.take();
         world.outage.take();
+        world.repository_outage.take();
         {
             let mut repository = world.repository.borrow_mut();
             (repository.ends_at, repository.breaks_at, repository.is_down) = (None, None, false);
@@ -177,17 +201,14 @@ impl Life {
             .enumerate()
             .filter(|(_, photo)| !photo.is_deleted);
         live.map(|(id, photo)| {
-            let (_, after) = photo
-                .description
-                .split_once("/files/original/")
-                .or(photo.description.split_once("/items/show/"))
-                .unwrap();
+            let (_, after) = photo.description.split_once(CONTENTDM_ITEM).unwrap();
             let number: String = after.chars().take_while(char::is_ascii_digit).collect();
             let shown = Shown {
                 record: number.parse().unwrap(),
                 title: photo.title.clone(),
                 has_date_line: photo.description.contains("1925"),
                 is_public: photo.is_public,
+                has_marker: photo.tags.contains("vitrine:id="),
             };
             (id, shown)
         })
@@ -201,9 +222,18 @@ impl Life {
             self.taken_down.insert(gone.record);
             happened.push("deleted");
         }
+        if let Some(status) = self.last_status.take().filter(|status| !status.starts_with("Finished") || !status.contains(" 0 failed")) {
+            return Err(format!("an outage cost work: {status}"));
+        }
         let (repository, mut records) = (self.world.repository.borrow(), HashSet::new());
         for (id, now) in &after {
             let (record, was) = (&repository.records[now.record], before.get(id));
+            if was.is_some_and(|was| was.title == SNAPSHOT) {
+                if now.has_marker || !now.is_public || now.title != SNAPSHOT {
+                    return Err(format!("a snapshot was taken for an item: {now:?}"));
+                }
+                continue;
+            }
             let is_hidden = was.is_some_and(|was| was.is_public && !now.is_public);
             let is_retitled = was.is_some_and(|was| was.title != now.title);
             let harms = [
@@ -216,7 +246,8 @@ impl Life {
                     now.is_public && !was.map_or(self.is_public, |was| was.is_public),
                     "made public",
                 ),
-                (is_hidden && !record.is_deleted, "hidden without cause"),
+                (was.is_none() && record.is_restricted, "a restricted item was sent"),
+                (is_hidden && !record.is_deleted && !record.is_restricted, "hidden without cause"),
                 (
                     is_retitled
                         && (now.title != record.title
@@ -234,6 +265,7 @@ impl Life {
             let events = [
                 (was.is_none(), "uploaded"),
                 (is_hidden, "hidden"),
+                (now.has_marker && was.is_some_and(|was| !was.has_marker), "adopted"),
                 (is_retitled, "retitled"),
             ];
             happened.extend(
@@ -242,6 +274,8 @@ impl Life {
                     .filter_map(|(is_so, event)| is_so.then_some(event)),
             );
         }
+        let is_kept_back = |(number, record): (usize, &Record)| record.is_restricted && !records.contains(&number);
+        happened.extend(repository.records.iter().enumerate().any(is_kept_back).then_some("kept back"));
         Ok(happened)
     }
 }

@@ -13,6 +13,7 @@ mod world;
 mod harvesting;
 mod lives;
 mod publishing;
+mod reviewing;
 mod rules;
 mod settings;
 mod signing_in;

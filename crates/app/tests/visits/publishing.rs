@@ -99,10 +99,10 @@ fn with_a_full_disk_nothing_is_sent() {
 fn pictures_that_cannot_be_fetched_fail_and_can_be_retried() {
     let (world, visit) = ready_to_publish();
     visit.ask_for(Command::ReviewPublish);
-    world.repository.borrow_mut().is_down = true;
+    world.repository.borrow_mut().lacks_pictures = true;
     visit.press(Command::Start);
     assert_eq!(visit.batch().unwrap().attention.len(), 7);
-    world.repository.borrow_mut().is_down = false;
+    world.repository.borrow_mut().lacks_pictures = false;
     visit.press(visit.batch_line(2).unwrap().action.unwrap().command);
     assert_eq!(world.photos(), ["C"]);
     visit.press(Command::Retry(None));

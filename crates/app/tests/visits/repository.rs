@@ -1,16 +1,21 @@
 //! An OAI-PMH repository with two collections, whose records link to their pictures.
 
+use serde_json::{Value, json};
 use vitrine_harvest::{NoReply, Reply};
 
 use crate::flickr::Params;
 
 pub const ADDRESS: &str = "https://library.test/oai";
+pub const CONTENTDM_ITEM: &str = "/cdm/ref/collection/quays/id/";
 const PAGE: usize = 3;
 
 #[derive(Default)]
 pub struct Repository {
     pub records: Vec<Record>,
     pub is_down: bool,
+    pub lacks_pictures: bool,
+    /// Its records link to CONTENTdm items, whose pictures come by IIIF and whose access the API tells.
+    pub is_contentdm: bool,
     /// ListRecords is refused from the page that starts at this record.
     pub breaks_at: Option<usize>,
     /// It answers `noRecordsMatch` from the page that starts at this record.
@@ -24,6 +29,7 @@ pub struct Record {
     pub set: &'static str,
     pub title: String,
     pub is_deleted: bool,
+    pub is_restricted: bool,
 }
 
 impl Repository {
@@ -42,6 +48,7 @@ impl Repository {
             set,
             title: title.into(),
             is_deleted: false,
+            is_restricted: false,
         });
     }
 
@@ -54,14 +61,14 @@ impl Repository {
             })
         };
         let content = match params.get("verb").map(String::as_str) {
-            _ if self.is_down => return Err(NoReply::Unreadable),
             // The start of a JPEG of 16 by 16 pixels.
-            _ if url.ends_with(".jpg") => {
+            _ if url.ends_with(".jpg") && !self.lacks_pictures => {
                 return reply(
                     200,
                     b"\xff\xd8\xff\xe0\0\x04\0\0\xff\xc0\0\x11\x08\0\x10\0\x10".into(),
                 );
             }
+            _ if self.is_contentdm && let Some(json) = self.contentdm(url) => return reply(200, json.to_string().into()),
             _ if !url.starts_with(&format!("{ADDRESS}?")) => None,
             Some("Identify") => Some(format!(
                 "<Identify><repositoryName>Library</repositoryName><deletedRecord>{}</deletedRecord></Identify>",
@@ -90,6 +97,25 @@ impl Repository {
         }
     }
 
+    fn contentdm(&self, url: &str) -> Option<Value> {
+        if url.ends_with("/info.json") {
+            return Some(json!({"width": 16, "height": 16}));
+        }
+        let call: Vec<&str> = url.split_once("/dmwebservices/index.php?q=")?.1.split('/').collect();
+        let live = || self.records.iter().enumerate().filter(|(_, record)| !record.is_deleted);
+        Some(match call[..] {
+            ["dmGetCollectionList", ..] => json!([{"alias": "/quays", "name": "Quays"}]),
+            ["dmQuery", ..] => {
+                let records = Vec::from_iter(live().map(|(at, _)| json!({"pointer": at, "filetype": "jpg"})));
+                json!({"pager": {"total": records.len()}, "records": records})
+            }
+            ["dmGetItemInfo", _, pointer, ..] if let Some((_, record)) = live().find(|(at, _)| at.to_string() == pointer) => {
+                json!({"dmaccess": if record.is_restricted { "IP=10.*" } else { "" }})
+            }
+            _ => json!({"code": "-2", "message": "No"}),
+        })
+    }
+
     fn list(&mut self, params: Params) -> Option<String> {
         self.lists.push(params.clone());
         let token = params
@@ -112,6 +138,7 @@ impl Repository {
             .enumerate()
             .filter(|(_, record)| is_listed(record))
             .map(xml)
+            .map(|xml| if self.is_contentdm { xml.replace("/items/show/", CONTENTDM_ITEM) } else { xml })
             .collect();
         let end = listed.len().min(from + PAGE);
         let next = if end < listed.len() {
@@ -133,6 +160,7 @@ pub fn xml(
             set,
             title,
             is_deleted,
+            ..
         },
     ): (usize, &Record),
 ) -> String {

@@ -56,8 +56,8 @@ impl Tab {
     /// Runs until it must wait, and tells whether it stored something that other tabs must hear of.
     pub fn run(&self) -> bool {
         let app = &self.app;
-        let changes = self.window.profile.changes.borrow().clone();
-        let news = &changes[self.storage_changes_seen.replace(changes.len())..];
+        let news = self.window.profile.changes.borrow()[self.storage_changes_seen.get()..].to_vec();
+        self.storage_changes_seen.update(|seen| seen + news.len());
         for (_, key) in news.iter().filter(|(tab, _)| *tab != self.window.number) {
             app.send(Command::FollowStorage(Some(key.clone())));
         }
@@ -68,9 +68,9 @@ impl Tab {
             .count()
             > 0
         {
-            self.drawn.replace(everything(app));
+            self.drawn.replace(everything(app, &self.window.profile.world));
         }
-        self.window.profile.changes.borrow().len() > changes.len()
+        self.window.profile.changes.borrow().len() > self.storage_changes_seen.get()
     }
 }
 
@@ -250,13 +250,16 @@ impl Visit {
         self.profile().world.settle();
         assert_eq!(
             *self.tab.drawn.borrow(),
-            everything(self),
+            everything(self, &self.profile().world),
             "the state changed, and the page was not told"
         );
     }
 }
 
-fn everything(app: &App<Window>) -> String {
+fn everything(app: &App<Window>, world: &World) -> String {
+    if !world.checks_drawing.get() {
+        return String::new();
+    }
     let of_list = (
         app.shell(),
         app.connection(),

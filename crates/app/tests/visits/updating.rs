@@ -49,7 +49,7 @@ fn the_list_and_the_review_agree_on_what_has_changed_and_what_is_withdrawn() {
     };
     assert_eq!(
         [
-            PhotoGroup::Differing,
+            PhotoGroup::Changing(0),
             PhotoGroup::Withdrawn,
             PhotoGroup::NotOnFlickr
         ]

@@ -27,6 +27,10 @@ pub struct World {
     pub refused: RefCell<Vec<&'static str>>,
     /// Flickr's gateway answers 502 between these times.
     pub outage: RefCell<Range<u64>>,
+    /// The repository answers nothing between these times.
+    pub repository_outage: RefCell<Range<u64>>,
+    /// Whether tabs check that the page is told of every change, which takes most of a test's time.
+    pub checks_drawing: Cell<bool>,
     /// So many uploads to come are stored, and answered with an error.
     pub misreported_uploads: Cell<u32>,
     pub random: RefCell<fastrand::Rng>,
@@ -56,6 +60,8 @@ impl World {
             unreadable: RefCell::default(),
             refused: RefCell::default(),
             outage: RefCell::default(),
+            repository_outage: RefCell::default(),
+            checks_drawing: Cell::new(true),
             misreported_uploads: Cell::default(),
             random: fastrand::Rng::with_seed(1).into(),
             tabs: RefCell::default(),
@@ -68,6 +74,10 @@ impl World {
     /// Milliseconds since 1970.
     pub fn now(&self) -> u64 {
         self.now.get()
+    }
+
+    pub fn is_repository_down(&self) -> bool {
+        self.repository.borrow().is_down || self.repository_outage.borrow().contains(&self.now())
     }
 
     pub async fn sleep(&self, duration: Duration) {

@@ -61,16 +61,48 @@ impl Call for GetPhotos {
     type Output = Page<Photo>;
 
     fn request(&self) -> Request {
+        self.request_with(EXTRAS)
+    }
+
+    fn read(&self, reply: Node<'_>) -> Option<Page<Photo>> {
+        Page::read(reply.get("photos"), "photo", self.page, Photo::read)
+    }
+}
+
+impl GetPhotos {
+    fn request_with(&self, extras: &str) -> Request {
         Request::read("flickr.people.getPhotos")
             .param("user_id", "me")
             .param("page", self.page)
             .param("per_page", self.per_page)
             .optional("min_upload_date", self.min_upload_date)
-            .param("extras", EXTRAS)
+            .param("extras", extras)
+    }
+}
+
+/// The same list as [`GetPhotos`], with what it takes to show each photo.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct GetShownPhotos(pub GetPhotos);
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ShownPhoto {
+    pub photo: Photo,
+    /// The address of a small copy.
+    pub thumbnail: Option<String>,
+}
+
+impl Call for GetShownPhotos {
+    type Output = Page<ShownPhoto>;
+
+    fn request(&self) -> Request {
+        self.0.request_with(&format!("{EXTRAS},url_s,url_sq"))
     }
 
-    fn read(&self, reply: Node<'_>) -> Option<Page<Photo>> {
-        Page::read(reply.get("photos"), "photo", self.page, Photo::read)
+    fn read(&self, reply: Node<'_>) -> Option<Page<ShownPhoto>> {
+        Page::read(reply.get("photos"), "photo", self.0.page, |node| {
+            Some(ShownPhoto { photo: Photo::read(node)?, thumbnail: node.get("url_s").or(node.get("url_sq")).id() })
+        })
     }
 }
 

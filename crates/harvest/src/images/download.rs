@@ -62,6 +62,11 @@ impl ImageError {
         matches!(self, Self::NotAnImage(_) | Self::NotNamed)
     }
 
+    /// Whether the server, or a gateway before it, says that it cannot serve for now.
+    pub fn says_server_is_down(&self) -> bool {
+        matches!(self, Self::Failed(Error::Status(429 | 502 | 503)))
+    }
+
     /// Whether a server that is down could give this error.
     pub fn may_be_an_outage(&self) -> bool {
         matches!(

@@ -16,6 +16,7 @@ use serde::{Deserialize, Serialize};
 pub use self::download::{Image, ImageError};
 use self::download::{download, reduce_to_limit};
 pub use self::pictures::Pictures;
+pub(crate) use self::server::find_api;
 use self::server::{Api, Server, Structure};
 use crate::address::{Address, Scheme};
 use crate::endpoint::{fetchable, relayed};

@@ -4,6 +4,7 @@ use async_trait::async_trait;
 use futures_util::FutureExt;
 
 use super::{Access, Image, ImageError, ImageSource, Images, Part};
+use crate::endpoint::fetchable;
 use crate::item::Identity;
 use crate::record::Record;
 use crate::web::Web;
@@ -19,6 +20,10 @@ pub trait Pictures<W: Web> {
 
     /// The same for a picture whose record is not at hand.
     async fn image_access(&self, web: &W, image: &ImageSource) -> Access;
+
+    /// Whether the picture's server answers at all. It is asked when that is in doubt, so whatever
+    /// was found not to work there is tried afresh next time.
+    async fn answers(&self, web: &W, image: &ImageSource) -> bool;
 
     /// Why the record has no picture, if that can be told without sending a request.
     fn known_error(&self, web: &W, record: &Record) -> Option<ImageError>;
@@ -57,6 +62,18 @@ impl<W: Web> Pictures<W> for Images {
             } => self.server(site).access(web, alias, *pointer, true).await,
             ImageSource::Url(_) => Access::Open,
         }
+    }
+
+    async fn answers(&self, web: &W, image: &ImageSource) -> bool {
+        let url = match image {
+            ImageSource::Contentdm { site, .. } => {
+                self.server(site).forget_failures().await;
+                site
+            }
+            ImageSource::Url(url) => url,
+        };
+        // With a relay, the site may be one that the page could never reach by itself.
+        self.options.relay.is_some() || web.answers(&fetchable(url, web.is_https())).await
     }
 
     fn known_error(&self, web: &W, record: &Record) -> Option<ImageError> {

@@ -29,11 +29,11 @@ pub(super) struct Server {
 }
 
 #[derive(Clone, Default)]
-pub(super) struct Api {
-    pub(super) endpoint: Option<Endpoint>,
+pub(crate) struct Api {
+    pub(crate) endpoint: Option<Endpoint>,
     pub(super) twin: Option<String>,
     /// There is no endpoint, but only because the server was busy or failing when it was tried.
-    pub(super) was_failing: bool,
+    pub(crate) was_failing: bool,
 }
 
 /// What an item is made of.
@@ -42,6 +42,11 @@ pub(super) enum Structure {
     Compound(Vec<CompoundPage>),
     /// Nothing on this server that could be reached tells one from the other.
     Unknown,
+}
+
+/// The API of the CONTENTdm site at `root`.
+pub(crate) async fn find_api(web: &impl Web, root: &str, relay: Option<String>) -> Api {
+    Server::new(root, relay, None, None).api(web).await
 }
 
 impl Server {
@@ -129,6 +134,11 @@ impl Server {
             Ok(false) => Access::Open,
             Err(_) => Access::NotAnswered,
         }
+    }
+
+    /// An API that was not found may only have been down.
+    pub(super) async fn forget_failures(&self) {
+        self.api.lock().await.take_if(|api| api.endpoint.is_none());
     }
 
     /// The image service, tried out on this item if none has worked yet.

@@ -8,7 +8,7 @@ use futures_util::{StreamExt, stream};
 
 use super::{Completeness, Cursor, ListPage, Sink, Source};
 use crate::address::Address;
-use crate::api;
+use crate::api::{self, CONCURRENT_REQUESTS};
 use crate::catalogue::Batch;
 use crate::endpoint::Endpoint;
 use crate::error::{Error, Note};
@@ -17,8 +17,6 @@ use crate::record::Record;
 use crate::site::Site;
 use crate::web::Web;
 
-/// Few requests are made at once, since these are small libraries' servers.
-const CONCURRENT_REQUESTS: usize = 4;
 const BATCH: usize = 24;
 
 /// A CONTENTdm collection.
@@ -76,12 +74,14 @@ async fn harvest(
     (mut cursor, mut known): (Cursor, HashMap<&str, &Record>),
     sink: &mut dyn Sink,
 ) -> Result<(), Error> {
-    let fields = &api::fields(web, endpoint, alias, prefix.ends_with("qdc")).await?;
+    let mut fields = api::fields(web, endpoint, alias, prefix.ends_with("qdc")).await?;
+    fields.retain(|field| !field.is_hidden);
+    let fields = &fields;
     let listing = api::listing(web, endpoint, alias).await?;
     // A field that has since been hidden or mapped anew changes every record.
     let layout = fields
         .iter()
-        .map(|(nick, name)| format!("{nick}={name}"))
+        .map(|field| format!("{}={}", field.nick, field.name))
         .collect::<Vec<_>>()
         .join(" ");
     let same_layout = cursor.token.as_ref().is_none_or(|token| *token == layout);
@@ -124,7 +124,7 @@ async fn harvest(
         };
         let values: Vec<_> = fields
             .iter()
-            .map(|(nick, name)| (name.as_str(), api::text(&info[nick])))
+            .map(|field| (field.name.as_str(), api::text(&info[&field.nick])))
             .collect();
         let page = item_page(&site.root, alias, pointer);
         let values = values

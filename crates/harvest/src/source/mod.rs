@@ -1,6 +1,7 @@
 //! The one interface to wherever records come from. Each kind of source is a module beside this one.
 
 mod api;
+mod hidden;
 mod oai;
 mod oai_list;
 mod saved;
@@ -91,6 +92,9 @@ pub struct Cursor {
     listed: usize,
     /// The list ended early, so the next pass reads all of it.
     short: bool,
+    /// OAI has been seen to give fields that the website hides, so no record is taken unchecked.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    gives_hidden: bool,
 }
 
 /// One page of a list.
@@ -124,6 +128,11 @@ impl Site {
 }
 
 impl Cursor {
+    /// For reading the whole list again. It keeps what has been learnt about the server.
+    pub fn restarted(&self) -> Self {
+        Self { gives_hidden: self.gives_hidden, ..Self::default() }
+    }
+
     /// Whether the list was read to its end.
     pub fn is_complete(&self) -> bool {
         self.complete

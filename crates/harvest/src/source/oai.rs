@@ -1,13 +1,15 @@
 //! ListRecords, and the ways in which servers get it wrong.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::rc::Rc;
 
 use async_trait::async_trait;
 use futures_util::future::join;
 
+use super::hidden::{HiddenFields, Lookup};
 use super::oai_list::List;
 use super::{Completeness, Cursor, Gap, ListPage, Sink, Source};
+use crate::catalogue::Batch;
 use crate::endpoint::Endpoint;
 use crate::error::{Error, Note, OaiCode};
 use crate::images::{ImageOptions, Images, Pictures};
@@ -29,16 +31,12 @@ pub(super) struct OaiSet {
 
 #[async_trait(?Send)]
 impl<W: Web> Source<W> for OaiSet {
-    async fn list(&self, web: &W, from: Cursor, _: &[Record], sink: &mut dyn Sink) -> Completeness {
-        harvest(
-            web,
-            self.site.endpoint(),
-            (&self.alias, &self.prefix),
-            from,
-            sink,
-        )
-        .await
-        .unwrap_or_else(|error| Completeness::Incomplete(Gap::Failed(error)))
+    async fn list(&self, web: &W, from: Cursor, known: &[Record], sink: &mut dyn Sink) -> Completeness {
+        let listed = async {
+            let hidden = self.hidden_fields(web, &from, known, sink).await?;
+            harvest(web, self.site.endpoint(), (&self.alias, &self.prefix), (from, hidden), sink).await
+        };
+        listed.await.unwrap_or_else(|error| Completeness::Incomplete(Gap::Failed(error)))
     }
 
     fn reports_deletions(&self) -> bool {
@@ -55,15 +53,45 @@ impl<W: Web> Source<W> for OaiSet {
     }
 }
 
+impl OaiSet {
+    /// Finds the way to the hidden fields. A field can be hidden at any time, so known records are cleaned too.
+    async fn hidden_fields(
+        &self,
+        web: &impl Web,
+        from: &Cursor,
+        known: &[Record],
+        sink: &mut dyn Sink,
+    ) -> Result<Option<HiddenFields>, Error> {
+        let (mut batch, mut notes) = (Batch::default(), BTreeSet::new());
+        let hidden = match HiddenFields::of(web, &self.site, &self.prefix).await {
+            Lookup::Ready(mut hidden) => {
+                let cleaned = hidden.remove_from(web, known).await?.into_iter().zip(known);
+                batch.records = cleaned.filter(|(clean, known)| clean != *known).map(|(clean, _)| clean).collect();
+                Some(hidden)
+            }
+            _ if from.gives_hidden => return Err(Error::HiddenFieldsUnknown),
+            Lookup::Failing => {
+                notes.insert(Note::HiddenFieldsUnknown);
+                None
+            }
+            Lookup::NoApi => None,
+        };
+        if !batch.is_empty() || !notes.is_empty() {
+            sink.take(ListPage { batch, cursor: from.clone(), notes, total: None }).await;
+        }
+        Ok(hidden)
+    }
+}
+
 async fn harvest(
     web: &impl Web,
     endpoint: &Endpoint,
     (alias, prefix): (&str, &str),
-    mut cursor: Cursor,
+    (mut cursor, mut hidden): (Cursor, Option<HiddenFields>),
     sink: &mut dyn Sink,
 ) -> Result<Completeness, Error> {
     if cursor.short {
-        cursor = Cursor::default();
+        cursor = cursor.restarted();
     } else if cursor.complete {
         cursor = Cursor {
             // A refresh that found nothing recorded no starting day, so the `from` that it used still holds.
@@ -71,8 +99,8 @@ async fn harvest(
                 .started
                 .as_deref()
                 .and_then(day_before)
-                .or(cursor.from),
-            ..Cursor::default()
+                .or(cursor.from.clone()),
+            ..cursor.restarted()
         };
     }
     let mut list = List::new(web, endpoint, alias, prefix);
@@ -99,6 +127,13 @@ async fn harvest(
         }
         if cursor.short {
             page.notes.insert(Note::EndedEarly);
+        }
+        if let Some(hidden) = &mut hidden {
+            page.batch.records = hidden.remove_from(web, &page.batch.records).await?;
+            cursor.gives_hidden |= hidden.has_found_any;
+        }
+        if cursor.gives_hidden {
+            page.notes.insert(Note::HiddenFields);
         }
         let listed_before = pass.identifiers.len();
         let page_error = page

@@ -7,7 +7,7 @@ use crate::script::*;
 /// Harvests from a server that gives these replies in turn, and then the last for ever.
 fn harvest_from(replies: Vec<Answer>) -> (Harvested, Script, Site) {
     let mut turn = 0;
-    let (web, site) = repository(move |_| {
+    let (web, site) = plain_repository(move |_| {
         turn += 1;
         replies[turn.min(replies.len()) - 1].clone()
     });
@@ -172,7 +172,7 @@ fn a_reply_that_is_no_page_does_not_end_the_list() {
         "<Identify/>",
         "<ListRecords><error code=\"badVerb\">No.</error></ListRecords>",
     ] {
-        let (web, site) = repository(move |url| match url.contains("resumptionToken") {
+        let (web, site) = plain_repository(move |url| match url.contains("resumptionToken") {
             true => ok(oai(body)),
             false => ok(page(&[1], "t")),
         });
@@ -187,7 +187,7 @@ fn a_reply_that_is_no_page_does_not_end_the_list() {
 
 #[test]
 fn a_refresh_that_finds_nothing_keeps_its_day() {
-    let (web, site) = repository(|url| match url.contains("from=") {
+    let (web, site) = plain_repository(|url| match url.contains("from=") {
         true => oai_error("noRecordsMatch"),
         false => ok(page(&[1], "")),
     });

@@ -4,6 +4,7 @@
 mod by_api;
 mod catalogue;
 mod connecting;
+mod hidden;
 mod identity;
 mod images;
 mod lists;

@@ -28,11 +28,18 @@ pub fn script(answer: impl FnMut(&str) -> Answer + 'static) -> Script {
 }
 
 /// A repository at library.test with one set, whose other requests go to `answer`.
-pub fn repository(mut answer: impl FnMut(&str) -> Answer + 'static) -> (Script, Site) {
-    let web = script(move |url| {
-        oai_service(url, "https://library.test/oai/oai.php").unwrap_or_else(|| answer(url))
-    });
-    let site = block_on(connect(&web, "library.test", None)).unwrap().site;
+pub fn repository(answer: impl FnMut(&str) -> Answer + 'static) -> (Script, Site) {
+    repository_at("https://library.test/oai/oai.php", "library.test", answer)
+}
+
+/// The same, but not CONTENTdm, so that nothing but OAI is asked of it.
+pub fn plain_repository(answer: impl FnMut(&str) -> Answer + 'static) -> (Script, Site) {
+    repository_at("https://library.test/oai", "https://library.test/oai", answer)
+}
+
+fn repository_at(oai: &'static str, pasted: &str, mut answer: impl FnMut(&str) -> Answer + 'static) -> (Script, Site) {
+    let web = script(move |url| oai_service(url, oai).unwrap_or_else(|| answer(url)));
+    let site = block_on(connect(&web, pasted, None)).unwrap().site;
     web.asked.take();
     (web, site)
 }

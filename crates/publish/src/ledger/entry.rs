@@ -29,6 +29,12 @@ pub(crate) struct Entry {
     /// Someone else published the photo, so `photo` is what Flickr showed, which may have been edited there.
     #[serde(rename = "found", default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) published_elsewhere: bool,
+    /// The photo had no marker until this browser gave it one.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) adopted: bool,
+    /// Photos whose adoption was undone. They are not taken for this item again unless the user says so.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) disowned: Vec<PhotoId>,
     /// The record says that the item is in copyright, which matters if the photo is made public later.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) in_copyright: bool,
@@ -122,6 +128,8 @@ impl Entry {
             photo: Photo::default(),
             visibility: Visibility::Private,
             published_elsewhere: false,
+            adopted: false,
+            disowned: Vec::new(),
             in_copyright: false,
             released_for: None,
             hidden_from: None,
@@ -160,6 +168,7 @@ impl Entry {
     /// Takes note that Flickr lists `listed` as this picture. Tells whether the entry changed.
     pub(crate) fn note_listed(&mut self, listed: &calls::Photo) -> bool {
         let is_ours = match &self.upload {
+            _ if self.disowned.contains(&listed.id) => return false,
             Upload::Stored(id) if *id == listed.id || self.duplicates.contains(&listed.id) => {
                 return false;
             }
@@ -194,25 +203,34 @@ impl Entry {
                     .take_if(|_| *visibility != Visibility::Private);
             }
             (Ok(()), Step::Delete) => self.forget_photo(Upload::Deleted),
+            (Ok(()), Step::Disown) => self.disown(),
             (Ok(()), _) => step.apply(&mut self.photo),
         }
     }
 
+    /// The photo stays on Flickr, but is no longer this item's.
+    pub(crate) fn disown(&mut self) {
+        self.disowned.extend(self.id().cloned());
+        self.published_elsewhere = false;
+        self.forget_photo(Upload::Waiting { attempts: 0 });
+    }
+
     pub(crate) fn forget_photo(&mut self, upload: Upload) {
         self.upload = upload;
+        self.adopted = false;
         self.steps.clear();
         self.refused.clear();
         self.albums.clear();
         self.duplicates.clear();
     }
 
-    /// Drops the steps that show or delete the photo: only the job in which the user agreed to them may take them.
+    /// Drops the steps that show, delete or disown the photo: only the job in which the user agreed to them may take them.
     /// A step that hides the photo is kept.
     pub(crate) fn drop_steps_needing_fresh_consent(&mut self) {
         let is_public = self.visibility == Visibility::Public;
         self.drop_steps(|step| match step {
             Step::Visibility(Visibility::Private) => false,
-            Step::Visibility(Visibility::Public) | Step::Delete | Step::Group(_) => true,
+            Step::Visibility(Visibility::Public) | Step::Delete | Step::Disown | Step::Group(_) => true,
             Step::Visibility(_) => !is_public,
             _ => false,
         });

@@ -53,6 +53,8 @@ pub enum Purpose {
     Update,
     Visibility,
     Delete,
+    /// Undoes adoptions.
+    Disown,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -83,6 +85,7 @@ impl Purpose {
             Self::Update => step.is_metadata() || step.concerns_visibility(),
             Self::Visibility => step.concerns_visibility(),
             Self::Delete => *step == Step::Delete,
+            Self::Disown => *step == Step::Disown,
         }
     }
 }

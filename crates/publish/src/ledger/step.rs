@@ -27,6 +27,8 @@ pub(crate) enum Step {
     },
     Visibility(Visibility),
     Delete,
+    /// Takes the marker off a photo that was adopted in error.
+    Disown,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -99,6 +101,7 @@ impl Step {
             Self::Tags { .. } => "Tags not changed.",
             Self::Visibility(_) => "Privacy not changed.",
             Self::Delete => "Not deleted.",
+            Self::Disown => "Marker not removed.",
         }
     }
 
@@ -121,7 +124,7 @@ impl Step {
             | Self::Order(_)
             | Self::Group(_)
             | Self::Visibility(_)
-            | Self::Delete => {}
+            | Self::Delete | Self::Disown => {}
         }
     }
 }

@@ -60,6 +60,13 @@ impl Ledger {
         let Body { photos } = serde_json::from_str(text).map_err(unreadable)?;
         let mut rows = Vec::new();
         for mut entry in photos {
+            if let Some(own) = self.entry(entry.marker) {
+                if own.id().is_some_and(|id| entry.disowned.contains(id)) {
+                    rows.extend(self.change(entry.marker, Entry::disown));
+                } else if entry.id().is_some_and(|id| own.disowned.contains(id)) {
+                    continue;
+                }
+            }
             if certainty(&entry) > self.entry(entry.marker).map_or(0, certainty) {
                 entry.drop_steps_needing_fresh_consent();
                 entry
@@ -86,10 +93,10 @@ impl Ledger {
 /// Ranks how much an entry knows of its photo. On import, the higher rank wins.
 fn certainty(entry: &Entry) -> u8 {
     match entry.upload {
-        Upload::Waiting { .. } | Upload::Failed(_) => 0,
-        Upload::Deleted | Upload::Gone => 1,
-        Upload::Sent(_) | Upload::Unconfirmed(_) => 2,
-        Upload::Stored(_) if entry.published_elsewhere => 3,
-        Upload::Stored(_) => 4,
+        Upload::Waiting { .. } | Upload::Failed(_) => u8::from(!entry.disowned.is_empty()),
+        Upload::Deleted | Upload::Gone => 2,
+        Upload::Sent(_) | Upload::Unconfirmed(_) => 3,
+        Upload::Stored(_) if entry.published_elsewhere => 4,
+        Upload::Stored(_) => 5,
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use vitrine_flickr::Visibility;
+use vitrine_rules::Licence;
 
 use super::pending_job::EntryChange;
 use super::{Hold, PendingJob, Plan, Planned, Standing};
@@ -27,6 +28,10 @@ pub struct Decisions {
     pub publish_new: bool,
     pub hide_withdrawn: bool,
     pub hide_restricted: bool,
+    /// Photos that are labelled against their rights statements are made private.
+    pub hide_misstated: bool,
+    /// A photo with a rights holder and no licence keeps the account's default, in place of "All Rights Reserved".
+    pub keep_default_licence: bool,
     /// Photos that an update hid are shown again, now that the cause has gone.
     pub restore: bool,
     pub released: HashSet<Hold>,
@@ -61,6 +66,7 @@ impl Plan {
                 _ if purpose.sends_metadata() => {
                     job.add_unpublished(item, &self.scope.alias, decisions)
                 }
+                _ if purpose == Purpose::Disown => {}
                 _ => job.add_unreachable(item),
             }
         }
@@ -86,6 +92,24 @@ impl Planned {
         })
     }
 
+    /// Whether an update makes its photo private, and changes nothing else of it.
+    pub fn is_to_be_hidden(&self, decisions: &Decisions) -> bool {
+        self.is_exposed() && decisions.hide_restricted || self.is_misstated() && decisions.hide_misstated
+    }
+
+    /// Gives `entry` the steps that follow its upload.
+    fn plan_steps(&self, entry: &mut Entry, options: &Options, decisions: &Decisions) {
+        let mut photo = self.candidate.mapped.photo.clone();
+        if self.unavailable_licence.is_some() {
+            // It counts as given, so that the record is not marked as changed ever after.
+            entry.photo.licence = photo.licence.take();
+        }
+        if self.lacks_licence && !decisions.keep_default_licence {
+            photo.licence = Some(Licence::ALL_RIGHTS_RESERVED);
+        }
+        entry.steps = Step::after_upload(&photo, options);
+    }
+
     /// Why it stays out, unless the user has released it from every hold.
     fn held_because(&self, decisions: &Decisions) -> Option<&'static str> {
         Some(
@@ -98,9 +122,7 @@ impl Planned {
                 Hold::AccessUnknown => {
                     "The repository did not say whether it is restricted. Refresh the list, and check again."
                 }
-                Hold::Commons => {
-                    "Flickr would label it “No known copyright restrictions”, against its rights statement."
-                }
+                Hold::Licence => "Flickr would give it a licence that its rights statement contradicts.",
                 Hold::ShortList => {
                     "Flickr's list of your photos was short, so it may be there already. Check again later."
                 }
@@ -133,17 +155,17 @@ impl PendingJob {
                     .filter(|_| decisions.add_to_album);
                 album.into_iter().collect()
             }
-            Purpose::Update if item.is_exposed() && decisions.hide_restricted => {
+            Purpose::Update if item.is_to_be_hidden(decisions) => {
                 return self.hide(entry, item.recorded.clone());
             }
             Purpose::Update => {
-                // The differences replace what an earlier job left undone of the metadata. The step that marks an
-                // adopted photo is no difference, so it stays.
+                // The differences replace what an earlier job left undone of the metadata. The steps that mark an
+                // adopted photo and that reserve its rights are no differences, so they stay.
                 let marker = entry.marker.tag();
                 let adopts = |step: &Step| matches!(step, Step::Tags { add, .. } if *add == [marker.as_str()]);
                 entry
                     .steps
-                    .retain(|step| !step.is_metadata() || adopts(step));
+                    .retain(|step| !step.is_metadata() || adopts(step) || *step == Step::Licence(Licence::ALL_RIGHTS_RESERVED));
                 entry.refused.retain(|(step, _)| !step.is_metadata());
                 let mut steps = difference::steps(item.agreed_differences(decisions));
                 steps.extend(
@@ -172,6 +194,11 @@ impl PendingJob {
                 entry.steps.clear();
                 vec![Step::Delete]
             }
+            Purpose::Disown if item.may_be_adopted() => {
+                entry.steps.clear();
+                vec![Step::Disown]
+            }
+            Purpose::Disown => return,
         };
         self.change(entry, steps, item.recorded.clone());
     }
@@ -179,6 +206,7 @@ impl PendingJob {
     fn add_unpublished(&mut self, item: &Planned, alias: &str, decisions: &Decisions) {
         let mut entry = Entry {
             marker: item.entry.marker,
+            disowned: item.entry.disowned.clone(),
             ..Entry::new(&item.candidate, alias)
         };
         let is_that_photo = match item.standing {
@@ -188,8 +216,10 @@ impl PendingJob {
             _ => false,
         };
         if let Some(listed) = item.listed.as_ref().filter(|_| is_that_photo) {
+            entry.disowned.retain(|id| *id != listed.id);
             entry.note_listed(listed);
             if marker_of(listed).is_none() {
+                entry.adopted = true;
                 self.adopted += 1;
                 entry.steps.push(Step::Tags {
                     add: vec![entry.marker.tag()],
@@ -225,7 +255,7 @@ impl PendingJob {
                 }
                 entry.released_for = item.released_for(self.job.options.visibility);
                 entry.visibility = self.job.options.visibility;
-                entry.steps = Step::after_upload(&mapped.photo, &self.job.options);
+                item.plan_steps(&mut entry, &self.job.options, decisions);
                 return self.push(
                     Line::Upload(entry.marker),
                     Some(EntryChange {

@@ -14,8 +14,8 @@ pub enum Hold {
     Restricted,
     /// The repository failed to say whether it does.
     AccessUnknown,
-    /// Flickr would label it "No known copyright restrictions", which its rights statement contradicts.
-    Commons,
+    /// Flickr would give it a licence that its rights statement contradicts.
+    Licence,
     /// It may be among the photos that Flickr left out of its list.
     ShortList,
 }
@@ -24,15 +24,15 @@ impl Hold {
     pub const ALL: [Self; 4] = [
         Self::Restricted,
         Self::AccessUnknown,
-        Self::Commons,
+        Self::Licence,
         Self::ShortList,
     ];
 }
 
 impl Plan {
     /// The records and pages that the job could show, or leave on show, and whose access must be asked for.
-    /// `visibility` is that of the job's options.
-    pub fn access_to_check(&self, visibility: Visibility) -> HashMap<Identity, Record> {
+    pub fn access_to_check(&self) -> HashMap<Identity, Record> {
+        let visibility = self.scope.visibility;
         let items = self
             .items
             .iter()
@@ -46,7 +46,8 @@ impl Plan {
     }
 
     /// Takes the answers for [`Plan::access_to_check`]. A page is as restricted as its record.
-    pub fn note_access(&mut self, visibility: Visibility, answers: &HashMap<Identity, Access>) {
+    pub fn note_access(&mut self, answers: &HashMap<Identity, Access>) {
+        let visibility = self.scope.visibility;
         for item in self
             .items
             .iter_mut()
@@ -83,6 +84,13 @@ impl Planned {
         (self.standing, self.purpose) == (Standing::Published, Purpose::Update)
             && self.entry.visibility != Visibility::Private
             && self.holds.contains(&Hold::Restricted)
+    }
+
+    /// Whether others can see its photo under a licence that its rights statement contradicts.
+    pub fn is_misstated(&self) -> bool {
+        (self.standing, self.purpose) == (Standing::Published, Purpose::Update)
+            && self.entry.visibility != Visibility::Private
+            && self.holds.contains(&Hold::Licence)
     }
 
     /// Who could see its photo before an update hid it, if the cause of that has gone.

@@ -9,6 +9,7 @@ use std::collections::HashMap;
 
 use vitrine_flickr::{PhotoId, Visibility, calls, normalize_tag};
 use vitrine_harvest::ImageSource;
+use vitrine_rules::Licence;
 
 pub use self::decide::Decisions;
 pub use self::holds::Hold;
@@ -25,6 +26,8 @@ use crate::{Candidate, Ledger, Marker, Purpose, Survey};
 #[derive(Debug, Clone, Default)]
 pub struct Scope {
     pub purpose: Purpose,
+    /// Who is to see the photos that the job uploads, or whose privacy it changes.
+    pub visibility: Visibility,
     pub alias: String,
     pub title: String,
     /// The host names that the site is known to go by.
@@ -53,6 +56,10 @@ pub struct Planned {
     /// Why its photo on Flickr could not be compared with what the rules give.
     pub not_compared: Option<String>,
     holds: Vec<Hold>,
+    /// The licence that the rules give, if the account cannot have it.
+    pub unavailable_licence: Option<Licence>,
+    /// It has a rights holder and gets no licence by the rules, so the account's default would apply.
+    pub lacks_licence: bool,
     /// The purpose of the plan that it is part of.
     purpose: Purpose,
     /// The photo on Flickr that is, or may be, this candidate's.
@@ -148,6 +155,16 @@ impl Planned {
         self.listed
             .as_ref()
             .map(|listed| (&listed.id, listed.title.as_str()))
+    }
+
+    /// Whether its photo was given the marker here, after someone else had uploaded it.
+    pub fn was_adopted(&self) -> bool {
+        self.entry.adopted
+    }
+
+    /// Whether its photo could be an adopted one. An adoption in another browser leaves no trace in this one.
+    pub fn may_be_adopted(&self) -> bool {
+        self.standing == Standing::Published && (self.entry.adopted || self.entry.published_elsewhere)
     }
 
     pub fn duplicates(&self) -> &[PhotoId] {

@@ -85,18 +85,19 @@ impl PendingJob {
         self.adopted
     }
 
+    /// The photos that it uploads.
+    pub fn uploaded(&self) -> HashSet<Marker> {
+        let uploads = self.job.lines.iter().filter(|line| matches!(line, Line::Upload(_)));
+        uploads.filter_map(Line::marker).collect()
+    }
+
     /// The photos that it uploads, changes or adopts.
     pub fn touched(&self) -> HashSet<Marker> {
         let changes = self.entries.iter().flatten();
         let with_steps = changes
             .filter(|change| !change.entry.steps.is_empty())
             .map(|change| change.entry.marker);
-        let uploads = self
-            .job
-            .lines
-            .iter()
-            .filter(|line| matches!(line, Line::Upload(_)));
-        with_steps.chain(uploads.filter_map(Line::marker)).collect()
+        with_steps.chain(self.uploaded()).collect()
     }
 
     /// The titles of the items that the job should deal with but cannot, and why.

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use vitrine_flickr::{Visibility, calls, normalize_tag};
 use vitrine_harvest::ImageError;
-use vitrine_rules::{Problem, ProblemKind};
+use vitrine_rules::{Licence, Problem, ProblemKind};
 
 use super::{Hold, Planned, Scope, Standing, Withdrawn};
 use crate::difference::{self, Comparison, Difference, OnFlickr};
@@ -12,7 +12,7 @@ use crate::inventory::Inventory;
 use crate::ledger::{Entry, Step, Upload};
 use crate::listed::marker_of;
 use crate::marker::SiteHash;
-use crate::{Candidate, Ledger, Marker, Survey, image_problem};
+use crate::{Candidate, Ledger, Marker, Purpose, Survey, image_problem};
 
 pub(super) struct Planner<'a> {
     pub(super) scope: &'a Scope,
@@ -40,7 +40,7 @@ impl Planner<'_> {
             Some(photo) => (Standing::Published, Some(photo)),
             None if candidate.mapped.has_errors() => (Standing::HasErrors, None),
             None if entry.doubt().is_some() => (Standing::InDoubt, None),
-            None => self.match_unpublished(&candidate, entry.was_taken_down()),
+            None => self.match_unpublished(&candidate, &entry),
         };
         // A photo made by a broken rule lacks something, which an update would then remove from Flickr.
         let spoils_photo =
@@ -51,8 +51,14 @@ impl Planner<'_> {
             Some(photo) => self.compare(&mut entry, photo, &candidate),
             None => Vec::new(),
         };
+        let (licences, wanted) = (self.survey.licences(), candidate.mapped.photo.licence);
+        let unavailable_licence = wanted.filter(|licence| !licences.may_set(*licence));
         Planned {
-            holds: self.holds(&candidate, standing),
+            holds: self.holds(&candidate, own_photo),
+            unavailable_licence,
+            lacks_licence: candidate.has_rights_holder
+                && wanted == unavailable_licence
+                && !licences.would_misstate(wanted),
             purpose: self.scope.purpose,
             not_compared,
             candidate,
@@ -70,15 +76,17 @@ impl Planner<'_> {
     }
 
     /// The holds that come from Flickr's side.
-    fn holds(&self, candidate: &Candidate, standing: Standing) -> Vec<Hold> {
-        if standing == Standing::Published {
-            return Vec::new();
-        }
-        let is_misstated = self.survey.is_commons && candidate.has_rights_holder;
-        let holds = [
-            is_misstated.then_some(Hold::Commons),
-            self.survey.shortfall().and(Some(Hold::ShortList)),
-        ];
+    fn holds(&self, candidate: &Candidate, own_photo: Option<&calls::Photo>) -> Vec<Hold> {
+        let licences = self.survey.licences();
+        let is_misstated = candidate.has_rights_holder
+            && match (own_photo, self.scope.purpose) {
+                (None, _) => licences.would_misstate(candidate.mapped.photo.licence),
+                (Some(_), Purpose::Visibility) if self.scope.visibility == Visibility::Private => false,
+                // On any other account, someone may have chosen the photo's licence.
+                (Some(_), _) => licences.is_commons(),
+            };
+        let may_be_unlisted = own_photo.is_none() && self.survey.shortfall().is_some();
+        let holds = [is_misstated.then_some(Hold::Licence), may_be_unlisted.then_some(Hold::ShortList)];
         holds.into_iter().flatten().collect()
     }
 
@@ -118,7 +126,8 @@ impl Planner<'_> {
         }
         entry.duplicates.clear();
         for (marker, photo) in self.survey.with_item_hash_of(own) {
-            if marker.site == own.site || self.names_of_site(own).contains(&marker.site) {
+            let is_from_here = marker.site == own.site || self.names_of_site(own).contains(&marker.site);
+            if is_from_here && !entry.disowned.contains(&photo.id) {
                 entry.note_listed(photo);
                 listed.get_or_insert(photo);
             }
@@ -140,14 +149,20 @@ impl Planner<'_> {
             return Vec::new();
         }
         let Comparison {
-            differences,
-            new_base,
+            mut differences,
+            mut new_base,
         } = difference::compare(
             entry.photo.clone(),
             entry.published_elsewhere,
             &OnFlickr::listed(listed),
             &candidate.mapped.photo,
         );
+        let is_refused = |difference: &mut Difference| {
+            difference.licence().is_some_and(|licence| !self.survey.licences().may_set(licence))
+        };
+        if differences.extract_if(.., is_refused).count() > 0 {
+            new_base.licence = candidate.mapped.photo.licence;
+        }
         entry.photo = new_base;
         // Once Flickr holds just what the rules give, the photo counts as published from here.
         entry.published_elsewhere &= !differences.is_empty();
@@ -162,7 +177,7 @@ impl Planner<'_> {
     fn match_unpublished(
         &self,
         candidate: &Candidate,
-        was_taken_down: bool,
+        entry: &Entry,
     ) -> (Standing, Option<&calls::Photo>) {
         let identity = &candidate.identity;
         let is_here =
@@ -179,16 +194,16 @@ impl Planner<'_> {
                 .filter(|(site, _)| is_here(site) || links_to(site))
                 .map(|(_, photo)| photo)
         };
-        let adoptable = linking_here().find(|photo| has_title_of(photo, candidate));
+        let adoptable = linking_here().find(|photo| has_title_of(photo, candidate) && !entry.disowned.contains(&photo.id));
         let namesake = self
             .survey
             .with_item_hash_of(candidate.marker)
             .map(|(_, photo)| photo)
             .chain(linking().map(|(_, photo)| photo))
-            .next();
+            .find(|photo| !entry.disowned.contains(&photo.id));
         match (adoptable, linking_here().next(), namesake) {
             (Some(_), ..) => (Standing::Adoptable, adoptable),
-            _ if was_taken_down => (Standing::DeletedOnFlickr, None),
+            _ if entry.was_taken_down() => (Standing::DeletedOnFlickr, None),
             (None, mention @ Some(_), _) => (Standing::Mentioned, mention),
             (None, None, Some(_)) => (Standing::FromAnotherHost, namesake),
             (None, None, None) => (Standing::New, None),
@@ -246,7 +261,7 @@ fn is_still_wanted(step: &Step, candidate: &Candidate) -> bool {
     match step {
         Step::Date(date) => wanted.date_taken.as_ref() == Some(date),
         Step::Place(place) => wanted.place == *place,
-        Step::Licence(licence) => wanted.licence == Some(*licence),
+        Step::Licence(licence) => wanted.licence.unwrap_or(Licence::ALL_RIGHTS_RESERVED) == *licence,
         Step::Text { .. } => false,
         _ => true,
     }

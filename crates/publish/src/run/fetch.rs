@@ -1,7 +1,7 @@
 //! What a run asks of the repository: pictures, and whether they may be shown. It waits out an outage.
 
 use vitrine_flickr::Visibility;
-use vitrine_harvest::Access;
+use vitrine_harvest::{Access, ImageSource};
 
 use super::Run;
 use super::upload::File;
@@ -22,51 +22,80 @@ impl<H: Host> Run<'_, H> {
             let reason = "The ledger has no address for this picture. Select its record and choose Publish again.";
             return Ok(Err(reason.into()));
         };
-        if let Some(reason) = self.restriction(marker, self.options.visibility).await? {
-            return Ok(Err(reason));
-        }
         loop {
-            match session
-                .unless_stopped(host.image(&source, self.options.size_limit))
-                .await?
-            {
+            // This is asked again after an outage, during which the repository could tell nothing.
+            if let Some(reason) = self.restriction(marker, self.options.visibility).await? {
+                return Ok(Err(reason));
+            }
+            match session.unless_stopped(host.image(&source, self.options.size_limit)).await? {
                 Ok(image) => {
-                    let mut known_good = self.known_good.borrow_mut();
-                    known_good.truncate(1);
-                    known_good.push(source);
+                    self.note_good(source);
                     return Ok(Ok(image));
                 }
                 Err(_) if !host.is_online() => session.wait_until_online().await?,
-                Err(error) if error.may_be_an_outage() && self.outlast_outage().await? => {}
+                Err(error) if error.may_be_an_outage() && self.outlast(async || self.is_down(&source).await).await? => {}
                 Err(error) => return Ok(Err(error.to_string())),
             }
         }
     }
 
-    /// An error does not say whether one picture or the server is at fault. Pictures that came before do:
-    /// this waits until one of those comes again, and tells whether it had to.
-    async fn outlast_outage(&self) -> Result<bool, StopReason> {
+    pub(super) fn note_good(&self, source: ImageSource) {
+        let mut known_good = self.known_good.borrow_mut();
+        known_good.truncate(1);
+        known_good.push(source);
+    }
+
+    /// Waits for as long as `is_down` holds, and tells whether it had to.
+    async fn outlast(&self, is_down: impl AsyncFn() -> bool) -> Result<bool, StopReason> {
         let mut failures = 0;
-        while self.is_repository_down().await? {
-            self.session
-                .wait_for(Server::Repository, growing_pause(failures))
-                .await?;
+        while self.session.unless_stopped(is_down()).await? {
+            self.session.wait_for(Server::Repository, growing_pause(failures)).await?;
             failures += 1;
         }
         Ok(failures > 0)
     }
 
-    async fn is_repository_down(&self) -> Result<bool, StopReason> {
-        let (session, known_good) = (self.session, self.known_good.borrow().clone());
+    /// An error does not say whether one picture or the server is at fault. Pictures that came before do.
+    /// Until one has come, the server is down only if it is silent or says so.
+    async fn is_down(&self, failed: &ImageSource) -> bool {
+        let (host, limit) = (&self.session.host, self.options.size_limit);
+        let (is_silent, known_good) = (!host.answers(failed).await, self.known_good.borrow().clone());
+        if known_good.is_empty() {
+            return is_silent || host.image(failed, limit).await.is_err_and(|error| error.says_server_is_down());
+        }
         for source in &known_good {
-            let image = session
-                .unless_stopped(session.host.image(source, self.options.size_limit))
-                .await?;
-            if !image.is_err_and(|error| error.may_be_an_outage()) {
-                return Ok(false);
+            if !host.image(source, limit).await.is_err_and(|error| error.may_be_an_outage()) {
+                return false;
             }
         }
-        Ok(!known_good.is_empty())
+        true
+    }
+
+    /// Whether the repository fails to say of the job's other pictures, too, if they are restricted.
+    async fn is_access_down(&self, failed: Marker) -> bool {
+        let mut others = self.markers.iter().filter(|marker| **marker != failed);
+        let ends = [others.next(), others.next_back()].into_iter().flatten();
+        let sources: Vec<_> = ends.filter_map(|marker| self.read_entry(*marker, |entry| entry.source.clone())?).collect();
+        for source in &sources {
+            if self.access(source).await != Access::NotAnswered {
+                return false;
+            }
+        }
+        !sources.is_empty()
+    }
+
+    /// A server that is silent has not said that it has no restrictions.
+    async fn access(&self, source: &ImageSource) -> Access {
+        let host = &self.session.host;
+        let access = host.access(source).await;
+        if matches!(access, Access::Open | Access::Restricted) || self.access_is_not_stated.get() {
+            return access;
+        } else if !host.answers(source).await {
+            return Access::NotAnswered;
+        }
+        let access = host.access(source).await;
+        self.access_is_not_stated.set(access == Access::NotStated);
+        access
     }
 
     /// Why the picture must not be given this visibility, in a job whose review cannot vouch for it.
@@ -87,16 +116,13 @@ impl<H: Host> Run<'_, H> {
         else {
             return Ok(None);
         };
-        let reason = match self
-            .session
-            .unless_stopped(self.session.host.access(&source))
-            .await?
-        {
-            Access::Open | Access::NotStated => return Ok(None),
-            Access::NotAnswered => {
-                "The repository did not say whether it is restricted. Retry later."
+        let reason = loop {
+            match self.session.unless_stopped(self.access(&source)).await? {
+                Access::Open | Access::NotStated => return Ok(None),
+                Access::NotAnswered if self.outlast(async || self.is_access_down(marker).await).await? => {}
+                Access::NotAnswered => break "The repository did not say whether it is restricted. Retry later.",
+                Access::Restricted => break "The repository restricts it, or no longer has it.",
             }
-            Access::Restricted => "The repository restricts it, or no longer has it.",
         };
         Ok(Some(reason.into()))
     }

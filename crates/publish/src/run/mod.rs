@@ -44,10 +44,12 @@ struct Run<'a, H: Host> {
     /// The positions in the job of photos that are fetched and wait to be sent. The first goes first.
     ready: RefCell<Vec<usize>>,
     tracker: RefCell<UploadTracker>,
-    /// The first and the last picture that were fetched without fault.
+    /// The first and the last picture that were fetched without fault, in this run or an earlier one of the job.
     known_good: RefCell<Vec<ImageSource>>,
     /// The repository is asked about each picture before it is shown to anyone.
     checks_access: bool,
+    /// The repository was up, and had no route that says which items are restricted.
+    access_is_not_stated: Cell<bool>,
     /// No more photos will arrive on Flickr in this run.
     uploads_finished: Cell<bool>,
     /// Photos that are on Flickr and may have steps left. An update's photos are here from the start, and each
@@ -132,6 +134,7 @@ impl<H: Host> Session<H> {
             tracker: RefCell::new(UploadTracker::new(job.complete_until)),
             known_good: RefCell::default(),
             checks_access: job.had_no_review || self.host.now() > job.started + REVIEW_HOLDS_FOR,
+            access_is_not_stated: Cell::default(),
             uploads_finished: Cell::default(),
             awaiting_steps: RefCell::default(),
         };
@@ -211,6 +214,11 @@ impl<H: Host> Run<'_, H> {
             let shortfall = self.list_uploads_since(since).await?;
             if let Some(shortfall) = shortfall.filter(|_| !accepts_short_list) {
                 return Err(self.session.stop(StopReason::ShortList(shortfall)));
+            }
+        }
+        for marker in with(|upload| matches!(upload, Upload::Stored(_))) {
+            if let Some(Some(source)) = self.read_entry(marker, |entry| entry.source.clone()) {
+                self.note_good(source);
             }
         }
         self.to_upload

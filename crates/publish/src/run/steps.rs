@@ -160,6 +160,7 @@ impl<H: Host> Run<'_, H> {
                 self.set_visibility(marker, photo, visibility).await
             }
             Step::Delete => return self.delete_every_copy(marker, photo).await,
+            Step::Disown => self.retag(photo, Vec::new(), &[marker.tag()]).await,
             Step::Album(_) | Step::Order(_) => Ok(()),
         };
         result.map_err(|call_error| match (step, &call_error) {

@@ -73,13 +73,7 @@ impl<H: Host> Run<'_, H> {
         extension: &str,
     ) -> Result<Option<flickr::Error>, StopReason> {
         let session = self.session;
-        // Each upload into an outage leaves one more photo in doubt, so they come ever more seldom.
-        let errors = self.tracker.borrow().errors_in_a_row();
-        if errors > 0 {
-            session
-                .wait_for(Server::Flickr, growing_pause(errors - 1))
-                .await?;
-        }
+        self.wait_after_errors().await?;
         session.reserve_call().await?;
         // A list may have shown in the meantime that Flickr has the photo.
         let Some((Upload::Waiting { attempts }, upload)) = self.read_entry(marker, |entry| {
@@ -130,6 +124,19 @@ impl<H: Host> Run<'_, H> {
                     .map(|()| Some(error))
             }
         }
+    }
+
+    /// Each upload into an outage leaves one more photo in doubt. So they come ever more seldom, and after
+    /// the second error none is sent while Flickr's upload server fails a request that holds no photo.
+    async fn wait_after_errors(&self) -> Result<(), StopReason> {
+        let errors = self.tracker.borrow().errors_in_a_row();
+        for failures in errors.checked_sub(1).into_iter().flat_map(|first| first..) {
+            self.session.wait_for(Server::Flickr, growing_pause(failures)).await?;
+            if errors == 1 || !self.session.is_upload_server_down().await? {
+                break;
+            }
+        }
+        Ok(())
     }
 
     async fn note_doubt(

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::time::Duration;
 
-use vitrine_flickr::calls::{Album, Group, Photo};
+use vitrine_flickr::calls::{Album, Group, Photo, ShownPhoto};
 use vitrine_flickr::{Call, Page};
 
 use super::{CallError, Session, Shortfall};
@@ -83,6 +83,12 @@ fn keep_first_of_each<T: Listable>(items: &mut Vec<T>) {
 impl Listable for Photo {
     fn id(&self) -> &str {
         self.id.as_str()
+    }
+}
+
+impl Listable for ShownPhoto {
+    fn id(&self) -> &str {
+        self.photo.id.as_str()
     }
 }
 

@@ -26,6 +26,7 @@ const UPLOAD_TIMEOUT: Duration = Duration::from_secs(300);
 pub struct Session<H: Host> {
     pub(crate) host: Rc<H>,
     pub(crate) client: Client<Rc<H>, Box<dyn Fn() -> Stamp>>,
+    upload_url: String,
     pub(crate) owner: UserId,
     pub(crate) ledger: RefCell<Ledger>,
     stop_reason: RefCell<Option<StopReason>>,
@@ -106,7 +107,7 @@ impl<H: Host> Session<H> {
         account: &Account,
         ledger: Ledger,
     ) -> Self {
-        let stamping = host.clone();
+        let (stamping, upload_url) = (host.clone(), endpoints.upload_url.clone());
         let stamper: Box<dyn Fn() -> Stamp> = Box::new(move || stamping.stamp());
         let client = Client::new(host.clone(), stamper, consumer)
             .with_token(account.token.clone())
@@ -115,6 +116,7 @@ impl<H: Host> Session<H> {
         Self {
             host,
             client,
+            upload_url,
             owner: account.id.clone(),
             ledger: RefCell::new(ledger),
             stop_reason: RefCell::default(),

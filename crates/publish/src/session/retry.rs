@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use vitrine_flickr::calls::TestLogin;
-use vitrine_flickr::{Error, ErrorKind};
+use vitrine_flickr::{Body, Error, ErrorKind, HttpMethod, HttpRequest};
 
-use super::{CallError, Server, Session, StopReason};
+use super::{CALL_TIMEOUT, CallError, Server, Session, StopReason};
 use crate::{Host, LocalTime};
 
 /// After so many attempts, the trouble is more than a hiccup.
@@ -77,6 +77,19 @@ impl<H: Host> Session<H> {
         let slept = self.sleep(pause).await;
         self.host.changed();
         slept
+    }
+
+    /// Sends the upload server an empty request, which it refuses if it works.
+    pub(crate) async fn is_upload_server_down(&self) -> Result<bool, StopReason> {
+        self.reserve_call().await?;
+        let request = HttpRequest {
+            method: HttpMethod::Post,
+            url: self.upload_url.clone(),
+            body: Body::Form(String::new()),
+            timeout: CALL_TIMEOUT,
+        };
+        let reply = self.host.send(request).await;
+        Ok(reply.is_ok_and(|reply| reply.status == 429 || reply.status >= 500))
     }
 
     async fn is_own_fault(&self, error: &Error, since: LocalTime) -> Result<bool, StopReason> {

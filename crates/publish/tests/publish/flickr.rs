@@ -16,6 +16,9 @@ pub struct Flickr {
     /// So many lists of photos to come lack their last three.
     pub short_lists: u32,
     pub is_commons: bool,
+    /// The licence of a new photo, and those that may be set, if not all.
+    pub default_licence: u8,
+    pub available_licences: Option<Vec<u8>>,
 }
 
 #[derive(Default)]
@@ -27,9 +30,16 @@ pub struct Photo {
     pub was_ever_public: bool,
     pub date_taken: Option<String>,
     pub licence: Option<String>,
+    pub came_with_licence: u8,
     pub is_deleted: bool,
     pub uploaded: u64,
     pub listed_from: u64,
+}
+
+impl Photo {
+    pub fn shown_licence(&self) -> u8 {
+        self.licence.as_ref().map_or(self.came_with_licence, |id| id.parse().unwrap())
+    }
 }
 
 pub struct Album {
@@ -46,6 +56,9 @@ impl Flickr {
         if params.contains_key("photo_id") && self.photos[number("photo_id")].is_deleted {
             return failure(1);
         }
+        if method == "upload" && params.is_empty() {
+            return failure(100);
+        }
         let mut reply = match method.trim_start_matches("flickr.") {
             "upload" => {
                 let is_public = text("is_public") == "1";
@@ -55,6 +68,7 @@ impl Flickr {
                     tags: text("tags"),
                     is_public,
                     was_ever_public: is_public,
+                    came_with_licence: if self.is_commons { 7 } else { self.default_licence },
                     uploaded: now / 1000,
                     listed_from: now + delay,
                     ..Photo::default()
@@ -68,6 +82,17 @@ impl Flickr {
             "test.login" => json!({"user": {"id": "1@N01", "username": "library"}}),
             "commons.getInstitutions" => {
                 json!({"institutions": {"institution": [{"nsid": if self.is_commons { "1@N01" } else { "2@N01" }}]}})
+            }
+            "photos.licenses.getAvailable" => {
+                let ids = self.available_licences.clone().unwrap_or_else(|| (0..17).filter(|id| *id != 7).collect());
+                json!({"licenses": {"license": Vec::from_iter(ids.iter().map(|id| json!({"id": id})))}})
+            }
+            "photos.removeTag" => {
+                let tag_id = text("tag_id");
+                let (id, tag) = tag_id.split_once('-').unwrap();
+                let photo = &mut self.photos[id.parse::<usize>().unwrap()];
+                photo.tags = photo.tags.replace(tag, "").trim().into();
+                json!({})
             }
             "photos.delete" => self.edit(number("photo_id"), |photo| {
                 (photo.is_deleted, photo.is_public) = (true, false)
@@ -101,7 +126,7 @@ impl Flickr {
                 let tags: Vec<_> = photo
                     .tags
                     .split(' ')
-                    .map(|tag| json!({"id": tag, "raw": tag, "_content": tag, "machine_tag": 1}))
+                    .map(|tag| json!({"id": format!("{}-{tag}", text("photo_id")), "raw": tag, "_content": tag, "machine_tag": 1}))
                     .collect();
                 json!({"photo": {"id": text("photo_id"), "title": photo.title, "description": photo.description, "tags": {"tag": tags}, "visibility": {"ispublic": u8::from(photo.is_public)}}})
             }
@@ -198,7 +223,7 @@ impl Flickr {
 
     fn listed(&self, id: usize) -> Value {
         let photo = &self.photos[id];
-        json!({"id": id, "title": photo.title, "description": photo.description, "machine_tags": photo.tags, "dateupload": photo.uploaded, "ispublic": u8::from(photo.is_public)})
+        json!({"id": id, "title": photo.title, "description": photo.description, "machine_tags": photo.tags, "dateupload": photo.uploaded, "license": photo.shown_licence(), "url_s": format!("https://flickr.test/{id}.jpg"), "ispublic": u8::from(photo.is_public)})
     }
 
     fn page(&self, name: &str, items: Vec<Value>, page: usize) -> Value {

@@ -8,7 +8,7 @@ use vitrine_publish::{Decisions, Hold, PendingJob, Plan, Purpose, Scope, Standin
 
 use crate::flickr::Photo;
 use crate::librarian::Librarian;
-use crate::machine::{Machine, Weather};
+use crate::machine::{Machine, START, Weather};
 
 fn plan(librarian: &Librarian, purpose: Purpose) -> Plan {
     let session = librarian.session();
@@ -19,6 +19,7 @@ fn plan(librarian: &Librarian, purpose: Purpose) -> Plan {
         .unwrap();
     let scope = Scope {
         purpose,
+        visibility: librarian.options.visibility,
         ..Scope::default()
     };
     Plan::new(
@@ -60,19 +61,6 @@ fn a_photo_that_links_to_an_item_is_that_item_only_if_the_title_agrees() {
 }
 
 #[test]
-fn a_commons_account_is_not_given_an_item_with_a_rights_holder() {
-    let librarian = Librarian::new(&Machine::new(1, Weather::default()), 2);
-    let uploads = || {
-        plan(&librarian, Purpose::Publish)
-            .job(&librarian.options, &Decisions::default())
-            .uploads()
-    };
-    assert_eq!(uploads(), 2);
-    librarian.machine.flickr.borrow_mut().is_commons = true;
-    assert_eq!(uploads(), 0);
-}
-
-#[test]
 fn a_restricted_item_is_neither_uploaded_nor_shown_until_it_is_released() {
     let mut librarian = Librarian::new(&Machine::new(1, Weather::default()), 3);
     let identity = |at: usize| Identity::of(&librarian.candidates[at].record);
@@ -84,7 +72,7 @@ fn a_restricted_item_is_neither_uploaded_nor_shown_until_it_is_released() {
     for purpose in [Purpose::Publish, Purpose::Visibility] {
         librarian.options.visibility = Visibility::Public;
         let mut plan = plan(&librarian, purpose);
-        plan.note_access(Visibility::Public, &answers);
+        plan.note_access(&answers);
         let shown = |released: &[Hold]| {
             let decisions = Decisions {
                 released: released.iter().copied().collect(),
@@ -144,7 +132,7 @@ fn a_paused_batch_cannot_upload_what_has_since_been_restricted() {
         machine.pass(3_600_000);
         if is_reviewed_again {
             let mut plan = plan(&librarian, Purpose::Publish);
-            plan.note_access(Visibility::Public, &HashMap::new());
+            plan.note_access(&HashMap::new());
             begin(plan);
             assert!(
                 !librarian
@@ -157,5 +145,34 @@ fn a_paused_batch_cannot_upload_what_has_since_been_restricted() {
         }
         machine.drive(librarian.resume(), None).unwrap().unwrap();
         assert_eq!(machine.flickr.borrow().photos.len(), 0);
+    }
+}
+
+#[test]
+fn a_batch_that_is_resumed_during_an_outage_waits_and_then_asks_what_is_restricted() {
+    for restricts_all in [false, true] {
+        let machine = Machine::new(1, Weather::default());
+        let mut librarian = Librarian::new(&machine, 3);
+        librarian.options.visibility = Visibility::Public;
+        let job = plan(&librarian, Purpose::Publish).job(&librarian.options, &Decisions::default());
+        machine.drive(librarian.session().begin(job), None).unwrap().unwrap();
+        machine.pass(3_600_000);
+        machine.weather.replace(Weather { restricts_all, repository_outage: START..START + 36_000_000, ..Weather::default() });
+        machine.drive(librarian.resume(), None).unwrap().unwrap();
+        assert_eq!(machine.flickr.borrow().photos.len(), if restricts_all { 0 } else { 3 });
+    }
+}
+
+#[test]
+fn a_run_outlasts_an_outage_that_begins_before_its_first_picture_or_strikes_only_uploads() {
+    let night = START..START + 36_000_000;
+    for weather in [
+        Weather { repository_outage: night.clone(), ..Weather::default() },
+        Weather { upload_outage: night, ..Weather::default() },
+    ] {
+        let librarian = Librarian::new(&Machine::new(1, weather), 4);
+        librarian.publish_undisturbed().unwrap();
+        assert_eq!(librarian.tally(), "4 published, 0 skipped, 0 failed, 0 unconfirmed");
+        assert_eq!(librarian.albums(), [["0", "1", "2", "3"]]);
     }
 }

@@ -33,6 +33,8 @@ pub struct Weather {
     pub refusal: Option<u32>,
     /// Flickr's gateway answers 502, or the repository nothing, between these times.
     pub outage: Range<u64>,
+    /// The same for uploads alone.
+    pub upload_outage: Range<u64>,
     pub repository_outage: Range<u64>,
     pub restricts_all: bool,
     pub disk_is_full: bool,
@@ -184,7 +186,7 @@ impl Transport for Machine {
             .push((self.clock.get() + there, method.clone()));
         // When it takes effect, if it does, and what is seen in place of the true reply.
         let (effect, seen) = match self.chance(weather.trouble).then(|| self.below(9)) {
-            _ if weather.outage.contains(&self.clock.get()) => {
+            _ if weather.outage.contains(&self.clock.get()) || is_upload && weather.upload_outage.contains(&self.clock.get()) => {
                 (None, Some(Ok(HttpResponse::new(502, "<html>"))))
             }
             _ if is_dropped => (None, Some(lost())),
@@ -271,11 +273,18 @@ impl Host for Machine {
     }
 
     async fn access(&self, _: &ImageSource) -> Access {
-        if self.weather.borrow().restricts_all {
+        let weather = self.weather.borrow();
+        if weather.repository_outage.contains(&self.clock.get()) {
+            Access::NotStated
+        } else if weather.restricts_all {
             Access::Restricted
         } else {
             Access::Open
         }
+    }
+
+    async fn answers(&self, _: &ImageSource) -> bool {
+        !self.weather.borrow().repository_outage.contains(&self.clock.get())
     }
 
     async fn store(&self, mut rows: Vec<(String, String)>) -> Result<(), String> {

@@ -8,6 +8,7 @@ mod halts;
 mod holds;
 mod ledger;
 mod librarian;
+mod licences;
 mod machine;
 mod marker;
 mod second_thoughts;

@@ -21,6 +21,8 @@ pub(crate) struct Rights {
     /// A copyright notice, which a Creative Commons licence may go with.
     copyright: bool,
     no_known_copyright: bool,
+    /// The statement says that nobody knows, or has looked.
+    undetermined: bool,
     /// Terms that are stated in prose, such as "for non-commercial use".
     prose: u8,
     /// Use needs permission, or is only for study. Beside a licence, that speaks of other uses.
@@ -60,6 +62,7 @@ impl Rights {
             | ("derechos", _, ["reservados", ..]) => self.reserved = true,
             ("rightsstatements", _, ["org", _, code @ ..]) => match code {
                 ["inc", ..] => self.reserved = true,
+                ["cne" | "und", ..] => self.undetermined = true,
                 ["nkc", ..] => self.no_known_copyright = true,
                 ["noc", "nc", ..] => self.prose |= NC,
                 ["noc", "cr" | "oklr", ..] => self.restricted = true,
@@ -67,6 +70,9 @@ impl Rights {
             },
             ("copyright", ..) => match (before, after) {
                 ([.., "no", "known"], _) => self.no_known_copyright = true,
+                (_, ["undetermined" | "unknown", ..] | ["not", "evaluated", ..] | ["status", "undetermined" | "unknown", ..]) => {
+                    self.undetermined = true
+                }
                 ([], [next, ..]) if !is_about_copyright(next) => self.copyright = true,
                 ([.., "in"], _) => self.reserved |= !is_hedged(before),
                 ([.., "under" | "by" | "own" | "retains" | "holds"], _) => {
@@ -138,9 +144,9 @@ impl Rights {
         self.prose | if self.restricted { NC } else { 0 }
     }
 
-    /// Whether the statements claim a copyright, or set terms that only a copyright could.
+    /// Whether the statements claim a copyright, set terms that only a copyright could, or leave that open.
     pub fn has_holder(&self) -> bool {
-        !self.allows(Licence::PUBLIC_DOMAIN_MARK)
+        self.undetermined || !self.allows(Licence::PUBLIC_DOMAIN_MARK)
     }
 
     fn allows(&self, licence: Licence) -> bool {

@@ -134,16 +134,14 @@ impl Collection {
 }
 
 impl<'a> LocatedItem<'a> {
-    /// Each mapped, public, filled field, in the collection's order.
+    /// Each mapped, filled field, in the collection's order.
+    pub fn mapped_values(&self) -> impl Iterator<Item = (&Field, &str)> {
+        let mapped = self.collection.fields.iter().filter(|field| field.dc.is_some());
+        mapped.map(|field| (field, self.value(&field.nick))).filter(|(_, value)| !value.is_empty())
+    }
+
     pub fn public_values(&self) -> impl Iterator<Item = (&Field, &str)> {
-        let public = self
-            .collection
-            .fields
-            .iter()
-            .filter(|field| field.dc.is_some() && !field.hidden);
-        public
-            .map(|field| (field, self.value(&field.nick)))
-            .filter(|(_, value)| !value.is_empty())
+        self.mapped_values().filter(|(field, _)| !field.hidden)
     }
 
     pub fn value(&self, nick: &str) -> &str {

@@ -12,7 +12,7 @@ mod synthetic;
 mod webservices;
 
 pub use catalogue::Catalogue;
-pub use oai::expired_token;
+pub use oai::{expired_token, no_records};
 pub use recorded::Recordings;
 
 use crate::{

@@ -19,6 +19,7 @@ pub struct Provider<'a> {
     pub catalogue: &'a Catalogue,
     pub formats: &'a [Format],
     pub has_sets: bool,
+    pub gives_hidden: bool,
     pub page_size: usize,
     pub wants_prefix_with_token: bool,
     pub identifier: &'a dyn Fn(&LocatedItem) -> String,
@@ -59,6 +60,7 @@ const BAD_TOKEN: OaiError = OaiError(
     "badResumptionToken",
     "The resumptionToken is invalid or expired.",
 );
+const NO_RECORDS: OaiError = OaiError("noRecordsMatch", "The combination of arguments results in an empty list.");
 const BAD_ARGUMENT: OaiError = OaiError(
     "badArgument",
     "An argument is illegal, repeated or missing.",
@@ -81,12 +83,17 @@ pub fn answer(world: &World, call: &Call) -> Reply {
             _ => &[OAI_DC, OAI_QDC],
         },
         has_sets: !switches.oai_no_sets,
+        gives_hidden: switches.oai_gives_hidden,
         page_size: switches.oai_page_size as usize,
         wants_prefix_with_token: switches.oai_prefix_with_token,
         identifier: &|found| format!("oai:{}:{}", switches.oai_host, found.label()),
         links: &|found| vec![pages::item_address(world, found)],
     };
     provider.answer(call)
+}
+
+pub fn no_records(call: &Call) -> Reply {
+    envelope(call, Err(NO_RECORDS))
 }
 
 pub fn expired_token(call: &Call) -> Reply {
@@ -238,10 +245,7 @@ impl Provider<'_> {
             };
         }
         if xml.is_empty() {
-            return Err(OaiError(
-                "noRecordsMatch",
-                "The combination of arguments results in an empty list.",
-            ));
+            return Err(NO_RECORDS);
         }
         if let Some(next) = remaining.next() {
             let token = format!(
@@ -281,7 +285,7 @@ impl Provider<'_> {
             return format!("<record>{header}\n</record>");
         }
         let mut xml = String::with_capacity(2048);
-        for (field, value) in found.public_values() {
+        for (field, value) in found.mapped_values().filter(|(field, _)| self.gives_hidden || !field.hidden) {
             let (space, name) = match &field.term {
                 Some(term) if format.prefix != OAI_DC.prefix => ("dcterms:", term.as_str()),
                 _ => ("dc:", field.dc.as_deref().unwrap_or_default()),

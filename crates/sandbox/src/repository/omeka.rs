@@ -72,6 +72,7 @@ fn oai(world: &World, call: &Call) -> Reply {
         catalogue: &CATALOGUE,
         formats: &[OAI_DC],
         has_sets: false,
+        gives_hidden: false,
         page_size: world.switches.oai_page_size as usize,
         wants_prefix_with_token: world.switches.oai_prefix_with_token,
         identifier: &|found| format!("oai:heritage.example:{}", found.pointer),

@@ -1,0 +1,152 @@
+//! Sorts a plan's photos into the review's groups. A photo may be in several, but is counted in only one.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, HashMap};
+
+use vitrine_publish::{Difference, Hold, Plan, Planned, Purpose, Standing};
+use vitrine_rules::Severity;
+
+use crate::command::PhotoGroup;
+
+/// Sets of changes beyond so many share one group.
+pub(super) const NAMED_CHANGES: usize = 12;
+
+pub(super) struct Groups {
+    groups: HashMap<PhotoGroup, Group>,
+    /// What an update does to each [`PhotoGroup::Changing`], the commonest first.
+    pub(super) changes: Vec<Vec<String>>,
+    /// For each planned item, what an update could do to it.
+    pub(super) actions: Vec<Vec<Action>>,
+}
+
+#[derive(Default)]
+pub(super) struct Group {
+    /// Positions among the plan's items.
+    pub(super) members: Vec<usize>,
+    /// How many of them are counted here, and not in another group.
+    pub(super) counted: usize,
+}
+
+pub(super) struct Action {
+    /// Such as "Remove the Creator line from".
+    pub(super) phrase: String,
+    pub(super) overwrites_an_edit: bool,
+}
+
+impl Groups {
+    pub(super) fn new(plan: &Plan, purpose: Purpose) -> Self {
+        let actions: Vec<Vec<Action>> = plan.items.iter().map(|item| actions(item, purpose)).collect();
+        let mut sizes: BTreeMap<Vec<String>, usize> = BTreeMap::new();
+        for phrases in actions.iter().map(|actions| default_phrases(actions)).filter(|phrases| !phrases.is_empty()) {
+            *sizes.entry(phrases).or_default() += 1;
+        }
+        let mut changes = Vec::from_iter(sizes.keys().cloned());
+        changes.sort_by_key(|phrases| Reverse(sizes[phrases]));
+        changes.truncate(NAMED_CHANGES);
+
+        let mut groups: HashMap<PhotoGroup, Group> = HashMap::new();
+        for (at, item) in plan.items.iter().enumerate() {
+            let own = if item.standing == Standing::Published {
+                let phrases = default_phrases(&actions[at]);
+                let rank = changes.iter().position(|named| *named == phrases).unwrap_or(NAMED_CHANGES);
+                of_published(item, purpose, (!phrases.is_empty()).then_some(rank))
+            } else {
+                of_unpublished(item, purpose)
+            };
+            for (nth, group) in own.into_iter().enumerate() {
+                let group = groups.entry(group).or_default();
+                if group.members.last() != Some(&at) {
+                    group.members.push(at);
+                    group.counted += usize::from(nth == 0);
+                }
+            }
+        }
+        Self { groups, changes, actions }
+    }
+
+    pub(super) fn get(&self, group: PhotoGroup) -> Option<&Group> {
+        self.groups.get(&group)
+    }
+}
+
+fn actions(item: &Planned, purpose: Purpose) -> Vec<Action> {
+    let made = item.differences.iter().filter(|difference| purpose == Purpose::Update && !difference.is_manual());
+    made.flat_map(|difference| {
+        let overwrites_an_edit = difference.edited_on_flickr;
+        difference.actions().into_iter().map(move |phrase| Action { phrase, overwrites_an_edit })
+    })
+    .collect()
+}
+
+fn default_phrases(actions: &[Action]) -> Vec<String> {
+    actions.iter().filter(|action| !action.overwrites_an_edit).map(|action| action.phrase.clone()).collect()
+}
+
+fn those_that_apply<const N: usize>(groups: [(bool, PhotoGroup); N]) -> impl Iterator<Item = PhotoGroup> {
+    groups.into_iter().filter_map(|(applies, group)| applies.then_some(group))
+}
+
+fn holds(item: &Planned) -> impl Iterator<Item = PhotoGroup> {
+    Hold::ALL.into_iter().filter(|hold| item.is_held_by(*hold)).map(PhotoGroup::Held)
+}
+
+/// The groups of a photo that is on Flickr. It is counted in the first.
+fn of_published(item: &Planned, purpose: Purpose, rank_of_changes: Option<usize>) -> Vec<PhotoGroup> {
+    let differences = &item.differences;
+    let mut groups: Vec<PhotoGroup> = match purpose {
+        Purpose::Publish => those_that_apply([
+            (item.not_compared.is_some(), PhotoGroup::NotCompared),
+            (!differences.is_empty(), PhotoGroup::Differing),
+        ])
+        .collect(),
+        Purpose::Update => those_that_apply([
+            (item.is_exposed(), PhotoGroup::Exposed),
+            (item.is_misstated(), PhotoGroup::Misstated),
+            (item.restorable_to().is_some(), PhotoGroup::Restorable),
+            (item.not_compared.is_some(), PhotoGroup::NotCompared),
+            (rank_of_changes.is_some(), PhotoGroup::Changing(rank_of_changes.unwrap_or_default())),
+            (differences.iter().any(|difference| difference.edited_on_flickr), PhotoGroup::EditedOnFlickr),
+            (differences.iter().any(Difference::is_manual), PhotoGroup::DateToRemove),
+        ])
+        .collect(),
+        Purpose::Visibility | Purpose::Delete => holds(item).collect(),
+        Purpose::Disown if item.was_adopted() => vec![PhotoGroup::Adopted],
+        Purpose::Disown if item.may_be_adopted() => vec![PhotoGroup::MarkedElsewhere],
+        Purpose::Disown => Vec::new(),
+    };
+    if groups.is_empty() {
+        groups.push(if purpose.sends_metadata() { PhotoGroup::Unchanged } else { PhotoGroup::OnFlickr });
+    }
+    groups.extend((!item.duplicates().is_empty()).then_some(PhotoGroup::Duplicated));
+    groups
+}
+
+/// Likewise for a picture that has no photo of its own.
+fn of_unpublished(item: &Planned, purpose: Purpose) -> Vec<PhotoGroup> {
+    if !purpose.sends_metadata() {
+        return Vec::new();
+    }
+    let problems = |severity: Severity| {
+        let of_severity = item.candidate.mapped.problems.iter().filter(move |problem| problem.severity == severity);
+        of_severity.map(|problem| PhotoGroup::Problem(problem.kind))
+    };
+    let mut groups = match item.standing {
+        Standing::HasErrors => return problems(Severity::Error).collect(),
+        Standing::Adoptable => return vec![PhotoGroup::Adoptable],
+        Standing::InDoubt => vec![PhotoGroup::InDoubt],
+        Standing::DeletedOnFlickr => vec![PhotoGroup::DeletedOnFlickr],
+        Standing::Mentioned => vec![PhotoGroup::Mentioned],
+        Standing::FromAnotherHost => vec![PhotoGroup::FromAnotherHost],
+        Standing::New | Standing::Published => Vec::new(),
+    };
+    groups.extend(holds(item));
+    // An update's question whether to upload anything at all is asked beside this group.
+    let is_asked_about = purpose == Purpose::Update && matches!(item.standing, Standing::New | Standing::InDoubt);
+    groups.extend(those_that_apply([
+        (groups.is_empty() || is_asked_about, PhotoGroup::NotOnFlickr),
+        (item.lacks_licence, PhotoGroup::LacksLicence),
+        (item.unavailable_licence.is_some(), PhotoGroup::UnavailableLicence),
+    ]));
+    groups.extend(problems(Severity::Warning).chain(problems(Severity::Note)));
+    groups
+}

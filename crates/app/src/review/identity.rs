@@ -1,0 +1,108 @@
+//! The findings about which photo on Flickr is which item: doubts, adoptions and duplicates.
+
+use super::findings::{Findings, are, ask, were};
+use crate::base::message::{Control, Tone};
+use crate::base::words::counted;
+use crate::command::{Command, Decision, PhotoGroup};
+
+impl Findings<'_> {
+    /// The items that may be on Flickr already.
+    pub(super) fn doubtful(&mut self) {
+        let decisions = &self.proposal.decisions;
+        self.add(PhotoGroup::InDoubt, Tone::Warning, Vec::new(), |number| {
+            format!(
+                "{} sent before but never confirmed. \
+                 They are sent again only when a later upload shows that they were lost.",
+                were(number)
+            )
+        });
+        let again = ask(
+            "Upload them again",
+            decisions.send_deleted_again,
+            Decision::SendDeletedAgain,
+        );
+        self.add(
+            PhotoGroup::DeletedOnFlickr,
+            Tone::Warning,
+            again,
+            |number| {
+                format!(
+                    "{} published before and then deleted, and will be skipped.",
+                    were(number)
+                )
+            },
+        );
+        let adopt = ask(
+            "Adopt them: add Vitrine's marker instead of uploading again",
+            decisions.adopt,
+            Decision::Adopt,
+        );
+        self.add(PhotoGroup::Adoptable, Tone::Warning, adopt, |number| {
+            format!(
+                "{} on Flickr already: \
+                 they have these items' titles and link to them, as CONTENTdm2Flickr's do.",
+                are(number)
+            )
+        });
+        let mention = |label, is_item| {
+            let is_chosen = decisions.mentions_are_items == Some(is_item);
+            Control::radio(
+                label,
+                is_chosen,
+                Command::Decide(Decision::MentionsAreItems(is_item)),
+            )
+        };
+        let answers = vec![
+            mention("They are these items: add Vitrine's marker to them", true),
+            mention("They are other pictures: upload the items as well", false),
+        ];
+        self.add(PhotoGroup::Mentioned, Tone::Warning, answers, |number| {
+            format!(
+                "{} linked to by a photo on Flickr that has another title, and will be left out until you have looked.",
+                counted(number, "item", "is", "are")
+            )
+        });
+        let answer = |label, is_same| {
+            Control::radio(
+                label,
+                decisions.same_site == Some(is_same),
+                Command::Decide(Decision::SameSite(is_same)),
+            )
+        };
+        let which_site = vec![
+            answer("It is this site under another name: skip them", true),
+            answer("It is another site: upload these as well", false),
+        ];
+        self.add(PhotoGroup::FromAnotherHost, Tone::Warning, which_site, |number| {
+            format!(
+                "{} on Flickr with the same collection and item number, but from a site with another host name.",
+                are(number)
+            )
+        });
+    }
+
+    pub(super) fn duplicated(&mut self) {
+        self.add(PhotoGroup::Duplicated, Tone::Warning, Vec::new(), |number| {
+            format!(
+                "{} on Flickr more than once. Vitrine keeps one up to date; delete the others on Flickr.",
+                counted(number, "item", "is", "are")
+            )
+        });
+    }
+
+    pub(super) fn adoptions(&mut self) {
+        self.add(PhotoGroup::Adopted, Tone::Note, Vec::new(), |number| {
+            format!(
+                "{} adopted in this browser. Without the marker a photo stays on Flickr as it is, \
+                 and its item counts as unpublished.",
+                were(number)
+            )
+        });
+        self.add(PhotoGroup::MarkedElsewhere, Tone::Note, Vec::new(), |number| {
+            format!(
+                "{} not uploaded from this browser, and may have been adopted. Tick any that is not the item.",
+                were(number)
+            )
+        });
+    }
+}
