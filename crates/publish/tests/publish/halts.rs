@@ -201,8 +201,8 @@ fn a_long_run_keeps_to_the_budget_and_wastes_few_calls() {
         );
         assert_eq!(
             machine.flickr.borrow().calls.len() - calls,
-            2 + 3,
-            "the account's limits, the Commons' members, and three pages"
+            3 + 3,
+            "the account's limits and licences, the Commons' members, and three pages"
         );
     }
 }
