@@ -58,6 +58,7 @@ impl Fetched {
         })
     }
 
+    /// Stops at the end of the body, or once it has more than `limit`.
     async fn read_chunks(
         mut self,
         limit: usize,
@@ -78,7 +79,7 @@ impl Fetched {
             self.chunks.push(&chunk);
             last_progress.set(time::now());
         }
-        Err(SendError::TooLarge)
+        Ok(self)
     }
 
     pub(super) fn header(&self, name: &str) -> Option<String> {
@@ -99,6 +100,13 @@ impl Fetched {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    Bytes,
+    Blob,
+    Start,
+}
+
 /// Aborts its request when dropped, so that a cancelled harvest stops asking.
 struct Abort(AbortController);
 
@@ -115,7 +123,21 @@ pub(super) async fn fetch(
     timeout: Duration,
     limit: usize,
 ) -> Result<Fetched, SendError> {
-    exchange(request, body, timeout, limit, false).await
+    let fetched = exchange(request, body, timeout, limit, Wanted::Bytes).await?;
+    if fetched.size > limit {
+        Err(SendError::TooLarge)
+    } else {
+        Ok(fetched)
+    }
+}
+
+/// Reads about `limit` bytes of the reply, and abandons the rest.
+pub(super) async fn fetch_start(
+    request: RequestBuilder,
+    timeout: Duration,
+    limit: usize,
+) -> Result<Fetched, SendError> {
+    exchange(request, None, timeout, limit, Wanted::Start).await
 }
 
 /// Has the browser stream the body into its blob store. Blobs that a page puts together itself pile up
@@ -125,7 +147,7 @@ pub(super) async fn fetch_blob(
     timeout: Duration,
     limit: usize,
 ) -> Result<Fetched, SendError> {
-    exchange(request, None, timeout, limit, true).await
+    exchange(request, None, timeout, limit, Wanted::Blob).await
 }
 
 async fn exchange(
@@ -133,7 +155,7 @@ async fn exchange(
     body: Option<JsValue>,
     timeout: Duration,
     limit: usize,
-    as_blob: bool,
+    wanted: Wanted,
 ) -> Result<Fetched, SendError> {
     let abort = Abort(AbortController::new().map_err(|_| SendError::Unreadable)?);
     let request = request
@@ -153,9 +175,9 @@ async fn exchange(
             .header("Content-Length")
             .and_then(|length| length.parse().ok())
             .unwrap_or(0_u64);
-        if announced > limit as u64 {
+        if announced > limit as u64 && wanted != Wanted::Start {
             Err(SendError::TooLarge)
-        } else if as_blob && fetched.header(RELAY_ERROR).is_none() {
+        } else if wanted == Wanted::Blob && fetched.header(RELAY_ERROR).is_none() {
             // A blob's progress cannot be watched, so it is given the time that a slow line would need.
             last_progress.set(
                 time::now()

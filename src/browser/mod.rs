@@ -8,10 +8,12 @@ mod locks;
 mod network;
 pub mod page;
 mod panic;
+mod pictures;
 mod storage;
 mod time;
 mod web;
 mod window;
+mod workers;
 
 pub use self::files::{ChosenFiles, chosen_files};
 pub use self::panic::report_panics;

@@ -8,12 +8,13 @@ use leptos::prelude::window;
 use vitrine_app::platform::{Network, SendError};
 use vitrine_flickr::{Body, HttpMethod, HttpRequest, HttpResponse};
 use vitrine_harvest::Reply;
+use vitrine_publish::PhotoFile;
 use wasm_bindgen::JsValue;
 use web_sys::{Blob, FormData, RequestCache};
 
 use super::files::ObjectUrl;
 use super::http::{fetch, time_on_slowest_line};
-use super::{Browser, js};
+use super::{Browser, js, pictures};
 
 /// Five hundred photos with long descriptions come to a few megabytes.
 const MAX_REPLY: usize = 50 << 20;
@@ -82,6 +83,14 @@ impl Network for Browser {
         Some(Uint8Array::new(&buffer).to_vec())
     }
 
+    async fn prepare_picture(
+        &self,
+        picture: &Blob,
+        request: &vitrine_picture::Request,
+    ) -> Result<PhotoFile<Blob>, String> {
+        pictures::prepare(picture, request).await
+    }
+
     fn blob_address(&self, blob: &Blob) -> Option<ObjectUrl> {
         ObjectUrl::new(blob)
     }
@@ -98,7 +107,6 @@ fn multipart(
     }
     let kind = match file_name.rsplit('.').next() {
         Some("jpg") | None => "jpeg",
-        Some("tif") => "tiff",
         Some(other) => other,
     };
     let typed =

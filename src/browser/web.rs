@@ -8,17 +8,13 @@ use vitrine_app::platform::SendError;
 use vitrine_harvest::{
     Decoder, Download, HEAD_BYTES, MAX_IMAGE_BYTES, MAX_REPLY_BYTES, NoReply, Reply, Web,
 };
-use wasm_bindgen::JsCast;
-use web_sys::{
-    Blob, ImageBitmap, ImageEncodeOptions, OffscreenCanvas, OffscreenCanvasRenderingContext2d,
-    RequestMode, TextDecoder,
-};
+use web_sys::{Blob, RequestMode, TextDecoder};
 
-use super::http::{fetch, fetch_blob};
+use super::http::{fetch, fetch_blob, fetch_start};
 use super::{Browser, js, time};
 
 const PROBE_TIMEOUT: Duration = Duration::from_secs(10);
-const JPEG_QUALITY: f64 = 0.92;
+const HEAD_TIMEOUT: Duration = Duration::from_secs(30);
 
 impl Web for Browser {
     type Blob = Blob;
@@ -70,25 +66,11 @@ impl Web for Browser {
         .is_ok()
     }
 
-    async fn measure(&self, image: &Blob) -> Option<(u32, u32)> {
-        let bitmap = decoded(image).await?;
-        let size = (bitmap.width(), bitmap.height());
-        bitmap.close();
-        Some(size)
-    }
-
-    async fn shrink(&self, image: &Blob, limit: u32) -> Option<Blob> {
-        let bitmap = decoded(image).await?;
-        let canvas = reduced(&bitmap, limit);
-        bitmap.close();
-        let options = ImageEncodeOptions::new();
-        options.set_type("image/jpeg");
-        options.set_quality(JPEG_QUALITY);
-        js::settled(canvas?.convert_to_blob_with_options(&options).ok()?.into())
+    async fn head(&self, url: &str) -> Option<Vec<u8>> {
+        let fetched = fetch_start(Request::get(url), HEAD_TIMEOUT, HEAD_BYTES)
             .await
-            .ok()?
-            .dyn_into()
-            .ok()
+            .ok()?;
+        fetched.response.ok().then(|| fetched.bytes(HEAD_BYTES))
     }
 
     async fn sleep(&self, duration: Duration) {
@@ -101,28 +83,6 @@ impl Web for Browser {
             .protocol()
             .is_ok_and(|protocol| protocol == "https:")
     }
-}
-
-async fn decoded(image: &Blob) -> Option<ImageBitmap> {
-    let decoding = window().create_image_bitmap_with_blob(image).ok()?;
-    Some(js::settled(decoding.into()).await.ok()?.unchecked_into())
-}
-
-fn reduced(bitmap: &ImageBitmap, limit: u32) -> Option<OffscreenCanvas> {
-    let scale = (f64::from(limit) / f64::from(bitmap.width().max(bitmap.height()))).min(1.0);
-    let [width, height] =
-        [bitmap.width(), bitmap.height()].map(|side| (f64::from(side) * scale).round().max(1.0));
-    let canvas = OffscreenCanvas::new(width as u32, height as u32).ok()?;
-    let context: OffscreenCanvasRenderingContext2d =
-        canvas.get_context("2d").ok()??.unchecked_into();
-    // JPEG has no transparency, which would otherwise turn black.
-    context.set_fill_style_str("white");
-    context.fill_rect(0.0, 0.0, width, height);
-    js_sys::Reflect::set(&context, &"imageSmoothingQuality".into(), &"high".into()).ok()?;
-    context
-        .draw_image_with_image_bitmap_and_dw_and_dh(bitmap, 0.0, 0.0, width, height)
-        .ok()?;
-    Some(canvas)
 }
 
 impl Decoder for Browser {

@@ -55,6 +55,10 @@ pub fn tone_class(tone: Tone) -> &'static str {
 /// A state in one word. The style sheet colours it by that word.
 #[component]
 pub fn Badge(label: &'static str, #[prop(optional)] is_good: bool) -> impl IntoView {
-    let kind = if is_good { "good".into() } else { label.to_lowercase() };
+    let kind = if is_good {
+        "good".into()
+    } else {
+        label.to_lowercase()
+    };
     view! { <span class=format!("badge {kind}")>{label}</span> }
 }

@@ -2,7 +2,9 @@
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use vitrine_app::state::{Change, ChangeSide, Finding, Link, Passage, PhotoList, ReviewedPhoto, Thumbnail, Tone};
+use vitrine_app::state::{
+    Change, ChangeSide, Finding, Link, Passage, PhotoList, ReviewedPhoto, Thumbnail, Tone,
+};
 use vitrine_app::{Command, Decision, PhotoGroup};
 
 use crate::parts::{
@@ -13,30 +15,34 @@ use crate::store::{use_commands, use_state};
 #[component]
 pub fn FindingView(finding: Memo<Finding>) -> impl IntoView {
     let role = move || (finding.read().tone == Tone::Alert).then_some("alert");
-    // An open list stays as it is while ticks come and go.
-    let photos = Memo::new(move |_| finding.read().photos.clone().map(|list| PhotoList { can_tick_all: false, ..list }));
-    let can_tick_all = Signal::derive(move || finding.read().photos.as_ref().is_some_and(|list| list.can_tick_all));
+    // An open list stays open while it grows, and while its ticks come and go.
+    let photos = Memo::new(move |_| finding.read().photos.clone());
+    let group = Memo::new(move |_| {
+        photos
+            .read()
+            .as_ref()
+            .map(|list| (list.group, list.summary.is_some()))
+    });
     view! {
         <div class=move || tone_class(finding.read().tone)>
             <Show when=move || finding.read().text.is_some()>
                 <p role=role>{move || finding.read().text.clone()}</p>
             </Show>
             <Controls controls=move || finding.read().controls.clone() />
-            <ShowLet some=move || photos.get() let:list>
-                <Photos list can_tick_all />
+            <ShowLet some=move || group.get() let((group, is_folded))>
+                <Photos group is_folded list=photos />
             </ShowLet>
         </div>
     }
 }
 
 #[component]
-fn Photos(list: PhotoList, can_tick_all: Signal<bool>) -> impl IntoView {
-    let PhotoList {
-        group,
-        count,
-        summary,
-        ..
-    } = list;
+fn Photos(group: PhotoGroup, is_folded: bool, list: Memo<Option<PhotoList>>) -> impl IntoView {
+    let count = Signal::derive(move || list.read().as_ref().map_or(0, |list| list.count));
+    let can_tick_all =
+        Signal::derive(move || list.read().as_ref().is_some_and(|list| list.can_tick_all));
+    let summary =
+        Signal::derive(move || list.get().and_then(|list| list.summary).unwrap_or_default());
     let include_all = move |is_included| Command::Decide(Decision::IncludeAll(group, is_included));
     let entries = move || {
         view! {
@@ -51,9 +57,10 @@ fn Photos(list: PhotoList, can_tick_all: Signal<bool>) -> impl IntoView {
             </LongList>
         }
     };
-    match summary {
-        Some(summary) => Either::Left(view! { <Folded summary>{entries()}</Folded> }),
-        None => Either::Right(entries()),
+    if is_folded {
+        Either::Left(view! { <Folded summary>{entries()}</Folded> })
+    } else {
+        Either::Right(entries())
     }
 }
 
@@ -156,7 +163,9 @@ fn Side(side: ChangeSide, is_new: bool) -> impl IntoView {
     let text = if side.passages.is_empty() {
         Either::Left(view! { <Hint text="Nothing" /> })
     } else {
-        Either::Right(view! { <p class="compared">{side.passages.into_iter().map(passage).collect_view()}</p> })
+        Either::Right(
+            view! { <p class="compared">{side.passages.into_iter().map(passage).collect_view()}</p> },
+        )
     };
     view! {
         <div>

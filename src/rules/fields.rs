@@ -13,6 +13,8 @@ const WHICH_VALUES: &[(&str, &str)] = &[
     ("", "The first"),
     (",list", "All, in a list"),
     (",text", "All, one to a line"),
+    (",prose", "All, one to a line, with any HTML removed"),
+    (",earliest", "The earliest date"),
     (",99999", "The last"),
 ];
 
@@ -82,6 +84,8 @@ fn FieldButton(field: FieldOffer, on_choose: Callback<String>) -> impl IntoView 
     let name = field.name.clone();
     view! {
         <button type="button" on:click=move |_| on_choose.run(name.clone())>
+            <strong>{field.label}</strong>
+            " "
             <code>{field.name}</code>
             " "
             <span class="hint">{field.filled}</span>

@@ -3,11 +3,19 @@
 use leptos::prelude::*;
 use vitrine_app::state::RuleSetState;
 use vitrine_app::{RuleSetEdit, RuleText};
-use vitrine_rules::{Licence, LicenceRule, PlaceContext};
+use vitrine_rules::{DateOrder, Licence, LicenceRule, PlaceContext};
 
 use super::text_box::TemplateBox;
 use crate::parts::{Select, labelled};
 
+const DATE_ORDERS: &[(Option<DateOrder>, &str)] = &[
+    (None, "Either may come first: set no date"),
+    (Some(DateOrder::DayFirst), "The day comes first: 4 June"),
+    (
+        Some(DateOrder::MonthFirst),
+        "The month comes first: April 6",
+    ),
+];
 const CONTEXTS: &[(PlaceContext, &str)] = &[
     (PlaceContext::Outdoors, "Outdoors"),
     (PlaceContext::Indoors, "Indoors"),
@@ -26,6 +34,13 @@ pub fn DatePlaceAndLicence(
         <fieldset>
             <legend>"Date, place and licence"</legend>
             <TemplateBox rule_set text=RuleText::Date label="Date taken" />
+            <Select
+                id=format!("rule-{rule_set}-date-order")
+                label="In a date such as 4/6/1932"
+                options=labelled(DATE_ORDERS)
+                value=move || state.read().rules.date_order
+                on_change=move |order| edit.run(RuleSetEdit::DateOrder(order))
+            />
             <TemplateBox rule_set text=RuleText::Geo label="Place (latitude, longitude)" />
             <details open=starts_open>
                 <summary>"More about the place"</summary>

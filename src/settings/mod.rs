@@ -10,7 +10,7 @@ use vitrine_app::{Command, Setting};
 use self::files::SettingsFile;
 use self::ledger::LedgerFile;
 use self::self_test::SelfTest;
-use crate::parts::{Hint, Select, TextField};
+use crate::parts::{Checkbox, Hint, Select, TextField};
 use crate::publish::Account;
 use crate::store::{App, use_commands, use_state};
 
@@ -57,6 +57,7 @@ pub fn SettingsScreen() -> impl IntoView {
                         label="Image address template"
                         hint=ABOUT_TEMPLATE
                     />
+                    <Thumbnails />
                 </section>
                 <section class="panel">
                     <h2>"Flickr"</h2>
@@ -87,6 +88,18 @@ fn MetadataFormat() -> impl IntoView {
             on_change=move |prefix| send.run(Command::ChooseFormat(prefix))
         />
         <Hint text="Qualified Dublin Core (oai_qdc, qdc) tells more fields apart than oai_dc." />
+    }
+}
+
+#[component]
+fn Thumbnails() -> impl IntoView {
+    let send = use_commands();
+    view! {
+        <Checkbox
+            label="Publish the thumbnail where a record names nothing larger"
+            checked=use_state(App::accepts_thumbnails)
+            on_change=move |accepts| send.run(Command::AcceptThumbnails(accepts))
+        />
     }
 }
 

@@ -328,6 +328,7 @@ test("the test upload leaves the last batch to be reopened", async ({ vitrine, s
   await vitrine.go("Publish");
   await vitrine.unfold("Earlier batches");
   await vitrine.press("Reopen");
+  await expect(page.getByRole("heading", { name: "Last batch: Numbered" })).toBeVisible();
   await vitrine.press("Make this batch public…");
   await vitrine.press("Make 2 photos public");
   await vitrine.finished("2 made public, 0 left alone, 0 failed");

@@ -8,7 +8,8 @@
 use futures_util::future::LocalBoxFuture;
 use vitrine_flickr::{HttpRequest, HttpResponse};
 use vitrine_harvest::{Reply, Web};
-use vitrine_publish::LocalTime;
+use vitrine_picture::Request;
+use vitrine_publish::{LocalTime, PhotoFile};
 use vitrine_rules::Day;
 
 pub trait Platform: Clock + Storage + Network + Page + 'static {}
@@ -87,6 +88,14 @@ pub trait Network: Web<Blob: Clone + 'static> {
     async fn site_file(&self, name: &str) -> Result<Reply, String>;
 
     async fn read_blob(&self, blob: &Self::Blob) -> Option<Vec<u8>>;
+
+    /// Has the picture crate make a photo's file of a picture, away from the page's thread.
+    /// An error is a sentence for the user.
+    async fn prepare_picture(
+        &self,
+        picture: &Self::Blob,
+        request: &Request,
+    ) -> Result<PhotoFile<Self::Blob>, String>;
 
     fn blob_address(&self, blob: &Self::Blob) -> Option<Self::BlobAddress>;
 }

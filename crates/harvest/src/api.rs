@@ -9,6 +9,7 @@ use crate::endpoint::{Endpoint, RetryPolicy};
 use crate::error::Error;
 use crate::site::Collection;
 use crate::web::Web;
+use crate::xml::entities::unescape;
 
 pub(crate) const PATHS: [&str; 2] = [
     "/digital/bl/dmwebservices/index.php",
@@ -28,14 +29,17 @@ pub const CONCURRENT_REQUESTS: usize = 4;
 
 /// Dublin Core elements, and their refinements in the order of their codes. An element's code is its
 /// name cut to six letters; a refinement's adds a letter, so `coveraa` is spatial coverage.
-const ELEMENTS: [(&str, &str); 16] = [
+const ELEMENTS: [(&str, &str); 18] = [
     ("title", "alternative"),
     ("creator", ""),
     ("subject", ""),
     ("description", "tableOfContents abstract"),
     ("publisher", ""),
     ("contributor", ""),
-    ("date", "created valid available issued modified"),
+    (
+        "date",
+        "created valid available issued modified dateAccepted dateCopyrighted dateSubmitted",
+    ),
     ("type", ""),
     ("format", "extent medium"),
     ("identifier", "bibliographicCitation"),
@@ -47,8 +51,18 @@ const ELEMENTS: [(&str, &str); 16] = [
          references isFormatOf hasFormat conformsTo",
     ),
     ("coverage", "spatial temporal"),
-    ("rights", ""),
-    ("audience", "mediator"),
+    ("rights", "accessRights license rightsHolder"),
+    ("audience", "mediator educationLevel"),
+    ("instructionalMethod", ""),
+    ("provenance", ""),
+];
+/// The first so many of [`ELEMENTS`] are those of simple Dublin Core.
+const SIMPLE_ELEMENTS: usize = 15;
+/// These refine no element.
+const ACCRUALS: [(&str, &str); 3] = [
+    ("accrua", "accrualMethod"),
+    ("accrub", "accrualPeriodicity"),
+    ("accruc", "accrualPolicy"),
 ];
 
 /// A field of a collection.
@@ -58,6 +72,8 @@ pub(crate) struct Field {
     pub(crate) nick: String,
     /// Its name in a record, such as `dc:title`.
     pub(crate) name: String,
+    /// What the collection calls it.
+    pub(crate) label: String,
     /// The website does not show it.
     pub(crate) is_hidden: bool,
 }
@@ -136,6 +152,7 @@ pub(crate) async fn fields(
         Some(Field {
             nick: text(&field["nick"]),
             name: field_name(&text(&field["dc"]), qualified)?,
+            label: unescape(&text(&field["name"])),
             is_hidden: !is_public,
         })
     };
@@ -143,8 +160,24 @@ pub(crate) async fn fields(
     Ok(fields.iter().filter_map(mapped).collect())
 }
 
+/// What the collection calls each public field of its records, by that field's name. Several may share a name.
+pub(crate) fn labels(fields: &[Field]) -> BTreeMap<String, String> {
+    let mut labels: BTreeMap<String, String> = BTreeMap::new();
+    for field in fields
+        .iter()
+        .filter(|field| !field.is_hidden && !field.label.is_empty())
+    {
+        let label = labels.entry(field.name.clone()).or_default();
+        label.extend([if label.is_empty() { "" } else { ", " }, &field.label]);
+    }
+    labels
+}
+
 fn field_name(code: &str, qualified: bool) -> Option<String> {
     let code = code.to_ascii_lowercase();
+    if let Some((_, term)) = ACCRUALS.iter().find(|(known, _)| *known == code) {
+        return qualified.then(|| format!("dcterms:{term}"));
+    }
     let (element, refinements, rest) = ELEMENTS.iter().find_map(|(element, refinements)| {
         Some((
             *element,
@@ -160,8 +193,12 @@ fn field_name(code: &str, qualified: bool) -> Option<String> {
     };
     match refinement {
         Some(term) if qualified => Some(format!("dcterms:{term}")),
-        // Audience is not one of the fifteen elements of simple Dublin Core.
-        _ if element == "audience" => qualified.then(|| "dcterms:audience".to_owned()),
+        _ if ELEMENTS[SIMPLE_ELEMENTS..]
+            .iter()
+            .any(|(other, _)| *other == element) =>
+        {
+            qualified.then(|| format!("dcterms:{element}"))
+        }
         _ => Some(format!("dc:{element}")),
     }
 }

@@ -153,9 +153,13 @@ pub enum Note {
     EndedEarly,
     #[error("Items that the repository lists but will not show were left out.")]
     Withheld,
-    #[error("The repository's OAI service gives fields that its website hides. They were left out.")]
+    #[error(
+        "The repository's OAI service gives fields that its website hides. They were left out."
+    )]
     HiddenFields,
-    #[error("CONTENTdm's API failed to say which fields the website hides. These records may hold some: read the preview.")]
+    #[error(
+        "CONTENTdm's API failed to say which fields the website hides. These records may hold some: read the preview."
+    )]
     HiddenFieldsUnknown,
     #[error("These files are only part of a longer list: its last page is not among them.")]
     MorePages,

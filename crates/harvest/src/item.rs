@@ -1,7 +1,9 @@
 //! Works out which item a record describes, in terms that do not depend on the route it came by.
 
 use crate::address::{Address, Scheme, is_alias, site_name};
+use crate::images::links;
 use crate::record::Record;
+use crate::xml::item;
 
 /// What makes a picture the same picture next year. Markers on Flickr are made from this, so the
 /// way that it is derived can never change.
@@ -49,6 +51,19 @@ impl Item {
     /// kind of page counts only if its site is known to be CONTENTdm.
     pub(crate) fn of(record: &Record, from_contentdm: bool) -> Option<Self> {
         let page = item_page(record);
+        let leads_to_item = |page: &Address| linked_item(page).is_some();
+        // Other formats keep the link elsewhere, and an aggregator may give only CONTENTdm's thumbnail.
+        let elsewhere = || {
+            links(record)
+                .chain(record.values(item::THUMBNAIL))
+                .filter_map(Address::of_link)
+                .find(leads_to_item)
+        };
+        let page = if page.as_ref().is_some_and(leads_to_item) {
+            page
+        } else {
+            elsewhere().or(page)
+        };
         let linked = page.as_ref().and_then(linked_item);
         let (host, local) = split_identifier(record.identifier());
         let named_by_contentdm = host

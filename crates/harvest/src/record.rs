@@ -72,6 +72,7 @@ impl Record {
     /// What the record calls itself, in any of the common formats.
     pub fn title(&self) -> Option<&str> {
         self.first(&[
+            "item:title",
             "dc:title",
             "dcterms:title",
             "mods:titleInfo/title",
@@ -80,9 +81,27 @@ impl Record {
         ])
     }
 
+    /// The same record, with more fields after its own.
+    pub(crate) fn with<'a>(&'a self, more: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
+        Self::new(
+            self.identifier(),
+            self.datestamp(),
+            self.set(),
+            self.fields().chain(more),
+        )
+    }
+
+    pub(crate) fn values<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a str> {
+        self.fields()
+            .filter(move |(field, _)| *field == name)
+            .map(|(_, value)| value)
+    }
+
     /// The same record, less the fields for whose name and value `is_unwanted` holds.
     pub(crate) fn without(&self, is_unwanted: impl Fn(&str, &str) -> bool) -> Self {
-        let kept = self.fields().filter(|(name, value)| !is_unwanted(name, value));
+        let kept = self
+            .fields()
+            .filter(|(name, value)| !is_unwanted(name, value));
         Self::new(self.identifier(), self.datestamp(), self.set(), kept)
     }
 

@@ -137,7 +137,9 @@ impl Site {
     pub async fn first_pointer(&self, web: &impl Web, alias: &str) -> Option<u64> {
         match &self.route {
             Route::Api(api) => {
-                let (items, _) = api::query(web, api, alias, &[api::MODIFIED], (1, 1)).await.ok()?;
+                let (items, _) = api::query(web, api, alias, &[api::MODIFIED], (1, 1))
+                    .await
+                    .ok()?;
                 Some(items.first()?.0)
             }
             Route::Oai(_) if !self.is_contentdm() || alias.is_empty() => None,

@@ -6,12 +6,12 @@ use crate::text::Decoder;
 
 /// The largest XML or JSON reply, or saved file, that is read.
 pub const MAX_REPLY_BYTES: usize = 100 << 20;
-/// The largest image that is fetched, which is also the largest that Flickr takes.
-pub const MAX_IMAGE_BYTES: usize = 200 << 20;
+/// The largest image that is fetched.
+pub const MAX_IMAGE_BYTES: usize = 1000 << 20;
 /// How much of an image [`Download::head`] holds: enough to get past a JPEG's embedded profiles.
 pub const HEAD_BYTES: usize = 256 << 10;
 
-/// HTTP as a web page has it, a timer and an image scaler.
+/// HTTP as a web page has it, and a timer.
 #[expect(
     async_fn_in_trait,
     reason = "a page has one thread, so futures need not be Send"
@@ -30,11 +30,8 @@ pub trait Web: Decoder {
     /// Whether any server answers at `url`, even one whose reply the page may not read.
     async fn answers(&self, url: &str) -> bool;
 
-    /// The width and height of the image, if it can be decoded.
-    async fn measure(&self, image: &Self::Blob) -> Option<(u32, u32)>;
-
-    /// The image as a JPEG whose longer side is at most `limit`, if it can be decoded.
-    async fn shrink(&self, image: &Self::Blob, limit: u32) -> Option<Self::Blob>;
+    /// The first [`HEAD_BYTES`] of an image, without fetching the rest.
+    async fn head(&self, url: &str) -> Option<Vec<u8>>;
 
     async fn sleep(&self, duration: Duration);
 

@@ -4,8 +4,23 @@ use std::time::Duration;
 
 use vitrine_flickr::{Stamp, Transport};
 use vitrine_harvest::{Access, ImageError, ImageSource};
+use vitrine_picture::Request;
 
 use crate::{Budget, LocalTime};
+
+/// A picture whose longer side has fewer pixels than this looks poor on Flickr.
+pub const SMALL_BELOW: u32 = 800;
+
+pub fn is_small((width, height): (u32, u32)) -> bool {
+    width.max(height) < SMALL_BELOW
+}
+
+/// A file that is fit to send: within the size limit, and with no metadata but its credit.
+pub struct PhotoFile<F> {
+    pub file: F,
+    pub extension: &'static str,
+    pub size: (u32, u32),
+}
 
 /// HTTP to Flickr, images, a clock and storage. Tests supply one that crashes and loses replies.
 #[expect(
@@ -21,12 +36,12 @@ pub trait Host: Transport<File: Clone> + 'static {
 
     fn stamp(&self) -> Stamp;
 
-    /// The picture, and its file extension.
+    /// Fetches the picture, and makes of it the file that `request` asks for.
     async fn image(
         &self,
         source: &ImageSource,
-        limit: u32,
-    ) -> Result<(Self::File, &'static str), ImageError>;
+        request: &Request,
+    ) -> Result<PhotoFile<Self::File>, ImageError>;
 
     /// Whether the repository lets everyone see this picture.
     async fn access(&self, source: &ImageSource) -> Access;

@@ -33,7 +33,7 @@ pub use badge::Badge;
 pub use budget::Budget;
 pub use clock::LocalTime;
 pub use difference::{Difference, Field};
-pub use host::Host;
+pub use host::{Host, PhotoFile, SMALL_BELOW, is_small};
 pub use inventory::{Inventory, InventoryUnit, WithdrawnEntry};
 pub use ledger::{AlbumChoice, EarlierJob, Job, Ledger, LedgerError, Options, Purpose, Tally};
 pub use licences::AccountLicences;

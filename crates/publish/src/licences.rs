@@ -23,36 +23,54 @@ pub struct AccountLicences {
 impl<H: Host> Session<H> {
     /// `photos` are the account's, the newest first.
     pub(crate) async fn licences(&self, photos: &[&Photo]) -> Result<AccountLicences, CallError> {
-        if photos.iter().any(|photo| photo.license == Some(NO_KNOWN_RESTRICTIONS)) || self.is_in_the_commons().await? {
+        if photos
+            .iter()
+            .any(|photo| photo.license == Some(NO_KNOWN_RESTRICTIONS))
+            || self.is_in_the_commons().await?
+        {
             return Ok(AccountLicences::only(NO_KNOWN_RESTRICTIONS));
         }
         let request = Request::read("flickr.photos.licenses.getAvailable")
             .optional("photo_id", photos.first().map(|photo| &photo.id));
-        let available: BTreeSet<u16> = self.call_optional(&request).await?.map_or_else(BTreeSet::new, |reply| {
-            let licences = reply.root().get("licenses").get("license");
-            licences.items().filter_map(|licence| licence.get("id").number()).collect()
-        });
+        let available: BTreeSet<u16> =
+            self.call_optional(&request)
+                .await?
+                .map_or_else(BTreeSet::new, |reply| {
+                    let licences = reply.root().get("licenses").get("license");
+                    licences
+                        .items()
+                        .filter_map(|licence| licence.get("id").number())
+                        .collect()
+                });
         Ok(match available.first() {
             Some(only) if available.len() == 1 => AccountLicences::only(LicenseId(*only)),
             first => AccountLicences {
-                open_default: self.licence_left_as_it_came(photos).filter(|id| is_open(*id)),
+                open_default: self
+                    .licence_left_as_it_came(photos)
+                    .filter(|id| is_open(*id)),
                 available: first.is_some().then_some(available),
             },
         })
     }
 
     async fn is_in_the_commons(&self) -> Result<bool, CallError> {
-        let members = self.call_optional(&Request::read("flickr.commons.getInstitutions")).await?;
+        let members = self
+            .call_optional(&Request::read("flickr.commons.getInstitutions"))
+            .await?;
         Ok(members.is_some_and(|reply| {
             let institutions = reply.root().get("institutions").get("institution");
-            institutions.items().any(|member| member.get("nsid").string() == self.owner.as_str())
+            institutions
+                .items()
+                .any(|member| member.get("nsid").string() == self.owner.as_str())
         }))
     }
 
     /// The licence of the newest photo that this browser uploaded and gave none.
     fn licence_left_as_it_came(&self, photos: &[&Photo]) -> Option<LicenseId> {
         let ledger = self.ledger();
-        let unlicensed = ledger.entries().filter(|entry| !entry.published_elsewhere && entry.intended().licence.is_none());
+        let unlicensed = ledger
+            .entries()
+            .filter(|entry| !entry.published_elsewhere && entry.intended().licence.is_none());
         let ids: BTreeSet<_> = unlicensed.filter_map(|entry| entry.id()).collect();
         photos.iter().find(|photo| ids.contains(&photo.id))?.license
     }
@@ -60,7 +78,10 @@ impl<H: Host> Session<H> {
 
 impl AccountLicences {
     fn only(licence: LicenseId) -> Self {
-        Self { available: Some([licence.0].into()), open_default: Some(licence).filter(|id| is_open(*id)) }
+        Self {
+            available: Some([licence.0].into()),
+            open_default: Some(licence).filter(|id| is_open(*id)),
+        }
     }
 
     pub fn is_commons(&self) -> bool {
@@ -74,7 +95,9 @@ impl AccountLicences {
 
     /// Whether it is worth asking Flickr for this licence.
     pub(crate) fn may_set(&self, licence: Licence) -> bool {
-        self.available.as_ref().is_none_or(|available| available.contains(&licence.id().into()))
+        self.available
+            .as_ref()
+            .is_none_or(|available| available.contains(&licence.id().into()))
     }
 
     /// Whether a photo with a rights holder would be left under a licence that its record does not give.

@@ -4,7 +4,9 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use vitrine_harvest::{Identity, ImageError, ImageSource, Page, Part, Record};
-use vitrine_rules::{Context, Day, Fields, Mapped, Mapping, Override, Problem, ProblemKind, Rules};
+use vitrine_rules::{
+    Context, Credit, Day, Fields, Mapped, Mapping, Override, Problem, ProblemKind, Rules,
+};
 
 use crate::settings::item_key;
 use crate::{Marker, Settings};
@@ -31,6 +33,7 @@ pub struct Candidate {
     /// The record claims a copyright, or the rules give it a licence that presumes one.
     pub(crate) has_rights_holder: bool,
     pub(crate) may_have_pages: bool,
+    pub(crate) credit: Credit,
     pub record: Record,
     pub page: Option<Page>,
     pub source: Result<ImageSource, ImageError>,
@@ -114,6 +117,12 @@ impl Mapper {
             })
     }
 
+    /// The address of the record's page.
+    pub fn link(&self, record: &Record) -> Option<String> {
+        self.mapping(self.alias_of(record))
+            .link(&RecordFields::new(record, None))
+    }
+
     /// The photo for one of the record's pictures.
     pub fn candidate(&self, record: &Record, part: Part) -> Option<Candidate> {
         let marker = Marker::of(&part.identity);
@@ -134,6 +143,9 @@ impl Mapper {
                 .mapping(self.alias_of(record))
                 .has_rights_holder(&RecordFields::new(record, None));
         Some(Candidate {
+            credit: self
+                .mapping(self.alias_of(record))
+                .credit(&RecordFields::new(record, None), &mapped.photo),
             has_rights_holder,
             marker,
             identity: part.identity,
@@ -178,6 +190,7 @@ impl Mapper {
 pub fn image_problem(error: &ImageError) -> Problem {
     let kind = match error {
         ImageError::NotAnImage(_) => ProblemKind::NotAnImage,
+        ImageError::OnlyThumbnail => ProblemKind::OnlyThumbnail,
         _ => ProblemKind::NoImage,
     };
     Problem::new(kind, error.to_string())

@@ -37,6 +37,11 @@ impl Marker {
         Self::of(&Identity::of(record))
     }
 
+    /// The part that names the picture, whatever its site is called.
+    pub fn item(self) -> u64 {
+        self.item
+    }
+
     /// The whole tag, such as `vitrine:id=1…`.
     pub fn tag(self) -> String {
         format!("{TAG}{self}")

@@ -167,16 +167,19 @@ impl Ledger {
             _ if outcome == Outcome::Skipped => "Left as it is.",
             _ => "",
         };
+        let small = entry.small_size.filter(|_| outcome == Outcome::Published);
+        let small = small.map(|(width, height)| format!("Small: {width} by {height} pixels."));
         let refusals = entry
             .refused
             .iter()
-            .flat_map(|(step, reason)| [step.failure(), reason]);
+            .flat_map(|(step, reason)| [step.failure(), reason.as_str()]);
         let upload_error = entry
             .upload_error
             .as_deref()
             .filter(|_| outcome == Outcome::Unconfirmed);
         let parts: Vec<&str> = [main]
             .into_iter()
+            .chain(small.as_deref())
             .chain(upload_error)
             .chain(refusals)
             .filter(|part| !part.is_empty())
@@ -277,7 +280,13 @@ impl Ledger {
         };
         match (job.purpose, job.options.visibility) {
             (Purpose::Publish, _) => "Added to the album",
-            (Purpose::Update, _) if line.marker.is_some_and(|marker| job.hides.contains(&marker)) => "Made private",
+            (Purpose::Update, _)
+                if line
+                    .marker
+                    .is_some_and(|marker| job.hides.contains(&marker)) =>
+            {
+                "Made private"
+            }
             (Purpose::Update | Purpose::Delete, _) => "Changed",
             (Purpose::Visibility, Visibility::Private) => "Made private",
             (Purpose::Visibility, Visibility::Public) => "Made public",

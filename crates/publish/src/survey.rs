@@ -3,7 +3,9 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
-use vitrine_flickr::calls::{GetInfo, GetPhotos, GetShownPhotos, GetUploadStatus, Photo, PhotoInfo, UploadStatus};
+use vitrine_flickr::calls::{
+    GetInfo, GetPhotos, GetShownPhotos, GetUploadStatus, Photo, PhotoInfo, UploadStatus,
+};
 use vitrine_flickr::{ErrorKind, PhotoId, Visibility};
 use vitrine_harvest::{Identity, Record};
 
@@ -44,14 +46,23 @@ impl<H: Host> Session<H> {
             items: photos,
             shortfall,
         } = self
-            .listing(|page| GetShownPhotos(GetPhotos { page, ..GetPhotos::default() }))
+            .listing(|page| {
+                GetShownPhotos(GetPhotos {
+                    page,
+                    ..GetPhotos::default()
+                })
+            })
             .await?;
         survey.shortfall = shortfall;
         if !candidates.is_empty() {
-            survey.licences = self.licences(&Vec::from_iter(photos.iter().map(|shown| &shown.photo))).await?;
+            survey.licences = self
+                .licences(&Vec::from_iter(photos.iter().map(|shown| &shown.photo)))
+                .await?;
         }
         for shown in photos.into_iter().rev() {
-            survey.thumbnails.extend(shown.thumbnail.map(|url| (shown.photo.id.clone(), url)));
+            survey
+                .thumbnails
+                .extend(shown.thumbnail.map(|url| (shown.photo.id.clone(), url)));
             survey.add(shown.photo);
         }
         // A photo of ours that is not listed was either deleted or is too new. Only `getInfo` tells which.
@@ -159,8 +170,11 @@ impl Survey {
         found.filter_map(|(marker, id)| Some((*marker, self.photo(id)?)))
     }
 
-    pub(crate) fn markers(&self) -> impl Iterator<Item = Marker> {
-        self.marked.values().flatten().map(|(marker, _)| *marker)
+    pub(crate) fn marked_photos(&self) -> impl Iterator<Item = (Marker, &Photo)> {
+        self.marked
+            .values()
+            .flatten()
+            .filter_map(|(marker, id)| Some((*marker, self.photo(id)?)))
     }
 
     /// The unmarked photos that link to an item with this key, and the site that each link names.

@@ -10,6 +10,9 @@ pub struct PreviewRow<'a> {
     pub identifier: &'a str,
     pub photo: Option<&'a Photo>,
     pub problems: &'a [Problem],
+    /// The item's page, and the addresses of its pictures that are known without asking a server.
+    pub link: Option<&'a str>,
+    pub images: &'a [String],
 }
 
 /// The preview as a JSON array, one object to a line.
@@ -30,6 +33,8 @@ struct Entry<'a> {
     licence_id: Option<u8>,
     album: Option<&'a str>,
     problems: &'a [Problem],
+    link: Option<&'a str>,
+    images: &'a [String],
 }
 
 impl<'a> From<PreviewRow<'a>> for Entry<'a> {
@@ -38,6 +43,8 @@ impl<'a> From<PreviewRow<'a>> for Entry<'a> {
             identifier,
             photo,
             problems,
+            link,
+            images,
         }: PreviewRow<'a>,
     ) -> Self {
         let date = photo.and_then(|photo| photo.date_taken.as_ref());
@@ -56,6 +63,8 @@ impl<'a> From<PreviewRow<'a>> for Entry<'a> {
             licence_id: licence.map(Licence::id),
             album: photo.and_then(|photo| photo.album.as_deref()),
             problems,
+            link,
+            images,
         }
     }
 }

@@ -30,6 +30,13 @@ impl<N: AsRef<str>, V: AsRef<str>> Fields for Vec<(N, V)> {
 pub(crate) struct FieldId(usize);
 
 const BUCKETS: usize = 128;
+/// The fields that hold the addresses of files. They are numbered first.
+const FILE_FIELDS: [&str; 4] = [
+    "item:picture",
+    "item:copy",
+    "item:thumbnail",
+    "item:manifest",
+];
 
 /// The fields that the rules name, numbered so that a record's names are compared only once.
 #[derive(Clone, Debug)]
@@ -40,10 +47,14 @@ pub(crate) struct FieldNames {
 
 impl FieldNames {
     pub fn new() -> Self {
-        Self {
+        let mut names = Self {
             names: Vec::new(),
             buckets: vec![Vec::new(); BUCKETS],
+        };
+        for name in FILE_FIELDS {
+            names.id(name);
         }
+        names
     }
 
     pub fn id(&mut self, name: &str) -> FieldId {
@@ -101,6 +112,12 @@ impl<'a> Record<'a> {
     /// The bytes in all its values.
     pub fn length(&self) -> usize {
         self.values.iter().map(|(_, value)| value.len()).sum()
+    }
+
+    pub fn names_as_file(&self, address: &str) -> bool {
+        self.values
+            .iter()
+            .any(|(id, value)| id.0 < FILE_FIELDS.len() && *value == address)
     }
 
     pub fn may_have(&self, fields: &[FieldId]) -> bool {

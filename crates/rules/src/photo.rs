@@ -25,6 +25,15 @@ pub struct Photo {
     pub album: Option<String>,
 }
 
+/// What is written into a photo's file beside its title. An empty text is not written.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Credit {
+    pub creators: Vec<String>,
+    pub rights: String,
+    pub link: String,
+}
+
 /// What was typed by hand for one record, in place of what the rules make.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]

@@ -54,6 +54,7 @@ pub enum ProblemKind {
     BrokenFilter,
     NoImage,
     NotAnImage,
+    OnlyThumbnail,
     BrokenRule,
     InCopyright,
     LicenceConflict,
@@ -79,6 +80,7 @@ impl ProblemKind {
             Self::BrokenFilter => "Held back by a filter that needs mending",
             Self::NoImage => "No image",
             Self::NotAnImage => "Not a picture that Flickr takes",
+            Self::OnlyThumbnail => "Only a thumbnail",
             Self::BrokenRule => "A rule needs mending",
             Self::InCopyright => "In copyright and going public",
             Self::LicenceConflict => "Licence and rights statement disagree",
@@ -98,7 +100,9 @@ impl ProblemKind {
 
     pub fn severity(self) -> Severity {
         match self {
-            Self::BrokenFilter | Self::NoImage | Self::NotAnImage => Severity::Error,
+            Self::BrokenFilter | Self::NoImage | Self::NotAnImage | Self::OnlyThumbnail => {
+                Severity::Error
+            }
             Self::NoRuleSet | Self::Undated | Self::LicenceNotSet | Self::ReservedTag => {
                 Severity::Note
             }

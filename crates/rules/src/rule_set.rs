@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::{Filter, LicenceRule, PlaceContext};
+use crate::{DateOrder, Filter, LicenceRule, PlaceContext};
 
 /// How a description line is written unless [`Rules::line_pattern`] says otherwise.
 pub const DEFAULT_LINE_PATTERN: &str = "<b>%key%</b>: %value%\n\n";
@@ -60,6 +60,8 @@ pub struct RuleSet {
     pub lines: Vec<Line>,
     #[serde(skip_serializing_if = "is_default")]
     pub date: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub date_order: Option<DateOrder>,
     /// Both coordinates. Where it gives nothing, `latitude` and `longitude` are tried.
     #[serde(skip_serializing_if = "is_default")]
     pub geo: String,

@@ -3,14 +3,13 @@
 use crate::{LicenceRule, Line, RuleSet};
 
 pub(crate) const TITLE: &str =
-    "dc:title|dcterms:title|mods:titleInfo/title|xoai:dc/title|marc:245/a";
-const CREATOR: &str = "dc:creator|dcterms:creator|mods:name/namePart|xoai:dc/creator|xoai:dc/contributor/author|marc:100/a|marc:110/a";
-const DATE: &str = "dcterms:created|dc:date|dcterms:date|dcterms:issued|mods:originInfo/dateCreated|mods:originInfo/dateIssued|xoai:dc/date/created|xoai:dc/date/issued|marc:260/c|marc:264/c";
-const DESCRIPTION: &str = "dc:description+dcterms:description+dcterms:abstract|mods:abstract|mods:note|xoai:dc/description+xoai:dc/description/abstract|marc:520/a";
-pub(crate) const SUBJECT: &str =
-    "dc:subject|dcterms:subject|mods:subject/topic|xoai:dc/subject+xoai:dc/subject/lcsh|marc:650/a";
-pub(crate) const RIGHTS: &str = "dc:rights+dcterms:rights+dcterms:license+dcterms:accessRights|mods:accessCondition|xoai:dc/rights+xoai:dc/rights/uri|marc:540/a+marc:540/u";
-pub(crate) const LINK: &str = "dc:identifier|dcterms:identifier|mods:location/url|mods:identifier|xoai:dc/identifier/uri|marc:856/u";
+    "item:title|dc:title|dcterms:title|mods:titleInfo/title|xoai:dc/title|marc:245/a";
+pub(crate) const CREATOR: &str = "item:creator|dc:creator|dcterms:creator|mods:name/namePart|xoai:dc/creator|xoai:dc/contributor/author|marc:100/a|marc:110/a";
+const DATE: &str = "item:date|dcterms:created+dc:date+dcterms:date+dcterms:issued|mods:originInfo/dateCreated+mods:originInfo/dateIssued|xoai:dc/date+xoai:dc/date/created+xoai:dc/date/issued|marc:260/c+marc:264/c";
+const DESCRIPTION: &str = "item:description|dc:description+dcterms:description+dcterms:abstract|mods:abstract|mods:note|xoai:dc/description+xoai:dc/description/abstract|marc:520/a";
+pub(crate) const SUBJECT: &str = "item:subject|dc:subject|dcterms:subject|mods:subject/topic|xoai:dc/subject+xoai:dc/subject/lcsh|marc:650/a";
+pub(crate) const RIGHTS: &str = "item:rights|dc:rights+dcterms:rights+dcterms:license+dcterms:accessRights+dcterms:rightsHolder+edm:rights|mods:accessCondition|xoai:dc/rights+xoai:dc/rights/uri|marc:540/a+marc:540/u";
+pub(crate) const LINK: &str = "item:link|edm:isShownAt|dc:identifier.uri|dc:identifier.link|dc:identifier.url|dc:identifier|dcterms:identifier|mods:location/url|mods:identifier|xoai:dc/identifier/uri|marc:856/u";
 const PLACE: &str = "dc:coverage+dcterms:spatial+dcterms:coverage|mods:subject/cartographics/coordinates|xoai:dc/coverage/spatial";
 
 impl RuleSet {
@@ -22,16 +21,16 @@ impl RuleSet {
     /// The default rule-set naming only the fields that a collection has: easier to read and edit.
     pub fn standard_for(has_field: &dyn Fn(&str) -> bool) -> Self {
         let placeholder = |fields, choice| format!("%{}{choice}%", narrow(fields, has_field));
-        let date = placeholder(DATE, ",date");
+        let date = placeholder(DATE, ",earliest");
         let link = placeholder(LINK, ",link");
         Self {
             lines: vec![
-                Line::new("Title", placeholder(TITLE, "")),
-                Line::new("Creator", placeholder(CREATOR, ",list")),
+                Line::new("Title", placeholder(TITLE, ",plain")),
+                Line::new("Creator", placeholder(CREATOR, ",terms")),
                 Line::new("Date", &date),
-                Line::new("Description", placeholder(DESCRIPTION, ",text")),
-                Line::new("Subjects", placeholder(SUBJECT, ",list")),
-                Line::new("Rights", placeholder(RIGHTS, ",text")),
+                Line::new("Description", placeholder(DESCRIPTION, ",prose")),
+                Line::new("Subjects", placeholder(SUBJECT, ",terms")),
+                Line::new("Rights", placeholder(RIGHTS, ",rights")),
                 Line::new("Link", format!("<a href=\"{link}\">{link}</a>")),
             ],
             date,

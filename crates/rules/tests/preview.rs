@@ -65,11 +65,15 @@ fn the_preview_files() {
     let (mut json, mut csv) = (PreviewJson::new(), PreviewCsv::new());
     for row in [
         PreviewRow {
+            link: None,
+            images: &[],
             identifier: "a",
             photo: Some(&photo),
             problems: &[],
         },
         PreviewRow {
+            link: None,
+            images: &[],
             identifier: "b",
             photo: None,
             problems: &problems,

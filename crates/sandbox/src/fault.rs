@@ -86,7 +86,10 @@ pub fn first_due(faults: &mut [Fault], endpoint: Endpoint, call: &Call) -> Optio
 
 impl Fault {
     fn matches(&self, endpoint: Endpoint, call: &Call) -> bool {
-        let needs_token = matches!(self.kind, Kind::ExpiredToken | Kind::EarlyEnd | Kind::LoopingToken);
+        let needs_token = matches!(
+            self.kind,
+            Kind::ExpiredToken | Kind::EarlyEnd | Kind::LoopingToken
+        );
         let holds = |part: &String| {
             format!("{}?{}", call.path, call.query).contains(part)
                 || call

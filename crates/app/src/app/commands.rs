@@ -99,7 +99,9 @@ impl<P: Platform> App<P> {
             Command::ReviewPublish => self.open_review(Purpose::Publish, self.choices.options()),
             Command::ReviewUpdate => self.open_review(Purpose::Update, self.choices.options()),
             Command::ReviewDelete => self.open_review(Purpose::Delete, self.choices.options()),
-            Command::ReviewUndoAdoption => self.open_review(Purpose::Disown, self.choices.options()),
+            Command::ReviewUndoAdoption => {
+                self.open_review(Purpose::Disown, self.choices.options())
+            }
             Command::ReviewVisibility(visibility) => {
                 let options = Options {
                     visibility,
@@ -125,6 +127,7 @@ impl<P: Platform> App<P> {
 
             Command::Set(setting, text) => self.preferences.set(setting, &text),
             Command::ChooseFormat(prefix) => self.preferences.choose_format(prefix),
+            Command::AcceptThumbnails(accepts) => self.preferences.accept_thumbnails(accepts),
             Command::ExportSettings => self.settings_file.export(),
             Command::UndoImport => self.settings_file.undo(),
             Command::UseImportedRelay => self.settings_file.use_offered_relay(),

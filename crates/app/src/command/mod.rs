@@ -121,6 +121,7 @@ pub enum Command {
     // Settings.
     Set(Setting, String),
     ChooseFormat(Option<String>),
+    AcceptThumbnails(bool),
     ExportSettings,
     UndoImport,
     UseImportedRelay,

@@ -1,6 +1,6 @@
 //! The changes that the Rules screen can make, and what each does to a rule-set.
 
-use vitrine_rules::{LicenceRule, Part, PlaceContext, RuleSet, Test};
+use vitrine_rules::{DateOrder, LicenceRule, Part, PlaceContext, RuleSet, Test};
 
 /// A text box of the Rules screen. Keys typed into one box in quick succession are undone together.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -40,6 +40,7 @@ pub enum RuleSetEdit {
     FilterField(usize, String),
     FilterTest(usize, Test),
     MatchAny(bool),
+    DateOrder(Option<DateOrder>),
     Accuracy(u8),
     Context(PlaceContext),
     Licence(LicenceRule),

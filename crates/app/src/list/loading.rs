@@ -185,8 +185,19 @@ impl<P: Platform> OpenList<P> {
             // A reload can then go on with it. A list that cannot be asked again is remembered once it is stored.
             self.remember().await;
         }
-        let stored = cache.as_ref().map_or_else(Cursor::default, |cache| cache.head.cursor.clone());
-        let from = if lists_all { stored.restarted() } else { stored };
+        let stored = cache
+            .as_ref()
+            .map_or_else(Cursor::default, |cache| cache.head.cursor.clone());
+        self.contents
+            .borrow_mut()
+            .status
+            .labels
+            .clone_from(stored.labels());
+        let from = if lists_all {
+            stored.restarted()
+        } else {
+            stored
+        };
         let known = self.read().records().to_vec();
         let mut intake = Intake {
             list: self,
@@ -309,6 +320,7 @@ impl<P: Platform> Sink for Intake<'_, P> {
         {
             let status = &mut self.list.contents.borrow_mut().status;
             status.total = total.or(status.total);
+            status.labels.clone_from(cursor.labels());
             status.notes.extend(notes.iter().map(ToString::to_string));
         }
         let Some(cache) = &mut self.cache else { return };

@@ -93,6 +93,14 @@ impl Contents {
         self.origin.as_ref()?.site()
     }
 
+    /// A field's name, after the collection's own label for it if there is one.
+    pub(crate) fn labelled(&self, field: &str) -> String {
+        self.status
+            .labels
+            .get(field)
+            .map_or_else(|| field.to_owned(), |label| format!("{label} ({field})"))
+    }
+
     /// The host names that the list's site goes by.
     pub(crate) fn hosts(&self) -> Vec<String> {
         self.site().map(Site::host_names).unwrap_or_default()

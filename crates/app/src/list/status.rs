@@ -1,6 +1,6 @@
 //! How far the open list has loaded, and whether it is all that its source holds.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use vitrine_harvest::{Completeness, Gap};
 
@@ -12,6 +12,8 @@ pub(crate) struct Status {
     /// What was repaired on the way.
     pub(crate) notes: BTreeSet<String>,
     pub(crate) errors: Vec<String>,
+    /// What the collection calls the fields of its records, by their names.
+    pub(crate) labels: BTreeMap<String, String>,
     /// What the source said at the end of the list. `None` until then.
     completeness: Option<Completeness>,
 }

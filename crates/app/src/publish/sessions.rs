@@ -7,7 +7,8 @@ use vitrine_flickr::{
     Account, HttpRequest, HttpResponse, PhotoId, Stamp, Transport, TransportError, UserId,
 };
 use vitrine_harvest::{Access, ImageError, ImageSource, Pictures};
-use vitrine_publish::{Budget, Host, Ledger, LocalTime, Session};
+use vitrine_picture::Request;
+use vitrine_publish::{Budget, Host, Ledger, LocalTime, PhotoFile, Session};
 
 use super::flickr_link::{FlickrLink, stamp};
 use crate::base::Context;
@@ -169,13 +170,14 @@ impl<P: Platform> Host for AppHost<P> {
     async fn image(
         &self,
         image: &ImageSource,
-        limit: u32,
-    ) -> Result<(P::Blob, &'static str), ImageError> {
-        let image = self
-            .pictures
-            .fetch(&self.context.platform, image, limit)
-            .await?;
-        Ok((image.blob, image.extension))
+        request: &Request,
+    ) -> Result<PhotoFile<P::Blob>, ImageError> {
+        let platform = &self.context.platform;
+        let image = self.pictures.fetch(platform, image, request.limit).await?;
+        platform
+            .prepare_picture(&image.blob, request)
+            .await
+            .map_err(ImageError::Unusable)
     }
 
     async fn access(&self, image: &ImageSource) -> Access {

@@ -37,7 +37,9 @@ pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
     match proposal.circumstances.purpose {
         Purpose::Publish => {
             findings.commons();
-            findings.add(PhotoGroup::NotOnFlickr, Tone::Note, Vec::new(), |number| format!("{} new.", are(number)));
+            findings.add(PhotoGroup::NotOnFlickr, Tone::Note, Vec::new(), |number| {
+                format!("{} new.", are(number))
+            });
             findings.unchanged();
             findings.offer_album();
             findings.differing();
@@ -57,7 +59,9 @@ pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
         }
         Purpose::Visibility => {
             findings.out_of_reach();
-            findings.add(PhotoGroup::OnFlickr, Tone::Note, Vec::new(), |number| format!("{} on Flickr.", are(number)));
+            findings.add(PhotoGroup::OnFlickr, Tone::Note, Vec::new(), |number| {
+                format!("{} on Flickr.", are(number))
+            });
             findings.held();
         }
         Purpose::Delete => {
@@ -82,6 +86,7 @@ impl Findings<'_> {
         self.duplicated();
         self.licences();
         self.problems(|severity| severity != Severity::Error);
+        self.sizes();
     }
 
     fn unchanged(&mut self) {
@@ -123,20 +128,36 @@ impl Findings<'_> {
     fn changing(&mut self) {
         let proposal = self.proposal;
         for (rank, phrases) in proposal.groups.changes.iter().enumerate() {
-            self.add(PhotoGroup::Changing(rank), Tone::Note, Vec::new(), |number| {
-                let (photos, them) = (count(number, "photo"), if number == 1 { "it" } else { "them" });
-                let objects = [photos.as_str()].into_iter().chain(std::iter::repeat(them));
-                let sentences = phrases.iter().zip(objects).map(|(phrase, object)| format!("{phrase} {object}."));
-                Vec::from_iter(sentences).join(" ")
-            });
+            self.add(
+                PhotoGroup::Changing(rank),
+                Tone::Note,
+                Vec::new(),
+                |number| {
+                    let (photos, them) = (
+                        count(number, "photo"),
+                        if number == 1 { "it" } else { "them" },
+                    );
+                    let objects = [photos.as_str()].into_iter().chain(std::iter::repeat(them));
+                    let sentences = phrases
+                        .iter()
+                        .zip(objects)
+                        .map(|(phrase, object)| format!("{phrase} {object}."));
+                    Vec::from_iter(sentences).join(" ")
+                },
+            );
         }
-        self.add(PhotoGroup::Changing(NAMED_CHANGES), Tone::Note, Vec::new(), |number| {
-            format!("Make rarer changes to {}.", count(number, "photo"))
-        });
+        self.add(
+            PhotoGroup::Changing(NAMED_CHANGES),
+            Tone::Note,
+            Vec::new(),
+            |number| format!("Make rarer changes to {}.", count(number, "photo")),
+        );
     }
 
     fn not_compared(&mut self) {
-        let first = self.proposal.members(PhotoGroup::NotCompared)
+        let first = self
+            .proposal
+            .members(PhotoGroup::NotCompared)
             .find_map(|item| item.not_compared.as_deref());
         self.add(
             PhotoGroup::NotCompared,
@@ -225,7 +246,10 @@ impl Findings<'_> {
 
     /// The problems of the photos that are not on Flickr yet, by kind.
     fn problems(&mut self, has_severity: impl Fn(Severity) -> bool) {
-        for &kind in ProblemKind::ALL.iter().filter(|kind| has_severity(kind.severity())) {
+        for &kind in ProblemKind::ALL
+            .iter()
+            .filter(|kind| has_severity(kind.severity()))
+        {
             let consequence = if kind.severity() == Severity::Error {
                 ", left out"
             } else {
@@ -296,24 +320,59 @@ impl Findings<'_> {
 
     /// Adds a finding about a group of photos, unless the group is empty. `text` is given their number,
     /// which leaves out those that another finding counts.
-    pub(super) fn add(&mut self, group: PhotoGroup, tone: Tone, controls: Vec<Control>, text: impl Fn(usize) -> String) {
+    pub(super) fn add(
+        &mut self,
+        group: PhotoGroup,
+        tone: Tone,
+        controls: Vec<Control>,
+        text: impl Fn(usize) -> String,
+    ) {
         let Some(photos) = self.list(group, |_| Some("Which ones".into())) else {
             return;
         };
-        let counted_here = self.proposal.groups.get(group).map_or(photos.count, |group| group.counted);
+        let counted_here = self
+            .proposal
+            .groups
+            .get(group)
+            .map_or(photos.count, |group| group.counted);
         let text = match (counted_here, photos.count - counted_here) {
             (all, 0) => text(all),
             (0, others) => format!("Among the photos counted elsewhere: {}", text(others)),
-            (own, others) => format!("{} That also goes for {others} counted elsewhere in this summary.", text(own)),
+            (own, others) => format!(
+                "{} That also goes for {others} counted elsewhere in this summary.",
+                text(own)
+            ),
         };
-        self.found.push(Finding { tone, text: Some(text), controls, photos: Some(photos) });
+        self.found.push(Finding {
+            tone,
+            text: Some(text),
+            controls,
+            photos: Some(photos),
+        });
     }
 
-    fn list(&self, group: PhotoGroup, summary: impl Fn(usize) -> Option<String>) -> Option<PhotoList> {
+    pub(super) fn list(
+        &self,
+        group: PhotoGroup,
+        summary: impl Fn(usize) -> Option<String>,
+    ) -> Option<PhotoList> {
         let (proposal, markers) = (self.proposal, self.proposal.markers(group));
-        let count = if group == PhotoGroup::OutOfReach { proposal.job.failures().len() } else { markers.len() };
-        let can_tick_all = markers.into_iter().filter_map(|marker| proposal.includes(marker)).nth(1).is_some();
-        (count > 0).then(|| PhotoList { group, count, summary: summary(count), can_tick_all })
+        let count = if group == PhotoGroup::OutOfReach {
+            proposal.job.failures().len()
+        } else {
+            markers.len()
+        };
+        let can_tick_all = markers
+            .into_iter()
+            .filter_map(|marker| proposal.includes(marker))
+            .nth(1)
+            .is_some();
+        (count > 0).then(|| PhotoList {
+            group,
+            count,
+            summary: summary(count),
+            can_tick_all,
+        })
     }
 }
 

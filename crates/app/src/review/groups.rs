@@ -35,9 +35,17 @@ pub(super) struct Action {
 
 impl Groups {
     pub(super) fn new(plan: &Plan, purpose: Purpose) -> Self {
-        let actions: Vec<Vec<Action>> = plan.items.iter().map(|item| actions(item, purpose)).collect();
+        let actions: Vec<Vec<Action>> = plan
+            .items
+            .iter()
+            .map(|item| actions(item, purpose))
+            .collect();
         let mut sizes: BTreeMap<Vec<String>, usize> = BTreeMap::new();
-        for phrases in actions.iter().map(|actions| default_phrases(actions)).filter(|phrases| !phrases.is_empty()) {
+        for phrases in actions
+            .iter()
+            .map(|actions| default_phrases(actions))
+            .filter(|phrases| !phrases.is_empty())
+        {
             *sizes.entry(phrases).or_default() += 1;
         }
         let mut changes = Vec::from_iter(sizes.keys().cloned());
@@ -48,7 +56,10 @@ impl Groups {
         for (at, item) in plan.items.iter().enumerate() {
             let own = if item.standing == Standing::Published {
                 let phrases = default_phrases(&actions[at]);
-                let rank = changes.iter().position(|named| *named == phrases).unwrap_or(NAMED_CHANGES);
+                let rank = changes
+                    .iter()
+                    .position(|named| *named == phrases)
+                    .unwrap_or(NAMED_CHANGES);
                 of_published(item, purpose, (!phrases.is_empty()).then_some(rank))
             } else {
                 of_unpublished(item, purpose)
@@ -61,7 +72,16 @@ impl Groups {
                 }
             }
         }
-        Self { groups, changes, actions }
+        Self {
+            groups,
+            changes,
+            actions,
+        }
+    }
+
+    /// Adds an item that is counted in another group.
+    pub(super) fn add(&mut self, group: PhotoGroup, at: usize) {
+        self.groups.entry(group).or_default().members.push(at);
     }
 
     pub(super) fn get(&self, group: PhotoGroup) -> Option<&Group> {
@@ -70,28 +90,49 @@ impl Groups {
 }
 
 fn actions(item: &Planned, purpose: Purpose) -> Vec<Action> {
-    let made = item.differences.iter().filter(|difference| purpose == Purpose::Update && !difference.is_manual());
+    let made = item
+        .differences
+        .iter()
+        .filter(|difference| purpose == Purpose::Update && !difference.is_manual());
     made.flat_map(|difference| {
         let overwrites_an_edit = difference.edited_on_flickr;
-        difference.actions().into_iter().map(move |phrase| Action { phrase, overwrites_an_edit })
+        difference.actions().into_iter().map(move |phrase| Action {
+            phrase,
+            overwrites_an_edit,
+        })
     })
     .collect()
 }
 
 fn default_phrases(actions: &[Action]) -> Vec<String> {
-    actions.iter().filter(|action| !action.overwrites_an_edit).map(|action| action.phrase.clone()).collect()
+    actions
+        .iter()
+        .filter(|action| !action.overwrites_an_edit)
+        .map(|action| action.phrase.clone())
+        .collect()
 }
 
-fn those_that_apply<const N: usize>(groups: [(bool, PhotoGroup); N]) -> impl Iterator<Item = PhotoGroup> {
-    groups.into_iter().filter_map(|(applies, group)| applies.then_some(group))
+fn those_that_apply<const N: usize>(
+    groups: [(bool, PhotoGroup); N],
+) -> impl Iterator<Item = PhotoGroup> {
+    groups
+        .into_iter()
+        .filter_map(|(applies, group)| applies.then_some(group))
 }
 
 fn holds(item: &Planned) -> impl Iterator<Item = PhotoGroup> {
-    Hold::ALL.into_iter().filter(|hold| item.is_held_by(*hold)).map(PhotoGroup::Held)
+    Hold::ALL
+        .into_iter()
+        .filter(|hold| item.is_held_by(*hold))
+        .map(PhotoGroup::Held)
 }
 
 /// The groups of a photo that is on Flickr. It is counted in the first.
-fn of_published(item: &Planned, purpose: Purpose, rank_of_changes: Option<usize>) -> Vec<PhotoGroup> {
+fn of_published(
+    item: &Planned,
+    purpose: Purpose,
+    rank_of_changes: Option<usize>,
+) -> Vec<PhotoGroup> {
     let differences = &item.differences;
     let mut groups: Vec<PhotoGroup> = match purpose {
         Purpose::Publish => those_that_apply([
@@ -104,9 +145,20 @@ fn of_published(item: &Planned, purpose: Purpose, rank_of_changes: Option<usize>
             (item.is_misstated(), PhotoGroup::Misstated),
             (item.restorable_to().is_some(), PhotoGroup::Restorable),
             (item.not_compared.is_some(), PhotoGroup::NotCompared),
-            (rank_of_changes.is_some(), PhotoGroup::Changing(rank_of_changes.unwrap_or_default())),
-            (differences.iter().any(|difference| difference.edited_on_flickr), PhotoGroup::EditedOnFlickr),
-            (differences.iter().any(Difference::is_manual), PhotoGroup::DateToRemove),
+            (
+                rank_of_changes.is_some(),
+                PhotoGroup::Changing(rank_of_changes.unwrap_or_default()),
+            ),
+            (
+                differences
+                    .iter()
+                    .any(|difference| difference.edited_on_flickr),
+                PhotoGroup::EditedOnFlickr,
+            ),
+            (
+                differences.iter().any(Difference::is_manual),
+                PhotoGroup::DateToRemove,
+            ),
         ])
         .collect(),
         Purpose::Visibility | Purpose::Delete => holds(item).collect(),
@@ -115,7 +167,11 @@ fn of_published(item: &Planned, purpose: Purpose, rank_of_changes: Option<usize>
         Purpose::Disown => Vec::new(),
     };
     if groups.is_empty() {
-        groups.push(if purpose.sends_metadata() { PhotoGroup::Unchanged } else { PhotoGroup::OnFlickr });
+        groups.push(if purpose.sends_metadata() {
+            PhotoGroup::Unchanged
+        } else {
+            PhotoGroup::OnFlickr
+        });
     }
     groups.extend((!item.duplicates().is_empty()).then_some(PhotoGroup::Duplicated));
     groups
@@ -127,7 +183,12 @@ fn of_unpublished(item: &Planned, purpose: Purpose) -> Vec<PhotoGroup> {
         return Vec::new();
     }
     let problems = |severity: Severity| {
-        let of_severity = item.candidate.mapped.problems.iter().filter(move |problem| problem.severity == severity);
+        let of_severity = item
+            .candidate
+            .mapped
+            .problems
+            .iter()
+            .filter(move |problem| problem.severity == severity);
         of_severity.map(|problem| PhotoGroup::Problem(problem.kind))
     };
     let mut groups = match item.standing {
@@ -137,15 +198,20 @@ fn of_unpublished(item: &Planned, purpose: Purpose) -> Vec<PhotoGroup> {
         Standing::DeletedOnFlickr => vec![PhotoGroup::DeletedOnFlickr],
         Standing::Mentioned => vec![PhotoGroup::Mentioned],
         Standing::FromAnotherHost => vec![PhotoGroup::FromAnotherHost],
+        Standing::Moved => vec![PhotoGroup::Moved],
         Standing::New | Standing::Published => Vec::new(),
     };
     groups.extend(holds(item));
     // An update's question whether to upload anything at all is asked beside this group.
-    let is_asked_about = purpose == Purpose::Update && matches!(item.standing, Standing::New | Standing::InDoubt);
+    let is_asked_about =
+        purpose == Purpose::Update && matches!(item.standing, Standing::New | Standing::InDoubt);
     groups.extend(those_that_apply([
         (groups.is_empty() || is_asked_about, PhotoGroup::NotOnFlickr),
         (item.lacks_licence, PhotoGroup::LacksLicence),
-        (item.unavailable_licence.is_some(), PhotoGroup::UnavailableLicence),
+        (
+            item.unavailable_licence.is_some(),
+            PhotoGroup::UnavailableLicence,
+        ),
     ]));
     groups.extend(problems(Severity::Warning).chain(problems(Severity::Note)));
     groups

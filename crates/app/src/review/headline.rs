@@ -93,7 +93,10 @@ fn update_actions(proposal: &Proposal) -> Vec<String> {
     let mut photos_by_action: BTreeMap<&str, usize> = BTreeMap::new();
     for (item, actions) in proposal.plan.items.iter().zip(&proposal.groups.actions) {
         if proposal.includes(item.marker()) == Some(true) && !item.is_to_be_hidden(decisions) {
-            for action in actions.iter().filter(|action| decisions.overwrite_edits || !action.overwrites_an_edit) {
+            for action in actions
+                .iter()
+                .filter(|action| decisions.overwrite_edits || !action.overwrites_an_edit)
+            {
                 *photos_by_action.entry(&action.phrase).or_default() += 1;
             }
         }
@@ -130,7 +133,10 @@ pub(crate) fn consequences<P: Platform>(
     if proposal.circumstances.purpose == Purpose::Visibility && proposal.goes_public() {
         messages.extend(in_copyright(job.in_copyright()));
     }
-    if job.uploads() + job.changes() + job.adopted() == 0 && !proposal.plan.items.is_empty() && proposal.circumstances.purpose.sends_metadata() {
+    if job.uploads() + job.changes() + job.adopted() == 0
+        && !proposal.plan.items.is_empty()
+        && proposal.circumstances.purpose.sends_metadata()
+    {
         let text =
             "“Start” finishes anything left undone, and notes in this browser what is on Flickr.";
         messages.push(Message::new(Tone::Hint, text));

@@ -36,7 +36,9 @@ pub(super) fn change(difference: &Difference) -> Change {
     };
     let mut texts = [difference.on_flickr.clone(), difference.wanted.clone()];
     if difference.field == Field::Description {
-        let shown = texts.each_ref().map(|markup| description_text(markup).trim().replace("\n\n", "\n"));
+        let shown = texts
+            .each_ref()
+            .map(|markup| description_text(markup).trim().replace("\n\n", "\n"));
         // If only a link's address or the formatting changes, it is the markup that shows it.
         if shown[0] != shown[1] {
             texts = shown;
@@ -46,25 +48,45 @@ pub(super) fn change(difference: &Difference) -> Change {
     Change {
         field: difference.field.label(),
         was_edited_on_flickr: difference.edited_on_flickr,
-        before: ChangeSide { heading: headings[0], passages: before },
-        after: ChangeSide { heading: headings[1], passages: after },
+        before: ChangeSide {
+            heading: headings[0],
+            passages: before,
+        },
+        after: ChangeSide {
+            heading: headings[1],
+            passages: after,
+        },
     }
 }
 
 fn passages(before: &str, after: &str) -> [Vec<Passage>; 2] {
-    let words = [before, after].map(|text| Vec::from_iter(text.split_inclusive(char::is_whitespace)));
-    let [old, new] = words.each_ref().map(|words| Vec::from_iter(words.iter().map(|word| word.trim_end())));
+    let words =
+        [before, after].map(|text| Vec::from_iter(text.split_inclusive(char::is_whitespace)));
+    let [old, new] = words
+        .each_ref()
+        .map(|words| Vec::from_iter(words.iter().map(|word| word.trim_end())));
     let operations = if old.len().max(new.len()) > MOST_WORDS {
-        vec![DiffOp::Replace { old_index: 0, old_len: old.len(), new_index: 0, new_len: new.len() }]
+        vec![DiffOp::Replace {
+            old_index: 0,
+            old_len: old.len(),
+            new_index: 0,
+            new_len: new.len(),
+        }]
     } else {
         capture_diff_slices(Algorithm::Myers, &old, &new)
     };
     let mut sides = [Vec::new(), Vec::new()];
     for operation in operations {
         let differs = !matches!(operation, DiffOp::Equal { .. });
-        for (side, range) in [operation.old_range(), operation.new_range()].into_iter().enumerate() {
+        for (side, range) in [operation.old_range(), operation.new_range()]
+            .into_iter()
+            .enumerate()
+        {
             if !range.is_empty() {
-                sides[side].push(Passage { text: words[side][range].concat(), differs });
+                sides[side].push(Passage {
+                    text: words[side][range].concat(),
+                    differs,
+                });
             }
         }
     }

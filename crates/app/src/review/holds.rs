@@ -12,7 +12,8 @@ impl Findings<'_> {
         let licences = self.proposal.circumstances.survey.licences();
         let wrong_licence = match licences.open_default() {
             Some(name) => format!("Flickr would label each “{name}”, against its rights statement"),
-            None => "this account cannot give each the licence that its rights statement calls for".into(),
+            None => "this account cannot give each the licence that its rights statement calls for"
+                .into(),
         };
         for hold in Hold::ALL {
             let (reason, label) = match hold {
@@ -24,7 +25,10 @@ impl Findings<'_> {
                     "the repository did not say whether each is restricted",
                     "I know that they are open to all: publish them",
                 ),
-                Hold::Licence => (wrong_licence.as_str(), "That label is true of them: publish them"),
+                Hold::Licence => (
+                    wrong_licence.as_str(),
+                    "That label is true of them: publish them",
+                ),
                 Hold::ShortList => (
                     "each may be among the photos that Flickr left out of its list",
                     "Upload them, at the risk of duplicates",
@@ -50,9 +54,16 @@ impl Findings<'_> {
                 are(number)
             )
         });
-        let hide = ask("Make those photos private", self.proposal.decisions.hide_misstated, Decision::HideMisstated);
+        let hide = ask(
+            "Make those photos private",
+            self.proposal.decisions.hide_misstated,
+            Decision::HideMisstated,
+        );
         self.add(PhotoGroup::Misstated, Tone::Warning, hide, |number| {
-            format!("{} on show as “No known copyright restrictions”, against the rights statement.", are(number))
+            format!(
+                "{} on show as “No known copyright restrictions”, against the rights statement.",
+                are(number)
+            )
         });
     }
 
@@ -60,15 +71,27 @@ impl Findings<'_> {
         if self.proposal.circumstances.survey.licences().is_commons() {
             let text = "This is a Flickr Commons account. Every photo is labelled “No known copyright restrictions”, \
                         whatever licence the rules give.";
-            self.found.push(Finding { tone: Tone::Hint, text: Some(text.into()), ..Finding::default() });
+            self.found.push(Finding {
+                tone: Tone::Hint,
+                text: Some(text.into()),
+                ..Finding::default()
+            });
         }
     }
 
     pub(super) fn licences(&mut self) {
         if !self.proposal.circumstances.survey.licences().is_commons() {
-            self.add(PhotoGroup::UnavailableLicence, Tone::Warning, Vec::new(), |number| {
-                format!("{} a licence that Flickr does not offer this account.", counted(number, "record", "gives", "give"))
-            });
+            self.add(
+                PhotoGroup::UnavailableLicence,
+                Tone::Warning,
+                Vec::new(),
+                |number| {
+                    format!(
+                        "{} a licence that Flickr does not offer this account.",
+                        counted(number, "record", "gives", "give")
+                    )
+                },
+            );
         }
         let reserve = ask(
             "Mark them “All Rights Reserved”, whatever the account's default licence is",
@@ -76,7 +99,10 @@ impl Findings<'_> {
             Decision::ReserveRights,
         );
         self.add(PhotoGroup::LacksLicence, Tone::Note, reserve, |number| {
-            format!("{} a rights holder, or may have one, and no licence.", counted(number, "photo", "has", "have"))
+            format!(
+                "{} a rights holder, or may have one, and no licence.",
+                counted(number, "photo", "has", "have")
+            )
         });
     }
 

@@ -62,6 +62,23 @@ impl Findings<'_> {
                 counted(number, "item", "is", "are")
             )
         });
+        let moved = |label, is_same| {
+            Control::radio(
+                label,
+                decisions.moved_are_same == Some(is_same),
+                Command::Decide(Decision::MovedAreSame(is_same)),
+            )
+        };
+        let answers = vec![
+            moved(
+                "They are the same pictures: keep the photos on Flickr",
+                true,
+            ),
+            moved("They are new pictures: upload them", false),
+        ];
+        self.add(PhotoGroup::Moved, Tone::Warning, answers, |number| {
+            format!("{} a new address, and a photo on Flickr came from one that the record no longer gives.", counted(number, "picture", "has", "have"))
+        });
         let answer = |label, is_same| {
             Control::radio(
                 label,

@@ -32,10 +32,16 @@ pub(crate) fn photos(
     photo_page: &dyn Fn(&PhotoId) -> String,
     thumbnail: &dyn Fn(&ImageSource) -> Thumbnail,
 ) -> Vec<ReviewedPhoto> {
-    let link = |photo: &PhotoId, label: &str| Link { label: label.to_owned(), url: photo_page(photo) };
+    let link = |photo: &PhotoId, label: &str| Link {
+        label: label.to_owned(),
+        url: photo_page(photo),
+    };
     let on_flickr = |photo: &PhotoId| {
         let url = proposal.circumstances.survey.thumbnail(photo)?.to_owned();
-        Some(Thumbnail { url, is_relayed: false })
+        Some(Thumbnail {
+            url,
+            is_relayed: false,
+        })
     };
     match group {
         PhotoGroup::Withdrawn => {
@@ -54,22 +60,34 @@ pub(crate) fn photos(
         PhotoGroup::OutOfReach => {
             let failures = proposal.job.failures().into_iter().take(limit);
             failures
-                .map(|(title, reason)| ReviewedPhoto { title: title_or_untitled(&title), reason, ..ReviewedPhoto::default() })
+                .map(|(title, reason)| ReviewedPhoto {
+                    title: title_or_untitled(&title),
+                    reason,
+                    ..ReviewedPhoto::default()
+                })
                 .collect()
         }
         _ => {
             let compares_pictures = matches!(
                 group,
-                PhotoGroup::Adoptable | PhotoGroup::Mentioned | PhotoGroup::FromAnotherHost | PhotoGroup::Adopted | PhotoGroup::MarkedElsewhere
+                PhotoGroup::Adoptable
+                    | PhotoGroup::Mentioned
+                    | PhotoGroup::Moved
+                    | PhotoGroup::FromAnotherHost
+                    | PhotoGroup::Adopted
+                    | PhotoGroup::MarkedElsewhere
             );
             let members = proposal.members(group).take(limit);
             members
                 .map(|item| ReviewedPhoto {
                     title: title_or_untitled(&item.candidate.mapped.photo.title),
                     thumbnail: item.candidate.source.as_ref().ok().map(thumbnail),
-                    counterpart: item.on_flickr().filter(|_| compares_pictures).and_then(|(id, _)| on_flickr(id)),
+                    counterpart: item
+                        .on_flickr()
+                        .filter(|_| compares_pictures)
+                        .and_then(|(id, _)| on_flickr(id)),
                     marker: Some(item.marker()),
-                    reason: reason(item, group),
+                    reason: reason(proposal, item, group),
                     links: links(item, &link),
                     changes: item.differences.iter().map(change).collect(),
                 })
@@ -78,13 +96,27 @@ pub(crate) fn photos(
     }
 }
 
-fn reason(item: &Planned, group: PhotoGroup) -> String {
+fn reason(proposal: &Proposal, item: &Planned, group: PhotoGroup) -> String {
     match group {
         PhotoGroup::Problem(kind) => {
-            let of_kind = item.candidate.mapped.problems.iter().filter(|problem| problem.kind == kind);
+            let of_kind = item
+                .candidate
+                .mapped
+                .problems
+                .iter()
+                .filter(|problem| problem.kind == kind);
             Vec::from_iter(of_kind.map(|problem| problem.message.as_str())).join(" ")
         }
-        PhotoGroup::UnavailableLicence => item.unavailable_licence.map_or("", |licence| licence.name()).to_owned(),
+        PhotoGroup::Small => proposal
+            .sizes
+            .small
+            .get(&item.marker())
+            .map(|(width, height)| format!("{width} by {height} pixels"))
+            .unwrap_or_default(),
+        PhotoGroup::UnavailableLicence => item
+            .unavailable_licence
+            .map_or("", |licence| licence.name())
+            .to_owned(),
         _ => item.not_compared.clone().unwrap_or_default(),
     }
 }

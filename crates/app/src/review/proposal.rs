@@ -8,6 +8,7 @@ use vitrine_publish::{
 };
 
 use super::groups::Groups;
+use super::sizes::Sizes;
 use crate::command::{Decision, PhotoGroup};
 
 /// Hiding more photos than this is more likely a fault of the repository than its wish, so it is never a default.
@@ -17,6 +18,7 @@ pub(crate) struct Proposal {
     pub(crate) plan: Plan,
     pub(crate) circumstances: Circumstances,
     pub(super) groups: Groups,
+    pub(super) sizes: Sizes,
     pub(super) decisions: Decisions,
     pub(super) is_deletion_confirmed: bool,
     /// What Start would carry out.
@@ -50,10 +52,18 @@ impl Proposal {
             .count();
         let are_few = withdrawn + plan.items.iter().filter(|item| item.is_exposed()).count() <= FEW;
         // The marker of a photo that a colleague uploaded is right, and nothing here tells that from an adoption.
-        let is_unsure = |item: &&Planned| circumstances.purpose == Purpose::Disown && item.may_be_adopted() && !item.was_adopted();
+        let is_unsure = |item: &&Planned| {
+            circumstances.purpose == Purpose::Disown && item.may_be_adopted() && !item.was_adopted()
+        };
         let decisions = Decisions {
-            left_out: plan.items.iter().filter(is_unsure).map(Planned::marker).collect(),
+            left_out: plan
+                .items
+                .iter()
+                .filter(is_unsure)
+                .map(Planned::marker)
+                .collect(),
             adopt: true,
+            moved_are_same: plan.are_moves_certain().then_some(true),
             same_site: plan.same_site_by_titles(),
             hide_withdrawn: are_few,
             hide_restricted: are_few,
@@ -62,6 +72,7 @@ impl Proposal {
         let job = plan.job(&circumstances.options, &decisions);
         Self {
             groups: Groups::new(&plan, circumstances.purpose),
+            sizes: Sizes::default(),
             touched: job.touched(),
             job,
             plan,
@@ -84,6 +95,7 @@ impl Proposal {
             Decision::SendDeletedAgain(yes) => decisions.send_deleted_again = yes,
             Decision::Adopt(yes) => decisions.adopt = yes,
             Decision::MentionsAreItems(yes) => decisions.mentions_are_items = Some(yes),
+            Decision::MovedAreSame(yes) => decisions.moved_are_same = Some(yes),
             Decision::HideRestricted(yes) => decisions.hide_restricted = yes,
             Decision::Restore(yes) => decisions.restore = yes,
             Decision::Release(hold, true) => _ = decisions.released.insert(hold),
@@ -109,7 +121,11 @@ impl Proposal {
 
     /// The planned items in a group. Withdrawn photos, and those out of reach, are not planned items.
     pub(super) fn members(&self, group: PhotoGroup) -> impl Iterator<Item = &Planned> {
-        let members = self.groups.get(group).into_iter().flat_map(|group| &group.members);
+        let members = self
+            .groups
+            .get(group)
+            .into_iter()
+            .flat_map(|group| &group.members);
         members.map(|at| &self.plan.items[*at])
     }
 

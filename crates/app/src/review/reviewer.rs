@@ -1,13 +1,13 @@
 //! Makes a proposal: finds each record's pictures, reads the account, and plans. Nothing is sent until Start.
 
 use std::cell::{Cell, Ref, RefCell};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use std::time::Duration;
 
 use futures_util::{StreamExt, stream};
 use vitrine_flickr::Visibility;
-use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageError, Record};
+use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageError, ImageSource, Record};
 use vitrine_publish::{
     Candidate, Inventory, InventoryUnit, LocalTime, Mapper, Marker, Options, Plan, Purpose, Scope,
 };
@@ -58,6 +58,8 @@ struct Basis {
 struct FoundPictures {
     /// Those to plan for.
     candidates: Vec<Candidate>,
+    /// See [`Scope::pictures`].
+    pictures: HashSet<u64>,
     /// The marker of each, wanted or not; or of each record, if some may have pages that cannot be listed.
     /// `None` if the repository failed to say what some record's pictures are.
     all: Option<(InventoryUnit, Vec<Marker>)>,
@@ -107,9 +109,11 @@ impl<P: Platform> Reviewer<P> {
         let this = self.clone();
         self.preparing.start(&self.context, async move {
             match this.propose(purpose, options).await {
-                Ok(proposal) => {
+                Ok(mut proposal) => {
+                    let pictures = proposal.begin_measuring();
                     this.set_stage(Stage::Ready(Box::new(proposal)));
                     this.context.focus(FocusTarget::Review);
+                    this.measure(pictures).await;
                 }
                 Err(reason) => {
                     this.set_stage(Stage::Closed);
@@ -149,7 +153,11 @@ impl<P: Platform> Reviewer<P> {
         }
         let records = self.records_for(purpose)?;
         options.size_limit = self.settings.get().size_limit();
-        let FoundPictures { candidates, all } = self
+        let FoundPictures {
+            candidates,
+            pictures,
+            all,
+        } = self
             .find_pictures(&records, purpose, options.visibility)
             .await?;
 
@@ -166,7 +174,10 @@ impl<P: Platform> Reviewer<P> {
         let knows_withdrawn = all.is_some();
         let mut plan = Plan::new(
             candidates,
-            self.scope(purpose, options.visibility, all),
+            Scope {
+                pictures,
+                ..self.scope(purpose, options.visibility, all)
+            },
             &session.ledger(),
             &survey,
         );
@@ -189,7 +200,29 @@ impl<P: Platform> Reviewer<P> {
         Ok(Proposal::new(plan, circumstances))
     }
 
-    fn scope(&self, purpose: Purpose, visibility: Visibility, all: Option<(InventoryUnit, Vec<Marker>)>) -> Scope {
+    async fn measure(&self, sources: Vec<(usize, ImageSource)>) {
+        let (platform, pictures) = (&self.context.platform, &self.list.pictures_or_web());
+        let measure = |(at, source)| async move { (at, pictures.size(platform, &source).await) };
+        let mut sizes = stream::iter(sources)
+            .map(measure)
+            .buffered(CONCURRENT_REQUESTS);
+        while let Some((at, size)) = sizes.next().await {
+            if let Stage::Ready(proposal) = &mut *self.stage.borrow_mut() {
+                proposal.note_size(at, size);
+            }
+            if self.is_report_due() {
+                self.context.changed();
+            }
+        }
+        self.context.changed();
+    }
+
+    fn scope(
+        &self,
+        purpose: Purpose,
+        visibility: Visibility,
+        all: Option<(InventoryUnit, Vec<Marker>)>,
+    ) -> Scope {
         let list = self.list.read();
         let (alias, hosts) = (list.alias().to_owned(), list.hosts());
         Scope {
@@ -199,6 +232,7 @@ impl<P: Platform> Reviewer<P> {
             alias,
             title: list.title().to_owned(),
             hosts,
+            ..Scope::default()
         }
     }
 
@@ -219,7 +253,12 @@ impl<P: Platform> Reviewer<P> {
             .buffer_unordered(CONCURRENT_REQUESTS);
         let mut answers = HashMap::new();
         while let Some((part, access)) = asking.next().await {
-            self.report_now_and_then(|| format!("Asking which items are restricted: {} of {total}…", answers.len()));
+            self.report_now_and_then(|| {
+                format!(
+                    "Asking which items are restricted: {} of {total}…",
+                    answers.len()
+                )
+            });
             answers.insert(part, access);
         }
         plan.note_access(&answers);
@@ -258,7 +297,9 @@ impl<P: Platform> Reviewer<P> {
         let mut may_have_pages = false;
         let mut slices = Slices::new(platform);
         for (done, record) in records.iter().enumerate() {
-            self.report_now_and_then(|| format!("Finding the pictures: {done} of {} records…", records.len()));
+            self.report_now_and_then(|| {
+                format!("Finding the pictures: {done} of {} records…", records.len())
+            });
             // An update needs the markers of left-out records too, or their photos would seem withdrawn.
             if purpose != Purpose::Update && mapper.rule_set(record).is_none() {
                 continue;
@@ -285,6 +326,7 @@ impl<P: Platform> Reviewer<P> {
             }
             slices.pause().await;
         }
+        let pictures = all.iter().map(|marker| marker.item()).collect();
         let all = if may_have_pages {
             (
                 InventoryUnit::Records,
@@ -295,6 +337,7 @@ impl<P: Platform> Reviewer<P> {
         };
         Ok(FoundPictures {
             candidates,
+            pictures,
             all: are_all_known.then_some(all),
         })
     }
@@ -311,11 +354,18 @@ impl<P: Platform> Reviewer<P> {
     }
 
     fn report_now_and_then(&self, progress: impl FnOnce() -> String) {
-        let now = self.context.platform.now();
-        if now > self.reported_at.get() + REPORT_EVERY {
-            self.reported_at.set(now);
+        if self.is_report_due() {
             self.report(progress());
         }
+    }
+
+    fn is_report_due(&self) -> bool {
+        let now = self.context.platform.now();
+        let is_due = now > self.reported_at.get() + REPORT_EVERY;
+        if is_due {
+            self.reported_at.set(now);
+        }
+        is_due
     }
 
     fn set_stage(&self, stage: Stage) {

@@ -141,6 +141,7 @@ impl<P: Platform> Editor<P> {
                 }
             }
             RuleSetEdit::MatchAny(is_on) => rules.match_any = is_on,
+            RuleSetEdit::DateOrder(order) => rules.date_order = order,
             RuleSetEdit::Accuracy(level) => rules.accuracy = Some(level),
             RuleSetEdit::Context(context) => rules.context = context,
             RuleSetEdit::Licence(licence) => rules.licence = licence,

@@ -81,12 +81,16 @@ impl FieldCounts {
     }
 
     /// The names, each with its label, that a filter on `current` can be changed to.
-    pub(crate) fn filter_choices(&self, current: &str) -> Vec<(String, String)> {
+    pub(crate) fn filter_choices(
+        &self,
+        current: &str,
+        labelled: impl Fn(&str) -> String,
+    ) -> Vec<(String, String)> {
         let own = self.by_name.iter();
         let own = own.map(|(name, field)| {
             (
                 name.clone(),
-                format!("{name} ({} of {})", field.filled, self.records),
+                format!("{} ({} of {})", labelled(name), field.filled, self.records),
             )
         });
         let mut others: Vec<&str> = DUBLIN_CORE

@@ -103,12 +103,27 @@ impl<P: Platform> Mapping<P> {
             .get(record.identifier())
             .cloned();
         let lack = told.or_else(|| {
-            self.list
-                .pictures()?
-                .known_error(&self.context.platform, record)
+            let parts = self.list.pictures()?.known_parts(record, 0);
+            parts
+                .iter()
+                .all(|part| part.source.is_err())
+                .then(|| parts.into_iter().next()?.source.err())?
         });
         mapped.problems.extend(lack.as_ref().map(image_problem));
         Some(mapped)
+    }
+
+    /// The addresses of the record's pictures that are known without asking a server.
+    pub(super) fn known_addresses(&self, record: &Record) -> Vec<String> {
+        let parts = self
+            .list
+            .pictures()
+            .map(|pictures| pictures.known_parts(record, self.settings.get().size_limit()));
+        parts
+            .into_iter()
+            .flatten()
+            .filter_map(|part| part.source.ok()?.address())
+            .collect()
     }
 
     pub(crate) fn picture_check(&self) -> PictureCheck {

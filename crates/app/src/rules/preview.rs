@@ -5,6 +5,8 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use vitrine_harvest::{ImageError, Part, Record};
+use vitrine_picture::Request;
+use vitrine_publish::is_small;
 use vitrine_rules::Mapped;
 
 use super::{Mapping, Shown};
@@ -32,6 +34,7 @@ pub(crate) struct Preview<P: Platform> {
     parts: RefCell<Vec<Part>>,
     part: Cell<usize>,
     large_picture: RefCell<Option<P::BlobAddress>>,
+    picture_warning: RefCell<Option<String>>,
     fetching: Task,
 }
 
@@ -55,6 +58,7 @@ impl<P: Platform> Preview<P> {
             parts: RefCell::default(),
             part: Cell::default(),
             large_picture: RefCell::default(),
+            picture_warning: RefCell::default(),
             fetching: Task::default(),
         })
     }
@@ -75,6 +79,7 @@ impl<P: Platform> Preview<P> {
         self.parts.take();
         self.part.take();
         self.large_picture.take();
+        self.picture_warning.take();
         if let Some((record, _)) = subject {
             let this = self.clone();
             self.fetching.start(&self.context, async move {
@@ -162,9 +167,15 @@ impl<P: Platform> Preview<P> {
         }
     }
 
+    /// What the picture on show turned out to be, if that is too small or of no use.
+    pub(crate) fn picture_warning(&self) -> Option<String> {
+        self.picture_warning.borrow().clone()
+    }
+
     pub(crate) fn show_page(self: &Rc<Self>, at: usize) {
         if self.part.replace(at) != at {
             self.large_picture.take();
+            self.picture_warning.take();
             let this = self.clone();
             self.fetching.start(
                 &self.context,
@@ -231,14 +242,38 @@ impl<P: Platform> Preview<P> {
         else {
             return;
         };
-        // Browsers show no TIFF.
-        let image = pictures
-            .fetch(platform, &source, PREVIEW_SIZE)
-            .await
-            .ok()
-            .filter(|image| image.extension != "tif");
-        self.large_picture
-            .replace(image.and_then(|image| platform.blob_address(&image.blob)));
+        let Ok(image) = pictures.fetch(platform, &source, PREVIEW_SIZE).await else {
+            return;
+        };
+        let shown = if image.is_tiff {
+            let request = Request {
+                limit: PREVIEW_SIZE,
+                ..Request::default()
+            };
+            platform
+                .prepare_picture(&image.blob, &request)
+                .await
+                .map(|photo| (photo.file, Some(photo.size)))
+        } else {
+            Ok((image.blob, image.size))
+        };
+        match shown {
+            Ok((blob, size)) => {
+                self.large_picture.replace(platform.blob_address(&blob));
+                self.context.changed();
+                // An old server may fall a little short of the size that it was asked for.
+                if let Some(seen) = size.filter(|size| is_small(*size)) {
+                    let size = Some(pictures.size(platform, &source).await.unwrap_or(seen));
+                    self.picture_warning
+                        .replace(size.filter(|size| is_small(*size)).map(small_picture));
+                }
+            }
+            Err(reason) => _ = self.picture_warning.replace(Some(reason)),
+        }
         self.context.changed();
     }
+}
+
+fn small_picture((width, height): (u32, u32)) -> String {
+    format!("This picture is only {width} by {height} pixels, and will look small on Flickr.")
 }

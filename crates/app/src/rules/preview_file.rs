@@ -64,6 +64,8 @@ impl<P: Platform> PreviewFile<P> {
                     identifier: record.identifier(),
                     photo: Some(&mapped.photo),
                     problems: &mapped.problems,
+                    link: mapper.link(&record).as_deref(),
+                    images: &self.mapping.known_addresses(&record),
                 });
             }
             slices.pause().await;

@@ -71,6 +71,12 @@ impl<P: Platform> Preferences<P> {
         self.list.refresh(Fetch::Changes);
     }
 
+    pub(crate) fn accept_thumbnails(&self, accepts: bool) {
+        self.settings
+            .edit(|settings| settings.images.accept_thumbnails = accepts);
+        self.list.follow_image_settings();
+    }
+
     pub(super) fn use_relay(&self, relay: &str) {
         self.settings
             .edit(|settings| relay.clone_into(&mut settings.relay));

@@ -68,6 +68,8 @@ pub struct FieldsState {
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct FieldOffer {
     pub name: String,
+    /// What the collection calls it, or the empty text.
+    pub label: String,
     /// How many records have it.
     pub filled: String,
     pub samples: String,
@@ -161,7 +163,11 @@ impl<P: Platform> App<P> {
             .into_iter()
             .chain((test == Test::NotUnderstood).then_some(test));
         Some(FilterState {
-            fields: self.analysis.results().fields.filter_choices(&field),
+            fields: self
+                .analysis
+                .results()
+                .fields
+                .filter_choices(&field, |name| self.list.read().labelled(name)),
             field,
             test,
             tests: tests.map(|test| (test, test.label().to_owned())).collect(),
@@ -177,11 +183,20 @@ impl<P: Platform> App<P> {
         let counts = &self.analysis.results().fields;
         let own = counts.by_name.iter().map(|(name, field)| FieldOffer {
             name: name.clone(),
+            label: self
+                .list
+                .read()
+                .status
+                .labels
+                .get(name)
+                .cloned()
+                .unwrap_or_default(),
             filled: format!("in {} of {}", field.filled, counts.records),
             samples: field.samples.join(" · "),
         });
         let of_pages = PAGE_FIELDS.map(|(name, about)| FieldOffer {
             name: name.into(),
+            label: String::new(),
             filled: String::new(),
             samples: about.into(),
         });

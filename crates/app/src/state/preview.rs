@@ -107,6 +107,11 @@ impl<P: Platform> App<P> {
                 .iter()
                 .flat_map(|mapped| &mapped.problems)
                 .map(note)
+                .chain(self.preview.picture_warning().map(|message| ProblemNote {
+                    tone: Tone::Warning,
+                    heading: "The picture",
+                    message,
+                }))
                 .collect(),
             photo: mapped.map(|mapped| photo_page(mapped.photo)),
             pages: self.preview.page_count(),
@@ -143,7 +148,7 @@ impl<P: Platform> App<P> {
             .into_iter()
             .chain(record.fields());
         fields
-            .map(|(name, value)| (name.to_owned(), value.to_owned()))
+            .map(|(name, value)| (list.labelled(name), value.to_owned()))
             .collect()
     }
 

@@ -50,6 +50,10 @@ impl<P: Platform> App<P> {
     }
 
     /// The metadata format to harvest. `None` leaves the choice to Vitrine.
+    pub fn accepts_thumbnails(&self) -> bool {
+        self.settings.get().images.accept_thumbnails
+    }
+
     pub fn format(&self) -> Option<String> {
         self.settings.get().repository.metadata_prefix.clone()
     }

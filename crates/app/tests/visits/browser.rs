@@ -11,7 +11,8 @@ use futures_util::task::LocalSpawnExt;
 use vitrine_app::platform::*;
 use vitrine_flickr::{HttpRequest, HttpResponse};
 use vitrine_harvest::{Decoder, Download, NoReply, Reply, Web};
-use vitrine_publish::LocalTime;
+use vitrine_picture::{Outcome, Request, prepare};
+use vitrine_publish::{LocalTime, PhotoFile};
 use vitrine_rules::Day;
 
 use crate::world::{World, query_of};
@@ -236,12 +237,8 @@ impl Web for Window {
         url.contains("flickr.test") || !self.profile.world.is_repository_down()
     }
 
-    async fn measure(&self, _: &Vec<u8>) -> Option<(u32, u32)> {
-        None
-    }
-
-    async fn shrink(&self, _: &Vec<u8>, _: u32) -> Option<Vec<u8>> {
-        None
+    async fn head(&self, url: &str) -> Option<Vec<u8>> {
+        Some(self.get(url, Duration::ZERO).await.ok()?.body)
     }
 
     async fn sleep(&self, duration: Duration) {
@@ -279,6 +276,23 @@ impl Network for Window {
 
     async fn read_blob(&self, blob: &Vec<u8>) -> Option<Vec<u8>> {
         Some(blob.clone())
+    }
+
+    async fn prepare_picture(
+        &self,
+        picture: &Vec<u8>,
+        request: &Request,
+    ) -> Result<PhotoFile<Vec<u8>>, String> {
+        let Outcome::Ready(prepared) =
+            prepare(picture, request).map_err(|error| error.to_string())?
+        else {
+            panic!("only a real browser reduces a JPEG");
+        };
+        Ok(PhotoFile {
+            file: prepared.assemble(picture),
+            extension: prepared.extension,
+            size: prepared.size,
+        })
     }
 
     fn blob_address(&self, _: &Vec<u8>) -> Option<&'static str> {

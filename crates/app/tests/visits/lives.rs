@@ -56,7 +56,14 @@ fn a_librarian_who_accepts_every_default_comes_to_no_harm() {
             }
         }
     }
-    for event in ["uploaded", "hidden", "retitled", "deleted", "adopted", "kept back"] {
+    for event in [
+        "uploaded",
+        "hidden",
+        "retitled",
+        "deleted",
+        "adopted",
+        "kept back",
+    ] {
         assert!(
             events.get(event) > Some(&(lives / 10)),
             "too little was {event}: {events:?}"
@@ -71,7 +78,9 @@ impl Life {
         world.checks_drawing.set(false);
         world.repository.borrow_mut().is_contentdm = true;
         // An earlier tool published one item, and a snapshot links to another.
-        let older = [("B", 1), (SNAPSHOT, 2)].into_iter().filter(|_| world.random.borrow_mut().bool());
+        let older = [("B", 1), (SNAPSHOT, 2)]
+            .into_iter()
+            .filter(|_| world.random.borrow_mut().bool());
         let older = Vec::from_iter(older.map(|(title, number)| Photo {
             title: title.into(),
             description: format!("1925 https://library.test{CONTENTDM_ITEM}{number}"),
@@ -111,7 +120,11 @@ impl Life {
             5 | 6 => repository.records[at].is_restricted ^= true,
             _ => {
                 let mut flickr = self.world.flickr.borrow_mut();
-                if let Some(photo) = flickr.photos.get_mut(at).filter(|photo| photo.title != SNAPSHOT) {
+                if let Some(photo) = flickr
+                    .photos
+                    .get_mut(at)
+                    .filter(|photo| photo.title != SNAPSHOT)
+                {
                     photo.title = EDITED.into();
                 }
             }
@@ -146,14 +159,21 @@ impl Life {
         }
         if let 0 | 8 = fault {
             let begins = self.world.now() + self.below(1_500) as u64;
-            let outage = if fault == 0 { &self.world.outage } else { &self.world.repository_outage };
+            let outage = if fault == 0 {
+                &self.world.outage
+            } else {
+                &self.world.repository_outage
+            };
             outage.replace(begins..begins + [40_000, 3_600_000][self.below(2)]);
         }
         let starts = visit.review().is_some_and(|review| review.can_start);
         visit.press(Command::Start);
         visit.press(Command::CloseReview);
         let outlasts_an_outage = starts && !is_takedown && matches!(fault, 0 | 8);
-        self.last_status = visit.batch().filter(|_| outlasts_an_outage).map(|batch| batch.status);
+        self.last_status = visit
+            .batch()
+            .filter(|_| outlasts_an_outage)
+            .map(|batch| batch.status);
         self.mend(visit);
         if is_takedown {
             let ledger = visit.download(Command::ExportLedger);
@@ -222,7 +242,11 @@ impl Life {
             self.taken_down.insert(gone.record);
             happened.push("deleted");
         }
-        if let Some(status) = self.last_status.take().filter(|status| !status.starts_with("Finished") || !status.contains(" 0 failed")) {
+        if let Some(status) = self
+            .last_status
+            .take()
+            .filter(|status| !status.starts_with("Finished") || !status.contains(" 0 failed"))
+        {
             return Err(format!("an outage cost work: {status}"));
         }
         let (repository, mut records) = (self.world.repository.borrow(), HashSet::new());
@@ -246,8 +270,14 @@ impl Life {
                     now.is_public && !was.map_or(self.is_public, |was| was.is_public),
                     "made public",
                 ),
-                (was.is_none() && record.is_restricted, "a restricted item was sent"),
-                (is_hidden && !record.is_deleted && !record.is_restricted, "hidden without cause"),
+                (
+                    was.is_none() && record.is_restricted,
+                    "a restricted item was sent",
+                ),
+                (
+                    is_hidden && !record.is_deleted && !record.is_restricted,
+                    "hidden without cause",
+                ),
                 (
                     is_retitled
                         && (now.title != record.title
@@ -265,7 +295,10 @@ impl Life {
             let events = [
                 (was.is_none(), "uploaded"),
                 (is_hidden, "hidden"),
-                (now.has_marker && was.is_some_and(|was| !was.has_marker), "adopted"),
+                (
+                    now.has_marker && was.is_some_and(|was| !was.has_marker),
+                    "adopted",
+                ),
                 (is_retitled, "retitled"),
             ];
             happened.extend(
@@ -274,8 +307,16 @@ impl Life {
                     .filter_map(|(is_so, event)| is_so.then_some(event)),
             );
         }
-        let is_kept_back = |(number, record): (usize, &Record)| record.is_restricted && !records.contains(&number);
-        happened.extend(repository.records.iter().enumerate().any(is_kept_back).then_some("kept back"));
+        let is_kept_back =
+            |(number, record): (usize, &Record)| record.is_restricted && !records.contains(&number);
+        happened.extend(
+            repository
+                .records
+                .iter()
+                .enumerate()
+                .any(is_kept_back)
+                .then_some("kept back"),
+        );
         Ok(happened)
     }
 }

@@ -61,14 +61,18 @@ impl Repository {
             })
         };
         let content = match params.get("verb").map(String::as_str) {
-            // The start of a JPEG of 16 by 16 pixels.
+            // The outline of a JPEG of 1,024 pixels each way.
             _ if url.ends_with(".jpg") && !self.lacks_pictures => {
                 return reply(
                     200,
-                    b"\xff\xd8\xff\xe0\0\x04\0\0\xff\xc0\0\x11\x08\0\x10\0\x10".into(),
+                    b"\xff\xd8\xff\xe0\0\x04\0\0\xff\xc0\0\x07\x08\x04\0\x04\0\xff\xda\0\x02pixels\xff\xd9".into(),
                 );
             }
-            _ if self.is_contentdm && let Some(json) = self.contentdm(url) => return reply(200, json.to_string().into()),
+            _ if self.is_contentdm
+                && let Some(json) = self.contentdm(url) =>
+            {
+                return reply(200, json.to_string().into());
+            }
             _ if !url.starts_with(&format!("{ADDRESS}?")) => None,
             Some("Identify") => Some(format!(
                 "<Identify><repositoryName>Library</repositoryName><deletedRecord>{}</deletedRecord></Identify>",
@@ -99,17 +103,29 @@ impl Repository {
 
     fn contentdm(&self, url: &str) -> Option<Value> {
         if url.ends_with("/info.json") {
-            return Some(json!({"width": 16, "height": 16}));
+            return Some(json!({"width": 1024, "height": 1024}));
         }
-        let call: Vec<&str> = url.split_once("/dmwebservices/index.php?q=")?.1.split('/').collect();
-        let live = || self.records.iter().enumerate().filter(|(_, record)| !record.is_deleted);
+        let call: Vec<&str> = url
+            .split_once("/dmwebservices/index.php?q=")?
+            .1
+            .split('/')
+            .collect();
+        let live = || {
+            self.records
+                .iter()
+                .enumerate()
+                .filter(|(_, record)| !record.is_deleted)
+        };
         Some(match call[..] {
             ["dmGetCollectionList", ..] => json!([{"alias": "/quays", "name": "Quays"}]),
             ["dmQuery", ..] => {
-                let records = Vec::from_iter(live().map(|(at, _)| json!({"pointer": at, "filetype": "jpg"})));
+                let records =
+                    Vec::from_iter(live().map(|(at, _)| json!({"pointer": at, "filetype": "jpg"})));
                 json!({"pager": {"total": records.len()}, "records": records})
             }
-            ["dmGetItemInfo", _, pointer, ..] if let Some((_, record)) = live().find(|(at, _)| at.to_string() == pointer) => {
+            ["dmGetItemInfo", _, pointer, ..]
+                if let Some((_, record)) = live().find(|(at, _)| at.to_string() == pointer) =>
+            {
                 json!({"dmaccess": if record.is_restricted { "IP=10.*" } else { "" }})
             }
             _ => json!({"code": "-2", "message": "No"}),
@@ -138,7 +154,13 @@ impl Repository {
             .enumerate()
             .filter(|(_, record)| is_listed(record))
             .map(xml)
-            .map(|xml| if self.is_contentdm { xml.replace("/items/show/", CONTENTDM_ITEM) } else { xml })
+            .map(|xml| {
+                if self.is_contentdm {
+                    xml.replace("/items/show/", CONTENTDM_ITEM)
+                } else {
+                    xml
+                }
+            })
             .collect();
         let end = listed.len().min(from + PAGE);
         let next = if end < listed.len() {

@@ -68,7 +68,8 @@ impl Tab {
             .count()
             > 0
         {
-            self.drawn.replace(everything(app, &self.window.profile.world));
+            self.drawn
+                .replace(everything(app, &self.window.profile.world));
         }
         self.window.profile.changes.borrow().len() > self.storage_changes_seen.get()
     }

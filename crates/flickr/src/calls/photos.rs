@@ -101,7 +101,10 @@ impl Call for GetShownPhotos {
 
     fn read(&self, reply: Node<'_>) -> Option<Page<ShownPhoto>> {
         Page::read(reply.get("photos"), "photo", self.0.page, |node| {
-            Some(ShownPhoto { photo: Photo::read(node)?, thumbnail: node.get("url_s").or(node.get("url_sq")).id() })
+            Some(ShownPhoto {
+                photo: Photo::read(node)?,
+                thumbnail: node.get("url_s").or(node.get("url_sq")).id(),
+            })
         })
     }
 }

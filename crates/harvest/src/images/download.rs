@@ -10,13 +10,13 @@ use crate::web::{MAX_IMAGE_BYTES, NoReply, Web};
 const TIMEOUT: Duration = Duration::from_secs(120);
 const ATTEMPTS: u32 = 3;
 
-/// An image that Flickr will take.
+/// A picture as its server gave it.
 #[derive(Debug)]
 pub struct Image<B> {
     pub blob: B,
-    /// The file extension that its bytes call for.
-    pub extension: &'static str,
-    pub(super) size: Option<(u32, u32)>,
+    /// Browsers show no TIFF.
+    pub is_tiff: bool,
+    pub size: Option<(u32, u32)>,
 }
 
 /// Why there is no image.
@@ -32,6 +32,10 @@ pub enum ImageError {
         "The image server is down or does not let web pages read it. If this goes on, ask your IT department to allow that (CORS) or to run the Vitrine relay."
     )]
     Unreadable,
+    #[error(
+        "The record names only a thumbnail. Give an image address template under Settings, or allow thumbnails there."
+    )]
+    OnlyThumbnail,
     #[error("The repository has no image for this item (error {0}). Check the item there.")]
     Missing(u16),
     #[error(
@@ -42,12 +46,11 @@ pub enum ImageError {
         "The repository sent a web page or other text in place of the image. Check the item there."
     )]
     ErrorPage,
-    #[error("The image is larger than {} MB, the most that Flickr takes. Use a smaller copy.", MAX_IMAGE_BYTES >> 20)]
+    #[error("The image is larger than {} MB, the most that Vitrine fetches. Use a smaller copy.", MAX_IMAGE_BYTES >> 20)]
     TooLarge,
-    #[error(
-        "The image is over the size limit and this browser could not reduce it. Raise the limit under Settings, or use a smaller copy."
-    )]
-    NotReduced,
+    /// It was fetched, and no photo could be made of it.
+    #[error("{0}")]
+    Unusable(String),
     #[error(
         "The repository did not say which pages this item has. Try again when its API answers."
     )]
@@ -59,7 +62,10 @@ pub enum ImageError {
 impl ImageError {
     /// Whether it is settled that there is no picture, rather than that none could be had this time.
     pub fn is_permanent(&self) -> bool {
-        matches!(self, Self::NotAnImage(_) | Self::NotNamed)
+        matches!(
+            self,
+            Self::NotAnImage(_) | Self::NotNamed | Self::OnlyThumbnail
+        )
     }
 
     /// Whether the server, or a gateway before it, says that it cannot serve for now.
@@ -109,50 +115,13 @@ pub(super) async fn download<W: Web>(
         web.sleep(Duration::from_secs(attempt.into())).await;
     };
     match sniff(&reply.head) {
-        Content::Picture(extension, size) => Ok(Image {
+        Content::Picture(size) => Ok(Image {
             blob: reply.blob,
-            extension,
+            is_tiff: matches!(reply.head[0], b'I' | b'M'),
             size,
         }),
-        Content::Convertible => {
-            let blob = web
-                .shrink(&reply.blob, u32::MAX)
-                .await
-                .ok_or(ImageError::NotAnImage("a WebP or BMP file"))?;
-            Ok(Image {
-                blob,
-                extension: "jpg",
-                size: None,
-            })
-        }
         Content::Other(kind) => Err(ImageError::NotAnImage(kind)),
         Content::Empty => Err(ImageError::Empty),
         Content::Unknown => Err(ImageError::ErrorPage),
-    }
-}
-
-/// Reduces an image that is still over the limit. Libraries set the limit so as not to give away their masters.
-pub(super) async fn reduce_to_limit<W: Web>(
-    web: &W,
-    image: Image<W::Blob>,
-    limit: u32,
-) -> Result<Image<W::Blob>, ImageError> {
-    // Some JPEGs do not give their size in their first bytes. Encoding one again for nothing would cost quality.
-    let size = match image.size {
-        Some(size) => Some(size),
-        None => web.measure(&image.blob).await,
-    };
-    if size.is_some_and(|(width, height)| width.max(height) <= limit) {
-        return Ok(Image { size, ..image });
-    }
-    match web.shrink(&image.blob, limit).await {
-        Some(blob) => Ok(Image {
-            blob,
-            extension: "jpg",
-            size: None,
-        }),
-        // A TIFF whose size could not be read. Browsers decode none, and Flickr converts it.
-        None if size.is_none() => Ok(image),
-        None => Err(ImageError::NotReduced),
     }
 }

@@ -2,22 +2,25 @@
 
 mod download;
 mod files;
+mod linked;
+mod naming;
 mod pictures;
 mod server;
 mod service;
 mod sniff;
+mod source;
+mod template;
 
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
-
 pub use self::download::{Image, ImageError};
-use self::download::{download, reduce_to_limit};
+pub(crate) use self::files::{addresses_of_files, links, names_a_file};
 pub use self::pictures::Pictures;
 pub(crate) use self::server::find_api;
 use self::server::{Api, Server, Structure};
+pub use self::source::ImageSource;
 use crate::address::{Address, Scheme};
 use crate::endpoint::{fetchable, relayed};
 use crate::item::{self, Identity, Item};
@@ -33,6 +36,8 @@ pub struct ImageOptions {
     pub relay: Option<String>,
     /// An address with placeholders, used in place of anything that is detected.
     pub template: Option<String>,
+    /// A record that names only a thumbnail is published with that.
+    pub accepts_thumbnails: bool,
     /// getimage.exe and thumbnail.exe, where they are not at their usual addresses.
     pub image_endpoint: Option<String>,
     pub thumbnail_endpoint: Option<String>,
@@ -65,18 +70,6 @@ pub struct Page {
     /// From 1.
     pub number: usize,
     pub title: String,
-}
-
-/// Where a picture is to be had. The ledger stores this.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum ImageSource {
-    Contentdm {
-        site: String,
-        alias: String,
-        pointer: u64,
-    },
-    Url(String),
 }
 
 /// Finds and fetches pictures, remembering what works on each site.
@@ -131,7 +124,7 @@ impl Images {
     pub fn thumbnail(&self, record: &Record, page_is_https: bool) -> Option<String> {
         let item = self.item(record);
         let url = match (&self.options.template, &item) {
-            (Some(template), _) => files::fill(template, record, item.as_ref(), THUMBNAIL_SIZE)?,
+            (Some(template), _) => template::fill(template, record, item.as_ref(), THUMBNAIL_SIZE)?,
             (None, Some(item)) => {
                 return Some(
                     self.source_thumbnail(&self.source(record, item).ok()?, page_is_https),
@@ -145,7 +138,9 @@ impl Images {
     /// Like [`Images::thumbnail`], for one picture.
     pub fn source_thumbnail(&self, source: &ImageSource, page_is_https: bool) -> String {
         let url = match source {
-            ImageSource::Url(url) => url.clone(),
+            ImageSource::Url(_) | ImageSource::Iiif { .. } => {
+                source.thumbnail().unwrap_or_default()
+            }
             ImageSource::Contentdm {
                 site,
                 alias,
@@ -177,28 +172,13 @@ impl Images {
                 may_have_pages: false,
             }]
         };
-        let by_template = |item: Option<&Item>| {
-            let template = self.options.template.as_ref()?;
-            Some(
-                files::fill(template, record, item, limit)
-                    .map(ImageSource::Url)
-                    .ok_or(ImageError::NotNamed),
-            )
-        };
         let Some(item) = self.item(record) else {
-            let mut parts = file_parts(record, &identity);
-            // The picture stays the same picture when a template is set or removed.
-            if let Some(source) = by_template(None) {
-                parts = vec![Part {
-                    page: None,
-                    source,
-                    ..parts.swap_remove(0)
-                }];
-            }
-            return parts;
+            return self.linked_parts(web, record, limit).await;
         };
-        let source =
-            |item: &Item| by_template(Some(item)).unwrap_or_else(|| self.source(record, item));
+        let source = |item: &Item| {
+            self.by_template(record, Some(item), limit)
+                .unwrap_or_else(|| self.source(record, item))
+        };
         let Some(root) = self.root(record, &item) else {
             return whole(source(&item));
         };
@@ -240,16 +220,38 @@ impl Images {
         }
     }
 
+    /// The record's parts as far as they are known without asking a server. None are, if it may have pages.
+    pub fn known_parts(&self, record: &Record, limit: u32) -> Vec<Part> {
+        match self.item(record) {
+            Some(_) => Vec::new(),
+            None => self.named_parts(record, limit).unwrap_or_default(),
+        }
+    }
+
+    fn by_template(
+        &self,
+        record: &Record,
+        item: Option<&Item>,
+        limit: u32,
+    ) -> Option<Result<ImageSource, ImageError>> {
+        let url = template::fill(self.options.template.as_ref()?, record, item, limit);
+        Some(url.map(ImageSource::Url).ok_or(ImageError::NotNamed))
+    }
+
     /// Whether everyone may see the record, or the page of it that has this identity.
     pub async fn access(&self, web: &impl Web, record: &Record, part: &Identity) -> Access {
         let Some(item) = self.item(record) else {
             return Access::Open;
         };
-        let pointer = part
-            .key
-            .rsplit('/')
-            .next()
-            .and_then(|pointer| pointer.parse().ok());
+        // The key of a record that an aggregator named need not end in its pointer.
+        let pointer = if *part == Identity::of(record) {
+            Some(item.pointer)
+        } else {
+            part.key
+                .rsplit('/')
+                .next()
+                .and_then(|pointer| pointer.parse().ok())
+        };
         match (self.root(record, &item), pointer) {
             (Some(root), Some(pointer)) => {
                 self.server(&root)
@@ -260,14 +262,33 @@ impl Images {
         }
     }
 
-    /// The whole picture, with its longer side at most `limit`, and never enlarged.
+    /// The whole picture, never enlarged. A server that can reduce it is asked for `limit` pixels at most.
     pub async fn fetch<W: Web>(
         &self,
         web: &W,
         source: &ImageSource,
         limit: u32,
     ) -> Result<Image<W::Blob>, ImageError> {
-        let image = match source {
+        match source {
+            ImageSource::Contentdm {
+                site,
+                alias,
+                pointer,
+            } => {
+                let service = self.server(site).service(web, alias, *pointer).await?;
+                service.fetch(web, alias, *pointer, limit).await
+            }
+            ImageSource::Url(url) => Ok(self.file(web, url).await?.0),
+            ImageSource::Iiif { service, whole } => Ok(self
+                .iiif_file(web, service, whole.as_deref(), limit)
+                .await?
+                .0),
+        }
+    }
+
+    /// The width and height of the largest copy on offer, if its server tells them at little cost.
+    pub async fn size(&self, web: &impl Web, source: &ImageSource) -> Option<(u32, u32)> {
+        match source {
             ImageSource::Contentdm {
                 site,
                 alias,
@@ -275,13 +296,17 @@ impl Images {
             } => {
                 self.server(site)
                     .service(web, alias, *pointer)
-                    .await?
-                    .fetch(web, alias, *pointer, limit)
-                    .await?
+                    .await
+                    .ok()?
+                    .size(web, alias, *pointer)
+                    .await
             }
-            ImageSource::Url(url) => self.file(web, url).await?.0,
-        };
-        reduce_to_limit(web, image, limit).await
+            ImageSource::Url(url) => self.file_size(web, url).await,
+            ImageSource::Iiif { service, .. } => {
+                let (width, height) = self.image_service(web, service).await.ok()?.size;
+                Some((width.try_into().ok()?, height.try_into().ok()?))
+            }
+        }
     }
 
     /// The route by which this picture can be fetched, in words.
@@ -290,41 +315,34 @@ impl Images {
         web: &impl Web,
         source: &ImageSource,
     ) -> Result<String, ImageError> {
-        match source {
+        let (kind, (_, is_relayed)) = match source {
             ImageSource::Contentdm {
                 site,
                 alias,
                 pointer,
-            } => Ok(self
-                .server(site)
-                .service(web, alias, *pointer)
-                .await?
-                .name()),
-            ImageSource::Url(url) => {
-                let via = if self.file(web, url).await?.1 {
-                    ", through the relay"
-                } else {
-                    ""
-                };
-                Ok(format!(
-                    "Files at {}{via}",
-                    crate::site_name(url).unwrap_or_default()
-                ))
+            } => {
+                return Ok(self
+                    .server(site)
+                    .service(web, alias, *pointer)
+                    .await?
+                    .name());
             }
-        }
-    }
-
-    /// The file, and whether it took the relay to get it.
-    async fn file<W: Web>(&self, web: &W, url: &str) -> Result<(Image<W::Blob>, bool), ImageError> {
-        match (
-            download(web, &fetchable(url, web.is_https()), false).await,
-            &self.options.relay,
-        ) {
-            (Err(ImageError::Unreadable), Some(relay)) => {
-                Ok((download(web, &relayed(relay, url), true).await?, true))
-            }
-            (image, _) => Ok((image?, false)),
-        }
+            ImageSource::Url(url) => ("Files", self.file(web, url).await?),
+            ImageSource::Iiif { service, whole } => (
+                "IIIF",
+                self.iiif_file(web, service, whole.as_deref(), THUMBNAIL_SIZE)
+                    .await?,
+            ),
+        };
+        let via = if is_relayed {
+            ", through the relay"
+        } else {
+            ""
+        };
+        Ok(format!(
+            "{kind} at {}{via}",
+            crate::site_name(source.server()).unwrap_or_default()
+        ))
     }
 
     fn item(&self, record: &Record) -> Option<Item> {
@@ -393,47 +411,5 @@ impl Images {
         relay
             .filter(|_| direct != url)
             .map_or(direct, |relay| relayed(relay, url))
-    }
-}
-
-fn file_parts(record: &Record, identity: &Identity) -> Vec<Part> {
-    let files = files::originals(record);
-    let count = files.len();
-    let part = |(number, file): (usize, files::File)| {
-        // A part is named by its file, so that the files of an item can be reordered, added and removed.
-        let path = Address::parse(&file.url)
-            .map(|address| address.path)
-            .unwrap_or_default();
-        let name = path
-            .trim_end_matches("/content")
-            .trim_end_matches("/download")
-            .rsplit('/')
-            .next()
-            .unwrap_or_default();
-        Part {
-            identity: Identity {
-                site: identity.site.clone(),
-                key: format!("{}#{name}", identity.key),
-            },
-            page: (count > 1).then(|| Page {
-                number,
-                title: String::new(),
-            }),
-            source: file
-                .non_image
-                .map_or(Ok(ImageSource::Url(file.url)), |kind| {
-                    Err(ImageError::NotAnImage(kind))
-                }),
-            may_have_pages: false,
-        }
-    };
-    match count {
-        0 => vec![Part {
-            identity: identity.clone(),
-            page: None,
-            source: Err(ImageError::NotNamed),
-            may_have_pages: false,
-        }],
-        _ => (1..).zip(files).map(part).collect(),
     }
 }

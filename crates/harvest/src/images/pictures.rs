@@ -1,7 +1,6 @@
 //! The interface through which a source gives its records' pictures.
 
 use async_trait::async_trait;
-use futures_util::FutureExt;
 
 use super::{Access, Image, ImageError, ImageSource, Images, Part};
 use crate::endpoint::fetchable;
@@ -25,10 +24,13 @@ pub trait Pictures<W: Web> {
     /// was found not to work there is tried afresh next time.
     async fn answers(&self, web: &W, image: &ImageSource) -> bool;
 
-    /// Why the record has no picture, if that can be told without sending a request.
-    fn known_error(&self, web: &W, record: &Record) -> Option<ImageError>;
+    /// The record's parts as far as they are known without sending a request, which may be none.
+    fn known_parts(&self, record: &Record, limit: u32) -> Vec<Part>;
 
-    /// The whole picture, with its longer side at most `limit`, and never enlarged.
+    /// The width and height of the largest copy on offer, if that can be told at little cost.
+    async fn size(&self, web: &W, image: &ImageSource) -> Option<(u32, u32)>;
+
+    /// The whole picture, never enlarged. A server that can reduce it is asked for `limit` pixels at most.
     async fn fetch(
         &self,
         web: &W,
@@ -60,29 +62,23 @@ impl<W: Web> Pictures<W> for Images {
                 alias,
                 pointer,
             } => self.server(site).access(web, alias, *pointer, true).await,
-            ImageSource::Url(_) => Access::Open,
+            _ => Access::Open,
         }
     }
 
     async fn answers(&self, web: &W, image: &ImageSource) -> bool {
-        let url = match image {
-            ImageSource::Contentdm { site, .. } => {
-                self.server(site).forget_failures().await;
-                site
-            }
-            ImageSource::Url(url) => url,
-        };
+        let url = image.server();
+        self.server(url).forget_failures().await;
         // With a relay, the site may be one that the page could never reach by itself.
         self.options.relay.is_some() || web.answers(&fetchable(url, web.is_https())).await
     }
 
-    fn known_error(&self, web: &W, record: &Record) -> Option<ImageError> {
-        // Only an item with a thumbnail can have an image server to ask.
-        if self.thumbnail(record, false).is_some() {
-            return None;
-        }
-        let parts = Images::parts(self, web, record, 0).now_or_never()?;
-        parts.into_iter().next()?.source.err()
+    fn known_parts(&self, record: &Record, limit: u32) -> Vec<Part> {
+        Images::known_parts(self, record, limit)
+    }
+
+    async fn size(&self, web: &W, image: &ImageSource) -> Option<(u32, u32)> {
+        Images::size(self, web, image).await
     }
 
     async fn fetch(

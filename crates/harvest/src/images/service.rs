@@ -117,6 +117,16 @@ impl Service {
             .unwrap_or(image))
     }
 
+    pub(super) async fn size(
+        &self,
+        web: &impl Web,
+        alias: &str,
+        pointer: u64,
+    ) -> Option<(u32, u32)> {
+        let master = self.measure(web, &self.item(alias, pointer)).await.ok()?;
+        Some((master.width as u32, master.height as u32))
+    }
+
     /// What the item's IIIF manifest says that it is made of.
     pub(super) async fn structure(
         &self,

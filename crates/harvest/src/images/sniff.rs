@@ -3,11 +3,8 @@
 /// What the bytes turned out to be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Content {
-    /// A format that Flickr takes, by extension, with its width and height where they could be read.
-    /// A TIFF may keep them after its pixels, and so beyond the first bytes.
-    Picture(&'static str, Option<(u32, u32)>),
-    /// A picture that Flickr refuses but a browser can convert.
-    Convertible,
+    /// With its width and height where they could be read. A TIFF may keep them after its pixels.
+    Picture(Option<(u32, u32)>),
     /// Something else, in words.
     Other(&'static str),
     Empty,
@@ -16,42 +13,31 @@ pub(super) enum Content {
 }
 
 pub(super) fn sniff(head: &[u8]) -> Content {
-    let picture = |extension| {
-        let size = imagesize::blob_size(head).ok();
-        Content::Picture(
-            extension,
-            size.map(|size| (size.width as u32, size.height as u32)),
-        )
+    let is_picture = match head {
+        [0xff, 0xd8, 0xff, ..] | [0x89, b'P', b'N', b'G', ..] | [b'G', b'I', b'F', b'8', ..] => {
+            true
+        }
+        [b'I', b'I', 42 | 43, 0, ..]
+        | [b'M', b'M', 0, 42 | 43, ..]
+        | [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => true,
+        _ => head.starts_with(b"RIFF") && head.get(8..12) == Some(b"WEBP"),
     };
     match head {
         [] => Content::Empty,
-        [0xff, 0xd8, 0xff, ..] => picture("jpg"),
-        [0x89, b'P', b'N', b'G', ..] => picture("png"),
-        [b'G', b'I', b'F', b'8', ..] => picture("gif"),
-        [b'I', b'I', 42, 0, ..] | [b'M', b'M', 0, 42, ..] => picture("tif"),
-        [
-            b'R',
-            b'I',
-            b'F',
-            b'F',
-            _,
-            _,
-            _,
-            _,
-            b'W',
-            b'E',
-            b'B',
-            b'P',
-            ..,
-        ]
-        | [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => Content::Convertible,
+        _ if is_picture => Content::Picture(
+            imagesize::blob_size(head)
+                .ok()
+                .map(|size| (size.width as u32, size.height as u32)),
+        ),
         [b'%', b'P', b'D', b'F', ..] => Content::Other(PDF),
         [b'I', b'D', b'3', ..]
         | [0xff, 0xe0..=0xff, ..]
         | [b'O', b'g', b'g', b'S', ..]
         | [b'R', b'I', b'F', b'F', ..] => Content::Other(SOUND),
         [_, _, _, _, b'f', b't', b'y', b'p', ..] => Content::Other(VIDEO),
-        [_, _, _, _, b'j', b'P', ..] => Content::Other("a JPEG 2000 file"),
+        [_, _, _, _, b'j', b'P', ..] | [0xff, 0x4f, 0xff, 0x51, ..] => {
+            Content::Other("a JPEG 2000 file")
+        }
         _ => Content::Unknown,
     }
 }

@@ -76,6 +76,7 @@ async fn harvest(
 ) -> Result<(), Error> {
     let mut fields = api::fields(web, endpoint, alias, prefix.ends_with("qdc")).await?;
     fields.retain(|field| !field.is_hidden);
+    cursor.labels = api::labels(&fields);
     let fields = &fields;
     let listing = api::listing(web, endpoint, alias).await?;
     // A field that has since been hidden or mapped anew changes every record.

@@ -1,6 +1,6 @@
 //! Keeps out of OAI records the fields that a CONTENTdm website hides. OAI may give them, and only the API tells.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use futures_util::{StreamExt, TryStreamExt, stream};
 use serde_json::Value;
@@ -37,6 +37,7 @@ pub(super) struct HiddenFields {
 /// The hidden fields of one collection, and the public ones that have the same names in a record.
 struct Collection {
     fields: Vec<Field>,
+    labels: BTreeMap<String, String>,
     /// By pointer, each field's value as dmQuery gives it, if it does.
     values: HashMap<u64, Vec<Option<String>>>,
 }
@@ -60,14 +61,25 @@ impl HiddenFields {
     }
 
     /// The same records, less the values that only hidden fields hold.
-    pub(super) async fn remove_from(&mut self, web: &impl Web, records: &[Record]) -> Result<Vec<Record>, Error> {
-        for (alias, _) in records.iter().filter_map(|record| named_item(record.identifier())) {
+    pub(super) async fn remove_from(
+        &mut self,
+        web: &impl Web,
+        records: &[Record],
+    ) -> Result<Vec<Record>, Error> {
+        for (alias, _) in records
+            .iter()
+            .filter_map(|record| named_item(record.identifier()))
+        {
             if !self.collections.contains_key(alias) {
                 let collection = self.read_collection(web, alias).await?;
                 self.collections.insert(alias.to_owned(), collection);
             }
         }
-        if self.collections.values().all(|collection| collection.fields.is_empty()) {
+        if self
+            .collections
+            .values()
+            .all(|collection| collection.fields.is_empty())
+        {
             return Ok(records.to_vec());
         }
         let cleaned: Vec<Record> = stream::iter(records)
@@ -79,33 +91,56 @@ impl HiddenFields {
         Ok(cleaned)
     }
 
+    /// What a collection whose records have been cleaned calls its fields.
+    pub(super) fn labels(&self, alias: &str) -> Option<&BTreeMap<String, String>> {
+        Some(&self.collections.get(alias)?.labels)
+    }
+
     async fn read_collection(&self, web: &impl Web, alias: &str) -> Result<Collection, Error> {
         let all = api::fields(web, &self.api, alias, self.qualified).await?;
-        let shares_name_with_hidden =
-            |field: &&Field| all.iter().any(|other| other.is_hidden && other.name == field.name);
-        let fields: Vec<Field> = all.iter().filter(shares_name_with_hidden).cloned().collect();
+        let shares_name_with_hidden = |field: &&Field| {
+            all.iter()
+                .any(|other| other.is_hidden && other.name == field.name)
+        };
+        let fields: Vec<Field> = all
+            .iter()
+            .filter(shares_name_with_hidden)
+            .cloned()
+            .collect();
         let mut values: HashMap<u64, Vec<Option<String>>> = HashMap::new();
         for some in fields.chunks(FIELDS_IN_A_QUERY) {
             let nicks: Vec<&str> = some.iter().map(|field| field.nick.as_str()).collect();
-            for (pointer, more) in api::query_all(web, &self.api, alias, &nicks, |item| values_of(some, item)).await? {
+            for (pointer, more) in
+                api::query_all(web, &self.api, alias, &nicks, |item| values_of(some, item)).await?
+            {
                 values.entry(pointer).or_default().extend(more);
             }
         }
         // An item that came or went between two queries is asked about by itself.
         values.retain(|_, values| values.len() == fields.len());
-        Ok(Collection { fields, values })
+        Ok(Collection {
+            fields,
+            labels: api::labels(&all),
+            values,
+        })
     }
 
     async fn clean(&self, web: &impl Web, record: &Record) -> Result<Record, Error> {
         let Some((alias, pointer)) = named_item(record.identifier()) else {
             return Ok(record.clone());
         };
-        let Collection { fields, values } = &self.collections[alias];
-        if !record.fields().any(|(name, _)| fields.iter().any(|field| field.name == name)) {
+        let Collection { fields, values, .. } = &self.collections[alias];
+        if !record
+            .fields()
+            .any(|(name, _)| fields.iter().any(|field| field.name == name))
+        {
             return Ok(record.clone());
         }
         let is_enough = |values: &&Vec<Option<String>>| {
-            fields.iter().zip(*values).all(|(field, value)| !field.is_hidden || settles(record, value.as_deref()))
+            fields
+                .iter()
+                .zip(*values)
+                .all(|(field, value)| !field.is_hidden || settles(record, value.as_deref()))
         };
         let values = match values.get(&pointer).filter(is_enough) {
             Some(values) => values.clone(),
@@ -116,8 +151,13 @@ impl HiddenFields {
             },
         };
         let forms = |is_hidden: bool| -> Vec<String> {
-            let of_kind = fields.iter().zip(&values).filter(|(field, _)| field.is_hidden == is_hidden);
-            of_kind.flat_map(|(_, value)| forms_of(value.as_deref().unwrap_or_default())).collect()
+            let of_kind = fields
+                .iter()
+                .zip(&values)
+                .filter(|(field, _)| field.is_hidden == is_hidden);
+            of_kind
+                .flat_map(|(_, value)| forms_of(value.as_deref().unwrap_or_default()))
+                .collect()
         };
         let (hidden, public) = (forms(true), forms(false));
         let is_hidden = |name: &str, value: &str| {
@@ -131,7 +171,10 @@ impl HiddenFields {
 }
 
 fn values_of(fields: &[Field], item: &Value) -> Vec<Option<String>> {
-    fields.iter().map(|field| item.get(&field.nick).map(api::text)).collect()
+    fields
+        .iter()
+        .map(|field| item.get(&field.nick).map(api::text))
+        .collect()
 }
 
 /// Whether what dmQuery gave of a hidden value is enough to tell if the record holds it.
@@ -142,7 +185,9 @@ fn settles(record: &Record, queried: Option<&str>) -> bool {
     }
     let first_piece = queried.split(';').next().unwrap_or_default();
     let start: String = letters(first_piece).chars().take(SUSPECT_LETTERS).collect();
-    !record.fields().any(|(_, value)| letters(value).starts_with(&start))
+    !record
+        .fields()
+        .any(|(_, value)| letters(value).starts_with(&start))
 }
 
 /// OAI may give a value whole, or split at its semicolons.
@@ -154,5 +199,8 @@ fn forms_of(value: &str) -> Vec<String> {
 
 /// What is left of a value however the two services write its spaces and signs.
 fn letters(value: &str) -> String {
-    unescape(value).chars().filter(|character| character.is_alphanumeric()).collect()
+    unescape(value)
+        .chars()
+        .filter(|character| character.is_alphanumeric())
+        .collect()
 }

@@ -1,12 +1,13 @@
 //! The one interface to wherever records come from. Each kind of source is a module beside this one.
 
 mod api;
+mod companion;
 mod hidden;
 mod oai;
 mod oai_list;
 mod saved;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use async_trait::async_trait;
@@ -95,6 +96,14 @@ pub struct Cursor {
     /// OAI has been seen to give fields that the website hides, so no record is taken unchecked.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     gives_hidden: bool,
+    /// The format from which the records get their pictures, if their own names none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    companion: Option<String>,
+    /// The edition of the reader by which the first page was read. A later one finds more in the same records.
+    reader: u32,
+    /// What the collection calls the fields of its records, by their names.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    labels: BTreeMap<String, String>,
 }
 
 /// One page of a list.
@@ -130,7 +139,17 @@ impl Site {
 impl Cursor {
     /// For reading the whole list again. It keeps what has been learnt about the server.
     pub fn restarted(&self) -> Self {
-        Self { gives_hidden: self.gives_hidden, ..Self::default() }
+        Self {
+            gives_hidden: self.gives_hidden,
+            companion: self.companion.clone(),
+            reader: self.reader,
+            labels: self.labels.clone(),
+            ..Self::default()
+        }
+    }
+
+    pub fn labels(&self) -> &BTreeMap<String, String> {
+        &self.labels
     }
 
     /// Whether the list was read to its end.

@@ -6,11 +6,11 @@ use std::rc::Rc;
 use async_trait::async_trait;
 use futures_util::future::join;
 
+use super::companion::Companion;
 use super::hidden::{HiddenFields, Lookup};
 use super::oai_list::List;
 use super::{Completeness, Cursor, Gap, ListPage, Sink, Source};
 use crate::catalogue::Batch;
-use crate::endpoint::Endpoint;
 use crate::error::{Error, Note, OaiCode};
 use crate::images::{ImageOptions, Images, Pictures};
 use crate::record::Record;
@@ -18,6 +18,8 @@ use crate::site::Site;
 use crate::web::Web;
 use crate::xml::Document;
 
+/// Rises when the reader learns to find more in a record, so that lists in a cache are read again.
+const READER: u32 = 1;
 const MAX_RESTARTS: u32 = 3;
 /// The list is looping after this many pages in a row bring nothing new, even if each has a new token.
 const MAX_IDLE_PAGES: u32 = 25;
@@ -31,12 +33,27 @@ pub(super) struct OaiSet {
 
 #[async_trait(?Send)]
 impl<W: Web> Source<W> for OaiSet {
-    async fn list(&self, web: &W, from: Cursor, known: &[Record], sink: &mut dyn Sink) -> Completeness {
+    async fn list(
+        &self,
+        web: &W,
+        from: Cursor,
+        known: &[Record],
+        sink: &mut dyn Sink,
+    ) -> Completeness {
         let listed = async {
             let hidden = self.hidden_fields(web, &from, known, sink).await?;
-            harvest(web, self.site.endpoint(), (&self.alias, &self.prefix), (from, hidden), sink).await
+            harvest(
+                web,
+                &self.site,
+                (&self.alias, &self.prefix),
+                (from, hidden),
+                sink,
+            )
+            .await
         };
-        listed.await.unwrap_or_else(|error| Completeness::Incomplete(Gap::Failed(error)))
+        listed
+            .await
+            .unwrap_or_else(|error| Completeness::Incomplete(Gap::Failed(error)))
     }
 
     fn reports_deletions(&self) -> bool {
@@ -66,7 +83,10 @@ impl OaiSet {
         let hidden = match HiddenFields::of(web, &self.site, &self.prefix).await {
             Lookup::Ready(mut hidden) => {
                 let cleaned = hidden.remove_from(web, known).await?.into_iter().zip(known);
-                batch.records = cleaned.filter(|(clean, known)| clean != *known).map(|(clean, _)| clean).collect();
+                batch.records = cleaned
+                    .filter(|(clean, known)| clean != *known)
+                    .map(|(clean, _)| clean)
+                    .collect();
                 Some(hidden)
             }
             _ if from.gives_hidden => return Err(Error::HiddenFieldsUnknown),
@@ -77,7 +97,13 @@ impl OaiSet {
             Lookup::NoApi => None,
         };
         if !batch.is_empty() || !notes.is_empty() {
-            sink.take(ListPage { batch, cursor: from.clone(), notes, total: None }).await;
+            sink.take(ListPage {
+                batch,
+                cursor: from.clone(),
+                notes,
+                total: None,
+            })
+            .await;
         }
         Ok(hidden)
     }
@@ -85,13 +111,17 @@ impl OaiSet {
 
 async fn harvest(
     web: &impl Web,
-    endpoint: &Endpoint,
+    site: &Site,
     (alias, prefix): (&str, &str),
     (mut cursor, mut hidden): (Cursor, Option<HiddenFields>),
     sink: &mut dyn Sink,
 ) -> Result<Completeness, Error> {
-    if cursor.short {
-        cursor = cursor.restarted();
+    // CONTENTdm's records are plain Dublin Core, which every edition reads alike.
+    if cursor.short || cursor.reader < READER && !site.is_contentdm() {
+        cursor = Cursor {
+            reader: READER,
+            ..cursor.restarted()
+        };
     } else if cursor.complete {
         cursor = Cursor {
             // A refresh that found nothing recorded no starting day, so the `from` that it used still holds.
@@ -103,7 +133,13 @@ async fn harvest(
             ..cursor.restarted()
         };
     }
-    let mut list = List::new(web, endpoint, alias, prefix);
+    let mut list = List::new(web, site.endpoint(), alias, prefix);
+    let known_companion = site
+        .formats
+        .iter()
+        .find(|prefix| cursor.companion.as_ref() == Some(prefix));
+    let mut companion =
+        known_companion.map(|prefix| Companion::new(web, site, (alias, prefix), &cursor));
     let mut pass = Pass::default();
     let mut restarts = 0;
     let mut reply = list.page(&cursor).await;
@@ -131,6 +167,20 @@ async fn harvest(
         if let Some(hidden) = &mut hidden {
             page.batch.records = hidden.remove_from(web, &page.batch.records).await?;
             cursor.gives_hidden |= hidden.has_found_any;
+            if let Some(labels) = hidden.labels(alias) {
+                cursor.labels.clone_from(labels);
+            }
+        }
+        if companion.is_none() && !pass.has_live_records {
+            companion =
+                Companion::find(web, site, (alias, prefix), &cursor, &page.batch.records).await?;
+            cursor.companion = companion
+                .as_ref()
+                .map(|companion| companion.prefix.to_owned());
+        }
+        pass.has_live_records |= !page.batch.records.is_empty();
+        if let Some(companion) = &mut companion {
+            companion.add_pictures(&mut page.batch.records).await?;
         }
         if cursor.gives_hidden {
             page.notes.insert(Note::HiddenFields);
@@ -178,6 +228,7 @@ struct Pass {
     identifiers: HashSet<Box<str>>,
     tokens: HashSet<String>,
     idle_pages: u32,
+    has_live_records: bool,
     announced: Option<usize>,
 }
 

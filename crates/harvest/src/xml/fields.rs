@@ -5,8 +5,9 @@
 
 use quick_xml::events::BytesStart;
 
-use super::names::attribute;
-use crate::record::Packer;
+use super::item::{Element, with_item_fields};
+use super::names::{attribute, attributes};
+use crate::record::{Packer, Record};
 
 /// Elements that only wrap a record, and so are no part of a field's name.
 const WRAPPERS: [&str; 7] = [
@@ -19,9 +20,22 @@ const WRAPPERS: [&str; 7] = [
     "metadata",
 ];
 
+/// Markup that may stand in the middle of a word. Any other parts the words on either side of it.
+const INLINE: [&str; 14] = [
+    "a", "b", "i", "u", "em", "strong", "span", "sub", "sup", "small", "font", "emph", "italic",
+    "cite",
+];
+const ON_ITS_OWN_LINE: [&str; 9] = ["br", "p", "div", "li", "tr", "h1", "h2", "h3", "blockquote"];
+
 #[derive(Default)]
 pub(super) struct FieldReader {
-    pub(super) packer: Packer,
+    packer: Packer,
+    /// The open nested elements, from the outermost, and the outermost of those that have ended.
+    nested: Vec<Element>,
+    ended: Vec<Element>,
+    has_dotted_name: bool,
+    /// The preferred label of an agent or a concept that is described within the open value.
+    label: Option<String>,
     /// The names of the open fields, end to end. The last begins at its `Open::name_from`.
     names: String,
     open: Vec<Open>,
@@ -35,6 +49,11 @@ struct Open {
     names_before: usize,
     text_from: usize,
     link: Option<String>,
+    /// For markup: what parts its text from that around it, whether one was put before it, and whether it is a
+    /// preferred label.
+    gap: Option<char>,
+    added_gap: bool,
+    is_label: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -66,7 +85,8 @@ impl FieldReader {
     ) {
         let parent = self.open.last().map(|open| (open.kind, open.name_from));
         let names_before = self.names.len();
-        let mut name_from = names_before;
+        let (mut name_from, mut gap) = (names_before, None);
+        let length_before = text.len();
         let kind = match parent {
             Some((Kind::DublinCore | Kind::Markup, _)) => Kind::Markup,
             _ if matches!(prefix, "dc" | "dcterms") && !WRAPPERS.contains(&local) => {
@@ -79,8 +99,20 @@ impl FieldReader {
         match (kind, parent) {
             (Kind::Wrapper, _) => local.clone_into(&mut self.format),
             (Kind::Markup, _) if local == "br" => text.push('\n'),
-            (Kind::Markup, _) => {}
-            (Kind::DublinCore, _) => self.names.extend([prefix, ":", local]),
+            (Kind::Markup, _) => {
+                gap = (!INLINE.contains(&local)).then(|| {
+                    if ON_ITS_OWN_LINE.contains(&local) {
+                        '\n'
+                    } else {
+                        ' '
+                    }
+                });
+                part(text, gap);
+            }
+            (Kind::DublinCore, _) => {
+                self.has_dotted_name |= local.contains('.');
+                self.names.extend([prefix, ":", local]);
+            }
             (Kind::Nested, Some((Kind::Nested, from))) => {
                 name_from = from;
                 self.names.extend(["/", &step(element, prefix, local)]);
@@ -95,6 +127,19 @@ impl FieldReader {
                     .extend([format, ":", &step(element, prefix, local)]);
             }
         }
+        if kind == Kind::Nested {
+            let outer = self
+                .nested
+                .last()
+                .map_or(&self.format, |parent| &parent.format);
+            let format = if prefix.is_empty() { outer } else { prefix }.to_owned();
+            self.nested.push(Element {
+                format,
+                name: local.to_owned(),
+                attributes: attributes(element),
+                ..Element::default()
+            });
+        }
         let has_attributes = !element.attributes_raw().is_empty();
         let link = has_attributes
             .then(|| attribute(element, "resource").or_else(|| attribute(element, "href")));
@@ -104,33 +149,77 @@ impl FieldReader {
             names_before,
             text_from: text.len(),
             link: link.flatten(),
+            gap,
+            added_gap: gap.is_some() && text.len() > length_before,
+            is_label: local == "prefLabel",
         });
     }
 
     pub(super) fn end(&mut self, text: &mut String) {
-        let Some(open) = self.open.pop().filter(|open| open.kind != Kind::Markup) else {
-            return;
-        };
+        let Some(open) = self.open.pop() else { return };
         let value = text.get(open.text_from..).unwrap_or_default().trim();
-        let value = if value.is_empty() {
-            open.link.as_deref().unwrap_or_default()
-        } else {
-            value
+        if open.kind == Kind::Markup {
+            if open.is_label {
+                self.label.get_or_insert_with(|| value.to_owned());
+            }
+            return part(text, open.gap);
+        }
+        let label = self.label.take();
+        let value = match (&label, &open.link) {
+            (Some(label), _) => label,
+            (None, Some(link)) if value.is_empty() => link,
+            _ => value,
         };
         if open.kind != Kind::Wrapper {
             self.packer
                 .push(without_language(&self.names[open.name_from..]), value);
         }
+        if open.kind == Kind::Nested
+            && let Some(element) = self.nested.pop()
+        {
+            let siblings = self
+                .nested
+                .last_mut()
+                .map_or(&mut self.ended, |parent| &mut parent.children);
+            siblings.push(Element {
+                value: value.to_owned(),
+                ..element
+            });
+        }
         text.truncate(open.text_from);
         self.names.truncate(open.names_before);
+    }
+
+    /// Adds a field that stands outside `<metadata>`.
+    pub(super) fn add(&mut self, name: &str, value: &str) {
+        self.packer.push(name, value);
+    }
+
+    /// The record of the fields that were read since the last.
+    pub(super) fn finish(&mut self, identifier: &str, datestamp: &str, set: &str) -> Record {
+        let (record, elements) = (
+            self.packer.finish(identifier, datestamp, set),
+            std::mem::take(&mut self.ended),
+        );
+        if std::mem::take(&mut self.has_dotted_name) || !elements.is_empty() {
+            with_item_fields(&record, &elements)
+        } else {
+            record
+        }
     }
 
     /// Takes markup that is never closed for what it probably was: text such as "<unknown>".
     pub(super) fn abandon_markup(&mut self, tag: &str, text: &mut String) {
         if let Some(open) = self.open.pop().filter(|_| !tag.eq_ignore_ascii_case("br")) {
-            text.insert_str(open.text_from, &format!("<{tag}>"));
+            let start = open.text_from - usize::from(open.added_gap);
+            text.replace_range(start..open.text_from, &format!("<{tag}>"));
         }
     }
+}
+
+/// Puts `gap` after the text, unless that ends in one already.
+fn part(text: &mut String, gap: Option<char>) {
+    text.extend(gap.filter(|gap| !text.ends_with(['\n', *gap])));
 }
 
 /// One step of a path. These formats keep the meaning in attributes.

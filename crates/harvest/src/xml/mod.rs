@@ -2,6 +2,7 @@
 
 pub(crate) mod entities;
 mod fields;
+pub(crate) mod item;
 mod names;
 mod reader;
 mod repair;
@@ -17,6 +18,9 @@ use crate::web::MAX_REPLY_BYTES;
 
 /// The deepest nesting of elements that is read.
 pub(crate) const MAX_DEPTH: usize = 100;
+
+/// The field for the address of a file that a record's `<about>` names.
+pub(crate) const ABOUT_FILE: &str = "about:file";
 
 /// What one reply or file holds.
 #[derive(Debug, Default)]

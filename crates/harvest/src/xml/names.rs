@@ -1,6 +1,7 @@
 //! Gives a namespace the same prefix whatever the server called it.
 
 use quick_xml::events::BytesStart;
+use quick_xml::events::attributes::Attribute;
 
 /// Namespaces less their scheme and their final slash or hash.
 const KNOWN: [(&str, &str); 10] = [
@@ -90,6 +91,19 @@ pub(super) fn attribute(element: &BytesStart, local: &str) -> Option<String> {
         .find(|a| a.key.local_name().as_ref() == local.as_bytes())?;
     let value = super::entities::unescape(&String::from_utf8_lossy(&found.value));
     Some(crate::text::without_controls(&value).into_owned())
+}
+
+/// Every attribute, by its local name.
+pub(super) fn attributes(element: &BytesStart) -> Vec<(String, String)> {
+    let mut all = element.attributes();
+    let read = |attribute: Attribute| {
+        let value = super::entities::unescape(&String::from_utf8_lossy(&attribute.value));
+        (
+            String::from_utf8_lossy(attribute.key.local_name().as_ref()).into_owned(),
+            value,
+        )
+    };
+    all.with_checks(false).flatten().map(read).collect()
 }
 
 /// The prefix and the local name. On text this short, a plain loop beats `split_once`.

@@ -7,8 +7,9 @@ use super::entities::{Reference, resolve};
 use super::fields::FieldReader;
 use super::names::{Namespaces, attribute, split_name};
 use super::repair::{is_name, start_of_xml};
-use super::{Document, MAX_DEPTH};
+use super::{ABOUT_FILE, Document, MAX_DEPTH};
 use crate::error::{Error, Note};
+use crate::link::Link;
 use crate::record::Record;
 use crate::site::Collection;
 use crate::text::without_controls;
@@ -147,6 +148,10 @@ impl<'a> DocumentReader<'a> {
             // In a dump of several replies, only the last says whether the list goes on.
             "OAI-PMH" => (self.document.is_oai, self.document.token) = (true, None),
             "ListRecords" => self.document.has_list = true,
+            _ if self.is_in_about() => {
+                let address = attribute(element, "href").or_else(|| attribute(element, "resource"));
+                self.note_about(&address.unwrap_or_default());
+            }
             "record" if self.record.is_none() => self.record = Some(depth),
             "header" => {
                 self.header.deleted =
@@ -191,6 +196,7 @@ impl<'a> DocumentReader<'a> {
         let value = self.text.trim().to_owned();
         self.text.clear();
         match (self.parent(), local) {
+            _ if self.is_in_about() => self.note_about(&value),
             ("header", "identifier") => self.header.identifier = value,
             ("header", "datestamp") => self.header.datestamp = value,
             ("header", "setSpec") if self.header.set.is_empty() => self.header.set = value,
@@ -229,11 +235,28 @@ impl<'a> DocumentReader<'a> {
         }
     }
 
+    fn is_in_about(&self) -> bool {
+        let section = self.record.and_then(|record| self.open.get(record + 1));
+        section.is_some_and(|&(tag, length)| {
+            tag.get(..length)
+                .is_some_and(|name| split_name(name).1 == "about")
+        })
+    }
+
+    /// `<about>` describes the record and not the item, but AtoM names the item's files there.
+    fn note_about(&mut self, value: &str) {
+        let is_badge = ["creativecommons.org/", "licensebuttons.net/"]
+            .iter()
+            .any(|site| value.contains(site));
+        if Link(value).is_file() && !is_badge {
+            self.fields.add(ABOUT_FILE, value);
+        }
+    }
+
     fn finish_record(&mut self) {
         let header = std::mem::take(&mut self.header);
         let record = self
             .fields
-            .packer
             .finish(&header.identifier, &header.datestamp, &header.set);
         self.record = None;
         if !header.identifier.is_empty() {

@@ -133,19 +133,12 @@ fn the_bytes_are_checked() {
             Err(ImageError::NotAnImage("a PDF document")),
         ),
         (status(404, jpeg(9, 9)), Err(ImageError::Missing(404))),
-        (ok(jpeg(100, 2501)), Ok(("jpg", b"shrunk to 2500".to_vec()))),
-        (
-            ok(*b"GIF89a\x10\0\x10\0\0\0\0"),
-            Ok(("gif", b"GIF89a\x10\0\x10\0\0\0\0".to_vec())),
-        ),
-        (
-            ok(*b"RIFF\0\0\0\0WEBP"),
-            Ok(("jpg", b"shrunk to 2500".to_vec())),
-        ),
+        (ok(jpeg(100, 2501)), Ok(jpeg(100, 2501))),
+        (ok(*b"RIFF\0\0\0\0WEBP"), Ok(b"RIFF\0\0\0\0WEBP".to_vec())),
     ] {
         let web = script(move |_| answer.clone());
         let image = block_on(Images::new(None, ImageOptions::default()).fetch(&web, &source, 2500));
-        assert_eq!(image.map(|image| (image.extension, image.blob)), expected);
+        assert_eq!(image.map(|image| image.blob), expected);
     }
 }
 
@@ -156,7 +149,7 @@ fn summary(parts: Vec<Part>) -> Vec<String> {
             .map(|page| format!(" {} {}", page.number, page.title))
             .unwrap_or_default();
         let source = match part.source {
-            Ok(ImageSource::Url(url)) => url,
+            Ok(ImageSource::Url(url) | ImageSource::Iiif { service: url, .. }) => url,
             Ok(ImageSource::Contentdm { pointer, .. }) => pointer.to_string(),
             Err(error) => format!("{error:?}"),
         };
@@ -332,39 +325,6 @@ fn saved_records_take_images_from_their_own_site_while_it_is_there() {
             format!("{host}/utils/getthumbnail/collection/docks/id/4")
         );
     }
-}
-
-#[test]
-fn a_tiff_master_over_the_limit_is_not_passed_on() {
-    // 4000 by 3000, with one side as a short and one as a long number.
-    let little = b"II*\0\x08\0\0\0\x02\0\0\x01\x03\0\x01\0\0\0\xa0\x0f\0\0\x01\x01\x04\0\x01\0\0\0\xb8\x0b\0\0";
-    let big = b"MM\0*\0\0\0\x08\0\x02\x01\0\0\x03\0\0\0\x01\x0f\xa0\0\0\x01\x01\0\x04\0\0\0\x01\0\0\x0b\xb8";
-    for tiff in [little, big] {
-        let web = script(move |_| ok(tiff.to_vec()));
-        let images = Images::new(None, ImageOptions::default());
-        let source = ImageSource::Url("https://library.test/1.tif".into());
-        let fetch =
-            |limit| block_on(images.fetch(&web, &source, limit)).map(|image| image.extension);
-        assert_eq!(
-            [fetch(3999), fetch(4000)],
-            [Err(ImageError::NotReduced), Ok("tif")]
-        );
-    }
-}
-
-#[test]
-fn a_jpeg_with_fill_bytes_is_reduced_only_if_it_is_too_large() {
-    let mut padded = jpeg(400, 300);
-    padded.splice(8..8, [0xff; 3]);
-    let served = padded.clone();
-    let web = script(move |_| ok(served.clone()));
-    let images = Images::new(None, ImageOptions::default());
-    let source = ImageSource::Url("https://library.test/1.jpg".into());
-    let fetch = |limit| block_on(images.fetch(&web, &source, limit)).unwrap().blob;
-    assert_eq!(
-        [fetch(400), fetch(399)],
-        [padded, b"shrunk to 399".to_vec()]
-    );
 }
 
 #[test]

@@ -34,10 +34,18 @@ pub fn repository(answer: impl FnMut(&str) -> Answer + 'static) -> (Script, Site
 
 /// The same, but not CONTENTdm, so that nothing but OAI is asked of it.
 pub fn plain_repository(answer: impl FnMut(&str) -> Answer + 'static) -> (Script, Site) {
-    repository_at("https://library.test/oai", "https://library.test/oai", answer)
+    repository_at(
+        "https://library.test/oai",
+        "https://library.test/oai",
+        answer,
+    )
 }
 
-fn repository_at(oai: &'static str, pasted: &str, mut answer: impl FnMut(&str) -> Answer + 'static) -> (Script, Site) {
+fn repository_at(
+    oai: &'static str,
+    pasted: &str,
+    mut answer: impl FnMut(&str) -> Answer + 'static,
+) -> (Script, Site) {
     let web = script(move |url| oai_service(url, oai).unwrap_or_else(|| answer(url)));
     let site = block_on(connect(&web, pasted, None)).unwrap().site;
     web.asked.take();
@@ -198,21 +206,8 @@ impl Web for Script {
         self.up
     }
 
-    /// It decodes what [`jpeg`] makes, whatever stands before the size.
-    async fn measure(&self, image: &Vec<u8>) -> Option<(u32, u32)> {
-        let [0xff, 0xd8, .., 0xc0, 0, 17, 8, h1, h0, w1, w0] = image[..] else {
-            return None;
-        };
-        Some((
-            u16::from_be_bytes([w1, w0]).into(),
-            u16::from_be_bytes([h1, h0]).into(),
-        ))
-    }
-
-    /// Like a browser, it decodes no TIFF.
-    async fn shrink(&self, image: &Vec<u8>, limit: u32) -> Option<Vec<u8>> {
-        let is_tiff = image.starts_with(b"II*") || image.starts_with(b"MM\0*");
-        (!is_tiff).then(|| format!("shrunk to {limit}").into())
+    async fn head(&self, url: &str) -> Option<Vec<u8>> {
+        Some(self.get(url, Duration::ZERO).await.ok()?.body)
     }
 
     async fn sleep(&self, duration: Duration) {

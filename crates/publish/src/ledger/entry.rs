@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 use vitrine_flickr::{AlbumId, PhotoId, Visibility, calls};
 use vitrine_harvest::ImageSource;
-use vitrine_rules::Photo;
+use vitrine_picture::Caption;
+use vitrine_rules::{Credit, Photo};
 
 use super::Step;
 use crate::clock::FlickrTime;
@@ -25,6 +26,12 @@ pub(crate) struct Entry {
     pub(crate) upload: Upload,
     /// What Flickr has been given. Before the upload, the text and tags that will go with it.
     pub(crate) photo: Photo,
+    /// What goes into the file beside the title.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) credit: Option<Credit>,
+    /// The width and height of the file that was sent, if it was a small one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) small_size: Option<(u32, u32)>,
     pub(crate) visibility: Visibility,
     /// Someone else published the photo, so `photo` is what Flickr showed, which may have been edited there.
     #[serde(rename = "found", default, skip_serializing_if = "std::ops::Not::not")]
@@ -112,6 +119,7 @@ impl Entry {
                 ..Photo::default()
             },
             in_copyright: candidate.in_copyright,
+            credit: Some(candidate.credit.clone()),
             ..Self::bare(candidate.marker)
         }
     }
@@ -126,6 +134,8 @@ impl Entry {
             source: None,
             upload: Upload::Waiting { attempts: 0 },
             photo: Photo::default(),
+            credit: None,
+            small_size: None,
             visibility: Visibility::Private,
             published_elsewhere: false,
             adopted: false,
@@ -230,7 +240,9 @@ impl Entry {
         let is_public = self.visibility == Visibility::Public;
         self.drop_steps(|step| match step {
             Step::Visibility(Visibility::Private) => false,
-            Step::Visibility(Visibility::Public) | Step::Delete | Step::Disown | Step::Group(_) => true,
+            Step::Visibility(Visibility::Public) | Step::Delete | Step::Disown | Step::Group(_) => {
+                true
+            }
             Step::Visibility(_) => !is_public,
             _ => false,
         });
@@ -249,6 +261,28 @@ impl Entry {
         let hides = step.concerns_visibility() && step != Step::Visibility(Visibility::Public);
         self.steps
             .insert(if hides { 0 } else { self.steps.len() }, step);
+    }
+
+    pub(crate) fn caption(&self) -> Caption {
+        let Credit {
+            creators,
+            rights,
+            link,
+        } = self.credit.clone().unwrap_or_default();
+        Caption {
+            title: self.intended().title,
+            creators,
+            rights,
+            link,
+        }
+    }
+
+    /// Whether the photo has yet to be given its marker, or to lose an earlier one.
+    pub(crate) fn is_being_marked(&self) -> bool {
+        self.steps
+            .iter()
+            .chain(self.refused.iter().map(|(step, _)| step))
+            .any(Step::concerns_markers)
     }
 
     /// The photo as it was last asked for, whether or not every step has been taken.

@@ -5,6 +5,7 @@ use vitrine_flickr::{AlbumId, GroupId, Visibility};
 use vitrine_rules::{DateTaken, Licence, Photo, Place};
 
 use super::Options;
+use crate::marker::Marker;
 
 /// A change to a stored photo. Making one twice has the same effect as making it once.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -73,6 +74,10 @@ impl Step {
         matches!(self, Self::Visibility(_))
     }
 
+    pub(crate) fn concerns_markers(&self) -> bool {
+        matches!(self, Self::Tags { add, remove } if add.iter().chain(remove).all(|tag| Marker::is_tag(tag)))
+    }
+
     pub(crate) fn concerns_albums(&self) -> bool {
         matches!(self, Self::Album(_) | Self::Order(_))
     }
@@ -124,7 +129,8 @@ impl Step {
             | Self::Order(_)
             | Self::Group(_)
             | Self::Visibility(_)
-            | Self::Delete | Self::Disown => {}
+            | Self::Delete
+            | Self::Disown => {}
         }
     }
 }

@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
-use vitrine_flickr::Visibility;
+use vitrine_flickr::{Visibility, calls};
 use vitrine_rules::Licence;
 
+use super::moved::Former;
 use super::pending_job::EntryChange;
 use super::{Hold, PendingJob, Plan, Planned, Standing};
 use crate::difference::{self, Difference};
@@ -20,6 +21,8 @@ pub struct Decisions {
     pub mentions_are_items: Option<bool>,
     /// Whether namesakes are this site's items. Until that is answered they are left out.
     pub same_site: Option<bool>,
+    /// Whether pictures at new addresses are those that were published from the old. Until then they are left out.
+    pub moved_are_same: Option<bool>,
     pub send_deleted_again: bool,
     /// Photos that are on Flickr already go into the batch's album too.
     pub add_to_album: bool,
@@ -94,7 +97,8 @@ impl Planned {
 
     /// Whether an update makes its photo private, and changes nothing else of it.
     pub fn is_to_be_hidden(&self, decisions: &Decisions) -> bool {
-        self.is_exposed() && decisions.hide_restricted || self.is_misstated() && decisions.hide_misstated
+        self.is_exposed() && decisions.hide_restricted
+            || self.is_misstated() && decisions.hide_misstated
     }
 
     /// Gives `entry` the steps that follow its upload.
@@ -122,7 +126,9 @@ impl Planned {
                 Hold::AccessUnknown => {
                     "The repository did not say whether it is restricted. Refresh the list, and check again."
                 }
-                Hold::Licence => "Flickr would give it a licence that its rights statement contradicts.",
+                Hold::Licence => {
+                    "Flickr would give it a licence that its rights statement contradicts."
+                }
                 Hold::ShortList => {
                     "Flickr's list of your photos was short, so it may be there already. Check again later."
                 }
@@ -161,12 +167,14 @@ impl PendingJob {
             Purpose::Update => {
                 // The differences replace what an earlier job left undone of the metadata. The steps that mark an
                 // adopted photo and that reserve its rights are no differences, so they stay.
-                let marker = entry.marker.tag();
-                let adopts = |step: &Step| matches!(step, Step::Tags { add, .. } if *add == [marker.as_str()]);
+                entry.steps.retain(|step| {
+                    !step.is_metadata()
+                        || step.concerns_markers()
+                        || *step == Step::Licence(Licence::ALL_RIGHTS_RESERVED)
+                });
                 entry
-                    .steps
-                    .retain(|step| !step.is_metadata() || adopts(step) || *step == Step::Licence(Licence::ALL_RIGHTS_RESERVED));
-                entry.refused.retain(|(step, _)| !step.is_metadata());
+                    .refused
+                    .retain(|(step, _)| !step.is_metadata() || step.concerns_markers());
                 let mut steps = difference::steps(item.agreed_differences(decisions));
                 steps.extend(
                     item.restorable_to()
@@ -209,6 +217,11 @@ impl PendingJob {
             disowned: item.entry.disowned.clone(),
             ..Entry::new(&item.candidate, alias)
         };
+        if let (Some(former), Some(listed), Some(true)) =
+            (&item.former, &item.listed, decisions.moved_are_same)
+        {
+            return self.follow_move(entry, former, listed, item.recorded.clone());
+        }
         let is_that_photo = match item.standing {
             Standing::Adoptable => decisions.adopt,
             Standing::Mentioned => decisions.mentions_are_items == Some(true),
@@ -246,6 +259,9 @@ impl PendingJob {
             Standing::FromAnotherHost if decisions.same_site.is_none() => {
                 Line::left_out(&entry, NAMESAKE, false)
             }
+            Standing::Moved if decisions.moved_are_same.is_none() => {
+                Line::left_out(&entry, MOVED, false)
+            }
             Standing::Mentioned if decisions.mentions_are_items.is_none() => {
                 Line::left_out(&entry, MENTIONED, false)
             }
@@ -268,6 +284,38 @@ impl PendingJob {
         self.push(line, None);
     }
 
+    /// Gives the photo the marker of its picture's new address, by which every browser then finds it.
+    fn follow_move(
+        &mut self,
+        fresh: Entry,
+        former: &Former,
+        listed: &calls::Photo,
+        recorded: Option<Entry>,
+    ) {
+        let mut entry = match former.entry.clone() {
+            Some(old) => Entry {
+                marker: fresh.marker,
+                page: fresh.page,
+                source: fresh.source,
+                ..old
+            },
+            None => fresh,
+        };
+        entry.note_listed(listed);
+        // The old marker goes only once the new one is there.
+        entry.steps.push(Step::Tags {
+            add: vec![entry.marker.tag()],
+            remove: Vec::new(),
+        });
+        entry.steps.push(Step::Tags {
+            add: Vec::new(),
+            remove: vec![former.marker.tag()],
+        });
+        self.adopted += 1;
+        self.superseded.push(former.marker);
+        self.change(entry, Vec::new(), recorded);
+    }
+
     /// In a job that hides or deletes, reports an item that may be on Flickr but has no known photo,
     /// since that photo would stay as it is.
     fn add_unreachable(&mut self, item: &Planned) {
@@ -283,6 +331,7 @@ impl PendingJob {
                 "A photo without Vitrine's marker links to it. Choose Publish to adopt that first."
             }
             Standing::FromAnotherHost => NAMESAKE,
+            Standing::Moved => MOVED,
             Standing::New if item.holds.contains(&Hold::ShortList) => {
                 "Flickr's list of your photos was short, so its photo may have been missed. Check again later."
             }
@@ -306,3 +355,4 @@ impl PendingJob {
 
 const NAMESAKE: &str = "A photo from a site with another host name may be this item. Choose Publish, and say whether it is.";
 const MENTIONED: &str = "A photo with another title links to this item. Choose Publish, and say whether it is the item.";
+const MOVED: &str = "A picture of this record was published from another address. Choose Publish, and say whether this is the same one.";

@@ -2,10 +2,11 @@
 
 mod decide;
 mod holds;
+mod moved;
 mod pending_job;
 mod planner;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use vitrine_flickr::{PhotoId, Visibility, calls, normalize_tag};
 use vitrine_harvest::ImageSource;
@@ -13,6 +14,7 @@ use vitrine_rules::Licence;
 
 pub use self::decide::Decisions;
 pub use self::holds::Hold;
+use self::moved::Former;
 pub use self::pending_job::PendingJob;
 use self::planner::Planner;
 use crate::clock::FlickrTime;
@@ -32,6 +34,8 @@ pub struct Scope {
     pub title: String,
     /// The host names that the site is known to go by.
     pub hosts: Vec<String>,
+    /// By [`Marker::item`], every picture of the candidates' records, wanted or not.
+    pub pictures: HashSet<u64>,
     /// Every picture that the collection holds, if that is known for certain.
     pub inventory: Option<Inventory>,
 }
@@ -64,6 +68,7 @@ pub struct Planned {
     purpose: Purpose,
     /// The photo on Flickr that is, or may be, this candidate's.
     listed: Option<calls::Photo>,
+    former: Option<Former>,
     entry: Entry,
     /// What the ledger said when the plan was made.
     recorded: Option<Entry>,
@@ -84,6 +89,8 @@ pub enum Standing {
     Mentioned,
     /// A photo was published as an item of this name, but from a site with another host name.
     FromAnotherHost,
+    /// Its record had a picture at another address, which was published and may be the same one.
+    Moved,
 }
 
 /// A photo whose record has left the collection.
@@ -103,15 +110,22 @@ impl Plan {
             ledger,
             survey,
         };
-        let items = distinct(candidates, ledger)
+        let mut items: Vec<Planned> = distinct(candidates, ledger)
             .into_iter()
             .map(|candidate| planner.plan(candidate))
             .collect();
-        let withdrawn = scope
+        moved::recognise(&mut items, &scope, ledger, survey);
+        let mut withdrawn = scope
             .inventory
             .as_ref()
             .map(|inventory| planner.withdrawn(inventory))
             .unwrap_or_default();
+        let claimed: HashSet<&PhotoId> = items
+            .iter()
+            .filter(|item| matches!(item.standing, Standing::Moved | Standing::Published))
+            .filter_map(|item| Some(item.on_flickr()?.0))
+            .collect();
+        withdrawn.retain(|photo| !claimed.contains(&photo.id));
         let is_withdrawn = |entry: &&Entry| {
             let inventory = scope.inventory.as_ref();
             inventory.is_some_and(|inventory| inventory.is_withdrawn(entry.marker, Some(entry)))
@@ -133,6 +147,12 @@ impl Plan {
         self.items
             .iter()
             .filter(move |item| item.standing == standing)
+    }
+
+    /// Whether it is certain which photo each picture that has moved was published as.
+    pub fn are_moves_certain(&self) -> bool {
+        self.with_standing(Standing::Moved)
+            .all(|item| item.former.as_ref().is_some_and(|former| former.is_certain))
     }
 
     /// Whether the namesakes are from this site, if their titles leave no doubt.
@@ -164,7 +184,8 @@ impl Planned {
 
     /// Whether its photo could be an adopted one. An adoption in another browser leaves no trace in this one.
     pub fn may_be_adopted(&self) -> bool {
-        self.standing == Standing::Published && (self.entry.adopted || self.entry.published_elsewhere)
+        self.standing == Standing::Published
+            && (self.entry.adopted || self.entry.published_elsewhere)
     }
 
     pub fn duplicates(&self) -> &[PhotoId] {

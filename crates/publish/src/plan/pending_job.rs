@@ -14,6 +14,8 @@ pub struct PendingJob {
     /// One for each of the job's lines. It is `None` for a line that leaves the ledger as it is.
     entries: Vec<Option<EntryChange>>,
     pub(super) adopted: usize,
+    /// Entries whose photos it passes on to others.
+    pub(super) superseded: Vec<Marker>,
     /// The photos about which it decides something, even if only to leave them out. No earlier job may act on them.
     pub(super) overrules: HashSet<Marker>,
 }
@@ -87,7 +89,11 @@ impl PendingJob {
 
     /// The photos that it uploads.
     pub fn uploaded(&self) -> HashSet<Marker> {
-        let uploads = self.job.lines.iter().filter(|line| matches!(line, Line::Upload(_)));
+        let uploads = self
+            .job
+            .lines
+            .iter()
+            .filter(|line| matches!(line, Line::Upload(_)));
         uploads.filter_map(Line::marker).collect()
     }
 
@@ -166,6 +172,7 @@ impl PendingJob {
             mut job,
             entries,
             mut overrules,
+            superseded,
             ..
         } = self;
         let mut rows = ledger.header_rows();
@@ -218,6 +225,12 @@ impl PendingJob {
                 rows.push(ledger.put(entry));
             }
         }
+        for marker in superseded {
+            overrules.insert(marker);
+            rows.extend(ledger.change(marker, |entry| {
+                entry.forget_photo(Upload::Waiting { attempts: 0 })
+            }));
+        }
         job.started = now;
         rows.extend(ledger.close_earlier_jobs_with(&overrules));
         rows.push(ledger.set_job(job));
@@ -245,6 +258,7 @@ impl PendingJob {
             job,
             entries: Vec::new(),
             adopted: 0,
+            superseded: Vec::new(),
             overrules: HashSet::new(),
         }
     }

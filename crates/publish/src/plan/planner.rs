@@ -65,6 +65,7 @@ impl Planner<'_> {
             standing,
             differences,
             listed: listed.cloned(),
+            former: None,
             entry,
             recorded: recorded.cloned(),
         }
@@ -81,12 +82,17 @@ impl Planner<'_> {
         let is_misstated = candidate.has_rights_holder
             && match (own_photo, self.scope.purpose) {
                 (None, _) => licences.would_misstate(candidate.mapped.photo.licence),
-                (Some(_), Purpose::Visibility) if self.scope.visibility == Visibility::Private => false,
+                (Some(_), Purpose::Visibility) if self.scope.visibility == Visibility::Private => {
+                    false
+                }
                 // On any other account, someone may have chosen the photo's licence.
                 (Some(_), _) => licences.is_commons(),
             };
         let may_be_unlisted = own_photo.is_none() && self.survey.shortfall().is_some();
-        let holds = [is_misstated.then_some(Hold::Licence), may_be_unlisted.then_some(Hold::ShortList)];
+        let holds = [
+            is_misstated.then_some(Hold::Licence),
+            may_be_unlisted.then_some(Hold::ShortList),
+        ];
         holds.into_iter().flatten().collect()
     }
 
@@ -115,8 +121,10 @@ impl Planner<'_> {
 
     /// Brings `entry` into line with what Flickr lists, and gives the picture's photo if there is one.
     fn reconcile(&self, entry: &mut Entry, own: Marker) -> Option<&calls::Photo> {
-        let is_this =
-            |photo: &&calls::Photo| marker_of(photo).is_none_or(|marker| marker.item == own.item);
+        let is_being_marked = entry.is_being_marked();
+        let is_this = |photo: &&calls::Photo| {
+            is_being_marked || marker_of(photo).is_none_or(|marker| marker.item == own.item)
+        };
         let mut listed = entry
             .id()
             .and_then(|id| self.survey.photo(id))
@@ -126,7 +134,8 @@ impl Planner<'_> {
         }
         entry.duplicates.clear();
         for (marker, photo) in self.survey.with_item_hash_of(own) {
-            let is_from_here = marker.site == own.site || self.names_of_site(own).contains(&marker.site);
+            let is_from_here =
+                marker.site == own.site || self.names_of_site(own).contains(&marker.site);
             if is_from_here && !entry.disowned.contains(&photo.id) {
                 entry.note_listed(photo);
                 listed.get_or_insert(photo);
@@ -158,7 +167,9 @@ impl Planner<'_> {
             &candidate.mapped.photo,
         );
         let is_refused = |difference: &mut Difference| {
-            difference.licence().is_some_and(|licence| !self.survey.licences().may_set(licence))
+            difference
+                .licence()
+                .is_some_and(|licence| !self.survey.licences().may_set(licence))
         };
         if differences.extract_if(.., is_refused).count() > 0 {
             new_base.licence = candidate.mapped.photo.licence;
@@ -194,7 +205,8 @@ impl Planner<'_> {
                 .filter(|(site, _)| is_here(site) || links_to(site))
                 .map(|(_, photo)| photo)
         };
-        let adoptable = linking_here().find(|photo| has_title_of(photo, candidate) && !entry.disowned.contains(&photo.id));
+        let adoptable = linking_here()
+            .find(|photo| has_title_of(photo, candidate) && !entry.disowned.contains(&photo.id));
         let namesake = self
             .survey
             .with_item_hash_of(candidate.marker)
@@ -214,7 +226,12 @@ impl Planner<'_> {
         let alias = self.scope.alias.as_str();
         let is_withdrawn =
             |marker: &Marker| inventory.is_withdrawn(*marker, self.ledger.entry(*marker));
-        let absent: HashSet<Marker> = self.survey.markers().filter(is_withdrawn).collect();
+        let absent: HashSet<Marker> = self
+            .survey
+            .marked_photos()
+            .map(|(marker, _)| marker)
+            .filter(is_withdrawn)
+            .collect();
         let withdraw = |marker: Marker| {
             let known = self.ledger.entry(marker);
             let mut entry = known.cloned().unwrap_or_else(|| Entry {
@@ -261,7 +278,9 @@ fn is_still_wanted(step: &Step, candidate: &Candidate) -> bool {
     match step {
         Step::Date(date) => wanted.date_taken.as_ref() == Some(date),
         Step::Place(place) => wanted.place == *place,
-        Step::Licence(licence) => wanted.licence.unwrap_or(Licence::ALL_RIGHTS_RESERVED) == *licence,
+        Step::Licence(licence) => {
+            wanted.licence.unwrap_or(Licence::ALL_RIGHTS_RESERVED) == *licence
+        }
         Step::Text { .. } => false,
         _ => true,
     }

@@ -2,18 +2,20 @@
 
 use vitrine_flickr::Visibility;
 use vitrine_harvest::{Access, ImageSource};
+use vitrine_picture::Request;
 
 use super::Run;
 use super::upload::File;
+use crate::ledger::Entry;
 use crate::session::growing_pause;
-use crate::{Host, Marker, Server, StopReason};
+use crate::{Host, Marker, PhotoFile, Server, StopReason};
 
 impl<H: Host> Run<'_, H> {
-    /// The picture and its file extension, or why it cannot be had.
+    /// The file to send, or why it cannot be had.
     pub(super) async fn fetch(
         &self,
         marker: Marker,
-    ) -> Result<Result<(File<H>, &'static str), String>, StopReason> {
+    ) -> Result<Result<PhotoFile<File<H>>, String>, StopReason> {
         let (session, host) = (self.session, &self.session.host);
         let Some(source) = self
             .read_entry(marker, |entry| entry.source.clone())
@@ -22,18 +24,27 @@ impl<H: Host> Run<'_, H> {
             let reason = "The ledger has no address for this picture. Select its record and choose Publish again.";
             return Ok(Err(reason.into()));
         };
+        let request = Request {
+            limit: self.options.size_limit,
+            caption: self.read_entry(marker, Entry::caption).unwrap_or_default(),
+        };
         loop {
             // This is asked again after an outage, during which the repository could tell nothing.
             if let Some(reason) = self.restriction(marker, self.options.visibility).await? {
                 return Ok(Err(reason));
             }
-            match session.unless_stopped(host.image(&source, self.options.size_limit)).await? {
+            match session
+                .unless_stopped(host.image(&source, &request))
+                .await?
+            {
                 Ok(image) => {
                     self.note_good(source);
                     return Ok(Ok(image));
                 }
                 Err(_) if !host.is_online() => session.wait_until_online().await?,
-                Err(error) if error.may_be_an_outage() && self.outlast(async || self.is_down(&source).await).await? => {}
+                Err(error)
+                    if error.may_be_an_outage()
+                        && self.outlast(async || self.is_down(&source).await).await? => {}
                 Err(error) => return Ok(Err(error.to_string())),
             }
         }
@@ -49,7 +60,9 @@ impl<H: Host> Run<'_, H> {
     async fn outlast(&self, is_down: impl AsyncFn() -> bool) -> Result<bool, StopReason> {
         let mut failures = 0;
         while self.session.unless_stopped(is_down()).await? {
-            self.session.wait_for(Server::Repository, growing_pause(failures)).await?;
+            self.session
+                .wait_for(Server::Repository, growing_pause(failures))
+                .await?;
             failures += 1;
         }
         Ok(failures > 0)
@@ -58,13 +71,30 @@ impl<H: Host> Run<'_, H> {
     /// An error does not say whether one picture or the server is at fault. Pictures that came before do.
     /// Until one has come, the server is down only if it is silent or says so.
     async fn is_down(&self, failed: &ImageSource) -> bool {
-        let (host, limit) = (&self.session.host, self.options.size_limit);
-        let (is_silent, known_good) = (!host.answers(failed).await, self.known_good.borrow().clone());
+        let (host, request) = (
+            &self.session.host,
+            Request {
+                limit: self.options.size_limit,
+                ..Request::default()
+            },
+        );
+        let (is_silent, known_good) = (
+            !host.answers(failed).await,
+            self.known_good.borrow().clone(),
+        );
         if known_good.is_empty() {
-            return is_silent || host.image(failed, limit).await.is_err_and(|error| error.says_server_is_down());
+            return is_silent
+                || host
+                    .image(failed, &request)
+                    .await
+                    .is_err_and(|error| error.says_server_is_down());
         }
         for source in &known_good {
-            if !host.image(source, limit).await.is_err_and(|error| error.may_be_an_outage()) {
+            if !host
+                .image(source, &request)
+                .await
+                .is_err_and(|error| error.may_be_an_outage())
+            {
                 return false;
             }
         }
@@ -75,7 +105,9 @@ impl<H: Host> Run<'_, H> {
     async fn is_access_down(&self, failed: Marker) -> bool {
         let mut others = self.markers.iter().filter(|marker| **marker != failed);
         let ends = [others.next(), others.next_back()].into_iter().flatten();
-        let sources: Vec<_> = ends.filter_map(|marker| self.read_entry(*marker, |entry| entry.source.clone())?).collect();
+        let sources: Vec<_> = ends
+            .filter_map(|marker| self.read_entry(*marker, |entry| entry.source.clone())?)
+            .collect();
         for source in &sources {
             if self.access(source).await != Access::NotAnswered {
                 return false;
@@ -119,8 +151,13 @@ impl<H: Host> Run<'_, H> {
         let reason = loop {
             match self.session.unless_stopped(self.access(&source)).await? {
                 Access::Open | Access::NotStated => return Ok(None),
-                Access::NotAnswered if self.outlast(async || self.is_access_down(marker).await).await? => {}
-                Access::NotAnswered => break "The repository did not say whether it is restricted. Retry later.",
+                Access::NotAnswered
+                    if self
+                        .outlast(async || self.is_access_down(marker).await)
+                        .await? => {}
+                Access::NotAnswered => {
+                    break "The repository did not say whether it is restricted. Retry later.";
+                }
                 Access::Restricted => break "The repository restricts it, or no longer has it.",
             }
         };

@@ -6,7 +6,7 @@ use super::{CONCURRENT_FETCHES, CONCURRENT_UPLOADS, Run};
 use crate::ledger::{Doubt, Entry, Upload};
 use crate::listed::FILE_STEM;
 use crate::session::{Attempts, growing_pause};
-use crate::{CallError, Host, Marker, Server, StopReason};
+use crate::{CallError, Host, Marker, PhotoFile, Server, StopReason, is_small};
 
 /// The upload's code for an account that has reached its limit.
 const ACCOUNT_FULL: u32 = 6;
@@ -34,10 +34,21 @@ impl<H: Host> Run<'_, H> {
         self.adjust_count(&self.fetching, 1);
         let image = self.fetch(marker).await;
         self.adjust_count(&self.fetching, -1);
-        let (file, extension) = match image? {
+        let PhotoFile {
+            file,
+            extension,
+            size,
+        } = match image? {
             Ok(image) => image,
             Err(reason) => return self.fail(marker, reason).await,
         };
+        // It is stored with the intent to upload.
+        let small = Some(size)
+            .filter(|size| is_small(*size) && size.0.max(size.1) < self.options.size_limit);
+        session
+            .ledger
+            .borrow_mut()
+            .change(marker, |entry| entry.small_size = small);
         let (mut attempts, position) = (
             Attempts::default(),
             self.positions.get(&marker).copied().unwrap_or(0),
@@ -127,12 +138,15 @@ impl<H: Host> Run<'_, H> {
     }
 
     /// Each upload into an outage leaves one more photo in doubt. So they come ever more seldom, and after
-    /// the second error none is sent while Flickr's upload server fails a request that holds no photo.
+    /// three errors, or as the last, none is sent while Flickr's upload server fails a request that holds no photo.
     async fn wait_after_errors(&self) -> Result<(), StopReason> {
         let errors = self.tracker.borrow().errors_in_a_row();
         for failures in errors.checked_sub(1).into_iter().flat_map(|first| first..) {
-            self.session.wait_for(Server::Flickr, growing_pause(failures)).await?;
-            if errors == 1 || !self.session.is_upload_server_down().await? {
+            self.session
+                .wait_for(Server::Flickr, growing_pause(failures))
+                .await?;
+            let is_last = self.in_progress.get() + self.to_upload.borrow().len() == 1;
+            if errors < 3 && !is_last || !self.session.is_upload_server_down().await? {
                 break;
             }
         }

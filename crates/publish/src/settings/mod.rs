@@ -52,6 +52,8 @@ pub struct ImageSettings {
     pub template: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub image_url: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub accept_thumbnails: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub thumbnail_url: Option<String>,
 }
@@ -138,6 +140,7 @@ impl Settings {
         ImageOptions {
             relay,
             template: self.images.template.clone(),
+            accepts_thumbnails: self.images.accept_thumbnails,
             image_endpoint: self.images.image_url.clone(),
             thumbnail_endpoint: self.images.thumbnail_url.clone(),
         }

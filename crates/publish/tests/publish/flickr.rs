@@ -38,7 +38,9 @@ pub struct Photo {
 
 impl Photo {
     pub fn shown_licence(&self) -> u8 {
-        self.licence.as_ref().map_or(self.came_with_licence, |id| id.parse().unwrap())
+        self.licence
+            .as_ref()
+            .map_or(self.came_with_licence, |id| id.parse().unwrap())
     }
 }
 
@@ -68,7 +70,11 @@ impl Flickr {
                     tags: text("tags"),
                     is_public,
                     was_ever_public: is_public,
-                    came_with_licence: if self.is_commons { 7 } else { self.default_licence },
+                    came_with_licence: if self.is_commons {
+                        7
+                    } else {
+                        self.default_licence
+                    },
                     uploaded: now / 1000,
                     listed_from: now + delay,
                     ..Photo::default()
@@ -84,7 +90,10 @@ impl Flickr {
                 json!({"institutions": {"institution": [{"nsid": if self.is_commons { "1@N01" } else { "2@N01" }}]}})
             }
             "photos.licenses.getAvailable" => {
-                let ids = self.available_licences.clone().unwrap_or_else(|| (0..17).filter(|id| *id != 7).collect());
+                let ids = self
+                    .available_licences
+                    .clone()
+                    .unwrap_or_else(|| (0..17).filter(|id| *id != 7).collect());
                 json!({"licenses": {"license": Vec::from_iter(ids.iter().map(|id| json!({"id": id})))}})
             }
             "photos.removeTag" => {

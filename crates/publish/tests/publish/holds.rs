@@ -155,11 +155,21 @@ fn a_batch_that_is_resumed_during_an_outage_waits_and_then_asks_what_is_restrict
         let mut librarian = Librarian::new(&machine, 3);
         librarian.options.visibility = Visibility::Public;
         let job = plan(&librarian, Purpose::Publish).job(&librarian.options, &Decisions::default());
-        machine.drive(librarian.session().begin(job), None).unwrap().unwrap();
+        machine
+            .drive(librarian.session().begin(job), None)
+            .unwrap()
+            .unwrap();
         machine.pass(3_600_000);
-        machine.weather.replace(Weather { restricts_all, repository_outage: START..START + 36_000_000, ..Weather::default() });
+        machine.weather.replace(Weather {
+            restricts_all,
+            repository_outage: START..START + 36_000_000,
+            ..Weather::default()
+        });
         machine.drive(librarian.resume(), None).unwrap().unwrap();
-        assert_eq!(machine.flickr.borrow().photos.len(), if restricts_all { 0 } else { 3 });
+        assert_eq!(
+            machine.flickr.borrow().photos.len(),
+            if restricts_all { 0 } else { 3 }
+        );
     }
 }
 
@@ -167,12 +177,21 @@ fn a_batch_that_is_resumed_during_an_outage_waits_and_then_asks_what_is_restrict
 fn a_run_outlasts_an_outage_that_begins_before_its_first_picture_or_strikes_only_uploads() {
     let night = START..START + 36_000_000;
     for weather in [
-        Weather { repository_outage: night.clone(), ..Weather::default() },
-        Weather { upload_outage: night, ..Weather::default() },
+        Weather {
+            repository_outage: night.clone(),
+            ..Weather::default()
+        },
+        Weather {
+            upload_outage: night,
+            ..Weather::default()
+        },
     ] {
         let librarian = Librarian::new(&Machine::new(1, weather), 4);
         librarian.publish_undisturbed().unwrap();
-        assert_eq!(librarian.tally(), "4 published, 0 skipped, 0 failed, 0 unconfirmed");
+        assert_eq!(
+            librarian.tally(),
+            "4 published, 0 skipped, 0 failed, 0 unconfirmed"
+        );
         assert_eq!(librarian.albums(), [["0", "1", "2", "3"]]);
     }
 }

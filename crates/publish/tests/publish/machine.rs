@@ -13,7 +13,7 @@ use std::time::Duration;
 use vitrine_flickr::oauth1::form;
 use vitrine_flickr::{Body, HttpRequest, HttpResponse, Stamp, Transport, TransportError};
 use vitrine_harvest::{Access, ImageError, ImageSource};
-use vitrine_publish::{Budget, Host, LocalTime};
+use vitrine_publish::{Budget, Host, LocalTime, PhotoFile};
 
 use crate::flickr::{Flickr, Params, failure};
 
@@ -186,7 +186,9 @@ impl Transport for Machine {
             .push((self.clock.get() + there, method.clone()));
         // When it takes effect, if it does, and what is seen in place of the true reply.
         let (effect, seen) = match self.chance(weather.trouble).then(|| self.below(9)) {
-            _ if weather.outage.contains(&self.clock.get()) || is_upload && weather.upload_outage.contains(&self.clock.get()) => {
+            _ if weather.outage.contains(&self.clock.get())
+                || is_upload && weather.upload_outage.contains(&self.clock.get()) =>
+            {
                 (None, Some(Ok(HttpResponse::new(502, "<html>"))))
             }
             _ if is_dropped => (None, Some(lost())),
@@ -257,7 +259,11 @@ impl Host for Machine {
         Stamp::new("nonce", self.clock.get() / 1000)
     }
 
-    async fn image(&self, _: &ImageSource, _: u32) -> Result<((), &'static str), ImageError> {
+    async fn image(
+        &self,
+        _: &ImageSource,
+        _: &vitrine_picture::Request,
+    ) -> Result<PhotoFile<()>, ImageError> {
         self.after(self.below(600)).await;
         let trouble = self.weather.borrow().trouble;
         let is_down = self
@@ -268,7 +274,11 @@ impl Host for Machine {
         if is_down || self.chance(trouble / 4.0) || !self.is_online() {
             Err(ImageError::Unreadable)
         } else {
-            Ok(((), "jpg"))
+            Ok(PhotoFile {
+                file: (),
+                extension: "jpg",
+                size: (1000, 800),
+            })
         }
     }
 
@@ -284,7 +294,11 @@ impl Host for Machine {
     }
 
     async fn answers(&self, _: &ImageSource) -> bool {
-        !self.weather.borrow().repository_outage.contains(&self.clock.get())
+        !self
+            .weather
+            .borrow()
+            .repository_outage
+            .contains(&self.clock.get())
     }
 
     async fn store(&self, mut rows: Vec<(String, String)>) -> Result<(), String> {

@@ -1,10 +1,14 @@
 //! Reads the dates that cataloguers write, without guessing.
 
+mod choose;
 mod day;
 mod shape;
 mod tokens;
 mod words;
 
+use serde::{Deserialize, Serialize};
+
+pub(crate) use choose::{earliest, is_deposit_time, unpadded};
 pub use day::{DateTaken, Day, Granularity};
 use shape::{ParsedDate, first_date};
 use tokens::{Gap, Kind, tokens};
@@ -12,18 +16,58 @@ use tokens::{Gap, Kind, tokens};
 /// Room for CONTENTdm's way of writing a range, which lists every year of it.
 const MAX_LENGTH: usize = 4000;
 
+/// Words by which a cataloguer says that the year outside the square brackets is in another calendar.
+const ERAS: [&str; 9] = [
+    "hégira", "hegira", "hijr", "hégire", "a.h.", "meiji", "taish", "shōwa", "showa",
+];
+/// A remark with one of these says that the date is not the picture's.
+const LATER_EVENTS: [&str; 6] = ["scan", "digiti", "print", "cop", "acqui", "access"];
+
+/// Which comes first in a date such as 4/6/1932.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum DateOrder {
+    DayFirst,
+    MonthFirst,
+}
+
 /// The date taken that `text` states. A range, a list or anything uncertain is its start, "circa".
 pub fn read_date(text: &str) -> Result<DateTaken, DateError> {
+    read_date_in(text, None)
+}
+
+/// The same, for a collection that may have said in which order it writes days and months.
+pub fn read_date_in(text: &str, order: Option<DateOrder>) -> Result<DateTaken, DateError> {
     if text.len() > MAX_LENGTH {
         return Err(DateError::Unreadable);
     }
+    read(unpadded(text), order).or_else(|error| read_less_remark(text, order).ok_or(error))
+}
+
+fn read_less_remark(text: &str, order: Option<DateOrder>) -> Option<DateTaken> {
+    let lower = text.to_lowercase();
+    if ERAS.iter().any(|era| lower.contains(era)) {
+        return read(text.split_once('[')?.1.split_once(']')?.0, order).ok();
+    }
+    // A remark cannot make a range or a doubtful date any less exact.
+    let (date, remark) = lower
+        .trim_end_matches('.')
+        .strip_suffix([')', ']'])?
+        .rsplit_once(['(', '['])?;
+    let date = read(date, order)
+        .ok()
+        .filter(|date| date.granularity == Granularity::Circa);
+    date.filter(|_| !LATER_EVENTS.iter().any(|event| remark.contains(event)))
+}
+
+fn read(text: &str, order: Option<DateOrder>) -> Result<DateTaken, DateError> {
     let (tokens, uncertain) = tokens(text)?;
     let mut rest = tokens.as_slice();
     let mut whole: Option<ParsedDate> = None;
     while let Some(token) = rest.first() {
         let (next, used) = match (whole, token.kind) {
             (Some(so_far), Kind::ShortDecade) => (so_far.circa(), 1),
-            _ => first_date(rest)?,
+            _ => first_date(rest, order)?,
         };
         whole = Some(match whole {
             Some(so_far) => combine(so_far, token.gap, next)?,

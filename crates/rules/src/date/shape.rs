@@ -2,7 +2,7 @@
 
 use super::tokens::Kind::{Decade, Month, Number, Season, Year};
 use super::tokens::{Gap, Token};
-use super::{DateError, Day, Granularity};
+use super::{DateError, DateOrder, Day, Granularity};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct ParsedDate {
@@ -30,7 +30,10 @@ impl ParsedDate {
 }
 
 /// The date or short range at the start of `tokens`, and how many tokens it takes.
-pub(super) fn first_date(tokens: &[Token]) -> Result<(ParsedDate, usize), DateError> {
+pub(super) fn first_date(
+    tokens: &[Token],
+    order: Option<DateOrder>,
+) -> Result<(ParsedDate, usize), DateError> {
     let kinds: Vec<_> = tokens.iter().take(5).map(|token| token.kind).collect();
     let gap = |index: usize| tokens.get(index).map_or(Gap::Semicolon, |token| token.gap);
     // The first `count` tokens can be one date; the token at `index` can end a range.
@@ -89,7 +92,7 @@ pub(super) fn first_date(tokens: &[Token]) -> Result<(ParsedDate, usize), DateEr
             (date(y, m, d), 3)
         }
         [Year(y), Number(m), Number(d), ..] if numeric => (date(y, m, d), 3),
-        [Number(a), Number(b), Year(y), ..] if numeric => (either_order(y, a, b), 3),
+        [Number(a), Number(b), Year(y), ..] if numeric => (either_order(y, a, b, order), 3),
         [Number(_) | Month(_), Number(_) | Month(_), Number(_), ..] => {
             (Err(DateError::Ambiguous), 3)
         }
@@ -110,8 +113,13 @@ pub(super) fn first_date(tokens: &[Token]) -> Result<(ParsedDate, usize), DateEr
         [Year(y), ..] => (date(y, 0, 0), 1),
         // "Winter 1914-15" is read from its year on.
         [Season, Year(_), ..] => {
-            return first_date(&tokens[1..]).map(|(parsed, used)| (parsed, used + 1));
+            return first_date(&tokens[1..], order).map(|(parsed, used)| (parsed, used + 1));
         }
+        // The day is known, but not the year.
+        [Decade(y), Number(_) | Month(_), Number(_), ..] if close(3) => {
+            (date(y, 0, 0).map(ParsedDate::circa), 3)
+        }
+        [Decade(y), Number(_) | Month(_)] if close(2) => (date(y, 0, 0).map(ParsedDate::circa), 2),
         [Decade(y), ..] => (date(y, 0, 0).map(ParsedDate::circa), 1),
         _ => (Err(DateError::Unreadable), 0),
     };
@@ -138,10 +146,17 @@ fn range(year: u16, start: (u8, u8), end: (u8, u8)) -> Result<ParsedDate, DateEr
     date(year, start.0, start.1).map(ParsedDate::circa)
 }
 
-/// `4/25/1969` and `25/4/1969` have one reading; `4/5/1969` has two.
-fn either_order(year: u16, a: u8, b: u8) -> Result<ParsedDate, DateError> {
-    match (a.min(b), a.max(b)) {
-        (month, day) if day > 12 || month == day => date(year, month, day),
+/// `4/25/1969` and `25/4/1969` have one reading; `4/5/1969` has two, unless the collection has said which.
+fn either_order(
+    year: u16,
+    a: u8,
+    b: u8,
+    order: Option<DateOrder>,
+) -> Result<ParsedDate, DateError> {
+    match (a.min(b), a.max(b), order) {
+        (month, day, _) if day > 12 || month == day => date(year, month, day),
+        (.., Some(DateOrder::DayFirst)) => date(year, b, a),
+        (.., Some(DateOrder::MonthFirst)) => date(year, a, b),
         _ => Err(DateError::Ambiguous),
     }
 }

@@ -73,7 +73,7 @@ fn says_undated(text: &str) -> bool {
         return false;
     }
     let squeezed: String = text.chars().filter(|c| c.is_alphanumeric()).collect();
-    let known = "undated unknown unk nd sd na none nodate notdated dateunknown unknowndate notknown datenotidentified unavailable notavailable sansdate uuuu xxxx 0000 00000000 9999";
+    let known = "undated unknown unk nd sd na none nodate notdated dateunknown unknowndate notknown datenotidentified unavailable notavailable sansdate nondaté nondatée sa sf sinfecha sinaño oj od ohnejahr ohnedatum undatiert unbekannt zj zd zonderdatum ongedateerd onbekend senzadata semdata sinedata sineanno inconnue desconocida uuuu xxxx 0000 00000000 9999";
     known.split(' ').any(|form| form == squeezed)
 }
 
@@ -247,7 +247,7 @@ impl<'a> Scanner<'a> {
         self.rest = &self.rest[mark.len_utf8()..];
         let gap = match mark {
             '-' | '‐' | '‑' if self.rest.starts_with([' ', '-']) => Gap::Range,
-            '-' | '‐' | '‑' => Gap::Dash,
+            '-' | '‐' | '‑' | '_' => Gap::Dash,
             '–' | '—' | '−' => Gap::Range,
             '.' if self.rest.starts_with('.') => Gap::Range,
             '.' if self.rest.starts_with(|c: char| c.is_ascii_digit()) && self.after_digits() => {

@@ -5,8 +5,8 @@ use crate::fault::UnplacedFault;
 use crate::fields::{FieldId, FieldNames};
 use crate::template::{Output, Template, alternatives};
 use crate::{
-    DEFAULT_LINE_PATTERN, Fault, LicenceRule, Line, Part, PlaceContext, Problem, ProblemKind,
-    RuleSet, Rules, standard, text,
+    DEFAULT_LINE_PATTERN, DateOrder, Fault, LicenceRule, Line, Part, PlaceContext, Problem,
+    ProblemKind, RuleSet, Rules, standard, text,
 };
 
 /// One rule-set, ready to run.
@@ -49,6 +49,8 @@ pub(super) struct SharedRules {
     pub title: Template,
     pub page_title: Template,
     pub link: Template,
+    pub creators: Template,
+    pub rights_text: Template,
     pub subjects: Vec<Vec<FieldId>>,
     pub rights: Vec<FieldId>,
 }
@@ -58,6 +60,7 @@ pub(super) struct Compiler {
     pub faults: Vec<Fault>,
     line_pattern: String,
     rule_set: Option<usize>,
+    date_order: Option<DateOrder>,
 }
 
 impl Compiler {
@@ -67,6 +70,7 @@ impl Compiler {
             faults: Vec::new(),
             line_pattern: DEFAULT_LINE_PATTERN.into(),
             rule_set: None,
+            date_order: None,
         }
     }
 
@@ -89,16 +93,18 @@ impl Compiler {
         SharedRules {
             tags: rules.tags.clone(),
             stop_words: rules.stop_words.clone(),
-            title: built_in(&format!("%{}%", standard::TITLE)),
+            title: built_in(&format!("%{},plain%", standard::TITLE)),
             page_title: built_in("%page:title%"),
             link: built_in(&format!("%{},link%", standard::LINK)),
+            creators: built_in(&format!("%{},terms%", standard::CREATOR)),
+            rights_text: built_in(&format!("%{},rights%", standard::RIGHTS)),
             subjects: alternatives(standard::SUBJECT, &mut self.names),
             rights: alternatives(standard::RIGHTS, &mut self.names).concat(),
         }
     }
 
     pub fn rule_set(&mut self, index: usize, source: &RuleSet) -> CompiledRuleSet {
-        self.rule_set = Some(index);
+        (self.rule_set, self.date_order) = (Some(index), source.date_order);
         let conditions = self.conditions(source);
         let first_fault = self.faults.len();
         let mailto = |html: &str| html.to_ascii_lowercase().contains("mailto:");
@@ -231,7 +237,8 @@ impl Compiler {
         } else {
             Output::Plain
         };
-        let (template, faults) = Template::new(source, output, &mut self.names);
+        let (mut template, faults) = Template::new(source, output, &mut self.names);
+        template.date_order = self.date_order;
         for fault in faults {
             self.add_fault(fault, part, source);
         }

@@ -6,8 +6,8 @@ use crate::place::read_separate;
 use crate::rights::Rights;
 use crate::text::quoted;
 use crate::{
-    DateError, DateTaken, Day, Licence, LicenceRule, Place, PlaceError, Problem, ProblemKind,
-    read_date, read_place,
+    DateError, DateOrder, DateTaken, Day, Licence, LicenceRule, Place, PlaceError, Problem,
+    ProblemKind, read_date_in, read_place,
 };
 
 pub(super) fn date(
@@ -16,8 +16,15 @@ pub(super) fn date(
     today: Option<Day>,
     problems: &mut Vec<Problem>,
 ) -> Option<DateTaken> {
-    let text = rules.date.text(record)?;
-    let (kind, reason, advice) = match read_date(&text) {
+    let Some(text) = rules.date.text(record) else {
+        let message = format!(
+            "{} looks like the time of a deposit, so no date taken is set.",
+            quoted(rules.date.deposit_time(record)?)
+        );
+        problems.push(Problem::new(ProblemKind::Undated, message));
+        return None;
+    };
+    let (kind, reason, advice) = match read_date_in(&text, rules.date.date_order) {
         Ok(date) if today.is_none() || date.day() <= today => return Some(date),
         Ok(_) => (
             ProblemKind::FutureDate,
@@ -25,6 +32,15 @@ pub(super) fn date(
             " Correct it in the catalogue.",
         ),
         Err(error @ DateError::Undated) => (ProblemKind::Undated, error.to_string(), ""),
+        Err(error @ DateError::Ambiguous)
+            if read_date_in(&text, Some(DateOrder::DayFirst)).is_ok() =>
+        {
+            (
+                ProblemKind::UnreadDate,
+                error.to_string(),
+                " Say under Rules whether the day or the month comes first.",
+            )
+        }
         Err(error) => (
             ProblemKind::UnreadDate,
             error.to_string(),

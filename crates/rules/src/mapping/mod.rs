@@ -6,10 +6,15 @@ mod date_place_licence;
 mod title_description;
 
 use crate::fields::{FieldId, FieldNames, Record};
+use crate::markup::decode;
+use crate::plain::plain;
 use crate::rights::Rights;
 use crate::tags::Tags;
 use crate::text::{self, one_line};
-use crate::{Day, Fault, Fields, Override, Photo, Problem, ProblemKind, Rules};
+use crate::{
+    Credit, Day, Fault, Fields, Licence, Override, Photo, Problem, ProblemKind, Rules,
+    description_text,
+};
 use compile::{CompiledRuleSet, Compiler, SharedRules};
 use conditions::Verdict;
 
@@ -91,6 +96,55 @@ impl Mapping {
     /// The record's photo, or `None` if no rule-set takes it.
     pub fn map(&self, fields: &(impl Fields + ?Sized), context: &Context<'_>) -> Option<Mapped> {
         self.map_record(&self.names.read(fields), context)
+    }
+
+    /// The address of the item's page, whatever the rules do with it.
+    pub fn link(&self, fields: &(impl Fields + ?Sized)) -> Option<String> {
+        self.shared.link.text(&self.names.read(fields))
+    }
+
+    /// The record's creators, rights and link, as far as its photo's description shows them. What the user has
+    /// left out of that, perhaps on purpose, must not go out inside the file.
+    pub fn credit(&self, fields: &(impl Fields + ?Sized), photo: &Photo) -> Credit {
+        let (record, shared) = (self.names.read(fields), &self.shared);
+        let shown = one_line(&plain(
+            &[
+                description_text(&photo.description),
+                decode(&photo.description),
+            ]
+            .join(" "),
+        ));
+        let is_shown = |text: &&str| shown.contains(&one_line(text));
+        // A standard statement is written as its name and then its address.
+        let is_stated = |line: &&str| {
+            is_shown(line)
+                || line
+                    .strip_suffix(')')
+                    .and_then(|line| line.rsplit_once(" (http"))
+                    .is_some_and(|(_, rest)| is_shown(&rest))
+        };
+        let rights = shared.rights_text.text(&record).unwrap_or_default();
+        let rights = Vec::from_iter(rights.lines().filter(is_stated)).join("\n");
+        Credit {
+            creators: shared
+                .creators
+                .text(&record)
+                .unwrap_or_default()
+                .split_terminator("; ")
+                .filter(is_shown)
+                .map(str::to_owned)
+                .collect(),
+            rights: if rights.is_empty() {
+                photo.licence.map_or("", Licence::name).to_owned()
+            } else {
+                rights
+            },
+            link: shared
+                .link
+                .text(&record)
+                .filter(|link| is_shown(&link.as_str()))
+                .unwrap_or_default(),
+        }
     }
 
     /// Whether the record's rights statements claim a copyright, whatever the rules do with them.
@@ -178,7 +232,9 @@ impl Mapping {
         }
         if rules.subjects_as_tags {
             for list in record.values(first_filled(&shared.subjects, record)) {
-                tags.add_list(list, &shared.stop_words);
+                if !text::is_web_address(list) {
+                    tags.add_list(&plain(list).replace('\n', ";"), &shared.stop_words);
+                }
             }
         }
         tags

@@ -3,6 +3,7 @@
 use super::compile::{CompiledRuleSet, SharedRules};
 use crate::fields::Record;
 use crate::markup::drop_bad_links;
+use crate::plain::unwrapped;
 use crate::text::{self, garbled, quoted};
 use crate::{Photo, Problem, ProblemKind};
 
@@ -26,9 +27,14 @@ pub(super) fn title(rules: &CompiledRuleSet, shared: &SharedRules, record: &Reco
             }
         }
     };
-    match (title, shared.page_title.text(record)) {
+    let title = match (title, shared.page_title.text(record)) {
         (Some(title), Some(page)) if !uses_page && page != title => title + ": " + &page,
         (title, page) => title.or(page).unwrap_or_default(),
+    };
+    if title.contains('\n') {
+        unwrapped(&title)
+    } else {
+        title
     }
 }
 

@@ -25,7 +25,13 @@ pub(super) fn grant(words: &[&str]) -> Option<Grant> {
         ["creativecommons", "org", "publicdomain", "zero", ..] | ["cc0", ..] => {
             dedication(Licence::CC0)
         }
-        ["creativecommons", "org", "publicdomain", "mark", ..]
+        [
+            "creativecommons",
+            "org",
+            "publicdomain" | "licenses",
+            "mark",
+            ..,
+        ]
         | ["public", "domain", "mark", ..] => dedication(Licence::PUBLIC_DOMAIN_MARK),
         ["creativecommons", "org", "licenses", rest @ ..] => Some(creative_commons(rest)),
         ["cc", rest @ ..] | ["creative", "commons", rest @ ..]

@@ -1,11 +1,13 @@
 //! Reads rights statements, and chooses a licence that is never more open than they are.
 
 mod grant;
+mod names;
 mod phrases;
 
 use crate::licence::terms::{BY, NC, ND, RESERVED, SA};
 use crate::{Licence, LicenceRule, Problem, ProblemKind};
 use grant::{Grant, grant};
+pub(crate) use names::name_of;
 use phrases::{
     asks_permission, is_about_copyright, is_claim, is_hedged, is_partial, permits_commerce, words,
 };
@@ -70,9 +72,12 @@ impl Rights {
             },
             ("copyright", ..) => match (before, after) {
                 ([.., "no", "known"], _) => self.no_known_copyright = true,
-                (_, ["undetermined" | "unknown", ..] | ["not", "evaluated", ..] | ["status", "undetermined" | "unknown", ..]) => {
-                    self.undetermined = true
-                }
+                (
+                    _,
+                    ["undetermined" | "unknown", ..]
+                    | ["not", "evaluated", ..]
+                    | ["status", "undetermined" | "unknown", ..],
+                ) => self.undetermined = true,
                 ([], [next, ..]) if !is_about_copyright(next) => self.copyright = true,
                 ([.., "in"], _) => self.reserved |= !is_hedged(before),
                 ([.., "under" | "by" | "own" | "retains" | "holds"], _) => {

@@ -1,10 +1,14 @@
 //! Which of a field's values a placeholder takes.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
+use crate::date::{DateOrder, earliest, is_deposit_time};
 use crate::pattern::Pattern;
 use crate::place::stated_place;
-use crate::text::{self, Escape, is_web_address, repeats};
+use crate::plain::plain;
+use crate::rights::name_of;
+use crate::text::{self, Escape, is_web_address, one_line, repeats};
 
 #[derive(Clone, Debug)]
 pub(super) enum Choice {
@@ -19,8 +23,18 @@ pub(super) enum Choice {
     Text,
     /// The item's page.
     Link,
-    /// The first value that is not a time stamp, if there is one: DSpace lists its own first.
+    /// The first value that is not the time of a deposit. One that a system has padded comes last.
     Date,
+    /// The earliest value that can be the picture's date.
+    Earliest,
+    /// The first value, as plain text on one line.
+    Plain,
+    /// Like `Text`, as plain text.
+    Prose,
+    /// Like `List`, as plain text and less any addresses.
+    Terms,
+    /// Like `Prose`, with the address of a standard statement or licence shown by its name.
+    Rights,
     /// The coordinates, if the values state exactly one pair.
     Place,
 }
@@ -29,9 +43,10 @@ impl Choice {
     pub fn write<'a>(
         &self,
         values: &mut impl Iterator<Item = &'a str>,
-        escape: Escape,
+        (escape, order): (Escape, Option<DateOrder>),
         out: &mut String,
     ) {
+        let prose = |value: &&str| !(is_address(value) && is_file(value));
         let value = match self {
             Self::Index(index) => values.nth(*index),
             Self::Last => values.last(),
@@ -47,19 +62,52 @@ impl Choice {
                 );
             }
             Self::Text => {
-                return join(
-                    &mut values.filter(|value| !(is_address(value) && is_file(value))),
-                    "\n",
-                    escape,
-                    out,
-                );
+                return join(&mut values.filter(prose), "\n", escape, out);
             }
             Self::Link => values
                 .filter(|value| is_web_address(value))
                 .flat_map(addresses)
                 .filter(|value| is_address(value) && !is_file(value))
                 .reduce(better_link),
-            Self::Date => values.min_by_key(|value| is_time_stamp(value)),
+            Self::Date => values
+                .filter(|value| !is_deposit_time(value))
+                .min_by_key(|value| is_time_stamp(value)),
+            Self::Earliest => {
+                return text::push(
+                    out,
+                    &plain(earliest(values, order).unwrap_or_default()),
+                    escape,
+                );
+            }
+            Self::Plain => {
+                return text::push(
+                    out,
+                    &one_line(&plain(values.next().unwrap_or_default())),
+                    escape,
+                );
+            }
+            Self::Prose => {
+                return join(
+                    &mut distinct(values.filter(prose)).iter().map(AsRef::as_ref),
+                    "\n",
+                    escape,
+                    out,
+                );
+            }
+            Self::Terms => {
+                let (values, mut seen) = (distinct(values), HashSet::new());
+                let terms = values
+                    .iter()
+                    .flat_map(|value| value.lines())
+                    .flat_map(repeats);
+                return join(
+                    &mut terms.filter(|term| !is_address(term) && seen.insert(*term)),
+                    "; ",
+                    escape,
+                    out,
+                );
+            }
+            Self::Rights => return write_rights(&distinct(values.filter(prose)), escape, out),
             Self::Place => {
                 return join(
                     &mut stated_place(values).into_iter().flatten(),
@@ -70,6 +118,52 @@ impl Choice {
             }
         };
         text::push(out, value.unwrap_or_default(), escape);
+    }
+}
+
+/// The values as plain text, each once.
+fn distinct<'a>(values: impl Iterator<Item = &'a str>) -> Vec<Cow<'a, str>> {
+    let mut distinct: Vec<Cow<str>> = values
+        .map(plain)
+        .filter(|value| !value.is_empty())
+        .collect();
+    if distinct.len() > 1 {
+        let mut seen = HashSet::new();
+        distinct.retain(|value| seen.insert(value.clone()));
+    }
+    distinct
+}
+
+fn write_rights(statements: &[Cow<str>], escape: Escape, out: &mut String) {
+    let names: Vec<Option<String>> = statements
+        .iter()
+        .map(|statement| name_of(statement))
+        .collect();
+    // Many records give both a statement's name and its address.
+    let is_repeat = |statement: &str| {
+        names
+            .iter()
+            .flatten()
+            .any(|name| name.eq_ignore_ascii_case(statement))
+    };
+    for (at, (statement, name)) in statements
+        .iter()
+        .zip(&names)
+        .filter(|(statement, _)| !is_repeat(statement))
+        .enumerate()
+    {
+        text::push(out, if at > 0 { "\n" } else { "" }, escape);
+        match name {
+            Some(name) if escape == Escape::Html => {
+                out.push_str("<a href=\"");
+                text::push(out, statement, Escape::QuotedAttribute);
+                out.push_str("\">");
+                text::push(out, name, escape);
+                out.push_str("</a>");
+            }
+            Some(name) => text::push(out, &format!("{name} ({statement})"), escape),
+            None => text::push(out, statement, escape),
+        }
     }
 }
 
@@ -135,9 +229,22 @@ fn is_file(address: &str) -> bool {
                     | "datastream"
                     | "bitstream"
                     | "bitstreams"
+                    | "viewcontent"
+                    | "thumbnail"
+                    | "thumbnails"
+                    | "square_thumbnails"
+                    | "thumbs"
+                    | "download"
+                    | "downloads"
+                    | "api"
+                    | "manifest"
+                    | "manifest.json"
+                    | "info.json"
             )
         })
         || path.contains("/files/original/")
+        || address.contains("=thumb")
+        || address.contains("verb=GetRecord")
 }
 
 fn is_time_stamp(value: &str) -> bool {

@@ -3,6 +3,7 @@
 mod choice;
 mod parse;
 
+use crate::date::{DateOrder, is_deposit_time};
 use crate::fault::UnplacedFault;
 use crate::fields::{FieldId, FieldNames, Record};
 use crate::markup::decode;
@@ -17,6 +18,7 @@ pub(crate) struct Template {
     has_placeholders: bool,
     /// The template names a `page:` field.
     pub uses_page: bool,
+    pub date_order: Option<DateOrder>,
 }
 
 /// What a template makes. For plain text, the tags in its literal parts are left out.
@@ -95,7 +97,15 @@ impl Template {
                     let before = out.len();
                     for fields in alternatives {
                         if record.may_have(fields) {
-                            choice.write(&mut record.values(fields), *escape, out);
+                            // An address that the record gives as a file is not the item's page, whatever its form.
+                            let is_wanted = |value: &&str| {
+                                !matches!(choice, Choice::Link) || !record.names_as_file(value)
+                            };
+                            choice.write(
+                                &mut record.values(fields).filter(is_wanted),
+                                (*escape, self.date_order),
+                                out,
+                            );
                         }
                         if out.len() > before {
                             filled = true;
@@ -109,6 +119,20 @@ impl Template {
             out.truncate(start);
         }
         filled
+    }
+
+    /// A value of its fields that it passes over as the time of a deposit.
+    pub fn deposit_time<'a>(&self, record: &Record<'a>) -> Option<&'a str> {
+        self.segments.iter().find_map(|segment| match segment {
+            Segment::Value {
+                alternatives,
+                choice: Choice::Date | Choice::Earliest,
+                ..
+            } => alternatives
+                .iter()
+                .find_map(|fields| record.values(fields).find(|value| is_deposit_time(value))),
+            _ => None,
+        })
     }
 
     /// The trimmed text, unless there is none.

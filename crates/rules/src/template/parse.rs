@@ -119,9 +119,14 @@ fn choice(argument: &str) -> Result<Choice, UnplacedFault> {
         "link" => Choice::Link,
         "date" => Choice::Date,
         "place" => Choice::Place,
+        "earliest" => Choice::Earliest,
+        "plain" => Choice::Plain,
+        "prose" => Choice::Prose,
+        "terms" => Choice::Terms,
+        "rights" => Choice::Rights,
         _ if argument.starts_with(|c: char| c.is_ascii_punctuation() && c != '-') => Choice::Matching(Pattern::new(argument)?),
         _ => Choice::Index(argument.parse().map_err(|_| {
-            UnplacedFault::new(0..argument.len(), "After the comma, write a number from 0, a /pattern/, or one of: last, all, list, text, link, date, place.")
+            UnplacedFault::new(0..argument.len(), "After the comma, write a number from 0, a /pattern/, or one of: last, all, list, text, link, date, place, earliest, plain, prose, terms, rights.")
         })?),
     })
 }

@@ -151,7 +151,9 @@ pub fn set_license(context @ Context { call, switches, .. }: Context) -> ApiResu
             Some(_) if switches.commons => {
                 return Err(ApiError::new(3, "License cannot be changed"));
             }
-            Some(id) if !switches.offers_license(id) => return Err(ApiError::new(4, "License not available")),
+            Some(id) if !switches.offers_license(id) => {
+                return Err(ApiError::new(4, "License not available"));
+            }
             Some(id) => id,
         };
         Ok(())

@@ -76,7 +76,9 @@ fn method(name: &str) -> Option<(Permission, Handler)> {
         "photos.getAllContexts" => (Anyone, listing::contexts),
         "photos.upload.checkTickets" => (Anyone, upload::check_tickets),
         "photos.licenses.getInfo" => (Anyone, |_| licenses(|_| true)),
-        "photos.licenses.getAvailable" => (Anyone, |context| licenses(|id| context.switches.offers_license(id))),
+        "photos.licenses.getAvailable" => (Anyone, |context| {
+            licenses(|id| context.switches.offers_license(id))
+        }),
         "photos.licenses.setLicense" => (Write, photo_edits::set_license),
         "photos.setMeta" => (Write, photo_edits::set_meta),
         "photos.setPerms" => (Write, photo_edits::set_perms),
@@ -250,6 +252,11 @@ fn licenses(is_listed: impl Fn(u8) -> bool) -> ApiResult {
     let all = (0..).map_while(|id| Some((id, license(id)?)));
     let listed = all
         .filter(|(id, _)| is_listed(*id))
-        .map(|(id, (name, url))| Node::new("license").with("id", id).with("name", name).with("url", url));
+        .map(|(id, (name, url))| {
+            Node::new("license")
+                .with("id", id)
+                .with("name", name)
+                .with("url", url)
+        });
     Ok(vec![Node::new("licenses").list("license", listed)])
 }

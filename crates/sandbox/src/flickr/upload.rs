@@ -85,7 +85,11 @@ fn upload(world: &mut World, call: &Call) -> Result<String, ApiError> {
     photo.safety_level = choice("safety_level", 3);
     photo.content_type = choice("content_type", 4);
     photo.hidden = choice("hidden", 2);
-    photo.license = if switches.commons { 7 } else { switches.default_license };
+    photo.license = if switches.commons {
+        7
+    } else {
+        switches.default_license
+    };
     if switches.free_account {
         let non_public = account
             .photos

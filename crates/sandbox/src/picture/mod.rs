@@ -19,7 +19,11 @@ use tiny_skia::Pixmap;
 const LONGEST_PAINTED: u32 = 1400;
 const MAX_PIXELS: u64 = 100_000_000;
 const MAX_CACHED: usize = 256;
-const LABEL_MARK: &str = "vitrine-sandbox:";
+/// The start of a JPEG's fourth quantisation table.
+const SPARE_TABLE: &[u8] = b"\xff\xdb\0\x43\x03";
+const TABLE_LENGTH: usize = 64;
+/// A comment, such as a careful client leaves out.
+const STAFF_NOTE: &[u8] = b"\xff\xfe\0\x11FILE-STAFF-NOTE";
 const MASTER_SIZES: [(u32, u32); 6] = [
     (1600, 1100),
     (3000, 2000),
@@ -110,7 +114,8 @@ impl JpegSpec {
         }
     }
 
-    /// The label and the padding go into comment segments, so the picture itself can be shared.
+    /// The label and the padding are added afterwards, so the picture itself can be shared. Both outlast the removal
+    /// of metadata: the label is a quantisation table that nothing uses, and the padding follows the coded pixels.
     pub fn jpeg(&self) -> Option<Vec<u8>> {
         let slot = {
             let mut cache = CACHE.lock().ok()?;
@@ -132,19 +137,12 @@ impl JpegSpec {
         } else {
             " cropped"
         };
-        comment(
-            &mut jpeg,
-            format!("{LABEL_MARK}{}{cropped}\n", self.label).as_bytes(),
-        );
+        let mut table = format!("{}{cropped}", self.label).into_bytes();
+        table.resize(TABLE_LENGTH, b'\n');
+        jpeg.extend([SPARE_TABLE, &table, STAFF_NOTE].concat());
         let (body, end) = rest.split_at_checked(rest.len().checked_sub(2)?)?;
         jpeg.extend_from_slice(body);
-        let filler = vec![0; 60_000];
-        while let Some(missing @ 1..) = self.padded_to.checked_sub(jpeg.len() + end.len()) {
-            comment(
-                &mut jpeg,
-                &filler[..missing.saturating_sub(4).min(filler.len())],
-            );
-        }
+        jpeg.resize(jpeg.len().max(self.padded_to.saturating_sub(end.len())), 0);
         jpeg.extend_from_slice(end);
         Some(jpeg)
     }
@@ -192,16 +190,13 @@ fn enlarge(painting: &Pixmap, factor: usize, width: usize, height: usize) -> Vec
     pixels
 }
 
-fn comment(jpeg: &mut Vec<u8>, text: &[u8]) {
-    let text = &text[..text.len().min(60_000)];
-    jpeg.extend([0xFF, 0xFE]);
-    jpeg.extend((text.len() as u16 + 2).to_be_bytes());
-    jpeg.extend_from_slice(text);
-}
-
 /// The label of a JPEG that the sandbox made and nobody has encoded anew.
 pub fn label_in(jpeg: &[u8]) -> Option<String> {
-    let text = jpeg.get(24..)?.strip_prefix(LABEL_MARK.as_bytes())?;
+    let start = jpeg
+        .windows(SPARE_TABLE.len())
+        .take(100_000)
+        .position(|bytes| bytes == SPARE_TABLE)?;
+    let text = jpeg.get(start + SPARE_TABLE.len()..)?.get(..TABLE_LENGTH)?;
     String::from_utf8(text.split(|byte| *byte == b'\n').next()?.to_vec()).ok()
 }
 

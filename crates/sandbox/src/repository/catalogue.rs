@@ -136,8 +136,14 @@ impl Collection {
 impl<'a> LocatedItem<'a> {
     /// Each mapped, filled field, in the collection's order.
     pub fn mapped_values(&self) -> impl Iterator<Item = (&Field, &str)> {
-        let mapped = self.collection.fields.iter().filter(|field| field.dc.is_some());
-        mapped.map(|field| (field, self.value(&field.nick))).filter(|(_, value)| !value.is_empty())
+        let mapped = self
+            .collection
+            .fields
+            .iter()
+            .filter(|field| field.dc.is_some());
+        mapped
+            .map(|field| (field, self.value(&field.nick)))
+            .filter(|(_, value)| !value.is_empty())
     }
 
     pub fn public_values(&self) -> impl Iterator<Item = (&Field, &str)> {

@@ -60,7 +60,10 @@ const BAD_TOKEN: OaiError = OaiError(
     "badResumptionToken",
     "The resumptionToken is invalid or expired.",
 );
-const NO_RECORDS: OaiError = OaiError("noRecordsMatch", "The combination of arguments results in an empty list.");
+const NO_RECORDS: OaiError = OaiError(
+    "noRecordsMatch",
+    "The combination of arguments results in an empty list.",
+);
 const BAD_ARGUMENT: OaiError = OaiError(
     "badArgument",
     "An argument is illegal, repeated or missing.",
@@ -285,7 +288,10 @@ impl Provider<'_> {
             return format!("<record>{header}\n</record>");
         }
         let mut xml = String::with_capacity(2048);
-        for (field, value) in found.mapped_values().filter(|(field, _)| self.gives_hidden || !field.hidden) {
+        for (field, value) in found
+            .mapped_values()
+            .filter(|(field, _)| self.gives_hidden || !field.hidden)
+        {
             let (space, name) = match &field.term {
                 Some(term) if format.prefix != OAI_DC.prefix => ("dcterms:", term.as_str()),
                 _ => ("dc:", field.dc.as_deref().unwrap_or_default()),

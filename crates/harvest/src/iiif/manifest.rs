@@ -1,0 +1,73 @@
+//! The pages of a manifest.
+
+use serde_json::Value;
+
+use super::id;
+use crate::address::is_web_address;
+use crate::api::one_or_many;
+use crate::images::{ImageError, ImageSource};
+
+pub(crate) struct Canvas {
+    pub(crate) id: String,
+    pub(crate) label: Value,
+    pub(crate) source: Result<ImageSource, ImageError>,
+}
+
+/// `None` if this is no manifest.
+pub(crate) fn canvases(manifest: &Value) -> Option<Vec<Canvas>> {
+    let canvases = manifest["items"]
+        .as_array()
+        .or(manifest["sequences"][0]["canvases"].as_array())?;
+    let canvas = |canvas: &Value| Canvas {
+        id: id(canvas).unwrap_or_default().to_owned(),
+        label: canvas["label"].clone(),
+        source: source(canvas),
+    };
+    (manifest["type"] != "Collection").then(|| canvases.iter().map(canvas).collect())
+}
+
+fn source(canvas: &Value) -> Result<ImageSource, ImageError> {
+    let painted = [
+        &canvas["images"][0]["resource"],
+        &canvas["items"][0]["items"][0]["body"],
+    ];
+    let body = painted
+        .into_iter()
+        .find_map(|body| one_or_many(body).first())
+        .ok_or(ImageError::NotNamed)?;
+    // Of a choice, such as between daylight and X-rays, the first is the one to show.
+    let body = [&body["default"], &body["items"][0]]
+        .into_iter()
+        .find(|chosen| chosen.is_object())
+        .unwrap_or(body);
+    let kind = body["type"]
+        .as_str()
+        .or(body["@type"].as_str())
+        .unwrap_or_default();
+    if ["Sound", "Video", "MovingImage", "Text", "Model"]
+        .iter()
+        .any(|other| kind.ends_with(other))
+    {
+        return Err(ImageError::NotAnImage(
+            "audio, video or another kind of file",
+        ));
+    }
+    let is_image_service = |service: &&Value| {
+        let about = ["type", "@type", "profile", "@context"]
+            .map(|key| service[key].to_string())
+            .concat();
+        ["ImageService", "/image/", "image-api", "level"]
+            .iter()
+            .any(|sign| about.contains(sign))
+    };
+    let service = one_or_many(&body["service"])
+        .iter()
+        .find(is_image_service)
+        .and_then(id);
+    let [service, whole] = [service, id(body)].map(|url| url.filter(|url| is_web_address(url)));
+    match (service, whole) {
+        (Some(service), _) => Ok(ImageSource::iiif(service, None)),
+        (None, Some(url)) => Ok(ImageSource::at(url)),
+        (None, None) => Err(ImageError::NotNamed),
+    }
+}

@@ -1,0 +1,48 @@
+//! A label or a value, which may be text, a list, or the same thing in several languages.
+
+use serde_json::Value;
+
+use crate::api::{one_or_many, text};
+
+/// Its values in the first of `languages` that it has; or else in English, in none, or in its first.
+pub(crate) fn values_in(value: &Value, languages: &[String]) -> Vec<String> {
+    let mut tagged: Vec<(&str, String)> = Vec::new();
+    for entry in one_or_many(value) {
+        match entry {
+            Value::Object(_) if entry.get("@value").is_some() => tagged.push((
+                entry["@language"].as_str().unwrap_or("none"),
+                text(&entry["@value"]),
+            )),
+            Value::Object(map) => tagged.extend(map.iter().flat_map(|(language, values)| {
+                one_or_many(values)
+                    .iter()
+                    .map(|value| (language.as_str(), text(value)))
+            })),
+            plain => tagged.push(("none", text(plain))),
+        }
+    }
+    tagged.retain(|(_, value)| !value.is_empty());
+    let main = |language: &str| {
+        language
+            .split('-')
+            .next()
+            .unwrap_or_default()
+            .to_ascii_lowercase()
+    };
+    let wishes = languages
+        .iter()
+        .map(String::as_str)
+        .chain(["en", "none"])
+        .chain(tagged.first().map(|(language, _)| *language));
+    let chosen = wishes
+        .map(main)
+        .find(|wish| tagged.iter().any(|(language, _)| main(language) == *wish));
+    let in_chosen = tagged
+        .iter()
+        .filter(|(language, _)| Some(main(language)) == chosen);
+    in_chosen.map(|(_, value)| value.clone()).collect()
+}
+
+pub(crate) fn text_in(value: &Value, languages: &[String]) -> String {
+    values_in(value, languages).join("; ")
+}

@@ -1,0 +1,75 @@
+//! Where a picture is to be had. The ledger stores this.
+
+use serde::{Deserialize, Serialize};
+
+use super::THUMBNAIL_SIZE;
+use crate::link::Link;
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum ImageSource {
+    Contentdm {
+        site: String,
+        alias: String,
+        pointer: u64,
+    },
+    Url(String),
+    Iiif {
+        service: String,
+        /// The record's own address of the whole picture, for a service that will not describe itself.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        whole: Option<String>,
+    },
+}
+
+impl ImageSource {
+    /// The picture at this address. One that IIIF serves is asked for at the size that is wanted.
+    pub(crate) fn at(url: &str) -> Self {
+        match Link(url).iiif().filter(|image| !image.is_framed) {
+            Some(image) => Self::iiif(image.service, image.is_whole.then_some(url)),
+            None => Self::Url(url.to_owned()),
+        }
+    }
+
+    pub(crate) fn iiif(service: &str, whole: Option<&str>) -> Self {
+        Self::Iiif {
+            service: service
+                .trim_end_matches("/info.json")
+                .trim_end_matches('/')
+                .replace(' ', "%20"),
+            whole: whole.map(str::to_owned),
+        }
+    }
+
+    /// The address of the whole picture, if that is known without asking a server.
+    pub fn address(&self) -> Option<String> {
+        match self {
+            Self::Contentdm { .. } => None,
+            Self::Url(url)
+            | Self::Iiif {
+                whole: Some(url), ..
+            } => Some(url.clone()),
+            Self::Iiif {
+                service,
+                whole: None,
+            } => Some(format!("{service}/full/max/0/default.jpg")),
+        }
+    }
+
+    /// An address on the picture's server.
+    pub(super) fn server(&self) -> &str {
+        let (Self::Contentdm { site: url, .. } | Self::Url(url) | Self::Iiif { service: url, .. }) =
+            self;
+        url
+    }
+
+    /// `None` for CONTENTdm, where that depends on the site.
+    pub(super) fn thumbnail(&self) -> Option<String> {
+        match self {
+            Self::Iiif { service, .. } => {
+                Some(format!("{service}/full/{THUMBNAIL_SIZE},/0/default.jpg"))
+            }
+            _ => self.address(),
+        }
+    }
+}

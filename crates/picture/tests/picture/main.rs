@@ -1,0 +1,6 @@
+//! The crate against ImageMagick, libtiff and ExifTool, and against damaged files.
+
+#![expect(clippy::unwrap_used, reason = "a test may panic")]
+
+mod peers;
+mod properties;

@@ -1,0 +1,104 @@
+//! A value as its cataloguer meant it to be read: with no HTML, no pretty-printer's line breaks, and whole accents.
+
+use std::borrow::Cow;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use crate::markup::{Tag, decode};
+
+const INLINE: [&str; 16] = [
+    "a", "b", "i", "u", "s", "em", "strong", "span", "sub", "sup", "small", "big", "font", "cite",
+    "abbr", "img",
+];
+const BLOCKS: [&str; 20] = [
+    "p",
+    "div",
+    "br",
+    "hr",
+    "ul",
+    "ol",
+    "li",
+    "h1",
+    "h2",
+    "h3",
+    "h4",
+    "h5",
+    "h6",
+    "blockquote",
+    "table",
+    "tbody",
+    "tr",
+    "td",
+    "th",
+    "center",
+];
+
+pub(crate) fn plain(value: &str) -> Cow<'_, str> {
+    if !value
+        .bytes()
+        .any(|byte| matches!(byte, b'<' | b'&' | b'\n' | b'\t' | 0xcc..))
+    {
+        return value.into();
+    }
+    let text = without_html(&unwrapped(value));
+    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    // Marks that force a direction of writing are left over from library systems, and would upset the text around.
+    let text = Vec::from_iter(lines).join("\n").replace(
+        |character| ('\u{202a}'..='\u{202e}').contains(&character),
+        "",
+    );
+    let text = text.trim();
+    if is_nfc(text) {
+        text.to_owned()
+    } else {
+        text.nfc().collect()
+    }
+    .into()
+}
+
+/// A line break before an indented line is a pretty-printer's. One after a blank line, or with no indent, is meant.
+pub(crate) fn unwrapped(value: &str) -> String {
+    let mut text = String::with_capacity(value.len());
+    let mut is_after_blank = true;
+    for line in value.lines() {
+        if !text.is_empty() {
+            text.push(
+                if !is_after_blank && (line.starts_with("  ") || line.starts_with('\t')) {
+                    ' '
+                } else {
+                    '\n'
+                },
+            );
+        }
+        text.push_str(line.trim());
+        is_after_blank = line.trim().is_empty();
+    }
+    text
+}
+
+/// Angle brackets are taken for HTML only if they hold a known tag that is closed, or a line break.
+/// Even then, others such as `<illegible>` stay.
+fn without_html(value: &str) -> String {
+    let known = |at: usize| {
+        Tag::at(&value[at..]).filter(|tag| INLINE.iter().chain(&BLOCKS).any(|name| tag.is(name)))
+    };
+    let tags: Vec<(usize, Tag)> = value
+        .match_indices('<')
+        .filter_map(|(at, _)| Some((at, known(at)?)))
+        .collect();
+    if !tags
+        .iter()
+        .any(|(_, tag)| tag.closing || tag.is("br") || tag.is("p"))
+    {
+        return decode(value);
+    }
+    let (mut text, mut copied) = (String::new(), 0);
+    for (at, tag) in tags {
+        if let Some(before) = value.get(copied..at) {
+            text.push_str(&decode(before));
+            text.extend(BLOCKS.iter().any(|name| tag.is(name)).then_some('\n'));
+            copied = at + tag.length;
+        }
+    }
+    text + &decode(&value[copied..])
+}
