@@ -19,7 +19,7 @@ export async function serveFiles(
   root: string,
   folder: string,
   extra: Record<string, string | (() => string | undefined)> = {},
-  { gzip = false } = {},
+  { gzip = false, cors = false } = {},
 ) {
   // Compressed once, as a real server would have done beforehand.
   const compressed: Record<string, Buffer> = {};
@@ -30,6 +30,7 @@ export async function serveFiles(
     Promise.resolve((typeof given === "function" ? given() : given) ?? readFile(join(root, name))).then(
       (body) => {
         response.setHeader("content-type", TYPES[extname(name)] ?? "text/plain");
+        if (cors) response.setHeader("access-control-allow-origin", "*");
         if (gzip) response.setHeader("content-encoding", "gzip");
         response.end(gzip ? (compressed[name] ??= gzipSync(body)) : body);
       },

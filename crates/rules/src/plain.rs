@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::{UnicodeNormalization, is_nfc};
-
+use crate::composed;
 use crate::markup::{Tag, decode};
 
 const INLINE: [&str; 16] = [
@@ -47,13 +46,7 @@ pub(crate) fn plain(value: &str) -> Cow<'_, str> {
         |character| ('\u{202a}'..='\u{202e}').contains(&character),
         "",
     );
-    let text = text.trim();
-    if is_nfc(text) {
-        text.to_owned()
-    } else {
-        text.nfc().collect()
-    }
-    .into()
+    composed(text.trim()).into_owned().into()
 }
 
 /// A line break before an indented line is a pretty-printer's. One after a blank line, or with no indent, is meant.

@@ -57,7 +57,7 @@ fn narrow(fields: &str, has_field: &dyn Fn(&str) -> bool) -> String {
         kept.extend(
             fields
                 .split(['|', '+'])
-                .find(|name| name.starts_with("dc:")),
+                .find(|name| name.starts_with("dc:") && !name.contains('.')),
         );
     }
     kept

@@ -65,8 +65,11 @@ fn the_default_on_simple_dublin_core() {
     assert_eq!(mapped.problems, []);
 
     let narrowed = RuleSet::standard_for(&|name| record.iter().any(|(has, _)| *has == name));
-    assert_eq!(narrowed.lines[0].template, "%dc:title%");
+    assert_eq!(narrowed.lines[0].template, "%dc:title,plain%");
     assert_eq!(map(json!([narrowed]), &record), mapped);
+    // Rules can be edited before any record has come.
+    let blind = RuleSet::standard_for(&|_| false);
+    assert_eq!(map(json!([blind]), &record), mapped);
 }
 
 #[test]
@@ -327,7 +330,7 @@ fn tags_are_split_cleaned_and_distinct() {
             "theatre",
             "Old mill",
             "Été",
-            "R&amp;D"
+            "R&D"
         ]
     );
     assert_eq!(mapped.photo.album.as_deref(), Some("Mills of Millrace"));

@@ -10,9 +10,12 @@ mod repository;
 mod tab;
 mod world;
 
+mod default_rules;
 mod harvesting;
 mod lives;
+mod moved_files;
 mod publishing;
+mod real_records;
 mod reviewing;
 mod rules;
 mod settings;

@@ -21,6 +21,8 @@ pub struct Repository {
     /// It answers `noRecordsMatch` from the page that starts at this record.
     pub ends_at: Option<usize>,
     pub forgets_deletions: bool,
+    /// What follows the number in each file's name.
+    pub file_ending: &'static str,
     /// The arguments of each ListRecords.
     pub lists: Vec<Params>,
 }
@@ -154,6 +156,7 @@ impl Repository {
             .enumerate()
             .filter(|(_, record)| is_listed(record))
             .map(xml)
+            .map(|xml| xml.replace(".jpg", &format!("{}.jpg", self.file_ending)))
             .map(|xml| {
                 if self.is_contentdm {
                     xml.replace("/items/show/", CONTENTDM_ITEM)

@@ -20,8 +20,7 @@ fn site(
         else {
             return Err(NoReply::Unreadable);
         };
-        let field =
-            |nick, dc| json!({"nick": nick, "dc": dc, "hide": u8::from(nick == *hidden.borrow())});
+        let field = |nick, dc| json!({"nick": nick, "name": format!("Our {nick}"), "dc": dc, "hide": u8::from(nick == *hidden.borrow())});
         let reply = match call.split('/').collect::<Vec<_>>()[..] {
             ["dmGetCollectionList", ..] => {
                 json!([{"alias": "/docks", "name": "Docks &#38; quays", "path": "/cdm/sites/12345/data/docks"}])
@@ -32,7 +31,10 @@ fn site(
                     field("donor", "descri"),
                     field("when", "datea"),
                     field("empty", "subjec"),
-                    field("box", "BLANK")
+                    field("box", "BLANK"),
+                    field("owner", "rightsc"),
+                    field("filed", "dateh"),
+                    field("history", "proven")
                 ])
             }
             ["dmQuery", _, _, _, _, _, start, ..] => {
@@ -43,7 +45,8 @@ fn site(
                 json!({"code": "-2", "message": "Requested item not found"})
             }
             ["dmGetItemInfo", _, pointer, _] => {
-                json!({"title": format!("Item {pointer}"), "donor": "Private", "when": "1900 ", "empty": {}, "box": "4"})
+                json!({"title": format!("Item {pointer}"), "donor": "Private", "when": "1900 ", "empty": {}, "box": "4",
+                    "owner": "The mill", "filed": "2004", "history": "Given"})
             }
             _ => unreachable!("{url}"),
         };
@@ -75,14 +78,25 @@ fn gives_public_fields_under_the_names_that_oai_uses() {
         [
             ("dc:title", "Item 2"),
             ("dc:date", "1900"),
+            ("dc:rights", "The mill"),
+            ("dc:date", "2004"),
             ("dc:identifier", link)
         ]
     );
     let qualified = Harvested::default().go(&web, &site, "oai_qdc");
+    let names = qualified.catalogue.records()[0]
+        .fields()
+        .map(|(name, _)| name);
     assert_eq!(
-        qualified.catalogue.records()[0].first(&["dcterms:created"]),
-        Some("1900")
+        Vec::from_iter(names)[1..5],
+        [
+            "dcterms:created",
+            "dcterms:rightsHolder",
+            "dcterms:dateSubmitted",
+            "dcterms:provenance"
+        ]
     );
+    assert_eq!(qualified.cursor.labels()["dcterms:created"], "Our when");
     assert_eq!(
         site.host_names(),
         ["library.test", "cdm12345.contentdm.oclc.org"]

@@ -7,6 +7,7 @@ mod connecting;
 mod hidden;
 mod identity;
 mod images;
+mod linked;
 mod lists;
 mod properties;
 mod recorded;

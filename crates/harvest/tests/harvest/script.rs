@@ -103,7 +103,9 @@ pub fn page(pointers: &[i32], token: &str) -> String {
         ),
         _ => record_xml(
             pointer as u32,
-            &format!("<dc:title>Item {pointer}</dc:title>"),
+            &format!(
+                "<dc:title>Item {pointer}</dc:title><dc:identifier>https://library.test/{pointer}.jpg</dc:identifier>"
+            ),
         ),
     };
     oai(&format!(

@@ -186,11 +186,12 @@ fn nested_formats_are_named_by_path() {
         [
             "mods:titleInfo/title=A",
             "mods:titleInfo/subTitle=B",
-            "mods:abstract=C"
+            "mods:abstract=C",
+            "item:title=A: B"
         ]
     );
     let marc = r#"<record xmlns="http://www.loc.gov/MARC21/slim"><datafield tag="245"><subfield code="a">A</subfield></datafield></record>"#;
-    assert_eq!(fields(marc), ["marc:245/a=A"]);
+    assert_eq!(fields(marc), ["marc:245/a=A", "item:title=A"]);
     let xoai = r#"<metadata xmlns="http://www.lyncode.com/xoai"><element name="dc"><element name="date"><element name="issued"><element name="none"><field name="value">1900</field></element></element></element></element></metadata>"#;
     assert_eq!(fields(xoai), ["xoai:dc/date/issued=1900"]);
 }

@@ -17,7 +17,7 @@ impl Folder {
         let folder = Self(TempDir::new().unwrap());
         folder.run(
             "convert -seed 1 -size 803x605 plasma:fractal -blur 0x2 -fill white -draw 'circle 200,200 200,290' \
-             -stroke black -draw 'line 0,0 802,604 line 0,300 802,310' -fill red -draw 'rectangle 600,20 790,120' scene.png",
+             -stroke black -draw 'line 0,0 802,604 line 0,300 802,310' -fill red -draw 'rectangle 600,20 790,120' -alpha off scene.png",
         );
         folder
     }

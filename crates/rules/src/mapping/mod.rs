@@ -233,7 +233,9 @@ impl Mapping {
         if rules.subjects_as_tags {
             for list in record.values(first_filled(&shared.subjects, record)) {
                 if !text::is_web_address(list) {
-                    tags.add_list(&plain(list).replace('\n', ";"), &shared.stop_words);
+                    // Only a break that the markup makes parts two subjects.
+                    let list = plain(&one_line(list)).replace('\n', ";");
+                    tags.add_list(&list, &shared.stop_words);
                 }
             }
         }
