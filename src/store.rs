@@ -29,6 +29,8 @@ pub fn provide_store() {
     });
     let send = use_commands();
     browser::on_fragment_change(move |fragment| send.run(Command::FollowFragment(fragment)));
+    let store = expect_context::<Store>();
+    browser::on_drop(move |purpose, files| store.app.get_value().open_files(purpose, files));
     browser::on_storage_change(move |key| send.run(Command::FollowStorage(key)));
 }
 

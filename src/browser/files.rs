@@ -8,6 +8,8 @@ use vitrine_app::platform::ChosenFile;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, BlobPropertyBag, Event, File, HtmlAnchorElement, HtmlInputElement, Url};
 
+use super::js;
+
 pub type ChosenFiles = Vec<ChosenFile<Blob>>;
 
 /// An address for a blob, which is released when this is dropped.
@@ -16,11 +18,6 @@ pub struct ObjectUrl(String);
 /// Takes the files from a file input and empties it, so that choosing the same ones again is noticed.
 pub fn chosen_files(event: &Event) -> ChosenFiles {
     let input: HtmlInputElement = event_target(event);
-    let describe = |file: File| ChosenFile {
-        name: file.name(),
-        size: file.size() as u64,
-        blob: file.into(),
-    };
     let files = input.files().map(|list| {
         (0..list.length())
             .filter_map(|at| list.get(at))
@@ -29,6 +26,17 @@ pub fn chosen_files(event: &Event) -> ChosenFiles {
     });
     input.set_value("");
     files.unwrap_or_default()
+}
+
+pub(super) fn describe(file: File) -> ChosenFile<Blob> {
+    let path = js::get(&file, "webkitRelativePath")
+        .as_string()
+        .filter(|path| !path.is_empty());
+    ChosenFile {
+        name: path.unwrap_or_else(|| file.name()),
+        size: file.size() as u64,
+        blob: file.into(),
+    }
 }
 
 /// Hands the user a file to keep.

@@ -1,6 +1,7 @@
 //! Everything that touches the browser. No other module uses web-sys or gloo-net.
 
 mod database;
+mod dropping;
 mod files;
 mod http;
 mod js;
@@ -9,12 +10,14 @@ mod network;
 pub mod page;
 mod panic;
 mod pictures;
+mod readers;
 mod storage;
 mod time;
 mod web;
 mod window;
 mod workers;
 
+pub use self::dropping::on_drop;
 pub use self::files::{ChosenFiles, chosen_files};
 pub use self::panic::report_panics;
 pub use self::storage::on_storage_change;

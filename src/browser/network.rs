@@ -7,14 +7,15 @@ use js_sys::Uint8Array;
 use leptos::prelude::window;
 use vitrine_app::platform::{Network, SendError};
 use vitrine_flickr::{Body, HttpMethod, HttpRequest, HttpResponse};
-use vitrine_harvest::Reply;
+use vitrine_harvest::{Reply, Table};
 use vitrine_publish::PhotoFile;
+use vitrine_rules::Imported;
 use wasm_bindgen::JsValue;
 use web_sys::{Blob, FormData, RequestCache};
 
 use super::files::ObjectUrl;
 use super::http::{fetch, time_on_slowest_line};
-use super::{Browser, js, pictures};
+use super::{Browser, js, pictures, readers};
 
 /// Five hundred photos with long descriptions come to a few megabytes.
 const MAX_REPLY: usize = 50 << 20;
@@ -89,6 +90,14 @@ impl Network for Browser {
         request: &vitrine_picture::Request,
     ) -> Result<PhotoFile<Blob>, String> {
         pictures::prepare(picture, request).await
+    }
+
+    async fn read_table(&self, file: &Blob) -> Result<(Table, Vec<Vec<u8>>), String> {
+        readers::table(file).await
+    }
+
+    async fn read_config(&self, text: &str) -> Result<Imported, String> {
+        readers::config(text).await
     }
 
     fn blob_address(&self, blob: &Blob) -> Option<ObjectUrl> {

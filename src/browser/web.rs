@@ -37,22 +37,24 @@ impl Web for Browser {
             .map_err(no_reply)?;
         let whole = fetched.blob.ok_or(NoReply::Unreadable)?;
         // With no real media type, so that the repository's bytes can never run as a page of this origin.
-        let part = |end: f64| {
-            whole
-                .slice_with_f64_and_f64_and_content_type(0.0, end, "application/octet-stream")
-                .map_err(|_| NoReply::Unreadable)
-        };
-        let head = js::settled(part(HEAD_BYTES as f64)?.array_buffer().into())
-            .await
-            .map_err(|_| NoReply::Unreadable)?;
-        let head = js_sys::Uint8Array::new(&head);
-        let download = Download {
+        let blob = whole.slice_with_f64_and_f64_and_content_type(
+            0.0,
+            whole.size(),
+            "application/octet-stream",
+        );
+        Ok(Download {
             status: fetched.response.status(),
-            head: head.to_vec(),
-            blob: part(whole.size())?,
-        };
-        js::release(&head);
-        Ok(download)
+            head: self.start_of(&whole).await.ok_or(NoReply::Unreadable)?,
+            blob: blob.map_err(|_| NoReply::Unreadable)?,
+        })
+    }
+
+    async fn start_of(&self, file: &Blob) -> Option<Vec<u8>> {
+        let start = file.slice_with_f64_and_f64(0.0, HEAD_BYTES as f64).ok()?;
+        let start = js_sys::Uint8Array::new(&js::settled(start.array_buffer().into()).await.ok()?);
+        let bytes = start.to_vec();
+        js::release(&start);
+        Some(bytes)
     }
 
     async fn answers(&self, url: &str) -> bool {

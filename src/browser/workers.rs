@@ -104,3 +104,9 @@ impl Workers {
         format!("parts/{}?{}", self.script, encode_uri_component(&release))
     }
 }
+
+impl Drop for Workers {
+    fn drop(&mut self) {
+        self.idle.take().iter().for_each(Worker::terminate);
+    }
+}

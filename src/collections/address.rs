@@ -5,7 +5,9 @@ use leptos::prelude::*;
 use vitrine_app::state::{ConnectFailure, ConnectionState};
 use vitrine_app::{Command, FileUse};
 
-use crate::parts::{Alert, CommandButton, FileButton, Folded, TextField, TextToCopy};
+use crate::parts::{
+    Alert, CommandButton, FileButton, Folded, Hint, OutsideLink, TextField, TextToCopy,
+};
 use crate::store::use_commands;
 
 #[component]
@@ -17,30 +19,32 @@ pub fn Welcome(connection: Memo<ConnectionState>) -> impl IntoView {
         <Show when=move || connection.read().is_first_visit>
             <Steps />
         </Show>
-        <div class="source">
-            <AddressForm connection button_class="primary" />
-            <div class="actions">
-                <OpenSavedRecords />
-                <Show when=is_unconnected>
-                    <CommandButton
-                        class="quiet"
-                        command=Command::OpenSamples
-                        label="Try sample records"
-                    />
-                </Show>
+        <div class="sources">
+            <div>
+                <AddressForm connection button_class="primary" />
+                <Hint text="Any address of your CONTENTdm or OAI-PMH site, or of a IIIF collection, manifest or viewer." />
+            </div>
+            <div>
+                <p class="way">"Or from files"</p>
+                <div class="actions">
+                    <OpenSavedRecords />
+                    <ShowLet some=move || connection.read().practice_files.clone() let:url>
+                        <OutsideLink url label="Get practice files" />
+                    </ShowLet>
+                    <Show when=is_unconnected>
+                        <CommandButton
+                            class="quiet"
+                            command=Command::OpenSamples
+                            label="Try sample records"
+                        />
+                    </Show>
+                </div>
+                <Hint text="A spreadsheet with a folder of scans, an export from CONTENTdm, a IIIF file or saved OAI-PMH records." />
             </div>
         </div>
-        <Show when=is_unconnected>
-            <p class="hint">
-                "Any address of your digital collections will do: "
-                "the home page, an item or the OAI-PMH address."
-            </p>
-        </Show>
         <Alert text=move || connection.read().file_error.clone() />
         <p class="busy" role="status">
-            <Show when=move || {
-                connection.read().is_connecting
-            }>"Looking for a way into the repository…"</Show>
+            {move || connection.read().busy}
         </p>
         <ShowLet some=move || failure.get() let:failure>
             <Failure failure />
@@ -86,7 +90,7 @@ fn Steps() -> impl IntoView {
         <ol class="steps">
             <li>
                 <strong>"Choose"</strong>
-                "Paste the address of your CONTENTdm or other OAI-PMH site, and tick the records you want."
+                "Paste the address of your digital collections, or open a spreadsheet, and tick the records you want."
             </li>
             <li>
                 <strong>"Preview"</strong>

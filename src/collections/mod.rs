@@ -4,6 +4,7 @@ mod address;
 mod connection_panel;
 mod record_card;
 mod records;
+mod sheet;
 mod shelf;
 mod sidebar;
 mod toolbar;

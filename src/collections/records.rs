@@ -6,6 +6,7 @@ use vitrine_app::{Command, Fetch};
 
 use super::connection_panel::ConnectionPanel;
 use super::record_card::RecordCard;
+use super::sheet::Sheet;
 use super::sidebar::Sidebar;
 use super::toolbar::Toolbar;
 use crate::parts::{Alert, CommandButton, Folded, Hint, LongList, VirtualList, numbered};
@@ -15,6 +16,7 @@ use crate::store::{App, use_state};
 pub fn Records(connection: Memo<ConnectionState>) -> impl IntoView {
     let (list, selection) = (use_state(App::list), use_state(App::selection));
     let withdrawn = Memo::new(move |_| list.read().withdrawn.clone());
+    let sheet = use_state(App::sheet);
     // What the panel found was about the last load, so each load gets a new one.
     let repository_load = move || list.with(|list| list.is_from_repository.then_some(list.load));
     view! {
@@ -22,6 +24,9 @@ pub fn Records(connection: Memo<ConnectionState>) -> impl IntoView {
             <Sidebar connection />
             <div class="list">
                 <ListHeading list />
+                <p class="busy" aria-live="polite">
+                    {move || list.read().busy}
+                </p>
                 <Alert text=move || connection.read().file_error.clone() />
                 <Alert text=move || list.read().error.clone() />
                 <Show when=move || !list.read().notes.is_empty()>
@@ -37,6 +42,9 @@ pub fn Records(connection: Memo<ConnectionState>) -> impl IntoView {
                 <ShowLet some=move || withdrawn.get() let:notice>
                     <Withdrawn notice />
                 </ShowLet>
+                <Show when=move || sheet.read().is_some()>
+                    <Sheet sheet=Memo::new(move |_| sheet.get().unwrap_or_default()) />
+                </Show>
                 <Toolbar selection />
                 <VirtualList
                     class="records"

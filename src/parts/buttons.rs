@@ -73,17 +73,33 @@ pub fn FileButton(
     purpose: FileUse,
     label: &'static str,
     #[prop(optional)] multiple: bool,
+    #[prop(optional)] class: &'static str,
 ) -> impl IntoView {
     let open = use_file_opener(purpose);
     view! {
-        <label class="button file">
+        <label class=format!(
+            "button file {class}",
+        )>
             {label}
             <input
                 type="file"
                 multiple=multiple
+                prop:webkitdirectory=purpose == FileUse::Pictures
                 on:change=move |event| open(chosen_files(&event))
             />
         </label>
+    }
+}
+
+#[component]
+pub fn FolderButton(#[prop(optional)] class: &'static str) -> impl IntoView {
+    view! {
+        <FileButton
+            purpose=FileUse::Pictures
+            label="Choose the pictures' folder"
+            multiple=true
+            class
+        />
     }
 }
 

@@ -11,7 +11,7 @@ mod select;
 mod text_field;
 mod virtual_list;
 
-pub use self::buttons::{CommandButton, Controls, FileButton, OutsideLink};
+pub use self::buttons::{CommandButton, Controls, FileButton, FolderButton, OutsideLink};
 pub use self::description::Description;
 pub use self::inputs::{Checkbox, Radio, TextToCopy};
 pub use self::lists::{Folded, LongList, numbered};

@@ -7,7 +7,7 @@ use super::numbered;
 #[component]
 pub fn Select<T>(
     #[prop(into)] id: String,
-    label: &'static str,
+    #[prop(into)] label: String,
     options: impl Fn() -> Vec<(T, String)> + Send + Sync + 'static,
     value: impl Fn() -> T + Send + Sync + 'static,
     on_change: impl Fn(T) + Send + Sync + 'static,
@@ -41,7 +41,7 @@ where
 #[component]
 fn Menu(
     id: String,
-    label: &'static str,
+    label: String,
     #[prop(into)] labels: Signal<Vec<String>>,
     #[prop(into)] chosen: Signal<Option<usize>>,
     #[prop(into)] on_choose: Callback<usize>,

@@ -6,7 +6,7 @@ use vitrine_app::platform::FocusTarget;
 use vitrine_app::state::{BatchState, GoPublicOffer, ProgressBar};
 
 use crate::browser::page::focus_id;
-use crate::parts::{CommandButton, Hint, Messages, OutsideLink, Warning};
+use crate::parts::{CommandButton, FolderButton, Hint, Messages, OutsideLink, Warning};
 use crate::store::use_commands;
 
 #[component]
@@ -64,6 +64,9 @@ fn Actions(batch: Memo<BatchState>) -> impl IntoView {
                 >
                     "Pause"
                 </button>
+            </Show>
+            <Show when=move || batch.read().needs_folder>
+                <FolderButton />
             </Show>
             <Show when=move || batch.read().can_resume>
                 <CommandButton class="primary" command=Command::Resume label="Resume" />

@@ -106,7 +106,8 @@ test("a thumbnail becomes the photo only when the user says so", async ({ vitrin
   await vitrine.signIn();
   await vitrine.check();
   await expect(vitrine.summary()).toContainText("Only a thumbnail");
-  await expect(vitrine.button("Start")).toBeDisabled();
+  await vitrine.press("Start");
+  await vitrine.published(0, 1);
   await vitrine.go("Settings");
   await page.getByLabel(/thumbnail/).check();
   await vitrine.go("Publish");

@@ -71,7 +71,7 @@ test.describe("with a collection open", () => {
     await vitrine.press("Duplicate rule-set 1");
     await ruleSet(0).getByRole("button", { name: "Add a filter" }).click();
     const filter = page.getByRole("group", { name: "Filter 1" });
-    await filter.getByLabel("Field").selectOption("dc:format (24 of 24)");
+    await filter.getByLabel("Field").selectOption("Format (dc:format, 24 of 24)");
     await filter.getByLabel("Test").selectOption("starts with");
     await filter.getByLabel("Text").fill("colour");
     await expect(page.getByText(/^takes/)).toHaveText(["takes 13 records", "takes 11 records"]);
@@ -116,7 +116,7 @@ test.describe("with a collection open", () => {
     const html = `<i>kept</i><script>window.ran = 1</script><a href="javascript:alert(1)">bad</a><a href="https://library.test/" onclick="x">good</a>`;
     await page.getByRole("group", { name: "Line 7" }).getByLabel("Text").fill(html);
     await expect(vitrine.photoPage().locator("i")).toHaveText("kept");
-    await expect(vitrine.photoPage().locator("a")).toHaveText(["good"]);
+    await expect(vitrine.photoPage().locator("a")).toHaveText(["Public Domain Mark", "good"]);
     await expect(vitrine.photoPage().locator("script, [onclick]")).toHaveCount(0);
   });
 

@@ -129,6 +129,11 @@ export class Vitrine {
       .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
   }
 
+  async chooseFolder(path: string) {
+    await this.page.getByLabel("Choose the pictures' folder").setInputFiles(path);
+    await expect(this.page.getByText(/Choose their folder|may not open again/)).toHaveCount(0);
+  }
+
   async download(button: string): Promise<string> {
     const download = this.page.waitForEvent("download");
     await this.press(button);

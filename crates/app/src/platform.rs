@@ -10,7 +10,7 @@ use vitrine_flickr::{HttpRequest, HttpResponse};
 use vitrine_harvest::{Reply, Web};
 use vitrine_picture::Request;
 use vitrine_publish::{LocalTime, PhotoFile};
-use vitrine_rules::Day;
+use vitrine_rules::{Day, Imported};
 
 pub trait Platform: Clock + Storage + Network + Page + 'static {}
 
@@ -97,6 +97,16 @@ pub trait Network: Web<Blob: Clone + 'static> {
         request: &Request,
     ) -> Result<PhotoFile<Self::Blob>, String>;
 
+    /// Has the tables crate read a file, away from the page's thread. It gives the rows as encoded batches.
+    /// An error is a sentence for the user.
+    async fn read_table(
+        &self,
+        file: &Self::Blob,
+    ) -> Result<(vitrine_harvest::Table, Vec<Vec<u8>>), String>;
+
+    /// Has the rules crate read a config.php, likewise.
+    async fn read_config(&self, text: &str) -> Result<Imported, String>;
+
     fn blob_address(&self, blob: &Self::Blob) -> Option<Self::BlobAddress>;
 }
 
@@ -155,6 +165,7 @@ pub enum FocusTarget {
 
 /// A file that the user chose, not yet read.
 pub struct ChosenFile<B> {
+    /// For a file of a folder, its path from that folder's name on.
     pub name: String,
     pub size: u64,
     pub blob: B,

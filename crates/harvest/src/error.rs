@@ -59,6 +59,12 @@ pub enum Error {
         "The records kept in this browser are damaged or from a newer Vitrine. Load the collection again."
     )]
     Cache,
+    #[error("It is neither a IIIF collection nor a manifest. Check the address or the file.")]
+    NotIiif,
+    #[error(
+        "The IIIF collection has more than {0}, the most that Vitrine reads. Open one of its parts."
+    )]
+    TooMuchIiif(&'static str),
 }
 
 impl Error {
@@ -167,4 +173,6 @@ pub enum Note {
         "These files hold fewer than the {0} entries that the repository announced. Check that no page is missing."
     )]
     MissingPages(usize),
+    #[error("{0}")]
+    Other(String),
 }

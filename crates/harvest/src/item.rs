@@ -2,6 +2,7 @@
 
 use crate::address::{Address, Scheme, is_alias, site_name};
 use crate::images::links;
+use crate::listed;
 use crate::record::Record;
 use crate::xml::item;
 
@@ -16,7 +17,18 @@ pub struct Identity {
 }
 
 impl Identity {
+    /// The part of a key before its first `/`, for an item that only a row of a sheet describes.
+    pub const ROWS: &str = "row:";
+
     pub fn of(record: &Record) -> Self {
+        let mut first = record.fields();
+        if let (Some((listed::SITE, site)), Some((listed::KEY, key))) = (first.next(), first.next())
+        {
+            return Self {
+                site: site.to_owned(),
+                key: key.to_owned(),
+            };
+        }
         let page = item_page(record);
         let (host, local) = split_identifier(record.identifier());
         let named_by_contentdm = host.and(alias_and_pointer(local));
@@ -32,6 +44,14 @@ impl Identity {
             site: host.and_then(site_name).unwrap_or_default(),
             key,
         }
+    }
+
+    /// The fields with which a record must begin to have this identity.
+    pub(crate) fn to_fields(&self) -> Vec<(String, String)> {
+        vec![
+            (listed::SITE.into(), self.site.clone()),
+            (listed::KEY.into(), self.key.clone()),
+        ]
     }
 }
 

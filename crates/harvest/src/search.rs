@@ -56,7 +56,7 @@ impl SearchIndex {
         self.len += 1;
         let mut word = Vec::new();
         for text in
-            std::iter::once(record.identifier()).chain(record.fields().map(|(_, value)| value))
+            std::iter::once(record.identifier()).chain(record.described().map(|(_, value)| value))
         {
             for_each_word(text, &mut word, |word| self.add_word(word));
         }
@@ -125,7 +125,8 @@ impl SearchIndex {
     }
 }
 
-fn for_each_word(text: &str, word: &mut Vec<u8>, mut visit: impl FnMut(&[u8])) {
+/// Gives each word in lower case and without accents.
+pub(crate) fn for_each_word(text: &str, word: &mut Vec<u8>, mut visit: impl FnMut(&[u8])) {
     for c in text.chars().chain([' ']) {
         if c.is_ascii_alphanumeric() {
             word.push(c.to_ascii_lowercase() as u8);

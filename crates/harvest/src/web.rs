@@ -33,6 +33,9 @@ pub trait Web: Decoder {
     /// The first [`HEAD_BYTES`] of an image, without fetching the rest.
     async fn head(&self, url: &str) -> Option<Vec<u8>>;
 
+    /// The first [`HEAD_BYTES`] of a file of the user's.
+    async fn start_of(&self, file: &Self::Blob) -> Option<Vec<u8>>;
+
     async fn sleep(&self, duration: Duration);
 
     /// Whether the page came over https, and so may not fetch from http.

@@ -14,6 +14,16 @@ pub struct Inventory {
     sites: HashSet<SiteHash>,
     items: HashSet<u64>,
     unit: InventoryUnit,
+    file: Option<Reach>,
+}
+
+/// Which photos a file speaks for, since it has no name that can be relied on.
+#[derive(Debug, Clone)]
+struct Reach {
+    /// CONTENTdm's collections of which it has items.
+    groups: HashSet<u32>,
+    /// The ledger's names for the sheets through which any of its rows was published.
+    sheets: HashSet<String>,
 }
 
 /// What an inventory's markers stand for.
@@ -46,6 +56,27 @@ impl Inventory {
                 .collect(),
             items: markers.iter().map(|marker| marker.item).collect(),
             unit,
+            file: None,
+        }
+    }
+
+    /// For a sheet or an export that the user says is whole.
+    pub fn of_file(unit: InventoryUnit, markers: &[Marker], ledger: &Ledger) -> Self {
+        let (mut groups, mut sheets) = (HashSet::new(), HashSet::new());
+        for marker in markers {
+            if marker.is_row() {
+                sheets.extend(
+                    ledger
+                        .pictures_of(*marker, &[])
+                        .map(|entry| entry.collection.clone()),
+                );
+            } else {
+                groups.insert(marker.group);
+            }
+        }
+        Self {
+            file: Some(Reach { groups, sheets }),
+            ..Self::new("", &[], unit, markers)
         }
     }
 
@@ -72,6 +103,13 @@ impl Inventory {
             (InventoryUnit::Records, Some(entry)) => entry.parent,
             (InventoryUnit::Records, None) => return false,
         };
+        if let Some(Reach { groups, sheets }) = &self.file {
+            let is_within = match entry {
+                Some(entry) if marker.is_row() => sheets.contains(&entry.collection),
+                _ => self.sites.contains(&counted.site) && groups.contains(&marker.group),
+            };
+            return is_within && !self.items.contains(&counted.item);
+        }
         self.sites.contains(&counted.site)
             && !self.items.contains(&counted.item)
             && (self.alias.is_empty()

@@ -132,20 +132,25 @@ impl Mapper {
         mapped
             .problems
             .retain(|problem| self.public || !is_notice(problem));
-        if let Err(error) = &part.source {
+        if let (Err(error), None) = (&part.source, record.fault()) {
             mapped.problems.insert(0, image_problem(error));
         }
+        let of_page = part
+            .page
+            .as_ref()
+            .and_then(|page| record.of_page(page.number));
+        let described = RecordFields::new(of_page.as_ref().unwrap_or(record), None);
         let has_rights_holder = mapped
             .photo
             .licence
             .is_some_and(|licence| !licence.is_public_domain())
             || self
                 .mapping(self.alias_of(record))
-                .has_rights_holder(&RecordFields::new(record, None));
+                .has_rights_holder(&described);
         Some(Candidate {
             credit: self
                 .mapping(self.alias_of(record))
-                .credit(&RecordFields::new(record, None), &mapped.photo),
+                .credit(&described, &mapped.photo),
             has_rights_holder,
             marker,
             identity: part.identity,
@@ -181,8 +186,15 @@ impl Mapper {
             today: self.today,
             public,
         };
-        self.mapping(self.alias_of(record))
-            .map(&RecordFields::new(record, page), &context)
+        let of_page = page.and_then(|page| record.of_page(page.number));
+        let fields = RecordFields::new(of_page.as_ref().unwrap_or(record), page);
+        let mut mapped = self.mapping(self.alias_of(record)).map(&fields, &context)?;
+        if let Some(fault) = record.fault() {
+            mapped
+                .problems
+                .insert(0, Problem::new(ProblemKind::BrokenRecord, fault));
+        }
+        Some(mapped)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The machine tag by which a photo is found again. Its form is permanent: see docs/stored-formats.md.
 
 use std::fmt;
+use std::sync::LazyLock;
 
 use serde::{Deserialize, Serialize};
 use sha1::{Digest, Sha1};
@@ -15,7 +16,7 @@ const DIGITS: usize = 30;
 #[serde(try_from = "String", into = "String")]
 pub struct Marker {
     pub(crate) site: SiteHash,
-    group: u32,
+    pub(crate) group: u32,
     pub(crate) item: u64,
 }
 
@@ -59,6 +60,12 @@ impl Marker {
     /// The same item under another of its site's host names.
     pub(crate) fn at(self, site: SiteHash) -> Self {
         Self { site, ..self }
+    }
+
+    /// Whether it names a row of a sheet. Its site then stands for its picture's name.
+    pub(crate) fn is_row(self) -> bool {
+        static ROWS: LazyLock<u32> = LazyLock::new(|| group_hash(Identity::ROWS));
+        self.group == *ROWS
     }
 
     pub(crate) fn is_in(self, alias: &str) -> bool {

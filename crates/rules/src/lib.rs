@@ -12,7 +12,6 @@
 //! assert_eq!(photo.date_taken.unwrap().text, "1978-01-01 00:00:00");
 //! ```
 
-mod accents;
 mod config;
 mod csv;
 mod date;
@@ -36,7 +35,6 @@ mod tags;
 mod template;
 mod text;
 
-pub use accents::composed;
 pub use config::{ImportError, Imported, Outcome, Remark, Secret, Secrets, import_config};
 pub use csv::Csv;
 pub use date::{DateError, DateOrder, DateTaken, Day, Granularity, read_date, read_date_in};

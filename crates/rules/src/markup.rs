@@ -13,6 +13,13 @@ pub(crate) struct Tag<'a> {
 }
 
 impl<'a> Tag<'a> {
+    /// Whether it has an attribute such as `onclick`.
+    pub fn has_script(&self) -> bool {
+        self.attributes
+            .split_ascii_whitespace()
+            .any(|word| crate::text::starts_with(word, "on") && word.contains('='))
+    }
+
     /// The whole tag at the start of `html`, if there is one.
     pub fn at(html: &'a str) -> Option<Self> {
         let bytes = html.as_bytes();

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::composed;
+use vitrine_accents::composed;
+
 use crate::markup::{Tag, decode};
 
 const INLINE: [&str; 16] = [
@@ -79,10 +80,11 @@ fn without_html(value: &str) -> String {
         .match_indices('<')
         .filter_map(|(at, _)| Some((at, known(at)?)))
         .collect();
-    if !tags
+    let is_html = tags
         .iter()
-        .any(|(_, tag)| tag.closing || tag.is("br") || tag.is("p"))
-    {
+        .any(|(_, tag)| tag.closing || tag.is("br") || tag.is("p"));
+    // No catalogue's editor writes script, so a value that holds some is shown as it is, for someone to notice.
+    if !is_html || tags.iter().any(|(_, tag)| tag.has_script()) {
         return decode(value);
     }
     let (mut text, mut copied) = (String::new(), 0);

@@ -52,6 +52,7 @@ impl Severity {
 #[serde(rename_all = "snake_case")]
 pub enum ProblemKind {
     BrokenFilter,
+    BrokenRecord,
     NoImage,
     NotAnImage,
     OnlyThumbnail,
@@ -78,6 +79,7 @@ impl ProblemKind {
     pub fn heading(self) -> &'static str {
         match self {
             Self::BrokenFilter => "Held back by a filter that needs mending",
+            Self::BrokenRecord => "A record needs mending",
             Self::NoImage => "No image",
             Self::NotAnImage => "Not a picture that Flickr takes",
             Self::OnlyThumbnail => "Only a thumbnail",
@@ -100,9 +102,11 @@ impl ProblemKind {
 
     pub fn severity(self) -> Severity {
         match self {
-            Self::BrokenFilter | Self::NoImage | Self::NotAnImage | Self::OnlyThumbnail => {
-                Severity::Error
-            }
+            Self::BrokenFilter
+            | Self::BrokenRecord
+            | Self::NoImage
+            | Self::NotAnImage
+            | Self::OnlyThumbnail => Severity::Error,
             Self::NoRuleSet | Self::Undated | Self::LicenceNotSet | Self::ReservedTag => {
                 Severity::Note
             }

@@ -60,7 +60,9 @@ pub fn settings(world: &World) -> Value {
     world.settings.clone().unwrap_or_else(|| {
         json!({
             "version": 1,
-            "practice": { "api_key": API_KEY, "api_secret": API_SECRET, "gallery": format!("{flickr}/") },
+            "practice": { "api_key": API_KEY, "api_secret": API_SECRET, "gallery": format!("{flickr}/"),
+                "files": format!("{}/saved/", world.origins.repository),
+            },
             "repository": { "url": oai },
             "flickr": {
                 "rest_url": format!("{flickr}/services/rest/"),

@@ -28,6 +28,14 @@ impl<P: Platform> App<P> {
             Command::OpenCollection(alias) => self.repository.open_collection(&alias),
             Command::OpenSamples => self.list.open(Origin::Samples),
             Command::UndoOpenFiles => self.list.undo_files(),
+            Command::ChooseRole(field, role) => self.list.choose_role(field, role),
+            Command::ChooseLanguage(language) => self.list.choose_language(&language),
+            Command::NameSheet(name) => self.list.describe_table(|open| open.name = name),
+            Command::SheetIsWhole(is_whole) => {
+                self.list.describe_table(|open| open.is_whole = is_whole)
+            }
+            Command::WantThumbnail(url, true) => self.thumbnails.want(url),
+            Command::WantThumbnail(url, false) => self.thumbnails.forget(&url),
             Command::ShowCollections => self.repository.show_collections(),
             Command::ShowRecords => self.navigation.show_records(),
             Command::Refresh(fetch) => self.list.refresh(fetch),

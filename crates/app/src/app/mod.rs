@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use crate::base::{Context, Navigation};
 use crate::command::{Command, FileUse, Screen};
-use crate::list::{OpenList, Repository};
+use crate::list::{OpenList, Repository, Thumbnails};
 use crate::platform::{ChosenFile, Output, Platform};
 use crate::publish::{Choices, Destinations, Publisher, Sessions, SigningIn};
 use crate::review::{GoPublic, Reviewer};
@@ -24,6 +24,7 @@ pub struct App<P: Platform> {
     pub(crate) keys: Rc<KeyStore<P>>,
     pub(crate) list: Rc<OpenList<P>>,
     pub(crate) repository: Rc<Repository<P>>,
+    pub(crate) thumbnails: Rc<Thumbnails<P>>,
     pub(crate) signing_in: Rc<SigningIn<P>>,
     pub(crate) choices: Rc<Choices<P>>,
     pub(crate) sessions: Rc<Sessions<P>>,
@@ -65,8 +66,12 @@ impl<P: Platform> App<P> {
     }
 
     pub fn send(&self, command: Command) {
+        // The page sends these while it draws, and they change nothing that is on show.
+        let is_quiet = matches!(command, Command::WantThumbnail(..));
         self.handle(command);
-        self.catch_up();
+        if !is_quiet {
+            self.catch_up();
+        }
     }
 
     /// The one command that is not plain data, since only the platform can read a file.
@@ -76,11 +81,15 @@ impl<P: Platform> App<P> {
             match (purpose, files.first()) {
                 (_, None) => {}
                 (FileUse::Records, Some(_)) => app.list.open_files(files).await,
+                (FileUse::Pictures, Some(_)) => {
+                    app.list.choose_folder(files).await;
+                    app.publisher.forget_error();
+                }
                 (FileUse::Settings, Some(file)) => app.settings_file.import(file).await,
                 (FileUse::Ledger, Some(file)) => app.ledger_file.import(file).await,
                 (FileUse::Backup, Some(file)) => {
                     if let Some(settings) = app.ledger_file.restore(file).await {
-                        app.settings_file.import_text(&file.name, &settings);
+                        app.settings_file.import_text(&file.name, &settings).await;
                     }
                 }
             }
@@ -99,6 +108,7 @@ impl<P: Platform> App<P> {
 
         let list = OpenList::new(&context, &navigation, &settings);
         let repository = Repository::new(&list);
+        let thumbnails = Thumbnails::new(&list);
 
         let signing_in = SigningIn::new(&context, &settings, &keys, &list);
         let choices = Choices::new(&keys, &list);
@@ -141,6 +151,7 @@ impl<P: Platform> App<P> {
             keys,
             list,
             repository,
+            thumbnails,
             signing_in,
             choices,
             sessions,

@@ -9,6 +9,17 @@ pub(crate) async fn read<P: Platform>(
     file: &ChosenFile<P::Blob>,
     limit: usize,
 ) -> Result<Vec<u8>, String> {
+    check_size(file, limit)?;
+    let bytes = platform.read_blob(&file.blob).await;
+    bytes.ok_or_else(|| {
+        format!(
+            "“{}” could not be opened. Check that it is still there, and choose it again.",
+            file.name
+        )
+    })
+}
+
+pub(crate) fn check_size<B>(file: &ChosenFile<B>, limit: usize) -> Result<(), String> {
     let name = &file.name;
     if file.size > limit as u64 {
         return Err(format!(
@@ -17,10 +28,7 @@ pub(crate) async fn read<P: Platform>(
             limit >> 20
         ));
     }
-    let bytes = platform.read_blob(&file.blob).await;
-    bytes.ok_or_else(|| {
-        format!("“{name}” could not be opened. Check that it is still there, and choose it again.")
-    })
+    Ok(())
 }
 
 /// A file's text, in whichever common encoding it is, and a sentence if that had to be guessed.

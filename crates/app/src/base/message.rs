@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use vitrine_harvest::ImageSource;
 use vitrine_rules::Severity;
 
 use crate::command::Command;
@@ -50,6 +51,7 @@ pub struct Link {
 /// A picture for an `<img>`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Thumbnail {
+    /// For a file in the user's folder, it only stands in for an address: see [`crate::App::thumbnail_address`].
     pub url: String,
     /// The relay wants to know which page asks. Other servers send no CORS header with their thumbnails.
     pub is_relayed: bool,
@@ -74,6 +76,12 @@ pub struct Excerpt {
     pub before: String,
     pub marked: String,
     pub after: String,
+}
+
+impl Thumbnail {
+    pub fn is_of_file(&self) -> bool {
+        ImageSource::behind_thumbnail(&self.url).is_some()
+    }
 }
 
 impl Message {

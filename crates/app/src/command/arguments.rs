@@ -56,6 +56,8 @@ pub enum Slot {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum FileUse {
     Records,
+    /// The files of the pictures' folder.
+    Pictures,
     Settings,
     Ledger,
     /// A ledger file that holds the settings too.

@@ -4,6 +4,7 @@ mod arguments;
 mod rule_edits;
 
 use vitrine_flickr::{AlbumId, Consumer, ContentType, GroupId, SafetyLevel, Visibility};
+use vitrine_harvest::Role;
 use vitrine_publish::{LocalTime, Marker, Pages};
 
 pub use self::arguments::{Decision, Fetch, FileUse, PhotoGroup, Screen, Setting, Slot, View};
@@ -29,6 +30,13 @@ pub enum Command {
     OpenCollection(String),
     OpenSamples,
     UndoOpenFiles,
+    /// What the column with this field is to be taken for.
+    ChooseRole(String, Role),
+    ChooseLanguage(String),
+    NameSheet(String),
+    SheetIsWhole(bool),
+    /// The thumbnail with this `url` has come into view, or has left it.
+    WantThumbnail(String, bool),
     ShowCollections,
     ShowRecords,
     Refresh(Fetch),

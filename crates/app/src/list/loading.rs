@@ -6,17 +6,14 @@ use std::time::Duration;
 
 use async_trait::async_trait;
 use futures_util::{StreamExt, stream};
-use vitrine_harvest::{
-    Batch, Cursor, ListPage, MAX_REPLY_BYTES, Record, SavedFiles, Sink, Source, read_saved,
-};
+use vitrine_harvest::{Batch, Cursor, ListPage, Record, Sink, Source};
 
 use super::cache::Cache;
 use super::open_list::RememberedList;
 use super::status::Status;
 use super::{OpenList, Origin, Phase, remembered};
-use crate::base::files;
 use crate::command::Fetch;
-use crate::platform::{ChosenFile, Platform};
+use crate::platform::Platform;
 
 /// How long a whole list is trusted where the source does not report deletions.
 const TRUSTED_FOR: Duration = Duration::from_secs(3_600);
@@ -60,58 +57,12 @@ impl<P: Platform> OpenList<P> {
         }
     }
 
-    /// Replaces the list, unless none of the files holds a record.
-    pub(crate) async fn open_files(self: &Rc<Self>, chosen: Vec<ChosenFile<P::Blob>>) {
-        let (mut read, mut errors) = (Vec::new(), Vec::new());
-        for file in &chosen {
-            match files::read(&self.context.platform, file, MAX_REPLY_BYTES).await {
-                Ok(bytes) => read.push((file.name.clone(), bytes)),
-                Err(reason) => errors.push(reason),
-            }
-        }
-        let saved = read_saved(read, &self.context.platform);
-        errors.extend(
-            saved
-                .failures
-                .iter()
-                .map(|(name, error)| format!("“{name}”: {error}")),
-        );
-        if saved.batches.is_empty() {
-            self.contents.borrow_mut().file_error = (!errors.is_empty()).then(|| errors.join("\n"));
-            return self.context.changed();
-        }
-        let before = self.read().origin.clone();
-        let copy = !matches!(before, Some(Origin::Files { copy: true, .. }));
-        let title = match chosen.as_slice() {
-            [file] => file.name.clone(),
-            several => format!("{} saved files", several.len()),
-        };
-        let source = Rc::new(SavedFiles::new(
-            Some(saved),
-            &self.settings.get().repository.url,
-        ));
-        self.show_records();
-        self.load_from(
-            Origin::Files { title, copy },
-            source,
-            Fetch::Everything,
-            Vec::new(),
-        );
-        let contents = &mut *self.contents.borrow_mut();
-        contents.before_files = Some(before);
-        contents.status.errors = errors;
-    }
-
-    pub(crate) fn undo_files(self: &Rc<Self>) {
-        let before = self.contents.borrow_mut().before_files.take();
-        match before {
-            Some(Some(origin)) => self.load(origin, Fetch::Changes, Vec::new()),
-            Some(None) => {
-                self.loading.cancel();
-                self.reset(None);
-                self.end_arrivals(|status| *status = Status::default());
-            }
-            None => {}
+    /// Makes the records anew from what their source gave, after the user has said more about it.
+    pub(crate) fn reload(self: &Rc<Self>, fetch: Fetch, change: impl FnOnce(&mut Origin)) {
+        let (origin, ticked) = (self.read().origin.clone(), self.read().ticked_identifiers());
+        if let Some(mut origin) = origin {
+            change(&mut origin);
+            self.load(origin, fetch, ticked);
         }
     }
 
@@ -122,13 +73,13 @@ impl<P: Platform> OpenList<P> {
         };
         let this = self.clone();
         self.context.spawn(async move {
-            let source = origin.source(&this.context.platform, &this.settings.get());
+            let source = this.source(&origin).await;
             let listed = this.read().records().to_vec();
             this.find_pictures(&origin, &*source, Some(&listed)).await;
         });
     }
 
-    fn show_records(&self) {
+    pub(super) fn show_records(&self) {
         // With no list open, the collections are on show although the user never asked for them.
         if self.read().origin.is_none() {
             self.navigation.start_browsing();
@@ -136,15 +87,15 @@ impl<P: Platform> OpenList<P> {
         self.navigation.show_records();
     }
 
-    fn load(self: &Rc<Self>, origin: Origin, fetch: Fetch, ticked: Vec<String>) {
-        let source = origin.source(&self.context.platform, &self.settings.get());
-        self.load_from(origin, source, fetch, ticked);
+    pub(super) fn load(self: &Rc<Self>, origin: Origin, fetch: Fetch, ticked: Vec<String>) {
+        self.load_from(origin, None, fetch, ticked);
     }
 
-    fn load_from(
+    /// `source` stands in for the origin's own.
+    pub(super) fn load_from(
         self: &Rc<Self>,
         origin: Origin,
-        source: Rc<dyn Source<P>>,
+        source: Option<Rc<dyn Source<P>>>,
         fetch: Fetch,
         ticked: Vec<String>,
     ) {
@@ -152,6 +103,10 @@ impl<P: Platform> OpenList<P> {
         self.contents.borrow_mut().status = Status::loading();
         let this = self.clone();
         self.loading.start(&self.context, async move {
+            let source = match source {
+                Some(source) => source,
+                None => this.source(&origin).await,
+            };
             this.fill(&origin, &*source, fetch, &ticked).await
         });
     }
@@ -215,9 +170,10 @@ impl<P: Platform> OpenList<P> {
         if !was_whole {
             self.tick_identifiers(ticked);
         }
-        if self.pictures().is_none() {
-            let listed = self.read().records().to_vec();
-            self.find_pictures(origin, source, Some(&listed)).await;
+        if self.pictures().is_none() || origin.table().is_some() {
+            // A folder may have been chosen while the rows were being listed.
+            let (listed, source) = (self.read().records().to_vec(), self.source(origin).await);
+            self.find_pictures(origin, &*source, Some(&listed)).await;
         }
         self.end_arrivals(|status| {
             status

@@ -5,7 +5,10 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
-use vitrine_harvest::{Batch, Catalogue, ImageSource, Images, Pictures, Record, Site};
+use vitrine_harvest::{
+    Batch, Catalogue, Folder, ImageSource, Images, ListedPictures, Pictures, Record, Site,
+};
+use vitrine_publish::{Inventory, InventoryUnit, Ledger, Marker};
 
 use super::selection::Selection;
 use super::status::Status;
@@ -25,6 +28,9 @@ pub(crate) struct OpenList<P: Platform> {
     pub(super) settings: Rc<SettingsStore<P>>,
     pub(super) contents: RefCell<Contents>,
     pictures: RefCell<Option<Rc<dyn Pictures<P>>>>,
+    pub(super) folder: RefCell<Option<Rc<Folder<P::Blob>>>>,
+    /// What the files that were last opened held, and which of the two stored copies that is.
+    pub(super) kept: RefCell<Option<(bool, Rc<Vec<Record>>)>>,
     pub(super) loading: Task,
     announcing: Task,
     remembering: Task,
@@ -41,6 +47,7 @@ pub(crate) struct Contents {
     pub(crate) before_files: Option<Option<Origin>>,
     /// Why the files that were last chosen did not replace the list.
     pub(crate) file_error: Option<String>,
+    pub(crate) is_reading_files: bool,
     is_announcement_due: bool,
 }
 
@@ -106,6 +113,32 @@ impl Contents {
         self.site().map(Site::host_names).unwrap_or_default()
     }
 
+    pub(crate) fn is_table(&self) -> bool {
+        self.origin.as_ref().and_then(Origin::table).is_some()
+    }
+
+    /// What the ledger calls the collection. A file's name would not do, since many sheets share one.
+    pub(crate) fn name_in_ledger(&self) -> String {
+        match self.records().first().filter(|_| self.is_table()) {
+            Some(first) => format!("sheet {}", Marker::of_record(first)),
+            None => self.alias().to_owned(),
+        }
+    }
+
+    /// `markers` are those of all its records, or of all their pictures.
+    pub(crate) fn inventory(
+        &self,
+        unit: InventoryUnit,
+        markers: &[Marker],
+        ledger: &Ledger,
+    ) -> Inventory {
+        if self.is_table() {
+            Inventory::of_file(unit, markers, ledger)
+        } else {
+            Inventory::new(self.alias(), &self.hosts(), unit, markers)
+        }
+    }
+
     pub(super) fn ticked_identifiers(&self) -> Vec<String> {
         self.ticked_records()
             .map(|record| record.identifier().to_owned())
@@ -125,6 +158,8 @@ impl<P: Platform> OpenList<P> {
             settings: settings.clone(),
             contents: RefCell::default(),
             pictures: RefCell::default(),
+            folder: RefCell::default(),
+            kept: RefCell::default(),
             loading: Task::default(),
             announcing: Task::default(),
             remembering: Task::default(),
@@ -151,8 +186,18 @@ impl<P: Platform> OpenList<P> {
 
     /// For images that the ledger names, whose list need not be open.
     pub(crate) fn pictures_or_web(&self) -> Rc<dyn Pictures<P>> {
-        self.pictures()
-            .unwrap_or_else(|| Rc::new(Images::new(None, self.settings.image_options())))
+        self.pictures().unwrap_or_else(|| self.folder_or_web())
+    }
+
+    pub(crate) fn folder_or_web(&self) -> Rc<dyn Pictures<P>> {
+        Rc::new(ListedPictures::new(
+            Images::new(None, self.settings.image_options()),
+            self.folder(),
+        ))
+    }
+
+    pub(crate) fn folder(&self) -> Option<Rc<Folder<P::Blob>>> {
+        self.folder.borrow().clone()
     }
 
     pub(crate) fn record_thumbnail(&self, record: &Record) -> Option<Thumbnail> {

@@ -1,14 +1,10 @@
 //! Where the open list is from. A new kind of source gets a variant here, and a module in the harvest crate.
 
-use std::rc::Rc;
+use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use vitrine_harvest::{Collection, ImageOptions, SavedFiles, Site, Source, read_saved};
+use vitrine_harvest::{Collection, ColumnChoices, ImageOptions, Role, Site, Table, site_name};
 use vitrine_publish::Settings;
-
-use crate::platform::Platform;
-
-const SAMPLES: &str = include_str!("../../../../site/samples.xml");
 
 /// It is stored, so that a reload opens the same list.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -23,14 +19,40 @@ pub(crate) enum Origin {
         title: String,
         copy: bool,
     },
+    /// A spreadsheet or an export. Its rows are kept as they were read, and made into records on each load.
+    Table(Box<OpenTable>),
+    Iiif {
+        title: String,
+        address: String,
+    },
+    IiifFiles {
+        title: String,
+        /// Where the first of them says that it is.
+        address: String,
+        copy: bool,
+    },
     Samples,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct OpenTable {
+    pub(crate) title: String,
+    pub(crate) copy: bool,
+    pub(crate) table: Table,
+    /// Tells the sheet from others with the same identifiers.
+    pub(crate) name: String,
+    /// The user says that it holds the whole collection.
+    pub(crate) is_whole: bool,
 }
 
 impl Origin {
     pub(crate) fn title(&self) -> &str {
         match self {
             Self::Repository { collection, .. } => &collection.title,
-            Self::Files { title, .. } => title,
+            Self::Files { title, .. }
+            | Self::Iiif { title, .. }
+            | Self::IiifFiles { title, .. } => title,
+            Self::Table(open) => &open.title,
             Self::Samples => "Sample records",
         }
     }
@@ -39,48 +61,55 @@ impl Origin {
     pub(crate) fn alias(&self) -> &str {
         match self {
             Self::Repository { collection, .. } => &collection.alias,
-            Self::Files { .. } | Self::Samples => "",
+            Self::Iiif { address, .. } => address,
+            _ => "",
         }
     }
 
     /// Whether its source can be asked again for what has changed.
     pub(crate) fn can_refresh(&self) -> bool {
-        match self {
-            Self::Repository { .. } => true,
-            Self::Files { .. } | Self::Samples => false,
-        }
+        matches!(
+            self,
+            Self::Repository { .. } | Self::Iiif { .. } | Self::IiifFiles { .. }
+        )
     }
 
     /// The repository that the list is from.
     pub(crate) fn site(&self) -> Option<&Site> {
         match self {
             Self::Repository { site, .. } => Some(site),
-            Self::Files { .. } | Self::Samples => None,
+            _ => None,
         }
     }
 
-    pub(super) fn source<P: Platform>(
-        &self,
-        platform: &P,
-        settings: &Settings,
-    ) -> Rc<dyn Source<P>> {
+    pub(crate) fn table(&self) -> Option<&OpenTable> {
         match self {
-            Self::Repository { site, collection } => {
-                site.source(&collection.alias, prefix(site, settings))
-            }
-            Self::Files { .. } => Rc::new(SavedFiles::new(None, &settings.repository.url)),
-            Self::Samples => {
-                let folder = platform
-                    .resolve("samples")
-                    .unwrap_or_default()
-                    .replace('&', "&amp;");
-                let file = (
-                    String::new(),
-                    SAMPLES.replace("{samples}", &folder).into_bytes(),
-                );
-                Rc::new(SavedFiles::new(Some(read_saved(vec![file], platform)), ""))
-            }
+            Self::Table(open) => Some(open),
+            _ => None,
         }
+    }
+
+    /// Which of the two places for files' contents it takes up.
+    pub(super) fn copy(&self) -> Option<bool> {
+        match self {
+            Self::Files { copy, .. } | Self::IiifFiles { copy, .. } => Some(*copy),
+            _ => self.table().map(|open| open.copy),
+        }
+    }
+
+    /// What the user's choices for its columns are remembered by, if it has columns.
+    pub(crate) fn layout(&self) -> Option<Vec<String>> {
+        match self {
+            Self::Iiif { address, .. } | Self::IiifFiles { address, .. } => {
+                Some(vec![site_name(address).unwrap_or_default()])
+            }
+            _ => self.table().map(|open| open.table.fields()),
+        }
+    }
+
+    /// The user's choices for its columns.
+    pub(crate) fn roles(&self, settings: &Settings) -> BTreeMap<String, Role> {
+        ColumnChoices::for_sheet(&settings.columns, &self.layout().unwrap_or_default())
     }
 
     /// The name under which its records are cached, if they are. These names are stored and cannot change.
@@ -90,7 +119,9 @@ impl Origin {
                 Some(site.cache_name(&collection.alias, prefix(site, settings)))
             }
             Self::Files { copy, .. } => Some(format!("files\n{}", u8::from(*copy))),
-            Self::Samples => None,
+            Self::Iiif { address, .. } => Some(format!("IIIF at {address}\n{}", settings.language)),
+            Self::IiifFiles { copy, .. } => Some(format!("IIIF in files\n{}", u8::from(*copy))),
+            Self::Table(_) | Self::Samples => None,
         }
     }
 
@@ -98,11 +129,11 @@ impl Origin {
     pub(super) fn image_options(&self, of_library: ImageOptions) -> ImageOptions {
         match self {
             Self::Samples => ImageOptions::default(),
-            Self::Repository { .. } | Self::Files { .. } => of_library,
+            _ => of_library,
         }
     }
 }
 
-fn prefix<'a>(site: &'a Site, settings: &'a Settings) -> &'a str {
+pub(super) fn prefix<'a>(site: &'a Site, settings: &'a Settings) -> &'a str {
     site.prefix(settings.repository.metadata_prefix.as_deref())
 }

@@ -5,7 +5,9 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use vitrine_harvest::{Connection, Diagnosis, Images, connect};
+use vitrine_harvest::{
+    Connection, Diagnosis, Error, IiifAddress, IiifSummary, Images, connect, iiif_address,
+};
 
 use super::{OpenList, Origin, remembered};
 use crate::base::{Context, Navigation, Task};
@@ -108,12 +110,24 @@ impl<P: Platform> Repository<P> {
 
     /// Connects to what the user typed, and opens the collection that the address belongs to.
     pub(crate) fn connect_to(self: &Rc<Self>, address: String) {
+        let before = match self.link() {
+            connected @ Link::Connected(_) => connected,
+            _ => Link::None,
+        };
         self.set_link(Link::Connecting);
         self.navigation.start_browsing();
         self.list.forget_file_error();
         let this = self.clone();
         self.connecting.start(&self.context, async move {
+            let iiif = iiif_address(&address);
+            let Err(iiif_error) = this.open_iiif(iiif.as_ref(), &before).await else {
+                return;
+            };
+            // CONTENTdm's own IIIF lists may be closed to pages, while its API is open.
             let Some(connection) = this.reach(&address).await else {
+                if let Some((iiif, error)) = iiif.filter(|iiif| iiif.is_likely).zip(iiif_error) {
+                    this.set_link(Link::Failed(Diagnosis::of_iiif(&iiif.url, error)));
+                }
                 return;
             };
             this.settings
@@ -122,6 +136,25 @@ impl<P: Platform> Repository<P> {
                 this.open_collection(alias);
             }
         });
+    }
+
+    /// The repository that was connected to `before` stays so. The error is `None` if there is no address.
+    async fn open_iiif(
+        &self,
+        address: Option<&IiifAddress>,
+        before: &Link,
+    ) -> Result<(), Option<Error>> {
+        let (url, relay) = (&address.ok_or(None)?.url, self.settings.relay());
+        let IiifSummary { title, address } = IiifSummary::at(
+            &self.context.platform,
+            url,
+            relay.as_deref(),
+            &self.list.languages(),
+        )
+        .await?;
+        self.set_link(before.clone());
+        self.list.open(Origin::Iiif { title, address });
+        Ok(())
     }
 
     /// Connects anew after the address or the relay in the settings has changed.

@@ -14,6 +14,9 @@ use crate::stored::{KeyStore, SettingsStore};
 /// Counting a job's progress takes a pass over all its photos, so it is done this often at most.
 const COUNT_EVERY: Duration = Duration::from_millis(200);
 
+const NEEDS_FOLDER: &str = "This batch's pictures are files on your computer, which a page may not open again by itself. \
+Choose the pictures' folder, the same as before, and then go on.";
+
 pub(crate) struct Publisher<P: Platform> {
     context: Rc<Context<P>>,
     settings: Rc<SettingsStore<P>>,
@@ -116,6 +119,10 @@ impl<P: Platform> Publisher<P> {
 
     pub(crate) fn report_error(&self, error: String) {
         self.update(|status| status.error = Some(error));
+    }
+
+    pub(crate) fn forget_error(&self) {
+        self.update(|status| status.error = None);
     }
 
     pub(crate) fn forget_outcome(&self) {
@@ -255,6 +262,11 @@ impl<P: Platform> Publisher<P> {
         let session = self.open_session().await?;
         if job_start(&session) != shown && !matches!(request, RunRequest::NewJob(_)) {
             return Err("Another tab has started a different batch, which is now shown here. Nothing was sent.".into());
+        }
+        let sends_earlier_files =
+            !matches!(request, RunRequest::NewJob(_) | RunRequest::FollowUp(_));
+        if sends_earlier_files && self.sessions.needs_folder(&session.ledger()) {
+            return Err(NEEDS_FOLDER.into());
         }
         match self.carry_out(&session, request).await {
             Ok(()) => Ok(true),

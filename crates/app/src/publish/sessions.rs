@@ -33,6 +33,8 @@ pub(crate) struct AppHost<P: Platform> {
     context: Rc<Context<P>>,
     slots: Rc<Slots<P>>,
     pictures: Rc<dyn Pictures<P>>,
+    /// For files, whatever list is open.
+    folder: Rc<dyn Pictures<P>>,
     account: UserId,
     on_change: Box<dyn Fn()>,
 }
@@ -100,6 +102,20 @@ impl<P: Platform> Sessions<P> {
             .ok_or_else(|| "Sign in to Flickr first, under Publish.".into())
     }
 
+    /// Whether the job has files to send, of which the chosen folder holds none.
+    pub(crate) fn needs_folder(&self, ledger: &Ledger) -> bool {
+        let folder = self.list.folder();
+        let mut at_hand = ledger.unsent_pictures().filter_map(|image| match image {
+            ImageSource::File { path, size } => Some(
+                folder
+                    .as_ref()
+                    .is_some_and(|folder| folder.file(path, *size).is_some()),
+            ),
+            _ => None,
+        });
+        at_hand.next() == Some(false) && !at_hand.any(|is_at_hand| is_at_hand)
+    }
+
     pub(crate) fn budget(&self) -> Budget {
         stored_budget(&self.slots)
     }
@@ -120,6 +136,7 @@ impl<P: Platform> Sessions<P> {
             context: self.context.clone(),
             slots: self.slots.clone(),
             pictures: self.list.pictures_or_web(),
+            folder: self.list.folder_or_web(),
             account: account.id.clone(),
             on_change: Box::new(on_change),
         }
@@ -135,6 +152,13 @@ impl<P: Platform> AppHost<P> {
             )
         })?;
         Ledger::read(rows).map_err(|error| error.to_string())
+    }
+
+    fn pictures_for(&self, image: &ImageSource) -> &dyn Pictures<P> {
+        match image {
+            ImageSource::File { .. } => &*self.folder,
+            _ => &*self.pictures,
+        }
     }
 
     fn key(&self, row: &str) -> String {
@@ -173,7 +197,10 @@ impl<P: Platform> Host for AppHost<P> {
         request: &Request,
     ) -> Result<PhotoFile<P::Blob>, ImageError> {
         let platform = &self.context.platform;
-        let image = self.pictures.fetch(platform, image, request.limit).await?;
+        let image = self
+            .pictures_for(image)
+            .fetch(platform, image, request.limit)
+            .await?;
         platform
             .prepare_picture(&image.blob, request)
             .await
@@ -187,7 +214,9 @@ impl<P: Platform> Host for AppHost<P> {
     }
 
     async fn answers(&self, image: &ImageSource) -> bool {
-        self.pictures.answers(&self.context.platform, image).await
+        self.pictures_for(image)
+            .answers(&self.context.platform, image)
+            .await
     }
 
     async fn store(&self, rows: Vec<(String, String)>) -> Result<(), String> {

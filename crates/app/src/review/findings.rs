@@ -213,8 +213,12 @@ impl Findings<'_> {
 
     fn withdrawn(&mut self) {
         if !self.proposal.circumstances.knows_withdrawn {
-            let text = "Withdrawn items are found only when the whole collection and its pictures \
-                        could just be read from the repository.";
+            let text = if self.proposal.circumstances.is_table {
+                "A file may be only part of a collection, so a missing row is no withdrawal, unless you say under Columns that it is whole."
+            } else {
+                "Withdrawn items are found only when the whole collection and its pictures \
+                        could just be read from the repository."
+            };
             return self.found.push(Finding {
                 tone: Tone::Hint,
                 text: Some(text.into()),

@@ -77,7 +77,10 @@ impl Findings<'_> {
             moved("They are new pictures: upload them", false),
         ];
         self.add(PhotoGroup::Moved, Tone::Warning, answers, |number| {
-            format!("{} a new address, and a photo on Flickr came from one that the record no longer gives.", counted(number, "picture", "has", "have"))
+            format!(
+                "{} be on Flickr already, under another file name, address or identifier.",
+                counted(number, "picture", "may", "may")
+            )
         });
         let answer = |label, is_same| {
             Control::radio(

@@ -36,6 +36,7 @@ pub(crate) struct Circumstances {
     pub(super) knows_withdrawn: bool,
     /// The repository has a route that says which items are restricted, or it restricts none.
     pub(super) is_access_stated: bool,
+    pub(super) is_table: bool,
     pub(super) is_list_cut_off: bool,
     /// The repository could not be asked for changes.
     pub(super) is_list_outdated: bool,

@@ -9,7 +9,7 @@ use futures_util::{StreamExt, stream};
 use vitrine_flickr::Visibility;
 use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageError, ImageSource, Record};
 use vitrine_publish::{
-    Candidate, Inventory, InventoryUnit, LocalTime, Mapper, Marker, Options, Plan, Purpose, Scope,
+    Candidate, InventoryUnit, LocalTime, Mapper, Marker, Options, Plan, Purpose, Scope,
 };
 
 use super::proposal::{Circumstances, Proposal};
@@ -172,15 +172,22 @@ impl<P: Platform> Reviewer<P> {
         let all =
             all.filter(|_| purpose == Purpose::Update && self.list.read().status.is_complete());
         let knows_withdrawn = all.is_some();
-        let mut plan = Plan::new(
-            candidates,
+        let rows = self.all_rows().await;
+        let scope = {
+            let list = self.list.read();
             Scope {
+                purpose,
+                visibility: options.visibility,
+                alias: list.name_in_ledger(),
+                title: list.title().to_owned(),
+                hosts: list.hosts(),
                 pictures,
-                ..self.scope(purpose, options.visibility, all)
-            },
-            &session.ledger(),
-            &survey,
-        );
+                rows,
+                inventory: all
+                    .map(|(unit, markers)| list.inventory(unit, &markers, &session.ledger())),
+            }
+        };
+        let mut plan = Plan::new(candidates, scope, &session.ledger(), &survey);
         let is_access_stated = self.check_access(&mut plan).await?;
 
         let (list, ledger) = (self.list.read(), session.ledger());
@@ -190,6 +197,7 @@ impl<P: Platform> Reviewer<P> {
             survey,
             knows_withdrawn,
             is_access_stated,
+            is_table: list.is_table(),
             is_list_cut_off: list.status.phase == Phase::CutOff,
             is_list_outdated: list.status.is_outdated(),
             unfinished: ledger
@@ -217,23 +225,23 @@ impl<P: Platform> Reviewer<P> {
         self.context.changed();
     }
 
-    fn scope(
-        &self,
-        purpose: Purpose,
-        visibility: Visibility,
-        all: Option<(InventoryUnit, Vec<Marker>)>,
-    ) -> Scope {
-        let list = self.list.read();
-        let (alias, hosts) = (list.alias().to_owned(), list.hosts());
-        Scope {
-            purpose,
-            visibility,
-            inventory: all.map(|(unit, markers)| Inventory::new(&alias, &hosts, unit, &markers)),
-            alias,
-            title: list.title().to_owned(),
-            hosts,
-            ..Scope::default()
+    /// The markers of all of a sheet's pictures, ticked or not.
+    async fn all_rows(&self) -> HashSet<Marker> {
+        let (mut markers, mut slices) = (HashSet::new(), Slices::new(&self.context.platform));
+        let Some(pictures) = self.list.pictures().filter(|_| self.list.read().is_table()) else {
+            return markers;
+        };
+        let records = self.list.read().records().to_vec();
+        for record in records {
+            markers.extend(
+                pictures
+                    .known_parts(&record, 0)
+                    .iter()
+                    .map(|part| Marker::of(&part.identity)),
+            );
+            slices.pause().await;
         }
+        markers
     }
 
     /// Has the plan hold back what is restricted. Tells whether the repository has a route that says so.

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use vitrine_harvest::{Record, SearchIndex};
-use vitrine_publish::{Badge, Inventory, InventoryUnit, Mapper, Marker, WithdrawnEntry};
+use vitrine_publish::{Badge, InventoryUnit, Mapper, Marker, WithdrawnEntry};
 use vitrine_rules::ProblemKind;
 
 use super::fields::FieldCounts;
 use super::mapping::{MapperEdition, Mapping, PictureCheck};
+use super::matches::Matches;
 use crate::base::{Context, Slices, Task};
 use crate::list::{OpenList, Phase};
 use crate::platform::Platform;
@@ -47,6 +48,8 @@ pub(crate) struct Results {
     /// Empty unless the list is known to be complete.
     pub(crate) withdrawn: Rc<Vec<WithdrawnEntry>>,
     pub(crate) fields: FieldCounts,
+    /// `None` until a sheet's rows have been matched with the folder.
+    pub(crate) matches: Option<Matches>,
     pub(crate) index: SearchIndex,
     pub(crate) is_checked: bool,
 }
@@ -113,6 +116,9 @@ impl<P: Platform> Analysis<P> {
         if now.mapper != before.mapper || now.pictures != before.pictures {
             results.problems.up_to_date = 0;
         }
+        if now.pictures != before.pictures || now.arrivals != before.arrivals {
+            results.matches = None;
+        }
         if now.mapper != before.mapper || now.ledger != before.ledger {
             results.badges.up_to_date = 0;
         }
@@ -165,6 +171,7 @@ impl<P: Platform> Analysis<P> {
         if inputs.phase == Phase::Loading {
             return;
         }
+        self.match_with_folder().await;
         self.compare_with_ledger(&mapper).await;
         self.find_problems(&mapper).await;
         let counted = self.results().fields.records;
@@ -173,6 +180,23 @@ impl<P: Platform> Analysis<P> {
         })
         .await;
         self.build_index().await;
+    }
+
+    async fn match_with_folder(&self) {
+        let is_due = self.list.read().is_table() && self.results().matches.is_none();
+        let Some(pictures) = self.list.pictures().filter(|_| is_due) else {
+            return;
+        };
+        let matches = RefCell::new(Matches::default());
+        self.visit_from(0, &|position, record| {
+            matches
+                .borrow_mut()
+                .add(position, pictures.known_parts(record, 0))
+        })
+        .await;
+        self.update(|results| {
+            results.matches = Some(matches.into_inner().finish(self.list.folder().as_deref()))
+        });
     }
 
     async fn compare_with_ledger(&self, mapper: &Mapper) {
@@ -202,7 +226,7 @@ impl<P: Platform> Analysis<P> {
             let markers = &results.markers.values;
             let is_complete = list.status.is_complete() && markers.len() == list.records().len();
             let inventory = is_complete
-                .then(|| Inventory::new(list.alias(), &hosts, InventoryUnit::Records, markers));
+                .then(|| list.inventory(InventoryUnit::Records, markers, &session.ledger()));
             let withdrawn = inventory.map(|inventory| inventory.withdrawn_from(&session.ledger()));
             results.withdrawn = Rc::new(withdrawn.unwrap_or_default());
         });

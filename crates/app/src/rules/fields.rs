@@ -48,7 +48,7 @@ pub(crate) struct FieldUse {
 impl FieldCounts {
     pub(super) fn add(&mut self, record: &Record) {
         self.records += 1;
-        for (name, value) in record.fields() {
+        for (name, value) in record.described() {
             // Not `entry`, which would copy the name for every value.
             let field = match self.by_name.get_mut(name) {
                 Some(field) => field,
@@ -90,7 +90,10 @@ impl FieldCounts {
         let own = own.map(|(name, field)| {
             (
                 name.clone(),
-                format!("{} ({} of {})", labelled(name), field.filled, self.records),
+                match labelled(name).strip_suffix(')') {
+                    Some(open) => format!("{open}, {} of {})", field.filled, self.records),
+                    None => format!("{name} ({} of {})", field.filled, self.records),
+                },
             )
         });
         let mut others: Vec<&str> = DUBLIN_CORE

@@ -109,7 +109,11 @@ impl<P: Platform> Mapping<P> {
                 .all(|part| part.source.is_err())
                 .then(|| parts.into_iter().next()?.source.err())?
         });
-        mapped.problems.extend(lack.as_ref().map(image_problem));
+        mapped.problems.extend(
+            lack.as_ref()
+                .filter(|_| record.fault().is_none())
+                .map(image_problem),
+        );
         Some(mapped)
     }
 

@@ -4,6 +4,7 @@ mod analysis;
 mod editor;
 mod fields;
 mod mapping;
+mod matches;
 mod preview;
 mod preview_file;
 mod shown;

@@ -68,12 +68,12 @@ impl<P: Platform> SettingsFile<P> {
 
     pub(crate) async fn import(&self, file: &ChosenFile<P::Blob>) {
         let bytes = files::read(&self.context.platform, file, Settings::MAX_FILE_BYTES).await;
-        self.report(bytes.and_then(|bytes| self.try_import(&file.name, &bytes)));
+        self.report(async { self.try_import(&file.name, &bytes?).await }.await);
     }
 
     /// For settings that were part of the file `name`.
-    pub(crate) fn import_text(&self, name: &str, text: &str) {
-        self.report(self.try_import(name, text.as_bytes()));
+    pub(crate) async fn import_text(&self, name: &str, text: &str) {
+        self.report(self.try_import(name, text.as_bytes()).await);
     }
 
     fn report(&self, outcome: Result<Imported, String>) {
@@ -103,16 +103,29 @@ impl<P: Platform> SettingsFile<P> {
         }
     }
 
-    fn try_import(&self, name: &str, bytes: &[u8]) -> Result<Imported, String> {
+    async fn try_import(&self, name: &str, bytes: &[u8]) -> Result<Imported, String> {
         let refuse = |reason: String| {
             format!("“{name}” was not imported, and your settings are as they were. {reason}")
         };
         let (text, encoding_guess) =
             files::text_of(bytes, &self.context.platform).map_err(refuse)?;
+        let config = match Settings::is_config(&text) {
+            true => Some(
+                self.context
+                    .platform
+                    .read_config(&text)
+                    .await
+                    .map_err(refuse)?,
+            ),
+            false => None,
+        };
         let settings_before = self.settings.get();
-        let import = settings_before
-            .import(&text)
-            .map_err(|error| refuse(error.to_string()))?;
+        let import = match config {
+            Some(config) => settings_before.import_config(config),
+            None => settings_before
+                .import(&text)
+                .map_err(|error| refuse(error.to_string()))?,
+        };
         self.preferences.replace(&import.settings);
         let keys_before = self.take_secrets(&import.secrets);
         Ok(Imported {

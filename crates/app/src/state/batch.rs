@@ -28,6 +28,8 @@ pub struct BatchState {
     pub is_pausing: bool,
     pub can_resume: bool,
     pub can_retry: bool,
+    /// It cannot go on until the pictures' folder is chosen again.
+    pub needs_folder: bool,
     pub photostream: Option<String>,
     /// Set when the user has to decide about uploads that may or may not have arrived.
     pub unconfirmed: Option<String>,
@@ -109,6 +111,11 @@ impl<P: Platform> App<P> {
             can_resume: !run.is_running() && progress.remaining > 0,
             // Retrying starts a run, which would also resume what was paused.
             can_retry: run.is_over() && progress.can_retry,
+            needs_folder: !run.is_running()
+                && self
+                    .publisher
+                    .session()
+                    .is_some_and(|session| self.sessions.needs_folder(&session.ledger())),
             photostream: endpoints_and_account
                 .map(|(endpoints, account)| endpoints.photostream(&account.id)),
             unconfirmed: (run.is_over() && progress.tally.unconfirmed > 0).then_some(unconfirmed),

@@ -22,7 +22,8 @@ pub struct ConnectionState {
     /// The address that was last connected to.
     pub address: String,
     pub is_first_visit: bool,
-    pub is_connecting: bool,
+    /// What is being waited for.
+    pub busy: Option<&'static str>,
     pub failure: Option<ConnectFailure>,
     /// Set once connected, such as "4 collections".
     pub collection_count: Option<String>,
@@ -30,6 +31,8 @@ pub struct ConnectionState {
     /// The label of the way back to an open list that is not among the collections.
     pub way_back: Option<String>,
     pub file_error: Option<String>,
+    /// Where the practice library offers files to try.
+    pub practice_files: Option<String>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -98,11 +101,20 @@ impl<P: Platform> App<P> {
             heading: name.unwrap_or(nameless).to_owned(),
             is_first_visit: address.is_empty(),
             address,
-            is_connecting: matches!(link, Link::Connecting),
+            busy: match link {
+                _ if list.is_reading_files => Some("Reading the file…"),
+                Link::Connecting => Some("Looking for a way into the repository…"),
+                _ => None,
+            },
             failure,
             collection_count: collections.map(|number| count(number, "collection")),
             can_search: collections.is_some_and(|number| number > FEW),
             way_back: other_list.map(|origin| format!("Back to {}", origin.title())),
+            practice_files: self
+                .settings
+                .practice()
+                .map(|practice| practice.files)
+                .filter(|url| !url.is_empty()),
             file_error: list.file_error.clone(),
         }
     }

@@ -11,6 +11,7 @@ mod preview;
 mod records;
 mod review;
 mod settings;
+mod sheet;
 mod shell;
 mod sign_in;
 
@@ -27,6 +28,7 @@ pub use self::preview::{
 pub use self::records::{ListState, RecordCard, SelectionState, WithdrawnNotice};
 pub use self::review::{PublishState, ReviewState};
 pub use self::settings::{ImportState, LedgerState, RemarkGroup, SelfTestState};
+pub use self::sheet::{ColumnState, ROLES, SheetState, Unmatched};
 pub use self::shell::ShellState;
 pub use self::sign_in::{AccountState, SignInState};
 pub use crate::base::message::{

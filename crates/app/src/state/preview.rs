@@ -146,7 +146,7 @@ impl<P: Platform> App<P> {
         };
         let fields = [("identifier", record.identifier())]
             .into_iter()
-            .chain(record.fields());
+            .chain(record.described());
         fields
             .map(|(name, value)| (list.labelled(name), value.to_owned()))
             .collect()

@@ -10,7 +10,8 @@ use crate::command::View;
 use crate::list::{Origin, Phase};
 use crate::platform::Platform;
 
-const DATE_FIELDS: [&str; 4] = [
+const DATE_FIELDS: [&str; 5] = [
+    "item:date",
     "dc:date",
     "dcterms:created",
     "dcterms:date",
@@ -28,6 +29,7 @@ pub struct ListState {
     /// Set when the repository can be asked again.
     pub refresh_label: Option<&'static str>,
     pub is_from_repository: bool,
+    pub busy: Option<&'static str>,
     pub can_undo: bool,
     pub error: Option<String>,
     /// What was repaired on the way.
@@ -94,6 +96,7 @@ impl<P: Platform> App<P> {
             refresh_label: refresh_label
                 .filter(|_| list.origin.as_ref().is_some_and(Origin::can_refresh)),
             is_from_repository: list.site().is_some(),
+            busy: list.is_reading_files.then_some("Reading the file…"),
             can_undo: list.before_files.is_some(),
             error: (!status.errors.is_empty()).then(|| status.errors.join("\n")),
             notes: status.notes.iter().cloned().collect(),

@@ -237,6 +237,10 @@ impl Web for Window {
         url.contains("flickr.test") || !self.profile.world.is_repository_down()
     }
 
+    async fn start_of(&self, file: &Vec<u8>) -> Option<Vec<u8>> {
+        Some(file.clone())
+    }
+
     async fn head(&self, url: &str) -> Option<Vec<u8>> {
         Some(self.get(url, Duration::ZERO).await.ok()?.body)
     }
@@ -293,6 +297,27 @@ impl Network for Window {
             extension: prepared.extension,
             size: prepared.size,
         })
+    }
+
+    async fn read_table(
+        &self,
+        file: &Vec<u8>,
+    ) -> Result<(vitrine_harvest::Table, Vec<Vec<u8>>), String> {
+        let (table, records) = vitrine_tables::read(file).map_err(|error| error.to_string())?;
+        Ok((
+            table,
+            vec![
+                vitrine_harvest::Batch {
+                    records,
+                    deleted: Vec::new(),
+                }
+                .encode(),
+            ],
+        ))
+    }
+
+    async fn read_config(&self, text: &str) -> Result<vitrine_rules::Imported, String> {
+        vitrine_rules::import_config(text).map_err(|error| error.to_string())
     }
 
     fn blob_address(&self, _: &Vec<u8>) -> Option<&'static str> {

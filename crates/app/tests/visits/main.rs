@@ -11,7 +11,9 @@ mod tab;
 mod world;
 
 mod default_rules;
+mod exports;
 mod harvesting;
+mod iiif;
 mod lives;
 mod moved_files;
 mod publishing;
@@ -19,6 +21,7 @@ mod real_records;
 mod reviewing;
 mod rules;
 mod settings;
+mod sheets;
 mod signing_in;
 mod two_tabs;
 mod unknowns;

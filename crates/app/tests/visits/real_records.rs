@@ -16,7 +16,7 @@ pub fn shared(path: &str) -> String {
 pub fn preview_of(name: &str, text: &str) -> Vec<Value> {
     let (_, visit) = first_visit();
     visit.choose_file(FileUse::Records, name, text);
-    serde_json::from_str(&visit.download(Command::DownloadPreviewJson)).unwrap()
+    visit.preview_file()
 }
 
 pub fn as_oai(metadata: &str) -> String {
@@ -135,6 +135,72 @@ fn marc_links_to_the_item_and_takes_no_hijri_year_for_a_date() {
         preview.iter().find(is_of_1261).unwrap(),
         &json!({"date_taken": "1845-01-01"}),
     );
+}
+
+#[test_with::path(../shared/samples)]
+#[test]
+fn collectionbuilders_sheets_give_their_items() {
+    let boxing = sample("cb_idaho_boxing.csv", 52);
+    let expected = json!({
+        "identifier": "oai:digital.lib.uidaho.edu:boxing/0", "date_taken": "1950-01-01", "date_granularity": 8,
+        "title": "Len Walker, \"University of Idaho\" boxer Pacific Coast and National boxing champion",
+        "latitude": 46.727485, "problems": [], "description_lacks": ["2014", "News Bureau"],
+    });
+    expect(&boxing[0], &expected);
+    // Of its 34 rows, 20 are pages.
+    let compound = sample("cb_compound.csv", 14);
+    expect(
+        &compound[0],
+        &json!({"title": "Administration Building, University of Idaho, No. 30", "licence_id": 10}),
+    );
+    expect(
+        &compound[3],
+        &json!({"identifier": "demo_004", "problems_have": ["not_an_image"]}),
+    );
+    expect(
+        &compound[8],
+        &json!({"title": "Peeled Tree", "image_count": 3}),
+    );
+}
+
+#[test_with::path(../shared/samples)]
+#[test]
+fn iiif_files_give_their_records() {
+    for (name, count, expected) in [
+        (
+            "iiif2_nls_collection.json",
+            20,
+            json!({"title": "Ernest Brooks", "problems_have": ["broken_record"]}),
+        ),
+        (
+            "iiif3_wellcome_collection.json",
+            4,
+            json!({"title": "Titres et travaux scientifiques du Dr F. Lejars."}),
+        ),
+        (
+            "iiif2_nga_manifest.json",
+            1,
+            json!({"title": "National Gallery of Art Collection Highlights", "image_count": 26}),
+        ),
+        (
+            "iiif3_bodleian_manifest.json",
+            1,
+            json!({
+                "title": "Portrait of a woman, called Mary, Queen of Scots (1542–1587)", "date_taken": "1838-01-01",
+                "description_has": ["Terms of use: CC-BY-NC 4.0"], "description_lacks": ["Probably commissioned", "2019"],
+            }),
+        ),
+        (
+            "iiif3_ldmax_manifest.json",
+            1,
+            json!({
+                "title": "De familie van Grenthe, het kippenvrouwtje", "date_taken": "1938-01-01", "image_count": 6,
+                "licence_id": 11, "description_has": ["Provided by Museum Kranenburgh"], "description_lacks": ["KO.rek"],
+            }),
+        ),
+    ] {
+        expect(&sample(name, count)[0], &expected);
+    }
 }
 
 #[test]

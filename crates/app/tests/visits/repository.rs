@@ -1,5 +1,7 @@
 //! An OAI-PMH repository with two collections, whose records link to their pictures.
 
+use std::collections::HashMap;
+
 use serde_json::{Value, json};
 use vitrine_harvest::{NoReply, Reply};
 
@@ -7,11 +9,16 @@ use crate::flickr::Params;
 
 pub const ADDRESS: &str = "https://library.test/oai";
 pub const CONTENTDM_ITEM: &str = "/cdm/ref/collection/quays/id/";
+/// The outline of a JPEG of 1,024 pixels each way, up to its pixels.
+pub const JPEG_START: &[u8] =
+    b"\xff\xd8\xff\xe0\0\x04\0\0\xff\xc0\0\x07\x08\x04\0\x04\0\xff\xda\0\x02";
 const PAGE: usize = 3;
 
 #[derive(Default)]
 pub struct Repository {
     pub records: Vec<Record>,
+    /// Served at these addresses.
+    pub documents: HashMap<String, Value>,
     pub is_down: bool,
     pub lacks_pictures: bool,
     /// Its records link to CONTENTdm items, whose pictures come by IIIF and whose access the API tells.
@@ -63,12 +70,11 @@ impl Repository {
             })
         };
         let content = match params.get("verb").map(String::as_str) {
-            // The outline of a JPEG of 1,024 pixels each way.
+            _ if let Some(document) = self.documents.get(url) => {
+                return reply(200, document.to_string().into());
+            }
             _ if url.ends_with(".jpg") && !self.lacks_pictures => {
-                return reply(
-                    200,
-                    b"\xff\xd8\xff\xe0\0\x04\0\0\xff\xc0\0\x07\x08\x04\0\x04\0\xff\xda\0\x02pixels\xff\xd9".into(),
-                );
+                return reply(200, [JPEG_START, b"pixels\xff\xd9"].concat());
             }
             _ if self.is_contentdm
                 && let Some(json) = self.contentdm(url) =>

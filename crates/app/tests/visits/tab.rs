@@ -12,6 +12,7 @@ use vitrine_app::{App, Command, FileUse, Screen};
 use vitrine_flickr::Consumer;
 
 use crate::browser::{Items, Profile, Window};
+use crate::repository::JPEG_START;
 use crate::world::World;
 
 pub struct Tab {
@@ -135,6 +136,25 @@ impl Visit {
                 blob: text.into(),
             }],
         );
+    }
+
+    /// Each file is a picture whose size follows from the length of `pixels`.
+    pub fn choose_folder(&self, paths: &[&str], pixels: &str) {
+        let file = |path: &&str| {
+            let blob = [JPEG_START, pixels.as_bytes(), b"\xff\xd9"].concat();
+            ChosenFile {
+                name: format!("scans/{path}"),
+                size: blob.len() as u64,
+                blob,
+            }
+        };
+        self.app
+            .open_files(FileUse::Pictures, paths.iter().map(file).collect());
+        self.settle();
+    }
+
+    pub fn preview_file(&self) -> Vec<serde_json::Value> {
+        serde_json::from_str(&self.download(Command::DownloadPreviewJson)).unwrap()
     }
 
     /// What the app has told the page since this was last asked.
@@ -267,6 +287,7 @@ fn everything(app: &App<Window>, world: &World) -> String {
         app.list(),
         app.selection(),
         app.record_card(0),
+        app.sheet(),
     );
     let of_rules = (
         app.editor(),

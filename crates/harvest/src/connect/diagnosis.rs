@@ -21,9 +21,22 @@ pub enum Diagnosis {
     NotOai { host: String },
     #[error("{host} could not be read. {error}")]
     Failed { host: String, error: Error },
+    #[error(
+        "{host} is down, or does not allow web pages to read its IIIF (it sends no CORS header)."
+    )]
+    IiifBlocked { host: String },
 }
 
 impl Diagnosis {
+    /// For an address that looks like IIIF, and is no way into a repository either.
+    pub fn of_iiif(address: &str, error: Error) -> Self {
+        let host = crate::site_name(address).unwrap_or_default();
+        match error {
+            Error::Unreachable => Self::IiifBlocked { host },
+            error => Self::Failed { host, error },
+        }
+    }
+
     pub fn fix(&self) -> &'static str {
         match self {
             Self::NotAnAddress => {
@@ -44,6 +57,9 @@ impl Diagnosis {
             Self::NotOai { .. } => {
                 "Check that this is the address of your digital collections. If the site has moved to other software, ask its administrator for the OAI-PMH address."
             }
+            Self::IiifBlocked { .. } => {
+                "Open the address in another tab, save what it shows, and use “Open saved records”."
+            }
             Self::Failed { .. } => "",
         }
     }
@@ -53,7 +69,7 @@ impl Diagnosis {
         let (host, request) = match self {
             Self::NotAnAddress => return None,
             Self::Down { host } => (host, "It does not answer from my computer. Is it running, and can it be reached from our network?".to_owned()),
-            Self::Blocked { host } => (host, format!(
+            Self::Blocked { host } | Self::IiifBlocked { host } => (host, format!(
                 "Browsers block this because the server sends no CORS header. Please add “Access-Control-Allow-Origin: {page}” to its replies for OAI-PMH (/oai/) and images (/iiif/, /digital/, /utils/). These only give out what is already public. If that is not possible, please run the relay that comes with Vitrine (docs/relay.md)."
             )),
             Self::OnlyHttp { host } => (host, "It does not answer over https, so browsers block it as mixed content. Please serve it over https, or run the relay that comes with Vitrine (docs/relay.md).".to_owned()),

@@ -7,20 +7,20 @@ use crate::address::is_web_address;
 use crate::api::one_or_many;
 use crate::images::{ImageError, ImageSource};
 
-pub(crate) struct Canvas {
+pub(crate) struct Canvas<'a> {
+    pub(crate) whole: &'a Value,
     pub(crate) id: String,
-    pub(crate) label: Value,
     pub(crate) source: Result<ImageSource, ImageError>,
 }
 
 /// `None` if this is no manifest.
-pub(crate) fn canvases(manifest: &Value) -> Option<Vec<Canvas>> {
+pub(crate) fn canvases(manifest: &Value) -> Option<Vec<Canvas<'_>>> {
     let canvases = manifest["items"]
         .as_array()
         .or(manifest["sequences"][0]["canvases"].as_array())?;
-    let canvas = |canvas: &Value| Canvas {
+    let canvas = |canvas| Canvas {
         id: id(canvas).unwrap_or_default().to_owned(),
-        label: canvas["label"].clone(),
+        whole: canvas,
         source: source(canvas),
     };
     (manifest["type"] != "Collection").then(|| canvases.iter().map(canvas).collect())
@@ -60,14 +60,13 @@ fn source(canvas: &Value) -> Result<ImageSource, ImageError> {
             .iter()
             .any(|sign| about.contains(sign))
     };
-    let service = one_or_many(&body["service"])
-        .iter()
-        .find(is_image_service)
-        .and_then(id);
-    let [service, whole] = [service, id(body)].map(|url| url.filter(|url| is_web_address(url)));
-    match (service, whole) {
-        (Some(service), _) => Ok(ImageSource::iiif(service, None)),
-        (None, Some(url)) => Ok(ImageSource::at(url)),
-        (None, None) => Err(ImageError::NotNamed),
+    let service = one_or_many(&body["service"]).iter().find(is_image_service);
+    // A service of level 0 makes no thumbnails, so the picture that the manifest names stands in for one.
+    let is_level_0 =
+        service.is_some_and(|service| service["profile"].to_string().contains("level0"));
+    match [service.and_then(id), id(body)].map(|url| url.filter(|url| is_web_address(url))) {
+        [Some(service), whole] => Ok(ImageSource::iiif(service, whole.filter(|_| is_level_0))),
+        [None, Some(url)] => Ok(ImageSource::at(url)),
+        [None, None] => Err(ImageError::NotNamed),
     }
 }

@@ -4,9 +4,9 @@ use serde_json::Value;
 
 use crate::api::{one_or_many, text};
 
-/// Its values in the first of `languages` that it has; or else in English, in none, or in its first.
-pub(crate) fn values_in(value: &Value, languages: &[String]) -> Vec<String> {
-    let mut tagged: Vec<(&str, String)> = Vec::new();
+/// Each text with its language.
+fn tagged(value: &Value) -> Vec<(&str, String)> {
+    let mut tagged = Vec::new();
     for entry in one_or_many(value) {
         match entry {
             Value::Object(_) if entry.get("@value").is_some() => tagged.push((
@@ -22,6 +22,23 @@ pub(crate) fn values_in(value: &Value, languages: &[String]) -> Vec<String> {
         }
     }
     tagged.retain(|(_, value)| !value.is_empty());
+    tagged
+}
+
+/// The languages that these texts are given in, each once.
+pub(crate) fn languages_of<'a>(values: impl Iterator<Item = &'a Value>) -> Vec<String> {
+    let mut languages = Vec::new();
+    for (language, _) in values.flat_map(tagged) {
+        if language != "none" && !languages.iter().any(|known| known == language) {
+            languages.push(language.to_owned());
+        }
+    }
+    languages
+}
+
+/// Its values in the first of `languages` that it has; or else in English, in none, or in its first.
+pub(crate) fn values_in(value: &Value, languages: &[String]) -> Vec<String> {
+    let tagged = tagged(value);
     let main = |language: &str| {
         language
             .split('-')

@@ -36,6 +36,20 @@ pub enum ImageError {
         "The record names only a thumbnail. Give an image address template under Settings, or allow thumbnails there."
     )]
     OnlyThumbnail,
+    #[error(
+        "The record names no picture. If a column holds file names or addresses, say so under Columns."
+    )]
+    NotListed,
+    #[error("The picture is a file on your computer. Choose the pictures' folder.")]
+    NoFolder,
+    #[error(
+        "“{0}” is not in the pictures' folder, or has changed. Put it there, and choose the folder again."
+    )]
+    NotInFolder(String),
+    #[error(
+        "Both “{0}” and “{1}” have this picture's name. Write its subfolder or its extension in the sheet, or remove one."
+    )]
+    TwoFiles(String, String),
     #[error("The repository has no image for this item (error {0}). Check the item there.")]
     Missing(u16),
     #[error(
@@ -64,7 +78,13 @@ impl ImageError {
     pub fn is_permanent(&self) -> bool {
         matches!(
             self,
-            Self::NotAnImage(_) | Self::NotNamed | Self::OnlyThumbnail
+            Self::NotAnImage(_)
+                | Self::NotNamed
+                | Self::OnlyThumbnail
+                | Self::NotListed
+                | Self::NoFolder
+                | Self::NotInFolder(_)
+                | Self::TwoFiles(..)
         )
     }
 
@@ -114,10 +134,15 @@ pub(super) async fn download<W: Web>(
         }
         web.sleep(Duration::from_secs(attempt.into())).await;
     };
-    match sniff(&reply.head) {
+    checked(&reply.head, reply.blob)
+}
+
+/// The image, if its first bytes are those of one.
+pub(super) fn checked<B>(head: &[u8], blob: B) -> Result<Image<B>, ImageError> {
+    match sniff(head) {
         Content::Picture(size) => Ok(Image {
-            blob: reply.blob,
-            is_tiff: matches!(reply.head[0], b'I' | b'M'),
+            blob,
+            is_tiff: matches!(head[0], b'I' | b'M'),
             size,
         }),
         Content::Other(kind) => Err(ImageError::NotAnImage(kind)),

@@ -7,9 +7,8 @@ use super::files::{File, Offer, offer};
 use super::naming::identities;
 use super::sniff::{Content, sniff};
 use super::{Image, ImageError, ImageSource, Images, Page, Part};
-use crate::endpoint::{Endpoint, RetryPolicy, fetchable, relayed};
-use crate::error::Error;
-use crate::iiif::{Canvas, ImageService, canvases, text_in};
+use crate::endpoint::{RetryPolicy, fetchable, relayed};
+use crate::iiif::{self, Canvas, ImageService, canvases, text_in};
 use crate::record::Record;
 use crate::web::Web;
 
@@ -24,7 +23,8 @@ impl Images {
             Ok(parts) => return parts,
             Err(manifest) => self.json(web, manifest).await,
         };
-        match manifest.and_then(|manifest| canvases(&manifest).ok_or(ImageError::ErrorPage)) {
+        let manifest = manifest.as_ref().map_err(ImageError::clone);
+        match manifest.and_then(|manifest| canvases(manifest).ok_or(ImageError::ErrorPage)) {
             Ok(canvases) if !canvases.is_empty() => canvas_parts(record, canvases),
             Ok(_) => parts(record, vec![("", String::new(), Err(ImageError::NotNamed))]),
             Err(error) => parts(record, vec![("", String::new(), Err(error))]),
@@ -130,20 +130,7 @@ impl Images {
     }
 
     async fn json(&self, web: &impl Web, url: &str) -> Result<Value, ImageError> {
-        let direct = Endpoint::new(fetchable(url, web.is_https()), None);
-        Ok(
-            match (
-                direct.json(web, "", RetryPolicy::PROBE).await,
-                self.options.relay.as_deref(),
-            ) {
-                (Err(Error::Unreachable), relay @ Some(_)) => {
-                    Endpoint::new(url.to_owned(), relay)
-                        .json(web, "", RetryPolicy::FULL)
-                        .await?
-                }
-                (json, _) => json?,
-            },
-        )
+        Ok(iiif::fetch(web, url, self.options.relay.as_deref(), RetryPolicy::PROBE).await?)
     }
 }
 
@@ -155,7 +142,7 @@ fn canvas_parts(record: &Record, canvases: Vec<Canvas>) -> Vec<Part> {
             .map(|canvas| {
                 (
                     canvas.id.as_str(),
-                    text_in(&canvas.label, &[]),
+                    text_in(&canvas.whole["label"], &[]),
                     canvas.source.clone(),
                 )
             })

@@ -2,7 +2,9 @@
 
 mod download;
 mod files;
+mod folder;
 mod linked;
+mod listed_pictures;
 mod naming;
 mod pictures;
 mod server;
@@ -17,9 +19,14 @@ use std::rc::Rc;
 
 pub use self::download::{Image, ImageError};
 pub(crate) use self::files::{addresses_of_files, links, names_a_file};
+pub use self::folder::Folder;
+pub(crate) use self::folder::{FileName, has_picture_ending};
+pub use self::listed_pictures::ListedPictures;
+pub(crate) use self::naming::identities;
 pub use self::pictures::Pictures;
 pub(crate) use self::server::find_api;
 use self::server::{Api, Server, Structure};
+pub(crate) use self::sniff::non_image_by_extension;
 pub use self::source::ImageSource;
 use crate::address::{Address, Scheme};
 use crate::endpoint::{fetchable, relayed};
@@ -138,7 +145,7 @@ impl Images {
     /// Like [`Images::thumbnail`], for one picture.
     pub fn source_thumbnail(&self, source: &ImageSource, page_is_https: bool) -> String {
         let url = match source {
-            ImageSource::Url(_) | ImageSource::Iiif { .. } => {
+            ImageSource::Url(_) | ImageSource::Iiif { .. } | ImageSource::File { .. } => {
                 source.thumbnail().unwrap_or_default()
             }
             ImageSource::Contentdm {
@@ -278,6 +285,7 @@ impl Images {
                 let service = self.server(site).service(web, alias, *pointer).await?;
                 service.fetch(web, alias, *pointer, limit).await
             }
+            ImageSource::File { .. } => Err(ImageError::NoFolder),
             ImageSource::Url(url) => Ok(self.file(web, url).await?.0),
             ImageSource::Iiif { service, whole } => Ok(self
                 .iiif_file(web, service, whole.as_deref(), limit)
@@ -301,6 +309,7 @@ impl Images {
                     .size(web, alias, *pointer)
                     .await
             }
+            ImageSource::File { .. } => None,
             ImageSource::Url(url) => self.file_size(web, url).await,
             ImageSource::Iiif { service, .. } => {
                 let (width, height) = self.image_service(web, service).await.ok()?.size;
@@ -327,6 +336,7 @@ impl Images {
                     .await?
                     .name());
             }
+            ImageSource::File { .. } => return Ok("The pictures' folder".into()),
             ImageSource::Url(url) => ("Files", self.file(web, url).await?),
             ImageSource::Iiif { service, whole } => (
                 "IIIF",

@@ -12,7 +12,7 @@ use crate::record::Record;
 ///
 /// A file that format 1 of the marker knows by its name keeps that name. Otherwise a lone picture is the record
 /// itself, wherever it moves, and one of several is named by its path.
-pub(super) fn identities(record: &Record, urls: &[&str]) -> Vec<Identity> {
+pub(crate) fn identities(record: &Record, urls: &[&str]) -> Vec<Identity> {
     let whole = Identity::of(record);
     let known = named_in_format_1(record);
     // The one file that was known may have been a lesser copy of the first picture.

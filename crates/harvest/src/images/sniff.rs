@@ -47,7 +47,7 @@ const VIDEO: &str = "a video";
 const PDF: &str = "a PDF document";
 
 /// What a file with this extension is, unless it may be a picture.
-pub(super) fn non_image_by_extension(extension: &str) -> Option<&'static str> {
+pub(crate) fn non_image_by_extension(extension: &str) -> Option<&'static str> {
     match extension.to_ascii_lowercase().as_str() {
         "mp3" | "wav" | "m4a" | "wma" | "aif" | "aiff" | "ogg" | "flac" | "ra" | "ram" | "aac" => {
             Some(SOUND)

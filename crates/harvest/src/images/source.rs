@@ -20,7 +20,15 @@ pub enum ImageSource {
         #[serde(default, skip_serializing_if = "Option::is_none")]
         whole: Option<String>,
     },
+    /// In the folder that the user chose. Its size in bytes tells it from a namesake in another.
+    File {
+        path: String,
+        size: u64,
+    },
 }
+
+/// Begins what stands in for the address of a file's thumbnail, which has to be made first.
+const FILE_SCHEME: &str = "folder:";
 
 impl ImageSource {
     /// The picture at this address. One that IIIF serves is asked for at the size that is wanted.
@@ -46,6 +54,7 @@ impl ImageSource {
         match self {
             Self::Contentdm { .. } => None,
             Self::Url(url)
+            | Self::File { path: url, .. }
             | Self::Iiif {
                 whole: Some(url), ..
             } => Some(url.clone()),
@@ -58,8 +67,10 @@ impl ImageSource {
 
     /// An address on the picture's server.
     pub(super) fn server(&self) -> &str {
-        let (Self::Contentdm { site: url, .. } | Self::Url(url) | Self::Iiif { service: url, .. }) =
-            self;
+        let (Self::Contentdm { site: url, .. }
+        | Self::Url(url)
+        | Self::Iiif { service: url, .. }
+        | Self::File { path: url, .. }) = self;
         url
     }
 
@@ -69,7 +80,17 @@ impl ImageSource {
             Self::Iiif { service, .. } => {
                 Some(format!("{service}/full/{THUMBNAIL_SIZE},/0/default.jpg"))
             }
+            Self::File { path, size } => Some(format!("{FILE_SCHEME}{size}:{path}")),
             _ => self.address(),
         }
+    }
+
+    /// The file that this thumbnail is to be made from. `None` for a thumbnail on the web.
+    pub fn behind_thumbnail(address: &str) -> Option<Self> {
+        let (size, path) = address.strip_prefix(FILE_SCHEME)?.split_once(':')?;
+        Some(Self::File {
+            path: path.to_owned(),
+            size: size.parse().ok()?,
+        })
     }
 }

@@ -3,9 +3,11 @@
 mod api;
 mod companion;
 mod hidden;
+mod iiif;
 mod oai;
 mod oai_list;
 mod saved;
+mod table;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -14,8 +16,10 @@ use async_trait::async_trait;
 use serde::{Deserialize, Serialize};
 
 use self::api::ApiCollection;
+pub use self::iiif::{IiifSource, IiifStart, IiifSummary};
 use self::oai::OaiSet;
 pub use self::saved::{SavedFiles, SavedRecords, read_saved};
+pub use self::table::{Table, TableSource};
 use crate::catalogue::Batch;
 use crate::error::{Error, Note};
 use crate::images::{ImageOptions, Pictures};

@@ -50,7 +50,7 @@ fn named(name: &str) -> Option<char> {
 }
 
 /// Replaces the references in text that is not XML, such as an attribute or a name from the API.
-pub(crate) fn unescape(text: &str) -> String {
+pub fn unescape(text: &str) -> String {
     let mut pieces = text.split('&');
     let mut plain = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {

@@ -149,7 +149,11 @@ fn summary(parts: Vec<Part>) -> Vec<String> {
             .map(|page| format!(" {} {}", page.number, page.title))
             .unwrap_or_default();
         let source = match part.source {
-            Ok(ImageSource::Url(url) | ImageSource::Iiif { service: url, .. }) => url,
+            Ok(
+                ImageSource::Url(url)
+                | ImageSource::Iiif { service: url, .. }
+                | ImageSource::File { path: url, .. },
+            ) => url,
             Ok(ImageSource::Contentdm { pointer, .. }) => pointer.to_string(),
             Err(error) => format!("{error:?}"),
         };

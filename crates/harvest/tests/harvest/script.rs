@@ -208,6 +208,10 @@ impl Web for Script {
         self.up
     }
 
+    async fn start_of(&self, file: &Vec<u8>) -> Option<Vec<u8>> {
+        Some(file.clone())
+    }
+
     async fn head(&self, url: &str) -> Option<Vec<u8>> {
         Some(self.get(url, Duration::ZERO).await.ok()?.body)
     }

@@ -10,6 +10,7 @@ mod transfer;
 use std::collections::{BTreeMap, HashMap};
 
 use serde::Serialize;
+use vitrine_harvest::ImageSource;
 
 pub(crate) use self::entry::{Doubt, Entry, Upload};
 pub(crate) use self::history::ReportRow;
@@ -92,6 +93,19 @@ impl Ledger {
             .values()
             .filter(|entry| entry.id().is_some())
             .count()
+    }
+
+    /// The pictures that the job has yet to send.
+    pub fn unsent_pictures(&self) -> impl Iterator<Item = &ImageSource> {
+        let lines = self
+            .job
+            .iter()
+            .flat_map(|job| &job.lines)
+            .filter(|line| matches!(line, Line::Upload(_)));
+        let entries = lines.filter_map(|line| self.entry(line.marker()?));
+        entries
+            .filter(|entry| entry.id().is_none() && !entry.was_taken_down())
+            .filter_map(|entry| entry.source.as_ref())
     }
 
     pub fn damaged_rows(&self) -> usize {

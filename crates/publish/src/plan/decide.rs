@@ -355,4 +355,4 @@ impl PendingJob {
 
 const NAMESAKE: &str = "A photo from a site with another host name may be this item. Choose Publish, and say whether it is.";
 const MENTIONED: &str = "A photo with another title links to this item. Choose Publish, and say whether it is the item.";
-const MOVED: &str = "A picture of this record was published from another address. Choose Publish, and say whether this is the same one.";
+const MOVED: &str = "A photo that was published earlier may be this one, under another file name, address or identifier. Choose Publish, and say whether this is the same one.";

@@ -5,6 +5,7 @@ mod holds;
 mod moved;
 mod pending_job;
 mod planner;
+mod rows;
 
 use std::collections::{HashMap, HashSet};
 
@@ -36,6 +37,8 @@ pub struct Scope {
     pub hosts: Vec<String>,
     /// By [`Marker::item`], every picture of the candidates' records, wanted or not.
     pub pictures: HashSet<u64>,
+    /// Every picture of the sheet that the candidates are from, if they are from one.
+    pub rows: HashSet<Marker>,
     /// Every picture that the collection holds, if that is known for certain.
     pub inventory: Option<Inventory>,
 }
@@ -114,6 +117,7 @@ impl Plan {
             .into_iter()
             .map(|candidate| planner.plan(candidate))
             .collect();
+        rows::recognise(&mut items, &scope, ledger, survey);
         moved::recognise(&mut items, &scope, ledger, survey);
         let mut withdrawn = scope
             .inventory

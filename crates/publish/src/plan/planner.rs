@@ -6,13 +6,16 @@ use vitrine_flickr::{Visibility, calls, normalize_tag};
 use vitrine_harvest::ImageError;
 use vitrine_rules::{Licence, Problem, ProblemKind};
 
-use super::{Hold, Planned, Scope, Standing, Withdrawn};
+use super::{Hold, Planned, Scope, Standing, Withdrawn, rows};
 use crate::difference::{self, Comparison, Difference, OnFlickr};
 use crate::inventory::Inventory;
 use crate::ledger::{Entry, Step, Upload};
 use crate::listed::marker_of;
 use crate::marker::SiteHash;
 use crate::{Candidate, Ledger, Marker, Purpose, Survey, image_problem};
+
+const ANOTHERS: &str = "A photo with this identifier and file name was published from another file, under another title. \
+If that was from another sheet, give this one a name under Columns. If not, correct the title and the file one at a time.";
 
 pub(super) struct Planner<'a> {
     pub(super) scope: &'a Scope,
@@ -32,10 +35,19 @@ impl Planner<'_> {
             candidate.source = Err(ImageError::PagesUnknown);
         }
         let recorded = self.recorded_entry(candidate.marker);
+        let is_anothers = recorded.is_some_and(|entry| rows::is_anothers(&candidate, entry));
+        if is_anothers {
+            candidate
+                .mapped
+                .problems
+                .insert(0, Problem::new(ProblemKind::BrokenRecord, ANOTHERS));
+        }
         let mut entry = recorded
             .cloned()
             .unwrap_or_else(|| Entry::new(&candidate, &self.scope.alias));
-        let own_photo = self.reconcile(&mut entry, candidate.marker);
+        let own_photo = self
+            .reconcile(&mut entry, candidate.marker)
+            .filter(|_| !is_anothers);
         let (standing, listed) = match own_photo {
             Some(photo) => (Standing::Published, Some(photo)),
             None if candidate.mapped.has_errors() => (Standing::HasErrors, None),
@@ -43,8 +55,14 @@ impl Planner<'_> {
             None => self.match_unpublished(&candidate, &entry),
         };
         // A photo made by a broken rule lacks something, which an update would then remove from Flickr.
-        let spoils_photo =
-            |problem: &&Problem| problem.is_error() || problem.kind == ProblemKind::BrokenRule;
+        let needs_only_folder = matches!(
+            candidate.source,
+            Err(ImageError::NoFolder | ImageError::NotInFolder(_))
+        );
+        let spoils_photo = |problem: &&Problem| match problem.kind {
+            ProblemKind::NoImage => !needs_only_folder,
+            kind => problem.is_error() || kind == ProblemKind::BrokenRule,
+        };
         let fault = own_photo.and(candidate.mapped.problems.iter().find(spoils_photo));
         let not_compared = fault.map(|problem| problem.message.clone());
         let differences = match own_photo.filter(|_| not_compared.is_none()) {
@@ -180,7 +198,8 @@ impl Planner<'_> {
         entry.steps.retain(|step| is_still_wanted(step, candidate));
         let fresh = Entry::new(candidate, &self.scope.alias);
         (entry.parent, entry.item, entry.page) = (fresh.parent, fresh.item, fresh.page);
-        (entry.source, entry.in_copyright) = (fresh.source, fresh.in_copyright);
+        (entry.source, entry.in_copyright) =
+            (fresh.source.or(entry.source.take()), fresh.in_copyright);
         differences
     }
 
@@ -210,6 +229,7 @@ impl Planner<'_> {
         let namesake = self
             .survey
             .with_item_hash_of(candidate.marker)
+            .filter(|(marker, _)| !marker.is_row())
             .map(|(_, photo)| photo)
             .chain(linking().map(|(_, photo)| photo))
             .find(|photo| !entry.disowned.contains(&photo.id));

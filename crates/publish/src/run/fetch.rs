@@ -10,6 +10,8 @@ use crate::ledger::Entry;
 use crate::session::growing_pause;
 use crate::{Host, Marker, PhotoFile, Server, StopReason};
 
+const WAS_RESTRICTED: &str = "It was restricted when it was published. Select its record, and change its privacy from there.";
+
 impl<H: Host> Run<'_, H> {
     /// The file to send, or why it cannot be had.
     pub(super) async fn fetch(
@@ -148,8 +150,17 @@ impl<H: Host> Run<'_, H> {
         else {
             return Ok(None);
         };
+        let was_restricted =
+            self.read_entry(marker, |entry| entry.released_for.is_some()) == Some(true);
         let reason = loop {
             match self.session.unless_stopped(self.access(&source)).await? {
+                // Only a repository can say that a restriction is over. A file cannot.
+                Access::Open
+                    if was_restricted && !matches!(source, ImageSource::Contentdm { .. }) =>
+                {
+                    break WAS_RESTRICTED;
+                }
+                Access::NotStated if was_restricted => break WAS_RESTRICTED,
                 Access::Open | Access::NotStated => return Ok(None),
                 Access::NotAnswered
                     if self

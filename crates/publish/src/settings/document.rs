@@ -30,8 +30,6 @@ pub enum SettingsError {
     Newer(u64),
     #[error("Its \"{key}\" cannot be used: {reason}. Correct or remove it.")]
     Key { key: &'static str, reason: String },
-    #[error(transparent)]
-    Config(#[from] vitrine_rules::ImportError),
 }
 
 /// Every key but `version`.

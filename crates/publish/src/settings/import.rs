@@ -1,6 +1,6 @@
 //! Takes in a settings file or a config.php, holding back whatever could redirect or leak keys.
 
-use vitrine_rules::{Imported, Remark, Secrets, import_config};
+use vitrine_rules::{Imported, Remark, Secrets};
 
 use super::document::{self, MAX_BYTES};
 use super::{Settings, SettingsError};
@@ -24,8 +24,8 @@ pub struct Import {
 impl Settings {
     pub const MAX_FILE_BYTES: usize = MAX_BYTES;
 
-    /// These settings after importing `text`, which is JSON or PHP.
-    pub fn import(&self, text: &str) -> Result<Import, SettingsError> {
+    /// Whether `text` is to be read by [`vitrine_rules::import_config`], and then given to [`Settings::import_config`].
+    pub fn is_config(text: &str) -> bool {
         let text = text.trim_start_matches('\u{feff}');
         let is_json = text.trim_start().starts_with(['{', '[']) || text.trim().is_empty();
         let is_php = [
@@ -39,11 +39,26 @@ impl Settings {
         ]
         .iter()
         .any(|sign| text.contains(sign));
-        let mut import = match (is_json, is_php) {
-            (false, true) => Ok(self.with_config(import_config(text)?)),
-            (false, false) if !text.contains("\"version\"") => Err(SettingsError::NotSettings),
-            _ => self.with_document(text),
-        }?;
+        !is_json && is_php
+    }
+
+    /// These settings after importing the JSON `text`.
+    pub fn import(&self, text: &str) -> Result<Import, SettingsError> {
+        let text = text.trim_start_matches('\u{feff}');
+        if !text.trim_start().starts_with(['{', '['])
+            && !text.trim().is_empty()
+            && !text.contains("\"version\"")
+        {
+            return Err(SettingsError::NotSettings);
+        }
+        Ok(self.noting_replaced(self.with_document(text)?))
+    }
+
+    pub fn import_config(&self, config: Imported) -> Import {
+        self.noting_replaced(self.with_config(config))
+    }
+
+    fn noting_replaced(&self, mut import: Import) -> Import {
         let now = &import.settings.rules.collections;
         let lost = self
             .rules
@@ -51,7 +66,7 @@ impl Settings {
             .iter()
             .filter(|(alias, rules)| now.get(*alias) != Some(rules));
         import.replaced = lost.map(|(alias, _)| alias.clone()).collect();
-        Ok(import)
+        import
     }
 
     fn with_document(&self, text: &str) -> Result<Import, SettingsError> {
@@ -71,7 +86,16 @@ impl Settings {
         });
         // A file of rules alone leaves the way to the repository, and work done by hand, as they are.
         for (key, value) in self.to_document() {
-            if ["repository", "images", "overrides", "chosen_pages"].contains(&key.as_str()) {
+            if [
+                "repository",
+                "images",
+                "overrides",
+                "chosen_pages",
+                "columns",
+                "language",
+            ]
+            .contains(&key.as_str())
+            {
                 document.entry(key).or_insert(value);
             }
         }

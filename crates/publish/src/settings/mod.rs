@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use vitrine_flickr::Endpoints;
-use vitrine_harvest::{Identity, ImageOptions, Record};
+use vitrine_harvest::{ColumnChoices, Identity, ImageOptions, Record};
 use vitrine_rules::{Override, Rules};
 
 pub use self::document::SettingsError;
@@ -30,6 +30,10 @@ pub struct Settings {
     /// The pointer of each collection's cover picture, by alias.
     pub covers: BTreeMap<String, u64>,
     pub rules: Rules,
+    /// What the user has said of the columns of her sheets.
+    pub columns: Vec<ColumnChoices>,
+    /// The language to take from a IIIF manifest that has several.
+    pub language: String,
     /// Keys that this version does not know, kept as they came.
     other: Map<String, Value>,
 }
@@ -82,6 +86,8 @@ pub struct Practice {
     pub api_key: String,
     pub api_secret: String,
     pub gallery: String,
+    /// The page on which the practice library offers its exports and sheets.
+    pub files: String,
 }
 
 impl Preset {
@@ -187,6 +193,8 @@ impl Settings {
             chosen_pages: take(keys, "chosen_pages")?,
             overrides: take(keys, "overrides")?,
             covers: take(keys, "covers")?,
+            columns: take(keys, "columns")?,
+            language: take(keys, "language")?,
             rules: Rules {
                 tags: take(keys, "tags")?,
                 stop_words: take(keys, "stop_words")?,
@@ -215,6 +223,8 @@ impl Settings {
         document::put(keys, "chosen_pages", &self.chosen_pages);
         document::put(keys, "overrides", &self.overrides);
         document::put(keys, "covers", &self.covers);
+        document::put(keys, "columns", &self.columns);
+        document::put(keys, "language", &self.language);
         document::put(keys, "tags", &self.rules.tags);
         document::put(keys, "stop_words", &self.rules.stop_words);
         document::put(keys, "line_pattern", &self.rules.line_pattern);

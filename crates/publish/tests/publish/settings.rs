@@ -1,6 +1,6 @@
 //! The settings document: its layers, its errors, and what an import may not do.
 
-use vitrine_publish::{Preset, Settings, SettingsError};
+use vitrine_publish::{Preset, Settings};
 
 const EVERY_KEY: &str = r#"{
   "version": 1,
@@ -117,7 +117,7 @@ fn each_bad_file_has_its_own_error() {
     );
     check(&"[".repeat(100_000), "not valid JSON");
     check(&format!("{{{}", " ".repeat(5 << 20)), "larger than 4 MB");
-    check("<?php echo 1;", "none of CONTENTdm2Flickr's settings");
+    assert!(Settings::is_config("<?php echo 1;") && !Settings::is_config("{\"define\": 1}"));
 }
 
 #[test]
@@ -144,7 +144,7 @@ fn whatever_is_accepted_survives_being_stored() {
                     "{text}"
                 );
             }
-            Err(error) => assert!(!matches!(error, SettingsError::Config(_)), "{text}"),
+            Err(error) => assert!(error.to_string().ends_with('.'), "{text}"),
         }
     }
     assert!(accepted > 500);
@@ -161,9 +161,12 @@ fn an_import_names_the_rules_that_it_replaces_and_a_config_keeps_the_others() {
             .replaced,
         ["b"]
     );
-    let import = before
-        .import("<?php $manipulate_data['a'] = ['mapping_rules' => ['Title' => '%dc:title%']];")
-        .unwrap();
+    let import = before.import_config(
+        vitrine_rules::import_config(
+            "<?php $manipulate_data['a'] = ['mapping_rules' => ['Title' => '%dc:title%']];",
+        )
+        .unwrap(),
+    );
     assert_eq!(import.replaced, ["a"]);
     assert_eq!(
         import.settings.rules.collections["b"],

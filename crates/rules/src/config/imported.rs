@@ -3,10 +3,12 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use crate::Rules;
 
 /// The settings found in a config.php. What the file does not set is `None`.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Imported {
     pub rules: Rules,
     /// `OAI_URL`, or else `CDM_URL`.
@@ -28,7 +30,7 @@ pub struct Imported {
 }
 
 /// The credentials that were neither empty nor placeholders.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Secrets {
     pub api_key: Option<Secret>,
     pub api_secret: Option<Secret>,
@@ -36,7 +38,7 @@ pub struct Secrets {
     pub token: Option<Secret>,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Secret(pub(super) String);
 
 impl Secret {
@@ -52,7 +54,7 @@ impl fmt::Debug for Secret {
 }
 
 /// One entry of the import report.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Remark {
     pub outcome: Outcome,
     /// The line of the file, from 1.
@@ -60,7 +62,7 @@ pub struct Remark {
     pub message: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Outcome {
     NotUnderstood,
     Differs,

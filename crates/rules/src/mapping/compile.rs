@@ -51,6 +51,9 @@ pub(super) struct SharedRules {
     pub link: Template,
     pub creators: Template,
     pub rights_text: Template,
+    /// The credit that a IIIF manifest requires to be shown.
+    pub credit: CompiledLine,
+    pub credit_fields: Vec<FieldId>,
     pub subjects: Vec<Vec<FieldId>>,
     pub rights: Vec<FieldId>,
 }
@@ -89,6 +92,7 @@ impl Compiler {
             }
             None => {}
         }
+        let credit = self.line(0, &Line::new("Credit", "%item:credit,prose%"));
         let mut built_in = |source: &str| Template::new(source, Output::Plain, &mut self.names).0;
         SharedRules {
             tags: rules.tags.clone(),
@@ -98,6 +102,8 @@ impl Compiler {
             link: built_in(&format!("%{},link%", standard::LINK)),
             creators: built_in(&format!("%{},terms%", standard::CREATOR)),
             rights_text: built_in(&format!("%{},rights%", standard::RIGHTS)),
+            credit,
+            credit_fields: vec![self.names.id("item:credit")],
             subjects: alternatives(standard::SUBJECT, &mut self.names),
             rights: alternatives(standard::RIGHTS, &mut self.names).concat(),
         }

@@ -150,7 +150,11 @@ impl Mapping {
     /// Whether the record's rights statements claim a copyright, whatever the rules do with them.
     pub fn has_rights_holder(&self, fields: &(impl Fields + ?Sized)) -> bool {
         let mut rights = Rights::default();
-        for statement in self.names.read(fields).values(&self.shared.rights) {
+        let record = self.names.read(fields);
+        for statement in record
+            .values(&self.shared.rights)
+            .chain(record.values(&self.shared.credit_fields))
+        {
             rights.read(statement);
         }
         rights.has_holder()
@@ -181,10 +185,11 @@ impl Mapping {
             Some(title) => text::cleaned(title),
             None => title_description::title(rules, shared, record),
         };
-        let description = match context.edits.and_then(|edits| edits.description.as_deref()) {
+        let mut description = match context.edits.and_then(|edits| edits.description.as_deref()) {
             Some(description) => text::cleaned(description),
             None => title_description::description(rules, record),
         };
+        title_description::add_credit(shared, record, &mut description);
         let mut photo = Photo {
             title,
             description,

@@ -1,11 +1,11 @@
 //! Makes a photo's title and description, and checks them against Flickr's limits.
 
-use super::compile::{CompiledRuleSet, SharedRules};
+use super::compile::{CompiledLine, CompiledRuleSet, SharedRules};
 use crate::fields::Record;
 use crate::markup::drop_bad_links;
-use crate::plain::unwrapped;
+use crate::plain::{plain, unwrapped};
 use crate::text::{self, garbled, quoted};
-use crate::{Photo, Problem, ProblemKind};
+use crate::{Photo, Problem, ProblemKind, description_text};
 
 /// Flickr states neither limit: the first is assumed, and the second is the longest seen there.
 const MAX_TITLE: usize = 255;
@@ -41,17 +41,35 @@ pub(super) fn title(rules: &CompiledRuleSet, shared: &SharedRules, record: &Reco
 pub(super) fn description(rules: &CompiledRuleSet, record: &Record<'_>) -> String {
     let mut html = String::with_capacity(record.length() + 400);
     for line in &rules.lines {
-        let start = html.len();
-        for (index, text) in line.pattern_pieces.iter().enumerate() {
-            if index > 0 && !line.value.write(record, &mut html) {
-                html.truncate(start);
-                break;
-            }
-            html.push_str(text);
-        }
+        write_line(line, record, &mut html);
     }
     drop_bad_links(&mut html, rules.has_mailto);
     html
+}
+
+fn write_line(line: &CompiledLine, record: &Record<'_>, html: &mut String) {
+    let start = html.len();
+    for (index, text) in line.pattern_pieces.iter().enumerate() {
+        if index > 0 && !line.value.write(record, html) {
+            return html.truncate(start);
+        }
+        html.push_str(text);
+    }
+}
+
+/// Whatever the rules and the edits say, a required credit is shown.
+pub(super) fn add_credit(shared: &SharedRules, record: &Record<'_>, html: &mut String) {
+    let mut credits = record.values(&shared.credit_fields).peekable();
+    if credits.peek().is_none() {
+        return;
+    }
+    let shown = text::one_line(&description_text(html));
+    if !credits.all(|credit| shown.contains(&text::one_line(&plain(credit)))) {
+        if !html.is_empty() && !html.ends_with('\n') {
+            html.push_str("\n\n");
+        }
+        write_line(&shared.credit, record, html);
+    }
 }
 
 /// Trims the texts, shortens what Flickr would refuse, and reports what needs a look.

@@ -2,11 +2,13 @@
 
 mod catalogue;
 mod editing;
+mod exports;
 mod iiif;
 mod images;
 mod oai;
 mod omeka;
 mod pages;
+mod presentation;
 mod recorded;
 mod synthetic;
 mod webservices;
@@ -28,7 +30,7 @@ pub fn endpoint(call: &Call) -> Endpoint {
         Endpoint::Oai
     } else if has(&["/dmwebservices/"]) {
         Endpoint::Dmwebservices
-    } else if has(&["/iiif/"]) && has(&[".json"]) {
+    } else if has(&["/iiif/", "/presentation/"]) && has(&[".json"]) {
         Endpoint::Iiif
     } else if has(&["thumbnail"]) {
         Endpoint::Thumbnails
@@ -38,6 +40,8 @@ pub fn endpoint(call: &Call) -> Endpoint {
         "/getimage.exe",
         "/singleitem/image/",
         "/omeka/files/",
+        "/presentation/",
+        "/scans/",
     ]) {
         Endpoint::Images
     } else {
@@ -49,6 +53,8 @@ pub fn answer(world: &World, endpoint: Endpoint, call: &Call) -> Reply {
     let generation = world.switches.generation;
     let reply = match endpoint {
         _ if call.path.starts_with("/omeka") => omeka::answer(world, call),
+        _ if call.path.starts_with("/saved") => exports::answer(world, call),
+        _ if call.path.starts_with("/presentation/") => presentation::answer(world, call),
         Endpoint::Oai if call.path == generation.oai_path() => Some(oai::answer(world, call)),
         Endpoint::Dmwebservices if Some(call.path.as_str()) == generation.webservices_path() => {
             Some(webservices::answer(world, call))

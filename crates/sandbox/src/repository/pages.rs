@@ -23,7 +23,9 @@ pub fn answer(world: &World, call: &Call) -> Option<Reply> {
                     &collection.name,
                 ))
             });
-            Some(listing("Digital collections", cards))
+            let saved =
+                "<li><a href=\"/saved/\"><b>Exports, spreadsheets and IIIF</b></a></li>".to_owned();
+            Some(listing("Digital collections", cards.chain([saved])))
         }
         ["digital", "collection", alias]
         | ["digital", "collection", alias, "search"]

@@ -1,0 +1,108 @@
+//! What the user says of a sheet's columns, or of a manifest's labels.
+
+use std::rc::Rc;
+
+use vitrine_harvest::{Column, ColumnChoices, Role, guess_by_name};
+
+use super::origin::OpenTable;
+use super::{OpenList, Origin};
+use crate::command::Fetch;
+use crate::platform::Platform;
+
+/// A manifest's labels get their samples from so many records.
+const SAMPLED: usize = 200;
+
+impl<P: Platform> OpenList<P> {
+    /// Each column that holds anything, with what it is taken for.
+    pub(crate) fn columns(&self) -> Vec<(Column, Role)> {
+        let list = self.read();
+        let Some(origin) = list
+            .origin
+            .as_ref()
+            .filter(|origin| origin.layout().is_some())
+        else {
+            return Vec::new();
+        };
+        let of_label = |(field, label): (&String, &String)| {
+            let values = list
+                .records()
+                .iter()
+                .take(SAMPLED)
+                .filter_map(|record| record.first(&[field]));
+            let samples = Vec::from_iter(values.take(2).map(str::to_owned));
+            let guess =
+                guess_by_name(label, samples.iter().map(String::as_str)).unwrap_or_default();
+            Column {
+                field: field.clone(),
+                label: label.clone(),
+                samples,
+                guess,
+            }
+        };
+        let columns: Vec<Column> = match origin.table() {
+            Some(open) => open
+                .table
+                .columns
+                .iter()
+                .filter(|column| !column.samples.is_empty())
+                .cloned()
+                .collect(),
+            None => list.status.labels.iter().map(of_label).collect(),
+        };
+        let roles = origin.roles(&self.settings.get());
+        let with_role = |column: Column| {
+            let role = roles.get(&column.field).copied().unwrap_or(column.guess);
+            (column, role)
+        };
+        columns.into_iter().map(with_role).collect()
+    }
+
+    /// The languages in which the manifests give their texts.
+    pub(crate) fn offered_languages(&self) -> Vec<String> {
+        let (list, mut languages) = (self.read(), self.languages());
+        for (name, language) in list
+            .records()
+            .iter()
+            .take(SAMPLED)
+            .flat_map(|record| record.fields())
+        {
+            if name == "iiif:language" && !languages.iter().any(|known| known == language) {
+                languages.push(language.to_owned());
+            }
+        }
+        languages
+    }
+
+    pub(crate) fn choose_role(self: &Rc<Self>, field: String, role: Role) {
+        let Some(layout) = self.read().origin.as_ref().and_then(Origin::layout) else {
+            return;
+        };
+        let mut choices = vec![(field, role)];
+        // A row has one identifier, and the markers must not hang on the order of the columns.
+        let others = self
+            .columns()
+            .into_iter()
+            .filter(|(_, other)| role == Role::Identifier && *other == role);
+        choices.splice(0..0, others.map(|(column, _)| (column.field, Role::Unused)));
+        self.settings.edit_for_good(|settings| {
+            for (field, role) in choices.clone() {
+                ColumnChoices::choose(&mut settings.columns, layout.clone(), field, role);
+            }
+        });
+        self.reload(Fetch::Changes, |_| {});
+    }
+
+    pub(crate) fn choose_language(self: &Rc<Self>, language: &str) {
+        self.settings
+            .edit_for_good(|settings| language.clone_into(&mut settings.language));
+        self.reload(Fetch::Everything, |_| {});
+    }
+
+    pub(crate) fn describe_table(self: &Rc<Self>, change: impl FnOnce(&mut OpenTable)) {
+        self.reload(Fetch::Changes, |origin| {
+            if let Origin::Table(open) = origin {
+                change(open);
+            }
+        });
+    }
+}

@@ -1,0 +1,263 @@
+//! Opens the files that the user chooses, each by the reader for its kind, and the folder of her pictures.
+
+use std::rc::Rc;
+
+use vitrine_harvest::{
+    Batch, Folder, IiifSummary, MAX_REPLY_BYTES, Record, SavedFiles, Source, Table, decode_text,
+    read_saved,
+};
+
+use super::origin::OpenTable;
+use super::sources::FILE_TEXT;
+use super::status::Status;
+use super::{OpenList, Origin};
+use crate::base::{Slices, files};
+use crate::command::Fetch;
+use crate::platform::{ChosenFile, Platform};
+
+const MAX_FOLDER_FILES: usize = 200_000;
+/// A file's kind shows within so many bytes.
+const START: usize = 64 << 10;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Oai,
+    Iiif,
+    /// Or anything else, which the reader of tables then names.
+    Table,
+}
+
+/// A list that files have given.
+struct Opened<P: Platform> {
+    origin: Origin,
+    source: Option<Rc<dyn Source<P>>>,
+}
+
+impl<P: Platform> OpenList<P> {
+    /// Replaces the list, unless none of the files holds a record.
+    pub(crate) async fn open_files(self: &Rc<Self>, chosen: Vec<ChosenFile<P::Blob>>) {
+        self.contents.borrow_mut().is_reading_files = true;
+        self.forget_file_error();
+        self.context.changed();
+        let (before, mut errors) = (self.read().origin.clone(), Vec::new());
+        let copy = before.as_ref().and_then(Origin::copy) != Some(true);
+        let opened = self.read_files(&chosen, copy, &mut errors).await;
+        self.contents.borrow_mut().is_reading_files = false;
+        let Some(Opened { origin, source }) = opened else {
+            self.contents.borrow_mut().file_error = (!errors.is_empty()).then(|| errors.join("\n"));
+            return self.context.changed();
+        };
+        self.show_records();
+        self.load_from(origin, source, Fetch::Everything, Vec::new());
+        let contents = &mut *self.contents.borrow_mut();
+        contents.before_files = Some(before);
+        contents.status.errors = errors;
+    }
+
+    pub(crate) fn undo_files(self: &Rc<Self>) {
+        let before = self.contents.borrow_mut().before_files.take();
+        match before {
+            Some(Some(origin)) => self.load(origin, Fetch::Changes, Vec::new()),
+            Some(None) => {
+                self.loading.cancel();
+                self.reset(None);
+                self.end_arrivals(|status| *status = Status::default());
+            }
+            None => {}
+        }
+    }
+
+    /// It lasts until the page is closed, since a page cannot open a folder by itself.
+    pub(crate) async fn choose_folder(self: &Rc<Self>, chosen: Vec<ChosenFile<P::Blob>>) {
+        let (mut folder, mut slices) = (Folder::default(), Slices::new(&self.context.platform));
+        let error = if chosen.len() > MAX_FOLDER_FILES {
+            Some(
+                "That folder has more than 200,000 files, the most that Vitrine looks through. Choose one of its subfolders.",
+            )
+        } else {
+            for ChosenFile { name, size, blob } in chosen {
+                folder.add(name, size, blob);
+                slices.pause().await;
+            }
+            (folder.paths().len() == 0).then_some("That folder holds no JPEG, TIFF, PNG or other picture. Choose the one with the scans.")
+        };
+        self.contents.borrow_mut().file_error = error.map(str::to_owned);
+        if error.is_none() {
+            self.folder.replace(Some(Rc::new(folder)));
+            self.follow_image_settings();
+        }
+        self.context.changed();
+    }
+
+    async fn read_files(
+        &self,
+        chosen: &[ChosenFile<P::Blob>],
+        copy: bool,
+        errors: &mut Vec<String>,
+    ) -> Option<Opened<P>> {
+        let platform = &self.context.platform;
+        let (mut oai, mut iiif, mut tables) = (Vec::new(), Vec::new(), Vec::new());
+        for file in chosen {
+            let start = platform.start_of(&file.blob).await.unwrap_or_default();
+            let kind = kind_of(&start[..start.len().min(START)], platform);
+            match (kind, files::check_size(file, MAX_REPLY_BYTES)) {
+                (_, Err(reason)) => errors.push(reason),
+                (Kind::Table, _) => tables.push(file),
+                _ => match files::read(platform, file, MAX_REPLY_BYTES).await {
+                    Ok(bytes) => if kind == Kind::Oai {
+                        &mut oai
+                    } else {
+                        &mut iiif
+                    }
+                    .push((file.name.clone(), bytes)),
+                    Err(reason) => errors.push(reason),
+                },
+            }
+        }
+        let title = match chosen {
+            [file] => file.name.clone(),
+            several => format!("{} saved files", several.len()),
+        };
+        let mut opened = self.open_oai(oai, &title, copy, errors);
+        if opened.is_none() {
+            opened = self.open_iiif(iiif, copy, errors).await;
+        } else {
+            errors.extend(iiif.iter().map(|(name, _)| passed_over(name)));
+        }
+        for file in tables {
+            match (self.read_table(file).await, &opened) {
+                (Err(reason), _) => errors.push(reason),
+                (Ok(_), Some(_)) => errors.push(passed_over(&file.name)),
+                (Ok((mut table, rows)), None) => {
+                    table.notes.extend(self.keep(copy, rows).await);
+                    let open = OpenTable {
+                        title: file.name.clone(),
+                        copy,
+                        table,
+                        name: String::new(),
+                        is_whole: false,
+                    };
+                    opened = Some(Opened {
+                        origin: Origin::Table(open.into()),
+                        source: None,
+                    });
+                }
+            }
+        }
+        opened
+    }
+
+    /// The columns and rows of a spreadsheet or an export.
+    pub(crate) async fn read_table(
+        &self,
+        file: &ChosenFile<P::Blob>,
+    ) -> Result<(Table, Vec<Record>), String> {
+        let (platform, name) = (&self.context.platform, &file.name);
+        files::check_size(file, MAX_REPLY_BYTES)?;
+        let (table, batches) = platform
+            .read_table(&file.blob)
+            .await
+            .map_err(|reason| format!("“{name}”: {reason}"))?;
+        let (mut rows, mut slices) = (Vec::new(), Slices::new(platform));
+        for batch in batches {
+            rows.extend(
+                Batch::decode(&batch)
+                    .map_err(|_| "Vitrine has been updated. Reload the page.")?
+                    .records,
+            );
+            slices.pause().await;
+        }
+        Ok((table, rows))
+    }
+
+    fn open_oai(
+        &self,
+        files: Vec<(String, Vec<u8>)>,
+        title: &str,
+        copy: bool,
+        errors: &mut Vec<String>,
+    ) -> Option<Opened<P>> {
+        let saved = read_saved(files, &self.context.platform);
+        errors.extend(
+            saved
+                .failures
+                .iter()
+                .map(|(name, error)| format!("“{name}”: {error}")),
+        );
+        (!saved.batches.is_empty()).then(|| Opened {
+            origin: Origin::Files {
+                title: title.to_owned(),
+                copy,
+            },
+            source: Some(Rc::new(SavedFiles::new(
+                Some(saved),
+                &self.settings.get().repository.url,
+            )) as _),
+        })
+    }
+
+    async fn open_iiif(
+        &self,
+        files: Vec<(String, Vec<u8>)>,
+        copy: bool,
+        errors: &mut Vec<String>,
+    ) -> Option<Opened<P>> {
+        let (mut summaries, mut texts) = (Vec::new(), Vec::new());
+        for (name, bytes) in files {
+            let text = files::text_of(&bytes, &self.context.platform)
+                .map(|(text, _)| text)
+                .unwrap_or_default();
+            match IiifSummary::in_text(&text, &self.languages()) {
+                Ok(summary) => {
+                    summaries.push(summary);
+                    texts.push(Record::new(&name, "", "", [(FILE_TEXT, text.as_str())]));
+                }
+                Err(_) => errors.push(format!(
+                    "“{name}”: It is JSON, but no whole IIIF collection or manifest. Save it again."
+                )),
+            }
+        }
+        let IiifSummary { title, address } = summaries.into_iter().next()?;
+        let title = if texts.len() > 1 {
+            format!("{} IIIF files", texts.len())
+        } else {
+            title
+        };
+        errors.extend(self.keep(copy, texts).await);
+        Some(Opened {
+            origin: Origin::IiifFiles {
+                title,
+                address,
+                copy,
+            },
+            source: None,
+        })
+    }
+}
+
+fn passed_over(name: &str) -> String {
+    format!("“{name}” was not opened. Open a spreadsheet, an export or a IIIF file by itself.")
+}
+
+fn kind_of(start: &[u8], platform: &impl Platform) -> Kind {
+    let text = decode_text(start, None, platform).map(|(text, _)| text);
+    let text = text.unwrap_or_else(|_| String::from_utf8_lossy(start));
+    let (text, has) = (text.trim_start(), |sign| text.contains(sign));
+    // CONTENTdm's exports have records too, but no headers.
+    let has_records = has("<header") || has(":header") || has("<record") && !has("<metadata");
+    match () {
+        _ if text.starts_with('{')
+            && (has("iiif.io/") || has("Manifest\"") || has("Collection\""))
+            && !has("\"version\"") =>
+        {
+            Kind::Iiif
+        }
+        _ if has("<OAI-PMH")
+            || has(":OAI-PMH")
+            || text.starts_with('<') && has_records && !has("<html") && !has("<cdmid") =>
+        {
+            Kind::Oai
+        }
+        _ => Kind::Table,
+    }
+}

@@ -1,0 +1,141 @@
+//! A spreadsheet or one of CONTENTdm's exports, whose rows the tables crate has read.
+
+mod compound;
+mod records;
+mod row;
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+use std::time::Duration;
+
+use async_trait::async_trait;
+use serde::{Deserialize, Serialize};
+
+use self::records::Sheet;
+use self::row::Row;
+use super::{Completeness, Cursor, Gap, ListPage, Sink, Source};
+use crate::catalogue::Batch;
+use crate::columns::{Column, Role};
+use crate::error::Note;
+use crate::images::{Folder, ImageOptions, Images, ListedPictures, Pictures};
+use crate::record::Record;
+use crate::web::Web;
+
+/// The page gets a turn after so many rows.
+const ROWS_AT_A_TIME: usize = 500;
+
+/// What is known of a table apart from its rows.
+///
+/// A row is a record with a field for each filled column. Its identifier is its number in the file.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Table {
+    pub columns: Vec<Column>,
+    /// What the user should know of how the file was read.
+    pub notes: Vec<String>,
+    /// The file says which rows are pages: such a row's set is its parent's number.
+    pub marks_pages: bool,
+}
+
+impl Table {
+    /// The field of a row that says why its cells cannot be trusted.
+    pub const FAULT: &str = crate::listed::FAULT;
+    /// The field of a page's title, where the file marks its pages.
+    pub const PAGE_TITLE: &str = "page:title";
+
+    pub fn fields(&self) -> Vec<String> {
+        self.columns
+            .iter()
+            .map(|column| column.field.clone())
+            .collect()
+    }
+}
+
+pub struct TableSource<B> {
+    pub table: Table,
+    /// `None` if the browser has lost its copy.
+    pub rows: Option<Rc<Vec<Record>>>,
+    /// The user's choices, by field, in place of the guesses.
+    pub roles: BTreeMap<String, Role>,
+    /// Tells this sheet from others with the same identifiers. It may be empty.
+    pub name: String,
+    /// The user says that the file holds the whole collection.
+    pub is_whole: bool,
+    /// For rows that give a CONTENTdm number and no site.
+    pub repository_address: String,
+    pub folder: Option<Rc<Folder<B>>>,
+}
+
+#[async_trait(?Send)]
+impl<W: Web<Blob: Clone + 'static>> Source<W> for TableSource<W::Blob> {
+    async fn list(&self, web: &W, _: Cursor, _: &[Record], sink: &mut dyn Sink) -> Completeness {
+        let Some(cells) = &self.rows else {
+            return Completeness::Incomplete(Gap::FilesGone);
+        };
+        let columns = self.table.columns.iter();
+        let role = |column: &Column| {
+            self.roles
+                .get(&column.field)
+                .copied()
+                .unwrap_or(column.guess)
+        };
+        let columns = columns
+            .map(|column| (column.field.as_str(), (role(column), column.label.as_str())))
+            .collect();
+        let mut rows = Vec::with_capacity(cells.len());
+        for cells in cells.chunks(ROWS_AT_A_TIME) {
+            rows.extend(
+                cells
+                    .iter()
+                    .map(|cells| Row::new(cells, &columns, &self.repository_address)),
+            );
+            web.sleep(Duration::ZERO).await;
+        }
+        let sheet = Sheet::new(&self.table, &self.name, rows, web).await;
+        let mut cursor = Cursor::default();
+        for column in &self.table.columns {
+            cursor
+                .labels
+                .insert(column.field.clone(), column.label.clone());
+        }
+        let mut notes = Vec::from_iter(self.table.notes.iter().cloned().chain(sheet.notes()));
+        let items = sheet.items();
+        for some in items.chunks(ROWS_AT_A_TIME) {
+            let mut page = ListPage {
+                batch: Batch {
+                    records: some.iter().map(|at| sheet.record(*at)).collect(),
+                    deleted: Vec::new(),
+                },
+                cursor: cursor.clone(),
+                notes: Default::default(),
+                total: Some(items.len()),
+            };
+            page.notes.extend(notes.drain(..).map(Note::Other));
+            sink.take(page).await;
+            web.sleep(Duration::ZERO).await;
+        }
+        if self.is_whole {
+            Completeness::Complete
+        } else {
+            Completeness::Incomplete(Gap::Excerpt)
+        }
+    }
+
+    fn reports_deletions(&self) -> bool {
+        false
+    }
+
+    async fn pictures(
+        &self,
+        web: &W,
+        listed: Option<&[Record]>,
+        options: ImageOptions,
+    ) -> Option<Rc<dyn Pictures<W>>> {
+        // Only CONTENTdm's items have a set, and only their site can have moved.
+        let images = match listed?.first().filter(|first| !first.set().is_empty()) {
+            Some(first) => Images::for_saved(web, first, &self.repository_address, options).await,
+            None => Images::new(None, options),
+        };
+        Some(Rc::new(ListedPictures::new(images, self.folder.clone())))
+    }
+}

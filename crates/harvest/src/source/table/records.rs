@@ -1,0 +1,314 @@
+//! Makes a record of each item of a table, with its pages, and says which rows cannot be told apart.
+
+use std::collections::HashMap;
+use std::time::Duration;
+
+use super::row::{ContentdmItem, Picture, Row};
+use super::{ROWS_AT_A_TIME, Table, compound};
+use crate::columns::{Fields, Role};
+use crate::item::{self, Identity};
+use crate::listed::{ACCESS, FAULT, ListedPicture, OPEN, RESTRICTED};
+use crate::record::Record;
+use crate::web::Web;
+
+/// So many sets of twins, and so many rows of each, are named.
+const NAMED: usize = 5;
+
+pub(super) struct Sheet<'a> {
+    table: &'a Table,
+    name: String,
+    rows: Vec<Row<'a>>,
+    parents: Vec<Option<usize>>,
+    pages: HashMap<usize, Vec<usize>>,
+    /// The positions of the rows that have each key.
+    by_key: HashMap<String, Vec<usize>>,
+    /// By each file's stem, the first subfolder in which it is named, and whether it is named in another too.
+    subfolders: HashMap<String, (String, bool)>,
+}
+
+impl<'a> Sheet<'a> {
+    pub(super) async fn new(
+        table: &'a Table,
+        name: &str,
+        rows: Vec<Row<'a>>,
+        web: &impl Web,
+    ) -> Self {
+        let parents = compound::parents(table, &rows);
+        let (mut pages, mut by_key, mut subfolders) =
+            (HashMap::new(), HashMap::new(), HashMap::new());
+        for (at, row) in rows.iter().enumerate() {
+            if let Some(parent) = parents[at] {
+                pages.entry(parent).or_insert_with(Vec::new).push(at);
+            }
+            if !row.key.is_empty() && !(table.marks_pages && parents[at].is_some()) {
+                by_key
+                    .entry(row.key.clone())
+                    .or_insert_with(Vec::new)
+                    .push(at);
+            }
+            for Picture { name, .. } in &row.pictures {
+                let (first, has_another) = subfolders
+                    .entry(name.stem.clone())
+                    .or_insert_with(|| (name.folders.clone(), false));
+                *has_another |= *first != name.folders;
+            }
+            if at % (4 * ROWS_AT_A_TIME) == 0 {
+                web.sleep(Duration::ZERO).await;
+            }
+        }
+        Self {
+            table,
+            name: name.trim().to_lowercase(),
+            rows,
+            parents,
+            pages,
+            by_key,
+            subfolders,
+        }
+    }
+
+    /// The positions of the rows that are no pages.
+    pub(super) fn items(&self) -> Vec<usize> {
+        (0..self.rows.len())
+            .filter(|at| self.parents[*at].is_none())
+            .collect()
+    }
+
+    pub(super) fn notes(&self) -> Vec<String> {
+        let is_first_twin = |at: &usize| matches!(self.twins(*at), [first, _, ..] if first == at);
+        let mut twins = (0..self.rows.len()).filter(is_first_twin);
+        let mut notes: Vec<String> = twins
+            .by_ref()
+            .take(NAMED)
+            .filter_map(|at| self.fault(at))
+            .collect();
+        if let more @ 1.. = twins.count() {
+            notes.push(format!("The same goes for {more} more. Choose “A record needs mending” under “Show” to see them."));
+        }
+        if let pages @ 1.. = self.parents.iter().flatten().count()
+            && !self.table.marks_pages
+        {
+            notes.push(format!("Rows that were taken for pages of compound objects: {pages}. The preview shows each object's pages."));
+        }
+        if self.rows.iter().any(|row| {
+            row.contentdm.is_none()
+                && row.values.first(Role::Pointer).is_some()
+                && row.cells.set().is_empty()
+        }) {
+            notes.push(
+                "Some rows give a CONTENTdm number and no link. If they are items of your site, connect to that \
+                 collection's address and then open this file again, so that nothing is published twice."
+                    .into(),
+            );
+        }
+        notes
+    }
+
+    pub(super) fn record(&self, at: usize) -> Record {
+        let row = &self.rows[at];
+        let pages = self.pages.get(&at).map_or(&[][..], Vec::as_slice);
+        let mut fields = if row.contentdm.is_some() {
+            Fields::new()
+        } else {
+            self.identity(row, row.pictures.first()).to_fields()
+        };
+        fields.extend(row.values.fields());
+        fields.extend(
+            row.contentdm
+                .as_ref()
+                .and_then(|item| item.page.clone())
+                .map(|page| ("dc:identifier".into(), page)),
+        );
+        fields.extend(
+            row.cells
+                .described()
+                .map(|(name, value)| (name.to_owned(), value.to_owned())),
+        );
+        let fault = [at].iter().chain(pages).find_map(|at| self.fault(*at));
+        fields.extend(fault.map(|fault| (FAULT.into(), fault)));
+        if row.values.is_restricted() {
+            fields.push((ACCESS.into(), RESTRICTED.into()));
+        } else if self.table.marks_pages {
+            fields.push((ACCESS.into(), OPEN.into()));
+        }
+        fields.extend(
+            self.pictures(row, pages)
+                .iter()
+                .map(ListedPicture::to_field),
+        );
+        let set = row.contentdm.as_ref().map_or("", |item| &item.alias);
+        Record::from_fields(&self.identifier(at), set, &fields)
+    }
+
+    fn identifier(&self, at: usize) -> String {
+        let row = &self.rows[at];
+        let own = match &row.contentdm {
+            Some(ContentdmItem {
+                site,
+                alias,
+                pointer,
+                ..
+            }) => format!("oai:{site}:{alias}/{pointer}"),
+            None => {
+                let picture = row.pictures.first().map(|picture| picture.written);
+                row.values
+                    .first(Role::Identifier)
+                    .or(picture)
+                    .or(row.values.link())
+                    .unwrap_or_default()
+                    .to_owned()
+            }
+        };
+        match self.twins(at) {
+            [_] => own,
+            _ => format!("{own} (row {})", row.number()),
+        }
+    }
+
+    /// Two sheets may both count from 1, so a row's site is its picture's name. The plan knows a photo again by either.
+    fn identity(&self, row: &Row, picture: Option<&Picture>) -> Identity {
+        let key = if row.key.is_empty() {
+            format!("#{}", row.number())
+        } else {
+            row.key.clone()
+        };
+        Identity {
+            site: format!(
+                "{}{}/{}",
+                Identity::ROWS,
+                self.name,
+                picture.map_or(&key, |picture| &picture.name.stem)
+            ),
+            key: format!("{}/{key}", Identity::ROWS),
+        }
+    }
+
+    fn pictures(&self, row: &Row, pages: &[usize]) -> Vec<ListedPicture> {
+        let mut pictures = match (&row.contentdm, pages) {
+            // With no file name it may be a compound object, which only its site can tell.
+            (Some(_), []) if row.pictures.is_empty() => Vec::new(),
+            (Some(item), []) => vec![self.of_contentdm(row, item, item.pointer)],
+            (Some(_), _) => Vec::new(),
+            (None, []) if row.pictures.is_empty() => {
+                vec![ListedPicture::new(self.identity(row, None))]
+            }
+            (None, _) => self.of_sheet(row),
+        };
+        let mut pages = Vec::from_iter(pages.iter().map(|at| &self.rows[*at]));
+        let pointer = |page: &Row| {
+            page.contentdm
+                .as_ref()
+                .map(|item| item.pointer)
+                .or_else(|| page.values.first(Role::Pointer)?.parse().ok())
+        };
+        if row.is_compound_file() && !self.table.marks_pages {
+            pages.sort_by_key(|page| pointer(page));
+        }
+        for page in pages {
+            let of_page = match row.contentdm.as_ref().zip(pointer(page)) {
+                // As by OAI-PMH, a page has its object's description.
+                Some((item, pointer)) => vec![self.of_contentdm(page, item, pointer)],
+                None => {
+                    let fields =
+                        Vec::from_iter(page.values.fields().into_iter().filter(|(name, value)| {
+                            name != "dc:identifier" || crate::is_web_address(value)
+                        }));
+                    let described = |picture| ListedPicture {
+                        fields: fields.clone(),
+                        ..picture
+                    };
+                    self.of_sheet(page).into_iter().map(described).collect()
+                }
+            };
+            let title = page
+                .cells
+                .first(&[Table::PAGE_TITLE])
+                .or(page.values.first(Role::Title))
+                .unwrap_or_default();
+            let is_restricted = page.values.is_restricted();
+            pictures.extend(of_page.into_iter().map(|picture| ListedPicture {
+                page: Some(title.to_owned()),
+                is_restricted,
+                ..picture
+            }));
+        }
+        if pictures.len() > 1 {
+            pictures
+                .iter_mut()
+                .for_each(|picture| _ = picture.page.get_or_insert_default());
+        } else if pictures.is_empty() && row.contentdm.is_none() {
+            pictures.push(ListedPicture::new(self.identity(row, None)));
+        }
+        pictures
+    }
+
+    /// Each of the row's file names is a name of the one picture.
+    fn of_contentdm(&self, row: &Row, item: &ContentdmItem, pointer: u64) -> ListedPicture {
+        let files = row
+            .pictures
+            .iter()
+            .filter(|picture| picture.source().is_none());
+        ListedPicture {
+            files: files.map(|picture| picture.written.to_owned()).collect(),
+            pointer: Some(pointer),
+            other_kind: row.pictures.iter().find_map(Picture::other_kind),
+            ..ListedPicture::new(Identity {
+                site: item.site.clone(),
+                key: item::key(&item.alias, pointer),
+            })
+        }
+    }
+
+    fn of_sheet(&self, row: &Row) -> Vec<ListedPicture> {
+        let listed = |picture: &Picture| {
+            let mut identity = self.identity(row, Some(picture));
+            if row.pictures.len() > 1 {
+                identity.key = format!("{}#{}", identity.key, picture.path());
+            }
+            let source = picture.source();
+            ListedPicture {
+                files: Vec::from_iter(source.is_none().then(|| picture.written.to_owned())),
+                source,
+                has_namesakes: self
+                    .subfolders
+                    .get(&picture.name.stem)
+                    .is_some_and(|(_, has_another)| *has_another),
+                other_kind: picture.other_kind(),
+                ..ListedPicture::new(identity)
+            }
+        };
+        row.pictures.iter().map(listed).collect()
+    }
+
+    /// The rows with this one's key, itself among them. None if it has no key.
+    fn twins(&self, at: usize) -> &[usize] {
+        self.by_key
+            .get(&self.rows[at].key)
+            .map_or(&[], Vec::as_slice)
+    }
+
+    fn fault(&self, at: usize) -> Option<String> {
+        let row = &self.rows[at];
+        let twins = self.twins(at);
+        if twins.len() < 2 {
+            return row.cells.fault().map(str::to_owned);
+        }
+        let mut numbers =
+            Vec::from_iter(twins.iter().take(NAMED).map(|at| self.rows[*at].number()));
+        let last = if twins.len() > NAMED {
+            "more"
+        } else {
+            numbers.pop().unwrap_or_default()
+        };
+        let shared = row
+            .values
+            .first(Role::Identifier)
+            .filter(|_| row.contentdm.is_none())
+            .unwrap_or(&row.key);
+        Some(format!(
+            "Rows {} and {last} cannot be told apart: each is “{shared}”. None is published until each has an \
+             identifier of its own, or another column is chosen as the identifier.",
+            numbers.join(", ")
+        ))
+    }
+}

@@ -1,0 +1,156 @@
+//! Recognises the photo of a sheet's row whose identifier or whose file's name has changed.
+//!
+//! A row's marker is made from both, since another sheet may use either for something else.
+
+use std::collections::HashMap;
+
+use vitrine_flickr::calls::Photo;
+use vitrine_flickr::normalize_tag;
+use vitrine_harvest::ImageSource;
+
+use super::moved::Former;
+use super::{Planned, Scope, Standing};
+use crate::difference::same_title;
+use crate::ledger::Entry;
+use crate::marker::SiteHash;
+use crate::{Candidate, Ledger, Marker, Survey};
+
+#[derive(PartialEq, Eq, Hash)]
+enum Handle {
+    Identifier(u64),
+    File(SiteHash),
+    /// A row with no identifier has only its text left, once its file is renamed.
+    Text(String),
+}
+
+/// What was published from a row that is not in this sheet as it was then.
+#[derive(Clone, Copy)]
+struct Earlier<'a> {
+    marker: Marker,
+    photo: Option<&'a Photo>,
+    entry: Option<&'a Entry>,
+}
+
+pub(super) fn recognise(items: &mut [Planned], scope: &Scope, ledger: &Ledger, survey: &Survey) {
+    let is_new_row =
+        |item: &Planned| item.standing == Standing::New && item.candidate.marker.is_row();
+    if !items.iter().any(is_new_row) {
+        return;
+    }
+    let mut earlier = earlier_rows(scope, ledger, survey);
+    for item in items.iter_mut().filter(|item| is_new_row(item)) {
+        let (marker, wanted) = (item.candidate.marker, &item.candidate.mapped.photo);
+        let has_title = |earlier: &Earlier| {
+            let title = earlier
+                .photo
+                .map(|photo| &photo.title)
+                .or(earlier.entry.map(|entry| &entry.photo.title));
+            title.is_some_and(|title| same_title(title, &wanted.title))
+        };
+        let handles = [
+            Handle::Identifier(marker.item),
+            Handle::File(marker.site),
+            text(&wanted.title, &wanted.description),
+        ];
+        let found = |handle: &Handle| {
+            let rows = earlier.get(handle)?;
+            rows.iter()
+                .copied()
+                .find(has_title)
+                .or(rows.first().copied())
+        };
+        let mut candidates = Vec::from_iter(
+            handles
+                .iter()
+                .filter_map(|handle| Some((handle, found(handle)?))),
+        );
+        // The one with the same title comes first.
+        let best = candidates
+            .iter()
+            .position(|(_, earlier)| has_title(earlier))
+            .unwrap_or(0);
+        let Some((handle, row)) = (!candidates.is_empty()).then(|| candidates.swap_remove(best))
+        else {
+            continue;
+        };
+        let is_certain = has_title(&row) && matches!(handle, Handle::Identifier(_));
+        item.standing = match row.entry {
+            Some(entry) if entry.was_taken_down() => Standing::DeletedOnFlickr,
+            _ => Standing::Moved,
+        };
+        item.listed = row.photo.cloned();
+        item.former = row.photo.map(|_| Former {
+            marker: row.marker,
+            entry: row.entry.cloned(),
+            is_certain,
+        });
+        // One photo cannot be two rows'.
+        for handle in handles_of(&row) {
+            earlier
+                .entry(handle)
+                .or_default()
+                .retain(|other| other.marker != row.marker);
+        }
+    }
+}
+
+/// Whether the photo with this row's very marker seems to be another sheet's: it has another file and another title.
+pub(super) fn is_anothers(candidate: &Candidate, entry: &Entry) -> bool {
+    let is_other_file = matches!(
+        (&candidate.source, &entry.source),
+        (Ok(ImageSource::File { size, .. }), Some(ImageSource::File { size: earlier, .. })) if size != earlier
+    );
+    let title = normalize_tag(candidate.record.title().unwrap_or_default());
+    let was_said = normalize_tag(&[entry.photo.title.as_str(), &entry.photo.description].concat())
+        .contains(&title);
+    candidate.marker.is_row() && entry.id().is_some() && is_other_file && !was_said
+}
+
+fn earlier_rows<'a>(
+    scope: &Scope,
+    ledger: &'a Ledger,
+    survey: &'a Survey,
+) -> HashMap<Handle, Vec<Earlier<'a>>> {
+    let on_flickr = survey.marked_photos().map(|(marker, photo)| Earlier {
+        marker,
+        photo: Some(photo),
+        entry: ledger.entry(marker),
+    });
+    let unlisted = ledger
+        .entries()
+        .filter(|entry| entry.was_taken_down() || entry.doubt().is_some());
+    let unlisted = unlisted.map(|entry| Earlier {
+        marker: entry.marker,
+        photo: None,
+        entry: Some(entry),
+    });
+    let mut by_handle: HashMap<Handle, Vec<Earlier>> = HashMap::new();
+    for row in on_flickr
+        .chain(unlisted)
+        .filter(|row| row.marker.is_row() && !scope.rows.contains(&row.marker))
+    {
+        for handle in handles_of(&row) {
+            by_handle.entry(handle).or_default().push(row);
+        }
+    }
+    by_handle
+}
+
+fn handles_of(row: &Earlier) -> Vec<Handle> {
+    let texts = row
+        .photo
+        .map(|photo| text(&photo.title, &photo.description));
+    [
+        Handle::Identifier(row.marker.item),
+        Handle::File(row.marker.site),
+    ]
+    .into_iter()
+    .chain(texts)
+    .collect()
+}
+
+fn text(title: &str, description: &str) -> Handle {
+    Handle::Text(normalize_tag(
+        &[title, &crate::difference::comparable_text(description)].concat(),
+    ))
+}

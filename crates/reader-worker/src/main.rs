@@ -1,0 +1,37 @@
+//! The readers that few visits need, as `site/parts/reader.js` calls them. What one throws is a sentence for the user.
+
+use js_sys::{Array, Uint8Array};
+use vitrine_harvest::Batch;
+use wasm_bindgen::prelude::*;
+
+/// The page decodes a batch at a time, and gives way between them.
+const ROWS_IN_A_BATCH: usize = 2_000;
+
+fn main() {}
+
+/// Gives the table as JSON, and then its rows as encoded batches.
+#[wasm_bindgen]
+pub fn table(bytes: &[u8]) -> Result<Array, String> {
+    let (table, rows) = vitrine_tables::read(bytes).map_err(|error| error.to_string())?;
+    let batch = |rows: &[_]| {
+        Batch {
+            records: rows.to_vec(),
+            deleted: Vec::new(),
+        }
+        .encode()
+    };
+    let batches = rows
+        .chunks(ROWS_IN_A_BATCH)
+        .map(|rows| JsValue::from(Uint8Array::from(batch(rows).as_slice())));
+    Ok([serde_json::to_string(&table).unwrap_or_default().into()]
+        .into_iter()
+        .chain(batches)
+        .collect())
+}
+
+/// Gives what a config.php holds, as JSON.
+#[wasm_bindgen]
+pub fn config(text: &str) -> Result<String, String> {
+    let imported = vitrine_rules::import_config(text).map_err(|error| error.to_string())?;
+    Ok(serde_json::to_string(&imported).unwrap_or_default())
+}
