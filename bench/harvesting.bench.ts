@@ -5,11 +5,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Browser, test } from "@playwright/test";
 import puppeteer from "puppeteer-core";
 
+import { recorded } from "../tests/journeys/vitrine.ts";
 import { chromium } from "../tests/servers/chromium.ts";
 import { Sandbox } from "../tests/servers/sandbox.ts";
-import { click, footprint, freshPage, latency, median, memory, peer, report, shown } from "./measure.ts";
+import { RUNS, click, footprint, freshPage, latency, median, memory, peer, report, shown } from "./measure.ts";
+import { serveRecorded } from "./recorded.ts";
 
-const RUNS = Number(process.env.VITRINE_BENCH_RUNS ?? 5);
 let sandbox: Sandbox;
 
 test.beforeAll(async () => {
@@ -51,8 +52,8 @@ async function harvestUnwatched(records: number) {
   });
   const page = await browser.newPage();
   await page.goto(sandbox.site);
-  await page.waitForFunction(() => document.querySelectorAll(".shelf img").length === 5);
-  await sleep(1000);
+  await page.waitForSelector(".shelf .card");
+  await sleep(2000);
   const milliseconds = await page.evaluate(async (loaded) => {
     const start = performance.now();
     [...document.querySelectorAll("button")].find((button) => button.textContent === "Synthetic Survey")?.click();
@@ -98,6 +99,21 @@ test("20,000 records", async ({ browser }) => {
   );
 });
 
+test("20,000 real records from another server", async () => {
+  const server = await serveRecorded(recorded("data/oai"), 20_000);
+  await sandbox.preset({ repository: { url: server.url } });
+  const figures = collector();
+  for (let run = 0; run < RUNS; run++) {
+    figures.add("Vitrine, s", (await harvestUnwatched(20_000)).seconds);
+    for (const name of ["scythe", "transfer"])
+      figures.add(`${name}, s`, await peer("harvest_peer.py", name, server.url, "20000"));
+  }
+  figures.print();
+  report("against scythe", [figures.median("scythe, s") / figures.median("Vitrine, s")], "times");
+  await sandbox.preset({ repository: { url: `${sandbox.repository}/oai/oai.php` } });
+  server.stop();
+});
+
 test("100,000 records", async ({ browser }) => {
   const figures = collector();
   for (let run = 0; run < RUNS; run++) {
@@ -112,6 +128,7 @@ test("100,000 records", async ({ browser }) => {
     const checked = () => shown(page, ".batch[aria-busy=false]", /./);
     await vitrine.go("Rules");
     await checked();
+    await vitrine.showTemplates();
     await vitrine.box("Photo title").fill("%dc:title% ");
     await checked();
     for (const key of "qwxyz")

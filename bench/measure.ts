@@ -18,6 +18,8 @@ declare global {
   }
 }
 
+export const RUNS = Number(process.env.VITRINE_BENCH_RUNS ?? 3);
+
 export function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
@@ -45,7 +47,8 @@ export async function freshPage(browser: Browser, sandbox: Sandbox) {
     Object.assign(WebAssembly, {
       instantiate: async (bytes: BufferSource, imports: WebAssembly.Imports) => {
         const made = await instantiate(bytes, imports);
-        gauges.memory = made.instance.exports.memory as WebAssembly.Memory;
+        // The page's own program is the first.
+        gauges.memory ??= made.instance.exports.memory as WebAssembly.Memory;
         return made;
       },
     });

@@ -42,7 +42,6 @@ def main(flickr_origin: str, repository: str, preview: str) -> None:
         flickr.photos.geo.setLocation(
             photo_id=photo, lat=str(row["latitude"]), lon=str(row["longitude"])
         )
-        flickr.photos.licenses.setLicense(photo_id=photo, license_id=row["licence_id"])
     print(time.perf_counter() - start)
 
 

@@ -5,26 +5,30 @@ import { writeFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 
 import { Sandbox } from "../tests/servers/sandbox.ts";
-import { click, freshPage, latency, median, peer, report } from "./measure.ts";
+import { RUNS, click, freshPage, latency, peer, report } from "./measure.ts";
 
 const PHOTOS = 200;
-/** Upload, album, date, place and licence. */
-const STEPS = 5;
 const TITLES = Array.from({ length: PHOTOS }, (_, at) => `Photo ${at + 1}`);
 
-async function slowSandbox(readable: boolean): Promise<Sandbox> {
+const ACCOUNTS = {
+  "places imported, upload replies readable": { imports_places: true, cors: { upload: true } },
+  "places imported": { imports_places: true },
+  "places not imported": {},
+  "EXIF ignored": { ignores_exif: true },
+};
+
+async function slowSandbox(switches: object): Promise<Sandbox> {
   const sandbox = await Sandbox.start([], "release");
   await sandbox.collection(
     "bench",
     "Bench",
-    TITLES.map((title) => ({
+    TITLES.map((title, at) => ({
       title,
-      date: "1925",
+      date: at % 2 ? "circa 1925" : "1925-05-17",
       coverage: "58.4412, -3.0931",
-      rights: "https://creativecommons.org/licenses/by/4.0/",
     })),
   );
-  await sandbox.switch({ cors: { upload: readable }, latency_ms: { images: 300, upload: 800, rest: 150 } });
+  await sandbox.switch({ ...switches, latency_ms: { images: 300, upload: 800, rest: 150 } });
   return sandbox;
 }
 
@@ -36,17 +40,16 @@ async function calls(sandbox: Sandbox): Promise<number> {
 
 async function expectWhole(sandbox: Sandbox) {
   const photos = await sandbox.album("Bench");
-  expect(photos.map((photo) => [photo.title, photo.date_granularity, photo.latitude, photo.license])).toEqual(
-    TITLES.map((title) => [title, 6, 58.4412, 11]),
+  expect(photos.map((photo) => [photo.title, photo.date_granularity, photo.latitude])).toEqual(
+    TITLES.map((title, at) => [title, at % 2 ? 8 : 0, 58.4412]),
   );
 }
 
 test("200 photos", async ({ browser }, info) => {
-  const times = [];
-  for (const readable of [true, false]) {
-    const [seconds, extra, rerun]: number[][] = [[], [], []];
-    for (let run = 0; run < 3; run++) {
-      const sandbox = await slowSandbox(readable);
+  for (const [name, switches] of Object.entries(ACCOUNTS)) {
+    const [seconds, perPhoto, rerun]: number[][] = [[], [], []];
+    for (let run = 0; run < RUNS; run++) {
+      const sandbox = await slowSandbox(switches);
       const vitrine = await freshPage(browser, sandbox);
       await vitrine.selectAll("Bench", PHOTOS);
       writeFileSync(info.outputPath("preview.json"), JSON.stringify(await vitrine.preview()));
@@ -58,7 +61,7 @@ test("200 photos", async ({ browser }, info) => {
       );
       await expectWhole(sandbox);
       await vitrine.page.getByRole("radio", { name: "Bench" }).waitFor();
-      extra.push((100 * (await calls(sandbox))) / (PHOTOS * STEPS) - 100);
+      perPhoto.push((await calls(sandbox)) / PHOTOS);
       await vitrine.start();
       await vitrine.published(0, PHOTOS);
       await vitrine.page.waitForTimeout(1000);
@@ -66,16 +69,13 @@ test("200 photos", async ({ browser }, info) => {
       await vitrine.page.context().close();
       await sandbox.stop();
     }
-    const name = `upload replies ${readable ? "" : "un"}readable`;
     report(name, seconds, "s");
-    report(`${name}, calls above one per step`, extra, "%");
+    report(`${name}, calls a photo`, perPhoto, "");
     report(`${name}, a rerun`, rerun, "calls");
-    times.push(median(seconds));
   }
-  const sandbox = await slowSandbox(true);
+  const sandbox = await slowSandbox({});
   const serial = await peer("publish_peer.py", sandbox.flickr, sandbox.repository, info.outputPath("preview.json"));
   await expectWhole(sandbox);
   await sandbox.stop();
   report("the serial script", [serial], "s");
-  times.forEach((time, at) => report(`against it, ${at ? "un" : ""}readable`, [serial / time], "times"));
 });

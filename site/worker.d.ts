@@ -8,3 +8,5 @@ declare class FileReaderSync {
 
 /** The bindings of whichever program the worker has loaded: its start, and its functions by name. */
 declare const wasm_bindgen: ((options: { module_or_path: ArrayBuffer }) => Promise<unknown>) & Record<string, never>;
+/** From site/parts/load.js. */
+declare function loadPart(name: string): Promise<typeof wasm_bindgen>;

@@ -3,6 +3,7 @@
 
 mod browser;
 mod collections;
+mod on_flickr;
 mod parts;
 mod publish;
 mod rules;

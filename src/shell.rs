@@ -7,6 +7,7 @@ use vitrine_app::{Command, Screen};
 
 use crate::browser::page;
 use crate::collections::CollectionsScreen;
+use crate::on_flickr::OnFlickrScreen;
 use crate::parts::{CommandButton, Controls, OutsideLink};
 use crate::publish::PublishScreen;
 use crate::rules::RulesScreen;
@@ -43,6 +44,9 @@ pub fn Shell() -> impl IntoView {
             </Show>
             <Show when=shows(Screen::Publish)>
                 <PublishScreen />
+            </Show>
+            <Show when=shows(Screen::OnFlickr)>
+                <OnFlickrScreen />
             </Show>
             <Show when=shows(Screen::Settings)>
                 <SettingsScreen />
@@ -81,6 +85,9 @@ fn Masthead(
                         </a>
                     </For>
                 </nav>
+                <a class="guide" href=move || screen.get().map(Screen::guide) target="_blank">
+                    "Guide"
+                </a>
             </div>
         </header>
     }
@@ -110,8 +117,9 @@ fn Footer() -> impl IntoView {
             </p>
             <p>
                 <strong>"Privacy. "</strong>
-                "Vitrine runs in your browser and has no server, tracking or cookies. Settings, keys and the ledger "
-                "stay in this browser. It talks only to your repository, to Flickr, and to a relay if you set one. "
+                "Vitrine runs in your browser and has no server, tracking or cookies. Your settings, your keys and "
+                "its notes of what was published stay in this browser. It talks only to your repository and to Flickr, "
+                "directly or through a go-between of your institution's (a “relay”) if you set one. "
                 "Your API secret is never sent anywhere."
             </p>
         </footer>

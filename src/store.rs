@@ -18,11 +18,18 @@ struct Store {
 /// Starts the app, and makes it reachable for every component below the caller.
 pub fn provide_store() {
     let changed = Trigger::new();
+    let started = StoredValue::new_local(None::<Rc<App>>);
+    browser::provide_patterns(move || {
+        if let Some(app) = started.get_value() {
+            app.send(Command::PatternsAreLoaded);
+        }
+    });
     let app = App::start(
         Browser::new(move || changed.notify()),
         &browser::query(),
         &browser::fragment(),
     );
+    started.set_value(Some(app.clone()));
     provide_context(Store {
         app: StoredValue::new_local(app),
         changed,

@@ -9,6 +9,7 @@ mod locks;
 mod network;
 pub mod page;
 mod panic;
+mod patterns;
 mod pictures;
 mod readers;
 mod storage;
@@ -20,6 +21,7 @@ mod workers;
 pub use self::dropping::on_drop;
 pub use self::files::{ChosenFiles, chosen_files};
 pub use self::panic::report_panics;
+pub use self::patterns::provide_patterns;
 pub use self::storage::on_storage_change;
 pub use self::window::{fragment, on_fragment_change, query};
 

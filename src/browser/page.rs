@@ -21,6 +21,19 @@ pub fn reveal(event: &Event) {
     });
 }
 
+pub fn is_on_link(event: &Event) -> bool {
+    matches!(event_target::<Element>(event).closest("a"), Ok(Some(_)))
+}
+
+/// How far down the page is scrolled, in pixels.
+pub fn scroll_position() -> f64 {
+    window().scroll_y().unwrap_or_default()
+}
+
+pub fn scroll_to(position: f64) {
+    window().scroll_to_with_x_and_y(0.0, position);
+}
+
 pub fn set_title(title: &str) {
     document().set_title(title);
 }
@@ -69,7 +82,7 @@ pub fn focus_id(target: FocusTarget) -> &'static str {
 
 /// Takes the user to the start of content that has just replaced the old.
 pub fn go_to_top() {
-    window().scroll_to_with_x_and_y(0.0, 0.0);
+    scroll_to(0.0);
     focus(focus_id(FocusTarget::Content));
 }
 

@@ -1,12 +1,17 @@
 //! The browser as the harvest crate wants it: text, images and encodings.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::sync::Arc;
 use std::time::Duration;
 
+use async_lock::{Semaphore, SemaphoreGuardArc};
 use gloo_net::http::Request;
 use leptos::prelude::window;
 use vitrine_app::platform::SendError;
 use vitrine_harvest::{
-    Decoder, Download, HEAD_BYTES, MAX_IMAGE_BYTES, MAX_REPLY_BYTES, NoReply, Reply, Web,
+    CONCURRENT_REQUESTS, Decoder, Download, HEAD_BYTES, MAX_IMAGE_BYTES, MAX_REPLY_BYTES, NoReply,
+    Reply, Web,
 };
 use web_sys::{Blob, RequestMode, TextDecoder};
 
@@ -20,6 +25,7 @@ impl Web for Browser {
     type Blob = Blob;
 
     async fn get(&self, url: &str, timeout: Duration) -> Result<Reply, NoReply> {
+        let _turn = turn_at(url).await;
         let fetched = fetch(Request::get(url), None, timeout, MAX_REPLY_BYTES)
             .await
             .map_err(no_reply)?;
@@ -32,6 +38,7 @@ impl Web for Browser {
     }
 
     async fn download(&self, url: &str, timeout: Duration) -> Result<Download<Blob>, NoReply> {
+        let _turn = turn_at(url).await;
         let fetched = fetch_blob(Request::get(url), timeout, MAX_IMAGE_BYTES)
             .await
             .map_err(no_reply)?;
@@ -58,6 +65,7 @@ impl Web for Browser {
     }
 
     async fn answers(&self, url: &str) -> bool {
+        let _turn = turn_at(url).await;
         fetch(
             Request::get(url).mode(RequestMode::NoCors),
             None,
@@ -69,6 +77,7 @@ impl Web for Browser {
     }
 
     async fn head(&self, url: &str) -> Option<Vec<u8>> {
+        let _turn = turn_at(url).await;
         let fetched = fetch_start(Request::get(url), HEAD_TIMEOUT, HEAD_BYTES)
             .await
             .ok()?;
@@ -94,6 +103,21 @@ impl Decoder for Browser {
             .decode_with_u8_array(bytes)
             .ok()
     }
+}
+
+/// However many parts of the page are at work, a repository gets only a few requests at a time.
+async fn turn_at(url: &str) -> SemaphoreGuardArc {
+    thread_local! {
+        static TURNS: RefCell<HashMap<String, Arc<Semaphore>>> = RefCell::default();
+    }
+    let host = url.split('/').nth(2).unwrap_or_default().to_owned();
+    let turns = TURNS.with_borrow_mut(|turns| {
+        turns
+            .entry(host)
+            .or_insert_with(|| Semaphore::new(CONCURRENT_REQUESTS).into())
+            .clone()
+    });
+    turns.acquire_arc().await
 }
 
 fn no_reply(error: SendError) -> NoReply {

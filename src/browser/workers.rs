@@ -65,7 +65,7 @@ impl Workers {
     async fn exchange(&self, task: &JsValue) -> Reply {
         let idle = self.idle.borrow_mut().pop();
         let worker = idle
-            .or_else(|| Worker::new(&self.address()).ok())
+            .or_else(|| Worker::new(&part_address(self.script)).ok())
             .ok_or(NOT_LOADED)?;
         let event = Promise::new(&mut |resolve, reject| {
             worker.set_onmessage(Some(&resolve));
@@ -91,22 +91,22 @@ impl Workers {
             }
         }
     }
-
-    /// The parts' file names are the same in every release, so the page's own program tells the releases apart.
-    fn address(&self) -> String {
-        let program = document()
-            .query_selector("meta[name=vitrine-program]")
-            .ok()
-            .flatten();
-        let release = program
-            .and_then(|meta| meta.get_attribute("content"))
-            .unwrap_or_default();
-        format!("parts/{}?{}", self.script, encode_uri_component(&release))
-    }
 }
 
 impl Drop for Workers {
     fn drop(&mut self) {
         self.idle.take().iter().for_each(Worker::terminate);
     }
+}
+
+/// The parts' file names are the same in every release, so the page's own program tells the releases apart.
+pub(super) fn part_address(script: &str) -> String {
+    let program = document()
+        .query_selector("meta[name=vitrine-program]")
+        .ok()
+        .flatten();
+    let release = program
+        .and_then(|meta| meta.get_attribute("content"))
+        .unwrap_or_default();
+    format!("./parts/{script}?{}", encode_uri_component(&release))
 }

@@ -22,7 +22,8 @@ pub fn Welcome(connection: Memo<ConnectionState>) -> impl IntoView {
         <div class="sources">
             <div>
                 <AddressForm connection button_class="primary" />
-                <Hint text="Any address of your CONTENTdm or OAI-PMH site, or of a IIIF collection, manifest or viewer." />
+                <Hint text="Any address of your CONTENTdm or OAI-PMH site, or of a IIIF collection, \
+                manifest or viewer." />
             </div>
             <div>
                 <p class="way">"Or from files"</p>
@@ -39,7 +40,8 @@ pub fn Welcome(connection: Memo<ConnectionState>) -> impl IntoView {
                         />
                     </Show>
                 </div>
-                <Hint text="A spreadsheet with a folder of scans, an export from CONTENTdm, a IIIF file or saved OAI-PMH records." />
+                <Hint text="A spreadsheet with a folder of scans, an export from CONTENTdm, \
+                a IIIF file or saved OAI-PMH records." />
             </div>
         </div>
         <Alert text=move || connection.read().file_error.clone() />

@@ -2,11 +2,13 @@
 
 mod address;
 mod connection_panel;
+mod correcting;
 mod record_card;
 mod records;
 mod sheet;
 mod shelf;
 mod sidebar;
+mod table;
 mod toolbar;
 
 use leptos::prelude::*;

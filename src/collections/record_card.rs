@@ -1,8 +1,9 @@
-//! One record in the list.
+//! One record in the list, as a picture or as a row of the table.
 
 use leptos::ev::MouseEvent;
 use leptos::prelude::*;
-use vitrine_app::{Command, Screen};
+use vitrine_app::state::RecordCard as Card;
+use vitrine_app::{Command, Screen, TableColumn};
 
 use crate::parts::{Badge, Picture};
 use crate::store::{use_commands, use_state};
@@ -12,7 +13,52 @@ use crate::store::{use_commands, use_state};
 pub fn RecordCard(at: usize, was_seen: Signal<bool>) -> impl IntoView {
     let send = use_commands();
     let card = use_state(move |app| app.record_card(at).unwrap_or_default());
-    let title = move || card.read().title.clone();
+    view! {
+        <div class="card">
+            <Tick at card was_seen />
+            <States card />
+            <span class="title">{move || card.read().title.clone()}</span>
+            <span class="about">
+                <span>{move || card.read().date.clone()}</span>
+                <a href=Screen::Rules.href() on:click=move |_| send.run(Command::Preview(at))>
+                    "Preview"
+                </a>
+            </span>
+        </div>
+    }
+}
+
+/// The cells are in the order of [`TableColumn::ALL`], after the tick.
+#[component]
+pub fn RecordRow(at: usize, was_seen: Signal<bool>) -> impl IntoView {
+    let send = use_commands();
+    let card = use_state(move |app| app.record_card(at).unwrap_or_default());
+    let cell = move |column| view! { <div role="cell">{use_state(move |app| app.table_cell(at, column))}</div> };
+    view! {
+        <div role="cell" class="picked">
+            <Tick at card was_seen />
+        </div>
+        <div role="cell">
+            <a href=Screen::Rules.href() on:click=move |_| send.run(Command::Preview(at))>
+                {move || card.read().title.clone()}
+            </a>
+        </div>
+        {[TableColumn::Date, TableColumn::Creator, TableColumn::Licence].map(cell)}
+        <div role="cell">
+            <States card />
+        </div>
+    }
+}
+
+#[component]
+fn Tick(at: usize, card: Memo<Card>, was_seen: Signal<bool>) -> impl IntoView {
+    let send = use_commands();
+    let lacks_details = Memo::new(move |_| was_seen.get() && card.read().is_outline);
+    Effect::new(move || {
+        if lacks_details.get() {
+            send.run(Command::WantDetails(at));
+        }
+    });
     let tick = move |event: MouseEvent| {
         send.run(Command::Tick {
             at,
@@ -21,24 +67,40 @@ pub fn RecordCard(at: usize, was_seen: Signal<bool>) -> impl IntoView {
         });
     };
     view! {
-        <div class="card">
-            <Picture thumbnail=move || card.read().thumbnail.clone().filter(|_| was_seen.get()) />
-            <input
-                type="checkbox"
-                aria-label=title
-                prop:checked=move || card.read().is_ticked
-                on:click=tick
-            />
-            <ShowLet some=move || card.read().badge let:badge>
-                <Badge label=badge.label() />
-            </ShowLet>
-            <span class="title">{title}</span>
-            <span class="about">
-                <span>{move || card.read().date.clone()}</span>
-                <a href=Screen::Rules.href() on:click=move |_| send.run(Command::Preview(at))>
-                    "Preview"
-                </a>
-            </span>
-        </div>
+        <Picture thumbnail=move || card.read().thumbnail.clone().filter(|_| was_seen.get()) />
+        <input
+            type="checkbox"
+            aria-label=move || card.read().title.clone()
+            prop:checked=move || card.read().is_ticked
+            on:click=tick
+        />
+    }
+}
+
+/// They link to the photo, if there is one.
+#[component]
+fn States(card: Memo<Card>) -> impl IntoView {
+    let labels = move || {
+        let card = card.read();
+        Vec::from_iter(
+            card.badges
+                .iter()
+                .map(|badge| badge.label())
+                .chain(card.is_corrected.then_some("Corrected")),
+        )
+    };
+    let page = move || card.read().photo_page.clone();
+    view! {
+        <a
+            class="states"
+            href=page
+            target="_blank"
+            rel="noopener noreferrer"
+            title=move || page().map(|_| "See it on Flickr")
+        >
+            <For each=labels key=|label| *label let:label>
+                <Badge label />
+            </For>
+        </a>
     }
 }

@@ -8,6 +8,7 @@ use super::connection_panel::ConnectionPanel;
 use super::record_card::RecordCard;
 use super::sheet::Sheet;
 use super::sidebar::Sidebar;
+use super::table::RecordTable;
 use super::toolbar::Toolbar;
 use crate::parts::{Alert, CommandButton, Folded, Hint, LongList, VirtualList, numbered};
 use crate::store::{App, use_state};
@@ -46,16 +47,21 @@ pub fn Records(connection: Memo<ConnectionState>) -> impl IntoView {
                     <Sheet sheet=Memo::new(move |_| sheet.get().unwrap_or_default()) />
                 </Show>
                 <Toolbar selection />
-                <VirtualList
-                    class="records"
-                    label="Records"
-                    column_width=190.0
-                    count=move || selection.read().shown
-                    let:at
-                    let:was_seen
+                <Show
+                    when=move || !selection.read().shows_table
+                    fallback=move || view! { <RecordTable selection /> }
                 >
-                    <RecordCard at was_seen />
-                </VirtualList>
+                    <VirtualList
+                        class="records"
+                        label="Records"
+                        column_width=190.0
+                        count=move || selection.read().shown
+                        let:at
+                        let:was_seen
+                    >
+                        <RecordCard at was_seen />
+                    </VirtualList>
+                </Show>
                 <ShowLet some=move || selection.read().empty let:reason>
                     <p class="empty">{reason}</p>
                 </ShowLet>
@@ -76,7 +82,7 @@ fn ListHeading(list: Memo<ListState>) -> impl IntoView {
                     {move || list.read().so_far.clone()}
                 </p>
             </div>
-            <div class="actions">
+            <div class="actions refreshing">
                 <Show when=move || list.read().refresh_label.is_some()>
                     <CommandButton
                         command=Command::Refresh(Fetch::ChangesAndDeletions)
@@ -87,6 +93,7 @@ fn ListHeading(list: Memo<ListState>) -> impl IntoView {
                         command=Command::Refresh(Fetch::Everything)
                         label="Fetch everything again"
                     />
+                    <Hint text="Refresh asks the repository what has changed; fetching reads all records anew." />
                 </Show>
                 <Show when=move || list.read().can_undo>
                     <CommandButton command=Command::UndoOpenFiles label="Undo" />

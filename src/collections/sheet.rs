@@ -62,7 +62,8 @@ fn Columns(sheet: Memo<SheetState>) -> impl IntoView {
             .collect()
     };
     view! {
-        <Hint text="Each was guessed from its name. What you change here is remembered for files with the same columns." />
+        <Hint text="Each was guessed from its name. \
+        What you change here is remembered for files with the same columns." />
         <ul class="columns-of-sheet">
             <For each=move || 0..sheet.read().columns.len() key=|at| *at let:at>
                 <ColumnChoice at sheet />
@@ -86,7 +87,8 @@ fn Columns(sheet: Memo<SheetState>) -> impl IntoView {
             <TextField
                 id="sheet-name"
                 label="Name of this sheet"
-                hint="Only needed if another sheet has the same identifiers and file names. Give the same name each time."
+                hint="Only needed if another sheet has the same identifiers and file names. \
+                Give the same name each time."
                 value=move || sheet.read().name.clone()
                 when_done=true
                 on_change=move |name| send.run(Command::NameSheet(name))

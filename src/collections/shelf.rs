@@ -70,6 +70,9 @@ fn CollectionCard(
             <button type="button" class="title" on:click=open>
                 {move || card.read().title.clone()}
             </button>
+            <ShowLet some=move || card.read().on_flickr.clone() let:counts>
+                <span class="badge good">{counts}</span>
+            </ShowLet>
             <span class="about">{move || card.read().description.clone()}</span>
         </div>
     }

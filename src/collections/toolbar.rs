@@ -2,14 +2,27 @@
 
 use leptos::prelude::*;
 use vitrine_app::state::SelectionState;
-use vitrine_app::{Command, Screen};
+use vitrine_app::{Command, Preference, Screen};
 
-use crate::parts::{CommandButton, Hint, Select, TextField};
+use super::correcting::{EditSelected, FindAndReplace};
+use crate::parts::{CommandButton, Controls, CorrectionsOutcome, Hint, Select, TextField, Warning};
 use crate::store::use_commands;
 
 #[component]
 pub fn Toolbar(selection: Memo<SelectionState>) -> impl IntoView {
     let send = use_commands();
+    let layout = move |(label, is_table): (&'static str, bool)| {
+        view! {
+            <button
+                type="button"
+                aria-pressed=move || (selection.read().shows_table == is_table).to_string()
+                on:click=move |_| send.run(Command::Prefer(Preference::Table, is_table))
+            >
+                {label}
+            </button>
+        }
+    };
+    let has_selected = move || selection.read().has_selected;
     view! {
         <div class="toolbar">
             <TextField
@@ -25,23 +38,34 @@ pub fn Toolbar(selection: Memo<SelectionState>) -> impl IntoView {
                 value=move || selection.read().view
                 on_change=move |view| send.run(Command::ShowView(view))
             />
-            <div class="actions">
-                <CommandButton command=Command::SelectAll label="Select all" />
-                <CommandButton
-                    class="quiet"
-                    command=Command::ClearSelection
-                    label="Clear selection"
-                />
+            <div class="actions tools-of-list">
+                <div class="switch">{[("Pictures", false), ("Table", true)].map(layout)}</div>
+                <FindAndReplace />
             </div>
-            <div class="actions onward">
+            <div class="actions selection-bar" role="group" aria-label="Selection">
+                <CommandButton command=Command::SelectAll label="Select all" />
+                <Show when=has_selected>
+                    <CommandButton
+                        class="quiet"
+                        command=Command::ClearSelection
+                        label="Clear selection"
+                    />
+                </Show>
                 <span class="count" aria-live="polite">
                     {move || selection.read().counts.clone()}
                 </span>
-                <a class="button primary" href=Screen::Publish.href()>
-                    "Next: Flickr"
-                </a>
+                <div class="actions onward">
+                    <EditSelected has_selected />
+                    <Controls controls=move || selection.read().actions.clone() />
+                    <a class="button primary" href=Screen::Publish.href()>
+                        "Next: Flickr"
+                    </a>
+                </div>
             </div>
         </div>
+        <CorrectionsOutcome />
+        <Warning text=move || selection.read().warning.clone() />
+        <Hint text=move || selection.read().partial.map(str::to_owned) />
         <Hint text=move || selection.read().left_out.clone() />
     }
 }

@@ -8,14 +8,18 @@ const ENTRIES_AT_A_TIME: usize = 100;
 
 /// Something that is folded away, and built when it is first unfolded.
 #[component]
-pub fn Folded(#[prop(into)] summary: Signal<String>, children: ChildrenFn) -> impl IntoView {
-    let was_opened = RwSignal::new(false);
+pub fn Folded(
+    #[prop(into)] summary: Signal<String>,
+    #[prop(optional)] is_open: bool,
+    children: ChildrenFn,
+) -> impl IntoView {
+    let was_opened = RwSignal::new(is_open);
     let on_toggle = move |event| {
         was_opened.set(true);
         page::reveal(&event);
     };
     view! {
-        <details on:toggle=on_toggle>
+        <details open=is_open on:toggle=on_toggle>
             <summary>{summary}</summary>
             <Show when=move || was_opened.get()>{children()}</Show>
         </details>

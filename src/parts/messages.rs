@@ -52,13 +52,13 @@ pub fn tone_class(tone: Tone) -> &'static str {
     }
 }
 
-/// A state in one word. The style sheet colours it by that word.
+/// A state in a word or two, by which the style sheet colours it.
 #[component]
 pub fn Badge(label: &'static str, #[prop(optional)] is_good: bool) -> impl IntoView {
     let kind = if is_good {
         "good".into()
     } else {
-        label.to_lowercase()
+        label.to_lowercase().replace(' ', "-")
     };
     view! { <span class=format!("badge {kind}")>{label}</span> }
 }

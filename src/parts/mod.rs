@@ -1,10 +1,13 @@
 //! Components that several screens are built from.
 
 mod buttons;
+mod corrections;
 mod description;
+mod dialog;
 mod inputs;
 mod lists;
 mod messages;
+mod photo_entry;
 mod picture;
 mod probes;
 mod select;
@@ -12,12 +15,15 @@ mod text_field;
 mod virtual_list;
 
 pub use self::buttons::{CommandButton, Controls, FileButton, FolderButton, OutsideLink};
+pub use self::corrections::{CorrectionsOutcome, ValueInput};
 pub use self::description::Description;
+pub use self::dialog::Dialog;
 pub use self::inputs::{Checkbox, Radio, TextToCopy};
 pub use self::lists::{Folded, LongList, numbered};
 pub use self::messages::{Alert, Badge, Hint, Messages, Warning, tone_class};
+pub use self::photo_entry::PhotoEntry;
 pub use self::picture::Picture;
 pub use self::probes::ProbeTable;
 pub use self::select::{Select, labelled};
 pub use self::text_field::TextField;
-pub use self::virtual_list::VirtualList;
+pub use self::virtual_list::{VirtualList, VirtualRows};

@@ -10,7 +10,7 @@ use super::Hint;
 #[component]
 pub fn TextField(
     #[prop(into)] id: String,
-    label: &'static str,
+    #[prop(into)] label: String,
     #[prop(into)] value: Signal<String>,
     #[prop(into)] on_change: Callback<String>,
     #[prop(optional, into)] fault: Signal<Option<TextFault>>,

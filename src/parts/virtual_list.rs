@@ -31,11 +31,9 @@ pub fn VirtualList<V: IntoView + 'static>(
         built,
     } = Layout::follow(frame, count, column_width);
     let entry = move |at: usize| {
-        let was_seen =
-            Memo::new(move |was: Option<&bool>| was == Some(&true) || in_view.read().contains(&at));
         view! {
             <li aria-posinset=at + 1 aria-setsize=count>
-                {children(at, was_seen.into())}
+                {children(at, was_seen(in_view, at))}
             </li>
         }
     };
@@ -50,6 +48,45 @@ pub fn VirtualList<V: IntoView + 'static>(
             </ul>
         </div>
     }
+}
+
+/// The same for the rows below a table's heading.
+#[component]
+pub fn VirtualRows<V: IntoView + 'static>(
+    #[prop(into)] count: Signal<usize>,
+    children: impl Fn(usize, Signal<bool>) -> V + Clone + Send + 'static,
+) -> impl IntoView {
+    let frame = NodeRef::<html::Div>::new();
+    let Layout {
+        rows,
+        in_view,
+        built,
+        ..
+    } = Layout::follow(frame, count, f64::MAX);
+    let row = move |at: usize| {
+        view! {
+            <div role="row" aria-rowindex=at + 2>
+                {children(at, was_seen(in_view, at))}
+            </div>
+        }
+    };
+    let height = move || format!("calc({} * var(--row))", rows.get());
+    let padding = move || format!("calc({} * var(--row))", built.get().start);
+    view! {
+        <div
+            node_ref=frame
+            class="window"
+            role="rowgroup"
+            style:height=height
+            style:padding-top=padding
+        >
+            <For each=move || built.get() key=|at| *at children=row />
+        </div>
+    }
+}
+
+fn was_seen(in_view: Memo<Range<usize>>, at: usize) -> Signal<bool> {
+    Memo::new(move |was: Option<&bool>| was == Some(&true) || in_view.read().contains(&at)).into()
 }
 
 struct Layout {

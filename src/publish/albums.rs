@@ -22,6 +22,13 @@ pub fn AlbumPicker(choices: Memo<ChoicesState>) -> impl IntoView {
                 value=move || choices.read().new_album.clone()
                 on_change=move |title| send.run(Command::NameAlbum(title))
             />
+            <ShowLet some=move || choices.read().album_offer.clone() let:name>
+                <CommandButton
+                    class="quiet add"
+                    label=format!("Name it “{name}”")
+                    command=Command::NameAlbum(name.clone())
+                />
+            </ShowLet>
             <Show when=move || albums.read().can_search>
                 <TextField
                     id="find-album"

@@ -71,9 +71,9 @@ fn Actions(batch: Memo<BatchState>) -> impl IntoView {
             <Show when=move || batch.read().can_resume>
                 <CommandButton class="primary" command=Command::Resume label="Resume" />
             </Show>
-            <Show when=move || batch.read().can_retry>
-                <CommandButton command=Command::Retry(None) label="Retry failed" />
-            </Show>
+            <ShowLet some=move || batch.read().retry let:label>
+                <CommandButton command=Command::Retry(None) label />
+            </ShowLet>
             <CommandButton class="quiet" command=Command::DownloadReport label="Download report" />
             <ShowLet some=move || photostream.get() let:url>
                 <OutsideLink url label="Your photostream" />

@@ -6,13 +6,13 @@ use crate::parts::{Controls, Folded, LongList};
 use crate::store::{App, use_state};
 
 #[component]
-pub fn History() -> impl IntoView {
+pub fn History(is_open: bool) -> impl IntoView {
     let count = use_state(App::earlier_batch_count);
     let first = move |limit: Signal<usize>| move || 0..count.get().min(limit.get());
     view! {
         <Show when=move || count.get() != 0>
             <section class="panel history" aria-label="Earlier batches">
-                <Folded summary=move || format!("Earlier batches ({})", count.get())>
+                <Folded is_open summary=move || format!("Earlier batches ({})", count.get())>
                     <LongList count let:limit>
                         <For each=first(limit) key=|at| *at let:at>
                             <EarlierBatch at />

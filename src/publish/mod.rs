@@ -18,7 +18,7 @@ pub use self::account::Account;
 use self::batch::Batch;
 use self::batch_lines::BatchLines;
 use self::choices::Choices;
-use self::history::History;
+pub use self::history::History;
 use self::review::Review;
 use self::sign_in::SignIn;
 use crate::parts::{CommandButton, Messages};
@@ -73,7 +73,7 @@ fn Publishing() -> impl IntoView {
             </Show>
         </div>
         <Show when=move || publish.read().shows_choices>
-            <History />
+            <History is_open=false />
             <Show when=move || publish.read().advises_backup>
                 <BackupAdvice />
             </Show>

@@ -137,6 +137,11 @@ fn PasteReply(url: String, is_last: bool) -> impl IntoView {
     } else {
         "Flickr does not let web pages read this step of signing in, so please carry its reply over by hand."
     };
+    let example = if is_last {
+        "fullname=…&oauth_token=7215…&oauth_token_secret=a202…&user_nsid=…&username=…"
+    } else {
+        "oauth_callback_confirmed=true&oauth_token=7215…&oauth_token_secret=fccb…"
+    };
     view! {
         <p id=focus_id(FocusTarget::SignInStep) tabindex="-1">
             {introduction}
@@ -146,7 +151,10 @@ fn PasteReply(url: String, is_last: bool) -> impl IntoView {
                 <OutsideLink url label="Open Flickr's reply page" />
                 ". It shows one line of text; if your browser saves it as a file, open that."
             </li>
-            <li>"Copy the whole line, and paste it here."</li>
+            <li>
+                "Copy the whole line, and paste it here. It looks like this: "
+                <code class="example">{example}</code>
+            </li>
         </ol>
         <AnswerForm label="Flickr's reply" />
     }

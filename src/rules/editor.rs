@@ -2,13 +2,13 @@
 
 use leptos::prelude::*;
 use vitrine_app::state::EditorState;
-use vitrine_app::{Command, TextBox};
+use vitrine_app::{Command, Preference, RuleSetEdit, TextBox};
 
 use super::fields::{FieldsDialog, InsertTarget};
 use super::rule_set::RuleSetForm;
 use super::text_box::RulesTextBox;
-use crate::parts::{CommandButton, Folded, Hint};
-use crate::store::use_commands;
+use crate::parts::{Checkbox, CommandButton, Folded, Hint};
+use crate::store::{use_commands, use_state};
 
 #[component]
 pub fn Editor(editor: Memo<EditorState>) -> impl IntoView {
@@ -28,6 +28,7 @@ pub fn Editor(editor: Memo<EditorState>) -> impl IntoView {
                 </button>
             </div>
             <FieldsDialog />
+            <Tags has_one_rule_set=move || rule_sets.get() == 1 />
             <For each=move || 0..rule_sets.get() key=|at| *at let:at>
                 <RuleSetForm at total=rule_sets />
             </For>
@@ -49,38 +50,65 @@ pub fn Editor(editor: Memo<EditorState>) -> impl IntoView {
                     />
                 </Show>
             </div>
-            <ForEveryCollection />
-            <Hint text="Rules from a config.php are imported under Settings." />
-        </section>
-    }
-}
-
-#[component]
-fn ForEveryCollection() -> impl IntoView {
-    view! {
-        <section class="panel">
-            <h2>"For every collection"</h2>
-            <RulesTextBox
-                text_box=TextBox::StandardTags
-                label="Standard tags"
-                rows=3
-                hint="One to a line, such as your library's name. They go on every photo."
+            <Checkbox
+                label="Show templates and HTML"
+                checked=move || editor.read().shows_templates
+                on_change=move |is_on| send.run(Command::Prefer(Preference::Templates, is_on))
             />
-            <Folded summary="Stop words and the line pattern">
-                <RulesTextBox
-                    text_box=TextBox::StopWords
-                    label="Stop words"
-                    rows=3
-                    hint="One to a line. They are taken out of subjects before those become tags."
-                />
+            <Show when=move || editor.read().shows_templates>
                 <RulesTextBox
                     text_box=TextBox::LinePattern
                     label="Line pattern"
                     rows=3
                     class="code"
-                    hint="How each line of a description is written: %key% is its label and %value% its text."
+                    hint="How each line of a description is written, in every collection: \
+                    %key% is its label and %value% its text."
+                />
+            </Show>
+            <Hint text="Rules from a config.php are imported under Settings." />
+        </section>
+    }
+}
+
+/// Of several rule-sets, each has its own tick for the subjects.
+#[component]
+fn Tags(#[prop(into)] has_one_rule_set: Signal<bool>) -> impl IntoView {
+    view! {
+        <section class="panel">
+            <h2>"Tags"</h2>
+            <Show when=move || has_one_rule_set.get()>
+                <SubjectsAsTags rule_set=0 />
+            </Show>
+            <RulesTextBox
+                text_box=TextBox::StandardTags
+                label="Standard tags"
+                rows=2
+                hint="One to a line, such as your library's name. They go on every photo of every collection."
+            />
+            <Folded summary="Words to leave out of subjects">
+                <RulesTextBox
+                    text_box=TextBox::StopWords
+                    label="Stop words"
+                    rows=3
+                    hint="One to a line. They are taken out of subjects before those become tags, in every collection."
                 />
             </Folded>
         </section>
+    }
+}
+
+#[component]
+pub fn SubjectsAsTags(rule_set: usize) -> impl IntoView {
+    let send = use_commands();
+    view! {
+        <Checkbox
+            label="Make tags of the subjects"
+            checked=use_state(move |app| {
+                app.rule_set(rule_set).is_some_and(|state| state.rules.subjects_as_tags)
+            })
+            on_change=move |is_on| {
+                send.run(Command::EditRuleSet(rule_set, RuleSetEdit::SubjectsAsTags(is_on)))
+            }
+        />
     }
 }

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use vitrine_app::state::FieldOffer;
 
 use crate::browser::page;
-use crate::parts::{Hint, Select, labelled};
+use crate::parts::{Dialog, Hint, Select, labelled};
 use crate::store::{App, use_state};
 
 const DIALOG: &str = "fields";
@@ -51,13 +51,7 @@ pub fn FieldsDialog() -> impl IntoView {
         page::type_into(&target.get_value(), &format!("%{name}{}%", which.get()));
     });
     view! {
-        <dialog id=DIALOG aria-labelledby="fields-title">
-            <div class="heading">
-                <h2 id="fields-title">"Insert a field"</h2>
-                <button type="button" class="quiet" on:click=|_| page::set_dialog(DIALOG, false)>
-                    "Close"
-                </button>
-            </div>
+        <Dialog id=DIALOG title="Insert a field">
             <Select
                 id="which-values"
                 label="If a record has several values, use"
@@ -75,7 +69,7 @@ pub fn FieldsDialog() -> impl IntoView {
                     </li>
                 </For>
             </ul>
-        </dialog>
+        </Dialog>
     }
 }
 

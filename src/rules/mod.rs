@@ -1,8 +1,9 @@
 //! The Rules screen: the rules on one side, and on the other the photo page that they make.
 
 mod arrange;
-mod by_hand;
+mod caption;
 mod checks;
+mod chips;
 mod editor;
 mod fields;
 mod filters;
@@ -13,45 +14,93 @@ mod rule_set;
 mod text_box;
 
 use leptos::prelude::*;
-use vitrine_app::{Command, Screen};
+use vitrine_app::{Command, FileUse, Screen};
 
 use self::checks::Checks;
 use self::editor::Editor;
 use self::preview::Preview;
-use crate::parts::CommandButton;
+use crate::browser::page;
+use crate::parts::{CommandButton, CorrectionsOutcome, FileButton};
 use crate::store::{App, use_state};
+
+const PREVIEW: &str = "preview";
 
 #[component]
 pub fn RulesScreen() -> impl IntoView {
     let editor = use_state(App::editor);
     let has_records = move || editor.read().has_records;
     view! {
-        <div class="heading">
+        <div class="heading rules-heading">
             <div>
                 <h1>{move || editor.read().heading.clone()}</h1>
                 <p class="tally">
                     "Rules turn a record into a photo's title, description and tags. "
-                    "The default ones suit most collections."
+                    "To correct one record, click a value in its preview."
                 </p>
             </div>
             <Show when=has_records>
-                <div class="actions">
-                    <CommandButton command=Command::DownloadPreviewCsv label="Download as CSV" />
-                    <CommandButton command=Command::DownloadPreviewJson label="Download preview" />
-                </div>
+                <CorrectionFiles has_corrections=move || editor.read().has_corrections />
             </Show>
         </div>
+        <CorrectionsOutcome />
         <Show when=has_records>
             <Checks />
         </Show>
         <div class="studio">
-            <section class="showcase" aria-label="Preview">
+            <section class="showcase" id=PREVIEW tabindex="-1" aria-label="Preview">
                 <Show when=has_records fallback=NoRecords>
                     <Preview />
                 </Show>
             </section>
             <Editor editor />
         </div>
+        <Show when=has_records>
+            <PreviewShortcut />
+        </Show>
+    }
+}
+
+#[component]
+fn CorrectionFiles(#[prop(into)] has_corrections: Signal<bool>) -> impl IntoView {
+    view! {
+        <div class="actions">
+            <CommandButton command=Command::DownloadPreviewCsv label="Download as CSV" />
+            <FileButton purpose=FileUse::Corrections label="Import corrections" />
+            <Show when=move || has_corrections.get()>
+                <CommandButton
+                    class="quiet"
+                    command=Command::ExportCorrections
+                    label="Export corrections"
+                />
+            </Show>
+            <CommandButton
+                class="quiet"
+                command=Command::DownloadPreviewJson
+                label="Download preview"
+            />
+        </div>
+    }
+}
+
+/// Where the preview does not fit beside the rules, this leads to it and back.
+#[component]
+fn PreviewShortcut() -> impl IntoView {
+    let left_at = RwSignal::new(None);
+    let go = move |_| match left_at.get() {
+        Some(position) => {
+            left_at.set(None);
+            page::scroll_to(position);
+        }
+        None => {
+            left_at.set(Some(page::scroll_position()));
+            page::scroll_to(0.0);
+            page::focus(PREVIEW);
+        }
+    };
+    view! {
+        <button type="button" class="shortcut" on:click=go>
+            {move || if left_at.get().is_some() { "Back to the rules" } else { "See the preview" }}
+        </button>
     }
 }
 

@@ -2,26 +2,36 @@
 
 use leptos::prelude::*;
 use vitrine_app::Command;
-use vitrine_app::state::{Fact, PhotoPage, PreviewState};
+use vitrine_app::state::PreviewState;
 
-use super::by_hand::EditByHand;
+use super::caption::Caption;
 use super::pages::Pages;
-use crate::parts::{Description, Folded, Hint, Picture, Warning, numbered, tone_class};
+use crate::parts::{Folded, Hint, Picture, Warning, numbered, tone_class};
 use crate::store::{App, use_commands, use_state};
 
 #[component]
 pub fn Preview() -> impl IntoView {
     let preview = use_state(App::preview);
+    // What was being typed for one record must not be saved for the next.
+    let (editing, record) = (
+        RwSignal::new(None),
+        Memo::new(move |_| preview.read().identifier.clone()),
+    );
+    Effect::new(move || {
+        _ = record.read();
+        editing.set(None);
+    });
     let left_out =
-        || view! { <Warning text="No rule-set takes this record, so it will not be published." /> };
+        move || view! { <Warning text=move || Some(preview.read().no_photo.to_owned()) /> };
     view! {
         <Stepper preview />
         <article class="photo-page" aria-label="The photo page">
             <Picture thumbnail=move || preview.read().picture.clone() />
             <Show when=move || preview.read().photo.is_some() fallback=left_out>
-                <Caption photo=Memo::new(move |_| {
-                    preview.read().photo.clone().unwrap_or_default()
-                }) />
+                <Caption
+                    editing
+                    photo=Memo::new(move |_| { preview.read().photo.clone().unwrap_or_default() })
+                />
             </Show>
         </article>
         <Warning text=move || preview.read().picture_problem.clone() />
@@ -37,7 +47,6 @@ pub fn Preview() -> impl IntoView {
         <Folded summary="The record as the repository has it">
             <RawRecord />
         </Folded>
-        <EditByHand is_edited=move || preview.read().is_edited_by_hand />
     }
 }
 
@@ -81,32 +90,6 @@ fn StepButton(
             aria-disabled=move || (!can_step.get()).to_string()
             on:click=move |_| send.run(command.clone())
         />
-    }
-}
-
-#[component]
-fn Caption(photo: Memo<PhotoPage>) -> impl IntoView {
-    view! {
-        <div class="caption">
-            <h2>{move || photo.read().title.clone()}</h2>
-            <Description markup=move || photo.read().description.clone() />
-            <dl class="facts">
-                <For each=move || photo.read().facts.clone() key=Fact::clone let:fact>
-                    <div>
-                        <dt>{fact.name}</dt>
-                        <dd class:hint=!fact.is_set>{fact.text}</dd>
-                    </div>
-                </For>
-            </dl>
-            <ul class="tags" aria-label="Tags">
-                <For each=move || numbered(&photo.read().tags) key=Clone::clone let((_, tag))>
-                    <li>{tag}</li>
-                </For>
-                <li class="marker" title="The machine tag by which Vitrine finds the photo again">
-                    "vitrine:id=…"
-                </li>
-            </ul>
-        </div>
     }
 }
 

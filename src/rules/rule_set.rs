@@ -5,6 +5,7 @@ use vitrine_app::state::RuleSetState;
 use vitrine_app::{Command, RuleList, RuleSetEdit, RuleText, TextBox};
 
 use super::arrange::ArrangeButtons;
+use super::editor::SubjectsAsTags;
 use super::filters::Filters;
 use super::place::DatePlaceAndLicence;
 use super::text_box::{RulesTextBox, TemplateBox, element_id};
@@ -49,7 +50,7 @@ pub fn RuleSetForm(at: usize, total: Memo<usize>) -> impl IntoView {
             <Filters rule_set=at state edit />
             <TitleAndDescription rule_set=at state edit />
             <DatePlaceAndLicence rule_set=at state edit />
-            <TagsAndAlbum rule_set=at state edit />
+            <TagsAndAlbum rule_set=at is_alone=move || total.get() == 1 state edit />
         </details>
     }
 }
@@ -101,6 +102,7 @@ fn TitleAndDescription(
 #[component]
 fn TagsAndAlbum(
     rule_set: usize,
+    #[prop(into)] is_alone: Signal<bool>,
     state: Memo<RuleSetState>,
     edit: Callback<RuleSetEdit>,
 ) -> impl IntoView {
@@ -109,11 +111,9 @@ fn TagsAndAlbum(
     view! {
         <fieldset>
             <legend>"Tags and album"</legend>
-            <Checkbox
-                label="Make tags of the subjects"
-                checked=move || state.read().rules.subjects_as_tags
-                on_change=move |is_on| edit.run(RuleSetEdit::SubjectsAsTags(is_on))
-            />
+            <Show when=move || !is_alone.get()>
+                <SubjectsAsTags rule_set />
+            </Show>
             <Checkbox
                 label="Add the item's address as a machine tag"
                 checked=move || state.read().rules.identifier_tag

@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use vitrine_app::{Command, RuleText, TextBox};
 
+use super::chips::Chips;
 use super::fields::InsertFieldButton;
 use crate::parts::TextField;
 use crate::store::{use_commands, use_state};
@@ -42,9 +43,25 @@ pub fn TemplateBox(
     #[prop(optional)] placeholder: &'static str,
 ) -> impl IntoView {
     let text_box = TextBox::Rule(rule_set, text);
+    let chips = use_state(move |app| app.chips(text_box).unwrap_or_default());
+    // Text that is being typed stays text, even once it could be shown as chips.
+    let is_typing = RwSignal::new(false);
+    let as_text = move || {
+        view! {
+            <div
+                class="as-text"
+                on:focusin=move |_| is_typing.set(true)
+                on:focusout=move |_| _ = is_typing.try_set(false)
+            >
+                <RulesTextBox text_box label placeholder class="code" />
+            </div>
+        }
+    };
     view! {
         <div class="template">
-            <RulesTextBox text_box label placeholder class="code" />
+            <Show when=move || !chips.read().is_empty() && !is_typing.get() fallback=as_text>
+                <Chips text_box label placeholder chips />
+            </Show>
             <InsertFieldButton target=element_id(text_box) />
         </div>
     }
@@ -56,9 +73,6 @@ pub fn element_id(text_box: TextBox) -> String {
         TextBox::StandardTags => "standard-tags".into(),
         TextBox::StopWords => "stop-words".into(),
         TextBox::LinePattern => "line-pattern".into(),
-        TextBox::OwnTitle => "own-title".into(),
-        TextBox::OwnDescription => "own-text".into(),
-        TextBox::OwnTags => "own-tags".into(),
     }
 }
 

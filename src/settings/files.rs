@@ -42,7 +42,8 @@ fn RelayConsent(relay: String) -> impl IntoView {
     view! {
         <div class="message warning">
             <p>
-                "The file names a relay, " <code>{relay}</code>
+                "The file names a relay (a go-between that fetches for Vitrine), "
+                <code>{relay}</code>
                 ". A relay sees your Flickr sign-in, so it is not used unless you know that it is your institution's."
             </p>
             <CommandButton command=Command::UseImportedRelay label="Use this relay" />

@@ -14,8 +14,9 @@ use crate::parts::{Checkbox, Hint, Select, TextField};
 use crate::publish::Account;
 use crate::store::{App, use_commands, use_state};
 
-const ABOUT_RELAY: &str = "Needed only if your repository does not let web pages read it. \
-    A relay sees your Flickr sign-in, so use only your institution's own.";
+const ABOUT_RELAY: &str = "A relay is a small program on your institution's server that fetches on Vitrine's behalf. \
+    It is needed only if your repository does not let web pages read it. \
+    It sees your Flickr sign-in, so use only your institution's own.";
 const ABOUT_SIZE: &str = "The longer side. Pictures are never enlarged or cropped.";
 const ABOUT_TEMPLATE: &str = "Only if images are not found by themselves. \
     It may hold {alias}, {pointer}, {identifier}, {size} and any field, such as {dc:source}.";

@@ -8,6 +8,8 @@ import { expect, test } from "./vitrine.ts";
 async function audit(page: Page, screen: string) {
   await page.evaluate(() => document.querySelectorAll("details").forEach((details) => (details.open = true)));
   await expect(page.locator(".busy:not(:empty)")).toHaveCount(0);
+  // What floats over the page covers something or other at any one place, but nothing at the end.
+  await page.evaluate(() => scrollTo(0, document.body.scrollHeight));
   const { violations } = await new AxeBuilder({ page })
     .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"])
     .analyze();
@@ -20,6 +22,15 @@ async function audit(page: Page, screen: string) {
   expect
     .soft(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${screen} fits`)
     .toBe(true);
+}
+
+/** Reaches a control by the Tab key alone, and presses a key on it. */
+async function use(control: Locator, key = "Enter", tab = "Tab") {
+  const hasFocus = () => control.evaluate((element) => element === document.activeElement);
+  await expect(control).toBeVisible();
+  for (let presses = 0; presses < 60 && !(await hasFocus()); presses++) await control.page().keyboard.press(tab);
+  await expect(control).toBeFocused();
+  await control.page().keyboard.press(key);
 }
 
 for (const colorScheme of ["light", "dark"] as const) {
@@ -51,6 +62,9 @@ for (const colorScheme of ["light", "dark"] as const) {
       await vitrine.button("Insert a field").first().click();
       await audit(page, "the list of fields");
       await vitrine.press("Close");
+      await vitrine.correct("title", "Corrected");
+      await vitrine.press("Edit Licence");
+      await audit(page, "correcting");
 
       await vitrine.go("Collections");
       await vitrine.press("All collections");
@@ -80,27 +94,35 @@ for (const colorScheme of ["light", "dark"] as const) {
       await vitrine.go("Collections");
       await expect(page.getByText("Changed", { exact: true })).toBeVisible();
       await audit(page, "records");
+      await vitrine.press("Table");
+      await vitrine.press("Date");
+      await audit(page, "table");
+      await vitrine.press("Edit…");
+      await audit(page, "editing together");
+      await vitrine.press("Close");
+      await vitrine.press("Find and replace…");
+      await vitrine.box("Find").fill("Retitled");
+      await expect(vitrine.button("Replace all")).toBeEnabled();
+      await audit(page, "find and replace");
+      await vitrine.press("Replace all");
+      await audit(page, "replaced");
+      await sandbox.control("POST", `photos/${(await sandbox.state()).photos[0].id}`, { comment: "My aunt", views: 9 });
+      await vitrine.go("On Flickr");
+      await vitrine.press("Look for news");
+      await expect(page.getByText("1 new contribution.")).toBeVisible();
+      await audit(page, "on Flickr");
       await vitrine.go("Settings");
       await vitrine.choose("Import settings", "config.php", "<?php define('STD_TAGS', 'a'); system('x');");
       await vitrine.press("Test my set-up");
       await expect(vitrine.box("Report, which holds no keys")).toBeVisible();
       await audit(page, "settings");
+      await page.goto(`${sandbox.site}guide/guide.html`);
+      await audit(page, "the guide");
     });
   }
 }
 
 test("the whole job is done by keyboard, and its progress is announced", async ({ vitrine, sandbox, page }) => {
-  async function use(control: Locator, key = "Enter", tab = "Tab") {
-    await expect(control).toBeVisible();
-    for (
-      let presses = 0;
-      presses < 40 && !(await control.evaluate((element) => element === document.activeElement));
-      presses++
-    )
-      await page.keyboard.press(tab);
-    await expect(control).toBeFocused();
-    await page.keyboard.press(key);
-  }
   await sandbox.switch({ latency_ms: { upload: 500 } });
   await page.goto(sandbox.site);
   await use(vitrine.button("Travel Posters"));
@@ -117,4 +139,38 @@ test("the whole job is done by keyboard, and its progress is announced", async (
   await expect(vitrine.status("Sending to Flickr")).toBeVisible();
   await vitrine.published(3);
   expect(await sandbox.album("A")).toHaveLength(3);
+});
+
+test("records are corrected, and news is marked, by keyboard", async ({ vitrine, sandbox, page }) => {
+  await sandbox.numbered(2);
+  await page.goto(sandbox.site);
+  await vitrine.publishAll("Numbered", 2);
+  await vitrine.go("Collections");
+  await use(vitrine.button("Table"));
+  await use(vitrine.button("Find and replace…"));
+  await expect(vitrine.box("Find")).toBeFocused();
+  await page.keyboard.type("Photo");
+  await use(vitrine.box("Replace with"), "X");
+  await expect(page.getByRole("dialog").locator("ins")).toHaveText([/X/, /X/]);
+  await use(vitrine.button("Replace all"));
+  await use(vitrine.button("Edit…"));
+  await use(vitrine.box("Date"), "1");
+  await page.keyboard.type("931\n");
+  await expect(vitrine.button("Edit…")).toBeFocused();
+  await use(vitrine.button("Title"));
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("row").nth(1)).toContainText("X 21931");
+  await use(page.getByRole("link", { name: "X 2" }));
+  await use(vitrine.button("Edit Taken"));
+  await expect(vitrine.box("Date")).toBeFocused();
+  await page.keyboard.press("Escape");
+  await expect(vitrine.button("Edit Taken")).toBeFocused();
+  await use(vitrine.button("Undo the correction of Taken"));
+  await expect(vitrine.photoPage()).toContainText("1925");
+
+  await sandbox.control("POST", `photos/${(await sandbox.state()).photos[0].id}`, { comment: "My aunt" });
+  await use(page.getByRole("link", { name: "On Flickr" }), "Enter", "Shift+Tab");
+  await use(vitrine.button("Look for news"));
+  await use(page.getByRole("checkbox", { name: "Useful" }), "Space");
+  await expect(page.getByLabel("Show")).toContainText("Useful (1)");
 });

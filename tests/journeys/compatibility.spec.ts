@@ -76,7 +76,14 @@ test("format 1: settings, keys and ledger open whole, and the batch can be finis
   await sandbox.seed({ photos: json("flickr.json") });
   await writeStorage(page, sandbox.site, stored);
   await page.goto(sandbox.site);
-  await expect(vitrine.records().locator(".badge")).toHaveText(["Published", "Published", "Published", "New", "New"]);
+  await expect(vitrine.records().locator(".badge")).toHaveText([
+    "Private",
+    "Private",
+    "Corrected",
+    "Private",
+    "New",
+    "New",
+  ]);
 
   await vitrine.go("Rules");
   await expectDownload(vitrine, "Download preview", "preview.json");
@@ -89,7 +96,7 @@ test("format 1: settings, keys and ledger open whole, and the batch can be finis
   expect(await vitrine.download("Download report")).toBe(text("report.csv"));
   await expect(page.getByRole("alert")).toHaveCount(0);
 
-  await vitrine.press("Retry failed");
+  await vitrine.press("Retry the steps with a warning");
   await vitrine.published(5);
   expect((await sandbox.requests("upload")).map((upload) => upload.params.title)).toEqual(["Broken picture"]);
   expect((await sandbox.state()).photos.find((photo) => photo.title === "Crane, by hand")?.latitude).toBe(58.4412);

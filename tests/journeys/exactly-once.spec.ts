@@ -145,7 +145,7 @@ test("a fresh profile on another route publishes nothing again, and changes noth
   await expectEachOnce(sandbox, wanted);
   expect((await sandbox.requests("rest")).filter((request) => !/\.get/.test(request.method ?? ""))).toEqual([]);
   await other.go("Collections");
-  await expect(other.records().getByText("Published")).toHaveCount(7);
+  await expect(other.records().getByText("Private")).toHaveCount(7);
 });
 
 test("a site under another host name is the user's call, never a silent one", async ({

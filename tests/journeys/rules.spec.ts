@@ -34,6 +34,7 @@ test("a config.php is imported and edited, and Flickr holds what was previewed",
   await vitrine.go("Rules");
   await expect(page.getByText("takes 11 records")).toBeVisible();
   await expect(vitrine.photoPage().getByRole("link", { name: "See the item" })).toBeVisible();
+  await vitrine.showTemplates();
   await vitrine.box("Photo title").pressSequentially("%dc:title% (%dc:date%)");
   await expect(vitrine.photoPage().getByRole("heading")).toHaveText("Steamer leaving the North Quay (1908-06-14)");
   await page.getByLabel("Make tags of the subjects").check();
@@ -71,7 +72,7 @@ test.describe("with a collection open", () => {
     await vitrine.press("Duplicate rule-set 1");
     await ruleSet(0).getByRole("button", { name: "Add a filter" }).click();
     const filter = page.getByRole("group", { name: "Filter 1" });
-    await filter.getByLabel("Field").selectOption("Format (dc:format, 24 of 24)");
+    await filter.getByLabel("Field").selectOption("Original format (dc:format, 24 of 24)");
     await filter.getByLabel("Test").selectOption("starts with");
     await filter.getByLabel("Text").fill("colour");
     await expect(page.getByText(/^takes/)).toHaveText(["takes 13 records", "takes 11 records"]);
@@ -103,6 +104,7 @@ test.describe("with a collection open", () => {
   });
 
   test("a bad pattern is marked in place, and the other lines go on", async ({ vitrine, page }) => {
+    await vitrine.showTemplates();
     const line = page.getByRole("group", { name: "Line 2" });
     await line.getByLabel("Text").fill("%dc:creator,/(?<=by )x/%");
     await expect(line.getByRole("alert").locator("mark")).toContainText("(?<=");
@@ -114,21 +116,39 @@ test.describe("with a collection open", () => {
 
   test("the preview shows only the markup and links that Flickr allows", async ({ vitrine, page }) => {
     const html = `<i>kept</i><script>window.ran = 1</script><a href="javascript:alert(1)">bad</a><a href="https://library.test/" onclick="x">good</a>`;
+    await vitrine.showTemplates();
     await page.getByRole("group", { name: "Line 7" }).getByLabel("Text").fill(html);
     await expect(vitrine.photoPage().locator("i")).toHaveText("kept");
     await expect(vitrine.photoPage().locator("a")).toHaveText(["Public Domain Mark", "good"]);
     await expect(vitrine.photoPage().locator("script, [onclick]")).toHaveCount(0);
   });
 
-  test("an edit by hand concerns one record, and is kept", async ({ vitrine, page }) => {
-    await vitrine.unfold("Edit this record by hand");
-    await vitrine.box("Its title").fill("By hand");
-    await vitrine.box("Its tags, one to a line").pressSequentially("one\ntwo words");
+  test("fields are chips among words, and become a template on request", async ({ vitrine, page }) => {
+    const line = page.getByRole("group", { name: "Line 2" });
+    await expect(page.getByRole("region", { name: "Rules" })).not.toContainText("%");
+    await line.getByLabel(/^Words before/).pressSequentially("by ");
+    await line.getByLabel("Text").pressSequentially(", 100% sure");
+    await expect(vitrine.photoPage()).toContainText("Creator: by Skerry Sound Harbour Trust, 100% sure");
+    await vitrine.showTemplates();
+    await expect(line.getByLabel("Text")).toHaveValue(/^by %dc:creator.*%, 100% sure$/);
+    await page.getByLabel("Show templates and HTML").uncheck();
+    await line.getByRole("button", { name: /^Remove the field/ }).click();
+    await expect(line.getByLabel("Text")).toBeFocused();
+    await expect(line.getByLabel("Text")).toHaveValue("by , 100% sure");
+  });
+
+  test("a correction concerns one record, and is kept", async ({ vitrine, page }) => {
+    await vitrine.correct("title", "By hand");
+    await vitrine.correct("tags", "one; two words");
+    await vitrine.press("Edit Album");
+    await vitrine.press("Next record");
+    await expect(vitrine.button("Save")).toHaveCount(0);
+    await vitrine.press("Previous record");
     await page.reload();
     const preview = await vitrine.preview();
     expect(preview[0]).toMatchObject({ title: "By hand", tags: ["one", "two words"] });
     expect(preview[1]).toMatchObject({ title: "Skerry Sound from the water", tags: [] });
-    await vitrine.press("Go back to the rules");
+    await vitrine.press("Undo the correction of title");
     await expect(vitrine.photoPage().getByRole("heading")).toHaveText("Steamer leaving the North Quay");
   });
 
@@ -214,6 +234,7 @@ test("slips in a field's name, and a rule-set that can never match, are pointed 
   await page.goto(sandbox.site);
   await vitrine.open("Harbour Photographs", 24);
   await vitrine.go("Rules");
+  await vitrine.showTemplates();
   await vitrine.box("Photo title").fill("100% é %dc:titel%");
   await expect(vitrine.alert("No record here has dc:titel").locator("mark")).toHaveText("dc:titel");
   await vitrine.box("Photo title").fill("%title%");
@@ -232,8 +253,27 @@ test("a title typed by hand still tells a compound object's pages apart", async 
   await vitrine.open("Postcards and Albums", 5);
   await vitrine.go("Rules");
   await vitrine.press("Preview page 2");
-  await vitrine.unfold("Edit this record by hand");
-  await expect(vitrine.box("Its title")).toHaveValue("Greetings from Skerry Sound");
-  await vitrine.box("Its title").fill("Greetings");
+  await vitrine.press("Edit title");
+  await expect(vitrine.box("Title")).toHaveValue("Greetings from Skerry Sound");
+  await vitrine.box("Title").fill("Greetings");
+  await vitrine.press("Save");
   await expect(vitrine.photoPage().getByRole("heading")).toHaveText("Greetings: Back");
+});
+
+test("patterns that cannot be loaded count as mistakes, and let no record through", async ({
+  vitrine,
+  sandbox,
+  page,
+}) => {
+  const filters = [{ field: "dc:format", pattern: "/^Black/" }];
+  await sandbox.preset({ collections: { "*": [{ filters }, {}] } });
+  await page.route("**/parts/patterns.js*", (route) => route.abort());
+  await page.goto(sandbox.site);
+  await vitrine.open("Harbour Photographs", 24);
+  await vitrine.go("Rules");
+  await expect(vitrine.alert("has not been loaded")).toBeVisible();
+  await expect(vitrine.button(/^Error: .* 24$/)).toBeVisible();
+  await page.unrouteAll();
+  await page.reload();
+  await expect(page.getByText(/^takes/)).toHaveText(["takes 11 records", "takes 13 records"]);
 });

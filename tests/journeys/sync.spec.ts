@@ -45,7 +45,7 @@ test.describe("after four photos were published", () => {
     await sandbox.control("POST", "collections/four/records", { fields: { title: "E" } });
     await vitrine.go("Collections");
     await vitrine.press("Refresh");
-    await expect(vitrine.records().locator(".badge")).toHaveText(["Changed", "Published", "Published", "New"]);
+    await expect(vitrine.records().locator(".badge")).toHaveText(["Private", "Changed", "Private", "Private", "New"]);
     await expect(page.getByText("1 photo was withdrawn")).toBeVisible();
 
     await vitrine.go("Publish");

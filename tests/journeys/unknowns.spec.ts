@@ -317,7 +317,11 @@ test("a change of privacy is not failed by an older warning", async ({ vitrine, 
   await expect(page.getByRole("list", { name: "Photos" })).toContainText("Made public");
 });
 
-test("the test upload leaves the last batch to be reopened", async ({ vitrine, sandbox, page }) => {
+test("the test upload leaves the last batch on show, and either can be reopened", async ({
+  vitrine,
+  sandbox,
+  page,
+}) => {
   await sandbox.numbered(2);
   await page.goto(sandbox.site);
   await vitrine.publishAll("Numbered", 2);
@@ -326,9 +330,13 @@ test("the test upload leaves the last batch to be reopened", async ({ vitrine, s
   await vitrine.press("Test my set-up");
   await expect(vitrine.box("Report, which holds no keys")).toBeVisible({ timeout: 60_000 });
   await vitrine.go("Publish");
+  const heading = page.getByRole("heading", { name: "Last batch: Numbered" });
+  await expect(heading).toBeVisible();
   await vitrine.unfold("Earlier batches");
   await vitrine.press("Reopen");
-  await expect(page.getByRole("heading", { name: "Last batch: Numbered" })).toBeVisible();
+  await expect(heading).toHaveCount(0);
+  await vitrine.press("Reopen");
+  await expect(heading).toBeVisible();
   await vitrine.press("Make this batch public…");
   await vitrine.press("Make 2 photos public");
   await vitrine.finished("2 made public, 0 left alone, 0 failed");

@@ -134,6 +134,17 @@ export class Vitrine {
     await expect(this.page.getByText(/Choose their folder|may not open again/)).toHaveCount(0);
   }
 
+  showTemplates() {
+    return this.page.getByLabel("Show templates and HTML").check();
+  }
+
+  /** Corrects one value in the preview. */
+  async correct(name: string, text: string) {
+    await this.press(`Edit ${name}`);
+    await this.photoPage().getByRole("textbox").fill(text);
+    await this.press("Save");
+  }
+
   async download(button: string): Promise<string> {
     const download = this.page.waitForEvent("download");
     await this.press(button);

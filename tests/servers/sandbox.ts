@@ -21,6 +21,7 @@ export interface Photo {
   width: number;
   height: number;
   source: string | null;
+  has_place: boolean;
 }
 
 export interface Request {

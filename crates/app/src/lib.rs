@@ -10,6 +10,8 @@
 //! | `list` | The repository, the open list, its cache and its ticks |
 //! | `publish` | Signing in, the choices for a batch, the ledger and the run |
 //! | `rules` | What the rules make of the list, and editing them |
+//! | `corrections` | What the user types in place of that, and the preview's files |
+//! | `audience` | How the photos are doing on Flickr, and what visitors add |
 //! | `review` | What a run would do, and whether it may start |
 //! | `setup` | The Settings screen: imports, exports and the self-test |
 //! | `app` | Builds the parts, and hands each command to one of them |
@@ -20,8 +22,10 @@
 //! catches up with the parts that it holds.
 
 mod app;
+mod audience;
 mod base;
 mod command;
+mod corrections;
 mod list;
 mod panic_report;
 pub mod platform;
@@ -34,8 +38,8 @@ mod stored;
 
 pub use app::App;
 pub use command::{
-    Arrangement, Command, Decision, Fetch, FileUse, PhotoGroup, RuleList, RuleSetEdit, RuleText,
-    Screen, Setting, Slot, TextBox, View,
+    Arrangement, Command, Decision, Fetch, FileUse, Mark, PhotoGroup, Preference, Replacement,
+    RuleList, RuleSetEdit, RuleText, Screen, Setting, Slot, TableColumn, TextBox, View,
 };
 pub use panic_report::panic_report;
 pub use platform::Platform;

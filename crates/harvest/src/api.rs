@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use futures_util::{StreamExt, stream};
 use serde_json::Value;
 
 use crate::address::{escape, is_alias};
@@ -17,7 +18,9 @@ pub(crate) const PATHS: [&str; 2] = [
 ];
 
 /// The most that dmQuery gives at once.
-const QUERY_SIZE: usize = 1024;
+pub(crate) const QUERY_SIZE: usize = 1024;
+/// A larger total is no list that a browser could hold.
+const MOST_ITEMS: usize = 5_000_000;
 pub(crate) const FIELDS_IN_A_QUERY: usize = 5;
 /// dmQuery may cut a value at 100 bytes, less part of a character and any trailing space.
 pub(crate) const MAY_BE_CUT: usize = 90;
@@ -82,7 +85,6 @@ pub(crate) struct Field {
 #[derive(Debug, Clone)]
 pub(crate) struct Listed {
     pub(crate) filetype: String,
-    pub(crate) modified: String,
 }
 
 /// One page of a compound object.
@@ -218,12 +220,16 @@ pub(crate) async fn query(
         escape(alias),
         nicks.join("!")
     );
-    let reply = call(web, api, &function, RetryPolicy::FULL).await?;
+    let mut reply = call(web, api, &function, RetryPolicy::FULL).await?;
     let total = number(&reply["pager"]["total"])
         .ok_or_else(|| Error::Api("this collection's items".into()))?;
-    let items = one_or_many(&reply["records"])
-        .iter()
-        .filter_map(|item| Some((number(&item["pointer"])?, item.clone())));
+    let items = match reply["records"].take() {
+        Value::Array(many) => many,
+        one => vec![one],
+    };
+    let items = items
+        .into_iter()
+        .filter_map(|item| Some((number(&item["pointer"])?, item)));
     Ok((items.collect(), total as usize))
 }
 
@@ -235,20 +241,34 @@ pub(crate) async fn query_all<T>(
     nicks: &[&str],
     read: impl Fn(&Value) -> T,
 ) -> Result<BTreeMap<u64, T>, Error> {
+    let page = async |start| {
+        let (items, total) = query(web, api, alias, nicks, (start, QUERY_SIZE)).await?;
+        Ok::<_, Error>((
+            Vec::from_iter(items.iter().map(|(pointer, item)| (*pointer, read(item)))),
+            total,
+        ))
+    };
+    let (first, total) = page(1).await?;
+    // A server may give fewer at a time than it is asked for.
+    let starts = (first.len() + 1..=total.min(MOST_ITEMS))
+        .step_by(first.len().max(1))
+        .filter(|_| !first.is_empty());
+    let mut later = stream::iter(Vec::from_iter(starts))
+        .map(&page)
+        .buffered(CONCURRENT_REQUESTS);
     let mut items = BTreeMap::new();
-    loop {
-        let before = items.len();
-        let (page, total) = query(web, api, alias, nicks, (before + 1, QUERY_SIZE)).await?;
-        items.extend(page.iter().map(|(pointer, item)| (*pointer, read(item))));
-        if items.len() >= total {
-            return Ok(items);
-        }
-        if items.len() == before {
-            return Err(Error::Api(format!(
-                "more than {before} of this collection's {total} items"
-            )));
-        }
+    items.extend(first);
+    while let Some(page) = later.next().await {
+        items.extend(page?.0);
     }
+    // An item that is deleted meanwhile moves another onto a page that has been read.
+    if items.len() < total {
+        return Err(Error::Api(format!(
+            "more than {} of this collection's {total} items",
+            items.len()
+        )));
+    }
+    Ok(items)
 }
 
 pub(crate) async fn listing(
@@ -258,7 +278,6 @@ pub(crate) async fn listing(
 ) -> Result<BTreeMap<u64, Listed>, Error> {
     let listed = |item: &Value| Listed {
         filetype: text(&item["filetype"]).to_lowercase(),
-        modified: text(&item["dmmodified"]),
     };
     query_all(web, api, alias, &[MODIFIED], listed).await
 }

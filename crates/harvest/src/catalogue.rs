@@ -16,6 +16,7 @@ pub struct Catalogue {
     records: Vec<Record>,
     positions: HashMap<Box<str>, usize>,
     revision: u32,
+    filled_in: u32,
 }
 
 impl Catalogue {
@@ -27,9 +28,14 @@ impl Catalogue {
         self.positions.get(identifier).copied()
     }
 
-    /// Rises whenever records were replaced or removed, and stays while they are only added.
+    /// Rises whenever records were replaced or removed, and stays while they are only added or filled in.
     pub fn revision(&self) -> u32 {
         self.revision
+    }
+
+    /// How many [outlines](Record::is_outline) have been given their details.
+    pub fn filled_in(&self) -> u32 {
+        self.filled_in
     }
 
     /// Adds new records, replaces known ones in place and drops deleted ones.
@@ -38,8 +44,12 @@ impl Catalogue {
             match self.position(record.identifier()) {
                 Some(at) if self.records[at] == record => {}
                 Some(at) => {
-                    self.records[at] = record;
-                    self.revision += 1;
+                    let old = std::mem::replace(&mut self.records[at], record);
+                    *if old.is_outline() {
+                        &mut self.filled_in
+                    } else {
+                        &mut self.revision
+                    } += 1;
                 }
                 None => {
                     self.positions

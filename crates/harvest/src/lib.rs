@@ -38,7 +38,7 @@ pub use images::{
 };
 pub use item::Identity;
 pub use record::Record;
-pub use search::SearchIndex;
+pub use search::{SearchIndex, for_each_word};
 pub use site::{Collection, Site};
 pub use source::{
     Completeness, Cursor, Gap, IiifSource, IiifStart, IiifSummary, ListPage, SavedFiles,

@@ -19,6 +19,8 @@ pub(crate) const RESTRICTED: &str = "restricted";
 pub(crate) const OPEN: &str = "open";
 /// Why the record must not be published as it is.
 pub(crate) const FAULT: &str = "vitrine:fault";
+/// The first field of a record of which only the title has come so far.
+pub(crate) const OUTLINE: &str = "vitrine:outline";
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -81,6 +83,13 @@ pub(crate) fn is_replaced_by(own: &Fields, name: &str) -> bool {
 }
 
 impl Record {
+    /// Whether only its title is known so far, and that may be cut. It then has a [fault](Self::fault).
+    pub fn is_outline(&self) -> bool {
+        self.fields()
+            .next()
+            .is_some_and(|(name, _)| name == OUTLINE)
+    }
+
     pub(crate) fn from_fields(identifier: &str, set: &str, fields: &Fields) -> Self {
         Self::new(
             identifier,

@@ -126,7 +126,7 @@ impl SearchIndex {
 }
 
 /// Gives each word in lower case and without accents.
-pub(crate) fn for_each_word(text: &str, word: &mut Vec<u8>, mut visit: impl FnMut(&[u8])) {
+pub fn for_each_word(text: &str, word: &mut Vec<u8>, mut visit: impl FnMut(&[u8])) {
     for c in text.chars().chain([' ']) {
         if c.is_ascii_alphanumeric() {
             word.push(c.to_ascii_lowercase() as u8);

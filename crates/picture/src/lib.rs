@@ -6,6 +6,7 @@
 
 mod directory;
 mod error;
+mod exif;
 mod input;
 mod metadata;
 mod rewrite;
@@ -37,6 +38,10 @@ pub struct Caption {
     pub creators: Vec<String>,
     pub rights: String,
     pub link: String,
+    /// When it was taken, as `YYYY-MM-DD HH:MM:SS`.
+    pub taken: Option<String>,
+    /// Latitude and longitude.
+    pub place: Option<(f64, f64)>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -16,6 +16,7 @@ impl Caption {
             creators,
             rights,
             link,
+            ..
         } = self.fitted()?;
         let mut properties = String::new();
         for (name, value) in [("dc:title", title), ("dc:rights", rights)] {
@@ -54,6 +55,7 @@ impl Caption {
             creators,
             rights,
             link,
+            ..
         } = self.fitted()?;
         let creators = creators.iter().map(|name| (2, 80, name.as_str()));
         let sets = [(1, 90, UTF_8), (2, 0, VERSION_4), (2, 5, &title)]
@@ -86,24 +88,10 @@ impl Caption {
             } else {
                 fit(&self.link, MAX_VALUE)
             },
+            ..Self::default()
         };
         (fitted != Self::default()).then_some(fitted)
     }
-}
-
-/// A block of EXIF that holds nothing but an orientation.
-pub(crate) fn exif(orientation: Option<u8>) -> Option<Vec<u8>> {
-    let one_entry: &[u8] = b"MM\0*\0\0\0\x08\0\x01";
-    let one_short_for_tag_274: &[u8] = b"\x01\x12\0\x03\0\0\0\x01";
-    Some(
-        [
-            one_entry,
-            one_short_for_tag_274,
-            &[0, orientation?],
-            &[0; 6],
-        ]
-        .concat(),
-    )
 }
 
 /// The text less what XML cannot carry, cut to about so many bytes.

@@ -1,81 +1,188 @@
-//! How a record stands with Flickr as far as the ledger knows, without asking Flickr.
+//! How a record stands with Flickr: by the ledger, and by the account's list if that has been read.
 
+use vitrine_flickr::{PhotoId, Visibility};
 use vitrine_harvest::{Page, Record};
 
 use crate::difference::{self, OnFlickr};
+use crate::holdings::{Held, Holdings};
 use crate::ledger::{Entry, Ledger};
+use crate::listed::as_photo;
 use crate::mapper::Mapper;
 use crate::marker::Marker;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Badge {
     New,
-    Published,
+    Public,
+    /// Friends or family can see it.
+    Limited,
+    Private,
     Changed,
+    Duplicated,
     Unconfirmed,
-    Deleted,
+    TakenDown,
+}
+
+/// A record can have several, as when one page is public and another private.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Badges(u8);
+
+/// All that a record's badges are worked out from.
+pub struct BadgeBasis<'a> {
+    pub ledger: &'a Ledger,
+    pub holdings: Option<&'a Holdings>,
+    pub mapper: &'a Mapper,
+    /// The names that the list's site goes by.
+    pub hosts: &'a [String],
 }
 
 impl Badge {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 8] = [
         Self::New,
-        Self::Published,
+        Self::Public,
+        Self::Limited,
+        Self::Private,
         Self::Changed,
+        Self::Duplicated,
         Self::Unconfirmed,
-        Self::Deleted,
+        Self::TakenDown,
     ];
-
-    /// `marker` is the record's own, and `hosts` are the names that its site goes by.
-    pub fn of(
-        record: &Record,
-        marker: Marker,
-        ledger: &Ledger,
-        mapper: &Mapper,
-        hosts: &[String],
-    ) -> Self {
-        let mut badge = Self::New;
-        for entry in ledger.pictures_of(marker, hosts) {
-            if entry.doubt().is_some() {
-                return Self::Unconfirmed;
-            } else if entry.id().is_some() && badge != Self::Changed {
-                // A page that was published with its parent is described by the parent's record, not by its own.
-                let is_changed =
-                    entry.parent.item == marker.item && would_be_updated(entry, record, mapper);
-                badge = if is_changed {
-                    Self::Changed
-                } else {
-                    Self::Published
-                };
-            } else if entry.was_taken_down() && badge == Self::New {
-                badge = Self::Deleted;
-            }
-        }
-        badge
-    }
 
     pub fn label(self) -> &'static str {
         match self {
             Self::New => "New",
-            Self::Published => "Published",
+            Self::Public => "Public",
+            Self::Limited => "Friends or family",
+            Self::Private => "Private",
             Self::Changed => "Changed",
+            Self::Duplicated => "Duplicated",
             Self::Unconfirmed => "Unconfirmed",
-            Self::Deleted => "Deleted",
+            Self::TakenDown => "Taken down",
+        }
+    }
+
+    fn seen_by(visibility: Option<Visibility>) -> Self {
+        match visibility {
+            Some(Visibility::Public) => Self::Public,
+            Some(Visibility::Private) => Self::Private,
+            Some(_) => Self::Limited,
+            None => Self::Unconfirmed,
         }
     }
 }
 
-/// Makes an update's own comparison, supposing that Flickr holds what it was given.
-fn would_be_updated(entry: &Entry, record: &Record, mapper: &Mapper) -> bool {
-    let page = entry
-        .page
-        .clone()
-        .map(|(number, title)| Page { number, title });
-    let Some(wanted) = mapper.photo(record, page.as_ref()) else {
-        return false;
-    };
-    let given = entry.intended();
-    let on_flickr = OnFlickr::supposed(given.clone());
-    !difference::compare(given, entry.published_elsewhere, &on_flickr, &wanted.photo)
-        .differences
-        .is_empty()
+impl Badges {
+    pub fn contains(self, badge: Badge) -> bool {
+        if badge == Badge::New {
+            self.0 == 0
+        } else {
+            self.0 & 1 << badge as u8 != 0
+        }
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Badge> {
+        Badge::ALL
+            .into_iter()
+            .filter(move |badge| self.contains(*badge))
+    }
+
+    fn add_if(&mut self, holds: bool, badge: Badge) {
+        self.0 |= u8::from(holds) << badge as u8;
+    }
+}
+
+impl BadgeBasis<'_> {
+    /// The record's badges and its first photo. `pictures` are the markers of those of its pictures that are known.
+    pub fn of(
+        &self,
+        record: &Record,
+        own: Marker,
+        pictures: &[Marker],
+    ) -> (Badges, Option<PhotoId>) {
+        let (mut badges, mut photos, mut was_taken_down) = (Badges::default(), Vec::new(), false);
+        for entry in self.ledger.pictures_of(own, self.hosts) {
+            let id = entry.id().filter(|id| {
+                self.holdings
+                    .is_none_or(|holdings| !holdings.gone.contains(id))
+            });
+            badges.add_if(entry.doubt().is_some(), Badge::Unconfirmed);
+            was_taken_down |= entry.was_taken_down() || entry.id() != id;
+            let Some(id) = id else { continue };
+            let held = self.holdings.and_then(|holdings| holdings.photo(id));
+            badges.add_if(
+                true,
+                Badge::seen_by(
+                    held.and_then(|held| held.photo.visibility)
+                        .or(Some(entry.visibility)),
+                ),
+            );
+            // A page that was published with its parent is described by the parent's record, not by its own.
+            badges.add_if(
+                entry.parent.item == own.item && self.would_be_updated(entry, record),
+                Badge::Changed,
+            );
+            badges.add_if(
+                self.holdings.is_none() && !entry.duplicates.is_empty(),
+                Badge::Duplicated,
+            );
+            photos.push((entry.marker.item, id));
+        }
+        let markers = pictures
+            .iter()
+            .filter(|marker| **marker != own)
+            .chain([&own]);
+        for held in self.holdings.into_iter().flat_map(|holdings| {
+            markers
+                .clone()
+                .flat_map(|marker| holdings.of(*marker, self.hosts))
+        }) {
+            let item = held.marker.map_or(0, Marker::item);
+            if photos.iter().all(|(_, id)| **id != held.photo.id) {
+                badges.add_if(true, Badge::seen_by(held.photo.visibility));
+                badges.add_if(
+                    photos.iter().any(|(other, _)| *other == item),
+                    Badge::Duplicated,
+                );
+                let is_the_whole =
+                    item == own.item || matches!(pictures, [only] if only.item == item);
+                badges.add_if(is_the_whole && self.differs(held, record), Badge::Changed);
+                photos.push((item, &held.photo.id));
+            }
+        }
+        badges.add_if(was_taken_down && photos.is_empty(), Badge::TakenDown);
+        (badges, photos.first().map(|(_, id)| (*id).clone()))
+    }
+
+    /// Makes an update's own comparison, supposing that Flickr holds what it was given.
+    fn would_be_updated(&self, entry: &Entry, record: &Record) -> bool {
+        let page = entry
+            .page
+            .clone()
+            .map(|(number, title)| Page { number, title });
+        let given = entry.intended();
+        let on_flickr = OnFlickr::supposed(given.clone());
+        let wanted = self
+            .mapper
+            .photo(record, page.as_ref())
+            .filter(|_| !record.is_outline());
+        wanted.is_some_and(|wanted| {
+            !difference::compare(given, entry.published_elsewhere, &on_flickr, &wanted.photo)
+                .differences
+                .is_empty()
+        })
+    }
+
+    /// The same for a photo that another browser published.
+    fn differs(&self, held: &Held, record: &Record) -> bool {
+        let (base, on_flickr) = (as_photo(&held.photo), OnFlickr::listed(&held.photo));
+        let wanted = self
+            .mapper
+            .photo(record, None)
+            .filter(|_| !record.is_outline());
+        wanted.is_some_and(|wanted| {
+            !difference::compare(base, true, &on_flickr, &wanted.photo)
+                .differences
+                .is_empty()
+        })
+    }
 }

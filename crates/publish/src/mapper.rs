@@ -5,7 +5,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use vitrine_harvest::{Identity, ImageError, ImageSource, Page, Part, Record};
 use vitrine_rules::{
-    Context, Credit, Day, Fields, Mapped, Mapping, Override, Problem, ProblemKind, Rules,
+    Aspect, Context, Credit, Day, Field, Fields, Mapped, Mapping, Override, Photo, Problem,
+    ProblemKind, Rules, Value,
 };
 
 use crate::settings::item_key;
@@ -102,8 +103,11 @@ impl Mapper {
         mapping
     }
 
-    /// The index of the rule-set that takes the record.
+    /// The index of the rule-set that takes the record. No filter can judge an outline, so none leaves it out.
     pub fn rule_set(&self, record: &Record) -> Option<usize> {
+        if record.is_outline() {
+            return Some(0);
+        }
         self.mapping(self.alias_of(record))
             .rule_set_for(&RecordFields::new(record, None))
     }
@@ -117,10 +121,77 @@ impl Mapper {
             })
     }
 
+    /// Hands `visit` the problems that the rules find in each of these aspects of the record's photo.
+    pub fn check(
+        &self,
+        record: &Record,
+        aspects: &[Aspect],
+        visit: &mut dyn FnMut(Aspect, &[Problem]),
+    ) {
+        let context = Context {
+            marker: Some(PLACEHOLDER),
+            edits: self.edits(record),
+            today: self.today,
+            public: self.public,
+        };
+        self.mapping(self.alias_of(record)).check(
+            &RecordFields::new(record, None),
+            &context,
+            aspects,
+            visit,
+        );
+    }
+
+    /// The aspects in which an uncorrected record may have other problems than it had by `earlier`.
+    pub fn changes_since(&self, earlier: &Self) -> Vec<Aspect> {
+        // If neither the rules nor the corrections differ, something else does, such as the engine of the patterns.
+        let is_explained = self.rules != earlier.rules || self.overrides != earlier.overrides;
+        let is_comparable = is_explained
+            && (&self.collection, self.today, self.public)
+                == (&earlier.collection, earlier.today, earlier.public);
+        Aspect::ALL
+            .into_iter()
+            .filter(|aspect| !is_comparable || aspect.differs(&earlier.rules, &self.rules))
+            .collect()
+    }
+
     /// The address of the record's page.
     pub fn link(&self, record: &Record) -> Option<String> {
         self.mapping(self.alias_of(record))
             .link(&RecordFields::new(record, None))
+    }
+
+    /// What the user has typed for the record.
+    pub fn edits(&self, record: &Record) -> Option<&Override> {
+        (!self.overrides.is_empty()).then(|| self.overrides.get(&item_key(record)))?
+    }
+
+    /// The record's values, as they can be corrected.
+    pub fn values(&self, record: &Record) -> Vec<Value> {
+        if record.is_outline() {
+            return Vec::new();
+        }
+        self.mapping(self.alias_of(record)).values(
+            &RecordFields::new(record, None),
+            self.edits(record).unwrap_or(&Override::default()),
+        )
+    }
+
+    pub fn value(&self, record: &Record, field: Field) -> Option<Value> {
+        let fields = RecordFields::new(record, None);
+        self.mapping(self.alias_of(record)).value_of(
+            &fields,
+            self.edits(record).unwrap_or(&Override::default()),
+            field,
+        )
+    }
+
+    /// See [`Mapping::lines`].
+    pub fn lines(&self, record: &Record, page: Option<&Page>) -> Vec<(Field, String, String)> {
+        let of_page = page.and_then(|page| record.of_page(page.number));
+        let fields = RecordFields::new(of_page.as_ref().unwrap_or(record), page);
+        self.mapping(self.alias_of(record))
+            .lines(&fields, self.edits(record).unwrap_or(&Override::default()))
     }
 
     /// The photo for one of the record's pictures.
@@ -171,8 +242,7 @@ impl Mapper {
         marker: &str,
         public: bool,
     ) -> Option<Mapped> {
-        let edits = (!self.overrides.is_empty()).then(|| self.overrides.get(&item_key(record)));
-        let mut edits = edits.flatten().cloned();
+        let mut edits = self.edits(record).cloned();
         // An edit is for the whole object, so its pages still need telling apart.
         if let (Some(title), Some(page)) = (
             edits.as_mut().and_then(|edits| edits.title.as_mut()),
@@ -188,7 +258,19 @@ impl Mapper {
         };
         let of_page = page.and_then(|page| record.of_page(page.number));
         let fields = RecordFields::new(of_page.as_ref().unwrap_or(record), page);
-        let mut mapped = self.mapping(self.alias_of(record)).map(&fields, &context)?;
+        let mut mapped = if record.is_outline() {
+            let photo = Photo {
+                title: record.title().unwrap_or_default().to_owned(),
+                ..Photo::default()
+            };
+            Mapped {
+                photo,
+                problems: Vec::new(),
+                rule_set: 0,
+            }
+        } else {
+            self.mapping(self.alias_of(record)).map(&fields, &context)?
+        };
         if let Some(fault) = record.fault() {
             mapped
                 .problems

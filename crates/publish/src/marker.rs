@@ -69,7 +69,11 @@ impl Marker {
     }
 
     pub(crate) fn is_in(self, alias: &str) -> bool {
-        self.group == group_hash(&alias.to_ascii_lowercase())
+        self.group == Self::group_of(alias)
+    }
+
+    pub(crate) fn group_of(alias: &str) -> u32 {
+        group_hash(&alias.to_ascii_lowercase())
     }
 
     fn parse(value: &str) -> Option<Self> {

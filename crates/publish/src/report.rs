@@ -43,7 +43,6 @@ pub struct Progress {
     pub total: usize,
     /// Photos on which there is work to do, and the calls that it takes.
     pub remaining: usize,
-    pub calls_left: usize,
     /// Of those photos, the ones that have been sent.
     pub under_way: usize,
     /// Photos that are on Flickr, but lack a step or have a duplicate.
@@ -73,13 +72,6 @@ impl Ledger {
             progress.tally.hidden +=
                 usize::from(outcome == Outcome::Updated && line.marker().is_some_and(is_hidden));
             progress.total += 1;
-            if matches!(
-                outcome,
-                Outcome::Waiting | Outcome::Sent | Outcome::Finishing
-            ) {
-                progress.calls_left += usize::from(outcome == Outcome::Waiting)
-                    + entry.map_or(0, |entry| entry.steps.len());
-            }
             progress.under_way +=
                 usize::from(matches!(outcome, Outcome::Sent | Outcome::Finishing));
             progress.can_retry |= entry.is_some_and(can_retry);

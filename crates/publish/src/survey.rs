@@ -11,17 +11,20 @@ use vitrine_harvest::{Identity, Record};
 
 use crate::clock::{FlickrTime, LocalTime};
 use crate::listed::marker_of;
+use crate::savings::Savings;
 use crate::session::Listing;
 use crate::{AccountLicences, CallError, Candidate, Host, Marker, Session, Shortfall};
 
 /// Flickr's code for "no such photo".
 pub(crate) const NOT_FOUND: u32 = 1;
+const SURELY_WITHIN_THE_HOUR: usize = 100;
 const FREE_NON_PUBLIC: usize = 50;
 /// A photo that the survey missed is taken to be listed within this time of its upload.
 const LISTED_WITHIN: Duration = Duration::from_secs(3_600);
 
 #[derive(Debug, Default)]
 pub struct Survey {
+    pub(crate) savings: Savings,
     photos: HashMap<PhotoId, Photo>,
     /// Photos with a marker, by the item's hash, oldest first, whatever the site.
     marked: HashMap<u64, Vec<(Marker, PhotoId)>>,
@@ -54,6 +57,15 @@ impl<H: Host> Session<H> {
             })
             .await?;
         survey.shortfall = shortfall;
+        // Only the estimate depends on it here, and only a job that could use up the hour has one.
+        if candidates.len() > SURELY_WITHIN_THE_HOUR
+            && candidates
+                .iter()
+                .any(|candidate| candidate.mapped.photo.place.is_some())
+        {
+            self.ask_about_places().await?;
+        }
+        survey.savings = self.savings.borrow().clone();
         if !candidates.is_empty() {
             survey.licences = self
                 .licences(&Vec::from_iter(photos.iter().map(|shown| &shown.photo)))
@@ -209,7 +221,7 @@ impl Survey {
 }
 
 /// The CONTENTdm item that a description links to, if it links to exactly one.
-fn linked_item(description: &str) -> Option<Identity> {
+pub(crate) fn linked_item(description: &str) -> Option<Identity> {
     let description = description.replace("&amp;", "&");
     let words = description
         .split(|c: char| c.is_whitespace() || matches!(c, '"' | '\'' | '<' | '>' | '(' | ')'));

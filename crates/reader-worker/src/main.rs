@@ -7,7 +7,9 @@ use wasm_bindgen::prelude::*;
 /// The page decodes a batch at a time, and gives way between them.
 const ROWS_IN_A_BATCH: usize = 2_000;
 
-fn main() {}
+fn main() {
+    vitrine_rules::use_pattern_engine(vitrine_rules::regex_engine);
+}
 
 /// Gives the table as JSON, and then its rows as encoded batches.
 #[wasm_bindgen]

@@ -43,6 +43,28 @@ pub fn description_text(html: &str) -> String {
     text
 }
 
+/// The same, with each link's address after its words, so that nothing is lost if this text takes its place.
+pub fn editable_text(html: &str) -> String {
+    fn write(nodes: &[Node], text: &mut String) {
+        for node in nodes {
+            let start = text.len();
+            match node {
+                Node::Text(words) => text.push_str(words),
+                Node::Break => text.push('\n'),
+                Node::Element(_, children) | Node::Link { children, .. } => write(children, text),
+            }
+            if let Node::Link { href, .. } = node
+                && text[start..] != *href
+            {
+                text.extend([" (", href, ")"]);
+            }
+        }
+    }
+    let mut text = String::new();
+    write(&description_nodes(html), &mut text);
+    text.trim().to_owned()
+}
+
 /// A piece of a rendered description.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Node {

@@ -13,6 +13,7 @@
 //! ```
 
 mod config;
+mod correction;
 mod csv;
 mod date;
 mod export;
@@ -36,16 +37,19 @@ mod template;
 mod text;
 
 pub use config::{ImportError, Imported, Outcome, Remark, Secret, Secrets, import_config};
+pub use correction::{Correction, Field, Override, Value};
 pub use csv::Csv;
 pub use date::{DateError, DateOrder, DateTaken, Day, Granularity, read_date, read_date_in};
 pub use export::{PreviewCsv, PreviewJson, PreviewRow};
 pub use fault::{Fault, Part};
 pub use fields::Fields;
 pub use filter::{Filter, Test};
-pub use html::{Element, Node, description_nodes, description_text};
+pub use html::{Element, Node, description_nodes, description_text, editable_text};
 pub use licence::{Licence, LicenceRule};
-pub use mapping::{Context, Mapped, Mapping};
-pub use photo::{Credit, Override, Photo};
+pub use mapping::{Aspect, Context, Mapped, Mapping};
+pub use pattern::{Matcher, PatternEngine, PatternRefusal, regex_engine, use_pattern_engine};
+pub use photo::{Credit, Photo};
 pub use place::{Coordinates, Place, PlaceContext, PlaceError, read_place};
 pub use problem::{Problem, ProblemKind, Severity};
 pub use rule_set::{DEFAULT_LINE_PATTERN, Line, RuleSet, Rules};
+pub use template::{TemplatePiece, template_pieces};

@@ -51,6 +51,10 @@ impl Licence {
         Self::all().find(|licence| licence.0 == id)
     }
 
+    pub fn named(name: &str) -> Option<Self> {
+        Self::all().find(|licence| licence.name().eq_ignore_ascii_case(name.trim()))
+    }
+
     pub fn id(self) -> u8 {
         self.0
     }

@@ -33,23 +33,3 @@ pub struct Credit {
     pub rights: String,
     pub link: String,
 }
-
-/// What was typed by hand for one record, in place of what the rules make.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Override {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub title: Option<String>,
-    /// HTML.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub description: Option<String>,
-    /// Replaces every tag but the marker.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub tags: Option<Vec<String>>,
-}
-
-impl Override {
-    pub fn is_empty(&self) -> bool {
-        *self == Self::default()
-    }
-}

@@ -46,6 +46,9 @@ struct Flags {
     /// Serve these recorded OAI replies (a folder or a file) as the repository. Repeatable.
     #[arg(long, value_name = "PATH")]
     recorded: Vec<PathBuf>,
+    /// Have imaginary visitors view, tag and comment on public photos.
+    #[arg(long)]
+    visitors: bool,
     /// When ready, print the three addresses as one line of JSON.
     #[arg(long)]
     json: bool,
@@ -92,6 +95,7 @@ async fn run(flags: Flags) -> Result<(), StartError> {
         flickr: flickr_origin,
     };
     let world = Shared::new(World::new(origins.clone(), recordings));
+    world.lock().switches.visitors = flags.visitors;
     if flags.json {
         println!("{}", serde_json::json!(origins));
     } else {

@@ -48,6 +48,10 @@ pub struct Switches {
     pub max_per_page: usize,
     pub earliest_year: i16,
     pub no_geo_privacy: bool,
+    pub geo_perms: u8,
+    pub imports_places: bool,
+    pub ignores_exif: bool,
+    pub visitors: bool,
 }
 
 /// A part of the repository or of Flickr that switches and faults can name.
@@ -134,6 +138,10 @@ impl Default for Switches {
             max_per_page: 500,
             earliest_year: 1825,
             no_geo_privacy: false,
+            geo_perms: 1,
+            imports_places: false,
+            ignores_exif: false,
+            visitors: false,
         }
     }
 }

@@ -14,6 +14,7 @@ impl<P: Platform> App<P> {
         match command {
             Command::FollowFragment(fragment) => self.follow_fragment(&fragment),
             Command::FollowStorage(key) => self.follow_storage(key.as_deref()),
+            Command::PatternsAreLoaded => self.settings.show(self.settings.get()),
             Command::DismissNotice(text) => self.notices.dismiss(|notice| notice.text == text),
             Command::PutAside(slot) => self.slots.put_aside(slot),
             Command::GoOnWithoutPreset => {
@@ -21,6 +22,7 @@ impl<P: Platform> App<P> {
                 self.publisher.forget_outcome();
                 self.publisher.reread_ledger_soon();
             }
+            Command::Prefer(preference, is_on) => self.navigation.prefer(preference, is_on),
 
             Command::Connect(address) => self.repository.connect_to(address),
             Command::WantCover(alias) => self.repository.want_cover(alias),
@@ -36,9 +38,17 @@ impl<P: Platform> App<P> {
             }
             Command::WantThumbnail(url, true) => self.thumbnails.want(url),
             Command::WantThumbnail(url, false) => self.thumbnails.forget(&url),
+            Command::WantDetails(at) => {
+                if let Some(position) = self.shown.positions().get(at) {
+                    self.list.want_details(*position);
+                }
+            }
             Command::ShowCollections => self.repository.show_collections(),
             Command::ShowRecords => self.navigation.show_records(),
-            Command::Refresh(fetch) => self.list.refresh(fetch),
+            Command::Refresh(fetch) => {
+                self.list.refresh(fetch);
+                self.account_list.read();
+            }
             Command::Search(query) => self.shown.search(query),
             Command::ShowView(view) => self.shown.show_view(view),
             Command::Tick {
@@ -46,6 +56,7 @@ impl<P: Platform> App<P> {
                 is_ticked,
                 as_range,
             } => self.shown.tick(at, is_ticked, as_range),
+            Command::SortBy(column) => self.sorting.sort_by(column),
             Command::SelectAll => self.shown.select_all(),
             Command::ClearSelection => self.list.untick_all(),
 
@@ -68,8 +79,13 @@ impl<P: Platform> App<P> {
             Command::AddRuleSet => self.editor.add_rule_set(),
             Command::ShareRules => self.editor.share(),
             Command::DiscardRules => self.editor.discard(),
-            Command::DiscardEditsByHand => self.text_boxes.discard_edits_by_hand(),
             Command::Undo => self.settings.undo(),
+
+            Command::Correct(field, text) => self.corrections.correct(field, text.as_deref()),
+            Command::CorrectSelected(field, text) => self.corrections.correct_selected(field, text),
+            Command::Find(replacement) => self.corrections.find(replacement),
+            Command::ReplaceAll => self.corrections.replace_all(),
+            Command::ExportCorrections => self.corrections.export(),
 
             Command::SignIn { consumer, by_code } => {
                 self.signing_in.set_consumer(&consumer);
@@ -106,7 +122,13 @@ impl<P: Platform> App<P> {
 
             Command::ReviewPublish => self.open_review(Purpose::Publish, self.choices.options()),
             Command::ReviewUpdate => self.open_review(Purpose::Update, self.choices.options()),
-            Command::ReviewDelete => self.open_review(Purpose::Delete, self.choices.options()),
+            Command::TakeDown if self.keys.get().permission != Some(Permission::Delete) => {
+                self.go_to(Screen::Publish);
+                self.signing_in.begin(Permission::Delete, false);
+            }
+            Command::ReviewDelete | Command::TakeDown => {
+                self.open_review(Purpose::Delete, self.choices.options())
+            }
             Command::ReviewUndoAdoption => {
                 self.open_review(Purpose::Disown, self.choices.options())
             }
@@ -128,10 +150,22 @@ impl<P: Platform> App<P> {
             Command::AskToGoPublic(is_asking) => self.go_public.ask(is_asking),
             Command::GoPublic => self.go_public.confirm(),
             Command::DownloadReport => self.publisher.download_report(None),
-            Command::Reopen(started) => self.publisher.reopen_soon(started),
+            Command::Reopen(started) => {
+                self.go_to(Screen::Publish);
+                self.publisher.reopen_soon(started);
+            }
             Command::DownloadEarlierReport(started) => {
                 self.publisher.download_report(Some(started))
             }
+
+            Command::LookForNews => {
+                self.news.look();
+                self.account_list.read();
+            }
+            Command::StopLooking => self.news.stop(),
+            Command::MarkNews { photo, find, mark } => self.news.mark(&photo, &find, mark),
+            Command::DownloadContributions => self.news.download(),
+            Command::DownloadNumbers => self.numbers.download(),
 
             Command::Set(setting, text) => self.preferences.set(setting, &text),
             Command::ChooseFormat(prefix) => self.preferences.choose_format(prefix),
@@ -145,7 +179,16 @@ impl<P: Platform> App<P> {
         }
     }
 
-    fn open_review(&self, purpose: Purpose, options: Options) {
+    fn go_to(&self, screen: Screen) {
+        let before = self.navigation.screen();
+        if before != screen {
+            self.navigation.show(screen);
+            self.leave(before);
+        }
+    }
+
+    pub(super) fn open_review(&self, purpose: Purpose, options: Options) {
+        self.go_to(Screen::Publish);
         self.go_public.ask(false);
         self.reviewer.open(purpose, options);
     }
@@ -165,7 +208,9 @@ impl<P: Platform> App<P> {
 
     /// Ends the work, and forgets the messages, that belong to one visit to a screen.
     fn leave(&self, screen: Screen) {
+        self.corrections.forget_outcome();
         match screen {
+            Screen::OnFlickr => {}
             Screen::Collections => {
                 self.list.forget_file_error();
                 self.probes.cancel();

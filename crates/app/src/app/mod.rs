@@ -4,13 +4,17 @@ mod commands;
 
 use std::rc::Rc;
 
+use vitrine_publish::Purpose;
+
+use crate::audience::{News, Numbers};
 use crate::base::{Context, Navigation};
 use crate::command::{Command, FileUse, Screen};
+use crate::corrections::{Corrections, PreviewFile};
 use crate::list::{OpenList, Repository, Thumbnails};
 use crate::platform::{ChosenFile, Output, Platform};
-use crate::publish::{Choices, Destinations, Publisher, Sessions, SigningIn};
+use crate::publish::{AccountList, Choices, Destinations, Publisher, Sessions, SigningIn};
 use crate::review::{GoPublic, Reviewer};
-use crate::rules::{Analysis, Editor, Mapping, Preview, PreviewFile, Shown, TextBoxes};
+use crate::rules::{Analysis, Editor, Mapping, Preview, Shown, Sorting, TextBoxes};
 use crate::setup::{LedgerFile, Preferences, Probes, SelfTest, SettingsFile};
 use crate::stored::{KeyStore, Notices, SettingsStore, Slots};
 
@@ -30,13 +34,18 @@ pub struct App<P: Platform> {
     pub(crate) sessions: Rc<Sessions<P>>,
     pub(crate) publisher: Rc<Publisher<P>>,
     pub(crate) destinations: Rc<Destinations<P>>,
+    pub(crate) account_list: Rc<AccountList<P>>,
     pub(crate) mapping: Rc<Mapping<P>>,
     pub(crate) analysis: Rc<Analysis<P>>,
+    pub(crate) sorting: Rc<Sorting<P>>,
     pub(crate) shown: Rc<Shown<P>>,
     pub(crate) editor: Rc<Editor<P>>,
     pub(crate) text_boxes: TextBoxes<P>,
     pub(crate) preview: Rc<Preview<P>>,
     preview_file: Rc<PreviewFile<P>>,
+    pub(crate) corrections: Rc<Corrections<P>>,
+    pub(crate) numbers: Rc<Numbers<P>>,
+    pub(crate) news: Rc<News<P>>,
     pub(crate) reviewer: Rc<Reviewer<P>>,
     pub(crate) go_public: GoPublic<P>,
     pub(crate) preferences: Rc<Preferences<P>>,
@@ -85,6 +94,7 @@ impl<P: Platform> App<P> {
                     app.list.choose_folder(files).await;
                     app.publisher.forget_error();
                 }
+                (FileUse::Corrections, Some(file)) => app.corrections.import(file).await,
                 (FileUse::Settings, Some(file)) => app.settings_file.import(file).await,
                 (FileUse::Ledger, Some(file)) => app.ledger_file.import(file).await,
                 (FileUse::Backup, Some(file)) => {
@@ -115,14 +125,20 @@ impl<P: Platform> App<P> {
         let sessions = Sessions::new(&context, &slots, &settings, &keys, &list);
         let publisher = Publisher::new(&context, &settings, &keys, &sessions);
         let destinations = Destinations::new(&context, &navigation, &keys, &sessions, &publisher);
+        let account_list = AccountList::new(&context, &navigation, &keys, &sessions, &publisher);
 
         let mapping = Mapping::new(&context, &settings, &list, &choices);
-        let analysis = Analysis::new(&context, &list, &mapping, &publisher);
-        let shown = Shown::new(&list, &analysis);
+        let analysis = Analysis::new(&context, &list, &mapping, &publisher, &account_list);
+        let sorting = Sorting::new(&context, &list, &mapping, &analysis);
+        let shown = Shown::new(&list, &analysis, &sorting);
         let editor = Editor::new(&settings, &list, &mapping, &analysis);
-        let text_boxes = TextBoxes::new(&settings, &list, &mapping, &analysis, &editor);
+        let text_boxes = TextBoxes::new(&settings, &analysis, &editor);
         let preview = Preview::new(&context, &navigation, &settings, &list, &mapping, &shown);
         let preview_file = PreviewFile::new(&context, &list, &mapping);
+        let corrections = Corrections::new(&context, &settings, &list, &mapping, &shown);
+
+        let numbers = Numbers::new(&context, &repository, &sessions, &publisher, &account_list);
+        let news = News::new(&context, &navigation, &keys, &list, &sessions);
 
         let reviewer = Reviewer::new(
             &context, &settings, &keys, &list, &mapping, &sessions, &publisher,
@@ -157,13 +173,18 @@ impl<P: Platform> App<P> {
             sessions,
             publisher,
             destinations,
+            account_list,
             mapping,
             analysis,
+            sorting,
             shown,
             editor,
             text_boxes,
             preview,
             preview_file,
+            corrections,
+            numbers,
+            news,
             reviewer,
             go_public,
             preferences,
@@ -197,12 +218,20 @@ impl<P: Platform> App<P> {
         self.choices.follow();
         self.publisher.follow();
         self.destinations.follow();
+        self.account_list.follow();
         self.mapping.follow();
         // A new list ends the search, and the analysis needs to know whether there is one.
         self.shown.follow();
         self.analysis.follow();
+        self.sorting.follow();
         self.preview.follow();
+        self.corrections.follow();
+        self.numbers.follow();
+        self.news.follow();
         self.reviewer.follow();
+        if self.navigation.is_ready() && self.signing_in.take_leave_to_delete() {
+            self.open_review(Purpose::Delete, self.choices.options());
+        }
         self.context.platform.emit(Output::Changed);
     }
 }

@@ -42,7 +42,7 @@ pub enum ControlKind {
     Radio,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct Link {
     pub label: String,
     pub url: String,

@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::Context;
-use crate::command::Screen;
-use crate::platform::{Output, Platform};
+use crate::command::{Preference, Screen};
+use crate::platform::{Area, Output, Platform};
 
 /// The fragment of the Collections screen while it shows the collections and not the open list.
 const ALL_COLLECTIONS: &str = "all-collections";
@@ -15,6 +15,7 @@ pub(crate) struct Navigation<P> {
     screen: Cell<Screen>,
     is_browsing: Cell<bool>,
     is_ready: Cell<bool>,
+    preferences: [Cell<bool>; Preference::ALL.len()],
 }
 
 impl<P: Platform> Navigation<P> {
@@ -24,6 +25,15 @@ impl<P: Platform> Navigation<P> {
             screen: Cell::default(),
             is_browsing: Cell::default(),
             is_ready: Cell::default(),
+            preferences: Preference::ALL.map(|preference| {
+                Cell::new(
+                    context
+                        .platform
+                        .item(Area::Local, preference.key())
+                        .as_deref()
+                        == Some("1"),
+                )
+            }),
         })
     }
 
@@ -43,6 +53,29 @@ impl<P: Platform> Navigation<P> {
     /// Whether the Collections screen shows the repository's collections, although a list may be open.
     pub(crate) fn is_browsing(&self) -> bool {
         self.is_browsing.get()
+    }
+
+    /// Goes to a screen as a link to it would.
+    pub(crate) fn show(&self, screen: Screen) {
+        if self.screen.replace(screen) != screen {
+            self.context
+                .platform
+                .emit(Output::PushFragment(screen.fragment()));
+        }
+    }
+
+    pub(crate) fn is_on(&self, preference: Preference) -> bool {
+        self.preferences[preference as usize].get()
+    }
+
+    /// It is kept for the next visit if the browser lets it.
+    pub(crate) fn prefer(&self, preference: Preference, is_on: bool) {
+        self.preferences[preference as usize].set(is_on);
+        let _ = self.context.platform.set_item(
+            Area::Local,
+            preference.key(),
+            if is_on { "1" } else { "0" },
+        );
     }
 
     pub(crate) fn set_ready(&self) {

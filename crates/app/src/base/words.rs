@@ -51,3 +51,22 @@ pub(crate) fn shortened(text: &str, characters: usize) -> String {
         None => text.to_owned(),
     }
 }
+
+/// The day in UTC, as 2027-01-15, of a time in seconds since 1970.
+pub(crate) fn iso_day(seconds: u64) -> String {
+    let (mut year, mut month, mut day) = (1970, 1, (seconds / 86_400).min(400_000));
+    loop {
+        let length = (28..=31)
+            .rfind(|day| vitrine_rules::Day::new(year, month, *day).is_some())
+            .map_or(31, u64::from);
+        if day < length {
+            return format!("{year}-{month:02}-{:02}", day + 1);
+        }
+        day -= length;
+        (year, month) = if month == 12 {
+            (year + 1, 1)
+        } else {
+            (year, month + 1)
+        };
+    }
+}

@@ -1,7 +1,8 @@
 //! The small choices that commands carry.
 
+use serde::{Deserialize, Serialize};
 use vitrine_publish::{Badge, Hold, Marker};
-use vitrine_rules::ProblemKind;
+use vitrine_rules::{Field, ProblemKind};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Screen {
@@ -9,14 +10,16 @@ pub enum Screen {
     Collections,
     Rules,
     Publish,
+    OnFlickr,
     Settings,
 }
 
 impl Screen {
-    pub const ALL: [Self; 4] = [
+    pub const ALL: [Self; 5] = [
         Self::Collections,
         Self::Rules,
         Self::Publish,
+        Self::OnFlickr,
         Self::Settings,
     ];
 
@@ -25,6 +28,7 @@ impl Screen {
             Self::Collections => "Collections",
             Self::Rules => "Rules",
             Self::Publish => "Publish",
+            Self::OnFlickr => "On Flickr",
             Self::Settings => "Settings",
         }
     }
@@ -35,7 +39,19 @@ impl Screen {
             Self::Collections => "collections",
             Self::Rules => "rules",
             Self::Publish => "publish",
+            Self::OnFlickr => "on-flickr",
             Self::Settings => "settings",
+        }
+    }
+
+    /// The part of the guide that is about it, from the site's folder.
+    pub fn guide(self) -> &'static str {
+        match self {
+            Self::Collections => "guide/guide.html#choose-records",
+            Self::Rules => "guide/guide.html#look-at-the-preview",
+            Self::Publish => "guide/guide.html#publish",
+            Self::OnFlickr => "guide/guide.html#see-what-visitors-add",
+            Self::Settings => "guide/guide.html#working-with-colleagues",
         }
     }
 
@@ -58,6 +74,7 @@ pub enum FileUse {
     Records,
     /// The files of the pictures' folder.
     Pictures,
+    Corrections,
     Settings,
     Ledger,
     /// A ledger file that holds the settings too.
@@ -150,4 +167,79 @@ pub enum Setting {
     SizeLimit,
     ImageTemplate,
     WaitingTime,
+}
+
+/// How the user likes a screen to look.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Preference {
+    /// The records as a table, and not as pictures.
+    Table,
+    /// The rules as templates and HTML, and not as plain controls.
+    Templates,
+}
+
+impl Preference {
+    pub(crate) const ALL: [Self; 2] = [Self::Table, Self::Templates];
+
+    pub(crate) fn key(self) -> &'static str {
+        match self {
+            Self::Table => "vitrine.shows-table",
+            Self::Templates => "vitrine.shows-templates",
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum TableColumn {
+    Title,
+    Date,
+    Creator,
+    Licence,
+    State,
+}
+
+impl TableColumn {
+    pub const ALL: [(Self, &str); 5] = [
+        (Self::Title, "Title"),
+        (Self::Date, "Date"),
+        (Self::Creator, "Creator"),
+        (Self::Licence, "Licence"),
+        (Self::State, "On Flickr"),
+    ];
+
+    pub(crate) fn field(self) -> Option<Field> {
+        match self {
+            Self::Title => Some(Field::Title),
+            Self::Date => Some(Field::Date),
+            Self::Creator => Some(Field::Line("Creator".into())),
+            Self::Licence => Some(Field::Licence),
+            Self::State => None,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Replacement {
+    pub find: String,
+    pub with: String,
+    pub minds_capitals: bool,
+}
+
+/// What the user makes of a visitor's contribution.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Mark {
+    New,
+    Useful,
+    Done,
+}
+
+impl Mark {
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::New => "",
+            Self::Useful => "useful",
+            Self::Done => "done",
+        }
+    }
 }

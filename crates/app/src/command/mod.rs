@@ -6,8 +6,12 @@ mod rule_edits;
 use vitrine_flickr::{AlbumId, Consumer, ContentType, GroupId, SafetyLevel, Visibility};
 use vitrine_harvest::Role;
 use vitrine_publish::{LocalTime, Marker, Pages};
+use vitrine_rules::Field;
 
-pub use self::arguments::{Decision, Fetch, FileUse, PhotoGroup, Screen, Setting, Slot, View};
+pub use self::arguments::{
+    Decision, Fetch, FileUse, Mark, PhotoGroup, Preference, Replacement, Screen, Setting, Slot,
+    TableColumn, View,
+};
 pub use self::rule_edits::{Arrangement, RuleList, RuleSetEdit, RuleText, TextBox};
 
 /// It has no `Debug`, since some commands carry secrets.
@@ -18,9 +22,12 @@ pub enum Command {
     FollowFragment(String),
     /// Another tab has changed this key of local storage, or with `None` has cleared it.
     FollowStorage(Option<String>),
+    /// The rules are compiled again, since their patterns could not be run before.
+    PatternsAreLoaded,
     DismissNotice(String),
     PutAside(Slot),
     GoOnWithoutPreset,
+    Prefer(Preference, bool),
 
     // Collections.
     Connect(String),
@@ -37,6 +44,8 @@ pub enum Command {
     SheetIsWhole(bool),
     /// The thumbnail with this `url` has come into view, or has left it.
     WantThumbnail(String, bool),
+    /// The record at this position among those on show has come into view with only its title.
+    WantDetails(usize),
     ShowCollections,
     ShowRecords,
     Refresh(Fetch),
@@ -48,6 +57,7 @@ pub enum Command {
         is_ticked: bool,
         as_range: bool,
     },
+    SortBy(TableColumn),
     SelectAll,
     ClearSelection,
 
@@ -75,8 +85,16 @@ pub enum Command {
     AddRuleSet,
     ShareRules,
     DiscardRules,
-    DiscardEditsByHand,
     Undo,
+
+    // Corrections.
+    /// Gives a value of the previewed record this text, or with `None` has it follow the rules again.
+    Correct(Field, Option<String>),
+    CorrectSelected(Field, String),
+    /// Shows what it would change. `ReplaceAll` then makes those changes.
+    Find(Replacement),
+    ReplaceAll,
+    ExportCorrections,
 
     // Signing in.
     SignIn {
@@ -109,6 +127,8 @@ pub enum Command {
     ReviewUpdate,
     ReviewVisibility(Visibility),
     ReviewDelete,
+    /// The same, but Flickr is first asked for the permission if that is lacking.
+    TakeDown,
     ReviewUndoAdoption,
     Decide(Decision),
     CloseReview,
@@ -125,6 +145,17 @@ pub enum Command {
     /// An earlier batch is known by the time at which it was started.
     Reopen(LocalTime),
     DownloadEarlierReport(LocalTime),
+
+    // On Flickr.
+    LookForNews,
+    StopLooking,
+    MarkNews {
+        photo: String,
+        find: String,
+        mark: Mark,
+    },
+    DownloadContributions,
+    DownloadNumbers,
 
     // Settings.
     Set(Setting, String),

@@ -10,10 +10,6 @@ pub enum TextBox {
     StandardTags,
     StopWords,
     LinePattern,
-    /// This and the next two override the rules for the previewed record.
-    OwnTitle,
-    OwnDescription,
-    OwnTags,
 }
 
 /// A text in a rule-set. Positions count from 0.

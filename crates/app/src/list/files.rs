@@ -72,14 +72,18 @@ impl<P: Platform> OpenList<P> {
         let (mut folder, mut slices) = (Folder::default(), Slices::new(&self.context.platform));
         let error = if chosen.len() > MAX_FOLDER_FILES {
             Some(
-                "That folder has more than 200,000 files, the most that Vitrine looks through. Choose one of its subfolders.",
+                "That folder has more than 200,000 files, the most that Vitrine looks through. \
+                 Choose one of its subfolders.",
             )
         } else {
             for ChosenFile { name, size, blob } in chosen {
                 folder.add(name, size, blob);
                 slices.pause().await;
             }
-            (folder.paths().len() == 0).then_some("That folder holds no JPEG, TIFF, PNG or other picture. Choose the one with the scans.")
+            (folder.paths().len() == 0).then_some(
+                "That folder holds no JPEG, TIFF, PNG or other picture. \
+                Choose the one with the scans.",
+            )
         };
         self.contents.borrow_mut().file_error = error.map(str::to_owned);
         if error.is_none() {

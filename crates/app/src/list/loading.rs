@@ -9,6 +9,7 @@ use futures_util::{StreamExt, stream};
 use vitrine_harvest::{Batch, Cursor, ListPage, Record, Sink, Source};
 
 use super::cache::Cache;
+use super::details::AwaitedDetails;
 use super::open_list::RememberedList;
 use super::status::Status;
 use super::{OpenList, Origin, Phase, remembered};
@@ -159,6 +160,7 @@ impl<P: Platform> OpenList<P> {
             cache,
             known: &known,
             was_whole,
+            ticked: if was_whole { &[] } else { ticked },
             seen: lists_all.then(HashSet::new),
         };
 
@@ -167,12 +169,11 @@ impl<P: Platform> OpenList<P> {
         if let Some(cache) = &mut intake.cache {
             cache.flush().await;
         }
-        if !was_whole {
-            self.tick_identifiers(ticked);
-        }
+        self.tick_identifiers(intake.ticked);
         if self.pictures().is_none() || origin.table().is_some() {
             // A folder may have been chosen while the rows were being listed.
-            let (listed, source) = (self.read().records().to_vec(), self.source(origin).await);
+            let source = self.source(origin).await;
+            let listed = self.read().records().to_vec();
             self.find_pictures(origin, &*source, Some(&listed)).await;
         }
         self.end_arrivals(|status| {
@@ -238,6 +239,8 @@ struct Intake<'a, P: Platform> {
     /// The records from the cache.
     known: &'a [Record],
     was_whole: bool,
+    /// What was ticked before, and is to be ticked again once it has come.
+    ticked: &'a [String],
     /// The identifiers that have come, while a whole list is being read again to find what is gone.
     seen: Option<HashSet<String>>,
 }
@@ -269,6 +272,10 @@ impl<P: Platform> Sink for Intake<'_, P> {
                 batch.deleted.extend(unseen.map(str::to_owned));
             }
         }
+        if let Some(awaited) = &mut self.list.contents.borrow_mut().status.awaited {
+            let identifiers = batch.records.iter().map(Record::identifier);
+            awaited.note_arrived(identifiers.chain(batch.deleted.iter().map(String::as_str)));
+        }
         if self.was_whole {
             self.drop_what_is_known(&mut batch);
         }
@@ -288,6 +295,15 @@ impl<P: Platform> Sink for Intake<'_, P> {
             cache.head.cursor = cursor;
         }
         cache.append(batch).await;
+    }
+
+    fn await_details(&mut self, identifiers: Vec<String>) {
+        self.list.tick_identifiers(std::mem::take(&mut self.ticked));
+        self.list.end_listing(AwaitedDetails::new(identifiers));
+    }
+
+    fn wanted(&self) -> Vec<String> {
+        self.list.read().wanted_details()
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod cache;
 mod columns;
+mod details;
 mod files;
 mod loading;
 mod open_list;

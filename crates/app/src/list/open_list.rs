@@ -10,6 +10,7 @@ use vitrine_harvest::{
 };
 use vitrine_publish::{Inventory, InventoryUnit, Ledger, Marker};
 
+use super::details::AwaitedDetails;
 use super::selection::Selection;
 use super::status::Status;
 use super::{Origin, remembered};
@@ -20,6 +21,8 @@ use crate::stored::SettingsStore;
 
 /// Redrawing after every page would take longer than the harvest itself.
 const ANNOUNCE_EVERY: Duration = Duration::from_millis(400);
+/// The whole list is gone through again each time.
+const ANNOUNCE_DETAILS_EVERY: Duration = Duration::from_secs(3);
 const REMEMBER_AFTER: Duration = Duration::from_millis(400);
 
 pub(crate) struct OpenList<P: Platform> {
@@ -62,6 +65,8 @@ pub(crate) struct Editions {
     pub(crate) positions: u32,
     /// Rises a moment after records have been added.
     pub(crate) arrivals: u32,
+    /// Rises now and then while records are being given their details.
+    pub(crate) details: u32,
     pub(crate) pictures: u32,
 }
 
@@ -82,6 +87,12 @@ impl Contents {
         self.selection
             .ticked()
             .filter_map(|position| self.records().get(position))
+    }
+
+    pub(crate) fn record_named(&self, identifier: &str) -> Option<Record> {
+        self.records()
+            .get(self.catalogue.position(identifier)?)
+            .cloned()
     }
 
     pub(crate) fn current_record(&self) -> Option<&Record> {
@@ -233,7 +244,7 @@ impl<P: Platform> OpenList<P> {
     /// While the list is loading, ticks every record and each one that is still to come.
     pub(crate) fn tick_arrivals_too(&self) {
         let contents = &mut *self.contents.borrow_mut();
-        if contents.status.is_loading() {
+        if !contents.status.is_listed() {
             contents.selection.ticks_arrivals = true;
             contents
                 .selection
@@ -318,15 +329,35 @@ impl<P: Platform> OpenList<P> {
         if is_rearranged {
             contents.editions.positions += 1;
         }
+        let has_details = contents.status.awaited.is_some();
+        if has_details {
+            self.context.changed();
+        }
         if was_empty || is_rearranged {
             self.announce(contents);
         } else if !std::mem::replace(&mut contents.is_announcement_due, true) {
             let this = self.clone();
             self.announcing.start(&self.context, async move {
-                this.context.platform.sleep(ANNOUNCE_EVERY).await;
+                this.context
+                    .platform
+                    .sleep(if has_details {
+                        ANNOUNCE_DETAILS_EVERY
+                    } else {
+                        ANNOUNCE_EVERY
+                    })
+                    .await;
                 this.announce(&mut this.contents.borrow_mut());
             });
         }
+    }
+
+    /// No more records will come, but the details of some will.
+    pub(super) fn end_listing(&self, awaited: AwaitedDetails) {
+        let contents = &mut *self.contents.borrow_mut();
+        contents.status.awaited = Some(awaited);
+        contents.selection.ticks_arrivals = false;
+        self.announcing.cancel();
+        self.announce(contents);
     }
 
     /// No more records will come. `end` gives the status its last word.
@@ -342,6 +373,7 @@ impl<P: Platform> OpenList<P> {
     fn announce(&self, contents: &mut Contents) {
         contents.is_announcement_due = false;
         contents.editions.arrivals += 1;
+        contents.editions.details = contents.catalogue.filled_in();
         self.context.changed();
     }
 

@@ -57,6 +57,17 @@ impl Origin {
         }
     }
 
+    /// A name that would do for an album of it.
+    pub(crate) fn album_name(&self) -> Option<String> {
+        let name = match self {
+            Self::Repository { collection, .. } if collection.alias.is_empty() => "",
+            Self::Files { .. } | Self::Samples => "",
+            Self::Table(open) => open.title.rsplit_once('.').map_or("", |(stem, _)| stem),
+            _ => self.title(),
+        };
+        Some(name.to_owned()).filter(|name| !name.is_empty())
+    }
+
     /// The collection whose rules apply. Where it is empty, each record follows its own collection's.
     pub(crate) fn alias(&self) -> &str {
         match self {

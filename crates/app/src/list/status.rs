@@ -4,6 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use vitrine_harvest::{Completeness, Gap};
 
+use super::details::AwaitedDetails;
+
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Status {
     pub(crate) phase: Phase,
@@ -14,6 +16,8 @@ pub(crate) struct Status {
     pub(crate) errors: Vec<String>,
     /// What the collection calls the fields of its records, by their names.
     pub(crate) labels: BTreeMap<String, String>,
+    /// Set from when all records are listed until the source has no more details to give.
+    pub(crate) awaited: Option<AwaitedDetails>,
     /// What the source said at the end of the list. `None` until then.
     completeness: Option<Completeness>,
 }
@@ -39,6 +43,18 @@ impl Status {
 
     pub(crate) fn is_loading(&self) -> bool {
         matches!(self.phase, Phase::Loading | Phase::Refreshing)
+    }
+
+    pub(crate) fn is_listed(&self) -> bool {
+        !self.is_loading() || self.awaited.is_some()
+    }
+
+    /// How many records of a list that is being loaded have only their titles.
+    pub(crate) fn outlines(&self) -> Option<usize> {
+        self.awaited
+            .as_ref()
+            .filter(|_| self.phase == Phase::Loading)
+            .map(|awaited| awaited.identifiers.len())
     }
 
     /// Whether the source has just confirmed that these are all of its records.
@@ -79,6 +95,7 @@ impl Status {
             ),
         };
         self.phase = phase;
+        self.awaited = None;
         self.errors.extend(error);
         self.completeness = Some(completeness);
     }

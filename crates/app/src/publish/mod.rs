@@ -1,5 +1,6 @@
 //! Signing in to Flickr, the choices for a batch, the account's ledger and the run.
 
+mod account_list;
 mod choices;
 mod destinations;
 mod flickr_link;
@@ -7,6 +8,7 @@ mod publisher;
 mod sessions;
 mod sign_in;
 
+pub(crate) use self::account_list::AccountList;
 pub(crate) use self::choices::Choices;
 pub(crate) use self::destinations::{AlbumList, Destinations, Reading};
 pub(crate) use self::publisher::{Activity, Publisher, RunRequest};

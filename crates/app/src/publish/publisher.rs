@@ -14,7 +14,8 @@ use crate::stored::{KeyStore, SettingsStore};
 /// Counting a job's progress takes a pass over all its photos, so it is done this often at most.
 const COUNT_EVERY: Duration = Duration::from_millis(200);
 
-const NEEDS_FOLDER: &str = "This batch's pictures are files on your computer, which a page may not open again by itself. \
+const NEEDS_FOLDER: &str = "This batch's pictures are files on your computer, \
+    which a page may not open again by itself. \
 Choose the pictures' folder, the same as before, and then go on.";
 
 pub(crate) struct Publisher<P: Platform> {
@@ -35,6 +36,7 @@ pub(crate) struct RunStatus {
     pub(crate) activity: Activity,
     pub(crate) error: Option<String>,
     pub(crate) progress: Progress,
+    pub(crate) calls_left: usize,
     /// The ledger's job came to its end in this page, not on an earlier visit.
     pub(crate) has_finished: bool,
     /// Rises when the ledger has changed, but not during a run.
@@ -295,7 +297,7 @@ impl<P: Platform> Publisher<P> {
         self.session.replace(Some(session.clone()));
         self.count_progress();
         self.update(|status| {
-            status.began = (self.context.platform.now(), status.progress.calls_left);
+            status.began = (self.context.platform.now(), status.calls_left);
             status.activity = Activity::Running;
         });
         self.context.focus(FocusTarget::Run);
@@ -344,7 +346,10 @@ impl<P: Platform> Publisher<P> {
 
     fn count_progress(&self) {
         let progress = self.session().map(|session| session.ledger().progress());
-        self.update(|status| status.progress = progress.unwrap_or_default());
+        let calls_left = self.session().map_or(0, |session| session.calls_left());
+        self.update(|status| {
+            (status.progress, status.calls_left) = (progress.unwrap_or_default(), calls_left)
+        });
     }
 
     fn update(&self, change: impl FnOnce(&mut RunStatus)) {

@@ -1,6 +1,6 @@
 //! Signing in to Flickr. Each of the two token replies is fetched if the browser may read it, and pasted if not.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
@@ -55,6 +55,8 @@ pub(crate) struct SigningIn<P: Platform> {
     step: RefCell<SignInStep>,
     error: RefCell<Option<String>>,
     attempt: RefCell<Option<Attempt>>,
+    /// That permission is asked for only in the middle of a takedown.
+    was_allowed_to_delete: Cell<bool>,
     task: Task,
 }
 
@@ -73,6 +75,7 @@ impl<P: Platform> SigningIn<P> {
             step: RefCell::default(),
             error: RefCell::default(),
             attempt: RefCell::default(),
+            was_allowed_to_delete: Cell::default(),
             task: Task::default(),
         })
     }
@@ -91,6 +94,11 @@ impl<P: Platform> SigningIn<P> {
             .platform
             .item(Area::Session, SIGN_IN_KEY)
             .is_some()
+    }
+
+    /// Tells, once, that Flickr has just granted the permission to delete.
+    pub(crate) fn take_leave_to_delete(&self) -> bool {
+        self.was_allowed_to_delete.take()
     }
 
     pub(crate) fn set_consumer(&self, consumer: &Consumer) {
@@ -342,6 +350,8 @@ impl<P: Platform> SigningIn<P> {
 
     fn signed_in(&self, account: Account, permission: Permission) {
         self.end_attempt();
+        self.was_allowed_to_delete
+            .set(permission == Permission::Delete);
         self.keys.edit(|keys| {
             keys.account = Some(account);
             keys.permission = Some(permission);

@@ -4,7 +4,7 @@ use vitrine_publish::{Purpose, Standing};
 use vitrine_rules::{ProblemKind, Severity};
 
 use super::groups::NAMED_CHANGES;
-use super::proposal::Proposal;
+use super::proposal::{FEW, Proposal};
 use crate::base::message::{Control, Tone};
 use crate::base::words::{count, counted};
 use crate::command::{Command, Decision, PhotoGroup};
@@ -214,7 +214,8 @@ impl Findings<'_> {
     fn withdrawn(&mut self) {
         if !self.proposal.circumstances.knows_withdrawn {
             let text = if self.proposal.circumstances.is_table {
-                "A file may be only part of a collection, so a missing row is no withdrawal, unless you say under Columns that it is whole."
+                "A file may be only part of a collection, so a missing row is no withdrawal, \
+                 unless you say under Columns that it is whole."
             } else {
                 "Withdrawn items are found only when the whole collection and its pictures \
                         could just be read from the repository."
@@ -288,7 +289,7 @@ impl Findings<'_> {
     fn deletion(&mut self, may_delete: bool) {
         if !may_delete {
             let text = "Your sign-in does not let Vitrine delete. \
-                 To allow that, approve it on Flickr, then choose this again.";
+                 Approve that on Flickr, and you come back to this summary.";
             let controls = vec![Control::button(
                 "Ask for permission to delete",
                 Command::AskForPermissionToDelete,
@@ -300,7 +301,9 @@ impl Findings<'_> {
                 photos: None,
             });
         }
-        let photos = self.list(PhotoGroup::OnFlickr, |_| Some("Which photos".into()));
+        let photos = self.list(PhotoGroup::OnFlickr, |number| {
+            (number > FEW).then(|| "Which photos".into())
+        });
         let number = photos.as_ref().map_or(0, |photos| photos.count);
         let label = format!(
             "Yes, delete {} for good, with all views and comments",

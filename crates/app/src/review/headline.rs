@@ -38,7 +38,7 @@ pub(crate) fn headline(proposal: &Proposal) -> String {
             );
         }
         Purpose::Disown if changes == 0 => return "No adoption will be undone.".into(),
-        Purpose::Disown => return format!("Remove Vitrine's marker from {changed}."),
+        Purpose::Disown => return format!("Remove Vitrine's marker tag from {changed}."),
         Purpose::Update => update_actions(proposal),
         Purpose::Publish if proposal.decisions.add_to_album && changes > 0 => {
             vec![format!("Add {changed} to the album.")]
@@ -51,7 +51,7 @@ pub(crate) fn headline(proposal: &Proposal) -> String {
     let adopted = proposal.job.adopted();
     if adopted > 0 {
         sentences.push(format!(
-            "Add Vitrine's marker to {}.",
+            "Add Vitrine's marker tag to {}.",
             count(adopted, "photo")
         ));
     }
@@ -141,7 +141,10 @@ pub(crate) fn consequences<P: Platform>(
             "“Start” finishes anything left undone, and notes in this browser what is on Flickr.";
         messages.push(Message::new(Tone::Hint, text));
     }
-    let (calls, now) = (job.calls(), platform.now());
+    let (calls, now) = (
+        job.calls(|title| destinations.has_album(title)),
+        platform.now(),
+    );
     let end = budget.room_for(calls, now);
     if end > now {
         let text = format!(

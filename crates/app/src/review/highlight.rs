@@ -10,7 +10,7 @@ const MOST_WORDS: usize = 3_000;
 /// One field that an update would change.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Change {
-    pub field: &'static str,
+    pub field: String,
     pub was_edited_on_flickr: bool,
     pub before: ChangeSide,
     pub after: ChangeSide,
@@ -46,7 +46,7 @@ pub(super) fn change(difference: &Difference) -> Change {
     }
     let [before, after] = passages(&texts[0], &texts[1]);
     Change {
-        field: difference.field.label(),
+        field: difference.field.label().to_owned(),
         was_edited_on_flickr: difference.edited_on_flickr,
         before: ChangeSide {
             heading: headings[0],
@@ -54,6 +54,22 @@ pub(super) fn change(difference: &Difference) -> Change {
         },
         after: ChangeSide {
             heading: headings[1],
+            passages: after,
+        },
+    }
+}
+
+pub(crate) fn text_change(field: &str, before: &str, after: &str) -> Change {
+    let [before, after] = passages(before, after);
+    Change {
+        field: field.to_owned(),
+        was_edited_on_flickr: false,
+        before: ChangeSide {
+            heading: "Now",
+            passages: before,
+        },
+        after: ChangeSide {
+            heading: "Will be",
             passages: after,
         },
     }

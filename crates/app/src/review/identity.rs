@@ -33,7 +33,7 @@ impl Findings<'_> {
             },
         );
         let adopt = ask(
-            "Adopt them: add Vitrine's marker instead of uploading again",
+            "Adopt them: give them the tag by which Vitrine knows its photos, instead of uploading again",
             decisions.adopt,
             Decision::Adopt,
         );
@@ -53,7 +53,10 @@ impl Findings<'_> {
             )
         };
         let answers = vec![
-            mention("They are these items: add Vitrine's marker to them", true),
+            mention(
+                "They are these items: give them the tag by which Vitrine knows its photos",
+                true,
+            ),
             mention("They are other pictures: upload the items as well", false),
         ];
         self.add(PhotoGroup::Mentioned, Tone::Warning, answers, |number| {
@@ -113,7 +116,8 @@ impl Findings<'_> {
     pub(super) fn adoptions(&mut self) {
         self.add(PhotoGroup::Adopted, Tone::Note, Vec::new(), |number| {
             format!(
-                "{} adopted in this browser. Without the marker a photo stays on Flickr as it is, \
+                "{} adopted in this browser. Without the marker, the tag by which Vitrine knows it, \
+                 a photo stays on Flickr as it is, \
                  and its item counts as unpublished.",
                 were(number)
             )

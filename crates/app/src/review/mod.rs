@@ -17,6 +17,7 @@ pub(crate) use self::findings::findings;
 pub use self::findings::{Finding, PhotoList};
 pub(crate) use self::go_public::GoPublic;
 pub(crate) use self::headline::{consequences, headline, in_copyright};
+pub(crate) use self::highlight::text_change;
 pub use self::highlight::{Change, ChangeSide, Passage};
 pub use self::photos::ReviewedPhoto;
 pub(crate) use self::photos::photos;

@@ -12,7 +12,7 @@ use super::sizes::Sizes;
 use crate::command::{Decision, PhotoGroup};
 
 /// Hiding more photos than this is more likely a fault of the repository than its wish, so it is never a default.
-const FEW: usize = 3;
+pub(super) const FEW: usize = 3;
 
 pub(crate) struct Proposal {
     pub(crate) plan: Plan,
@@ -71,6 +71,9 @@ impl Proposal {
             ..Decisions::default()
         };
         let job = plan.job(&circumstances.options, &decisions);
+        // So few are all in view above Start, which is confirmation enough.
+        let is_deletion_confirmed =
+            circumstances.purpose == Purpose::Delete && (1..=FEW).contains(&job.changes());
         Self {
             groups: Groups::new(&plan, circumstances.purpose),
             sizes: Sizes::default(),
@@ -79,7 +82,7 @@ impl Proposal {
             plan,
             circumstances,
             decisions,
-            is_deletion_confirmed: false,
+            is_deletion_confirmed,
         }
     }
 

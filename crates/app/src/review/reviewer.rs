@@ -145,13 +145,14 @@ impl<P: Platform> Reviewer<P> {
     }
 
     async fn propose(&self, purpose: Purpose, mut options: Options) -> Result<Proposal, String> {
-        self.list.loaded().await;
+        self.list.listed().await;
         if purpose == Purpose::Update {
+            self.list.loaded().await;
             self.list.refresh(Fetch::ChangesAndDeletions);
             self.made_from.set(self.basis());
             self.list.loaded().await;
         }
-        let records = self.records_for(purpose)?;
+        let records = self.list.with_details(self.records_for(purpose)?).await;
         options.size_limit = self.settings.get().size_limit();
         let FoundPictures {
             candidates,

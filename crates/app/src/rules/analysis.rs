@@ -4,17 +4,19 @@ use std::cell::{Cell, Ref, RefCell};
 use std::rc::Rc;
 use std::time::Duration;
 
+use vitrine_flickr::PhotoId;
 use vitrine_harvest::{Record, SearchIndex};
-use vitrine_publish::{Badge, InventoryUnit, Mapper, Marker, WithdrawnEntry};
+use vitrine_publish::{BadgeBasis, Badges, InventoryUnit, Mapper, Marker, WithdrawnEntry};
 use vitrine_rules::ProblemKind;
 
 use super::fields::FieldCounts;
 use super::mapping::{MapperEdition, Mapping, PictureCheck};
 use super::matches::Matches;
+use super::problems::{RecordProblems, Stale};
 use crate::base::{Context, Slices, Task};
 use crate::list::{OpenList, Phase};
 use crate::platform::Platform;
-use crate::publish::Publisher;
+use crate::publish::{AccountList, Publisher};
 
 /// Records between looks at the clock.
 const STRIDE: usize = 32;
@@ -26,11 +28,13 @@ pub(crate) struct Analysis<P: Platform> {
     list: Rc<OpenList<P>>,
     mapping: Rc<Mapping<P>>,
     publisher: Rc<Publisher<P>>,
+    account: Rc<AccountList<P>>,
     results: RefCell<Results>,
     edition: Cell<u32>,
     /// The search index is wanted even while records are arriving.
     is_searched: Cell<bool>,
     followed: Cell<Inputs>,
+    followed_mapper: RefCell<Option<Rc<Mapper>>>,
     task: Task,
 }
 
@@ -39,9 +43,10 @@ pub(crate) struct Analysis<P: Platform> {
 pub(crate) struct Results {
     /// The index of the rule-set that takes the record, if any does.
     pub(crate) rule_sets: Column<Option<u16>>,
-    pub(crate) problems: Column<ProblemSet>,
-    /// Empty while the ledger is.
-    pub(crate) badges: Column<Badge>,
+    pub(crate) problems: Column<RecordProblems>,
+    stale: Stale,
+    /// Each with the record's first photo. Empty while nothing is known to be on Flickr.
+    pub(crate) badges: Column<(Badges, Option<PhotoId>)>,
     markers: Column<Marker>,
     /// How many records have each kind of problem, as of the last time that all were checked.
     pub(crate) problem_counts: Option<Vec<(ProblemKind, usize)>>,
@@ -52,6 +57,9 @@ pub(crate) struct Results {
     pub(crate) matches: Option<Matches>,
     pub(crate) index: SearchIndex,
     pub(crate) is_checked: bool,
+    /// Records have been given their details since. The old values serve until new ones are ready.
+    is_index_stale: bool,
+    are_fields_stale: bool,
 }
 
 /// While a column is being worked out again, its old values stay on show.
@@ -60,20 +68,17 @@ pub(crate) struct Column<T> {
     up_to_date: usize,
 }
 
-/// A set of kinds of problem, a bit for each.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct ProblemSet(u64);
-
-const _: () = assert!(ProblemKind::ALL.len() <= u64::BITS as usize);
-
 /// Everything that the results depend on.
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Inputs {
     positions: u32,
     arrivals: u32,
+    details: u32,
+    is_listed: bool,
     mapper: MapperEdition,
     pictures: (u32, bool),
-    ledger: u32,
+    /// The editions of the ledger and of the account's list.
+    ledger: (u32, u32),
     phase: Phase,
     is_searched: bool,
 }
@@ -84,16 +89,19 @@ impl<P: Platform> Analysis<P> {
         list: &Rc<OpenList<P>>,
         mapping: &Rc<Mapping<P>>,
         publisher: &Rc<Publisher<P>>,
+        account: &Rc<AccountList<P>>,
     ) -> Rc<Self> {
         Rc::new(Self {
             context: context.clone(),
             list: list.clone(),
             mapping: mapping.clone(),
             publisher: publisher.clone(),
+            account: account.clone(),
             results: RefCell::default(),
             edition: Cell::default(),
             is_searched: Cell::default(),
             followed: Cell::default(),
+            followed_mapper: RefCell::default(),
             task: Task::default(),
         })
     }
@@ -110,16 +118,33 @@ impl<P: Platform> Analysis<P> {
             *results = Results::default();
             self.edition.update(|edition| edition + 1);
         }
-        if now.mapper != before.mapper {
+        let is_remapped = now.mapper != before.mapper || now.details != before.details;
+        if now.details != before.details {
+            (results.is_index_stale, results.are_fields_stale) = (true, true);
+        }
+        if is_remapped {
             results.rule_sets.up_to_date = 0;
         }
-        if now.mapper != before.mapper || now.pictures != before.pictures {
+        let mapper = self.mapping.mapper();
+        if let Some(earlier) = self
+            .followed_mapper
+            .replace(Some(mapper.clone()))
+            .filter(|_| now.mapper != before.mapper)
+        {
+            results.stale.add(&mapper.changes_since(&earlier));
+        }
+        if now.details != before.details {
+            results.stale = Stale::everything();
+        }
+        let has_broken_off = now.phase != before.phase && now.phase == Phase::CutOff;
+        if is_remapped || now.pictures != before.pictures || has_broken_off {
+            results.stale.own |= now.pictures != before.pictures || has_broken_off;
             results.problems.up_to_date = 0;
         }
         if now.pictures != before.pictures || now.arrivals != before.arrivals {
             results.matches = None;
         }
-        if now.mapper != before.mapper || now.ledger != before.ledger {
+        if is_remapped || now.ledger != before.ledger {
             results.badges.up_to_date = 0;
         }
         results.is_checked &= results.problems.up_to_date == self.list.read().records().len();
@@ -146,12 +171,17 @@ impl<P: Platform> Analysis<P> {
         Inputs {
             positions: list.editions.positions,
             arrivals: list.editions.arrivals,
+            details: list.editions.details,
+            is_listed: list.status.is_listed(),
             mapper: self.mapping.edition(),
             pictures: (
                 list.editions.pictures,
                 self.mapping.picture_check() == PictureCheck::Made,
             ),
-            ledger: self.publisher.status().ledger_edition,
+            ledger: (
+                self.publisher.status().ledger_edition,
+                self.account.edition(),
+            ),
             phase: list.status.phase,
             is_searched: self.is_searched.get(),
         }
@@ -168,12 +198,20 @@ impl<P: Platform> Analysis<P> {
             self.build_index().await;
         }
         // The rest would only slow a harvest down.
-        if inputs.phase == Phase::Loading {
+        if inputs.phase == Phase::Loading && !inputs.is_listed {
             return;
         }
         self.match_with_folder().await;
         self.compare_with_ledger(&mapper).await;
         self.find_problems(&mapper).await;
+        if self.results().are_fields_stale {
+            let fields = RefCell::new(FieldCounts::default());
+            self.visit_from(0, &|_, record| fields.borrow_mut().add(record))
+                .await;
+            self.update(|results| {
+                (results.fields, results.are_fields_stale) = (fields.into_inner(), false)
+            });
+        }
         let counted = self.results().fields.records;
         self.visit_from(counted, &|_, record| {
             self.results.borrow_mut().fields.add(record)
@@ -200,10 +238,14 @@ impl<P: Platform> Analysis<P> {
     }
 
     async fn compare_with_ledger(&self, mapper: &Mapper) {
+        let holdings = self.account.known();
+        let has_photos = holdings
+            .as_ref()
+            .is_some_and(|holdings| !holdings.photos.is_empty());
         let Some(session) = self
             .publisher
             .session()
-            .filter(|session| !session.ledger().is_empty())
+            .filter(|session| has_photos || !session.ledger().is_empty())
         else {
             return self.update(|results| {
                 results.badges = Column::default();
@@ -218,7 +260,24 @@ impl<P: Platform> Analysis<P> {
         self.fill(|results| &mut results.badges, &|position, record| {
             let marker = self.results().markers.values.get(position).copied();
             let marker = marker.unwrap_or_else(|| Marker::of_record(record));
-            Badge::of(record, marker, &session.ledger(), mapper, &hosts)
+            let parts = self
+                .list
+                .pictures()
+                .filter(|_| has_photos)
+                .map(|pictures| pictures.known_parts(record, 0));
+            let pictures = Vec::from_iter(
+                parts
+                    .iter()
+                    .flatten()
+                    .map(|part| Marker::of(&part.identity)),
+            );
+            BadgeBasis {
+                ledger: &session.ledger(),
+                holdings: holdings.as_deref(),
+                mapper,
+                hosts: &hosts,
+            }
+            .of(record, marker, &pictures)
         })
         .await;
         let list = self.list.read();
@@ -233,33 +292,41 @@ impl<P: Platform> Analysis<P> {
     }
 
     async fn find_problems(&self, mapper: &Mapper) {
-        self.fill(|results| &mut results.problems, &|_, record| {
-            let problems = self
-                .mapping
-                .checked_photo(mapper, record)
-                .map(|mapped| mapped.problems);
-            problems
-                .into_iter()
-                .flatten()
-                .fold(ProblemSet::default(), |set, problem| set.with(problem.kind))
+        let (stale, everything) = (self.results().stale.clone(), Stale::everything());
+        self.fill(|results| &mut results.problems, &|position, record| {
+            // A record whose details are on their way has no fault yet.
+            let own = || {
+                self.mapping
+                    .own_problem(record)
+                    .filter(|_| !record.is_outline() || !self.list.is_loading())
+            };
+            match self.results().problems.values.get(position) {
+                Some(known) => known.renewed(mapper, record, &stale, &own),
+                None => RecordProblems::default().renewed(mapper, record, &everything, &own),
+            }
         })
         .await;
         self.update(|results| {
-            let count = |kind| {
-                results
-                    .problems
-                    .values
-                    .iter()
-                    .filter(|set| set.contains(kind))
-                    .count()
-            };
-            let counts = ProblemKind::ALL.iter().map(|kind| (*kind, count(*kind)));
-            results.problem_counts = Some(counts.filter(|(_, count)| *count > 0).collect());
-            results.is_checked = true;
+            let listed = results
+                .problems
+                .values
+                .iter()
+                .enumerate()
+                .filter(|(position, _)| !results.is_left_out(*position));
+            results.problem_counts =
+                Some(RecordProblems::count(listed.map(|(_, problems)| problems)));
+            (results.stale, results.is_checked) = (Stale::default(), true);
         });
     }
 
     async fn build_index(&self) {
+        if self.results().is_index_stale && self.results().index.indexed() > 0 {
+            let index = RefCell::new(SearchIndex::default());
+            self.visit_from(0, &|_, record| index.borrow_mut().add(record))
+                .await;
+            self.update(|results| results.index = index.into_inner());
+        }
+        self.results.borrow_mut().is_index_stale = false;
         let indexed = self.results().index.indexed();
         self.visit_from(indexed, &|_, record| {
             self.results.borrow_mut().index.add(record)
@@ -305,6 +372,14 @@ impl Results {
     pub(crate) fn is_left_out(&self, position: usize) -> bool {
         self.rule_sets.values.get(position) == Some(&None)
     }
+
+    pub(crate) fn badges_of(&self, position: usize) -> Badges {
+        self.badges
+            .values
+            .get(position)
+            .map(|(badges, _)| *badges)
+            .unwrap_or_default()
+    }
 }
 
 impl<T> Column<T> {
@@ -324,15 +399,5 @@ impl<T> Default for Column<T> {
             values: Vec::new(),
             up_to_date: 0,
         }
-    }
-}
-
-impl ProblemSet {
-    fn with(self, kind: ProblemKind) -> Self {
-        Self(self.0 | 1 << kind as u32)
-    }
-
-    pub(crate) fn contains(self, kind: ProblemKind) -> bool {
-        self.0 & 1 << kind as u32 != 0
     }
 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use vitrine_harvest::{ImageError, Record};
 use vitrine_publish::{Mapper, image_problem};
-use vitrine_rules::Mapped;
+use vitrine_rules::{Mapped, Problem, ProblemKind};
 
 use crate::base::{Cached, Context, Slices, Task};
 use crate::list::OpenList;
@@ -95,8 +95,20 @@ impl<P: Platform> Mapping<P> {
     }
 
     /// The record's photo, with a problem added if it is known to have no picture. It sends no request.
-    pub(super) fn checked_photo(&self, mapper: &Mapper, record: &Record) -> Option<Mapped> {
+    pub(crate) fn checked_photo(&self, mapper: &Mapper, record: &Record) -> Option<Mapped> {
         let mut mapped = mapper.photo(record, None)?;
+        mapped.problems.extend(
+            self.own_problem(record)
+                .filter(|_| record.fault().is_none()),
+        );
+        Some(mapped)
+    }
+
+    /// The record's fault, or else that it is known to have no picture.
+    pub(super) fn own_problem(&self, record: &Record) -> Option<Problem> {
+        if let Some(fault) = record.fault() {
+            return Some(Problem::new(ProblemKind::BrokenRecord, fault));
+        }
         let told = self
             .without_picture
             .borrow()
@@ -109,16 +121,11 @@ impl<P: Platform> Mapping<P> {
                 .all(|part| part.source.is_err())
                 .then(|| parts.into_iter().next()?.source.err())?
         });
-        mapped.problems.extend(
-            lack.as_ref()
-                .filter(|_| record.fault().is_none())
-                .map(image_problem),
-        );
-        Some(mapped)
+        lack.as_ref().map(image_problem)
     }
 
     /// The addresses of the record's pictures that are known without asking a server.
-    pub(super) fn known_addresses(&self, record: &Record) -> Vec<String> {
+    pub(crate) fn known_addresses(&self, record: &Record) -> Vec<String> {
         let parts = self
             .list
             .pictures()

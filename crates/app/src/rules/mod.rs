@@ -6,14 +6,15 @@ mod fields;
 mod mapping;
 mod matches;
 mod preview;
-mod preview_file;
+mod problems;
 mod shown;
+mod sorting;
 mod text_boxes;
 
 pub(crate) use self::analysis::Analysis;
 pub(crate) use self::editor::{Editor, Ownership};
 pub(crate) use self::mapping::{Mapping, PictureCheck};
 pub(crate) use self::preview::Preview;
-pub(crate) use self::preview_file::PreviewFile;
 pub(crate) use self::shown::Shown;
+pub(crate) use self::sorting::Sorting;
 pub(crate) use self::text_boxes::TextBoxes;

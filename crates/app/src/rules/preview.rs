@@ -92,25 +92,21 @@ impl<P: Platform> Preview<P> {
 
     /// Where the previewed record stands among those on show.
     pub(crate) fn place(&self) -> Option<usize> {
-        self.shown
-            .positions()
-            .binary_search(&self.list.read().selection.current)
-            .ok()
+        self.shown.place_of(self.list.read().selection.current).ok()
     }
 
     /// The place, among the records on show, of the one before the previewed record.
     pub(crate) fn previous(&self) -> Option<usize> {
-        let current = self.list.read().selection.current;
-        self.shown
-            .positions()
-            .partition_point(|position| *position < current)
-            .checked_sub(1)
+        let (Ok(at) | Err(at)) = self.shown.place_of(self.list.read().selection.current);
+        at.checked_sub(1)
     }
 
     pub(crate) fn next(&self) -> Option<usize> {
-        let (current, positions) = (self.list.read().selection.current, self.shown.positions());
-        Some(positions.partition_point(|position| *position <= current))
-            .filter(|at| *at < positions.len())
+        let next = self
+            .shown
+            .place_of(self.list.read().selection.current)
+            .map_or_else(|at| at, |at| at + 1);
+        Some(next).filter(|at| *at < self.shown.positions().len())
     }
 
     pub(crate) fn step_to(&self, place: Option<usize>) {

@@ -3,9 +3,10 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use vitrine_harvest::Record;
 use vitrine_publish::Badge;
 
-use super::Analysis;
+use super::{Analysis, Sorting};
 use crate::base::Cached;
 use crate::command::View;
 use crate::list::OpenList;
@@ -14,6 +15,7 @@ use crate::platform::Platform;
 pub(crate) struct Shown<P: Platform> {
     list: Rc<OpenList<P>>,
     analysis: Rc<Analysis<P>>,
+    sorting: Rc<Sorting<P>>,
     query: RefCell<String>,
     view: Cell<View>,
     /// The position of the record that was last clicked, from which a range is ticked.
@@ -31,6 +33,7 @@ struct Inputs {
     view: View,
     records: usize,
     analysis: u32,
+    order: u32,
     ticks: Option<u32>,
 }
 
@@ -41,10 +44,15 @@ pub(crate) struct Totals {
 }
 
 impl<P: Platform> Shown<P> {
-    pub(crate) fn new(list: &Rc<OpenList<P>>, analysis: &Rc<Analysis<P>>) -> Rc<Self> {
+    pub(crate) fn new(
+        list: &Rc<OpenList<P>>,
+        analysis: &Rc<Analysis<P>>,
+        sorting: &Rc<Sorting<P>>,
+    ) -> Rc<Self> {
         Rc::new(Self {
             list: list.clone(),
             analysis: analysis.clone(),
+            sorting: sorting.clone(),
             query: RefCell::default(),
             view: Cell::default(),
             anchor: Cell::default(),
@@ -90,9 +98,37 @@ impl<P: Platform> Shown<P> {
             view: self.view(),
             records: list.records().len(),
             analysis: self.analysis.edition(),
+            order: self.sorting.edition(),
             ticks: (self.view() == View::Ticked).then(|| list.selection.edition()),
         };
         self.positions.get(inputs, || Rc::new(self.filter()))
+    }
+
+    /// Where the record at this position stands among those on show. If it is not among them, where it would.
+    pub(crate) fn place_of(&self, position: usize) -> Result<usize, usize> {
+        let positions = self.positions();
+        if self.sorting.order().is_empty() {
+            positions.binary_search(&position)
+        } else {
+            positions
+                .iter()
+                .position(|other| *other == position)
+                .ok_or(0)
+        }
+    }
+
+    /// The records that are ticked, or with `or_shown` all those on show if none is.
+    pub(crate) fn chosen(&self, or_shown: bool) -> Vec<Record> {
+        let list = self.list.read();
+        match Vec::from_iter(list.ticked_records().cloned()) {
+            ticked if ticked.is_empty() && or_shown => self
+                .positions()
+                .iter()
+                .filter_map(|at| list.records().get(*at))
+                .cloned()
+                .collect(),
+            ticked => ticked,
+        }
     }
 
     pub(crate) fn totals(&self) -> Totals {
@@ -103,7 +139,7 @@ impl<P: Platform> Shown<P> {
                     .badges
                     .values
                     .iter()
-                    .filter(|other| **other == badge)
+                    .filter(|(badges, _)| badges.contains(badge))
                     .count()
             };
             Totals {
@@ -160,7 +196,7 @@ impl<P: Platform> Shown<P> {
         };
         let anchor = self.anchor.replace(Some(position)).filter(|_| as_range);
         let from = anchor
-            .and_then(|anchor| positions.binary_search(&anchor).ok())
+            .and_then(|anchor| positions.iter().position(|other| *other == anchor))
             .unwrap_or(at);
         self.list.tick(
             positions[from.min(at)..=from.max(at)].iter().copied(),
@@ -195,18 +231,20 @@ impl<P: Platform> Shown<P> {
             _ if results.is_left_out(position) => false,
             View::Listed => true,
             View::Ticked => list.selection.is_ticked(position),
-            View::Badge(badge) => {
-                *results.badges.values.get(position).unwrap_or(&Badge::New) == badge
-            }
+            View::Badge(badge) => results.badges_of(position).contains(badge),
             View::Problem(kind) => results
                 .problems
                 .values
                 .get(position)
                 .is_some_and(|set| set.contains(kind)),
         };
-        (0..list.records().len())
-            .filter(is_in_view)
-            .filter(is_found)
-            .collect()
+        let order = self.sorting.order();
+        (order
+            .iter()
+            .copied()
+            .chain(order.len()..list.records().len()))
+        .filter(is_in_view)
+        .filter(is_found)
+        .collect()
     }
 }

@@ -3,19 +3,16 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use vitrine_rules::{DEFAULT_LINE_PATTERN, Override, Part, Photo};
+use vitrine_rules::{DEFAULT_LINE_PATTERN, Part};
 
-use super::{Analysis, Editor, Mapping};
+use super::{Analysis, Editor};
 use crate::base::message::{TextEntry, TextFault};
 use crate::command::{RuleText, TextBox};
-use crate::list::OpenList;
 use crate::platform::Platform;
 use crate::stored::SettingsStore;
 
 pub(crate) struct TextBoxes<P: Platform> {
     settings: Rc<SettingsStore<P>>,
-    list: Rc<OpenList<P>>,
-    mapping: Rc<Mapping<P>>,
     analysis: Rc<Analysis<P>>,
     editor: Rc<Editor<P>>,
     /// A list's blank lines are not stored, but must stay in its box while the user types.
@@ -25,15 +22,11 @@ pub(crate) struct TextBoxes<P: Platform> {
 impl<P: Platform> TextBoxes<P> {
     pub(crate) fn new(
         settings: &Rc<SettingsStore<P>>,
-        list: &Rc<OpenList<P>>,
-        mapping: &Rc<Mapping<P>>,
         analysis: &Rc<Analysis<P>>,
         editor: &Rc<Editor<P>>,
     ) -> Self {
         Self {
             settings: settings.clone(),
-            list: list.clone(),
-            mapping: mapping.clone(),
             analysis: analysis.clone(),
             editor: editor.clone(),
             last_typed: RefCell::default(),
@@ -56,21 +49,6 @@ impl<P: Platform> TextBoxes<P> {
             }
             TextBox::StandardTags => self.one_to_a_line(text_box, &rules.tags),
             TextBox::StopWords => self.one_to_a_line(text_box, &rules.stop_words),
-            TextBox::OwnTitle => self
-                .edits_by_hand()
-                .title
-                .unwrap_or_else(|| self.photo().title),
-            TextBox::OwnDescription => self
-                .edits_by_hand()
-                .description
-                .unwrap_or_else(|| self.photo().description),
-            TextBox::OwnTags => self.one_to_a_line(
-                text_box,
-                &self
-                    .edits_by_hand()
-                    .tags
-                    .unwrap_or_else(|| self.photo().tags),
-            ),
         };
         TextEntry { value, fault: None }
     }
@@ -94,47 +72,7 @@ impl<P: Platform> TextBoxes<P> {
                 settings.rules.line_pattern =
                     Some(typed).filter(|pattern| pattern != DEFAULT_LINE_PATTERN);
             }),
-            TextBox::OwnTitle => self.edit_by_hand(typed_in, |edits| edits.title = Some(typed)),
-            TextBox::OwnDescription => {
-                self.edit_by_hand(typed_in, |edits| edits.description = Some(typed))
-            }
-            TextBox::OwnTags => {
-                self.edit_by_hand(typed_in, |edits| edits.tags = Some(lines(&typed)))
-            }
         }
-    }
-
-    /// What overrides the rules for the previewed record.
-    pub(crate) fn edits_by_hand(&self) -> Override {
-        self.list
-            .read()
-            .current_record()
-            .map(|record| self.settings.get().edits(record))
-            .unwrap_or_default()
-    }
-
-    pub(crate) fn discard_edits_by_hand(&self) {
-        self.edit_by_hand(None, |edits| *edits = Override::default());
-    }
-
-    fn edit_by_hand(&self, typed_in: Option<TextBox>, change: impl FnOnce(&mut Override)) {
-        let Some(record) = self.list.read().current_record().cloned() else {
-            return;
-        };
-        let mut edits = self.edits_by_hand();
-        change(&mut edits);
-        self.settings
-            .edit_in(typed_in, |settings| settings.set_edits(&record, edits));
-    }
-
-    /// The photo of the previewed record as a whole, since an edit by hand concerns all of its pages.
-    fn photo(&self) -> Photo {
-        let mapped = self
-            .list
-            .read()
-            .current_record()
-            .and_then(|record| self.mapping.mapper().photo(record, None));
-        mapped.map(|mapped| mapped.photo).unwrap_or_default()
     }
 
     fn rule_entry(&self, at: usize, text: RuleText) -> TextEntry {

@@ -27,7 +27,8 @@ pub struct BatchState {
     pub is_running: bool,
     pub is_pausing: bool,
     pub can_resume: bool,
-    pub can_retry: bool,
+    /// The label of the button that tries again what failed, if anything did.
+    pub retry: Option<&'static str>,
     /// It cannot go on until the pictures' folder is chosen again.
     pub needs_folder: bool,
     pub photostream: Option<String>,
@@ -110,7 +111,11 @@ impl<P: Platform> App<P> {
             is_pausing: run.activity == Activity::Pausing,
             can_resume: !run.is_running() && progress.remaining > 0,
             // Retrying starts a run, which would also resume what was paused.
-            can_retry: run.is_over() && progress.can_retry,
+            retry: (run.is_over() && progress.can_retry).then_some(if progress.tally.failed > 0 {
+                "Retry failed"
+            } else {
+                "Retry the steps with a warning"
+            }),
             needs_folder: !run.is_running()
                 && self
                     .publisher
@@ -247,7 +252,7 @@ impl<P: Platform> App<P> {
         if !run.is_running() {
             return "Resuming sends nothing twice.".into();
         }
-        let (now, left, (began, at_first)) = (platform.now(), run.progress.calls_left, run.began);
+        let (now, left, (began, at_first)) = (platform.now(), run.calls_left, run.began);
         let made = at_first
             .checked_sub(left)
             .filter(|made| *made >= CALLS_FOR_A_PACE);

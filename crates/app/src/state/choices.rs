@@ -10,6 +10,7 @@ use crate::App;
 use crate::base::message::{Control, Message, Tone};
 use crate::base::words::{count, counted};
 use crate::command::Command;
+use crate::list::Origin;
 use crate::platform::Platform;
 use crate::publish::{AlbumList, Reading};
 
@@ -23,6 +24,8 @@ pub struct ChoicesState {
     pub selection_link: &'static str,
     pub options: Options,
     pub new_album: String,
+    /// The collection's name, while no album is chosen.
+    pub album_offer: Option<String>,
     pub pages: Pages,
     /// What an update would do, if a list is open.
     pub update: Option<String>,
@@ -86,6 +89,11 @@ impl<P: Platform> App<P> {
             selection_link,
             options: self.choices.options(),
             new_album: self.choices.typed_album(),
+            album_offer: list
+                .origin
+                .as_ref()
+                .and_then(Origin::album_name)
+                .filter(|_| self.choices.options().album.is_none()),
             pages: self.settings.get().pages,
             update: list.origin.is_some().then_some(update),
         }

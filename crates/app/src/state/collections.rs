@@ -2,6 +2,7 @@
 
 use vitrine_harvest::Site;
 
+use super::on_flickr::photos_in_words;
 use crate::App;
 use crate::base::message::Thumbnail;
 use crate::base::words::{count, shortened};
@@ -47,6 +48,8 @@ pub struct CollectionCard {
     pub alias: String,
     pub title: String,
     pub description: String,
+    /// How many of its photos are on Flickr, if any are.
+    pub on_flickr: Option<String>,
     /// It is looked for only after [`crate::Command::WantCover`].
     pub cover: Option<Thumbnail>,
 }
@@ -139,6 +142,13 @@ impl<P: Platform> App<P> {
             alias: collection.alias.clone(),
             title: collection.title.clone(),
             description: shortened(&collection.description, 200),
+            on_flickr: self
+                .numbers
+                .summary()
+                .collections
+                .get(&collection.alias)
+                .filter(|_| !collection.alias.is_empty())
+                .map(|(_, counts)| photos_in_words(*counts)),
             cover: self
                 .repository
                 .cover(&collection.alias)

@@ -1,11 +1,11 @@
 //! The editor of the rules.
 
-use vitrine_rules::{Filter, Part, RuleSet, Test};
+use vitrine_rules::{Filter, Part, RuleSet, TemplatePiece, Test, template_pieces};
 
 use crate::App;
 use crate::base::message::TextEntry;
 use crate::base::words::{count, counted};
-use crate::command::TextBox;
+use crate::command::{Preference, TextBox};
 use crate::platform::Platform;
 use crate::rules::Ownership;
 
@@ -32,6 +32,9 @@ pub struct EditorState {
     pub can_undo: bool,
     pub can_share: bool,
     pub can_discard: bool,
+    pub has_corrections: bool,
+    /// The user has asked to see templates and HTML.
+    pub shows_templates: bool,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -68,11 +71,18 @@ pub struct FieldsState {
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct FieldOffer {
     pub name: String,
-    /// What the collection calls it, or the empty text.
     pub label: String,
     /// How many records have it.
     pub filled: String,
     pub samples: String,
+}
+
+/// A piece of a template.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Chip {
+    pub text: String,
+    /// The name of the field that it reads. Words have none.
+    pub label: String,
 }
 
 impl<P: Platform> App<P> {
@@ -106,6 +116,8 @@ impl<P: Platform> App<P> {
             rule_sets: self.editor.rule_sets().len(),
             left_out,
             can_undo: self.settings.can_undo(),
+            shows_templates: self.navigation.is_on(Preference::Templates),
+            has_corrections: self.settings.get().all_edits().next().is_some(),
             can_share: ownership == Ownership::Own,
             can_discard: matches!(
                 ownership,
@@ -134,7 +146,10 @@ impl<P: Platform> App<P> {
             } else {
                 rules.name.clone()
             },
-            takes: format!("takes {}", count(self.editor.records_taken(at), "record")),
+            takes: match self.list.read().status.outlines() {
+                Some(_) => "its records are counted once their details have come".into(),
+                None => format!("takes {}", count(self.editor.records_taken(at), "record")),
+            },
             needs_mending: !faulty_parts.is_empty(),
             is_unreachable: rule_sets[..at]
                 .iter()
@@ -179,24 +194,60 @@ impl<P: Platform> App<P> {
         self.text_boxes.entry(text_box)
     }
 
+    /// The template as words and fields by turns. `None` if it is to be shown as text.
+    pub fn chips(&self, text_box: TextBox) -> Option<Vec<Chip>> {
+        let entry = self.text_box(text_box);
+        let pieces = template_pieces(&entry.value)
+            .filter(|_| !self.navigation.is_on(Preference::Templates) && entry.fault.is_none())?;
+        let chip = |TemplatePiece { text, fields }| {
+            let label = match fields.first() {
+                None => String::new(),
+                Some(_) if text.contains(",link%") => "Link to the item".into(),
+                Some(_) if text.contains(",place%") => "Coordinates".into(),
+                Some(field) => self.field_label(field),
+            };
+            Chip { text, label }
+        };
+        Some(pieces.into_iter().map(chip).collect())
+    }
+
+    /// What the collection calls the field, or else its name as words.
+    fn field_label(&self, name: &str) -> String {
+        self.list
+            .read()
+            .status
+            .labels
+            .get(name)
+            .cloned()
+            .unwrap_or_else(|| {
+                let local = name.strip_prefix("page:").map_or_else(
+                    || name.rsplit(':').next().unwrap_or(name).to_owned(),
+                    |local| format!("page's {local}"),
+                );
+                let mut label = String::new();
+                for character in local.chars() {
+                    match character {
+                        _ if label.is_empty() => label.extend(character.to_uppercase()),
+                        '/' | '.' | '-' | '_' => label.push(' '),
+                        'A'..='Z' => label.extend([' ', character.to_ascii_lowercase()]),
+                        _ => label.push(character),
+                    }
+                }
+                label
+            })
+    }
+
     pub fn fields(&self) -> FieldsState {
         let counts = &self.analysis.results().fields;
         let own = counts.by_name.iter().map(|(name, field)| FieldOffer {
             name: name.clone(),
-            label: self
-                .list
-                .read()
-                .status
-                .labels
-                .get(name)
-                .cloned()
-                .unwrap_or_default(),
+            label: self.field_label(name),
             filled: format!("in {} of {}", field.filled, counts.records),
             samples: field.samples.join(" · "),
         });
         let of_pages = PAGE_FIELDS.map(|(name, about)| FieldOffer {
             name: name.into(),
-            label: String::new(),
+            label: self.field_label(name),
             filled: String::new(),
             samples: about.into(),
         });

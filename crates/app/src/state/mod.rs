@@ -5,8 +5,11 @@
 mod batch;
 mod choices;
 mod collections;
+mod corrections;
 mod editor;
 mod history;
+mod on_flickr;
+mod photo_page;
 mod preview;
 mod records;
 mod review;
@@ -20,11 +23,12 @@ pub use self::choices::{AlbumNode, AlbumsState, ChoicesState, GroupsState};
 pub use self::collections::{
     CollectionCard, ConnectFailure, ConnectionState, NearbyCollection, ProbesState,
 };
-pub use self::editor::{EditorState, FieldOffer, FieldsState, FilterState, RuleSetState};
+pub use self::corrections::{CorrectionsOutcome, CorrectionsState};
+pub use self::editor::{Chip, EditorState, FieldOffer, FieldsState, FilterState, RuleSetState};
 pub use self::history::EarlierBatch;
-pub use self::preview::{
-    ChecksState, Fact, PageChoice, PhotoPage, PreviewState, ProblemChip, ProblemNote,
-};
+pub use self::on_flickr::{Chart, NewsEntry, NewsItem, NumbersRow, OnFlickrState};
+pub use self::photo_page::{PhotoPage, ShownValue};
+pub use self::preview::{ChecksState, PageChoice, PreviewState, ProblemChip, ProblemNote};
 pub use self::records::{ListState, RecordCard, SelectionState, WithdrawnNotice};
 pub use self::review::{PublishState, ReviewState};
 pub use self::settings::{ImportState, LedgerState, RemarkGroup, SelfTestState};
@@ -35,6 +39,7 @@ pub use crate::base::message::{
     Control, ControlKind, Excerpt, Link, Message, TextEntry, TextFault, Thumbnail, Tone,
 };
 pub use crate::base::words::AUDIENCES;
+pub use crate::corrections::licence_choices;
 pub use crate::publish::SignInStep;
 pub use crate::review::{Change, ChangeSide, Finding, Passage, PhotoList, ReviewedPhoto};
 pub use crate::setup::{Probe, Verdict};

@@ -1,10 +1,10 @@
 //! One record as Flickr will show it, and the problems of all records by kind.
 
-use vitrine_rules::{Photo, Problem, ProblemKind};
+use vitrine_rules::{Problem, ProblemKind};
 
+use super::PhotoPage;
 use crate::App;
 use crate::base::message::{Control, Thumbnail, Tone};
-use crate::base::words::title_or_untitled;
 use crate::command::{Command, View};
 use crate::platform::Platform;
 use crate::rules::PictureCheck;
@@ -13,34 +13,18 @@ use crate::rules::PictureCheck;
 pub struct PreviewState {
     /// Such as "Record 3 of 24".
     pub place: String,
+    pub identifier: Option<String>,
     pub has_previous: bool,
     pub has_next: bool,
     pub matched_by: Option<String>,
     pub picture: Option<Thumbnail>,
-    /// `None` if no rule-set takes the record.
     pub photo: Option<PhotoPage>,
+    /// Why there is no photo.
+    pub no_photo: &'static str,
     pub picture_problem: Option<String>,
     pub problems: Vec<ProblemNote>,
     /// How many pages it has, if it is a compound object.
     pub pages: usize,
-    pub is_edited_by_hand: bool,
-}
-
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct PhotoPage {
-    pub title: String,
-    /// In Flickr's markup.
-    pub description: String,
-    pub facts: Vec<Fact>,
-    pub tags: Vec<String>,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Fact {
-    pub name: &'static str,
-    /// Its value, or else what takes the place of one.
-    pub text: String,
-    pub is_set: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -81,7 +65,13 @@ pub struct ProblemChip {
 
 impl<P: Platform> App<P> {
     pub fn preview(&self) -> PreviewState {
-        let mapped = self.preview.mapped();
+        let is_awaited = self.list.is_loading()
+            && self
+                .list
+                .read()
+                .current_record()
+                .is_some_and(|record| record.is_outline());
+        let mapped = self.preview.mapped().filter(|_| !is_awaited);
         let note = |problem: &Problem| ProblemNote {
             tone: problem.severity.into(),
             heading: problem.kind.heading(),
@@ -92,12 +82,21 @@ impl<P: Platform> App<P> {
                 Some(at) => format!("Record {} of {}", at + 1, self.shown.positions().len()),
                 None => "This record is filtered out".into(),
             },
+            identifier: self
+                .list
+                .read()
+                .current_record()
+                .map(|record| record.identifier().to_owned()),
             has_previous: self.preview.previous().is_some(),
             has_next: self.preview.next().is_some(),
             matched_by: mapped
                 .as_ref()
                 .and_then(|mapped| self.matched_by(mapped.rule_set)),
             picture: self.preview.picture(),
+            no_photo: match self.list.read().current_record() {
+                Some(record) if record.is_outline() => "This record's details have not come yet.",
+                _ => "No rule-set takes this record, so it will not be published.",
+            },
             picture_problem: self
                 .preview
                 .part()
@@ -113,9 +112,8 @@ impl<P: Platform> App<P> {
                     message,
                 }))
                 .collect(),
-            photo: mapped.map(|mapped| photo_page(mapped.photo)),
+            photo: mapped.and_then(|mapped| self.photo_page(mapped.photo)),
             pages: self.preview.page_count(),
-            is_edited_by_hand: !self.text_boxes.edits_by_hand().is_empty(),
         }
     }
 
@@ -175,6 +173,9 @@ impl<P: Platform> App<P> {
         ChecksState {
             is_checking: !results.is_checked,
             remark: match &results.problem_counts {
+                _ if self.list.read().status.outlines().is_some() => {
+                    Some("Partial: some records' details are still coming.")
+                }
                 None => Some("Checking every record…"),
                 Some(counts) => counts
                     .is_empty()
@@ -206,39 +207,5 @@ impl<P: Platform> App<P> {
         } else {
             format!("Matched by “{name}”")
         })
-    }
-}
-
-fn photo_page(photo: Photo) -> PhotoPage {
-    let fact = |name, value: Option<String>, absent: &str| Fact {
-        name,
-        is_set: value.is_some(),
-        text: value.unwrap_or_else(|| absent.to_owned()),
-    };
-    let mut facts = vec![
-        fact(
-            "Taken",
-            photo.date_taken.map(|date| date.to_string()),
-            "Not set",
-        ),
-        fact(
-            "Place",
-            photo
-                .place
-                .map(|place| format!("{}, {}", place.latitude, place.longitude)),
-            "Not set",
-        ),
-        fact(
-            "Licence",
-            photo.licence.map(|licence| licence.name().to_owned()),
-            "The account's default",
-        ),
-    ];
-    facts.extend(photo.album.map(|album| fact("Album", Some(album), "")));
-    PhotoPage {
-        title: title_or_untitled(&photo.title),
-        description: photo.description,
-        facts,
-        tags: photo.tags,
     }
 }

@@ -1,22 +1,19 @@
 //! The open list: how far it has loaded, the selection, and each record.
 
+use vitrine_flickr::Visibility;
 use vitrine_publish::{Badge, WithdrawnEntry};
-use vitrine_rules::ProblemKind;
+use vitrine_rules::{Field, ProblemKind};
 
 use crate::App;
-use crate::base::message::Thumbnail;
+use crate::base::message::{Control, Thumbnail};
 use crate::base::words::{count, counted, seen_by, shortened, title_or_untitled};
-use crate::command::View;
+use crate::command::{Command, Preference, TableColumn, View};
 use crate::list::{Origin, Phase};
 use crate::platform::Platform;
+use crate::publish::Reading;
 
-const DATE_FIELDS: [&str; 5] = [
-    "item:date",
-    "dc:date",
-    "dcterms:created",
-    "dcterms:date",
-    "mods:originInfo/dateCreated",
-];
+const PARTIAL: &str = "Until all details have come, counts and filters are partial, \
+    and some records are found only by their titles.";
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct ListState {
@@ -44,7 +41,7 @@ pub struct WithdrawnNotice {
     pub count: usize,
 }
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct SelectionState {
     pub query: String,
     pub view: View,
@@ -53,8 +50,18 @@ pub struct SelectionState {
     pub shown: usize,
     pub counts: String,
     pub left_out: Option<String>,
+    /// Says so while the counts rest on some of the records.
+    pub partial: Option<&'static str>,
     /// Why no record is on show.
     pub empty: Option<&'static str>,
+    pub has_selected: bool,
+    /// What can be done on Flickr to the selected records' photos.
+    pub actions: Vec<Control>,
+    /// Why the records' states may be out of date.
+    pub warning: Option<String>,
+    pub shows_table: bool,
+    /// The column by which the records are sorted, and whether from the last to the first.
+    pub sort: Option<(TableColumn, bool)>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -65,16 +72,22 @@ pub struct RecordCard {
     pub date: String,
     pub thumbnail: Option<Thumbnail>,
     pub is_ticked: bool,
-    pub badge: Option<Badge>,
+    /// There are none while nothing is known to be on Flickr.
+    pub badges: Vec<Badge>,
+    pub photo_page: Option<String>,
+    pub is_corrected: bool,
+    /// Only its title has come so far.
+    pub is_outline: bool,
 }
 
 impl<P: Platform> App<P> {
     pub fn list(&self) -> ListState {
         let list = self.list.read();
         let (status, records) = (&list.status, list.records().len());
-        let so_far = match status.total {
-            Some(total) => format!(" {records} of up to {total}"),
-            None => format!(" {records} so far"),
+        let so_far = match (status.outlines(), status.total) {
+            (Some(outlines), _) => format!(". The details of {outlines} are still coming."),
+            (None, Some(total)) => format!(" {records} of up to {total}"),
+            (None, None) => format!(" {records} so far"),
         };
         let refresh_label = match status.phase {
             Phase::Loaded => Some("Refresh"),
@@ -87,6 +100,7 @@ impl<P: Platform> App<P> {
             title: list.title().to_owned(),
             load: list.editions.load,
             status: match status.phase {
+                Phase::Loading if status.is_listed() => format!("Listed {records} records"),
                 Phase::Loading => "Loading records…".into(),
                 Phase::Refreshing => "Asking the repository what has changed…".into(),
                 Phase::Loaded => format!("Loaded {records} records"),
@@ -145,13 +159,41 @@ impl<P: Platform> App<P> {
         } else {
             "No record matches. Change the search, or what is shown."
         };
+        let actions = [
+            Control::button("Make public", Command::ReviewVisibility(Visibility::Public)),
+            Control::button("Hide", Command::ReviewVisibility(Visibility::Private)),
+            Control::button("Delete", Command::TakeDown),
+        ];
+        let may_be_on_flickr = !self.analysis.results().badges.values.is_empty()
+            || self.account_list.known().is_none();
+        let can_act = selected > 0
+            && self.keys.is_signed_in()
+            && may_be_on_flickr
+            && !self.publisher.is_running();
         SelectionState {
+            has_selected: selected > 0,
+            actions: actions.into_iter().filter(|_| can_act).collect(),
+            warning: match self.account_list.holdings() {
+                Reading::Failed(reason) => Some(format!(
+                    "Flickr could not be asked, \
+                    so the records' states are those that this browser remembers. {reason}"
+                )),
+                Reading::Read(holdings) if holdings.is_short => Some(
+                    "Flickr left some photos out of its \
+                    list, so a record marked “New” may be there already."
+                        .into(),
+                ),
+                _ => None,
+            },
+            shows_table: self.navigation.is_on(Preference::Table),
+            sort: self.sorting.sort(),
             query: self.shown.query(),
             view: self.shown.view(),
             views: self.views(),
             shown,
             counts,
             left_out,
+            partial: self.list.read().status.outlines().map(|_| PARTIAL),
             empty: (shown == 0 && !self.list.is_loading()).then_some(empty),
         }
     }
@@ -160,14 +202,49 @@ impl<P: Platform> App<P> {
     pub fn record_card(&self, at: usize) -> Option<RecordCard> {
         let (list, position) = (self.list.read(), *self.shown.positions().get(at)?);
         let record = list.records().get(position)?;
+        let (mapper, results) = (self.mapping.mapper(), self.analysis.results());
+        let is_corrected = mapper.edits(record).is_some();
+        let corrected = |field| {
+            is_corrected
+                .then(|| mapper.value(record, field)?.corrected)
+                .flatten()
+        };
+        let date = mapper
+            .value(record, Field::Date)
+            .map(|date| date.text().to_owned());
+        let state = results.badges.values.get(position);
         Some(RecordCard {
             position,
-            title: shortened(&title_or_untitled(record.title().unwrap_or_default()), 200),
-            date: shortened(record.first(&DATE_FIELDS).unwrap_or_default(), 40),
+            title: shortened(
+                &title_or_untitled(
+                    corrected(Field::Title)
+                        .as_deref()
+                        .or(record.title())
+                        .unwrap_or_default(),
+                ),
+                200,
+            ),
+            date: shortened(&date.unwrap_or_default(), 40),
             thumbnail: self.list.record_thumbnail(record),
             is_ticked: list.selection.is_ticked(position),
-            badge: self.analysis.results().badges.values.get(position).copied(),
+            badges: state
+                .into_iter()
+                .flat_map(|(badges, _)| badges.iter())
+                .collect(),
+            photo_page: state.and_then(|(_, photo)| self.sessions.photo_page(photo.as_ref()?)),
+            is_corrected,
+            is_outline: record.is_outline(),
         })
+    }
+
+    /// One cell of the table, as the rules and corrections give it. `at` counts among the records on show.
+    pub fn table_cell(&self, at: usize, column: TableColumn) -> Option<String> {
+        let list = self.list.read();
+        let record = list.records().get(*self.shown.positions().get(at)?)?;
+        Some(shortened(
+            self.mapping.mapper().value(record, column.field()?)?.text(),
+            200,
+        ))
     }
 
     /// The views that have any records, and the one that is chosen.

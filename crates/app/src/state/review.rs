@@ -48,7 +48,7 @@ impl<P: Platform> App<P> {
             .map(|session| session.ledger().damaged_rows())
         {
             let text = format!(
-                "In the ledger, {} damaged. \
+                "In the ledger, this browser's record of what it has published, {} damaged. \
                  Vitrine keeps a copy, which an export includes, and goes by what Flickr holds.",
                 counted(rows, "row", "is", "are")
             );

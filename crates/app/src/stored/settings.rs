@@ -217,7 +217,8 @@ impl<P: Platform> SettingsStore<P> {
         self.show(settings);
     }
 
-    fn show(&self, settings: Rc<Settings>) {
+    /// All that is worked out from the settings is then worked out again.
+    pub(crate) fn show(&self, settings: Rc<Settings>) {
         self.current.replace(settings);
         self.edition.update(|edition| edition + 1);
         self.context.changed();

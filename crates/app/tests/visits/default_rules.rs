@@ -67,7 +67,8 @@ fn a_collection_can_say_whether_the_day_or_the_month_comes_first() {
 
 #[test]
 fn a_records_html_is_read_and_never_passed_on() {
-    let html = "&lt;p&gt;The &lt;a href='https://x.test'&gt;mill&lt;/a&gt;&lt;/p&gt;&lt;p&gt;&amp;lt;b&amp;gt; &lt;torn&gt;&lt;/p&gt;";
+    let html = "&lt;p&gt;The &lt;a href='https://x.test'&gt;mill&lt;/a&gt;&lt;/p&gt;&lt;p&gt;&amp;lt;b&amp;\
+        gt; &lt;torn&gt;&lt;/p&gt;";
     let expected = json!({"description_has": ["The mill\n&lt;b&gt; &lt;torn&gt;"], "description_lacks": ["x.test"]});
     gives(&dublin_core(&[("description", html)]), expected);
 }
@@ -90,8 +91,10 @@ fn mods_is_read_by_whole_names_and_without_its_related_items() {
         <titleInfo><nonSort>The</nonSort><title>weir</title><subTitle>in flood</subTitle></titleInfo>\
         <name><namePart type='given'>Ebba</namePart><namePart type='family'>Roos</namePart></name>\
         <name><namePart>A friend</namePart><role><roleTerm>donor</roleTerm></role></name>\
-        <originInfo><dateCreated point='start'>1904</dateCreated><dateCreated point='end'>1909</dateCreated></originInfo>\
-        <location><url access='raw object'>https://mill.test/get/1</url><url usage='primary'>https://mill.test/4</url></location>\
+        <originInfo><dateCreated point='start'>1904</dateCreated><dateCreated point='end'>1909</dateCreated>\
+        </originInfo>\
+        <location><url access='raw object'>https://mill.test/get/1</url>\
+        <url usage='primary'>https://mill.test/4</url></location>\
         <relatedItem><originInfo><dateCreated>1850</dateCreated></originInfo>\
         <location><url>https://mill.test/album</url></location></relatedItem></mods>";
     let expected = json!({
@@ -105,11 +108,13 @@ fn mods_is_read_by_whole_names_and_without_its_related_items() {
 #[test]
 fn marc_gives_its_picture_and_its_page() {
     let marc = "<record xmlns='http://www.loc.gov/MARC21/slim'>\
-        <datafield tag='100'><subfield code='a'>Roos, Ebba,</subfield><subfield code='d'>1871-1940.</subfield></datafield>\
+        <datafield tag='100'><subfield code='a'>Roos, \
+        Ebba,</subfield><subfield code='d'>1871-1940.</subfield></datafield>\
         <datafield tag='245'><subfield code='a'>The weir /</subfield><subfield code='c'>E. Roos.</subfield></datafield>\
         <datafield tag='264' ind2='0'><subfield code='c'>[1904]</subfield></datafield>\
         <datafield tag='856' ind1='4' ind2='0'><subfield code='u'>https://mill.test/4</subfield></datafield>\
-        <datafield tag='856' ind1='4' ind2='0'><subfield code='u'>https://mill.test/4.tif</subfield></datafield></record>";
+        <datafield tag='856' ind1='4' ind2='0'><subfield code='u'>https://mill.test/4.tif</subfield>\
+        </datafield></record>";
     let expected = json!({
         "title": "The weir", "date_taken": "1904-01-01", "link": "https://mill.test/4",
         "images": ["https://mill.test/4.tif"], "description_has": ["Roos, Ebba, 1871-1940"],

@@ -15,9 +15,11 @@ fn xml(access: &str) -> String {
         )
     };
     format!(
-        "<metadata><record><title>A</title><date>1925</date><unmapped>Shelf 4</unmapped><cdmid>0</cdmid><cdmaccess>{access}</cdmaccess>\
+        "<metadata><record><title>A</title><date>1925</date><unmapped>Shelf 4</unmapped><cdmid>0</cdmid>\
+         <cdmaccess>{access}</cdmaccess>\
          <cdmcreated>2014-04-01</cdmcreated><cdmfile>0.jp2</cdmfile><viewerURL>{ITEM}0</viewerURL><structure/></record>\
-         <record><title>Card</title><date>1926</date><cdmid>3</cdmid><cdmaccess/><cdmfile>3.cpd</cdmfile><viewerURL>{ITEM}3</viewerURL>\
+         <record><title>Card</title><date>1926</date><cdmid>3</cdmid><cdmaccess/><cdmfile>3.cpd</cdmfile>\
+         <viewerURL>{ITEM}3</viewerURL>\
          <structure>{}<node><nodetitle>Verso</nodetitle>{}</node></structure></record></metadata>",
         page(1, "Front"),
         page(2, "Back")
@@ -89,6 +91,7 @@ fn a_restricted_item_is_held_back_and_never_follows_its_batch_into_the_open() {
     );
     visit.press(Command::Decide(Decision::Release(Hold::Restricted, true)));
     visit.press(Command::Start);
+    visit.press(Command::AskToGoPublic(true));
     visit.press(Command::GoPublic);
     assert_eq!(
         (world.photos().len(), world.public_photos()),

@@ -55,11 +55,14 @@ fn library() -> Rc<World> {
         json!({"@type": "sc:Collection", "manifests": listing(&["Lock", "Mill"])}),
     );
     for name in ["Weir", "Lock", "Mill"] {
-        let canvas = json!({"@id": at(&format!("{name}/1")), "images": [{"resource": {"@id": at(&format!("{name}.jpg"))}}]});
+        let canvas = json!({"@id": at(&format!("{name}/1")),
+            "images": [{"resource": {"@id": at(&format!("{name}.jpg"))}}]});
         let summary = json!([{"@language": "en", "@value": "In flood"}, {"@language": "cy", "@value": "Mewn llif"}]);
-        let metadata = json!([{"label": "Datum", "value": "1925"}, {"label": "Shelf", "value": "B4"}, {"label": "Summary", "value": summary}]);
+        let metadata = json!([{"label": "Datum", "value": "1925"}, {"label": "Shelf", "value": "B4"},
+            {"label": "Summary", "value": summary}]);
         let credit = "<p>By courtesy of <b>the mill</b></p>";
-        let manifest = json!({"@type": "sc:Manifest", "label": name, "attribution": credit, "metadata": metadata, "sequences": [{"canvases": [canvas]}]});
+        let manifest = json!({"@type": "sc:Manifest", "label": name, "attribution": credit,
+            "metadata": metadata, "sequences": [{"canvases": [canvas]}]});
         serve(&world, name, manifest);
     }
     world
@@ -93,7 +96,8 @@ fn labels_are_columns_and_the_credit_is_always_shown() {
     let world = library();
     let mut visit = signed_in(&world);
     visit.press(Command::Connect(at("all")));
-    let expected = json!({"date_taken": "1925-01-01", "description_has": ["In flood", "By courtesy of the mill"], "description_lacks": ["B4"]});
+    let expected = json!({"date_taken": "1925-01-01", "description_has": ["In flood",
+        "By courtesy of the mill"], "description_lacks": ["B4"]});
     expect(&visit.preview_file()[0], &expected);
     visit.press(Command::ChooseLanguage("cy".into()));
     world.repository.borrow_mut().is_down = true;
@@ -107,7 +111,10 @@ fn labels_are_columns_and_the_credit_is_always_shown() {
         TextBox::Rule(0, RuleText::Line(3)),
         String::new(),
     ));
-    visit.press(Command::Type(TextBox::OwnDescription, "Mine".into()));
+    visit.press(Command::Correct(
+        vitrine_rules::Field::Description,
+        Some("Mine".into()),
+    ));
     assert_eq!(
         visit.preview_file()[0]["description"],
         "Mine\n\n<b>Credit</b>: By courtesy of the mill"

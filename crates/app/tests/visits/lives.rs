@@ -41,8 +41,9 @@ struct Shown {
 fn a_librarian_who_accepts_every_default_comes_to_no_harm() {
     let lives =
         std::env::var("VITRINE_SIMULATED_LIVES").map_or(100, |lives| lives.parse().unwrap());
+    let first: u64 = std::env::var("VITRINE_FIRST_LIFE").map_or(0, |seed| seed.parse().unwrap());
     let mut events: HashMap<&str, u64> = HashMap::new();
-    for seed in 0..lives {
+    for seed in first..first + lives {
         let mut life = Life::new(seed);
         for day in 0..DAYS {
             life.change_both_sides();

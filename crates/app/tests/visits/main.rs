@@ -10,12 +10,14 @@ mod repository;
 mod tab;
 mod world;
 
+mod corrections;
 mod default_rules;
 mod exports;
 mod harvesting;
 mod iiif;
 mod lives;
 mod moved_files;
+mod on_flickr;
 mod publishing;
 mod real_records;
 mod reviewing;

@@ -34,7 +34,7 @@ fn the_defaults_publish_the_selection_once_and_privately() {
         (world.photos(), world.public_photos().len()),
         (ALL.map(String::from).into(), 0)
     );
-    assert_eq!(visit.record_card(0).unwrap().badge, Some(Badge::Published));
+    assert_eq!(visit.record_card(0).unwrap().badges, [Badge::Private]);
 
     assert_eq!(
         visit.ask_for(Command::ReviewPublish).headline,

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
-use vitrine_app::{Command, FileUse};
+use vitrine_app::FileUse;
 
 use crate::tab::first_visit;
 
@@ -187,7 +187,8 @@ fn iiif_files_give_their_records() {
             1,
             json!({
                 "title": "Portrait of a woman, called Mary, Queen of Scots (1542–1587)", "date_taken": "1838-01-01",
-                "description_has": ["Terms of use: CC-BY-NC 4.0"], "description_lacks": ["Probably commissioned", "2019"],
+                "description_has": ["Terms of use: CC-BY-NC 4.0"],
+                "description_lacks": ["Probably commissioned", "2019"],
             }),
         ),
         (
@@ -195,33 +196,11 @@ fn iiif_files_give_their_records() {
             1,
             json!({
                 "title": "De familie van Grenthe, het kippenvrouwtje", "date_taken": "1938-01-01", "image_count": 6,
-                "licence_id": 11, "description_has": ["Provided by Museum Kranenburgh"], "description_lacks": ["KO.rek"],
+                "licence_id": 11, "description_has": ["Provided by Museum Kranenburgh"],
+                "description_lacks": ["KO.rek"],
             }),
         ),
     ] {
         expect(&sample(name, count)[0], &expected);
-    }
-}
-
-#[test]
-fn zz_dump() {
-    let Ok(names) = std::env::var("DUMP") else {
-        return;
-    };
-    for name in names.split_whitespace() {
-        let text = String::from_utf8_lossy(&std::fs::read(name).unwrap()).into_owned();
-        let (_, visit) = first_visit();
-        visit.choose_file(FileUse::Records, name, &text);
-        let out = visit.download(Command::DownloadPreviewJson);
-        std::fs::write(
-            format!("/tmp/dump/{}.json", name.rsplit('/').next().unwrap()),
-            out,
-        )
-        .unwrap();
-        println!(
-            "{name} {:?} {:?}",
-            visit.list(),
-            json!(visit.connection().file_error)
-        );
     }
 }

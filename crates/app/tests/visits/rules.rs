@@ -17,7 +17,7 @@ fn on_rules_screen() -> Visit {
 }
 
 fn title(visit: &Visit) -> String {
-    visit.preview().photo.unwrap().title
+    visit.preview().photo.unwrap().title.shown
 }
 
 #[test]
@@ -115,17 +115,6 @@ fn a_kind_of_problem_leads_to_its_records() {
 }
 
 #[test]
-fn an_edit_by_hand_concerns_one_record_and_blank_lines_stay_only_in_the_box() {
-    let mut visit = on_rules_screen();
-    visit.press(Command::Type(TextBox::OwnTags, "one\n\ntwo\n".into()));
-    assert_eq!(visit.text_box(TextBox::OwnTags).value, "one\n\ntwo\n");
-    visit.reload();
-    assert_eq!(visit.preview().photo.unwrap().tags, ["one", "two"]);
-    visit.press(Command::PreviewNext);
-    assert!(!visit.preview().is_edited_by_hand);
-}
-
-#[test]
 fn shared_rules_reach_another_collection_whose_screen_cannot_undo_them() {
     let visit = on_rules_screen();
     visit.press(Command::Type(TITLE, "Ours: %dc:title%".into()));
@@ -135,4 +124,59 @@ fn shared_rules_reach_another_collection_whose_screen_cannot_undo_them() {
         (title(&visit).as_str(), visit.editor().can_undo),
         ("Ours: Map", false)
     );
+}
+
+#[test]
+fn the_counts_after_any_changes_are_those_of_a_fresh_check() {
+    let (_, mut visit) = first_visit();
+    let sheet = format!(
+        "id,title,date,rights,note\n1,A,1925,In copyright,CafÃ©\n2,,soon,CC0,\n3,C,4/6/1932,,{}\n",
+        "long ".repeat(2_000)
+    );
+    visit.choose_file(vitrine_app::FileUse::Records, "photos.csv", &sheet);
+    visit.go(Screen::Rules);
+    let mut random = fastrand::Rng::with_seed(1);
+    let texts = [
+        RuleText::Title,
+        RuleText::Line(0),
+        RuleText::Line(3),
+        RuleText::LineLabel(3),
+        RuleText::Date,
+        RuleText::Geo,
+        RuleText::Album,
+    ];
+    let boxes = Vec::from_iter(
+        texts
+            .map(|text| TextBox::Rule(0, text))
+            .into_iter()
+            .chain([TextBox::StandardTags, TextBox::LinePattern]),
+    );
+    let mut seen = std::collections::HashSet::new();
+    for _ in 0..150 {
+        for _ in 0..random.usize(1..4) {
+            let text = random
+                .choice([
+                    "",
+                    "%column:note%",
+                    "%dc:date%",
+                    "%dc:title,/(/%",
+                    "Title",
+                    "Ã© %value%",
+                ])
+                .unwrap();
+            visit.send(match random.u8(..6) {
+                0 => Command::Correct(
+                    vitrine_rules::Field::Title,
+                    random.bool().then(|| text.into()),
+                ),
+                _ => Command::Type(*random.choice(&boxes).unwrap(), text.into()),
+            });
+        }
+        visit.go(Screen::Rules);
+        let counted = visit.checks().chips;
+        visit.reload();
+        assert_eq!(counted, visit.checks().chips);
+        seen.insert(format!("{counted:?}"));
+    }
+    assert!(seen.len() > 20);
 }

@@ -216,7 +216,8 @@ fn an_unknown_column_is_published_only_once_chosen_and_only_for_that_kind_of_she
     let (_, mut visit) = first_visit();
     let sheet = "Title;Notes;Lat;Lon;Year;Date is approximate\nWeir;Fragile;58,4;-3,1;1925;yes";
     visit.choose_file(FileUse::Records, "a.csv", sheet);
-    let expected = json!({"description_lacks": ["Fragile"], "latitude": 58.4, "longitude": -3.1, "date_granularity": 8});
+    let expected = json!({"description_lacks": ["Fragile"], "latitude": 58.4, "longitude": -3.1,
+        "date_granularity": 8});
     expect(&visit.preview_file()[0], &expected);
     visit.press(Command::ChooseRole("column:notes".into(), Role::Line));
     visit.reload();
@@ -246,7 +247,8 @@ fn an_unknown_column_is_published_only_once_chosen_and_only_for_that_kind_of_she
 fn a_page_has_its_own_date_and_its_objects_rights() {
     let world = World::new();
     let visit = signed_in(&world);
-    let sheet = "objectid,parentid,title,date,rights,filename\nalbum,,Album,1899,Ask first,\np1,album,Front,1897,,a.jpg\np2,album,Back,,,b.jpg";
+    let sheet = "objectid,parentid,title,date,rights,filename\nalbum,,Album,1899,Ask \
+        first,\np1,album,Front,1897,,a.jpg\np2,album,Back,,,b.jpg";
     open(&visit, "photos.csv", sheet, &SCANS);
     visit.carry_out(Command::ReviewPublish);
     assert_eq!(world.photos(), ["Album: Back", "Album: Front"]);

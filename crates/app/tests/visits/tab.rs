@@ -281,11 +281,25 @@ fn everything(app: &App<Window>, world: &World) -> String {
     if !world.checks_drawing.get() {
         return String::new();
     }
+    let (selection, on_flickr) = (app.selection(), app.on_flickr());
+    let of_visitors = (
+        on_flickr.charts,
+        on_flickr.marks,
+        on_flickr.news_progress,
+        app.corrections_outcome().messages,
+        app.corrections().found,
+    );
     let of_list = (
         app.shell(),
         app.connection(),
         app.list(),
-        app.selection(),
+        (
+            selection.counts,
+            selection.views,
+            selection.warning,
+            selection.actions.len(),
+            selection.sort,
+        ),
         app.record_card(0),
         app.sheet(),
     );
@@ -314,5 +328,5 @@ fn everything(app: &App<Window>, world: &World) -> String {
         app.self_test(),
         app.connection_probes(),
     );
-    format!("{of_list:?}{of_rules:?}{of_publishing:?}{of_settings:?}")
+    format!("{of_list:?}{of_rules:?}{of_publishing:?}{of_settings:?}{of_visitors:?}")
 }

@@ -200,7 +200,7 @@ fn a_takedown_covers_every_copy_and_is_remembered() {
         visit.batch().unwrap().status,
         "Finished: 7 deleted, 0 left alone, 0 failed"
     );
-    assert_eq!(visit.record_card(0).unwrap().badge, Some(Badge::Deleted));
+    assert_eq!(visit.record_card(0).unwrap().badges, [Badge::TakenDown]);
 
     let mut colleague = Visit::open(&Profile::new(&world));
     colleague.select_all("quays");
@@ -229,7 +229,7 @@ fn an_older_warning_does_not_fail_a_change_of_privacy() {
     let (world, visit) = ready_to_publish();
     world.refused.borrow_mut().push("flickr.photos.setDates");
     visit.carry_out(Command::ReviewPublish);
-    assert!(visit.batch().unwrap().can_retry);
+    assert!(visit.batch().unwrap().retry.is_some());
     let status = visit.carry_out(Command::ReviewVisibility(Visibility::Public));
     assert_eq!(status, "Finished: 7 made public, 0 left alone, 0 failed");
 }

@@ -28,8 +28,8 @@ fn the_list_and_the_review_agree_on_what_has_changed_and_what_is_withdrawn() {
         repository.add("quays", "H");
     }
     visit.press(Command::Refresh(Fetch::Changes));
-    let badges = [0, 1, 6].map(|at| visit.record_card(at).unwrap().badge.unwrap());
-    assert_eq!(badges, [Badge::Changed, Badge::Published, Badge::New]);
+    let badges = [0, 1, 6].map(|at| visit.record_card(at).unwrap().badges.pop().unwrap());
+    assert_eq!(badges, [Badge::Changed, Badge::Public, Badge::New]);
     assert_eq!(
         visit.withdrawn_photos(9),
         ["B: public, visible to everyone"]

@@ -174,9 +174,9 @@ impl World {
             json!({"stat": "ok", "groups": {"page": 1, "pages": 1, "total": 0, "group": []}})
                 .to_string()
         } else {
-            self.flickr
-                .borrow_mut()
-                .answer(method, params, self.now(), 0)
+            let mut flickr = self.flickr.borrow_mut();
+            flickr.calls.push((self.now(), method.to_owned()));
+            flickr.answer(method, params, self.now(), 0)
         }
     }
 

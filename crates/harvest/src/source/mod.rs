@@ -2,6 +2,7 @@
 
 mod api;
 mod companion;
+mod details;
 mod hidden;
 mod iiif;
 mod oai;
@@ -59,6 +60,14 @@ pub trait Source<W: Web> {
 #[async_trait(?Send)]
 pub trait Sink {
     async fn take(&mut self, page: ListPage);
+
+    /// Every record is listed now. These are outlines or out of date, and each will come again or be deleted.
+    fn await_details(&mut self, _identifiers: Vec<String>) {}
+
+    /// Some of those that are wanted before the others, the most urgent first.
+    fn wanted(&self) -> Vec<String> {
+        Vec::new()
+    }
 }
 
 /// Whether a source gave all that it holds. Only a complete list can imply that a record was withdrawn.

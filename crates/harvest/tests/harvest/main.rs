@@ -4,6 +4,7 @@
 mod by_api;
 mod catalogue;
 mod connecting;
+mod details;
 mod hidden;
 mod identity;
 mod images;

@@ -4,8 +4,9 @@ use std::io::BufRead;
 
 use super::{Piece, keep};
 use crate::directory::orientation_in;
+use crate::exif::exif;
 use crate::input::{Input, Reader};
-use crate::{Caption, Error, Prepared, metadata};
+use crate::{Caption, Error, Prepared};
 
 const START: [u8; 2] = [0xff, 0xd8];
 const END: u8 = 0xd9;
@@ -69,7 +70,7 @@ pub(crate) fn jpeg(input: &Input, caption: &Caption) -> Result<Prepared, Error> 
 
 /// The segments that hold the orientation and the caption.
 pub(crate) fn jpeg_metadata(orientation: Option<u8>, caption: &Caption) -> Vec<u8> {
-    let exif = metadata::exif(orientation).map(|exif| segment(0xe1, &[EXIF, &exif]));
+    let exif = exif(orientation, caption).map(|exif| segment(0xe1, &[EXIF, &exif]));
     let xmp = caption
         .xmp()
         .map(|xmp| segment(0xe1, &[b"http://ns.adobe.com/xap/1.0/\0", &xmp]));

@@ -2,8 +2,9 @@
 
 use super::{Piece, keep};
 use crate::directory::orientation_in;
+use crate::exif::exif;
 use crate::input::Input;
-use crate::{Caption, Error, Prepared, metadata};
+use crate::{Caption, Error, Prepared};
 
 /// The pixels, and what says which colours they are.
 const KEPT: [&[u8; 4]; 10] = [
@@ -39,7 +40,7 @@ pub(crate) fn png(input: &Input, caption: &Caption) -> Result<Prepared, Error> {
             _ => {}
         }
     }
-    let exif = metadata::exif(orientation).map(|exif| chunk(b"eXIf", &[&exif]));
+    let exif = exif(orientation, caption).map(|exif| chunk(b"eXIf", &[&exif]));
     let xmp = caption
         .xmp()
         .map(|xmp| chunk(b"iTXt", &[b"XML:com.adobe.xmp\0\0\0\0\0", &xmp]));

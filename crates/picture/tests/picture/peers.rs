@@ -217,6 +217,7 @@ fn exiftool_finds_the_credit_and_nothing_of_the_old_metadata() {
         ],
         rights: "© Harbour Library".into(),
         link: "https://library.example/items/7?a=1&b=2".into(),
+        ..Caption::default()
     };
     let request = Request {
         limit: 2500,
@@ -292,5 +293,32 @@ fn exiftool_finds_the_credit_and_nothing_of_the_old_metadata() {
                 "{format} {options}"
             );
         }
+    }
+}
+
+#[test]
+#[ignore = "scripts/test-peers runs it"]
+fn exiftool_finds_the_date_and_the_place() {
+    let folder = Folder::new();
+    let caption = Caption {
+        taken: Some("1908-06-14 00:00:00".into()),
+        place: Some((-33.856_784, -0.000_512)),
+        ..Caption::default()
+    };
+    for (from, to) in [("jpg", "jpg"), ("png", "png"), ("tif", "jpg")] {
+        folder.run(&format!("convert scene.png in.{from}"));
+        folder
+            .prepare(
+                &format!("in.{from}"),
+                &Request {
+                    limit: 2500,
+                    caption: caption.clone(),
+                },
+            )
+            .unwrap();
+        folder.run(&format!(
+            "exiftool -s3 -c %+.6f -DateTimeOriginal -Composite:GPSLatitude -Composite:GPSLongitude out.{to} | xargs \
+             | grep -x '1908:06:14 00:00:00 -33.856784 -0.000512'"
+        ));
     }
 }

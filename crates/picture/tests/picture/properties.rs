@@ -40,6 +40,8 @@ fn request(random: &mut Rng) -> Request {
             creators: vec![text(); 30],
             rights: text(),
             link: text(),
+            taken: Some("1925-05-17 00:00:00".into()),
+            place: Some((-90.0, 180.0)),
         },
     }
 }

@@ -31,6 +31,10 @@ impl Entry {
                 add: wanted.tags,
             });
         }
+        // The earlier file may have had a place in it.
+        if wanted.place.is_none() && sent.iter().any(|sent| sent.place.is_some()) {
+            self.steps.push(Step::Place(None));
+        }
         if earlier.visibility != self.visibility
             || earlier.steps.iter().any(Step::concerns_visibility)
         {

@@ -274,6 +274,7 @@ impl Entry {
             creators,
             rights,
             link,
+            ..Caption::default()
         }
     }
 

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use vitrine_flickr::{Visibility, calls};
-use vitrine_rules::Licence;
+use vitrine_rules::{Licence, ProblemKind};
 
 use super::moved::Former;
 use super::pending_job::EntryChange;
@@ -51,6 +51,7 @@ impl Plan {
             options.clone(),
             self.complete_until,
         );
+        job.savings = self.savings.clone();
         // Withdrawn photos go first, since they have no place in source order that an album should follow.
         for photo in &self.withdrawn {
             if decisions.hide_withdrawn
@@ -253,6 +254,19 @@ impl PendingJob {
                 Line::left_out(&entry, &format!("{error} Then choose Publish again."), true)
             }
             Standing::HasErrors => Line::left_out(&entry, error, false),
+            // If the earlier upload turned up, it would be given the text that the broken rule makes.
+            Standing::InDoubt
+                if mapped
+                    .problems
+                    .iter()
+                    .any(|problem| problem.kind == ProblemKind::BrokenRule) =>
+            {
+                Line::left_out(
+                    &entry,
+                    "It may be on Flickr already, and a rule has a mistake. Mend that first.",
+                    false,
+                )
+            }
             Standing::DeletedOnFlickr if !decisions.send_deleted_again => {
                 return self.change(item.entry.clone(), Vec::new(), item.recorded.clone());
             }

@@ -23,6 +23,7 @@ use crate::difference::{self, Difference};
 use crate::inventory::Inventory;
 use crate::ledger::Entry;
 use crate::marker::SiteHash;
+use crate::savings::Savings;
 use crate::{Candidate, Ledger, Marker, Purpose, Survey};
 
 /// Where the candidates come from.
@@ -45,6 +46,7 @@ pub struct Scope {
 
 #[derive(Debug)]
 pub struct Plan {
+    savings: Savings,
     /// In source order, each picture once.
     pub items: Vec<Planned>,
     pub withdrawn: Vec<Withdrawn>,
@@ -142,6 +144,7 @@ impl Plan {
                 .collect(),
             items,
             withdrawn,
+            savings: survey.savings.clone(),
             complete_until: survey.complete_until(),
             scope,
         }

@@ -6,6 +6,7 @@ use vitrine_flickr::Visibility;
 
 use crate::clock::{FlickrTime, LocalTime};
 use crate::ledger::{Entry, Line, Row, Step, Upload};
+use crate::savings::Savings;
 use crate::{Job, Ledger, Marker, Options, Purpose};
 
 #[derive(Debug, Clone)]
@@ -14,6 +15,7 @@ pub struct PendingJob {
     /// One for each of the job's lines. It is `None` for a line that leaves the ledger as it is.
     entries: Vec<Option<EntryChange>>,
     pub(super) adopted: usize,
+    pub(super) savings: Savings,
     /// Entries whose photos it passes on to others.
     pub(super) superseded: Vec<Marker>,
     /// The photos about which it decides something, even if only to leave them out. No earlier job may act on them.
@@ -120,15 +122,19 @@ impl PendingJob {
         self.job.lines.iter().filter_map(failure).collect()
     }
 
-    /// How many calls the job takes if nothing fails.
-    pub fn calls(&self) -> usize {
-        self.uploads()
-            + self
-                .entries
-                .iter()
-                .flatten()
-                .map(|change| change.entry.steps.len())
-                .sum::<usize>()
+    /// How many calls the job is expected to take if nothing fails. `exists` tells whether an album has this title.
+    pub fn calls(&self, exists: impl Fn(&str) -> bool) -> usize {
+        let mut savings = self.savings.clone();
+        savings.slow_albums = self
+            .named_albums()
+            .into_iter()
+            .filter(|title| exists(title))
+            .collect();
+        let entries = self.entries.iter().flatten();
+        entries
+            .map(|change| savings.calls(&change.entry))
+            .sum::<f64>()
+            .ceil() as usize
     }
 
     /// How many of the photos that the job uploads or changes are in copyright.
@@ -258,6 +264,7 @@ impl PendingJob {
             job,
             entries: Vec::new(),
             adopted: 0,
+            savings: Savings::default(),
             superseded: Vec::new(),
             overrules: HashSet::new(),
         }

@@ -1,4 +1,4 @@
-//! Adds photos to albums one at a time, which is what keeps them in source order.
+//! Adds photos to albums in the order of the job, which is what keeps them in source order.
 
 use std::collections::{HashMap, HashSet};
 use std::time::Duration;
@@ -9,8 +9,9 @@ use vitrine_flickr::calls::{
 use vitrine_flickr::{AlbumId, ErrorKind, PhotoId};
 
 use super::Run;
+use super::filling::{Filled, Filling};
 use super::steps::StepError;
-use crate::ledger::{NamedAlbum, Step, Upload};
+use crate::ledger::{Entry, NamedAlbum, Step, Upload};
 use crate::session::{Attempts, Listing};
 use crate::survey::NOT_FOUND;
 use crate::{AlbumChoice, CallError, Host, Marker, StopReason};
@@ -25,6 +26,8 @@ struct KnownAlbums {
     named: HashMap<String, Result<AlbumId, String>>,
     /// The position in the job of the last photo that each album holds.
     last: HashMap<AlbumId, usize>,
+    /// By title, those that this run has made and nobody else is known to have touched.
+    filling: HashMap<String, Filling>,
 }
 
 impl<H: Host> Run<'_, H> {
@@ -48,7 +51,6 @@ impl<H: Host> Run<'_, H> {
     }
 
     async fn fill_albums(&self, known_albums: &mut KnownAlbums) -> Result<(), StopReason> {
-        let is_album = |step: &Step| matches!(step, Step::Album(_));
         for (at, &marker) in self.markers.iter().enumerate() {
             let awaits_upload = || {
                 let awaits_upload = self.read_entry(marker, |entry| {
@@ -60,28 +62,117 @@ impl<H: Host> Run<'_, H> {
             self.session
                 .wait_until(|| (!awaits_upload()).then_some(()))
                 .await?;
-            while let Some((photo, step)) = self.next_step(marker, is_album) {
-                let Step::Album(choice) = &step else { break };
-                let added =
-                    StepError::split_stop(self.add_to_album(known_albums, choice, photo).await)?;
-                // A photo that was already in the album has an unknown position, so it is moved too.
-                let is_late = added.as_ref().is_ok_and(|(album, was_in)| {
-                    let last = known_albums.last.get(album).copied();
-                    known_albums
-                        .last
-                        .insert(album.clone(), at.max(last.unwrap_or(0)));
-                    last.is_some_and(|last| last > at || *was_in)
-                });
-                let added = added.map(|(album, _)| album);
-                let note = |entry: &mut crate::ledger::Entry| {
-                    entry.albums.extend(added.clone());
-                    entry
-                        .steps
-                        .extend(added.clone().ok().filter(|_| is_late).map(Step::Order));
-                    entry.finish_step(&step, added.map(drop));
-                };
-                self.session.update_entry(marker, note).await?;
+            let steps = self.read_entry(marker, |entry| {
+                (
+                    entry.id().cloned(),
+                    Vec::from_iter(entry.steps.iter().filter(|step| is_album(step)).cloned()),
+                )
+            });
+            if let Some((Some(photo), steps)) = steps
+                && let [Step::Album(AlbumChoice::Named(title))] = &steps[..]
+                && let Some(filling) = known_albums.filling.get_mut(title)
+            {
+                filling.waiting.push((at, photo));
+                if filling.is_due() {
+                    self.add_waiting(known_albums, title).await?;
+                }
+            } else {
+                self.add_alone(known_albums, at).await?;
             }
+        }
+        for title in Vec::from_iter(known_albums.filling.keys().cloned()) {
+            self.add_waiting(known_albums, &title).await?;
+        }
+        known_albums.filling.clear();
+        Ok(())
+    }
+
+    /// If they cannot be added together, the album takes its photos one by one from then on.
+    async fn add_waiting(
+        &self,
+        known_albums: &mut KnownAlbums,
+        title: &str,
+    ) -> Result<(), StopReason> {
+        let Some(mut filling) = known_albums.filling.remove(title) else {
+            return Ok(());
+        };
+        let (session, step) = (
+            self.session,
+            Step::Album(AlbumChoice::Named(title.to_owned())),
+        );
+        let change_all = |photos: &[(usize, PhotoId)], change: &dyn Fn(&mut Entry)| {
+            let mut ledger = session.ledger.borrow_mut();
+            Vec::from_iter(
+                photos
+                    .iter()
+                    .filter_map(|(at, _)| ledger.change(self.markers[*at], change)),
+            )
+        };
+        match self.fill(&filling).await? {
+            Filled::Whole => {
+                let rows = change_all(&filling.waiting, &|entry| {
+                    entry.albums.push(filling.album.clone());
+                    entry.finish_step(&step, Ok(()));
+                });
+                known_albums.last.extend(
+                    filling
+                        .waiting
+                        .last()
+                        .map(|(at, _)| (filling.album.clone(), *at)),
+                );
+                filling.held.append(&mut filling.waiting);
+                known_albums.filling.insert(title.to_owned(), filling);
+                return session.store(rows).await;
+            }
+            Filled::Short => {
+                session
+                    .store(change_all(&filling.held, &|entry| {
+                        entry.add_step(step.clone())
+                    }))
+                    .await?;
+                filling.waiting.splice(..0, filling.held);
+            }
+            Filled::Not => {}
+        }
+        for (at, _) in filling.waiting {
+            self.add_alone(known_albums, at).await?;
+        }
+        Ok(())
+    }
+
+    /// Takes the album steps of the photo at this position in the job.
+    async fn add_alone(&self, known_albums: &mut KnownAlbums, at: usize) -> Result<(), StopReason> {
+        let marker = self.markers[at];
+        while let Some((photo, step)) = self.next_step(marker, is_album) {
+            let Step::Album(choice) = &step else { break };
+            let added =
+                StepError::split_stop(self.add_to_album(known_albums, choice, (at, photo)).await)?;
+            // A photo that was already in the album has an unknown position, so it is moved too.
+            let is_late = added.as_ref().is_ok_and(|(album, was_in)| {
+                let last = known_albums.last.get(album).copied();
+                known_albums
+                    .last
+                    .insert(album.clone(), at.max(last.unwrap_or(0)));
+                last.is_some_and(|last| last > at || *was_in)
+            });
+            let added = added.map(|(album, _)| album);
+            if let AlbumChoice::Named(title) = choice
+                && !known_albums.filling.contains_key(title)
+            {
+                self.session
+                    .savings
+                    .borrow_mut()
+                    .slow_albums
+                    .insert(title.clone());
+            }
+            let note = |entry: &mut Entry| {
+                entry.albums.extend(added.clone());
+                entry
+                    .steps
+                    .extend(added.clone().ok().filter(|_| is_late).map(Step::Order));
+                entry.finish_step(&step, added.map(drop));
+            };
+            self.session.update_entry(marker, note).await?;
         }
         Ok(())
     }
@@ -91,7 +182,7 @@ impl<H: Host> Run<'_, H> {
         &self,
         known_albums: &mut KnownAlbums,
         choice: &AlbumChoice,
-        photo: PhotoId,
+        (at, photo): (usize, PhotoId),
     ) -> Result<(AlbumId, bool), StepError> {
         let mut may_be_deleted = true;
         loop {
@@ -101,7 +192,7 @@ impl<H: Host> Run<'_, H> {
                     Some(known) => (known.clone().map_err(StepError::Refused)?, false),
                     None => {
                         let found = StepError::split_stop(
-                            self.find_or_create(known_albums, title, &photo).await,
+                            self.find_or_create(known_albums, title, (at, &photo)).await,
                         )?;
                         known_albums
                             .named
@@ -144,7 +235,7 @@ impl<H: Host> Run<'_, H> {
         &self,
         known_albums: &mut KnownAlbums,
         title: &str,
-        photo: &PhotoId,
+        (at, photo): (usize, &PhotoId),
     ) -> Result<(AlbumId, bool), StepError> {
         let session = self.session;
         let (mut requested_at, mut creations, mut attempts) =
@@ -225,6 +316,12 @@ impl<H: Host> Run<'_, H> {
                         },
                     )
                     .await?;
+                    let filling = Filling {
+                        album: id.clone(),
+                        held: vec![(at, photo.clone())],
+                        waiting: Vec::new(),
+                    };
+                    known_albums.filling.insert(title.to_owned(), filling);
                     return Ok((id, true));
                 }
                 Err(error) if error.kind() == ErrorKind::OutcomeUnknown => {
@@ -342,4 +439,8 @@ impl<H: Host> Run<'_, H> {
             .await
         }
     }
+}
+
+fn is_album(step: &Step) -> bool {
+    matches!(step, Step::Album(_))
 }

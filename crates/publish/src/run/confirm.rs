@@ -11,13 +11,12 @@ use super::{MAX_UPLOAD_ATTEMPTS, Run};
 use crate::clock::{FlickrTime, LocalTime};
 use crate::ledger::Upload;
 use crate::listed::marker_of;
+use crate::savings::UPLOADS_PER_LIST;
 use crate::session::Listing;
 use crate::{CallError, Host, Shortfall, StopReason};
 
-/// One list confirms this many uploads, which keeps listing a small share of the hourly budget.
-const UPLOADS_PER_LIST: usize = 20;
 /// The time between lists while uploads go on.
-const LIST_INTERVAL: Duration = Duration::from_secs(30);
+pub(super) const LIST_INTERVAL: Duration = Duration::from_secs(30);
 /// The longest time between lists while uploads wait for earlier ones to be listed.
 const LIST_INTERVAL_WHILE_STUCK: Duration = Duration::from_secs(15);
 const SHORTEST_PAUSE: Duration = Duration::from_secs(1);
@@ -110,12 +109,12 @@ impl<H: Host> Run<'_, H> {
                 (entry.id().is_some(), entry.was_taken_down())
             });
             if let Some((was_stored, false)) = state {
-                rows.extend(
-                    session
-                        .ledger
-                        .borrow_mut()
-                        .change(marker, |entry| _ = entry.note_listed(photo)),
-                );
+                rows.extend(session.ledger.borrow_mut().change(marker, |entry| {
+                    entry.note_listed(photo);
+                    if !was_stored {
+                        session.savings.borrow_mut().take_in(entry, photo);
+                    }
+                }));
                 if !was_stored && self.positions.contains_key(&marker) {
                     self.awaiting_steps.borrow_mut().push_back(marker);
                 }
@@ -172,7 +171,7 @@ impl<H: Host> Run<'_, H> {
         self.session.store(rows).await
     }
 
-    fn has_uploads(&self) -> bool {
+    pub(super) fn has_uploads(&self) -> bool {
         self.in_progress.get() > 0 || !self.to_upload.borrow().is_empty()
     }
 

@@ -6,7 +6,6 @@ use vitrine_picture::Request;
 
 use super::Run;
 use super::upload::File;
-use crate::ledger::Entry;
 use crate::session::growing_pause;
 use crate::{Host, Marker, PhotoFile, Server, StopReason};
 
@@ -28,7 +27,9 @@ impl<H: Host> Run<'_, H> {
         };
         let request = Request {
             limit: self.options.size_limit,
-            caption: self.read_entry(marker, Entry::caption).unwrap_or_default(),
+            caption: self
+                .read_entry(marker, |entry| session.savings.borrow().caption(entry))
+                .unwrap_or_default(),
         };
         loop {
             // This is asked again after an outage, during which the repository could tell nothing.

@@ -3,6 +3,8 @@
 mod albums;
 mod confirm;
 mod fetch;
+mod filling;
+mod look;
 mod steps;
 mod tracker;
 mod upload;
@@ -11,12 +13,12 @@ use std::cell::{Cell, RefCell};
 use std::collections::{HashMap, VecDeque};
 use std::time::Duration;
 
-use futures_util::future::{join_all, join4};
+use futures_util::future::{join_all, join5};
 use vitrine_harvest::ImageSource;
 
 use self::tracker::UploadTracker;
 use crate::ledger::{Entry, Line, Upload};
-use crate::{Host, LocalTime, Marker, Options, PendingJob, Session, StopReason};
+use crate::{CallError, Host, LocalTime, Marker, Options, PendingJob, Session, StopReason};
 
 /// These are small libraries' servers, so only a few images are asked for at a time.
 const CONCURRENT_FETCHES: usize = 4;
@@ -55,6 +57,8 @@ struct Run<'a, H: Host> {
     /// Photos that are on Flickr and may have steps left. An update's photos are here from the start, and each
     /// new upload joins them once its id is known.
     awaiting_steps: RefCell<VecDeque<Marker>>,
+    /// New photos whose steps wait until a list has shown which are needed, each with the lists that have lacked it.
+    awaiting_look: RefCell<Vec<(Marker, u8)>>,
 }
 
 impl<H: Host> Session<H> {
@@ -137,6 +141,7 @@ impl<H: Host> Session<H> {
             access_is_not_stated: Cell::default(),
             uploads_finished: Cell::default(),
             awaiting_steps: RefCell::default(),
+            awaiting_look: RefCell::default(),
         };
         let uploads = job
             .lines
@@ -151,9 +156,10 @@ impl<H: Host> Session<H> {
         let uploaders =
             join_all((0..CONCURRENT_FETCHES + CONCURRENT_UPLOADS).map(|_| run.upload_worker()));
         let step_workers = join_all((0..STEP_WORKERS).map(|_| run.step_worker()));
-        let _ = join4(
+        let _ = join5(
             uploaders,
             run.confirm_worker(),
+            run.look_worker(),
             step_workers,
             run.album_worker(),
         )
@@ -224,6 +230,14 @@ impl<H: Host> Run<'_, H> {
         self.to_upload
             .borrow_mut()
             .extend(with(|upload| matches!(upload, Upload::Waiting { .. })));
+        let has_place = |marker: &Marker| {
+            self.read_entry(*marker, |entry| entry.intended().place.is_some()) == Some(true)
+        };
+        if self.to_upload.borrow().iter().any(has_place)
+            && let Err(CallError::Stopped(reason)) = self.session.ask_about_places().await
+        {
+            return Err(reason);
+        }
         // Only a later upload can show that an unconfirmed one was lost.
         let has_later = !self.to_upload.borrow().is_empty();
         for marker in with(|upload| matches!(upload, Upload::Sent(_) | Upload::Unconfirmed(_))) {

@@ -29,7 +29,10 @@ impl<H: Host> Run<'_, H> {
                 .borrow_mut()
                 .pop_front()
                 .map(Some)
-                .or(self.uploads_finished.get().then_some(None))
+                .or(
+                    (self.uploads_finished.get() && self.awaiting_look.borrow().is_empty())
+                        .then_some(None),
+                )
         };
         while let Some(marker) = self.session.wait_until(next).await? {
             while let Some((photo, step)) = self.next_step(marker, |step| !step.concerns_albums()) {

@@ -185,7 +185,11 @@ impl<H: Host> Run<'_, H> {
         let note = |entry: &mut Entry| match entry.id() {
             None => {
                 entry.upload = Upload::Stored(id);
-                self.awaiting_steps.borrow_mut().push_back(marker);
+                if self.session.savings.borrow().is_worth_a_look(entry) {
+                    self.awaiting_look.borrow_mut().push((marker, 0));
+                } else {
+                    self.awaiting_steps.borrow_mut().push_back(marker);
+                }
             }
             Some(known) if *known != id && !entry.duplicates.contains(&id) => {
                 entry.duplicates.push(id)

@@ -14,9 +14,10 @@ use futures_channel::oneshot;
 use futures_util::future::{Either, select};
 use vitrine_flickr::{Account, Call, Client, Consumer, Endpoints, Error, Stamp, UserId};
 
-pub(crate) use self::lists::Listing;
+pub(crate) use self::lists::{Listable, Listing};
 pub(crate) use self::retry::{Attempts, growing_pause};
 use crate::ledger::{Entry, Row};
+use crate::savings::Savings;
 use crate::{Host, Ledger, LocalTime, Marker};
 
 const CALL_TIMEOUT: Duration = Duration::from_secs(30);
@@ -29,6 +30,7 @@ pub struct Session<H: Host> {
     upload_url: String,
     pub(crate) owner: UserId,
     pub(crate) ledger: RefCell<Ledger>,
+    pub(crate) savings: RefCell<Savings>,
     stop_reason: RefCell<Option<StopReason>>,
     wait: Cell<Option<Wait>>,
     /// No call is made before this time.
@@ -119,6 +121,7 @@ impl<H: Host> Session<H> {
             upload_url,
             owner: account.id.clone(),
             ledger: RefCell::new(ledger),
+            savings: RefCell::default(),
             stop_reason: RefCell::default(),
             wait: Cell::default(),
             back_off_until: Cell::default(),

@@ -159,12 +159,18 @@ impl Settings {
             .unwrap_or_default()
     }
 
-    pub fn set_edits(&mut self, record: &Record, edits: Override) {
+    pub fn set_edits(&mut self, record: &Record, mut edits: Override) {
+        record.identifier().clone_into(&mut edits.identifier);
         if edits.is_empty() {
             self.overrides.remove(&item_key(record));
         } else {
             self.overrides.insert(item_key(record), edits);
         }
+    }
+
+    /// Every record's edits, by `site/key`.
+    pub fn all_edits(&self) -> impl Iterator<Item = (&String, &Override)> {
+        self.overrides.iter()
     }
 
     pub fn wants_page(&self, record: &Record, number: usize) -> bool {

@@ -103,6 +103,8 @@ fn simulate(seed: u64, take_out: fn(&mut Librarian), seen: &mut Seen) -> Result<
         ..Weather::default()
     });
     machine.flickr.borrow_mut().page_size = [7, 500][machine.below(2) as usize];
+    machine.flickr.borrow_mut().ignores_exif = machine.chance(0.3);
+    machine.flickr.borrow_mut().default_licence = [0, 11][machine.below(2) as usize];
     let is_busy_hour = machine.chance(0.15);
     let photos = if is_busy_hour {
         40
@@ -244,8 +246,9 @@ fn check_whole(librarian: &Librarian) -> Result<(), Broken> {
         .collect();
     let flickr = librarian.machine.flickr.borrow();
     let is_finished = flickr.photos.iter().all(|photo| {
-        photo.date_taken.as_deref() == Some("1925-01-01 00:00:00")
-            && photo.licence.as_deref() == Some("11")
+        let date = ["1925-01-01 00:00:00", "1925-05-17 00:00:00"]
+            [photo.title.parse::<usize>().unwrap() % 2];
+        photo.date_taken.as_deref() == Some(date) && photo.shown_licence() == 11
     });
     if librarian.albums() == [in_order] && is_finished && flickr.albums[0].title == "Harbour" {
         Ok(())

@@ -16,6 +16,9 @@ pub struct Flickr {
     /// So many lists of photos to come lack their last three.
     pub short_lists: u32,
     pub is_commons: bool,
+    pub ignores_exif: bool,
+    /// `editPhotos` keeps only so many, and says nothing.
+    pub most_in_an_edit: Option<usize>,
     /// The licence of a new photo, and those that may be set, if not all.
     pub default_licence: u8,
     pub available_licences: Option<Vec<u8>>,
@@ -29,11 +32,15 @@ pub struct Photo {
     pub is_public: bool,
     pub was_ever_public: bool,
     pub date_taken: Option<String>,
+    pub granularity: usize,
     pub licence: Option<String>,
     pub came_with_licence: u8,
     pub is_deleted: bool,
     pub uploaded: u64,
     pub listed_from: u64,
+    pub views: u64,
+    /// Each with its author's id.
+    pub comments: Vec<(&'static str, &'static str)>,
 }
 
 impl Photo {
@@ -75,6 +82,10 @@ impl Flickr {
                     } else {
                         self.default_licence
                     },
+                    date_taken: params
+                        .get("exif_date")
+                        .filter(|_| !self.ignores_exif)
+                        .cloned(),
                     uploaded: now / 1000,
                     listed_from: now + delay,
                     ..Photo::default()
@@ -109,7 +120,13 @@ impl Flickr {
             "photos.addTags" => self.edit(number("photo_id"), |photo| {
                 photo.tags = format!("{} {}", photo.tags, text("tags")).trim().into()
             }),
-            "people.getPhotos" => {
+            "photos.comments.getList" => {
+                let comments = self.photos[number("photo_id")].comments.iter().enumerate().map(|(id, (author, text))| {
+                    json!({"id": id, "author": author, "authorname": "Ada", "datecreate": "86400", "_content": text})
+                });
+                json!({"comments": {"comment": Vec::from_iter(comments)}})
+            }
+            "people.getPhotos" | "photos.recentlyUpdated" => {
                 let since = params
                     .get("min_upload_date")
                     .map_or(0, |date| date.parse().unwrap());
@@ -140,7 +157,8 @@ impl Flickr {
                 json!({"photo": {"id": text("photo_id"), "title": photo.title, "description": photo.description, "tags": {"tag": tags}, "visibility": {"ispublic": u8::from(photo.is_public)}}})
             }
             "photos.setDates" => self.edit(number("photo_id"), |photo| {
-                photo.date_taken = Some(text("date_taken"))
+                (photo.date_taken, photo.granularity) =
+                    (Some(text("date_taken")), number("date_taken_granularity"))
             }),
             "photos.licenses.setLicense" => self.edit(number("photo_id"), |photo| {
                 photo.licence = Some(text("license_id"))
@@ -182,12 +200,24 @@ impl Flickr {
                 json!({})
             }
             "photosets.getPhotos" => {
-                let photos = self.albums[number("photoset_id")]
-                    .photos
-                    .iter()
-                    .map(|id| self.listed(*id));
-                json!({"photoset": self.page("photo", photos.collect(), number("page"))})
+                let photos = &self.albums[number("photoset_id")].photos;
+                let mut page = self.page(
+                    "photo",
+                    photos.iter().map(|id| self.listed(*id)).collect(),
+                    number("page"),
+                );
+                page["primary"] = photos[0].into();
+                json!({"photoset": page})
             }
+            "photosets.editPhotos" => {
+                let ids = params["photo_ids"]
+                    .split(',')
+                    .take(self.most_in_an_edit.unwrap_or(usize::MAX));
+                self.albums[number("photoset_id")].photos =
+                    ids.map(|id| id.parse().unwrap()).collect();
+                json!({})
+            }
+            "prefs.getGeoPerms" => json!({"person": {"geoperms": 1, "importgeoexif": 0}}),
             "photosets.reorderPhotos" => {
                 let order: Vec<usize> = text("photo_ids")
                     .split(',')
@@ -232,7 +262,7 @@ impl Flickr {
 
     fn listed(&self, id: usize) -> Value {
         let photo = &self.photos[id];
-        json!({"id": id, "title": photo.title, "description": photo.description, "machine_tags": photo.tags, "dateupload": photo.uploaded, "license": photo.shown_licence(), "url_s": format!("https://flickr.test/{id}.jpg"), "ispublic": u8::from(photo.is_public)})
+        json!({"id": id, "title": photo.title, "description": photo.description, "machine_tags": photo.tags, "dateupload": photo.uploaded, "lastupdate": photo.uploaded, "datetaken": photo.date_taken, "datetakengranularity": photo.granularity, "views": photo.views, "count_comments": photo.comments.len(), "license": photo.shown_licence(), "url_s": format!("https://flickr.test/{id}.jpg"), "ispublic": u8::from(photo.is_public)})
     }
 
     fn page(&self, name: &str, items: Vec<Value>, page: usize) -> Value {

@@ -1,8 +1,9 @@
 //! When a run stops by itself, what it waits for, and how many calls it spends.
 
 use vitrine_flickr::ErrorKind;
-use vitrine_publish::{CallError, Host, StopReason};
+use vitrine_publish::{AlbumChoice, CallError, Host, StopReason};
 
+use crate::flickr::Album;
 use crate::librarian::Librarian;
 use crate::machine::{Machine, START, Weather};
 
@@ -184,7 +185,15 @@ fn a_long_run_keeps_to_the_budget_and_wastes_few_calls() {
         },
     ] {
         let machine = Machine::new(1, weather);
-        let librarian = Librarian::new(&machine, 1_100);
+        machine.flickr.borrow_mut().ignores_exif = true;
+        let mut librarian = Librarian::new(&machine, 1_100);
+        // Nothing can be saved with an album that was there before.
+        machine.flickr.borrow_mut().albums.push(Album {
+            title: "Old".into(),
+            photos: vec![0],
+            listed_from: 0,
+        });
+        librarian.options.album = Some(AlbumChoice::Existing("0".into()));
         librarian.publish_undisturbed().unwrap();
         let (calls, needed) = (machine.flickr.borrow().calls.len(), 4 * 1_100);
         assert!(

@@ -34,7 +34,18 @@ fn interrupted(seed: u64) -> Librarian {
 }
 
 fn badge(record: &vitrine_harvest::Record, ledger: &Ledger, mapper: &Mapper) -> Badge {
-    Badge::of(record, Marker::of_record(record), ledger, mapper, &[])
+    let basis = vitrine_publish::BadgeBasis {
+        ledger,
+        holdings: None,
+        mapper,
+        hosts: &[],
+    };
+    basis
+        .of(record, Marker::of_record(record), &[])
+        .0
+        .iter()
+        .last()
+        .unwrap()
 }
 
 #[test]
@@ -47,7 +58,7 @@ fn format_1_opens_whole() {
         "1 published, 2 skipped, 1 failed, 1 unconfirmed"
     );
     assert_eq!(progress.tally.deleted, 1);
-    assert_eq!((progress.remaining, progress.calls_left), (3, 12));
+    assert_eq!(progress.remaining, 3);
     assert_eq!(
         ledger.report_line(0).unwrap().reason,
         "Place not set. No map."
@@ -108,7 +119,7 @@ fn an_export_gives_another_browser_the_same_marks_and_no_job() {
         seen.extend(marks(other));
     }
     assert!(
-        [Badge::New, Badge::Published, Badge::Unconfirmed]
+        [Badge::New, Badge::Private, Badge::Unconfirmed]
             .iter()
             .all(|mark| seen.contains(mark))
     );
@@ -187,7 +198,7 @@ fn a_record_is_changed_when_its_photo_would_be() {
     );
     let marks = [record(0, "0"), record(1, "Renamed"), record(2, "2")]
         .map(|record| badge(&record, &ledger, &mapper));
-    assert_eq!(marks, [Badge::Published, Badge::Changed, Badge::New]);
+    assert_eq!(marks, [Badge::Private, Badge::Changed, Badge::New]);
     let withdrawn = Inventory::new(
         "harbour",
         &[],

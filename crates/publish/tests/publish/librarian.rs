@@ -22,7 +22,7 @@ pub struct Librarian {
 pub fn record(number: usize, title: &str) -> Record {
     let fields = [
         ("dc:title", title),
-        ("dc:date", "1925"),
+        ("dc:date", ["1925", "1925-05-17"][number % 2]),
         ("dc:rights", "https://creativecommons.org/licenses/by/4.0/"),
     ];
     Record::new(

@@ -153,13 +153,17 @@ impl Machine {
 }
 
 impl Transport for Machine {
-    type File = ();
+    /// The date in its EXIF.
+    type File = Option<String>;
 
-    async fn send(&self, request: HttpRequest<()>) -> Result<HttpResponse, TransportError> {
+    async fn send(&self, request: HttpRequest<Self::File>) -> Result<HttpResponse, TransportError> {
         let params: Params = match request.body {
             Body::Empty => form::decode(request.url.split_once('?').unwrap().1),
             Body::Form(text) => form::decode(&text),
-            Body::Multipart { fields, .. } => fields,
+            Body::Multipart { fields, file, .. } => fields
+                .into_iter()
+                .chain(file.map(|date| ("exif_date".into(), date)))
+                .collect(),
         }
         .into_iter()
         .collect();
@@ -262,8 +266,8 @@ impl Host for Machine {
     async fn image(
         &self,
         _: &ImageSource,
-        _: &vitrine_picture::Request,
-    ) -> Result<PhotoFile<()>, ImageError> {
+        request: &vitrine_picture::Request,
+    ) -> Result<PhotoFile<Self::File>, ImageError> {
         self.after(self.below(600)).await;
         let trouble = self.weather.borrow().trouble;
         let is_down = self
@@ -275,7 +279,7 @@ impl Host for Machine {
             Err(ImageError::Unreadable)
         } else {
             Ok(PhotoFile {
-                file: (),
+                file: request.caption.taken.clone(),
                 extension: "jpg",
                 size: (1000, 800),
             })

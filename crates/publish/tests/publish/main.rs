@@ -11,5 +11,6 @@ mod librarian;
 mod licences;
 mod machine;
 mod marker;
+mod savings;
 mod second_thoughts;
 mod settings;

@@ -83,8 +83,8 @@ pub(crate) fn earliest<'a>(
     if values.peek().is_none() {
         return Some(first);
     }
-    let (mut best, mut unread): (Option<(&str, DateTaken)>, Vec<(&str, DateError)>) =
-        (None, Vec::new());
+    let mut best: Option<(&str, DateTaken)> = None;
+    let mut unread: Vec<(&str, DateError)> = Vec::new();
     for value in [first].into_iter().chain(values) {
         match read_date_in(value, order) {
             Ok(date) if best.as_ref().is_none_or(|(_, best)| is_better(&date, best)) => {

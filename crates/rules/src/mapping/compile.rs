@@ -5,7 +5,7 @@ use crate::fault::UnplacedFault;
 use crate::fields::{FieldId, FieldNames};
 use crate::template::{Output, Template, alternatives};
 use crate::{
-    DEFAULT_LINE_PATTERN, DateOrder, Fault, LicenceRule, Line, Part, PlaceContext, Problem,
+    DEFAULT_LINE_PATTERN, DateOrder, Fault, Field, LicenceRule, Line, Part, PlaceContext, Problem,
     ProblemKind, RuleSet, Rules, standard, text,
 };
 
@@ -39,6 +39,9 @@ pub(super) struct CompiledLine {
     /// The line pattern with the label filled in, cut at each `%value%`.
     pub pattern_pieces: Vec<String>,
     pub value: Template,
+    /// What a correction of it is a correction of.
+    pub field: Field,
+    pub states_rights: bool,
 }
 
 /// What every rule-set builds on.
@@ -54,6 +57,7 @@ pub(super) struct SharedRules {
     /// The credit that a IIIF manifest requires to be shown.
     pub credit: CompiledLine,
     pub credit_fields: Vec<FieldId>,
+    pub page_number: Vec<FieldId>,
     pub subjects: Vec<Vec<FieldId>>,
     pub rights: Vec<FieldId>,
 }
@@ -103,6 +107,7 @@ impl Compiler {
             creators: built_in(&format!("%{},terms%", standard::CREATOR)),
             rights_text: built_in(&format!("%{},rights%", standard::RIGHTS)),
             credit,
+            page_number: vec![self.names.id("page:number")],
             credit_fields: vec![self.names.id("item:credit")],
             subjects: alternatives(standard::SUBJECT, &mut self.names),
             rights: alternatives(standard::RIGHTS, &mut self.names).concat(),
@@ -128,7 +133,10 @@ impl Compiler {
                 .iter()
                 .enumerate()
                 .filter(|(_, line)| !line.template.trim().is_empty())
-                .map(|(index, line)| self.line(index, line))
+                .map(|(index, line)| CompiledLine {
+                    field: field_of_line(source, index),
+                    ..self.line(index, line)
+                })
                 .collect(),
             has_mailto: mailto(&self.line_pattern)
                 || source.lines.iter().any(|line| mailto(&line.template)),
@@ -222,6 +230,10 @@ impl Compiler {
         CompiledLine {
             pattern_pieces,
             value: self.template(&line.template, Part::Line(index)),
+            field: Field::Description,
+            states_rights: ["ights", "accessCondition", "marc:540"]
+                .iter()
+                .any(|name| line.template.contains(name)),
         }
     }
 
@@ -253,5 +265,28 @@ impl Compiler {
 
     fn add_fault(&mut self, fault: UnplacedFault, part: Part, source: &str) {
         self.faults.push(fault.at(self.rule_set, part, source));
+    }
+}
+
+/// A line that only repeats the title or the date is corrected together with that.
+fn field_of_line(rule_set: &RuleSet, index: usize) -> Field {
+    let (line, lines) = (&rule_set.lines[index], &rule_set.lines);
+    let is_title = |line: &Line| line.label.contains("Title");
+    let is_the_title = match rule_set.title.trim() {
+        "" => is_title(line) && lines.iter().filter(|line| is_title(line)).count() == 1,
+        title => title == line.template.trim(),
+    };
+    let label = Some(line.label.trim())
+        .filter(|label| !label.is_empty())
+        .unwrap_or("Text");
+    match lines[..index]
+        .iter()
+        .filter(|other| other.label.trim() == line.label.trim())
+        .count()
+    {
+        _ if is_the_title => Field::Title,
+        _ if line.template.trim() == rule_set.date.trim() => Field::Date,
+        0 => Field::Line(label.to_owned()),
+        earlier => Field::Line(format!("{label} {}", earlier + 1)),
     }
 }

@@ -6,17 +6,24 @@ use crate::place::read_separate;
 use crate::rights::Rights;
 use crate::text::quoted;
 use crate::{
-    DateError, DateOrder, DateTaken, Day, Licence, LicenceRule, Place, PlaceError, Problem,
-    ProblemKind, read_date_in, read_place,
+    DateError, DateOrder, DateTaken, Day, Field, Licence, LicenceRule, Override, Place, PlaceError,
+    Problem, ProblemKind, read_date_in, read_place,
 };
 
 pub(super) fn date(
     rules: &CompiledRuleSet,
     record: &Record<'_>,
+    corrected: Option<&str>,
     today: Option<Day>,
     problems: &mut Vec<Problem>,
 ) -> Option<DateTaken> {
-    let Some(text) = rules.date.text(record) else {
+    if corrected == Some("") {
+        return None;
+    }
+    let Some(text) = corrected
+        .map(str::to_owned)
+        .or_else(|| rules.date.text(record))
+    else {
         let message = format!(
             "{} looks like the time of a deposit, so no date taken is set.",
             quoted(rules.date.deposit_time(record)?)
@@ -60,9 +67,14 @@ pub(super) fn date(
 pub(super) fn place(
     rules: &CompiledRuleSet,
     record: &Record<'_>,
+    corrected: Option<&str>,
     problems: &mut Vec<Problem>,
 ) -> Option<Place> {
-    let (read, text) = match rules.geo.text(record) {
+    let (read, text) = match corrected
+        .map(str::to_owned)
+        .or_else(|| rules.geo.text(record))
+    {
+        Some(text) if text.is_empty() => return None,
         Some(text) => (read_place(&text), text),
         None => match (rules.latitude.text(record), rules.longitude.text(record)) {
             (Some(latitude), Some(longitude)) => (
@@ -94,15 +106,36 @@ pub(super) fn licence(
     rules: &CompiledRuleSet,
     shared: &SharedRules,
     record: &Record<'_>,
+    edits: &Override,
     public: bool,
     problems: &mut Vec<Problem>,
 ) -> Option<Licence> {
-    if rules.licence == LicenceRule::None && !public {
+    let chosen = edits.get(&Field::Licence);
+    if rules.licence == LicenceRule::None && chosen.is_none() && !public {
         return None;
     }
+    // A corrected statement can take a licence away, but only the user's own choice overrules the record's.
+    let corrected = rules
+        .lines
+        .iter()
+        .filter(|line| line.states_rights)
+        .filter_map(|line| edits.get(&line.field));
     let mut rights = Rights::default();
-    for statement in record.values(&shared.rights) {
-        rights.read(statement);
+    record
+        .values(&shared.rights)
+        .for_each(|statement| rights.read(statement));
+    corrected.for_each(|statement| rights.read(statement));
+    let Some(chosen) = chosen else {
+        return rights.choose_licence(rules.licence, public, problems);
+    };
+    rights.choose_licence(LicenceRule::None, public, problems);
+    let licence = Licence::named(chosen)?;
+    if !rights.allows(licence) {
+        let message = format!(
+            "You chose {}, which is more open than the record's rights statement.",
+            licence.name()
+        );
+        problems.push(Problem::new(ProblemKind::LicenceConflict, message));
     }
-    rights.choose_licence(rules.licence, public, problems)
+    Some(licence)
 }

@@ -1,9 +1,13 @@
 //! The one function from a record to a photo, which preview, export and upload all call.
 
+mod aspect;
 mod compile;
 mod conditions;
 mod date_place_licence;
 mod title_description;
+mod values;
+
+use std::sync::LazyLock;
 
 use crate::fields::{FieldId, FieldNames, Record};
 use crate::markup::decode;
@@ -12,11 +16,14 @@ use crate::rights::Rights;
 use crate::tags::Tags;
 use crate::text::{self, one_line};
 use crate::{
-    Credit, Day, Fault, Fields, Licence, Override, Photo, Problem, ProblemKind, Rules,
+    Credit, Day, Fault, Field, Fields, Licence, Override, Photo, Problem, ProblemKind, Rules,
     description_text,
 };
+pub use aspect::Aspect;
 use compile::{CompiledRuleSet, Compiler, SharedRules};
 use conditions::Verdict;
+
+static UNCORRECTED: LazyLock<Override> = LazyLock::new(Override::default);
 
 /// One collection's rules, compiled.
 #[derive(Clone, Debug)]
@@ -95,7 +102,25 @@ impl Mapping {
 
     /// The record's photo, or `None` if no rule-set takes it.
     pub fn map(&self, fields: &(impl Fields + ?Sized), context: &Context<'_>) -> Option<Mapped> {
-        self.map_record(&self.names.read(fields), context)
+        self.map_record(&self.names.read(fields), context, None)
+    }
+
+    /// Hands `visit` the problems of each of these aspects. Those of all aspects are those of [`Self::map`].
+    pub fn check(
+        &self,
+        fields: &(impl Fields + ?Sized),
+        context: &Context<'_>,
+        aspects: &[Aspect],
+        visit: &mut dyn FnMut(Aspect, &[Problem]),
+    ) {
+        let record = self.names.read(fields);
+        for aspect in aspects {
+            let mapped = self.map_record(&record, context, Some(*aspect));
+            visit(
+                *aspect,
+                mapped.as_ref().map_or(&[], |mapped| &mapped.problems),
+            );
+        }
     }
 
     /// The address of the item's page, whatever the rules do with it.
@@ -168,44 +193,82 @@ impl Mapping {
             .find(|(_, verdict)| *verdict != Verdict::No)
     }
 
-    fn map_record(&self, record: &Record<'_>, context: &Context<'_>) -> Option<Mapped> {
+    /// With `only`, the rest of the photo is left empty.
+    fn map_record(
+        &self,
+        record: &Record<'_>,
+        context: &Context<'_>,
+        only: Option<Aspect>,
+    ) -> Option<Mapped> {
         let (index, verdict) = self.select(record)?;
-        let (rules, shared) = (&self.rule_sets[index], &self.shared);
-        let mut problems = Vec::new();
-        if verdict == Verdict::Unknown {
-            let message = format!(
-                "A filter of rule-set {} cannot be used, so it is not known whether this record belongs there. Mend or delete that filter under Rules.",
-                index + 1
-            );
-            problems.push(Problem::new(ProblemKind::BrokenFilter, message));
+        let (rules, shared, edits) = (
+            &self.rule_sets[index],
+            &self.shared,
+            context.edits.unwrap_or(&UNCORRECTED),
+        );
+        let (mut photo, mut problems) = (Photo::default(), Vec::new());
+        let makes = |aspect| only.is_none_or(|only| only == aspect);
+        if makes(Aspect::Rules) {
+            if verdict == Verdict::Unknown {
+                let message = format!(
+                    "A filter of rule-set {} cannot be used, so it is not known whether this record belongs there. Mend or delete that filter under Rules.",
+                    index + 1
+                );
+                problems.push(Problem::new(ProblemKind::BrokenFilter, message));
+            }
+            problems.extend(rules.fault_warning.clone());
+            self.note_outdated(rules, record, edits, &mut problems);
         }
-        problems.extend(rules.fault_warning.clone());
-
-        let title = match context.edits.and_then(|edits| edits.title.as_deref()) {
-            Some(title) => text::cleaned(title),
-            None => title_description::title(rules, shared, record),
-        };
-        let mut description = match context.edits.and_then(|edits| edits.description.as_deref()) {
-            Some(description) => text::cleaned(description),
-            None => title_description::description(rules, record),
-        };
-        title_description::add_credit(shared, record, &mut description);
-        let mut photo = Photo {
-            title,
-            description,
-            tags: self.tags(rules, record, context).finish(&mut problems),
-            date_taken: date_place_licence::date(rules, record, context.today, &mut problems),
-            place: date_place_licence::place(rules, record, &mut problems),
-            licence: date_place_licence::licence(
+        if makes(Aspect::Description) {
+            photo.description = match &edits.description {
+                Some(description) => text::cleaned(description),
+                None => title_description::description(rules, record, edits),
+            };
+            title_description::add_credit(shared, record, &mut photo.description);
+        }
+        if makes(Aspect::Tags) {
+            photo.tags = self
+                .tags(rules, record, context.marker, edits)
+                .finish(&mut problems);
+        }
+        if makes(Aspect::Date) {
+            photo.date_taken = date_place_licence::date(
+                rules,
+                record,
+                edits.get(&Field::Date),
+                context.today,
+                &mut problems,
+            );
+        }
+        if makes(Aspect::Place) {
+            photo.place =
+                date_place_licence::place(rules, record, edits.get(&Field::Place), &mut problems);
+        }
+        if makes(Aspect::Licence) {
+            photo.licence = date_place_licence::licence(
                 rules,
                 shared,
                 record,
+                edits,
                 context.public,
                 &mut problems,
-            ),
-            album: rules.album.text(record).map(|album| one_line(&album)),
-        };
-        title_description::fit_to_limits(&mut photo, &mut problems);
+            );
+        }
+        if makes(Aspect::Title) {
+            photo.title = match &edits.title {
+                Some(title) => text::cleaned(title),
+                None => title_description::title(rules, shared, record, edits.get(&Field::Title)),
+            };
+            let album = edits
+                .get(&Field::Album)
+                .map(text::cleaned)
+                .or_else(|| rules.album.text(record));
+            photo.album = album
+                .map(|album| one_line(&album))
+                .filter(|album| !album.is_empty());
+            title_description::fit_titles(&mut photo, &mut problems);
+        }
+        title_description::check_texts(&mut photo, &mut problems);
         Some(Mapped {
             rule_set: index,
             photo,
@@ -213,11 +276,17 @@ impl Mapping {
         })
     }
 
-    fn tags(&self, rules: &CompiledRuleSet, record: &Record<'_>, context: &Context<'_>) -> Tags {
+    fn tags(
+        &self,
+        rules: &CompiledRuleSet,
+        record: &Record<'_>,
+        marker: Option<&str>,
+        edits: &Override,
+    ) -> Tags {
         let shared = &self.shared;
-        let mut tags = Tags::new(context.marker);
-        let by_hand = context.edits.and_then(|edits| edits.tags.as_ref());
-        for tag in by_hand.unwrap_or(&shared.tags) {
+        let mut tags = Tags::new(marker);
+        let by_hand = edits.own_tags();
+        for tag in by_hand.as_ref().unwrap_or(&shared.tags) {
             tags.add(tag);
         }
         if by_hand.is_some() {

@@ -4,15 +4,26 @@ use super::compile::{CompiledLine, CompiledRuleSet, SharedRules};
 use crate::fields::Record;
 use crate::markup::drop_bad_links;
 use crate::plain::{plain, unwrapped};
-use crate::text::{self, garbled, quoted};
-use crate::{Photo, Problem, ProblemKind, description_text};
+use crate::text::{self, Escape, garbled, quoted};
+use crate::{Override, Photo, Problem, ProblemKind, description_text};
 
 /// Flickr states neither limit: the first is assumed, and the second is the longest seen there.
 const MAX_TITLE: usize = 255;
 const LONG_DESCRIPTION: usize = 8400;
 
-pub(super) fn title(rules: &CompiledRuleSet, shared: &SharedRules, record: &Record<'_>) -> String {
+pub(super) fn title(
+    rules: &CompiledRuleSet,
+    shared: &SharedRules,
+    record: &Record<'_>,
+    corrected: Option<&str>,
+) -> String {
     let (title, uses_page) = match rules.title.text(record) {
+        _ if corrected.is_some() => (
+            corrected
+                .map(text::cleaned)
+                .filter(|title| !title.is_empty()),
+            false,
+        ),
         Some(title) => (Some(title), rules.title.uses_page),
         None => {
             let lines = rules
@@ -38,22 +49,39 @@ pub(super) fn title(rules: &CompiledRuleSet, shared: &SharedRules, record: &Reco
     }
 }
 
-pub(super) fn description(rules: &CompiledRuleSet, record: &Record<'_>) -> String {
+pub(super) fn description(
+    rules: &CompiledRuleSet,
+    record: &Record<'_>,
+    edits: &Override,
+) -> String {
     let mut html = String::with_capacity(record.length() + 400);
     for line in &rules.lines {
-        write_line(line, record, &mut html);
+        write_line(line, record, edits.get(&line.field), &mut html);
     }
     drop_bad_links(&mut html, rules.has_mailto);
     html
 }
 
-fn write_line(line: &CompiledLine, record: &Record<'_>, html: &mut String) {
+pub(super) fn write_line(
+    line: &CompiledLine,
+    record: &Record<'_>,
+    corrected: Option<&str>,
+    html: &mut String,
+) {
     let start = html.len();
-    for (index, text) in line.pattern_pieces.iter().enumerate() {
-        if index > 0 && !line.value.write(record, html) {
+    for (index, piece) in line.pattern_pieces.iter().enumerate() {
+        let is_filled = match corrected {
+            _ if index == 0 => true,
+            Some(corrected) => {
+                text::push(html, &text::cleaned(corrected), Escape::Html);
+                !corrected.is_empty()
+            }
+            None => line.value.write(record, html),
+        };
+        if !is_filled {
             return html.truncate(start);
         }
-        html.push_str(text);
+        html.push_str(piece);
     }
 }
 
@@ -68,15 +96,14 @@ pub(super) fn add_credit(shared: &SharedRules, record: &Record<'_>, html: &mut S
         if !html.is_empty() && !html.ends_with('\n') {
             html.push_str("\n\n");
         }
-        write_line(&shared.credit, record, html);
+        write_line(&shared.credit, record, None, html);
     }
 }
 
-/// Trims the texts, shortens what Flickr would refuse, and reports what needs a look.
-pub(super) fn fit_to_limits(photo: &mut Photo, problems: &mut Vec<Problem>) {
+/// Trims the title, and shortens it and the album's if Flickr would refuse them.
+pub(super) fn fit_titles(photo: &mut Photo, problems: &mut Vec<Problem>) {
     let mut report = |kind, message: String| problems.push(Problem::new(kind, message));
     text::trim(&mut photo.title);
-    text::trim(&mut photo.description);
     if photo.title.is_empty() {
         report(
             ProblemKind::NoTitle,
@@ -100,6 +127,12 @@ pub(super) fn fit_to_limits(photo: &mut Photo, problems: &mut Vec<Problem>) {
             ),
         );
     }
+}
+
+/// Trims the description, and reports the texts that need a look.
+pub(super) fn check_texts(photo: &mut Photo, problems: &mut Vec<Problem>) {
+    let mut report = |kind, message: String| problems.push(Problem::new(kind, message));
+    text::trim(&mut photo.description);
     if photo.description.len() > LONG_DESCRIPTION
         && photo.description.chars().count() > LONG_DESCRIPTION
     {

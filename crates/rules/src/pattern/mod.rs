@@ -1,18 +1,24 @@
 //! Patterns written as in PHP, `/.../flags`, run by the `regex` crate.
 
+mod engine;
 mod translate;
 
-use regex::{Regex, RegexBuilder};
+use std::fmt;
 
 use crate::fault::UnplacedFault;
+pub use engine::{Matcher, PatternEngine, PatternRefusal, regex_engine, use_pattern_engine};
 use translate::translate;
 
 const MAX_LENGTH: usize = 4000;
-/// The largest compiled pattern, in bytes. This bounds the time that a key press in the editor can take.
-const MAX_SIZE: usize = 4 << 20;
 
-#[derive(Clone, Debug)]
-pub(crate) struct Pattern(Regex);
+#[derive(Clone)]
+pub(crate) struct Pattern(Matcher);
+
+impl fmt::Debug for Pattern {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("Pattern")
+    }
+}
 
 impl Pattern {
     pub fn new(source: &str) -> Result<Self, UnplacedFault> {
@@ -40,20 +46,26 @@ impl Pattern {
             return Err(UnplacedFault::new(at..at + flag.len_utf8(), message).shifted(end + 1));
         }
         let translation = translate(body, flags).map_err(|fault| fault.shifted(1))?;
-        match RegexBuilder::new(&translation.text)
-            .size_limit(MAX_SIZE)
-            .build()
-        {
-            Ok(regex) => Ok(Self(regex)),
-            Err(_) => Err(translation.syntax_error().map_or_else(
-                || whole("This pattern is too large to run. Use smaller repeat counts."),
-                |fault| fault.shifted(1),
-            )),
-        }
+        engine::compile(&translation.text).map(Self).map_err(|refusal| match refusal {
+            PatternRefusal::Syntax(span, reason) => {
+                let message = format!(
+                    "The pattern cannot be read here ({reason}). To match one of ( ) [ ] * + ? itself, put \\ before it."
+                );
+                match translation.origin(span) {
+                    Some(span) => UnplacedFault::new(span, message).shifted(1),
+                    None => whole(&message),
+                }
+            }
+            PatternRefusal::TooLarge => whole("This pattern is too large to run. Use smaller repeat counts."),
+            PatternRefusal::NotLoaded => whole(
+                "The part of Vitrine that runs patterns has not been loaded yet. \
+                 If this stays, check your connection and reload the page.",
+            ),
+        })
     }
 
     pub fn matches(&self, value: &str) -> bool {
-        self.0.is_match(value)
+        self.0(value)
     }
 }
 

@@ -160,19 +160,10 @@ impl Translation {
         at
     }
 
-    /// What `regex` objects to, placed in the source.
-    pub fn syntax_error(&self) -> Option<UnplacedFault> {
-        let (span, reason) = match regex_syntax::parse(&self.text).err()? {
-            regex_syntax::Error::Parse(error) => (*error.span(), error.kind().to_string()),
-            regex_syntax::Error::Translate(error) => (*error.span(), error.kind().to_string()),
-            _ => return None,
-        };
-        let start = *self.origins.get(span.start.offset)?;
-        let end = *self.origins.get(span.end.offset)?;
-        let message = format!(
-            "The pattern cannot be read here ({reason}). To match one of ( ) [ ] * + ? itself, put \\ before it."
-        );
-        Some(UnplacedFault::new(start..end.max(start + 1), message))
+    /// Where these bytes of the translation come from in the source.
+    pub fn origin(&self, span: std::ops::Range<usize>) -> Option<std::ops::Range<usize>> {
+        let (start, end) = (*self.origins.get(span.start)?, *self.origins.get(span.end)?);
+        Some(start..end.max(start + 1))
     }
 }
 

@@ -154,7 +154,7 @@ impl Rights {
         self.undetermined || !self.allows(Licence::PUBLIC_DOMAIN_MARK)
     }
 
-    fn allows(&self, licence: Licence) -> bool {
+    pub fn allows(&self, licence: Licence) -> bool {
         let stated = self
             .grants
             .iter()

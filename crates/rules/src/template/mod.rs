@@ -2,6 +2,7 @@
 
 mod choice;
 mod parse;
+mod pieces;
 
 use crate::date::{DateOrder, is_deposit_time};
 use crate::fault::UnplacedFault;
@@ -11,6 +12,7 @@ use crate::text::{self, Escape};
 use choice::Choice;
 pub(crate) use parse::is_field_name;
 use parse::{Piece, parse};
+pub use pieces::{TemplatePiece, template_pieces};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Template {
@@ -56,7 +58,7 @@ impl Template {
                     template.segments.push(Segment::Literal(literal));
                 }
                 Piece::Broken => template.has_placeholders = true,
-                Piece::Placeholder(fields, choice) => {
+                Piece::Placeholder(fields, choice, _) => {
                     template.has_placeholders = true;
                     if position == Position::AfterEquals {
                         position = Position::Tag;
@@ -157,10 +159,10 @@ pub(crate) fn template_usage(source: &str) -> TemplateUsage {
     TemplateUsage {
         has_index: pieces
             .iter()
-            .any(|piece| matches!(piece, Piece::Placeholder(_, Choice::Index(1..)))),
+            .any(|piece| matches!(piece, Piece::Placeholder(_, Choice::Index(1..), _))),
         has_pattern: pieces
             .iter()
-            .any(|piece| matches!(piece, Piece::Placeholder(_, Choice::Matching(_)))),
+            .any(|piece| matches!(piece, Piece::Placeholder(_, Choice::Matching(_), _))),
         faults,
     }
 }

@@ -9,8 +9,8 @@ const MAX_LENGTH: usize = 20_000;
 pub(super) enum Piece<'a> {
     /// The text, and all of the template after it.
     Literal(&'a str, &'a str),
-    /// The fields as written (`a+b|c`), and which of their values to take.
-    Placeholder(&'a str, Choice),
+    /// The fields as written (`a+b|c`), which of their values to take, and the length of the whole placeholder.
+    Placeholder(&'a str, Choice, usize),
     Broken,
 }
 
@@ -43,7 +43,7 @@ pub(super) fn parse(source: &str) -> (Vec<Piece<'_>>, Vec<UnplacedFault>) {
             pieces.push(Piece::Literal(&source[copied..start], &source[start..]));
         }
         pieces.push(match choice {
-            Ok(choice) => Piece::Placeholder(fields, choice),
+            Ok(choice) => Piece::Placeholder(fields, choice, at + length - start),
             Err(fault) => {
                 faults.push(fault.shifted(at));
                 Piece::Broken

@@ -6,7 +6,7 @@ use super::{
     node::{ApiError, ApiResult, Node},
     photo::Photo,
     rest::Context,
-    text,
+    text, visitors,
 };
 use crate::exchange::Call;
 
@@ -37,7 +37,7 @@ impl Context<'_> {
         photo.is_public || self.permission >= Permission::Read
     }
 
-    fn named_photo(&self) -> Result<&Photo, ApiError> {
+    pub fn named_photo(&self) -> Result<&Photo, ApiError> {
         let photo = self
             .account
             .photo(self.call.text("photo_id"))
@@ -51,7 +51,7 @@ pub fn photos(context @ Context { call, switches, .. }: Context) -> ApiResult {
     match call.text("user_id") {
         "me" if context.permission >= Permission::Read => {}
         NSID => {}
-        "" if search => {}
+        "" if search || call.text("method").ends_with("recentlyUpdated") => {}
         _ => return Err(ApiError::new(2, "Unknown user")),
     }
     let listed = |photo: &&Photo| {
@@ -65,6 +65,9 @@ pub fn photos(context @ Context { call, switches, .. }: Context) -> ApiResult {
             && call
                 .number("max_upload_date")
                 .is_none_or(|time: i64| photo.date_upload <= time)
+            && call
+                .number("min_date")
+                .is_none_or(|time: i64| photo.last_update >= time)
             && (!search
                 || has_tags(photo, call.get("tags")) && has_tags(photo, call.get("machine_tags")))
     };
@@ -168,6 +171,12 @@ fn summary(photo: &Photo, call: &Call) -> Node {
             ("license", _) => node.with("license", photo.license.to_string()),
             ("date_upload", _) => node.with("dateupload", photo.date_upload.to_string()),
             ("last_update", _) => node.with("lastupdate", photo.last_update.to_string()),
+            ("views", _) => node.with("views", photo.traces.views.to_string()),
+            ("count_views", _) => node.with("count_views", photo.traces.views.to_string()),
+            ("count_faves", _) => node.with("count_faves", photo.traces.favourites.to_string()),
+            ("count_comments", _) => {
+                node.with("count_comments", photo.traces.comments.len().to_string())
+            }
             ("date_taken", _) => node
                 .with("datetaken", photo.taken())
                 .with("datetakengranularity", photo.date_granularity)
@@ -200,6 +209,14 @@ pub fn info(context: Context) -> ApiResult {
         let node = Node::text("tag", &tag.normal)
             .with("id", photo.tag_id(tag))
             .with("author", tag.author)
+            .with(
+                "authorname",
+                if tag.author == NSID {
+                    USERNAME
+                } else {
+                    visitors::VISITOR_NAME
+                },
+            )
             .with("raw", &*tag.raw);
         node.with(
             "machine_tag",
@@ -229,7 +246,7 @@ pub fn info(context: Context) -> ApiResult {
             photo.safety_level.saturating_sub(1).to_string(),
         )
         .with("originalformat", serde_json::json!(photo.file.format))
-        .with("views", "0")
+        .with("views", photo.traces.views.to_string())
         .with("media", "photo")
         .child(
             Node::new("owner")
@@ -244,6 +261,7 @@ pub fn info(context: Context) -> ApiResult {
         ))
         .child(visibility(Node::new("visibility"), photo))
         .child(dates)
+        .child(visitors::notes(photo))
         .child(Node::new("tags").list("tag", tags))
         .child(Node::new("urls").list("url", [address]));
     if let Some(place) = photo.place {

@@ -2,6 +2,7 @@
 
 mod account;
 mod albums;
+mod embedded;
 mod grants;
 mod listing;
 mod node;
@@ -15,6 +16,7 @@ mod sign_in;
 mod signature;
 mod text;
 mod upload;
+mod visitors;
 
 pub use account::Account;
 pub use node::failure_reply;

@@ -6,7 +6,7 @@ use axum::body::Bytes;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::{NSID, text};
+use super::{NSID, text, visitors::Traces};
 
 pub const MAX_TAGS: usize = 75;
 
@@ -37,6 +37,8 @@ pub struct Photo {
     pub arrived: Option<Instant>,
     #[serde(flatten)]
     pub file: File,
+    #[serde(flatten)]
+    pub traces: Traces,
 }
 
 #[derive(Default, Serialize)]
@@ -46,6 +48,8 @@ pub struct File {
     pub width: usize,
     pub height: usize,
     pub bytes: usize,
+    /// Its EXIF holds a place.
+    pub has_place: bool,
     /// The repository item whose picture this is, if the file still says so.
     pub source: Option<String>,
     #[serde(skip)]

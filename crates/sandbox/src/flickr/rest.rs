@@ -9,7 +9,7 @@ use super::{
     grants::Permission,
     listing,
     node::{ApiError, ApiResult, Node},
-    old_sign_in, photo_edits, signature, upload,
+    old_sign_in, photo_edits, signature, upload, visitors,
 };
 use crate::{
     exchange::{Call, Reply},
@@ -40,6 +40,9 @@ pub fn answer(world: &mut World, call: &Call) -> Reply {
             return Err(ApiError::new(120, "Method requires POST"));
         }
         let now = world.flickr_time();
+        if world.switches.visitors {
+            world.account.receive_visitors(now);
+        }
         handler(Context {
             account: &mut world.account,
             switches: &world.switches,
@@ -69,6 +72,8 @@ fn method(name: &str) -> Option<(Permission, Handler)> {
         "prefs.getGeoPerms" => (Read, geo_perms),
         "people.getUploadStatus" => (Read, upload_status),
         "people.getPhotos" | "photos.search" => (Anyone, listing::photos),
+        "photos.recentlyUpdated" => (Read, listing::photos),
+        "photos.comments.getList" => (Anyone, visitors::comments),
         "people.getGroups" | "groups.pools.getGroups" => (Read, groups),
         "groups.pools.add" => (Write, photo_edits::add_to_group),
         "groups.pools.remove" => (Write, photo_edits::remove_from_group),
@@ -121,12 +126,16 @@ fn echo(context: Context) -> ApiResult {
 }
 
 fn geo_perms(context: Context) -> ApiResult {
-    let level = u8::from(!context.switches.no_geo_privacy);
+    let level = if context.switches.no_geo_privacy {
+        0
+    } else {
+        context.switches.geo_perms
+    };
     Ok(vec![
         Node::new("person")
             .with("nsid", NSID)
             .with("geoperms", level)
-            .with("importgeoexif", 0),
+            .with("importgeoexif", u8::from(context.switches.imports_places)),
     ])
 }
 

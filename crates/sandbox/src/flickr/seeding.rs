@@ -7,10 +7,9 @@ use super::{
     NSID, SECONDS_PER_DAY,
     account::{Account, Album, Collection, Group},
     photo::Photo,
+    visitors::VISITOR,
 };
 use crate::control::ControlError;
-
-const VISITOR: &str = "20000002@N02";
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -28,6 +27,10 @@ pub struct PhotoEdit {
     description: Option<String>,
     tags: Option<Vec<String>>,
     visitor_tag: Option<String>,
+    comment: Option<String>,
+    note: Option<String>,
+    views: Option<u64>,
+    favourites: Option<u64>,
     is_public: Option<bool>,
     is_friend: Option<bool>,
     is_family: Option<bool>,
@@ -90,8 +93,8 @@ impl Account {
         let photo = self
             .photo_mut(id)
             .map_err(|_| ControlError::Missing("photo"))?;
-        edit.apply(photo);
         photo.last_update = now;
+        edit.apply(photo);
         Ok(())
     }
 
@@ -168,6 +171,13 @@ impl PhotoEdit {
             photo.add_tags(tags, NSID);
         }
         photo.add_tags(self.visitor_tag.into_iter().collect(), VISITOR);
+        let traces = &mut photo.traces;
+        traces
+            .comments
+            .extend(self.comment.map(|text| (photo.last_update, text)));
+        traces.notes.extend(self.note);
+        traces.views = self.views.unwrap_or(traces.views);
+        traces.favourites = self.favourites.unwrap_or(traces.favourites);
         photo.is_public = self.is_public.unwrap_or(photo.is_public);
         photo.is_friend = self.is_friend.unwrap_or(photo.is_friend);
         photo.is_family = self.is_family.unwrap_or(photo.is_family);

@@ -7,6 +7,7 @@ use imagesize::ImageType;
 use super::{
     NSID,
     account::Ticket,
+    embedded,
     grants::Permission,
     node::{ApiError, ApiResult, Node},
     photo::{File, FileFormat, MAX_TAGS, Photo},
@@ -103,11 +104,11 @@ fn upload(world: &mut World, call: &Call) -> Result<String, ApiError> {
         }
     }
     let id = photo.id.clone();
-    account.photos.push(Photo {
-        file,
-        arrived: Some(Instant::now()),
-        ..photo
-    });
+    (photo.file, photo.arrived) = (file, Some(Instant::now()));
+    if let Some(sent) = &call.photo {
+        embedded::import(&mut photo, &sent.bytes, switches);
+    }
+    account.photos.push(photo);
     Ok(id)
 }
 
@@ -154,6 +155,7 @@ fn inspect(world: &World, call: &Call) -> Result<File, ApiError> {
         width: size.width,
         height: size.height,
         bytes: bytes.len(),
+        has_place: false,
         source: picture::label_in(bytes),
         checksum: picture::checksum(bytes),
         kept: keep.then(|| bytes.clone()),

@@ -40,7 +40,8 @@ impl<'a> Sheet<'a> {
             if let Some(parent) = parents[at] {
                 pages.entry(parent).or_insert_with(Vec::new).push(at);
             }
-            if !row.key.is_empty() && !(table.marks_pages && parents[at].is_some()) {
+            let is_marked_page = table.marks_pages && parents[at].is_some();
+            if !row.key.is_empty() && !is_marked_page {
                 by_key
                     .entry(row.key.clone())
                     .or_insert_with(Vec::new)

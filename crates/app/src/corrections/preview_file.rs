@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use vitrine_rules::{PreviewCsv, PreviewJson, PreviewRow};
 
-use super::Mapping;
+use super::cells::{remember_export, store_export};
 use crate::base::{Context, Slices, Task};
 use crate::list::OpenList;
 use crate::platform::Platform;
+use crate::rules::Mapping;
 
 pub(crate) struct PreviewFile<P: Platform> {
     context: Rc<Context<P>>,
@@ -43,8 +44,16 @@ impl<P: Platform> PreviewFile<P> {
     pub(crate) fn download_csv(self: &Rc<Self>) {
         let this = self.clone();
         self.writing.start(&self.context, async move {
-            let mut file = PreviewCsv::new();
-            this.write_rows(&mut |row| file.push(row)).await;
+            let (mut file, mut digests) = (PreviewCsv::new(), Vec::new());
+            this.write_rows(&mut |row| {
+                row.photo
+                    .into_iter()
+                    .for_each(|photo| remember_export(&mut digests, row.identifier, photo));
+                file.push(row);
+            })
+            .await;
+            let title = this.list.read().title().to_owned();
+            store_export(&this.context.platform, &title, digests).await;
             this.context
                 .download_csv("vitrine-preview.csv", file.finish());
         });

@@ -1,0 +1,121 @@
+//! Vitrine's photos as Flickr lists them now, read while a screen shows their states or their numbers.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::time::Duration;
+
+use vitrine_publish::{Holdings, LocalTime};
+
+use super::{Publisher, Reading, Sessions};
+use crate::base::{Context, Navigation, Task};
+use crate::command::Screen;
+use crate::platform::Platform;
+use crate::stored::KeyStore;
+
+/// Coming back to a screen after this long reads the account again, at a call for every 500 photos.
+const FRESH_FOR: Duration = Duration::from_secs(600);
+
+pub(crate) struct AccountList<P: Platform> {
+    context: Rc<Context<P>>,
+    navigation: Rc<Navigation<P>>,
+    keys: Rc<KeyStore<P>>,
+    sessions: Rc<Sessions<P>>,
+    publisher: Rc<Publisher<P>>,
+    holdings: RefCell<Reading<Rc<Holdings>>>,
+    edition: Cell<u32>,
+    /// When the last reading began, unless what it gave no longer holds.
+    asked_at: Cell<Option<LocalTime>>,
+    followed_account: Cell<u32>,
+    followed_screen: Cell<Option<Screen>>,
+    reading: Task,
+}
+
+impl<P: Platform> AccountList<P> {
+    pub(crate) fn new(
+        context: &Rc<Context<P>>,
+        navigation: &Rc<Navigation<P>>,
+        keys: &Rc<KeyStore<P>>,
+        sessions: &Rc<Sessions<P>>,
+        publisher: &Rc<Publisher<P>>,
+    ) -> Rc<Self> {
+        Rc::new(Self {
+            context: context.clone(),
+            navigation: navigation.clone(),
+            keys: keys.clone(),
+            sessions: sessions.clone(),
+            publisher: publisher.clone(),
+            holdings: RefCell::default(),
+            edition: Cell::default(),
+            asked_at: Cell::default(),
+            followed_account: Cell::default(),
+            followed_screen: Cell::default(),
+            reading: Task::default(),
+        })
+    }
+
+    pub(crate) fn follow(self: &Rc<Self>) {
+        let account = self.keys.account_edition();
+        let is_outdated =
+            self.followed_account.replace(account) != account || self.publisher.is_running();
+        if is_outdated && self.asked_at.take().is_some() {
+            self.reading.cancel();
+            self.set(Reading::Pending);
+        }
+        let screen = [Screen::Collections, Screen::OnFlickr]
+            .into_iter()
+            .find(|screen| self.navigation.shows(*screen));
+        let has_arrived = self.followed_screen.replace(screen) != screen;
+        let has_failed = matches!(self.holdings(), Reading::Failed(_));
+        let is_due = self.asked_at.get().is_none_or(|at| {
+            has_arrived && (has_failed || self.context.platform.now() > at + FRESH_FOR)
+        });
+        if screen.is_some() && is_due {
+            self.read();
+        }
+    }
+
+    pub(crate) fn holdings(&self) -> Reading<Rc<Holdings>> {
+        self.holdings.borrow().clone()
+    }
+
+    /// `None` until they have been read.
+    pub(crate) fn known(&self) -> Option<Rc<Holdings>> {
+        match self.holdings() {
+            Reading::Read(holdings) => Some(holdings),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn edition(&self) -> u32 {
+        self.edition.get()
+    }
+
+    pub(crate) fn read(self: &Rc<Self>) {
+        if !self.keys.is_signed_in() || self.publisher.is_running() {
+            return;
+        }
+        self.asked_at.set(Some(self.context.platform.now()));
+        let this = self.clone();
+        self.reading.start(&self.context, async move {
+            let read = async {
+                this.sessions
+                    .open()
+                    .await?
+                    .holdings()
+                    .await
+                    .map_err(|error| error.to_string())
+            };
+            this.set(
+                read.await
+                    .map(Rc::new)
+                    .map_or_else(Reading::Failed, Reading::Read),
+            );
+        });
+    }
+
+    fn set(&self, holdings: Reading<Rc<Holdings>>) {
+        self.holdings.replace(holdings);
+        self.edition.update(|edition| edition + 1);
+        self.context.changed();
+    }
+}

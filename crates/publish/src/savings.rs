@@ -1,0 +1,167 @@
+//! Steps that need no call of their own, because Flickr reads them from the file or a photo has them from the start.
+
+use std::collections::BTreeSet;
+
+use vitrine_flickr::{LicenseId, Request, calls};
+use vitrine_picture::Caption;
+use vitrine_rules::{DateTaken, Granularity, Place, PlaceContext};
+
+use crate::ledger::{Entry, Step, Upload};
+use crate::listed::as_photo;
+use crate::{AlbumChoice, CallError, Host, Session};
+
+/// One list shows what Flickr made of this many uploads, which keeps listing a small share of the hourly budget.
+pub(crate) const UPLOADS_PER_LIST: usize = 20;
+/// So many photos at least go into a new album together, at a cost of three calls.
+pub(crate) const PHOTOS_PER_FILLING: usize = 50;
+/// Flickr may refuse an earlier date, and only a call's reply would say so.
+const FIRST_DATE_IN_A_FILE: &str = "1826";
+/// About a metre.
+const SAME_DEGREES: f64 = 1e-5;
+
+/// What a session has learnt about the account. Until a list shows otherwise, Flickr is taken to read the file.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Savings {
+    /// The account imports places from files, and shows them to everyone.
+    imports_places: bool,
+    /// How many more dates, and places, Flickr has ignored than taken.
+    dates_ignored: i32,
+    places_ignored: i32,
+    default_licence: Option<LicenseId>,
+    /// The titles of albums that are filled with a call for each photo.
+    pub(crate) slow_albums: BTreeSet<String>,
+}
+
+impl Savings {
+    /// What is written into the photo's file.
+    pub(crate) fn caption(&self, entry: &Entry) -> Caption {
+        let photo = entry.intended();
+        Caption {
+            taken: photo.date_taken.filter(fits_a_file).map(|date| date.text),
+            place: photo
+                .place
+                .filter(|place| self.goes_in_the_file(place))
+                .map(|place| (place.latitude, place.longitude)),
+            ..entry.caption()
+        }
+    }
+
+    /// Whether a list could spare the new photo any of its steps. One that changes its privacy never waits for that.
+    pub(crate) fn is_worth_a_look(&self, entry: &Entry) -> bool {
+        let may_be_spared = |step| {
+            self.spares(step) || matches!(step, &Step::Licence(_)) && self.default_licence.is_none()
+        };
+        entry.steps.iter().any(may_be_spared) && !entry.steps.iter().any(Step::concerns_visibility)
+    }
+
+    /// Finishes the steps of a new photo that it is listed as having already.
+    pub(crate) fn take_in(&mut self, entry: &mut Entry, listed: &calls::Photo) {
+        let shown = as_photo(listed);
+        for step in entry.steps.clone() {
+            let is_done = match &step {
+                Step::Date(date) if fits_a_file(date) => tally(
+                    &mut self.dates_ignored,
+                    shown.date_taken.as_ref() == Some(date),
+                ),
+                Step::Place(Some(place)) if self.goes_in_the_file(place) => tally(
+                    &mut self.places_ignored,
+                    shown.place.is_some_and(|shown| is_same(&shown, place)),
+                ),
+                Step::Licence(licence) => {
+                    self.default_licence = listed.license;
+                    shown.licence == Some(*licence)
+                }
+                _ => false,
+            };
+            if is_done {
+                entry.finish_step(&step, Ok(()));
+            }
+        }
+    }
+
+    /// How many calls the entry is expected to need still.
+    pub(crate) fn calls(&self, entry: &Entry) -> f64 {
+        let is_new = matches!(entry.upload, Upload::Waiting { .. } | Upload::Sent(_));
+        let of_step = |step: &Step| match step {
+            Step::Album(AlbumChoice::Named(title)) if !self.slow_albums.contains(title) => {
+                3.0 / PHOTOS_PER_FILLING as f64
+            }
+            _ if is_new && self.spares(step) => 0.0,
+            _ => 1.0,
+        };
+        let upload = if matches!(entry.upload, Upload::Waiting { .. }) {
+            1.0 + 1.0 / UPLOADS_PER_LIST as f64
+        } else {
+            0.0
+        };
+        upload + entry.steps.iter().map(of_step).sum::<f64>()
+    }
+
+    fn spares(&self, step: &Step) -> bool {
+        match step {
+            Step::Date(date) => fits_a_file(date) && self.dates_ignored <= 0,
+            Step::Place(Some(place)) => self.goes_in_the_file(place) && self.places_ignored <= 0,
+            Step::Licence(licence) => self.default_licence == Some(LicenseId(licence.id().into())),
+            _ => false,
+        }
+    }
+
+    /// A file cannot say that a place is only roughly known, or indoors.
+    fn goes_in_the_file(&self, place: &Place) -> bool {
+        self.imports_places && place.accuracy == 16 && place.context != PlaceContext::Indoors
+    }
+}
+
+impl<H: Host> Session<H> {
+    /// A place in a file travels with every download, so none goes there unless the account shows places to everyone.
+    pub(crate) async fn ask_about_places(&self) -> Result<(), CallError> {
+        const EVERYONE: u8 = 1;
+        self.savings.borrow_mut().imports_places = false;
+        if let Some(reply) = self
+            .call_optional(&Request::read("flickr.prefs.getGeoPerms"))
+            .await?
+        {
+            let person = reply.root().get("person");
+            self.savings.borrow_mut().imports_places = person.get("geoperms").number()
+                == Some(EVERYONE)
+                && person.get("importgeoexif").flag() == Some(true);
+        }
+        Ok(())
+    }
+
+    /// How many calls the ledger's job is expected to need still.
+    pub fn calls_left(&self) -> usize {
+        let (ledger, savings) = (self.ledger(), self.savings.borrow());
+        let entries = ledger
+            .job()
+            .into_iter()
+            .flat_map(|job| &job.lines)
+            .filter_map(|line| ledger.entry(line.marker()?));
+        let is_under_way = |entry: &&Entry| {
+            matches!(
+                entry.upload,
+                Upload::Waiting { .. } | Upload::Sent(_) | Upload::Stored(_)
+            )
+        };
+        entries
+            .filter(is_under_way)
+            .map(|entry| savings.calls(entry))
+            .sum::<f64>()
+            .ceil() as usize
+    }
+}
+
+/// A file cannot say "circa", or that only the year is known.
+fn fits_a_file(date: &DateTaken) -> bool {
+    date.granularity == Granularity::Day && date.text.as_str() >= FIRST_DATE_IN_A_FILE
+}
+
+fn is_same(a: &Place, b: &Place) -> bool {
+    (a.latitude - b.latitude).abs() < SAME_DEGREES
+        && (a.longitude - b.longitude).abs() < SAME_DEGREES
+}
+
+fn tally(ignored: &mut i32, was_taken: bool) -> bool {
+    *ignored += if was_taken { -1 } else { 1 };
+    was_taken
+}

@@ -1,0 +1,110 @@
+//! A photo in a list, with what would change about it.
+
+use leptos::either::Either;
+use leptos::prelude::*;
+use vitrine_app::state::{Change, ChangeSide, Link, Passage, ReviewedPhoto, Thumbnail};
+use vitrine_app::{Command, Decision};
+
+use super::{Hint, OutsideLink, Picture};
+use crate::store::{use_commands, use_state};
+
+#[component]
+pub fn PhotoEntry(photo: ReviewedPhoto) -> impl IntoView {
+    let links = photo.links.into_iter().map(|Link { label, url }| {
+        view! {
+            " "
+            <OutsideLink url label />
+        }
+    });
+    let changes = photo
+        .changes
+        .into_iter()
+        .map(|change| view! { <Difference change /> });
+    let (send, marker) = (use_commands(), photo.marker);
+    let is_included = use_state(move |app| app.photo_tick(marker?));
+    let include = move |event| {
+        if let Some(marker) = marker {
+            send.run(Command::Decide(Decision::Include(
+                marker,
+                event_target_checked(&event),
+            )));
+        }
+    };
+    let tick_label = StoredValue::new(format!("Include {}", photo.title));
+    view! {
+        <li class="reviewed">
+            <Show when=move || is_included.get().is_some()>
+                <input
+                    type="checkbox"
+                    aria-label=tick_label.get_value()
+                    prop:checked=move || is_included.get() == Some(true)
+                    on:change=include
+                />
+            </Show>
+            <Pictures own=photo.thumbnail counterpart=photo.counterpart />
+            <div class="words">
+                <strong>{photo.title}</strong>
+                " "
+                {photo.reason}
+                {links.collect_view()}
+            </div>
+            {changes.collect_view()}
+        </li>
+    }
+}
+
+#[component]
+fn Pictures(own: Option<Thumbnail>, counterpart: Option<Thumbnail>) -> impl IntoView {
+    if counterpart.is_none() {
+        return Either::Left(own.map(|thumbnail| view! { <Picture thumbnail=Some(thumbnail) /> }));
+    }
+    Either::Right(view! {
+        <div class="pair">
+            <figure>
+                <Picture thumbnail=own />
+                <figcaption>"Your item"</figcaption>
+            </figure>
+            <figure>
+                <Picture thumbnail=counterpart />
+                <figcaption>"On Flickr"</figcaption>
+            </figure>
+        </div>
+    })
+}
+
+#[component]
+fn Difference(change: Change) -> impl IntoView {
+    view! {
+        <div class="difference">
+            <p>
+                {change.field} " " <Show when=move || change.was_edited_on_flickr>
+                    <span class="badge changed">"Edited on Flickr"</span>
+                </Show>
+            </p>
+            <Side side=change.before is_new=false />
+            <Side side=change.after is_new=true />
+        </div>
+    }
+}
+
+#[component]
+fn Side(side: ChangeSide, is_new: bool) -> impl IntoView {
+    let passage = |Passage { text, differs }| match (differs, is_new) {
+        (false, _) => text.into_any(),
+        (true, false) => view! { <del>{text}</del> }.into_any(),
+        (true, true) => view! { <ins>{text}</ins> }.into_any(),
+    };
+    let text = if side.passages.is_empty() {
+        Either::Left(view! { <Hint text="Nothing" /> })
+    } else {
+        Either::Right(
+            view! { <p class="compared">{side.passages.into_iter().map(passage).collect_view()}</p> },
+        )
+    };
+    view! {
+        <div>
+            <span class="hint">{side.heading}</span>
+            {text}
+        </div>
+    }
+}
