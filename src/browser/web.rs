@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use async_lock::{Semaphore, SemaphoreGuardArc};
 use gloo_net::http::Request;
 use leptos::prelude::window;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use vitrine_app::platform::SendError;
 use vitrine_harvest::{
     CONCURRENT_REQUESTS, Decoder, Download, HEAD_BYTES, MAX_IMAGE_BYTES, MAX_REPLY_BYTES, NoReply,
@@ -105,8 +105,8 @@ impl Decoder for Browser {
     }
 }
 
-/// However many parts of the page are at work, a repository gets only a few requests at a time.
-async fn turn_at(url: &str) -> SemaphoreGuardArc {
+/// However many parts of the page are at work, a repository gets only a few requests at a time, in their order.
+async fn turn_at(url: &str) -> Option<OwnedSemaphorePermit> {
     thread_local! {
         static TURNS: RefCell<HashMap<String, Arc<Semaphore>>> = RefCell::default();
     }
@@ -117,7 +117,7 @@ async fn turn_at(url: &str) -> SemaphoreGuardArc {
             .or_insert_with(|| Semaphore::new(CONCURRENT_REQUESTS).into())
             .clone()
     });
-    turns.acquire_arc().await
+    turns.acquire_owned().await.ok()
 }
 
 fn no_reply(error: SendError) -> NoReply {

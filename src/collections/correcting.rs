@@ -12,7 +12,7 @@ use crate::store::{App, use_commands, use_state};
 
 /// The button for "Edit…". Its form is built anew at each opening, so that no earlier text is applied by mistake.
 #[component]
-pub fn EditSelected(#[prop(into)] has_selected: Signal<bool>) -> impl IntoView {
+pub fn EditSelected(#[prop(into)] can_edit: Signal<bool>) -> impl IntoView {
     const DIALOG: &str = "edit-selected";
     let openings = RwSignal::new(None);
     let open = move |_| {
@@ -21,12 +21,7 @@ pub fn EditSelected(#[prop(into)] has_selected: Signal<bool>) -> impl IntoView {
         page::focus("edited-field");
     };
     view! {
-        <button
-            type="button"
-            hidden=move || !has_selected.get()
-            aria-haspopup="dialog"
-            on:click=open
-        >
+        <button type="button" hidden=move || !can_edit.get() aria-haspopup="dialog" on:click=open>
             "Edit…"
         </button>
         <Dialog id=DIALOG title="Edit the selected records">

@@ -55,7 +55,7 @@ pub fn Toolbar(selection: Memo<SelectionState>) -> impl IntoView {
                     {move || selection.read().counts.clone()}
                 </span>
                 <div class="actions onward">
-                    <EditSelected has_selected />
+                    <EditSelected can_edit=move || selection.read().can_edit />
                     <Controls controls=move || selection.read().actions.clone() />
                     <a class="button primary" href=Screen::Publish.href()>
                         "Next: Flickr"

@@ -96,7 +96,7 @@ test("format 1: settings, keys and ledger open whole, and the batch can be finis
   expect(await vitrine.download("Download report")).toBe(text("report.csv"));
   await expect(page.getByRole("alert")).toHaveCount(0);
 
-  await vitrine.press("Retry the steps with a warning");
+  await vitrine.press("Retry failed");
   await vitrine.published(5);
   expect((await sandbox.requests("upload")).map((upload) => upload.params.title)).toEqual(["Broken picture"]);
   expect((await sandbox.state()).photos.find((photo) => photo.title === "Crane, by hand")?.latitude).toBe(58.4412);

@@ -1,10 +1,16 @@
 // The main journey in the system's Firefox, which Playwright cannot drive, by WebDriver BiDi.
 
-import puppeteer from "puppeteer-core";
+import { readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 
+import puppeteer, { type Locator, type Page } from "puppeteer-core";
+
+import { saved, scans } from "./saved.ts";
 import { expect, test } from "./vitrine.ts";
 
-test("Firefox publishes a collection", async ({ sandbox }) => {
+type WithText = (element: string, text: string) => Locator<Element>;
+
+async function inFirefox(site: string, visit: (page: Page, withText: WithText) => Promise<void>) {
   const browser = await puppeteer.launch({
     browser: "firefox",
     executablePath: process.env.FIREFOX ?? "/usr/bin/firefox-esr",
@@ -14,9 +20,17 @@ test("Firefox publishes a collection", async ({ sandbox }) => {
   try {
     const page = await browser.newPage();
     page.setDefaultTimeout(90_000);
-    const withText = (element: string, text: string) =>
-      page.locator(`::-p-xpath(//${element}[starts-with(normalize-space(), "${text}")])`);
-    await page.goto(sandbox.site);
+    await page.goto(site);
+    await visit(page, (element, text) =>
+      page.locator(`::-p-xpath(//${element}[starts-with(normalize-space(), "${text}")])`),
+    );
+  } finally {
+    await browser.close();
+  }
+}
+
+test("Firefox publishes a collection", async ({ sandbox }) => {
+  await inFirefox(sandbox.site, async (page, withText) => {
     await withText("button", "Harbour Photographs").click();
     await withText("*[@role='status']", "Loaded 24 records").wait();
     await withText("button", "Select all").click();
@@ -30,9 +44,7 @@ test("Firefox publishes a collection", async ({ sandbox }) => {
     await withText("button", "Publish").click();
     await withText("button", "Start").click();
     await withText("*[@role='status']", "Finished: 24 published, 0 skipped, 0 failed, 0 unconfirmed").wait();
-  } finally {
-    await browser.close();
-  }
+  });
   const photos = await sandbox.album("From Firefox");
   expect(photos.map((photo) => photo.source)).toEqual(Array.from({ length: 24 }, (_, pointer) => `harbour/${pointer}`));
   expect(photos[1]).toMatchObject({
@@ -41,4 +53,29 @@ test("Firefox publishes a collection", async ({ sandbox }) => {
     date_granularity: 6,
     raw_tags: expect.arrayContaining(["Café ⚓"]),
   });
+});
+
+test("Firefox publishes a sheet with the pictures of a folder", async ({ sandbox }, info) => {
+  const [folder, sheet] = [await scans(sandbox, "posters", info.outputPath("scans")), info.outputPath("posters.csv")];
+  writeFileSync(sheet, await saved(sandbox, "posters/sheet.csv"));
+  await inFirefox(sandbox.site, async (page, withText) => {
+    const choose = async (label: string, ...paths: string[]) =>
+      await (await (await withText("label", label).waitHandle()).waitForSelector("input"))?.uploadFile(...paths);
+    await choose("Open saved records", sheet);
+    await withText("*[@role='status']", "Loaded 8 records").wait();
+    await withText("button", "Select all").click();
+    await withText("nav/a", "Publish").click();
+    await withText("button", "Sign in to Flickr").click();
+    await withText("button", "Allow").click();
+    await withText("button", "Sign out").wait();
+    await withText("nav/a", "Collections").click();
+    // WebDriver can hand Firefox files, but no folder.
+    await choose("Choose the pictures", ...readdirSync(folder).map((name) => join(folder, name)));
+    await page.waitForSelector(".records img[src^='blob:']");
+    await withText("nav/a", "Publish").click();
+    await withText("button", "Publish").click();
+    await withText("button", "Start").click();
+    await withText("*[@role='status']", "Finished: 8 published, 0 skipped, 0 failed, 0 unconfirmed").wait();
+  });
+  expect(new Set((await sandbox.state()).photos.map((photo) => photo.source)).size).toBe(8);
 });

@@ -28,6 +28,31 @@ test("a few records are previewed and published whole while the others' details 
   expect(requests.filter(({ query }) => query.includes("dmGetItemInfo/synthetic/2999/")).length).toBeGreaterThan(1);
 });
 
+test("records whose details never came are not published, and Load the rest mends that", async ({
+  vitrine,
+  sandbox,
+  page,
+}) => {
+  await sandbox.numbered(9);
+  await page.route(/dmGetItemInfo/, (route) =>
+    route.fulfill({ status: 403, headers: { "access-control-allow-origin": "*" } }),
+  );
+  await page.goto(sandbox.site);
+  await vitrine.press("Numbered");
+  await expect(vitrine.status("Stopped after 9 records")).toBeVisible();
+  await vitrine.press("Select all");
+  await vitrine.signIn();
+  await vitrine.press("Publish");
+  await expect(vitrine.alert("details have not come")).toBeVisible();
+  await page.unrouteAll();
+  await vitrine.go("Collections");
+  await vitrine.press("Load the rest");
+  await vitrine.loaded(9);
+  await vitrine.go("Publish");
+  await vitrine.start();
+  await vitrine.published(9);
+});
+
 test("a repository gets four requests at a time, whatever the page is doing", async ({ vitrine, sandbox, page }) => {
   await sandbox.switch({ synthetic_records: 2000, dmquery_cuts_fields: true });
   await page.goto(sandbox.site);

@@ -45,7 +45,7 @@ test.describe("after four photos were published", () => {
     await sandbox.control("POST", "collections/four/records", { fields: { title: "E" } });
     await vitrine.go("Collections");
     await vitrine.press("Refresh");
-    await expect(vitrine.records().locator(".badge")).toHaveText(["Private", "Changed", "Private", "Private", "New"]);
+    await expect(vitrine.records().locator(".badge")).toHaveText(["Public", "Changed", "Public", "Public", "New"]);
     await expect(page.getByText("1 photo was withdrawn")).toBeVisible();
 
     await vitrine.go("Publish");
@@ -138,15 +138,13 @@ test.describe("after four photos were published", () => {
     await vitrine.press("Clear selection");
     await page.getByRole("checkbox", { name: "A", exact: true }).click();
     await vitrine.go("Publish");
-    const ask = async () => {
-      await vitrine.unfold("Change who sees the selected photos");
-      await vitrine.press("Delete from Flickr…");
-      await expect(vitrine.button("Start")).toBeDisabled();
-    };
-    await ask();
+    await vitrine.unfold("Change who sees the selected photos");
+    await vitrine.press("Delete from Flickr…");
+    await expect(vitrine.button("Start")).toBeDisabled();
     await vitrine.press("Ask for permission to delete");
     await vitrine.press("Allow");
-    await ask();
+    await page.getByLabel("Yes, delete 1 photo for good").uncheck();
+    await expect(vitrine.button("Start")).toBeDisabled();
     await page.getByLabel("Yes, delete 1 photo for good").check();
     await vitrine.press("Start");
     await vitrine.finished("1 deleted, 0 left alone, 0 failed");

@@ -265,7 +265,7 @@ test("a snapshot that links to an item is not adopted, and an adoption can be un
 
   await vitrine.unfold("Change who sees the selected photos");
   await vitrine.press("Undo adoption…");
-  await expect(vitrine.summary()).toContainText("Remove Vitrine's marker from 1 photo.");
+  await expect(vitrine.summary()).toContainText("Remove Vitrine's marker tag from 1 photo.");
   await vitrine.press("Start");
   await vitrine.finished("1 no longer adopted, 0 left alone, 0 failed");
   expect(await markers()).toEqual([0, 0]);
@@ -275,14 +275,10 @@ test("a takedown covers every copy, and the item is not published again", async 
   await sandbox.numbered(1);
   await publishPublicly(vitrine, sandbox, "Numbered", 1);
   await sandbox.seed({ photos: [{ title: "Copy", tags: (await sandbox.state()).photos[0].raw_tags }] });
-  const askToDelete = async () => {
-    await vitrine.unfold("Change who sees the selected photos");
-    await vitrine.press("Delete from Flickr…");
-  };
-  await askToDelete();
+  await vitrine.unfold("Change who sees the selected photos");
+  await vitrine.press("Delete from Flickr…");
   await vitrine.press("Ask for permission to delete");
   await vitrine.press("Allow");
-  await askToDelete();
   await page.getByLabel("Yes, delete").check();
   await vitrine.press("Start");
   await vitrine.finished("1 deleted, 0 left alone, 0 failed");

@@ -128,9 +128,10 @@ impl Mapper {
         aspects: &[Aspect],
         visit: &mut dyn FnMut(Aspect, &[Problem]),
     ) {
+        let edits = self.applied_edits(record);
         let context = Context {
             marker: Some(PLACEHOLDER),
-            edits: self.edits(record),
+            edits: edits.as_ref(),
             today: self.today,
             public: self.public,
         };
@@ -166,6 +167,34 @@ impl Mapper {
         (!self.overrides.is_empty()).then(|| self.overrides.get(&item_key(record)))?
     }
 
+    /// The same, as it applies under the present rules.
+    pub fn applied_edits(&self, record: &Record) -> Option<Override> {
+        let edits = self.edits(record)?;
+        Some(
+            self.mapping(self.alias_of(record))
+                .brought_up_to_date(&RecordFields::new(record, None), edits),
+        )
+    }
+
+    /// A correction is made to the whole object, and leaves alone a value that one of its pages has of its own.
+    fn edits_of_page(&self, record: &Record, of_page: Option<&Record>) -> Option<Override> {
+        let mut edits = self.applied_edits(record)?;
+        let by_rules = |fields| {
+            self.mapping(self.alias_of(record))
+                .values(&RecordFields::new(fields, None), &Override::default())
+        };
+        if let Some(of_page) = of_page {
+            let whole = by_rules(record);
+            for own in by_rules(of_page)
+                .iter()
+                .filter(|value| value.field != Field::Title && !whole.contains(value))
+            {
+                edits.corrections.remove(&own.field.key());
+            }
+        }
+        Some(edits)
+    }
+
     /// The record's values, as they can be corrected.
     pub fn values(&self, record: &Record) -> Vec<Value> {
         if record.is_outline() {
@@ -173,7 +202,7 @@ impl Mapper {
         }
         self.mapping(self.alias_of(record)).values(
             &RecordFields::new(record, None),
-            self.edits(record).unwrap_or(&Override::default()),
+            &self.applied_edits(record).unwrap_or_default(),
         )
     }
 
@@ -181,7 +210,7 @@ impl Mapper {
         let fields = RecordFields::new(record, None);
         self.mapping(self.alias_of(record)).value_of(
             &fields,
-            self.edits(record).unwrap_or(&Override::default()),
+            &self.applied_edits(record).unwrap_or_default(),
             field,
         )
     }
@@ -190,8 +219,12 @@ impl Mapper {
     pub fn lines(&self, record: &Record, page: Option<&Page>) -> Vec<(Field, String, String)> {
         let of_page = page.and_then(|page| record.of_page(page.number));
         let fields = RecordFields::new(of_page.as_ref().unwrap_or(record), page);
-        self.mapping(self.alias_of(record))
-            .lines(&fields, self.edits(record).unwrap_or(&Override::default()))
+        self.mapping(self.alias_of(record)).lines(
+            &fields,
+            &self
+                .edits_of_page(record, of_page.as_ref())
+                .unwrap_or_default(),
+        )
     }
 
     /// The photo for one of the record's pictures.
@@ -242,7 +275,8 @@ impl Mapper {
         marker: &str,
         public: bool,
     ) -> Option<Mapped> {
-        let mut edits = self.edits(record).cloned();
+        let of_page = page.and_then(|page| record.of_page(page.number));
+        let mut edits = self.edits_of_page(record, of_page.as_ref());
         // An edit is for the whole object, so its pages still need telling apart.
         if let (Some(title), Some(page)) = (
             edits.as_mut().and_then(|edits| edits.title.as_mut()),
@@ -256,7 +290,6 @@ impl Mapper {
             today: self.today,
             public,
         };
-        let of_page = page.and_then(|page| record.of_page(page.number));
         let fields = RecordFields::new(of_page.as_ref().unwrap_or(record), page);
         let mut mapped = if record.is_outline() {
             let photo = Photo {

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use vitrine_flickr::{LicenseId, Request, calls};
+use vitrine_flickr::{LicenseId, Request, Visibility, calls};
 use vitrine_picture::Caption;
-use vitrine_rules::{DateTaken, Granularity, Place, PlaceContext};
+use vitrine_rules::{DateTaken, Granularity, Licence, Place, PlaceContext};
 
 use crate::ledger::{Entry, Step, Upload};
 use crate::listed::as_photo;
@@ -46,12 +46,15 @@ impl Savings {
         }
     }
 
-    /// Whether a list could spare the new photo any of its steps. One that changes its privacy never waits for that.
-    pub(crate) fn is_worth_a_look(&self, entry: &Entry) -> bool {
-        let may_be_spared = |step| {
-            self.spares(step) || matches!(step, &Step::Licence(_)) && self.default_licence.is_none()
-        };
-        entry.steps.iter().any(may_be_spared) && !entry.steps.iter().any(Step::concerns_visibility)
+    /// Whether the new photo's step is to wait for a list that may spare it.
+    pub(crate) fn may_spare(&self, entry: &Entry, step: &Step) -> bool {
+        match step {
+            // Others must not see a photo with a rights holder under a default that may be an open licence.
+            Step::Licence(licence) if self.default_licence.is_none() => {
+                entry.visibility == Visibility::Private || *licence != Licence::ALL_RIGHTS_RESERVED
+            }
+            _ => self.spares(step),
+        }
     }
 
     /// Finishes the steps of a new photo that it is listed as having already.

@@ -30,8 +30,9 @@ pub enum Field {
 #[serde(default)]
 pub struct Correction {
     pub value: String,
-    /// What the rules gave when it was made.
-    pub was: String,
+    /// What the rules gave when it was made. It is left out of exported settings, which may be put on a server.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub was: Option<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -111,7 +112,7 @@ impl Override {
             _ => {
                 let correction = Correction {
                     value: text.to_owned(),
-                    was: value.by_rules.clone(),
+                    was: Some(value.by_rules.clone()),
                 };
                 self.corrections.insert(value.field.key(), correction);
             }

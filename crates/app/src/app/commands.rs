@@ -57,6 +57,7 @@ impl<P: Platform> App<P> {
                 as_range,
             } => self.shown.tick(at, is_ticked, as_range),
             Command::SortBy(column) => self.sorting.sort_by(column),
+            Command::UntickUnshown => self.shown.untick_unshown(),
             Command::SelectAll => self.shown.select_all(),
             Command::ClearSelection => self.list.untick_all(),
 
@@ -208,7 +209,7 @@ impl<P: Platform> App<P> {
 
     /// Ends the work, and forgets the messages, that belong to one visit to a screen.
     fn leave(&self, screen: Screen) {
-        self.corrections.forget_outcome();
+        self.corrections.leave_screen();
         match screen {
             Screen::OnFlickr => {}
             Screen::Collections => {

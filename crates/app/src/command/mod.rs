@@ -60,6 +60,7 @@ pub enum Command {
     SortBy(TableColumn),
     SelectAll,
     ClearSelection,
+    UntickUnshown,
 
     // Rules.
     /// By position among the records on show.

@@ -2,8 +2,10 @@
 
 use std::collections::HashSet;
 
+use vitrine_harvest::Record;
 use vitrine_harvest::for_each_word;
-use vitrine_rules::{Licence, Photo};
+use vitrine_publish::Mapper;
+use vitrine_rules::{Licence, Photo, editable_text};
 
 use crate::platform::{Platform, Table, Write};
 
@@ -45,7 +47,8 @@ pub(super) fn cells_of(photo: &Photo) -> [String; 9] {
     ]
 }
 
-/// What this browser last put into the list's CSV. A cell that is as it was then is no correction, whatever has
+/// What this browser has put into the list's last few CSV files. A cell that is as it was then is no correction,
+/// whatever has
 /// changed since.
 pub(super) struct Exported(HashSet<u64>);
 
@@ -67,19 +70,46 @@ impl Exported {
         )
     }
 
-    pub(super) fn had(&self, identifier: &str, column: usize, cell: &str) -> bool {
-        self.0.contains(&digest(identifier, column, cell))
+    /// Whether `cell` is an earlier value of this column or line, and not the present one.
+    pub(super) fn had(&self, identifier: &str, column: &str, cell: &str, now: &str) -> bool {
+        let of_cell = digest(identifier, column, cell);
+        self.0.contains(&of_cell) && of_cell != digest(identifier, column, now)
     }
+}
+
+/// The text of a line that [`Mapper::lines`] has given.
+pub(super) fn text_of_line(lead: &str, html: &str) -> String {
+    editable_text(html.get(lead.len()..).unwrap_or_default())
 }
 
 /// Adds the digests of one row of a CSV to those that [`store_export`] is to be given.
-pub(crate) fn remember_export(digests: &mut Vec<u8>, identifier: &str, photo: &Photo) {
-    for (column, cell) in cells_of(photo).iter().enumerate() {
-        digests.extend(digest(identifier, column, cell).to_le_bytes());
+pub(crate) fn remember_export(
+    digests: &mut Vec<u64>,
+    mapper: &Mapper,
+    record: &Record,
+    photo: &Photo,
+) {
+    let identifier = record.identifier();
+    digests.extend(
+        COLUMNS
+            .iter()
+            .zip(cells_of(photo))
+            .map(|(column, cell)| digest(identifier, column, &cell)),
+    );
+    for (field, lead, html) in mapper.lines(record, None) {
+        digests.push(digest(
+            identifier,
+            &["line:", field.label()].concat(),
+            &text_of_line(&lead, &html),
+        ));
     }
 }
 
-pub(crate) async fn store_export(platform: &impl Platform, list: &str, digests: Vec<u8>) {
+pub(crate) async fn store_export(platform: &impl Platform, list: &str, mut digests: Vec<u64>) {
+    let Exported(mut earlier) = Exported::recall(platform, list).await;
+    digests.iter().for_each(|digest| _ = earlier.remove(digest));
+    digests.extend(earlier.into_iter().take(2 * digests.len()));
+    let digests = digests.into_iter().flat_map(u64::to_le_bytes).collect();
     // Without them, cells are compared with the present values alone.
     let _ = platform
         .write(Table::Records, vec![Write::Bytes(key(list), digests)])
@@ -91,8 +121,8 @@ fn key(list: &str) -> String {
 }
 
 /// FNV-1a, of a form that Excel's usual changes leave alone.
-fn digest(identifier: &str, column: usize, cell: &str) -> u64 {
-    let form = match COLUMNS[column] {
+fn digest(identifier: &str, column: &str, cell: &str) -> u64 {
+    let form = match column {
         "date-taken" => {
             let numbers = numbers(cell).into_iter().take(3);
             format!(
@@ -108,7 +138,9 @@ fn digest(identifier: &str, column: usize, cell: &str) -> u64 {
     };
     let bytes = identifier
         .bytes()
-        .chain([0, column as u8])
+        .chain([0])
+        .chain(column.bytes())
+        .chain([0])
         .chain(form.bytes());
     bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
         (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
@@ -177,13 +209,15 @@ fn is_same_date(old: &str, new: &str) -> bool {
         return own.len() >= 2
             && (own == saved || saved.len() == 3 && saved[2] == 1 && own == saved[..2]);
     }
-    saved.len() <= own.len() + 1
+    let has_all = saved.len() <= own.len() + 1
         && own.iter().all(|number| {
             let at = saved.iter().position(|other| other == number).or(saved
                 .iter()
                 .position(|other| *number > 999 && *other == number % 100));
             at.map(|at| saved.remove(at)).is_some()
-        })
+        });
+    // The day that Excel adds to a month is its first.
+    has_all && (saved.iter().all(|added| *added == 1) || own.iter().all(|number| *number <= 999))
 }
 
 /// The numbers of a date, less a time of midnight. There are none if it has other words than months.

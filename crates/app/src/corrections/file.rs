@@ -18,7 +18,7 @@ impl<P: Platform> Corrections<P> {
                 csv.row(&[
                     identifier,
                     key.trim_start_matches("line:"),
-                    &correction.was,
+                    correction.was.as_deref().unwrap_or_default(),
                     &correction.value,
                 ]);
             }

@@ -9,7 +9,7 @@ use vitrine_rules::{
     DateOrder, Field, Granularity, Licence, Value, editable_text, read_date_in, read_place,
 };
 
-use super::cells::{COLUMNS, Exported, cells_of, is_same, numbers, unguarded};
+use super::cells::{COLUMNS, Exported, cells_of, is_same, numbers, text_of_line, unguarded};
 use super::{Change, Corrections};
 use crate::base::Slices;
 use crate::base::message::{Message, Tone};
@@ -40,14 +40,7 @@ impl<P: Platform> Corrections<P> {
                     .map(|text| Message::new(Tone::Warning, text))
                     .collect(),
             ),
-            Err(reason) => {
-                self.forget_outcome();
-                self.outcome.replace(vec![Message::new(
-                    Tone::Alert,
-                    format!("Nothing was imported. {reason}"),
-                )]);
-                self.context.changed();
-            }
+            Err(reason) => self.refuse(format!("Nothing was imported. {reason}")),
         }
     }
 
@@ -160,8 +153,11 @@ impl Sheet<'_> {
         };
         let changed = |at: usize| {
             let cell = self.cell(row, &format!("column:{}", COLUMNS[at]))?;
-            (!is_same(&now[at], &cell) && !self.exported.had(record.identifier(), at, &cell))
-                .then_some(cell)
+            (!is_same(&now[at], &cell)
+                && !self
+                    .exported
+                    .had(record.identifier(), COLUMNS[at], &cell, &now[at]))
+            .then_some(cell)
         };
         let [
             title,
@@ -304,11 +300,10 @@ impl Sheet<'_> {
                             .unwrap_or_default(),
                     )
                 });
-                (!is_same(
-                    &editable_text(old.get(lead.len()..).unwrap_or_default()),
-                    &text,
-                ))
-                .then(|| (field.clone(), text))
+                let (now, name) = (text_of_line(lead, old), ["line:", field.label()].concat());
+                let is_unchanged = is_same(&now, &text)
+                    || self.exported.had(record.identifier(), &name, &text, &now);
+                (!is_unchanged).then(|| (field.clone(), text))
             });
         changed.collect()
     }
@@ -338,6 +333,16 @@ impl Sheet<'_> {
             _ if cell.is_empty() => return Ok(cell),
             date => date.map_err(unread)?,
         };
+        // In a column of dates, Excel takes a year that is typed by itself for so many days after 1900.
+        if date.granularity == Granularity::Day
+            && ("1903-11".."1905-10").contains(&date.text.as_str())
+            && old.get(..4) != date.text.get(..4)
+        {
+            return Err(format!(
+                "“{}” may be what Excel made of a year. Correct this date in the preview.",
+                shortened(&cell, 40)
+            ));
+        }
         let is_stated = granularity.is_some();
         let (text, granularity) = (
             &date.text,

@@ -10,7 +10,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use vitrine_harvest::Record;
-use vitrine_rules::{Field, Licence, Override, Value};
+use vitrine_rules::{Field, Licence, Value};
 
 pub(crate) use self::preview_file::PreviewFile;
 use self::replace::Replacements;
@@ -86,7 +86,14 @@ impl<P: Platform> Corrections<P> {
         self.made.get().is_some()
     }
 
-    pub(crate) fn forget_outcome(&self) {
+    /// The way to undo a change stays while the user looks at what it did.
+    pub(crate) fn leave_screen(&self) {
+        if !self.can_undo() {
+            self.forget_outcome();
+        }
+    }
+
+    fn forget_outcome(&self) {
         self.outcome.take();
         self.made.take();
     }
@@ -99,7 +106,11 @@ impl<P: Platform> Corrections<P> {
         let Some(value) = self.mapping.mapper().value(&record, field) else {
             return;
         };
-        let mut edits = self.settings.get().edits(&record);
+        let mut edits = self
+            .mapping
+            .mapper()
+            .applied_edits(&record)
+            .unwrap_or_default();
         match text {
             Some(text) => edits.correct(&value, text),
             None => edits.revert(&value.field),
@@ -119,10 +130,10 @@ impl<P: Platform> Corrections<P> {
                 }
                 _ => Some(text.clone()),
             };
-            this.apply(
-                this.changes(this.shown.chosen(false), &new_text).await,
-                Vec::new(),
-            );
+            match this.changes(this.shown.chosen(false), &new_text).await {
+                Ok(changes) => this.apply(changes, Vec::new()),
+                Err(reason) => this.refuse(reason.into()),
+            }
         });
     }
 
@@ -131,8 +142,8 @@ impl<P: Platform> Corrections<P> {
         &self,
         records: Vec<Record>,
         new_text: &dyn Fn(&Value) -> Option<String>,
-    ) -> Vec<Change> {
-        let records = self.list.with_details(records).await;
+    ) -> Result<Vec<Change>, &'static str> {
+        let records = self.list.with_details(records).await?;
         let (mapper, mut slices, mut changes) = (
             self.mapping.mapper(),
             Slices::new(&self.context.platform),
@@ -149,15 +160,26 @@ impl<P: Platform> Corrections<P> {
             }
             slices.pause().await;
         }
-        changes
+        Ok(changes)
+    }
+
+    fn refuse(&self, reason: String) {
+        self.forget_outcome();
+        self.outcome
+            .replace(vec![Message::new(Tone::Alert, reason)]);
+        self.context.changed();
     }
 
     /// Makes all the changes as one, or none of them. `remarks` follow the report.
     fn apply(&self, changes: Vec<Change>, remarks: Vec<Message>) {
         let mut settings = Rc::unwrap_or_clone(self.settings.get());
-        for (record, value, text) in changes.iter().take(MAX_AT_ONCE) {
-            let mut edits: Override = settings.edits(record);
-            edits.correct(value, text);
+        let mapper = self.mapping.mapper();
+        for of_record in by_record(&changes[..changes.len().min(MAX_AT_ONCE)]) {
+            let record = &of_record[0].0;
+            let mut edits = mapper.applied_edits(record).unwrap_or_default();
+            of_record
+                .iter()
+                .for_each(|(_, value, text)| edits.correct(value, text));
             settings.set_edits(record, edits);
         }
         self.forget_outcome();
@@ -186,10 +208,12 @@ impl<P: Platform> Corrections<P> {
     }
 }
 
+fn by_record(changes: &[Change]) -> impl Iterator<Item = &[Change]> {
+    changes.chunk_by(|(a, ..), (b, ..)| a.identifier() == b.identifier())
+}
+
 fn records_in(changes: &[Change]) -> usize {
-    changes
-        .chunk_by(|(a, ..), (b, ..)| a.identifier() == b.identifier())
-        .count()
+    by_record(changes).count()
 }
 
 /// The texts that a licence can be given, the first of which sets none.

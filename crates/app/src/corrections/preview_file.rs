@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use vitrine_harvest::Record;
 use vitrine_rules::{PreviewCsv, PreviewJson, PreviewRow};
 
 use super::cells::{remember_export, store_export};
@@ -35,7 +36,7 @@ impl<P: Platform> PreviewFile<P> {
         let this = self.clone();
         self.writing.start(&self.context, async move {
             let mut file = PreviewJson::new();
-            this.write_rows(&mut |row| file.push(row)).await;
+            this.write_rows(&mut |_, row| file.push(row)).await;
             this.context
                 .download_json("vitrine-preview.json", file.finish());
         });
@@ -45,10 +46,10 @@ impl<P: Platform> PreviewFile<P> {
         let this = self.clone();
         self.writing.start(&self.context, async move {
             let (mut file, mut digests) = (PreviewCsv::new(), Vec::new());
-            this.write_rows(&mut |row| {
-                row.photo
-                    .into_iter()
-                    .for_each(|photo| remember_export(&mut digests, row.identifier, photo));
+            this.write_rows(&mut |record, row| {
+                row.photo.into_iter().for_each(|photo| {
+                    remember_export(&mut digests, &this.mapping.mapper(), record, photo)
+                });
                 file.push(row);
             })
             .await;
@@ -63,19 +64,22 @@ impl<P: Platform> PreviewFile<P> {
         self.writing.cancel();
     }
 
-    async fn write_rows(&self, push: &mut dyn FnMut(PreviewRow<'_>)) {
+    async fn write_rows(&self, push: &mut dyn FnMut(&Record, PreviewRow<'_>)) {
         self.list.loaded().await;
         let (mapper, records) = (self.mapping.mapper(), self.list.read().records().to_vec());
         let mut slices = Slices::new(&self.context.platform);
         for record in records {
             if let Some(mapped) = self.mapping.checked_photo(&mapper, &record) {
-                push(PreviewRow {
-                    identifier: record.identifier(),
-                    photo: Some(&mapped.photo),
-                    problems: &mapped.problems,
-                    link: mapper.link(&record).as_deref(),
-                    images: &self.mapping.known_addresses(&record),
-                });
+                push(
+                    &record,
+                    PreviewRow {
+                        identifier: record.identifier(),
+                        photo: Some(&mapped.photo),
+                        problems: &mapped.problems,
+                        link: mapper.link(&record).as_deref(),
+                        images: &self.mapping.known_addresses(&record),
+                    },
+                );
             }
             slices.pause().await;
         }

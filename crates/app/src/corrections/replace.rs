@@ -52,13 +52,14 @@ impl<P: Platform> Corrections<P> {
                     replaced(value.text(), &replacement).filter(|_| is_text(value))
                 })
                 .await;
-            let summary = match records_in(&changes) {
-                0 => format!("Not found in {among}."),
-                found => format!("Found in {found} of {among}."),
+            let summary = match changes.as_deref().map(records_in) {
+                Err(reason) => (*reason).to_owned(),
+                Ok(0) => format!("Not found in {among}."),
+                Ok(found) => format!("Found in {found} of {among}."),
             };
             this.replacements.replace(Replacements {
                 summary,
-                changes,
+                changes: changes.unwrap_or_default(),
                 edition,
             });
             this.context.changed();

@@ -12,6 +12,8 @@ use crate::platform::Platform;
 const MOST_IN_VIEW: usize = 60;
 /// The source is told of so many at a time.
 const MOST_WANTED: usize = 8;
+const NO_DETAILS: &str = "Some records' details have not come from the repository, so nothing was done. \
+                          Choose “Load the rest” or “Refresh” under Collections, and try again.";
 
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct AwaitedDetails {
@@ -84,8 +86,12 @@ impl<P: Platform> OpenList<P> {
         self.context.until(|| self.read().status.is_listed()).await;
     }
 
-    /// These records as they are once their details have come, or have failed to. Some may turn out to be gone.
-    pub(crate) async fn with_details(&self, records: Vec<Record>) -> Vec<Record> {
+    /// These records as they are once their details have come. Some may turn out to be gone.
+    pub(crate) async fn with_details(
+        &self,
+        records: Vec<Record>,
+    ) -> Result<Vec<Record>, &'static str> {
+        let load = self.read().editions.load;
         self.listed().await;
         if let Some(awaited) = &mut self.contents.borrow_mut().status.awaited {
             awaited.needed.extend(
@@ -106,9 +112,14 @@ impl<P: Platform> OpenList<P> {
             })
             .await;
         let list = self.read();
-        records
-            .iter()
-            .filter_map(|record| list.record_named(record.identifier()))
-            .collect()
+        let records = Vec::from_iter(
+            records
+                .iter()
+                .filter_map(|record| list.record_named(record.identifier())),
+        );
+        if list.editions.load != load || records.iter().any(Record::is_outline) {
+            return Err(NO_DETAILS);
+        }
+        Ok(records)
     }
 }

@@ -41,12 +41,22 @@ impl<P: Platform> OpenList<P> {
         self.context.changed();
         let (before, mut errors) = (self.read().origin.clone(), Vec::new());
         let copy = before.as_ref().and_then(Origin::copy) != Some(true);
+        let folder = self.folder();
         let opened = self.read_files(&chosen, copy, &mut errors).await;
         self.contents.borrow_mut().is_reading_files = false;
         let Some(Opened { origin, source }) = opened else {
             self.contents.borrow_mut().file_error = (!errors.is_empty()).then(|| errors.join("\n"));
             return self.context.changed();
         };
+        // Another sheet's files may have the same names. A folder that came together with this one stays.
+        if before
+            .as_ref()
+            .is_some_and(|before| before.table().is_some() && before.title() != origin.title())
+        {
+            self.folder
+                .borrow_mut()
+                .take_if(|now| folder.is_some_and(|earlier| Rc::ptr_eq(now, &earlier)));
+        }
         self.show_records();
         self.load_from(origin, source, Fetch::Everything, Vec::new());
         let contents = &mut *self.contents.borrow_mut();

@@ -152,7 +152,11 @@ impl<P: Platform> Reviewer<P> {
             self.made_from.set(self.basis());
             self.list.loaded().await;
         }
-        let records = self.list.with_details(self.records_for(purpose)?).await;
+        let mut records = self.records_for(purpose)?;
+        // Taking a photo out of sight needs nothing but its marker, and must work with the repository down.
+        if !takes_down(purpose, options.visibility) {
+            records = self.list.with_details(records).await?;
+        }
         options.size_limit = self.settings.get().size_limit();
         let FoundPictures {
             candidates,
@@ -296,8 +300,8 @@ impl<P: Platform> Reviewer<P> {
     ) -> Result<FoundPictures, String> {
         let (platform, settings) = (&self.context.platform, self.settings.get());
         let pictures = self.list.pictures().ok_or(STILL_OPENING)?;
-        // Hiding must reach even a record that a filter has come to leave out, so it ignores the user's rules.
-        let mapper = if purpose == Purpose::Visibility && visibility == Visibility::Private {
+        // A takedown must reach even a record that a filter has come to leave out, so it ignores the user's rules.
+        let mapper = if takes_down(purpose, visibility) {
             Rc::new(Mapper::without_filters())
         } else {
             self.mapping.mapper()
@@ -381,4 +385,9 @@ impl<P: Platform> Reviewer<P> {
         self.stage.replace(stage);
         self.context.changed();
     }
+}
+
+fn takes_down(purpose: Purpose, visibility: Visibility) -> bool {
+    purpose == Purpose::Delete
+        || purpose == Purpose::Visibility && visibility == Visibility::Private
 }

@@ -24,6 +24,9 @@ pub(crate) struct Shown<P: Platform> {
     totals: Cached<u32, Totals>,
     /// By the editions of the selection and of the analysis.
     selected: Cached<(u32, u32), usize>,
+    /// By the edition of the selection, and the number of times that the records have been filtered.
+    ticks: Cached<(u32, u32), (usize, usize)>,
+    filterings: Cell<u32>,
     followed_load: Cell<u32>,
 }
 
@@ -59,6 +62,8 @@ impl<P: Platform> Shown<P> {
             positions: Cached::default(),
             totals: Cached::default(),
             selected: Cached::default(),
+            ticks: Cached::default(),
+            filterings: Cell::default(),
             followed_load: Cell::default(),
         })
     }
@@ -212,11 +217,39 @@ impl<P: Platform> Shown<P> {
         }
     }
 
+    /// How many records are ticked, and how many of those are not on show.
+    pub(crate) fn ticks(&self) -> (usize, usize) {
+        let (positions, selection) = (self.positions(), &self.list.read().selection);
+        self.ticks
+            .get((selection.edition(), self.filterings.get()), || {
+                let all = selection.ticked().count();
+                (
+                    all,
+                    all - positions
+                        .iter()
+                        .filter(|position| selection.is_ticked(**position))
+                        .count(),
+                )
+            })
+    }
+
+    pub(crate) fn untick_unshown(&self) {
+        let shown = Vec::from_iter(
+            self.positions()
+                .iter()
+                .copied()
+                .filter(|position| self.list.read().selection.is_ticked(*position)),
+        );
+        self.list.untick_all();
+        self.list.tick(shown, true);
+    }
+
     fn has_query(&self) -> bool {
         !self.query.borrow().trim().is_empty()
     }
 
     fn filter(&self) -> Vec<usize> {
+        self.filterings.update(|times| times + 1);
         let (list, results, view) = (self.list.read(), self.analysis.results(), self.view());
         let found = self
             .has_query()

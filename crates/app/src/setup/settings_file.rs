@@ -63,7 +63,7 @@ impl<P: Platform> SettingsFile<P> {
 
     pub(crate) fn export(&self) {
         self.context
-            .download_json("vitrine.json", self.settings.get().export());
+            .download_json("vitrine.json", self.settings.get().export_for_others());
     }
 
     pub(crate) async fn import(&self, file: &ChosenFile<P::Blob>) {

@@ -55,7 +55,8 @@ pub struct SelectionState {
     /// Why no record is on show.
     pub empty: Option<&'static str>,
     pub has_selected: bool,
-    /// What can be done on Flickr to the selected records' photos.
+    pub can_edit: bool,
+    /// What can be done on Flickr to the selected records' photos. Nothing is, while some of them are not on show.
     pub actions: Vec<Control>,
     /// Why the records' states may be out of date.
     pub warning: Option<String>,
@@ -166,13 +167,22 @@ impl<P: Platform> App<P> {
         ];
         let may_be_on_flickr = !self.analysis.results().badges.values.is_empty()
             || self.account_list.known().is_none();
-        let can_act = selected > 0
+        let (ticked, unshown) = self.shown.ticks();
+        let can_act = ticked > 0
             && self.keys.is_signed_in()
             && may_be_on_flickr
             && !self.publisher.is_running();
         SelectionState {
-            has_selected: selected > 0,
-            actions: actions.into_iter().filter(|_| can_act).collect(),
+            has_selected: ticked > 0,
+            can_edit: selected > 0 && unshown == 0,
+            actions: if unshown > 0 {
+                vec![Control::button(
+                    format!("Untick the {unshown} not on show"),
+                    Command::UntickUnshown,
+                )]
+            } else {
+                actions.into_iter().filter(|_| can_act).collect()
+            },
             warning: match self.account_list.holdings() {
                 Reading::Failed(reason) => Some(format!(
                     "Flickr could not be asked, \

@@ -252,3 +252,109 @@ fn a_template_is_shown_as_chips_unless_it_has_html_or_a_mistake() {
         (None, None)
     );
 }
+
+#[test]
+fn a_sheet_undoes_no_correction_that_was_made_after_its_download() {
+    let visit = with_sheet();
+    visit.go(Screen::Rules);
+    let csv = visit.download(Command::DownloadPreviewCsv);
+    correct(&visit, Field::Title, "Mine");
+    visit.download(Command::DownloadPreviewCsv);
+    visit.choose_file(
+        FileUse::Corrections,
+        "back.csv",
+        &csv.replace("Ada Lind", "Ida Lind"),
+    );
+    let row = &visit.preview_file()[0];
+    assert!(
+        row["title"] == "Mine" && row["description"].as_str().unwrap().contains("Ida Lind"),
+        "{row}"
+    );
+}
+
+#[test]
+fn a_changed_date_is_taken_unless_excel_may_have_made_it_of_a_year() {
+    for (from, to, row, date) in [
+        ("1931-01-01 00:00:00", "4/14/1905 0:00", 1, "1931-01-01"),
+        (
+            "1925-05-17 00:00:00",
+            "1925-05-07 00:00:00",
+            0,
+            "1925-05-07",
+        ),
+        ("</b>: May 1940", "</b>: 17 May 1940", 2, "1940-05-17"),
+    ] {
+        let visit = with_sheet();
+        let csv = visit.download(Command::DownloadPreviewCsv);
+        visit.choose_file(FileUse::Corrections, "back.csv", &csv.replace(from, to));
+        assert_eq!(
+            column(&visit, "date_taken")[row],
+            format!("{date} 00:00:00")
+        );
+        assert_eq!(outcome(&visit).contains("Excel made of a year"), row == 1);
+    }
+}
+
+#[test]
+fn corrections_follow_a_renamed_line_and_later_standard_tags() {
+    let visit = with_sheet();
+    visit.go(Screen::Rules);
+    visit.press(Command::Type(TextBox::StandardTags, "old\nunwanted".into()));
+    correct(&visit, Field::Line("Creator".into()), "Anonymous");
+    correct(&visit, Field::Tags, "old; mine");
+    visit.press(Command::Type(
+        TextBox::Rule(0, RuleText::LineLabel(1)),
+        "By".into(),
+    ));
+    visit.press(Command::Type(TextBox::StandardTags, "unwanted\nnew".into()));
+    let row = &visit.preview_file()[0];
+    assert_eq!(row["tags"], json!(["mine", "new"]));
+    assert!(
+        row["description"]
+            .as_str()
+            .unwrap()
+            .contains("<b>By</b>: Anonymous")
+    );
+    visit.press(Command::Correct(Field::Line("By".into()), None));
+    assert!(
+        visit.preview_file()[0]["description"]
+            .as_str()
+            .unwrap()
+            .contains("Ada Lind")
+    );
+}
+
+#[test]
+fn exported_settings_hold_no_replaced_text_and_add_to_a_colleagues_corrections() {
+    let [first, second] = [with_sheet(), with_sheet()];
+    correct(&first, Field::Line("Creator".into()), "Anonymous");
+    correct(&second, Field::Title, "Hers");
+    let settings = first.download(Command::ExportSettings);
+    assert!(!settings.contains("Ada Lind"));
+    second.choose_file(FileUse::Settings, "vitrine.json", &settings);
+    let row = &second.preview_file()[0];
+    assert!(
+        row["title"] == "Hers" && row["description"].as_str().unwrap().contains("Anonymous"),
+        "{row}"
+    );
+}
+
+#[test]
+fn a_page_keeps_a_value_of_its_own_when_its_object_is_corrected() {
+    let (world, mut visit) = first_visit();
+    visit.sign_in_to_flickr();
+    let sheet = "objectid,parentid,title,creator,filename\nalbum,,Album,Lnid,\n\
+                 1,album,Front,,a.jpg\n2,album,Back,Ek,b.jpg";
+    visit.choose_file(FileUse::Records, "album.csv", sheet);
+    visit.choose_folder(&["a.jpg", "b.jpg"], "pixels");
+    correct(&visit, Field::Line("Creator".into()), "Lind");
+    visit.press(Command::SelectAll);
+    visit.carry_out(Command::ReviewPublish);
+    let photos = &world.flickr.borrow().photos;
+    let has = |title: &str, name: &str| {
+        photos
+            .iter()
+            .any(|photo| photo.title.ends_with(title) && photo.description.contains(name))
+    };
+    assert!(has("Front", ": Lind") && has("Back", ": Ek"));
+}

@@ -169,3 +169,26 @@ fn news_is_gathered_once_and_keeps_its_marks() {
         "{csv}"
     );
 }
+
+#[test]
+fn the_selection_bar_acts_on_nothing_that_is_out_of_sight() {
+    let (_, visit) = published();
+    visit.go(Screen::Collections);
+    visit.press(Command::Search("show/3".into()));
+    let labels = || {
+        Vec::from_iter(
+            visit
+                .selection()
+                .actions
+                .into_iter()
+                .map(|action| action.label),
+        )
+    };
+    assert_eq!(
+        (labels(), visit.selection().can_edit),
+        (vec!["Untick the 6 not on show".into()], false)
+    );
+    visit.press(Command::UntickUnshown);
+    assert_eq!(labels(), ["Make public", "Hide", "Delete"]);
+    assert_eq!(visit.selection().counts, "1 shown, 1 selected");
+}

@@ -286,3 +286,30 @@ fn after_a_reload_resume_asks_for_the_same_folder() {
     visit.press(Command::Resume);
     assert_eq!(world.photos(), ["Lock", "Mill", "Weir"]);
 }
+
+#[test]
+fn rows_for_staff_are_held_back_and_a_folder_is_for_one_sheet() {
+    let (_, mut visit) = crate::tab::first_visit();
+    visit.sign_in_to_flickr();
+    let sheet = "id,title,filename,Access,Access rights,Suppressed\n1,A,1.jpg,Open,Free to use,no\n\
+                 2,B,2.jpg,Staff only,,\n3,C,3.jpg,,Restricted until 2040,\n4,D,4.jpg,,,x";
+    visit.choose_file(FileUse::Records, "box1.csv", sheet);
+    visit.choose_folder(&["1.jpg", "2.jpg", "3.jpg", "4.jpg"], "pixels");
+    visit.press(Command::SelectAll);
+    assert!(
+        visit
+            .ask_for(Command::ReviewPublish)
+            .headline
+            .starts_with("1 photo will")
+    );
+    visit.choose_file(
+        FileUse::Records,
+        "box2.csv",
+        "id,title,filename\n1,Other,1.jpg",
+    );
+    assert!(
+        visit.preview_file()[0]["problems"]
+            .to_string()
+            .contains("folder")
+    );
+}

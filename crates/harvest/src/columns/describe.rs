@@ -23,8 +23,28 @@ impl<'a> Values<'a> {
     /// A value that is not understood may be a restriction.
     pub(crate) fn is_restricted(&self) -> bool {
         let is_open = |value: &str| is_one_of("public open", value);
-        self.all(Role::Restricted)
-            .any(|value| !is_one_of(NO, value) && !is_open(value))
+        // Columns about access also hold terms of use, so in those only a plain word counts.
+        let is_closed = |&(_, label, value): &(Role, &str, &str)| {
+            let (label, value) = (label.to_lowercase(), value.to_lowercase());
+            ["access", "restriction"]
+                .iter()
+                .any(|word| label.replace("accession", "").contains(word))
+                && [
+                    "restricted",
+                    "closed",
+                    "private",
+                    "staff only",
+                    "campus only",
+                    "embargo",
+                    "confidential",
+                ]
+                .iter()
+                .any(|word| value.starts_with(word))
+        };
+        self.0.iter().any(is_closed)
+            || self
+                .all(Role::Restricted)
+                .any(|value| !is_one_of(NO, value) && !is_open(value))
             || self
                 .all(Role::Public)
                 .any(|value| !is_one_of(YES, value) && !is_open(value))

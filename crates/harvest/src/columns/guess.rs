@@ -76,7 +76,7 @@ const NAMES: [(Role, &str); 26] = [
     ),
     (
         Role::Restricted,
-        "cdmaccess dmaccess restricted private embargo",
+        "cdmaccess dmaccess restricted private embargo embargoed suppressed suppress staffonly confidential donotpublish",
     ),
     (Role::Public, "public ispublic oispublic visibility"),
     (

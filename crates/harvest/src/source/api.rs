@@ -105,11 +105,11 @@ impl ApiCollection {
         let same_layout = *cursor.token.get_or_insert_with(|| layout.clone()) == layout;
         // The API dates changes by day, so items of the latest day seen may have changed again.
         let was_complete = std::mem::take(&mut cursor.complete);
-        let latest = known
-            .iter()
-            .map(Record::datestamp)
-            .max()
-            .filter(|_| was_complete);
+        let newest = || known.iter().map(Record::datestamp).max().map(str::to_owned);
+        let latest = cursor
+            .from
+            .clone()
+            .or_else(|| newest().filter(|_| was_complete));
         let mut known: HashMap<&str, &Record> = known
             .iter()
             .map(|record| (record.identifier(), record))
@@ -127,7 +127,11 @@ impl ApiCollection {
             let stamp = record
                 .filter(|record| same_layout && !record.is_outline())
                 .map(Record::datestamp);
-            if stamp != Some(&listed.modified) || stamp == latest {
+            if stamp != Some(&listed.modified)
+                || latest
+                    .as_ref()
+                    .is_some_and(|latest| listed.modified >= *latest)
+            {
                 wanted.push((position, pointer));
             }
             if record.is_none() {
@@ -157,6 +161,7 @@ impl ApiCollection {
         pass.fetch_details(web, Details::new(&fields, &wanted))
             .await?;
         (pass.cursor.token, pass.cursor.complete) = (Some(layout), true);
+        pass.cursor.from = listing.values().map(|listed| listed.modified.clone()).max();
         pass.give(Batch::default(), None).await;
         Ok(())
     }

@@ -34,6 +34,8 @@ pub(super) struct Details<'a> {
     unanswered: BTreeMap<usize, usize>,
     /// The items that dmQuery has done all it can for, and that have not been asked for singly.
     unsettled: BTreeSet<u64>,
+    /// Those whose values were taken from dmQuery. They are asked for after all if that turns out to alter values.
+    settled: Vec<u64>,
     /// Those that are to be asked for in order to test dmQuery, and those of them that have been.
     tests: VecDeque<u64>,
     tests_under_way: BTreeSet<u64>,
@@ -58,6 +60,7 @@ impl<'a> Details<'a> {
             queries: VecDeque::new(),
             unanswered: BTreeMap::new(),
             unsettled: BTreeSet::new(),
+            settled: Vec::new(),
             tests: VecDeque::new(),
             tests_under_way: BTreeSet::new(),
             is_trusted: None,
@@ -139,11 +142,21 @@ impl<'a> Details<'a> {
                 .zip(&nicks)
             {
                 // A field that is left out is unknown, not empty.
-                *value = item
-                    .get(nick)
-                    .filter(|value| !value.is_null() && !value.is_boolean())
-                    .map(api::text);
+                *value = match item.get(nick) {
+                    // With its spaces, which count towards the cut.
+                    Some(Value::String(text)) => Some(text.clone()),
+                    Some(other @ (Value::Number(_) | Value::Object(_) | Value::Array(_))) => {
+                        Some(api::text(other))
+                    }
+                    _ => None,
+                };
             }
+        }
+        // The server may be down, which the call for one item will show.
+        if items.is_empty() && self.tests.is_empty() && self.tests_under_way.is_empty() {
+            self.tests.extend(self.pending.keys().next());
+            self.unsettled
+                .retain(|pointer| !self.tests.contains(pointer));
         }
         let left = self.unanswered.entry(page).or_insert(1);
         *left -= 1;
@@ -154,7 +167,11 @@ impl<'a> Details<'a> {
         self.unsettled.extend(
             self.pending
                 .iter()
-                .filter(|(_, pending)| pending.page == page)
+                .filter(|(pointer, pending)| {
+                    pending.page == page
+                        && !self.tests.contains(pointer)
+                        && !self.tests_under_way.contains(pointer)
+                })
                 .map(|(pointer, _)| *pointer),
         );
         self.settle()
@@ -180,12 +197,24 @@ impl<'a> Details<'a> {
         for ((queried, whole), whole_up_to) in pairs.zip(&mut self.whole_up_to) {
             match queried {
                 None => {}
-                Some(queried) if queried == whole => {
+                Some(queried) if queried.trim() == whole => {
                     self.is_trusted.get_or_insert(true);
-                    *whole_up_to = whole_up_to.map(|length| length.max(whole.len()));
+                    *whole_up_to = whole_up_to.map(|length| length.max(queried.len()));
                 }
                 Some(queried) if may_be_cut(queried) => *whole_up_to = None,
                 Some(_) => self.is_trusted = Some(false),
+            }
+        }
+        if self.is_trusted == Some(false) {
+            for pointer in std::mem::take(&mut self.settled) {
+                self.pending.insert(
+                    pointer,
+                    Pending {
+                        page: usize::MAX,
+                        values: Vec::new(),
+                    },
+                );
+                self.unsettled.insert(pointer);
             }
         }
         let mut whole = Vec::from_iter(values.map(|values| (pointer, values)));
@@ -198,10 +227,11 @@ impl<'a> Details<'a> {
     /// Gives out the items whose values are all known to be whole, and chooses tests for the rest.
     fn settle(&mut self) -> Vec<(u64, Values)> {
         let is_whole = |(value, whole_up_to): (&Option<String>, &Option<usize>)| {
-            value.as_ref().is_some_and(|value| {
-                !may_be_cut(value)
-                    || whole_up_to
-                        .is_some_and(|length| length > PAST_THE_CUT && value.len() <= length)
+            value.as_ref().is_some_and(|value| match may_be_cut(value) {
+                true => {
+                    whole_up_to.is_some_and(|length| length > PAST_THE_CUT && value.len() <= length)
+                }
+                false => value.is_empty() || *whole_up_to != Some(0),
             })
         };
         let is_settled = |pointer: &u64| {
@@ -213,6 +243,7 @@ impl<'a> Details<'a> {
                     .all(is_whole)
         };
         let settled = Vec::from_iter(self.unsettled.extract_if(.., is_settled));
+        self.settled.extend(&settled);
         if self.tests.is_empty()
             && self.tests_under_way.is_empty()
             && self.is_trusted != Some(false)
@@ -233,10 +264,12 @@ impl<'a> Details<'a> {
         settled.into_iter().filter_map(values).collect()
     }
 
-    /// The item with each field's longest value, where that could prove more. At first, any item will do.
+    /// The item with each field's longest value, where that could prove more; or else one that fills untested fields.
     fn choose_tests(&mut self) {
         let length = |pointer: u64, field: usize| {
-            self.pending[&pointer].values[field]
+            self.pending[&pointer]
+                .values
+                .get(field)?
                 .as_ref()
                 .map(String::len)
         };
@@ -253,11 +286,22 @@ impl<'a> Details<'a> {
                 (length? > (*whole_up_to)?.max(PAST_THE_CUT)).then_some(pointer)
             });
         let mut tests = BTreeSet::from_iter(longest);
-        if tests.is_empty() && self.is_trusted.is_none() {
+        let untested = |pointer: &u64| {
+            let values = self.pending[pointer].values.iter().zip(&self.whole_up_to);
+            let is_new = |value: &String| self.is_trusted.is_none() || !value.is_empty();
+            values
+                .filter(|(value, whole_up_to)| {
+                    **whole_up_to == Some(0) && value.as_ref().is_some_and(is_new)
+                })
+                .count()
+        };
+        if tests.is_empty() {
             tests.extend(
                 self.unsettled
                     .iter()
-                    .find(|pointer| self.pending[pointer].values.iter().any(Option::is_some)),
+                    .copied()
+                    .max_by_key(untested)
+                    .filter(|pointer| untested(pointer) > 0),
             );
         }
         self.unsettled.retain(|pointer| !tests.contains(pointer));

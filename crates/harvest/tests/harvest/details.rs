@@ -98,7 +98,7 @@ fn only_records_with_a_value_that_may_be_cut_are_asked_for() {
 
 #[test]
 fn no_way_of_cutting_or_changing_values_reaches_a_record() {
-    let ways: [Mangle; 7] = [
+    let ways: [Mangle; 8] = [
         |_, text| cut(text, 255),
         |nick, text| cut(text, if nick == "f7" { 100 } else { 9_999 }),
         |_, text| {
@@ -112,6 +112,7 @@ fn no_way_of_cutting_or_changing_values_reaches_a_record() {
         |nick, text| (nick != "f5").then_some(text),
         |nick, text| Some(if nick == "f5" { String::new() } else { text }),
         |_, text| Some(text.to_uppercase()),
+        |nick, text| Some(if nick == "f5" { text + "?" } else { text }),
     ];
     for (mangle, items) in ways
         .into_iter()

@@ -32,7 +32,9 @@ impl Entry {
             });
         }
         // The earlier file may have had a place in it.
-        if wanted.place.is_none() && sent.iter().any(|sent| sent.place.is_some()) {
+        let had_place = sent.iter().any(|sent| sent.place.is_some())
+            || earlier.steps.contains(&Step::Place(None));
+        if wanted.place.is_none() && had_place {
             self.steps.push(Step::Place(None));
         }
         if earlier.visibility != self.visibility

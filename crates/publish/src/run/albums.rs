@@ -143,7 +143,7 @@ impl<H: Host> Run<'_, H> {
     /// Takes the album steps of the photo at this position in the job.
     async fn add_alone(&self, known_albums: &mut KnownAlbums, at: usize) -> Result<(), StopReason> {
         let marker = self.markers[at];
-        while let Some((photo, step)) = self.next_step(marker, is_album) {
+        while let Some((photo, step)) = self.next_step(marker, |_, step| is_album(step)) {
             let Step::Album(choice) = &step else { break };
             let added =
                 StepError::split_stop(self.add_to_album(known_albums, choice, (at, photo)).await)?;
@@ -370,7 +370,7 @@ impl<H: Host> Run<'_, H> {
         let mut late: Vec<(AlbumId, Vec<(Marker, PhotoId)>)> = Vec::new();
         for &marker in &self.markers {
             if let Some((photo, Step::Order(album))) =
-                self.next_step(marker, |step| matches!(step, Step::Order(_)))
+                self.next_step(marker, |_, step| matches!(step, Step::Order(_)))
             {
                 match late.iter_mut().find(|(other, _)| *other == album) {
                     Some((_, photos)) => photos.push((marker, photo)),

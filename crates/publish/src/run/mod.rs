@@ -10,7 +10,7 @@ mod tracker;
 mod upload;
 
 use std::cell::{Cell, RefCell};
-use std::collections::{HashMap, VecDeque};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::time::Duration;
 
 use futures_util::future::{join_all, join5};
@@ -57,7 +57,8 @@ struct Run<'a, H: Host> {
     /// Photos that are on Flickr and may have steps left. An update's photos are here from the start, and each
     /// new upload joins them once its id is known.
     awaiting_steps: RefCell<VecDeque<Marker>>,
-    /// New photos whose steps wait until a list has shown which are needed, each with the lists that have lacked it.
+    taking_steps: RefCell<HashSet<Marker>>,
+    /// New photos of which some steps wait until a list has shown which are needed, each with the lists that have lacked it.
     awaiting_look: RefCell<Vec<(Marker, u8)>>,
 }
 
@@ -141,6 +142,7 @@ impl<H: Host> Session<H> {
             access_is_not_stated: Cell::default(),
             uploads_finished: Cell::default(),
             awaiting_steps: RefCell::default(),
+            taking_steps: RefCell::default(),
             awaiting_look: RefCell::default(),
         };
         let uploads = job

@@ -5,7 +5,7 @@ use vitrine_flickr::{Call, LicenseId, PhotoId, Request, Visibility, normalize_ta
 use vitrine_rules::PlaceContext;
 
 use super::Run;
-use crate::ledger::Step;
+use crate::ledger::{Entry, Step};
 use crate::survey::NOT_FOUND;
 use crate::{CallError, Host, Marker, StopReason};
 
@@ -35,12 +35,26 @@ impl<H: Host> Run<'_, H> {
                 )
         };
         while let Some(marker) = self.session.wait_until(next).await? {
-            while let Some((photo, step)) = self.next_step(marker, |step| !step.concerns_albums()) {
+            // A photo is queued again after its look, and may still be with another worker.
+            if !self.taking_steps.borrow_mut().insert(marker) {
+                continue;
+            }
+            let is_due = |entry: &Entry, step: &Step| {
+                let awaits_look = self
+                    .awaiting_look
+                    .borrow()
+                    .iter()
+                    .any(|(other, _)| *other == marker);
+                let waits = awaits_look && self.session.savings.borrow().may_spare(entry, step);
+                !waits && !step.concerns_albums()
+            };
+            while let Some((photo, step)) = self.next_step(marker, is_due) {
                 let outcome = StepError::split_stop(self.take_step(marker, photo, &step).await)?;
                 self.session
                     .update_entry(marker, |entry| entry.finish_step(&step, outcome))
                     .await?;
             }
+            self.taking_steps.borrow_mut().remove(&marker);
         }
         Ok(())
     }
@@ -48,12 +62,12 @@ impl<H: Host> Run<'_, H> {
     pub(super) fn next_step(
         &self,
         marker: Marker,
-        test: fn(&Step) -> bool,
+        test: impl Fn(&Entry, &Step) -> bool,
     ) -> Option<(PhotoId, Step)> {
         self.read_entry(marker, |entry| {
             Some((
                 entry.id()?.clone(),
-                entry.steps.iter().find(|step| test(step))?.clone(),
+                entry.steps.iter().find(|step| test(entry, step))?.clone(),
             ))
         })?
     }

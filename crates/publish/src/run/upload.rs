@@ -185,11 +185,15 @@ impl<H: Host> Run<'_, H> {
         let note = |entry: &mut Entry| match entry.id() {
             None => {
                 entry.upload = Upload::Stored(id);
-                if self.session.savings.borrow().is_worth_a_look(entry) {
+                let savings = self.session.savings.borrow();
+                if entry
+                    .steps
+                    .iter()
+                    .any(|step| savings.may_spare(entry, step))
+                {
                     self.awaiting_look.borrow_mut().push((marker, 0));
-                } else {
-                    self.awaiting_steps.borrow_mut().push_back(marker);
                 }
+                self.awaiting_steps.borrow_mut().push_back(marker);
             }
             Some(known) if *known != id && !entry.duplicates.contains(&id) => {
                 entry.duplicates.push(id)

@@ -100,6 +100,22 @@ impl Settings {
             }
         }
         let mut settings = Self::from_document(document)?;
+        // The file's corrections are added to the user's own, and take the place only of those to the same values.
+        for (item, own) in &self.overrides {
+            let merged = settings
+                .overrides
+                .entry(item.clone())
+                .or_insert_with(|| own.clone());
+            for (field, correction) in &own.corrections {
+                let imported = merged
+                    .corrections
+                    .entry(field.clone())
+                    .or_insert_with(|| correction.clone());
+                if imported.value == correction.value && imported.was.is_none() {
+                    imported.clone_from(correction);
+                }
+            }
+        }
         let named = std::mem::replace(&mut settings.relay, self.relay.clone());
         let relay = Some(named).filter(|named| !named.is_empty() && *named != self.relay);
         Ok(Import {

@@ -133,6 +133,17 @@ impl Settings {
         document::write(self.to_document())
     }
 
+    /// The same, less the texts that corrections have replaced, which may be just what must not be seen.
+    pub fn export_for_others(&self) -> String {
+        let mut settings = self.clone();
+        let corrections = settings
+            .overrides
+            .values_mut()
+            .flat_map(|edits| edits.corrections.values_mut());
+        corrections.for_each(|correction| correction.was = None);
+        settings.export()
+    }
+
     /// The longer side of an uploaded picture, in pixels.
     pub fn size_limit(&self) -> u32 {
         self.images.max_size.unwrap_or(2_500)

@@ -5,8 +5,11 @@ use super::title_description::{self, write_line};
 use super::{Mapping, UNCORRECTED, date_place_licence};
 use crate::fields::Record;
 use crate::markup::drop_bad_links;
+use crate::text::repeats;
 use crate::text::{one_line, quoted};
-use crate::{Field, Fields, Licence, Override, Problem, ProblemKind, Value, editable_text};
+use crate::{
+    Correction, Field, Fields, Licence, Override, Problem, ProblemKind, Value, editable_text,
+};
 
 impl Mapping {
     /// Each value once, the empty ones too. There are none if no rule-set takes the record.
@@ -20,6 +23,51 @@ impl Mapping {
             .into_iter()
             .flat_map(|rules| fields_of(rules, edits).map(move |field| value(rules, field)))
             .collect()
+    }
+
+    /// The corrections as they apply under these rules. One of a line follows that line to a new label, and one of the
+    /// tags adds and removes the same tags as it did when it was made.
+    pub fn brought_up_to_date(
+        &self,
+        fields: &(impl Fields + ?Sized),
+        edits: &Override,
+    ) -> Override {
+        let (mut edits, values) = (edits.clone(), self.values(fields, &UNCORRECTED));
+        for Value {
+            field, by_rules, ..
+        } in &values
+        {
+            let (key, corrections) = (field.key(), &mut edits.corrections);
+            let is_its_own = |(other, correction): &(&String, &Correction)| {
+                other.starts_with("line:")
+                    && correction.was.as_ref() == Some(by_rules)
+                    && !by_rules.is_empty()
+                    && values.iter().all(|value| value.field.key() != **other)
+            };
+            if matches!(field, Field::Line(_))
+                && !corrections.contains_key(&key)
+                && let Some(former) = corrections
+                    .iter()
+                    .find(is_its_own)
+                    .map(|(former, _)| former.clone())
+                && let Some(correction) = corrections.remove(&former)
+            {
+                corrections.insert(key, correction);
+            } else if *field == Field::Tags
+                && let Some(Correction {
+                    value,
+                    was: Some(was),
+                }) = corrections.get_mut(&key)
+                && was != by_rules
+            {
+                let has = |list: &str, tag: &str| repeats(list).any(|other| other == tag);
+                let kept = repeats(value).filter(|tag| has(by_rules, tag) || !has(was, tag));
+                let new = repeats(by_rules).filter(|tag| !has(was, tag) && !has(value, tag));
+                *value = Vec::from_iter(kept.chain(new)).join("; ");
+                by_rules.clone_into(was);
+            }
+        }
+        edits
     }
 
     /// One value, even if the description is overridden as a whole.
@@ -132,7 +180,9 @@ impl Mapping {
             is_outdated: edits
                 .corrections
                 .get(&field.key())
-                .is_some_and(|correction| correction.was != by_rules),
+                .is_some_and(|correction| {
+                    correction.was.as_ref().is_some_and(|was| *was != by_rules)
+                }),
             by_rules,
             field,
         }
