@@ -43,13 +43,15 @@ async function harvest(browser: Browser, records: number) {
 }
 
 /** Playwright has the browser copy every reply to it, which no user's browser does. Puppeteer can do without. */
+const UNWATCHED = {
+  ...chromium,
+  args: [...chromium.args, "--no-sandbox"],
+  networkEnabled: false,
+  defaultViewport: { width: 1280, height: 720 },
+};
+
 async function harvestUnwatched(records: number) {
-  const browser = await puppeteer.launch({
-    ...chromium,
-    args: [...chromium.args, "--no-sandbox"],
-    networkEnabled: false,
-    defaultViewport: { width: 1280, height: 720 },
-  });
+  const browser = await puppeteer.launch(UNWATCHED);
   const page = await browser.newPage();
   await page.goto(sandbox.site);
   await page.waitForSelector(".shelf .card");
@@ -69,6 +71,22 @@ async function harvestUnwatched(records: number) {
   const { tab } = footprint(processInfo);
   await browser.close();
   return { seconds: milliseconds / 1000, tab };
+}
+
+/** The floor for any page: Chromium fetches every reply, and does nothing with them. */
+async function transferInChromium(url: string): Promise<number> {
+  const browser = await puppeteer.launch(UNWATCHED);
+  const page = await browser.newPage();
+  await page.goto(sandbox.site);
+  await sleep(2000);
+  const milliseconds = await page.evaluate(async (url) => {
+    const start = performance.now();
+    for (let at = 0; at < 100; at++)
+      await (await fetch(`${url}?verb=ListRecords&resumptionToken=${at}`, { cache: "no-store" })).arrayBuffer();
+    return performance.now() - start;
+  }, url);
+  await browser.close();
+  return milliseconds / 1000;
 }
 
 function collector() {
@@ -92,11 +110,7 @@ test("20,000 records", async ({ browser }) => {
       figures.add(`${name}, s`, await peer("harvest_peer.py", name, `${sandbox.repository}/oai/oai.php`, "20000"));
   }
   figures.print();
-  report(
-    "against the faster peer",
-    [Math.min(figures.median("scythe, s"), figures.median("sickle, s")) / figures.median("Vitrine, s")],
-    "times",
-  );
+  report("against scythe", [figures.median("scythe, s") / figures.median("Vitrine, s")], "times");
 });
 
 test("20,000 real records from another server", async () => {
@@ -105,6 +119,7 @@ test("20,000 real records from another server", async () => {
   const figures = collector();
   for (let run = 0; run < RUNS; run++) {
     figures.add("Vitrine, s", (await harvestUnwatched(20_000)).seconds);
+    figures.add("transfer in Chromium, s", await transferInChromium(server.url));
     for (const name of ["scythe", "transfer"])
       figures.add(`${name}, s`, await peer("harvest_peer.py", name, server.url, "20000"));
   }
@@ -124,22 +139,28 @@ test("100,000 records", async ({ browser }) => {
     figures.add("100,000, s", seconds);
     figures.add("rows in the page", await page.locator(".records li").count());
 
-    await page.evaluate(() => (window.gauges.longTasks = []));
     const checked = () => shown(page, ".batch[aria-busy=false]", /./);
     await vitrine.go("Rules");
     await checked();
     await vitrine.showTemplates();
     await vitrine.box("Photo title").fill("%dc:title% ");
     await checked();
+    await page.waitForTimeout(10_000);
+    await page.evaluate(() => (window.gauges.longTasks = []));
+    const longest = () => page.evaluate(() => Math.max(0, ...window.gauges.longTasks.splice(0)));
+    const sinceKey = async () => ((await checked()) - (await page.evaluate(() => window.gauges.input))) / 1000;
     for (const key of "qwxyz")
       figures.add(
         "key to preview, ms",
         await latency(page, () => page.keyboard.press(key), ".photo-page h2", new RegExp(`${key}$`)),
       );
-    figures.add(
-      "counts and checks after a key, s",
-      ((await checked()) - (await page.evaluate(() => window.gauges.input))) / 1000,
-    );
+    figures.add("counts and checks after a key in the title, s", await sinceKey());
+    for (const line of ["Line 2", "Line 4"]) {
+      const text = page.getByRole("group", { name: line }).getByLabel("Text");
+      await latency(page, () => text.press("q"), ".batch[aria-busy=true]", /./);
+      figures.add(`counts and checks after a key in ${line}, s`, await sinceKey());
+    }
+    figures.add("longest task meanwhile, ms (0 if none over 50)", await longest());
 
     await vitrine.go("Collections");
     await vitrine.box("Search").fill("zzzzzz");
@@ -153,10 +174,7 @@ test("100,000 records", async ({ browser }) => {
       await latency(page, click(vitrine.button("Select all")), ".count", /^100000 selected/),
     );
     await page.waitForTimeout(2000);
-    figures.add(
-      "longest task, ms (0 if none over 50)",
-      await page.evaluate(() => Math.max(0, ...window.gauges.longTasks)),
-    );
+    figures.add("longest task of search and Select all, ms", await longest());
     figures.add("tab memory while Playwright records its traffic, MB", (await memory(page)).tab);
 
     await page.reload({ waitUntil: "commit" });

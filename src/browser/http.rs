@@ -108,11 +108,11 @@ enum Wanted {
 }
 
 /// Aborts its request when dropped, so that a cancelled harvest stops asking.
-struct Abort(AbortController);
+struct Abort(Option<AbortController>);
 
 impl Drop for Abort {
     fn drop(&mut self) {
-        self.0.abort();
+        self.0.iter().for_each(AbortController::abort);
     }
 }
 
@@ -157,11 +157,11 @@ async fn exchange(
     limit: usize,
     wanted: Wanted,
 ) -> Result<Fetched, SendError> {
-    let abort = Abort(AbortController::new().map_err(|_| SendError::Unreadable)?);
+    let mut abort = Abort(AbortController::new().ok());
     let request = request
         .credentials(RequestCredentials::Omit)
         .cache(RequestCache::NoStore)
-        .abort_signal(Some(&abort.0.signal()));
+        .abort_signal(abort.0.as_ref().map(AbortController::signal).as_ref());
     let request = match body {
         Some(body) => request.body(body),
         None => request.build(),
@@ -201,6 +201,8 @@ async fn exchange(
         Either::Left((fetched, _)) => fetched?,
         Either::Right(_) => return Err(SendError::TimedOut),
     };
+    // Aborting a request that has ended only costs time.
+    abort.0.take_if(|_| fetched.size <= limit);
     match fetched.header(RELAY_ERROR) {
         Some(kind) => {
             let message = String::from_utf8_lossy(&fetched.bytes(400))

@@ -5,8 +5,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use vitrine_harvest::{Identity, ImageError, ImageSource, Page, Part, Record};
 use vitrine_rules::{
-    Aspect, Context, Credit, Day, Field, Fields, Mapped, Mapping, Override, Photo, Problem,
-    ProblemKind, Rules, Value,
+    Changes, Context, Credit, Day, Field, Fields, Findings, Mapped, Mapping, Override, Photo,
+    Problem, ProblemKind, Rules, Value,
 };
 
 use crate::settings::item_key;
@@ -121,13 +121,8 @@ impl Mapper {
             })
     }
 
-    /// Hands `visit` the problems that the rules find in each of these aspects of the record's photo.
-    pub fn check(
-        &self,
-        record: &Record,
-        aspects: &[Aspect],
-        visit: &mut dyn FnMut(Aspect, &[Problem]),
-    ) {
+    /// See [`Mapping::check`].
+    pub fn check(&self, record: &Record, changes: Changes, findings: &mut Findings) {
         let edits = self.applied_edits(record);
         let context = Context {
             marker: Some(PLACEHOLDER),
@@ -138,22 +133,29 @@ impl Mapper {
         self.mapping(self.alias_of(record)).check(
             &RecordFields::new(record, None),
             &context,
-            aspects,
-            visit,
+            changes,
+            findings,
         );
     }
 
-    /// The aspects in which an uncorrected record may have other problems than it had by `earlier`.
-    pub fn changes_since(&self, earlier: &Self) -> Vec<Aspect> {
-        // If neither the rules nor the corrections differ, something else does, such as the engine of the patterns.
-        let is_explained = self.rules != earlier.rules || self.overrides != earlier.overrides;
-        let is_comparable = is_explained
-            && (&self.collection, self.today, self.public)
-                == (&earlier.collection, earlier.today, earlier.public);
-        Aspect::ALL
-            .into_iter()
-            .filter(|aspect| !is_comparable || aspect.differs(&earlier.rules, &self.rules))
-            .collect()
+    /// What has to be checked again in findings that `earlier` made.
+    pub fn changes_since(&self, earlier: &Self) -> Changes {
+        let mappings = earlier
+            .mappings
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        // The same rules lose their mistakes once the engine of the patterns is loaded.
+        let may_be_mended = self.rules == earlier.rules
+            && mappings
+                .values()
+                .any(|mapping| !mapping.faults().is_empty());
+        if may_be_mended
+            || (&self.collection, self.today, self.public)
+                != (&earlier.collection, earlier.today, earlier.public)
+        {
+            return Changes::ALL;
+        }
+        Changes::between(&earlier.rules, &self.rules)
     }
 
     /// The address of the record's page.

@@ -46,7 +46,7 @@ pub use fields::Fields;
 pub use filter::{Filter, Test};
 pub use html::{Element, Node, description_nodes, description_text, editable_text};
 pub use licence::{Licence, LicenceRule};
-pub use mapping::{Aspect, Context, Mapped, Mapping};
+pub use mapping::{Changes, Context, Findings, Mapped, Mapping};
 pub use pattern::{Matcher, PatternEngine, PatternRefusal, regex_engine, use_pattern_engine};
 pub use photo::{Credit, Photo};
 pub use place::{Coordinates, Place, PlaceContext, PlaceError, read_place};

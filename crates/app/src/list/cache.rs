@@ -1,6 +1,6 @@
 //! The browser's copy of harvested records, batch by batch, with the place from which to go on.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -16,6 +16,8 @@ use crate::stored::versioned;
 /// Pages that come within this time share a row, of up to so many records.
 const STORE_EVERY: Duration = Duration::from_millis(250);
 const RECORDS_IN_A_ROW: usize = 2_000;
+/// Storing takes as much work as reading, so a quick harvest is left to finish first.
+const STORE_AFTER: Duration = Duration::from_secs(2);
 
 /// One list's copy.
 pub(super) struct Cache<P> {
@@ -27,8 +29,16 @@ pub(super) struct Cache<P> {
     /// Ends the keys of the rows that this copy adds.
     writer: String,
     unwritten: Batch,
-    written_at: LocalTime,
+    sealed_at: LocalTime,
+    /// The rows that wait to be stored, each with the time at which it was sealed.
+    sealed: VecDeque<(LocalTime, Row)>,
     writing: Option<oneshot::Receiver<Result<(), DatabaseError>>>,
+}
+
+/// A batch with its key, unless it is empty, and the head as it is after that batch.
+struct Row {
+    batch: Option<(String, Batch)>,
+    head: String,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -53,7 +63,8 @@ impl<P: Platform> Cache<P> {
             head: Head::default(),
             failure: None,
             unwritten: Batch::default(),
-            written_at: LocalTime::default(),
+            sealed_at: LocalTime::default(),
+            sealed: VecDeque::new(),
             writing: None,
         };
         match context
@@ -96,16 +107,33 @@ impl<P: Platform> Cache<P> {
             .retain(|identifier| !is_back(identifier));
         self.unwritten.records.extend(batch.records);
         self.unwritten.deleted.extend(batch.deleted);
-        if self.context.platform.now() > self.written_at + STORE_EVERY
+        if self.context.platform.now() > self.sealed_at + STORE_EVERY
             || self.unwritten.records.len() + self.unwritten.deleted.len() >= RECORDS_IN_A_ROW
         {
-            self.begin_write().await;
+            self.seal();
         }
+        let now = self.context.platform.now();
+        while let Some((_, row)) = self.sealed.pop_front_if(|(at, _)| now > *at + STORE_AFTER) {
+            self.begin_write(row).await;
+        }
+    }
+
+    /// Whether storing the rest takes long enough to notice.
+    pub(super) fn has_backlog(&self) -> bool {
+        self.sealed
+            .iter()
+            .flat_map(|(_, row)| &row.batch)
+            .map(|(_, batch)| batch.records.len())
+            .sum::<usize>()
+            > 2 * RECORDS_IN_A_ROW
     }
 
     /// Returns once everything is stored.
     pub(super) async fn flush(&mut self) {
-        self.begin_write().await;
+        self.seal();
+        while let Some((_, row)) = self.sealed.pop_front() {
+            self.begin_write(row).await;
+        }
         self.end_write().await;
     }
 
@@ -130,30 +158,39 @@ impl<P: Platform> Cache<P> {
         ));
     }
 
-    /// One write runs beside the harvest. The next waits for it, so no row follows one that failed.
-    async fn begin_write(&mut self) {
-        self.end_write().await;
-        let batch = std::mem::take(&mut self.unwritten);
-        if self.failure.is_some() {
-            return;
-        }
-        if !batch.is_empty() && self.head.writers.values().next_back() != Some(&self.writer) {
+    fn seal(&mut self) {
+        let batch = Some(std::mem::take(&mut self.unwritten)).filter(|batch| !batch.is_empty());
+        if batch.is_some() && self.head.writers.values().next_back() != Some(&self.writer) {
             self.head
                 .writers
                 .insert(self.head.batches, self.writer.clone());
         }
-        let batch_key = (!batch.is_empty()).then(|| self.batch_key(self.head.batches));
-        self.head.batches += u32::from(batch_key.is_some());
-        let head = Write::Text(self.head_key(), versioned::encode(&self.head));
+        let batch = batch.map(|batch| (self.batch_key(self.head.batches), batch));
+        self.head.batches += u32::from(batch.is_some());
+        self.sealed_at = self.context.platform.now();
+        self.sealed.push_back((
+            self.sealed_at,
+            Row {
+                batch,
+                head: versioned::encode(&self.head),
+            },
+        ));
+    }
+
+    /// One write runs beside the harvest. The next waits for it, so no row follows one that failed.
+    async fn begin_write(&mut self, Row { batch, head }: Row) {
+        self.end_write().await;
+        if self.failure.is_some() {
+            return;
+        }
+        let (head, context) = (Write::Text(self.head_key(), head), self.context.clone());
         let (report, reported) = oneshot::channel();
-        let context = self.context.clone();
         self.context.spawn(async move {
-            let row = batch_key.map(|key| Write::Bytes(key, batch.encode()));
+            let row = batch.map(|(key, batch)| Write::Bytes(key, batch.encode()));
             let writes = row.into_iter().chain([head]).collect();
             let _ = report.send(context.platform.write(Table::Records, writes).await);
         });
         self.writing = Some(reported);
-        self.written_at = self.context.platform.now();
     }
 
     async fn end_write(&mut self) {

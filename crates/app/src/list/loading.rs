@@ -166,6 +166,10 @@ impl<P: Platform> OpenList<P> {
 
         let completeness = source.list(platform, from, &known, &mut intake).await;
 
+        // A list that can be asked for again is not kept waiting for its copy.
+        let mut later = intake
+            .cache
+            .take_if(|cache| cache.has_backlog() && origin.can_refresh());
         if let Some(cache) = &mut intake.cache {
             cache.flush().await;
         }
@@ -182,6 +186,15 @@ impl<P: Platform> OpenList<P> {
                 .extend(intake.cache.and_then(|cache| cache.failure));
             status.end(completeness);
         });
+        if let Some(cache) = &mut later {
+            cache.flush().await;
+            self.contents
+                .borrow_mut()
+                .status
+                .notes
+                .extend(cache.failure.take());
+            self.context.changed();
+        }
     }
 
     /// Puts the cached records into the list, or none of them if any cannot be read.

@@ -131,10 +131,10 @@ impl<P: Platform> Analysis<P> {
             .replace(Some(mapper.clone()))
             .filter(|_| now.mapper != before.mapper)
         {
-            results.stale.add(&mapper.changes_since(&earlier));
+            results.stale.rules = results.stale.rules | mapper.changes_since(&earlier);
         }
         if now.details != before.details {
-            results.stale = Stale::everything();
+            results.stale = Stale::ALL;
         }
         let has_broken_off = now.phase != before.phase && now.phase == Phase::CutOff;
         if is_remapped || now.pictures != before.pictures || has_broken_off {
@@ -292,7 +292,7 @@ impl<P: Platform> Analysis<P> {
     }
 
     async fn find_problems(&self, mapper: &Mapper) {
-        let (stale, everything) = (self.results().stale.clone(), Stale::everything());
+        let stale = self.results().stale;
         self.fill(|results| &mut results.problems, &|position, record| {
             // A record whose details are on their way has no fault yet.
             let own = || {
@@ -301,8 +301,8 @@ impl<P: Platform> Analysis<P> {
                     .filter(|_| !record.is_outline() || !self.list.is_loading())
             };
             match self.results().problems.values.get(position) {
-                Some(known) => known.renewed(mapper, record, &stale, &own),
-                None => RecordProblems::default().renewed(mapper, record, &everything, &own),
+                Some(known) => known.renewed(mapper, record, stale, &own),
+                None => RecordProblems::default().renewed(mapper, record, Stale::ALL, &own),
             }
         })
         .await;

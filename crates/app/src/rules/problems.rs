@@ -1,44 +1,30 @@
-//! The kinds of problem that a record has, kept by aspect so that a key has only what it changed checked again.
+//! The kinds of problem that each record has: those that the rules find, and its own.
 
 use vitrine_harvest::Record;
 use vitrine_publish::Mapper;
-use vitrine_rules::{Aspect, Problem, ProblemKind};
-
-/// A set of kinds of problem, a bit for each.
-type Kinds = u32;
-
-const _: () = assert!(ProblemKind::ALL.len() <= Kinds::BITS as usize);
+use vitrine_rules::{Changes, Findings, Problem, ProblemKind};
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct RecordProblems {
-    by_aspect: [Kinds; Aspect::ALL.len()],
+    findings: Findings,
     /// Its fault, or its want of a picture.
-    own: Kinds,
-    all: Kinds,
-    was_corrected: bool,
+    own: Option<ProblemKind>,
+    /// A bit for each kind.
+    kinds: u32,
 }
 
 /// What has changed since every record was last checked.
-#[derive(Clone, Default)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Stale {
-    pub(super) aspects: Vec<Aspect>,
+    pub(super) rules: Changes,
     pub(super) own: bool,
 }
 
 impl Stale {
-    pub(super) fn everything() -> Self {
-        Self {
-            aspects: Aspect::ALL.into(),
-            own: true,
-        }
-    }
-
-    pub(super) fn add(&mut self, aspects: &[Aspect]) {
-        self.aspects = Aspect::ALL
-            .into_iter()
-            .filter(|aspect| self.aspects.contains(aspect) || aspects.contains(aspect))
-            .collect();
-    }
+    pub(super) const ALL: Self = Self {
+        rules: Changes::ALL,
+        own: true,
+    };
 }
 
 impl RecordProblems {
@@ -47,41 +33,29 @@ impl RecordProblems {
         mut self,
         mapper: &Mapper,
         record: &Record,
-        stale: &Stale,
+        stale: Stale,
         own: &dyn Fn() -> Option<Problem>,
     ) -> Self {
-        let is_corrected = mapper.edits(record).is_some();
-        let aspects = if is_corrected || self.was_corrected {
-            &Aspect::ALL
-        } else {
-            &stale.aspects[..]
-        };
         if !record.is_outline() {
-            mapper.check(record, aspects, &mut |aspect, problems| {
-                self.by_aspect[aspect as usize] = kinds(problems)
-            });
+            mapper.check(record, stale.rules, &mut self.findings);
         }
         if stale.own {
-            self.own = kinds(own().as_slice());
+            self.own = own().map(|problem| problem.kind);
         }
-        self.all = self
-            .by_aspect
-            .iter()
-            .fold(self.own, |all, kinds| all | kinds);
         Self {
-            was_corrected: is_corrected,
+            kinds: self.findings.kinds() | self.own.map_or(0, |kind| 1 << kind as u32),
             ..self
         }
     }
 
     pub(crate) fn contains(&self, kind: ProblemKind) -> bool {
-        self.all & 1 << kind as u32 != 0
+        self.kinds & 1 << kind as u32 != 0
     }
 
     /// How many of these records have each kind, for the kinds that any has.
     pub(super) fn count<'a>(records: impl Iterator<Item = &'a Self>) -> Vec<(ProblemKind, usize)> {
         let mut counts = Vec::from_iter(ProblemKind::ALL.iter().map(|kind| (*kind, 0)));
-        for record in records.filter(|record| record.all != 0) {
+        for record in records.filter(|record| record.kinds != 0) {
             counts
                 .iter_mut()
                 .for_each(|(kind, count)| *count += usize::from(record.contains(*kind)));
@@ -89,10 +63,4 @@ impl RecordProblems {
         counts.retain(|(_, count)| *count > 0);
         counts
     }
-}
-
-fn kinds(problems: &[Problem]) -> Kinds {
-    problems
-        .iter()
-        .fold(0, |kinds, problem| kinds | 1 << problem.kind as u32)
 }

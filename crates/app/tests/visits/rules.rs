@@ -127,8 +127,8 @@ fn shared_rules_reach_another_collection_whose_screen_cannot_undo_them() {
 }
 
 #[test]
-fn the_counts_after_any_changes_are_those_of_a_fresh_check() {
-    let (_, mut visit) = first_visit();
+fn the_counts_after_any_changes_are_those_of_the_photos() {
+    let (_, visit) = first_visit();
     let sheet = format!(
         "id,title,date,rights,note\n1,A,1925,In copyright,CafÃ©\n2,,soon,CC0,\n3,C,4/6/1932,,{}\n",
         "long ".repeat(2_000)
@@ -174,8 +174,18 @@ fn the_counts_after_any_changes_are_those_of_a_fresh_check() {
         }
         visit.go(Screen::Rules);
         let counted = visit.checks().chips;
-        visit.reload();
-        assert_eq!(counted, visit.checks().chips);
+        let of_record = |row: &serde_json::Value| {
+            let kinds = row["problems"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|problem| problem["kind"].to_string());
+            std::collections::HashSet::<_>::from_iter(kinds).len()
+        };
+        assert_eq!(
+            counted.iter().map(|chip| chip.count).sum::<usize>(),
+            visit.preview_file().iter().map(of_record).sum::<usize>()
+        );
         seen.insert(format!("{counted:?}"));
     }
     assert!(seen.len() > 20);

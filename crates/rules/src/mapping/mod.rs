@@ -1,9 +1,9 @@
 //! The one function from a record to a photo, which preview, export and upload all call.
 
-mod aspect;
 mod compile;
 mod conditions;
 mod date_place_licence;
+mod findings;
 mod title_description;
 mod values;
 
@@ -19,9 +19,10 @@ use crate::{
     Credit, Day, Fault, Field, Fields, Licence, Override, Photo, Problem, ProblemKind, Rules,
     description_text,
 };
-pub use aspect::Aspect;
 use compile::{CompiledRuleSet, Compiler, SharedRules};
 use conditions::Verdict;
+use findings::Aspect;
+pub use findings::{Changes, Findings};
 
 static UNCORRECTED: LazyLock<Override> = LazyLock::new(Override::default);
 
@@ -103,24 +104,6 @@ impl Mapping {
     /// The record's photo, or `None` if no rule-set takes it.
     pub fn map(&self, fields: &(impl Fields + ?Sized), context: &Context<'_>) -> Option<Mapped> {
         self.map_record(&self.names.read(fields), context, None)
-    }
-
-    /// Hands `visit` the problems of each of these aspects. Those of all aspects are those of [`Self::map`].
-    pub fn check(
-        &self,
-        fields: &(impl Fields + ?Sized),
-        context: &Context<'_>,
-        aspects: &[Aspect],
-        visit: &mut dyn FnMut(Aspect, &[Problem]),
-    ) {
-        let record = self.names.read(fields);
-        for aspect in aspects {
-            let mapped = self.map_record(&record, context, Some(*aspect));
-            visit(
-                *aspect,
-                mapped.as_ref().map_or(&[], |mapped| &mapped.problems),
-            );
-        }
     }
 
     /// The address of the item's page, whatever the rules do with it.

@@ -9,7 +9,7 @@ use crate::{Override, Photo, Problem, ProblemKind, description_text};
 
 /// Flickr states neither limit: the first is assumed, and the second is the longest seen there.
 const MAX_TITLE: usize = 255;
-const LONG_DESCRIPTION: usize = 8400;
+pub(super) const LONG_DESCRIPTION: usize = 8400;
 
 pub(super) fn title(
     rules: &CompiledRuleSet,
