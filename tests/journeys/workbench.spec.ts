@@ -186,7 +186,7 @@ test("each screen links to its part of the guide, whose own links all lead somew
   expect(links.size).toBe(5);
   for (const link of links) {
     await page.goto(link);
-    await expect(page.locator(new URL(link).hash ? ":target" : "h1"), link).toBeVisible();
+    await expect(page.locator(new URL(link).hash ? ":target" : "main"), link).toBeVisible();
     const found = await page.locator("a").evaluateAll((all: HTMLAnchorElement[]) => all.map(({ href }) => href));
     for (const href of found) if (href.startsWith(sandbox.site)) links.add(href);
   }

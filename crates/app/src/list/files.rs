@@ -218,9 +218,13 @@ impl<P: Platform> OpenList<P> {
     ) -> Option<Opened<P>> {
         let (mut summaries, mut texts) = (Vec::new(), Vec::new());
         for (name, bytes) in files {
-            let text = files::text_of(&bytes, &self.context.platform)
-                .map(|(text, _)| text)
-                .unwrap_or_default();
+            let text = match files::certain_text_of(&bytes, &self.context.platform) {
+                Ok(text) => text,
+                Err(reason) => {
+                    errors.push(format!("“{name}”: {reason}"));
+                    continue;
+                }
+            };
             match IiifSummary::in_text(&text, &self.languages()) {
                 Ok(summary) => {
                     summaries.push(summary);

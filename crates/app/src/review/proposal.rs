@@ -29,6 +29,8 @@ pub(crate) struct Proposal {
 
 /// What was so when the plan was made.
 pub(crate) struct Circumstances {
+    /// Flickr has given the permission to delete.
+    pub(super) may_delete: bool,
     pub(crate) purpose: Purpose,
     pub(super) options: Options,
     pub(super) survey: Survey,
@@ -72,8 +74,9 @@ impl Proposal {
         };
         let job = plan.job(&circumstances.options, &decisions);
         // So few are all in view above Start, which is confirmation enough.
-        let is_deletion_confirmed =
-            circumstances.purpose == Purpose::Delete && (1..=FEW).contains(&job.changes());
+        let is_deletion_confirmed = circumstances.may_delete
+            && circumstances.purpose == Purpose::Delete
+            && (1..=FEW).contains(&job.changes());
         Self {
             groups: Groups::new(&plan, circumstances.purpose),
             sizes: Sizes::default(),

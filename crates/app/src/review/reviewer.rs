@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use futures_util::{StreamExt, stream};
-use vitrine_flickr::Visibility;
+use vitrine_flickr::{Permission, Visibility};
 use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageError, ImageSource, Record};
 use vitrine_publish::{
     Candidate, InventoryUnit, LocalTime, Mapper, Marker, Options, Plan, Purpose, Scope,
@@ -200,6 +200,7 @@ impl<P: Platform> Reviewer<P> {
             purpose,
             options,
             survey,
+            may_delete: self.keys.get().permission == Some(Permission::Delete),
             knows_withdrawn,
             is_access_stated,
             is_table: list.is_table(),

@@ -313,3 +313,14 @@ fn rows_for_staff_are_held_back_and_a_folder_is_for_one_sheet() {
             .contains("folder")
     );
 }
+
+#[test]
+fn a_coordinate_in_brackets_is_negative() {
+    let (_, visit) = crate::tab::first_visit();
+    visit.choose_file(
+        FileUse::Records,
+        "a.csv",
+        "id,title,latitude,longitude\n1,A,46.7274,(117.0141)",
+    );
+    assert_eq!(visit.preview_file()[0]["longitude"], -117.0141);
+}

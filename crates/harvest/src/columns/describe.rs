@@ -153,11 +153,18 @@ fn as_list(value: &str) -> String {
 
 /// The labels tell the rules that these are coordinates, however few their decimals.
 pub(crate) fn point(latitude: &str, longitude: &str) -> String {
-    format!(
-        "Lat: {} Long: {}",
-        latitude.replace(',', "."),
-        longitude.replace(',', ".")
-    )
+    // Excel can show a negative number in brackets.
+    let number = |text: &str| {
+        let bracketed = text
+            .strip_prefix('(')
+            .and_then(|text| text.strip_suffix(')'));
+        bracketed
+            .map_or(text.to_owned(), |number| {
+                format!("-{}", number.trim_start_matches('-'))
+            })
+            .replace(',', ".")
+    };
+    format!("Lat: {} Long: {}", number(latitude), number(longitude))
 }
 
 fn pair(value: &str) -> Option<String> {
