@@ -94,7 +94,7 @@ impl Ledger {
         let (item, title, reason) = match (line, entry) {
             (Line::LeftOut { item, title, reason, .. }, _) => (item.clone(), title.clone(), reason.clone()),
             (_, Some(entry)) => (entry.item.clone(), entry.photo.title.clone(), self.reason(entry, outcome)),
-            (_, None) => (String::new(), String::new(), "Its entry in the ledger is damaged. Choose Publish again: Flickr is checked first.".into()),
+            (_, None) => (String::new(), String::new(), "This browser's note of it is damaged. Choose Publish again: Flickr is checked first.".into()),
         };
         Some(ReportLine {
             marker: line.marker(),

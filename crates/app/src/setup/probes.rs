@@ -133,7 +133,8 @@ impl<P: Platform> Probes<P> {
         ];
         let result = if let Err(error) = platform.write(Table::Ledger, writes).await {
             Err(format!(
-                "The ledger cannot be kept: {error}. Leave private browsing, or allow this site to store data."
+                "Vitrine cannot note what it sends (its ledger): {error}. Leave private browsing, \
+                 or allow this site to store data."
             ))
         } else if let Err(LockError::Unsupported) = platform.lock().await {
             Err(
@@ -142,7 +143,7 @@ impl<P: Platform> Probes<P> {
                     .into(),
             )
         } else {
-            Ok("It can keep the ledger, and keep two tabs from publishing at once.".into())
+            Ok("It can note what it sends, and keep two tabs from publishing at once.".into())
         };
         Probe::of("Browser", result)
     }

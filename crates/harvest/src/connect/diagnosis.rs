@@ -46,10 +46,10 @@ impl Diagnosis {
                 "Open the address in another tab. If it fails there too, check the spelling and your connection, or try later."
             }
             Self::Blocked { .. } => {
-                "Ask your IT department to allow it, or to run the Vitrine relay. Meanwhile you can save the records as files and use “Open saved records”."
+                "Ask your IT department to allow it, or to run Vitrine's relay, a small go-between that fetches for the page. Meanwhile you can save the records as files and use “Open saved records”."
             }
             Self::OnlyHttp { .. } => {
-                "Check that the site is up. If it is, ask your IT department to turn on https or to run the Vitrine relay."
+                "Check that the site is up. If it is, ask your IT department to turn on https or to run Vitrine's relay, a small go-between that fetches for the page."
             }
             Self::OaiOff { .. } => {
                 "Ask the site's administrator to enable OAI, or paste its OAI address here if it has an unusual one."

@@ -29,7 +29,7 @@ pub enum ImageError {
     )]
     NotNamed,
     #[error(
-        "The image server is down or does not let web pages read it. If this goes on, ask your IT department to allow that (CORS) or to run the Vitrine relay."
+        "The image server is down or does not let web pages read it. If this goes on, ask your IT department to allow that (CORS) or to run Vitrine's relay, a small go-between that fetches for the page."
     )]
     Unreadable,
     #[error(

@@ -342,7 +342,7 @@ impl PendingJob {
                 "The repository did not say which pictures it has. Check again later."
             }
             Standing::Adoptable | Standing::Mentioned => {
-                "A photo without Vitrine's marker links to it. Choose Publish to adopt that first."
+                "A photo without Vitrine's marker tag links to it. Choose Publish to adopt that first."
             }
             Standing::FromAnotherHost => NAMESAKE,
             Standing::Moved => MOVED,

@@ -1,33 +1,29 @@
 //! Adds photos to albums in the order of the job, which is what keeps them in source order.
 
-use std::collections::{HashMap, HashSet};
-use std::time::Duration;
+use std::collections::HashMap;
 
-use vitrine_flickr::calls::{
-    AddPhoto, Album, CreateAlbum, GetAlbumPhotos, GetAlbums, ReorderPhotos,
-};
-use vitrine_flickr::{AlbumId, ErrorKind, PhotoId};
+use vitrine_flickr::calls::{AddPhoto, Album};
+use vitrine_flickr::{AlbumId, PhotoId};
 
 use super::Run;
 use super::filling::{Filled, Filling};
 use super::steps::StepError;
 use crate::ledger::{Entry, NamedAlbum, Step, Upload};
-use crate::session::{Attempts, Listing};
+use crate::session::Listing;
 use crate::survey::NOT_FOUND;
-use crate::{AlbumChoice, CallError, Host, Marker, StopReason};
+use crate::{AlbumChoice, CallError, Host, StopReason};
 
 const ALREADY_IN_ALBUM: u32 = 3;
-const MAX_CREATE_ATTEMPTS: u32 = 3;
 
 /// What this run has learnt about albums.
 #[derive(Default)]
-struct KnownAlbums {
-    listed: Option<Listing<Album>>,
+pub(super) struct KnownAlbums {
+    pub(super) listed: Option<Listing<Album>>,
     named: HashMap<String, Result<AlbumId, String>>,
     /// The position in the job of the last photo that each album holds.
     last: HashMap<AlbumId, usize>,
     /// By title, those that this run has made and nobody else is known to have touched.
-    filling: HashMap<String, Filling>,
+    pub(super) filling: HashMap<String, Filling>,
 }
 
 impl<H: Host> Run<'_, H> {
@@ -227,216 +223,6 @@ impl<H: Host> Run<'_, H> {
                 }
                 (added, _) => return Ok(added.map(|()| (album, false))?),
             }
-        }
-    }
-
-    /// The album with this title, and whether `photo` is its cover.
-    async fn find_or_create(
-        &self,
-        known_albums: &mut KnownAlbums,
-        title: &str,
-        (at, photo): (usize, &PhotoId),
-    ) -> Result<(AlbumId, bool), StepError> {
-        let session = self.session;
-        let (mut requested_at, mut creations, mut attempts) =
-            (session.host.now(), 0, Attempts::default());
-        loop {
-            let (known, began) = (session.ledger().album(title), session.host.now());
-            let is_requested = matches!(known, NamedAlbum::Requested { .. });
-            if is_requested || known_albums.listed.is_none() {
-                known_albums.listed = Some(
-                    session
-                        .listing(|page| GetAlbums {
-                            page,
-                            ..GetAlbums::default()
-                        })
-                        .await?,
-                );
-            }
-            if let Some((id, cover)) = self.find_album(
-                known_albums
-                    .listed
-                    .as_ref()
-                    .map_or(&[], |listing| &listing.items),
-                title,
-                &known,
-            ) {
-                self.note_album(
-                    title,
-                    NamedAlbum::Made {
-                        id: id.clone(),
-                        job: self.started,
-                    },
-                )
-                .await?;
-                return Ok((id, cover.as_ref() == Some(photo)));
-            }
-            // The album may be among those that were not listed, and making it again would give it a twin.
-            if let Some(shortfall) = known_albums
-                .listed
-                .as_ref()
-                .and_then(|listing| listing.shortfall)
-            {
-                return Err(CallError::ShortList(shortfall).into());
-            }
-            if is_requested && began < requested_at + self.waiting_time {
-                let waited = began.since(requested_at);
-                session
-                    .sleep(waited.clamp(Duration::from_secs(1), Duration::from_secs(20)))
-                    .await?;
-                continue;
-            } else if creations == MAX_CREATE_ATTEMPTS {
-                return Err(StepError::Refused(
-                    "Flickr did not confirm that the album was made. Retry later.".into(),
-                ));
-            }
-            session.reserve_call().await?;
-            self.note_album(
-                title,
-                NamedAlbum::Requested {
-                    cover: photo.clone(),
-                },
-            )
-            .await?;
-            match session
-                .client
-                .call(&CreateAlbum {
-                    title: title.to_owned(),
-                    description: String::new(),
-                    primary: photo.clone(),
-                })
-                .await
-            {
-                Ok(id) => {
-                    self.note_album(
-                        title,
-                        NamedAlbum::Made {
-                            id: id.clone(),
-                            job: self.started,
-                        },
-                    )
-                    .await?;
-                    let filling = Filling {
-                        album: id.clone(),
-                        held: vec![(at, photo.clone())],
-                        waiting: Vec::new(),
-                    };
-                    known_albums.filling.insert(title.to_owned(), filling);
-                    return Ok((id, true));
-                }
-                Err(error) if error.kind() == ErrorKind::OutcomeUnknown => {
-                    (requested_at, creations) = (session.host.now(), creations + 1)
-                }
-                Err(error) => {
-                    self.note_album(title, NamedAlbum::Absent).await?;
-                    session.wait_to_retry(error, &mut attempts).await?;
-                }
-            }
-        }
-    }
-
-    fn find_album(
-        &self,
-        listed: &[Album],
-        title: &str,
-        known: &NamedAlbum,
-    ) -> Option<(AlbumId, Option<PhotoId>)> {
-        let has_title = |album: &&Album| album.title.trim() == title.trim();
-        let album = match known {
-            // An album that was renamed since an earlier job is no longer the album for its old title.
-            NamedAlbum::Made { id, job } => match listed.iter().find(|album| album.id == *id) {
-                Some(album) => Some(album).filter(|album| *job == self.started || has_title(album)),
-                None if *job == self.started || !listed.iter().any(|album| has_title(&album)) => {
-                    return Some((id.clone(), None));
-                }
-                None => None,
-            },
-            NamedAlbum::Requested { cover } => listed
-                .iter()
-                .find(|album| album.primary.as_ref() == Some(cover)),
-            NamedAlbum::Absent => None,
-        };
-        album
-            .or_else(|| listed.iter().find(has_title))
-            .map(|album| (album.id.clone(), album.primary.clone()))
-    }
-
-    async fn note_album(&self, title: &str, album: NamedAlbum) -> Result<(), StopReason> {
-        let row = self.session.ledger.borrow_mut().set_album(title, album);
-        self.session.store(vec![row]).await
-    }
-
-    async fn put_in_order(&self) -> Result<(), StopReason> {
-        let mut late: Vec<(AlbumId, Vec<(Marker, PhotoId)>)> = Vec::new();
-        for &marker in &self.markers {
-            if let Some((photo, Step::Order(album))) =
-                self.next_step(marker, |_, step| matches!(step, Step::Order(_)))
-            {
-                match late.iter_mut().find(|(other, _)| *other == album) {
-                    Some((_, photos)) => photos.push((marker, photo)),
-                    None => late.push((album, vec![(marker, photo)])),
-                }
-            }
-        }
-        for (album, photos) in late {
-            let ids = photos.iter().map(|(_, photo)| photo).collect();
-            let outcome =
-                StepError::split_stop(self.reorder(&album, &ids).await.map_err(StepError::from))?;
-            for (marker, _) in &photos {
-                self.session
-                    .update_entry(*marker, |entry| {
-                        entry.finish_step(&Step::Order(album.clone()), outcome.clone())
-                    })
-                    .await?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Moves only the late photos, each before the one that follows it, so an order made by hand stays.
-    async fn reorder(&self, album: &AlbumId, late: &HashSet<&PhotoId>) -> Result<(), CallError> {
-        let listed = self
-            .session
-            .all_pages(|page| GetAlbumPhotos {
-                page,
-                ..GetAlbumPhotos::new(album.clone())
-            })
-            .await?;
-        let held: Vec<PhotoId> = listed.into_iter().map(|photo| photo.id).collect();
-        let members: HashSet<&PhotoId> = held.iter().collect();
-        let (mut before, mut run): (HashMap<PhotoId, Vec<PhotoId>>, _) =
-            (HashMap::new(), Vec::new());
-        let in_job = self
-            .markers
-            .iter()
-            .filter_map(|marker| self.read_entry(*marker, |entry| entry.id().cloned())?);
-        for photo in in_job.filter(|photo| members.contains(photo)) {
-            if late.contains(&photo) {
-                run.push(photo);
-            } else if !run.is_empty() {
-                before.insert(photo, std::mem::take(&mut run));
-            }
-        }
-        let staying = held.iter().filter(|photo| !late.contains(photo));
-        let placed = staying.flat_map(|photo| {
-            before
-                .remove(photo)
-                .into_iter()
-                .flatten()
-                .chain([photo.clone()])
-        });
-        let photos: Vec<PhotoId> = placed.chain(run).collect();
-        if photos == held {
-            Ok(())
-        } else {
-            self.call_idempotent(
-                &ReorderPhotos {
-                    album: album.clone(),
-                    photos,
-                },
-                &[],
-            )
-            .await
         }
     }
 }

@@ -22,7 +22,7 @@ impl<H: Host> Run<'_, H> {
             .read_entry(marker, |entry| entry.source.clone())
             .flatten()
         else {
-            let reason = "The ledger has no address for this picture. Select its record and choose Publish again.";
+            let reason = "This browser has no address for this picture. Select its record and choose Publish again.";
             return Ok(Err(reason.into()));
         };
         let request = Request {

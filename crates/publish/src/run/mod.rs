@@ -5,6 +5,8 @@ mod confirm;
 mod fetch;
 mod filling;
 mod look;
+mod named_albums;
+mod order;
 mod steps;
 mod tracker;
 mod upload;

@@ -271,7 +271,8 @@ impl<H: Host> Run<'_, H> {
         };
         if !is_own(&info.owner) || !info.tags.iter().any(marks_it) {
             return Err(StepError::Refused(
-                "It does not carry Vitrine's marker. If it should go, delete it on Flickr.".into(),
+                "It does not carry Vitrine's marker tag. If it should go, delete it on Flickr."
+                    .into(),
             ));
         }
         Ok(self

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use futures_util::future::join;
-use vitrine_publish::Host;
+use vitrine_publish::{Decisions, Host, Plan, Scope};
 
 use crate::flickr::Photo;
 use crate::librarian::Librarian;
@@ -109,4 +109,35 @@ fn an_album_that_flickr_cuts_short_is_filled_one_by_one() {
     librarian.publish_undisturbed().unwrap();
     assert_whole(&librarian);
     assert_eq!(librarian.albums(), [in_order()]);
+}
+
+#[test]
+fn the_estimate_counts_the_calls_that_are_really_made() {
+    let librarian = Librarian::new(&machine(false), PHOTOS);
+    let (machine, session) = (&librarian.machine, librarian.session());
+    let survey = machine
+        .drive(session.survey(&librarian.candidates), None)
+        .unwrap()
+        .unwrap();
+    let plan = Plan::new(
+        librarian.candidates.clone(),
+        Scope::default(),
+        &session.ledger(),
+        &survey,
+    );
+    let job = plan.job(&librarian.options, &Decisions::default());
+    let (estimate, with_old_album) = (job.calls(|_| false), job.calls(|_| true));
+    machine.drive(session.begin(job), None).unwrap().unwrap();
+    assert_eq!(session.calls_left(), estimate);
+    machine.flickr.borrow_mut().calls.clear();
+    machine
+        .drive(session.run(librarian.waiting_time), None)
+        .unwrap()
+        .unwrap();
+    let made = machine.flickr.borrow().calls.len();
+    assert!(
+        made.abs_diff(estimate) < made / 20 && with_old_album > made + 150,
+        "{estimate} for {made}"
+    );
+    assert_eq!(session.calls_left(), 0);
 }
