@@ -1,7 +1,7 @@
 // A large sheet and folder, and TIFF masters against ImageMagick.
 
 import { exec } from "node:child_process";
-import { linkSync, mkdirSync, rmSync } from "node:fs";
+import { linkSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -22,13 +22,14 @@ async function open(browser: Browser, rows: number, files: number, ending: strin
   const row = (_: unknown, at: number) =>
     `${at},View ${(at * 7919) % rows} of the quay,${1880 + (at % 100)},scan${at}.${ending}`;
   const sheet = ["id,title,date,filename", ...Array.from({ length: rows }, row)].join("\n");
+  writeFileSync(join(folder, "../sheet.csv"), sheet);
   const sandbox = await Sandbox.start([], "release");
   const vitrine = await freshPage(browser, sandbox);
   await vitrine.signIn();
   await vitrine.go("Collections");
   await vitrine.page.evaluate(() => (window.gauges.longTasks = []));
   const began = performance.now();
-  await vitrine.choose("Open saved records", "sheet.csv", sheet);
+  await vitrine.page.getByLabel("Open saved records").setInputFiles(join(folder, "../sheet.csv"));
   await shown(vitrine.page, "[role=status]", new RegExp(`Loaded ${rows} records`));
   report("the sheet opens", [performance.now() - began], "ms");
   await vitrine.chooseFolder(folder);

@@ -8,7 +8,10 @@ use vitrine_app::platform::ChosenFile;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, BlobPropertyBag, Event, File, HtmlAnchorElement, HtmlInputElement, Url};
 
-use super::js;
+use super::{js, time};
+
+/// The page stands still while the browser asks the disk for a file's size.
+const SIZES_AT_A_TIME: usize = 25;
 
 pub type ChosenFiles = Vec<ChosenFile<Blob>>;
 
@@ -16,16 +19,23 @@ pub type ChosenFiles = Vec<ChosenFile<Blob>>;
 pub struct ObjectUrl(String);
 
 /// Takes the files from a file input and empties it, so that choosing the same ones again is noticed.
-pub fn chosen_files(event: &Event) -> ChosenFiles {
+pub fn chosen_files(event: &Event) -> impl Future<Output = ChosenFiles> + use<> {
     let input: HtmlInputElement = event_target(event);
-    let files = input.files().map(|list| {
-        (0..list.length())
-            .filter_map(|at| list.get(at))
-            .map(describe)
-            .collect()
+    let list = input.files();
+    let files = list.map_or_else(Vec::new, |list| {
+        (0..list.length()).filter_map(|at| list.get(at)).collect()
     });
     input.set_value("");
-    files.unwrap_or_default()
+    async move {
+        let mut chosen = Vec::new();
+        for (at, file) in files.into_iter().enumerate() {
+            if (at + 1) % SIZES_AT_A_TIME == 0 {
+                time::give_way().await;
+            }
+            chosen.push(describe(file));
+        }
+        chosen
+    }
 }
 
 pub(super) fn describe(file: File) -> ChosenFile<Blob> {

@@ -14,6 +14,7 @@ mod pictures;
 mod readers;
 mod storage;
 mod time;
+mod turns;
 mod web;
 mod window;
 mod workers;

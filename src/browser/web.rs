@@ -1,21 +1,17 @@
 //! The browser as the harvest crate wants it: text, images and encodings.
 
-use std::cell::RefCell;
-use std::collections::HashMap;
-use std::sync::Arc;
 use std::time::Duration;
 
 use gloo_net::http::Request;
 use leptos::prelude::window;
-use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use vitrine_app::platform::SendError;
 use vitrine_harvest::{
-    CONCURRENT_REQUESTS, Decoder, Download, HEAD_BYTES, MAX_IMAGE_BYTES, MAX_REPLY_BYTES, NoReply,
-    Reply, Web,
+    Decoder, Download, HEAD_BYTES, MAX_IMAGE_BYTES, MAX_REPLY_BYTES, NoReply, Reply, Web,
 };
 use web_sys::{Blob, RequestMode, TextDecoder};
 
 use super::http::{fetch, fetch_blob, fetch_start};
+use super::turns::in_turn;
 use super::{Browser, js, time};
 
 const PROBE_TIMEOUT: Duration = Duration::from_secs(10);
@@ -25,10 +21,12 @@ impl Web for Browser {
     type Blob = Blob;
 
     async fn get(&self, url: &str, timeout: Duration) -> Result<Reply, NoReply> {
-        let _turn = turn_at(url).await;
-        let fetched = fetch(Request::get(url), None, timeout, MAX_REPLY_BYTES)
-            .await
-            .map_err(no_reply)?;
+        let fetched = in_turn(
+            url,
+            fetch(Request::get(url), None, timeout, MAX_REPLY_BYTES),
+        )
+        .await
+        .map_err(no_reply)?;
         Ok(Reply {
             status: fetched.response.status(),
             content_type: fetched.header("Content-Type"),
@@ -38,8 +36,7 @@ impl Web for Browser {
     }
 
     async fn download(&self, url: &str, timeout: Duration) -> Result<Download<Blob>, NoReply> {
-        let _turn = turn_at(url).await;
-        let fetched = fetch_blob(Request::get(url), timeout, MAX_IMAGE_BYTES)
+        let fetched = in_turn(url, fetch_blob(Request::get(url), timeout, MAX_IMAGE_BYTES))
             .await
             .map_err(no_reply)?;
         let whole = fetched.blob.ok_or(NoReply::Unreadable)?;
@@ -65,22 +62,19 @@ impl Web for Browser {
     }
 
     async fn answers(&self, url: &str) -> bool {
-        let _turn = turn_at(url).await;
-        fetch(
-            Request::get(url).mode(RequestMode::NoCors),
-            None,
-            PROBE_TIMEOUT,
-            MAX_REPLY_BYTES,
-        )
-        .await
-        .is_ok()
+        let request = Request::get(url).mode(RequestMode::NoCors);
+        in_turn(url, fetch(request, None, PROBE_TIMEOUT, MAX_REPLY_BYTES))
+            .await
+            .is_ok()
     }
 
     async fn head(&self, url: &str) -> Option<Vec<u8>> {
-        let _turn = turn_at(url).await;
-        let fetched = fetch_start(Request::get(url), HEAD_TIMEOUT, HEAD_BYTES)
-            .await
-            .ok()?;
+        let fetched = in_turn(
+            url,
+            fetch_start(Request::get(url), HEAD_TIMEOUT, HEAD_BYTES),
+        )
+        .await
+        .ok()?;
         fetched.response.ok().then(|| fetched.bytes(HEAD_BYTES))
     }
 
@@ -103,21 +97,6 @@ impl Decoder for Browser {
             .decode_with_u8_array(bytes)
             .ok()
     }
-}
-
-/// However many parts of the page are at work, a repository gets only a few requests at a time, in their order.
-async fn turn_at(url: &str) -> Option<OwnedSemaphorePermit> {
-    thread_local! {
-        static TURNS: RefCell<HashMap<String, Arc<Semaphore>>> = RefCell::default();
-    }
-    let host = url.split('/').nth(2).unwrap_or_default().to_owned();
-    let turns = TURNS.with_borrow_mut(|turns| {
-        turns
-            .entry(host)
-            .or_insert_with(|| Semaphore::new(CONCURRENT_REQUESTS).into())
-            .clone()
-    });
-    turns.acquire_owned().await.ok()
 }
 
 fn no_reply(error: SendError) -> NoReply {

@@ -1,6 +1,7 @@
 //! Buttons and links.
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use vitrine_app::state::{Control, ControlKind};
 use vitrine_app::{Command, FileUse};
 use vitrine_harvest::is_web_address;
@@ -76,16 +77,25 @@ pub fn FileButton(
     #[prop(optional)] class: &'static str,
 ) -> impl IntoView {
     let open = use_file_opener(purpose);
+    let is_reading = RwSignal::new(false);
+    let read = move |event| {
+        let files = chosen_files(&event);
+        is_reading.set(true);
+        spawn_local(async move {
+            open(files.await);
+            is_reading.try_set(false);
+        });
+    };
     view! {
         <label class=format!(
             "button file {class}",
         )>
-            {label}
+            {label} {move || is_reading.get().then_some(" (reading…)")}
             <input
                 type="file"
                 multiple=multiple
                 prop:webkitdirectory=purpose == FileUse::Pictures
-                on:change=move |event| open(chosen_files(&event))
+                on:change=read
             />
         </label>
     }

@@ -67,6 +67,7 @@ test("a repository gets four requests at a time, whatever the page is doing", as
     .nth(11)
     .getByRole("checkbox")
     .click({ modifiers: ["Shift"] });
+  await vitrine.go("Rules");
   await vitrine.go("Publish");
   await vitrine.check();
   expect((await sandbox.state()).peak_concurrent.dmwebservices).toBe(4);

@@ -87,6 +87,14 @@ pub(crate) struct Listed {
     pub(crate) filetype: String,
 }
 
+impl Listed {
+    pub(crate) fn of(item: &Value) -> Self {
+        Self {
+            filetype: text(&item["filetype"]).to_lowercase(),
+        }
+    }
+}
+
 /// One page of a compound object.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct CompoundPage {
@@ -276,10 +284,7 @@ pub(crate) async fn listing(
     api: &Endpoint,
     alias: &str,
 ) -> Result<BTreeMap<u64, Listed>, Error> {
-    let listed = |item: &Value| Listed {
-        filetype: text(&item["filetype"]).to_lowercase(),
-    };
-    query_all(web, api, alias, &[MODIFIED], listed).await
+    query_all(web, api, alias, &[MODIFIED], Listed::of).await
 }
 
 /// An item's values by nick, uncut and including hidden ones. `None` if the site withholds it.

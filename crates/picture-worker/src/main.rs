@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use js_sys::{Array, Function, Uint8Array};
+use js_sys::{Array, Function, Reflect, Uint8Array};
 use vitrine_picture::{File, Outcome, Piece};
 use wasm_bindgen::prelude::*;
 
@@ -25,7 +25,19 @@ impl File for Outside {
             &(range.start as f64).into(),
             &(range.end as f64).into(),
         );
-        Some(Uint8Array::new(&bytes.ok()?).to_vec())
+        let buffer = bytes.ok()?;
+        let bytes = Uint8Array::new(&buffer).to_vec();
+        release(&buffer);
+        Some(bytes)
+    }
+}
+
+/// Frees a buffer now. The collector would let the pieces of a whole master pile up.
+fn release(buffer: &JsValue) {
+    if let Ok(transfer) =
+        Reflect::get(buffer, &"transfer".into()).and_then(JsCast::dyn_into::<Function>)
+    {
+        let _ = transfer.call1(buffer, &0.into());
     }
 }
 

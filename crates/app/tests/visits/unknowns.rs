@@ -149,6 +149,28 @@ fn a_broken_rule_changes_no_photo_and_is_named() {
 }
 
 #[test]
+fn a_broken_rule_does_not_reach_a_photo_that_is_listed_late() {
+    let (world, mut visit) = ready_to_publish();
+    world.unreadable.borrow_mut().push("/upload/");
+    visit.ask_for(Command::ReviewPublish);
+    visit.send(Command::Start);
+    assert!(world.run_until(|| world.photos().len() == 1));
+    let late = world.flickr.borrow_mut().photos.remove(0);
+    let described = late.description.clone();
+    visit.reload();
+    visit.press(Command::Type(
+        TextBox::Rule(0, RuleText::Line(0)),
+        "%dc:title,/(/%".into(),
+    ));
+    visit.press(Command::SelectAll);
+    visit.ask_for(Command::ReviewPublish);
+    world.flickr.borrow_mut().photos.push(late);
+    visit.press(Command::Start);
+    assert_eq!(world.photos(), ALL);
+    assert_eq!(world.flickr.borrow().photos[0].description, described);
+}
+
+#[test]
 fn an_update_names_the_line_that_it_removes() {
     let (world, visit) = published_publicly();
     let described = world.flickr.borrow().photos[0].description.clone();

@@ -24,8 +24,8 @@ pub(crate) use self::folder::{FileName, has_picture_ending};
 pub use self::listed_pictures::ListedPictures;
 pub(crate) use self::naming::identities;
 pub use self::pictures::Pictures;
-pub(crate) use self::server::find_api;
 use self::server::{Api, Server, Structure};
+pub(crate) use self::server::{Listings, find_api};
 pub(crate) use self::sniff::non_image_by_extension;
 pub use self::source::ImageSource;
 use crate::address::{Address, Scheme};
@@ -86,6 +86,8 @@ pub struct Images {
     home: Option<String>,
     options: ImageOptions,
     servers: RefCell<HashMap<String, Rc<Server>>>,
+    /// Those of `site`.
+    listings: Listings,
 }
 
 impl Images {
@@ -96,7 +98,13 @@ impl Images {
             site,
             options,
             servers: RefCell::default(),
+            listings: Listings::default(),
         }
+    }
+
+    /// Uses the listings that the harvest makes, instead of asking the site for them again.
+    pub(crate) fn sharing(self, listings: Listings) -> Self {
+        Self { listings, ..self }
     }
 
     /// For saved records like `sample`. Their images come from the site that they link to; only if
@@ -384,23 +392,21 @@ impl Images {
 
     fn server(&self, root: &str) -> Rc<Server> {
         let create = || {
-            let api = self
-                .site
-                .as_ref()
-                .filter(|site| site.root == root)
-                .and_then(|site| match &site.route {
-                    Route::Api(endpoint) => Some(Api {
-                        endpoint: Some(endpoint.clone()),
-                        twin: site.twin.clone(),
-                        was_failing: false,
-                    }),
-                    Route::Oai(_) => None,
-                });
+            let site = self.site.as_ref().filter(|site| site.root == root);
+            let api = site.and_then(|site| match &site.route {
+                Route::Api(endpoint) => Some(Api {
+                    endpoint: Some(endpoint.clone()),
+                    twin: site.twin.clone(),
+                    was_failing: false,
+                }),
+                Route::Oai(_) => None,
+            });
             Rc::new(Server::new(
                 root,
                 self.options.relay.clone(),
                 self.options.image_endpoint.clone(),
                 api,
+                site.map(|_| self.listings.clone()).unwrap_or_default(),
             ))
         };
         self.servers

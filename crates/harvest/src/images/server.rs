@@ -25,8 +25,11 @@ pub(super) struct Server {
     custom_getimage_url: Option<String>,
     api: Mutex<Option<Api>>,
     service: Mutex<Option<Service>>,
-    listings: Mutex<HashMap<String, Rc<BTreeMap<u64, Listed>>>>,
+    listings: Listings,
 }
+
+/// Each collection's items with their file types, by its alias.
+pub(crate) type Listings = Rc<Mutex<HashMap<String, Rc<BTreeMap<u64, Listed>>>>>;
 
 #[derive(Clone, Default)]
 pub(crate) struct Api {
@@ -46,7 +49,9 @@ pub(super) enum Structure {
 
 /// The API of the CONTENTdm site at `root`.
 pub(crate) async fn find_api(web: &impl Web, root: &str, relay: Option<String>) -> Api {
-    Server::new(root, relay, None, None).api(web).await
+    Server::new(root, relay, None, None, Listings::default())
+        .api(web)
+        .await
 }
 
 impl Server {
@@ -55,6 +60,7 @@ impl Server {
         relay: Option<String>,
         custom_getimage_url: Option<String>,
         api: Option<Api>,
+        listings: Listings,
     ) -> Self {
         Self {
             root: root.to_owned(),
@@ -62,7 +68,7 @@ impl Server {
             custom_getimage_url,
             api: Mutex::new(api),
             service: Mutex::new(None),
-            listings: Mutex::default(),
+            listings,
         }
     }
 

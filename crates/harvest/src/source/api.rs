@@ -14,7 +14,7 @@ use crate::address::Address;
 use crate::api::{self, CONCURRENT_REQUESTS, Field, QUERY_SIZE};
 use crate::catalogue::Batch;
 use crate::error::{Error, Note};
-use crate::images::{ImageOptions, Images, Pictures};
+use crate::images::{ImageOptions, Images, Listings, Pictures};
 use crate::listed::{FAULT, OUTLINE};
 use crate::record::Record;
 use crate::site::Site;
@@ -27,6 +27,7 @@ pub(super) struct ApiCollection {
     pub(super) site: Site,
     pub(super) alias: String,
     pub(super) prefix: String,
+    pub(super) listings: Listings,
 }
 
 #[async_trait(?Send)]
@@ -51,7 +52,9 @@ impl<W: Web> Source<W> for ApiCollection {
         _: Option<&[Record]>,
         options: ImageOptions,
     ) -> Option<Rc<dyn Pictures<W>>> {
-        Some(Rc::new(Images::new(Some(self.site.clone()), options)))
+        Some(Rc::new(
+            Images::new(Some(self.site.clone()), options).sharing(self.listings.clone()),
+        ))
     }
 }
 
@@ -60,6 +63,7 @@ struct Listed {
     modified: String,
     /// It may be cut.
     title: String,
+    file: api::Listed,
 }
 
 /// One pass over the collection, once that has been listed.
@@ -91,9 +95,17 @@ impl ApiCollection {
         let read = |item: &Value| Listed {
             modified: api::text(&item[api::MODIFIED]),
             title: title.map(|nick| api::text(&item[nick])).unwrap_or_default(),
+            file: api::Listed::of(item),
         };
         let nicks = Vec::from_iter([api::MODIFIED].into_iter().chain(title));
         let listing = api::query_all(web, endpoint, alias, &nicks, read).await?;
+        let files = listing
+            .iter()
+            .map(|(pointer, listed)| (*pointer, listed.file.clone()));
+        self.listings
+            .lock()
+            .await
+            .insert(alias.to_owned(), Rc::new(files.collect()));
 
         // A field that has since been hidden or mapped anew changes every record.
         let layout = Vec::from_iter(

@@ -144,6 +144,7 @@ impl Site {
                 site,
                 alias,
                 prefix,
+                listings: Rc::default(),
             }),
         }
     }

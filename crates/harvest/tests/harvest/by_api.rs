@@ -104,6 +104,18 @@ fn gives_public_fields_under_the_names_that_oai_uses() {
 }
 
 #[test]
+fn pictures_are_found_without_listing_the_collection_again() {
+    let (web, site) = site(cell(vec![(1, "a"), (2, "a"), (3, "a")]), cell("donor"));
+    let (source, mut got) = (site.source("docks", "oai_dc"), Harvested::default());
+    let pictures = block_on(source.pictures(&web, None, ImageOptions::default())).unwrap();
+    block_on(source.list(&web, Cursor::default(), &[], &mut got));
+    web.asked.take();
+    let parts = block_on(pictures.parts(&web, &got.catalogue.records()[2], 2500));
+    assert!(parts[0].source.is_ok());
+    assert_eq!(web.asked.take(), [""; 0]);
+}
+
+#[test]
 fn a_refresh_fetches_only_what_may_have_changed() {
     let items = cell(vec![
         (1, "2020-01-01"),
