@@ -3,23 +3,31 @@
 
 /** @typedef {Uint8Array<ArrayBuffer> | [number, number]} Piece */
 /** @typedef {[extension: string, width: number, height: number, pieces: Piece[]]} Prepared */
-/** @typedef {(length: number, read: (start: number, end: number) => ArrayBuffer, request: string) => Prepared | undefined} Prepare */
+/** @typedef {(start: number, end: number) => ArrayBuffer} Read */
+/** @typedef {new (length: number, read: Read, request: string) => { step(): Prepared | null | undefined, free(): void }} Preparation */
 
 importScripts(`load.js${location.search}`);
 
 const JPEG_QUALITY = 0.92;
 
-/** @type {Promise<Prepare>} */
-const loading = loadPart("vitrine-picture-worker").then((part) => part.prepare);
+/** @type {Promise<Preparation>} */
+const loading = loadPart("vitrine-picture-worker").then((part) => part.Preparation);
 
 /**
- * @param {Prepare} prepare
+ * Gives null if the browser must reduce the picture first.
  * @param {Blob} file
  * @param {string} request
  */
-function run(prepare, file, request) {
+async function prepare(file, request) {
   const reader = new FileReaderSync();
-  return prepare(file.size, (start, end) => reader.readAsArrayBuffer(file.slice(start, end)), request);
+  /** @type {Read} */
+  const read = (start, end) => reader.readAsArrayBuffer(file.slice(start, end));
+  const work = new (await loading)(file.size, read, request);
+  let prepared;
+  // What has been read is freed only between two tasks.
+  while ((prepared = work.step()) === undefined) await new Promise((done) => setTimeout(done));
+  work.free();
+  return prepared;
 }
 
 /**
@@ -49,11 +57,10 @@ async function reduce(file, limit) {
  * @returns {Promise<Prepared>}
  */
 async function make(file, request) {
-  const prepare = await loading;
-  const prepared = run(prepare, file, request);
+  const prepared = await prepare(file, request);
   if (prepared) return prepared;
   const reduced = await reduce(file, JSON.parse(request).limit);
-  const again = run(prepare, reduced, request);
+  const again = await prepare(reduced, request);
   if (!again) throw new Error("still too large");
   // The page has only the first file, so it is given this one's bytes.
   const parts = again[3].map((piece) => (Array.isArray(piece) ? reduced.slice(...piece) : piece));

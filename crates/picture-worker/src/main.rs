@@ -1,9 +1,11 @@
 //! The picture crate as `site/parts/picture.js` calls it, in a worker of its own.
 
 use std::ops::Range;
+use std::pin::Pin;
+use std::task::{Context, Poll, Waker};
 
-use js_sys::{Array, Function, Reflect, Uint8Array};
-use vitrine_picture::{File, Outcome, Piece};
+use js_sys::{Array, Function, Uint8Array};
+use vitrine_picture::{File, Outcome, Piece, Prepared, prepare_with_pauses};
 use wasm_bindgen::prelude::*;
 
 fn main() {}
@@ -25,38 +27,55 @@ impl File for Outside {
             &(range.start as f64).into(),
             &(range.end as f64).into(),
         );
-        let buffer = bytes.ok()?;
-        let bytes = Uint8Array::new(&buffer).to_vec();
-        release(&buffer);
-        Some(bytes)
+        Some(Uint8Array::new(&bytes.ok()?).to_vec())
     }
 }
 
-/// Frees a buffer now. The collector would let the pieces of a whole master pile up.
-fn release(buffer: &JsValue) {
-    if let Ok(transfer) =
-        Reflect::get(buffer, &"transfer".into()).and_then(JsCast::dyn_into::<Function>)
-    {
-        let _ = transfer.call1(buffer, &0.into());
-    }
-}
-
-/// Gives `[extension, width, height, pieces]`, where a piece is new bytes or the `[start, end]` of old ones;
-/// or nothing if the browser must reduce the picture first. What it throws is a sentence for the user.
+/// The work on one file, which is done in steps.
 #[wasm_bindgen]
-pub fn prepare(length: f64, read: Function, request: &str) -> Result<Option<Array>, String> {
-    let request =
-        serde_json::from_str(request).map_err(|_| "Vitrine has been updated. Reload the page.")?;
-    let outcome = vitrine_picture::prepare(
-        &Outside {
+pub struct Preparation {
+    work: Pin<Box<dyn Future<Output = Result<Outcome, String>>>>,
+}
+
+#[wasm_bindgen]
+impl Preparation {
+    #[wasm_bindgen(constructor)]
+    pub fn new(length: f64, read: Function, request: String) -> Self {
+        let file = Outside {
             length: length as u64,
             read,
-        },
-        &request,
-    );
-    let Outcome::Ready(prepared) = outcome.map_err(|error| error.to_string())? else {
-        return Ok(None);
-    };
+        };
+        let work = async move {
+            let request = serde_json::from_str(&request)
+                .map_err(|_| "Vitrine has been updated. Reload the page.")?;
+            prepare_with_pauses(&file, &request)
+                .await
+                .map_err(|error| error.to_string())
+        };
+        Self {
+            work: Box::pin(work),
+        }
+    }
+
+    /// Gives nothing while there is more to do. Then it gives `[extension, width, height, pieces]`, where a piece is
+    /// new bytes or the `[start, end]` of old ones; or null if the browser must reduce the picture first.
+    /// What it throws is a sentence for the user.
+    pub fn step(&mut self) -> Result<JsValue, String> {
+        Ok(
+            match self
+                .work
+                .as_mut()
+                .poll(&mut Context::from_waker(Waker::noop()))?
+            {
+                Poll::Pending => JsValue::UNDEFINED,
+                Poll::Ready(Outcome::NeedsReducing) => JsValue::NULL,
+                Poll::Ready(Outcome::Ready(prepared)) => for_script(&prepared).into(),
+            },
+        )
+    }
+}
+
+fn for_script(prepared: &Prepared) -> Array {
     let pieces = prepared.pieces.iter().map(|piece| match piece {
         Piece::New(bytes) => JsValue::from(Uint8Array::from(bytes.as_slice())),
         Piece::Kept(range) => {
@@ -64,10 +83,10 @@ pub fn prepare(length: f64, read: Function, request: &str) -> Result<Option<Arra
         }
     });
     let (width, height) = prepared.size;
-    Ok(Some(Array::of4(
+    Array::of4(
         &prepared.extension.into(),
         &width.into(),
         &height.into(),
         &pieces.collect::<Array>(),
-    )))
+    )
 }

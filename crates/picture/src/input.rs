@@ -1,14 +1,17 @@
 //! Reads a file of any size, a few blocks at a time.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
+use std::future::poll_fn;
 use std::io::{self, BufRead, Read};
 use std::ops::Range;
 use std::rc::Rc;
+use std::task::Poll;
 
 use crate::Error;
 
 /// Each read from a browser's file is slow to start, so blocks are large.
-const BLOCK: u64 = 1 << 20;
+const BLOCK: u64 = 4 << 20;
+const BLOCKS_BETWEEN_PAUSES: usize = 4;
 /// Enough for each plane of a TIFF, and its tables, to be read from a block of its own.
 const BLOCKS_KEPT: usize = 8;
 /// No table, profile or compressed piece that is read whole is larger.
@@ -38,6 +41,7 @@ pub(crate) struct Input<'a> {
     file: &'a dyn File,
     /// By their numbers, the last used at the end.
     blocks: RefCell<Vec<(u64, Rc<Vec<u8>>)>>,
+    blocks_since_pause: Cell<usize>,
 }
 
 impl<'a> Input<'a> {
@@ -45,6 +49,7 @@ impl<'a> Input<'a> {
         Self {
             file,
             blocks: RefCell::default(),
+            blocks_since_pause: Cell::default(),
         }
     }
 
@@ -72,11 +77,25 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// Is pending once, if much has been read since it last was.
+    pub(crate) async fn pause_if_due(&self) {
+        poll_fn(|context| {
+            if self.blocks_since_pause.get() < BLOCKS_BETWEEN_PAUSES {
+                return Poll::Ready(());
+            }
+            self.blocks_since_pause.set(0);
+            context.waker().wake_by_ref();
+            Poll::Pending
+        })
+        .await;
+    }
+
     fn block(&self, number: u64) -> Result<Rc<Vec<u8>>, Error> {
         let mut blocks = self.blocks.borrow_mut();
         let block = match blocks.iter().position(|(kept, _)| *kept == number) {
             Some(at) => blocks.remove(at).1,
             None => {
+                self.blocks_since_pause.update(|blocks| blocks + 1);
                 let range = number * BLOCK..self.length().min((number + 1) * BLOCK);
                 let is_whole = |bytes: &Vec<u8>| bytes.len() as u64 == range.end - range.start;
                 Rc::new(

@@ -12,6 +12,9 @@ mod metadata;
 mod rewrite;
 mod tiff;
 
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
+
 use serde::{Deserialize, Serialize};
 
 pub use self::error::Error;
@@ -61,6 +64,17 @@ pub struct Prepared {
 }
 
 pub fn prepare(file: &dyn File, request: &Request) -> Result<Outcome, Error> {
+    let mut work = pin!(prepare_with_pauses(file, request));
+    loop {
+        if let Poll::Ready(outcome) = work.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            return outcome;
+        }
+    }
+}
+
+/// The same, but pending now and then while a TIFF is read. It can be polled again at once. A browser frees the bytes
+/// that it has handed over only during such pauses, and would otherwise hold much of a master.
+pub async fn prepare_with_pauses(file: &dyn File, request: &Request) -> Result<Outcome, Error> {
     let input = Input::new(file);
     let head = input.bytes(0, input.length().min(16))?;
     let prepared = match head.as_slice() {
@@ -68,7 +82,7 @@ pub fn prepare(file: &dyn File, request: &Request) -> Result<Outcome, Error> {
         [0x89, b'P', b'N', b'G', ..] => rewrite::png(&input, &request.caption)?,
         [b'G', b'I', b'F', b'8', ..] => rewrite::gif(&input, &request.caption)?,
         [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => {
-            tiff::to_jpeg(&input, request)?
+            tiff::to_jpeg(&input, request).await?
         }
         [b'B', b'M', ..] => return Ok(Outcome::NeedsReducing),
         head if head.starts_with(b"RIFF") && head.get(8..12) == Some(b"WEBP") => {

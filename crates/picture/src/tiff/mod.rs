@@ -27,7 +27,7 @@ const RESOLUTION: [u16; 2] = [282, 283];
 /// A JPEG from the encoder starts with its signature and a JFIF segment, which must stay first.
 const JFIF_END: usize = 20;
 
-pub(crate) fn to_jpeg(input: &Input, request: &Request) -> Result<Prepared, Error> {
+pub(crate) async fn to_jpeg(input: &Input<'_>, request: &Request) -> Result<Prepared, Error> {
     let directory = first_page(input)?;
     let layout = Layout::read(&directory)?;
     let colours = Colours::read(&directory, &layout)?;
@@ -37,7 +37,8 @@ pub(crate) fn to_jpeg(input: &Input, request: &Request) -> Result<Prepared, Erro
     let mut pixels = Vec::new();
     rows::each_row(input, &layout, |samples| {
         reducer.push(colours.pixels(samples, &mut pixels))
-    })?;
+    })
+    .await?;
     let (pixels, profile) = colours.for_display(reducer.finish());
 
     let mut jpeg = Vec::new();

@@ -9,7 +9,7 @@ use crate::input::Input;
 
 /// Gives each row from the top, with the samples of each pixel side by side.
 /// Samples of fewer than 8 bits keep their values, and those of 16 are scaled down.
-pub(super) fn each_row<'a>(
+pub(super) async fn each_row<'a>(
     input: &'a Input<'a>,
     layout: &Layout,
     mut take: impl FnMut(&[u8]),
@@ -47,6 +47,7 @@ pub(super) fn each_row<'a>(
                 }
             }
             take(&row);
+            input.pause_if_due().await;
         }
     }
     Ok(())

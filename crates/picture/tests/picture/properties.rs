@@ -1,11 +1,14 @@
 //! Seeded files with metadata in every place that it can be, whole and damaged.
 
 use std::cell::Cell;
+use std::iter::repeat_with;
 use std::ops::Range;
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
 
 use fastrand::Rng;
 use jpeg_encoder::{ColorType, Encoder};
-use vitrine_picture::{Caption, Error, File, Outcome, Request, prepare};
+use vitrine_picture::{Caption, Error, File, Outcome, Request, prepare, prepare_with_pauses};
 
 const SECRET: &[u8] = b"STAFF-NOTE";
 
@@ -264,7 +267,13 @@ fn a_tiff_in_one_strip_is_read_in_small_parts() {
     assert!(
         matches!(prepare(&master, &request), Ok(Outcome::Ready(prepared)) if prepared.size == (100, 75))
     );
-    assert_eq!(master.longest_read.get(), 1 << 20);
+    assert_eq!(master.longest_read.get(), 4 << 20);
     master.length -= 1;
     assert_eq!(prepare(&master, &request), Err(Error::Damaged));
+
+    (master.head, master.length) = (tiff_head(4000, 3000, 1), 110 + 36_000_000);
+    let mut work = pin!(prepare_with_pauses(&master, &request));
+    let mut context = Context::from_waker(Waker::noop());
+    let pauses = repeat_with(|| work.as_mut().poll(&mut context)).take_while(Poll::is_pending);
+    assert_eq!(pauses.count(), 2);
 }
