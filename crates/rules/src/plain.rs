@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
+use memchr::{memchr, memchr3};
 use vitrine_accents::composed;
 
 use crate::markup::{Tag, decode};
+use crate::text::from_non_ascii;
 
 const INLINE: [&str; 16] = [
     "a", "b", "i", "u", "s", "em", "strong", "span", "sub", "sup", "small", "big", "font", "cite",
@@ -34,10 +36,7 @@ const BLOCKS: [&str; 20] = [
 ];
 
 pub(crate) fn plain(value: &str) -> Cow<'_, str> {
-    if !value
-        .bytes()
-        .any(|byte| matches!(byte, b'<' | b'&' | b'\n' | b'\t' | 0xcc..))
-    {
+    if is_plain(value) {
         return value.into();
     }
     let text = without_html(&unwrapped(value));
@@ -48,6 +47,25 @@ pub(crate) fn plain(value: &str) -> Cow<'_, str> {
         "",
     );
     composed(text.trim()).into_owned().into()
+}
+
+/// It has no markup, no line break or tab, and no character from the combining accents on.
+fn is_plain(value: &str) -> bool {
+    let bytes = value.as_bytes();
+    if memchr3(b'<', b'&', b'\n', bytes)
+        .or_else(|| memchr(b'\t', bytes))
+        .is_some()
+    {
+        return false;
+    }
+    let mut rest = from_non_ascii(value);
+    while let Some(character) = rest.chars().next() {
+        if character >= '\u{300}' {
+            return false;
+        }
+        rest = from_non_ascii(&rest[character.len_utf8()..]);
+    }
+    true
 }
 
 /// A line break before an indented line is a pretty-printer's. One after a blank line, or with no indent, is meant.

@@ -144,18 +144,22 @@ pub(crate) fn is_web_address(text: &str) -> bool {
 
 /// The text from the first sign that it was decoded with the wrong encoding.
 pub(crate) fn garbled(text: &str) -> Option<&str> {
-    if text.is_ascii() {
-        return None;
-    }
-    let bytes = text.as_bytes();
-    let mut at = 0;
-    while at < bytes.len() {
-        if bytes[at] >= 0xc2 && starts_garbled(&text[at..]) {
-            return Some(&text[at..]);
+    let mut rest = text;
+    loop {
+        rest = from_non_ascii(rest);
+        if starts_garbled(rest) {
+            return Some(rest);
         }
-        at += 1;
+        rest = &rest[rest.chars().next()?.len_utf8()..];
     }
-    None
+}
+
+/// The text from its first character outside ASCII. Long descriptions have few, so it is read eight bytes at a time.
+pub(crate) fn from_non_ascii(text: &str) -> &str {
+    let (words, _) = text.as_bytes().as_chunks::<8>();
+    let is_ascii = |word: &&[u8; 8]| u64::from_ne_bytes(**word) & 0x8080_8080_8080_8080 == 0;
+    let rest = &text[8 * words.iter().take_while(is_ascii).count()..];
+    &rest[rest.bytes().take_while(u8::is_ascii).count()..]
 }
 
 fn starts_garbled(text: &str) -> bool {

@@ -140,9 +140,9 @@ impl FieldReader {
                 ..Element::default()
             });
         }
-        let has_attributes = !element.attributes_raw().is_empty();
-        let link = has_attributes
-            .then(|| attribute(element, "resource").or_else(|| attribute(element, "href")));
+        let may_link = kind != Kind::Wrapper && !element.attributes_raw().is_empty();
+        let link =
+            may_link.then(|| attribute(element, "resource").or_else(|| attribute(element, "href")));
         self.open.push(Open {
             kind,
             name_from,

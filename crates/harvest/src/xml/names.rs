@@ -41,12 +41,8 @@ impl Namespaces {
                 _ => continue,
             };
             let uri = String::from_utf8_lossy(&attribute.value);
-            let bare = uri
-                .trim()
-                .rsplit("://")
-                .next()
-                .unwrap_or_default()
-                .trim_end_matches(['/', '#']);
+            let uri = uri.trim().trim_end_matches(['/', '#']);
+            let bare = split_name(uri).1.trim_start_matches('/');
             let usual = KNOWN
                 .iter()
                 .find(|(known, _)| *known == bare)
