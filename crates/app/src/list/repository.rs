@@ -31,6 +31,8 @@ pub(crate) struct Repository<P: Platform> {
     link: RefCell<Link>,
     /// The connection was read from storage, and the repository has not been asked since.
     is_remembered: Cell<bool>,
+    /// It was not asked because a list was loading.
+    is_confirming_put_off: Cell<bool>,
     connecting: Task,
     covers: RefCell<Covers>,
     seeking_covers: Task,
@@ -62,6 +64,7 @@ impl<P: Platform> Repository<P> {
             list: list.clone(),
             link: RefCell::default(),
             is_remembered: Cell::default(),
+            is_confirming_put_off: Cell::default(),
             connecting: Task::default(),
             covers: RefCell::default(),
             seeking_covers: Task::default(),
@@ -69,11 +72,17 @@ impl<P: Platform> Repository<P> {
         })
     }
 
-    /// Covers are not looked up beside a harvest.
-    pub(crate) fn follow(&self) {
+    /// Neither covers nor collections are looked up beside a harvest.
+    pub(crate) fn follow(self: &Rc<Self>) {
         let load = self.list.read().editions.load;
         if self.followed_load.replace(load) != load {
             self.stop_seeking_covers();
+        }
+        if self.is_confirming_put_off.get()
+            && self.navigation.is_browsing()
+            && self.connection().is_some()
+        {
+            self.confirm();
         }
     }
 
@@ -215,7 +224,10 @@ impl<P: Platform> Repository<P> {
 
     /// Asks for the collections anew if those on show are only remembered, since there may be more by now.
     fn confirm(self: &Rc<Self>) {
-        if !self.is_remembered.get() || self.list.is_loading() {
+        let is_loading = self.list.is_loading();
+        self.is_confirming_put_off
+            .set(self.is_remembered.get() && is_loading);
+        if !self.is_remembered.get() || is_loading {
             return;
         }
         let this = self.clone();

@@ -226,6 +226,24 @@ fn opening_a_list_adds_to_the_history_and_back_leads_to_the_collections() {
 }
 
 #[test]
+fn a_new_collection_shows_on_going_back_after_a_reload() {
+    let (world, mut visit) = first_visit();
+    assert_eq!(
+        visit.connection().collection_count.unwrap(),
+        "3 collections"
+    );
+    visit.press(Command::OpenCollection("maps".into()));
+    world.repository.borrow_mut().more_sets =
+        "<set><setSpec>mills</setSpec><setName>Mills</setName></set>";
+    visit.reload();
+    visit.press(Command::FollowFragment("all-collections".into()));
+    assert_eq!(
+        visit.connection().collection_count.unwrap(),
+        "4 collections"
+    );
+}
+
+#[test]
 fn a_reload_while_saved_files_are_stored_opens_the_list_before_them() {
     let (world, mut visit) = first_visit();
     visit.press(Command::OpenCollection("maps".into()));

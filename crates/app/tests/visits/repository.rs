@@ -28,6 +28,8 @@ pub struct Repository {
     /// It answers `noRecordsMatch` from the page that starts at this record.
     pub ends_at: Option<usize>,
     pub forgets_deletions: bool,
+    /// As XML.
+    pub more_sets: &'static str,
     /// What follows the number in each file's name.
     pub file_ending: &'static str,
     /// The arguments of each ListRecords.
@@ -90,11 +92,11 @@ impl Repository {
                     "persistent"
                 }
             )),
-            Some("ListSets") => Some(
+            Some("ListSets") => Some(format!(
                 "<ListSets><set><setSpec>quays</setSpec><setName>Quays</setName></set>\
-                 <set><setSpec>maps</setSpec><setName>Maps</setName></set></ListSets>"
-                    .into(),
-            ),
+                 <set><setSpec>maps</setSpec><setName>Maps</setName></set>{}</ListSets>",
+                self.more_sets
+            )),
             Some("ListRecords") => self.list(params),
             _ => None,
         };
