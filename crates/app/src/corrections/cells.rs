@@ -136,11 +136,15 @@ fn digest(identifier: &str, column: &str, cell: &str) -> u64 {
         "latitude" | "longitude" => cell.replace(',', "."),
         _ => spaced(cell),
     };
+    // Stored digests know a column by its number, and a line by its name.
+    let name = match COLUMNS.iter().position(|other| *other == column) {
+        Some(number) => vec![number as u8],
+        None => [column.as_bytes(), &[0]].concat(),
+    };
     let bytes = identifier
         .bytes()
         .chain([0])
-        .chain(column.bytes())
-        .chain([0])
+        .chain(name)
         .chain(form.bytes());
     bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
         (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
@@ -256,4 +260,15 @@ pub(super) fn numbers(text: &str) -> Vec<u64> {
 
 fn spaced(text: &str) -> String {
     Vec::from_iter(text.split_whitespace()).join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_column_has_the_digest_that_format_1_gave_it() {
+        assert_eq!(
+            super::digest("oai:x:a/1", "album", "Quays"),
+            0x507d_46c6_ab75_55c8
+        );
+    }
 }
