@@ -112,7 +112,9 @@ struct Abort(Option<AbortController>);
 
 impl Drop for Abort {
     fn drop(&mut self) {
-        self.0.iter().for_each(AbortController::abort);
+        if let Some(controller) = &self.0 {
+            controller.abort();
+        }
     }
 }
 

@@ -2,10 +2,9 @@
 
 use std::collections::HashSet;
 
-use vitrine_harvest::Record;
-use vitrine_harvest::for_each_word;
+use vitrine_harvest::{Record, for_each_word};
 use vitrine_publish::Mapper;
-use vitrine_rules::{Licence, Photo, editable_text};
+use vitrine_rules::{Field, Licence, Photo, editable_text};
 
 use crate::platform::{Platform, Table, Write};
 
@@ -48,8 +47,7 @@ pub(super) fn cells_of(photo: &Photo) -> [String; 9] {
 }
 
 /// What this browser has put into the list's last few CSV files. A cell that is as it was then is no correction,
-/// whatever has
-/// changed since.
+/// whatever has changed since.
 pub(super) struct Exported(HashSet<u64>);
 
 impl Exported {
@@ -77,6 +75,11 @@ impl Exported {
     }
 }
 
+/// Not the field's key, which for the title's line is also a column's name.
+pub(super) fn name_of_line(field: &Field) -> String {
+    ["line:", field.label()].concat()
+}
+
 /// The text of a line that [`Mapper::lines`] has given.
 pub(super) fn text_of_line(lead: &str, html: &str) -> String {
     editable_text(html.get(lead.len()..).unwrap_or_default())
@@ -99,7 +102,7 @@ pub(crate) fn remember_export(
     for (field, lead, html) in mapper.lines(record, None) {
         digests.push(digest(
             identifier,
-            &["line:", field.label()].concat(),
+            &name_of_line(&field),
             &text_of_line(&lead, &html),
         ));
     }

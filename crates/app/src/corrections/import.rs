@@ -9,7 +9,9 @@ use vitrine_rules::{
     DateOrder, Field, Granularity, Licence, Value, editable_text, read_date_in, read_place,
 };
 
-use super::cells::{COLUMNS, Exported, cells_of, is_same, numbers, text_of_line, unguarded};
+use super::cells::{
+    COLUMNS, Exported, cells_of, is_same, name_of_line, numbers, text_of_line, unguarded,
+};
 use super::{Change, Corrections};
 use crate::base::Slices;
 use crate::base::message::{Message, Tone};
@@ -300,7 +302,7 @@ impl Sheet<'_> {
                             .unwrap_or_default(),
                     )
                 });
-                let (now, name) = (text_of_line(lead, old), ["line:", field.label()].concat());
+                let (now, name) = (text_of_line(lead, old), name_of_line(field));
                 let is_unchanged = is_same(&now, &text)
                     || self.exported.had(record.identifier(), &name, &text, &now);
                 (!is_unchanged).then(|| (field.clone(), text))

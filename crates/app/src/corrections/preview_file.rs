@@ -47,9 +47,9 @@ impl<P: Platform> PreviewFile<P> {
         self.writing.start(&self.context, async move {
             let (mut file, mut digests) = (PreviewCsv::new(), Vec::new());
             this.write_rows(&mut |record, row| {
-                row.photo.into_iter().for_each(|photo| {
-                    remember_export(&mut digests, &this.mapping.mapper(), record, photo)
-                });
+                if let Some(photo) = row.photo {
+                    remember_export(&mut digests, &this.mapping.mapper(), record, photo);
+                }
                 file.push(row);
             })
             .await;

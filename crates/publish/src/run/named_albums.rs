@@ -47,14 +47,7 @@ impl<H: Host> Run<'_, H> {
                 title,
                 &known,
             ) {
-                self.note_album(
-                    title,
-                    NamedAlbum::Made {
-                        id: id.clone(),
-                        job: self.started,
-                    },
-                )
-                .await?;
+                self.note_made(title, &id).await?;
                 return Ok((id, cover.as_ref() == Some(photo)));
             }
             // The album may be among those that were not listed, and making it again would give it a twin.
@@ -94,14 +87,7 @@ impl<H: Host> Run<'_, H> {
                 .await
             {
                 Ok(id) => {
-                    self.note_album(
-                        title,
-                        NamedAlbum::Made {
-                            id: id.clone(),
-                            job: self.started,
-                        },
-                    )
-                    .await?;
+                    self.note_made(title, &id).await?;
                     let filling = Filling {
                         album: id.clone(),
                         held: vec![(at, photo.clone())],
@@ -145,6 +131,11 @@ impl<H: Host> Run<'_, H> {
         album
             .or_else(|| listed.iter().find(has_title))
             .map(|album| (album.id.clone(), album.primary.clone()))
+    }
+
+    async fn note_made(&self, title: &str, id: &AlbumId) -> Result<(), StopReason> {
+        let (id, job) = (id.clone(), self.started);
+        self.note_album(title, NamedAlbum::Made { id, job }).await
     }
 
     pub(super) async fn note_album(

@@ -5,8 +5,7 @@ use super::title_description::{self, write_line};
 use super::{Mapping, UNCORRECTED, date_place_licence};
 use crate::fields::Record;
 use crate::markup::drop_bad_links;
-use crate::text::repeats;
-use crate::text::{one_line, quoted};
+use crate::text::{one_line, quoted, repeats};
 use crate::{
     Correction, Field, Fields, Licence, Override, Problem, ProblemKind, Value, editable_text,
 };
