@@ -29,6 +29,10 @@ impl Clock for Browser {
         now()
     }
 
+    fn elapsed(&self) -> Duration {
+        elapsed()
+    }
+
     fn today(&self) -> Option<Day> {
         let date = Date::new_0();
         Day::new(
@@ -59,6 +63,12 @@ impl Clock for Browser {
 
 pub(super) fn now() -> LocalTime {
     LocalTime(Date::now() as u64)
+}
+
+fn elapsed() -> Duration {
+    let milliseconds = js::call(&js::get(&js_sys::global(), "performance"), "now", &[]);
+    let milliseconds = milliseconds.ok().and_then(|time| time.as_f64());
+    Duration::from_secs_f64(milliseconds.unwrap_or_default() / 1_000.0)
 }
 
 /// Waits on the worker's timer and on the page's own, in case the worker could not be loaded.

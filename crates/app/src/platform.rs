@@ -5,6 +5,8 @@
     reason = "the app has one thread, so futures need not be Send"
 )]
 
+use std::time::Duration;
+
 use futures_util::future::LocalBoxFuture;
 use vitrine_flickr::{HttpRequest, HttpResponse};
 use vitrine_harvest::{Reply, Web};
@@ -18,7 +20,11 @@ impl<P: Clock + Storage + Network + Page + 'static> Platform for P {}
 
 /// Time, and the thread on which the app's tasks run. Sleeping is part of [`Web`].
 pub trait Clock {
+    /// The computer's clock, which may be put forward or back at any moment.
     fn now(&self) -> LocalTime;
+
+    /// The time that was seen to pass since the page was loaded. It never jumps, so waits are measured by it.
+    fn elapsed(&self) -> Duration;
 
     /// The day where the user is.
     fn today(&self) -> Option<Day>;

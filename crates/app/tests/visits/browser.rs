@@ -24,6 +24,8 @@ pub struct Profile {
     pub local: Items,
     pub database: RefCell<HashMap<Table, BTreeMap<String, Vec<u8>>>>,
     pub is_disk_full: Cell<bool>,
+    /// By how many milliseconds this computer's clock is fast.
+    pub clock_error: Cell<i64>,
     /// Each change to local storage: the number of the tab that made it, and the key.
     pub changes: RefCell<Vec<(usize, String)>>,
     is_locked: Cell<bool>,
@@ -36,6 +38,7 @@ impl Profile {
             local: Items::default(),
             database: RefCell::default(),
             is_disk_full: Cell::default(),
+            clock_error: Cell::default(),
             changes: RefCell::default(),
             is_locked: Cell::default(),
         })
@@ -46,6 +49,8 @@ impl Profile {
 pub struct Window {
     pub profile: Rc<Profile>,
     pub number: usize,
+    /// By the world's clock.
+    pub loaded_at: u64,
     pub session: Rc<Items>,
     pub outputs: Rc<RefCell<Vec<Output>>>,
     pub spawner: LocalSpawner,
@@ -89,7 +94,12 @@ impl Window {
 
 impl Clock for Window {
     fn now(&self) -> LocalTime {
-        LocalTime(self.profile.world.now())
+        let error = self.profile.clock_error.get();
+        LocalTime(self.profile.world.now().saturating_add_signed(error))
+    }
+
+    fn elapsed(&self) -> Duration {
+        Duration::from_millis(self.profile.world.now() - self.loaded_at)
     }
 
     fn today(&self) -> Option<Day> {

@@ -21,6 +21,7 @@ mod on_flickr;
 mod publishing;
 mod real_records;
 mod reviewing;
+mod rough_runs;
 mod rules;
 mod settings;
 mod sheets;

@@ -249,6 +249,7 @@ impl Visit {
         let window = Window {
             profile: profile.clone(),
             number: TABS.fetch_add(1, Ordering::Relaxed),
+            loaded_at: profile.world.now(),
             session,
             outputs: Rc::default(),
             spawner: tasks.spawner(),
