@@ -48,7 +48,7 @@ pub use html::{Element, Node, description_nodes, description_text, editable_text
 pub use licence::{Licence, LicenceRule};
 pub use mapping::{Changes, Context, Findings, Mapped, Mapping};
 pub use pattern::{Matcher, PatternEngine, PatternRefusal, regex_engine, use_pattern_engine};
-pub use photo::{Credit, Photo};
+pub use photo::{Credit, Photo, PhotoField};
 pub use place::{Coordinates, Place, PlaceContext, PlaceError, read_place};
 pub use problem::{Problem, ProblemKind, Severity};
 pub use rule_set::{DEFAULT_LINE_PATTERN, Line, RuleSet, Rules};

@@ -1,6 +1,7 @@
 //! What is sent to Flickr for one record.
 
 use serde::{Deserialize, Serialize};
+use strum::VariantArray;
 
 use crate::{DateTaken, Licence, Place};
 
@@ -23,6 +24,36 @@ pub struct Photo {
     /// The album that the rule-set names for this record.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub album: Option<String>,
+}
+
+/// The one list of a photo's fields. Whatever treats them one by one matches on it with no wildcard, so that the
+/// compiler names each place that a new field needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, VariantArray)]
+pub enum PhotoField {
+    Title,
+    Description,
+    Tags,
+    Date,
+    Place,
+    Licence,
+    Album,
+}
+
+impl PhotoField {
+    pub const ALL: &[Self] = Self::VARIANTS;
+
+    /// It is stored, and cannot change.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Title => "title",
+            Self::Description => "description",
+            Self::Tags => "tags",
+            Self::Date => "date",
+            Self::Place => "place",
+            Self::Licence => "licence",
+            Self::Album => "album",
+        }
+    }
 }
 
 /// What is written into a photo's file beside its title. An empty text is not written.

@@ -1,0 +1,44 @@
+//! A file of the team folder: a head with a checksum, and then a packet on each line.
+//! The checksum shows when a syncing drive has brought only part of a file.
+
+use serde::{Deserialize, Serialize};
+
+use crate::id::Id;
+use crate::packet::{FormatError, Packet, VERSION, error_in};
+
+const FORMAT: &str = "vitrine-journal";
+
+#[derive(Serialize, Deserialize)]
+struct Head {
+    format: String,
+    version: u64,
+    checksum: Id,
+}
+
+/// Each packet is given as [`Packet::encode`] wrote it.
+pub fn write_file(packets: &[String]) -> String {
+    let head = Head {
+        format: FORMAT.into(),
+        version: VERSION,
+        checksum: Id::of_content(packets.iter().map(String::as_str)),
+    };
+    let mut text = serde_json::to_string(&head).expect("the head has only text keys");
+    for packet in packets {
+        text.extend(["\n", packet]);
+    }
+    text + "\n"
+}
+
+pub fn read_file(text: &str) -> Result<Vec<Packet>, FormatError> {
+    let mut lines = text.trim_start_matches('\u{feff}').lines();
+    let first = lines.next().unwrap_or_default();
+    match serde_json::from_str::<Head>(first) {
+        Ok(head)
+            if (head.format.as_str(), head.version) == (FORMAT, VERSION)
+                && head.checksum == Id::of_content(lines.clone()) =>
+        {
+            lines.map(Packet::decode).collect()
+        }
+        _ => Err(error_in(first)),
+    }
+}
