@@ -4,13 +4,14 @@ use std::collections::BTreeMap;
 
 use futures_util::{StreamExt, stream};
 use serde_json::Value;
+use vitrine_record::is_alias;
+use vitrine_text::unescape;
 
-use crate::address::{escape, is_alias};
-use crate::endpoint::{Endpoint, RetryPolicy};
+use crate::collection::Collection;
+use crate::endpoint::{Endpoint, RetryPolicy, escape};
 use crate::error::Error;
-use crate::site::Collection;
+use crate::json::{number, one_or_many, text};
 use crate::web::Web;
-use crate::xml::entities::unescape;
 
 pub(crate) const PATHS: [&str; 2] = [
     "/digital/bl/dmwebservices/index.php",
@@ -372,27 +373,4 @@ fn pages(node: &Value) -> Vec<CompoundPage> {
 
 fn is_refusal(reply: &Value) -> bool {
     text(&reply["code"]).starts_with('-') && reply["message"].is_string()
-}
-
-pub(crate) fn one_or_many(value: &Value) -> &[Value] {
-    match value {
-        Value::Null => &[],
-        Value::Array(many) => many,
-        one => std::slice::from_ref(one),
-    }
-}
-
-/// A value as text. The API writes an empty field as `{}`.
-pub(crate) fn text(value: &Value) -> String {
-    match value {
-        Value::String(text) => text.trim().to_owned(),
-        Value::Number(number) => number.to_string(),
-        _ => String::new(),
-    }
-}
-
-pub(crate) fn number(value: &Value) -> Option<u64> {
-    value
-        .as_u64()
-        .or_else(|| value.as_str()?.trim().parse().ok())
 }

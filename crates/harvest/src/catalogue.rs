@@ -1,14 +1,8 @@
-//! The records of one collection, built up from batches, and the form in which a batch is cached.
+//! The records of one collection, built up from batches.
 
 use std::collections::{HashMap, HashSet};
 
-use crate::error::Error;
-use crate::record::Record;
-
-const FORMAT: &[u8] = b"vitrine-batch 1\n";
-const END: u8 = 0x1e;
-const LIVE: u8 = b'+';
-const DELETED: u8 = b'-';
+use vitrine_record::{Batch, Record};
 
 /// Live records in source order, each identifier once.
 #[derive(Debug, Clone, Default)]
@@ -74,54 +68,5 @@ impl Catalogue {
             }
             self.revision += 1;
         }
-    }
-}
-
-/// One page of a harvest.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Batch {
-    pub records: Vec<Record>,
-    /// Identifiers of records that the repository has withdrawn.
-    pub deleted: Vec<String>,
-}
-
-impl Batch {
-    pub fn is_empty(&self) -> bool {
-        self.records.is_empty() && self.deleted.is_empty()
-    }
-
-    /// The stored form, which docs/stored-formats.md describes.
-    pub fn encode(&self) -> Vec<u8> {
-        let live = self.records.iter().map(|record| (LIVE, record.packed()));
-        let entries = live.chain(self.deleted.iter().map(|id| (DELETED, id.as_str())));
-        let size: usize = entries.clone().map(|(_, text)| text.len() + 2).sum();
-        let mut bytes = Vec::with_capacity(FORMAT.len() + size);
-        bytes.extend_from_slice(FORMAT);
-        for (kind, text) in entries {
-            bytes.push(kind);
-            bytes.extend_from_slice(text.as_bytes());
-            bytes.push(END);
-        }
-        bytes
-    }
-
-    pub fn decode(bytes: &[u8]) -> Result<Self, Error> {
-        let mut rest = bytes.strip_prefix(FORMAT).ok_or(Error::Cache)?;
-        let mut batch = Self::default();
-        while let Some((&kind, entry)) = rest.split_first() {
-            let end = memchr::memchr(END, entry).ok_or(Error::Cache)?;
-            let text = str::from_utf8(&entry[..end])
-                .map_err(|_| Error::Cache)?
-                .to_owned();
-            match kind {
-                LIVE => batch
-                    .records
-                    .push(Record::unpack(text).ok_or(Error::Cache)?),
-                DELETED => batch.deleted.push(text),
-                _ => return Err(Error::Cache),
-            }
-            rest = &entry[end + 1..];
-        }
-        Ok(batch)
     }
 }

@@ -2,13 +2,21 @@
 
 use std::time::Duration;
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::{Deserialize, Serialize};
+use vitrine_record::Address;
+use vitrine_text::decode_text;
 
-use crate::address::Address;
 use crate::error::Error;
 use crate::web::{NoReply, Reply, Web};
 
 const LONGEST_WAIT: Duration = Duration::from_secs(300);
+
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'-')
+    .remove(b'_')
+    .remove(b'.')
+    .remove(b'~');
 
 /// How long to wait for a reply, and how often to try.
 #[derive(Debug, Clone, Copy)]
@@ -125,8 +133,7 @@ impl Endpoint {
             if reply.status != 200 {
                 return Err(Error::Status(reply.status));
             }
-            let (text, _) =
-                crate::text::decode_text(&reply.body, reply.content_type.as_deref(), web)?;
+            let (text, _) = decode_text(&reply.body, reply.content_type.as_deref(), web)?;
             let json = &text[start_of_json(&text)..];
             match serde_json::Deserializer::from_str(json).into_iter().next() {
                 Some(Err(error)) if error.is_eof() => Err(Error::Garbled),
@@ -168,4 +175,9 @@ pub(crate) fn fetchable(url: &str, page_is_https: bool) -> String {
         }
         _ => url.to_owned(),
     }
+}
+
+/// `text` as the value of an argument in a query.
+pub(crate) fn escape(text: &str) -> String {
+    utf8_percent_encode(text, ESCAPED).to_string()
 }

@@ -1,9 +1,8 @@
-//! What can go wrong in reading records, and what was repaired on the way.
+//! What can go wrong in reading records.
 
-use serde::{Deserialize, Serialize};
+use vitrine_text::UnknownEncoding;
 
 use crate::web::{MAX_REPLY_BYTES, NoReply};
-use crate::xml::MAX_DEPTH;
 
 /// Why records could not be read. Each message names the next step.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -21,13 +20,11 @@ pub enum Error {
     #[error("It is larger than {} MB, the most that Vitrine reads at once. Split it into smaller parts.", MAX_REPLY_BYTES >> 20)]
     TooLarge,
     #[error(
-        "Its XML is nested more than {MAX_DEPTH} levels deep, which no catalogue record is. Check that it is an OAI-PMH reply."
+        "Its XML is nested more than {0} levels deep, which no catalogue record is. Check that it is an OAI-PMH reply."
     )]
-    TooDeep,
-    #[error(
-        "It is written in the encoding “{0}”, which this browser cannot read. Save it as UTF-8."
-    )]
-    Encoding(String),
+    TooDeep(usize),
+    #[error(transparent)]
+    Encoding(#[from] UnknownEncoding),
     #[error("It is not an OAI-PMH reply: {0}. Check the address or the file.")]
     NotOai(&'static str),
     #[error("It holds no records. Save the reply to verb=ListRecords or verb=GetRecord.")]
@@ -55,10 +52,6 @@ pub enum Error {
         "This repository's OAI service gives fields that its website hides, and CONTENTdm's API, which says what they hold, cannot be reached. Try again when it answers."
     )]
     HiddenFieldsUnknown,
-    #[error(
-        "The records kept in this browser are damaged or from a newer Vitrine. Load the collection again."
-    )]
-    Cache,
     #[error("It is neither a IIIF collection nor a manifest. Check the address or the file.")]
     NotIiif,
     #[error(
@@ -123,56 +116,4 @@ fn advice(code: &str) -> &'static str {
         Some(OaiCode::NoRecordsMatch) => "There are no records in it.",
         _ => "Check the request, or ask the repository's administrator.",
     }
-}
-
-/// A repair or an oddity that the librarian should hear of.
-#[derive(
-    Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, thiserror::Error,
-)]
-#[serde(rename_all = "snake_case")]
-pub enum Note {
-    #[error("Invisible control characters were removed.")]
-    ControlCharacters,
-    #[error("Server messages before or after the XML were ignored.")]
-    SurroundingText,
-    #[error("An XML declaration inside the records was ignored.")]
-    RepeatedDeclaration,
-    #[error("HTML names for characters, such as &eacute;, were read as those characters.")]
-    HtmlEntities,
-    #[error("Unescaped & or < signs were kept as text.")]
-    BareSigns,
-    #[error("The XML defines entities of its own. They were left as written.")]
-    OwnEntities,
-    #[error("The text says that it is {declared} but is {actual}, and was read as {actual}.")]
-    WrongEncoding { declared: String, actual: String },
-    #[error(
-        "Some text is not UTF-8 and names no other encoding. It was read as Western European (Windows-1252): check accented letters."
-    )]
-    GuessedEncoding,
-    #[error("Records with no identifier were left out, since they could not be recognised later.")]
-    NoIdentifier,
-    #[error("The repository lost its place, so the list was fetched again from the start.")]
-    Restarted,
-    #[error("The repository announced {0} entries but ended the list before that many.")]
-    FewerThanAnnounced(usize),
-    #[error("The repository promised another page and then had none, so records may be missing.")]
-    EndedEarly,
-    #[error("Items that the repository lists but will not show were left out.")]
-    Withheld,
-    #[error(
-        "The repository's OAI service gives fields that its website hides. They were left out."
-    )]
-    HiddenFields,
-    #[error(
-        "CONTENTdm's API failed to say which fields the website hides. These records may hold some: read the preview."
-    )]
-    HiddenFieldsUnknown,
-    #[error("These files are only part of a longer list: its last page is not among them.")]
-    MorePages,
-    #[error(
-        "These files hold fewer than the {0} entries that the repository announced. Check that no page is missing."
-    )]
-    MissingPages(usize),
-    #[error("{0}")]
-    Other(String),
 }

@@ -2,10 +2,9 @@
 
 use std::collections::HashSet;
 
-use crate::address::escape;
-use crate::endpoint::{Endpoint, RetryPolicy};
+use crate::collection::Collection;
+use crate::endpoint::{Endpoint, RetryPolicy, escape};
 use crate::error::{Error, OaiCode};
-use crate::site::Collection;
 use crate::web::{Reply, Web};
 use crate::xml::{Document, read_document};
 

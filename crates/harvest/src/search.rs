@@ -3,29 +3,8 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 
-use crate::record::Record;
-
-/// Letters with accents, each group led by the letter that it is searched as.
-const ACCENTED: [&str; 18] = [
-    "aàáâãäåāăą",
-    "cçćĉċč",
-    "dďđ",
-    "eèéêëēĕėęě",
-    "gĝğġģ",
-    "hĥħ",
-    "iìíîïĩīĭįı",
-    "kķ",
-    "lĺļľł",
-    "nñńņň",
-    "oòóôõöøōŏő",
-    "rŕŗř",
-    "sśŝşšș",
-    "tţťț",
-    "uùúûüũūŭůűų",
-    "wŵ",
-    "yýÿŷ",
-    "zźżž",
-];
+use vitrine_record::Record;
+use vitrine_text::for_each_word;
 
 /// Which records hold which words. Records are numbered in the order in which they were added.
 #[derive(Debug, Default)]
@@ -122,27 +101,6 @@ impl SearchIndex {
             }
         }
         holds
-    }
-}
-
-/// Gives each word in lower case and without accents.
-pub fn for_each_word(text: &str, word: &mut Vec<u8>, mut visit: impl FnMut(&[u8])) {
-    for c in text.chars().chain([' ']) {
-        if c.is_ascii_alphanumeric() {
-            word.push(c.to_ascii_lowercase() as u8);
-        } else if ('\u{300}'..='\u{36f}').contains(&c) {
-            // A combining accent.
-        } else if !c.is_ascii() && c.is_alphanumeric() {
-            let lower = c.to_lowercase().next().unwrap_or(c);
-            let plain = ACCENTED
-                .iter()
-                .find(|group| group.contains(lower))
-                .and_then(|group| group.chars().next());
-            word.extend_from_slice(plain.unwrap_or(lower).encode_utf8(&mut [0; 4]).as_bytes());
-        } else if !word.is_empty() {
-            visit(word);
-            word.clear();
-        }
     }
 }
 

@@ -1,12 +1,11 @@
-//! A repository that has been reached, and its collections.
+//! A repository that has been reached.
 
 use serde::{Deserialize, Serialize};
+use vitrine_record::{Address, Record, named_item, site_name};
 
 use crate::endpoint::{Endpoint, RetryPolicy};
-use crate::record::Record;
 use crate::web::Web;
-use crate::xml::entities::unescape;
-use crate::{api, item, oai};
+use crate::{api, oai};
 
 /// A repository, and the way into it that works from this browser.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -65,7 +64,7 @@ impl Site {
         [Some(&self.root), self.twin.as_ref(), self.base_url.as_ref()]
             .into_iter()
             .flatten()
-            .filter_map(|url| crate::site_name(url))
+            .filter_map(|url| site_name(url))
             .collect()
     }
 
@@ -129,7 +128,7 @@ impl Site {
     pub(crate) fn identifier(&self, alias: &str, pointer: u64) -> String {
         format!(
             "oai:{}:{alias}/{pointer}",
-            crate::site_name(&self.root).unwrap_or_default()
+            site_name(&self.root).unwrap_or_default()
         )
     }
 
@@ -154,49 +153,19 @@ impl Site {
                 )
                 .await
                 .ok()?;
-                Some(item::named_item(page.headers.first()?)?.1)
+                Some(named_item(page.headers.first()?)?.1)
             }
         }
     }
 }
 
-/// An OAI set or a CONTENTdm collection. The empty alias stands for the whole repository.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Collection {
-    pub alias: String,
-    pub title: String,
-    /// Plain text.
-    pub description: String,
+/// A site on the user's own computer is not hosted by OCLC, whatever its paths say.
+pub(crate) fn twin_of(root: &str, number: Option<u32>) -> Option<String> {
+    number
+        .filter(|_| Address::parse(root).is_some_and(|address| !address.is_local()))
+        .map(twin_root)
 }
 
-impl Collection {
-    pub(crate) fn tidied(self) -> Self {
-        let mut pieces = self.description.split('<');
-        let start = pieces.next().unwrap_or_default().to_owned();
-        let plain = pieces.fold(start, |plain, piece| match piece.split_once('>') {
-            Some((tag, rest))
-                if ["/p", "br", "/li"]
-                    .iter()
-                    .any(|block| tag.starts_with(block)) =>
-            {
-                plain + " " + rest
-            }
-            Some((_, rest)) => plain + rest,
-            None => plain + "<" + piece,
-        });
-        let description = unescape(&plain)
-            .split_whitespace()
-            .collect::<Vec<_>>()
-            .join(" ");
-        let title = if self.title.is_empty() {
-            self.alias.clone()
-        } else {
-            unescape(&self.title)
-        };
-        Self {
-            alias: self.alias,
-            title,
-            description,
-        }
-    }
+pub(crate) fn twin_root(number: u32) -> String {
+    format!("https://cdm{number}.contentdm.oclc.org")
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::text::Decoder;
+use vitrine_text::Decoder;
 
 /// The largest XML or JSON reply, or saved file, that is read.
 pub const MAX_REPLY_BYTES: usize = 100 << 20;

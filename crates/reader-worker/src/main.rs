@@ -1,7 +1,7 @@
 //! The readers that few visits need, as `site/parts/reader.js` calls them. What one throws is a sentence for the user.
 
 use js_sys::{Array, Uint8Array};
-use vitrine_harvest::Batch;
+use vitrine_record::Batch;
 use wasm_bindgen::prelude::*;
 
 /// The page decodes a batch at a time, and gives way between them.

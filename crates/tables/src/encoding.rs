@@ -1,7 +1,7 @@
 //! Decodes a file that does not say which encoding it is in.
 
 use encoding_rs::{Encoding, MACINTOSH, WINDOWS_1252};
-use vitrine_harvest::{Decoder, Note, decode_text};
+use vitrine_text::{Decoder, EncodingNote, decode_text};
 
 use crate::Error;
 
@@ -29,7 +29,7 @@ pub(crate) fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String, Er
         )
     };
     let (text, note) = decode_text(bytes, None, &Encodings).map_err(unknown)?;
-    let encoding = (note == Some(Note::GuessedEncoding)).then(|| guess(bytes));
+    let encoding = (note == Some(EncodingNote::Guessed)).then(|| guess(bytes));
     let Some(encoding) = encoding.filter(|encoding| *encoding != WINDOWS_1252) else {
         notes.extend(note.map(|note| note.to_string()));
         return Ok(text.into_owned());

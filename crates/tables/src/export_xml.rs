@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use quick_xml::Reader;
 use quick_xml::events::Event;
-use vitrine_harvest::{Column, Record, Table, unescape};
+use vitrine_record::{Column, Record, Table};
+use vitrine_text::unescape;
 
 use crate::Error;
 use crate::header::add_column;

@@ -1,6 +1,6 @@
 //! Finds the row of column names, and makes records of the rows below it.
 
-use vitrine_harvest::{Column, Record, Table, guess_by_name};
+use vitrine_record::{Column, Record, Table, guess_by_name};
 
 use crate::{Cells, Error};
 

@@ -10,7 +10,7 @@ mod header;
 mod kind;
 mod workbook;
 
-use vitrine_harvest::{Record, Table, guess_columns};
+use vitrine_record::{Record, Table, guess_columns};
 
 pub use self::error::Error;
 

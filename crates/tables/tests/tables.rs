@@ -5,12 +5,12 @@
 use std::io::{Cursor, Write};
 
 use encoding_rs::{Encoding, MACINTOSH, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
-use vitrine_harvest::Role;
+use vitrine_record::Role;
 use vitrine_tables::{Error, read};
 
 /// Each row's number and its values.
 fn rows(file: impl AsRef<[u8]>) -> Vec<String> {
-    let line = |row: &vitrine_harvest::Record| {
+    let line = |row: &vitrine_record::Record| {
         format!(
             "{}: {}",
             row.identifier(),

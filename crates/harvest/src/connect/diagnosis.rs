@@ -1,5 +1,7 @@
 //! Why a repository could not be reached, and what to do about it.
 
+use vitrine_record::site_name;
+
 use crate::error::Error;
 
 /// The reason that no route works. Its `Display` says what happened; [`Diagnosis::fix`] what to do.
@@ -30,7 +32,7 @@ pub enum Diagnosis {
 impl Diagnosis {
     /// For an address that looks like IIIF, and is no way into a repository either.
     pub fn of_iiif(address: &str, error: Error) -> Self {
-        let host = crate::site_name(address).unwrap_or_default();
+        let host = site_name(address).unwrap_or_default();
         match error {
             Error::Unreachable => Self::IiifBlocked { host },
             error => Self::Failed { host, error },

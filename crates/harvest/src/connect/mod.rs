@@ -3,12 +3,13 @@
 mod diagnosis;
 
 use serde::{Deserialize, Serialize};
+use vitrine_record::{Address, Scheme, is_web_address, site_name};
 
 pub use self::diagnosis::Diagnosis;
-use crate::address::{Address, Scheme};
+use crate::collection::Collection;
 use crate::endpoint::{Endpoint, RetryPolicy, fetchable};
 use crate::error::Error;
-use crate::site::{Collection, Route, Site};
+use crate::site::{Route, Site, twin_of, twin_root};
 use crate::web::{Reply, Web};
 use crate::xml::Document;
 use crate::{api, oai};
@@ -214,7 +215,7 @@ impl<W: Web> RouteSearch<'_, W> {
             name,
             root,
             twin: None,
-            base_url: Some(identity.base_url).filter(|url| crate::is_web_address(url)),
+            base_url: Some(identity.base_url).filter(|url| is_web_address(url)),
             route: Route::Oai(endpoint),
             formats: formats.map(|document| document.formats).unwrap_or_default(),
             forgets_deletions: identity.forgets_deletions,
@@ -294,7 +295,7 @@ async fn by_api(
 ) -> Result<(Site, Vec<Collection>), Error> {
     let (collections, number) = api::collections(web, &endpoint).await?;
     let site = Site {
-        name: crate::site_name(&root).unwrap_or_default(),
+        name: site_name(&root).unwrap_or_default(),
         twin: twin_of(&root, number),
         root,
         base_url: None,
@@ -303,17 +304,6 @@ async fn by_api(
         forgets_deletions: false,
     };
     Ok((site, collections))
-}
-
-/// A site on the user's own computer is not hosted by OCLC, whatever its paths say.
-pub(crate) fn twin_of(root: &str, number: Option<u32>) -> Option<String> {
-    number
-        .filter(|_| Address::parse(root).is_some_and(|address| !address.is_local()))
-        .map(twin_root)
-}
-
-fn twin_root(number: u32) -> String {
-    format!("https://cdm{number}.contentdm.oclc.org")
 }
 
 fn says_switched_off(body: &[u8]) -> bool {

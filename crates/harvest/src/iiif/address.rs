@@ -1,8 +1,7 @@
 //! Finds the collection or manifest that a pasted address means.
 
 use percent_encoding::percent_decode_str;
-
-use crate::address::{Address, is_web_address};
+use vitrine_record::{Address, is_web_address};
 
 /// The arguments under which viewers hold what they show.
 const ARGUMENTS: [&str; 8] = [

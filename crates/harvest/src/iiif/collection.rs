@@ -1,8 +1,9 @@
 //! What a collection holds.
 
 use serde_json::Value;
+use vitrine_record::is_web_address;
 
-use crate::api::one_or_many;
+use crate::json::one_or_many;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -57,7 +58,7 @@ pub(crate) fn members(collection: &Value) -> Vec<Member> {
 
 impl Member {
     pub(crate) fn address(&self) -> Option<&str> {
-        super::id(&self.value).filter(|url| crate::is_web_address(url))
+        super::id(&self.value).filter(|url| is_web_address(url))
     }
 
     /// Whether it is written out here, so that there is no need to fetch it.

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::api::{number, one_or_many};
+use crate::json::{number, one_or_many};
 
 pub(crate) struct ImageService {
     pub(crate) size: (u64, u64),

@@ -1,16 +1,23 @@
 //! The pages of a manifest.
 
 use serde_json::Value;
+use vitrine_record::{ImageSource, is_web_address};
 
 use super::id;
-use crate::address::is_web_address;
-use crate::api::one_or_many;
-use crate::images::{ImageError, ImageSource};
+use crate::json::one_or_many;
 
 pub(crate) struct Canvas<'a> {
     pub(crate) whole: &'a Value,
     pub(crate) id: String,
-    pub(crate) source: Result<ImageSource, ImageError>,
+    pub(crate) source: Result<ImageSource, NoPicture>,
+}
+
+/// Why a canvas gives no picture.
+#[derive(Clone, Copy)]
+pub(crate) enum NoPicture {
+    NotNamed,
+    /// It holds sound, video or the like.
+    OtherKind,
 }
 
 /// `None` if this is no manifest.
@@ -26,7 +33,7 @@ pub(crate) fn canvases(manifest: &Value) -> Option<Vec<Canvas<'_>>> {
     (manifest["type"] != "Collection").then(|| canvases.iter().map(canvas).collect())
 }
 
-fn source(canvas: &Value) -> Result<ImageSource, ImageError> {
+fn source(canvas: &Value) -> Result<ImageSource, NoPicture> {
     let painted = [
         &canvas["images"][0]["resource"],
         &canvas["items"][0]["items"][0]["body"],
@@ -34,7 +41,7 @@ fn source(canvas: &Value) -> Result<ImageSource, ImageError> {
     let body = painted
         .into_iter()
         .find_map(|body| one_or_many(body).first())
-        .ok_or(ImageError::NotNamed)?;
+        .ok_or(NoPicture::NotNamed)?;
     // Of a choice, such as between daylight and X-rays, the first is the one to show.
     let body = [&body["default"], &body["items"][0]]
         .into_iter()
@@ -48,9 +55,7 @@ fn source(canvas: &Value) -> Result<ImageSource, ImageError> {
         .iter()
         .any(|other| kind.ends_with(other))
     {
-        return Err(ImageError::NotAnImage(
-            "audio, video or another kind of file",
-        ));
+        return Err(NoPicture::OtherKind);
     }
     let is_image_service = |service: &&Value| {
         let about = ["type", "@type", "profile", "@context"]
@@ -67,6 +72,6 @@ fn source(canvas: &Value) -> Result<ImageSource, ImageError> {
     match [service.and_then(id), id(body)].map(|url| url.filter(|url| is_web_address(url))) {
         [Some(service), whole] => Ok(ImageSource::iiif(service, whole.filter(|_| is_level_0))),
         [None, Some(url)] => Ok(ImageSource::at(url)),
-        [None, None] => Err(ImageError::NotNamed),
+        [None, None] => Err(NoPicture::NotNamed),
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::api::{one_or_many, text};
+use crate::json::{one_or_many, text};
 
 /// Each text with its language.
 fn tagged(value: &Value) -> Vec<(&str, String)> {

@@ -2,13 +2,11 @@
 
 use std::collections::HashSet;
 
+use vitrine_record::field::{self, ABOUT_FILE};
+use vitrine_record::{ImageSource, Link, Record, is_web_address, item_page};
+
+use super::ImageError;
 use super::sniff::{non_image_by_extension, non_image_by_media_type};
-use super::{ImageError, ImageSource};
-use crate::address::is_web_address;
-use crate::item::item_page;
-use crate::link::Link;
-use crate::record::Record;
-use crate::xml::{ABOUT_FILE, item};
 
 const BITSTREAM: &str = "xoai:bundles/bundle/bitstreams/bitstream/";
 
@@ -50,8 +48,8 @@ pub(super) fn offer(record: &Record) -> Offer<'_> {
         .partition(|file| file.non_image.is_none());
     let manifest = || {
         record
-            .values(item::MANIFEST)
-            .chain(links(record).filter(|url| Link(url).is_manifest()))
+            .values(field::MANIFEST)
+            .chain(record.links().filter(|url| Link(url).is_manifest()))
             .next()
     };
     if let originals @ [_, ..] = originals(record).as_slice() {
@@ -81,12 +79,12 @@ pub(crate) fn addresses_of_files(record: &Record) -> Vec<(&'static str, String)>
     let mut fields = match offer(record) {
         Offer::Files(files) => files
             .into_iter()
-            .map(|file| (item::PICTURE, file.url))
+            .map(|file| (field::PICTURE, file.url))
             .collect(),
-        Offer::Manifest(url) => vec![(item::MANIFEST, url.to_owned())],
+        Offer::Manifest(url) => vec![(field::MANIFEST, url.to_owned())],
         Offer::Thumbnail(_) | Offer::Nothing => return Vec::new(),
     };
-    fields.extend(thumbnail(record).map(|url| (item::THUMBNAIL, url)));
+    fields.extend(thumbnail(record).map(|url| (field::THUMBNAIL, url)));
     fields
 }
 
@@ -97,7 +95,8 @@ fn originals(record: &Record) -> Vec<File> {
         return dspace;
     }
     // The second folder is that of Omeka's hosted sites.
-    let omeka = links(record)
+    let omeka = record
+        .links()
         .filter(|url| url.contains("/files/original/") || url.contains("/archive/files/"));
     omeka.map(File::at).collect()
 }
@@ -106,7 +105,7 @@ fn originals(record: &Record) -> Vec<File> {
 fn named_files(record: &Record) -> Vec<File> {
     let is_full = |url: &&str| !Link(url).is_thumbnail() || Link(url).iiif().is_some();
     let stated: Vec<File> = record
-        .values(item::PICTURE)
+        .values(field::PICTURE)
         .filter(|url| is_web_address(url))
         .filter(is_full)
         .map(File::at)
@@ -120,9 +119,7 @@ fn named_files(record: &Record) -> Vec<File> {
     if let Some(url) = of_platform {
         return vec![File::at(&url)];
     }
-    let linked = fields(record, |name| {
-        is_link_field(name) && !name.contains("thumb")
-    });
+    let linked = record.addresses_in(|name| field::is_link(name) && !name.contains("thumb"));
     let linked = linked.filter(|url| Link(url).is_picture() || Link(url).iiif().is_some());
     let of_atom = record
         .values(ABOUT_FILE)
@@ -164,7 +161,7 @@ fn larger_copies(record: &Record) -> Vec<File> {
         }
     };
     let is_copy = |url: &&str| is_web_address(url) && !Link(url).is_thumbnail();
-    let copies = record.values(item::COPY).filter(is_copy).chain(
+    let copies = record.values(field::COPY).filter(is_copy).chain(
         record
             .values(ABOUT_FILE)
             .filter(|url| atom_copy(url) == Some(ATOM_REFERENCE)),
@@ -192,10 +189,10 @@ fn atom_copy(url: &str) -> Option<&'static str> {
 fn small_copies(record: &Record) -> impl Iterator<Item = &str> {
     let is_small = |(name, url): &(&str, &str)| match *name {
         _ if !is_web_address(url) => false,
-        item::THUMBNAIL => true,
+        field::THUMBNAIL => true,
         ABOUT_FILE => atom_copy(url) == Some(ATOM_THUMBNAIL),
-        item::PICTURE | item::COPY => Link(url).is_thumbnail(),
-        _ => is_link_field(name) && (name.contains("thumb") || Link(url).is_thumbnail()),
+        field::PICTURE | field::COPY => Link(url).is_thumbnail(),
+        _ => field::is_link(name) && (name.contains("thumb") || Link(url).is_thumbnail()),
     };
     record.fields().filter(is_small).map(|(_, url)| url)
 }
@@ -247,32 +244,15 @@ pub(super) fn thumbnail(record: &Record) -> Option<String> {
         .or_else(of_first_picture)
 }
 
-/// Whether a field of this name holds addresses of the item itself: `dc:identifier`, `identifier.link` and the like.
-fn is_link_field(name: &str) -> bool {
-    let local = name.split_once(':').map_or(name, |(_, local)| local);
-    matches!(
-        local.split('.').next(),
-        Some("identifier" | "hasFormat" | "thumbnail" | "link")
-    )
-}
-
-fn fields(record: &Record, is_wanted: fn(&str) -> bool) -> impl Iterator<Item = &str> {
-    record
-        .fields()
-        .filter(move |(name, value)| is_web_address(value) && is_wanted(name))
-        .map(|(_, value)| value)
-}
-
-pub(crate) fn links(record: &Record) -> impl Iterator<Item = &str> {
-    fields(record, is_link_field)
-}
-
 pub(super) fn digital_commons(record: &Record) -> Option<&str> {
-    fields(record, |name| name.contains(":description")).find(|url| url.ends_with("/thumbnail.jpg"))
+    record
+        .addresses_in(|name| name.contains(":description"))
+        .find(|url| url.ends_with("/thumbnail.jpg"))
 }
 
 fn islandora(record: &Record, datastream: &str) -> Option<String> {
-    links(record)
+    record
+        .links()
         .chain(small_copies(record))
         .find_map(|url| islandora_datastream(url, datastream))
 }

@@ -2,11 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::{ImageError, ImageSource};
+use vitrine_record::{ImageSource, PICTURE_ENDINGS, has_picture_ending};
 
-const ENDINGS: [&str; 9] = [
-    "jpg", "jpeg", "png", "gif", "tif", "tiff", "webp", "bmp", "jp2",
-];
+use super::ImageError;
 
 /// The pictures in a folder and its subfolders. `B` is the platform's handle on a file.
 pub struct Folder<B> {
@@ -40,7 +38,7 @@ impl FileName {
         let (folders, name) = path.split_at(path.rfind('/').map_or(0, |at| at + 1));
         // What follows the dot in "MS 12.4" is no ending.
         let is_ending = |(_, ending): &(&str, &str)| {
-            ENDINGS.contains(ending)
+            PICTURE_ENDINGS.contains(ending)
                 || *ending == "cpd"
                 || super::sniff::non_image_by_extension(ending).is_some()
         };
@@ -63,14 +61,6 @@ impl FileName {
             .zip(other.folders.rsplit_terminator('/'));
         pairs.take_while(|(a, b)| a == b).count()
     }
-}
-
-pub(crate) fn has_picture_ending(name: &str) -> bool {
-    name.rsplit_once('.').is_some_and(|(_, ending)| {
-        ENDINGS
-            .iter()
-            .any(|known| known.eq_ignore_ascii_case(ending))
-    })
 }
 
 impl<B> Default for Folder<B> {

@@ -1,15 +1,15 @@
 //! The pictures that a record links to: files, IIIF images and manifests.
 
 use serde_json::Value;
+use vitrine_record::{ImageSource, Record};
 
 use super::download::download;
 use super::files::{File, Offer, offer};
 use super::naming::identities;
 use super::sniff::{Content, sniff};
-use super::{Image, ImageError, ImageSource, Images, Page, Part};
+use super::{Image, ImageError, Images, Page, Part};
 use crate::endpoint::{RetryPolicy, fetchable, relayed};
-use crate::iiif::{self, Canvas, ImageService, canvases, text_in};
-use crate::record::Record;
+use crate::iiif::{self, Canvas, ImageService, NoPicture, canvases, text_in};
 use crate::web::Web;
 
 impl Images {
@@ -143,11 +143,20 @@ fn canvas_parts(record: &Record, canvases: Vec<Canvas>) -> Vec<Part> {
                 (
                     canvas.id.as_str(),
                     text_in(&canvas.whole["label"], &[]),
-                    canvas.source.clone(),
+                    canvas.source.clone().map_err(ImageError::from),
                 )
             })
             .collect(),
     )
+}
+
+impl From<NoPicture> for ImageError {
+    fn from(reason: NoPicture) -> Self {
+        match reason {
+            NoPicture::NotNamed => Self::NotNamed,
+            NoPicture::OtherKind => Self::NotAnImage("audio, video or another kind of file"),
+        }
+    }
 }
 
 /// Each picture is given by its address, its title and its source.

@@ -3,13 +3,12 @@
 use std::rc::Rc;
 
 use async_trait::async_trait;
+use vitrine_record::field::{ACCESS, OPEN, RESTRICTED};
+use vitrine_record::{Identity, ImageSource, Item, ListedPicture, Record};
 
 use super::download::checked;
 use super::sniff::non_image_by_extension;
-use super::{Access, Folder, Image, ImageError, ImageSource, Images, Page, Part, Pictures};
-use crate::item::{Identity, Item};
-use crate::listed::{ACCESS, ListedPicture, OPEN, RESTRICTED};
-use crate::record::Record;
+use super::{Access, Folder, Image, ImageError, Images, Page, Part, Pictures};
 use crate::web::Web;
 
 pub struct ListedPictures<B> {
@@ -102,13 +101,7 @@ impl<W: Web<Blob: Clone>> Pictures<W> for ListedPictures<W::Blob> {
 
     async fn access(&self, web: &W, record: &Record, part: &Identity) -> Access {
         let stated = record.first(&[ACCESS]);
-        let is_restricted =
-            |picture: ListedPicture| picture.is_restricted && picture.key == part.key;
-        // Most records list no restricted page, which is quicker to see than to parse.
-        if stated == Some(RESTRICTED)
-            || record.packed().contains("is_restricted")
-                && record.listed_pictures().any(is_restricted)
-        {
+        if stated == Some(RESTRICTED) || record.restricts_picture(&part.key) {
             return Access::Restricted;
         }
         match self.images.access(web, record, part).await {

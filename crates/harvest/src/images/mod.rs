@@ -10,32 +10,30 @@ mod pictures;
 mod server;
 mod service;
 mod sniff;
-mod source;
 mod template;
 
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use vitrine_record::{
+    Address, Identity, ImageSource, Item, Record, Scheme, THUMBNAIL_SIZE, item_key, site_name,
+    split_identifier,
+};
+
 pub use self::download::{Image, ImageError};
-pub(crate) use self::files::{addresses_of_files, links, names_a_file};
+pub(crate) use self::files::{addresses_of_files, names_a_file};
+pub(crate) use self::folder::FileName;
 pub use self::folder::Folder;
-pub(crate) use self::folder::{FileName, has_picture_ending};
 pub use self::listed_pictures::ListedPictures;
 pub(crate) use self::naming::identities;
 pub use self::pictures::Pictures;
 use self::server::{Api, Server, Structure};
 pub(crate) use self::server::{Listings, find_api};
 pub(crate) use self::sniff::non_image_by_extension;
-pub use self::source::ImageSource;
-use crate::address::{Address, Scheme};
 use crate::endpoint::{fetchable, relayed};
-use crate::item::{self, Identity, Item};
-use crate::record::Record;
 use crate::site::{Route, Site};
 use crate::web::Web;
-
-const THUMBNAIL_SIZE: u32 = 320;
 
 /// What the settings say about images.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -126,11 +124,10 @@ impl Images {
             address.roots()[0]
         );
         let linked = Item::of(sample, false).and_then(|item| item.linked_root);
-        let is_elsewhere =
-            match linked.filter(|linked| crate::site_name(linked) != crate::site_name(&home)) {
-                Some(linked) => web.answers(&fetchable(&linked, web.is_https())).await,
-                None => false,
-            };
+        let is_elsewhere = match linked.filter(|linked| site_name(linked) != site_name(&home)) {
+            Some(linked) => web.answers(&fetchable(&linked, web.is_https())).await,
+            None => false,
+        };
         images.home = (!is_elsewhere).then_some(home);
         images
     }
@@ -215,7 +212,7 @@ impl Images {
                 .map(|(number, page)| Part {
                     identity: Identity {
                         site: identity.site.clone(),
-                        key: item::key(&item.alias, page.pointer),
+                        key: item_key(&item.alias, page.pointer),
                     },
                     source: match sniff::non_image_by_extension(&page.filetype) {
                         Some(kind) => Err(ImageError::NotAnImage(kind)),
@@ -359,7 +356,7 @@ impl Images {
         };
         Ok(format!(
             "{kind} at {}{via}",
-            crate::site_name(source.server()).unwrap_or_default()
+            site_name(source.server()).unwrap_or_default()
         ))
     }
 
@@ -369,9 +366,9 @@ impl Images {
 
     fn root(&self, record: &Record, item: &Item) -> Option<String> {
         let named = || {
-            item::split_identifier(record.identifier())
+            split_identifier(record.identifier())
                 .0
-                .and_then(crate::site_name)
+                .and_then(site_name)
                 .map(|host| format!("https://{host}"))
         };
         self.home

@@ -2,11 +2,9 @@
 
 use std::collections::HashSet;
 
+use vitrine_record::{Address, Identity, Link, Record, is_web_address};
+
 use super::files::{File, bitstreams, digital_commons, islandora_datastream};
-use crate::address::{Address, is_web_address};
-use crate::item::Identity;
-use crate::link::Link;
-use crate::record::Record;
 
 /// The identities of these files of the record, in their order. `urls` may be the ids of a manifest's canvases.
 ///

@@ -1,11 +1,10 @@
 //! The interface through which a source gives its records' pictures.
 
 use async_trait::async_trait;
+use vitrine_record::{Identity, ImageSource, Record};
 
-use super::{Access, Image, ImageError, ImageSource, Images, Part};
+use super::{Access, Image, ImageError, Images, Part};
 use crate::endpoint::fetchable;
-use crate::item::Identity;
-use crate::record::Record;
 use crate::web::Web;
 
 /// Finds and fetches pictures. [`Images`] does so for those that are on the web.

@@ -10,9 +10,9 @@ use super::download::ImageError;
 use super::service::{Kind, PATHS, Service};
 use super::sniff::non_image_by_extension;
 use crate::api::{self, CompoundPage, Listed};
-use crate::connect::twin_of;
 use crate::endpoint::{Endpoint, fetchable};
 use crate::error::Error;
+use crate::site::twin_of;
 use crate::web::Web;
 
 /// The size of the image that is fetched to test whether a service works.

@@ -4,8 +4,9 @@ use serde_json::Value;
 
 use super::download::{Image, ImageError, download};
 use super::server::Structure;
-use crate::api::{self, CompoundPage, number, one_or_many, text};
+use crate::api::CompoundPage;
 use crate::endpoint::{Endpoint, RetryPolicy};
+use crate::json::{number, one_or_many, text};
 use crate::web::Web;
 
 /// The older services crop to the box that they are given, so this box is larger than any image.
@@ -256,7 +257,7 @@ fn canvases(manifest: &Value) -> Vec<CompoundPage> {
             .ok()?;
         Some(CompoundPage {
             pointer,
-            title: api::text(&canvas["label"]),
+            title: text(&canvas["label"]),
             filetype: String::new(),
         })
     };

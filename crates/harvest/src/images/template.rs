@@ -1,8 +1,8 @@
 //! Fills in the image address template of the settings.
 
-use crate::address::{escape, is_web_address};
-use crate::item::Item;
-use crate::record::Record;
+use vitrine_record::{Item, Record, is_web_address};
+
+use crate::endpoint::escape;
 
 /// Fills `{alias}`, `{pointer}`, `{identifier}`, `{size}` and fields such as `{dc:identifier}`.
 ///

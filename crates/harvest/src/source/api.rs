@@ -7,16 +7,16 @@ use async_trait::async_trait;
 use futures_util::StreamExt;
 use futures_util::stream::FuturesUnordered;
 use serde_json::Value;
+use vitrine_record::field::{FAULT, OUTLINE};
+use vitrine_record::{Address, Batch, Record};
 
 use super::details::{Details, Job};
 use super::{Completeness, Cursor, ListPage, Sink, Source};
-use crate::address::Address;
 use crate::api::{self, CONCURRENT_REQUESTS, Field, QUERY_SIZE};
-use crate::catalogue::Batch;
-use crate::error::{Error, Note};
+use crate::error::Error;
 use crate::images::{ImageOptions, Images, Listings, Pictures};
-use crate::listed::{FAULT, OUTLINE};
-use crate::record::Record;
+use crate::json;
+use crate::note::Note;
 use crate::site::Site;
 use crate::web::Web;
 
@@ -93,8 +93,10 @@ impl ApiCollection {
             .find(|field| field.name == "dc:title")
             .map(|field| field.nick.as_str());
         let read = |item: &Value| Listed {
-            modified: api::text(&item[api::MODIFIED]),
-            title: title.map(|nick| api::text(&item[nick])).unwrap_or_default(),
+            modified: json::text(&item[api::MODIFIED]),
+            title: title
+                .map(|nick| json::text(&item[nick]))
+                .unwrap_or_default(),
             file: api::Listed::of(item),
         };
         let nicks = Vec::from_iter([api::MODIFIED].into_iter().chain(title));

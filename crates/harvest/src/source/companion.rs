@@ -4,11 +4,12 @@
 
 use std::collections::HashMap;
 
+use vitrine_record::Record;
+
 use super::Cursor;
 use super::oai_list::List;
 use crate::error::{Error, OaiCode};
 use crate::images::{addresses_of_files, names_a_file};
-use crate::record::Record;
 use crate::site::Site;
 use crate::web::Web;
 

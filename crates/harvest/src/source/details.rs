@@ -7,7 +7,8 @@ use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use serde_json::Value;
 
-use crate::api::{self, FIELDS_IN_A_QUERY, Field, MAY_BE_CUT, QUERY_SIZE};
+use crate::api::{FIELDS_IN_A_QUERY, Field, MAY_BE_CUT, QUERY_SIZE};
+use crate::json;
 
 /// A value of more bytes than this cannot have been cut at 100, even if dots were added.
 const PAST_THE_CUT: usize = 110;
@@ -146,7 +147,7 @@ impl<'a> Details<'a> {
                     // With its spaces, which count towards the cut.
                     Some(Value::String(text)) => Some(text.clone()),
                     Some(other @ (Value::Number(_) | Value::Object(_) | Value::Array(_))) => {
-                        Some(api::text(other))
+                        Some(json::text(other))
                     }
                     _ => None,
                 };
@@ -187,7 +188,7 @@ impl<'a> Details<'a> {
             Vec::from_iter(
                 self.fields
                     .iter()
-                    .map(|field| api::text(&info[&field.nick])),
+                    .map(|field| json::text(&info[&field.nick])),
             )
         });
         let pairs = queried

@@ -4,16 +4,16 @@ use std::collections::{BTreeMap, HashMap};
 
 use futures_util::{StreamExt, TryStreamExt, stream};
 use serde_json::Value;
+use vitrine_record::{Record, named_item};
+use vitrine_text::unescape;
 
 use crate::api::{self, CONCURRENT_REQUESTS, FIELDS_IN_A_QUERY, Field, MAY_BE_CUT};
 use crate::endpoint::Endpoint;
 use crate::error::Error;
 use crate::images::find_api;
-use crate::item::named_item;
-use crate::record::Record;
+use crate::json;
 use crate::site::Site;
 use crate::web::Web;
-use crate::xml::entities::unescape;
 
 /// So many letters of a value that may be cut are enough to suspect that a record holds it.
 const SUSPECT_LETTERS: usize = 20;
@@ -173,7 +173,7 @@ impl HiddenFields {
 fn values_of(fields: &[Field], item: &Value) -> Vec<Option<String>> {
     fields
         .iter()
-        .map(|field| item.get(&field.nick).map(api::text))
+        .map(|field| item.get(&field.nick).map(json::text))
         .collect()
 }
 

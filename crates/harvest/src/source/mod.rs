@@ -2,6 +2,7 @@
 
 mod api;
 mod companion;
+mod describe;
 mod details;
 mod hidden;
 mod iiif;
@@ -15,16 +16,16 @@ use std::rc::Rc;
 
 use async_trait::async_trait;
 use serde::{Deserialize, Serialize};
+use vitrine_record::{Batch, Record};
 
 use self::api::ApiCollection;
 pub use self::iiif::{IiifSource, IiifStart, IiifSummary};
 use self::oai::OaiSet;
 pub use self::saved::{SavedFiles, SavedRecords, read_saved};
-pub use self::table::{Table, TableSource};
-use crate::catalogue::Batch;
-use crate::error::{Error, Note};
+pub use self::table::TableSource;
+use crate::error::Error;
 use crate::images::{ImageOptions, Pictures};
-use crate::record::Record;
+use crate::note::Note;
 use crate::site::{Route, Site};
 use crate::web::Web;
 

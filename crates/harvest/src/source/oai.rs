@@ -5,15 +5,15 @@ use std::rc::Rc;
 
 use async_trait::async_trait;
 use futures_util::future::join;
+use vitrine_record::{Batch, Record};
 
 use super::companion::Companion;
 use super::hidden::{HiddenFields, Lookup};
 use super::oai_list::List;
 use super::{Completeness, Cursor, Gap, ListPage, Sink, Source};
-use crate::catalogue::Batch;
-use crate::error::{Error, Note, OaiCode};
+use crate::error::{Error, OaiCode};
 use crate::images::{ImageOptions, Images, Pictures};
-use crate::record::Record;
+use crate::note::Note;
 use crate::site::Site;
 use crate::web::Web;
 use crate::xml::Document;

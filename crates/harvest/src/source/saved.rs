@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use async_trait::async_trait;
+use vitrine_record::{Batch, Record};
+use vitrine_text::Decoder;
 
 use super::{Completeness, Cursor, Gap, ListPage, Sink, Source};
-use crate::catalogue::Batch;
-use crate::error::{Error, Note};
+use crate::error::Error;
 use crate::images::{ImageOptions, Images, Pictures};
-use crate::record::Record;
-use crate::text::Decoder;
+use crate::note::Note;
 use crate::web::Web;
 use crate::xml::read_document;
 

@@ -4,10 +4,10 @@
 //! `marc:245/a`, `xoai:dc/date/issued`.
 
 use quick_xml::events::BytesStart;
+use vitrine_record::{Packer, Record};
 
 use super::item::{Element, with_item_fields};
 use super::names::{attribute, attributes};
-use crate::record::{Packer, Record};
 
 /// Elements that only wrap a record, and so are no part of a field's name.
 const WRAPPERS: [&str; 7] = [

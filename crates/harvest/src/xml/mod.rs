@@ -1,8 +1,7 @@
 //! Reads OAI-PMH replies and harvesters' dumps, however untidy. Entities are never expanded.
 
-pub(crate) mod entities;
 mod fields;
-pub(crate) mod item;
+mod item;
 mod names;
 mod reader;
 mod repair;
@@ -10,17 +9,16 @@ mod repair;
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use crate::catalogue::Batch;
-use crate::error::{Error, Note};
-use crate::site::Collection;
-use crate::text::{Decoder, decode_text, without_controls};
+use vitrine_record::Batch;
+use vitrine_text::{Decoder, decode_text, without_controls};
+
+use crate::collection::Collection;
+use crate::error::Error;
+use crate::note::Note;
 use crate::web::MAX_REPLY_BYTES;
 
 /// The deepest nesting of elements that is read.
-pub(crate) const MAX_DEPTH: usize = 100;
-
-/// The field for the address of a file that a record's `<about>` names.
-pub(crate) const ABOUT_FILE: &str = "about:file";
+const MAX_DEPTH: usize = 100;
 
 /// What one reply or file holds.
 #[derive(Debug, Default)]
@@ -66,7 +64,7 @@ pub fn read_document(
         document = reader::read(&mended)?;
         document.notes.insert(Note::BareSigns);
     }
-    document.notes.extend(encoding_note);
+    document.notes.extend(encoding_note.map(Note::Encoding));
     if matches!(text, Cow::Owned(_)) {
         document.notes.insert(Note::ControlCharacters);
     }

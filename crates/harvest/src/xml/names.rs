@@ -2,6 +2,7 @@
 
 use quick_xml::events::BytesStart;
 use quick_xml::events::attributes::Attribute;
+use vitrine_text::{unescape, without_controls};
 
 /// Namespaces less their scheme and their final slash or hash.
 const KNOWN: [(&str, &str); 10] = [
@@ -85,15 +86,15 @@ pub(super) fn attribute(element: &BytesStart, local: &str) -> Option<String> {
         .with_checks(false)
         .flatten()
         .find(|a| a.key.local_name().as_ref() == local.as_bytes())?;
-    let value = super::entities::unescape(&String::from_utf8_lossy(&found.value));
-    Some(crate::text::without_controls(&value).into_owned())
+    let value = unescape(&String::from_utf8_lossy(&found.value));
+    Some(without_controls(&value).into_owned())
 }
 
 /// Every attribute, by its local name.
 pub(super) fn attributes(element: &BytesStart) -> Vec<(String, String)> {
     let mut all = element.attributes();
     let read = |attribute: Attribute| {
-        let value = super::entities::unescape(&String::from_utf8_lossy(&attribute.value));
+        let value = unescape(&String::from_utf8_lossy(&attribute.value));
         (
             String::from_utf8_lossy(attribute.key.local_name().as_ref()).into_owned(),
             value,

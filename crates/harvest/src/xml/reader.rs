@@ -2,17 +2,17 @@
 
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
+use vitrine_record::field::ABOUT_FILE;
+use vitrine_record::{Link, Record};
+use vitrine_text::{Reference, resolve_reference, without_controls};
 
-use super::entities::{Reference, resolve};
 use super::fields::FieldReader;
 use super::names::{Namespaces, attribute, split_name};
 use super::repair::{is_name, start_of_xml};
-use super::{ABOUT_FILE, Document, MAX_DEPTH};
-use crate::error::{Error, Note};
-use crate::link::Link;
-use crate::record::Record;
-use crate::site::Collection;
-use crate::text::without_controls;
+use super::{Document, MAX_DEPTH};
+use crate::collection::Collection;
+use crate::error::Error;
+use crate::note::Note;
 
 pub(super) fn read(text: &str) -> Result<Document, Error> {
     let mut reader = DocumentReader::default();
@@ -118,7 +118,7 @@ impl<'a> DocumentReader<'a> {
     fn start(&mut self, element: &BytesStart, tag: &'a str) -> Result<(), Error> {
         let depth = self.open.len();
         if depth >= MAX_DEPTH {
-            return Err(Error::TooDeep);
+            return Err(Error::TooDeep(MAX_DEPTH));
         }
         let length = element.name().as_ref().len();
         let parent = self.parent();
@@ -285,7 +285,7 @@ impl<'a> DocumentReader<'a> {
     }
 
     fn reference(&mut self, name: &str) {
-        match resolve(name) {
+        match resolve_reference(name) {
             Reference::Xml(c) => self.text.push(c),
             Reference::Html(c) => {
                 self.text.push(c);

@@ -1,4 +1,4 @@
-//! Merging, caching and searching records.
+//! Merging and searching records.
 
 use vitrine_harvest::*;
 
@@ -27,20 +27,6 @@ fn batches_merge_by_identifier() {
         (Some(2), None)
     );
     assert_ne!(catalogue.revision(), 0);
-}
-
-#[test]
-fn version_1_of_the_cache_opens() {
-    let stored =
-        b"vitrine-batch 1\n+a\x1f2020-01-01\x1fdocks\x1fdc:title\x1fCaf\xc3\xa9\x1f\x1e-b\x1e";
-    let batch = Batch {
-        records: vec![record("a", "Café")],
-        deleted: vec!["b".into()],
-    };
-    assert_eq!(Batch::decode(stored), Ok(batch.clone()));
-    assert_eq!(batch.encode(), stored);
-    assert_eq!(Batch::decode(&stored[..30]), Err(Error::Cache));
-    assert_eq!(Batch::decode(b"vitrine-batch 2\n"), Err(Error::Cache));
 }
 
 #[test]

@@ -6,7 +6,6 @@ mod catalogue;
 mod connecting;
 mod details;
 mod hidden;
-mod identity;
 mod images;
 mod linked;
 mod lists;

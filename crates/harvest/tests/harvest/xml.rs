@@ -126,10 +126,9 @@ fn encodings() {
         "Café – 港",
         &[],
     );
-    let wrong = Note::WrongEncoding {
+    let wrong = Note::Encoding(EncodingNote::ReallyUtf8 {
         declared: "iso-8859-1".into(),
-        actual: "UTF-8".into(),
-    };
+    });
     check(xml.replace("UTF-8", "ISO-8859-1"), "Café – 港", &[wrong]);
     check(
         encoding_rs::SHIFT_JIS
@@ -141,7 +140,7 @@ fn encodings() {
     check(
         encoding_rs::WINDOWS_1252.encode(&titled("Café – x")).0,
         "Café – x",
-        &[Note::GuessedEncoding],
+        &[Note::Encoding(EncodingNote::Guessed)],
     );
 
     let russian = titled("Гавань");
@@ -151,7 +150,7 @@ fn encodings() {
     assert_eq!(served.batch.records[0].title(), Some("Гавань"));
     assert_eq!(
         read(b"<?xml version='1.0' encoding='ebcdic'?>\xff").unwrap_err(),
-        Error::Encoding("ebcdic".into())
+        Error::Encoding(UnknownEncoding("ebcdic".into()))
     );
 }
 
@@ -222,7 +221,7 @@ fn refusals() {
         read("<rss><item/></rss>").unwrap_err(),
         Error::NotOai("it holds no OAI records")
     );
-    assert_eq!(read("<a>".repeat(101)).unwrap_err(), Error::TooDeep);
+    assert_eq!(read("<a>".repeat(101)).unwrap_err(), Error::TooDeep(100));
     assert_eq!(
         read(vec![0; MAX_REPLY_BYTES + 1]).unwrap_err(),
         Error::TooLarge

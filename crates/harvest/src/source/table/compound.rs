@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::Table;
+use vitrine_record::{Role, Table};
+
 use super::row::{Row, comparable};
-use crate::columns::Role;
 
 /// For each row, the position of the row of which it is a page.
 pub(super) fn parents(table: &Table, rows: &[Row]) -> Vec<Option<usize>> {

@@ -9,47 +9,17 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use async_trait::async_trait;
-use serde::{Deserialize, Serialize};
+use vitrine_record::{Batch, Column, Record, Role, Table};
 
 use self::records::Sheet;
 use self::row::Row;
 use super::{Completeness, Cursor, Gap, ListPage, Sink, Source};
-use crate::catalogue::Batch;
-use crate::columns::{Column, Role};
-use crate::error::Note;
 use crate::images::{Folder, ImageOptions, Images, ListedPictures, Pictures};
-use crate::record::Record;
+use crate::note::Note;
 use crate::web::Web;
 
 /// The page gets a turn after so many rows.
 const ROWS_AT_A_TIME: usize = 500;
-
-/// What is known of a table apart from its rows.
-///
-/// A row is a record with a field for each filled column. Its identifier is its number in the file.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Table {
-    pub columns: Vec<Column>,
-    /// What the user should know of how the file was read.
-    pub notes: Vec<String>,
-    /// The file says which rows are pages: such a row's set is its parent's number.
-    pub marks_pages: bool,
-}
-
-impl Table {
-    /// The field of a row that says why its cells cannot be trusted.
-    pub const FAULT: &str = crate::listed::FAULT;
-    /// The field of a page's title, where the file marks its pages.
-    pub const PAGE_TITLE: &str = "page:title";
-
-    pub fn fields(&self) -> Vec<String> {
-        self.columns
-            .iter()
-            .map(|column| column.field.clone())
-            .collect()
-    }
-}
 
 pub struct TableSource<B> {
     pub table: Table,

@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
+use vitrine_record::field::{ACCESS, FAULT, OPEN, RESTRICTED};
+use vitrine_record::{
+    Fields, Identity, ListedPicture, Record, Role, Table, is_web_address, item_key,
+};
+
 use super::row::{ContentdmItem, Picture, Row};
-use super::{ROWS_AT_A_TIME, Table, compound};
-use crate::columns::{Fields, Role};
-use crate::item::{self, Identity};
-use crate::listed::{ACCESS, FAULT, ListedPicture, OPEN, RESTRICTED};
-use crate::record::Record;
+use super::{ROWS_AT_A_TIME, compound};
 use crate::web::Web;
 
 /// So many sets of twins, and so many rows of each, are named.
@@ -212,7 +213,7 @@ impl<'a> Sheet<'a> {
                 None => {
                     let fields =
                         Vec::from_iter(page.values.fields().into_iter().filter(|(name, value)| {
-                            name != "dc:identifier" || crate::is_web_address(value)
+                            name != "dc:identifier" || is_web_address(value)
                         }));
                     let described = |picture| ListedPicture {
                         fields: fields.clone(),
@@ -255,7 +256,7 @@ impl<'a> Sheet<'a> {
             other_kind: row.pictures.iter().find_map(Picture::other_kind),
             ..ListedPicture::new(Identity {
                 site: item.site.clone(),
-                key: item::key(&item.alias, pointer),
+                key: item_key(&item.alias, pointer),
             })
         }
     }

@@ -2,11 +2,13 @@
 
 use std::collections::HashMap;
 
-use crate::address::{Address, is_alias, is_web_address, site_name};
-use crate::columns::{Role, Values};
-use crate::images::{FileName, ImageSource, non_image_by_extension};
-use crate::link::Link;
-use crate::record::Record;
+use vitrine_record::{
+    Address, ImageSource, Link, Record, Role, has_picture_ending, is_alias, is_web_address,
+    item_key, site_name,
+};
+
+use crate::images::{FileName, non_image_by_extension};
+use crate::source::describe::Values;
 
 /// Sites whose addresses lead to a player or a paper.
 const NO_PICTURES: [&str; 5] = [
@@ -66,11 +68,7 @@ impl<'a> Row<'a> {
         }
         let contentdm = ContentdmItem::of(cells, &values, repository_address);
         let key = match &contentdm {
-            Some(item) => format!(
-                "{}/{}",
-                item.site,
-                crate::item::key(&item.alias, item.pointer)
-            ),
+            Some(item) => format!("{}/{}", item.site, item_key(&item.alias, item.pointer)),
             None => (values.first(Role::Identifier).map(comparable))
                 .or_else(|| pictures.first().map(Picture::path))
                 .or_else(|| values.link().map(without_scheme))
@@ -211,9 +209,7 @@ fn without_scheme(address: &str) -> String {
 /// The pictures that one cell names. A semicolon may be part of an address, and a comma of any name.
 fn several(cell: &str) -> impl Iterator<Item = &str> {
     let is_one_address = is_web_address(cell) && cell.matches("://").count() == 1;
-    let has_commas = cell
-        .split(',')
-        .all(|name| crate::images::has_picture_ending(name.trim()));
+    let has_commas = cell.split(',').all(|name| has_picture_ending(name.trim()));
     let parts = move |character: char| {
         !is_one_address && (matches!(character, '|' | ';' | '\n') || character == ',' && has_commas)
     };

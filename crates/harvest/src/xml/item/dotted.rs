@@ -1,7 +1,9 @@
 //! Dublin Core with qualifiers after a dot, such as `dc:date.created`, or outside its namespace.
 
-use super::{CREATOR, DATE, DESCRIPTION, Fields, RIGHTS, SUBJECT, TITLE};
-use crate::record::Record;
+use vitrine_record::Record;
+use vitrine_record::field::{CREATOR, DATE, DESCRIPTION, RIGHTS, SUBJECT, TITLE};
+
+use super::Fields;
 
 pub(super) fn read(record: &Record, fields: &mut Fields) {
     for kind in [TITLE, CREATOR, DATE, DESCRIPTION, SUBJECT, RIGHTS] {

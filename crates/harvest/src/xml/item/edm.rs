@@ -1,10 +1,9 @@
 //! The Europeana Data Model, and DPLA's use of its elements beside Dublin Core.
 
-use super::{
-    COPY, CREATOR, Element, Fields, LINK, MANIFEST, PICTURE, RIGHTS, SUBJECT, THUMBNAIL, named,
-};
-use crate::link::Link;
-use crate::record::Record;
+use vitrine_record::field::{COPY, CREATOR, LINK, MANIFEST, PICTURE, RIGHTS, SUBJECT, THUMBNAIL};
+use vitrine_record::{Link, Record};
+
+use super::{Element, Fields, named};
 
 pub(super) fn read(record: &Record, elements: &[Element], fields: &mut Fields) {
     // The addresses are in the aggregation, or with no wrapper at all.

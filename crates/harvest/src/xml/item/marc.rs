@@ -1,10 +1,9 @@
 //! MARC 21, whose values carry the punctuation of a catalogue card.
 
-use super::{
-    CREATOR, DATE, Element, Fields, LINK, MANIFEST, PICTURE, SUBJECT, THUMBNAIL, TITLE,
-    is_no_maker, joined,
-};
-use crate::link::Link;
+use vitrine_record::Link;
+use vitrine_record::field::{CREATOR, DATE, LINK, MANIFEST, PICTURE, SUBJECT, THUMBNAIL, TITLE};
+
+use super::{Element, Fields, is_no_maker, joined};
 
 pub(super) fn read(elements: &[Element], fields: &mut Fields) {
     let tagged = |tags: &'static [&str]| {

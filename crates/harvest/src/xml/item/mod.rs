@@ -8,21 +8,7 @@ mod edm;
 mod marc;
 mod mods;
 
-use crate::record::Record;
-
-pub(crate) const TITLE: &str = "item:title";
-pub(crate) const CREATOR: &str = "item:creator";
-pub(crate) const DATE: &str = "item:date";
-pub(crate) const DESCRIPTION: &str = "item:description";
-pub(crate) const SUBJECT: &str = "item:subject";
-pub(crate) const RIGHTS: &str = "item:rights";
-pub(crate) const LINK: &str = "item:link";
-/// The address of a file that the record gives as the item itself, one for each page.
-pub(crate) const PICTURE: &str = "item:picture";
-/// The address of a copy that may be smaller than the best on offer.
-pub(crate) const COPY: &str = "item:copy";
-pub(crate) const THUMBNAIL: &str = "item:thumbnail";
-pub(crate) const MANIFEST: &str = "item:manifest";
+use vitrine_record::Record;
 
 /// An element of a nested format.
 #[derive(Default)]

@@ -1,10 +1,9 @@
 //! MODS. A `relatedItem` describes something else, and is not read.
 
-use super::{
-    CREATOR, DATE, Element, Fields, LINK, MANIFEST, PICTURE, RIGHTS, THUMBNAIL, TITLE, is_no_maker,
-    joined, named,
-};
-use crate::link::Link;
+use vitrine_record::Link;
+use vitrine_record::field::{CREATOR, DATE, LINK, MANIFEST, PICTURE, RIGHTS, THUMBNAIL, TITLE};
+
+use super::{Element, Fields, is_no_maker, joined, named};
 
 pub(super) fn read(elements: &[Element], fields: &mut Fields) {
     let is_lesser = |title: &&Element| {

@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::THUMBNAIL_SIZE;
 use crate::link::Link;
+
+/// The width at which thumbnails are asked for, in pixels.
+pub const THUMBNAIL_SIZE: u32 = 320;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -32,14 +34,14 @@ const FILE_SCHEME: &str = "folder:";
 
 impl ImageSource {
     /// The picture at this address. One that IIIF serves is asked for at the size that is wanted.
-    pub(crate) fn at(url: &str) -> Self {
+    pub fn at(url: &str) -> Self {
         match Link(url).iiif().filter(|image| !image.is_framed) {
             Some(image) => Self::iiif(image.service, image.is_whole.then_some(url)),
             None => Self::Url(url.to_owned()),
         }
     }
 
-    pub(crate) fn iiif(service: &str, whole: Option<&str>) -> Self {
+    pub fn iiif(service: &str, whole: Option<&str>) -> Self {
         Self::Iiif {
             service: service
                 .trim_end_matches("/info.json")
@@ -66,7 +68,7 @@ impl ImageSource {
     }
 
     /// An address on the picture's server.
-    pub(super) fn server(&self) -> &str {
+    pub fn server(&self) -> &str {
         let (Self::Contentdm { site: url, .. }
         | Self::Url(url)
         | Self::Iiif { service: url, .. }
@@ -75,7 +77,7 @@ impl ImageSource {
     }
 
     /// `None` for CONTENTdm, where that depends on the site.
-    pub(super) fn thumbnail(&self) -> Option<String> {
+    pub fn thumbnail(&self) -> Option<String> {
         match self {
             Self::Iiif { service, .. } => {
                 Some(format!("{service}/full/{THUMBNAIL_SIZE},/0/default.jpg"))

@@ -1,14 +1,6 @@
-//! Makes sense of whatever address was pasted.
+//! Makes sense of an address, whether it was pasted or a record gives it.
 
 use std::fmt;
-
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
-    .remove(b'-')
-    .remove(b'_')
-    .remove(b'.')
-    .remove(b'~');
 
 /// Folders that belong to the repository's software: the site's root is just above them.
 const SOFTWARE_FOLDERS: [&str; 19] = [
@@ -44,7 +36,7 @@ const OAI_ARGUMENTS: [&str; 7] = [
 ];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Scheme {
+pub enum Scheme {
     Http,
     Https,
 }
@@ -66,17 +58,17 @@ impl fmt::Display for Scheme {
 
 /// An http or https address, split up.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Address {
+pub struct Address {
     /// `None` when only a host was given.
-    pub(crate) scheme: Option<Scheme>,
+    pub scheme: Option<Scheme>,
     /// In lower case, with its port unless that is the scheme's own.
-    pub(crate) host: String,
-    pub(crate) path: String,
-    pub(crate) query: String,
+    pub host: String,
+    pub path: String,
+    pub query: String,
 }
 
 impl Address {
-    pub(crate) fn parse(text: &str) -> Option<Self> {
+    pub fn parse(text: &str) -> Option<Self> {
         let is_padding = |c: char| c.is_whitespace() || "<>\"'“”\u{200b}\u{feff}".contains(c);
         let text = text.trim_matches(is_padding).split('#').next()?;
         let (scheme, rest) = match text
@@ -111,12 +103,12 @@ impl Address {
     }
 
     /// Like [`Address::parse`], for a value that must be a whole URL.
-    pub(crate) fn of_link(text: &str) -> Option<Self> {
+    pub fn of_link(text: &str) -> Option<Self> {
         is_web_address(text).then(|| Self::parse(text)).flatten()
     }
 
     /// The schemes worth trying, best first.
-    pub(crate) fn schemes(&self) -> Vec<Scheme> {
+    pub fn schemes(&self) -> Vec<Scheme> {
         match self.scheme {
             Some(scheme) if self.has_port() || self.is_local() => vec![scheme],
             None if self.is_local() => vec![Scheme::Http, Scheme::Https],
@@ -124,12 +116,12 @@ impl Address {
         }
     }
 
-    pub(crate) fn has_port(&self) -> bool {
+    pub fn has_port(&self) -> bool {
         without_port(&self.host) != self.host
     }
 
     /// Whether this is the user's own computer, which even an https page may reach over http.
-    pub(crate) fn is_local(&self) -> bool {
+    pub fn is_local(&self) -> bool {
         let name = without_port(&self.host);
         let is_loopback = name
             .trim_matches(['[', ']'])
@@ -139,7 +131,7 @@ impl Address {
     }
 
     /// The folders that the site may be rooted in, likeliest first, with no final slash.
-    pub(crate) fn roots(&self) -> Vec<String> {
+    pub fn roots(&self) -> Vec<String> {
         let folders = self.path.split('/').filter(|folder| !folder.is_empty());
         let root = folders
             .take_while(|folder| !SOFTWARE_FOLDERS.contains(folder) && !folder.contains('.'))
@@ -151,12 +143,12 @@ impl Address {
         }
     }
 
-    pub(crate) fn looks_like_oai(&self) -> bool {
+    pub fn looks_like_oai(&self) -> bool {
         self.path.to_lowercase().contains("oai") || self.argument("verb").is_some()
     }
 
     /// The path and query, less the arguments of any OAI request.
-    pub(crate) fn oai_path(&self) -> String {
+    pub fn oai_path(&self) -> String {
         let is_own = |pair: &&str| {
             !pair.is_empty() && !OAI_ARGUMENTS.contains(&pair.split('=').next().unwrap_or(pair))
         };
@@ -172,7 +164,7 @@ impl Address {
         }
     }
 
-    pub(crate) fn argument(&self, name: &str) -> Option<String> {
+    pub fn argument(&self, name: &str) -> Option<String> {
         let value = self
             .query
             .split('&')
@@ -185,7 +177,7 @@ impl Address {
     }
 
     /// The CONTENTdm collection that this page belongs to, and the item that it shows.
-    pub(crate) fn contentdm_place(&self) -> Option<(String, Option<u64>)> {
+    pub fn contentdm_place(&self) -> Option<(String, Option<u64>)> {
         if let Some((_, rest)) = self.path.split_once("/collection/") {
             let mut steps = rest.split('/');
             let alias = steps.next().filter(|alias| is_alias(alias))?;
@@ -225,15 +217,11 @@ pub fn site_name(address: &str) -> Option<String> {
     Address::parse(address).map(|address| address.host.trim_start_matches("www.").to_owned())
 }
 
-pub(crate) fn is_alias(text: &str) -> bool {
+pub fn is_alias(text: &str) -> bool {
     !text.is_empty()
         && text
             .bytes()
             .all(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(&byte))
-}
-
-pub(crate) fn escape(text: &str) -> String {
-    utf8_percent_encode(text, ESCAPED).to_string()
 }
 
 fn without_port(host: &str) -> &str {

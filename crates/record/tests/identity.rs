@@ -1,6 +1,6 @@
 //! Identities end up in markers on Flickr, so these values can never change.
 
-use vitrine_harvest::*;
+use vitrine_record::{Identity, Record};
 
 #[test]
 fn identities_are_permanent() {

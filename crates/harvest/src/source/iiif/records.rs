@@ -3,33 +3,32 @@
 use std::collections::BTreeMap;
 
 use serde_json::Value;
+use vitrine_record::field::{ACCESS, FAULT, RESTRICTED, THUMBNAIL};
+use vitrine_record::{
+    Address, Column, Fields, Identity, ListedPicture, Record, Role, guess_by_name, is_alias,
+    is_replaced_by, is_web_address, item_key, site_name,
+};
 
-use super::text::{languages_of, values_in};
-use super::{Canvas, canvases, id, text_in};
-use crate::address::{Address, is_alias, is_web_address, site_name};
-use crate::api::one_or_many;
-use crate::columns::{Column, Fields, Role, Values, guess_by_name, point};
-use crate::images::{ImageError, identities};
-use crate::item::Identity;
-use crate::listed::{ACCESS, FAULT, ListedPicture, RESTRICTED, is_replaced_by};
-use crate::record::Record;
-use crate::xml::item::THUMBNAIL;
+use crate::iiif::{Canvas, NoPicture, canvases, id, languages_of, text_in, values_in};
+use crate::images::identities;
+use crate::json::one_or_many;
+use crate::source::describe::{Values, point};
 
 /// Begins the fields for what a manifest states outside its labelled values, such as `iiif:label`.
 const STATED: &str = "iiif:";
 const CREDIT: &str = "item:credit";
 
-pub(crate) struct ManifestReader<'a> {
+pub(super) struct ManifestReader<'a> {
     /// Those that the user prefers.
-    pub(crate) languages: &'a [String],
-    pub(crate) roles: &'a BTreeMap<String, Role>,
+    pub(super) languages: &'a [String],
+    pub(super) roles: &'a BTreeMap<String, Role>,
     /// The label of each column that has been met, by its field.
-    pub(crate) labels: BTreeMap<String, String>,
+    pub(super) labels: BTreeMap<String, String>,
 }
 
 impl ManifestReader<'_> {
     /// A record that has only what its collection says of it, and cannot be published for the reason given.
-    pub(crate) fn unread(&mut self, address: &str, reference: &Value, reason: &str) -> Record {
+    pub(super) fn unread(&mut self, address: &str, reference: &Value, reason: &str) -> Record {
         let mut fields = identity(address).to_fields();
         fields.push((
             "dc:title".into(),
@@ -46,7 +45,7 @@ impl ManifestReader<'_> {
     }
 
     /// `name` is the address that it is known by, whichever it was fetched from.
-    pub(crate) fn record(&mut self, address: &str, name: &str, manifest: &Value) -> Record {
+    pub(super) fn record(&mut self, address: &str, name: &str, manifest: &Value) -> Record {
         let whole = identity(name);
         let mut fields = whole.to_fields();
         fields.extend(self.stated(manifest));
@@ -93,7 +92,7 @@ impl ManifestReader<'_> {
         });
         let identity = in_contentdm.map_or(identity, |(alias, pointer, _)| Identity {
             site: whole.site.clone(),
-            key: crate::item::key(&alias, pointer),
+            key: item_key(&alias, pointer),
         });
         let mut fields = self.stated(canvas.whole);
         fields.retain(|(name, _)| {
@@ -104,7 +103,7 @@ impl ManifestReader<'_> {
         });
         ListedPicture {
             page: Some(text_in(&canvas.whole["label"], self.languages)),
-            other_kind: matches!(canvas.source, Err(ImageError::NotAnImage(_))).then(String::new),
+            other_kind: matches!(canvas.source, Err(NoPicture::OtherKind)).then(String::new),
             source: canvas.source.clone().ok(),
             fields,
             ..ListedPicture::new(identity)
@@ -194,7 +193,7 @@ impl ManifestReader<'_> {
 }
 
 /// The record with its Dublin Core, and its pages', made anew from what its manifest stated.
-pub(crate) fn described_again(
+pub(super) fn described_again(
     record: &Record,
     roles: &BTreeMap<String, Role>,
     labels: &BTreeMap<String, String>,
@@ -304,7 +303,7 @@ fn place(places: &Value) -> Option<String> {
 fn identity(address: &str) -> Identity {
     let site = site_name(address).unwrap_or_else(|| "iiif".into());
     let key = match (contentdm_item(address), Address::of_link(address)) {
-        (Some((alias, pointer, _)), _) => crate::item::key(&alias, pointer),
+        (Some((alias, pointer, _)), _) => item_key(&alias, pointer),
         (None, Some(Address { path, query, .. })) => format!("iiif:{path}?{query}")
             .trim_end_matches(['?', '/'])
             .to_owned(),

@@ -2,6 +2,11 @@
 
 use std::sync::Arc;
 
+use vitrine_text::without_controls;
+
+use crate::address::is_web_address;
+use crate::field::{FAULT, OUTLINE, OWN, is_link};
+
 /// Ends each piece of a record's text. Control characters never survive in a value.
 const END: char = '\u{1f}';
 const HEADER_PIECES: usize = 3;
@@ -9,6 +14,9 @@ const HEADER_PIECES: usize = 3;
 /// One record: its OAI header and its fields in source order. Cloning is cheap.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Record(Arc<Packed>);
+
+/// Names and values, of which a record is to be made.
+pub type Fields = Vec<(String, String)>;
 
 /// Identifier, datestamp and set, then each field's name and value.
 #[derive(Debug, PartialEq, Eq)]
@@ -27,13 +35,9 @@ impl Record {
     ) -> Self {
         let mut packer = Packer::default();
         for (name, value) in fields {
-            packer.push(
-                &crate::text::without_controls(name),
-                &crate::text::without_controls(value),
-            );
+            packer.push(&without_controls(name), &without_controls(value));
         }
-        let [identifier, datestamp, set] =
-            [identifier, datestamp, set].map(crate::text::without_controls);
+        let [identifier, datestamp, set] = [identifier, datestamp, set].map(without_controls);
         packer.finish(&identifier, &datestamp, &set)
     }
 
@@ -41,7 +45,7 @@ impl Record {
         self.piece(0)
     }
 
-    pub(crate) fn datestamp(&self) -> &str {
+    pub fn datestamp(&self) -> &str {
         self.piece(1)
     }
 
@@ -81,8 +85,48 @@ impl Record {
         ])
     }
 
+    /// Whether only its title is known so far, and that may be cut. It then has a [fault](Self::fault).
+    pub fn is_outline(&self) -> bool {
+        self.fields()
+            .next()
+            .is_some_and(|(name, _)| name == OUTLINE)
+    }
+
+    pub fn from_fields(identifier: &str, set: &str, fields: &Fields) -> Self {
+        Self::new(
+            identifier,
+            "",
+            set,
+            fields
+                .iter()
+                .map(|(name, value)| (name.as_str(), value.as_str())),
+        )
+    }
+
+    /// Its fields, less those that are only for the program.
+    pub fn described(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.fields().filter(|(name, _)| !name.starts_with(OWN))
+    }
+
+    /// Why the record must not be published as it is.
+    pub fn fault(&self) -> Option<&str> {
+        self.first(&[FAULT])
+    }
+
+    /// The addresses of the item itself: its pages and its files.
+    pub fn links(&self) -> impl Iterator<Item = &str> {
+        self.addresses_in(is_link)
+    }
+
+    /// The addresses in the fields whose names are wanted.
+    pub fn addresses_in(&self, is_wanted: fn(&str) -> bool) -> impl Iterator<Item = &str> {
+        self.fields()
+            .filter(move |(name, value)| is_web_address(value) && is_wanted(name))
+            .map(|(_, value)| value)
+    }
+
     /// The same record, with more fields after its own.
-    pub(crate) fn with<'a>(&'a self, more: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
+    pub fn with<'a>(&'a self, more: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
         Self::new(
             self.identifier(),
             self.datestamp(),
@@ -91,14 +135,14 @@ impl Record {
         )
     }
 
-    pub(crate) fn values<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a str> {
+    pub fn values<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a str> {
         self.fields()
             .filter(move |(field, _)| *field == name)
             .map(|(_, value)| value)
     }
 
     /// The same record, less the fields for whose name and value `is_unwanted` holds.
-    pub(crate) fn without(&self, is_unwanted: impl Fn(&str, &str) -> bool) -> Self {
+    pub fn without(&self, is_unwanted: impl Fn(&str, &str) -> bool) -> Self {
         let kept = self
             .fields()
             .filter(|(name, value)| !is_unwanted(name, value));
@@ -136,13 +180,13 @@ impl Record {
 
 /// Collects fields that hold no control characters, and is used again for each record.
 #[derive(Default)]
-pub(crate) struct Packer {
+pub struct Packer {
     text: String,
     ends: Vec<u32>,
 }
 
 impl Packer {
-    pub(crate) fn push(&mut self, name: &str, value: &str) {
+    pub fn push(&mut self, name: &str, value: &str) {
         let value = value.trim();
         if value.is_empty() {
             return;
@@ -161,7 +205,7 @@ impl Packer {
         self.text.push(END);
     }
 
-    pub(crate) fn finish(&mut self, identifier: &str, datestamp: &str, set: &str) -> Record {
+    pub fn finish(&mut self, identifier: &str, datestamp: &str, set: &str) -> Record {
         let header = [identifier, datestamp, set].map(str::trim);
         let offset = header.iter().map(|piece| piece.len() + 1).sum::<usize>();
         let mut whole = Self {

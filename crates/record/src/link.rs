@@ -3,6 +3,10 @@
 use crate::address::is_web_address;
 
 const PICTURES: [&str; 8] = ["jpg", "jpeg", "png", "gif", "tif", "tiff", "webp", "bmp"];
+/// Those of the files on a disk that are taken for pictures.
+pub const PICTURE_ENDINGS: [&str; 9] = [
+    "jpg", "jpeg", "png", "gif", "tif", "tiff", "webp", "bmp", "jp2",
+];
 /// Folders, datastreams and file names under which the common platforms keep their small copies.
 const SMALL: [&str; 14] = [
     "thumbnail",
@@ -22,24 +26,24 @@ const SMALL: [&str; 14] = [
 ];
 
 #[derive(Clone, Copy)]
-pub(crate) struct Link<'a>(pub(crate) &'a str);
+pub struct Link<'a>(pub &'a str);
 
 /// An address of the IIIF Image API.
-pub(crate) struct IiifImage<'a> {
-    pub(crate) service: &'a str,
+pub struct IiifImage<'a> {
+    pub service: &'a str,
     /// It asks for the whole picture at its full size.
-    pub(crate) is_whole: bool,
+    pub is_whole: bool,
     /// It asks for a part of the picture, or turns it, which the service's own picture would undo.
-    pub(crate) is_framed: bool,
+    pub is_framed: bool,
 }
 
 impl<'a> Link<'a> {
     /// The address less its query.
-    pub(crate) fn path(self) -> &'a str {
+    pub fn path(self) -> &'a str {
         self.0.split(['?', '#']).next().unwrap_or_default()
     }
 
-    pub(crate) fn extension(self) -> &'a str {
+    pub fn extension(self) -> &'a str {
         let name = self
             .path()
             .splitn(4, '/')
@@ -49,7 +53,7 @@ impl<'a> Link<'a> {
             .map_or("", |(_, extension)| extension)
     }
 
-    pub(crate) fn is_picture(self) -> bool {
+    pub fn is_picture(self) -> bool {
         is_web_address(self.0)
             && PICTURES
                 .iter()
@@ -57,7 +61,7 @@ impl<'a> Link<'a> {
     }
 
     /// A picture, or another kind of file that is no web page.
-    pub(crate) fn is_file(self) -> bool {
+    pub fn is_file(self) -> bool {
         self.is_picture()
             || self.iiif().is_some()
             || ["pdf", "jp2", "mp3", "mp4", "wav", "mov", "zip"]
@@ -65,7 +69,7 @@ impl<'a> Link<'a> {
                 .any(|known| self.extension().eq_ignore_ascii_case(known))
     }
 
-    pub(crate) fn is_thumbnail(self) -> bool {
+    pub fn is_thumbnail(self) -> bool {
         let lower = self.0.to_ascii_lowercase();
         let (path, query) = lower.split_once('?').unwrap_or((&lower, ""));
         let is_small = |step: &str| {
@@ -80,7 +84,7 @@ impl<'a> Link<'a> {
             && (path.split('/').skip(3).any(is_small) || query.contains("=thumb"))
     }
 
-    pub(crate) fn is_manifest(self) -> bool {
+    pub fn is_manifest(self) -> bool {
         let path = self.path().trim_end_matches('/');
         is_web_address(path)
             && (path.ends_with("/manifest")
@@ -88,7 +92,7 @@ impl<'a> Link<'a> {
                 || path.contains("/iiif/") && path.contains("/manifest"))
     }
 
-    pub(crate) fn iiif(self) -> Option<IiifImage<'a>> {
+    pub fn iiif(self) -> Option<IiifImage<'a>> {
         if let Some(service) = self.path().strip_suffix("/info.json") {
             return Some(IiifImage {
                 service,
@@ -111,4 +115,12 @@ impl<'a> Link<'a> {
             is_framed: rotation != "0" || region.contains(','),
         })
     }
+}
+
+pub fn has_picture_ending(name: &str) -> bool {
+    name.rsplit_once('.').is_some_and(|(_, ending)| {
+        PICTURE_ENDINGS
+            .iter()
+            .any(|known| known.eq_ignore_ascii_case(ending))
+    })
 }

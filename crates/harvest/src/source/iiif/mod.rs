@@ -1,21 +1,23 @@
 //! A IIIF collection or manifest, at an address or in files.
 
+mod records;
+
 use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 
 use async_trait::async_trait;
 use futures_util::{StreamExt, stream};
 use serde_json::Value;
+use vitrine_record::{Batch, Record, Role};
 
+use self::records::{ManifestReader, described_again};
 use super::{Completeness, Cursor, Gap, ListPage, Sink, Source};
 use crate::api::CONCURRENT_REQUESTS;
-use crate::catalogue::Batch;
-use crate::columns::Role;
 use crate::endpoint::RetryPolicy;
-use crate::error::{Error, Note};
-use crate::iiif::{self, Kind, ManifestReader, Member, described_again, kind_of, members, text_in};
+use crate::error::Error;
+use crate::iiif::{self, Kind, Member, kind_of, members, text_in};
 use crate::images::{ImageOptions, Images, ListedPictures, Pictures};
-use crate::record::Record;
+use crate::note::Note;
 use crate::web::Web;
 
 const MAX_DEPTH: usize = 20;

@@ -2,8 +2,6 @@
 
 use std::borrow::Cow;
 
-use crate::error::{Error, Note};
-
 /// Windows-1252 from 0x80 to 0x9F; the rest of it is the start of Unicode.
 const WINDOWS_HIGH: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
@@ -13,12 +11,28 @@ pub trait Decoder {
     fn decode(&self, label: &str, bytes: &[u8]) -> Option<String>;
 }
 
+/// The text was not read in an encoding that it names.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
+pub enum EncodingNote {
+    #[error("The text says that it is {declared} but is UTF-8, and was read as UTF-8.")]
+    ReallyUtf8 { declared: String },
+    #[error(
+        "Some text is not UTF-8 and names no other encoding. It was read as Western European (Windows-1252): check accented letters."
+    )]
+    Guessed,
+}
+
+/// The [`Decoder`] does not know this label.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("It is written in the encoding “{0}”, which this browser cannot read. Save it as UTF-8.")]
+pub struct UnknownEncoding(pub String);
+
 /// Decodes a file or a reply. The bytes outrank the XML declaration, which outranks `content_type`.
 pub fn decode_text<'a>(
     bytes: &'a [u8],
     content_type: Option<&str>,
     decoder: &impl Decoder,
-) -> Result<(Cow<'a, str>, Option<Note>), Error> {
+) -> Result<(Cow<'a, str>, Option<EncodingNote>), UnknownEncoding> {
     if let Some(text) = wide_text(bytes) {
         return Ok((text.into(), None));
     }
@@ -29,10 +43,7 @@ pub fn decode_text<'a>(
         let wrong = declared.filter(|label| !label.starts_with("utf") && !text.is_ascii());
         return Ok((
             text.into(),
-            wrong.map(|declared| Note::WrongEncoding {
-                declared,
-                actual: "UTF-8".into(),
-            }),
+            wrong.map(|declared| EncodingNote::ReallyUtf8 { declared }),
         ));
     }
     let served = content_type.and_then(|value| label_after(value, "charset"));
@@ -41,11 +52,11 @@ pub fn decode_text<'a>(
         Some(label) => Ok((
             decoder
                 .decode(&label, bytes)
-                .ok_or(Error::Encoding(label))?
+                .ok_or(UnknownEncoding(label))?
                 .into(),
             None,
         )),
-        None => Ok((mixed_text(bytes).into(), Some(Note::GuessedEncoding))),
+        None => Ok((mixed_text(bytes).into(), Some(EncodingNote::Guessed))),
     }
 }
 
@@ -110,24 +121,4 @@ fn label_after(text: &str, key: &str) -> Option<String> {
         .split(|c: char| !c.is_ascii_alphanumeric() && !"-_:.".contains(c))
         .next()?;
     (!label.is_empty()).then(|| label.to_owned())
-}
-
-/// Removes the characters that XML forbids. Those that stood for a break become one.
-pub(crate) fn without_controls(text: &str) -> Cow<'_, str> {
-    let is_control = |byte: u8| byte < 0x20 && byte != b'\t' && byte != b'\n' && byte != b'\r';
-    // Every reply comes through here, so eight bytes at a time are tested for any below 0x20.
-    let (words, rest) = text.as_bytes().as_chunks::<8>();
-    let has_control = |word: &[u8; 8]| {
-        let bits = u64::from_le_bytes(*word);
-        bits.wrapping_sub(0x2020_2020_2020_2020) & !bits & 0x8080_8080_8080_8080 != 0
-            && word.iter().copied().any(is_control)
-    };
-    if !words.iter().any(has_control) && !rest.iter().copied().any(is_control) {
-        return text.into();
-    }
-    let replace = |c: char| match c {
-        '\u{b}' | '\u{c}' => Some('\n'),
-        _ => (!c.is_ascii() || !is_control(c as u8)).then_some(c),
-    };
-    text.chars().filter_map(replace).collect()
 }

@@ -1,10 +1,8 @@
 //! Works out which item a record describes, in terms that do not depend on the route it came by.
 
 use crate::address::{Address, Scheme, is_alias, site_name};
-use crate::images::links;
-use crate::listed;
-use crate::record::Record;
-use crate::xml::item;
+use crate::field;
+use crate::record::{Fields, Record};
 
 /// What makes a picture the same picture next year. Markers on Flickr are made from this, so the
 /// way that it is derived can never change.
@@ -22,8 +20,7 @@ impl Identity {
 
     pub fn of(record: &Record) -> Self {
         let mut first = record.fields();
-        if let (Some((listed::SITE, site)), Some((listed::KEY, key))) = (first.next(), first.next())
-        {
+        if let (Some((field::SITE, site)), Some((field::KEY, key))) = (first.next(), first.next()) {
             return Self {
                 site: site.to_owned(),
                 key: key.to_owned(),
@@ -36,8 +33,8 @@ impl Identity {
         let page_host = page.as_ref().map(|page| page.host.as_str());
         // An aggregator names records in its own way, but keeps the link to the item.
         let (host, key) = match (named_by_contentdm, linked) {
-            (Some((alias, pointer)), _) => (host, key(alias, pointer)),
-            (None, Some((alias, pointer))) => (page_host, key(&alias, pointer)),
+            (Some((alias, pointer)), _) => (host, item_key(alias, pointer)),
+            (None, Some((alias, pointer))) => (page_host, item_key(&alias, pointer)),
             (None, None) => (host.or(page_host), local.to_owned()),
         };
         Self {
@@ -47,35 +44,36 @@ impl Identity {
     }
 
     /// The fields with which a record must begin to have this identity.
-    pub(crate) fn to_fields(&self) -> Vec<(String, String)> {
+    pub fn to_fields(&self) -> Fields {
         vec![
-            (listed::SITE.into(), self.site.clone()),
-            (listed::KEY.into(), self.key.clone()),
+            (field::SITE.into(), self.site.clone()),
+            (field::KEY.into(), self.key.clone()),
         ]
     }
 }
 
 /// An item of a CONTENTdm site.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Item {
-    pub(crate) alias: String,
-    pub(crate) pointer: u64,
+pub struct Item {
+    pub alias: String,
+    pub pointer: u64,
     /// The root of the site that the record links to.
-    pub(crate) linked_root: Option<String>,
+    pub linked_root: Option<String>,
     /// Whether CONTENTdm itself named the record, rather than an aggregator.
-    pub(crate) named_by_contentdm: bool,
+    pub named_by_contentdm: bool,
 }
 
 impl Item {
     /// DSpace's identifiers look the same as CONTENTdm's, so a record that links to some other
     /// kind of page counts only if its site is known to be CONTENTdm.
-    pub(crate) fn of(record: &Record, from_contentdm: bool) -> Option<Self> {
+    pub fn of(record: &Record, from_contentdm: bool) -> Option<Self> {
         let page = item_page(record);
         let leads_to_item = |page: &Address| linked_item(page).is_some();
         // Other formats keep the link elsewhere, and an aggregator may give only CONTENTdm's thumbnail.
         let elsewhere = || {
-            links(record)
-                .chain(record.values(item::THUMBNAIL))
+            record
+                .links()
+                .chain(record.values(field::THUMBNAIL))
                 .filter_map(Address::of_link)
                 .find(leads_to_item)
         };
@@ -109,17 +107,18 @@ impl Item {
     }
 }
 
-pub(crate) fn key(alias: &str, pointer: u64) -> String {
+/// The [key](Identity::key) of a CONTENTdm item.
+pub fn item_key(alias: &str, pointer: u64) -> String {
     format!("{}/{pointer}", alias.to_ascii_lowercase())
 }
 
 /// The alias and pointer in an identifier that CONTENTdm gave.
-pub(crate) fn named_item(identifier: &str) -> Option<(&str, u64)> {
+pub fn named_item(identifier: &str) -> Option<(&str, u64)> {
     alias_and_pointer(split_identifier(identifier).1)
 }
 
 /// The last identifier that is a link, other than one to a file.
-pub(crate) fn item_page(record: &Record) -> Option<Address> {
+pub fn item_page(record: &Record) -> Option<Address> {
     let links = record
         .fields()
         .rev()
@@ -140,7 +139,7 @@ fn alias_and_pointer(local: &str) -> Option<(&str, u64)> {
 }
 
 /// Splits `oai:HOST:rest`. CONTENTdm may put a port after the host.
-pub(crate) fn split_identifier(identifier: &str) -> (Option<&str>, &str) {
+pub fn split_identifier(identifier: &str) -> (Option<&str>, &str) {
     let Some(rest) = identifier.strip_prefix("oai:") else {
         return (None, identifier);
     };

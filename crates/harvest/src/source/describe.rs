@@ -1,27 +1,24 @@
 //! Turns the values of columns into Dublin Core, which the same rules then read as from any repository.
 
-use super::Role;
-use crate::address::is_web_address;
-
-pub(crate) type Fields = Vec<(String, String)>;
+use vitrine_record::{Fields, Role, is_web_address};
 
 /// One row's values in their order, each with its column's role and label.
-pub(crate) struct Values<'a>(pub(crate) Vec<(Role, &'a str, &'a str)>);
+pub(super) struct Values<'a>(pub(super) Vec<(Role, &'a str, &'a str)>);
 
 impl<'a> Values<'a> {
-    pub(crate) fn all(&self, wanted: Role) -> impl Iterator<Item = &'a str> {
+    pub(super) fn all(&self, wanted: Role) -> impl Iterator<Item = &'a str> {
         self.0
             .iter()
             .filter(move |(role, ..)| *role == wanted)
             .map(|(.., value)| *value)
     }
 
-    pub(crate) fn first(&self, role: Role) -> Option<&'a str> {
+    pub(super) fn first(&self, role: Role) -> Option<&'a str> {
         self.all(role).next()
     }
 
     /// A value that is not understood may be a restriction.
-    pub(crate) fn is_restricted(&self) -> bool {
+    pub(super) fn is_restricted(&self) -> bool {
         let is_open = |value: &str| is_one_of("public open", value);
         // Columns about access also hold terms of use, so in those only a plain word counts.
         let is_closed = |&(_, label, value): &(Role, &str, &str)| {
@@ -50,7 +47,7 @@ impl<'a> Values<'a> {
                 .any(|value| !is_one_of(YES, value) && !is_open(value))
     }
 
-    pub(crate) fn fields(&self) -> Fields {
+    pub(super) fn fields(&self) -> Fields {
         let is_approximate = self
             .all(Role::Approximate)
             .any(|value| !is_one_of(NO, value));
@@ -89,7 +86,7 @@ impl<'a> Values<'a> {
         fields
     }
 
-    pub(crate) fn link(&self) -> Option<&'a str> {
+    pub(super) fn link(&self) -> Option<&'a str> {
         self.all(Role::Link)
             .chain(self.all(Role::Identifier))
             .find(|value| is_web_address(value))
@@ -152,7 +149,7 @@ fn as_list(value: &str) -> String {
 }
 
 /// The labels tell the rules that these are coordinates, however few their decimals.
-pub(crate) fn point(latitude: &str, longitude: &str) -> String {
+pub(super) fn point(latitude: &str, longitude: &str) -> String {
     // Excel can show a negative number in brackets.
     let number = |text: &str| {
         let bracketed = text

@@ -1,13 +1,11 @@
 //! Columns of a spreadsheet or an export, and labels of a IIIF manifest: what each one is taken for.
 
-mod describe;
 mod guess;
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::describe::{Fields, Values, point};
 pub use self::guess::{guess_by_name, guess_columns};
 
 /// Begins the name of the field that holds a column's value as it came.

@@ -1,9 +1,10 @@
 //! Guesses what a column is from its name, in the languages in which dates are read.
 
+use vitrine_text::for_each_word;
+
 use super::{Column, Role};
-use crate::link::Link;
+use crate::link::{Link, has_picture_ending};
 use crate::record::Record;
-use crate::search::for_each_word;
 
 /// Each name as its words give it when they are run together, less [`FILLERS`] and accents. The surest come first.
 /// A name that is not listed may be for staff, so there is no matching of parts.
@@ -222,7 +223,5 @@ fn has_early_year(value: &str) -> bool {
 }
 
 fn is_picture(value: &str) -> bool {
-    Link(value).is_picture()
-        || Link(value).iiif().is_some()
-        || crate::images::has_picture_ending(value)
+    Link(value).is_picture() || Link(value).iiif().is_some() || has_picture_ending(value)
 }

@@ -2,10 +2,10 @@
 
 use html_escape::NAMED_ENTITIES;
 
-use crate::text::windows_1252;
+use crate::encoding::windows_1252;
 
 /// What the text between `&` and `;` stands for.
-pub(crate) enum Reference {
+pub enum Reference {
     Xml(char),
     Html(char),
     /// A character that XML forbids.
@@ -13,7 +13,7 @@ pub(crate) enum Reference {
     Unknown,
 }
 
-pub(crate) fn resolve(name: &str) -> Reference {
+pub fn resolve_reference(name: &str) -> Reference {
     match name {
         "amp" => Reference::Xml('&'),
         "lt" => Reference::Xml('<'),
@@ -56,7 +56,7 @@ pub fn unescape(text: &str) -> String {
     for piece in pieces {
         match piece
             .split_once(';')
-            .map(|(name, rest)| (resolve(name), rest))
+            .map(|(name, rest)| (resolve_reference(name), rest))
         {
             Some((Reference::Xml(c) | Reference::Html(c), rest)) => {
                 plain.push(c);
