@@ -25,7 +25,7 @@ pub struct Client<T, S> {
 pub(crate) enum Signing {
     OAuth(Option<Token>),
     #[cfg(feature = "legacy")]
-    Legacy(Option<crate::legacy::LegacyToken>),
+    Legacy(Option<crate::api_sig::LegacyToken>),
 }
 
 impl<T: Transport, S: Stamper> Client<T, S> {
@@ -198,7 +198,7 @@ impl<T: Transport, S: Stamper> Client<T, S> {
             }
             #[cfg(feature = "legacy")]
             Signing::Legacy(token) => {
-                crate::legacy::sign(self.signer.consumer(), token.as_ref(), params)
+                crate::api_sig::sign(self.signer.consumer(), token.as_ref(), params)
             }
         };
         Ok((address, params))

@@ -3,20 +3,14 @@
 //! Signing in with a frob has been reported to fail since 2017. What is still of use is
 //! [`Client::trade_legacy_token`].
 
+pub use crate::api_sig::LegacyToken;
+use crate::api_sig::sign;
 use crate::client::Signing;
 use crate::oauth1::{self, Address};
 use crate::{Call, Client, Consumer, Error, Node, Permission, Request, Stamper, Token, Transport};
-use md5::{Digest, Md5};
-use serde::{Deserialize, Serialize};
-use std::fmt;
 
 /// Where users approved an application before OAuth.
 pub const AUTH_URL: &str = "https://api.flickr.com/services/auth/";
-
-/// A pre-OAuth `auth_token`.
-#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct LegacyToken(pub String);
 
 impl<T: Transport, S: Stamper> Client<T, S> {
     /// Signs every call and upload with `api_sig` instead of OAuth.
@@ -46,25 +40,6 @@ pub fn auth_url(
     Ok(Address::parse(base)?.with_query(&sign(consumer, None, request.params)))
 }
 
-/// Adds `api_key`, any `auth_token`, and `api_sig`: the MD5 of the secret and the sorted pairs.
-pub(crate) fn sign(
-    consumer: &Consumer,
-    token: Option<&LegacyToken>,
-    mut params: Vec<(String, String)>,
-) -> Vec<(String, String)> {
-    params.retain(|(name, _)| name != "api_key");
-    params.push(("api_key".to_owned(), consumer.key.clone()));
-    params.extend(token.map(|token| ("auth_token".to_owned(), token.0.clone())));
-    params.sort_unstable();
-    let mut digest = Md5::new_with_prefix(&consumer.secret);
-    for (name, value) in &params {
-        digest.update(name);
-        digest.update(value);
-    }
-    params.push(("api_sig".to_owned(), format!("{:x}", digest.finalize())));
-    params
-}
-
 struct TradeLegacyToken;
 
 impl Call for TradeLegacyToken {
@@ -80,11 +55,5 @@ impl Call for TradeLegacyToken {
             key: token.get("oauth_token").id()?,
             secret: token.get("oauth_token_secret").id()?,
         })
-    }
-}
-
-impl fmt::Debug for LegacyToken {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("LegacyToken(hidden)")
     }
 }

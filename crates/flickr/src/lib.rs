@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 
+#[cfg(feature = "legacy")]
+mod api_sig;
 mod call;
 pub mod calls;
 mod client;

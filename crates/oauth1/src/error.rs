@@ -127,7 +127,7 @@ pub enum Problem {
 impl Problem {
     /// Reads the problem from a form-encoded body.
     pub fn find(body: &str) -> Option<Self> {
-        let fields = form::decode(crate::reply::trim(body));
+        let fields = form::decode(form::trim(body));
         // Only the leading word, so that nothing after a missing `&` can reach a message.
         let name = form::first(&fields, "oauth_problem")?.chars();
         let name: String = name

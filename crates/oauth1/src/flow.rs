@@ -2,7 +2,7 @@
 
 use crate::{
     Address, Error, Problem, Refusal, Request, SignedRequest, Signer, Stamp, Token, TokenReply,
-    form, reply,
+    form,
 };
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -129,7 +129,7 @@ impl Flow {
 
     /// Step 4: reads the URL, or only its query, that the user came back on; the token must be ours.
     pub fn read_callback(&self, pending: &Pending, url_or_query: &str) -> Result<Verifier, Error> {
-        let query = query_of(reply::trim(url_or_query));
+        let query = query_of(form::trim(url_or_query));
         let fields = form::decode(query);
         let mut tokens = fields.iter().filter(|(name, _)| name == "oauth_token");
         if tokens.any(|(_, token)| *token != pending.token.key) {
@@ -195,7 +195,7 @@ impl Flow {
 impl Verifier {
     /// Takes a code as the user typed or pasted it.
     pub fn new(code: &str) -> Self {
-        Self(reply::trim(code).to_owned())
+        Self(form::trim(code).to_owned())
     }
 }
 

@@ -51,3 +51,8 @@ fn split(text: &str) -> impl Iterator<Item = (&str, &str)> {
 fn unescape(part: &str) -> Vec<u8> {
     percent_decode_str(&part.replace('+', " ")).collect()
 }
+
+/// Drops white space, and the invisible marks that copying can bring along.
+pub(crate) fn trim(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
+}

@@ -28,7 +28,7 @@ impl TokenReply {
     }
 
     fn read(status: Option<u16>, text: &str) -> Result<Self, Error> {
-        let mut extra = form::decode(trim(text));
+        let mut extra = form::decode(form::trim(text));
         if status.is_some_and(|status| !(200..300).contains(&status))
             || form::first(&extra, "oauth_problem").is_some()
         {
@@ -51,9 +51,4 @@ impl fmt::Debug for TokenReply {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("TokenReply(hidden)")
     }
-}
-
-/// Drops white space, and the invisible marks that copying can bring along.
-pub(crate) fn trim(text: &str) -> &str {
-    text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'))
 }

@@ -1,8 +1,6 @@
-//! The pieces of HTML that descriptions use: tags, attributes and entities.
+//! The pieces of HTML that descriptions use: tags and attributes.
 
-use html_escape::NAMED_ENTITIES;
-
-use crate::text::{is_web_address, starts_with};
+use crate::text::{entity, is_web_address, starts_with};
 
 pub(crate) struct Tag<'a> {
     name: &'a str,
@@ -17,7 +15,7 @@ impl<'a> Tag<'a> {
     pub fn has_script(&self) -> bool {
         self.attributes
             .split_ascii_whitespace()
-            .any(|word| crate::text::starts_with(word, "on") && word.contains('='))
+            .any(|word| starts_with(word, "on") && word.contains('='))
     }
 
     /// The whole tag at the start of `html`, if there is one.
@@ -130,23 +128,4 @@ pub(crate) fn decode(mut html: &str) -> String {
         html = &html[at + length..];
     }
     text + html
-}
-
-/// The character and byte length of the entity at the start of `html`.
-pub(crate) fn entity(html: &str) -> Option<(char, usize)> {
-    let end = html.bytes().take(12).position(|b| b == b';')?;
-    let name = html[..end].strip_prefix('&')?;
-    let character = if let Some(number) = name.strip_prefix('#') {
-        let code = match number.strip_prefix(['x', 'X']) {
-            Some(hex) => u32::from_str_radix(hex, 16),
-            None => number.parse(),
-        };
-        char::from_u32(code.ok()?).filter(|c| !c.is_control() || matches!(c, '\n' | '\t'))?
-    } else {
-        let at = NAMED_ENTITIES
-            .binary_search_by_key(&name.as_bytes(), |(name, _)| name)
-            .ok()?;
-        NAMED_ENTITIES[at].1.parse().ok()?
-    };
-    Some((character, end + 1))
 }

@@ -1,6 +1,6 @@
 //! Record values as text: cleaned, escaped, split into repeats and checked for garbling.
 
-use crate::markup::entity;
+use html_escape::NAMED_ENTITIES;
 
 /// Where a value is written, which decides what must be escaped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,6 +127,25 @@ fn separator(text: &str) -> (usize, usize) {
         at += 1;
     }
     (at, at)
+}
+
+/// The character and byte length of the entity at the start of `html`.
+pub(crate) fn entity(html: &str) -> Option<(char, usize)> {
+    let end = html.bytes().take(12).position(|b| b == b';')?;
+    let name = html[..end].strip_prefix('&')?;
+    let character = if let Some(number) = name.strip_prefix('#') {
+        let code = match number.strip_prefix(['x', 'X']) {
+            Some(hex) => u32::from_str_radix(hex, 16),
+            None => number.parse(),
+        };
+        char::from_u32(code.ok()?).filter(|c| !c.is_control() || matches!(c, '\n' | '\t'))?
+    } else {
+        let at = NAMED_ENTITIES
+            .binary_search_by_key(&name.as_bytes(), |(name, _)| name)
+            .ok()?;
+        NAMED_ENTITIES[at].1.parse().ok()?
+    };
+    Some((character, end + 1))
 }
 
 /// Whether `text` starts with `prefix`, ignoring ASCII case.

@@ -4,22 +4,11 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 use crate::{
+    control_error::ControlError,
     exchange::{Call, Reply},
     site, switches,
     world::World,
 };
-
-#[derive(Debug, thiserror::Error)]
-pub enum ControlError {
-    #[error("{0}")]
-    Json(#[from] serde_json::Error),
-    #[error("{0}")]
-    Invalid(String),
-    #[error("there is no such {0}")]
-    Missing(&'static str),
-    #[error("web pages may not use the control API")]
-    FromPage,
-}
 
 pub fn answer(world: &mut World, call: &Call) -> Reply {
     match dispatch(world, call) {

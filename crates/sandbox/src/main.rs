@@ -1,13 +1,20 @@
 //! Starts the three loopback origins of the sandbox: the site, a repository and Flickr.
 
+mod account;
+mod catalogue;
 mod control;
+mod control_error;
+mod endpoint;
 mod exchange;
 mod fault;
 mod flickr;
 mod markup;
+mod page;
 mod picture;
 mod pipeline;
+mod recordings;
 mod repository;
+mod sabotage;
 mod site;
 mod switches;
 mod traffic;
@@ -20,7 +27,7 @@ use clap::Parser;
 use tokio::net::TcpListener;
 
 use crate::{
-    repository::Recordings,
+    recordings::Recordings,
     world::{Origins, Shared, World},
 };
 

@@ -13,10 +13,10 @@ use tokio::time::sleep;
 
 use crate::{
     control,
+    endpoint::Endpoint,
     exchange::{Call, Reply},
     fault::{self, Fault, Kind},
-    flickr, repository,
-    switches::Endpoint,
+    flickr, repository, sabotage,
     world::Shared,
 };
 
@@ -116,7 +116,7 @@ impl ActiveRequest {
             }
         }
         if let Some(fault) = &self.fault {
-            reply = fault.apply(&self.call, reply);
+            reply = sabotage::strike(fault, &self.call, reply);
         }
         self.sleep_half_latency().await;
         self.finish(reply)

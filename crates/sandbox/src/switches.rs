@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, time::Duration};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use crate::fault::Fault;
+use crate::{endpoint::Endpoint, fault::Fault};
 
 /// Each field is described in the crate's README.
 #[derive(Clone, Serialize, Deserialize)]
@@ -52,23 +52,6 @@ pub struct Switches {
     pub imports_places: bool,
     pub ignores_exif: bool,
     pub visitors: bool,
-}
-
-/// A part of the repository or of Flickr that switches and faults can name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Endpoint {
-    Oai,
-    Dmwebservices,
-    Iiif,
-    Images,
-    Thumbnails,
-    Pages,
-    RequestToken,
-    Authorize,
-    AccessToken,
-    Rest,
-    Upload,
 }
 
 /// The age of the CONTENTdm server, named for the way it hands out images.

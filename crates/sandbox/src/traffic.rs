@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::{exchange::Call, fault::Kind, switches::Endpoint};
+use crate::{endpoint::Endpoint, exchange::Call, fault::Kind};
 
 #[derive(Default)]
 pub struct Traffic {

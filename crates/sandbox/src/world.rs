@@ -7,9 +7,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::{
-    flickr::Account,
-    repository::{Catalogue, Recordings},
-    switches::Switches,
+    account::Account, catalogue::Catalogue, recordings::Recordings, switches::Switches,
     traffic::Traffic,
 };
 

@@ -1,11 +1,10 @@
 //! The REST methods for albums (photosets) and the tree of collections.
 
 use super::{
-    NSID,
-    account::{Account, Album, Collection},
     node::{ApiError, ApiResult, Node},
     rest::Context,
 };
+use crate::account::{Account, Album, Collection, NSID};
 
 pub fn list(context: Context) -> ApiResult {
     let newest_first: Vec<&Album> = context.account.albums.iter().rev().collect();

@@ -2,8 +2,10 @@
 
 use exif::{Exif, In, Reader, Tag, Value};
 
-use super::photo::{Photo, Place};
-use crate::switches::Switches;
+use crate::{
+    account::photo::{Photo, Place},
+    switches::Switches,
+};
 
 pub fn import(photo: &mut Photo, bytes: &[u8], switches: &Switches) {
     let exif = Reader::new().read_from_container(&mut std::io::Cursor::new(bytes));

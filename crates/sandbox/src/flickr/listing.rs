@@ -1,14 +1,15 @@
 //! The REST methods that list and describe photos.
 
 use super::{
-    FULL_NAME, NSID, USERNAME,
-    grants::Permission,
+    FULL_NAME, USERNAME,
     node::{ApiError, ApiResult, Node},
-    photo::Photo,
     rest::Context,
-    text, visitors,
+    visitors,
 };
-use crate::exchange::Call;
+use crate::{
+    account::{NSID, grants::Permission, photo::Photo, text, traces::VISITOR_NAME},
+    exchange::Call,
+};
 
 /// `photos.search` cannot reach hits beyond this one.
 const SEARCH_DEPTH: usize = 4000;
@@ -214,7 +215,7 @@ pub fn info(context: Context) -> ApiResult {
                 if tag.author == NSID {
                     USERNAME
                 } else {
-                    visitors::VISITOR_NAME
+                    VISITOR_NAME
                 },
             )
             .with("raw", &*tag.raw);

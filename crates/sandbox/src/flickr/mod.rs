@@ -1,36 +1,28 @@
 //! The practice Flickr: one account, reached through OAuth, REST and upload.
 
-mod account;
 mod albums;
 mod embedded;
-mod grants;
 mod listing;
 mod node;
 mod old_sign_in;
 mod pages;
-mod photo;
 mod photo_edits;
 mod rest;
-mod seeding;
 mod sign_in;
 mod signature;
-mod text;
 mod upload;
 mod visitors;
 
-pub use account::Account;
 pub use node::failure_reply;
 
 use crate::{
+    endpoint::Endpoint,
     exchange::{Call, Reply},
-    switches::Endpoint,
     world::World,
 };
 
 pub const API_KEY: &str = "practice-key";
 pub const API_SECRET: &str = "practice-secret";
-const SECONDS_PER_DAY: i64 = 86_400;
-const NSID: &str = "10000001@N01";
 const USERNAME: &str = "Practice Library";
 const FULL_NAME: &str = "Skerry Sound Library";
 

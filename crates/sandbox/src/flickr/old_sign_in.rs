@@ -1,8 +1,7 @@
 //! Signing in as before OAuth, with frobs, and trading such a token for an OAuth one.
 
 use super::{
-    API_KEY, FULL_NAME, NSID, USERNAME,
-    grants::Permission,
+    API_KEY, FULL_NAME, USERNAME,
     node::{ApiError, ApiResult, Node},
     pages::page,
     rest::Context,
@@ -10,6 +9,7 @@ use super::{
     signature::{Signed, api_sig},
 };
 use crate::{
+    account::{NSID, grants::Permission},
     exchange::{Call, Reply},
     world::World,
 };

@@ -1,15 +1,14 @@
 //! The pages that show what has arrived on the practice Flickr.
 
-use super::{
-    NSID,
-    account::{Account, Album},
-    photo::{FileFormat, Photo},
-    rest::license,
-    text,
-};
+use super::rest::license;
 use crate::{
+    account::{
+        Account, Album, NSID,
+        photo::{FileFormat, Photo},
+        text,
+    },
     exchange::{Call, Reply},
-    markup::{self, escape},
+    markup::escape,
 };
 
 const NO_PICTURE: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 8 6\">\
@@ -47,7 +46,7 @@ pub fn answer(account: &Account, call: &Call) -> Option<Reply> {
 }
 
 pub fn page(title: &str, body: &str) -> Reply {
-    let mut reply = markup::page("Practice Flickr", title, body);
+    let mut reply = crate::page::page("Practice Flickr", title, body);
     // A description may hold images from anywhere, and the sandbox loads nothing from outside.
     let policy = "default-src 'none'; img-src 'self' data:; style-src 'unsafe-inline'";
     reply

@@ -3,10 +3,12 @@
 use jiff::{civil::DateTime, tz::TimeZone};
 
 use super::{
-    NSID, SECONDS_PER_DAY,
     node::{ApiError, ApiResult, Node},
-    photo::{MAX_TAGS, Photo, Place},
     rest::{Context, license},
+};
+use crate::account::{
+    NSID, SECONDS_PER_DAY,
+    photo::{MAX_TAGS, Photo, Place},
     text,
 };
 

@@ -3,15 +3,12 @@
 use axum::http::Method;
 
 use super::{
-    NSID, USERNAME,
-    account::Account,
-    albums,
-    grants::Permission,
-    listing,
+    USERNAME, albums, listing,
     node::{ApiError, ApiResult, Node},
     old_sign_in, photo_edits, signature, upload, visitors,
 };
 use crate::{
+    account::{Account, Album, NSID, grants::Permission, photo::Photo},
     exchange::{Call, Reply},
     switches::Switches,
     world::World,
@@ -268,4 +265,17 @@ fn licenses(is_listed: impl Fn(u8) -> bool) -> ApiResult {
                 .with("url", url)
         });
     Ok(vec![Node::new("licenses").list("license", listed)])
+}
+
+/// Look-ups that fail with the API's own errors.
+impl Account {
+    pub fn photo_mut(&mut self, id: &str) -> Result<&mut Photo, ApiError> {
+        let photo = self.photos.iter_mut().rfind(|photo| photo.id == id);
+        photo.ok_or_else(|| ApiError::new(1, "Photo not found"))
+    }
+
+    pub fn album_mut(&mut self, id: &str) -> Result<&mut Album, ApiError> {
+        let album = self.albums.iter_mut().find(|album| album.id == id);
+        album.ok_or_else(|| ApiError::new(1, "Photoset not found"))
+    }
 }

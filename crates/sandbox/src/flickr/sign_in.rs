@@ -4,12 +4,15 @@ use axum::http::Method;
 use url::Url;
 
 use super::{
-    FULL_NAME, NSID, USERNAME,
-    grants::{Permission, RequestToken},
+    FULL_NAME, USERNAME,
     pages::page,
     signature::{OAuthProblem, Signed, encode},
 };
 use crate::{
+    account::{
+        NSID,
+        grants::{Permission, RequestToken},
+    },
     exchange::{Call, Reply},
     world::World,
 };

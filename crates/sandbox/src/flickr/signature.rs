@@ -8,10 +8,10 @@ use sha1::Sha1;
 
 use super::{
     API_KEY, API_SECRET,
-    grants::Permission,
     node::{self, ApiError, ApiResult},
 };
 use crate::{
+    account::grants::Permission,
     exchange::{Call, Reply},
     world::World,
 };

@@ -5,16 +5,18 @@ use std::time::Instant;
 use imagesize::ImageType;
 
 use super::{
-    NSID,
-    account::Ticket,
     embedded,
-    grants::Permission,
     node::{ApiError, ApiResult, Node},
-    photo::{File, FileFormat, MAX_TAGS, Photo},
     rest::Context,
-    signature, text,
+    signature,
 };
 use crate::{
+    account::{
+        NSID, Ticket,
+        grants::Permission,
+        photo::{File, FileFormat, MAX_TAGS, Photo},
+        text,
+    },
     exchange::{Call, Reply},
     picture,
     world::World,

@@ -1,13 +1,14 @@
 //! What a library can save of a collection: CONTENTdm's exports, a spreadsheet, and the scans that they name.
 
 use super::{
-    catalogue::{Collection, LocatedItem},
     images,
     pages::{LIBRARY, item_address},
 };
 use crate::{
+    catalogue::{Collection, LocatedItem},
     exchange::{Call, Reply},
-    markup::{escape, page},
+    markup::escape,
+    page::page,
     world::World,
 };
 

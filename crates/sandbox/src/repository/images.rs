@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use super::catalogue::LocatedItem;
 use crate::{
+    catalogue::LocatedItem,
     exchange::{Call, Reply},
     picture::JpegSpec,
     switches::Generation::{Ajaxhelper, Getimage, Iiif1, Iiif2},

@@ -1,7 +1,5 @@
 //! The practice repository: a CONTENTdm site, with a small Omeka beside it.
 
-mod catalogue;
-mod editing;
 mod exports;
 mod iiif;
 mod images;
@@ -9,17 +7,13 @@ mod oai;
 mod omeka;
 mod pages;
 mod presentation;
-mod recorded;
-mod synthetic;
 mod webservices;
 
-pub use catalogue::Catalogue;
 pub use oai::{expired_token, no_records};
-pub use recorded::Recordings;
 
 use crate::{
+    endpoint::Endpoint,
     exchange::{Call, Reply},
-    switches::Endpoint,
     world::World,
 };
 

@@ -1,10 +1,8 @@
 //! OAI-PMH 2.0 as CONTENTdm speaks it.
 
-use super::{
-    catalogue::{Catalogue, Item, LocatedItem},
-    pages,
-};
+use super::pages;
 use crate::{
+    catalogue::{Catalogue, Item, LocatedItem},
     exchange::{Call, Reply},
     markup::escape,
     switches::Generation,
@@ -75,7 +73,11 @@ pub fn answer(world: &World, call: &Call) -> Reply {
     if switches.oai_disabled {
         return Reply::html(200, "OAI is not enabled on this server.<br>\n").with_error("disabled");
     }
-    if let Some(reply) = world.recordings.answer(world, call) {
+    let rehost_at = world
+        .switches
+        .rehost_recorded
+        .then_some(world.origins.repository.as_str());
+    if let Some(reply) = world.recordings.answer(call, rehost_at) {
         return reply;
     }
     let provider = Provider {

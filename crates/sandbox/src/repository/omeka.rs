@@ -3,13 +3,13 @@
 use std::sync::LazyLock;
 
 use super::{
-    catalogue::{Catalogue, LocatedItem},
     images,
     oai::{OAI_DC, Provider},
 };
 use crate::{
+    catalogue::{Catalogue, LocatedItem},
     exchange::{Call, Reply},
-    markup::page,
+    page::page,
     world::World,
 };
 

@@ -1,9 +1,10 @@
 //! The repository's pages for people: home, collections and items.
 
-use super::catalogue::{Collection, LocatedItem};
 use crate::{
+    catalogue::{Collection, LocatedItem},
     exchange::{Call, Reply},
-    markup::{escape, page},
+    markup::escape,
+    page::page,
     switches::Generation,
     world::World,
 };

@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::{catalogue::LocatedItem, images};
+use super::images;
 use crate::{
+    catalogue::LocatedItem,
     exchange::{Call, Reply},
     world::World,
 };

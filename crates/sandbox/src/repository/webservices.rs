@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::catalogue::{Collection, Item, LocatedItem, Role, Section};
 use crate::{
+    catalogue::{Collection, Item, LocatedItem, Role, Section},
     exchange::{Call, Reply},
     world::World,
 };

@@ -1,10 +1,12 @@
 //! The collections and items from which every route of the repository answers.
 
+mod editing;
+mod synthetic;
+
 use std::{borrow::Cow, collections::BTreeMap};
 
 use serde::Deserialize;
 
-use super::synthetic;
 use crate::picture::Master;
 
 /// The Dublin Core elements. CONTENTdm's code for each is its first six letters.

@@ -6,7 +6,7 @@ use axum::body::Bytes;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::{NSID, text, visitors::Traces};
+use super::{NSID, text, traces::Traces};
 
 pub const MAX_TAGS: usize = 75;
 

@@ -8,12 +8,11 @@ use std::{
 
 use quick_xml::{Reader, escape::unescape, events::Event};
 
-use super::catalogue::{Catalogue, Collection, ELEMENTS, Field, Item, Role};
 use crate::{
     StartError,
+    catalogue::{Catalogue, Collection, ELEMENTS, Field, Item, Role},
     exchange::{Call, Reply},
     picture::Master,
-    world::World,
 };
 
 pub struct Recordings(Vec<Recording>);
@@ -53,7 +52,8 @@ impl Recordings {
     }
 
     /// The recorded reply to `call`. Without one, the derived catalogue answers.
-    pub fn answer(&self, world: &World, call: &Call) -> Option<Reply> {
+    /// `rehost_at` takes the place of the recorded site's origin.
+    pub fn answer(&self, call: &Call, rehost_at: Option<&str>) -> Option<Reply> {
         let same_verb = || {
             self.0
                 .iter()
@@ -80,10 +80,8 @@ impl Recordings {
             starts.min_by_key(|page| page.request.len())?
         };
         let origin = url::Url::parse(&page.base_url).map(|url| url.origin().ascii_serialization());
-        let bytes = match (origin, std::str::from_utf8(&page.bytes)) {
-            (Ok(origin), Ok(text)) if world.switches.rehost_recorded => text
-                .replace(&origin, &world.origins.repository)
-                .into_bytes(),
+        let bytes = match (origin, std::str::from_utf8(&page.bytes), rehost_at) {
+            (Ok(origin), Ok(text), Some(own)) => text.replace(&origin, own).into_bytes(),
             _ => page.bytes.clone(),
         };
         Some(Reply::new(200, "text/xml", bytes))

@@ -1,6 +1,6 @@
 //! The benchmark collection, whose records of about 2 KB are made up when asked for.
 
-use super::catalogue::{Catalogue, Collection, ELEMENTS, Field, Item, Role};
+use super::{Catalogue, Collection, ELEMENTS, Field, Item, Role};
 use crate::picture::Master;
 
 const WORDS: [&str; 24] = [

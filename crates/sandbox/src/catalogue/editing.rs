@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::catalogue::{Catalogue, Collection, ELEMENTS, Field, Item, Role, Section};
+use super::{Catalogue, Collection, ELEMENTS, Field, Item, Role, Section};
 use crate::{
-    control::ControlError,
+    control_error::ControlError,
     picture::{Finish, Master, Scene},
 };
 

@@ -1,10 +1,19 @@
 //! What the practice account holds: photos, albums, collections and groups.
 
+pub mod grants;
+pub mod photo;
+mod seeding;
+pub mod text;
+pub mod traces;
+
 use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
-use super::{grants::Grants, node::ApiError, photo::Photo};
+use self::{grants::Grants, photo::Photo};
+
+pub const SECONDS_PER_DAY: i64 = 86_400;
+pub const NSID: &str = "10000001@N01";
 
 #[derive(Default)]
 pub struct Account {
@@ -72,16 +81,6 @@ impl Account {
 
     pub fn photo(&self, id: &str) -> Option<&Photo> {
         self.photos.iter().rfind(|photo| photo.id == id)
-    }
-
-    pub fn photo_mut(&mut self, id: &str) -> Result<&mut Photo, ApiError> {
-        let photo = self.photos.iter_mut().rfind(|photo| photo.id == id);
-        photo.ok_or_else(|| ApiError::new(1, "Photo not found"))
-    }
-
-    pub fn album_mut(&mut self, id: &str) -> Result<&mut Album, ApiError> {
-        let album = self.albums.iter_mut().find(|album| album.id == id);
-        album.ok_or_else(|| ApiError::new(1, "Photoset not found"))
     }
 
     pub fn delete_photo(&mut self, id: &str) -> Option<()> {

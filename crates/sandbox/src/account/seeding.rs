@@ -4,12 +4,9 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::{
-    NSID, SECONDS_PER_DAY,
-    account::{Account, Album, Collection, Group},
-    photo::Photo,
-    visitors::VISITOR,
+    Account, Album, Collection, Group, NSID, SECONDS_PER_DAY, photo::Photo, traces::VISITOR,
 };
-use crate::control::ControlError;
+use crate::control_error::ControlError;
 
 #[derive(Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -91,8 +88,10 @@ impl Account {
 
     pub fn edit(&mut self, id: &str, edit: PhotoEdit, now: i64) -> Result<(), ControlError> {
         let photo = self
-            .photo_mut(id)
-            .map_err(|_| ControlError::Missing("photo"))?;
+            .photos
+            .iter_mut()
+            .find(|photo| photo.id == id)
+            .ok_or(ControlError::Missing("photo"))?;
         photo.last_update = now;
         edit.apply(photo);
         Ok(())
