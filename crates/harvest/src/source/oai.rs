@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use async_trait::async_trait;
 use futures_util::future::join;
+use jiff::civil::Date;
 use vitrine_record::{Batch, Record};
 
 use super::companion::Companion;
@@ -263,15 +264,18 @@ impl Pass {
 
 /// A day safely before `day`: reply dates are in UTC, while datestamps may be in local time.
 fn day_before(day: &str) -> Option<String> {
-    let mut parts = day.split('-').map(str::parse::<u32>);
-    let (year, month, day) = match (
-        parts.next()?.ok()?,
-        parts.next()?.ok()?,
-        parts.next()?.ok()?,
-    ) {
-        (year, month, day @ 2..) => (year, month, day - 1),
-        (year, month @ 2.., _) => (year, month - 1, 28),
-        (year, ..) => (year.checked_sub(1)?, 12, 31),
-    };
-    Some(format!("{year:04}-{month:02}-{day:02}"))
+    // Jiff's own parser and printer would add to the page's download.
+    let mut parts = day.split('-');
+    let day = Date::new(
+        parts.next()?.parse().ok()?,
+        parts.next()?.parse().ok()?,
+        parts.next()?.parse().ok()?,
+    );
+    let before = day.ok()?.yesterday().ok()?;
+    Some(format!(
+        "{:04}-{:02}-{:02}",
+        before.year(),
+        before.month(),
+        before.day()
+    ))
 }

@@ -152,7 +152,7 @@ fn a_refresh_asks_for_changes_and_notices_deletions() {
     assert_eq!(got.go(&web, &site, "oai_dc").titles(), ["Item 2", "Item 3"]);
     assert_eq!(
         queries(&web),
-        ["metadataPrefix=oai_dc&set=docks&from=2024-02-28"]
+        ["metadataPrefix=oai_dc&set=docks&from=2024-02-29"]
     );
 }
 
@@ -196,7 +196,7 @@ fn a_refresh_that_finds_nothing_keeps_its_day() {
     });
     let asked = web.asked.take();
     assert!(
-        asked[1].ends_with("from=2024-02-28") && asked[2] == asked[1],
+        asked[1].ends_with("from=2024-02-29") && asked[2] == asked[1],
         "{asked:?}"
     );
 }

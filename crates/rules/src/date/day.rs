@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use jiff::Timestamp;
+use jiff::civil::Date;
+use jiff::tz::Offset;
 use serde::{Deserialize, Serialize};
 
 /// A date taken. `Display` writes it as Flickr shows it: "circa 1978", "April 1862".
@@ -31,10 +34,10 @@ impl DateTaken {
     pub(super) fn new(day: Day, granularity: Granularity) -> Self {
         let mut text = String::with_capacity(19);
         for (number, after) in [
-            (day.year / 100, ""),
-            (day.year % 100, "-"),
-            (day.month.into(), "-"),
-            (day.day.into(), " 00:00:00"),
+            (day.year() / 100, ""),
+            (day.year() % 100, "-"),
+            (day.month().into(), "-"),
+            (day.of_month().into(), " 00:00:00"),
         ] {
             text.extend(
                 [number / 10, number % 10]
@@ -57,12 +60,12 @@ impl DateTaken {
 
 impl fmt::Display for DateTaken {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Some(Day { year, month, day }) = self.day() else {
+        let Some(day) = self.day() else {
             return f.write_str(&self.text);
         };
-        let month = MONTHS[usize::from(month) - 1];
+        let (year, month) = (day.year(), MONTHS[usize::from(day.month()) - 1]);
         match self.granularity {
-            Granularity::Day => write!(f, "{day} {month} {year}"),
+            Granularity::Day => write!(f, "{} {month} {year}", day.of_month()),
             Granularity::Month => write!(f, "{month} {year}"),
             Granularity::Year => write!(f, "{year}"),
             Granularity::Circa => write!(f, "circa {year}"),
@@ -103,25 +106,91 @@ impl TryFrom<u8> for Granularity {
     }
 }
 
-/// A day that exists in the Gregorian calendar.
+/// A day that exists in the Gregorian calendar. `Display` writes it as 2027-01-15.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Day {
-    pub(super) year: u16,
-    pub(super) month: u8,
-    pub(super) day: u8,
-}
+pub struct Day(Date);
 
 impl Day {
     /// Months and days count from 1.
     pub fn new(year: u16, month: u8, day: u8) -> Option<Self> {
-        let leap =
-            year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
-        let length = match month {
-            2 => 28 + u8::from(leap),
-            4 | 6 | 9 | 11 => 30,
-            1..=12 => 31,
-            _ => 0,
-        };
-        (year <= 9999 && (1..=length).contains(&day)).then_some(Self { year, month, day })
+        let date = Date::new(
+            year.try_into().ok()?,
+            month.try_into().ok()?,
+            day.try_into().ok()?,
+        );
+        date.ok().map(Self)
+    }
+
+    /// The day in UTC at so many seconds since 1970. A time past the year 9999 gives that year's last day.
+    pub fn in_utc(seconds: u64) -> Self {
+        let time = i64::try_from(seconds)
+            .ok()
+            .and_then(|seconds| Timestamp::from_second(seconds).ok());
+        Self(time.map_or(Date::MAX, |time| Offset::UTC.to_datetime(time).date()))
+    }
+
+    pub(super) fn year(self) -> u16 {
+        self.0.year().unsigned_abs()
+    }
+
+    pub(super) fn month(self) -> u8 {
+        self.0.month().unsigned_abs()
+    }
+
+    fn of_month(self) -> u8 {
+        self.0.day().unsigned_abs()
+    }
+}
+
+impl fmt::Display for Day {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Jiff's own printer would add to the page's download.
+        write!(
+            f,
+            "{:04}-{:02}-{:02}",
+            self.year(),
+            self.month(),
+            self.of_month()
+        )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Day;
+
+    #[test]
+    fn only_days_that_exist_are_made() {
+        for (year, month, day, exists) in [
+            (2024, 2, 29, true),
+            (2000, 2, 29, true),
+            (1900, 2, 29, false),
+            (1931, 4, 31, false),
+            (1931, 0, 1, false),
+            (1931, 1, 0, false),
+            (1931, 255, 1, false),
+            (9999, 12, 31, true),
+            (10_000, 1, 1, false),
+            (u16::MAX, 1, 1, false),
+        ] {
+            assert_eq!(
+                Day::new(year, month, day).is_some(),
+                exists,
+                "{year}-{month}-{day}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_time_gives_its_day_in_utc() {
+        for (seconds, day) in [
+            (0, "1970-01-01"),
+            (1_709_251_199, "2024-02-29"),
+            (1_709_251_200, "2024-03-01"),
+            (1 << 60, "9999-12-31"),
+            (u64::MAX, "9999-12-31"),
+        ] {
+            assert_eq!(Day::in_utc(seconds).to_string(), day);
+        }
     }
 }

@@ -20,10 +20,10 @@ impl ParsedDate {
 
     /// Whether this is the year or month in which `other` falls.
     pub fn contains(self, other: Self) -> bool {
-        self.start.year == other.start.year
+        self.start.year() == other.start.year()
             && match self.granularity {
                 Granularity::Year => true,
-                Granularity::Month => self.start.month == other.start.month,
+                Granularity::Month => self.start.month() == other.start.month(),
                 Granularity::Day | Granularity::Circa => false,
             }
     }
