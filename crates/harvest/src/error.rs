@@ -5,7 +5,7 @@ use vitrine_text::UnknownEncoding;
 use crate::web::{MAX_REPLY_BYTES, NoReply};
 
 /// Why records could not be read. Each message names the next step.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
 pub enum Error {
     #[error("The repository could not be reached. Check your connection, then try again.")]
     Unreachable,

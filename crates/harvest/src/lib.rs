@@ -28,9 +28,10 @@ pub use endpoint::relayed;
 pub use error::Error;
 pub use iiif::{IiifAddress, iiif_address};
 pub use images::{
-    Access, Folder, Image, ImageError, ImageOptions, Images, ListedPictures, Page, Part, Pictures,
+    Access, FileKind, Folder, Image, ImageError, ImageOptions, Images, ListedPictures, Page, Part,
+    Pictures,
 };
-pub use note::Note;
+pub use note::{Note, Twins};
 pub use search::SearchIndex;
 pub use site::Site;
 pub use source::{
@@ -38,8 +39,8 @@ pub use source::{
     SavedRecords, Sink, Source, TableSource, read_saved,
 };
 pub use vitrine_record::{
-    Batch, Column, ColumnChoices, Identity, ImageSource, Record, Role, Table, guess_by_name,
-    guess_columns, is_web_address, site_name,
+    Batch, Column, ColumnChoices, Identity, ImageSource, Record, Role, Table, TableNote,
+    guess_by_name, guess_columns, is_web_address, site_name,
 };
 pub use vitrine_text::{
     Decoder, EncodingNote, UnknownEncoding, decode_text, for_each_word, unescape,

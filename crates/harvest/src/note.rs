@@ -1,6 +1,9 @@
 //! What was repaired, or seemed odd, in reading records.
 
+use vitrine_record::TableNote;
 use vitrine_text::EncodingNote;
+
+use crate::error::Error;
 
 /// A repair or an oddity that the librarian should hear of.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
@@ -43,6 +46,64 @@ pub enum Note {
         "These files hold fewer than the {0} entries that the repository announced. Check that no page is missing."
     )]
     MissingPages(usize),
-    #[error("{0}")]
-    Other(String),
+    #[error(transparent)]
+    Table(TableNote),
+    #[error(transparent)]
+    Twins(Twins),
+    #[error(
+        "The same goes for {0} more. Choose “A record needs mending” under “Show” to see them."
+    )]
+    MoreTwins(usize),
+    #[error(
+        "Rows that were taken for pages of compound objects: {0}. The preview shows each object's pages."
+    )]
+    RowsTakenForPages(usize),
+    #[error(
+        "Some rows give a CONTENTdm number and no link. If they are items of your site, connect to that \
+         collection's address and then open this file again, so that nothing is published twice."
+    )]
+    NumbersWithoutSite,
+    #[error(
+        "Manifests that could not be read: {0}. They are listed as they were last read, or else by their titles alone."
+    )]
+    UnreadManifests(usize),
+    #[error(
+        "Records are missing, since a part of the collection, {url}, could not be read. {}",
+        iiif_advice(error)
+    )]
+    UnreadPart { url: String, error: Error },
+}
+
+/// Rows of a table that have the same key.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
+#[error(
+    "Rows {} cannot be told apart: each is “{shared}”. None is published until each has an \
+     identifier of its own, or another column is chosen as the identifier.",
+    self.listed()
+)]
+pub struct Twins {
+    /// The numbers of the first few.
+    pub(crate) rows: Vec<String>,
+    pub(crate) has_more: bool,
+    pub(crate) shared: String,
+}
+
+impl Twins {
+    fn listed(&self) -> String {
+        match self.rows.split_last() {
+            Some((last, others)) if !self.has_more => format!("{} and {last}", others.join(", ")),
+            _ => format!("{} and more", self.rows.join(", ")),
+        }
+    }
+}
+
+/// What to do about a IIIF document that could not be read.
+pub(crate) fn iiif_advice(error: &Error) -> String {
+    match error {
+        Error::Unreachable => {
+            "Its server is down or does not let web pages read it. Refresh later, or use the relay."
+                .into()
+        }
+        error => error.to_string(),
+    }
 }

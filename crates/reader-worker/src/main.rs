@@ -25,7 +25,7 @@ pub fn table(bytes: &[u8]) -> Result<Array, String> {
     let batches = rows
         .chunks(ROWS_IN_A_BATCH)
         .map(|rows| JsValue::from(Uint8Array::from(batch(rows).as_slice())));
-    Ok([serde_json::to_string(&table).unwrap_or_default().into()]
+    Ok([table.to_message().into()]
         .into_iter()
         .chain(batches)
         .collect())

@@ -13,6 +13,7 @@ mod link;
 mod listed;
 mod record;
 mod table;
+mod table_note;
 
 pub use address::{Address, Scheme, is_alias, is_web_address, site_name};
 pub use batch::{Batch, UnreadableBatch};
@@ -23,3 +24,4 @@ pub use link::{IiifImage, Link, PICTURE_ENDINGS, has_picture_ending};
 pub use listed::{ListedPicture, is_replaced_by};
 pub use record::{Fields, Packer, Record};
 pub use table::Table;
+pub use table_note::{TableNote, TableNotes};

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::columns::Column;
 use crate::field;
+use crate::table_note::TableNotes;
 
 /// What is known of a table apart from its rows.
 ///
@@ -12,8 +13,7 @@ use crate::field;
 #[serde(default)]
 pub struct Table {
     pub columns: Vec<Column>,
-    /// What the user should know of how the file was read.
-    pub notes: Vec<String>,
+    pub notes: TableNotes,
     /// The file says which rows are pages: such a row's set is its parent's number.
     pub marks_pages: bool,
 }
@@ -23,6 +23,13 @@ impl Table {
     pub const FAULT: &str = field::FAULT;
     /// The field of a page's title, where the file marks its pages.
     pub const PAGE_TITLE: &str = "page:title";
+
+    /// The JSON that the reader's worker sends to the page. Unlike the stored form, it keeps each note's kind.
+    pub fn to_message(&self) -> String {
+        let mut message = serde_json::json!(self);
+        message["notes"] = serde_json::json!(self.notes.0);
+        message.to_string()
+    }
 
     pub fn fields(&self) -> Vec<String> {
         self.columns

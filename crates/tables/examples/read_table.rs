@@ -10,7 +10,7 @@ fn main() -> std::io::Result<ExitCode> {
             for column in table.columns {
                 println!("{}: {:?} {:?}", column.label, column.guess, column.samples);
             }
-            table.notes.iter().for_each(|note| eprintln!("{note}"));
+            table.notes.0.iter().for_each(|note| eprintln!("{note}"));
             ExitCode::SUCCESS
         }
         Err(error) => {

@@ -1,6 +1,7 @@
 //! Decodes a file that does not say which encoding it is in.
 
 use encoding_rs::{Encoding, MACINTOSH, WINDOWS_1252};
+use vitrine_record::TableNote;
 use vitrine_text::{Decoder, EncodingNote, decode_text};
 
 use crate::Error;
@@ -21,7 +22,7 @@ impl Decoder for Encodings {
     }
 }
 
-pub(crate) fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String, Error> {
+pub(crate) fn decode(bytes: &[u8], notes: &mut Vec<TableNote>) -> Result<String, Error> {
     let unknown = |_| {
         Error::WrongKind(
             "in an encoding that Vitrine does not know",
@@ -31,13 +32,10 @@ pub(crate) fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String, Er
     let (text, note) = decode_text(bytes, None, &Encodings).map_err(unknown)?;
     let encoding = (note == Some(EncodingNote::Guessed)).then(|| guess(bytes));
     let Some(encoding) = encoding.filter(|encoding| *encoding != WINDOWS_1252) else {
-        notes.extend(note.map(|note| note.to_string()));
+        notes.extend(note.map(TableNote::Encoding));
         return Ok(text.into_owned());
     };
-    notes.push(format!(
-        "The file is not in UTF-8, and was read as {}. If its letters look wrong, save it as “CSV UTF-8” or xlsx.",
-        encoding.name()
-    ));
+    notes.push(TableNote::DetectedEncoding(encoding.name().into()));
     Ok(encoding.decode(bytes).0.into_owned())
 }
 

@@ -67,8 +67,8 @@ pub(crate) fn read(text: &str) -> Result<(Table, Vec<Record>), Error> {
                 return Ok((
                     Table {
                         columns: export.columns,
-                        notes: Vec::new(),
                         marks_pages: true,
+                        ..Table::default()
                     },
                     export.rows,
                 ));

@@ -1,6 +1,6 @@
 //! Finds the row of column names, and makes records of the rows below it.
 
-use vitrine_record::{Column, Record, Table, guess_by_name};
+use vitrine_record::{Column, Record, Table, TableNote, guess_by_name};
 
 use crate::{Cells, Error};
 
@@ -48,8 +48,9 @@ pub(crate) fn table(rows: Vec<Cells>) -> Result<(Table, Vec<Record>), Error> {
             .iter()
             .skip(header.len())
             .any(|cell| !cell.is_empty())
-            .then(|| too_wide(*number));
+            .then_some(TableNote::TooManyCells { row: *number });
         shifted.extend(fault.clone());
+        let fault = fault.map(|fault| fault.to_string());
         let fields = table
             .columns
             .iter()
@@ -72,9 +73,12 @@ pub(crate) fn table(rows: Vec<Cells>) -> Result<(Table, Vec<Record>), Error> {
                     .any(|(_, cells)| cells.get(at).is_some_and(|cell| !cell.is_empty()))
         })
     });
-    table.notes.extend(shifted.into_iter().take(3));
+    table.notes.0.extend(shifted.into_iter().take(3));
     if known == 0 {
-        table.notes.push(format!("Row {} was taken for the header, though none of its names is known. Say below what each column is.", rows[at].0));
+        table
+            .notes
+            .0
+            .push(TableNote::UnknownHeader { row: rows[at].0 });
     }
     if records.is_empty() {
         Err(Error::NoRows)
@@ -130,11 +134,5 @@ fn letters(at: usize) -> String {
         "Column {}{}",
         String::from_iter((at / 26).checked_sub(1).map(letter)),
         letter(at)
-    )
-}
-
-fn too_wide(row: usize) -> String {
-    format!(
-        "Row {row} has more cells than the header, so its values may be in the wrong columns. It is not published until that is mended."
     )
 }

@@ -10,7 +10,7 @@ mod header;
 mod kind;
 mod workbook;
 
-use vitrine_record::{Record, Table, guess_columns};
+use vitrine_record::{Record, Table, TableNote, guess_columns};
 
 pub use self::error::Error;
 
@@ -41,8 +41,8 @@ pub fn read(bytes: &[u8]) -> Result<(Table, Vec<Record>), Error> {
             .iter()
             .any(|field| field == "column:contentdm-number")
     {
-        notes.push("An export does not say which fields your website hides. Look through its columns, and set any such to “Not published”.".into());
+        notes.push(TableNote::MayHoldHiddenFields);
     }
-    table.notes.extend(notes);
+    table.notes.0.extend(notes);
     Ok((table, rows))
 }

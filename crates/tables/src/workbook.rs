@@ -3,6 +3,7 @@
 use std::io::{self, Cursor, Read};
 
 use calamine::{DataRef, ExcelDateTime, Reader, SheetVisible, Xlsx, XlsxError};
+use vitrine_record::TableNote;
 
 use crate::{Cells, Error, header};
 
@@ -12,7 +13,7 @@ const MAX_SHEETS: usize = 50;
 const YEARS: std::ops::RangeInclusive<f64> = 1800.0..=2030.0;
 
 /// The rows of the first visible sheet that has a header of known names, or else of the first that has any rows.
-pub(crate) fn read(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Cells>, Error> {
+pub(crate) fn read(bytes: &[u8], notes: &mut Vec<TableNote>) -> Result<Vec<Cells>, Error> {
     check_unpacked_size(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes))?;
     let visible = workbook
@@ -41,13 +42,13 @@ pub(crate) fn read(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Cells>, 
     }
     let (name, rows, years) = chosen.ok_or(Error::NoRows)?;
     if names.len() > 1 {
-        notes.push(format!("The workbook has {} sheets, and only “{name}” was read. To read another, move it to the front.", names.len()));
+        notes.push(TableNote::OneOfSeveralSheets {
+            name: name.to_string(),
+            sheets: names.len(),
+        });
     }
     if years > 0 {
-        notes.push(format!(
-            "Cells that Excel shows as days of 1904 or 1905, and that were read as the years that they hold: {years}. \
-             If such a day is meant, format its cell as text and type it again."
-        ));
+        notes.push(TableNote::YearsShownAsDays { cells: years });
     }
     Ok(rows)
 }

@@ -5,7 +5,7 @@
 use std::io::{Cursor, Write};
 
 use encoding_rs::{Encoding, MACINTOSH, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
-use vitrine_record::Role;
+use vitrine_record::{Role, TableNote};
 use vitrine_tables::{Error, read};
 
 /// Each row's number and its values.
@@ -82,7 +82,8 @@ fn common_encodings_are_told_apart() {
     for (encoding, title) in cases {
         let file = format!("Title;Date\n{title};1925");
         assert_eq!(rows(encoding.encode(&file).0), [format!("2: {title}|1925")]);
-        assert_eq!(read(&encoding.encode(&file).0).unwrap().0.notes.len(), 1);
+        let notes = read(&encoding.encode(&file).0).unwrap().0.notes.0;
+        assert!(matches!(&notes[..], [note] if note.is_about_encoding()));
         let wide = "\u{feff}"
             .encode_utf16()
             .chain(file.encode_utf16())
@@ -94,7 +95,8 @@ fn common_encodings_are_told_apart() {
 #[test]
 fn a_row_whose_cells_have_slipped_is_marked_and_an_open_quote_is_refused() {
     let (table, rows) = read(b"Title,Date\nWeir, east,1925\nLock,1930").unwrap();
-    assert!(table.notes[0].starts_with("Row 2 has more cells"));
+    assert_eq!(table.notes.0, [TableNote::TooManyCells { row: 2 }]);
+    assert!(!table.notes.0[0].is_about_encoding());
     assert_eq!(
         Vec::from_iter(rows.iter().map(|row| row.fault().is_some())),
         [true, false]

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use serde::{Deserialize, Serialize};
+
 /// Windows-1252 from 0x80 to 0x9F; the rest of it is the start of Unicode.
 const WINDOWS_HIGH: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
@@ -12,7 +14,10 @@ pub trait Decoder {
 }
 
 /// The text was not read in an encoding that it names.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
+#[derive(
+    Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, thiserror::Error,
+)]
+#[serde(rename_all = "snake_case")]
 pub enum EncodingNote {
     #[error("The text says that it is {declared} but is UTF-8, and was read as UTF-8.")]
     ReallyUtf8 { declared: String },
@@ -23,7 +28,7 @@ pub enum EncodingNote {
 }
 
 /// The [`Decoder`] does not know this label.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
 #[error("It is written in the encoding “{0}”, which this browser cannot read. Save it as UTF-8.")]
 pub struct UnknownEncoding(pub String);
 

@@ -137,8 +137,10 @@ impl<P: Platform> Corrections<P> {
         refusals.extend(
             table
                 .notes
-                .into_iter()
-                .filter(|note| note.contains("UTF-8") && !changes.is_empty()),
+                .0
+                .iter()
+                .filter(|note| note.is_about_encoding() && !changes.is_empty())
+                .map(ToString::to_string),
         );
         Ok((changes, refusals))
     }

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::file_kind::FileKind;
 use super::sniff::{Content, sniff};
 use crate::error::Error;
 use crate::web::{MAX_IMAGE_BYTES, NoReply, Web};
@@ -23,7 +24,7 @@ pub struct Image<B> {
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum ImageError {
     #[error("This is {0}, which Flickr does not take as a photo.")]
-    NotAnImage(&'static str),
+    NotAnImage(FileKind),
     #[error(
         "The record names no image. If the images have predictable addresses, give an image address template under Settings."
     )]
@@ -107,7 +108,7 @@ impl From<Error> for ImageError {
         match error {
             Error::Unreachable => Self::Unreadable,
             Error::TooLarge => Self::TooLarge,
-            Error::Status(501) => Self::NotAnImage("audio, video or another kind of file"),
+            Error::Status(501) => Self::NotAnImage(FileKind::Other),
             Error::Status(status @ 400..=499) if !error.is_transient() => Self::Missing(status),
             error => Self::Failed(error),
         }

@@ -6,6 +6,7 @@ use vitrine_record::field::{self, ABOUT_FILE};
 use vitrine_record::{ImageSource, Link, Record, is_web_address, item_page};
 
 use super::ImageError;
+use super::file_kind::FileKind;
 use super::sniff::{non_image_by_extension, non_image_by_media_type};
 
 const BITSTREAM: &str = "xoai:bundles/bundle/bitstreams/bitstream/";
@@ -22,8 +23,8 @@ pub(super) enum Offer<'a> {
 #[derive(Clone)]
 pub(super) struct File {
     pub(super) url: String,
-    /// The kind of file in words, if it is no picture.
-    non_image: Option<&'static str>,
+    /// `None` if it may be a picture.
+    non_image: Option<FileKind>,
 }
 
 impl File {

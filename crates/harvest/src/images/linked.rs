@@ -4,6 +4,7 @@ use serde_json::Value;
 use vitrine_record::{ImageSource, Record};
 
 use super::download::download;
+use super::file_kind::FileKind;
 use super::files::{File, Offer, offer};
 use super::naming::identities;
 use super::sniff::{Content, sniff};
@@ -154,7 +155,7 @@ impl From<NoPicture> for ImageError {
     fn from(reason: NoPicture) -> Self {
         match reason {
             NoPicture::NotNamed => Self::NotNamed,
-            NoPicture::OtherKind => Self::NotAnImage("audio, video or another kind of file"),
+            NoPicture::OtherKind => Self::NotAnImage(FileKind::Other),
         }
     }
 }

@@ -7,6 +7,7 @@ use vitrine_record::field::{ACCESS, OPEN, RESTRICTED};
 use vitrine_record::{Identity, ImageSource, Item, ListedPicture, Record};
 
 use super::download::checked;
+use super::file_kind::FileKind;
 use super::sniff::non_image_by_extension;
 use super::{Access, Folder, Image, ImageError, Images, Page, Part, Pictures};
 use crate::web::Web;
@@ -41,10 +42,8 @@ impl<B> ListedPictures<B> {
     ) -> Result<ImageSource, ImageError> {
         if let Some(ending) = &picture.other_kind {
             return Err(ImageError::NotAnImage(match ending.as_str() {
-                "cpd" => "a compound object whose pages are rows of their own",
-                ending => {
-                    non_image_by_extension(ending).unwrap_or("audio, video or another kind of file")
-                }
+                "cpd" => FileKind::Compound,
+                ending => non_image_by_extension(ending).unwrap_or(FileKind::Other),
             }));
         }
         let mut lack = None;

@@ -1,6 +1,7 @@
 //! From a record to its thumbnail, its pictures and their bytes.
 
 mod download;
+mod file_kind;
 mod files;
 mod folder;
 mod linked;
@@ -22,6 +23,7 @@ use vitrine_record::{
 };
 
 pub use self::download::{Image, ImageError};
+pub use self::file_kind::FileKind;
 pub(crate) use self::files::{addresses_of_files, names_a_file};
 pub(crate) use self::folder::FileName;
 pub use self::folder::Folder;

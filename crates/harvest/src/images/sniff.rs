@@ -1,12 +1,13 @@
 //! Tells what a download is from its first bytes, since servers mislabel them.
 
+use super::file_kind::FileKind;
+
 /// What the bytes turned out to be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Content {
     /// With its width and height where they could be read. A TIFF may keep them after its pixels.
     Picture(Option<(u32, u32)>),
-    /// Something else, in words.
-    Other(&'static str),
+    Other(FileKind),
     Empty,
     /// Probably an error page.
     Unknown,
@@ -29,47 +30,43 @@ pub(super) fn sniff(head: &[u8]) -> Content {
                 .ok()
                 .map(|size| (size.width as u32, size.height as u32)),
         ),
-        [b'%', b'P', b'D', b'F', ..] => Content::Other(PDF),
+        [b'%', b'P', b'D', b'F', ..] => Content::Other(FileKind::Pdf),
         [b'I', b'D', b'3', ..]
         | [0xff, 0xe0..=0xff, ..]
         | [b'O', b'g', b'g', b'S', ..]
-        | [b'R', b'I', b'F', b'F', ..] => Content::Other(SOUND),
-        [_, _, _, _, b'f', b't', b'y', b'p', ..] => Content::Other(VIDEO),
+        | [b'R', b'I', b'F', b'F', ..] => Content::Other(FileKind::Sound),
+        [_, _, _, _, b'f', b't', b'y', b'p', ..] => Content::Other(FileKind::Video),
         [_, _, _, _, b'j', b'P', ..] | [0xff, 0x4f, 0xff, 0x51, ..] => {
-            Content::Other("a JPEG 2000 file")
+            Content::Other(FileKind::Jpeg2000)
         }
         _ => Content::Unknown,
     }
 }
 
-const SOUND: &str = "an audio recording";
-const VIDEO: &str = "a video";
-const PDF: &str = "a PDF document";
-
 /// What a file with this extension is, unless it may be a picture.
-pub(crate) fn non_image_by_extension(extension: &str) -> Option<&'static str> {
+pub(crate) fn non_image_by_extension(extension: &str) -> Option<FileKind> {
     match extension.to_ascii_lowercase().as_str() {
         "mp3" | "wav" | "m4a" | "wma" | "aif" | "aiff" | "ogg" | "flac" | "ra" | "ram" | "aac" => {
-            Some(SOUND)
+            Some(FileKind::Sound)
         }
         "mp4" | "m4v" | "mov" | "avi" | "wmv" | "mpg" | "mpeg" | "flv" | "webm" | "rm" | "mkv" => {
-            Some(VIDEO)
+            Some(FileKind::Video)
         }
-        "pdf" | "pdfpage" => Some(PDF),
-        "url" => Some("a link to another site"),
+        "pdf" | "pdfpage" => Some(FileKind::Pdf),
+        "url" => Some(FileKind::Link),
         "doc" | "docx" | "txt" | "rtf" | "xml" | "htm" | "html" | "xls" | "xlsx" | "csv"
-        | "ppt" | "pptx" | "zip" | "epub" => Some("a document"),
+        | "ppt" | "pptx" | "zip" | "epub" => Some(FileKind::Document),
         _ => None,
     }
 }
 
 /// What a file of this media type is, unless it may be a picture.
-pub(super) fn non_image_by_media_type(media_type: &str) -> Option<&'static str> {
+pub(super) fn non_image_by_media_type(media_type: &str) -> Option<FileKind> {
     match media_type.split_once('/')? {
         ("image", _) | (_, "octet-stream") => None,
-        ("audio", _) => Some(SOUND),
-        ("video", _) => Some(VIDEO),
-        (_, "pdf") => Some(PDF),
-        _ => Some("a document"),
+        ("audio", _) => Some(FileKind::Sound),
+        ("video", _) => Some(FileKind::Video),
+        (_, "pdf") => Some(FileKind::Pdf),
+        _ => Some(FileKind::Document),
     }
 }

@@ -128,10 +128,7 @@ fn the_bytes_are_checked() {
     for (answer, expected) in [
         (ok(""), Err(ImageError::Empty)),
         (ok("<html>Sorry"), Err(ImageError::ErrorPage)),
-        (
-            ok("%PDF-1.4"),
-            Err(ImageError::NotAnImage("a PDF document")),
-        ),
+        (ok("%PDF-1.4"), Err(ImageError::NotAnImage(FileKind::Pdf))),
         (status(404, jpeg(9, 9)), Err(ImageError::Missing(404))),
         (ok(jpeg(100, 2501)), Ok(jpeg(100, 2501))),
         (ok(*b"RIFF\0\0\0\0WEBP"), Ok(b"RIFF\0\0\0\0WEBP".to_vec())),
@@ -186,7 +183,7 @@ fn compound_objects_and_other_media_by_the_api() {
     let images = Images::new(Some(site.clone()), ImageOptions::default());
     let of = |pointer| summary(parts(&web, &images, &site.item("docks", pointer)));
     assert_eq!(of(1), ["docks/1: 1"]);
-    assert_eq!(of(2), [r#"docks/2: NotAnImage("a video")"#]);
+    assert_eq!(of(2), ["docks/2: NotAnImage(Video)"]);
     assert_eq!(
         (of(10), of(9)),
         (vec!["docks/9 1 P9: 9".into()], vec!["docks/9: 9".into()])
@@ -195,7 +192,7 @@ fn compound_objects_and_other_media_by_the_api() {
         of(20),
         [
             "docks/11 1 P11: 11",
-            r#"docks/12 2 P12: NotAnImage("an audio recording")"#,
+            "docks/12 2 P12: NotAnImage(Sound)",
             "docks/13 3 P13: 13"
         ]
     );
@@ -225,10 +222,7 @@ fn compound_objects_and_other_media_by_iiif() {
     let images = Images::new(Some(site.clone()), ImageOptions::default());
     let of = |pointer| summary(parts(&web, &images, &site.item("docks", pointer)));
     assert_eq!(of(9), ["docks/7 1 Side: 7", "docks/8 2 Side: 8"]);
-    assert_eq!(
-        of(5),
-        [r#"docks/5: NotAnImage("audio, video or another kind of file")"#]
-    );
+    assert_eq!(of(5), ["docks/5: NotAnImage(Other)"]);
     assert_eq!(of(6), ["docks/6: Failed(Status(500))"]);
 }
 
@@ -265,7 +259,7 @@ fn other_platforms_and_templates() {
         of(None, &omeka),
         [
             "1/2#a.jpg 1 : https://x.test/files/original/a.jpg",
-            r#"1/2#b.pdf 2 : NotAnImage("a PDF document")"#
+            "1/2#b.pdf 2 : NotAnImage(Pdf)"
         ]
     );
     assert_eq!(

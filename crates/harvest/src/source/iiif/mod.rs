@@ -17,7 +17,7 @@ use crate::endpoint::RetryPolicy;
 use crate::error::Error;
 use crate::iiif::{self, Kind, Member, kind_of, members, text_in};
 use crate::images::{ImageOptions, Images, ListedPictures, Pictures};
-use crate::note::Note;
+use crate::note::{Note, iiif_advice};
 use crate::web::Web;
 
 const MAX_DEPTH: usize = 20;
@@ -146,7 +146,7 @@ struct Pass<'a> {
     reader: ManifestReader<'a>,
     sink: &'a mut dyn Sink,
     records: Vec<Record>,
-    notes: Vec<String>,
+    notes: Vec<Note>,
     total: Option<usize>,
 }
 
@@ -164,7 +164,7 @@ impl Pass<'_> {
             notes: Default::default(),
             total: self.total,
         };
-        page.notes.extend(self.notes.drain(..).map(Note::Other));
+        page.notes.extend(self.notes.drain(..));
         self.sink.take(page).await;
     }
 }
@@ -208,7 +208,7 @@ impl IiifSource {
                     read.update(|read| read + 1);
                 }
                 Err(error) => {
-                    let reason = format!("Its manifest could not be read. {}", advice(&error));
+                    let reason = format!("Its manifest could not be read. {}", iiif_advice(&error));
                     if !known.contains(address) {
                         pass.records
                             .push(pass.reader.unread(address, &member.value, &reason));
@@ -224,10 +224,7 @@ impl IiifSource {
         }
         if failed.get() > 0 {
             is_whole = false;
-            pass.notes.push(format!(
-                "Manifests that could not be read: {}. They are listed as they were last read, or else by their titles alone.",
-                failed.get()
-            ));
+            pass.notes.push(Note::UnreadManifests(failed.get()));
         }
         pass.hand_over(Cursor {
             complete: true,
@@ -242,7 +239,7 @@ impl IiifSource {
     async fn manifests(
         &self,
         web: &impl Web,
-        notes: &mut Vec<String>,
+        notes: &mut Vec<Note>,
     ) -> Result<(Vec<Member>, bool), Error> {
         let documents = match &self.start {
             IiifStart::Address(url) => vec![self.fetch(web, url, true).await?],
@@ -285,13 +282,24 @@ impl IiifSource {
             if let Some((_, limit)) = limits.into_iter().find(|(is_past, _)| *is_past) {
                 return Err(Error::TooMuchIiif(limit));
             }
-            let held = match member.address().filter(|_| depth > 0 || member.is_page).filter(|_| !member.is_whole()) {
-                Some(url) => self.fetch(web, url, true).await.map(|collection| members(&collection)).unwrap_or_else(|error| {
-                    if std::mem::replace(&mut is_whole, false) {
-                        notes.push(format!("Records are missing, since a part of the collection, {url}, could not be read. {}", advice(&error)));
-                    }
-                    Vec::new()
-                }),
+            let held = match member
+                .address()
+                .filter(|_| depth > 0 || member.is_page)
+                .filter(|_| !member.is_whole())
+            {
+                Some(url) => self
+                    .fetch(web, url, true)
+                    .await
+                    .map(|collection| members(&collection))
+                    .unwrap_or_else(|error| {
+                        if std::mem::replace(&mut is_whole, false) {
+                            notes.push(Note::UnreadPart {
+                                url: url.to_owned(),
+                                error,
+                            });
+                        }
+                        Vec::new()
+                    }),
                 None => members(&member.value),
             };
             waiting.extend(
@@ -314,15 +322,5 @@ impl IiifSource {
         };
         let document = iiif::fetch(web, url, self.relay.as_deref(), policy).await?;
         kind_of(&document).ok_or(Error::NotIiif).map(|_| document)
-    }
-}
-
-fn advice(error: &Error) -> String {
-    match error {
-        Error::Unreachable => {
-            "Its server is down or does not let web pages read it. Refresh later, or use the relay."
-                .into()
-        }
-        error => error.to_string(),
     }
 }

@@ -68,7 +68,8 @@ impl<W: Web<Blob: Clone + 'static>> Source<W> for TableSource<W::Blob> {
                 .labels
                 .insert(column.field.clone(), column.label.clone());
         }
-        let mut notes = Vec::from_iter(self.table.notes.iter().cloned().chain(sheet.notes()));
+        let mut notes = Vec::from_iter(self.table.notes.0.iter().cloned().map(Note::Table));
+        notes.extend(sheet.notes());
         let items = sheet.items();
         for some in items.chunks(ROWS_AT_A_TIME) {
             let mut page = ListPage {
@@ -80,7 +81,7 @@ impl<W: Web<Blob: Clone + 'static>> Source<W> for TableSource<W::Blob> {
                 notes: Default::default(),
                 total: Some(items.len()),
             };
-            page.notes.extend(notes.drain(..).map(Note::Other));
+            page.notes.extend(notes.drain(..));
             sink.take(page).await;
             web.sleep(Duration::ZERO).await;
         }

@@ -10,6 +10,7 @@ use vitrine_record::{
 
 use super::row::{ContentdmItem, Picture, Row};
 use super::{ROWS_AT_A_TIME, compound};
+use crate::note::{Note, Twins};
 use crate::web::Web;
 
 /// So many sets of twins, and so many rows of each, are named.
@@ -76,32 +77,29 @@ impl<'a> Sheet<'a> {
             .collect()
     }
 
-    pub(super) fn notes(&self) -> Vec<String> {
+    pub(super) fn notes(&self) -> Vec<Note> {
         let is_first_twin = |at: &usize| matches!(self.twins(*at), [first, _, ..] if first == at);
         let mut twins = (0..self.rows.len()).filter(is_first_twin);
-        let mut notes: Vec<String> = twins
+        let mut notes: Vec<Note> = twins
             .by_ref()
             .take(NAMED)
-            .filter_map(|at| self.fault(at))
+            .filter_map(|at| self.described_twins(at))
+            .map(Note::Twins)
             .collect();
         if let more @ 1.. = twins.count() {
-            notes.push(format!("The same goes for {more} more. Choose “A record needs mending” under “Show” to see them."));
+            notes.push(Note::MoreTwins(more));
         }
         if let pages @ 1.. = self.parents.iter().flatten().count()
             && !self.table.marks_pages
         {
-            notes.push(format!("Rows that were taken for pages of compound objects: {pages}. The preview shows each object's pages."));
+            notes.push(Note::RowsTakenForPages(pages));
         }
         if self.rows.iter().any(|row| {
             row.contentdm.is_none()
                 && row.values.first(Role::Pointer).is_some()
                 && row.cells.set().is_empty()
         }) {
-            notes.push(
-                "Some rows give a CONTENTdm number and no link. If they are items of your site, connect to that \
-                 collection's address and then open this file again, so that nothing is published twice."
-                    .into(),
-            );
+            notes.push(Note::NumbersWithoutSite);
         }
         notes
     }
@@ -289,28 +287,29 @@ impl<'a> Sheet<'a> {
             .map_or(&[], Vec::as_slice)
     }
 
-    fn fault(&self, at: usize) -> Option<String> {
-        let row = &self.rows[at];
-        let twins = self.twins(at);
+    /// `None` if no other row has this one's key.
+    fn described_twins(&self, at: usize) -> Option<Twins> {
+        let (row, twins) = (&self.rows[at], self.twins(at));
         if twins.len() < 2 {
-            return row.cells.fault().map(str::to_owned);
+            return None;
         }
-        let mut numbers =
-            Vec::from_iter(twins.iter().take(NAMED).map(|at| self.rows[*at].number()));
-        let last = if twins.len() > NAMED {
-            "more"
-        } else {
-            numbers.pop().unwrap_or_default()
-        };
         let shared = row
             .values
             .first(Role::Identifier)
             .filter(|_| row.contentdm.is_none())
             .unwrap_or(&row.key);
-        Some(format!(
-            "Rows {} and {last} cannot be told apart: each is “{shared}”. None is published until each has an \
-             identifier of its own, or another column is chosen as the identifier.",
-            numbers.join(", ")
-        ))
+        let named = twins.iter().take(NAMED);
+        Some(Twins {
+            rows: named.map(|at| self.rows[*at].number().to_owned()).collect(),
+            has_more: twins.len() > NAMED,
+            shared: shared.to_owned(),
+        })
+    }
+
+    fn fault(&self, at: usize) -> Option<String> {
+        match self.described_twins(at) {
+            Some(twins) => Some(twins.to_string()),
+            None => self.rows[at].cells.fault().map(str::to_owned),
+        }
     }
 }
