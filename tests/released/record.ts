@@ -1,5 +1,5 @@
 // Records what a release stores and exports, for compatibility.spec.ts to open ever after:
-//   VITRINE_SITE=its/dist VITRINE_RECORD_INTO=a/new/folder playwright test --config tests/released
+//   VITRINE_SITE=its/dist VITRINE_RECORD_INTO=a/new/folder playwright test --config tests/released record.ts
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

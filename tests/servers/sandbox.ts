@@ -14,6 +14,7 @@ export interface Photo {
   hidden: number;
   date_taken: string | null;
   date_granularity: number;
+  date_upload: number;
   latitude: number | null;
   longitude: number | null;
   license: number;
