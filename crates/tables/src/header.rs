@@ -128,6 +128,7 @@ fn position(rows: &[Cells]) -> Option<usize> {
     )
 }
 
+/// The heading of a column that has none. Its field is made from this and is stored, so it cannot be reworded.
 fn letters(at: usize) -> String {
     let letter = |at: usize| char::from(b'A' + (at % 26) as u8);
     format!(

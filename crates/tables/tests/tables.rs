@@ -290,3 +290,9 @@ fn a_damaged_file_gives_rows_or_an_error() {
         }
     }
 }
+
+#[test]
+fn a_column_with_no_heading_has_the_field_that_format_1_gave_it() {
+    let (table, _) = read(b"Title,,Date\nWeir,B4,1925").unwrap();
+    assert_eq!(table.fields()[1], "column:column-b");
+}
