@@ -8,7 +8,7 @@ use futures_util::future::{Either, select};
 use gloo_net::http::{RequestBuilder, Response};
 use js_sys::{Array, Uint8Array};
 use vitrine_app::platform::SendError;
-use vitrine_publish::LocalTime;
+use vitrine_publish::Duration;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{
     AbortController, Blob, ReadableStreamDefaultReader, RequestCache, RequestCredentials,
@@ -62,7 +62,7 @@ impl Fetched {
     async fn read_chunks(
         mut self,
         limit: usize,
-        last_progress: &Cell<LocalTime>,
+        last_progress: &Cell<Duration>,
     ) -> Result<Self, SendError> {
         let Some(stream) = self.response.body() else {
             return Ok(self);
@@ -77,7 +77,7 @@ impl Fetched {
             };
             self.size += chunk.length() as usize;
             self.chunks.push(&chunk);
-            last_progress.set(time::now());
+            last_progress.set(time::elapsed());
         }
         Ok(self)
     }
@@ -169,7 +169,7 @@ async fn exchange(
         None => request.build(),
     };
     let request = request.map_err(|_| SendError::Unreadable)?;
-    let last_progress = Cell::new(time::now());
+    let last_progress = Cell::new(time::elapsed());
     let transfer = async {
         let response = request.send().await.map_err(|_| SendError::Unreadable)?;
         let fetched = Fetched::new(response);
@@ -182,7 +182,7 @@ async fn exchange(
         } else if wanted == Wanted::Blob && fetched.header(RELAY_ERROR).is_none() {
             // A blob's progress cannot be watched, so it is given the time that a slow line would need.
             last_progress.set(
-                time::now()
+                time::elapsed()
                     + time_on_slowest_line(if announced > 0 {
                         announced
                     } else {
@@ -195,8 +195,8 @@ async fn exchange(
         }
     };
     let stalled = async {
-        while last_progress.get() + timeout > time::now() {
-            time::sleep((last_progress.get() + timeout).since(time::now())).await;
+        while last_progress.get() + timeout > time::elapsed() {
+            time::sleep((last_progress.get() + timeout).saturating_sub(time::elapsed())).await;
         }
     };
     let fetched = match select(pin!(transfer), pin!(stalled)).await {

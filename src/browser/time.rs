@@ -17,8 +17,8 @@ use web_sys::{MessageChannel, Worker};
 use super::{Browser, js};
 
 thread_local! {
-    /// Sleepers, and the time that each is due.
-    static SLEEPERS: RefCell<Vec<(LocalTime, oneshot::Sender<()>)>> = RefCell::default();
+    /// Sleepers, and when each is due by the clock that cannot jump.
+    static SLEEPERS: RefCell<Vec<(Duration, oneshot::Sender<()>)>> = RefCell::default();
     static WORKER: Option<Worker> = timer_worker();
     static WAITING: RefCell<VecDeque<oneshot::Sender<()>>> = RefCell::default();
     static CHANNEL: Option<MessageChannel> = task_channel();
@@ -26,7 +26,7 @@ thread_local! {
 
 impl Clock for Browser {
     fn now(&self) -> LocalTime {
-        now()
+        LocalTime(Date::now() as u64)
     }
 
     fn elapsed(&self) -> Duration {
@@ -61,11 +61,7 @@ impl Clock for Browser {
     }
 }
 
-pub(super) fn now() -> LocalTime {
-    LocalTime(Date::now() as u64)
-}
-
-fn elapsed() -> Duration {
+pub(super) fn elapsed() -> Duration {
     let milliseconds = js::call(&js::get(&js_sys::global(), "performance"), "now", &[]);
     let milliseconds = milliseconds.ok().and_then(|time| time.as_f64());
     Duration::from_secs_f64(milliseconds.unwrap_or_default() / 1_000.0)
@@ -74,7 +70,7 @@ fn elapsed() -> Duration {
 /// Waits on the worker's timer and on the page's own, in case the worker could not be loaded.
 pub(super) async fn sleep(duration: Duration) {
     let (wake, woken) = oneshot::channel();
-    let due = now() + duration;
+    let due = elapsed() + duration;
     SLEEPERS.with_borrow_mut(|sleepers| sleepers.push((due, wake)));
     WORKER.with(|worker| {
         worker
@@ -85,9 +81,9 @@ pub(super) async fn sleep(duration: Duration) {
     let _ = woken.await;
 }
 
-fn wake_until(time: LocalTime) {
+fn wake_until(time: Duration) {
     let is_over =
-        |(due, wake): &(LocalTime, oneshot::Sender<()>)| *due <= time || wake.is_canceled();
+        |(due, wake): &(Duration, oneshot::Sender<()>)| *due <= time || wake.is_canceled();
     let (over, rest): (Vec<_>, Vec<_>) = SLEEPERS.take().into_iter().partition(is_over);
     SLEEPERS.set(rest);
     for (_, wake) in over {
@@ -98,7 +94,7 @@ fn wake_until(time: LocalTime) {
 fn timer_worker() -> Option<Worker> {
     let worker = Worker::new("timer.js").ok()?;
     worker.set_onmessage(Some(
-        Closure::<dyn Fn()>::new(|| wake_until(now()))
+        Closure::<dyn Fn()>::new(|| wake_until(elapsed()))
             .into_js_value()
             .unchecked_ref(),
     ));

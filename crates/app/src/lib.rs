@@ -35,6 +35,7 @@ mod rules;
 mod setup;
 pub mod state;
 mod stored;
+mod wording;
 
 pub use app::App;
 pub use command::{

@@ -1,42 +1,60 @@
-//! Says in words what a difference would do to a photo, so that a review can count photos by action.
+//! What a difference would do to a photo, so that a review can count photos by action.
 
 use std::collections::BTreeMap;
 
-use crate::difference::{Difference, Field, comparable_text};
+use vitrine_rules::PhotoField;
+
+use crate::difference::{Difference, comparable_text};
 
 /// Text before a colon is taken for a line's label only if it has at most so many characters.
 const LONGEST_LABEL: usize = 40;
 
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Action {
+    Add(Part),
+    Change(Part),
+    Remove(Part),
+    /// The description keeps its lines, in another order.
+    Reorder,
+    /// With the licence's name.
+    SetLicence(&'static str),
+}
+
+/// What of a photo an action concerns.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Part {
+    Field(PhotoField),
+    /// The line of the description that has this label.
+    Line(String),
+}
+
 impl Difference {
-    /// Phrases such as "Remove the Creator line from", each of which a count of photos completes.
-    pub fn actions(&self) -> Vec<String> {
-        let field = self.field.label().to_lowercase();
+    pub fn actions(&self) -> Vec<Action> {
         let (had, gets) = (!self.on_flickr.is_empty(), !self.wanted.is_empty());
-        match self.field {
-            Field::Tags => {
-                let actions = [(had, "Remove tags from"), (gets, "Add tags to")];
-                actions
-                    .into_iter()
-                    .filter(|(applies, _)| *applies)
-                    .map(|(_, action)| action.into())
-                    .collect()
-            }
-            Field::Licence => vec![format!("Set the licence “{}” on", self.wanted)],
-            Field::Description if had && gets => line_actions(&self.on_flickr, &self.wanted),
-            _ => vec![action(&field, had, gets)],
+        let part = Part::Field(self.field);
+        if let Some(licence) = self.licence() {
+            vec![Action::SetLicence(licence.name())]
+        } else if !had || !gets {
+            vec![action(part, had, gets)]
+        } else if self.field == PhotoField::Tags {
+            vec![Action::Remove(part.clone()), Action::Add(part)]
+        } else if self.field == PhotoField::Description {
+            line_actions(&self.on_flickr, &self.wanted)
+        } else {
+            vec![Action::Change(part)]
         }
     }
 }
 
-fn action(subject: &str, had: bool, gets: bool) -> String {
+fn action(part: Part, had: bool, gets: bool) -> Action {
     match (had, gets) {
-        (_, false) => format!("Remove the {subject} from"),
-        (false, true) => format!("Add the {subject} to"),
-        (true, true) => format!("Change the {subject} of"),
+        (_, false) => Action::Remove(part),
+        (false, true) => Action::Add(part),
+        (true, true) => Action::Change(part),
     }
 }
 
-fn line_actions(before: &str, after: &str) -> Vec<String> {
+fn line_actions(before: &str, after: &str) -> Vec<Action> {
     let mut lines: BTreeMap<String, [String; 2]> = BTreeMap::new();
     for (side, description) in [before, after].into_iter().enumerate() {
         // A line with no label continues the one before it.
@@ -49,18 +67,14 @@ fn line_actions(before: &str, after: &str) -> Vec<String> {
     let changed = lines
         .into_iter()
         .filter(|(_, [before, after])| before != after);
-    let actions: Vec<String> = changed
+    let actions: Vec<Action> = changed
         .map(|(label, [before, after])| match label.as_str() {
-            "" => action("description", true, true),
-            _ => action(
-                &format!("{label} line"),
-                !before.is_empty(),
-                !after.is_empty(),
-            ),
+            "" => Action::Change(Part::Field(PhotoField::Description)),
+            _ => action(Part::Line(label), !before.is_empty(), !after.is_empty()),
         })
         .collect();
     if actions.is_empty() {
-        return vec!["Reorder the description of".into()];
+        return vec![Action::Reorder];
     }
     actions
 }

@@ -4,9 +4,9 @@ use vitrine_flickr::{PhotoId, Visibility};
 use vitrine_harvest::{Page, Record};
 
 use crate::difference::{self, OnFlickr};
+use crate::field::as_photo;
 use crate::holdings::{Held, Holdings};
 use crate::ledger::{Entry, Ledger};
-use crate::listed::as_photo;
 use crate::mapper::Mapper;
 use crate::marker::Marker;
 
@@ -113,16 +113,16 @@ impl BadgeBasis<'_> {
                 true,
                 Badge::seen_by(
                     held.and_then(|held| held.photo.visibility)
-                        .or(Some(entry.visibility)),
+                        .or(Some(entry.facts.visibility)),
                 ),
             );
             // A page that was published with its parent is described by the parent's record, not by its own.
             badges.add_if(
-                entry.parent.item == own.item && self.would_be_updated(entry, record),
+                entry.origin.parent.item == own.item && self.would_be_updated(entry, record),
                 Badge::Changed,
             );
             badges.add_if(
-                self.holdings.is_none() && !entry.duplicates.is_empty(),
+                self.holdings.is_none() && !entry.facts.duplicates.is_empty(),
                 Badge::Duplicated,
             );
             photos.push((entry.marker.item, id));
@@ -156,6 +156,7 @@ impl BadgeBasis<'_> {
     /// Makes an update's own comparison, supposing that Flickr holds what it was given.
     fn would_be_updated(&self, entry: &Entry, record: &Record) -> bool {
         let page = entry
+            .origin
             .page
             .clone()
             .map(|(number, title)| Page { number, title });
@@ -166,9 +167,14 @@ impl BadgeBasis<'_> {
             .photo(record, page.as_ref())
             .filter(|_| !record.is_outline());
         wanted.is_some_and(|wanted| {
-            !difference::compare(given, entry.published_elsewhere, &on_flickr, &wanted.photo)
-                .differences
-                .is_empty()
+            !difference::compare(
+                given,
+                entry.facts.published_elsewhere,
+                &on_flickr,
+                &wanted.photo,
+            )
+            .differences
+            .is_empty()
         })
     }
 

@@ -3,57 +3,37 @@
 use std::collections::BTreeSet;
 
 use vitrine_flickr::{calls, normalize_tag};
-use vitrine_rules::{DateTaken, Element, Licence, Node, Photo, Place, description_nodes};
+use vitrine_rules::{
+    DateTaken, Element, Licence, Node, Photo, PhotoField, Place, description_nodes,
+};
 
+use crate::field::{Edit, as_photo};
+use crate::hiding::is_own_tag;
 use crate::ledger::Step;
-use crate::listed::{FILE_STEM, as_photo};
-use crate::marker::Marker;
+use crate::listed::FILE_STEM;
 
 /// One field that an update would change.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Difference {
-    pub field: Field,
+    pub field: PhotoField,
     pub on_flickr: String,
     pub wanted: String,
     /// What Flickr has is not what Vitrine last gave it.
     pub edited_on_flickr: bool,
-    /// The step that makes the change, or `None` where Flickr's API has no way to make it.
-    step: Option<Step>,
+    /// `None` where Flickr's API has no way to make the change.
+    edit: Option<Edit>,
 }
 
 impl Difference {
     pub fn is_manual(&self) -> bool {
-        self.step.is_none()
+        self.edit.is_none()
     }
 
     /// The licence that it would set, if that is its change.
     pub(crate) fn licence(&self) -> Option<Licence> {
-        match self.step {
-            Some(Step::Licence(licence)) => Some(licence),
+        match self.edit {
+            Some(Edit::Licence(licence)) => Some(licence),
             _ => None,
-        }
-    }
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Field {
-    Title,
-    Description,
-    Tags,
-    DateTaken,
-    Place,
-    Licence,
-}
-
-impl Field {
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Title => "Title",
-            Self::Description => "Description",
-            Self::Tags => "Tags",
-            Self::DateTaken => "Date taken",
-            Self::Place => "Place",
-            Self::Licence => "Licence",
         }
     }
 }
@@ -93,167 +73,208 @@ pub(crate) struct Comparison {
 /// `base` is what Vitrine last gave Flickr. If the photo was `published_elsewhere`, it is only what Flickr showed
 /// when the photo was first seen, so any field that differs may have been edited there.
 pub(crate) fn compare(
-    mut base: Photo,
+    base: Photo,
     published_elsewhere: bool,
     on_flickr: &OnFlickr,
     wanted: &Photo,
 ) -> Comparison {
-    let held = &on_flickr.photo;
-    let mut differences = Vec::new();
-    let mut differ = |field, (on_flickr, wanted): (String, String), edited_on_flickr, step| {
-        differences.push(Difference {
+    let mut versions = Versions {
+        base,
+        published_elsewhere,
+        held: &on_flickr.photo,
+        wanted,
+    };
+    let differences = PhotoField::ALL.iter().filter_map(|&field| {
+        let Found {
+            texts: [on_flickr, wanted],
+            was_edited,
+            edit,
+        } = match field {
+            PhotoField::Title => versions.title(),
+            PhotoField::Description => versions.description(),
+            PhotoField::Tags => versions.tags(),
+            PhotoField::Date => versions.date(),
+            PhotoField::Place => versions.place(),
+            PhotoField::Licence => versions.licence(on_flickr.licence_id),
+            // Flickr's list does not give a photo's albums.
+            PhotoField::Album => None,
+        }?;
+        Some(Difference {
             field,
             on_flickr,
             wanted,
-            edited_on_flickr,
-            step,
-        });
-    };
-    let text = |title, description| Some(Step::Text { title, description });
-
-    // Flickr names an untitled photo after its file.
-    if same_title(&held.title, &wanted.title) || published_elsewhere && wanted.title.is_empty() {
-        base.title.clone_from(&wanted.title);
-    } else if published_elsewhere || base.title != wanted.title {
-        let edited = published_elsewhere
-            || !(same_title(&held.title, &base.title)
-                || base.title.is_empty() && held.title == FILE_STEM);
-        differ(
-            Field::Title,
-            (held.title.clone(), wanted.title.clone()),
-            edited,
-            text(Some(wanted.title.clone()), None),
-        );
-    }
-
-    if same_description(&held.description, &wanted.description) {
-        base.description.clone_from(&wanted.description);
-    } else if published_elsewhere || base.description != wanted.description {
-        let edited = published_elsewhere || !same_description(&held.description, &base.description);
-        let both = (held.description.clone(), wanted.description.clone());
-        differ(
-            Field::Description,
-            both,
-            edited,
-            text(None, Some(wanted.description.clone())),
-        );
-    }
-
-    // A tag that was added or removed on Flickr stays so, unless the rules' own result for that tag changes.
-    let (has, had, wants) = (
-        plain_tags(&held.tags),
-        plain_tags(&base.tags),
-        plain_tags(&wanted.tags),
-    );
-    let pick = |tags: &[String], test: &dyn Fn(&String) -> bool| -> Vec<String> {
-        tags.iter()
-            .filter(|tag| !Marker::is_tag(tag) && test(&normalize_tag(tag)))
-            .cloned()
-            .collect()
-    };
-    let add = pick(&wanted.tags, &|tag| {
-        wants.contains(tag) && !has.contains(tag) && (published_elsewhere || !had.contains(tag))
+            edited_on_flickr: published_elsewhere || was_edited,
+            edit,
+        })
     });
-    let remove = pick(&base.tags, &|tag| {
-        !published_elsewhere && has.contains(tag) && !wants.contains(tag)
-    });
-    base.tags = wanted
-        .tags
-        .iter()
-        .filter(|tag| !add.contains(tag))
-        .chain(&remove)
-        .cloned()
-        .collect();
-    if !add.is_empty() || !remove.is_empty() {
-        differ(
-            Field::Tags,
-            (remove.join(", "), add.join(", ")),
-            published_elsewhere,
-            Some(Step::Tags { add, remove }),
-        );
-    }
-
-    let is_left_alone =
-        wanted.date_taken.is_none() && (published_elsewhere || held.date_taken != base.date_taken);
-    if held.date_taken == wanted.date_taken || is_left_alone {
-        base.date_taken.clone_from(&wanted.date_taken);
-    } else if published_elsewhere || base.date_taken != wanted.date_taken {
-        let edited = published_elsewhere || held.date_taken != base.date_taken;
-        let both = [held, wanted].map(|photo| {
-            photo
-                .date_taken
-                .as_ref()
-                .map(DateTaken::to_string)
-                .unwrap_or_default()
-        });
-        differ(
-            Field::DateTaken,
-            both.into(),
-            edited,
-            wanted.date_taken.clone().map(Step::Date),
-        );
-    }
-
-    if same_place(held.place, wanted.place) || published_elsewhere && wanted.place.is_none() {
-        base.place = wanted.place;
-    } else if published_elsewhere || !same_place(base.place, wanted.place) {
-        let edited = published_elsewhere || !same_place(held.place, base.place);
-        let both = [held, wanted].map(|photo| {
-            photo
-                .place
-                .map(|at| format!("{}, {}", at.latitude, at.longitude))
-                .unwrap_or_default()
-        });
-        differ(
-            Field::Place,
-            both.into(),
-            edited,
-            Some(Step::Place(wanted.place)),
-        );
-    }
-
-    // A licence that the record no longer states is taken back.
-    let licence = wanted.licence.or(Some(Licence::ALL_RIGHTS_RESERVED)
-        .filter(|_| !published_elsewhere && base.licence.is_some()));
-    match licence {
-        Some(licence)
-            if held.licence != Some(licence)
-                && (published_elsewhere || base.licence != Some(licence)) =>
-        {
-            let given = base.licence.unwrap_or(Licence::ALL_RIGHTS_RESERVED).id();
-            let edited = published_elsewhere
-                || on_flickr
-                    .licence_id
-                    .is_some_and(|held| held != u16::from(given));
-            let both = (
-                held.licence.map_or("", Licence::name).to_owned(),
-                licence.name().to_owned(),
-            );
-            differ(Field::Licence, both, edited, Some(Step::Licence(licence)));
-        }
-        _ => base.licence = wanted.licence,
-    }
     Comparison {
-        differences,
-        new_base: base,
+        differences: differences.collect(),
+        new_base: versions.base,
+    }
+}
+
+/// Each method compares one field, and gives `base` the wanted value if that needs no change on Flickr.
+struct Versions<'a> {
+    base: Photo,
+    published_elsewhere: bool,
+    held: &'a Photo,
+    wanted: &'a Photo,
+}
+
+struct Found {
+    /// As Flickr has it, and as it is wanted.
+    texts: [String; 2],
+    was_edited: bool,
+    edit: Option<Edit>,
+}
+
+impl Versions<'_> {
+    fn title(&mut self) -> Option<Found> {
+        let (base, held, wanted) = (&mut self.base.title, &self.held.title, &self.wanted.title);
+        // Flickr names an untitled photo after its file.
+        if same_title(held, wanted) || self.published_elsewhere && wanted.is_empty() {
+            base.clone_from(wanted);
+            return None;
+        }
+        (self.published_elsewhere || base != wanted).then(|| Found {
+            texts: [held.clone(), wanted.clone()],
+            was_edited: !(same_title(held, base) || base.is_empty() && held == FILE_STEM),
+            edit: Some(Edit::Text {
+                title: Some(wanted.clone()),
+                description: None,
+            }),
+        })
+    }
+
+    fn description(&mut self) -> Option<Found> {
+        let (base, held, wanted) = (
+            &mut self.base.description,
+            &self.held.description,
+            &self.wanted.description,
+        );
+        if same_description(held, wanted) {
+            base.clone_from(wanted);
+            return None;
+        }
+        (self.published_elsewhere || base != wanted).then(|| Found {
+            texts: [held.clone(), wanted.clone()],
+            was_edited: !same_description(held, base),
+            edit: Some(Edit::Text {
+                title: None,
+                description: Some(wanted.clone()),
+            }),
+        })
+    }
+
+    /// A tag that was added or removed on Flickr stays so, unless the rules' own result for that tag changes.
+    fn tags(&mut self) -> Option<Found> {
+        let (base, wanted, elsewhere) = (
+            &mut self.base.tags,
+            &self.wanted.tags,
+            self.published_elsewhere,
+        );
+        let (has, had, wants) = (
+            plain_tags(&self.held.tags),
+            plain_tags(base),
+            plain_tags(wanted),
+        );
+        let pick = |tags: &[String], test: &dyn Fn(&String) -> bool| -> Vec<String> {
+            tags.iter()
+                .filter(|tag| !is_own_tag(tag) && test(&normalize_tag(tag)))
+                .cloned()
+                .collect()
+        };
+        let add = pick(wanted, &|tag| {
+            wants.contains(tag) && !has.contains(tag) && (elsewhere || !had.contains(tag))
+        });
+        let remove = pick(base, &|tag| {
+            !elsewhere && has.contains(tag) && !wants.contains(tag)
+        });
+        *base = wanted
+            .iter()
+            .filter(|tag| !add.contains(tag))
+            .chain(&remove)
+            .cloned()
+            .collect();
+        (!add.is_empty() || !remove.is_empty()).then(|| Found {
+            texts: [remove.join(", "), add.join(", ")],
+            was_edited: false,
+            edit: Some(Edit::Tags { add, remove }),
+        })
+    }
+
+    fn date(&mut self) -> Option<Found> {
+        let (base, held, wanted) = (
+            &mut self.base.date_taken,
+            &self.held.date_taken,
+            &self.wanted.date_taken,
+        );
+        let is_left_alone = wanted.is_none() && (self.published_elsewhere || held != base);
+        if held == wanted || is_left_alone {
+            base.clone_from(wanted);
+            return None;
+        }
+        (self.published_elsewhere || base != wanted).then(|| Found {
+            texts: [held, wanted]
+                .map(|date| date.as_ref().map(DateTaken::to_string).unwrap_or_default()),
+            was_edited: held != base,
+            edit: wanted.clone().map(Edit::Date),
+        })
+    }
+
+    fn place(&mut self) -> Option<Found> {
+        let (base, held, wanted) = (self.base.place, self.held.place, self.wanted.place);
+        if same_place(held, wanted) || self.published_elsewhere && wanted.is_none() {
+            self.base.place = wanted;
+            return None;
+        }
+        let text = |at: Place| format!("{}, {}", at.latitude, at.longitude);
+        (self.published_elsewhere || !same_place(base, wanted)).then(|| Found {
+            texts: [held, wanted].map(|place| place.map(text).unwrap_or_default()),
+            was_edited: !same_place(held, base),
+            edit: Some(Edit::Place(wanted)),
+        })
+    }
+
+    fn licence(&mut self, held_id: Option<u16>) -> Option<Found> {
+        let (base, held, elsewhere) = (
+            self.base.licence,
+            self.held.licence,
+            self.published_elsewhere,
+        );
+        // A licence that the record no longer states is taken back.
+        let taken_back =
+            Some(Licence::ALL_RIGHTS_RESERVED).filter(|_| !elsewhere && base.is_some());
+        let differs =
+            |licence: &Licence| held != Some(*licence) && (elsewhere || base != Some(*licence));
+        let Some(licence) = self.wanted.licence.or(taken_back).filter(differs) else {
+            self.base.licence = self.wanted.licence;
+            return None;
+        };
+        let given = base.unwrap_or(Licence::ALL_RIGHTS_RESERVED).id();
+        Some(Found {
+            texts: [held.map_or("", Licence::name), licence.name()].map(str::to_owned),
+            was_edited: held_id.is_some_and(|held| held != u16::from(given)),
+            edit: Some(Edit::Licence(licence)),
+        })
     }
 }
 
 /// The steps that make these differences, with one call for the title and the description.
 pub(crate) fn steps<'a>(differences: impl Iterator<Item = &'a Difference>) -> Vec<Step> {
-    let mut steps = Vec::new();
-    for step in differences.filter_map(|difference| difference.step.clone()) {
-        match (steps.last_mut(), step) {
+    let mut edits = Vec::new();
+    for edit in differences.filter_map(|difference| difference.edit.clone()) {
+        match (edits.last_mut(), edit) {
             (
-                Some(Step::Text { description, .. }),
-                Step::Text {
+                Some(Edit::Text { description, .. }),
+                Edit::Text {
                     description: new, ..
                 },
             ) => *description = new,
-            (_, step) => steps.push(step),
+            (_, edit) => edits.push(edit),
         }
     }
-    steps
+    edits.into_iter().map(Step::Edit).collect()
 }
 
 pub(crate) fn same_title(a: &str, b: &str) -> bool {
@@ -280,7 +301,7 @@ fn same_place(a: Option<Place>, b: Option<Place>) -> bool {
 fn plain_tags(tags: &[String]) -> BTreeSet<String> {
     let plain = tags.iter().map(|tag| normalize_tag(tag));
     plain
-        .filter(|tag| !tag.is_empty() && !Marker::is_tag(tag))
+        .filter(|tag| !tag.is_empty() && !is_own_tag(tag))
         .collect()
 }
 

@@ -6,7 +6,8 @@ use vitrine_flickr::{Stamp, Transport};
 use vitrine_harvest::{Access, ImageError, ImageSource};
 use vitrine_picture::Request;
 
-use crate::{Budget, LocalTime};
+use crate::budget::{Budget, BudgetWatch};
+use crate::clock::Moment;
 
 /// A picture whose longer side has fewer pixels than this looks poor on Flickr.
 pub const SMALL_BELOW: u32 = 800;
@@ -28,7 +29,11 @@ pub struct PhotoFile<F> {
     reason = "a page has one thread, so futures need not be Send"
 )]
 pub trait Host: Transport<File: Clone> + 'static {
-    fn now(&self) -> LocalTime;
+    /// Both clocks. Waits are measured by the steady one.
+    fn moment(&self) -> Moment;
+
+    /// A number below `limit`, which another browser cannot be expected to draw too.
+    fn random_below(&self, limit: u32) -> u32;
 
     async fn sleep(&self, duration: Duration);
 
@@ -52,8 +57,14 @@ pub trait Host: Transport<File: Clone> + 'static {
     /// Puts all of these ledger rows on disk, or none. Writes take effect in the order of the calls.
     async fn store(&self, rows: Vec<(String, String)>) -> Result<(), String>;
 
+    /// Whether a ledger row with this key is on disk.
+    async fn has_row(&self, key: &str) -> Result<bool, String>;
+
     /// The stored budget. It is read afresh for every call, since other tabs spend from it too.
     fn budget(&self) -> Budget;
+
+    /// What this page last saw of the budget. All of the page's sessions share it.
+    fn budget_watch(&self) -> &BudgetWatch;
 
     /// Stores the budget, and tells whether that worked.
     fn store_budget(&self, budget: &Budget) -> bool;

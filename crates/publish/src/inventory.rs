@@ -68,7 +68,7 @@ impl Inventory {
                 sheets.extend(
                     ledger
                         .pictures_of(*marker, &[])
-                        .map(|entry| entry.collection.clone()),
+                        .map(|entry| entry.origin.collection.clone()),
                 );
             } else {
                 groups.insert(marker.group);
@@ -86,11 +86,11 @@ impl Inventory {
             .entries()
             .filter(|entry| entry.id().is_some() && self.is_withdrawn(entry.marker, Some(entry)))
             .collect();
-        entries.sort_by_key(|entry| (&entry.item, entry.marker));
+        entries.sort_by_key(|entry| (&entry.origin.item, entry.marker));
         let describe = |entry: &Entry| WithdrawnEntry {
             marker: entry.marker,
-            title: entry.photo.title.clone(),
-            visibility: entry.visibility,
+            title: entry.facts.photo.title.clone(),
+            visibility: entry.facts.visibility,
         };
         entries.into_iter().map(describe).collect()
     }
@@ -100,12 +100,12 @@ impl Inventory {
     pub(crate) fn is_withdrawn(&self, marker: Marker, entry: Option<&Entry>) -> bool {
         let counted = match (self.unit, entry) {
             (InventoryUnit::Pictures, _) => marker,
-            (InventoryUnit::Records, Some(entry)) => entry.parent,
+            (InventoryUnit::Records, Some(entry)) => entry.origin.parent,
             (InventoryUnit::Records, None) => return false,
         };
         if let Some(Reach { groups, sheets }) = &self.file {
             let is_within = match entry {
-                Some(entry) if marker.is_row() => sheets.contains(&entry.collection),
+                Some(entry) if marker.is_row() => sheets.contains(&entry.origin.collection),
                 _ => self.sites.contains(&counted.site) && groups.contains(&marker.group),
             };
             return is_within && !self.items.contains(&counted.item);
@@ -113,7 +113,7 @@ impl Inventory {
         self.sites.contains(&counted.site)
             && !self.items.contains(&counted.item)
             && (self.alias.is_empty()
-                || entry.is_some_and(|entry| entry.collection == self.alias)
+                || entry.is_some_and(|entry| entry.origin.collection == self.alias)
                 || marker.is_in(&self.alias))
     }
 }

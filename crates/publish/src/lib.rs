@@ -4,10 +4,6 @@
 //! [`Survey`], and a [`Plan`] compares the two. The plan's [`PendingJob`] goes into the [`Ledger`], and
 //! [`Session::run`] carries it out. All I/O goes through a [`Host`].
 //!
-//! Modules import one way, each only from those before it: `clock`, `marker`, `budget`, `host`, `settings`,
-//! `mapper`, `listed`, `ledger`, `report`, `difference`, `action`, `inventory`, `badge`, `session`, `licences`,
-//! `survey`, `plan`, `run`.
-//!
 //! The crate is the page's own inside, and is not published as a library.
 
 mod action;
@@ -15,6 +11,8 @@ mod badge;
 mod budget;
 mod clock;
 mod difference;
+mod field;
+mod hiding;
 mod holdings;
 mod host;
 mod inventory;
@@ -25,6 +23,7 @@ mod mapper;
 mod marker;
 mod news;
 mod plan;
+mod reason;
 mod report;
 mod run;
 mod savings;
@@ -32,20 +31,24 @@ mod session;
 mod settings;
 mod survey;
 
+pub use action::{Action, Part};
 pub use badge::{Badge, BadgeBasis, Badges};
-pub use budget::Budget;
-pub use clock::LocalTime;
-pub use difference::{Difference, Field};
+pub use budget::{Budget, BudgetWatch};
+pub use clock::{LocalTime, Moment, SteadyTime};
+pub use difference::Difference;
 pub use holdings::{Held, Holdings, KnownCollections};
 pub use host::{Host, PhotoFile, SMALL_BELOW, is_small};
 pub use inventory::{Inventory, InventoryUnit, WithdrawnEntry};
-pub use ledger::{AlbumChoice, EarlierJob, Job, Ledger, LedgerError, Options, Purpose, Tally};
+pub use ledger::{
+    AlbumChoice, EarlierJob, Job, Ledger, LedgerError, Options, Outcome, Purpose, ReportRow, Tally,
+};
 pub use licences::AccountLicences;
 pub use mapper::{Candidate, Mapper, image_problem};
 pub use marker::Marker;
 pub use news::{Contribution, ContributionKind};
-pub use plan::{Decisions, Hold, PendingJob, Plan, Planned, Scope, Standing, Withdrawn};
-pub use report::{Outcome, Progress, ReportLine};
+pub use plan::{Decisions, PendingJob, Plan, Planned, Scope, Standing, Withdrawn};
+pub use reason::{Hold, Reason, Task};
+pub use report::{Progress, ReportLine};
 pub use session::{CallError, Server, Session, Shortfall, StopReason, Wait};
 pub use settings::{Import, Pages, Practice, Preset, Settings, SettingsError};
-pub use survey::Survey;
+pub use survey::{LackOfRoom, Survey};

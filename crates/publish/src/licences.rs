@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use vitrine_flickr::calls::Photo;
-use vitrine_flickr::{LicenseId, Request};
+use vitrine_flickr::LicenseId;
+use vitrine_flickr::calls::{GetAvailableLicenses, GetCommonsMembers, Photo};
 use vitrine_rules::Licence;
 
 use crate::{CallError, Host, Session};
@@ -21,7 +21,7 @@ pub struct AccountLicences {
 }
 
 impl<H: Host> Session<H> {
-    /// `photos` are the account's, the newest first.
+    /// `photos` are the account's: those with a marker first, and of those the newest first.
     pub(crate) async fn licences(&self, photos: &[&Photo]) -> Result<AccountLicences, CallError> {
         if photos
             .iter()
@@ -30,18 +30,9 @@ impl<H: Host> Session<H> {
         {
             return Ok(AccountLicences::only(NO_KNOWN_RESTRICTIONS));
         }
-        let request = Request::read("flickr.photos.licenses.getAvailable")
-            .optional("photo_id", photos.first().map(|photo| &photo.id));
-        let available: BTreeSet<u16> =
-            self.call_optional(&request)
-                .await?
-                .map_or_else(BTreeSet::new, |reply| {
-                    let licences = reply.root().get("licenses").get("license");
-                    licences
-                        .items()
-                        .filter_map(|licence| licence.get("id").number())
-                        .collect()
-                });
+        let photo = photos.first().map(|photo| photo.id.clone());
+        let available = self.call_optional(&GetAvailableLicenses { photo }).await?;
+        let available: BTreeSet<u16> = available.into_iter().flatten().map(|id| id.0).collect();
         Ok(match available.first() {
             Some(only) if available.len() == 1 => AccountLicences::only(LicenseId(*only)),
             first => AccountLicences {
@@ -54,15 +45,8 @@ impl<H: Host> Session<H> {
     }
 
     async fn is_in_the_commons(&self) -> Result<bool, CallError> {
-        let members = self
-            .call_optional(&Request::read("flickr.commons.getInstitutions"))
-            .await?;
-        Ok(members.is_some_and(|reply| {
-            let institutions = reply.root().get("institutions").get("institution");
-            institutions
-                .items()
-                .any(|member| member.get("nsid").string() == self.owner.as_str())
-        }))
+        let members = self.call_optional(&GetCommonsMembers).await?;
+        Ok(members.is_some_and(|members| members.contains(&self.owner)))
     }
 
     /// The licence of the newest photo that this browser uploaded and gave none.
@@ -70,7 +54,7 @@ impl<H: Host> Session<H> {
         let ledger = self.ledger();
         let unlicensed = ledger
             .entries()
-            .filter(|entry| !entry.published_elsewhere && entry.intended().licence.is_none());
+            .filter(|entry| !entry.facts.published_elsewhere && entry.intended().licence.is_none());
         let ids: BTreeSet<_> = unlicensed.filter_map(|entry| entry.id()).collect();
         photos.iter().find(|photo| ids.contains(&photo.id))?.license
     }
@@ -88,9 +72,9 @@ impl AccountLicences {
         self.open_default == Some(NO_KNOWN_RESTRICTIONS)
     }
 
-    /// The name of the licence that a photo has when none is set, if that is known to be an open one.
-    pub fn open_default(&self) -> Option<&'static str> {
-        self.open_default.map(name)
+    /// The licence that a photo has when none is set, if that is known to be an open one.
+    pub fn open_default(&self) -> Option<LicenseId> {
+        self.open_default
     }
 
     /// Whether it is worth asking Flickr for this licence.
@@ -109,12 +93,4 @@ impl AccountLicences {
 
 fn is_open(id: LicenseId) -> bool {
     id.0 != u16::from(Licence::ALL_RIGHTS_RESERVED.id())
-}
-
-fn name(id: LicenseId) -> &'static str {
-    match id.0.try_into().ok().and_then(Licence::from_id) {
-        Some(licence) => licence.name(),
-        None if id == NO_KNOWN_RESTRICTIONS => "No known copyright restrictions",
-        None => "a licence that Vitrine does not know",
-    }
 }

@@ -1,16 +1,16 @@
-//! A photo as Flickr lists it, read in Vitrine's terms.
+//! What Vitrine recognises in a photo as Flickr lists it.
 
-use std::collections::BTreeSet;
-
-use vitrine_flickr::calls;
-use vitrine_rules::{DateTaken, Licence, Photo, Place, PlaceContext};
+use vitrine_flickr::calls::{Photo, PhotoInfo};
+use vitrine_harvest::{Identity, Record};
 
 use crate::marker::Marker;
 
+/// Flickr's code for "no such photo".
+pub(crate) const NOT_FOUND: u32 = 1;
 /// Every file is sent under this name, which Flickr gives to a photo that has no title.
 pub(crate) const FILE_STEM: &str = "photo";
 
-pub(crate) fn marker_of(photo: &calls::Photo) -> Option<Marker> {
+pub(crate) fn marker_of(photo: &Photo) -> Option<Marker> {
     photo
         .machine_tags
         .iter()
@@ -18,35 +18,42 @@ pub(crate) fn marker_of(photo: &calls::Photo) -> Option<Marker> {
         .find_map(|tag| Marker::from_tag(tag))
 }
 
-/// A listed photo in the rules' terms.
-pub(crate) fn as_photo(listed: &calls::Photo) -> Photo {
-    let date_taken = listed.date_taken.as_ref().and_then(|date| {
-        Some(DateTaken {
-            text: date.date.clone(),
-            granularity: date.granularity.code().try_into().ok()?,
-        })
-    });
-    let place = listed.location.as_ref().map(|at| Place {
-        latitude: at.latitude,
-        longitude: at.longitude,
-        accuracy: 16,
-        context: PlaceContext::Unknown,
-    });
-    let tags: BTreeSet<String> = listed
-        .machine_tags
-        .iter()
-        .chain(&listed.tags)
-        .cloned()
-        .collect();
+/// The CONTENTdm item that a description links to, if it links to exactly one.
+pub(crate) fn linked_item(description: &str) -> Option<Identity> {
+    let description = description.replace("&amp;", "&");
+    let words = description
+        .split(|c: char| c.is_whitespace() || matches!(c, '"' | '\'' | '<' | '>' | '(' | ')'));
+    let mut items = words
+        .filter(|word| word.starts_with("http"))
+        .filter_map(|link| {
+            let record = Record::new(
+                "",
+                "",
+                "",
+                [("dc:identifier", link.trim_end_matches(['.', ';']))],
+            );
+            Some(Identity::of(&record)).filter(|identity| !identity.key.is_empty())
+        });
+    let first = items.next()?;
+    items.all(|other| other.key == first.key).then_some(first)
+}
+
+/// The photo as a list would show it.
+pub(crate) fn as_listed(info: PhotoInfo) -> Photo {
+    let (machine, plain): (Vec<_>, Vec<_>) =
+        info.tags.into_iter().partition(|tag| tag.is_machine_tag);
+    let [machine_tags, tags] =
+        [machine, plain].map(|tags| tags.into_iter().map(|tag| tag.normalized).collect());
     Photo {
-        title: listed.title.clone(),
-        description: listed.description.clone(),
-        tags: tags.into_iter().collect(),
-        date_taken,
-        place,
-        licence: listed
-            .license
-            .and_then(|id| Licence::from_id(id.0.try_into().ok()?)),
-        album: None,
+        id: info.id,
+        title: info.title,
+        description: info.description,
+        tags,
+        machine_tags,
+        uploaded: info.uploaded,
+        visibility: info.visibility,
+        date_taken: info.date_taken,
+        license: info.license,
+        location: info.location,
     }
 }

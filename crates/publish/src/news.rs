@@ -1,12 +1,12 @@
 //! What visitors have added to Vitrine's photos: comments, tags and notes.
 
 use serde::{Deserialize, Serialize};
-use vitrine_flickr::{Call, Node, PhotoId, Request};
+use vitrine_flickr::calls::{Annotations, GetAnnotations, GetComments, Remark};
 use vitrine_rules::{description_text, editable_text};
 
-use crate::holdings::{GetHeld, Held};
+use crate::holdings::Held;
+use crate::listed::NOT_FOUND;
 use crate::session::Listing;
-use crate::survey::NOT_FOUND;
 use crate::{CallError, Host, Session};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -41,60 +41,25 @@ impl ContributionKind {
     }
 }
 
-/// A photo's comments, or else its tags and notes, less those by `owner`.
-struct GetContributions<'a> {
-    photo: &'a PhotoId,
-    owner: &'a str,
-    are_comments: bool,
-}
-
-impl Call for GetContributions<'_> {
-    type Output = Vec<Contribution>;
-
-    fn request(&self) -> Request {
-        let method = if self.are_comments {
-            "flickr.photos.comments.getList"
-        } else {
-            "flickr.photos.getInfo"
-        };
-        Request::read(method).param("photo_id", self.photo)
-    }
-
-    fn read(&self, reply: Node<'_>) -> Option<Vec<Contribution>> {
-        let (comments, photo) = (reply.get("comments"), reply.get("photo"));
-        let lists = [
-            (ContributionKind::Comment, comments.get("comment")),
-            (ContributionKind::Tag, photo.get("tags").get("tag")),
-            (ContributionKind::Note, photo.get("notes").get("note")),
-        ];
-        let all = lists
-            .into_iter()
-            .flat_map(|(kind, list)| list.items().map(move |node| (kind, node)));
-        let by_visitors = all.filter(|(_, node)| {
-            node.get("author")
-                .text()
-                .is_some_and(|author| author != self.owner)
-        });
-        let read = |(kind, node): (ContributionKind, Node)| Contribution {
+impl Contribution {
+    fn of(kind: ContributionKind, remark: Remark) -> Self {
+        let author = remark
+            .author_name
+            .or(remark.author.map(|id| id.to_string()));
+        Self {
             kind,
-            id: node.get("id").string(),
-            author: ["realname", "authorname", "author"]
-                .into_iter()
-                .find_map(|key| node.get(key).id::<String>())
+            id: remark.id,
+            author: author
                 .map(|name| description_text(&name))
                 .unwrap_or_default(),
-            written: node.get("datecreate").number(),
+            written: remark.written,
             text: if kind == ContributionKind::Tag {
-                node.get("raw").or(node).string()
+                remark.text
             } else {
-                editable_text(&node.string())
+                editable_text(&remark.text)
             },
-            link: node.get("permalink").id(),
-        };
-        comments
-            .or(photo)
-            .exists()
-            .then(|| by_visitors.map(read).collect())
+            link: remark.link,
+        }
     }
 }
 
@@ -104,37 +69,49 @@ impl<H: Host> Session<H> {
         let Listing {
             mut items,
             shortfall,
-        } = self
-            .listing(|page| GetHeld {
-                page,
-                changed_since: Some(since.max(1)),
-            })
-            .await?;
+        } = self.list_account(Some(since.max(1))).await?;
         items.retain(|held| held.marker.is_some());
         Ok((items, shortfall.is_none()))
     }
 
     /// It takes one call, and another if the photo may have comments.
     pub async fn contributions(&self, held: &Held) -> Result<Vec<Contribution>, CallError> {
-        let mut all = Vec::new();
-        for are_comments in [true, false]
-            .into_iter()
-            .skip(usize::from(held.comments == Some(0)))
-        {
-            match self
-                .call(&GetContributions {
-                    photo: &held.photo.id,
-                    owner: self.owner.as_str(),
-                    are_comments,
-                })
-                .await
-            {
-                Err(CallError::Failed(error)) if error.code() == Some(NOT_FOUND) => {
-                    return Ok(Vec::new());
-                }
-                found => all.extend(found?),
+        let (comments, Annotations { tags, notes, .. }) = match self.remarks(held).await {
+            Err(CallError::Failed(error)) if error.code() == Some(NOT_FOUND) => {
+                return Ok(Vec::new());
             }
-        }
-        Ok(all)
+            remarks => remarks?,
+        };
+        let lists = [
+            (ContributionKind::Comment, comments),
+            (ContributionKind::Tag, tags),
+            (ContributionKind::Note, notes),
+        ];
+        let all = lists
+            .into_iter()
+            .flat_map(|(kind, list)| list.into_iter().map(move |remark| (kind, remark)));
+        let by_visitors = all.filter(|(_, remark)| {
+            remark
+                .author
+                .as_ref()
+                .is_some_and(|author| *author != self.owner)
+        });
+        Ok(by_visitors
+            .map(|(kind, remark)| Contribution::of(kind, remark))
+            .collect())
+    }
+
+    async fn remarks(&self, held: &Held) -> Result<(Vec<Remark>, Annotations), CallError> {
+        let photo = held.photo.id.clone();
+        let comments = match held.comments {
+            Some(0) => Vec::new(),
+            _ => {
+                self.call(&GetComments {
+                    photo: photo.clone(),
+                })
+                .await?
+            }
+        };
+        Ok((comments, self.call(&GetAnnotations { photo }).await?))
     }
 }

@@ -2,39 +2,22 @@
 
 use std::fmt;
 
-use vitrine_flickr::{Endpoints, PhotoId, UserId, Visibility};
 use vitrine_harvest::ImageSource;
-use vitrine_rules::Csv;
 
-use crate::ledger::{EarlierJob, Entry, Line, ReportRow, Row, Tally, Upload};
-use crate::{Ledger, Marker, Purpose};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Outcome {
-    Waiting,
-    /// Being uploaded, or being looked for on Flickr.
-    Sent,
-    /// On Flickr, with steps still to take.
-    Finishing,
-    Published,
-    Updated,
-    Deleted,
-    Skipped,
-    Failed,
-    Unconfirmed,
-}
+use crate::ledger::{
+    EarlierJob, Entry, Ledger, Line, Outcome, Purpose, ReportRow, Row, Tally, Upload,
+};
+use crate::marker::Marker;
+use crate::reason::Reason;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct ReportLine {
+    pub row: ReportRow,
     pub marker: Option<Marker>,
-    pub item: String,
-    pub title: String,
     pub source: Option<ImageSource>,
-    pub photo: Option<PhotoId>,
-    pub outcome: Outcome,
-    pub reason: String,
-    pub duplicates: Vec<PhotoId>,
     pub can_retry: bool,
+    /// The job is an update, and makes this photo private.
+    pub is_hidden_by_update: bool,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -47,8 +30,10 @@ pub struct Progress {
     pub under_way: usize,
     /// Photos that are on Flickr, but lack a step or have a duplicate.
     pub warnings: usize,
+    /// Of those, the ones that have a duplicate.
+    pub doubled: usize,
     pub can_retry: bool,
-    /// The lines that failed, are unconfirmed, or have a warning or a duplicate.
+    /// The lines that failed, are unconfirmed or unknown, or have a warning or a duplicate.
     pub attention: Vec<usize>,
 }
 
@@ -67,6 +52,7 @@ impl Ledger {
                 Outcome::Skipped => &mut tally.skipped,
                 Outcome::Failed => &mut tally.failed,
                 Outcome::Unconfirmed => &mut tally.unconfirmed,
+                Outcome::Unknown => &mut tally.unknown,
             } += 1;
             let is_hidden = |marker| self.job().is_some_and(|job| job.hides.contains(&marker));
             progress.tally.hidden +=
@@ -75,11 +61,17 @@ impl Ledger {
             progress.under_way +=
                 usize::from(matches!(outcome, Outcome::Sent | Outcome::Finishing));
             progress.can_retry |= entry.is_some_and(can_retry);
-            let is_failed_or_unconfirmed =
-                matches!(outcome, Outcome::Failed | Outcome::Unconfirmed);
+            let is_failed_or_unconfirmed = matches!(
+                outcome,
+                Outcome::Failed | Outcome::Unconfirmed | Outcome::Unknown
+            );
             let has_warning = !is_failed_or_unconfirmed
-                && entry.is_some_and(|entry| can_retry(entry) || !entry.duplicates.is_empty());
+                && entry
+                    .is_some_and(|entry| can_retry(entry) || !entry.facts.duplicates.is_empty());
             progress.warnings += usize::from(has_warning);
+            progress.doubled += usize::from(
+                has_warning && entry.is_some_and(|entry| !entry.facts.duplicates.is_empty()),
+            );
             if is_failed_or_unconfirmed || has_warning {
                 progress.attention.push(at);
             }
@@ -91,29 +83,50 @@ impl Ledger {
         let line = self.lines().get(at)?;
         let entry = line.marker().and_then(|marker| self.entry(marker));
         let outcome = outcome(line, entry, self.purpose());
-        let (item, title, reason) = match (line, entry) {
-            (Line::LeftOut { item, title, reason, .. }, _) => (item.clone(), title.clone(), reason.clone()),
-            (_, Some(entry)) => (entry.item.clone(), entry.photo.title.clone(), self.reason(entry, outcome)),
-            (_, None) => (String::new(), String::new(), "This browser's note of it is damaged. Choose Publish again: Flickr is checked first.".into()),
+        let (item, title, reasons) = match (line, entry) {
+            (
+                Line::LeftOut {
+                    item,
+                    title,
+                    reason,
+                    ..
+                },
+                _,
+            ) => (item.clone(), title.clone(), vec![reason.clone()]),
+            (_, Some(entry)) => (
+                entry.origin.item.clone(),
+                entry.facts.photo.title.clone(),
+                self.reasons(entry, outcome),
+            ),
+            (_, None) => (String::new(), String::new(), vec![Reason::RowDamaged]),
         };
+        let duplicates = entry
+            .map(|entry| entry.facts.duplicates.clone())
+            .unwrap_or_default();
+        let photo = entry.and_then(Entry::id).cloned();
         Some(ReportLine {
+            row: ReportRow {
+                item,
+                title,
+                photo,
+                outcome,
+                reasons,
+                duplicates,
+            },
             marker: line.marker(),
-            item,
-            title,
-            source: entry.and_then(|entry| entry.source.clone()),
-            photo: entry.and_then(Entry::id).cloned(),
-            outcome,
-            reason,
-            duplicates: entry
-                .map(|entry| entry.duplicates.clone())
-                .unwrap_or_default(),
+            source: entry.and_then(|entry| entry.origin.source.clone()),
             can_retry: entry.is_some_and(can_retry),
+            is_hidden_by_update: self
+                .job()
+                .zip(line.marker())
+                .is_some_and(|(job, marker)| job.hides.contains(&marker)),
         })
     }
 
-    pub fn report_csv(&self, endpoints: &Endpoints, owner: &UserId) -> String {
-        let lines = (0..).map_while(|at| self.report_line(at));
-        csv(lines.map(ReportLine::into_row), endpoints, owner)
+    pub fn report(&self) -> impl Iterator<Item = ReportRow> {
+        (0..)
+            .map_while(|at| self.report_line(at))
+            .map(|line| line.row)
     }
 
     /// Moves the job into the history, with its report as it stands. The caller then sets another.
@@ -124,10 +137,9 @@ impl Ledger {
                 tally, remaining, ..
             },
         ) = (self.job()?.clone(), self.progress());
-        let lines = (0..).map_while(|at| self.report_line(at));
-        let report = lines
-            .filter(|line| line.outcome != Outcome::Skipped)
-            .map(ReportLine::into_row)
+        let report = self
+            .report()
+            .filter(|row| row.outcome != Outcome::Skipped)
             .collect();
         Some(self.put_away(EarlierJob {
             job,
@@ -145,110 +157,56 @@ impl Ledger {
         self.job().map_or(&[], |job| &job.lines)
     }
 
-    fn reason(&self, entry: &Entry, outcome: Outcome) -> String {
-        let main = match (&entry.upload, self.job().map(|job| job.purpose)) {
-            (Upload::Failed(reason), _) => reason,
-            (Upload::Unconfirmed(_), _) => {
-                "It was sent, but has not appeared on Flickr. Look at your photostream before you send it again."
-            }
-            (Upload::Gone, _) => "It was published before, and deleted on Flickr.",
-            (Upload::Deleted, _) if outcome == Outcome::Skipped => {
-                "It was published before, and then deleted."
-            }
-            (_, Some(Purpose::Publish)) if outcome == Outcome::Skipped => "Already on Flickr.",
-            _ if outcome == Outcome::Skipped => "Left as it is.",
-            _ => "",
+    fn reasons(&self, entry: &Entry, outcome: Outcome) -> Vec<Reason> {
+        let main = match &entry.upload {
+            Upload::Failed(reason) => Some(reason.clone()),
+            Upload::Unconfirmed(_) => Some(Reason::Unconfirmed),
+            Upload::Gone => Some(Reason::DeletedOnFlickr),
+            _ if outcome != Outcome::Skipped => None,
+            Upload::Deleted => Some(Reason::DeletedEarlier),
+            _ if self.purpose() == Purpose::Publish => Some(Reason::AlreadyOnFlickr),
+            _ => Some(Reason::LeftAsItIs),
         };
-        let small = entry.small_size.filter(|_| outcome == Outcome::Published);
-        let small = small.map(|(width, height)| format!("Small: {width} by {height} pixels."));
-        let refusals = entry
-            .refused
-            .iter()
-            .flat_map(|(step, reason)| [step.failure(), reason.as_str()]);
+        let small = entry
+            .facts
+            .small_size
+            .filter(|_| outcome == Outcome::Published);
         let upload_error = entry
+            .work
             .upload_error
-            .as_deref()
+            .clone()
             .filter(|_| outcome == Outcome::Unconfirmed);
-        let parts: Vec<&str> = [main]
-            .into_iter()
-            .chain(small.as_deref())
-            .chain(upload_error)
-            .chain(refusals)
-            .filter(|part| !part.is_empty())
-            .collect();
-        parts.join(" ")
+        let refused = entry.work.refused.iter();
+        main.into_iter()
+            .chain(small.map(|(width, height)| Reason::Small { width, height }))
+            .chain(upload_error.map(Reason::Quoted))
+            .chain(
+                refused.flat_map(|(step, reason)| [Reason::NotDone(step.task()), reason.clone()]),
+            )
+            .collect()
     }
-}
-
-impl EarlierJob {
-    pub fn report_csv(&self, endpoints: &Endpoints, owner: &UserId) -> String {
-        csv(self.report.iter().cloned(), endpoints, owner)
-    }
-}
-
-impl ReportLine {
-    fn into_row(self) -> ReportRow {
-        let Self {
-            item,
-            title,
-            photo,
-            outcome,
-            reason,
-            duplicates,
-            ..
-        } = self;
-        ReportRow {
-            item,
-            title,
-            photo,
-            outcome: outcome.label().to_lowercase(),
-            reason,
-            duplicates,
-        }
-    }
-}
-
-fn csv(rows: impl Iterator<Item = ReportRow>, endpoints: &Endpoints, owner: &UserId) -> String {
-    let mut csv = Csv::new(&[
-        "item",
-        "title",
-        "flickr_link",
-        "outcome",
-        "reason",
-        "duplicates",
-    ]);
-    let link = |photo: &PhotoId| endpoints.photo_page(owner, photo);
-    for row in rows {
-        let duplicates: Vec<_> = row.duplicates.iter().map(link).collect();
-        let photo = row.photo.as_ref().map(link).unwrap_or_default();
-        csv.row(&[
-            &row.item,
-            &row.title,
-            &photo,
-            &row.outcome,
-            &row.reason,
-            &duplicates.join(" "),
-        ]);
-    }
-    csv.finish()
 }
 
 fn outcome(line: &Line, entry: Option<&Entry>, purpose: Purpose) -> Outcome {
     let entry = match (line, entry) {
         (Line::LeftOut { failed: false, .. }, _) => return Outcome::Skipped,
+        (Line::LeftOut { .. }, _) => return Outcome::Failed,
         (_, Some(entry)) => entry,
-        (_, None) => return Outcome::Failed,
+        (_, None) => return Outcome::Unknown,
     };
     match (line, &entry.upload) {
-        (_, Upload::Stored(_)) if !entry.steps.is_empty() => Outcome::Finishing,
+        (_, Upload::Stored(_)) if !entry.work.steps.is_empty() => Outcome::Finishing,
         (Line::Upload(_), Upload::Waiting { .. }) => Outcome::Waiting,
         (Line::Upload(_), Upload::Sent(_)) => Outcome::Sent,
-        (Line::Upload(_), Upload::Stored(_)) if !entry.published_elsewhere => Outcome::Published,
+        (Line::Upload(_), Upload::Stored(_)) if !entry.facts.published_elsewhere => {
+            Outcome::Published
+        }
         (Line::Upload(_), Upload::Failed(_)) => Outcome::Failed,
         (_, Upload::Unconfirmed(_) | Upload::Sent(_)) => Outcome::Unconfirmed,
         (Line::Change(_), Upload::Deleted) => Outcome::Deleted,
         (Line::Change(_), _)
             if entry
+                .work
                 .refused
                 .iter()
                 .any(|(step, _)| purpose.depends_on(step)) =>
@@ -261,47 +219,7 @@ fn outcome(line: &Line, entry: Option<&Entry>, purpose: Purpose) -> Outcome {
 }
 
 fn can_retry(entry: &Entry) -> bool {
-    matches!(entry.upload, Upload::Failed(_)) || !entry.refused.is_empty()
-}
-
-impl Ledger {
-    /// What the job did to the photo of this line, in the words of the job's kind.
-    pub fn outcome_label(&self, line: &ReportLine) -> &'static str {
-        let Some(job) = self.job().filter(|_| line.outcome == Outcome::Updated) else {
-            return line.outcome.label();
-        };
-        match (job.purpose, job.options.visibility) {
-            (Purpose::Publish, _) => "Added to the album",
-            (Purpose::Update, _)
-                if line
-                    .marker
-                    .is_some_and(|marker| job.hides.contains(&marker)) =>
-            {
-                "Made private"
-            }
-            (Purpose::Update | Purpose::Delete, _) => "Changed",
-            (Purpose::Visibility, Visibility::Private) => "Made private",
-            (Purpose::Visibility, Visibility::Public) => "Made public",
-            (Purpose::Visibility, _) => "Privacy changed",
-            (Purpose::Disown, _) => "Marker removed",
-        }
-    }
-}
-
-impl Outcome {
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Waiting => "Waiting",
-            Self::Sent => "Sent",
-            Self::Finishing => "Finishing",
-            Self::Published => "Published",
-            Self::Updated => "Updated",
-            Self::Deleted => "Deleted",
-            Self::Skipped => "Skipped",
-            Self::Failed => "Failed",
-            Self::Unconfirmed => "Unconfirmed",
-        }
-    }
+    matches!(entry.upload, Upload::Failed(_)) || !entry.work.refused.is_empty()
 }
 
 /// The counts of a job that publishes. Scripts read them, so their form is fixed.

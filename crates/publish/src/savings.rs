@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use vitrine_flickr::{LicenseId, Request, Visibility, calls};
+use vitrine_flickr::calls::{self, GeoPreferences, GetGeoPreferences};
+use vitrine_flickr::{LicenseId, Visibility};
 use vitrine_picture::Caption;
 use vitrine_rules::{DateTaken, Granularity, Licence, Place, PlaceContext};
 
+use crate::field::{Edit, as_photo};
 use crate::ledger::{Entry, Step, Upload};
-use crate::listed::as_photo;
 use crate::{AlbumChoice, CallError, Host, Session};
 
 /// One list shows what Flickr made of this many uploads, which keeps listing a small share of the hourly budget.
@@ -50,8 +51,9 @@ impl Savings {
     pub(crate) fn may_spare(&self, entry: &Entry, step: &Step) -> bool {
         match step {
             // Others must not see a photo with a rights holder under a default that may be an open licence.
-            Step::Licence(licence) if self.default_licence.is_none() => {
-                entry.visibility == Visibility::Private || *licence != Licence::ALL_RIGHTS_RESERVED
+            Step::Edit(Edit::Licence(licence)) if self.default_licence.is_none() => {
+                entry.facts.visibility == Visibility::Private
+                    || *licence != Licence::ALL_RIGHTS_RESERVED
             }
             _ => self.spares(step),
         }
@@ -60,17 +62,17 @@ impl Savings {
     /// Finishes the steps of a new photo that it is listed as having already.
     pub(crate) fn take_in(&mut self, entry: &mut Entry, listed: &calls::Photo) {
         let shown = as_photo(listed);
-        for step in entry.steps.clone() {
+        for step in entry.work.steps.clone() {
             let is_done = match &step {
-                Step::Date(date) if fits_a_file(date) => tally(
+                Step::Edit(Edit::Date(date)) if fits_a_file(date) => tally(
                     &mut self.dates_ignored,
                     shown.date_taken.as_ref() == Some(date),
                 ),
-                Step::Place(Some(place)) if self.goes_in_the_file(place) => tally(
+                Step::Edit(Edit::Place(Some(place))) if self.goes_in_the_file(place) => tally(
                     &mut self.places_ignored,
                     shown.place.is_some_and(|shown| is_same(&shown, place)),
                 ),
-                Step::Licence(licence) => {
+                Step::Edit(Edit::Licence(licence)) => {
                     self.default_licence = listed.license;
                     shown.licence == Some(*licence)
                 }
@@ -97,14 +99,18 @@ impl Savings {
         } else {
             0.0
         };
-        upload + entry.steps.iter().map(of_step).sum::<f64>()
+        upload + entry.work.steps.iter().map(of_step).sum::<f64>()
     }
 
     fn spares(&self, step: &Step) -> bool {
         match step {
-            Step::Date(date) => fits_a_file(date) && self.dates_ignored <= 0,
-            Step::Place(Some(place)) => self.goes_in_the_file(place) && self.places_ignored <= 0,
-            Step::Licence(licence) => self.default_licence == Some(LicenseId(licence.id().into())),
+            Step::Edit(Edit::Date(date)) => fits_a_file(date) && self.dates_ignored <= 0,
+            Step::Edit(Edit::Place(Some(place))) => {
+                self.goes_in_the_file(place) && self.places_ignored <= 0
+            }
+            Step::Edit(Edit::Licence(licence)) => {
+                self.default_licence == Some(LicenseId(licence.id().into()))
+            }
             _ => false,
         }
     }
@@ -118,18 +124,12 @@ impl Savings {
 impl<H: Host> Session<H> {
     /// A place in a file travels with every download, so none goes there unless the account shows places to everyone.
     pub(crate) async fn ask_about_places(&self) -> Result<(), CallError> {
-        const EVERYONE: u8 = 1;
-        self.savings.borrow_mut().imports_places = false;
-        if let Some(reply) = self
-            .call_optional(&Request::read("flickr.prefs.getGeoPerms"))
-            .await?
-        {
-            let person = reply.root().get("person");
-            self.savings.borrow_mut().imports_places = person.get("geoperms").number()
-                == Some(EVERYONE)
-                && person.get("importgeoexif").flag() == Some(true);
-        }
-        Ok(())
+        let preferences = self.call_optional(&GetGeoPreferences).await;
+        let imports =
+            |geo: &GeoPreferences| geo.is_public == Some(true) && geo.imports_exif == Some(true);
+        self.savings.borrow_mut().imports_places =
+            matches!(&preferences, Ok(Some(geo)) if imports(geo));
+        preferences.map(drop)
     }
 
     /// How many calls the ledger's job is expected to need still.

@@ -11,4 +11,4 @@ pub(crate) mod words;
 pub(crate) use self::cached::Cached;
 pub(crate) use self::context::Context;
 pub(crate) use self::navigation::Navigation;
-pub(crate) use self::task::{Slices, Task};
+pub(crate) use self::task::{Slices, Task, moment};

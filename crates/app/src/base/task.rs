@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::time::Duration;
 
 use futures_util::future::{AbortHandle, abortable};
-use vitrine_publish::LocalTime;
+use vitrine_publish::{Moment, SteadyTime};
 
 use super::Context;
 use crate::platform::Platform;
@@ -41,22 +41,30 @@ impl Task {
 /// Cuts a long loop into slices.
 pub(crate) struct Slices<'a, P> {
     platform: &'a P,
-    started: LocalTime,
+    started: Duration,
 }
 
 impl<'a, P: Platform> Slices<'a, P> {
     pub(crate) fn new(platform: &'a P) -> Self {
         Self {
             platform,
-            started: platform.now(),
+            started: platform.elapsed(),
         }
     }
 
-    /// Gives way if this slice is used up, or if the clock has been put back.
+    /// Gives way if this slice is used up.
     pub(crate) async fn pause(&mut self) {
-        if !(self.started..self.started + SLICE).contains(&self.platform.now()) {
+        if self.platform.elapsed() >= self.started + SLICE {
             self.platform.give_way().await;
-            self.started = self.platform.now();
+            self.started = self.platform.elapsed();
         }
+    }
+}
+
+/// The present, by the computer's clock and by the one that cannot jump.
+pub(crate) fn moment(platform: &impl Platform) -> Moment {
+    Moment {
+        local: platform.now(),
+        steady: SteadyTime(platform.elapsed()),
     }
 }

@@ -4,10 +4,10 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::time::Duration;
 
-use vitrine_publish::{Holdings, LocalTime};
+use vitrine_publish::{Holdings, Moment};
 
 use super::{Publisher, Reading, Sessions};
-use crate::base::{Context, Navigation, Task};
+use crate::base::{Context, Navigation, Task, moment};
 use crate::command::Screen;
 use crate::platform::Platform;
 use crate::stored::KeyStore;
@@ -24,7 +24,7 @@ pub(crate) struct AccountList<P: Platform> {
     holdings: RefCell<Reading<Rc<Holdings>>>,
     edition: Cell<u32>,
     /// When the last reading began, unless what it gave no longer holds.
-    asked_at: Cell<Option<LocalTime>>,
+    asked_at: Cell<Option<Moment>>,
     followed_account: Cell<u32>,
     followed_screen: Cell<Option<Screen>>,
     reading: Task,
@@ -67,7 +67,8 @@ impl<P: Platform> AccountList<P> {
         let has_arrived = self.followed_screen.replace(screen) != screen;
         let has_failed = matches!(self.holdings(), Reading::Failed(_));
         let is_due = self.asked_at.get().is_none_or(|at| {
-            has_arrived && (has_failed || self.context.platform.now() > at + FRESH_FOR)
+            has_arrived
+                && (has_failed || moment(&self.context.platform).at_most_since(at) > FRESH_FOR)
         });
         if screen.is_some() && is_due {
             self.read();
@@ -94,7 +95,7 @@ impl<P: Platform> AccountList<P> {
         if !self.keys.is_signed_in() || self.publisher.is_running() {
             return;
         }
-        self.asked_at.set(Some(self.context.platform.now()));
+        self.asked_at.set(Some(moment(&self.context.platform)));
         let this = self.clone();
         self.reading.start(&self.context, async move {
             let read = async {

@@ -10,6 +10,7 @@ use super::{AppSession, Sessions};
 use crate::base::Context;
 use crate::platform::{FocusTarget, LockError, Platform};
 use crate::stored::{KeyStore, SettingsStore};
+use crate::wording::report_csv;
 
 /// Counting a job's progress takes a pass over all its photos, so it is done this often at most.
 const COUNT_EVERY: Duration = Duration::from_millis(200);
@@ -35,6 +36,8 @@ pub(crate) struct Publisher<P: Platform> {
 pub(crate) struct RunStatus {
     pub(crate) activity: Activity,
     pub(crate) error: Option<String>,
+    /// The error is that the site's data was cleared, which also signs the user out.
+    was_data_cleared: bool,
     pub(crate) progress: Progress,
     pub(crate) calls_left: usize,
     /// The ledger's job came to its end in this page, not on an earlier visit.
@@ -43,8 +46,16 @@ pub(crate) struct RunStatus {
     pub(crate) ledger_edition: u32,
     /// The ledger holds photos, and the browser has not promised to keep it.
     pub(crate) may_lose_ledger: bool,
-    /// When this run began and how many calls were left then, from which its pace follows.
-    pub(crate) began: (LocalTime, usize),
+
+    pub(crate) began: Beginning,
+}
+
+/// How things stood when this run began, from which its pace follows.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Beginning {
+    /// By the clock that cannot jump.
+    pub(crate) at: Duration,
+    pub(crate) calls_left: usize,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -54,6 +65,13 @@ pub(crate) enum Activity {
     Starting,
     Running,
     Pausing,
+}
+
+/// How a run ended, unless it was refused before it began.
+enum RunEnd {
+    Finished,
+    Paused,
+    Stopped(StopReason),
 }
 
 /// What a run is to do. All but the first concern the job on show, and are refused if that has been replaced.
@@ -102,7 +120,9 @@ impl<P: Platform> Publisher<P> {
         let account = self.keys.account_edition();
         if self.followed_account.replace(account) != account {
             self.pause();
-            self.forget_outcome();
+            if self.keys.is_signed_in() || !self.status().was_data_cleared {
+                self.forget_outcome();
+            }
             self.reread_ledger_soon();
         }
     }
@@ -119,6 +139,12 @@ impl<P: Platform> Publisher<P> {
         self.session.borrow().clone()
     }
 
+    /// Why the last run stopped, if the user must be told so although she is signed out.
+    pub(crate) fn interruption(&self) -> Option<String> {
+        let status = self.status();
+        status.error.clone().filter(|_| status.was_data_cleared)
+    }
+
     pub(crate) fn report_error(&self, error: String) {
         self.update(|status| status.error = Some(error));
     }
@@ -131,6 +157,7 @@ impl<P: Platform> Publisher<P> {
         self.update(|status| {
             status.error = None;
             status.has_finished = false;
+            status.was_data_cleared = false;
         });
     }
 
@@ -159,14 +186,26 @@ impl<P: Platform> Publisher<P> {
         self.update(|status| status.activity = Activity::Starting);
         let outcome = self.run_locked(request).await;
         drop(lock);
-        let has_finished = outcome == Ok(true);
+        let has_finished = matches!(outcome, Ok(RunEnd::Finished));
+        let was_data_cleared = matches!(outcome, Ok(RunEnd::Stopped(StopReason::DataCleared)));
+        // What could not be stored, or is stored no longer, must not stay on show.
+        let is_ledger_stale =
+            was_data_cleared || matches!(outcome, Ok(RunEnd::Stopped(StopReason::Storage(_))));
         self.count_progress();
         self.update(|status| {
             status.ledger_edition += 1;
             status.has_finished = has_finished;
             status.activity = Activity::Idle;
-            status.error = outcome.err();
+            status.was_data_cleared = was_data_cleared;
+            status.error = match outcome {
+                Ok(RunEnd::Finished | RunEnd::Paused) => None,
+                Ok(RunEnd::Stopped(reason)) => Some(reason.to_string()),
+                Err(refusal) => Some(refusal),
+            };
         });
+        if is_ledger_stale {
+            self.reread_ledger().await;
+        }
         self.check_storage().await;
         has_finished
     }
@@ -248,15 +287,15 @@ impl<P: Platform> Publisher<P> {
             return;
         };
         let ledger = session.ledger();
-        let report = match earlier.and_then(|started| ledger.earlier_job(started)) {
-            Some(earlier) => earlier.report_csv(&endpoints, &account.id),
-            None => ledger.report_csv(&endpoints, &account.id),
+        let rows = match earlier.and_then(|started| ledger.earlier_job(started)) {
+            Some(earlier) => earlier.report.clone(),
+            None => ledger.report().collect(),
         };
+        let report = report_csv(&rows, &endpoints, &account.id);
         self.context.download_csv("vitrine-report.csv", report);
     }
 
-    /// `Ok(false)` means that the user paused it.
-    async fn run_locked(self: &Rc<Self>, request: RunRequest) -> Result<bool, String> {
+    async fn run_locked(self: &Rc<Self>, request: RunRequest) -> Result<RunEnd, String> {
         let _awake = self.context.platform.stay_awake();
         let job_start = |session: &AppSession<P>| session.ledger().job().map(|job| job.started);
         let shown = self.session().and_then(|session| job_start(&session));
@@ -270,17 +309,11 @@ impl<P: Platform> Publisher<P> {
         if sends_earlier_files && self.sessions.needs_folder(&session.ledger()) {
             return Err(NEEDS_FOLDER.into());
         }
-        match self.carry_out(&session, request).await {
-            Ok(()) => Ok(true),
-            Err(StopReason::Paused) => Ok(false),
-            Err(reason) => {
-                // What could not be stored must not stay on show as if it had been.
-                if let StopReason::Storage(_) = reason {
-                    let _ = self.open_session().await;
-                }
-                Err(reason.to_string())
-            }
-        }
+        Ok(match self.carry_out(&session, request).await {
+            Ok(()) => RunEnd::Finished,
+            Err(StopReason::Paused) => RunEnd::Paused,
+            Err(reason) => RunEnd::Stopped(reason),
+        })
     }
 
     async fn carry_out(
@@ -297,7 +330,10 @@ impl<P: Platform> Publisher<P> {
         self.session.replace(Some(session.clone()));
         self.count_progress();
         self.update(|status| {
-            status.began = (self.context.platform.now(), status.calls_left);
+            status.began = Beginning {
+                at: self.context.platform.elapsed(),
+                calls_left: status.calls_left,
+            };
             status.activity = Activity::Running;
         });
         self.context.focus(FocusTarget::Run);
@@ -313,6 +349,9 @@ impl<P: Platform> Publisher<P> {
             }
         };
         let opened = self.sessions.open_watched(on_change).await.map(Rc::new);
+        if let (Ok(opened), Some(earlier)) = (&opened, self.session()) {
+            opened.follow_on_from(&earlier);
+        }
         // A run keeps its own session on show, whatever is opened beside it.
         if !matches!(
             self.status().activity,

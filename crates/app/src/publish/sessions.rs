@@ -8,10 +8,10 @@ use vitrine_flickr::{
 };
 use vitrine_harvest::{Access, ImageError, ImageSource, Pictures};
 use vitrine_picture::Request;
-use vitrine_publish::{Budget, Host, Ledger, LocalTime, PhotoFile, Session};
+use vitrine_publish::{Budget, BudgetWatch, Host, Ledger, Moment, PhotoFile, Session};
 
 use super::flickr_link::{FlickrLink, stamp};
-use crate::base::Context;
+use crate::base::{Context, moment};
 use crate::command::Slot;
 use crate::list::OpenList;
 use crate::platform::{Platform, Table, Write};
@@ -25,6 +25,7 @@ pub(crate) struct Sessions<P: Platform> {
     settings: Rc<SettingsStore<P>>,
     keys: Rc<KeyStore<P>>,
     list: Rc<OpenList<P>>,
+    budget_watch: Rc<BudgetWatch>,
 }
 
 /// The platform as the publish crate wants it.
@@ -36,6 +37,7 @@ pub(crate) struct AppHost<P: Platform> {
     /// For files, whatever list is open.
     folder: Rc<dyn Pictures<P>>,
     account: UserId,
+    budget_watch: Rc<BudgetWatch>,
     on_change: Box<dyn Fn()>,
 }
 
@@ -53,6 +55,7 @@ impl<P: Platform> Sessions<P> {
             settings: settings.clone(),
             keys: keys.clone(),
             list: list.clone(),
+            budget_watch: Rc::default(),
         })
     }
 
@@ -69,6 +72,7 @@ impl<P: Platform> Sessions<P> {
         let (account, consumer) = (self.account()?, self.keys.get().consumer());
         let endpoints = self.settings.endpoints()?;
         let host = self.host(&account, on_change);
+        self.budget();
         let ledger = host.ledger().await?;
         Ok(Session::new(
             Rc::new(host),
@@ -116,8 +120,10 @@ impl<P: Platform> Sessions<P> {
         at_hand.next() == Some(false) && !at_hand.any(|is_at_hand| is_at_hand)
     }
 
+    /// From the first time that this is asked, the page vouches for the time that passes.
     pub(crate) fn budget(&self) -> Budget {
-        stored_budget(&self.slots)
+        self.budget_watch
+            .bring_up_to_date(stored_budget(&self.slots), moment(&self.context.platform))
     }
 
     /// The address of one of the account's photos on Flickr.
@@ -138,6 +144,7 @@ impl<P: Platform> Sessions<P> {
             pictures: self.list.pictures_or_web(),
             folder: self.list.folder_or_web(),
             account: account.id.clone(),
+            budget_watch: self.budget_watch.clone(),
             on_change: Box::new(on_change),
         }
     }
@@ -175,8 +182,13 @@ impl<P: Platform> Transport for AppHost<P> {
 }
 
 impl<P: Platform> Host for AppHost<P> {
-    fn now(&self) -> LocalTime {
-        self.context.platform.now()
+    fn moment(&self) -> Moment {
+        moment(&self.context.platform)
+    }
+
+    fn random_below(&self, limit: u32) -> u32 {
+        let [a, b, c, d, ..] = self.context.platform.random();
+        u32::from_le_bytes([a, b, c, d]) % limit.max(1)
     }
 
     async fn sleep(&self, duration: Duration) {
@@ -231,8 +243,22 @@ impl<P: Platform> Host for AppHost<P> {
             .map_err(|error| error.to_string())
     }
 
+    async fn has_row(&self, key: &str) -> Result<bool, String> {
+        let row = self
+            .context
+            .platform
+            .text(Table::Ledger, &self.key(key))
+            .await;
+        row.map(|row| row.is_some())
+            .map_err(|error| error.to_string())
+    }
+
     fn budget(&self) -> Budget {
         stored_budget(&self.slots)
+    }
+
+    fn budget_watch(&self) -> &BudgetWatch {
+        &self.budget_watch
     }
 
     fn store_budget(&self, budget: &Budget) -> bool {

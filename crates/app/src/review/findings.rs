@@ -8,6 +8,7 @@ use super::proposal::{FEW, Proposal};
 use crate::base::message::{Control, Tone};
 use crate::base::words::{count, counted};
 use crate::command::{Command, Decision, PhotoGroup};
+use crate::wording::action_sentence;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Finding {
@@ -127,7 +128,7 @@ impl Findings<'_> {
 
     fn changing(&mut self) {
         let proposal = self.proposal;
-        for (rank, phrases) in proposal.groups.changes.iter().enumerate() {
+        for (rank, actions) in proposal.groups.changes.iter().enumerate() {
             self.add(
                 PhotoGroup::Changing(rank),
                 Tone::Note,
@@ -138,10 +139,10 @@ impl Findings<'_> {
                         if number == 1 { "it" } else { "them" },
                     );
                     let objects = [photos.as_str()].into_iter().chain(std::iter::repeat(them));
-                    let sentences = phrases
+                    let sentences = actions
                         .iter()
                         .zip(objects)
-                        .map(|(phrase, object)| format!("{phrase} {object}."));
+                        .map(|(action, object)| action_sentence(action, object));
                     Vec::from_iter(sentences).join(" ")
                 },
             );

@@ -20,8 +20,12 @@ pub(crate) struct GoPublic<P: Platform> {
     asked_about: RefCell<Option<Basis>>,
 }
 
-/// The edition of the ledger, and the photos that are known to be withdrawn.
-type Basis = (u32, Vec<Marker>);
+#[derive(PartialEq)]
+struct Basis {
+    ledger_edition: u32,
+    /// The photos that are known to be withdrawn.
+    withdrawn: Vec<Marker>,
+}
 
 impl<P: Platform> GoPublic<P> {
     pub(crate) fn new(
@@ -45,7 +49,7 @@ impl<P: Platform> GoPublic<P> {
             .session()
             .filter(|_| self.publisher.status().is_over())?;
         let basis = self.basis();
-        let withdrawn = basis.1.clone();
+        let withdrawn = basis.withdrawn.clone();
         self.job.get(basis, || {
             PendingJob::for_last_batch(&session.ledger(), Visibility::Public, &withdrawn)
                 .map(Rc::new)
@@ -78,6 +82,9 @@ impl<P: Platform> GoPublic<P> {
             .iter()
             .map(|photo| photo.marker)
             .collect();
-        (self.publisher.status().ledger_edition, withdrawn)
+        Basis {
+            ledger_edition: self.publisher.status().ledger_edition,
+            withdrawn,
+        }
     }
 }

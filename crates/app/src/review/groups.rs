@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
-use vitrine_publish::{Difference, Hold, Plan, Planned, Purpose, Standing};
+use vitrine_publish::{Action, Difference, Hold, Plan, Planned, Purpose, Standing};
 use vitrine_rules::Severity;
 
 use crate::command::PhotoGroup;
@@ -14,9 +14,9 @@ pub(super) const NAMED_CHANGES: usize = 12;
 pub(super) struct Groups {
     groups: HashMap<PhotoGroup, Group>,
     /// What an update does to each [`PhotoGroup::Changing`], the commonest first.
-    pub(super) changes: Vec<Vec<String>>,
+    pub(super) changes: Vec<Vec<Action>>,
     /// For each planned item, what an update could do to it.
-    pub(super) actions: Vec<Vec<Action>>,
+    pub(super) actions: Vec<Vec<PlannedAction>>,
 }
 
 #[derive(Default)]
@@ -27,40 +27,39 @@ pub(super) struct Group {
     pub(super) counted: usize,
 }
 
-pub(super) struct Action {
-    /// Such as "Remove the Creator line from".
-    pub(super) phrase: String,
+pub(super) struct PlannedAction {
+    pub(super) action: Action,
     pub(super) overwrites_an_edit: bool,
 }
 
 impl Groups {
     pub(super) fn new(plan: &Plan, purpose: Purpose) -> Self {
-        let actions: Vec<Vec<Action>> = plan
+        let actions: Vec<Vec<PlannedAction>> = plan
             .items
             .iter()
             .map(|item| actions(item, purpose))
             .collect();
-        let mut sizes: BTreeMap<Vec<String>, usize> = BTreeMap::new();
-        for phrases in actions
+        let mut sizes: BTreeMap<Vec<Action>, usize> = BTreeMap::new();
+        for taken in actions
             .iter()
-            .map(|actions| default_phrases(actions))
-            .filter(|phrases| !phrases.is_empty())
+            .map(|actions| by_default(actions))
+            .filter(|taken| !taken.is_empty())
         {
-            *sizes.entry(phrases).or_default() += 1;
+            *sizes.entry(taken).or_default() += 1;
         }
         let mut changes = Vec::from_iter(sizes.keys().cloned());
-        changes.sort_by_key(|phrases| Reverse(sizes[phrases]));
+        changes.sort_by_key(|taken| Reverse(sizes[taken]));
         changes.truncate(NAMED_CHANGES);
 
         let mut groups: HashMap<PhotoGroup, Group> = HashMap::new();
         for (at, item) in plan.items.iter().enumerate() {
             let own = if item.standing == Standing::Published {
-                let phrases = default_phrases(&actions[at]);
+                let taken = by_default(&actions[at]);
                 let rank = changes
                     .iter()
-                    .position(|named| *named == phrases)
+                    .position(|named| *named == taken)
                     .unwrap_or(NAMED_CHANGES);
-                of_published(item, purpose, (!phrases.is_empty()).then_some(rank))
+                of_published(item, purpose, (!taken.is_empty()).then_some(rank))
             } else {
                 of_unpublished(item, purpose)
             };
@@ -89,27 +88,28 @@ impl Groups {
     }
 }
 
-fn actions(item: &Planned, purpose: Purpose) -> Vec<Action> {
+fn actions(item: &Planned, purpose: Purpose) -> Vec<PlannedAction> {
     let made = item
         .differences
         .iter()
         .filter(|difference| purpose == Purpose::Update && !difference.is_manual());
     made.flat_map(|difference| {
         let overwrites_an_edit = difference.edited_on_flickr;
-        difference.actions().into_iter().map(move |phrase| Action {
-            phrase,
-            overwrites_an_edit,
-        })
+        difference
+            .actions()
+            .into_iter()
+            .map(move |action| PlannedAction {
+                action,
+                overwrites_an_edit,
+            })
     })
     .collect()
 }
 
-fn default_phrases(actions: &[Action]) -> Vec<String> {
-    actions
-        .iter()
-        .filter(|action| !action.overwrites_an_edit)
-        .map(|action| action.phrase.clone())
-        .collect()
+/// Those that are taken with every default accepted.
+fn by_default(actions: &[PlannedAction]) -> Vec<Action> {
+    let taken = actions.iter().filter(|planned| !planned.overwrites_an_edit);
+    taken.map(|planned| planned.action.clone()).collect()
 }
 
 fn those_that_apply<const N: usize>(

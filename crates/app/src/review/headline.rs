@@ -3,13 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use vitrine_publish::{AlbumChoice, Budget, Purpose};
+use vitrine_publish::{Action, AlbumChoice, Budget, Purpose};
 
 use super::proposal::Proposal;
 use crate::base::message::{Message, Tone};
 use crate::base::words::{AUDIENCES, count, counted, seen_by};
 use crate::platform::Platform;
 use crate::publish::Destinations;
+use crate::wording::action_sentence;
 
 /// More albums than this are only counted.
 const NAMED_ALBUMS: usize = 5;
@@ -90,22 +91,22 @@ fn update_actions(proposal: &Proposal) -> Vec<String> {
             ));
         }
     }
-    let mut photos_by_action: BTreeMap<&str, usize> = BTreeMap::new();
+    let mut photos_by_action: BTreeMap<&Action, usize> = BTreeMap::new();
     for (item, actions) in proposal.plan.items.iter().zip(&proposal.groups.actions) {
         if proposal.includes(item.marker()) == Some(true) && !item.is_to_be_hidden(decisions) {
             for action in actions
                 .iter()
                 .filter(|action| decisions.overwrite_edits || !action.overwrites_an_edit)
             {
-                *photos_by_action.entry(&action.phrase).or_default() += 1;
+                *photos_by_action.entry(&action.action).or_default() += 1;
             }
         }
     }
     let mut actions = Vec::from_iter(photos_by_action);
-    actions.sort_by_key(|(_, photos)| Reverse(*photos));
+    actions.sort_by_cached_key(|(action, photos)| (Reverse(*photos), action_sentence(action, "")));
     let named = actions.iter().take(NAMED_ACTIONS);
     sentences
-        .extend(named.map(|(action, photos)| format!("{action} {}.", count(*photos, "photo"))));
+        .extend(named.map(|(action, photos)| action_sentence(action, &count(*photos, "photo"))));
     if actions.len() > NAMED_ACTIONS {
         sentences.push(format!(
             "Make {}, shown below.",
@@ -133,6 +134,13 @@ pub(crate) fn consequences<P: Platform>(
     if proposal.circumstances.purpose == Purpose::Visibility && proposal.goes_public() {
         messages.extend(in_copyright(job.in_copyright()));
     }
+    if job.marked_hidden() > 0 {
+        let text = format!(
+            "{} out of sight already, and will be tagged as hidden so that no batch shows them unasked.",
+            counted(job.marked_hidden(), "photo", "is", "are")
+        );
+        messages.push(Message::new(Tone::Hint, text));
+    }
     if job.uploads() + job.changes() + job.adopted() == 0
         && !proposal.plan.items.is_empty()
         && proposal.circumstances.purpose.sends_metadata()
@@ -141,16 +149,13 @@ pub(crate) fn consequences<P: Platform>(
             "“Start” finishes anything left undone, and notes in this browser what is on Flickr.";
         messages.push(Message::new(Tone::Hint, text));
     }
-    let (calls, now) = (
-        job.calls(|title| destinations.has_album(title)),
-        platform.now(),
-    );
-    let end = budget.room_for(calls, now);
-    if end > now {
+    let calls = job.calls(|title| destinations.has_album(title));
+    let wait = budget.wait_for(calls);
+    if !wait.is_zero() {
         let text = format!(
             "This takes about {calls} requests, more than Flickr allows in this hour. \
              Vitrine waits when it must, and will finish after {}. Keep this tab open, or resume later.",
-            platform.clock_time(end)
+            platform.clock_time(platform.now() + wait)
         );
         messages.push(Message::new(Tone::Warning, text));
     }

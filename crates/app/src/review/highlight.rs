@@ -1,8 +1,10 @@
 //! Shows a difference as two texts, in which the words that differ are marked.
 
 use similar::{Algorithm, DiffOp, capture_diff_slices};
-use vitrine_publish::{Difference, Field};
-use vitrine_rules::description_text;
+use vitrine_publish::Difference;
+use vitrine_rules::{PhotoField, description_text};
+
+use crate::wording::field_name;
 
 /// Comparing takes time by the square of the length, so longer texts are marked whole.
 const MOST_WORDS: usize = 3_000;
@@ -31,11 +33,11 @@ pub struct Passage {
 
 pub(super) fn change(difference: &Difference) -> Change {
     let headings = match difference.field {
-        Field::Tags => ["Removed", "Added"],
+        PhotoField::Tags => ["Removed", "Added"],
         _ => ["On Flickr", "Will be"],
     };
     let mut texts = [difference.on_flickr.clone(), difference.wanted.clone()];
-    if difference.field == Field::Description {
+    if difference.field == PhotoField::Description {
         let shown = texts
             .each_ref()
             .map(|markup| description_text(markup).trim().replace("\n\n", "\n"));
@@ -46,7 +48,7 @@ pub(super) fn change(difference: &Difference) -> Change {
     }
     let [before, after] = passages(&texts[0], &texts[1]);
     Change {
-        field: difference.field.label().to_owned(),
+        field: field_name(difference.field).to_owned(),
         was_edited_on_flickr: difference.edited_on_flickr,
         before: ChangeSide {
             heading: headings[0],

@@ -6,17 +6,22 @@ use super::findings::{Finding, Findings, are, ask};
 use crate::base::message::Tone;
 use crate::base::words::counted;
 use crate::command::{Decision, PhotoGroup};
+use crate::wording::licence_name;
 
 impl Findings<'_> {
     pub(super) fn held(&mut self) {
         let licences = self.proposal.circumstances.survey.licences();
-        let wrong_licence = match licences.open_default() {
+        let wrong_licence = match licences.open_default().map(licence_name) {
             Some(name) => format!("Flickr would label each “{name}”, against its rights statement"),
             None => "this account cannot give each the licence that its rights statement calls for"
                 .into(),
         };
         for hold in Hold::ALL {
             let (reason, label) = match hold {
+                Hold::Hidden => (
+                    "someone has hidden each on purpose",
+                    "Show these hidden photos all the same",
+                ),
                 Hold::Restricted => (
                     "the repository shows each only to some users or addresses",
                     "Publish these restricted items all the same",

@@ -9,6 +9,7 @@ use super::proposal::Proposal;
 use crate::base::message::{Link, Thumbnail};
 use crate::base::words::title_or_untitled;
 use crate::command::PhotoGroup;
+use crate::wording::reasons;
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub struct ReviewedPhoto {
@@ -62,7 +63,7 @@ pub(crate) fn photos(
             failures
                 .map(|(title, reason)| ReviewedPhoto {
                     title: title_or_untitled(&title),
-                    reason,
+                    reason: reasons(&[reason]),
                     ..ReviewedPhoto::default()
                 })
                 .collect()

@@ -10,6 +10,7 @@ use vitrine_publish::{
 use super::groups::Groups;
 use super::sizes::Sizes;
 use crate::command::{Decision, PhotoGroup};
+use crate::wording::lack_of_room;
 
 /// Hiding more photos than this is more likely a fault of the repository than its wish, so it is never a default.
 pub(super) const FEW: usize = 3;
@@ -178,7 +179,10 @@ impl Proposal {
                     .into(),
             );
         }
-        survey.lack_of_room(self.job.uploads(), options.visibility)
+        let uploads = self.job.uploads();
+        survey
+            .lack_of_room(uploads, options.visibility)
+            .map(|lack| lack_of_room(lack, uploads))
     }
 
     /// What the user should know of the list and of an earlier batch, although it does not hold this job up.

@@ -8,9 +8,7 @@ use std::time::Duration;
 use futures_util::{StreamExt, stream};
 use vitrine_flickr::{Permission, Visibility};
 use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageError, ImageSource, Record};
-use vitrine_publish::{
-    Candidate, InventoryUnit, LocalTime, Mapper, Marker, Options, Plan, Purpose, Scope,
-};
+use vitrine_publish::{Candidate, InventoryUnit, Mapper, Marker, Options, Plan, Purpose, Scope};
 
 use super::proposal::{Circumstances, Proposal};
 use crate::base::{Context, Slices, Task};
@@ -35,7 +33,7 @@ pub(crate) struct Reviewer<P: Platform> {
     stage: RefCell<Stage>,
     made_from: Cell<Basis>,
     preparing: Task,
-    reported_at: Cell<LocalTime>,
+    reported_at: Cell<Duration>,
 }
 
 #[derive(Default)]
@@ -374,7 +372,7 @@ impl<P: Platform> Reviewer<P> {
     }
 
     fn is_report_due(&self) -> bool {
-        let now = self.context.platform.now();
+        let now = self.context.platform.elapsed();
         let is_due = now > self.reported_at.get() + REPORT_EVERY;
         if is_due {
             self.reported_at.set(now);

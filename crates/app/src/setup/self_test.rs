@@ -12,6 +12,7 @@ use super::{Probe, Probes, Verdict};
 use crate::base::Context;
 use crate::platform::Platform;
 use crate::publish::{Publisher, RunRequest, Sessions};
+use crate::wording::reasons;
 
 const INTERRUPTED: &str = "It was interrupted.";
 
@@ -133,8 +134,8 @@ impl<P: Platform> SelfTest<P> {
         }
         let session = self.publisher.session().ok_or(INTERRUPTED)?;
         let line = session.ledger().report_line(0).ok_or(INTERRUPTED)?;
-        if line.outcome != Outcome::Published {
-            return Err(line.reason);
+        if line.row.outcome != Outcome::Published {
+            return Err(reasons(&line.row.reasons));
         }
         let how = if session.host().link.has_read_an_upload_reply() {
             "Flickr's reply could be read"

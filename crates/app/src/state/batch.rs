@@ -7,11 +7,13 @@ use vitrine_publish::{Job, Outcome, Purpose, Server, Tally, Wait};
 
 use crate::App;
 use crate::base::message::{Control, Link, Message, Thumbnail};
+use crate::base::moment;
 use crate::base::words::{count, counted, seen_by, title_or_untitled};
 use crate::command::Command;
 use crate::platform::Platform;
 use crate::publish::Activity;
 use crate::review::{Stage, in_copyright};
+use crate::wording::{outcome_label, reasons};
 
 /// The pace of a run is judged only after so many calls.
 const CALLS_FOR_A_PACE: usize = 10;
@@ -87,10 +89,16 @@ impl<P: Platform> App<P> {
              Look at your photostream: sending one that is there makes a duplicate.",
             counted(progress.tally.unconfirmed, "photo", "was", "were")
         );
-        let warning = format!(
+        let mut warning = format!(
             "{} on Flickr with a warning, shown below.",
             counted(progress.warnings, "photo", "is", "are")
         );
+        if progress.doubled > 0 {
+            warning += &format!(
+                " {} there twice: delete one of each pair on Flickr, and keep the one that is in the album.",
+                counted(progress.doubled, "photo", "is", "are")
+            );
+        }
         let endpoints_and_account = self
             .settings
             .endpoints()
@@ -133,17 +141,19 @@ impl<P: Platform> App<P> {
     pub fn batch_line(&self, at: usize) -> Option<BatchLine> {
         let session = self.publisher.session()?;
         let line = session.ledger().report_line(at)?;
-        let outcome = session.ledger().outcome_label(&line);
-        let action = match line.outcome {
+        let outcome = outcome_label(session.ledger().job()?, &line);
+        let action = match line.row.outcome {
             Outcome::Unconfirmed => Some(Control::button(
                 "Send again",
                 Command::SendAgain(line.marker),
             )),
+            Outcome::Unknown => Some(Control::button("Look for it on Flickr", Command::Resume)),
             _ => line
                 .can_retry
                 .then(|| Control::button("Try again", Command::Retry(line.marker))),
         };
         let duplicates = line
+            .row
             .duplicates
             .iter()
             .filter_map(|photo| self.sessions.photo_page(photo));
@@ -152,13 +162,14 @@ impl<P: Platform> App<P> {
                 .source
                 .as_ref()
                 .map(|image| self.list.image_thumbnail(image)),
-            title: title_or_untitled(&line.title),
+            title: title_or_untitled(&line.row.title),
             url: line
+                .row
                 .photo
                 .as_ref()
                 .and_then(|photo| self.sessions.photo_page(photo)),
             outcome,
-            is_done: line.outcome == Outcome::Updated,
+            is_done: line.row.outcome == Outcome::Updated,
             has_failure: line.can_retry,
             duplicates: duplicates
                 .map(|url| Link {
@@ -167,7 +178,7 @@ impl<P: Platform> App<P> {
                 })
                 .collect(),
             action: action.filter(|_| self.publisher.status().is_over()),
-            reason: line.reason,
+            reason: reasons(&line.row.reasons),
         })
     }
 
@@ -184,6 +195,8 @@ impl<P: Platform> App<P> {
                     .map(|job| in_words(progress.tally, job))
             })
             .unwrap_or_default();
+        let platform = &self.context.platform;
+        let clock_time = |until| platform.clock_time(moment(platform).local_at(until));
         let tenths = (progress.total - progress.remaining) * 10 / progress.total.max(1);
         match (
             run.activity,
@@ -196,11 +209,11 @@ impl<P: Platform> App<P> {
             (Activity::Running, Some(Wait::Budget(until))) => {
                 format!(
                     "Flickr's hourly allowance is used up. Going on at {}.",
-                    self.context.platform.clock_time(until)
+                    clock_time(until)
                 )
             }
             (Activity::Running, Some(Wait::Outage(server, until))) => {
-                let time = self.context.platform.clock_time(until);
+                let time = clock_time(until);
                 let name = match server {
                     Server::Flickr => "Flickr",
                     Server::Repository => "The repository",
@@ -208,6 +221,9 @@ impl<P: Platform> App<P> {
                 format!(
                     "{name} is not answering. Vitrine tries again at {time}, and goes on by itself."
                 )
+            }
+            (Activity::Running, Some(Wait::AnotherRun)) => {
+                "Another browser is publishing to this account. Waiting for a turn…".into()
             }
             (Activity::Running, Some(Wait::BackOff(_))) => {
                 "Flickr is busy. Waiting a moment…".into()
@@ -252,16 +268,21 @@ impl<P: Platform> App<P> {
         if !run.is_running() {
             return "Resuming sends nothing twice.".into();
         }
-        let (now, left, (began, at_first)) = (platform.now(), run.calls_left, run.began);
-        let made = at_first
+        let (left, taken) = (
+            run.calls_left,
+            platform.elapsed().saturating_sub(run.began.at),
+        );
+        let made = run
+            .began
+            .calls_left
             .checked_sub(left)
             .filter(|made| *made >= CALLS_FOR_A_PACE);
-        let by_pace = made.map(|made| now + now.since(began).mul_f64(left as f64 / made as f64));
-        let by_budget = Some(self.sessions.budget().room_for(left, now)).filter(|end| *end > now);
-        match by_budget.or(by_pace).filter(|end| *end > now + SOON) {
-            Some(end) => format!(
+        let by_pace = made.map(|made| taken.mul_f64(left as f64 / made as f64));
+        let by_budget = Some(self.sessions.budget().wait_for(left)).filter(|wait| !wait.is_zero());
+        match by_budget.or(by_pace).filter(|wait| *wait > SOON) {
+            Some(wait) => format!(
                 "It should finish at about {}. Keep this tab open.",
-                platform.clock_time(end)
+                platform.clock_time(platform.now() + wait)
             ),
             None => "Keep this tab open.".into(),
         }
@@ -289,6 +310,7 @@ pub(super) fn in_words(tally: Tally, job: &Job) -> String {
         updated,
         hidden,
         deleted,
+        unknown,
     } = tally;
     let if_any = |number: usize, what: &str| match number {
         0 => String::new(),
@@ -296,7 +318,11 @@ pub(super) fn in_words(tally: Tally, job: &Job) -> String {
     };
     let done = match (job.purpose, job.options.visibility) {
         (Purpose::Publish, _) => {
-            return format!("{tally}{}", if_any(updated, "added to the album"));
+            return format!(
+                "{tally}{}{}",
+                if_any(updated, "added to the album"),
+                if_any(unknown, "unknown")
+            );
         }
         (Purpose::Update, _) => {
             format!(
@@ -313,8 +339,9 @@ pub(super) fn in_words(tally: Tally, job: &Job) -> String {
         (Purpose::Disown, _) => format!("{updated} no longer adopted"),
     };
     format!(
-        "{done}, {skipped} left alone, {failed} failed{}",
-        if_any(unconfirmed, "unconfirmed")
+        "{done}, {skipped} left alone, {failed} failed{}{}",
+        if_any(unconfirmed, "unconfirmed"),
+        if_any(unknown, "unknown")
     )
 }
 

@@ -29,7 +29,7 @@ impl<P: Platform> App<P> {
         let (job, started) = (&earlier.job, earlier.job.started);
         let mut summary = format!(
             "{}: {}",
-            self.context.platform.clock_time(started),
+            self.context.platform.clock_time(job.time()),
             in_words(earlier.tally, job)
         );
         if earlier.remaining > 0 {

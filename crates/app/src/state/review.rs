@@ -54,6 +54,13 @@ impl<P: Platform> App<P> {
             );
             messages.push(Message::new(Tone::Warning, text));
         }
+        let lost_batch = self
+            .publisher
+            .session()
+            .and_then(|session| session.ledger().unfinished_of_damaged_job());
+        messages.extend(
+            lost_batch.map(|unfinished| Message::new(Tone::Alert, damaged_batch(unfinished))),
+        );
         PublishState {
             messages,
             busy: match &*stage {
@@ -124,4 +131,17 @@ impl<P: Platform> App<P> {
         };
         proposal.includes(marker)
     }
+}
+
+fn damaged_batch(unfinished: usize) -> String {
+    let rest = match unfinished {
+        0 => "None of its photos is known to be unfinished.".to_owned(),
+        _ => format!(
+            "{} unfinished. Select the same records and start the batch again: nothing is sent twice.",
+            counted(unfinished, "photo", "is", "are")
+        ),
+    };
+    format!(
+        "This browser's note of the last batch is damaged, so that batch cannot be shown or resumed. {rest}"
+    )
 }

@@ -44,7 +44,10 @@ impl<P: Platform> App<P> {
         SignInState {
             is_needed: keys.account.is_none() || step != SignInStep::Idle,
             step,
-            error: self.signing_in.error(),
+            error: self
+                .signing_in
+                .error()
+                .or_else(|| self.publisher.interruption()),
             is_practice: practice.is_some(),
             consumer: match practice {
                 Some(practice) if keys.api_key.is_empty() => {

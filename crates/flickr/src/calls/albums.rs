@@ -151,6 +151,58 @@ impl Call for GetAlbumPhotos {
     }
 }
 
+/// `flickr.photosets.getPhotos` with no extras: a page of 500 of an album's ids, and its cover. Code 1: no album.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GetAlbumMembers {
+    pub album: AlbumId,
+    /// Counted from 1.
+    pub page: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct AlbumMembers {
+    pub page: Page<PhotoId>,
+    pub primary: Option<PhotoId>,
+}
+
+impl Call for GetAlbumMembers {
+    type Output = AlbumMembers;
+
+    fn request(&self) -> Request {
+        Request::read("flickr.photosets.getPhotos")
+            .param("photoset_id", &self.album)
+            .param("page", self.page)
+            .param("per_page", MAX_PER_PAGE)
+    }
+
+    /// A reply with no total is unreadable, since it could not show that the album has no other photos.
+    fn read(&self, reply: Node<'_>) -> Option<AlbumMembers> {
+        let album = reply.get("photoset");
+        album.get("total").number::<u32>()?;
+        Some(AlbumMembers {
+            page: Page::read(album, "photo", self.page, |photo| photo.get("id").id())?,
+            primary: album.get("primary").id(),
+        })
+    }
+}
+
+/// `flickr.photosets.editPhotos`: **replaces** all of an album's photos. Code 2: one of them does not exist.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReplaceAlbumPhotos {
+    pub album: AlbumId,
+    /// It must be among `photos`.
+    pub primary: PhotoId,
+    pub photos: Vec<PhotoId>,
+}
+
+plain_write!(ReplaceAlbumPhotos, |call| {
+    let ids: Vec<_> = call.photos.iter().map(PhotoId::as_str).collect();
+    album_request("editPhotos", &call.album)
+        .param("primary_photo_id", &call.primary)
+        .param("photo_ids", ids.join(","))
+});
+
 fn album_request(method: &str, album: &AlbumId) -> Request {
     Request::write(&format!("flickr.photosets.{method}")).param("photoset_id", album)
 }

@@ -105,6 +105,18 @@ plain_write!(SetMeta, |call| photo_request("setMeta", &call.photo)
     .param("title", &call.title)
     .param("description", &call.description));
 
+/// `flickr.photos.setMeta`, leaving alone whichever of the two is `None`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ChangeMeta {
+    pub photo: PhotoId,
+    pub title: Option<String>,
+    pub description: Option<String>,
+}
+
+plain_write!(ChangeMeta, |call| photo_request("setMeta", &call.photo)
+    .optional("title", call.title.as_ref())
+    .optional("description", call.description.as_ref()));
+
 /// `flickr.photos.setPerms`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SetPerms {

@@ -3,18 +3,24 @@
 mod account;
 mod albums;
 mod collections;
+mod counts;
 mod edits;
 mod groups;
 #[cfg(feature = "extra")]
 mod inquiries;
 mod photos;
+mod remarks;
+mod terms;
 
 pub use account::*;
 pub use albums::*;
 pub use collections::*;
+pub use counts::*;
 pub use edits::*;
 pub use groups::*;
 pub use photos::*;
+pub use remarks::*;
+pub use terms::*;
 #[cfg(feature = "extra")]
 pub use {
     crate::tickets::{CheckTickets, Ticket, TicketState},

@@ -8,3 +8,4 @@ mod recorded;
 mod replies;
 mod requests;
 mod script;
+mod shapes;

@@ -154,8 +154,8 @@ fn check_reads(stem: &str, body: &str) {
             assert_eq!(kind, ErrorKind::TooLittlePermission);
         }
         "prefs_getGeoPerms" => {
-            let tree = read(&Request::read("flickr.prefs.getGeoPerms"), body).unwrap();
-            assert_eq!(tree.root().get("person").get("geoperms").number(), Some(1));
+            let geo = read(&GetGeoPreferences, body).unwrap();
+            assert_eq!((geo.is_public, geo.imports_exif), (Some(true), Some(false)));
         }
         "people_getUploadStatus_free" => {
             let status = UploadStatus {
@@ -167,6 +167,20 @@ fn check_reads(stem: &str, body: &str) {
             assert_eq!(read(&GetUploadStatus, body), Ok(status));
         }
         "people_getPhotos" => {
+            let counted = read(
+                &GetCountedPhotos {
+                    page: 1,
+                    changed_since: None,
+                },
+                body,
+            )
+            .unwrap();
+            let plain = read(&GetPhotos::default(), body).unwrap();
+            assert_eq!(
+                Vec::from_iter(counted.items.into_iter().map(|listed| listed.photo)),
+                plain.items
+            );
+
             let page = read(&GetPhotos::default(), body).unwrap();
             assert_eq!(
                 (page.items.len(), page.total, page.next_page()),

@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 use vitrine_flickr::PhotoId;
 
 use super::{BATCH_PREFIX, Job, Ledger, Line, Row, json};
 use crate::clock::LocalTime;
 use crate::marker::Marker;
+use crate::reason::Reason;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct EarlierJob {
@@ -17,7 +18,7 @@ pub struct EarlierJob {
     pub tally: Tally,
     pub remaining: usize,
     /// Its report then, less the photos that it skipped.
-    pub(crate) report: Vec<ReportRow>,
+    pub report: Vec<ReportRow>,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,17 +32,70 @@ pub struct Tally {
     /// Of those that were updated, the ones that an update made private.
     pub hidden: usize,
     pub deleted: usize,
+    pub unknown: usize,
 }
 
 /// One line of the CSV report.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct ReportRow {
-    pub(crate) item: String,
-    pub(crate) title: String,
-    pub(crate) photo: Option<PhotoId>,
-    pub(crate) outcome: String,
-    pub(crate) reason: String,
-    pub(crate) duplicates: Vec<PhotoId>,
+pub struct ReportRow {
+    pub item: String,
+    pub title: String,
+    pub photo: Option<PhotoId>,
+    pub outcome: Outcome,
+    #[serde(rename = "reason", deserialize_with = "reasons_or_sentence")]
+    pub reasons: Vec<Reason>,
+    pub duplicates: Vec<PhotoId>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Outcome {
+    Waiting,
+    /// Being uploaded, or being looked for on Flickr.
+    Sent,
+    /// On Flickr, with steps still to take.
+    Finishing,
+    Published,
+    Updated,
+    Deleted,
+    Skipped,
+    Failed,
+    Unconfirmed,
+    /// Its row in the ledger is damaged, and Flickr's list has not yet shown it.
+    Unknown,
+}
+
+impl Outcome {
+    /// As it is stored, and as the CSV report has it.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Waiting => "waiting",
+            Self::Sent => "sent",
+            Self::Finishing => "finishing",
+            Self::Published => "published",
+            Self::Updated => "updated",
+            Self::Deleted => "deleted",
+            Self::Skipped => "skipped",
+            Self::Failed => "failed",
+            Self::Unconfirmed => "unconfirmed",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
+/// Format 1 stored one text.
+fn reasons_or_sentence<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<Reason>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged)]
+    enum Stored {
+        Sentence(String),
+        Reasons(Vec<Reason>),
+    }
+    Ok(match Stored::deserialize(from)? {
+        Stored::Sentence(text) if text.is_empty() => Vec::new(),
+        Stored::Sentence(text) => vec![Reason::Quoted(text)],
+        Stored::Reasons(reasons) => reasons,
+    })
 }
 
 impl EarlierJob {
@@ -49,6 +103,13 @@ impl EarlierJob {
     /// to this one could undo what the user chose later, or take a step that she agreed to only there.
     pub fn can_reopen(&self) -> bool {
         !self.job.lines.is_empty()
+    }
+
+    /// All of it that another browser may have: nothing can be done with it but to read it.
+    pub(super) fn report_only(&self) -> Self {
+        let mut copy = self.clone();
+        copy.job.lines.clear();
+        copy
     }
 
     fn row(&self) -> Row {
@@ -69,6 +130,18 @@ impl Ledger {
     pub fn earlier_job(&self, started: LocalTime) -> Option<&EarlierJob> {
         self.earlier_jobs()
             .find(|earlier| earlier.job.started == started)
+    }
+
+    /// The key of a job that is started now.
+    pub(crate) fn next_start(&self, now: LocalTime) -> LocalTime {
+        let taken = self
+            .earlier
+            .keys()
+            .copied()
+            .chain(self.job.as_ref().map(|job| job.started));
+        taken
+            .map(|started| LocalTime(started.0.saturating_add(1)))
+            .fold(now, LocalTime::max)
     }
 
     pub(crate) fn put_away(&mut self, earlier: EarlierJob) -> Row {

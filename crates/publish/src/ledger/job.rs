@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 use vitrine_flickr::{AlbumId, ContentType, GroupId, PhotoId, SafetyLevel, Visibility};
 
 use super::{AlbumChoice, Entry, Step};
-use crate::Marker;
 use crate::clock::{FlickrTime, LocalTime};
+use crate::marker::Marker;
+use crate::reason::Reason;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Job {
@@ -15,7 +16,11 @@ pub struct Job {
     pub title: String,
     pub purpose: Purpose,
     pub options: Options,
+    /// Its key. It is later than every earlier job's, even if the computer's clock has been put back.
     pub started: LocalTime,
+    /// What that clock showed, if it was behind `started`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) clock_showed: Option<LocalTime>,
     /// The survey saw every photo uploaded before this.
     #[serde(rename = "surveyed")]
     pub(crate) complete_until: FlickrTime,
@@ -23,9 +28,6 @@ pub struct Job {
     /// The user chose to upload although Flickr's list of the account was short.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) accepts_short_list: bool,
-    /// It was made from the last job, with no look at the repository.
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    pub(crate) had_no_review: bool,
     /// The photos that an update makes private.
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     pub(crate) hides: BTreeSet<Marker>,
@@ -67,9 +69,16 @@ pub(crate) enum Line {
     LeftOut {
         item: String,
         title: String,
-        reason: String,
+        reason: Reason,
         failed: bool,
     },
+}
+
+impl Job {
+    /// When it was started, for display.
+    pub fn time(&self) -> LocalTime {
+        self.clock_showed.unwrap_or(self.started)
+    }
 }
 
 impl Purpose {
@@ -91,11 +100,11 @@ impl Purpose {
 }
 
 impl Line {
-    pub(crate) fn left_out(entry: &Entry, reason: &str, failed: bool) -> Self {
+    pub(crate) fn left_out(entry: &Entry, reason: Reason, failed: bool) -> Self {
         Self::LeftOut {
-            item: entry.item.clone(),
-            title: entry.photo.title.clone(),
-            reason: reason.to_owned(),
+            item: entry.origin.item.clone(),
+            title: entry.facts.photo.title.clone(),
+            reason,
             failed,
         }
     }

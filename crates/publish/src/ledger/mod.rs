@@ -4,6 +4,7 @@ mod doubt;
 mod entry;
 mod history;
 mod job;
+mod parts;
 mod step;
 mod transfer;
 
@@ -13,19 +14,19 @@ use serde::Serialize;
 use vitrine_harvest::ImageSource;
 
 pub(crate) use self::entry::{Doubt, Entry, Upload};
-pub(crate) use self::history::ReportRow;
-pub use self::history::{EarlierJob, Tally};
+
+pub use self::history::{EarlierJob, Outcome, ReportRow, Tally};
 pub use self::job::{Job, Options, Purpose};
 pub(crate) use self::job::{Line, NamedAlbum};
 pub use self::step::AlbumChoice;
 pub(crate) use self::step::Step;
-use crate::Marker;
+
 use crate::clock::LocalTime;
-use crate::marker::SiteHash;
+use crate::marker::{Marker, SiteHash};
 
 const VERSION: u32 = 1;
 const VERSION_KEY: &str = "version";
-const JOB_KEY: &str = "job";
+pub(crate) const JOB_KEY: &str = "job";
 const BATCH_PREFIX: &str = "batch:";
 const PHOTO_PREFIX: &str = "photo:";
 const ALBUM_PREFIX: &str = "album:";
@@ -105,11 +106,44 @@ impl Ledger {
         let entries = lines.filter_map(|line| self.entry(line.marker()?));
         entries
             .filter(|entry| entry.id().is_none() && !entry.was_taken_down())
-            .filter_map(|entry| entry.source.as_ref())
+            .filter_map(|entry| entry.origin.source.as_ref())
     }
 
     pub fn damaged_rows(&self) -> usize {
         self.damaged.len()
+    }
+
+    /// If the job's row is damaged, how many photos have work left that it may have been about.
+    pub fn unfinished_of_damaged_job(&self) -> Option<usize> {
+        let is_damaged = self.job.is_none() && self.damaged.iter().any(|(key, _)| key == JOB_KEY);
+        let has_work = |entry: &&Entry| entry.doubt().is_some() || !entry.work.steps.is_empty();
+        is_damaged.then(|| self.entries().filter(has_work).count())
+    }
+
+    /// The rows by which a later job can finish the photos that this one has sent. They show and delete nothing.
+    pub(crate) fn rows_of_unfinished_photos(&self) -> Vec<Row> {
+        let markers = self
+            .job
+            .iter()
+            .flat_map(|job| &job.lines)
+            .filter_map(Line::marker);
+        let unfinished = markers.filter_map(|marker| {
+            let mut entry = self.entry(marker)?.clone();
+            entry.drop_steps_needing_fresh_consent();
+            let is_unfinished =
+                entry.doubt().is_some() || entry.id().is_some() && !entry.work.steps.is_empty();
+            is_unfinished.then(|| entry_row(&entry))
+        });
+        let mut rows = Vec::from_iter(unfinished);
+        if !rows.is_empty() {
+            // An album that may have been made a moment ago must not be made again.
+            let albums = self.albums.iter();
+            rows.extend(
+                albums.map(|(title, album)| (format!("{ALBUM_PREFIX}{title}"), json(album))),
+            );
+            rows.push((VERSION_KEY.to_owned(), VERSION.to_string()));
+        }
+        rows
     }
 
     pub fn is_empty(&self) -> bool {
@@ -193,8 +227,8 @@ impl Ledger {
     }
 
     fn insert(&mut self, entry: Entry) {
-        if entry.parent != entry.marker {
-            let children = self.children.entry(entry.parent).or_default();
+        if entry.origin.parent != entry.marker {
+            let children = self.children.entry(entry.origin.parent).or_default();
             if !children.contains(&entry.marker) {
                 children.push(entry.marker);
             }

@@ -2,10 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 use vitrine_flickr::{AlbumId, GroupId, Visibility};
-use vitrine_rules::{DateTaken, Licence, Photo, Place};
+use vitrine_rules::{Photo, PhotoField};
 
 use super::Options;
+use crate::field::Edit;
+use crate::hiding::Hider;
 use crate::marker::Marker;
+use crate::reason::Task;
 
 /// A change to a stored photo. Making one twice has the same effect as making it once.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -14,22 +17,17 @@ pub(crate) enum Step {
     Album(AlbumChoice),
     /// Moves the photo to its place in an album to which it was added late.
     Order(AlbumId),
-    Date(DateTaken),
-    Place(Option<Place>),
-    Licence(Licence),
     Group(GroupId),
-    Text {
-        title: Option<String>,
-        description: Option<String>,
-    },
-    Tags {
-        add: Vec<String>,
-        remove: Vec<String>,
-    },
     Visibility(Visibility),
     Delete,
     /// Takes the marker off a photo that was adopted in error.
     Disown,
+    /// Adds the tag that tells every browser that the photo was hidden.
+    MarkHidden(Hider),
+    /// Takes that tag off. Only a photo that the user saw to be hidden gets this step, so it is also her consent.
+    UnmarkHidden(Hider),
+    #[serde(untagged)]
+    Edit(Edit),
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -48,15 +46,12 @@ impl Step {
             .groups
             .iter()
             .filter(|_| options.visibility == Visibility::Public);
-        let steps = [
-            Self::album(photo, options),
-            photo.date_taken.clone().map(Self::Date),
-            photo.place.map(|place| Self::Place(Some(place))),
-            photo.licence.map(Self::Licence),
-        ];
-        steps
-            .into_iter()
-            .flatten()
+        let edits = PhotoField::ALL
+            .iter()
+            .filter_map(|field| Edit::after_upload(*field, photo));
+        let album = Self::album(photo, options).into_iter();
+        album
+            .chain(edits.map(Self::Edit))
             .chain(groups.cloned().map(Self::Group))
             .collect()
     }
@@ -75,62 +70,38 @@ impl Step {
     }
 
     pub(crate) fn concerns_markers(&self) -> bool {
-        matches!(self, Self::Tags { add, remove } if add.iter().chain(remove).all(|tag| Marker::is_tag(tag)))
+        matches!(self, Self::Edit(Edit::Tags { add, remove }) if add.iter().chain(remove).all(|tag| Marker::is_tag(tag)))
     }
 
     pub(crate) fn concerns_albums(&self) -> bool {
         matches!(self, Self::Album(_) | Self::Order(_))
     }
 
-    pub(crate) fn is_metadata(&self) -> bool {
-        matches!(
-            self,
-            Self::Date(_)
-                | Self::Place(_)
-                | Self::Licence(_)
-                | Self::Text { .. }
-                | Self::Tags { .. }
-        )
+    pub(crate) fn concerns_hiding(&self) -> bool {
+        matches!(self, Self::MarkHidden(_) | Self::UnmarkHidden(_))
     }
 
-    /// What did not happen, if the step fails.
-    pub(crate) fn failure(&self) -> &'static str {
+    pub(crate) fn is_metadata(&self) -> bool {
+        matches!(self, Self::Edit(_))
+    }
+
+    pub(crate) fn task(&self) -> Task {
         match self {
-            Self::Album(_) => "Not added to the album.",
-            Self::Order(_) => "Out of order in the album.",
-            Self::Date(_) => "Date not set.",
-            Self::Place(_) => "Place not set.",
-            Self::Licence(_) => "Licence not set.",
-            Self::Group(_) => "Not added to the group.",
-            Self::Text { .. } => "Title and description not changed.",
-            Self::Tags { .. } => "Tags not changed.",
-            Self::Visibility(_) => "Privacy not changed.",
-            Self::Delete => "Not deleted.",
-            Self::Disown => "Marker not removed.",
+            Self::Edit(edit) => Task::Set(edit.field()),
+            Self::Album(_) => Task::Set(PhotoField::Album),
+            Self::Order(_) => Task::Order,
+            Self::Group(_) => Task::Group,
+            Self::Visibility(_) => Task::Privacy,
+            Self::MarkHidden(_) => Task::MarkHidden,
+            Self::UnmarkHidden(_) => Task::UnmarkHidden,
+            Self::Delete => Task::Delete,
+            Self::Disown => Task::Disown,
         }
     }
 
     pub(super) fn apply(&self, photo: &mut Photo) {
-        match self.clone() {
-            Self::Date(date) => photo.date_taken = Some(date),
-            Self::Place(place) => photo.place = place,
-            Self::Licence(licence) => photo.licence = Some(licence),
-            Self::Text { title, description } => {
-                photo.title = title.unwrap_or(std::mem::take(&mut photo.title));
-                photo.description = description.unwrap_or(std::mem::take(&mut photo.description));
-            }
-            Self::Tags { add, remove } => {
-                photo
-                    .tags
-                    .retain(|tag| !remove.contains(tag) && !add.contains(tag));
-                photo.tags.extend(add);
-            }
-            Self::Album(_)
-            | Self::Order(_)
-            | Self::Group(_)
-            | Self::Visibility(_)
-            | Self::Delete
-            | Self::Disown => {}
+        if let Self::Edit(edit) = self {
+            edit.apply(photo);
         }
     }
 }

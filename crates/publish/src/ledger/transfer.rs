@@ -3,7 +3,7 @@
 use serde::Deserialize;
 use vitrine_flickr::UserId;
 
-use super::{Entry, Ledger, LedgerError, Row, Upload, VERSION, json};
+use super::{EarlierJob, Entry, Ledger, LedgerError, Row, Upload, VERSION, json};
 
 const FORMAT: &str = "vitrine-ledger";
 
@@ -17,6 +17,8 @@ struct Head {
 #[derive(Deserialize)]
 struct Body {
     photos: Vec<Entry>,
+    #[serde(default)]
+    batches: Vec<EarlierJob>,
 }
 
 impl Ledger {
@@ -32,16 +34,19 @@ impl Ledger {
         let photos: Vec<_> = entries.iter().map(json).collect();
         let damaged: Vec<_> = self.damaged_copies.iter().chain(&self.damaged).collect();
         format!(
-            "{{\"format\":\"{FORMAT}\",\"version\":{VERSION},\"account\":{},{settings}\"damaged\":{},\"photos\":[\n{}\n]}}\n",
+            "{{\"format\":\"{FORMAT}\",\"version\":{VERSION},\"account\":{},{settings}\"damaged\":{},\"batches\":{},\"photos\":[\n{}\n]}}\n",
             json(account),
             json(&damaged),
+            json(&Vec::from_iter(
+                self.earlier_jobs().map(EarlierJob::report_only)
+            )),
             photos.join(",\n")
         )
     }
 
     /// Adds what the file knows and this ledger does not, and gives the number of photos and the rows to store.
     ///
-    /// A file brings no job and no permission, so importing one can never start or reveal anything.
+    /// A file brings no permission, and of jobs only their reports, so importing one can never start or reveal anything.
     pub fn import(
         &mut self,
         text: &str,
@@ -57,21 +62,28 @@ impl Ledger {
         } else if head.account.as_deref() != Some(account.as_str()) {
             return Err(LedgerError::OtherAccount(head.account.unwrap_or_default()));
         }
-        let Body { photos } = serde_json::from_str(text).map_err(unreadable)?;
+        let Body { photos, batches } = serde_json::from_str(text).map_err(unreadable)?;
         let mut rows = Vec::new();
         for mut entry in photos {
             if let Some(own) = self.entry(entry.marker) {
-                if own.id().is_some_and(|id| entry.disowned.contains(id)) {
+                if own
+                    .id()
+                    .is_some_and(|id| entry.decided.disowned.contains(id))
+                {
                     rows.extend(self.change(entry.marker, Entry::disown));
-                } else if entry.id().is_some_and(|id| own.disowned.contains(id)) {
+                } else if entry
+                    .id()
+                    .is_some_and(|id| own.decided.disowned.contains(id))
+                {
                     continue;
                 }
             }
             if certainty(&entry) > self.entry(entry.marker).map_or(0, certainty) {
                 entry.drop_steps_needing_fresh_consent();
                 entry
+                    .decided
                     .released_for
-                    .take_if(|released| *released != entry.visibility);
+                    .take_if(|released| *released != entry.facts.visibility);
                 if let Some(doubt) = entry.doubt() {
                     entry.upload = Upload::Unconfirmed(doubt);
                     // What this browser was about to send still decides what the photo is to be.
@@ -86,17 +98,26 @@ impl Ledger {
                 rows.push(self.put(entry));
             }
         }
-        Ok((rows.len(), [self.header_rows(), rows].concat()))
+        let added = rows.len();
+        for batch in batches {
+            let started = batch.job.started;
+            if !self.earlier.contains_key(&started)
+                && self.job().is_none_or(|job| job.started != started)
+            {
+                rows.push(self.put_away(batch.report_only()));
+            }
+        }
+        Ok((added, [self.header_rows(), rows].concat()))
     }
 }
 
 /// Ranks how much an entry knows of its photo. On import, the higher rank wins.
 fn certainty(entry: &Entry) -> u8 {
     match entry.upload {
-        Upload::Waiting { .. } | Upload::Failed(_) => u8::from(!entry.disowned.is_empty()),
+        Upload::Waiting { .. } | Upload::Failed(_) => u8::from(!entry.decided.disowned.is_empty()),
         Upload::Deleted | Upload::Gone => 2,
         Upload::Sent(_) | Upload::Unconfirmed(_) => 3,
-        Upload::Stored(_) if entry.published_elsewhere => 4,
+        Upload::Stored(_) if entry.facts.published_elsewhere => 4,
         Upload::Stored(_) => 5,
     }
 }

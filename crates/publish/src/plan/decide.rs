@@ -7,10 +7,13 @@ use vitrine_rules::{Licence, ProblemKind};
 
 use super::moved::Former;
 use super::pending_job::EntryChange;
-use super::{Hold, PendingJob, Plan, Planned, Standing};
+use super::{PendingJob, Plan, Planned, Standing};
 use crate::difference::{self, Difference};
+use crate::field::Edit;
+use crate::hiding::{Hider, hides, widens};
 use crate::ledger::{Entry, Line, Step};
 use crate::listed::marker_of;
+use crate::reason::{Hold, Reason};
 use crate::{Marker, Options, Purpose};
 
 /// The answers to the review's questions.
@@ -52,6 +55,7 @@ impl Plan {
             self.complete_until,
         );
         job.savings = self.savings.clone();
+        job.reviewed = self.surveyed;
         // Withdrawn photos go first, since they have no place in source order that an album should follow.
         for photo in &self.withdrawn {
             if decisions.hide_withdrawn
@@ -63,9 +67,10 @@ impl Plan {
         }
         for item in &self.items {
             match item.standing {
-                _ if decisions.left_out.contains(&item.marker()) => {
-                    job.push(Line::left_out(&item.entry, "You left it out.", false), None)
-                }
+                _ if decisions.left_out.contains(&item.marker()) => job.push(
+                    Line::left_out(&item.entry, Reason::LeftOutByUser, false),
+                    None,
+                ),
                 Standing::Published => job.add_published(item, decisions),
                 _ if purpose.sends_metadata() => {
                     job.add_unpublished(item, &self.scope.alias, decisions)
@@ -107,34 +112,21 @@ impl Planned {
         let mut photo = self.candidate.mapped.photo.clone();
         if self.unavailable_licence.is_some() {
             // It counts as given, so that the record is not marked as changed ever after.
-            entry.photo.licence = photo.licence.take();
+            entry.facts.photo.licence = photo.licence.take();
         }
         if self.lacks_licence && !decisions.keep_default_licence {
             photo.licence = Some(Licence::ALL_RIGHTS_RESERVED);
         }
-        entry.steps = Step::after_upload(&photo, options);
+        entry.work.steps = Step::after_upload(&photo, options);
     }
 
     /// Why it stays out, unless the user has released it from every hold.
-    fn held_because(&self, decisions: &Decisions) -> Option<&'static str> {
-        Some(
-            match self
-                .holds
-                .iter()
-                .find(|hold| !decisions.released.contains(hold))?
-            {
-                Hold::Restricted => "The repository restricts who may see it.",
-                Hold::AccessUnknown => {
-                    "The repository did not say whether it is restricted. Refresh the list, and check again."
-                }
-                Hold::Licence => {
-                    "Flickr would give it a licence that its rights statement contradicts."
-                }
-                Hold::ShortList => {
-                    "Flickr's list of your photos was short, so it may be there already. Check again later."
-                }
-            },
-        )
+    fn held_because(&self, decisions: &Decisions) -> Option<Reason> {
+        let hold = self
+            .holds
+            .iter()
+            .find(|hold| !decisions.released.contains(hold));
+        hold.copied().map(Reason::Held)
     }
 
     /// What its entry is to remember, once the job gives it this visibility.
@@ -142,16 +134,20 @@ impl Planned {
         self.holds
             .contains(&Hold::Restricted)
             .then_some(visibility)
-            .or(self.entry.released_for)
+            .or(self.entry.decided.released_for)
     }
 }
 
 impl PendingJob {
     fn hide(&mut self, mut entry: Entry, recorded: Option<Entry>) {
-        entry.hidden_from = Some(entry.visibility);
-        entry.refused.retain(|(step, _)| !step.is_metadata());
+        entry.decided.hidden_from = Some(entry.facts.visibility);
+        entry.work.refused.retain(|(step, _)| !step.is_metadata());
         self.job.hides.insert(entry.marker);
-        self.change(entry, vec![Step::Visibility(Visibility::Private)], recorded);
+        let steps = vec![
+            Step::Visibility(Visibility::Private),
+            Step::MarkHidden(Hider::Update),
+        ];
+        self.change(entry, steps, recorded);
     }
 
     fn add_published(&mut self, item: &Planned, decisions: &Decisions) {
@@ -168,43 +164,32 @@ impl PendingJob {
             Purpose::Update => {
                 // The differences replace what an earlier job left undone of the metadata. The steps that mark an
                 // adopted photo and that reserve its rights are no differences, so they stay.
-                entry.steps.retain(|step| {
+                entry.work.steps.retain(|step| {
                     !step.is_metadata()
                         || step.concerns_markers()
-                        || *step == Step::Licence(Licence::ALL_RIGHTS_RESERVED)
+                        || *step == Step::Edit(Edit::Licence(Licence::ALL_RIGHTS_RESERVED))
                 });
                 entry
+                    .work
                     .refused
                     .retain(|(step, _)| !step.is_metadata() || step.concerns_markers());
                 let mut steps = difference::steps(item.agreed_differences(decisions));
-                steps.extend(
-                    item.restorable_to()
-                        .filter(|_| decisions.restore)
-                        .map(Step::Visibility),
-                );
+                if let Some(visibility) = item.restorable_to().filter(|_| decisions.restore) {
+                    entry.drop_steps(Step::concerns_hiding);
+                    steps.extend([
+                        Step::Visibility(visibility),
+                        Step::UnmarkHidden(Hider::Update),
+                    ]);
+                }
                 steps
             }
-            Purpose::Visibility => {
-                if let Some(reason) = item.held_because(decisions) {
-                    return self.push(Line::left_out(&entry, reason, false), None);
-                }
-                entry.released_for = item.released_for(options.visibility);
-                entry.hidden_from = None;
-                entry.drop_steps(Step::concerns_visibility);
-                let hides_duplicates =
-                    options.visibility == Visibility::Private && !entry.duplicates.is_empty();
-                if entry.visibility == options.visibility && !hides_duplicates {
-                    Vec::new()
-                } else {
-                    self.visibility_steps()
-                }
-            }
+            Purpose::Visibility => return self.set_visibility(item, decisions),
             Purpose::Delete => {
-                entry.steps.clear();
+                entry.work.steps.clear();
                 vec![Step::Delete]
             }
             Purpose::Disown if item.may_be_adopted() => {
-                entry.steps.clear();
+                entry.work.steps.clear();
                 vec![Step::Disown]
             }
             Purpose::Disown => return,
@@ -212,12 +197,45 @@ impl PendingJob {
         self.change(entry, steps, item.recorded.clone());
     }
 
-    fn add_unpublished(&mut self, item: &Planned, alias: &str, decisions: &Decisions) {
-        let mut entry = Entry {
-            marker: item.entry.marker,
-            disowned: item.entry.disowned.clone(),
-            ..Entry::new(&item.candidate, alias)
+    fn set_visibility(&mut self, item: &Planned, decisions: &Decisions) {
+        let (mut entry, wanted) = (item.entry.clone(), self.job.options.visibility);
+        if let Some(reason) = item.held_because(decisions) {
+            return self.push(Line::left_out(&entry, reason, false), None);
+        }
+        let (before, hider) = (entry.facts.visibility, entry.hider());
+        entry.decided.released_for = item.released_for(wanted);
+        entry.drop_steps(Step::concerns_visibility);
+        let hides_duplicates = wanted == Visibility::Private && !entry.facts.duplicates.is_empty();
+        let mut steps = if before == wanted && !hides_duplicates {
+            Vec::new()
+        } else {
+            self.visibility_steps()
         };
+        if hides(before, wanted) {
+            entry.decided.hidden_from = None;
+            entry.drop_steps(Step::concerns_hiding);
+            if entry.facts.marked_hidden != Some(Hider::Person) || hides_duplicates {
+                steps.push(Step::MarkHidden(Hider::Person));
+            }
+            // From friends to family both hides and shows. The tag that she saw is then put back.
+            if widens(before, wanted)
+                && let Some(hider) = hider
+            {
+                steps.retain(|step| !step.concerns_hiding());
+                steps.extend([Step::UnmarkHidden(hider), Step::MarkHidden(Hider::Person)]);
+            }
+        } else if before != wanted || wanted == Visibility::Public {
+            entry.decided.hidden_from = None;
+            entry.drop_steps(Step::concerns_hiding);
+            steps.extend(hider.map(Step::UnmarkHidden));
+        }
+        self.change(entry, steps, item.recorded.clone());
+    }
+
+    fn add_unpublished(&mut self, item: &Planned, alias: &str, decisions: &Decisions) {
+        let mut entry = Entry::new(&item.candidate, alias);
+        entry.marker = item.entry.marker;
+        entry.decided.disowned = item.entry.decided.disowned.clone();
         if let (Some(former), Some(listed), Some(true)) =
             (&item.former, &item.listed, decisions.moved_are_same)
         {
@@ -230,15 +248,15 @@ impl PendingJob {
             _ => false,
         };
         if let Some(listed) = item.listed.as_ref().filter(|_| is_that_photo) {
-            entry.disowned.retain(|id| *id != listed.id);
+            entry.decided.disowned.retain(|id| *id != listed.id);
             entry.note_listed(listed);
             if marker_of(listed).is_none() {
-                entry.adopted = true;
+                entry.decided.adopted = true;
                 self.adopted += 1;
-                entry.steps.push(Step::Tags {
+                entry.work.steps.push(Step::Edit(Edit::Tags {
                     add: vec![entry.marker.tag()],
                     remove: Vec::new(),
-                });
+                }));
             }
             return self.change(entry, Vec::new(), item.recorded.clone());
         }
@@ -251,9 +269,9 @@ impl PendingJob {
         let line = match item.standing {
             _ if self.job.purpose == Purpose::Update && !decisions.publish_new => return,
             Standing::HasErrors if item.candidate.are_pictures_unknown() => {
-                Line::left_out(&entry, &format!("{error} Then choose Publish again."), true)
+                Line::left_out(&entry, Reason::PicturesFailed(error.to_owned()), true)
             }
-            Standing::HasErrors => Line::left_out(&entry, error, false),
+            Standing::HasErrors => Line::left_out(&entry, Reason::quoting(&error), false),
             // If the earlier upload turned up, it would be given the text that the broken rule makes.
             Standing::InDoubt
                 if mapped
@@ -261,30 +279,26 @@ impl PendingJob {
                     .iter()
                     .any(|problem| problem.kind == ProblemKind::BrokenRule) =>
             {
-                Line::left_out(
-                    &entry,
-                    "It may be on Flickr already, and a rule has a mistake. Mend that first.",
-                    false,
-                )
+                Line::left_out(&entry, Reason::InDoubtWithBrokenRule, false)
             }
             Standing::DeletedOnFlickr if !decisions.send_deleted_again => {
                 return self.change(item.entry.clone(), Vec::new(), item.recorded.clone());
             }
             Standing::FromAnotherHost if decisions.same_site.is_none() => {
-                Line::left_out(&entry, NAMESAKE, false)
+                Line::left_out(&entry, Reason::Namesake, false)
             }
             Standing::Moved if decisions.moved_are_same.is_none() => {
-                Line::left_out(&entry, MOVED, false)
+                Line::left_out(&entry, Reason::Moved, false)
             }
             Standing::Mentioned if decisions.mentions_are_items.is_none() => {
-                Line::left_out(&entry, MENTIONED, false)
+                Line::left_out(&entry, Reason::Mentioned, false)
             }
             _ => {
                 if let Some(reason) = item.held_because(decisions) {
                     return self.push(Line::left_out(&entry, reason, false), None);
                 }
-                entry.released_for = item.released_for(self.job.options.visibility);
-                entry.visibility = self.job.options.visibility;
+                entry.decided.released_for = item.released_for(self.job.options.visibility);
+                entry.facts.visibility = self.job.options.visibility;
                 item.plan_steps(&mut entry, &self.job.options, decisions);
                 return self.push(
                     Line::Upload(entry.marker),
@@ -307,24 +321,23 @@ impl PendingJob {
         recorded: Option<Entry>,
     ) {
         let mut entry = match former.entry.clone() {
-            Some(old) => Entry {
-                marker: fresh.marker,
-                page: fresh.page,
-                source: fresh.source,
-                ..old
-            },
+            Some(mut old) => {
+                old.marker = fresh.marker;
+                (old.origin.page, old.origin.source) = (fresh.origin.page, fresh.origin.source);
+                old
+            }
             None => fresh,
         };
         entry.note_listed(listed);
         // The old marker goes only once the new one is there.
-        entry.steps.push(Step::Tags {
+        entry.work.steps.push(Step::Edit(Edit::Tags {
             add: vec![entry.marker.tag()],
             remove: Vec::new(),
-        });
-        entry.steps.push(Step::Tags {
+        }));
+        entry.work.steps.push(Step::Edit(Edit::Tags {
             add: Vec::new(),
             remove: vec![former.marker.tag()],
-        });
+        }));
         self.adopted += 1;
         self.superseded.push(former.marker);
         self.change(entry, Vec::new(), recorded);
@@ -335,20 +348,12 @@ impl PendingJob {
     fn add_unreachable(&mut self, item: &Planned) {
         let mut entry = item.entry.clone();
         let reason = match item.standing {
-            _ if entry.doubt().is_some() => {
-                "It was sent, but has not appeared on Flickr. If it does, check again."
-            }
-            _ if item.candidate.are_pictures_unknown() => {
-                "The repository did not say which pictures it has. Check again later."
-            }
-            Standing::Adoptable | Standing::Mentioned => {
-                "A photo without Vitrine's marker tag links to it. Choose Publish to adopt that first."
-            }
-            Standing::FromAnotherHost => NAMESAKE,
-            Standing::Moved => MOVED,
-            Standing::New if item.holds.contains(&Hold::ShortList) => {
-                "Flickr's list of your photos was short, so its photo may have been missed. Check again later."
-            }
+            _ if entry.doubt().is_some() => Reason::NotYetListed,
+            _ if item.candidate.are_pictures_unknown() => Reason::PicturesUnknown,
+            Standing::Adoptable | Standing::Mentioned => Reason::NotAdopted,
+            Standing::FromAnotherHost => Reason::Namesake,
+            Standing::Moved => Reason::Moved,
+            Standing::New if item.holds.contains(&Hold::ShortList) => Reason::MayBeUnlisted,
             _ => return,
         };
         let line = Line::left_out(&entry, reason, true);
@@ -357,6 +362,7 @@ impl PendingJob {
             && self.job.purpose == Purpose::Visibility
             && visibility == Visibility::Private;
         entry.add_step(Step::Visibility(visibility));
+        entry.add_step(Step::MarkHidden(Hider::Person));
         self.push(
             line,
             must_hide.then(|| EntryChange {
@@ -366,7 +372,3 @@ impl PendingJob {
         );
     }
 }
-
-const NAMESAKE: &str = "A photo from a site with another host name may be this item. Choose Publish, and say whether it is.";
-const MENTIONED: &str = "A photo with another title links to this item. Choose Publish, and say whether it is the item.";
-const MOVED: &str = "A photo that was published earlier may be this one, under another file name, address or identifier. Choose Publish, and say whether this is the same one.";

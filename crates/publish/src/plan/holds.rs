@@ -6,28 +6,9 @@ use vitrine_flickr::Visibility;
 use vitrine_harvest::{Access, Identity, Record};
 
 use super::{Plan, Planned, Standing};
-use crate::Purpose;
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Hold {
-    /// The repository shows the item only to some.
-    Restricted,
-    /// The repository failed to say whether it does.
-    AccessUnknown,
-    /// Flickr would give it a licence that its rights statement contradicts.
-    Licence,
-    /// It may be among the photos that Flickr left out of its list.
-    ShortList,
-}
-
-impl Hold {
-    pub const ALL: [Self; 4] = [
-        Self::Restricted,
-        Self::AccessUnknown,
-        Self::Licence,
-        Self::ShortList,
-    ];
-}
+use crate::hiding::Hider;
+use crate::ledger::Purpose;
+use crate::reason::Hold;
 
 impl Plan {
     /// The records and pages that the job could show, or leave on show, and whose access must be asked for.
@@ -82,35 +63,37 @@ impl Planned {
     /// Whether others can see its photo, although the repository has come to restrict the item.
     pub fn is_exposed(&self) -> bool {
         (self.standing, self.purpose) == (Standing::Published, Purpose::Update)
-            && self.entry.visibility != Visibility::Private
+            && self.entry.facts.visibility != Visibility::Private
             && self.holds.contains(&Hold::Restricted)
     }
 
     /// Whether others can see its photo under a licence that its rights statement contradicts.
     pub fn is_misstated(&self) -> bool {
         (self.standing, self.purpose) == (Standing::Published, Purpose::Update)
-            && self.entry.visibility != Visibility::Private
+            && self.entry.facts.visibility != Visibility::Private
             && self.holds.contains(&Hold::Licence)
     }
 
-    /// Who could see its photo before an update hid it, if the cause of that has gone.
+    /// Who could see its photo before an update hid it, if the cause of that has gone and no person has hidden it since.
     pub fn restorable_to(&self) -> Option<Visibility> {
         let is_back = (self.standing, self.purpose) == (Standing::Published, Purpose::Update)
-            && self.holds.is_empty();
+            && self.holds.is_empty()
+            && self.entry.hider() != Some(Hider::Person);
         self.entry
+            .decided
             .hidden_from
-            .filter(|_| is_back && self.entry.visibility == Visibility::Private)
+            .filter(|_| is_back && self.entry.facts.visibility == Visibility::Private)
     }
 
     fn depends_on_access(&self, visibility: Visibility) -> bool {
         let entry = &self.entry;
-        let is_private = entry.visibility == Visibility::Private;
+        let is_private = entry.facts.visibility == Visibility::Private;
         let shown_to = match (self.standing, self.purpose) {
             (Standing::HasErrors, _) => None,
-            (Standing::Published, Purpose::Update) if is_private => entry.hidden_from,
-            (Standing::Published, Purpose::Update) => Some(entry.visibility),
+            (Standing::Published, Purpose::Update) if is_private => entry.decided.hidden_from,
+            (Standing::Published, Purpose::Update) => Some(entry.facts.visibility),
             (Standing::Published, Purpose::Visibility) => Some(visibility).filter(|_| {
-                visibility != Visibility::Private && entry.visibility != Visibility::Public
+                visibility != Visibility::Private && entry.facts.visibility != Visibility::Public
             }),
             (Standing::Published, _) => None,
             (_, purpose) => purpose.sends_metadata().then_some(visibility),

@@ -14,15 +14,16 @@ use vitrine_harvest::ImageSource;
 use vitrine_rules::Licence;
 
 pub use self::decide::Decisions;
-pub use self::holds::Hold;
+
 use self::moved::Former;
 pub use self::pending_job::PendingJob;
 use self::planner::Planner;
-use crate::clock::FlickrTime;
+use crate::clock::{FlickrTime, Moment};
 use crate::difference::{self, Difference};
 use crate::inventory::Inventory;
 use crate::ledger::Entry;
 use crate::marker::SiteHash;
+use crate::reason::Hold;
 use crate::savings::Savings;
 use crate::{Candidate, Ledger, Marker, Purpose, Survey};
 
@@ -55,6 +56,7 @@ pub struct Plan {
     scope: Scope,
     /// The survey saw every photo uploaded before this.
     complete_until: FlickrTime,
+    surveyed: Option<Moment>,
 }
 
 #[derive(Debug)]
@@ -145,7 +147,8 @@ impl Plan {
             items,
             withdrawn,
             savings: survey.savings.clone(),
-            complete_until: survey.complete_until(),
+            complete_until: survey.complete_until,
+            surveyed: survey.made,
             scope,
         }
     }
@@ -186,17 +189,17 @@ impl Planned {
 
     /// Whether its photo was given the marker here, after someone else had uploaded it.
     pub fn was_adopted(&self) -> bool {
-        self.entry.adopted
+        self.entry.decided.adopted
     }
 
     /// Whether its photo could be an adopted one. An adoption in another browser leaves no trace in this one.
     pub fn may_be_adopted(&self) -> bool {
         self.standing == Standing::Published
-            && (self.entry.adopted || self.entry.published_elsewhere)
+            && (self.entry.decided.adopted || self.entry.facts.published_elsewhere)
     }
 
     pub fn duplicates(&self) -> &[PhotoId] {
-        &self.entry.duplicates
+        &self.entry.facts.duplicates
     }
 
     /// Whether the listed photo shows this item, judging by titles. Other rules may have given it another
@@ -224,15 +227,15 @@ impl Withdrawn {
     }
 
     pub fn source(&self) -> Option<&ImageSource> {
-        self.entry.source.as_ref()
+        self.entry.origin.source.as_ref()
     }
 
     pub fn title(&self) -> &str {
-        &self.entry.photo.title
+        &self.entry.facts.photo.title
     }
 
     pub fn is_private(&self) -> bool {
-        self.entry.visibility == Visibility::Private
+        self.entry.facts.visibility == Visibility::Private
     }
 }
 
@@ -241,7 +244,7 @@ fn distinct(candidates: Vec<Candidate>, ledger: &Ledger) -> Vec<Candidate> {
     let rank = |candidate: &Candidate| {
         let as_before = ledger
             .entry(candidate.marker)
-            .is_some_and(|entry| entry.id().is_some() && entry.parent == candidate.parent);
+            .is_some_and(|entry| entry.id().is_some() && entry.origin.parent == candidate.parent);
         (as_before, candidate.page.is_some())
     };
     let mut best: HashMap<Marker, usize> = HashMap::new();

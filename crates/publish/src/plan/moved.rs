@@ -34,14 +34,15 @@ pub(super) fn recognise(items: &mut [Planned], scope: &Scope, ledger: &Ledger, s
         };
         let photo_of = |entry: &Entry| {
             survey
-                .photo(entry.id()?)
+                .account
+                .listed(entry.id()?)
                 .filter(|photo| marker_of(photo) == Some(entry.marker))
         };
         let mut recorded: Vec<&Entry> = ledger
             .pictures_of(first.parent, &scope.hosts)
             .filter(|entry| !scope.pictures.contains(&entry.marker.item))
             .collect();
-        recorded.sort_by_key(|entry| &entry.page);
+        recorded.sort_by_key(|entry| &entry.origin.page);
         let was_taken_down = recorded.iter().any(|entry| entry.was_taken_down());
         let is_in_doubt = recorded.iter().any(|entry| entry.doubt().is_some());
         let mut photos: Vec<(&Photo, Option<&Entry>)> = recorded
@@ -102,7 +103,7 @@ fn unknown_photos_by_link<'a>(
     survey: &'a Survey,
 ) -> HashMap<String, Vec<&'a Photo>> {
     let mut by_link: HashMap<String, Vec<&Photo>> = HashMap::new();
-    for (marker, photo) in survey.marked_photos() {
+    for (marker, photo) in survey.account.marked_photos() {
         if ledger.entry(marker).is_none() && !scope.pictures.contains(&marker.item) {
             let links = photo
                 .description

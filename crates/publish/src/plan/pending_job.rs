@@ -4,8 +4,9 @@ use std::collections::{BTreeSet, HashSet};
 
 use vitrine_flickr::Visibility;
 
-use crate::clock::{FlickrTime, LocalTime};
+use crate::clock::{FlickrTime, LocalTime, Moment};
 use crate::ledger::{Entry, Line, Row, Step, Upload};
+use crate::reason::Reason;
 use crate::savings::Savings;
 use crate::{Job, Ledger, Marker, Options, Purpose};
 
@@ -15,6 +16,8 @@ pub struct PendingJob {
     /// One for each of the job's lines. It is `None` for a line that leaves the ledger as it is.
     entries: Vec<Option<EntryChange>>,
     pub(super) adopted: usize,
+    /// When Flickr and the repository were looked at for it, if they were.
+    pub(crate) reviewed: Option<Moment>,
     pub(super) savings: Savings,
     /// Entries whose photos it passes on to others.
     pub(super) superseded: Vec<Marker>,
@@ -43,15 +46,15 @@ impl PendingJob {
             ..job.options.clone()
         };
         let mut pending = Self::new(&job.title, Purpose::Visibility, options, job.complete_until);
-        pending.job.had_no_review = true;
+
         for line in &job.lines {
             if let Line::Upload(marker) = line
                 && let Some(entry) = ledger.entry(*marker)
                 && entry.id().is_some()
-                && !entry.published_elsewhere
-                && entry.hidden_from.is_none()
+                && !entry.facts.published_elsewhere
+                && entry.hider().is_none()
                 && !except.contains(marker)
-                && entry.visibility != visibility
+                && entry.facts.visibility != visibility
             {
                 pending.change(
                     entry.clone(),
@@ -84,6 +87,28 @@ impl PendingJob {
         self.job.hides.len()
     }
 
+    /// How many photos keep their privacy, and only get the tag that says that they are hidden.
+    pub fn marked_hidden(&self) -> usize {
+        let unchanged = self
+            .job
+            .lines
+            .iter()
+            .zip(&self.entries)
+            .filter(|(line, _)| matches!(line, Line::Present(_)));
+        let is_marked = |change: &&EntryChange| {
+            change
+                .entry
+                .work
+                .steps
+                .iter()
+                .any(|step| matches!(step, Step::MarkHidden(_)))
+        };
+        unchanged
+            .filter_map(|(_, change)| change.as_ref())
+            .filter(is_marked)
+            .count()
+    }
+
     /// How many unmarked photos it gives a marker.
     pub fn adopted(&self) -> usize {
         self.adopted
@@ -103,13 +128,13 @@ impl PendingJob {
     pub fn touched(&self) -> HashSet<Marker> {
         let changes = self.entries.iter().flatten();
         let with_steps = changes
-            .filter(|change| !change.entry.steps.is_empty())
+            .filter(|change| !change.entry.work.steps.is_empty())
             .map(|change| change.entry.marker);
         with_steps.chain(self.uploaded()).collect()
     }
 
     /// The titles of the items that the job should deal with but cannot, and why.
-    pub fn failures(&self) -> Vec<(String, String)> {
+    pub fn failures(&self) -> Vec<(String, Reason)> {
         let failure = |line: &Line| match line {
             Line::LeftOut {
                 title,
@@ -149,7 +174,7 @@ impl PendingJob {
             .filter(|(_, change)| {
                 change
                     .as_ref()
-                    .is_some_and(|change| change.entry.in_copyright)
+                    .is_some_and(|change| change.entry.origin.in_copyright)
             })
             .count()
     }
@@ -160,7 +185,7 @@ impl PendingJob {
             .entries
             .iter()
             .flatten()
-            .flat_map(|change| &change.entry.steps);
+            .flat_map(|change| &change.entry.work.steps);
         let titles = steps.filter_map(|step| match step {
             Step::Album(crate::AlbumChoice::Named(title)) => Some(title),
             _ => None,
@@ -213,17 +238,13 @@ impl PendingJob {
                 }
                 // The user agreed to change a photo that is no longer as she saw it.
                 (Line::Change(_), _) if !is_as_planned => {
-                    *line = Line::left_out(
-                        &entry,
-                        "Another tab dealt with it after the check. Check again.",
-                        true,
-                    );
+                    *line = Line::left_out(&entry, Reason::ChangedInAnotherTab, true);
                     continue;
                 }
                 (Line::LeftOut { .. }, _) if !is_as_planned => continue,
                 _ => {}
             }
-            let drops_steps = current.is_some_and(|current| current.steps != entry.steps);
+            let drops_steps = current.is_some_and(|current| current.work.steps != entry.work.steps);
             if drops_steps || matches!(line, Line::Upload(_) | Line::Change(_)) {
                 overrules.insert(entry.marker);
             }
@@ -237,7 +258,8 @@ impl PendingJob {
                 entry.forget_photo(Upload::Waiting { attempts: 0 })
             }));
         }
-        job.started = now;
+        job.started = ledger.next_start(now);
+        job.clock_showed = Some(now).filter(|now| *now != job.started);
         rows.extend(ledger.close_earlier_jobs_with(&overrules));
         rows.push(ledger.set_job(job));
         rows
@@ -254,16 +276,18 @@ impl PendingJob {
             purpose,
             options,
             started: LocalTime::default(),
+            clock_showed: None,
             complete_until,
             lines: Vec::new(),
             accepts_short_list: false,
-            had_no_review: false,
+
             hides: BTreeSet::new(),
         };
         Self {
             job,
             entries: Vec::new(),
             adopted: 0,
+            reviewed: None,
             savings: Savings::default(),
             superseded: Vec::new(),
             overrules: HashSet::new(),
@@ -287,7 +311,8 @@ impl PendingJob {
 
     pub(super) fn change(&mut self, mut entry: Entry, steps: Vec<Step>, recorded: Option<Entry>) {
         entry.drop_steps_needing_fresh_consent();
-        let is_change = !steps.is_empty() || entry.steps.iter().any(Step::concerns_visibility);
+        let is_change = !steps.iter().all(Step::concerns_hiding)
+            || entry.work.steps.iter().any(Step::concerns_visibility);
         let line = if is_change {
             Line::Change(entry.marker)
         } else {

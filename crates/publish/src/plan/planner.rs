@@ -4,14 +4,16 @@ use std::collections::HashSet;
 
 use vitrine_flickr::{Visibility, calls, normalize_tag};
 use vitrine_harvest::ImageError;
-use vitrine_rules::{Licence, Problem, ProblemKind};
+use vitrine_rules::{Problem, ProblemKind};
 
-use super::{Hold, Planned, Scope, Standing, Withdrawn, rows};
+use super::{Planned, Scope, Standing, Withdrawn, rows};
 use crate::difference::{self, Comparison, Difference, OnFlickr};
+use crate::hiding::{Hider, widens};
 use crate::inventory::Inventory;
 use crate::ledger::{Entry, Step, Upload};
 use crate::listed::marker_of;
 use crate::marker::SiteHash;
+use crate::reason::Hold;
 use crate::{Candidate, Ledger, Marker, Purpose, Survey, image_problem};
 
 const ANOTHERS: &str = "A photo with this identifier and file name was published from another file, under another title. \
@@ -72,7 +74,7 @@ impl Planner<'_> {
         let (licences, wanted) = (self.survey.licences(), candidate.mapped.photo.licence);
         let unavailable_licence = wanted.filter(|licence| !licences.may_set(*licence));
         Planned {
-            holds: self.holds(&candidate, own_photo),
+            holds: self.holds(&candidate, &entry, own_photo),
             unavailable_licence,
             lacks_licence: candidate.has_rights_holder
                 && wanted == unavailable_licence
@@ -95,7 +97,12 @@ impl Planner<'_> {
     }
 
     /// The holds that come from Flickr's side.
-    fn holds(&self, candidate: &Candidate, own_photo: Option<&calls::Photo>) -> Vec<Hold> {
+    fn holds(
+        &self,
+        candidate: &Candidate,
+        entry: &Entry,
+        own_photo: Option<&calls::Photo>,
+    ) -> Vec<Hold> {
         let licences = self.survey.licences();
         let is_misstated = candidate.has_rights_holder
             && match (own_photo, self.scope.purpose) {
@@ -107,7 +114,11 @@ impl Planner<'_> {
                 (Some(_), _) => licences.is_commons(),
             };
         let may_be_unlisted = own_photo.is_none() && self.survey.shortfall().is_some();
+        let would_show = self.scope.purpose == Purpose::Visibility
+            && widens(entry.facts.visibility, self.scope.visibility);
+        let is_hidden = own_photo.is_some() && would_show && entry.hider().is_some();
         let holds = [
+            is_hidden.then_some(Hold::Hidden),
             is_misstated.then_some(Hold::Licence),
             may_be_unlisted.then_some(Hold::ShortList),
         ];
@@ -145,21 +156,24 @@ impl Planner<'_> {
         };
         let mut listed = entry
             .id()
-            .and_then(|id| self.survey.photo(id))
+            .and_then(|id| self.survey.account.listed(id))
             .filter(is_this);
         if entry.id().is_some() && listed.is_none() {
             entry.forget_photo(Upload::Gone);
         }
-        entry.duplicates.clear();
-        for (marker, photo) in self.survey.with_item_hash_of(own) {
+        entry.facts.duplicates.clear();
+        let mut hider = listed.and_then(Hider::of);
+        for (marker, photo) in self.survey.account.with_item_hash_of(own) {
             let is_from_here =
                 marker.site == own.site || self.names_of_site(own).contains(&marker.site);
-            if is_from_here && !entry.disowned.contains(&photo.id) {
+            if is_from_here && !entry.decided.disowned.contains(&photo.id) {
                 entry.note_listed(photo);
                 listed.get_or_insert(photo);
+                hider = hider.max(Hider::of(photo));
             }
         }
-        entry.visibility = listed?.visibility.unwrap_or(entry.visibility);
+        entry.facts.marked_hidden = hider;
+        entry.facts.visibility = listed?.visibility.unwrap_or(entry.facts.visibility);
         listed
     }
 
@@ -171,7 +185,8 @@ impl Planner<'_> {
         candidate: &Candidate,
     ) -> Vec<Difference> {
         // Without its parent, a page's own record says nothing about the photo.
-        let is_described = entry.published_elsewhere || entry.parent.item == candidate.parent.item;
+        let is_described =
+            entry.facts.published_elsewhere || entry.origin.parent.item == candidate.parent.item;
         if !is_described || !self.scope.purpose.sends_metadata() {
             return Vec::new();
         }
@@ -179,8 +194,8 @@ impl Planner<'_> {
             mut differences,
             mut new_base,
         } = difference::compare(
-            entry.photo.clone(),
-            entry.published_elsewhere,
+            entry.facts.photo.clone(),
+            entry.facts.published_elsewhere,
             &OnFlickr::listed(listed),
             &candidate.mapped.photo,
         );
@@ -192,14 +207,20 @@ impl Planner<'_> {
         if differences.extract_if(.., is_refused).count() > 0 {
             new_base.licence = candidate.mapped.photo.licence;
         }
-        entry.photo = new_base;
+        entry.facts.photo = new_base;
         // Once Flickr holds just what the rules give, the photo counts as published from here.
-        entry.published_elsewhere &= !differences.is_empty();
-        entry.steps.retain(|step| is_still_wanted(step, candidate));
+        entry.facts.published_elsewhere &= !differences.is_empty();
+        entry.work.steps.retain(|step| match step {
+            Step::Edit(edit) => edit.is_still_wanted(&candidate.mapped.photo),
+            _ => true,
+        });
         let fresh = Entry::new(candidate, &self.scope.alias);
-        (entry.parent, entry.item, entry.page) = (fresh.parent, fresh.item, fresh.page);
-        (entry.source, entry.in_copyright) =
-            (fresh.source.or(entry.source.take()), fresh.in_copyright);
+        (entry.origin.parent, entry.origin.item, entry.origin.page) =
+            (fresh.origin.parent, fresh.origin.item, fresh.origin.page);
+        (entry.origin.source, entry.origin.in_copyright) = (
+            fresh.origin.source.or(entry.origin.source.take()),
+            fresh.origin.in_copyright,
+        );
         differences
     }
 
@@ -212,7 +233,7 @@ impl Planner<'_> {
         let identity = &candidate.identity;
         let is_here =
             |site: &str| site == identity.site || self.scope.hosts.iter().any(|host| host == site);
-        let linking = || self.survey.linking_to(&identity.key);
+        let linking = || self.survey.account.linking_to(&identity.key);
         // A record's link may name a host that is neither its identifier's nor the server's.
         let links_to = |site: &str| {
             candidate.record.fields().any(|(_, value)| {
@@ -224,15 +245,17 @@ impl Planner<'_> {
                 .filter(|(site, _)| is_here(site) || links_to(site))
                 .map(|(_, photo)| photo)
         };
-        let adoptable = linking_here()
-            .find(|photo| has_title_of(photo, candidate) && !entry.disowned.contains(&photo.id));
+        let adoptable = linking_here().find(|photo| {
+            has_title_of(photo, candidate) && !entry.decided.disowned.contains(&photo.id)
+        });
         let namesake = self
             .survey
+            .account
             .with_item_hash_of(candidate.marker)
             .filter(|(marker, _)| !marker.is_row())
             .map(|(_, photo)| photo)
             .chain(linking().map(|(_, photo)| photo))
-            .find(|photo| !entry.disowned.contains(&photo.id));
+            .find(|photo| !entry.decided.disowned.contains(&photo.id));
         match (adoptable, linking_here().next(), namesake) {
             (Some(_), ..) => (Standing::Adoptable, adoptable),
             _ if entry.was_taken_down() => (Standing::DeletedOnFlickr, None),
@@ -248,18 +271,21 @@ impl Planner<'_> {
             |marker: &Marker| inventory.is_withdrawn(*marker, self.ledger.entry(*marker));
         let absent: HashSet<Marker> = self
             .survey
+            .account
             .marked_photos()
             .map(|(marker, _)| marker)
             .filter(is_withdrawn)
             .collect();
         let withdraw = |marker: Marker| {
             let known = self.ledger.entry(marker);
-            let mut entry = known.cloned().unwrap_or_else(|| Entry {
-                collection: alias.to_owned(),
-                ..Entry::bare(marker)
+            let mut entry = known.cloned().unwrap_or_else(|| {
+                let mut entry = Entry::bare(marker);
+                entry.origin.collection = alias.to_owned();
+                entry
             });
             let copies: Vec<_> = self
                 .survey
+                .account
                 .with_item_hash_of(marker)
                 .filter(|(other, _)| *other == marker)
                 .map(|(_, photo)| photo)
@@ -270,7 +296,7 @@ impl Planner<'_> {
             {
                 entry.forget_photo(Upload::Gone);
             }
-            entry.duplicates.clear();
+            entry.facts.duplicates.clear();
             for photo in &copies {
                 entry.note_listed(photo);
             }
@@ -278,7 +304,7 @@ impl Planner<'_> {
                 .iter()
                 .map(|photo| photo.visibility.unwrap_or(Visibility::Public))
                 .find(|seen| *seen != Visibility::Private);
-            entry.visibility = visible_copy.unwrap_or(Visibility::Private);
+            entry.facts.visibility = visible_copy.unwrap_or(Visibility::Private);
             let id = entry.id()?.clone();
             Some(Withdrawn {
                 id,
@@ -289,20 +315,6 @@ impl Planner<'_> {
         let mut withdrawn: Vec<Withdrawn> = absent.into_iter().filter_map(withdraw).collect();
         withdrawn.sort_by(|a, b| a.id.cmp(&b.id));
         withdrawn
-    }
-}
-
-/// A step left over from an earlier job is dropped if the rules now give something else.
-fn is_still_wanted(step: &Step, candidate: &Candidate) -> bool {
-    let wanted = &candidate.mapped.photo;
-    match step {
-        Step::Date(date) => wanted.date_taken.as_ref() == Some(date),
-        Step::Place(place) => wanted.place == *place,
-        Step::Licence(licence) => {
-            wanted.licence.unwrap_or(Licence::ALL_RIGHTS_RESERVED) == *licence
-        }
-        Step::Text { .. } => false,
-        _ => true,
     }
 }
 

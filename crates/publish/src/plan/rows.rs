@@ -44,7 +44,7 @@ pub(super) fn recognise(items: &mut [Planned], scope: &Scope, ledger: &Ledger, s
             let title = earlier
                 .photo
                 .map(|photo| &photo.title)
-                .or(earlier.entry.map(|entry| &entry.photo.title));
+                .or(earlier.entry.map(|entry| &entry.facts.photo.title));
             title.is_some_and(|title| same_title(title, &wanted.title))
         };
         let handles = [
@@ -97,12 +97,18 @@ pub(super) fn recognise(items: &mut [Planned], scope: &Scope, ledger: &Ledger, s
 /// Whether the photo with this row's very marker seems to be another sheet's: it has another file and another title.
 pub(super) fn is_anothers(candidate: &Candidate, entry: &Entry) -> bool {
     let is_other_file = matches!(
-        (&candidate.source, &entry.source),
+        (&candidate.source, &entry.origin.source),
         (Ok(ImageSource::File { size, .. }), Some(ImageSource::File { size: earlier, .. })) if size != earlier
     );
     let title = normalize_tag(candidate.record.title().unwrap_or_default());
-    let was_said = normalize_tag(&[entry.photo.title.as_str(), &entry.photo.description].concat())
-        .contains(&title);
+    let was_said = normalize_tag(
+        &[
+            entry.facts.photo.title.as_str(),
+            &entry.facts.photo.description,
+        ]
+        .concat(),
+    )
+    .contains(&title);
     candidate.marker.is_row() && entry.id().is_some() && is_other_file && !was_said
 }
 
@@ -111,11 +117,14 @@ fn earlier_rows<'a>(
     ledger: &'a Ledger,
     survey: &'a Survey,
 ) -> HashMap<Handle, Vec<Earlier<'a>>> {
-    let on_flickr = survey.marked_photos().map(|(marker, photo)| Earlier {
-        marker,
-        photo: Some(photo),
-        entry: ledger.entry(marker),
-    });
+    let on_flickr = survey
+        .account
+        .marked_photos()
+        .map(|(marker, photo)| Earlier {
+            marker,
+            photo: Some(photo),
+            entry: ledger.entry(marker),
+        });
     let unlisted = ledger
         .entries()
         .filter(|entry| entry.was_taken_down() || entry.doubt().is_some());

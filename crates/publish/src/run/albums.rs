@@ -9,9 +9,9 @@ use super::Run;
 use super::filling::{Filled, Filling};
 use super::steps::StepError;
 use crate::ledger::{Entry, NamedAlbum, Step, Upload};
+use crate::listed::NOT_FOUND;
 use crate::session::Listing;
-use crate::survey::NOT_FOUND;
-use crate::{AlbumChoice, CallError, Host, StopReason};
+use crate::{AlbumChoice, CallError, Host, Reason, StopReason};
 
 const ALREADY_IN_ALBUM: u32 = 3;
 
@@ -19,7 +19,7 @@ const ALREADY_IN_ALBUM: u32 = 3;
 #[derive(Default)]
 pub(super) struct KnownAlbums {
     pub(super) listed: Option<Listing<Album>>,
-    named: HashMap<String, Result<AlbumId, String>>,
+    named: HashMap<String, Result<AlbumId, Reason>>,
     /// The position in the job of the last photo that each album holds.
     last: HashMap<AlbumId, usize>,
     /// By title, those that this run has made and nobody else is known to have touched.
@@ -31,12 +31,17 @@ impl<H: Host> Run<'_, H> {
         let mut known_albums = KnownAlbums::default();
         for (at, marker) in self.markers.iter().enumerate() {
             known_albums.last.extend(
-                self.read_entry(*marker, |entry| entry.albums.clone())
+                self.read_entry(*marker, |entry| entry.facts.albums.clone())
                     .into_iter()
                     .flatten()
                     .map(|album| (album, at)),
             );
         }
+        // Two runs that start together would each make the album.
+        let may_begin = || self.turns.borrow().leads() || self.uploads_finished.get();
+        self.session
+            .wait_until(|| may_begin().then_some(()))
+            .await?;
         self.fill_albums(&mut known_albums).await?;
         // An unconfirmed photo may have been listed after the first pass went by it.
         self.session
@@ -51,7 +56,7 @@ impl<H: Host> Run<'_, H> {
             let awaits_upload = || {
                 let awaits_upload = self.read_entry(marker, |entry| {
                     matches!(entry.upload, Upload::Waiting { .. } | Upload::Sent(_))
-                        && entry.steps.iter().any(is_album)
+                        && entry.work.steps.iter().any(is_album)
                 });
                 awaits_upload == Some(true) && !self.uploads_finished.get()
             };
@@ -61,7 +66,14 @@ impl<H: Host> Run<'_, H> {
             let steps = self.read_entry(marker, |entry| {
                 (
                     entry.id().cloned(),
-                    Vec::from_iter(entry.steps.iter().filter(|step| is_album(step)).cloned()),
+                    Vec::from_iter(
+                        entry
+                            .work
+                            .steps
+                            .iter()
+                            .filter(|step| is_album(step))
+                            .cloned(),
+                    ),
                 )
             });
             if let Some((Some(photo), steps)) = steps
@@ -107,7 +119,7 @@ impl<H: Host> Run<'_, H> {
         match self.fill(&filling).await? {
             Filled::Whole => {
                 let rows = change_all(&filling.waiting, &|entry| {
-                    entry.albums.push(filling.album.clone());
+                    entry.facts.albums.push(filling.album.clone());
                     entry.finish_step(&step, Ok(()));
                 });
                 known_albums.last.extend(
@@ -162,8 +174,9 @@ impl<H: Host> Run<'_, H> {
                     .insert(title.clone());
             }
             let note = |entry: &mut Entry| {
-                entry.albums.extend(added.clone());
+                entry.facts.albums.extend(added.clone());
                 entry
+                    .work
                     .steps
                     .extend(added.clone().ok().filter(|_| is_late).map(Step::Order));
                 entry.finish_step(&step, added.map(drop));

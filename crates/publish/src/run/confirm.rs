@@ -4,16 +4,12 @@ use std::pin::pin;
 use std::time::Duration;
 
 use futures_util::future::select;
-use vitrine_flickr::ErrorKind;
-use vitrine_flickr::calls::GetPhotos;
 
 use super::{MAX_UPLOAD_ATTEMPTS, Run};
-use crate::clock::{FlickrTime, LocalTime};
+use crate::clock::SteadyTime;
 use crate::ledger::Upload;
-use crate::listed::marker_of;
 use crate::savings::UPLOADS_PER_LIST;
-use crate::session::Listing;
-use crate::{CallError, Host, Shortfall, StopReason};
+use crate::{Host, StopReason};
 
 /// The time between lists while uploads go on.
 pub(super) const LIST_INTERVAL: Duration = Duration::from_secs(30);
@@ -56,79 +52,26 @@ impl<H: Host> Run<'_, H> {
             if is_repeat {
                 session.sleep(pause).await?;
             }
-            let began = session.host.now();
-            let shortfall = self
-                .list_uploads_since(earliest_pending().unwrap_or_default())
-                .await?;
+            // Another worker's list may have shown them meanwhile.
+            let Some(since) = earliest_pending() else {
+                continue;
+            };
+            let began = session.now();
+            self.tracker.borrow_mut().begin_list();
+            let shortfall = self.list_uploads_since(since).await?;
+            self.tracker.borrow_mut().end_list();
+            session.notify();
             if troubles != session.troubles.get() {
                 troubles = session.troubles.get();
-                self.tracker.borrow_mut().excuse_all(session.host.now());
+                self.tracker.borrow_mut().excuse_all(session.now());
             }
             self.resolve_overdue(began, shortfall.is_none()).await?;
         }
     }
 
-    /// Lists everything uploaded after `since`, and tells the ledger of each marker in it.
-    pub(super) async fn list_uploads_since(
-        &self,
-        since: FlickrTime,
-    ) -> Result<Option<Shortfall>, StopReason> {
-        let session = self.session;
-        self.tracker.borrow_mut().begin_list();
-        let min_upload_date = Some(since.0).filter(|seconds| *seconds > 0);
-        let page = |page| GetPhotos {
-            page,
-            min_upload_date,
-            ..GetPhotos::default()
-        };
-        let Listing {
-            items: photos,
-            shortfall,
-        } = loop {
-            match session.listing(page).await {
-                Ok(listing) => break listing,
-                Err(CallError::Stopped(reason)) => return Err(reason),
-                Err(CallError::Failed(error)) if error.kind() == ErrorKind::Refused => {
-                    return Err(session.stop(StopReason::NoList(error)));
-                }
-                // The run cannot go on without the list, so it is never given up.
-                Err(_) => {}
-            }
-        };
-        let mut rows = Vec::new();
-        for photo in photos.iter().rev() {
-            let marker = marker_of(photo);
-            self.tracker.borrow_mut().note_listed(
-                marker,
-                photo.uploaded.map(FlickrTime),
-                session.host.now(),
-            );
-            let Some(marker) = marker else { continue };
-            // A list that shows a photo known to be deleted is out of date, so that photo is ignored.
-            let state = self.read_entry(marker, |entry| {
-                (entry.id().is_some(), entry.was_taken_down())
-            });
-            if let Some((was_stored, false)) = state {
-                rows.extend(session.ledger.borrow_mut().change(marker, |entry| {
-                    entry.note_listed(photo);
-                    if !was_stored {
-                        session.savings.borrow_mut().take_in(entry, photo);
-                    }
-                }));
-                if !was_stored && self.positions.contains_key(&marker) {
-                    self.awaiting_steps.borrow_mut().push_back(marker);
-                }
-            }
-        }
-        session.store(rows).await?;
-        self.tracker.borrow_mut().end_list();
-        session.notify();
-        Ok(shortfall)
-    }
-
     /// After a list that was begun at `began`, queues lost uploads again and marks others unconfirmed.
     /// Only a whole list can show that an upload was lost.
-    async fn resolve_overdue(&self, began: LocalTime, was_whole: bool) -> Result<(), StopReason> {
+    async fn resolve_overdue(&self, began: SteadyTime, was_whole: bool) -> Result<(), StopReason> {
         // The last upload is held back only until this list, and may yet be evidence for the others.
         let stuck = self.is_stuck() && !self.holds_last_upload();
         let overdue = self

@@ -7,23 +7,20 @@ use vitrine_picture::Request;
 use super::Run;
 use super::upload::File;
 use crate::session::growing_pause;
-use crate::{Host, Marker, PhotoFile, Server, StopReason};
-
-const WAS_RESTRICTED: &str = "It was restricted when it was published. Select its record, and change its privacy from there.";
+use crate::{Host, Marker, PhotoFile, Reason, Server, StopReason};
 
 impl<H: Host> Run<'_, H> {
     /// The file to send, or why it cannot be had.
     pub(super) async fn fetch(
         &self,
         marker: Marker,
-    ) -> Result<Result<PhotoFile<File<H>>, String>, StopReason> {
+    ) -> Result<Result<PhotoFile<File<H>>, Reason>, StopReason> {
         let (session, host) = (self.session, &self.session.host);
         let Some(source) = self
-            .read_entry(marker, |entry| entry.source.clone())
+            .read_entry(marker, |entry| entry.origin.source.clone())
             .flatten()
         else {
-            let reason = "This browser has no address for this picture. Select its record and choose Publish again.";
-            return Ok(Err(reason.into()));
+            return Ok(Err(Reason::NoAddress));
         };
         let request = Request {
             limit: self.options.size_limit,
@@ -48,7 +45,7 @@ impl<H: Host> Run<'_, H> {
                 Err(error)
                     if error.may_be_an_outage()
                         && self.outlast(async || self.is_down(&source).await).await? => {}
-                Err(error) => return Ok(Err(error.to_string())),
+                Err(error) => return Ok(Err(Reason::quoting(&error))),
             }
         }
     }
@@ -109,7 +106,7 @@ impl<H: Host> Run<'_, H> {
         let mut others = self.markers.iter().filter(|marker| **marker != failed);
         let ends = [others.next(), others.next_back()].into_iter().flatten();
         let sources: Vec<_> = ends
-            .filter_map(|marker| self.read_entry(*marker, |entry| entry.source.clone())?)
+            .filter_map(|marker| self.read_entry(*marker, |entry| entry.origin.source.clone())?)
             .collect();
         for source in &sources {
             if self.access(source).await != Access::NotAnswered {
@@ -138,9 +135,10 @@ impl<H: Host> Run<'_, H> {
         &self,
         marker: Marker,
         visibility: Visibility,
-    ) -> Result<Option<String>, StopReason> {
+    ) -> Result<Option<Reason>, StopReason> {
         let source = self.read_entry(marker, |entry| {
             entry
+                .origin
                 .source
                 .clone()
                 .filter(|_| !entry.is_released_for(visibility))
@@ -152,27 +150,27 @@ impl<H: Host> Run<'_, H> {
             return Ok(None);
         };
         let was_restricted =
-            self.read_entry(marker, |entry| entry.released_for.is_some()) == Some(true);
+            self.read_entry(marker, |entry| entry.decided.released_for.is_some()) == Some(true);
         let reason = loop {
             match self.session.unless_stopped(self.access(&source)).await? {
                 // Only a repository can say that a restriction is over. A file cannot.
                 Access::Open
                     if was_restricted && !matches!(source, ImageSource::Contentdm { .. }) =>
                 {
-                    break WAS_RESTRICTED;
+                    break Reason::WasRestricted;
                 }
-                Access::NotStated if was_restricted => break WAS_RESTRICTED,
+                Access::NotStated if was_restricted => break Reason::WasRestricted,
                 Access::Open | Access::NotStated => return Ok(None),
                 Access::NotAnswered
                     if self
                         .outlast(async || self.is_access_down(marker).await)
                         .await? => {}
                 Access::NotAnswered => {
-                    break "The repository did not say whether it is restricted. Retry later.";
+                    break Reason::AccessUnanswered;
                 }
-                Access::Restricted => break "The repository restricts it, or no longer has it.",
+                Access::Restricted => break Reason::IsRestricted,
             }
         };
-        Ok(Some(reason.into()))
+        Ok(Some(reason))
     }
 }

@@ -3,7 +3,8 @@
 //! `photosets.editPhotos` replaces an album's photos. So it is sent only straight after Flickr has shown the album to be
 //! exactly as this run left it, and it is never sent twice.
 
-use vitrine_flickr::{AlbumId, Call, ErrorKind, Node, Page, PhotoId, Request};
+use vitrine_flickr::calls::{AlbumMembers, GetAlbumMembers, ReplaceAlbumPhotos};
+use vitrine_flickr::{AlbumId, ErrorKind, PhotoId};
 
 use super::Run;
 use crate::savings::PHOTOS_PER_FILLING;
@@ -26,35 +27,6 @@ pub(super) enum Filled {
     Not,
     /// Flickr shows fewer photos than it was sent, so any may be missing.
     Short,
-}
-
-/// A page of an album's photos, and its cover.
-struct GetMembers<'a>(&'a AlbumId, u32);
-
-impl Call for GetMembers<'_> {
-    type Output = (Page<PhotoId>, Option<PhotoId>);
-
-    fn request(&self) -> Request {
-        Request::read("flickr.photosets.getPhotos")
-            .param("photoset_id", self.0)
-            .param("page", self.1)
-            .param("per_page", 500)
-    }
-
-    fn read(&self, reply: Node<'_>) -> Option<Self::Output> {
-        let album = reply.get("photoset");
-        let page = Page {
-            items: album
-                .get("photo")
-                .items()
-                .map(|photo| photo.get("id").id())
-                .collect::<Option<_>>()?,
-            page: self.1,
-            pages: album.get("pages").number()?,
-            total: album.get("total").number()?,
-        };
-        Some((page, album.get("primary").id()))
-    }
 }
 
 impl Filling {
@@ -89,11 +61,12 @@ impl<H: Host> Run<'_, H> {
         if !self.is_as_left(filling).await? {
             return Ok(Filled::Not);
         }
-        let ids = Vec::from_iter(held.iter().chain(waiting).map(|(_, photo)| photo.as_str()));
-        let request = Request::write("flickr.photosets.editPhotos")
-            .param("photoset_id", album)
-            .param("primary_photo_id", cover)
-            .param("photo_ids", ids.join(","));
+        let photos = Vec::from_iter(held.iter().chain(waiting).map(|(_, photo)| photo.clone()));
+        let request = ReplaceAlbumPhotos {
+            album: album.clone(),
+            primary: cover.clone(),
+            photos,
+        };
         if let Err(error) = session.client.call(&request).await {
             // If it arrived late, it would take out the photos that were added meanwhile.
             if error.kind() == ErrorKind::OutcomeUnknown {
@@ -101,8 +74,13 @@ impl<H: Host> Run<'_, H> {
             }
             return Ok(Filled::Not);
         }
-        let (page, _) = session.call(&GetMembers(album, 1)).await?;
-        Ok(if (page.total as usize) < ids.len() {
+        let AlbumMembers { page, .. } = session
+            .call(&GetAlbumMembers {
+                album: album.clone(),
+                page: 1,
+            })
+            .await?;
+        Ok(if (page.total as usize) < request.photos.len() {
             Filled::Short
         } else {
             Filled::Whole
@@ -113,7 +91,15 @@ impl<H: Host> Run<'_, H> {
     async fn is_as_left(&self, Filling { album, held, .. }: &Filling) -> Result<bool, CallError> {
         let (mut members, mut next) = (Vec::new(), Some(1));
         while let Some(number) = next {
-            let (page, cover) = self.session.call(&GetMembers(album, number)).await?;
+            let members_of = GetAlbumMembers {
+                album: album.clone(),
+                page: number,
+            };
+            let AlbumMembers {
+                page,
+                primary: cover,
+                ..
+            } = self.session.call(&members_of).await?;
             if page.total as usize != held.len()
                 || cover.as_ref() != held.first().map(|(_, photo)| photo)
                 || page.items.is_empty()

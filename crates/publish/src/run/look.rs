@@ -1,9 +1,10 @@
 //! Sees in a list what Flickr has made of new photos whose ids are known, so that only what is missing is sent.
+//! The same list shows whether another browser is uploading too.
 
 use std::pin::pin;
 
 use futures_util::future::select;
-use vitrine_flickr::calls::GetPhotos;
+use vitrine_flickr::calls::{GetPhotos, Photo};
 
 use super::Run;
 use super::confirm::LIST_INTERVAL;
@@ -16,7 +17,8 @@ const MOST_LOOKS: u8 = 2;
 impl<H: Host> Run<'_, H> {
     pub(super) async fn look_worker(&self) -> Result<(), StopReason> {
         let session = self.session;
-        let has_any = || !self.awaiting_look.borrow().is_empty();
+        let is_list_due = || self.turns.borrow().is_list_due(self.has_uploads());
+        let has_any = || !self.awaiting_look.borrow().is_empty() || is_list_due();
         let is_due = || {
             let fresh = self
                 .awaiting_look
@@ -24,7 +26,7 @@ impl<H: Host> Run<'_, H> {
                 .iter()
                 .filter(|(_, looks)| *looks == 0)
                 .count();
-            fresh >= UPLOADS_PER_LIST || !self.has_uploads()
+            fresh >= UPLOADS_PER_LIST || !self.has_uploads() || is_list_due()
         };
         loop {
             session
@@ -45,7 +47,8 @@ impl<H: Host> Run<'_, H> {
     /// One page of the newest photos is enough: whatever it lacks only costs calls.
     async fn look(&self) -> Result<(), StopReason> {
         let (session, sought) = (self.session, self.awaiting_look.borrow().len());
-        let per_page = (sought + UPLOADS_PER_LIST).min(500) as u32;
+        let per_page = (sought + 4 * UPLOADS_PER_LIST).min(500) as u32;
+        self.turns.borrow_mut().begin_list(session.now());
         let listed = match session
             .call(&GetPhotos {
                 per_page,
@@ -76,6 +79,13 @@ impl<H: Host> Run<'_, H> {
         }
         self.awaiting_look.replace(waiting);
         session.notify();
-        session.store(rows).await
+        session.store(rows).await?;
+        let is_new = |photo: &&Photo| {
+            photo
+                .uploaded
+                .is_some_and(|date| date >= self.surveyed_until.0)
+        };
+        self.note_uploads(&Vec::from_iter(listed.iter().filter(is_new).cloned()))
+            .await
     }
 }

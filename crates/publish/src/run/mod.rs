@@ -1,25 +1,33 @@
-//! Carries out the ledger's job, with workers that run concurrently: uploads, confirming, steps and albums.
+//! Carries out the ledger's job, with workers that run concurrently: uploads, confirming, steps, albums, and
+//! watching for another browser's run.
 
 mod albums;
 mod confirm;
 mod fetch;
 mod filling;
+mod lists;
 mod look;
 mod named_albums;
 mod order;
+mod showing;
 mod steps;
 mod tracker;
+mod turns;
 mod upload;
+mod watch;
 
 use std::cell::{Cell, RefCell};
 use std::collections::{HashMap, HashSet, VecDeque};
 use std::time::Duration;
 
-use futures_util::future::{join_all, join5};
+use futures_util::future::{join, join_all, join5};
 use vitrine_harvest::ImageSource;
 
+use self::showing::Sightings;
 use self::tracker::UploadTracker;
-use crate::ledger::{Entry, Line, Upload};
+use self::turns::Turns;
+use crate::clock::FlickrTime;
+use crate::ledger::{Entry, JOB_KEY, Job, Line, Upload};
 use crate::{CallError, Host, LocalTime, Marker, Options, PendingJob, Session, StopReason};
 
 /// These are small libraries' servers, so only a few images are asked for at a time.
@@ -28,7 +36,7 @@ const CONCURRENT_UPLOADS: usize = 5;
 const STEP_WORKERS: usize = 4;
 /// An upload that is lost this often is left to the user.
 const MAX_UPLOAD_ATTEMPTS: u8 = 3;
-/// A job that is resumed later than this asks again which items are restricted.
+/// A job that is run longer than this after its review, or in another page, asks again which items are restricted.
 const REVIEW_HOLDS_FOR: Duration = Duration::from_secs(600);
 
 struct Run<'a, H: Host> {
@@ -48,6 +56,10 @@ struct Run<'a, H: Host> {
     /// The positions in the job of photos that are fetched and wait to be sent. The first goes first.
     ready: RefCell<Vec<usize>>,
     tracker: RefCell<UploadTracker>,
+    turns: RefCell<Turns>,
+    sightings: RefCell<Sightings>,
+    /// The job's review saw every photo uploaded before this.
+    surveyed_until: FlickrTime,
     /// The first and the last picture that were fetched without fault, in this run or an earlier one of the job.
     known_good: RefCell<Vec<ImageSource>>,
     /// The repository is asked about each picture before it is shown to anyone.
@@ -67,13 +79,14 @@ struct Run<'a, H: Host> {
 impl<H: Host> Session<H> {
     /// Makes `job` the ledger's job. The caller holds the right to publish.
     pub async fn begin(&self, job: PendingJob) -> Result<(), StopReason> {
+        let reviewed = job.reviewed;
         let rows = {
             let mut ledger = self.ledger.borrow_mut();
             let earlier = ledger.put_job_away();
-            earlier
-                .into_iter()
-                .chain(job.write_to(&mut ledger, self.host.now()))
-                .collect()
+            let rows = job.write_to(&mut ledger, self.host.moment().local);
+            self.reviewed
+                .set(ledger.job().map(|job| job.started).zip(reviewed));
+            earlier.into_iter().chain(rows).collect()
         };
         self.store(rows).await
     }
@@ -101,8 +114,9 @@ impl<H: Host> Session<H> {
             if let Upload::Failed(_) = entry.upload {
                 entry.upload = Upload::Waiting { attempts: 0 };
             }
-            let refused = std::mem::take(&mut entry.refused);
+            let refused = std::mem::take(&mut entry.work.refused);
             entry
+                .work
                 .steps
                 .extend(refused.into_iter().map(|(step, _)| step));
         })
@@ -124,8 +138,26 @@ impl<H: Host> Session<H> {
         let Some(job) = self.ledger().job().cloned() else {
             return Ok(());
         };
+        self.is_running_job.set(true);
+        let Err(reason) = self.work_through(job, waiting_time).await else {
+            return Ok(());
+        };
+        // Clearing the site's data may first show as a lost sign-in, or as a write that fails.
+        if self.host.has_row(JOB_KEY).await != Ok(false) {
+            return Err(reason);
+        }
+        // Flickr cannot tell later whether a photo never reached its album, or was taken out of it.
+        let rows = self.ledger().rows_of_unfinished_photos();
+        self.host.store(rows).await.map_err(StopReason::Storage)?;
+        Err(StopReason::DataCleared)
+    }
+
+    async fn work_through(&self, job: Job, waiting_time: Duration) -> Result<(), StopReason> {
         self.outlasts_outages.set(true);
         let markers: Vec<Marker> = job.lines.iter().filter_map(Line::marker).collect();
+        let is_review_fresh = self.reviewed.get().is_some_and(|(started, reviewed)| {
+            started == job.started && self.host.moment().at_most_since(reviewed) <= REVIEW_HOLDS_FOR
+        });
         let run = Run {
             session: self,
             positions: markers.iter().copied().zip(0..).collect(),
@@ -139,8 +171,11 @@ impl<H: Host> Session<H> {
             sending: Cell::default(),
             ready: RefCell::default(),
             tracker: RefCell::new(UploadTracker::new(job.complete_until)),
+            turns: RefCell::default(),
+            sightings: RefCell::default(),
+            surveyed_until: job.complete_until,
             known_good: RefCell::default(),
-            checks_access: job.had_no_review || self.host.now() > job.started + REVIEW_HOLDS_FOR,
+            checks_access: !is_review_fresh,
             access_is_not_stated: Cell::default(),
             uploads_finished: Cell::default(),
             awaiting_steps: RefCell::default(),
@@ -163,7 +198,7 @@ impl<H: Host> Session<H> {
         let _ = join5(
             uploaders,
             run.confirm_worker(),
-            run.look_worker(),
+            join(run.look_worker(), run.watch_worker()),
             step_workers,
             run.album_worker(),
         )
@@ -199,6 +234,7 @@ impl<H: Host> Run<'_, H> {
         uploads: &[Marker],
         accepts_short_list: bool,
     ) -> Result<(), StopReason> {
+        self.recover_damaged_rows().await?;
         let state = |marker: Marker| self.read_entry(marker, |entry| entry.upload.clone());
         let with = |test: fn(&Upload) -> bool| {
             uploads
@@ -227,13 +263,16 @@ impl<H: Host> Run<'_, H> {
             }
         }
         for marker in with(|upload| matches!(upload, Upload::Stored(_))) {
-            if let Some(Some(source)) = self.read_entry(marker, |entry| entry.source.clone()) {
+            if let Some(Some(source)) = self.read_entry(marker, |entry| entry.origin.source.clone())
+            {
                 self.note_good(source);
             }
         }
         self.to_upload
             .borrow_mut()
             .extend(with(|upload| matches!(upload, Upload::Waiting { .. })));
+        let unsent = self.to_upload.borrow().len();
+        self.turns.borrow_mut().begin(unsent, self.session.now());
         let has_place = |marker: &Marker| {
             self.read_entry(*marker, |entry| entry.intended().place.is_some()) == Some(true)
         };
@@ -256,7 +295,7 @@ impl<H: Host> Run<'_, H> {
             };
             self.tracker
                 .borrow_mut()
-                .inherit(marker, doubt, self.session.host.now());
+                .inherit(marker, doubt, self.session.now());
             self.session
                 .update_entry(marker, |entry| entry.upload = Upload::Sent(doubt))
                 .await?;

@@ -11,7 +11,7 @@ use super::filling::Filling;
 use super::steps::StepError;
 use crate::ledger::NamedAlbum;
 use crate::session::Attempts;
-use crate::{CallError, Host, StopReason};
+use crate::{CallError, Host, Reason, StopReason};
 
 const MAX_CREATE_ATTEMPTS: u32 = 3;
 
@@ -25,9 +25,9 @@ impl<H: Host> Run<'_, H> {
     ) -> Result<(AlbumId, bool), StepError> {
         let session = self.session;
         let (mut requested_at, mut creations, mut attempts) =
-            (session.host.now(), 0, Attempts::default());
+            (session.now(), 0, Attempts::default());
         loop {
-            let (known, began) = (session.ledger().album(title), session.host.now());
+            let (known, began) = (session.ledger().album(title), session.now());
             let is_requested = matches!(known, NamedAlbum::Requested { .. });
             if is_requested || known_albums.listed.is_none() {
                 known_albums.listed = Some(
@@ -65,9 +65,7 @@ impl<H: Host> Run<'_, H> {
                     .await?;
                 continue;
             } else if creations == MAX_CREATE_ATTEMPTS {
-                return Err(StepError::Refused(
-                    "Flickr did not confirm that the album was made. Retry later.".into(),
-                ));
+                return Err(StepError::Refused(Reason::AlbumUnconfirmed));
             }
             session.reserve_call().await?;
             self.note_album(
@@ -97,7 +95,7 @@ impl<H: Host> Run<'_, H> {
                     return Ok((id, true));
                 }
                 Err(error) if error.kind() == ErrorKind::OutcomeUnknown => {
-                    (requested_at, creations) = (session.host.now(), creations + 1)
+                    (requested_at, creations) = (session.now(), creations + 1)
                 }
                 Err(error) => {
                     self.note_album(title, NamedAlbum::Absent).await?;

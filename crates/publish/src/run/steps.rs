@@ -1,16 +1,14 @@
 //! Takes the steps that concern one photo alone: date, place, licence, text, tags, privacy and groups.
 
-use vitrine_flickr::calls::{self, GeoContext, Granularity};
-use vitrine_flickr::{Call, LicenseId, PhotoId, Request, Visibility, normalize_tag};
-use vitrine_rules::PlaceContext;
+use vitrine_flickr::{Call, PhotoId, Visibility, calls, normalize_tag};
 
 use super::Run;
+use crate::field::{Edit, Sending};
+use crate::hiding::Hider;
 use crate::ledger::{Entry, Step};
-use crate::survey::NOT_FOUND;
-use crate::{CallError, Host, Marker, StopReason};
+use crate::listed::NOT_FOUND;
+use crate::{CallError, Host, Marker, Reason, StopReason};
 
-/// `removeLocation`'s code for a photo that is not on the map.
-const NO_LOCATION: u32 = 2;
 /// `setLocation`'s code for an account that has not chosen who may see its map.
 const NO_GEO_PRIVACY: u32 = 7;
 /// `pools.add`'s codes for a photo that is in the pool already, or waits for a moderator.
@@ -19,7 +17,7 @@ const IN_POOL_OR_QUEUED: [u32; 3] = [3, 6, 7];
 /// Why a step was not taken.
 pub(super) enum StepError {
     Stopped(StopReason),
-    Refused(String),
+    Refused(Reason),
 }
 
 impl<H: Host> Run<'_, H> {
@@ -67,7 +65,12 @@ impl<H: Host> Run<'_, H> {
         self.read_entry(marker, |entry| {
             Some((
                 entry.id()?.clone(),
-                entry.steps.iter().find(|step| test(entry, step))?.clone(),
+                entry
+                    .work
+                    .steps
+                    .iter()
+                    .find(|step| test(entry, step))?
+                    .clone(),
             ))
         })?
     }
@@ -75,7 +78,7 @@ impl<H: Host> Run<'_, H> {
     /// Makes a call for which the codes in `already_done` mean that nothing was left to do.
     pub(super) async fn call_idempotent(
         &self,
-        call: &impl Call<Output = ()>,
+        call: &impl Call,
         already_done: &[u32],
     ) -> Result<(), CallError> {
         match self.session.call(&call.request()).await {
@@ -97,95 +100,91 @@ impl<H: Host> Run<'_, H> {
         step: &Step,
     ) -> Result<(), StepError> {
         let result = match step.clone() {
-            Step::Date(date) => {
-                let granularity =
-                    Granularity::from_code(date.granularity.code()).unwrap_or(Granularity::Circa);
-                self.call_idempotent(
-                    &calls::SetDates {
-                        photo,
-                        date_taken: date.text,
-                        granularity,
-                    },
-                    &[],
-                )
-                .await
-            }
-            Step::Place(Some(place)) => {
-                let context = match place.context {
-                    PlaceContext::Unknown => GeoContext::Undefined,
-                    PlaceContext::Indoors => GeoContext::Indoors,
-                    PlaceContext::Outdoors => GeoContext::Outdoors,
-                };
-                let (latitude, longitude, accuracy) =
-                    (place.latitude, place.longitude, place.accuracy);
-                self.call_idempotent(
-                    &calls::SetLocation {
-                        photo,
-                        latitude,
-                        longitude,
-                        accuracy,
-                        context,
-                    },
-                    &[],
-                )
-                .await
-            }
-            Step::Place(None) => {
-                self.call_idempotent(&calls::RemoveLocation { photo }, &[NO_LOCATION])
-                    .await
-            }
-            Step::Licence(licence) => {
-                self.call_idempotent(
-                    &calls::SetLicense {
-                        photo,
-                        license: LicenseId(licence.id().into()),
-                    },
-                    &[],
-                )
-                .await
-            }
-            Step::Group(_)
-                if self.read_entry(marker, |entry| entry.visibility)
-                    != Some(Visibility::Public) =>
-            {
-                return Err(StepError::Refused("The photo is not public.".into()));
-            }
+            Step::Edit(edit) => match edit.sending(photo.clone()) {
+                Sending::Call(request, already_done) => {
+                    self.call_idempotent(&request, already_done).await
+                }
+                Sending::TagByTag { add, remove } => self.retag(photo, add, &remove).await,
+            },
             Step::Group(group) => {
+                self.check_public(marker, &photo).await?;
                 self.call_idempotent(&calls::AddToGroup { group, photo }, &IN_POOL_OR_QUEUED)
                     .await
             }
-            // Only the field that changes is sent, so that an edit made to the other on Flickr stays.
-            Step::Text { title, description } => {
-                let request = Request::write("flickr.photos.setMeta").param("photo_id", photo);
-                self.session
-                    .call(
-                        &request
-                            .optional("title", title)
-                            .optional("description", description),
-                    )
-                    .await
-                    .map(drop)
-            }
-            Step::Tags { add, remove } => self.retag(photo, add, &remove).await,
             Step::Visibility(visibility) => {
-                // A step that lets fewer people see the photo is never held up.
-                let is_public =
-                    self.read_entry(marker, |entry| entry.visibility) == Some(Visibility::Public);
-                if !is_public && let Some(reason) = self.restriction(marker, visibility).await? {
-                    return Err(StepError::Refused(reason));
-                }
-                self.set_visibility(marker, photo, visibility).await
+                self.check_showing(marker, &photo, visibility).await?;
+                self.set_visibility(marker, photo.clone(), visibility)
+                    .await?;
+                self.sightings.borrow_mut().note(&photo, visibility);
+                Ok(())
             }
+            Step::MarkHidden(by) => self.mark_hidden(marker, photo, by).await,
+            Step::UnmarkHidden(by) => return self.unmark_hidden(marker, photo, by).await,
             Step::Delete => return self.delete_every_copy(marker, photo).await,
             Step::Disown => self.retag(photo, Vec::new(), &[marker.tag()]).await,
             Step::Album(_) | Step::Order(_) => Ok(()),
         };
         result.map_err(|call_error| match (step, &call_error) {
-            (Step::Place(_), CallError::Failed(error)) if error.code() == Some(NO_GEO_PRIVACY) => {
-                StepError::Refused("First choose who may see your photos on the map, at flickr.com/account/geo/privacy/, then retry.".into())
+            (Step::Edit(Edit::Place(_)), CallError::Failed(error))
+                if error.code() == Some(NO_GEO_PRIVACY) =>
+            {
+                StepError::Refused(Reason::NoGeoPrivacy)
             }
             _ => call_error.into(),
         })
+    }
+
+    /// Another browser may know the item by one of its duplicates, so they get the tag too.
+    async fn mark_hidden(
+        &self,
+        marker: Marker,
+        photo: PhotoId,
+        by: Hider,
+    ) -> Result<(), CallError> {
+        let add = |photo| calls::AddTags {
+            photo,
+            tags: vec![by.tag()],
+        };
+        self.call_idempotent(&add(photo), &[]).await?;
+        let duplicates = self.read_entry(marker, |entry| entry.facts.duplicates.clone());
+        for photo in duplicates.unwrap_or_default() {
+            self.call_idempotent(&add(photo), &[NOT_FOUND]).await?;
+        }
+        Ok(())
+    }
+
+    /// The tag stays if the photo was not shown, or has been hidden again since.
+    async fn unmark_hidden(
+        &self,
+        marker: Marker,
+        photo: PhotoId,
+        by: Hider,
+    ) -> Result<(), StepError> {
+        let shown_to = self.read_entry(marker, |entry| {
+            let was_refused = entry
+                .work
+                .refused
+                .iter()
+                .any(|(step, _)| step.concerns_visibility());
+            (!was_refused).then_some(entry.facts.visibility)
+        });
+        let shown_to = shown_to
+            .flatten()
+            .ok_or(StepError::Refused(Reason::StillHidden))?;
+        let info = self.session.call(&calls::GetInfo { photo }).await?;
+        if info
+            .visibility
+            .is_some_and(|visibility| visibility != shown_to)
+        {
+            return Err(StepError::Refused(Reason::HiddenSince));
+        }
+        for tag in info.tags {
+            if Hider::from_tag(&tag.normalized).is_some_and(|hider| hider <= by) {
+                self.call_idempotent(&calls::RemoveTag { tag: tag.id }, &[NOT_FOUND])
+                    .await?;
+            }
+        }
+        Ok(())
     }
 
     /// Hiding an item reaches its duplicates too.
@@ -196,7 +195,7 @@ impl<H: Host> Run<'_, H> {
         visibility: Visibility,
     ) -> Result<(), CallError> {
         let duplicates = self
-            .read_entry(marker, |entry| entry.duplicates.clone())
+            .read_entry(marker, |entry| entry.facts.duplicates.clone())
             .filter(|_| visibility == Visibility::Private);
         for photo in duplicates.unwrap_or_default() {
             self.call_idempotent(&calls::SetPerms { photo, visibility }, &[NOT_FOUND])
@@ -241,7 +240,7 @@ impl<H: Host> Run<'_, H> {
 
     /// The entry's own photo goes last, so that the item counts as deleted only once no copy is left.
     async fn delete_every_copy(&self, marker: Marker, photo: PhotoId) -> Result<(), StepError> {
-        let duplicates = self.read_entry(marker, |entry| entry.duplicates.clone());
+        let duplicates = self.read_entry(marker, |entry| entry.facts.duplicates.clone());
         for copy in duplicates.into_iter().flatten().chain([photo]) {
             self.delete(marker, copy).await?;
         }
@@ -270,10 +269,7 @@ impl<H: Host> Run<'_, H> {
                 && Marker::from_tag(&tag.normalized).is_some_and(|found| found.item == marker.item)
         };
         if !is_own(&info.owner) || !info.tags.iter().any(marks_it) {
-            return Err(StepError::Refused(
-                "It does not carry Vitrine's marker tag. If it should go, delete it on Flickr."
-                    .into(),
-            ));
+            return Err(StepError::Refused(Reason::NoMarker));
         }
         Ok(self
             .call_idempotent(&calls::DeletePhoto { photo }, &[NOT_FOUND])
@@ -283,7 +279,7 @@ impl<H: Host> Run<'_, H> {
 
 impl StepError {
     /// Separates a stop, which ends the worker, from a refusal, which the ledger records.
-    pub(super) fn split_stop<T>(result: Result<T, Self>) -> Result<Result<T, String>, StopReason> {
+    pub(super) fn split_stop<T>(result: Result<T, Self>) -> Result<Result<T, Reason>, StopReason> {
         match result {
             Ok(value) => Ok(Ok(value)),
             Err(Self::Refused(reason)) => Ok(Err(reason)),
@@ -302,7 +298,7 @@ impl From<CallError> for StepError {
     fn from(error: CallError) -> Self {
         match error {
             CallError::Stopped(reason) => Self::Stopped(reason),
-            error => Self::Refused(error.to_string()),
+            error => Self::Refused(Reason::quoting(&error)),
         }
     }
 }

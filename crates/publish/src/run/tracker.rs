@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::time::Duration;
 
 use crate::Marker;
-use crate::clock::{FlickrTime, LocalTime};
+use crate::clock::{FlickrTime, SteadyTime};
 use crate::ledger::Doubt;
 
 /// The most uploads that may be unaccounted for at once.
@@ -21,7 +21,7 @@ const LONGEST_DELAY: Duration = Duration::from_secs(300);
 pub(super) struct UploadTracker {
     pending: Vec<Pending>,
     /// The number and starting time of each first attempt that has not been seen in a list.
-    unlisted: HashMap<Marker, (u64, LocalTime)>,
+    unlisted: HashMap<Marker, (u64, SteadyTime)>,
     /// Uploads that have been seen. Each is evidence that earlier ones should be listed by now too.
     listed: Vec<ListedUpload>,
     last_number: u64,
@@ -43,7 +43,7 @@ struct Pending {
     doubt: Doubt,
     /// From 1 in the order of sending; 0 for an upload of an earlier run.
     number: u64,
-    ended: LocalTime,
+    ended: SteadyTime,
     /// An error, an outage or an earlier run explains why it may be missing, so it does not hold up later uploads.
     is_excused: bool,
 }
@@ -100,7 +100,7 @@ impl UploadTracker {
     }
 
     /// Gives the upload its number.
-    pub(super) fn begin_upload(&mut self, marker: Marker, doubt: Doubt, now: LocalTime) -> u64 {
+    pub(super) fn begin_upload(&mut self, marker: Marker, doubt: Doubt, now: SteadyTime) -> u64 {
         self.last_number += 1;
         // Were a repeated upload seen, it might be the first attempt turning up late.
         if doubt.attempts == 1 {
@@ -129,7 +129,7 @@ impl UploadTracker {
     }
 
     /// After an outage, what is missing gets its waiting time afresh, once.
-    pub(super) fn excuse_all(&mut self, now: LocalTime) {
+    pub(super) fn excuse_all(&mut self, now: SteadyTime) {
         for pending in self
             .pending
             .iter_mut()
@@ -149,7 +149,7 @@ impl UploadTracker {
         marker: Marker,
         doubt: Doubt,
         number: u64,
-        now: LocalTime,
+        now: SteadyTime,
     ) {
         self.pending.push(Pending {
             marker,
@@ -162,7 +162,7 @@ impl UploadTracker {
     }
 
     /// Tracks an upload of an earlier run. Its request is taken to have ended only now.
-    pub(super) fn inherit(&mut self, marker: Marker, doubt: Doubt, now: LocalTime) {
+    pub(super) fn inherit(&mut self, marker: Marker, doubt: Doubt, now: SteadyTime) {
         self.pending.push(Pending {
             marker,
             doubt,
@@ -180,14 +180,15 @@ impl UploadTracker {
         self.pending_before_list = 0;
     }
 
+    /// Gives the time since the upload began, if it is one of this run's that had not been listed before.
     pub(super) fn note_listed(
         &mut self,
         marker: Option<Marker>,
         uploaded: Option<FlickrTime>,
-        now: LocalTime,
-    ) {
+        now: SteadyTime,
+    ) -> Option<Duration> {
         self.after = self.after.max(uploaded.unwrap_or_default() - CLOCK_MARGIN);
-        let Some(marker) = marker else { return };
+        let marker = marker?;
         if let Some(at) = self
             .pending
             .iter()
@@ -195,20 +196,20 @@ impl UploadTracker {
         {
             self.sending_works |= self.pending.remove(at).number > 0;
         }
-        if let Some((number, started)) = self.unlisted.remove(&marker) {
-            let delay = now.since(started).min(LONGEST_DELAY);
-            self.note_sending_works();
-            self.listed
-                .retain(|upload| upload.number > number || upload.delay < delay);
-            self.listed.push(ListedUpload { number, delay });
-        }
+        let (number, started) = self.unlisted.remove(&marker)?;
+        let delay = now.since(started).min(LONGEST_DELAY);
+        self.note_sending_works();
+        self.listed
+            .retain(|upload| upload.number > number || upload.delay < delay);
+        self.listed.push(ListedUpload { number, delay });
+        Some(now.since(started))
     }
 
     /// Removes and gives the uploads that are overdue after a whole list that was begun at `began`.
     /// `stuck` says that no upload is under way or can start, so no later upload will be listed.
     pub(super) fn take_overdue(
         &mut self,
-        began: LocalTime,
+        began: SteadyTime,
         waiting_time: Duration,
         stuck: bool,
     ) -> OverdueUploads {

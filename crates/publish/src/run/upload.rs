@@ -6,7 +6,7 @@ use super::{CONCURRENT_FETCHES, CONCURRENT_UPLOADS, Run};
 use crate::ledger::{Doubt, Entry, Upload};
 use crate::listed::FILE_STEM;
 use crate::session::{Attempts, growing_pause};
-use crate::{CallError, Host, Marker, PhotoFile, Server, StopReason, is_small};
+use crate::{CallError, Host, Marker, PhotoFile, Reason, Server, StopReason, is_small};
 
 /// The upload's code for an account that has reached its limit.
 const ACCOUNT_FULL: u32 = 6;
@@ -48,7 +48,7 @@ impl<H: Host> Run<'_, H> {
         session
             .ledger
             .borrow_mut()
-            .change(marker, |entry| entry.small_size = small);
+            .change(marker, |entry| entry.facts.small_size = small);
         let (mut attempts, position) = (
             Attempts::default(),
             self.positions.get(&marker).copied().unwrap_or(0),
@@ -71,7 +71,7 @@ impl<H: Host> Run<'_, H> {
             match session.wait_to_retry(error, &mut attempts).await {
                 Ok(()) => {}
                 Err(CallError::Stopped(reason)) => return Err(reason),
-                Err(error) => return self.fail(marker, error.to_string()).await,
+                Err(error) => return self.fail(marker, Reason::quoting(&error)).await,
             }
         }
     }
@@ -86,6 +86,7 @@ impl<H: Host> Run<'_, H> {
         let session = self.session;
         self.wait_after_errors().await?;
         session.reserve_call().await?;
+        self.wait_for_turn().await?;
         // A list may have shown in the meantime that Flickr has the photo.
         let Some((Upload::Waiting { attempts }, upload)) = self.read_entry(marker, |entry| {
             (entry.upload.clone(), self.upload_details(entry))
@@ -101,6 +102,7 @@ impl<H: Host> Run<'_, H> {
                 entry.upload = Upload::Waiting { attempts };
             }
         };
+        self.turns.borrow_mut().begin_upload(marker, session.now());
         if let Err(reason) = session
             .update_entry(marker, |entry| entry.upload = Upload::Sent(doubt))
             .await
@@ -111,11 +113,20 @@ impl<H: Host> Run<'_, H> {
         let number = self
             .tracker
             .borrow_mut()
-            .begin_upload(marker, doubt, session.host.now());
+            .begin_upload(marker, doubt, session.now());
         let reply = session
             .client
             .upload(&upload, file, &format!("{FILE_STEM}.{extension}"))
             .await;
+        match &reply {
+            Err(error) if !matches!(error.kind(), ErrorKind::OutcomeUnknown) => {
+                self.turns.borrow_mut().cancel_upload(marker)
+            }
+            _ => self
+                .turns
+                .borrow_mut()
+                .end_upload(marker, reply.clone().ok(), session.now()),
+        }
         match reply {
             Ok(id) => {
                 self.tracker.borrow_mut().note_sending_works();
@@ -168,7 +179,7 @@ impl<H: Host> Run<'_, H> {
         }
         self.tracker
             .borrow_mut()
-            .add_pending(marker, doubt, number, session.host.now());
+            .add_pending(marker, doubt, number, session.now());
         let answer = error.status().map(|_| error.cause().to_string());
         if answer.is_some() {
             self.tracker.borrow_mut().note_error_reply(marker);
@@ -177,7 +188,7 @@ impl<H: Host> Run<'_, H> {
             session.stop(StopReason::AccountFull);
         }
         session
-            .update_entry(marker, |entry| entry.upload_error = answer)
+            .update_entry(marker, |entry| entry.work.upload_error = answer)
             .await
     }
 
@@ -187,6 +198,7 @@ impl<H: Host> Run<'_, H> {
                 entry.upload = Upload::Stored(id);
                 let savings = self.session.savings.borrow();
                 if entry
+                    .work
                     .steps
                     .iter()
                     .any(|step| savings.may_spare(entry, step))
@@ -195,15 +207,15 @@ impl<H: Host> Run<'_, H> {
                 }
                 self.awaiting_steps.borrow_mut().push_back(marker);
             }
-            Some(known) if *known != id && !entry.duplicates.contains(&id) => {
-                entry.duplicates.push(id)
+            Some(known) if *known != id && !entry.facts.duplicates.contains(&id) => {
+                entry.facts.duplicates.push(id)
             }
             Some(_) => {}
         };
         self.session.update_entry(marker, note).await
     }
 
-    async fn fail(&self, marker: Marker, reason: String) -> Result<(), StopReason> {
+    async fn fail(&self, marker: Marker, reason: Reason) -> Result<(), StopReason> {
         let fail = |entry: &mut Entry| {
             if let Upload::Waiting { .. } = entry.upload {
                 entry.upload = Upload::Failed(reason);

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::time::Duration;
 
-use vitrine_flickr::calls::{Album, Group, Photo, ShownPhoto};
+use vitrine_flickr::calls::{Album, CountedPhoto, Group, Photo};
 use vitrine_flickr::{Call, Page};
 
 use super::{CallError, Session, Shortfall};
@@ -86,7 +86,7 @@ impl Listable for Photo {
     }
 }
 
-impl Listable for ShownPhoto {
+impl Listable for CountedPhoto {
     fn id(&self) -> &str {
         self.photo.id.as_str()
     }

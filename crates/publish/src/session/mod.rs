@@ -12,13 +12,13 @@ use std::time::Duration;
 
 use futures_channel::oneshot;
 use futures_util::future::{Either, select};
-use vitrine_flickr::{Account, Call, Client, Consumer, Endpoints, Error, Stamp, UserId};
+use vitrine_flickr::{Account, Call, Client, Consumer, Endpoints, Error, ErrorKind, Stamp, UserId};
 
-pub(crate) use self::lists::{Listable, Listing};
+pub(crate) use self::lists::Listing;
 pub(crate) use self::retry::{Attempts, growing_pause};
-use crate::ledger::{Entry, Row};
+use crate::ledger::{Entry, JOB_KEY, Row};
 use crate::savings::Savings;
-use crate::{Host, Ledger, LocalTime, Marker};
+use crate::{Budget, Host, Ledger, LocalTime, Marker, Moment, SteadyTime};
 
 const CALL_TIMEOUT: Duration = Duration::from_secs(30);
 /// A host that knows the file's size may use a time-out of its own instead.
@@ -31,14 +31,18 @@ pub struct Session<H: Host> {
     pub(crate) owner: UserId,
     pub(crate) ledger: RefCell<Ledger>,
     pub(crate) savings: RefCell<Savings>,
+    /// The job that this page has reviewed, and when. Of any other review, the age is unknown.
+    pub(crate) reviewed: Cell<Option<(LocalTime, Moment)>>,
     stop_reason: RefCell<Option<StopReason>>,
     wait: Cell<Option<Wait>>,
     /// No call is made before this time.
-    back_off_until: Cell<LocalTime>,
+    back_off_until: Cell<SteadyTime>,
     /// A server that is down, and when it is next tried.
-    outage: Cell<Option<(Server, LocalTime)>>,
+    outage: Cell<Option<(Server, SteadyTime)>>,
     /// A run waits for an outage to end. Someone who is waiting for a review is told at once.
     pub(crate) outlasts_outages: Cell<bool>,
+    pub(crate) is_running_job: Cell<bool>,
+    pub(crate) awaits_another_run: Cell<bool>,
     /// Rises whenever a call fails twice in a row, which is a sign that uploads were failing too.
     pub(crate) troubles: Cell<u32>,
     waiters: RefCell<Vec<oneshot::Sender<()>>>,
@@ -68,6 +72,14 @@ pub enum StopReason {
         "Uploads are not appearing on Flickr, so no more were sent. Look at your photostream. If they are there, Flickr is slow: resume, and consider a longer waiting time under Settings. If not, check that the account has room and that you can upload on flickr.com, then resume."
     )]
     NotAppearing,
+    #[error(
+        "Another browser is publishing some of the same records to this Flickr account, so this batch has stopped and that one goes on. When it has finished, choose Resume here: what it published is skipped."
+    )]
+    AnotherRun,
+    #[error(
+        "This site's data was cleared in the browser, so the batch has stopped. Vitrine has noted again only which of the photos that it sent are unfinished. Sign in if you are asked to, select the same records and choose Publish: what is on Flickr is finished, and not sent twice."
+    )]
+    DataCleared,
 }
 
 /// Why one call gave no result.
@@ -96,9 +108,11 @@ pub enum Server {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Wait {
     Offline,
-    Budget(LocalTime),
-    BackOff(LocalTime),
-    Outage(Server, LocalTime),
+    /// Another browser is uploading to the account.
+    AnotherRun,
+    Budget(SteadyTime),
+    BackOff(SteadyTime),
+    Outage(Server, SteadyTime),
 }
 
 impl<H: Host> Session<H> {
@@ -122,14 +136,22 @@ impl<H: Host> Session<H> {
             owner: account.id.clone(),
             ledger: RefCell::new(ledger),
             savings: RefCell::default(),
+            reviewed: Cell::default(),
             stop_reason: RefCell::default(),
             wait: Cell::default(),
             back_off_until: Cell::default(),
             outage: Cell::default(),
             outlasts_outages: Cell::default(),
+            is_running_job: Cell::default(),
+            awaits_another_run: Cell::default(),
             troubles: Cell::default(),
             waiters: RefCell::default(),
         }
+    }
+
+    /// Takes over what an earlier session of the same page knows, and the ledger does not.
+    pub fn follow_on_from(&self, earlier: &Self) {
+        self.reviewed.set(earlier.reviewed.get());
     }
 
     pub fn ledger(&self) -> Ref<'_, Ledger> {
@@ -141,14 +163,12 @@ impl<H: Host> Session<H> {
     }
 
     pub fn wait(&self) -> Option<Wait> {
-        let outage = self
-            .outage
-            .get()
-            .filter(|(_, until)| *until > self.host.now());
+        let outage = self.outage.get().filter(|(_, until)| *until > self.now());
         match (self.wait.get(), outage) {
             (None | Some(Wait::BackOff(_)), Some((server, until))) => {
                 Some(Wait::Outage(server, until))
             }
+            (None, None) if self.awaits_another_run.get() => Some(Wait::AnotherRun),
             (wait, _) => wait,
         }
     }
@@ -164,9 +184,26 @@ impl<H: Host> Session<H> {
         loop {
             self.reserve_call().await?;
             match self.client.call(call).await {
-                Ok(output) => return Ok(output),
+                Ok(output) => {
+                    if self.host.budget_watch().has_long_gap() {
+                        self.change_budget(Budget::note_clock_was_accepted)?;
+                    }
+                    return Ok(output);
+                }
                 Err(error) => self.wait_to_retry(error, &mut attempts).await?,
             }
+        }
+    }
+
+    /// Makes a call that the work can do without.
+    pub async fn call_optional<C: Call>(&self, call: &C) -> Result<Option<C::Output>, CallError> {
+        match self.call(call).await {
+            Err(CallError::Failed(error))
+                if error.code().is_some() && error.kind() == ErrorKind::Refused =>
+            {
+                Ok(None)
+            }
+            result => result.map(Some),
         }
     }
 
@@ -174,29 +211,54 @@ impl<H: Host> Session<H> {
     pub(crate) async fn reserve_call(&self) -> Result<(), StopReason> {
         loop {
             self.wait_until_online().await?;
+            self.ensure_ledger_is_there().await?;
             self.ensure_running()?;
-            let (now, mut budget) = (self.host.now(), self.host.budget());
-            let (wait, until) = if now < self.back_off_until.get() {
-                (
-                    Wait::BackOff(self.back_off_until.get()),
-                    self.back_off_until.get(),
-                )
-            } else if let Err(later) = budget.spend(now) {
-                (Wait::Budget(later), later)
-            } else if self.host.store_budget(&budget) {
+            let (now, back_off_until) = (self.now(), self.back_off_until.get());
+            let (wait, until) = if now < back_off_until {
+                (Wait::BackOff(back_off_until), back_off_until)
+            } else if let Err(pause) = self.change_budget(Budget::spend)? {
+                (Wait::Budget(now + pause), now + pause)
+            } else {
                 self.set_wait(None);
                 return Ok(());
-            } else {
-                return Err(self.stop(StopReason::Storage(
-                    "the browser's storage is full or switched off".into(),
-                )));
             };
             self.set_wait(Some(wait));
-            // The wait is checked again every 30 seconds,
-            // since the computer may sleep or its clock be set in the meantime.
+            // Every 30 seconds the time that has passed is stored, so that a reload does not lose it.
             self.sleep(until.since(now).min(Duration::from_secs(30)))
                 .await?;
         }
+    }
+
+    /// Writing succeeds even after the site's data was cleared, so a run looks for its job's row before every call.
+    async fn ensure_ledger_is_there(&self) -> Result<(), StopReason> {
+        if !self.is_running_job.get() {
+            return Ok(());
+        }
+        match self.host.has_row(JOB_KEY).await {
+            Ok(true) => Ok(()),
+            Ok(false) => Err(self.stop(StopReason::DataCleared)),
+            Err(error) => Err(self.stop(StopReason::Storage(error))),
+        }
+    }
+
+    /// Changes the budget as it stands now, and stores it.
+    pub(crate) fn change_budget<T>(
+        &self,
+        change: impl FnOnce(&mut Budget) -> T,
+    ) -> Result<T, StopReason> {
+        let (watch, now) = (self.host.budget_watch(), self.host.moment());
+        let mut budget = watch.bring_up_to_date(self.host.budget(), now);
+        let outcome = change(&mut budget);
+        if !self.host.store_budget(&budget) {
+            let reason = "the browser's storage is full or switched off";
+            return Err(self.stop(StopReason::Storage(reason.into())));
+        }
+        watch.note_stored(budget, now);
+        Ok(outcome)
+    }
+
+    pub(crate) fn now(&self) -> SteadyTime {
+        self.host.moment().steady
     }
 
     pub(crate) async fn wait_until_online(&self) -> Result<(), StopReason> {

@@ -6,7 +6,7 @@ use vitrine_flickr::calls::TestLogin;
 use vitrine_flickr::{Body, Error, ErrorKind, HttpMethod, HttpRequest};
 
 use super::{CALL_TIMEOUT, CallError, Server, Session, StopReason};
-use crate::{Host, LocalTime};
+use crate::{Host, SteadyTime};
 
 /// After so many attempts, the trouble is more than a hiccup.
 const QUICK_ATTEMPTS: u32 = 5;
@@ -18,7 +18,7 @@ const PATIENCE_WITH_ONE_CALL: Duration = Duration::from_secs(600);
 #[derive(Default)]
 pub(crate) struct Attempts {
     failed: u32,
-    first_failure: Option<LocalTime>,
+    first_failure: Option<SteadyTime>,
 }
 
 /// One second after the first failure, and then twice as long each time, up to a quarter of an hour.
@@ -41,7 +41,7 @@ impl<H: Host> Session<H> {
         if !self.host.is_online() {
             return Ok(());
         }
-        let since = *attempts.first_failure.get_or_insert(self.host.now());
+        let since = *attempts.first_failure.get_or_insert(self.now());
         let earlier = attempts.failed;
         attempts.failed += 1;
         self.troubles
@@ -63,8 +63,8 @@ impl<H: Host> Session<H> {
             .status()
             .is_some_and(|status| status == 429 || status >= 500)
         {
-            let until = self.host.now()
-                + growing_pause(earlier_failures.min(QUICK_ATTEMPTS - 2)).max(asked);
+            let until =
+                self.now() + growing_pause(earlier_failures.min(QUICK_ATTEMPTS - 2)).max(asked);
             self.back_off_until.update(|earlier| earlier.max(until));
         }
         growing_pause(earlier_failures).max(asked)
@@ -72,7 +72,7 @@ impl<H: Host> Session<H> {
 
     /// Sleeps, and has the page say which server is being waited for.
     pub(crate) async fn wait_for(&self, server: Server, pause: Duration) -> Result<(), StopReason> {
-        self.outage.set(Some((server, self.host.now() + pause)));
+        self.outage.set(Some((server, self.now() + pause)));
         self.host.changed();
         let slept = self.sleep(pause).await;
         self.host.changed();
@@ -92,10 +92,10 @@ impl<H: Host> Session<H> {
         Ok(reply.is_ok_and(|reply| reply.status == 429 || reply.status >= 500))
     }
 
-    async fn is_own_fault(&self, error: &Error, since: LocalTime) -> Result<bool, StopReason> {
+    async fn is_own_fault(&self, error: &Error, since: SteadyTime) -> Result<bool, StopReason> {
         let flickr_says_it_is_down =
             matches!(error.code(), Some(105 | 201)) || matches!(error.status(), Some(429 | 503));
-        if flickr_says_it_is_down || self.host.now() < since + PATIENCE_WITH_ONE_CALL {
+        if flickr_says_it_is_down || self.now() < since + PATIENCE_WITH_ONE_CALL {
             return Ok(false);
         }
         self.reserve_call().await?;

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use vitrine_flickr::Visibility;
-use vitrine_publish::Outcome;
+use vitrine_publish::{Host, Outcome};
 
 use crate::librarian::Librarian;
 use crate::machine::{Machine, START, Weather};
@@ -83,6 +83,18 @@ fn without_the_stored_budget_the_limit_is_passed() {
     ));
 }
 
+#[test]
+fn without_the_steady_clock_there_are_duplicates() {
+    assert!(breaks(
+        |librarian| librarian
+            .machine
+            .weather
+            .borrow_mut()
+            .waits_by_the_wrong_clock = true,
+        Broken::Duplicate
+    ));
+}
+
 fn breaks(take_out: fn(&mut Librarian), expected: Broken) -> bool {
     (0..1_000).any(|seed| {
         simulate(seed, take_out, &mut Seen::default())
@@ -100,6 +112,7 @@ fn simulate(seed: u64, take_out: fn(&mut Librarian), seen: &mut Seen) -> Result<
         listing_delay: [0, 2_000, 20_000, 150_000][machine.below(4) as usize],
         // With an upload that is stored up to 20 s late, this stays within the waiting time.
         jitter: [0, 5_000, 35_000][machine.below(3) as usize],
+        clock_jumps: [0.0, 0.1][machine.below(2) as usize],
         ..Weather::default()
     });
     machine.flickr.borrow_mut().page_size = [7, 500][machine.below(2) as usize];
@@ -126,6 +139,12 @@ fn simulate(seed: u64, take_out: fn(&mut Librarian), seen: &mut Seen) -> Result<
         Visibility::Private
     };
     take_out(&mut librarian);
+    // Format 1's budget knows no other clock than the computer's, which is right at first.
+    librarian.machine.budget.replace_with(|budget| {
+        machine
+            .budget_watch()
+            .bring_up_to_date(budget.clone(), machine.moment())
+    });
 
     see_it_through(&librarian, seen);
     machine.pass(600_000);
@@ -223,10 +242,10 @@ fn check_account(librarian: &Librarian) -> Result<(), Broken> {
             .photos
             .iter()
             .position(|photo| photo.title == number.to_string());
-        let is_true = match line.outcome {
+        let is_true = match line.row.outcome {
             Outcome::Published | Outcome::Skipped => {
                 stored.is_some()
-                    && line.photo.as_ref().map(ToString::to_string)
+                    && line.row.photo.as_ref().map(ToString::to_string)
                         == stored.map(|id| id.to_string())
             }
             Outcome::Failed => stored.is_none(),

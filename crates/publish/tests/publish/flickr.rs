@@ -17,6 +17,8 @@ pub struct Flickr {
     pub short_lists: u32,
     pub is_commons: bool,
     pub ignores_exif: bool,
+    /// Every photo has as many tags as it may.
+    pub refuses_tags: bool,
     /// `editPhotos` keeps only so many, and says nothing.
     pub most_in_an_edit: Option<usize>,
     /// The licence of a new photo, and those that may be set, if not all.
@@ -111,12 +113,14 @@ impl Flickr {
                 let tag_id = text("tag_id");
                 let (id, tag) = tag_id.split_once('-').unwrap();
                 let photo = &mut self.photos[id.parse::<usize>().unwrap()];
-                photo.tags = photo.tags.replace(tag, "").trim().into();
+                photo.tags =
+                    Vec::from_iter(photo.tags.split(' ').filter(|other| *other != tag)).join(" ");
                 json!({})
             }
             "photos.delete" => self.edit(number("photo_id"), |photo| {
                 (photo.is_deleted, photo.is_public) = (true, false)
             }),
+            "photos.addTags" if self.refuses_tags => return failure(2),
             "photos.addTags" => self.edit(number("photo_id"), |photo| {
                 photo.tags = format!("{} {}", photo.tags, text("tags")).trim().into()
             }),

@@ -1,8 +1,9 @@
 //! The ledger's stored and exported forms.
 
 use vitrine_publish::{
-    Badge, Inventory, InventoryUnit, Ledger, LedgerError, Mapper, Marker, Settings,
+    Badge, Inventory, InventoryUnit, Ledger, LedgerError, Mapper, Marker, Reason, Settings, Task,
 };
+use vitrine_rules::PhotoField;
 
 use crate::librarian::{Librarian, account, record};
 use crate::machine::{Machine, Weather};
@@ -60,8 +61,11 @@ fn format_1_opens_whole() {
     assert_eq!(progress.tally.deleted, 1);
     assert_eq!(progress.remaining, 3);
     assert_eq!(
-        ledger.report_line(0).unwrap().reason,
-        "Place not set. No map."
+        ledger.report_line(0).unwrap().row.reasons,
+        [
+            Reason::NotDone(Task::Set(PhotoField::Place)),
+            Reason::Quoted("No map.".into())
+        ]
     );
 }
 
@@ -213,4 +217,51 @@ fn a_record_is_changed_when_its_photo_would_be() {
             .collect::<Vec<_>>(),
         ["1"]
     );
+}
+
+#[test]
+fn format_1s_entries_are_exported_as_they_were_stored() {
+    let export = Ledger::read(format_1())
+        .unwrap()
+        .export(&account().id, None);
+    let export: serde_json::Value = serde_json::from_str(&export).unwrap();
+    let rows = format_1()
+        .into_iter()
+        .filter(|(key, _)| key.starts_with("photo:"));
+    let stored = rows.map(|(_, text)| serde_json::from_str::<serde_json::Value>(&text).unwrap());
+    assert_eq!(export["photos"], serde_json::Value::from_iter(stored));
+}
+
+#[test]
+fn an_export_carries_earlier_batches_as_reports_that_cannot_be_reopened() {
+    let machine = Machine::new(1, Weather::default());
+    Librarian::new(&machine, 2).publish_undisturbed().unwrap();
+    let mut librarian = Librarian::new(&machine, 3);
+    librarian.candidates.drain(..2);
+    librarian.publish_undisturbed().unwrap();
+    let own = librarian.ledger();
+    let original = own.earlier_jobs().next().unwrap();
+    let file = own.export(&account().id, None);
+
+    let (_, rows) = Ledger::default().import(&file, &account().id).unwrap();
+    let other = Ledger::read(rows).unwrap();
+    let copy = other.earlier_jobs().next().unwrap();
+    assert_eq!(
+        (&copy.report, copy.report.len(), copy.can_reopen()),
+        (&original.report, 2, false)
+    );
+
+    let mut restored = own.clone();
+    restored.import(&file, &account().id).unwrap();
+    assert!(restored.earlier_jobs().next().unwrap().can_reopen());
+}
+
+#[test]
+fn an_earlier_batch_of_format_1_keeps_its_sentences() {
+    let job = format_1().pop().unwrap().1.replace("1800000000000", "5");
+    let row = r#"{"item":"a","title":"A","photo":null,"outcome":"failed","reason":"No image.","duplicates":[]}"#;
+    let batch = format!(r#"{{"job":{job},"tally":{{"failed":1}},"remaining":0,"report":[{row}]}}"#);
+    let ledger = Ledger::read(vec![("batch:5".into(), batch)]).unwrap();
+    let report = &ledger.earlier_jobs().next().unwrap().report;
+    assert_eq!(report[0].reasons, [Reason::Quoted("No image.".into())]);
 }

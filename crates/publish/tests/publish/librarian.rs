@@ -93,22 +93,38 @@ impl Librarian {
     }
 
     pub async fn carry_out(&self, purpose: Purpose) -> Result<(), CallError> {
+        self.carry_out_with(purpose, &Decisions::default()).await
+    }
+
+    pub async fn carry_out_with(
+        &self,
+        purpose: Purpose,
+        decisions: &Decisions,
+    ) -> Result<(), CallError> {
         let session = self.session();
+        let plan = self.review(&session, purpose).await?;
+        session.begin(plan.job(&self.options, decisions)).await?;
+        Ok(session.run(self.waiting_time).await?)
+    }
+
+    pub async fn review(
+        &self,
+        session: &Session<Machine>,
+        purpose: Purpose,
+    ) -> Result<Plan, CallError> {
         let survey = session.survey(&self.candidates).await?;
-        let plan = Plan::new(
+        let scope = Scope {
+            purpose,
+            visibility: self.options.visibility,
+            alias: "harbour".into(),
+            ..Scope::default()
+        };
+        Ok(Plan::new(
             self.candidates.clone(),
-            Scope {
-                purpose,
-                alias: "harbour".into(),
-                ..Scope::default()
-            },
+            scope,
             &session.ledger(),
             &survey,
-        );
-        session
-            .begin(plan.job(&self.options, &Decisions::default()))
-            .await?;
-        Ok(session.run(self.waiting_time).await?)
+        ))
     }
 
     pub async fn resume(&self) -> Result<(), StopReason> {

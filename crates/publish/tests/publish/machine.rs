@@ -13,7 +13,7 @@ use std::time::Duration;
 use vitrine_flickr::oauth1::form;
 use vitrine_flickr::{Body, HttpRequest, HttpResponse, Stamp, Transport, TransportError};
 use vitrine_harvest::{Access, ImageError, ImageSource};
-use vitrine_publish::{Budget, Host, LocalTime, PhotoFile};
+use vitrine_publish::{Budget, BudgetWatch, Host, LocalTime, Moment, PhotoFile, SteadyTime};
 
 use crate::flickr::{Flickr, Params, failure};
 
@@ -39,25 +39,32 @@ pub struct Weather {
     pub restricts_all: bool,
     pub disk_is_full: bool,
     pub offline_until: u64,
+    /// The chance that the computer's clock is set, by up to 25 minutes either way, as any one request is sent.
+    pub clock_jumps: f64,
     /// Safeguards that a test can take out.
     pub forgets_intents: bool,
     pub forgets_budget: bool,
+    pub waits_by_the_wrong_clock: bool,
 }
 
 type Event = Box<dyn FnOnce(&Machine)>;
 
 pub struct Machine {
     pub weather: RefCell<Weather>,
-    pub flickr: RefCell<Flickr>,
-    pub disk: RefCell<BTreeMap<String, String>>,
+    pub flickr: Rc<RefCell<Flickr>>,
+    pub disk: Rc<RefCell<BTreeMap<String, String>>>,
     pub budget: RefCell<Budget>,
     pub random: RefCell<fastrand::Rng>,
-    clock: Cell<u64>,
-    events: RefCell<BTreeMap<(u64, u64), Event>>,
-    serial: Cell<u64>,
+    /// By how many milliseconds this computer's clock is fast.
+    pub clock_error: Cell<i64>,
+    clock: Rc<Cell<u64>>,
+    events: Rc<RefCell<BTreeMap<(u64, u64), Event>>>,
+    serial: Rc<Cell<u64>>,
     last_write: Cell<u64>,
     /// Rises with each crash, which loses the writes that were under way.
-    life: Cell<u32>,
+    life: Rc<Cell<u32>>,
+    /// When the page was loaded, and what it has seen of the budget. A crash ends the page.
+    page: Cell<(u64, &'static BudgetWatch)>,
 }
 
 struct Woken(AtomicBool);
@@ -72,20 +79,45 @@ impl Machine {
     pub fn new(seed: u64, weather: Weather) -> Rc<Self> {
         Rc::new(Self {
             weather: weather.into(),
-            flickr: Flickr {
-                page_size: 500,
-                ..Flickr::default()
-            }
-            .into(),
-            disk: RefCell::default(),
+            flickr: Rc::new(
+                Flickr {
+                    page_size: 500,
+                    ..Flickr::default()
+                }
+                .into(),
+            ),
+            disk: Rc::default(),
             budget: RefCell::default(),
             random: fastrand::Rng::with_seed(seed).into(),
-            clock: START.into(),
-            events: RefCell::default(),
-            serial: Cell::default(),
+            clock_error: Cell::default(),
+            clock: Rc::new(START.into()),
+            events: Rc::default(),
+            serial: Rc::default(),
             last_write: Cell::default(),
-            life: Cell::default(),
+            life: Rc::default(),
+            page: (START, &*Box::leak(Box::default())).into(),
         })
+    }
+
+    /// A colleague's computer, which shares only the time, the weather and Flickr.
+    pub fn another(&self) -> Rc<Self> {
+        let own = Self::new(self.below(u64::MAX), self.weather.borrow().clone());
+        Rc::new(Self {
+            flickr: self.flickr.clone(),
+            clock: self.clock.clone(),
+            events: self.events.clone(),
+            serial: self.serial.clone(),
+            ..Rc::into_inner(own).unwrap()
+        })
+    }
+
+    /// The true time.
+    pub fn now(&self) -> LocalTime {
+        LocalTime(self.clock.get())
+    }
+
+    pub fn reload(&self) {
+        self.page.set((self.clock.get(), Box::leak(Box::default())));
     }
 
     /// Runs `work` to its end, or crashes after that many events.
@@ -105,6 +137,7 @@ impl Machine {
         }
         assert!(crash_after.is_some(), "the run never ends");
         self.life.set(self.life.get() + 1);
+        self.reload();
         None
     }
 
@@ -175,6 +208,10 @@ impl Transport for Machine {
         let lost = || Err(TransportError::NoReply("lost".into()));
         if !self.is_online() {
             return lost();
+        }
+        if weather.clock_jumps > 0.0 && self.chance(weather.clock_jumps) {
+            self.clock_error
+                .set(self.below(3_000_000) as i64 - 1_500_000);
         }
         let (there, back) = (
             20 + self.below(if is_upload { 1_500 } else { 150 }),
@@ -247,8 +284,24 @@ impl Transport for Machine {
 }
 
 impl Host for Machine {
-    fn now(&self) -> LocalTime {
-        LocalTime(self.clock.get())
+    fn moment(&self) -> Moment {
+        let local = self
+            .clock
+            .get()
+            .saturating_add_signed(self.clock_error.get());
+        let steady = if self.weather.borrow().waits_by_the_wrong_clock {
+            local
+        } else {
+            self.clock.get() - self.page.get().0
+        };
+        Moment {
+            local: LocalTime(local),
+            steady: SteadyTime(Duration::from_millis(steady)),
+        }
+    }
+
+    fn random_below(&self, limit: u32) -> u32 {
+        self.below(limit.into()) as u32
     }
 
     async fn sleep(&self, duration: Duration) {
@@ -314,14 +367,21 @@ impl Host for Machine {
         self.last_write
             .set(self.last_write.get().max(self.clock.get()) + self.below(10));
         let (delay, life) = (self.last_write.get() - self.clock.get(), self.life.get());
-        self.schedule(delay, move |machine| {
-            machine
-                .disk
-                .borrow_mut()
-                .extend(rows.into_iter().filter(|_| machine.life.get() == life))
+        let (disk, lives) = (self.disk.clone(), self.life.clone());
+        self.schedule(delay, move |_| {
+            disk.borrow_mut()
+                .extend(rows.into_iter().filter(|_| lives.get() == life))
         });
         self.after(delay).await;
         Ok(())
+    }
+
+    async fn has_row(&self, key: &str) -> Result<bool, String> {
+        Ok(self.disk.borrow().contains_key(key))
+    }
+
+    fn budget_watch(&self) -> &BudgetWatch {
+        self.page.get().1
     }
 
     fn budget(&self) -> Budget {

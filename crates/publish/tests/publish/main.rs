@@ -2,15 +2,19 @@
 
 #![expect(clippy::unwrap_used, reason = "a test may panic")]
 
+mod clocks;
 mod exactly_once;
 mod flickr;
 mod halts;
+mod hiding;
 mod holds;
 mod ledger;
 mod librarian;
 mod licences;
+mod lost_storage;
 mod machine;
 mod marker;
 mod savings;
 mod second_thoughts;
 mod settings;
+mod two_browsers;

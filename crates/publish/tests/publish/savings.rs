@@ -65,12 +65,12 @@ fn a_photo_takes_under_1_8_calls_with_its_album_date_and_licence() {
 }
 
 #[test]
-fn what_flickr_ignores_is_sent_and_then_no_longer_looked_for() {
+fn what_flickr_ignores_is_sent_and_takes_no_lists_beyond_the_watch_for_other_runs() {
     let librarian = Librarian::new(&machine(false), PHOTOS);
     librarian.machine.flickr.borrow_mut().ignores_exif = true;
     librarian.publish_undisturbed().unwrap();
     assert_whole(&librarian);
-    assert!(librarian.machine.flickr.borrow().count("people.getPhotos") <= 5);
+    assert!(librarian.machine.flickr.borrow().count("people.getPhotos") <= 4 + PHOTOS / 20);
 }
 
 #[test]

@@ -1,0 +1,100 @@
+//! The parts of a ledger's entry: where its picture came from, what Flickr has, what was decided and what is left to do.
+
+use std::ops::Not;
+
+use serde::{Deserialize, Serialize};
+use vitrine_flickr::{AlbumId, PhotoId, Visibility};
+use vitrine_harvest::ImageSource;
+use vitrine_rules::{Credit, Photo};
+
+use super::Step;
+use crate::hiding::Hider;
+use crate::marker::Marker;
+use crate::reason::Reason;
+
+/// What the catalogue says of the picture.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Origin {
+    /// The marker of the record that describes the picture.
+    pub(crate) parent: Marker,
+    /// That record's identifier, and the collection through which it was published.
+    pub(crate) item: String,
+    pub(crate) collection: String,
+    /// The page's number and title, if the picture is one of a record's several.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) page: Option<(usize, String)>,
+    pub(crate) source: Option<ImageSource>,
+    /// What goes into the file beside the title.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) credit: Option<Credit>,
+    /// The record says that the item is in copyright, which matters if the photo is made public later.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub(crate) in_copyright: bool,
+}
+
+/// What Flickr was given, or was seen to have.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Facts {
+    /// Before the upload, the text and tags that will go with it.
+    pub(crate) photo: Photo,
+    pub(crate) visibility: Visibility,
+    /// Someone else published the photo, so `photo` is what Flickr showed, which may have been edited there.
+    #[serde(rename = "found", default, skip_serializing_if = "Not::not")]
+    pub(crate) published_elsewhere: bool,
+    /// It carries the tag that says that it was hidden.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) marked_hidden: Option<Hider>,
+    /// The width and height of the file that was sent, if it was a small one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) small_size: Option<(u32, u32)>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) albums: Vec<AlbumId>,
+    /// Other photos on Flickr with the same marker.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) duplicates: Vec<PhotoId>,
+}
+
+/// What people have decided about the photo.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Decided {
+    /// The repository restricts the item, and the user chose to give it this visibility all the same.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) released_for: Option<Visibility>,
+    /// Who could see the photo before an update hid it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) hidden_from: Option<Visibility>,
+    /// The photo had no marker until it was given one here.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub(crate) adopted: bool,
+    /// Photos whose adoption was undone. They are not taken for this item again unless the user says so.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) disowned: Vec<PhotoId>,
+}
+
+/// What is still to be done to the photo.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Work {
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) steps: Vec<Step>,
+    /// Steps that were refused, and why.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) refused: Vec<(Step, Reason)>,
+    /// Flickr's answer to the last upload, if that was an error that left the upload in doubt.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) upload_error: Option<String>,
+}
+
+impl Origin {
+    /// For a photo of which only the marker is known.
+    pub(super) fn unknown(marker: Marker) -> Self {
+        Self {
+            parent: marker,
+            item: String::new(),
+            collection: String::new(),
+            page: None,
+            source: None,
+            credit: None,
+            in_copyright: false,
+        }
+    }
+}
