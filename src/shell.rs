@@ -1,21 +1,31 @@
 //! What surrounds every screen: the name, the navigation, notices and the footer.
 
 use leptos::prelude::*;
+use vitrine_app::Screen;
 use vitrine_app::platform::FocusTarget;
-use vitrine_app::state::{Notice, Remedy};
-use vitrine_app::{Command, Screen};
 
 use crate::browser::page;
 use crate::collections::CollectionsScreen;
 use crate::on_flickr::OnFlickrScreen;
-use crate::parts::{CommandButton, Controls, OutsideLink};
+use crate::parts::{Notice, OutsideLink};
 use crate::publish::PublishScreen;
 use crate::rules::RulesScreen;
-use crate::settings::SettingsScreen;
+use crate::settings::{Farewell, SettingsScreen};
 use crate::store::{App, use_state};
 
 #[component]
 pub fn Shell() -> impl IntoView {
+    let farewell = use_state(App::farewell);
+    view! {
+        <Show when=move || farewell.read().is_some() fallback=Screens>
+            <Farewell farewell=Memo::new(move |_| farewell.get().unwrap_or_default()) />
+        </Show>
+    }
+}
+
+#[component]
+fn Screens() -> impl IntoView {
+    let banners = use_state(App::banners);
     let shell = use_state(App::shell);
     let screen = Memo::new(move |_| shell.read().screen);
     let shows = move |wanted| move || screen.get() == Some(wanted);
@@ -28,8 +38,8 @@ pub fn Shell() -> impl IntoView {
     view! {
         <Masthead screen practice_gallery=move || shell.read().practice_gallery.clone() />
         <main id=page::focus_id(FocusTarget::Content) tabindex="-1">
-            <For each=move || shell.read().notices.clone() key=Notice::clone let:notice>
-                <PageNotice notice />
+            <For each=move || 0..banners.read().len() key=|at| *at let:at>
+                <Notice banner=move || banners.read().get(at).cloned().unwrap_or_default() />
             </For>
             <ShowLet some=move || shell.read().batch_reminder.clone() let:reminder>
                 <p class="message">
@@ -52,7 +62,9 @@ pub fn Shell() -> impl IntoView {
                 <SettingsScreen />
             </Show>
         </main>
-        <Footer />
+        <Footer in_no_backup=move || {
+            shell.read().in_no_backup.clone().filter(|_| screen.get() != Some(Screen::Settings))
+        } />
     }
 }
 
@@ -94,31 +106,22 @@ fn Masthead(
 }
 
 #[component]
-fn PageNotice(notice: Notice) -> impl IntoView {
-    let Notice { text, remedy } = notice;
-    let dismiss = Command::DismissNotice(text.clone());
-    view! {
-        <div class="message error">
-            <p role="alert">{text}</p>
-            <div class="actions">
-                <Controls controls=Vec::from_iter(remedy.map(Remedy::control)) />
-                <CommandButton class="quiet" command=dismiss label="Dismiss" />
-            </div>
-        </div>
-    }
-}
-
-#[component]
-fn Footer() -> impl IntoView {
+fn Footer(#[prop(into)] in_no_backup: Signal<Option<String>>) -> impl IntoView {
     view! {
         <footer>
+            <ShowLet some=in_no_backup let:sentence>
+                <p class="unsaved">
+                    {sentence} " " <a href=Screen::Settings.href()>"Keep your work safe"</a>
+                </p>
+            </ShowLet>
             <p>
                 "This product uses the Flickr API but is not endorsed or certified by SmugMug, Inc."
             </p>
             <p>
                 <strong>"Privacy. "</strong>
                 "Vitrine runs in your browser and has no server, tracking or cookies. Your settings, your keys and "
-                "its notes of what was published stay in this browser. It talks only to your repository and to Flickr, "
+                "its notes of what was published stay in this browser, or go to a team folder if you choose one. "
+                "It talks only to your repository and to Flickr, "
                 "directly or through a go-between of your institution's (a “relay”) if you set one. "
                 "Your API secret is never sent anywhere."
             </p>

@@ -39,6 +39,8 @@ pub fn provide_store() {
     let store = expect_context::<Store>();
     browser::on_drop(move |purpose, files| store.app.get_value().open_files(purpose, files));
     browser::on_storage_change(move |key| send.run(Command::FollowStorage(key)));
+    browser::on_hiding(move || send.run(Command::SaveNow));
+    browser::on_chance_of_news(move || send.run(Command::CatchUp));
 }
 
 /// Some of the app's state. It is read again after every change, and wakes its readers only if it differs.
@@ -50,6 +52,12 @@ pub fn use_state<T: PartialEq + Send + Sync + 'static>(
         store.changed.track();
         read(&store.app.read_value())
     })
+}
+
+/// For state that is too slow to be read after every change. The caller sees to reading it again.
+pub fn use_reader<T>() -> impl Fn(&dyn Fn(&App) -> T) -> T + Copy {
+    let store = expect_context::<Store>();
+    move |read| read(&store.app.read_value())
 }
 
 pub fn use_commands() -> Callback<Command> {

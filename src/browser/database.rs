@@ -1,6 +1,6 @@
 //! IndexedDB as two tables of values under text keys, read by prefix and written atomically.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ops::RangeInclusive;
 
 use indexed_db_futures::database::Database;
@@ -20,6 +20,7 @@ const VERSION: u8 = 1;
 
 thread_local! {
     static OPEN: RefCell<Option<Database>> = const { RefCell::new(None) };
+    static IS_ERASED: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Makes all of the changes or none: a transaction that is dropped unfinished is rolled back.
@@ -94,6 +95,30 @@ pub(super) async fn bytes(table: Table, key: &str) -> Result<Option<Vec<u8>>, Er
     Ok(bytes)
 }
 
+/// Keeps an object of the browser's own, which has no form as text.
+pub(super) async fn put_object(table: Table, key: &str, object: &JsValue) -> Result<(), Error> {
+    let database = database().await?;
+    let transaction = begin(&database, table, TransactionMode::Readwrite)?;
+    transaction
+        .object_store(name(table))?
+        .put(object)
+        .with_key(key)
+        .primitive()?
+        .await?;
+    transaction.commit().await
+}
+
+/// From the moment of this call, the database is not opened again.
+pub(super) fn erase() -> impl Future<Output = Result<(), Error>> {
+    IS_ERASED.set(true);
+    OPEN.take().into_iter().for_each(Database::close);
+    async { Database::delete_by_name(NAME).map_err(of_opening)?.await }
+}
+
+pub(super) fn is_erased() -> bool {
+    IS_ERASED.get()
+}
+
 pub(super) fn explain(error: Error) -> DatabaseError {
     let name = match error {
         Error::DomException(exception) => web_sys::DomException::from(exception).name(),
@@ -106,7 +131,7 @@ pub(super) fn explain(error: Error) -> DatabaseError {
     }
 }
 
-async fn value(table: Table, key: &str) -> Result<Option<JsValue>, Error> {
+pub(super) async fn value(table: Table, key: &str) -> Result<Option<JsValue>, Error> {
     let database = database().await?;
     let transaction = begin(&database, table, TransactionMode::Readonly)?;
     transaction
@@ -138,6 +163,8 @@ fn begin(
 async fn database() -> Result<Database, Error> {
     if let Some(database) = OPEN.with_borrow(Clone::clone) {
         return Ok(database);
+    } else if is_erased() {
+        return Err(js_sys::Error::new("erased").into());
     }
     let opening = Database::open(NAME)
         .with_version(VERSION)
@@ -147,10 +174,7 @@ async fn database() -> Result<Database, Error> {
             }
             Ok(())
         });
-    let database = opening.await.map_err(|error| match error {
-        OpenDbError::Base(error) => error,
-        other => js_sys::Error::new(&other.to_string()).into(),
-    })?;
+    let database = opening.await.map_err(of_opening)?;
     // Makes way for a newer release that is opened in another tab.
     let (mut version_changes, connection) = (database.version_changes()?, database.clone());
     wasm_bindgen_futures::spawn_local(async move {
@@ -159,6 +183,13 @@ async fn database() -> Result<Database, Error> {
     });
     OPEN.set(Some(database.clone()));
     Ok(database)
+}
+
+fn of_opening(error: OpenDbError) -> Error {
+    match error {
+        OpenDbError::Base(error) => error,
+        other => js_sys::Error::new(&other.to_string()).into(),
+    }
 }
 
 fn name(table: Table) -> &'static str {

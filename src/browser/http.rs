@@ -8,7 +8,7 @@ use futures_util::future::{Either, select};
 use gloo_net::http::{RequestBuilder, Response};
 use js_sys::{Array, Uint8Array};
 use vitrine_app::platform::SendError;
-use vitrine_publish::Duration;
+
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{
     AbortController, Blob, ReadableStreamDefaultReader, RequestCache, RequestCredentials,

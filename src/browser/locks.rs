@@ -14,15 +14,14 @@ use wasm_bindgen::prelude::*;
 
 use super::js;
 
-const PUBLISHING: &str = "vitrine.publishing";
-
-/// The right to change Flickr, which one tab has at a time. The browser frees it if the tab dies.
+/// A right that one tab has at a time. The browser frees it if the tab dies.
 pub struct Lock {
     release: Function,
 }
 
 impl Lock {
-    pub(super) async fn acquire() -> Result<Self, LockError> {
+    /// Unless it `waits`, it fails if another tab has the right.
+    pub(super) async fn acquire(name: &str, waits: bool) -> Result<Self, LockError> {
         let mut release = JsValue::UNDEFINED.unchecked_into::<Function>();
         let held = Promise::new(&mut |resolve, _| release = resolve);
         let (tell, told) = oneshot::channel();
@@ -30,11 +29,7 @@ impl Lock {
             let _ = tell.send(!lock.is_null());
             held
         });
-        let arguments = [
-            &PUBLISHING.into(),
-            &js::object("ifAvailable", true),
-            &on_grant,
-        ];
+        let arguments = [&name.into(), &js::object("ifAvailable", !waits), &on_grant];
         let request = js::call(
             &js::get(&window().navigator(), "locks"),
             "request",

@@ -3,6 +3,7 @@
 mod database;
 mod dropping;
 mod files;
+mod folders;
 mod http;
 mod js;
 mod locks;
@@ -24,7 +25,7 @@ pub use self::files::{ChosenFiles, chosen_files};
 pub use self::panic::report_panics;
 pub use self::patterns::provide_patterns;
 pub use self::storage::on_storage_change;
-pub use self::window::{fragment, on_fragment_change, query};
+pub use self::window::{fragment, on_chance_of_news, on_fragment_change, on_hiding, query};
 
 /// The app's platform. Each of its traits is implemented in a module beside this one.
 pub struct Browser {

@@ -77,6 +77,8 @@ pub fn focus_id(target: FocusTarget) -> &'static str {
         FocusTarget::Review => "summary",
         FocusTarget::Run => "run",
         FocusTarget::GoPublicQuestion => "go-public",
+        FocusTarget::Disagreements => "disagreements",
+        FocusTarget::Leaving => "leaving",
     }
 }
 

@@ -15,7 +15,8 @@ impl Storage for Browser {
     }
 
     fn set_item(&self, area: Area, key: &str, value: &str) -> bool {
-        items(area).is_some_and(|items| items.set_item(key, value).is_ok())
+        !database::is_erased()
+            && items(area).is_some_and(|items| items.set_item(key, value).is_ok())
     }
 
     fn remove_item(&self, area: Area, key: &str) {
@@ -65,7 +66,19 @@ impl Storage for Browser {
     }
 
     async fn lock(&self) -> Result<Lock, LockError> {
-        Lock::acquire().await
+        Lock::acquire("vitrine.publishing", false).await
+    }
+
+    async fn erase_everything(&self) -> Result<(), DatabaseError> {
+        let erased = database::erase();
+        for area in [Area::Local, Area::Session] {
+            let own = self
+                .item_keys(area)
+                .into_iter()
+                .filter(|key| key.starts_with("vitrine."));
+            own.for_each(|key| self.remove_item(area, &key));
+        }
+        erased.await.map_err(database::explain)
     }
 }
 

@@ -1,13 +1,19 @@
 //! The page's address and history, and what else the app asks of the window.
 
+use std::time::Duration;
+
 use leptos::ev;
-use leptos::prelude::{window, window_event_listener};
+use leptos::prelude::{
+    document, set_interval, window, window_event_listener, window_event_listener_untyped,
+};
 use vitrine_app::platform::{Output, Page};
 use wasm_bindgen::JsValue;
 use web_sys::Url;
 
 use super::locks::StayAwake;
 use super::{Browser, files, page};
+
+const LOOK_EVERY: Duration = Duration::from_secs(30);
 
 impl Page for Browser {
     type StayAwake = StayAwake;
@@ -87,4 +93,19 @@ pub fn on_fragment_change(changed: impl Fn(String) + 'static) {
         changed(fragment());
         page::go_to_top();
     });
+}
+
+/// Is called when the page is hidden, which is the last that it can be sure to hear before it is closed.
+pub fn on_hiding(hidden: impl Fn() + 'static) {
+    window_event_listener_untyped("visibilitychange", move |_| {
+        if document().hidden() {
+            hidden();
+        }
+    });
+}
+
+/// A browser does not tell a page that a folder has changed. So this is called now and then, and when the user returns.
+pub fn on_chance_of_news(look: impl Fn() + Clone + 'static) {
+    set_interval(look.clone(), LOOK_EVERY);
+    window_event_listener(ev::focus, move |_| look());
 }

@@ -36,12 +36,20 @@ pub fn EditSelected(#[prop(into)] can_edit: Signal<bool>) -> impl IntoView {
 fn EditForm(dialog: &'static str, state: Memo<CorrectionsState>) -> impl IntoView {
     let (send, field, text) = (
         use_commands(),
-        RwSignal::new(Field::Date),
+        RwSignal::new(Field::DATE),
         RwSignal::new(String::new()),
     );
     let choose = move |chosen| {
         text.set(String::new());
         field.set(chosen);
+    };
+    let name_of = move |chosen: Field| {
+        let fields = state.get_untracked().fields;
+        fields
+            .into_iter()
+            .find(|(field, _)| *field == chosen)
+            .map(|(_, name)| name)
+            .unwrap_or_default()
     };
     let apply = move |event: SubmitEvent| {
         event.prevent_default();
@@ -50,7 +58,7 @@ fn EditForm(dialog: &'static str, state: Memo<CorrectionsState>) -> impl IntoVie
     };
     let label = move || {
         let is_removal =
-            text.read().trim().is_empty() && !matches!(*field.read(), Field::Tags | Field::Licence);
+            text.read().trim().is_empty() && !matches!(*field.read(), Field::TAGS | Field::LICENCE);
         format!(
             "{} {}",
             if is_removal {
@@ -70,7 +78,16 @@ fn EditForm(dialog: &'static str, state: Memo<CorrectionsState>) -> impl IntoVie
                 value=move || field.get()
                 on_change=choose
             />
-            {move || view! { <ValueInput id="edited-value" field=field.get() text /> }}
+            {move || {
+                view! {
+                    <ValueInput
+                        id="edited-value"
+                        field=field.get()
+                        label=name_of(field.get())
+                        text
+                    />
+                }
+            }}
             <button type="submit" class="primary">
                 {label}
             </button>

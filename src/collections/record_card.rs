@@ -3,7 +3,9 @@
 use leptos::ev::MouseEvent;
 use leptos::prelude::*;
 use vitrine_app::state::RecordCard as Card;
+use vitrine_app::state::badge_label;
 use vitrine_app::{Command, Screen, TableColumn};
+use vitrine_publish::Badge as State;
 
 use crate::parts::{Badge, Picture};
 use crate::store::{use_commands, use_state};
@@ -85,8 +87,8 @@ fn States(card: Memo<Card>) -> impl IntoView {
         Vec::from_iter(
             card.badges
                 .iter()
-                .map(|badge| badge.label())
-                .chain(card.is_corrected.then_some("Corrected")),
+                .map(|badge| (badge_label(*badge), badge_kind(*badge)))
+                .chain(card.is_corrected.then_some(("Corrected", ""))),
         )
     };
     let page = move || card.read().photo_page.clone();
@@ -98,9 +100,19 @@ fn States(card: Memo<Card>) -> impl IntoView {
             rel="noopener noreferrer"
             title=move || page().map(|_| "See it on Flickr")
         >
-            <For each=labels key=|label| *label let:label>
-                <Badge label />
+            <For each=labels key=|badge| *badge let((label, kind))>
+                <Badge label kind />
             </For>
         </a>
+    }
+}
+
+fn badge_kind(badge: State) -> &'static str {
+    match badge {
+        State::Public => "good",
+        State::New => "under-way",
+        State::Changed | State::Unconfirmed | State::Limited => "doubtful",
+        State::Duplicated => "bad",
+        State::Private | State::TakenDown => "",
     }
 }

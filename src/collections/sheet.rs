@@ -5,14 +5,18 @@ use vitrine_app::Command;
 use vitrine_app::state::{ColumnState, ROLES, SheetState, Unmatched};
 
 use crate::parts::{
-    Checkbox, Folded, FolderButton, Hint, LongList, Select, TextField, labelled, numbered,
+    Checkbox, Controls, Folded, FolderButton, Hint, LongList, SheetQuestion, Select, TextField, labelled,
+    numbered,
 };
-use crate::store::{use_commands, use_state};
+use crate::store::{App, use_commands, use_state};
 
 #[component]
 pub fn Sheet(sheet: Memo<SheetState>) -> impl IntoView {
+    
     view! {
         <section class="panel sheet" aria-label="Pictures and columns">
+            <SheetQuestion />
+            <MovedRows />
             <Show when=move || sheet.read().is_table>
                 <div class="heading" class:wanting=move || sheet.read().needs_folder>
                     <p aria-live="polite">{move || sheet.read().pictures.clone()}</p>
@@ -34,6 +38,42 @@ pub fn Sheet(sheet: Memo<SheetState>) -> impl IntoView {
                 <Columns sheet />
             </Folded>
         </section>
+    }
+}
+
+#[component]
+fn MovedRows() -> impl IntoView {
+    let moved = use_state(App::moved_rows);
+    view! {
+        <Show when=move || moved.read().count != 0>
+            <div class="message warning">
+                <p>{move || moved.read().question.clone()}</p>
+                <div class="actions">
+                    <Controls controls=move || moved.read().answers.clone() />
+                </div>
+                <LongList count=move || moved.read().count let:limit>
+                    <For each=move || 0..limit.get() key=|at| *at let:at>
+                        <MovedRow at />
+                    </For>
+                </LongList>
+            </div>
+        </Show>
+    }
+}
+
+#[component]
+fn MovedRow(at: usize) -> impl IntoView {
+    let row = use_state(move |app| app.moved_row(at).unwrap_or_default());
+    view! {
+        <li class="decision">
+            <div>
+                <strong>{move || row.read().title.clone()}</strong>
+                <p>{move || row.read().change.clone()}</p>
+            </div>
+            <div class="actions">
+                <Controls controls=move || row.read().answers.clone() />
+            </div>
+        </li>
     }
 }
 
@@ -63,7 +103,7 @@ fn Columns(sheet: Memo<SheetState>) -> impl IntoView {
     };
     view! {
         <Hint text="Each was guessed from its name. \
-        What you change here is remembered for files with the same columns." />
+        What you change here is remembered for this sheet, and for no other." />
         <ul class="columns-of-sheet">
             <For each=move || 0..sheet.read().columns.len() key=|at| *at let:at>
                 <ColumnChoice at sheet />
@@ -87,8 +127,8 @@ fn Columns(sheet: Memo<SheetState>) -> impl IntoView {
             <TextField
                 id="sheet-name"
                 label="Name of this sheet"
-                hint="Only needed if another sheet has the same identifiers and file names. \
-                Give the same name each time."
+                hint="It tells this sheet's photos from those of another with the same identifiers and file names. \
+                Vitrine remembers it."
                 value=move || sheet.read().name.clone()
                 when_done=true
                 on_change=move |name| send.run(Command::NameSheet(name))

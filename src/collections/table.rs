@@ -9,7 +9,7 @@ use crate::parts::{CommandButton, VirtualRows};
 
 #[component]
 pub fn RecordTable(selection: Memo<SelectionState>) -> impl IntoView {
-    let heading = move |(column, label): (TableColumn, &'static str)| {
+    let heading = move |column: TableColumn| {
         let order = move || {
             let (_, is_reversed) = selection
                 .read()
@@ -23,7 +23,7 @@ pub fn RecordTable(selection: Memo<SelectionState>) -> impl IntoView {
         };
         view! {
             <div role="columnheader" aria-sort=order>
-                <CommandButton class="quiet" command=Command::SortBy(column) label />
+                <CommandButton class="quiet" command=Command::SortBy(column) label=column.name() />
             </div>
         }
     };

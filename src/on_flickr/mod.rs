@@ -9,7 +9,7 @@ use vitrine_app::{Command, Screen};
 use self::news::News;
 use self::numbers::{Charts, NumbersTables};
 use crate::parts::{CommandButton, Messages};
-use crate::publish::{Account, History};
+use crate::publish::{Account, EarlierBatches};
 use crate::store::{App, use_state};
 
 #[component]
@@ -45,7 +45,7 @@ pub fn OnFlickrScreen() -> impl IntoView {
                     <p>{summary} " " <a href=Screen::Publish.href()>"See its photos"</a></p>
                 </section>
             </ShowLet>
-            <History is_open=true />
+            <EarlierBatches is_open=true />
         </Show>
     }
 }

@@ -12,10 +12,14 @@ const ONE_LINE: usize = 70;
 
 /// The control that suits one of a photo's values.
 #[component]
-pub fn ValueInput(id: &'static str, field: Field, text: RwSignal<String>) -> AnyView {
-    let label = field.label().to_owned();
+pub fn ValueInput(
+    id: &'static str,
+    field: Field,
+    label: String,
+    text: RwSignal<String>,
+) -> AnyView {
     let hint = match field {
-        Field::Licence => {
+        Field::LICENCE => {
             return view! {
                 <Select
                     id
@@ -27,18 +31,18 @@ pub fn ValueInput(id: &'static str, field: Field, text: RwSignal<String>) -> Any
             }
             .into_any();
         }
-        Field::Date => "Such as 1925, May 1925, 1925-05-17 or circa 1925.",
-        Field::Place => "Latitude and longitude, such as 47.6062, -122.3321.",
-        Field::Tags => "Put a semicolon between two tags.",
-        Field::Description => {
+        Field::DATE => "Such as 1925, May 1925, 1925-05-17 or circa 1925.",
+        Field::PLACE => "Latitude and longitude, such as 47.6062, -122.3321.",
+        Field::TAGS => "Put a semicolon between two tags.",
+        Field::DESCRIPTION => {
             "HTML. It takes the place of every line, so the rules no longer reach them."
         }
-        Field::Title | Field::Line(_) | Field::Album => "",
+        Field::TITLE | Field::Line(_) | Field::ALBUM => "",
     };
     let is_long = text.with_untracked(|text| text.contains('\n') || text.len() > ONE_LINE);
     let rows = match field {
-        Field::Description => 8,
-        Field::Line(_) | Field::Tags if is_long => 4,
+        Field::DESCRIPTION => 8,
+        Field::Line(_) | Field::TAGS if is_long => 4,
         _ => 1,
     };
     view! { <TextField id label hint rows value=text on_change=move |typed| text.set(typed) /> }

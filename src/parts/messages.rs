@@ -1,9 +1,9 @@
 //! Sentences in their tones. Each of these shows nothing while it has no text.
 
 use leptos::prelude::*;
-use vitrine_app::state::{Message, Tone};
+use vitrine_app::state::{Banner, Message, Tone};
 
-use super::numbered;
+use super::{Controls, numbered};
 
 #[component]
 pub fn Alert(#[prop(into)] text: Signal<Option<String>>) -> impl IntoView {
@@ -42,6 +42,21 @@ fn Sentence(tone: Tone, text: Signal<Option<String>>) -> impl IntoView {
     }
 }
 
+/// A message with the controls that deal with it.
+#[component]
+pub fn Notice(#[prop(into)] banner: Signal<Banner>) -> impl IntoView {
+    view! {
+        <div class=move || tone_class(banner.read().tone)>
+            <p role=move || {
+                (banner.read().tone == Tone::Alert).then_some("alert")
+            }>{move || banner.read().text.clone()}</p>
+            <div class="actions">
+                <Controls controls=move || banner.read().controls.clone() />
+            </div>
+        </div>
+    }
+}
+
 pub fn tone_class(tone: Tone) -> &'static str {
     match tone {
         Tone::Plain => "",
@@ -52,13 +67,8 @@ pub fn tone_class(tone: Tone) -> &'static str {
     }
 }
 
-/// A state in a word or two, by which the style sheet colours it.
+/// A state in a word or two. The style sheet colours the kinds `good`, `under-way`, `doubtful` and `bad`.
 #[component]
-pub fn Badge(label: &'static str, #[prop(optional)] is_good: bool) -> impl IntoView {
-    let kind = if is_good {
-        "good".into()
-    } else {
-        label.to_lowercase().replace(' ', "-")
-    };
+pub fn Badge(label: &'static str, kind: &'static str) -> impl IntoView {
     view! { <span class=format!("badge {kind}")>{label}</span> }
 }

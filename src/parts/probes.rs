@@ -1,13 +1,13 @@
 //! What works from this browser, and what does not.
 
 use leptos::prelude::*;
-use vitrine_app::state::{Probe, Verdict};
+use vitrine_app::state::{ProbeLine, Verdict};
 
 #[component]
-pub fn ProbeTable(#[prop(into)] probes: Signal<Vec<Probe>>) -> impl IntoView {
+pub fn ProbeTable(#[prop(into)] probes: Signal<Vec<ProbeLine>>) -> impl IntoView {
     view! {
         <dl class="findings">
-            <For each=move || probes.get() key=Probe::clone let:probe>
+            <For each=move || probes.get() key=ProbeLine::clone let:probe>
                 <div>
                     <dt>{probe.subject}</dt>
                     <dd>
@@ -23,8 +23,8 @@ pub fn ProbeTable(#[prop(into)] probes: Signal<Vec<Probe>>) -> impl IntoView {
 
 fn badge_class(verdict: Verdict) -> &'static str {
     match verdict {
-        Verdict::Works => "badge published",
-        Verdict::Fails => "badge failed",
+        Verdict::Works => "badge good",
+        Verdict::Fails => "badge bad",
         Verdict::NotTried => "badge",
     }
 }

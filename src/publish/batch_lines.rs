@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use vitrine_app::state::{BatchState, Link};
+use vitrine_publish::Outcome;
 
 use crate::parts::{Badge, Checkbox, Controls, LongList, OutsideLink, Picture, VirtualList};
 use crate::store::use_state;
@@ -81,12 +82,24 @@ fn Line(at: usize, was_seen: Signal<bool>) -> impl IntoView {
                 </span>
             </div>
             <div class="state">
-                {move || view! { <Badge label=line.read().outcome is_good=line.read().is_done /> }}
+                {move || {
+                    view! { <Badge label=line.read().outcome kind=badge_kind(line.read().kind) /> }
+                }}
                 <Controls
                     button_class="quiet"
                     controls=move || Vec::from_iter(line.read().action.clone())
                 />
             </div>
         </div>
+    }
+}
+
+fn badge_kind(outcome: Option<Outcome>) -> &'static str {
+    match outcome {
+        Some(Outcome::Published | Outcome::Updated | Outcome::Deleted) => "good",
+        Some(Outcome::Sent | Outcome::Finishing) => "under-way",
+        Some(Outcome::Unconfirmed | Outcome::Unknown) => "doubtful",
+        Some(Outcome::Failed) => "bad",
+        Some(Outcome::Waiting | Outcome::Skipped) | None => "",
     }
 }

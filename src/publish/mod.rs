@@ -5,8 +5,8 @@ mod albums;
 mod batch;
 mod batch_lines;
 mod choices;
+mod earlier_batches;
 mod finding;
-mod history;
 mod review;
 mod sign_in;
 mod upkeep;
@@ -18,10 +18,10 @@ pub use self::account::Account;
 use self::batch::Batch;
 use self::batch_lines::BatchLines;
 use self::choices::Choices;
-pub use self::history::History;
+pub use self::earlier_batches::EarlierBatches;
 use self::review::Review;
 use self::sign_in::SignIn;
-use crate::parts::{CommandButton, Messages};
+use crate::parts::{CommandButton, Messages, SheetQuestion};
 use crate::store::{App, use_state};
 
 #[component]
@@ -50,7 +50,7 @@ fn Publishing() -> impl IntoView {
     let shown_review = Memo::new(move |_| review.get().unwrap_or_default());
     view! {
         <Messages messages=move || publish.read().messages.clone() />
-        <div class="checking">
+        <SheetQuestion /> <div class="checking">
             <p class="busy" aria-live="polite">
                 {move || publish.read().busy.clone()}
             </p>
@@ -73,7 +73,7 @@ fn Publishing() -> impl IntoView {
             </Show>
         </div>
         <Show when=move || publish.read().shows_choices>
-            <History is_open=false />
+            <EarlierBatches is_open=false />
             <Show when=move || publish.read().advises_backup>
                 <BackupAdvice />
             </Show>

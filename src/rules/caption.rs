@@ -22,8 +22,7 @@ pub fn Caption(photo: Memo<PhotoPage>, editing: Editing) -> impl IntoView {
         view! { <Description markup=move || value.read().shown.clone() /> }.into_any()
     };
     let name = move |value: Memo<ShownValue>| {
-        view! { <span class="hint">{value.get_untracked().field.label().to_owned()}</span> }
-            .into_any()
+        view! { <span class="hint">{value.get_untracked().label}</span> }.into_any()
     };
     let fact = move |value: Memo<ShownValue>| {
         let shown = move || Some(value.get().shown).filter(|shown| !shown.is_empty());
@@ -175,7 +174,7 @@ fn CorrectionForm(value: ShownValue, close: Callback<()>) -> impl IntoView {
     };
     view! {
         <form class="correcting" on:submit=save on:keydown=on_key>
-            <ValueInput id=INPUT field=value.field text />
+            <ValueInput id=INPUT field=value.field label=value.label text />
             <div class="actions">
                 <button type="submit" class="primary">
                     "Save"

@@ -6,12 +6,12 @@ use vitrine_app::state::PreviewState;
 
 use super::caption::Caption;
 use super::pages::Pages;
-use crate::parts::{Folded, Hint, Picture, Warning, numbered, tone_class};
+use crate::parts::{Controls, Folded, Hint, Picture, Warning, numbered, tone_class};
 use crate::store::{App, use_commands, use_state};
 
 #[component]
 pub fn Preview() -> impl IntoView {
-    let preview = use_state(App::preview);
+    let (preview, remedies) = (use_state(App::preview), use_state(App::misfit_controls));
     // What was being typed for one record must not be saved for the next.
     let (editing, record) = (
         RwSignal::new(None),
@@ -41,6 +41,11 @@ pub fn Preview() -> impl IntoView {
                 {problem.message}
             </p>
         </For>
+        <Show when=move || !remedies.read().is_empty()>
+            <div class="actions">
+                <Controls controls=remedies />
+            </div>
+        </Show>
         <Show when=move || preview.read().pages != 0>
             <Pages count=move || preview.read().pages />
         </Show>

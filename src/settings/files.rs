@@ -14,7 +14,7 @@ pub fn SettingsFile() -> impl IntoView {
         <section class="panel">
             <h2>"Settings file"</h2>
             <p>
-                "Rules and settings are kept in this browser. Export them for a colleague, "
+                "Export the rules, settings and corrections for another site, "
                 "or import a settings file or CONTENTdm2Flickr's config.php. An export never holds keys."
             </p>
             <div class="actions">
@@ -38,7 +38,7 @@ pub fn SettingsFile() -> impl IntoView {
 }
 
 #[component]
-fn RelayConsent(relay: String) -> impl IntoView {
+pub fn RelayConsent(relay: String) -> impl IntoView {
     view! {
         <div class="message warning">
             <p>

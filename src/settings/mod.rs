@@ -1,15 +1,23 @@
 //! The Settings screen.
 
+mod backup;
 mod files;
-mod ledger;
+mod history;
+mod leaving;
 mod self_test;
+mod team;
 
 use leptos::prelude::*;
 use vitrine_app::{Command, Setting};
+use vitrine_publish::Pages;
 
+use self::backup::Backup;
 use self::files::SettingsFile;
-use self::ledger::LedgerFile;
+use self::history::{Disagreements, History};
+pub use self::leaving::Farewell;
+use self::leaving::Leaving;
 use self::self_test::SelfTest;
+use self::team::Team;
 use crate::parts::{Checkbox, Hint, Select, TextField};
 use crate::publish::Account;
 use crate::store::{App, use_commands, use_state};
@@ -30,13 +38,17 @@ const VERSION: &str = concat!(
 
 #[component]
 pub fn SettingsScreen() -> impl IntoView {
+    let history = use_state(App::history);
     view! {
         <h1>"Settings"</h1>
+        <Disagreements history />
+        <History history />
         <div class="columns">
             <div>
+                <Backup />
+                <Team />
                 <SettingsFile />
                 <SelfTest />
-                <LedgerFile />
             </div>
             <div>
                 <section class="panel">
@@ -59,6 +71,7 @@ pub fn SettingsScreen() -> impl IntoView {
                         hint=ABOUT_TEMPLATE
                     />
                     <Thumbnails />
+                    <UsualPages />
                 </section>
                 <section class="panel">
                     <h2>"Flickr"</h2>
@@ -70,6 +83,7 @@ pub fn SettingsScreen() -> impl IntoView {
                         hint=ABOUT_WAITING
                     />
                 </section>
+                <Leaving />
             </div>
         </div>
         <Hint text=VERSION />
@@ -100,6 +114,23 @@ fn Thumbnails() -> impl IntoView {
             label="Publish the thumbnail where a record names nothing larger"
             checked=use_state(App::accepts_thumbnails)
             on_change=move |accepts| send.run(Command::AcceptThumbnails(accepts))
+        />
+    }
+}
+
+#[component]
+fn UsualPages() -> impl IntoView {
+    let send = use_commands();
+    view! {
+        <Checkbox
+            label="Of a compound object, publish only page 1, unless its collection has a choice of its own"
+            checked=use_state(|app| app.usual_pages() == Pages::First)
+            on_change=move |is_first| {
+                send
+                    .run(
+                        Command::ChooseUsualPages(if is_first { Pages::First } else { Pages::All }),
+                    )
+            }
         />
     }
 }

@@ -6,20 +6,21 @@
 //! | Module | Job |
 //! |---|---|
 //! | [`platform`], `command`, `base` | What goes in, and the means that every part shares |
-//! | `stored` | The settings and the keys, and how they are kept |
+//! | `stored` | The journal, the settings and the keys, and how they are kept |
 //! | `list` | The repository, the open list, its cache and its ticks |
 //! | `publish` | Signing in, the choices for a batch, the ledger and the run |
 //! | `rules` | What the rules make of the list, and editing them |
 //! | `corrections` | What the user types in place of that, and the preview's files |
 //! | `audience` | How the photos are doing on Flickr, and what visitors add |
 //! | `review` | What a run would do, and whether it may start |
-//! | `setup` | The Settings screen: imports, exports and the self-test |
+//! | `setup` | The Settings screen: files, backups, History, leaving and the self-test |
+//! | `wording` | Whole sentences for the enums and numbers that those parts hold |
 //! | `app` | Builds the parts, and hands each command to one of them |
 //! | [`state`] | What each screen shows |
 //! | `panic_report` | The text that a user can copy after a panic. It stands alone |
 //!
-//! A part never calls one that is built on it. It reports a change, and then each part's `follow` method
-//! catches up with the parts that it holds.
+//! A part never calls one that is built on it. It reports a change, and each part whose named inputs then differ
+//! follows them. No part holds a sentence: only `wording` and `state` make those, and a test sees to that.
 
 mod app;
 mod audience;

@@ -14,9 +14,9 @@ use vitrine_picture::Request;
 use vitrine_publish::{LocalTime, PhotoFile};
 use vitrine_rules::{Day, Imported};
 
-pub trait Platform: Clock + Storage + Network + Page + 'static {}
+pub trait Platform: Clock + Storage + Folders + Network + Page + 'static {}
 
-impl<P: Clock + Storage + Network + Page + 'static> Platform for P {}
+impl<P: Clock + Storage + Folders + Network + Page + 'static> Platform for P {}
 
 /// Time, and the thread on which the app's tasks run. Sleeping is part of [`Web`].
 pub trait Clock {
@@ -74,7 +74,49 @@ pub trait Storage {
     async fn is_persistent(&self) -> bool;
 
     async fn lock(&self) -> Result<Self::Lock, LockError>;
+
+    /// Removes the database and every item of Vitrine's. This tab stores nothing afterwards.
+    async fn erase_everything(&self) -> Result<(), DatabaseError>;
 }
+
+/// The one folder on a shared drive that the user has let the page use.
+pub trait Folders {
+    type Folder: Folder + 'static;
+    /// The right to use it, which is given up when this is dropped.
+    type FolderLock: 'static;
+
+    /// Not every browser lets a page write to a folder.
+    fn has_folders(&self) -> bool;
+
+    /// Has the user pick one, and remembers it. `None` if she thinks better of it.
+    async fn pick_folder(&self) -> Result<Option<Self::Folder>, FolderError>;
+
+    async fn remembered_folder(&self) -> Result<Option<Self::Folder>, FolderError>;
+
+    async fn forget_folder(&self) -> Result<(), FolderError>;
+
+    /// Waits until no other tab is using it.
+    async fn lock_folder(&self) -> Self::FolderLock;
+}
+
+pub trait Folder {
+    fn name(&self) -> String;
+
+    /// The permission can lapse with a reload. Asking for it works only just after a click.
+    async fn is_permitted(&self, asks: bool) -> bool;
+
+    async fn file_names(&self) -> Result<Vec<String>, FolderError>;
+
+    async fn read(&self, name: &str) -> Result<String, FolderError>;
+
+    async fn write(&self, name: &str, text: &str) -> Result<(), FolderError>;
+
+    async fn remove(&self, name: &str) -> Result<(), FolderError>;
+}
+
+/// The browser's name for what went wrong, such as `NotFoundError`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct FolderError(pub String);
 
 /// HTTP beyond what a repository needs, and the bytes behind a blob.
 pub trait Network: Web<Blob: Clone + 'static> {
@@ -167,6 +209,8 @@ pub enum FocusTarget {
     Review,
     Run,
     GoPublicQuestion,
+    Disagreements,
+    Leaving,
 }
 
 /// A file that the user chose, not yet read.
@@ -200,14 +244,12 @@ pub enum Write {
     Clear(String),
 }
 
-/// Each message is a clause that follows "because".
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub enum DatabaseError {
-    #[error("the browser's storage is full")]
     Full,
-    #[error("it was written by a newer Vitrine")]
+    /// It was written by a newer release.
     Newer,
-    #[error("the browser's storage is unavailable ({0})")]
+    /// With the browser's name for the error.
     Unavailable(String),
 }
 

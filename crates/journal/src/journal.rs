@@ -128,6 +128,15 @@ impl Journal {
         self.in_force.values().flatten().copied()
     }
 
+    /// Every entry that has been read, action by action from the earliest.
+    pub fn all(&self) -> Vec<Id> {
+        let actions = self.actions().into_iter().rev();
+        actions
+            .flat_map(|action| self.entries_of(action.id))
+            .map(|entry| entry.id)
+            .collect()
+    }
+
     /// The subjects that begin with the parts of `parent` and have entries, in order.
     pub fn subjects_under<'a>(
         &'a self,

@@ -39,6 +39,10 @@ impl Subject {
         })
     }
 
+    pub fn is_under(&self, parent: &Self) -> bool {
+        parent.descendants().contains(self)
+    }
+
     pub(crate) fn as_str(&self) -> &str {
         &self.0
     }

@@ -74,10 +74,7 @@ impl Journal {
             .no_longer_so(action)
             .map(|entry| (&entry.subject, &entry.value))
             .collect();
-        let all = self
-            .actions()
-            .into_iter()
-            .flat_map(|action| self.entries_of(action.id));
+        let all = self.all().into_iter().filter_map(|id| self.entry(id));
         all.filter(|entry| over.contains(&(&entry.subject, &entry.value)))
             .map(|entry| entry.id)
             .collect()

@@ -1,6 +1,6 @@
 //! What an entry says of its subject.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -11,7 +11,7 @@ pub enum Value {
     #[default]
     Undecided,
     /// The JSON stays as it was written, so that a kind that this release does not know is passed on whole.
-    Json(Rc<str>),
+    Json(Arc<str>),
     /// Something was decided, and what it was is no longer known.
     Erased,
 }

@@ -48,19 +48,6 @@ impl Badge {
         Self::TakenDown,
     ];
 
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::New => "New",
-            Self::Public => "Public",
-            Self::Limited => "Friends or family",
-            Self::Private => "Private",
-            Self::Changed => "Changed",
-            Self::Duplicated => "Duplicated",
-            Self::Unconfirmed => "Unconfirmed",
-            Self::TakenDown => "Taken down",
-        }
-    }
-
     fn seen_by(visibility: Option<Visibility>) -> Self {
         match visibility {
             Some(Visibility::Public) => Self::Public,

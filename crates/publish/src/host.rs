@@ -8,6 +8,7 @@ use vitrine_picture::Request;
 
 use crate::budget::{Budget, BudgetWatch};
 use crate::clock::Moment;
+use crate::decided::InForce;
 
 /// A picture whose longer side has fewer pixels than this looks poor on Flickr.
 pub const SMALL_BELOW: u32 = 800;
@@ -59,6 +60,9 @@ pub trait Host: Transport<File: Clone> + 'static {
 
     /// Whether a ledger row with this key is on disk.
     async fn has_row(&self, key: &str) -> Result<bool, String>;
+
+    /// What people have decided. A colleague's decision may arrive at any moment of a run.
+    fn in_force(&self) -> &InForce;
 
     /// The stored budget. It is read afresh for every call, since other tabs spend from it too.
     fn budget(&self) -> Budget;

@@ -10,6 +10,7 @@ mod action;
 mod badge;
 mod budget;
 mod clock;
+pub mod decided;
 mod difference;
 mod field;
 mod hiding;
@@ -50,5 +51,8 @@ pub use plan::{Decisions, PendingJob, Plan, Planned, Scope, Standing, Withdrawn}
 pub use reason::{Hold, Reason, Task};
 pub use report::{Progress, ReportLine};
 pub use session::{CallError, Server, Session, Shortfall, StopReason, Wait};
-pub use settings::{Import, Pages, Practice, Preset, Settings, SettingsError};
+pub use settings::{
+    Contents, Handwork, ImageSettings, Import, LeftOut, OwnSettings, Pages, Practice, Preset,
+    Settings, SettingsError,
+};
 pub use survey::{LackOfRoom, Survey};

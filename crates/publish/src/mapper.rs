@@ -1,21 +1,25 @@
 //! The one way from a record to a photo. Preview, export and upload all come through here.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use vitrine_harvest::{Identity, ImageError, ImageSource, Page, Part, Record};
 use vitrine_rules::{
-    Changes, Context, Credit, Day, Field, Fields, Findings, Mapped, Mapping, Override, Photo,
-    Problem, ProblemKind, Rules, Value,
+    Changes, Context, Credit, Day, Field, Fields, Findings, Mapped, Mapping, Misfit, Override,
+    Photo, Problem, ProblemKind, Rules, Value, WrittenLine,
 };
 
-use crate::settings::item_key;
-use crate::{Marker, Settings};
+use crate::decided::{CorrectionsDigest, InForce, Kind, corrections_digest, record_key};
+use crate::marker::Marker;
+use crate::settings::Settings;
 
 /// The rules and hand-made edits, ready for the records of one list.
 pub struct Mapper {
     rules: Rules,
-    overrides: BTreeMap<String, Override>,
+    decided: InForce,
+    /// The keys of the rows that may have been corrected under other keys.
+    moved_rows: Rc<HashSet<String>>,
     /// `None` for a list that mixes collections, where each record follows its own set's rules.
     collection: Option<String>,
     mappings: Mutex<HashMap<String, Arc<Mapping>>>,
@@ -35,6 +39,8 @@ pub struct Candidate {
     pub(crate) has_rights_holder: bool,
     pub(crate) may_have_pages: bool,
     pub(crate) credit: Credit,
+    /// The corrections with which `mapped` was made.
+    pub corrections: CorrectionsDigest,
     pub record: Record,
     pub page: Option<Page>,
     pub source: Result<ImageSource, ImageError>,
@@ -55,11 +61,21 @@ impl Mapper {
     pub fn new(settings: &Settings, alias: &str, today: Option<Day>, public: bool) -> Self {
         Self {
             rules: settings.rules.clone(),
-            overrides: settings.overrides.clone(),
+            decided: InForce::default(),
+            moved_rows: Rc::default(),
             collection: Some(alias.to_owned()).filter(|alias| !alias.is_empty()),
             mappings: Mutex::default(),
             today,
             public,
+        }
+    }
+
+    /// The same with the corrections in force. `moved_rows` are held back.
+    pub fn correcting(self, decided: InForce, moved_rows: Rc<HashSet<String>>) -> Self {
+        Self {
+            decided,
+            moved_rows,
+            ..self
         }
     }
 
@@ -165,8 +181,16 @@ impl Mapper {
     }
 
     /// What the user has typed for the record.
-    pub fn edits(&self, record: &Record) -> Option<&Override> {
-        (!self.overrides.is_empty()).then(|| self.overrides.get(&item_key(record)))?
+    pub fn edits(&self, record: &Record) -> Option<Override> {
+        if self.moved_rows.is_empty() && !self.decided.has_any(Kind::Correction) {
+            return None;
+        }
+        let key = record_key(record);
+        let mut edits = self.decided.edits(&key);
+        if self.moved_rows.contains(&key) {
+            edits.get_or_insert_default().may_have_moved = true;
+        }
+        edits
     }
 
     /// The same, as it applies under the present rules.
@@ -176,6 +200,18 @@ impl Mapper {
             self.mapping(self.alias_of(record))
                 .brought_up_to_date(&RecordFields::new(record, None), edits),
         )
+    }
+
+    /// The corrections that someone should look at, of the record or of one of its pages.
+    pub fn misfits(&self, record: &Record, page: Option<&Page>) -> Vec<Misfit> {
+        let of_page = page.and_then(|page| record.of_page(page.number));
+        let fields = RecordFields::new(of_page.as_ref().unwrap_or(record), page);
+        let edits = self
+            .edits_of_page(record, of_page.as_ref())
+            .filter(|_| !record.is_outline());
+        edits.map_or_else(Vec::new, |edits| {
+            self.mapping(self.alias_of(record)).misfits(&fields, &edits)
+        })
     }
 
     /// A correction is made to the whole object, and leaves alone a value that one of its pages has of its own.
@@ -189,9 +225,12 @@ impl Mapper {
             let whole = by_rules(record);
             for own in by_rules(of_page)
                 .iter()
-                .filter(|value| value.field != Field::Title && !whole.contains(value))
+                .filter(|value| value.field != Field::TITLE && !whole.contains(value))
             {
-                edits.corrections.remove(&own.field.key());
+                let correction = edits.corrections.remove(&own.field);
+                edits
+                    .set_aside
+                    .extend(correction.filter(|_| own.field.is_line()));
             }
         }
         Some(edits)
@@ -218,7 +257,7 @@ impl Mapper {
     }
 
     /// See [`Mapping::lines`].
-    pub fn lines(&self, record: &Record, page: Option<&Page>) -> Vec<(Field, String, String)> {
+    pub fn lines(&self, record: &Record, page: Option<&Page>) -> Vec<WrittenLine> {
         let of_page = page.and_then(|page| record.of_page(page.number));
         let fields = RecordFields::new(of_page.as_ref().unwrap_or(record), page);
         self.mapping(self.alias_of(record)).lines(
@@ -253,10 +292,14 @@ impl Mapper {
             || self
                 .mapping(self.alias_of(record))
                 .has_rights_holder(&described);
+        let edits = self
+            .edits_of_page(record, of_page.as_ref())
+            .unwrap_or_default();
         Some(Candidate {
             credit: self
                 .mapping(self.alias_of(record))
-                .credit(&described, &mapped.photo),
+                .credit(&described, &edits, &mapped.photo),
+            corrections: corrections_digest(&self.decided, &record_key(record)),
             has_rights_holder,
             marker,
             identity: part.identity,

@@ -31,16 +31,6 @@ pub struct Contribution {
     pub link: Option<String>,
 }
 
-impl ContributionKind {
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Comment => "Comment",
-            Self::Tag => "Tag",
-            Self::Note => "Note",
-        }
-    }
-}
-
 impl Contribution {
     fn of(kind: ContributionKind, remark: Remark) -> Self {
         let author = remark

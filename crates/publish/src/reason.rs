@@ -42,6 +42,8 @@ pub enum Reason {
     /// Flickr's list, which says whether it is hidden, could not be read whole.
     HidingUnknown,
     StillHidden,
+    /// The record's corrections have changed since the review, so its text may be one that is now withheld.
+    CorrectedSince,
 
     // What a report adds.
     Unconfirmed,
@@ -67,6 +69,8 @@ pub enum Reason {
 pub enum Hold {
     /// Someone has hidden its photo.
     Hidden,
+    /// Its photo on Flickr does not have the record's corrections yet.
+    Uncorrected,
     /// The repository shows the item only to some.
     Restricted,
     /// The repository failed to say whether it does.
@@ -92,8 +96,9 @@ pub enum Task {
 }
 
 impl Hold {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 6] = [
         Self::Hidden,
+        Self::Uncorrected,
         Self::Restricted,
         Self::AccessUnknown,
         Self::Licence,

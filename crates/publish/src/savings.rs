@@ -2,14 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use vitrine_flickr::calls::{self, GeoPreferences, GetGeoPreferences};
+use vitrine_flickr::calls;
 use vitrine_flickr::{LicenseId, Visibility};
 use vitrine_picture::Caption;
 use vitrine_rules::{DateTaken, Granularity, Licence, Place, PlaceContext};
 
 use crate::field::{Edit, as_photo};
-use crate::ledger::{Entry, Step, Upload};
-use crate::{AlbumChoice, CallError, Host, Session};
+use crate::ledger::{AlbumChoice, Entry, Step, Upload};
 
 /// One list shows what Flickr made of this many uploads, which keeps listing a small share of the hourly budget.
 pub(crate) const UPLOADS_PER_LIST: usize = 20;
@@ -24,7 +23,7 @@ const SAME_DEGREES: f64 = 1e-5;
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Savings {
     /// The account imports places from files, and shows them to everyone.
-    imports_places: bool,
+    pub(crate) imports_places: bool,
     /// How many more dates, and places, Flickr has ignored than taken.
     dates_ignored: i32,
     places_ignored: i32,
@@ -118,39 +117,6 @@ impl Savings {
     /// A file cannot say that a place is only roughly known, or indoors.
     fn goes_in_the_file(&self, place: &Place) -> bool {
         self.imports_places && place.accuracy == 16 && place.context != PlaceContext::Indoors
-    }
-}
-
-impl<H: Host> Session<H> {
-    /// A place in a file travels with every download, so none goes there unless the account shows places to everyone.
-    pub(crate) async fn ask_about_places(&self) -> Result<(), CallError> {
-        let preferences = self.call_optional(&GetGeoPreferences).await;
-        let imports =
-            |geo: &GeoPreferences| geo.is_public == Some(true) && geo.imports_exif == Some(true);
-        self.savings.borrow_mut().imports_places =
-            matches!(&preferences, Ok(Some(geo)) if imports(geo));
-        preferences.map(drop)
-    }
-
-    /// How many calls the ledger's job is expected to need still.
-    pub fn calls_left(&self) -> usize {
-        let (ledger, savings) = (self.ledger(), self.savings.borrow());
-        let entries = ledger
-            .job()
-            .into_iter()
-            .flat_map(|job| &job.lines)
-            .filter_map(|line| ledger.entry(line.marker()?));
-        let is_under_way = |entry: &&Entry| {
-            matches!(
-                entry.upload,
-                Upload::Waiting { .. } | Upload::Sent(_) | Upload::Stored(_)
-            )
-        };
-        entries
-            .filter(is_under_way)
-            .map(|entry| savings.calls(entry))
-            .sum::<f64>()
-            .ceil() as usize
     }
 }
 

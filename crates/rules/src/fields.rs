@@ -100,7 +100,24 @@ pub(crate) struct Record<'a> {
     present: u128,
 }
 
+impl<'a> FromIterator<(FieldId, &'a str)> for Record<'a> {
+    fn from_iter<I: IntoIterator<Item = (FieldId, &'a str)>>(values: I) -> Self {
+        let mut record = Self {
+            values: Vec::new(),
+            present: 0,
+        };
+        values
+            .into_iter()
+            .for_each(|(id, value)| record.push(id, value));
+        record
+    }
+}
+
 impl<'a> Record<'a> {
+    pub fn all(&self) -> impl Iterator<Item = (FieldId, &'a str)> {
+        self.values.iter().copied()
+    }
+
     fn push(&mut self, id: FieldId, value: &'a str) {
         let value = value.trim();
         if !value.is_empty() {

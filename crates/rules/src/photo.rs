@@ -54,6 +54,19 @@ impl PhotoField {
             Self::Album => "album",
         }
     }
+
+    /// What it is called where it is corrected, also as a column of a sheet of corrections.
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Title => "Title",
+            Self::Description => "Whole description",
+            Self::Tags => "Tags",
+            Self::Date => "Date",
+            Self::Place => "Place",
+            Self::Licence => "Licence",
+            Self::Album => "Album",
+        }
+    }
 }
 
 /// What is written into a photo's file beside its title. An empty text is not written.

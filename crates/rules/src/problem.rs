@@ -53,11 +53,14 @@ impl Severity {
 pub enum ProblemKind {
     BrokenFilter,
     BrokenRecord,
+    DisputedCorrection,
+    MisfitCorrection,
     NoImage,
     NotAnImage,
     OnlyThumbnail,
     BrokenRule,
     OutdatedCorrection,
+    StillShown,
     InCopyright,
     LicenceConflict,
     NoTitle,
@@ -81,6 +84,9 @@ impl ProblemKind {
         match self {
             Self::BrokenFilter => "Held back by a filter that needs mending",
             Self::BrokenRecord => "A record needs mending",
+            Self::DisputedCorrection => "Corrected in two ways",
+            Self::MisfitCorrection => "A correction no longer fits",
+            Self::StillShown => "Taken out, but still shown elsewhere",
             Self::NoImage => "No image",
             Self::NotAnImage => "Not a picture that Flickr takes",
             Self::OnlyThumbnail => "Only a thumbnail",
@@ -106,6 +112,8 @@ impl ProblemKind {
         match self {
             Self::BrokenFilter
             | Self::BrokenRecord
+            | Self::DisputedCorrection
+            | Self::MisfitCorrection
             | Self::NoImage
             | Self::NotAnImage
             | Self::OnlyThumbnail => Severity::Error,

@@ -91,10 +91,75 @@ pub struct RuleSet {
     pub other: Map<String, Value>,
 }
 
+impl RuleSet {
+    /// What each line is called. A label that is empty or repeated is numbered.
+    pub fn line_labels(&self) -> Vec<String> {
+        let label = |(at, line): (usize, &Line)| {
+            let own = line.label.trim();
+            let name = if own.is_empty() { "Text" } else { own };
+            match self.lines[..at]
+                .iter()
+                .filter(|other| other.label.trim() == own)
+                .count()
+            {
+                0 => name.to_owned(),
+                earlier => format!("{name} {}", earlier + 1),
+            }
+        };
+        self.lines.iter().enumerate().map(label).collect()
+    }
+
+    /// The id of each line. One that has none of its own goes by its label, so every browser gives it the same.
+    pub fn line_ids(&self) -> Vec<String> {
+        let mut ids: Vec<String> = Vec::new();
+        for (line, label) in self.lines.iter().zip(self.line_labels()) {
+            let is_anothers =
+                |id: &String| line.id.is_empty() && self.lines.iter().any(|other| other.id == *id);
+            let mut id = if line.id.is_empty() {
+                label
+            } else {
+                line.id.clone()
+            };
+            while ids.contains(&id) || is_anothers(&id) {
+                id.push('+');
+            }
+            ids.push(id);
+        }
+        ids
+    }
+
+    /// Makes a change through which each line keeps its id, whatever becomes of its label and its position.
+    /// A line that is added or copied gets an id from `new_id`.
+    pub fn keeping_line_ids(
+        &mut self,
+        mut new_id: impl FnMut() -> String,
+        change: impl FnOnce(&mut Self),
+    ) {
+        for (at, id) in self.line_ids().into_iter().enumerate() {
+            self.lines[at].id = id;
+        }
+        change(self);
+        let mut seen = Vec::new();
+        for (at, label) in self.line_labels().into_iter().enumerate() {
+            let id = &mut self.lines[at].id;
+            if id.is_empty() || seen.contains(id) {
+                *id = new_id();
+            }
+            seen.push(id.clone());
+            if *id == label {
+                id.clear();
+            }
+        }
+    }
+}
+
 /// One labelled line of the description.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Line {
+    /// Corrections name the line by this. While it is empty, the label is the id: see [`RuleSet::line_ids`].
+    #[serde(skip_serializing_if = "is_default")]
+    pub id: String,
     pub label: String,
     pub template: String,
 }
@@ -102,6 +167,7 @@ pub struct Line {
 impl Line {
     pub fn new(label: impl Into<String>, template: impl Into<String>) -> Self {
         Self {
+            id: String::new(),
             label: label.into(),
             template: template.into(),
         }

@@ -55,6 +55,11 @@ impl Tags {
         }
     }
 
+    pub fn retain(&mut self, keeps: impl Fn(&str) -> bool) {
+        self.tags.retain(|tag| keeps(tag));
+        self.keys = self.tags.iter().map(|tag| normalised(tag)).collect();
+    }
+
     pub fn finish(self, problems: &mut Vec<Problem>) -> Vec<String> {
         if self.left_out > 0 {
             let message = format!(

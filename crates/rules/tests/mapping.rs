@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 use vitrine_rules::ProblemKind::*;
 use vitrine_rules::{
-    Context, Day, Mapped, Mapping, Override, Part, Photo, ProblemKind, RuleSet, Rules,
+    Context, Correction, Day, Field, Mapped, Mapping, Override, Part, Photo, ProblemKind, RuleSet,
+    Rules,
 };
 
 type Record<'a> = &'a [(&'a str, &'a str)];
@@ -355,8 +356,17 @@ fn the_marker_is_neither_dropped_nor_forged() {
 
 #[test]
 fn overrides_replace_all_but_the_marker() {
-    let edits = json!({"title": " Mine ", "description": "<b>a</b>\r\nb", "tags": ["own", "vitrine:id=b2"]});
-    let photo = tagged("Locks", Some(&serde_json::from_value(edits).unwrap())).photo;
+    let description = Correction {
+        text: "<b>a</b>\r\nb".into(),
+        ..Correction::default()
+    };
+    let edits = Override {
+        title: Some(" Mine ".into()),
+        tags: Some(vec!["own".into(), "vitrine:id=b2".into()]),
+        corrections: [(Field::DESCRIPTION, description)].into(),
+        ..Override::default()
+    };
+    let photo = tagged("Locks", Some(&edits)).photo;
     assert_eq!(
         (photo.title.as_str(), photo.description.as_str()),
         ("Mine", "<b>a</b>\nb")

@@ -1,21 +1,36 @@
 //! Hands each command to the part that carries it out.
 
-use vitrine_flickr::Permission;
-use vitrine_publish::{Options, Purpose};
+use vitrine_flickr::{Permission, Visibility};
+use vitrine_publish::Purpose;
+use vitrine_publish::decided::Choice;
 
 use super::App;
 use crate::command::{Command, Screen, Slot};
-use crate::list::Origin;
-use crate::platform::Platform;
+use crate::list::{Origin, TICKS_NEWS_KEY};
+use crate::platform::{FocusTarget, Platform};
 use crate::publish::RunRequest;
+use crate::setup::{LEAVING_KEY, Transfer};
+use crate::stored::{Decided, NEWS_KEY, Notice};
 
 impl<P: Platform> App<P> {
     pub(super) fn handle(&self, command: Command) {
+        let decided = self.settings.decided();
         match command {
             Command::FollowFragment(fragment) => self.follow_fragment(&fragment),
             Command::FollowStorage(key) => self.follow_storage(key.as_deref()),
-            Command::PatternsAreLoaded => self.settings.show(self.settings.get()),
-            Command::DismissNotice(text) => self.notices.dismiss(|notice| notice.text == text),
+            Command::PatternsAreLoaded => self.settings.touch(),
+            Command::CatchUp if self.settings.is_loaded() => decided.catch_up_soon(),
+            Command::CatchUp => {}
+            Command::SaveNow => {
+                decided.save_soon();
+                self.context.spawn(self.list.store_ticks());
+            }
+            Command::DismissNotice(number) => self.notices.dismiss(|other, _| other == number),
+            Command::MendStorage => self.with_journal(async |decided| decided.mend_storage().await),
+            Command::GoOnWithoutLatest => {
+                decided.accept_gaps();
+                self.publisher.forget_error();
+            }
             Command::PutAside(slot) => self.slots.put_aside(slot),
             Command::GoOnWithoutPreset => {
                 self.settings.go_on_without_preset();
@@ -32,10 +47,10 @@ impl<P: Platform> App<P> {
             Command::UndoOpenFiles => self.list.undo_files(),
             Command::ChooseRole(field, role) => self.list.choose_role(field, role),
             Command::ChooseLanguage(language) => self.list.choose_language(&language),
-            Command::NameSheet(name) => self.list.describe_table(|open| open.name = name),
-            Command::SheetIsWhole(is_whole) => {
-                self.list.describe_table(|open| open.is_whole = is_whole)
-            }
+            Command::NameSheet(name) => self.list.name_sheet(&name),
+            Command::SheetIsWhole(is_whole) => self.list.say_sheet_is_whole(is_whole),
+            Command::SheetIs(which) => self.list.say_which_sheet(which),
+            Command::RowsAreSame { only, are_same } => self.list.say_rows_are_same(only, are_same),
             Command::WantThumbnail(url, true) => self.thumbnails.want(url),
             Command::WantThumbnail(url, false) => self.thumbnails.forget(&url),
             Command::WantDetails(at) => {
@@ -56,7 +71,7 @@ impl<P: Platform> App<P> {
                 is_ticked,
                 as_range,
             } => self.shown.tick(at, is_ticked, as_range),
-            Command::SortBy(column) => self.sorting.sort_by(column),
+            Command::SortBy(column) => self.list.sort_by(column),
             Command::UntickUnshown => self.shown.untick_unshown(),
             Command::SelectAll => self.shown.select_all(),
             Command::ClearSelection => self.list.untick_all(),
@@ -80,10 +95,12 @@ impl<P: Platform> App<P> {
             Command::AddRuleSet => self.editor.add_rule_set(),
             Command::ShareRules => self.editor.share(),
             Command::DiscardRules => self.editor.discard(),
-            Command::Undo => self.settings.undo(),
+            Command::Undo => _ = decided.latest().map(|action| decided.undo(action)),
 
             Command::Correct(field, text) => self.corrections.correct(field, text.as_deref()),
             Command::CorrectSelected(field, text) => self.corrections.correct_selected(field, text),
+            Command::LetStay(text) => self.corrections.let_stay(text),
+            Command::DropStrays(line) => self.corrections.drop_strays(line),
             Command::Find(replacement) => self.corrections.find(replacement),
             Command::ReplaceAll => self.corrections.replace_all(),
             Command::ExportCorrections => self.corrections.export(),
@@ -109,36 +126,26 @@ impl<P: Platform> App<P> {
             Command::NameAlbum(title) => self.choices.name_album(title),
             Command::ChooseAlbum(album) => self.choices.choose_album(album),
             Command::ChooseVisibility(visibility) => {
-                self.choices.edit(|options| options.visibility = visibility)
+                self.choices.choose(Choice::Privacy, &visibility)
             }
-            Command::ChooseSafety(safety) => self.choices.edit(|options| options.safety = safety),
-            Command::ChooseContentType(kind) => {
-                self.choices.edit(|options| options.content_type = kind)
-            }
-            Command::ChooseHidden(hidden) => self.choices.edit(|options| options.hidden = hidden),
+            Command::ChooseSafety(safety) => self.choices.choose(Choice::Safety, &safety),
+            Command::ChooseContentType(kind) => self.choices.choose(Choice::ContentType, &kind),
+            Command::ChooseHidden(hidden) => self.choices.choose(Choice::HiddenFromSearch, &hidden),
             Command::ChooseGroup(group, is_chosen) => self.choices.choose_group(group, is_chosen),
-            Command::ChoosePages(pages) => self.settings.edit(|settings| settings.pages = pages),
+            Command::ChoosePages(pages) => self.choices.choose(Choice::Pages, &pages),
             Command::ReadAlbums => self.destinations.read_albums(),
             Command::ReadGroups => self.destinations.read_groups(),
 
-            Command::ReviewPublish => self.open_review(Purpose::Publish, self.choices.options()),
-            Command::ReviewUpdate => self.open_review(Purpose::Update, self.choices.options()),
+            Command::ReviewPublish => self.open_review(Purpose::Publish, None),
+            Command::ReviewUpdate => self.open_review(Purpose::Update, None),
             Command::TakeDown if self.keys.get().permission != Some(Permission::Delete) => {
                 self.go_to(Screen::Publish);
                 self.signing_in.begin(Permission::Delete, false);
             }
-            Command::ReviewDelete | Command::TakeDown => {
-                self.open_review(Purpose::Delete, self.choices.options())
-            }
-            Command::ReviewUndoAdoption => {
-                self.open_review(Purpose::Disown, self.choices.options())
-            }
+            Command::ReviewDelete | Command::TakeDown => self.open_review(Purpose::Delete, None),
+            Command::ReviewUndoAdoption => self.open_review(Purpose::Disown, None),
             Command::ReviewVisibility(visibility) => {
-                let options = Options {
-                    visibility,
-                    ..self.choices.options()
-                };
-                self.open_review(Purpose::Visibility, options);
+                self.open_review(Purpose::Visibility, Some(visibility))
             }
             Command::Decide(decision) => self.reviewer.decide(decision),
             Command::CloseReview => self.reviewer.close(),
@@ -150,34 +157,90 @@ impl<P: Platform> App<P> {
             Command::SendAgain(only) => self.publisher.start(RunRequest::SendAgain(only)),
             Command::AskToGoPublic(is_asking) => self.go_public.ask(is_asking),
             Command::GoPublic => self.go_public.confirm(),
-            Command::DownloadReport => self.publisher.download_report(None),
+            Command::DownloadReport => self.download_report(None),
             Command::Reopen(started) => {
                 self.go_to(Screen::Publish);
                 self.publisher.reopen_soon(started);
             }
-            Command::DownloadEarlierReport(started) => {
-                self.publisher.download_report(Some(started))
-            }
+            Command::DownloadEarlierReport(started) => self.download_report(Some(started)),
 
             Command::LookForNews => {
                 self.news.look();
                 self.account_list.read();
             }
             Command::StopLooking => self.news.stop(),
-            Command::MarkNews { photo, find, mark } => self.news.mark(&photo, &find, mark),
+            Command::MarkNews {
+                photo,
+                find,
+                mark,
+                is_on,
+            } => self.news.mark(&photo, &find, mark, is_on),
             Command::DownloadContributions => self.news.download(),
-            Command::DownloadNumbers => self.numbers.download(),
+            Command::DownloadNumbers => self.download_numbers(),
 
             Command::Set(setting, text) => self.preferences.set(setting, &text),
             Command::ChooseFormat(prefix) => self.preferences.choose_format(prefix),
             Command::AcceptThumbnails(accepts) => self.preferences.accept_thumbnails(accepts),
+            Command::ChooseUsualPages(pages) => {
+                self.settings.edit(|settings| settings.pages = pages)
+            }
             Command::ExportSettings => self.settings_file.export(),
             Command::UndoImport => self.settings_file.undo(),
-            Command::UseImportedRelay => self.settings_file.use_offered_relay(),
-            Command::ExportLedger => self.ledger_file.export(None),
-            Command::DownloadBackup => self.ledger_file.export(Some(self.settings.get().export())),
+            Command::UseImportedRelay => self
+                .offered_relay()
+                .iter()
+                .for_each(|relay| self.preferences.use_relay(relay)),
+            Command::ExportLedger => self.backups.export_ledger(),
+            Command::DownloadBackup => self.backups.download(),
             Command::SelfTest { may_upload } => self.self_test.start(may_upload),
+
+            Command::ReadHistory => self.history.read(),
+            Command::UndoAction(action) => self.history.undo(action),
+            Command::AskToErase(action) => self.history.ask_to_erase(action),
+            Command::Erase => self.history.erase(),
+            Command::ShowDisagreements => {
+                self.go_to(Screen::Settings);
+                self.context.focus(FocusTarget::Disagreements);
+            }
+            Command::Settle {
+                topic,
+                value,
+                sides,
+            } => decided.settle(&topic, &value, sides),
+            Command::NameAuthor(name) if decided.set_author(&name) => {}
+            Command::NameAuthor(_) => self.notices.add(Notice::AuthorUnsaved),
+            Command::ChooseTeamFolder => {
+                self.with_journal(async |decided| decided.choose_team_folder().await)
+            }
+            Command::AllowTeamFolder => {
+                self.with_journal(async |decided| decided.allow_team_folder().await)
+            }
+            Command::LeaveTeamFolder => {
+                self.with_journal(async |decided| decided.leave_team_folder().await)
+            }
+            Command::AskToLeave(is_asking) => self.leaving.ask(is_asking),
+            Command::Leave => self.leaving.confirm(),
         }
+    }
+
+    fn with_journal(&self, work: impl AsyncFnOnce(&Decided<P>) + 'static) {
+        let decided = self.settings.decided().clone();
+        self.context.spawn(async move { work(&decided).await });
+    }
+
+    /// The relay that an imported file or a backup names, until the user has agreed to it.
+    pub(crate) fn offered_relay(&self) -> Option<String> {
+        let of_backup = match self.backups.transfer() {
+            Transfer::Restored(restored) => restored.relay,
+            _ => None,
+        };
+        let of_settings = self
+            .settings_file
+            .outcome()
+            .and_then(|outcome| outcome.ok()?.import.relay.clone());
+        of_settings
+            .or(of_backup)
+            .filter(|relay| *relay != self.settings.get().relay)
     }
 
     fn go_to(&self, screen: Screen) {
@@ -188,10 +251,10 @@ impl<P: Platform> App<P> {
         }
     }
 
-    pub(super) fn open_review(&self, purpose: Purpose, options: Options) {
+    pub(super) fn open_review(&self, purpose: Purpose, visibility: Option<Visibility>) {
         self.go_to(Screen::Publish);
         self.go_public.ask(false);
-        self.reviewer.open(purpose, options);
+        self.reviewer.open(purpose, visibility);
     }
 
     fn follow_fragment(&self, fragment: &str) {
@@ -228,25 +291,34 @@ impl<P: Platform> App<P> {
             Screen::Settings => {
                 self.preferences.forget_refusals();
                 self.settings_file.forget_outcome();
-                self.ledger_file.forget_outcome();
+                self.backups.forget_outcome();
+                self.history.forget_outcome();
+                self.leaving.ask(false);
                 self.self_test.forget_results();
             }
         }
     }
 
     fn follow_storage(&self, key: Option<&str>) {
+        if key == Some(LEAVING_KEY) {
+            return self.leaving.follow_other_tab();
+        }
         // Start-up reads everything once the preset has come, and nothing can be understood before that.
         if !self.settings.is_loaded() {
             return;
         }
-        let concerns = |slot: Slot| key.is_none_or(|key| key == slot.key());
-        if concerns(Slot::Settings) {
+        let concerns = |own: &str| key.is_none_or(|key| key == own);
+        if concerns(Slot::Settings.key()) {
             self.settings.reread();
-            // It was made by rules that are no longer in force.
-            self.reviewer.close();
         }
-        if concerns(Slot::Keys) {
+        if concerns(Slot::Keys.key()) {
             self.keys.reread();
+        }
+        if concerns(NEWS_KEY) {
+            self.settings.decided().reread_soon();
+        }
+        if key == Some(TICKS_NEWS_KEY) {
+            self.list.reread_ticks();
         }
     }
 }

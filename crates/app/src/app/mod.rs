@@ -1,13 +1,14 @@
 //! Builds the parts, starts them, and keeps each up to date with those that it holds.
 
 mod commands;
+mod downloads;
 
 use std::rc::Rc;
 
 use vitrine_publish::Purpose;
 
-use crate::audience::{News, Numbers};
-use crate::base::{Context, Navigation};
+use crate::audience::{self, News, Numbers};
+use crate::base::{Context, Followers, Navigation};
 use crate::command::{Command, FileUse, Screen};
 use crate::corrections::{Corrections, PreviewFile};
 use crate::list::{OpenList, Repository, Thumbnails};
@@ -15,8 +16,8 @@ use crate::platform::{ChosenFile, Output, Platform};
 use crate::publish::{AccountList, Choices, Destinations, Publisher, Sessions, SigningIn};
 use crate::review::{GoPublic, Reviewer};
 use crate::rules::{Analysis, Editor, Mapping, Preview, Shown, Sorting, TextBoxes};
-use crate::setup::{LedgerFile, Preferences, Probes, SelfTest, SettingsFile};
-use crate::stored::{KeyStore, Notices, SettingsStore, Slots};
+use crate::setup::{Backups, History, Leaving, Preferences, Probes, SelfTest, SettingsFile};
+use crate::stored::{KeyStore, Notice, Notices, SettingsStore, Slots};
 
 /// One tab's Vitrine. Send it [`Command`]s, and after each [`Output::Changed`] read its [`crate::state`] again.
 pub struct App<P: Platform> {
@@ -50,7 +51,10 @@ pub struct App<P: Platform> {
     pub(crate) go_public: GoPublic<P>,
     pub(crate) preferences: Rc<Preferences<P>>,
     pub(crate) settings_file: Rc<SettingsFile<P>>,
-    pub(crate) ledger_file: Rc<LedgerFile<P>>,
+    pub(crate) backups: Rc<Backups<P>>,
+    pub(crate) history: Rc<History<P>>,
+    pub(crate) leaving: Rc<Leaving<P>>,
+    followers: Followers,
     pub(crate) probes: Rc<Probes<P>>,
     pub(crate) self_test: Rc<SelfTest<P>>,
 }
@@ -75,6 +79,9 @@ impl<P: Platform> App<P> {
     }
 
     pub fn send(&self, command: Command) {
+        if self.leaving.is_leaving() {
+            return;
+        }
         // The page sends these while it draws, and they change nothing that is on show.
         let is_quiet = matches!(command, Command::WantThumbnail(..));
         self.handle(command);
@@ -87,8 +94,10 @@ impl<P: Platform> App<P> {
     pub fn open_files(self: &Rc<Self>, purpose: FileUse, files: Vec<ChosenFile<P::Blob>>) {
         let app = self.clone();
         self.context.spawn(async move {
+            app.context.until(|| app.navigation.is_ready()).await;
             match (purpose, files.first()) {
                 (_, None) => {}
+                _ if app.leaving.is_leaving() => {}
                 (FileUse::Records, Some(_)) => app.list.open_files(files).await,
                 (FileUse::Pictures, Some(_)) => {
                     app.list.choose_folder(files).await;
@@ -96,12 +105,8 @@ impl<P: Platform> App<P> {
                 }
                 (FileUse::Corrections, Some(file)) => app.corrections.import(file).await,
                 (FileUse::Settings, Some(file)) => app.settings_file.import(file).await,
-                (FileUse::Ledger, Some(file)) => app.ledger_file.import(file).await,
-                (FileUse::Backup, Some(file)) => {
-                    if let Some(settings) = app.ledger_file.restore(file).await {
-                        app.settings_file.import_text(&file.name, &settings).await;
-                    }
-                }
+                (FileUse::Ledger, Some(file)) => app.backups.import_ledger(file).await,
+                (FileUse::Backup, Some(file)) => app.backups.restore(file).await,
             }
         });
     }
@@ -109,45 +114,88 @@ impl<P: Platform> App<P> {
     /// A part can hold only those that were built before it, so no two depend on each other.
     fn new(platform: P) -> Self {
         let context = Rc::new(Context::new(platform));
-        let navigation = Navigation::new(&context);
+        let (navigation, mut followers) = (Navigation::new(&context), Followers::default());
 
         let notices = Notices::new(&context);
         let slots = Slots::new(&context, &notices);
         let settings = SettingsStore::new(&context, &notices, &slots);
         let keys = KeyStore::new(&context, &notices, &slots);
 
-        let list = OpenList::new(&context, &navigation, &settings);
-        let repository = Repository::new(&list);
+        let list = followers.add(OpenList::new(&context, &navigation, &settings));
+        let repository = followers.add(Repository::new(&list));
         let thumbnails = Thumbnails::new(&list);
 
         let signing_in = SigningIn::new(&context, &settings, &keys, &list);
-        let choices = Choices::new(&keys, &list);
+        let choices = Choices::new(&settings, &keys, &list);
         let sessions = Sessions::new(&context, &slots, &settings, &keys, &list);
-        let publisher = Publisher::new(&context, &settings, &keys, &sessions);
-        let destinations = Destinations::new(&context, &navigation, &keys, &sessions, &publisher);
-        let account_list = AccountList::new(&context, &navigation, &keys, &sessions, &publisher);
+        let publisher = followers.add(Publisher::new(&context, &settings, &keys, &sessions));
+        let destinations = followers.add(Destinations::new(
+            &context,
+            &navigation,
+            &keys,
+            &sessions,
+            &publisher,
+        ));
+        let account_list = followers.add(AccountList::new(
+            &context,
+            &navigation,
+            &keys,
+            &sessions,
+            &publisher,
+        ));
 
-        let mapping = Mapping::new(&context, &settings, &list, &choices);
-        let analysis = Analysis::new(&context, &list, &mapping, &publisher, &account_list);
-        let sorting = Sorting::new(&context, &list, &mapping, &analysis);
-        let shown = Shown::new(&list, &analysis, &sorting);
-        let editor = Editor::new(&settings, &list, &mapping, &analysis);
+        let mapping = followers.add(Mapping::new(&context, &settings, &list, &choices));
+        let analysis = followers.add(Analysis::new(
+            &context,
+            &list,
+            &mapping,
+            &publisher,
+            &account_list,
+        ));
+        let sorting = followers.add(Sorting::new(&context, &list, &mapping, &analysis));
+        let shown = followers.add(Shown::new(&list, &analysis, &sorting));
+        let editor = Editor::new(&context, &settings, &list, &mapping, &analysis);
         let text_boxes = TextBoxes::new(&settings, &analysis, &editor);
-        let preview = Preview::new(&context, &navigation, &settings, &list, &mapping, &shown);
-        let preview_file = PreviewFile::new(&context, &list, &mapping);
-        let corrections = Corrections::new(&context, &settings, &list, &mapping, &shown);
+        let preview = followers.add(Preview::new(
+            &context,
+            &navigation,
+            &settings,
+            &list,
+            &mapping,
+            &shown,
+        ));
+        let preview_file = PreviewFile::new(&context, &notices, &list, &mapping);
+        let corrections = followers.add(Corrections::new(
+            &context, &settings, &list, &mapping, &shown,
+        ));
 
-        let numbers = Numbers::new(&context, &repository, &sessions, &publisher, &account_list);
-        let news = News::new(&context, &navigation, &keys, &list, &sessions);
+        let numbers = followers.add(Numbers::new(
+            &context,
+            settings.decided(),
+            &repository,
+            &sessions,
+            &publisher,
+            &account_list,
+        ));
+        let news = followers.add(News::new(
+            &context,
+            &navigation,
+            settings.decided(),
+            &keys,
+            &list,
+            &sessions,
+        ));
 
-        let reviewer = Reviewer::new(
+        let reviewer = followers.add(Reviewer::new(
             &context, &settings, &keys, &list, &mapping, &sessions, &publisher,
-        );
+        ));
         let go_public = GoPublic::new(&context, &publisher, &analysis);
 
         let preferences = Preferences::new(&settings, &list, &repository);
         let settings_file = SettingsFile::new(&context, &settings, &keys, &preferences);
-        let ledger_file = LedgerFile::new(&context, &sessions, &publisher);
+        let backups = Backups::new(&context, &settings, &sessions, &publisher, &preferences);
+        let history = History::new(&context, settings.decided());
+        let leaving = Leaving::new(&context, settings.decided());
         let probes = Probes::new(
             &context,
             &navigation,
@@ -189,7 +237,10 @@ impl<P: Platform> App<P> {
             go_public,
             preferences,
             settings_file,
-            ledger_file,
+            backups,
+            history,
+            leaving,
+            followers,
             probes,
             self_test,
         }
@@ -198,6 +249,10 @@ impl<P: Platform> App<P> {
     /// Reads the preset and everything that was stored. `callback` is Flickr's answer to a sign-in.
     async fn restore(self: Rc<Self>, callback: Option<String>) {
         self.settings.load().await;
+        if let Err(error) = audience::migrate(&self.context.platform, self.settings.decided()).await
+        {
+            self.notices.add(Notice::NotMigrated(error));
+        }
         self.keys.load();
         self.signing_in.resume(callback);
         self.publisher.reread_ledger().await;
@@ -214,23 +269,10 @@ impl<P: Platform> App<P> {
 
     /// Has each part notice what has changed in those that it holds, and then tells the page.
     fn catch_up(&self) {
-        self.repository.follow();
-        self.choices.follow();
-        self.publisher.follow();
-        self.destinations.follow();
-        self.account_list.follow();
-        self.mapping.follow();
-        // A new list ends the search, and the analysis needs to know whether there is one.
-        self.shown.follow();
-        self.analysis.follow();
-        self.sorting.follow();
-        self.preview.follow();
-        self.corrections.follow();
-        self.numbers.follow();
-        self.news.follow();
-        self.reviewer.follow();
+        self.followers.catch_up();
         if self.navigation.is_ready() && self.signing_in.take_leave_to_delete() {
-            self.open_review(Purpose::Delete, self.choices.options());
+            self.open_review(Purpose::Delete, None);
+            self.followers.catch_up();
         }
         self.context.platform.emit(Output::Changed);
     }

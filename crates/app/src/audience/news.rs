@@ -1,29 +1,32 @@
 //! Visitors' comments, tags and notes: looking for new ones, keeping them, and what the user makes of each.
 
-use std::cell::{Cell, Ref, RefCell};
+use std::cell::{Ref, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 use vitrine_flickr::PhotoId;
-use vitrine_publish::{Contribution, Held, Marker};
-use vitrine_rules::Csv;
+use vitrine_publish::decided::NewsMark;
+use vitrine_publish::{CallError, Contribution, ContributionKind, Held, Marker};
+use vitrine_rules::{Csv, Day};
 
-use crate::base::message::{Message, Tone};
-use crate::base::words::{count, iso_day};
-use crate::base::{Context, Navigation, Task};
+use super::OfAccount;
+use super::marks::Marks;
+
+use crate::base::{Cached, Context, Failure, Follower, Navigation, Task};
 use crate::command::{Mark, Screen};
 use crate::list::OpenList;
 use crate::platform::{Platform, Table, Write};
 use crate::publish::Sessions;
-use crate::stored::{KeyStore, versioned};
+use crate::stored::{Decided, KeyStore, versioned};
 
 /// One look asks about so many photos, which leaves most of the hour's calls for publishing.
 const PHOTOS_IN_A_LOOK: usize = 600;
 /// This computer's clock may be so many seconds from Flickr's.
 const CLOCK_ERROR: u64 = 3_600;
+pub(crate) const NEWS_PREFIX: &str = "news\n";
 /// The row of the last look that came to its end. Every other is a photo's.
-const LOOK: &str = "look";
+pub(crate) const LOOK: &str = "look";
 
 pub(crate) struct News<P: Platform> {
     context: Rc<Context<P>>,
@@ -31,11 +34,11 @@ pub(crate) struct News<P: Platform> {
     keys: Rc<KeyStore<P>>,
     list: Rc<OpenList<P>>,
     sessions: Rc<Sessions<P>>,
+    pub(super) decided: Rc<Decided<P>>,
+    pub(super) marks: Cached<OfAccount, Rc<Marks>>,
     photos: RefCell<Vec<PhotoNews>>,
-    progress: RefCell<Option<String>>,
-    outcome: RefCell<Option<Message>>,
-    /// The edition of the account whose news is on show, if any is.
-    followed: Cell<Option<u32>>,
+    progress: RefCell<Option<Looking>>,
+    outcome: RefCell<Option<Result<Looked, Failure>>>,
     task: Task,
 }
 
@@ -59,7 +62,9 @@ pub(crate) struct Find {
     pub(crate) contribution: Contribution,
     /// In seconds since 1970.
     pub(crate) found: u64,
-    pub(crate) mark: Mark,
+    /// Only an earlier release kept the mark here.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) mark: Option<Mark>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -68,12 +73,52 @@ struct Look {
 }
 
 impl Find {
+    /// Marks name it by this.
     pub(crate) fn key(&self) -> String {
-        format!(
-            "{} {}",
-            self.contribution.kind.label(),
-            self.contribution.id
-        )
+        format!("{}:{}", self.kind(), self.contribution.id)
+    }
+
+    fn kind(&self) -> &'static str {
+        match self.contribution.kind {
+            ContributionKind::Comment => "comment",
+            ContributionKind::Tag => "tag",
+            ContributionKind::Note => "note",
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Looking {
+    ForChanges,
+    AtPhoto { number: usize, total: usize },
+}
+
+/// What a look came to.
+#[derive(Clone, Copy)]
+pub(crate) struct Looked {
+    pub(crate) new: usize,
+    pub(crate) photos_left: usize,
+    /// Flickr left no photo out of its list.
+    pub(crate) is_whole: bool,
+}
+
+/// What is stored is read on arriving at the screen, since another tab may have added to it.
+impl<P: Platform> Follower for News<P> {
+    /// The edition of the account whose news is on show, if any is.
+    type Inputs = Option<u32>;
+
+    fn inputs(&self) -> Option<u32> {
+        (self.navigation.shows(Screen::OnFlickr) && self.keys.is_signed_in())
+            .then(|| self.keys.account_edition())
+    }
+
+    fn follow(self: &Rc<Self>, _: Option<u32>, shown: Option<u32>) {
+        self.stop();
+        self.outcome.take();
+        self.photos.take();
+        if shown.is_some() {
+            self.in_background(async |this| this.load().await.map(|_| None));
+        }
     }
 }
 
@@ -81,6 +126,7 @@ impl<P: Platform> News<P> {
     pub(crate) fn new(
         context: &Rc<Context<P>>,
         navigation: &Rc<Navigation<P>>,
+        decided: &Rc<Decided<P>>,
         keys: &Rc<KeyStore<P>>,
         list: &Rc<OpenList<P>>,
         sessions: &Rc<Sessions<P>>,
@@ -91,26 +137,14 @@ impl<P: Platform> News<P> {
             keys: keys.clone(),
             list: list.clone(),
             sessions: sessions.clone(),
+            decided: decided.clone(),
+            marks: Cached::default(),
             photos: RefCell::default(),
             progress: RefCell::default(),
             outcome: RefCell::default(),
-            followed: Cell::default(),
+
             task: Task::default(),
         })
-    }
-
-    /// What is stored is read on arriving at the screen, since another tab may have added to it.
-    pub(crate) fn follow(self: &Rc<Self>) {
-        let shown = (self.navigation.shows(Screen::OnFlickr) && self.keys.is_signed_in())
-            .then(|| self.keys.account_edition());
-        if self.followed.replace(shown) != shown {
-            self.stop();
-            self.outcome.take();
-            self.photos.take();
-            if shown.is_some() {
-                self.in_background(async |this| this.load().await.map(|_| None));
-            }
-        }
     }
 
     /// The photos that have been asked about, those with the latest finds first.
@@ -118,18 +152,17 @@ impl<P: Platform> News<P> {
         self.photos.borrow()
     }
 
-    pub(crate) fn progress(&self) -> Option<String> {
-        self.progress.borrow().clone()
+    pub(crate) fn progress(&self) -> Option<Looking> {
+        *self.progress.borrow()
     }
 
-    pub(crate) fn outcome(&self) -> Option<Message> {
+    pub(crate) fn outcome(&self) -> Option<Result<Looked, Failure>> {
         self.outcome.borrow().clone()
     }
 
     pub(crate) fn look(self: &Rc<Self>) {
         self.outcome.take();
-        self.progress
-            .replace(Some("Asking Flickr which photos have changed…".into()));
+        self.progress.replace(Some(Looking::ForChanges));
         self.in_background(async |this| this.gather().await.map(Some));
     }
 
@@ -139,25 +172,8 @@ impl<P: Platform> News<P> {
         self.progress.take();
     }
 
-    pub(crate) fn mark(self: &Rc<Self>, photo: &str, key: &str, mark: Mark) {
-        let photos = &mut *self.photos.borrow_mut();
-        let Some(photo) = photos.iter_mut().find(|other| other.id == photo) else {
-            return;
-        };
-        photo
-            .finds
-            .iter_mut()
-            .filter(|find| find.key() == key)
-            .for_each(|find| find.mark = mark);
-        let (this, photo) = (self.clone(), photo.clone());
-        self.context.spawn(async move {
-            if let Err(reason) = this.store(&photo.id, versioned::encode(&photo)).await {
-                this.report(Message::new(Tone::Alert, reason));
-            }
-        });
-    }
-
     pub(crate) fn download(&self) {
+        let marks = self.marks();
         let (photos, list) = (self.photos(), self.list.read());
         // Another browser's ledger has the identifiers of its photos, but an open list may have them too.
         let lacks_any = photos
@@ -192,25 +208,23 @@ impl<P: Platform> News<P> {
                 .marker
                 .and_then(|marker| open.get(&marker).copied())
                 .unwrap_or(&photo.identifier);
-            for find @ Find {
-                contribution, mark, ..
-            } in &photo.finds
-            {
-                let (kind, date) = (
-                    contribution.kind.label().to_lowercase(),
-                    iso_day(contribution.written.unwrap_or(find.found)),
-                );
+            for find @ Find { contribution, .. } in &photo.finds {
+                let date = Day::in_utc(contribution.written.unwrap_or(find.found)).to_string();
+                let set = [NewsMark::Useful, NewsMark::Done]
+                    .into_iter()
+                    .filter(|mark| marks.has(&photo.id, find, *mark));
+                let mark = Vec::from_iter(set.map(<&str>::from)).join("; ");
                 let link = self.link(photo, find);
                 csv.row(&[
                     identifier,
                     &photo.catalogue_link,
                     &photo.title,
-                    &kind,
+                    find.kind(),
                     &contribution.text,
                     &contribution.author,
                     &date,
                     &link,
-                    mark.word(),
+                    &mark,
                 ]);
             }
         }
@@ -230,42 +244,34 @@ impl<P: Platform> News<P> {
 
     fn in_background(
         self: &Rc<Self>,
-        work: impl AsyncFnOnce(&Self) -> Result<Option<String>, String> + 'static,
+        work: impl AsyncFnOnce(&Self) -> Result<Option<Looked>, Failure> + 'static,
     ) {
         let this = self.clone();
         self.task.start(&self.context, async move {
             let outcome = work(&this).await;
             this.progress.take();
-            this.outcome
-                .replace(outcome.transpose().map(|outcome| match outcome {
-                    Ok(text) => Message::new(Tone::Plain, text),
-                    Err(reason) => Message::new(Tone::Alert, reason),
-                }));
+            this.outcome.replace(outcome.transpose());
             this.context.changed();
         });
     }
 
-    fn report(&self, message: Message) {
-        self.outcome.replace(Some(message));
-        self.context.changed();
+    pub(super) fn account(&self) -> String {
+        self.sessions
+            .account()
+            .map(|account| account.id.to_string())
+            .unwrap_or_default()
     }
 
     /// Gives the time at which the last whole look began.
-    async fn load(&self) -> Result<u64, String> {
+    async fn load(&self) -> Result<u64, Failure> {
         let rows = self
             .context
             .platform
             .texts(Table::Ledger, &self.key("")?)
             .await;
         let (mut began, mut by_time) = (0, std::collections::BTreeMap::new());
-        for (key, text) in
-            rows.map_err(|error| format!("Earlier news cannot be shown, because {error}."))?
-        {
-            let unreadable = |reason| {
-                format!(
-                    "The news that this browser has kept cannot be read, and has been left untouched. {reason}"
-                )
-            };
+        for (key, text) in rows.map_err(Failure::NewsUnreadable)? {
+            let unreadable = Failure::NewsDamaged;
             if key == LOOK {
                 began = versioned::decode::<Look>(&text).map_err(unreadable)?.began;
             } else {
@@ -280,12 +286,10 @@ impl<P: Platform> News<P> {
         Ok(began)
     }
 
-    async fn gather(&self) -> Result<String, String> {
+    async fn gather(&self) -> Result<Looked, Failure> {
         let (began, since) = (self.context.platform.now().seconds(), self.load().await?);
         let session = self.sessions.open().await?;
-        let explain = |error| {
-            format!("Flickr could not be asked for news. {error} What was found so far is kept.")
-        };
+        let explain = |error: CallError| Failure::NewsUnasked(error.to_string());
         let (mut changed, is_whole) = session
             .changed_photos(since.saturating_sub(CLOCK_ERROR))
             .await
@@ -315,8 +319,10 @@ impl<P: Platform> News<P> {
             .take(PHOTOS_IN_A_LOOK)
             .enumerate()
         {
-            self.progress
-                .replace(Some(format!("Looking at photo {} of {total}…", done + 1)));
+            self.progress.replace(Some(Looking::AtPhoto {
+                number: done + 1,
+                total,
+            }));
             self.context.changed();
             let contributions = session.contributions(held).await.map_err(explain)?;
             let item = held.item(&session.ledger());
@@ -324,24 +330,15 @@ impl<P: Platform> News<P> {
             self.store(&photo.id, versioned::encode(&photo)).await?;
             new += more;
         }
-        let found = if new == 0 {
-            "No news".into()
-        } else {
-            count(new, "new contribution")
-        };
-        match total.saturating_sub(PHOTOS_IN_A_LOOK) {
-            0 if is_whole => self
-                .store(LOOK, versioned::encode(&Look { began }))
-                .await
-                .map(|()| format!("{found}.")),
-            0 => Ok(format!(
-                "{found}, but Flickr left some photos out of its list. Look again later."
-            )),
-            left => Ok(format!(
-                "{found} so far. Look again for the other {}.",
-                count(left, "photo")
-            )),
+        let photos_left = total.saturating_sub(PHOTOS_IN_A_LOOK);
+        if photos_left == 0 && is_whole {
+            self.store(LOOK, versioned::encode(&Look { began })).await?;
         }
+        Ok(Looked {
+            new,
+            photos_left,
+            is_whole,
+        })
     }
 
     /// Gives the photo's news as it is now, and how much of that is new.
@@ -361,7 +358,7 @@ impl<P: Platform> News<P> {
             let find = Find {
                 contribution,
                 found: self.context.platform.now().seconds(),
-                mark: Mark::New,
+                mark: None,
             };
             let known = earlier
                 .iter()
@@ -374,7 +371,12 @@ impl<P: Platform> News<P> {
             }));
         }
         // What its author has taken back is dropped, unless the user has found it useful.
-        finds.extend(earlier.into_iter().filter(|find| find.mark == Mark::Useful));
+        let marks = self.marks();
+        finds.extend(
+            earlier
+                .into_iter()
+                .filter(|find| marks.has(held.photo.id.as_str(), find, NewsMark::Useful)),
+        );
         let photo = PhotoNews {
             id: held.photo.id.to_string(),
             seen: state_of(held),
@@ -396,22 +398,20 @@ impl<P: Platform> News<P> {
         (photo, new)
     }
 
-    async fn store(&self, row: &str, text: String) -> Result<(), String> {
+    async fn store(&self, row: &str, text: String) -> Result<(), Failure> {
         let written = self
             .context
             .platform
             .write(Table::Ledger, vec![Write::Text(self.key(row)?, text)])
             .await;
-        written.map_err(|error| {
-            format!(
-                "The news could not be kept, because {error}. \
-            Download the contributions before you leave."
-            )
-        })
+        written.map_err(Failure::NewsUnsaved)
     }
 
-    fn key(&self, row: &str) -> Result<String, String> {
-        Ok(format!("news\n{}\n{row}", self.sessions.account()?.id))
+    fn key(&self, row: &str) -> Result<String, Failure> {
+        Ok(format!(
+            "{NEWS_PREFIX}{}\n{row}",
+            self.sessions.account()?.id
+        ))
     }
 }
 

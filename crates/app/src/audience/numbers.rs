@@ -1,21 +1,23 @@
-//! Views, favourites and comments: by collection, by photo, and over the visits that this browser has recorded.
+//! Views, favourites and comments: by collection, by photo, and over the visits that the journal records.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
-use vitrine_harvest::site_name;
-use vitrine_publish::{Held, KnownCollections, LocalTime};
-use vitrine_rules::Csv;
 
-use crate::base::Context;
-use crate::base::words::{AUDIENCES, iso_day};
-use crate::list::Repository;
-use crate::platform::{Platform, Table, Write};
+use vitrine_journal::Value;
+use vitrine_publish::decided::{Decision, Deed, Kind, Topic};
+use vitrine_publish::{Held, KnownCollections, LocalTime};
+
+use super::OfAccount;
+use crate::base::{Cached, Context, Follower};
+
+use crate::list::{Provenance, Repository};
+use crate::platform::Platform;
 use crate::publish::{AccountList, Publisher, Sessions};
-use crate::stored::versioned;
+use crate::stored::Decided;
 
 /// A look within this time of the last is a new visit only if the numbers have changed.
 const ONE_VISIT: Duration = Duration::from_secs(3_600);
@@ -27,18 +29,24 @@ pub(crate) struct Numbers<P: Platform> {
     publisher: Rc<Publisher<P>>,
     account: Rc<AccountList<P>>,
     summary: RefCell<Rc<Summary>>,
-    visits: RefCell<Vec<Visit>>,
-    /// The edition of the account's list, and how many collections were known.
-    followed: Cell<(u32, usize)>,
+    decided: Rc<Decided<P>>,
+    visits: Cached<OfAccount, Rc<Vec<Visit>>>,
+}
+
+/// What the summary is made from.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Inputs {
+    account: u32,
+    ledger: u32,
+    collections: usize,
 }
 
 #[derive(Default)]
 pub(crate) struct Summary {
     pub(crate) total: Counts,
-    /// By alias, each with its title.
-    pub(crate) collections: BTreeMap<String, (String, Counts)>,
-    /// Positions among the account's photos, the most viewed first, each with its collection's title.
-    pub(crate) ranking: Vec<(usize, String)>,
+    pub(crate) collections: BTreeMap<Provenance, Counts>,
+    /// Positions among the account's photos, the most viewed first, each with its collection.
+    pub(crate) ranking: Vec<(usize, Provenance)>,
 }
 
 /// A number is `None` if Flickr gave it for no photo.
@@ -55,6 +63,18 @@ pub(crate) struct Counts {
 pub(crate) struct Visit {
     pub(crate) at: LocalTime,
     pub(crate) counts: Counts,
+}
+
+impl Visit {
+    pub(super) fn decision(self, account: &str) -> Decision {
+        (
+            Topic::Totals {
+                account: account.to_owned(),
+                time: self.at.0,
+            },
+            Value::of(&self.counts),
+        )
+    }
 }
 
 impl Counts {
@@ -86,9 +106,33 @@ impl Counts {
     }
 }
 
+impl<P: Platform> Follower for Numbers<P> {
+    type Inputs = Inputs;
+
+    fn inputs(&self) -> Inputs {
+        Inputs {
+            account: self.account.edition(),
+            ledger: self.publisher.status().ledger_edition,
+            collections: self
+                .repository
+                .connection()
+                .map_or(0, |connection| connection.collections.len()),
+        }
+    }
+
+    fn follow(self: &Rc<Self>, before: Inputs, now: Inputs) {
+        self.summary
+            .replace(Rc::new(self.summarise().unwrap_or_default()));
+        if now.account != before.account {
+            self.record_visit();
+        }
+    }
+}
+
 impl<P: Platform> Numbers<P> {
     pub(crate) fn new(
         context: &Rc<Context<P>>,
+        decided: &Rc<Decided<P>>,
         repository: &Rc<Repository<P>>,
         sessions: &Rc<Sessions<P>>,
         publisher: &Rc<Publisher<P>>,
@@ -101,28 +145,9 @@ impl<P: Platform> Numbers<P> {
             publisher: publisher.clone(),
             account: account.clone(),
             summary: RefCell::default(),
-            visits: RefCell::default(),
-            followed: Cell::default(),
+            decided: decided.clone(),
+            visits: Cached::default(),
         })
-    }
-
-    pub(crate) fn follow(self: &Rc<Self>) {
-        let now = (
-            self.account.edition(),
-            self.repository
-                .connection()
-                .map_or(0, |connection| connection.collections.len()),
-        );
-        let before = self.followed.replace(now);
-        if now != before {
-            self.summary
-                .replace(Rc::new(self.summarise().unwrap_or_default()));
-        }
-        if now.0 != before.0 && self.account.known().is_some() {
-            let this = self.clone();
-            self.context
-                .spawn(async move { _ = this.record_visit().await });
-        }
     }
 
     pub(crate) fn summary(&self) -> Rc<Summary> {
@@ -130,56 +155,35 @@ impl<P: Platform> Numbers<P> {
     }
 
     /// The oldest first.
-    pub(crate) fn visits(&self) -> Vec<Visit> {
-        self.visits.borrow().clone()
-    }
-
-    pub(crate) fn download(&self) {
-        let (Some(holdings), Some(session)) = (self.account.known(), self.publisher.session())
-        else {
-            return;
-        };
-        let mut csv = Csv::new(&[
-            "collection",
-            "title",
-            "identifier",
-            "catalogue_link",
-            "flickr_link",
-            "seen_by",
-            "uploaded",
-            "views",
-            "favourites",
-            "comments",
-        ]);
-        for (at, collection) in &self.summary().ranking {
-            let held = &holdings.photos[*at];
-            let ((identifier, link), photo) = (held.item(&session.ledger()), &held.photo);
-            let seen_by = AUDIENCES
-                .iter()
-                .find(|(visibility, _)| Some(*visibility) == photo.visibility)
-                .map_or("", |(_, label)| label);
-            let [views, favourites, comments] = Counts::of(held)
-                .measures()
-                .map(|number| number.map(|number| number.to_string()).unwrap_or_default());
-            let (page, uploaded) = (
-                self.sessions.photo_page(&photo.id).unwrap_or_default(),
-                photo.uploaded.map(iso_day).unwrap_or_default(),
-            );
-            csv.row(&[
-                collection,
-                &photo.title,
-                &identifier,
-                &link,
-                &page,
-                seen_by,
-                &uploaded,
-                &views,
-                &favourites,
-                &comments,
-            ]);
-        }
-        self.context
-            .download_csv("vitrine-numbers.csv", csv.finish());
+    pub(crate) fn visits(&self) -> Rc<Vec<Visit>> {
+        let account = self
+            .sessions
+            .account()
+            .map(|account| account.id.to_string())
+            .unwrap_or_default();
+        self.visits.get(
+            OfAccount {
+                account: account.clone(),
+                edition: self.decided.edition(&[Kind::Totals]),
+            },
+            || {
+                let in_force = self.decided.in_force();
+                let visit = |topic| match topic {
+                    Topic::Totals { time, .. } => Some(Visit {
+                        at: LocalTime(time),
+                        counts: in_force.read(&topic)?,
+                    }),
+                    _ => None,
+                };
+                Rc::new(
+                    in_force
+                        .topics(Kind::Totals, &[&account])
+                        .into_iter()
+                        .filter_map(visit)
+                        .collect(),
+                )
+            },
+        )
     }
 
     fn summarise(&self) -> Option<Summary> {
@@ -201,80 +205,40 @@ impl<P: Platform> Numbers<P> {
                 .map(|collection| collection.alias.as_str()),
             &hosts,
         );
-        let title = |alias: &str| match collections
-            .iter()
-            .find(|collection| collection.alias == alias)
-        {
-            _ if alias.is_empty() => "Other".into(),
-            Some(collection) => collection.title.clone(),
-            None if alias == SHEETS => "Spreadsheets and exports".into(),
-            None if alias.contains("://") => {
-                format!("IIIF at {}", site_name(alias).unwrap_or_default())
-            }
-            None => alias.to_owned(),
-        };
+
         let (mut summary, ledger) = (Summary::default(), session.ledger());
         let mut by_views = std::collections::BinaryHeap::new();
         for (at, held) in holdings.photos.iter().enumerate() {
-            let alias = held.collection(&ledger, &known).map_or("", |alias| {
-                if alias.starts_with(SHEETS) {
-                    SHEETS
-                } else {
-                    alias
-                }
-            });
-            let (title, counts) = summary
+            let provenance = Provenance::of(held.collection(&ledger, &known).unwrap_or_default());
+            summary
                 .collections
-                .entry(alias.to_owned())
-                .or_insert_with(|| (title(alias), Counts::default()));
-            counts.add(Counts::of(held));
+                .entry(provenance.clone())
+                .or_default()
+                .add(Counts::of(held));
             summary.total.add(Counts::of(held));
-            by_views.push((held.views, at, title.clone()));
+            by_views.push((held.views, at, provenance));
         }
         summary.ranking = std::iter::from_fn(|| by_views.pop())
-            .map(|(_, at, title)| (at, title))
+            .map(|(_, at, provenance)| (at, provenance))
             .collect();
         Some(summary)
     }
 
-    /// Each visit is a row of its own, so no tab overwrites another's, and none that cannot be read is lost.
-    async fn record_visit(&self) -> Option<()> {
-        let (platform, prefix) = (
-            &self.context.platform,
-            format!("visit\n{}\n", self.sessions.account().ok()?.id),
-        );
-        let (visit, is_short) = (
-            Visit {
-                at: platform.now(),
-                counts: self.summary().total,
-            },
-            self.account.known()?.is_short,
-        );
-        let rows = platform.texts(Table::Ledger, &prefix).await.ok()?;
-        let mut visits = Vec::from_iter(
-            rows.iter()
-                .filter_map(|(_, text)| versioned::decode::<Visit>(text).ok()),
-        );
-        let is_new = visits.last().is_none_or(|last| {
+    /// Flickr gives only today's totals, so they are noted in the journal.
+    fn record_visit(&self) {
+        let (Some(holdings), Ok(account)) = (self.account.known(), self.sessions.account()) else {
+            return;
+        };
+        let visit = Visit {
+            at: self.context.platform.now(),
+            counts: self.summary().total,
+        };
+        let is_new = self.visits().last().is_none_or(|last| {
             last.counts.measures() != visit.counts.measures() || visit.at > last.at + ONE_VISIT
         });
-        if is_new && !is_short && visit.counts.photos > 0 {
-            let row = Write::Text(
-                format!("{prefix}{:015}", visit.at.0),
-                versioned::encode(&visit),
-            );
-            visits.extend(
-                platform
-                    .write(Table::Ledger, vec![row])
-                    .await
-                    .map(|()| visit),
-            );
+        if is_new && !holdings.is_short && visit.counts.photos > 0 {
+            self.decided
+                .decide(Deed::Note, "", vec![visit.decision(account.id.as_str())]);
         }
-        self.visits.replace(visits);
-        self.context.changed();
-        Some(())
     }
 }
-
-/// Begins the ledger's name for every sheet.
-const SHEETS: &str = "sheet ";

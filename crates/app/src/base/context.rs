@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use futures_channel::oneshot;
+use vitrine_journal::Id;
 
 use crate::platform::{FocusTarget, Output, Platform};
 
@@ -46,6 +47,12 @@ impl<P: Platform> Context<P> {
 
     pub(crate) fn spawn(&self, task: impl Future<Output = ()> + 'static) {
         self.platform.spawn(Box::pin(task));
+    }
+
+    /// One that no other browser will make.
+    pub(crate) fn new_id(&self) -> Id {
+        let [a, b, c, d, e, f, g, h, ..] = self.platform.random();
+        Id::random([a, b, c, d, e, f, g, h])
     }
 
     pub(crate) fn focus(&self, target: FocusTarget) {

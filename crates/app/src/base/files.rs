@@ -1,53 +1,45 @@
-//! Reads the files that the user chooses. Each error is a sentence for her.
+//! Reads the files that the user chooses.
 
 use vitrine_harvest::{Decoder, decode_text};
 
+use super::Failure;
 use crate::platform::{ChosenFile, Platform};
 
 pub(crate) async fn read<P: Platform>(
     platform: &P,
     file: &ChosenFile<P::Blob>,
     limit: usize,
-) -> Result<Vec<u8>, String> {
+) -> Result<Vec<u8>, Failure> {
     check_size(file, limit)?;
     let bytes = platform.read_blob(&file.blob).await;
-    bytes.ok_or_else(|| {
-        format!(
-            "“{}” could not be opened. Check that it is still there, and choose it again.",
-            file.name
-        )
+    bytes.ok_or_else(|| Failure::FileUnreadable {
+        name: file.name.clone(),
     })
 }
 
-pub(crate) fn check_size<B>(file: &ChosenFile<B>, limit: usize) -> Result<(), String> {
-    let name = &file.name;
+pub(crate) fn check_size<B>(file: &ChosenFile<B>, limit: usize) -> Result<(), Failure> {
     if file.size > limit as u64 {
-        return Err(format!(
-            "“{name}” is larger than {} MB, the most that Vitrine reads here. \
-             Check that it is the right file, or split it.",
-            limit >> 20
-        ));
+        return Err(Failure::FileTooLarge {
+            name: file.name.clone(),
+            limit,
+        });
     }
     Ok(())
 }
 
-/// A file's text, in whichever common encoding it is, and a sentence if that had to be guessed.
+/// A file's text, in whichever common encoding it is, and the decoder's note if that had to be guessed.
 pub(crate) fn text_of(
     bytes: &[u8],
     decoder: &impl Decoder,
-) -> Result<(String, Option<String>), String> {
-    let (text, note) = decode_text(bytes, None, decoder).map_err(|error| error.to_string())?;
+) -> Result<(String, Option<String>), Failure> {
+    let (text, note) = decode_text(bytes, None, decoder).map_err(Failure::quoting)?;
     Ok((text.into_owned(), note.map(|note| note.to_string())))
 }
 
 /// The text of a file that a program wrote. Nobody would proofread it, so its encoding is never guessed.
-pub(crate) fn certain_text_of(bytes: &[u8], decoder: &impl Decoder) -> Result<String, String> {
+pub(crate) fn certain_text_of(bytes: &[u8], decoder: &impl Decoder) -> Result<String, Failure> {
     match text_of(bytes, decoder)? {
         (text, None) => Ok(text),
-        _ => Err(
-            "The file is not in UTF-8, so its accented letters cannot be trusted. \
-                  Export it again, or save it as UTF-8."
-                .into(),
-        ),
+        _ => Err(Failure::NotUtf8),
     }
 }

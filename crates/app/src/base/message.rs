@@ -103,6 +103,14 @@ impl From<Severity> for Tone {
     }
 }
 
+/// Something that concerns the whole page, and what can be done about it.
+#[derive(Clone, Default, PartialEq)]
+pub struct Banner {
+    pub tone: Tone,
+    pub text: String,
+    pub controls: Vec<Control>,
+}
+
 impl Control {
     pub(crate) fn button(label: impl Into<String>, command: Command) -> Self {
         Self {

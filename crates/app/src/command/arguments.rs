@@ -23,16 +23,6 @@ impl Screen {
         Self::Settings,
     ];
 
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Collections => "Collections",
-            Self::Rules => "Rules",
-            Self::Publish => "Publish",
-            Self::OnFlickr => "On Flickr",
-            Self::Settings => "Settings",
-        }
-    }
-
     /// The fragment of the page's address that shows it.
     pub fn fragment(self) -> &'static str {
         match self {
@@ -77,7 +67,7 @@ pub enum FileUse {
     Corrections,
     Settings,
     Ledger,
-    /// A ledger file that holds the settings too.
+
     Backup,
 }
 
@@ -189,7 +179,8 @@ impl Preference {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
 pub enum TableColumn {
     Title,
     Date,
@@ -199,20 +190,20 @@ pub enum TableColumn {
 }
 
 impl TableColumn {
-    pub const ALL: [(Self, &str); 5] = [
-        (Self::Title, "Title"),
-        (Self::Date, "Date"),
-        (Self::Creator, "Creator"),
-        (Self::Licence, "Licence"),
-        (Self::State, "On Flickr"),
+    pub const ALL: [Self; 5] = [
+        Self::Title,
+        Self::Date,
+        Self::Creator,
+        Self::Licence,
+        Self::State,
     ];
 
     pub(crate) fn field(self) -> Option<Field> {
         match self {
-            Self::Title => Some(Field::Title),
-            Self::Date => Some(Field::Date),
+            Self::Title => Some(Field::TITLE),
+            Self::Date => Some(Field::DATE),
             Self::Creator => Some(Field::Line("Creator".into())),
-            Self::Licence => Some(Field::Licence),
+            Self::Licence => Some(Field::LICENCE),
             Self::State => None,
         }
     }
@@ -225,21 +216,11 @@ pub struct Replacement {
     pub minds_capitals: bool,
 }
 
-/// What the user makes of a visitor's contribution.
+/// By what the user has made of them, which of the visitors' contributions are shown.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Mark {
     New,
     Useful,
     Done,
-}
-
-impl Mark {
-    pub(crate) fn word(self) -> &'static str {
-        match self {
-            Self::New => "",
-            Self::Useful => "useful",
-            Self::Done => "done",
-        }
-    }
 }

@@ -5,8 +5,10 @@ mod rule_edits;
 
 use vitrine_flickr::{AlbumId, Consumer, ContentType, GroupId, SafetyLevel, Visibility};
 use vitrine_harvest::Role;
+use vitrine_journal::{Id, Value};
+use vitrine_publish::decided::{NewsMark, Topic};
 use vitrine_publish::{LocalTime, Marker, Pages};
-use vitrine_rules::Field;
+use vitrine_rules::{Digest, Field};
 
 pub use self::arguments::{
     Decision, Fetch, FileUse, Mark, PhotoGroup, Preference, Replacement, Screen, Setting, Slot,
@@ -24,7 +26,15 @@ pub enum Command {
     FollowStorage(Option<String>),
     /// The rules are compiled again, since their patterns could not be run before.
     PatternsAreLoaded,
-    DismissNotice(String),
+    /// Looks for what other tabs and the team folder have. The page sends it now and then.
+    CatchUp,
+    /// The page is about to be hidden or closed.
+    SaveNow,
+    DismissNotice(u32),
+    /// Does what the warning about the journal's storage offers.
+    MendStorage,
+    /// Allows runs that show photos, although a decision may be missing.
+    GoOnWithoutLatest,
     PutAside(Slot),
     GoOnWithoutPreset,
     Prefer(Preference, bool),
@@ -42,6 +52,13 @@ pub enum Command {
     ChooseLanguage(String),
     NameSheet(String),
     SheetIsWhole(bool),
+    /// The open file is the sheet with this id, or with `None` a sheet of its own.
+    SheetIs(Option<String>),
+    /// Whether a row is the one that was corrected earlier, for the pair at this position or for all.
+    RowsAreSame {
+        only: Option<usize>,
+        are_same: bool,
+    },
     /// The thumbnail with this `url` has come into view, or has left it.
     WantThumbnail(String, bool),
     /// The record at this position among those on show has come into view with only its title.
@@ -92,6 +109,10 @@ pub enum Command {
     /// Gives a value of the previewed record this text, or with `None` has it follow the rules again.
     Correct(Field, Option<String>),
     CorrectSelected(Field, String),
+    /// The previewed photo may go on showing the text with this digest, which a correction takes out elsewhere.
+    LetStay(Digest),
+    /// Drops the correction of a line that has gone, in every record of the list.
+    DropStrays(Field),
     /// Shows what it would change. `ReplaceAll` then makes those changes.
     Find(Replacement),
     ReplaceAll,
@@ -153,7 +174,8 @@ pub enum Command {
     MarkNews {
         photo: String,
         find: String,
-        mark: Mark,
+        mark: NewsMark,
+        is_on: bool,
     },
     DownloadContributions,
     DownloadNumbers,
@@ -162,6 +184,8 @@ pub enum Command {
     Set(Setting, String),
     ChooseFormat(Option<String>),
     AcceptThumbnails(bool),
+    /// For collections that have no choice of their own.
+    ChooseUsualPages(Pages),
     ExportSettings,
     UndoImport,
     UseImportedRelay,
@@ -170,4 +194,23 @@ pub enum Command {
     SelfTest {
         may_upload: bool,
     },
+
+    // The journal.
+    ReadHistory,
+    UndoAction(Id),
+    AskToErase(Option<Id>),
+    Erase,
+    ShowDisagreements,
+    /// Chooses between the decisions on a topic, of which the user was shown so many.
+    Settle {
+        topic: Topic,
+        value: Value,
+        sides: usize,
+    },
+    NameAuthor(String),
+    ChooseTeamFolder,
+    AllowTeamFolder,
+    LeaveTeamFolder,
+    AskToLeave(bool),
+    Leave,
 }

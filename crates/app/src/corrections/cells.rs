@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use vitrine_harvest::{Record, for_each_word};
 use vitrine_publish::Mapper;
-use vitrine_rules::{Field, Licence, Photo, editable_text};
+use vitrine_rules::{Licence, Photo, WrittenLine, editable_text};
 
-use crate::platform::{Platform, Table, Write};
+use crate::platform::{DatabaseError, Platform, Table, Write};
 
 /// The columns of the preview's CSV that hold values.
 pub(super) const COLUMNS: [&str; 9] = [
@@ -51,21 +51,22 @@ pub(super) fn cells_of(photo: &Photo) -> [String; 9] {
 pub(super) struct Exported(HashSet<u64>);
 
 impl Exported {
-    pub(super) async fn recall(platform: &impl Platform, list: &str) -> Self {
+    pub(super) async fn recall(
+        platform: &impl Platform,
+        list: &str,
+    ) -> Result<Self, DatabaseError> {
         let bytes = platform
             .bytes(Table::Records, &key(list))
-            .await
-            .ok()
-            .flatten()
+            .await?
             .unwrap_or_default();
-        Self(
+        Ok(Self(
             bytes
                 .as_chunks()
                 .0
                 .iter()
                 .map(|digest| u64::from_le_bytes(*digest))
                 .collect(),
-        )
+        ))
     }
 
     /// Whether `cell` is an earlier value of this column or line, and not the present one.
@@ -76,8 +77,8 @@ impl Exported {
 }
 
 /// Not the field's key, which for the title's line is also a column's name.
-pub(super) fn name_of_line(field: &Field) -> String {
-    ["line:", field.label()].concat()
+pub(super) fn name_of_line(label: &str) -> String {
+    ["line:", label].concat()
 }
 
 /// The text of a line that [`Mapper::lines`] has given.
@@ -99,24 +100,30 @@ pub(crate) fn remember_export(
             .zip(cells_of(photo))
             .map(|(column, cell)| digest(identifier, column, &cell)),
     );
-    for (field, lead, html) in mapper.lines(record, None) {
+    for WrittenLine {
+        label, lead, html, ..
+    } in mapper.lines(record, None)
+    {
         digests.push(digest(
             identifier,
-            &name_of_line(&field),
+            &name_of_line(&label),
             &text_of_line(&lead, &html),
         ));
     }
 }
 
-pub(crate) async fn store_export(platform: &impl Platform, list: &str, mut digests: Vec<u64>) {
-    let Exported(mut earlier) = Exported::recall(platform, list).await;
+pub(crate) async fn store_export(
+    platform: &impl Platform,
+    list: &str,
+    mut digests: Vec<u64>,
+) -> Result<(), DatabaseError> {
+    let Exported(mut earlier) = Exported::recall(platform, list).await?;
     digests.iter().for_each(|digest| _ = earlier.remove(digest));
     digests.extend(earlier.into_iter().take(2 * digests.len()));
     let digests = digests.into_iter().flat_map(u64::to_le_bytes).collect();
-    // Without them, cells are compared with the present values alone.
-    let _ = platform
+    platform
         .write(Table::Records, vec![Write::Bytes(key(list), digests)])
-        .await;
+        .await
 }
 
 fn key(list: &str) -> String {

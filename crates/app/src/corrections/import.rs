@@ -6,21 +6,55 @@ use std::rc::Rc;
 use vitrine_harvest::{Column, Record};
 use vitrine_publish::Mapper;
 use vitrine_rules::{
-    DateOrder, Field, Granularity, Licence, Value, editable_text, read_date_in, read_place,
+    DateOrder, Field, Granularity, Licence, Value, WrittenLine, editable_text, read_date_in,
+    read_place,
 };
 
 use super::cells::{
     COLUMNS, Exported, cells_of, is_same, name_of_line, numbers, text_of_line, unguarded,
 };
-use super::{Change, Corrections};
-use crate::base::Slices;
-use crate::base::message::{Message, Tone};
-use crate::base::words::{counted, shortened};
+use super::{Change, Corrections, Report};
+use crate::base::{Failure, Slices};
 use crate::platform::{ChosenFile, Platform};
 
 const IDENTIFIER: &str = "column:identifier";
 /// So many cells that could not be taken are named.
 const NAMED: usize = 5;
+
+/// Something in the file that was not taken.
+#[derive(Clone)]
+pub(crate) enum Remark {
+    /// `row` is its number, as the reader of tables gives it.
+    Cell {
+        row: String,
+        fault: CellFault,
+    },
+    MoreCells(usize),
+    UnknownIdentifiers {
+        rows: usize,
+        first: String,
+    },
+    UnusedColumns(Vec<String>),
+    /// The reader's note that it had to guess.
+    Encoding(String),
+}
+
+#[derive(Clone)]
+pub(crate) enum CellFault {
+    NoDetails,
+    TooManyCells,
+    NotALicence(String),
+    /// `error` is the rules crate's.
+    NotADate {
+        cell: String,
+        error: String,
+    },
+    YearAsDate(String),
+    NotAPlace {
+        cell: String,
+        error: String,
+    },
+}
 
 /// What holds for a whole sheet.
 struct Sheet<'a> {
@@ -35,28 +69,24 @@ struct Sheet<'a> {
 impl<P: Platform> Corrections<P> {
     pub(crate) async fn import(self: &Rc<Self>, file: &ChosenFile<P::Blob>) {
         match self.read_changes(file).await {
-            Ok((changes, remarks)) => self.apply(
-                changes,
-                remarks
-                    .into_iter()
-                    .map(|text| Message::new(Tone::Warning, text))
-                    .collect(),
-            ),
-            Err(reason) => self.refuse(format!("Nothing was imported. {reason}")),
+            Ok((changes, remarks)) => {
+                let remarks = remarks.into_iter().map(Report::Remark).collect();
+                self.apply(changes, Some(&file.name), remarks).await
+            }
+            Err(reason) => self.refuse(Report::NotImported(reason)),
         }
     }
 
     async fn read_changes(
         &self,
         file: &ChosenFile<P::Blob>,
-    ) -> Result<(Vec<Change>, Vec<String>), String> {
+    ) -> Result<(Vec<Change>, Vec<Remark>), Failure> {
         let (table, rows) = self.list.read_table(file).await?;
         let fields = table.fields();
         if !fields.iter().any(|field| field == IDENTIFIER) {
-            return Err(format!(
-                "“{}” has no column named “identifier”. Begin from “Download as CSV”, and keep that column.",
-                file.name
-            ));
+            return Err(Failure::NoIdentifierColumn {
+                name: file.name.clone(),
+            });
         }
         self.list.loaded().await;
         let (mapper, records, title) = (
@@ -70,7 +100,9 @@ impl<P: Platform> Corrections<P> {
             .collect();
         let sheet = Sheet {
             mapper: &mapper,
-            exported: Exported::recall(&self.context.platform, &title).await,
+            exported: Exported::recall(&self.context.platform, &title)
+                .await
+                .map_err(Failure::ExportsUnreadable)?,
             is_preview: fields.iter().any(|field| field == "column:problems"),
             fields,
             date_order: date_order(&rows),
@@ -87,25 +119,21 @@ impl<P: Platform> Corrections<P> {
                 .get(without_zeros(&identifier))
                 .copied()
                 .cloned());
+            let remark = |fault| Remark::Cell {
+                row: row.identifier().to_owned(),
+                fault,
+            };
             match (record, row.fault()) {
                 (None, _) => strangers.push(identifier),
                 (Some(record), _) if record.is_outline() => {
-                    refusals.push(format!(
-                        "Row {}: its record's details have not come from the repository.",
-                        row.identifier()
-                    ));
+                    refusals.push(remark(CellFault::NoDetails));
                 }
-                (_, Some(_)) => refusals.push(format!(
-                    "Row {} has more cells than the header.",
-                    row.identifier()
-                )),
+                (_, Some(_)) => refusals.push(remark(CellFault::TooManyCells)),
                 (Some(record), None) => {
                     for change in sheet.changes(&record, row) {
                         match change {
                             Ok((value, text)) => changes.push((record.clone(), value, text)),
-                            Err(reason) => {
-                                refusals.push(format!("Row {}: {reason}", row.identifier()))
-                            }
+                            Err(reason) => refusals.push(remark(reason)),
                         }
                     }
                 }
@@ -113,25 +141,16 @@ impl<P: Platform> Corrections<P> {
             slices.pause().await;
         }
         if strangers.len() == rows.len() {
-            return Err(format!(
-                "No identifier in “{}” is that of an open record. Open its collection first.",
-                file.name
-            ));
+            return Err(Failure::NoKnownIdentifier {
+                name: file.name.clone(),
+            });
         }
         let more = refusals.len().saturating_sub(NAMED);
         refusals.truncate(NAMED);
-        refusals.extend((more > 0).then(|| {
-            format!(
-                "{} not taken either.",
-                counted(more, "other cell", "was", "were")
-            )
-        }));
-        refusals.extend(strangers.first().map(|first| {
-            format!(
-                "{} passed over, since no open record has that identifier. The first is “{}”.",
-                counted(strangers.len(), "row", "was", "were"),
-                shortened(first, 80)
-            )
+        refusals.extend((more > 0).then_some(Remark::MoreCells(more)));
+        refusals.extend(strangers.first().map(|first| Remark::UnknownIdentifiers {
+            rows: strangers.len(),
+            first: first.clone(),
         }));
         refusals.extend(sheet.unused_columns(&records));
         refusals.extend(
@@ -140,14 +159,14 @@ impl<P: Platform> Corrections<P> {
                 .0
                 .iter()
                 .filter(|note| note.is_about_encoding() && !changes.is_empty())
-                .map(ToString::to_string),
+                .map(|note| Remark::Encoding(note.to_string())),
         );
         Ok((changes, refusals))
     }
 }
 
 impl Sheet<'_> {
-    fn changes(&self, record: &Record, row: &Record) -> Vec<Result<(Value, String), String>> {
+    fn changes(&self, record: &Record, row: &Record) -> Vec<Result<(Value, String), CellFault>> {
         let Some(now) = self
             .mapper
             .photo(record, None)
@@ -183,10 +202,7 @@ impl Sheet<'_> {
             )
         });
         let licence = licence.map(|name| match Licence::named(&name) {
-            None if !name.is_empty() => Err(format!(
-                "“{}” is not one of Flickr's licences, such as “CC BY 4.0”.",
-                shortened(&name, 40)
-            )),
+            None if !name.is_empty() => Err(CellFault::NotALicence(name)),
             licence => Ok(licence.map_or("", Licence::name).to_owned()),
         });
         let mut texts = Vec::from_iter(
@@ -198,19 +214,19 @@ impl Sheet<'_> {
         let values = self.mapper.values(record);
         // Any other column that is named as one of the values, such as "Creator".
         for value in &values {
-            let column = Column::field_for(value.field.label());
+            let column = Column::field_for(&value.label);
             let cell = self.cell(row, &column).filter(|cell| {
                 !COLUMNS.contains(&&column["column:".len()..]) && !is_same(value.text(), cell)
             });
             texts.extend(cell.map(|cell| (value.field.clone(), Ok(cell))));
         }
         let cells = [
-            (Field::Title, title.map(Ok)),
-            (Field::Tags, tags.map(Ok)),
-            (Field::Date, date),
-            (Field::Place, place),
-            (Field::Licence, licence),
-            (Field::Album, album.map(Ok)),
+            (Field::TITLE, title.map(Ok)),
+            (Field::TAGS, tags.map(Ok)),
+            (Field::DATE, date),
+            (Field::PLACE, place),
+            (Field::LICENCE, licence),
+            (Field::ALBUM, album.map(Ok)),
         ];
         for (field, text) in cells
             .into_iter()
@@ -220,7 +236,7 @@ impl Sheet<'_> {
             texts.retain(|(other, _)| *other != field);
             texts.push((field, text));
         }
-        let change = |(field, text): (Field, Result<String, String>)| {
+        let change = |(field, text): (Field, Result<String, CellFault>)| {
             let value = self.mapper.value(record, field)?;
             text.map(|text| (text != value.text()).then_some((value, text)))
                 .transpose()
@@ -229,7 +245,7 @@ impl Sheet<'_> {
     }
 
     /// Says which columns are named as none of the records' values.
-    fn unused_columns(&self, records: &[Record]) -> Option<String> {
+    fn unused_columns(&self, records: &[Record]) -> Option<Remark> {
         let values = self.mapper.values(records.first()?);
         let is_used = |field: &str, name: &str| {
             field == IDENTIFIER
@@ -237,20 +253,15 @@ impl Sheet<'_> {
                 || COLUMNS.contains(&name)
                 || values
                     .iter()
-                    .any(|value| Column::field_for(value.field.label()) == field)
+                    .any(|value| Column::field_for(&value.label) == field)
         };
         let unused = self.fields.iter().filter_map(|field| {
             field
                 .strip_prefix("column:")
                 .filter(|name| !is_used(field, name))
         });
-        let names = Vec::from_iter(unused).join(", ");
-        (!names.is_empty()).then(|| {
-            format!(
-                "No value of a photo is named as these columns are, so they were not read: {}.",
-                shortened(&names, 200)
-            )
-        })
+        let names = Vec::from_iter(unused.map(str::to_owned));
+        (!names.is_empty()).then_some(Remark::UnusedColumns(names))
     }
 
     fn cell(&self, row: &Record, column: &str) -> Option<String> {
@@ -265,31 +276,32 @@ impl Sheet<'_> {
         let is_whole = self
             .mapper
             .edits(record)
-            .is_some_and(|edits| edits.description.is_some());
-        let starts = Vec::from_iter(
-            lines
-                .iter()
-                .map(|(_, lead, _)| html.find(lead.trim_end()).filter(|_| !lead.is_empty())),
-        );
+            .is_some_and(|edits| edits.get(&Field::DESCRIPTION).is_some());
+        let starts = Vec::from_iter(lines.iter().map(|WrittenLine { lead, .. }| {
+            html.find(lead.trim_end()).filter(|_| !lead.is_empty())
+        }));
         let has_unlabelled = lines
             .iter()
-            .any(|(_, lead, html)| lead.is_empty() && !html.is_empty());
+            .any(|line| line.lead.is_empty() && !line.html.is_empty());
         let own = Field::Line("Description".into());
         match starts.iter().flatten().min() {
-            None if !is_whole
-                && !html.is_empty()
-                && lines.iter().any(|(field, ..)| *field == own) =>
-            {
+            None if !is_whole && !html.is_empty() && lines.iter().any(|line| line.field == own) => {
                 return vec![(own, editable_text(html))];
             }
             Some(0) if !is_whole && !has_unlabelled => {}
-            _ => return vec![(Field::Description, html.to_owned())],
+            _ => return vec![(Field::DESCRIPTION, html.to_owned())],
         }
         let credit = html.rfind("<b>Credit</b>");
-        let changed = lines
-            .iter()
-            .zip(&starts)
-            .filter_map(|((field, lead, old), start)| {
+        let changed = lines.iter().zip(&starts).filter_map(
+            |(
+                WrittenLine {
+                    field,
+                    label,
+                    lead,
+                    html: old,
+                },
+                start,
+            )| {
                 let text = start.map_or(String::new(), |start| {
                     let end = starts
                         .iter()
@@ -304,11 +316,12 @@ impl Sheet<'_> {
                             .unwrap_or_default(),
                     )
                 });
-                let (now, name) = (text_of_line(lead, old), name_of_line(field));
+                let (now, name) = (text_of_line(lead, old), name_of_line(label));
                 let is_unchanged = is_same(&now, &text)
                     || self.exported.had(record.identifier(), &name, &text, &now);
                 (!is_unchanged).then(|| (field.clone(), text))
-            });
+            },
+        );
         changed.collect()
     }
 
@@ -319,7 +332,7 @@ impl Sheet<'_> {
         cell: Option<String>,
         granularity: Option<String>,
         (old, old_granularity): (&str, &str),
-    ) -> Result<String, String> {
+    ) -> Result<String, CellFault> {
         let cell = cell.unwrap_or_else(|| old.to_owned());
         let has_time = cell.contains(':');
         let day = if has_time {
@@ -327,25 +340,20 @@ impl Sheet<'_> {
         } else {
             &cell
         };
-        let unread = |error| {
-            format!(
-                "“{}” {error}. Write it as 1932-06-14, June 1932 or ca. 1932.",
-                shortened(&cell, 40)
-            )
-        };
+
         let date = match read_date_in(day, self.date_order) {
             _ if cell.is_empty() => return Ok(cell),
-            date => date.map_err(unread)?,
+            date => date.map_err(|error| CellFault::NotADate {
+                cell: cell.clone(),
+                error: error.to_string(),
+            })?,
         };
         // In a column of dates, Excel takes a year that is typed by itself for so many days after 1900.
         if date.granularity == Granularity::Day
             && ("1903-11".."1905-10").contains(&date.text.as_str())
             && old.get(..4) != date.text.get(..4)
         {
-            return Err(format!(
-                "“{}” may be what Excel made of a year. Correct this date in the preview.",
-                shortened(&cell, 40)
-            ));
+            return Err(CellFault::YearAsDate(cell));
         }
         let is_stated = granularity.is_some();
         let (text, granularity) = (
@@ -368,7 +376,7 @@ impl Sheet<'_> {
     }
 }
 
-fn place(latitude: &str, longitude: &str) -> Result<String, String> {
+fn place(latitude: &str, longitude: &str) -> Result<String, CellFault> {
     let text = format!(
         "{}, {}",
         latitude.replace(',', "."),
@@ -377,10 +385,10 @@ fn place(latitude: &str, longitude: &str) -> Result<String, String> {
     match read_place(&text) {
         _ if latitude.is_empty() && longitude.is_empty() => Ok(String::new()),
         Ok(_) => Ok(text),
-        Err(error) => Err(format!(
-            "“{}” {error}. Give both, as in 37.5483 and -77.4385.",
-            shortened(&text, 40)
-        )),
+        Err(error) => Err(CellFault::NotAPlace {
+            cell: text,
+            error: error.to_string(),
+        }),
     }
 }
 

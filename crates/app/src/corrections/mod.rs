@@ -10,25 +10,24 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use vitrine_harvest::Record;
-use vitrine_rules::{Field, Licence, Value};
+use vitrine_journal::Id;
+use vitrine_publish::Mapper;
+use vitrine_publish::decided::{Decision, Deed, record_key};
+use vitrine_rules::{Digest, Field, Misfit, Override, Value};
 
+pub(crate) use self::import::{CellFault, Remark};
 pub(crate) use self::preview_file::PreviewFile;
 use self::replace::Replacements;
-use crate::base::message::{Message, Tone};
-use crate::base::words::count;
-use crate::base::{Context, Slices, Task};
-use crate::list::OpenList;
-use crate::platform::Platform;
-use crate::rules::{Mapping, Shown};
-use crate::stored::SettingsStore;
+pub(crate) use self::replace::Search;
 
-/// The settings share a browser's five megabytes of local storage with little else.
-const MAX_SETTINGS_BYTES: usize = 3_000_000;
-/// No more than this many values would fit.
-const MAX_AT_ONCE: usize = 20_000;
-const TOO_MANY: &str = "Nothing was changed: that is more than the 3 MB of corrections, about 10,000, \
-    that Vitrine keeps. \
-                        Change a rule instead, or have the catalogue corrected.";
+use crate::base::{Context, Failure, Follower, Slices, Task};
+use crate::list::OpenList;
+use crate::platform::{DatabaseError, Platform};
+use crate::rules::{Mapping, Shown};
+use crate::stored::{SettingsStore, replaced_texts};
+
+/// A page holds its journal in memory.
+const MAX_AT_ONCE: usize = 500_000;
 
 /// A record, one of its values, and the text that this is to have.
 type Change = (Record, Value, String);
@@ -40,11 +39,37 @@ pub(crate) struct Corrections<P: Platform> {
     mapping: Rc<Mapping<P>>,
     shown: Rc<Shown<P>>,
     /// What came of the last change to many records.
-    outcome: RefCell<Vec<Message>>,
-    /// The edition of the settings that it made, while that is the last change and can be undone.
-    made: Cell<Option<u32>>,
+    outcome: RefCell<Vec<Report>>,
+    /// Its action, while that is the last and can be undone.
+    made: Cell<Option<Id>>,
     replacements: RefCell<Replacements>,
     task: Task,
+}
+
+/// What came of a change to many records.
+#[derive(Clone)]
+pub(crate) enum Report {
+    Corrected { values: usize, records: usize },
+    Dropped { records: usize },
+    Remark(Remark),
+    ReplacedTextsUnkept(DatabaseError),
+    Refused(Failure),
+    NotImported(Failure),
+}
+
+/// The report on a change goes once that is no longer the one that Undo takes back.
+impl<P: Platform> Follower for Corrections<P> {
+    type Inputs = Option<Id>;
+
+    fn inputs(&self) -> Option<Id> {
+        self.settings.decided().latest()
+    }
+
+    fn follow(self: &Rc<Self>, _: Option<Id>, latest: Option<Id>) {
+        if self.made.get().is_some_and(|made| Some(made) != latest) {
+            self.forget_outcome();
+        }
+    }
 }
 
 impl<P: Platform> Corrections<P> {
@@ -68,17 +93,7 @@ impl<P: Platform> Corrections<P> {
         })
     }
 
-    pub(crate) fn follow(&self) {
-        if self
-            .made
-            .get()
-            .is_some_and(|made| made != self.settings.edition() || !self.settings.can_undo())
-        {
-            self.forget_outcome();
-        }
-    }
-
-    pub(crate) fn outcome(&self) -> Vec<Message> {
+    pub(crate) fn outcome(&self) -> Vec<Report> {
         self.outcome.borrow().clone()
     }
 
@@ -99,24 +114,87 @@ impl<P: Platform> Corrections<P> {
     }
 
     /// Corrects the previewed record. With `None` it follows the rules again.
-    pub(crate) fn correct(&self, field: Field, text: Option<&str>) {
-        let Some(record) = self.list.read().current_record().cloned() else {
+    pub(crate) fn correct(self: &Rc<Self>, field: Field, text: Option<&str>) {
+        let record = self.list.read().current_record().cloned();
+        let Some(value) = record.and_then(|record| self.mapping.mapper().value(&record, field))
+        else {
             return;
         };
-        let Some(value) = self.mapping.mapper().value(&record, field) else {
-            return;
-        };
-        let mut edits = self
-            .mapping
-            .mapper()
-            .applied_edits(&record)
-            .unwrap_or_default();
-        match text {
+        self.edit_previewed(|edits| match text {
             Some(text) => edits.correct(&value, text),
             None => edits.revert(&value.field),
+        });
+        self.keep_replaced(Vec::from_iter(text.map(|_| value.by_rules)));
+    }
+
+    /// Agrees that the previewed record's other values go on showing a text that a correction takes out.
+    pub(crate) fn let_stay(&self, text: Digest) {
+        self.edit_previewed(|edits| {
+            let of_lines = edits
+                .corrections
+                .iter_mut()
+                .filter(|(field, _)| field.is_line());
+            of_lines.for_each(|(_, correction)| correction.may_show.push(text));
+        });
+    }
+
+    /// Drops the correction of a line that has gone from each record of the list that has one.
+    pub(crate) fn drop_strays(self: &Rc<Self>, line: Field) {
+        let this = self.clone();
+        self.task.start(&self.context, async move {
+            let (mapper, records) = (this.mapping.mapper(), this.list.read().records().to_vec());
+            let (mut decisions, mut slices) = (Vec::new(), Slices::new(&this.context.platform));
+            let is_it =
+                |misfit: &Misfit| matches!(misfit, Misfit::Stray { field, .. } if *field == line);
+            for record in records {
+                if mapper.misfits(&record, None).iter().any(is_it) {
+                    decisions.extend(this.decisions(&mapper, &record, |edits| edits.revert(&line)));
+                }
+                slices.pause().await;
+            }
+            let report = Report::Dropped {
+                records: decisions.len(),
+            };
+            this.conclude(None, decisions, vec![report]);
+        });
+    }
+
+    fn edit_previewed(&self, change: impl FnOnce(&mut Override)) {
+        let list = self.list.read();
+        if let Some(record) = list.current_record() {
+            let decisions = self.decisions(&self.mapping.mapper(), record, change);
+            self.settings
+                .decided()
+                .decide(Deed::Correct, list.title(), decisions);
         }
-        self.settings
-            .edit(|settings| settings.set_edits(&record, edits));
+    }
+
+    fn decisions(
+        &self,
+        mapper: &Mapper,
+        record: &Record,
+        change: impl FnOnce(&mut Override),
+    ) -> Vec<Decision> {
+        let before = mapper.applied_edits(record).unwrap_or_default();
+        let mut after = before.clone();
+        change(&mut after);
+        let (in_force, note) = (
+            self.settings.decided().in_force(),
+            self.list.read().note_of(record),
+        );
+        in_force.corrections_between(&record_key(record), &note, &before, &after)
+    }
+
+    fn keep_replaced(self: &Rc<Self>, texts: Vec<String>) {
+        let this = self.clone();
+        self.context.spawn(async move {
+            if let Err(error) = replaced_texts::keep(&this.context, texts).await {
+                this.outcome
+                    .borrow_mut()
+                    .push(Report::ReplacedTextsUnkept(error));
+                this.context.changed();
+            }
+        });
     }
 
     /// Gives each selected record this text. Tags are added to those that it has.
@@ -125,14 +203,14 @@ impl<P: Platform> Corrections<P> {
         self.task.start(&self.context, async move {
             let new_text = |value: &Value| match value.field {
                 _ if value.field != field => None,
-                Field::Tags if !value.text().is_empty() => {
+                Field::TAGS if !value.text().is_empty() => {
                     Some(format!("{}; {text}", value.text())).filter(|_| !text.trim().is_empty())
                 }
                 _ => Some(text.clone()),
             };
             match this.changes(this.shown.chosen(false), &new_text).await {
-                Ok(changes) => this.apply(changes, Vec::new()),
-                Err(reason) => this.refuse(reason.into()),
+                Ok(changes) => this.apply(changes, None, Vec::new()).await,
+                Err(reason) => this.refuse(Report::Refused(reason)),
             }
         });
     }
@@ -142,7 +220,7 @@ impl<P: Platform> Corrections<P> {
         &self,
         records: Vec<Record>,
         new_text: &dyn Fn(&Value) -> Option<String>,
-    ) -> Result<Vec<Change>, &'static str> {
+    ) -> Result<Vec<Change>, Failure> {
         let records = self.list.with_details(records).await?;
         let (mapper, mut slices, mut changes) = (
             self.mapping.mapper(),
@@ -163,47 +241,58 @@ impl<P: Platform> Corrections<P> {
         Ok(changes)
     }
 
-    fn refuse(&self, reason: String) {
+    fn refuse(&self, report: Report) {
         self.forget_outcome();
-        self.outcome
-            .replace(vec![Message::new(Tone::Alert, reason)]);
+        self.outcome.replace(vec![report]);
         self.context.changed();
     }
 
-    /// Makes all the changes as one, or none of them. `remarks` follow the report.
-    fn apply(&self, changes: Vec<Change>, remarks: Vec<Message>) {
-        let mut settings = Rc::unwrap_or_clone(self.settings.get());
-        let mapper = self.mapping.mapper();
-        for of_record in by_record(&changes[..changes.len().min(MAX_AT_ONCE)]) {
-            let record = &of_record[0].0;
-            let mut edits = mapper.applied_edits(record).unwrap_or_default();
-            of_record
-                .iter()
-                .for_each(|(_, value, text)| edits.correct(value, text));
-            settings.set_edits(record, edits);
+    /// Makes all the changes as one, or none of them. `file` is where they are from, and `remarks` follow the report.
+    async fn apply(
+        self: &Rc<Self>,
+        changes: Vec<Change>,
+        file: Option<&str>,
+        remarks: Vec<Report>,
+    ) {
+        if changes.len() > MAX_AT_ONCE {
+            return self.refuse(Report::Refused(Failure::TooManyCorrections {
+                limit: MAX_AT_ONCE,
+            }));
         }
-        self.forget_outcome();
-        let report = if changes.len() > MAX_AT_ONCE || settings.export().len() > MAX_SETTINGS_BYTES
-        {
-            Message::new(Tone::Alert, TOO_MANY)
-        } else if changes.is_empty() {
-            Message::new(Tone::Note, "No value was changed.")
-        } else {
-            self.settings.edit(|old| *old = settings);
-            self.made.set(Some(self.settings.edition()));
-            let (values, records) = (
-                count(changes.len(), "value"),
-                count(records_in(&changes), "record"),
-            );
-            Message::new(
-                Tone::Note,
-                format!(
-                    "Corrected {values} in {records}. “Update” takes corrections to photos that are on Flickr."
-                ),
-            )
+        let (mapper, mut decisions, mut slices) = (
+            self.mapping.mapper(),
+            Vec::new(),
+            Slices::new(&self.context.platform),
+        );
+        for of_record in by_record(&changes) {
+            decisions.extend(self.decisions(&mapper, &of_record[0].0, |edits| {
+                of_record
+                    .iter()
+                    .for_each(|(_, value, text)| edits.correct(value, text))
+            }));
+            slices.pause().await;
+        }
+        let report = Report::Corrected {
+            values: changes.len(),
+            records: records_in(&changes),
         };
-        self.outcome
-            .replace([report].into_iter().chain(remarks).collect());
+        let messages = [report].into_iter().chain(remarks).collect();
+        self.conclude(file, decisions, messages);
+        self.keep_replaced(
+            changes
+                .into_iter()
+                .map(|(_, value, _)| value.by_rules)
+                .collect(),
+        );
+    }
+
+    fn conclude(&self, file: Option<&str>, decisions: Vec<Decision>, messages: Vec<Report>) {
+        self.made.set(self.settings.decided().decide(
+            Deed::Correct,
+            file.unwrap_or(self.list.read().title()),
+            decisions,
+        ));
+        self.outcome.replace(messages);
         self.context.changed();
     }
 }
@@ -214,14 +303,4 @@ fn by_record(changes: &[Change]) -> impl Iterator<Item = &[Change]> {
 
 fn records_in(changes: &[Change]) -> usize {
     by_record(changes).count()
-}
-
-/// The texts that a licence can be given, the first of which sets none.
-pub fn licence_choices() -> Vec<(String, String)> {
-    let named =
-        Licence::all().map(|licence| (licence.name().to_owned(), licence.name().to_owned()));
-    [(String::new(), "The account's default".into())]
-        .into_iter()
-        .chain(named)
-        .collect()
 }

@@ -10,9 +10,11 @@ use crate::base::{Context, Slices, Task};
 use crate::list::OpenList;
 use crate::platform::Platform;
 use crate::rules::Mapping;
+use crate::stored::{Notice, Notices};
 
 pub(crate) struct PreviewFile<P: Platform> {
     context: Rc<Context<P>>,
+    notices: Rc<Notices<P>>,
     list: Rc<OpenList<P>>,
     mapping: Rc<Mapping<P>>,
     writing: Task,
@@ -21,11 +23,13 @@ pub(crate) struct PreviewFile<P: Platform> {
 impl<P: Platform> PreviewFile<P> {
     pub(crate) fn new(
         context: &Rc<Context<P>>,
+        notices: &Rc<Notices<P>>,
         list: &Rc<OpenList<P>>,
         mapping: &Rc<Mapping<P>>,
     ) -> Rc<Self> {
         Rc::new(Self {
             context: context.clone(),
+            notices: notices.clone(),
             list: list.clone(),
             mapping: mapping.clone(),
             writing: Task::default(),
@@ -54,7 +58,9 @@ impl<P: Platform> PreviewFile<P> {
             })
             .await;
             let title = this.list.read().title().to_owned();
-            store_export(&this.context.platform, &title, digests).await;
+            if let Err(error) = store_export(&this.context.platform, &title, digests).await {
+                this.notices.add(Notice::ExportUnnoted(error));
+            }
             this.context
                 .download_csv("vitrine-preview.csv", file.finish());
         });

@@ -7,19 +7,34 @@ use std::time::Duration;
 use vitrine_rules::{Field, Value};
 
 use super::{Change, Corrections, records_in};
-use crate::base::words::count;
+use crate::base::Failure;
 use crate::command::Replacement;
 use crate::platform::Platform;
+use crate::rules::MapperEdition;
 
 /// Looking starts once typing has paused for this long.
 const LOOK_AFTER: Duration = Duration::from_millis(150);
 
 #[derive(Default)]
+pub(crate) enum Search {
+    #[default]
+    None,
+    Looking,
+    /// The numbers count records.
+    Done {
+        found: usize,
+        among: usize,
+        are_selected: bool,
+    },
+    Failed(Failure),
+}
+
+#[derive(Default)]
 pub(crate) struct Replacements {
-    pub(crate) summary: String,
+    pub(crate) search: Search,
     pub(crate) changes: Vec<Change>,
-    /// The edition of the settings for which they were found.
-    edition: u32,
+    /// What the values were made from when they were found.
+    edition: MapperEdition,
 }
 
 impl<P: Platform> Corrections<P> {
@@ -33,32 +48,28 @@ impl<P: Platform> Corrections<P> {
         if replacement.find.is_empty() {
             return;
         }
-        self.replacements.borrow_mut().summary = "Looking…".into();
+        self.replacements.borrow_mut().search = Search::Looking;
         let this = self.clone();
         self.task.start(&self.context, async move {
             this.context.platform.sleep(LOOK_AFTER).await;
-            let (records, edition) = (this.shown.chosen(true), this.settings.edition());
-            let among = count(
-                records.len(),
-                if this.shown.selected() > 0 {
-                    "selected record"
-                } else {
-                    "record"
-                },
-            );
-            let is_text = |value: &Value| !matches!(value.field, Field::Licence | Field::Place);
+            let (records, edition) = (this.shown.chosen(true), this.mapping.edition());
+            let (among, are_selected) = (records.len(), this.shown.selected() > 0);
+            let is_text = |value: &Value| !matches!(value.field, Field::LICENCE | Field::PLACE);
             let changes = this
                 .changes(records, &|value| {
                     replaced(value.text(), &replacement).filter(|_| is_text(value))
                 })
                 .await;
-            let summary = match changes.as_deref().map(records_in) {
-                Err(reason) => (*reason).to_owned(),
-                Ok(0) => format!("Not found in {among}."),
-                Ok(found) => format!("Found in {found} of {among}."),
+            let search = match changes.as_deref().map(records_in) {
+                Err(failure) => Search::Failed(failure.clone()),
+                Ok(found) => Search::Done {
+                    found,
+                    among,
+                    are_selected,
+                },
             };
             this.replacements.replace(Replacements {
-                summary,
+                search,
                 changes: changes.unwrap_or_default(),
                 edition,
             });
@@ -67,18 +78,20 @@ impl<P: Platform> Corrections<P> {
     }
 
     /// Makes the changes that are on show, unless another tab has changed the values meanwhile.
-    pub(crate) fn replace_all(&self) {
-        let Replacements {
-            changes, edition, ..
-        } = self.replacements.take();
-        self.apply(
-            if edition == self.settings.edition() {
-                changes
-            } else {
-                Vec::new()
+    pub(crate) fn replace_all(self: &Rc<Self>) {
+        let (
+            Replacements {
+                changes, edition, ..
             },
-            Vec::new(),
-        );
+            this,
+        ) = (self.replacements.take(), self.clone());
+        let changes = if edition == self.mapping.edition() {
+            changes
+        } else {
+            Vec::new()
+        };
+        self.context
+            .spawn(async move { this.apply(changes, None, Vec::new()).await });
     }
 }
 

@@ -7,9 +7,11 @@ use std::time::Duration;
 use futures_channel::oneshot;
 use serde::{Deserialize, Serialize};
 use vitrine_harvest::{Batch, Cursor};
+use vitrine_journal::FormatError;
+
 use vitrine_publish::LocalTime;
 
-use crate::base::Context;
+use crate::base::{Context, Failure};
 use crate::platform::{DatabaseError, Platform, Table, Write};
 use crate::stored::versioned;
 
@@ -25,13 +27,13 @@ pub(super) struct Cache<P> {
     prefix: String,
     pub(super) head: Head,
     /// Why nothing more is written. The harvest goes on without its copy.
-    pub(super) failure: Option<String>,
+    pub(super) failure: Option<Failure>,
     /// Ends the keys of the rows that this copy adds.
     writer: String,
     unwritten: Batch,
-    sealed_at: LocalTime,
+    sealed_at: Duration,
     /// The rows that wait to be stored, each with the time at which it was sealed.
-    sealed: VecDeque<(LocalTime, Row)>,
+    sealed: VecDeque<(Duration, Row)>,
     writing: Option<oneshot::Receiver<Result<(), DatabaseError>>>,
 }
 
@@ -63,7 +65,7 @@ impl<P: Platform> Cache<P> {
             head: Head::default(),
             failure: None,
             unwritten: Batch::default(),
-            sealed_at: LocalTime::default(),
+            sealed_at: Duration::ZERO,
             sealed: VecDeque::new(),
             writing: None,
         };
@@ -75,7 +77,7 @@ impl<P: Platform> Cache<P> {
             Ok(None) => {}
             Ok(Some(text)) => match versioned::decode(&text) {
                 Ok(head) => cache.head = head,
-                Err(reason) => cache.note_unreadable(&reason),
+                Err(reason) => cache.note_unreadable(reason),
             },
             Err(error) => cache.note_unwritable(&error),
         }
@@ -107,12 +109,12 @@ impl<P: Platform> Cache<P> {
             .retain(|identifier| !is_back(identifier));
         self.unwritten.records.extend(batch.records);
         self.unwritten.deleted.extend(batch.deleted);
-        if self.context.platform.now() > self.sealed_at + STORE_EVERY
+        if self.context.platform.elapsed() > self.sealed_at + STORE_EVERY
             || self.unwritten.records.len() + self.unwritten.deleted.len() >= RECORDS_IN_A_ROW
         {
             self.seal();
         }
-        let now = self.context.platform.now();
+        let now = self.context.platform.elapsed();
         while let Some((_, row)) = self.sealed.pop_front_if(|(at, _)| now > *at + STORE_AFTER) {
             self.begin_write(row).await;
         }
@@ -150,12 +152,9 @@ impl<P: Platform> Cache<P> {
         }
     }
 
-    pub(super) fn note_unreadable(&mut self, reason: &str) {
+    pub(super) fn note_unreadable(&mut self, reason: FormatError) {
         self.head = Head::default();
-        self.failure = Some(format!(
-            "This browser's copy of the list could not be read, and has been left untouched. {reason} \
-             “Fetch everything again” replaces it."
-        ));
+        self.failure = Some(Failure::CopyUnreadable(reason));
     }
 
     fn seal(&mut self) {
@@ -167,7 +166,7 @@ impl<P: Platform> Cache<P> {
         }
         let batch = batch.map(|batch| (self.batch_key(self.head.batches), batch));
         self.head.batches += u32::from(batch.is_some());
-        self.sealed_at = self.context.platform.now();
+        self.sealed_at = self.context.platform.elapsed();
         self.sealed.push_back((
             self.sealed_at,
             Row {
@@ -202,9 +201,7 @@ impl<P: Platform> Cache<P> {
     }
 
     fn note_unwritable(&mut self, error: &DatabaseError) {
-        self.failure = Some(format!(
-            "These records will have to be loaded again after a reload, because {error}."
-        ));
+        self.failure = Some(Failure::CopyUnwritable(error.clone()));
     }
 
     fn head_key(&self) -> String {

@@ -1,12 +1,10 @@
 //! What the user says of a sheet's columns, or of a manifest's labels.
 
-use std::rc::Rc;
+use vitrine_harvest::{Column, Role, guess_by_name};
+use vitrine_journal::Value;
+use vitrine_publish::decided::{Deed, Topic};
 
-use vitrine_harvest::{Column, ColumnChoices, Role, guess_by_name};
-
-use super::origin::OpenTable;
-use super::{OpenList, Origin};
-use crate::command::Fetch;
+use super::OpenList;
 use crate::platform::Platform;
 
 /// A manifest's labels get their samples from so many records.
@@ -49,7 +47,7 @@ impl<P: Platform> OpenList<P> {
                 .collect(),
             None => list.status.labels.iter().map(of_label).collect(),
         };
-        let roles = origin.roles(&self.settings.get());
+        let roles = &list.reading.roles;
         let with_role = |column: Column| {
             let role = roles.get(&column.field).copied().unwrap_or(column.guess);
             (column, role)
@@ -73,8 +71,9 @@ impl<P: Platform> OpenList<P> {
         languages
     }
 
-    pub(crate) fn choose_role(self: &Rc<Self>, field: String, role: Role) {
-        let Some(layout) = self.read().origin.as_ref().and_then(Origin::layout) else {
+    pub(crate) fn choose_role(&self, field: String, role: Role) {
+        let of_sheet = self.read().sheet().map(|sheet| sheet.id.clone());
+        let Some(sheet) = of_sheet.or_else(|| self.read().origin.as_ref()?.iiif_server()) else {
             return;
         };
         let mut choices = vec![(field, role)];
@@ -83,26 +82,29 @@ impl<P: Platform> OpenList<P> {
             .columns()
             .into_iter()
             .filter(|(_, other)| role == Role::Identifier && *other == role);
-        choices.splice(0..0, others.map(|(column, _)| (column.field, Role::Unused)));
-        self.settings.edit_for_good(|settings| {
-            for (field, role) in choices.clone() {
-                ColumnChoices::choose(&mut settings.columns, layout.clone(), field, role);
-            }
-        });
-        self.reload(Fetch::Changes, |_| {});
+        let others = Vec::from_iter(
+            others
+                .map(|(column, _)| column.field)
+                .filter(|other| *other != choices[0].0),
+        );
+        choices.extend(others.into_iter().map(|other| (other, Role::Unused)));
+        let decision = |(field, role)| {
+            (
+                Topic::Column {
+                    sheet: sheet.clone(),
+                    field,
+                },
+                Value::of(&role),
+            )
+        };
+        self.describe(
+            Deed::DescribeSheet,
+            choices.into_iter().map(decision).collect(),
+        );
     }
 
-    pub(crate) fn choose_language(self: &Rc<Self>, language: &str) {
+    pub(crate) fn choose_language(&self, language: &str) {
         self.settings
-            .edit_for_good(|settings| language.clone_into(&mut settings.language));
-        self.reload(Fetch::Everything, |_| {});
-    }
-
-    pub(crate) fn describe_table(self: &Rc<Self>, change: impl FnOnce(&mut OpenTable)) {
-        self.reload(Fetch::Changes, |origin| {
-            if let Origin::Table(open) = origin {
-                change(open);
-            }
-        });
+            .edit(|settings| language.clone_into(&mut settings.language));
     }
 }

@@ -6,14 +6,13 @@ use vitrine_harvest::Record;
 
 use super::OpenList;
 use super::open_list::Contents;
+use crate::base::Failure;
 use crate::platform::Platform;
 
 /// More than a screen shows at once.
 const MOST_IN_VIEW: usize = 60;
 /// The source is told of so many at a time.
 const MOST_WANTED: usize = 8;
-const NO_DETAILS: &str = "Some records' details have not come from the repository, so nothing was done. \
-                          Choose “Load the rest” or “Refresh” under Collections, and try again.";
 
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct AwaitedDetails {
@@ -87,10 +86,7 @@ impl<P: Platform> OpenList<P> {
     }
 
     /// These records as they are once their details have come. Some may turn out to be gone.
-    pub(crate) async fn with_details(
-        &self,
-        records: Vec<Record>,
-    ) -> Result<Vec<Record>, &'static str> {
+    pub(crate) async fn with_details(&self, records: Vec<Record>) -> Result<Vec<Record>, Failure> {
         let load = self.read().editions.load;
         self.listed().await;
         if let Some(awaited) = &mut self.contents.borrow_mut().status.awaited {
@@ -118,7 +114,7 @@ impl<P: Platform> OpenList<P> {
                 .filter_map(|record| list.record_named(record.identifier())),
         );
         if list.editions.load != load || records.iter().any(Record::is_outline) {
-            return Err(NO_DETAILS);
+            return Err(Failure::NoDetails);
         }
         Ok(records)
     }

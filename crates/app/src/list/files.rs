@@ -3,15 +3,14 @@
 use std::rc::Rc;
 
 use vitrine_harvest::{
-    Batch, Folder, IiifSummary, MAX_REPLY_BYTES, Record, SavedFiles, Source, Table, decode_text,
-    read_saved,
+    Batch, Folder, Identity, IiifSummary, MAX_REPLY_BYTES, Record, SavedFiles, Source, Table,
+    decode_text, read_saved,
 };
 
-use super::origin::OpenTable;
 use super::sources::FILE_TEXT;
 use super::status::Status;
 use super::{OpenList, Origin};
-use crate::base::{Slices, files};
+use crate::base::{Failure, Slices, files};
 use crate::command::Fetch;
 use crate::platform::{ChosenFile, Platform};
 
@@ -45,20 +44,20 @@ impl<P: Platform> OpenList<P> {
         let opened = self.read_files(&chosen, copy, &mut errors).await;
         self.contents.borrow_mut().is_reading_files = false;
         let Some(Opened { origin, source }) = opened else {
-            self.contents.borrow_mut().file_error = (!errors.is_empty()).then(|| errors.join("\n"));
+            self.contents.borrow_mut().file_errors = errors;
             return self.context.changed();
         };
         // Another sheet's files may have the same names. A folder that came together with this one stays.
         if before
             .as_ref()
-            .is_some_and(|before| before.table().is_some() && before.title() != origin.title())
+            .is_some_and(|before| before.table().is_some() && !before.is_same_sheet(&origin))
         {
             self.folder
                 .borrow_mut()
                 .take_if(|now| folder.is_some_and(|earlier| Rc::ptr_eq(now, &earlier)));
         }
         self.show_records();
-        self.load_from(origin, source, Fetch::Everything, Vec::new());
+        self.load_from(origin, source, Fetch::Everything);
         let contents = &mut *self.contents.borrow_mut();
         contents.before_files = Some(before);
         contents.status.errors = errors;
@@ -67,7 +66,7 @@ impl<P: Platform> OpenList<P> {
     pub(crate) fn undo_files(self: &Rc<Self>) {
         let before = self.contents.borrow_mut().before_files.take();
         match before {
-            Some(Some(origin)) => self.load(origin, Fetch::Changes, Vec::new()),
+            Some(Some(origin)) => self.load(origin, Fetch::Changes),
             Some(None) => {
                 self.loading.cancel();
                 self.reset(None);
@@ -81,24 +80,20 @@ impl<P: Platform> OpenList<P> {
     pub(crate) async fn choose_folder(self: &Rc<Self>, chosen: Vec<ChosenFile<P::Blob>>) {
         let (mut folder, mut slices) = (Folder::default(), Slices::new(&self.context.platform));
         let error = if chosen.len() > MAX_FOLDER_FILES {
-            Some(
-                "That folder has more than 200,000 files, the most that Vitrine looks through. \
-                 Choose one of its subfolders.",
-            )
+            Some(Failure::FolderTooLarge {
+                limit: MAX_FOLDER_FILES,
+            })
         } else {
             for ChosenFile { name, size, blob } in chosen {
                 folder.add(name, size, blob);
                 slices.pause().await;
             }
-            (folder.paths().len() == 0).then_some(
-                "That folder holds no JPEG, TIFF, PNG or other picture. \
-                Choose the one with the scans.",
-            )
+            (folder.paths().len() == 0).then_some(Failure::FolderWithoutPictures)
         };
-        self.contents.borrow_mut().file_error = error.map(str::to_owned);
+        self.contents.borrow_mut().file_errors = Vec::from_iter(error.clone());
         if error.is_none() {
             self.folder.replace(Some(Rc::new(folder)));
-            self.follow_image_settings();
+            self.find_pictures_again();
         }
         self.context.changed();
     }
@@ -107,7 +102,7 @@ impl<P: Platform> OpenList<P> {
         &self,
         chosen: &[ChosenFile<P::Blob>],
         copy: bool,
-        errors: &mut Vec<String>,
+        errors: &mut Vec<Failure>,
     ) -> Option<Opened<P>> {
         let platform = &self.context.platform;
         let (mut oai, mut iiif, mut tables) = (Vec::new(), Vec::new(), Vec::new());
@@ -142,15 +137,9 @@ impl<P: Platform> OpenList<P> {
             match (self.read_table(file).await, &opened) {
                 (Err(reason), _) => errors.push(reason),
                 (Ok(_), Some(_)) => errors.push(passed_over(&file.name)),
-                (Ok((mut table, rows)), None) => {
-                    table.notes.extend(self.keep(copy, rows).await);
-                    let open = OpenTable {
-                        title: file.name.clone(),
-                        copy,
-                        table,
-                        name: String::new(),
-                        is_whole: false,
-                    };
+                (Ok((table, rows)), None) => {
+                    errors.extend(self.keep_contents(copy, rows.clone()).await);
+                    let open = self.identify(&file.name, copy, table, &rows).await;
                     opened = Some(Opened {
                         origin: Origin::Table(open.into()),
                         source: None,
@@ -165,18 +154,18 @@ impl<P: Platform> OpenList<P> {
     pub(crate) async fn read_table(
         &self,
         file: &ChosenFile<P::Blob>,
-    ) -> Result<(Table, Vec<Record>), String> {
+    ) -> Result<(Table, Vec<Record>), Failure> {
         let (platform, name) = (&self.context.platform, &file.name);
         files::check_size(file, MAX_REPLY_BYTES)?;
         let (table, batches) = platform
             .read_table(&file.blob)
             .await
-            .map_err(|reason| format!("“{name}”: {reason}"))?;
+            .map_err(|reason| Failure::Quoted(reason).in_file(name))?;
         let (mut rows, mut slices) = (Vec::new(), Slices::new(platform));
         for batch in batches {
             rows.extend(
                 Batch::decode(&batch)
-                    .map_err(|_| "Vitrine has been updated. Reload the page.")?
+                    .map_err(|_| Failure::SiteUpdated)?
                     .records,
             );
             slices.pause().await;
@@ -189,17 +178,20 @@ impl<P: Platform> OpenList<P> {
         files: Vec<(String, Vec<u8>)>,
         title: &str,
         copy: bool,
-        errors: &mut Vec<String>,
+        errors: &mut Vec<Failure>,
     ) -> Option<Opened<P>> {
         let saved = read_saved(files, &self.context.platform);
         errors.extend(
             saved
                 .failures
                 .iter()
-                .map(|(name, error)| format!("“{name}”: {error}")),
+                .map(|(name, error)| Failure::quoting(error).in_file(name)),
         );
+        let first = saved.batches.iter().flat_map(|batch| &batch.records).next();
+        let collection = first.map(|first| format!("{}/{}", Identity::of(first).site, first.set()));
         (!saved.batches.is_empty()).then(|| Opened {
             origin: Origin::Files {
+                collection: collection.unwrap_or_default(),
                 title: title.to_owned(),
                 copy,
             },
@@ -214,14 +206,14 @@ impl<P: Platform> OpenList<P> {
         &self,
         files: Vec<(String, Vec<u8>)>,
         copy: bool,
-        errors: &mut Vec<String>,
+        errors: &mut Vec<Failure>,
     ) -> Option<Opened<P>> {
         let (mut summaries, mut texts) = (Vec::new(), Vec::new());
         for (name, bytes) in files {
             let text = match files::certain_text_of(&bytes, &self.context.platform) {
                 Ok(text) => text,
                 Err(reason) => {
-                    errors.push(format!("“{name}”: {reason}"));
+                    errors.push(reason.in_file(&name));
                     continue;
                 }
             };
@@ -230,9 +222,7 @@ impl<P: Platform> OpenList<P> {
                     summaries.push(summary);
                     texts.push(Record::new(&name, "", "", [(FILE_TEXT, text.as_str())]));
                 }
-                Err(_) => errors.push(format!(
-                    "“{name}”: It is JSON, but no whole IIIF collection or manifest. Save it again."
-                )),
+                Err(_) => errors.push(Failure::NotIiif.in_file(&name)),
             }
         }
         let IiifSummary { title, address } = summaries.into_iter().next()?;
@@ -241,7 +231,7 @@ impl<P: Platform> OpenList<P> {
         } else {
             title
         };
-        errors.extend(self.keep(copy, texts).await);
+        errors.extend(self.keep_contents(copy, texts).await);
         Some(Opened {
             origin: Origin::IiifFiles {
                 title,
@@ -253,8 +243,10 @@ impl<P: Platform> OpenList<P> {
     }
 }
 
-fn passed_over(name: &str) -> String {
-    format!("“{name}” was not opened. Open a spreadsheet, an export or a IIIF file by itself.")
+fn passed_over(name: &str) -> Failure {
+    Failure::PassedOver {
+        name: name.to_owned(),
+    }
 }
 
 fn kind_of(start: &[u8], platform: &impl Platform) -> Kind {

@@ -7,6 +7,7 @@ use std::time::Duration;
 use async_trait::async_trait;
 use futures_util::{StreamExt, stream};
 use vitrine_harvest::{Batch, Cursor, ListPage, Record, Sink, Source};
+use vitrine_journal::FormatError;
 
 use super::cache::Cache;
 use super::details::AwaitedDetails;
@@ -28,7 +29,7 @@ impl<P: Platform> OpenList<P> {
         let is_open = self.read().origin.as_ref() == Some(&origin)
             && self.read().status.phase != Phase::CutOff;
         if !is_open {
-            self.load(origin, Fetch::Changes, Vec::new());
+            self.load(origin, Fetch::Changes);
         } else if !self.is_loading() {
             self.refresh(Fetch::Changes);
         }
@@ -38,37 +39,34 @@ impl<P: Platform> OpenList<P> {
     pub(crate) fn refresh(self: &Rc<Self>, fetch: Fetch) {
         let origin = self.read().origin.clone();
         if let Some(origin) = origin.filter(Origin::can_refresh) {
-            let ticked = self.read().ticked_identifiers();
             self.show_records();
-            self.load(origin, fetch, ticked);
+            self.load(origin, fetch);
         }
     }
 
     /// Opens the list that was open before the page was loaded.
     pub(super) async fn restore(self: &Rc<Self>) {
-        let list = remembered::recall(&self.context.platform, remembered::LIST).await;
-        if let Some(RememberedList {
-            origin: Some(origin),
-            ticked,
-            ticks_arrivals,
-        }) = list
+        let Some(RememberedList {
+            origin: Some(mut origin),
+            ticks,
+        }) = self.recall(remembered::LIST).await
+        else {
+            return;
+        };
+        if let Origin::Table(open) = &mut origin
+            && open.id.is_empty()
         {
-            self.load(origin, Fetch::Changes, ticked);
-            self.contents.borrow_mut().selection.ticks_arrivals = ticks_arrivals;
+            self.identify_earlier(open).await;
+        }
+        self.load(origin, Fetch::Changes);
+        if !ticks.ticked.is_empty() || ticks.ticks_arrivals {
+            self.contents.borrow_mut().await_ticks(ticks);
+            self.store_ticks_soon();
         }
     }
 
-    /// Makes the records anew from what their source gave, after the user has said more about it.
-    pub(crate) fn reload(self: &Rc<Self>, fetch: Fetch, change: impl FnOnce(&mut Origin)) {
-        let (origin, ticked) = (self.read().origin.clone(), self.read().ticked_identifiers());
-        if let Some(mut origin) = origin {
-            change(&mut origin);
-            self.load(origin, fetch, ticked);
-        }
-    }
-
-    /// Finds the pictures anew after the settings for them have changed.
-    pub(crate) fn follow_image_settings(self: &Rc<Self>) {
+    /// For when the folder, or the settings for pictures, have changed.
+    pub(super) fn find_pictures_again(self: &Rc<Self>) {
         let Some(origin) = self.read().origin.clone() else {
             return;
         };
@@ -88,8 +86,8 @@ impl<P: Platform> OpenList<P> {
         self.navigation.show_records();
     }
 
-    pub(super) fn load(self: &Rc<Self>, origin: Origin, fetch: Fetch, ticked: Vec<String>) {
-        self.load_from(origin, None, fetch, ticked);
+    pub(super) fn load(self: &Rc<Self>, origin: Origin, fetch: Fetch) {
+        self.load_from(origin, None, fetch);
     }
 
     /// `source` stands in for the origin's own.
@@ -98,31 +96,28 @@ impl<P: Platform> OpenList<P> {
         origin: Origin,
         source: Option<Rc<dyn Source<P>>>,
         fetch: Fetch,
-        ticked: Vec<String>,
     ) {
-        self.reset(Some(origin.clone()));
+        let has_its_ticks = self.reset(Some(origin.clone()));
         self.contents.borrow_mut().status = Status::loading();
         let this = self.clone();
         self.loading.start(&self.context, async move {
+            let key = this.read().key();
+            if !has_its_ticks && let Some(ticks) = this.recall_ticks(&key).await {
+                this.contents.borrow_mut().await_ticks(ticks);
+            }
             let source = match source {
                 Some(source) => source,
                 None => this.source(&origin).await,
             };
-            this.fill(&origin, &*source, fetch, &ticked).await
+            this.fill(&origin, &*source, fetch).await
         });
     }
 
-    async fn fill(
-        self: &Rc<Self>,
-        origin: &Origin,
-        source: &dyn Source<P>,
-        fetch: Fetch,
-        ticked: &[String],
-    ) {
+    async fn fill(self: &Rc<Self>, origin: &Origin, source: &dyn Source<P>, fetch: Fetch) {
         let platform = &self.context.platform;
         self.find_pictures(origin, source, None).await;
         let cache = self.read_cache(origin, source, fetch).await;
-        self.tick_identifiers(ticked);
+        self.tick_arrived();
         let whole = cache
             .as_ref()
             .map(|cache| &cache.head)
@@ -137,7 +132,7 @@ impl<P: Platform> OpenList<P> {
         });
         if was_whole {
             self.contents.borrow_mut().status.phase = Phase::Refreshing;
-        } else if ticked.is_empty() && origin.can_refresh() {
+        } else if origin.can_refresh() {
             // A reload can then go on with it. A list that cannot be asked again is remembered once it is stored.
             self.remember().await;
         }
@@ -160,7 +155,7 @@ impl<P: Platform> OpenList<P> {
             cache,
             known: &known,
             was_whole,
-            ticked: if was_whole { &[] } else { ticked },
+
             seen: lists_all.then(HashSet::new),
         };
 
@@ -173,7 +168,7 @@ impl<P: Platform> OpenList<P> {
         if let Some(cache) = &mut intake.cache {
             cache.flush().await;
         }
-        self.tick_identifiers(intake.ticked);
+        self.tick_arrived();
         if self.pictures().is_none() || origin.table().is_some() {
             // A folder may have been chosen while the rows were being listed.
             let source = self.source(origin).await;
@@ -181,18 +176,15 @@ impl<P: Platform> OpenList<P> {
             self.find_pictures(origin, &*source, Some(&listed)).await;
         }
         self.end_arrivals(|status| {
-            status
-                .notes
-                .extend(intake.cache.and_then(|cache| cache.failure));
+            status.copy_failure = intake
+                .cache
+                .and_then(|cache| cache.failure)
+                .or(status.copy_failure.take());
             status.end(completeness);
         });
         if let Some(cache) = &mut later {
             cache.flush().await;
-            self.contents
-                .borrow_mut()
-                .status
-                .notes
-                .extend(cache.failure.take());
+            self.contents.borrow_mut().status.copy_failure = cache.failure.take();
             self.context.changed();
         }
     }
@@ -211,7 +203,7 @@ impl<P: Platform> OpenList<P> {
         if !self.apply_cached(&cache).await {
             self.reset(Some(origin.clone()));
             self.find_pictures(origin, source, None).await;
-            cache.note_unreadable("It is damaged, or from a newer Vitrine.");
+            cache.note_unreadable(FormatError::Damaged);
         }
         Some(cache)
     }
@@ -252,8 +244,7 @@ struct Intake<'a, P: Platform> {
     /// The records from the cache.
     known: &'a [Record],
     was_whole: bool,
-    /// What was ticked before, and is to be ticked again once it has come.
-    ticked: &'a [String],
+
     /// The identifiers that have come, while a whole list is being read again to find what is gone.
     seen: Option<HashSet<String>>,
 }
@@ -311,7 +302,7 @@ impl<P: Platform> Sink for Intake<'_, P> {
     }
 
     fn await_details(&mut self, identifiers: Vec<String>) {
-        self.list.tick_identifiers(std::mem::take(&mut self.ticked));
+        self.list.tick_arrived();
         self.list.end_listing(AwaitedDetails::new(identifiers));
     }
 

@@ -1,29 +1,60 @@
 //! The open list: where it is from, its records and pictures, and what is ticked. `loading` fills it.
 
-use std::cell::{Ref, RefCell};
+use std::cell::{Cell, Ref, RefCell};
 use std::rc::Rc;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use vitrine_harvest::{
     Batch, Catalogue, Folder, ImageSource, Images, ListedPictures, Pictures, Record, Site,
+    is_web_address,
 };
+use vitrine_publish::decided::RecordNote;
 use vitrine_publish::{Inventory, InventoryUnit, Ledger, Marker};
 
 use super::details::AwaitedDetails;
+use super::moved_rows::MovedRowsCache;
+use super::reading::Reading;
 use super::selection::Selection;
+use super::sheets::Sheet;
 use super::status::Status;
+use super::ticks::{AwaitedTicks, Sort, StoredTicks};
 use super::{Origin, remembered};
 use crate::base::message::Thumbnail;
-use crate::base::{Context, Navigation, Task};
-use crate::platform::Platform;
+use crate::base::{Context, Failure, Navigation, Task};
+use crate::platform::{DatabaseError, Platform};
 use crate::stored::SettingsStore;
 
 /// Redrawing after every page would take longer than the harvest itself.
 const ANNOUNCE_EVERY: Duration = Duration::from_millis(400);
 /// The whole list is gone through again each time.
 const ANNOUNCE_DETAILS_EVERY: Duration = Duration::from_secs(3);
-const REMEMBER_AFTER: Duration = Duration::from_millis(400);
+
+/// Begins the ledger's name for every sheet. It is stored.
+const SHEET_IN_LEDGER: &str = "sheet ";
+
+/// What one of the ledger's collections is.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Provenance {
+    Unknown,
+    /// A repository's, by its alias.
+    Collection(String),
+    /// By its address.
+    Iiif(String),
+    Sheet,
+}
+
+impl Provenance {
+    /// The reverse of [`Contents::name_in_ledger`].
+    pub(crate) fn of(name_in_ledger: &str) -> Self {
+        match name_in_ledger {
+            "" => Self::Unknown,
+            name if name.starts_with(SHEET_IN_LEDGER) => Self::Sheet,
+            name if is_web_address(name) => Self::Iiif(name.to_owned()),
+            alias => Self::Collection(alias.to_owned()),
+        }
+    }
+}
 
 pub(crate) struct OpenList<P: Platform> {
     pub(super) context: Rc<Context<P>>,
@@ -36,7 +67,9 @@ pub(crate) struct OpenList<P: Platform> {
     pub(super) kept: RefCell<Option<(bool, Rc<Vec<Record>>)>>,
     pub(super) loading: Task,
     announcing: Task,
-    remembering: Task,
+    pub(super) storing_ticks: Task,
+    pub(super) are_ticks_unstored: Cell<bool>,
+    pub(super) moved: MovedRowsCache,
 }
 
 #[derive(Default)]
@@ -44,12 +77,17 @@ pub(crate) struct Contents {
     pub(crate) origin: Option<Origin>,
     pub(crate) status: Status,
     pub(super) catalogue: Catalogue,
+    pub(super) reading: Reading,
     pub(crate) selection: Selection,
+    pub(super) awaited_ticks: AwaitedTicks,
+    pub(crate) sort: Sort,
+    /// Why what is open and ticked may not outlast a reload.
+    pub(crate) storage_error: Option<DatabaseError>,
     pub(crate) editions: Editions,
     /// While opening files can be undone: what was open before, which may be nothing.
     pub(crate) before_files: Option<Option<Origin>>,
     /// Why the files that were last chosen did not replace the list.
-    pub(crate) file_error: Option<String>,
+    pub(crate) file_errors: Vec<Failure>,
     pub(crate) is_reading_files: bool,
     is_announcement_due: bool,
 }
@@ -70,12 +108,13 @@ pub(crate) struct Editions {
     pub(crate) pictures: u32,
 }
 
-/// What is open and ticked, for after a reload or the visit to Flickr.
+/// What is open, for after a reload or the visit to Flickr.
 #[derive(Serialize, Deserialize)]
 pub(super) struct RememberedList {
     pub(super) origin: Option<Origin>,
-    pub(super) ticked: Vec<String>,
-    pub(super) ticks_arrivals: bool,
+    /// An earlier release kept the ticks here.
+    #[serde(flatten)]
+    pub(super) ticks: StoredTicks,
 }
 
 impl Contents {
@@ -111,14 +150,6 @@ impl Contents {
         self.origin.as_ref()?.site()
     }
 
-    /// A field's name, after the collection's own label for it if there is one.
-    pub(crate) fn labelled(&self, field: &str) -> String {
-        self.status
-            .labels
-            .get(field)
-            .map_or_else(|| field.to_owned(), |label| format!("{label} ({field})"))
-    }
-
     /// The host names that the list's site goes by.
     pub(crate) fn hosts(&self) -> Vec<String> {
         self.site().map(Site::host_names).unwrap_or_default()
@@ -131,7 +162,7 @@ impl Contents {
     /// What the ledger calls the collection. A file's name would not do, since many sheets share one.
     pub(crate) fn name_in_ledger(&self) -> String {
         match self.records().first().filter(|_| self.is_table()) {
-            Some(first) => format!("sheet {}", Marker::of_record(first)),
+            Some(first) => format!("{SHEET_IN_LEDGER}{}", Marker::of_record(first)),
             None => self.alias().to_owned(),
         }
     }
@@ -150,10 +181,21 @@ impl Contents {
         }
     }
 
-    pub(super) fn ticked_identifiers(&self) -> Vec<String> {
-        self.ticked_records()
-            .map(|record| record.identifier().to_owned())
-            .collect()
+    pub(crate) fn sheet(&self) -> Option<&Sheet> {
+        self.reading.sheet.as_ref()
+    }
+
+    /// What a decision about this record keeps of it.
+    pub(crate) fn note_of(&self, record: &Record) -> RecordNote {
+        RecordNote::of(record, self.sheet().map(|sheet| sheet.id.as_str()))
+    }
+
+    /// What the collection's choices and ticks are kept under.
+    pub(crate) fn key(&self) -> String {
+        match (self.sheet(), &self.origin) {
+            (Some(sheet), _) => format!("sheet:{}", sheet.id),
+            (None, origin) => origin.as_ref().map(Origin::key).unwrap_or_default(),
+        }
     }
 }
 
@@ -173,7 +215,9 @@ impl<P: Platform> OpenList<P> {
             kept: RefCell::default(),
             loading: Task::default(),
             announcing: Task::default(),
-            remembering: Task::default(),
+            storing_ticks: Task::default(),
+            are_ticks_unstored: Cell::default(),
+            moved: MovedRowsCache::default(),
         })
     }
 
@@ -225,65 +269,25 @@ impl<P: Platform> OpenList<P> {
         )
     }
 
-    pub(crate) fn tick(
-        self: &Rc<Self>,
-        positions: impl IntoIterator<Item = usize>,
-        is_ticked: bool,
-    ) {
-        let selection = &mut self.contents.borrow_mut().selection;
-        selection.ticks_arrivals = false;
-        selection.set(positions, is_ticked);
-        self.remember_soon();
-    }
-
-    pub(crate) fn untick_all(self: &Rc<Self>) {
-        let length = self.read().records().len();
-        self.tick(0..length, false);
-    }
-
-    /// While the list is loading, ticks every record and each one that is still to come.
-    pub(crate) fn tick_arrivals_too(&self) {
-        let contents = &mut *self.contents.borrow_mut();
-        if !contents.status.is_listed() {
-            contents.selection.ticks_arrivals = true;
-            contents
-                .selection
-                .set(0..contents.catalogue.records().len(), true);
-        }
-    }
-
     pub(crate) fn set_current(&self, position: usize) {
         self.contents.borrow_mut().selection.current = position;
     }
 
     pub(crate) fn forget_file_error(&self) {
-        self.contents.borrow_mut().file_error = None;
+        self.contents.borrow_mut().file_errors.clear();
     }
 
-    pub(crate) async fn remember(&self) {
-        let list = {
-            let contents = self.read();
-            RememberedList {
-                origin: contents.origin.clone(),
-                ticked: contents.ticked_identifiers(),
-                ticks_arrivals: contents.selection.ticks_arrivals,
-            }
+    pub(crate) async fn remember(self: &Rc<Self>) {
+        let list = RememberedList {
+            origin: self.read().origin.clone(),
+            ticks: StoredTicks::default(),
         };
-        remembered::keep(&self.context.platform, remembered::LIST, &list).await;
+        self.store_ticks().await;
+        self.keep(remembered::LIST, &list).await;
     }
 
-    pub(super) fn tick_identifiers(&self, identifiers: &[String]) {
-        let Contents {
-            catalogue,
-            selection,
-            ..
-        } = &mut *self.contents.borrow_mut();
-        selection.set(
-            identifiers
-                .iter()
-                .filter_map(|identifier| catalogue.position(identifier)),
-            true,
-        );
+    pub(super) fn tick_arrived(&self) {
+        self.contents.borrow_mut().tick_arrived();
         self.context.changed();
     }
 
@@ -293,22 +297,43 @@ impl<P: Platform> OpenList<P> {
         self.context.changed();
     }
 
-    /// Empties the list, which is now to be from `origin`.
-    pub(super) fn reset(&self, origin: Option<Origin>) {
-        self.remembering.cancel();
+    /// Empties the list, which is now to be from `origin`. Tells whether that is the collection that it was from,
+    /// and then its ticks wait for their records.
+    pub(super) fn reset(self: &Rc<Self>, origin: Option<Origin>) -> bool {
+        self.context.spawn(self.store_ticks());
         self.set_pictures(None);
         let contents = &mut *self.contents.borrow_mut();
+        let (ticks, key) = (contents.take_ticks(), contents.key());
+        // Another file of the same sheet has other cells, so its rows are ticked by their identifiers.
+        let is_same_file = contents.origin.as_ref().and_then(Origin::copy)
+            == origin.as_ref().and_then(Origin::copy);
+        let is_table = contents.is_table();
         if contents.origin != origin {
             contents.editions.origin += 1;
             // One collection's edits are not to be undone from another's screen.
-            self.settings.forget_history();
+            self.settings.decided().forget_recent();
         }
+        let reading = |origin| {
+            Reading::of(
+                origin,
+                &self.settings.get(),
+                self.settings.decided().in_force(),
+            )
+        };
+        contents.reading = origin.as_ref().map(reading).unwrap_or_default();
         contents.origin = origin;
+        let is_same = is_same_file && (contents.key() == key || is_table && contents.is_table());
+        (contents.awaited_ticks, contents.sort) = if is_same {
+            (ticks, contents.sort)
+        } else {
+            Default::default()
+        };
         contents.catalogue = Catalogue::default();
         contents.selection.clear();
-        contents.file_error = None;
+        contents.file_errors.clear();
         contents.editions.load += 1;
         contents.editions.positions += 1;
+        is_same
     }
 
     /// Adds a batch, keeping each tick with its record. The other parts may hear of it only a moment later.
@@ -352,10 +377,10 @@ impl<P: Platform> OpenList<P> {
     }
 
     /// No more records will come, but the details of some will.
-    pub(super) fn end_listing(&self, awaited: AwaitedDetails) {
+    pub(super) fn end_listing(self: &Rc<Self>, awaited: AwaitedDetails) {
         let contents = &mut *self.contents.borrow_mut();
         contents.status.awaited = Some(awaited);
-        contents.selection.ticks_arrivals = false;
+        self.end_ticking_arrivals(contents);
         self.announcing.cancel();
         self.announce(contents);
     }
@@ -364,10 +389,18 @@ impl<P: Platform> OpenList<P> {
     pub(super) fn end_arrivals(self: &Rc<Self>, end: impl FnOnce(&mut Status)) {
         let contents = &mut *self.contents.borrow_mut();
         end(&mut contents.status);
-        contents.selection.ticks_arrivals = false;
+        self.end_ticking_arrivals(contents);
         self.announcing.cancel();
         self.announce(contents);
-        self.remember_soon();
+        let this = self.clone();
+        self.context.spawn(async move { this.remember().await });
+    }
+
+    fn end_ticking_arrivals(self: &Rc<Self>, contents: &mut Contents) {
+        // A sheet's rows may have other identifiers now.
+        if std::mem::take(&mut contents.selection.ticks_arrivals) || contents.is_table() {
+            self.store_ticks_soon();
+        }
     }
 
     fn announce(&self, contents: &mut Contents) {
@@ -375,13 +408,5 @@ impl<P: Platform> OpenList<P> {
         contents.editions.arrivals += 1;
         contents.editions.details = contents.catalogue.filled_in();
         self.context.changed();
-    }
-
-    fn remember_soon(self: &Rc<Self>) {
-        let this = self.clone();
-        self.remembering.start(&self.context, async move {
-            this.context.platform.sleep(REMEMBER_AFTER).await;
-            this.remember().await;
-        });
     }
 }

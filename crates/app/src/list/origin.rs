@@ -1,10 +1,10 @@
 //! Where the open list is from. A new kind of source gets a variant here, and a module in the harvest crate.
 
-use std::collections::BTreeMap;
-
 use serde::{Deserialize, Serialize};
-use vitrine_harvest::{Collection, ColumnChoices, ImageOptions, Role, Site, Table, site_name};
+use vitrine_harvest::{Collection, ImageOptions, Site, Table, site_name};
 use vitrine_publish::Settings;
+
+use super::looks::Looks;
 
 /// It is stored, so that a reload opens the same list.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -18,6 +18,9 @@ pub(crate) enum Origin {
     Files {
         title: String,
         copy: bool,
+        /// The site and the set of the first record.
+        #[serde(default)]
+        collection: String,
     },
     /// A spreadsheet or an export. Its rows are kept as they were read, and made into records on each load.
     Table(Box<OpenTable>),
@@ -34,15 +37,19 @@ pub(crate) enum Origin {
     Samples,
 }
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub(crate) struct OpenTable {
     pub(crate) title: String,
     pub(crate) copy: bool,
     pub(crate) table: Table,
-    /// Tells the sheet from others with the same identifiers.
-    pub(crate) name: String,
-    /// The user says that it holds the whole collection.
-    pub(crate) is_whole: bool,
+    /// The sheet that it was taken for, and others that it is just as like.
+    pub(super) id: String,
+    pub(super) twins: Vec<String>,
+    pub(super) looks: Looks,
+    /// An earlier release kept these two here, and gave the sheet no id.
+    pub(super) name: String,
+    pub(super) is_whole: bool,
 }
 
 impl Origin {
@@ -108,19 +115,46 @@ impl Origin {
         }
     }
 
-    /// What the user's choices for its columns are remembered by, if it has columns.
+    /// Its columns, if it has any. The labels of IIIF manifests go by their server's name.
     pub(crate) fn layout(&self) -> Option<Vec<String>> {
+        self.table()
+            .map(|open| open.table.fields())
+            .or_else(|| Some(vec![self.iiif_server()?]))
+    }
+
+    pub(super) fn iiif_server(&self) -> Option<String> {
         match self {
             Self::Iiif { address, .. } | Self::IiifFiles { address, .. } => {
-                Some(vec![site_name(address).unwrap_or_default()])
+                Some(site_name(address).unwrap_or_default())
             }
-            _ => self.table().map(|open| open.table.fields()),
+            _ => None,
         }
     }
 
-    /// The user's choices for its columns.
-    pub(crate) fn roles(&self, settings: &Settings) -> BTreeMap<String, Role> {
-        ColumnChoices::for_sheet(&settings.columns, &self.layout().unwrap_or_default())
+    /// Whether both are files of one sheet.
+    pub(super) fn is_same_sheet(&self, other: &Self) -> bool {
+        self.table()
+            .zip(other.table())
+            .is_some_and(|(own, other)| own.id == other.id)
+    }
+
+    /// What its collection's choices and ticks are kept under. These keys are stored and cannot change.
+    pub(super) fn key(&self) -> String {
+        match self {
+            Self::Repository { site, collection } => {
+                format!(
+                    "{}/{}",
+                    site.host_names().first().map_or("", String::as_str),
+                    collection.alias
+                )
+            }
+            Self::Files { collection, .. } => format!("saved:{collection}"),
+            Self::Table(open) => format!("sheet:{}", open.id),
+            Self::Iiif { address, .. } | Self::IiifFiles { address, .. } => {
+                format!("iiif:{address}")
+            }
+            Self::Samples => "samples".into(),
+        }
     }
 
     /// The name under which its records are cached, if they are. These names are stored and cannot change.

@@ -1,8 +1,9 @@
-//! Values that are only a convenience after a reload, so a failure to keep them is not reported.
+//! What is open and ticked, for after a reload. It can all be made again, so a failure is only noted beside the list.
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::OpenList;
 use crate::platform::{Platform, Table, Write};
 use crate::stored::versioned;
 
@@ -10,12 +11,34 @@ use crate::stored::versioned;
 pub(super) const CONNECTION: &str = "connection.1";
 pub(super) const LIST: &str = "listing.1";
 
-pub(super) async fn keep(platform: &impl Platform, key: &str, value: &impl Serialize) {
-    let write = Write::Text(key.to_owned(), versioned::encode(value));
-    let _ = platform.write(Table::Records, vec![write]).await;
+pub(super) fn ticks(list: &str) -> String {
+    format!("ticks.1\n{list}")
 }
 
-pub(super) async fn recall<T: DeserializeOwned>(platform: &impl Platform, key: &str) -> Option<T> {
-    let text = platform.text(Table::Records, key).await.ok()??;
-    versioned::decode(&text).ok()
+impl<P: Platform> OpenList<P> {
+    /// Tells whether it was kept.
+    pub(super) async fn keep(&self, key: &str, value: &impl Serialize) -> bool {
+        let write = Write::Text(key.to_owned(), versioned::encode(value));
+        let error = self
+            .context
+            .platform
+            .write(Table::Records, vec![write])
+            .await
+            .err();
+        if self.read().storage_error != error {
+            self.contents.borrow_mut().storage_error.clone_from(&error);
+            self.context.changed();
+        }
+        error.is_none()
+    }
+
+    pub(super) async fn recall<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
+        match self.context.platform.text(Table::Records, key).await {
+            Ok(text) => versioned::decode(&text?).ok(),
+            Err(error) => {
+                self.contents.borrow_mut().storage_error = Some(error);
+                None
+            }
+        }
+    }
 }

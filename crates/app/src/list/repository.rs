@@ -10,7 +10,7 @@ use vitrine_harvest::{
 };
 
 use super::{OpenList, Origin, remembered};
-use crate::base::{Context, Navigation, Task};
+use crate::base::{Context, Follower, Navigation, Task};
 use crate::platform::Platform;
 use crate::stored::SettingsStore;
 
@@ -36,7 +36,6 @@ pub(crate) struct Repository<P: Platform> {
     connecting: Task,
     covers: RefCell<Covers>,
     seeking_covers: Task,
-    followed_load: Cell<u32>,
 }
 
 #[derive(Default)]
@@ -55,6 +54,36 @@ struct RememberedConnection {
     connection: Connection,
 }
 
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Inputs {
+    load: u32,
+    is_confirming_due: bool,
+}
+
+/// Neither covers nor collections are looked up beside a harvest.
+impl<P: Platform> Follower for Repository<P> {
+    type Inputs = Inputs;
+
+    fn inputs(&self) -> Inputs {
+        Inputs {
+            load: self.list.read().editions.load,
+            is_confirming_due: self.is_confirming_put_off.get()
+                && self.navigation.is_browsing()
+                && !self.list.is_loading()
+                && self.connection().is_some(),
+        }
+    }
+
+    fn follow(self: &Rc<Self>, before: Inputs, now: Inputs) {
+        if now.load != before.load {
+            self.stop_seeking_covers();
+        }
+        if now.is_confirming_due {
+            self.confirm();
+        }
+    }
+}
+
 impl<P: Platform> Repository<P> {
     pub(crate) fn new(list: &Rc<OpenList<P>>) -> Rc<Self> {
         Rc::new(Self {
@@ -68,22 +97,7 @@ impl<P: Platform> Repository<P> {
             connecting: Task::default(),
             covers: RefCell::default(),
             seeking_covers: Task::default(),
-            followed_load: Cell::default(),
         })
-    }
-
-    /// Neither covers nor collections are looked up beside a harvest.
-    pub(crate) fn follow(self: &Rc<Self>) {
-        let load = self.list.read().editions.load;
-        if self.followed_load.replace(load) != load {
-            self.stop_seeking_covers();
-        }
-        if self.is_confirming_put_off.get()
-            && self.navigation.is_browsing()
-            && self.connection().is_some()
-        {
-            self.confirm();
-        }
     }
 
     pub(crate) fn link(&self) -> Link {
@@ -99,11 +113,10 @@ impl<P: Platform> Repository<P> {
 
     /// Brings back the connection and the list from before the page was loaded.
     pub(crate) async fn restore(self: &Rc<Self>) {
-        let last = remembered::recall::<RememberedConnection>(
-            &self.context.platform,
-            remembered::CONNECTION,
-        )
-        .await;
+        let last = self
+            .list
+            .recall::<RememberedConnection>(remembered::CONNECTION)
+            .await;
         let last = last
             .filter(|last| last.address == self.address() && last.relay == self.settings.relay());
         self.list.restore().await;
@@ -140,7 +153,7 @@ impl<P: Platform> Repository<P> {
                 return;
             };
             this.settings
-                .edit_for_good(|settings| address.trim().clone_into(&mut settings.repository.url));
+                .edit(|settings| address.trim().clone_into(&mut settings.repository.url));
             if let Some(alias) = &connection.suggested {
                 this.open_collection(alias);
             }
@@ -269,7 +282,7 @@ impl<P: Platform> Repository<P> {
             connection,
         };
         self.is_remembered.set(false);
-        remembered::keep(&self.context.platform, remembered::CONNECTION, &last).await;
+        self.list.keep(remembered::CONNECTION, &last).await;
         let connection = Rc::new(last.connection);
         self.set_link(Link::Connected(connection.clone()));
         connection

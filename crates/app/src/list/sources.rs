@@ -8,7 +8,10 @@ use vitrine_harvest::{
 
 use super::cache::Cache;
 use super::origin::prefix;
+use super::reading::Reading;
+use super::sheets::Sheet;
 use super::{OpenList, Origin};
+use crate::base::Failure;
 use crate::platform::Platform;
 
 const SAMPLES: &str = include_str!("../../../../site/samples.xml");
@@ -19,12 +22,14 @@ const ROWS_IN_A_BATCH: usize = 2_000;
 impl<P: Platform> OpenList<P> {
     pub(super) async fn source(&self, origin: &Origin) -> Rc<dyn Source<P>> {
         let (platform, settings) = (&self.context.platform, self.settings.get());
+        let Reading { sheet, roles, .. } = self.read().reading.clone();
+        let Sheet { name, is_whole, .. } = sheet.unwrap_or_default();
         let iiif = |start| {
             Rc::new(IiifSource {
                 start,
                 relay: self.settings.relay(),
                 languages: self.languages(),
-                roles: origin.roles(&settings),
+                roles: roles.clone(),
             })
         };
         match origin {
@@ -35,9 +40,9 @@ impl<P: Platform> OpenList<P> {
             Origin::Table(open) => Rc::new(TableSource {
                 table: open.table.clone(),
                 rows: self.kept(open.copy).await,
-                roles: origin.roles(&settings),
-                name: open.name.clone(),
-                is_whole: open.is_whole,
+                roles: roles.clone(),
+                name,
+                is_whole,
                 repository_address: settings.repository.url.clone(),
                 folder: self.folder(),
             }),
@@ -73,7 +78,7 @@ impl<P: Platform> OpenList<P> {
     }
 
     /// Keeps what a file held, since a page cannot open it again. Gives the reason if that failed.
-    pub(super) async fn keep(&self, copy: bool, rows: Vec<Record>) -> Option<String> {
+    pub(super) async fn keep_contents(&self, copy: bool, rows: Vec<Record>) -> Option<Failure> {
         let mut cache = Cache::open(&self.context, &kept_name(copy)).await;
         cache.clear().await;
         for rows in rows.chunks(ROWS_IN_A_BATCH) {
@@ -89,7 +94,7 @@ impl<P: Platform> OpenList<P> {
         cache.failure
     }
 
-    async fn kept(&self, copy: bool) -> Option<Rc<Vec<Record>>> {
+    pub(super) async fn kept(&self, copy: bool) -> Option<Rc<Vec<Record>>> {
         if let Some((_, rows)) = self
             .kept
             .borrow()

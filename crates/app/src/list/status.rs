@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use vitrine_harvest::{Completeness, Gap};
 
 use super::details::AwaitedDetails;
+use crate::base::Failure;
 
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Status {
@@ -13,7 +14,9 @@ pub(crate) struct Status {
     pub(crate) total: Option<usize>,
     /// What was repaired on the way.
     pub(crate) notes: BTreeSet<String>,
-    pub(crate) errors: Vec<String>,
+    pub(crate) errors: Vec<Failure>,
+    /// Why the browser keeps no copy of it.
+    pub(crate) copy_failure: Option<Failure>,
     /// What the collection calls the fields of its records, by their names.
     pub(crate) labels: BTreeMap<String, String>,
     /// Set from when all records are listed until the source has no more details to give.
@@ -78,21 +81,15 @@ impl Status {
             }
             Completeness::Incomplete(Gap::Failed(error)) if self.phase == Phase::Refreshing => (
                 Phase::Loaded,
-                Some(format!(
-                    "These are the records as they were last loaded, \
-                     since the repository could not be asked for changes. {error}"
-                )),
+                Some(Failure::ListOutdated(error.to_string())),
             ),
             Completeness::Incomplete(Gap::Failed(error)) => (
                 Phase::CutOff,
-                Some(format!("The list is incomplete. {error}")),
+                Some(Failure::ListIncomplete(error.to_string())),
             ),
             // The file's own error, with its name, is among the errors already.
             Completeness::Incomplete(Gap::CutOffFile) => (Phase::CutOff, None),
-            Completeness::Incomplete(Gap::FilesGone) => (
-                Phase::CutOff,
-                Some("The browser no longer has these saved records. Open the files again.".into()),
-            ),
+            Completeness::Incomplete(Gap::FilesGone) => (Phase::CutOff, Some(Failure::FilesGone)),
         };
         self.phase = phase;
         self.awaited = None;

@@ -7,7 +7,7 @@ use std::time::Duration;
 use vitrine_publish::{Holdings, Moment};
 
 use super::{Publisher, Reading, Sessions};
-use crate::base::{Context, Navigation, Task, moment};
+use crate::base::{Context, Failure, Follower, Navigation, Task, moment};
 use crate::command::Screen;
 use crate::platform::Platform;
 use crate::stored::KeyStore;
@@ -25,9 +25,44 @@ pub(crate) struct AccountList<P: Platform> {
     edition: Cell<u32>,
     /// When the last reading began, unless what it gave no longer holds.
     asked_at: Cell<Option<Moment>>,
-    followed_account: Cell<u32>,
-    followed_screen: Cell<Option<Screen>>,
+
     reading: Task,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Inputs {
+    account: u32,
+    is_running: bool,
+    /// The screen on show, if it is one that needs the list.
+    screen: Option<Screen>,
+}
+
+impl<P: Platform> Follower for AccountList<P> {
+    type Inputs = Inputs;
+
+    fn inputs(&self) -> Inputs {
+        Inputs {
+            account: self.keys.account_edition(),
+            is_running: self.publisher.is_running(),
+            screen: [Screen::Collections, Screen::OnFlickr]
+                .into_iter()
+                .find(|screen| self.navigation.shows(*screen)),
+        }
+    }
+
+    fn follow(self: &Rc<Self>, before: Inputs, now: Inputs) {
+        if (now.account != before.account || now.is_running) && self.asked_at.take().is_some() {
+            self.reading.cancel();
+            self.set(Reading::Pending);
+        }
+        let has_failed = matches!(self.holdings(), Reading::Failed(_));
+        let is_due = self.asked_at.get().is_none_or(|at| {
+            has_failed || moment(&self.context.platform).at_most_since(at) > FRESH_FOR
+        });
+        if now.screen.is_some() && is_due {
+            self.read();
+        }
+    }
 }
 
 impl<P: Platform> AccountList<P> {
@@ -47,32 +82,9 @@ impl<P: Platform> AccountList<P> {
             holdings: RefCell::default(),
             edition: Cell::default(),
             asked_at: Cell::default(),
-            followed_account: Cell::default(),
-            followed_screen: Cell::default(),
+
             reading: Task::default(),
         })
-    }
-
-    pub(crate) fn follow(self: &Rc<Self>) {
-        let account = self.keys.account_edition();
-        let is_outdated =
-            self.followed_account.replace(account) != account || self.publisher.is_running();
-        if is_outdated && self.asked_at.take().is_some() {
-            self.reading.cancel();
-            self.set(Reading::Pending);
-        }
-        let screen = [Screen::Collections, Screen::OnFlickr]
-            .into_iter()
-            .find(|screen| self.navigation.shows(*screen));
-        let has_arrived = self.followed_screen.replace(screen) != screen;
-        let has_failed = matches!(self.holdings(), Reading::Failed(_));
-        let is_due = self.asked_at.get().is_none_or(|at| {
-            has_arrived
-                && (has_failed || moment(&self.context.platform).at_most_since(at) > FRESH_FOR)
-        });
-        if screen.is_some() && is_due {
-            self.read();
-        }
     }
 
     pub(crate) fn holdings(&self) -> Reading<Rc<Holdings>> {
@@ -104,7 +116,7 @@ impl<P: Platform> AccountList<P> {
                     .await?
                     .holdings()
                     .await
-                    .map_err(|error| error.to_string())
+                    .map_err(Failure::quoting)
             };
             this.set(
                 read.await

@@ -1,84 +1,167 @@
-//! The album, the privacy and the other options for the next batch.
+//! The album, the privacy and the other options for a collection's batches. Each belongs to that collection alone.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
-use vitrine_flickr::{AlbumId, GroupId, Visibility};
-use vitrine_publish::{AlbumChoice, Options};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use vitrine_flickr::{AlbumId, GroupId, SafetyLevel, Visibility};
+use vitrine_harvest::Record;
+use vitrine_journal::Value;
+use vitrine_publish::decided::{Choice, Deed, Topic, record_key};
+use vitrine_publish::{AlbumChoice, Options, Pages};
 
 use crate::list::OpenList;
 use crate::platform::Platform;
-use crate::stored::KeyStore;
+use crate::stored::{KeyStore, SettingsStore};
 
 pub(crate) struct Choices<P: Platform> {
+    settings: Rc<SettingsStore<P>>,
     keys: Rc<KeyStore<P>>,
     list: Rc<OpenList<P>>,
-    options: RefCell<Options>,
-    /// The new album's title as it was typed, spaces and all.
+    /// The new album's title as it was last typed, spaces and all.
     typed_album: RefCell<String>,
-    followed_origin: Cell<u32>,
-    followed_account: Cell<u32>,
 }
 
 impl<P: Platform> Choices<P> {
-    pub(crate) fn new(keys: &Rc<KeyStore<P>>, list: &Rc<OpenList<P>>) -> Rc<Self> {
+    pub(crate) fn new(
+        settings: &Rc<SettingsStore<P>>,
+        keys: &Rc<KeyStore<P>>,
+        list: &Rc<OpenList<P>>,
+    ) -> Rc<Self> {
         Rc::new(Self {
+            settings: settings.clone(),
             keys: keys.clone(),
             list: list.clone(),
-            options: RefCell::default(),
             typed_album: RefCell::default(),
-            followed_origin: Cell::default(),
-            followed_account: Cell::default(),
         })
     }
 
-    pub(crate) fn follow(&self) {
-        let (origin, account) = (
-            self.list.read().editions.origin,
-            self.keys.account_edition(),
-        );
-        // What was chosen for one list, above all "public", must not carry over to another.
-        if self.followed_origin.replace(origin) != origin {
-            self.options.take();
-            self.typed_album.take();
-        }
-        // Albums and groups belong to an account.
-        if self.followed_account.replace(account) != account {
-            self.choose_album(None);
-            self.edit(|options| options.groups.clear());
+    /// While colleagues disagree, whichever shows less holds.
+    pub(crate) fn options(&self) -> Options {
+        let safety = self
+            .all::<SafetyLevel>(Choice::Safety)
+            .into_iter()
+            .flatten();
+        Options {
+            album: self
+                .all(Choice::Album(self.account()))
+                .into_iter()
+                .flatten()
+                .next(),
+            visibility: self.agreed(Choice::Privacy).unwrap_or_default(),
+            safety: safety.max_by_key(|level| *level as u8).unwrap_or_default(),
+            content_type: self.agreed(Choice::ContentType).unwrap_or_default(),
+            hidden: self.all(Choice::HiddenFromSearch).contains(&Some(true)),
+            groups: self
+                .agreed(Choice::Groups(self.account()))
+                .unwrap_or_default(),
+            ..Options::default()
         }
     }
 
-    pub(crate) fn options(&self) -> Options {
-        self.options.borrow().clone()
+    /// Which pages of its compound objects are published, unless some were ticked by hand.
+    pub(crate) fn pages(&self) -> Pages {
+        let chosen = self
+            .all(Choice::Pages)
+            .into_iter()
+            .map(|pages| pages.unwrap_or(self.settings.get().pages));
+        if chosen.into_iter().all(|pages| pages == Pages::All) {
+            Pages::All
+        } else {
+            Pages::First
+        }
+    }
+
+    pub(crate) fn wants_page(&self, record: &Record, number: usize) -> bool {
+        let by_default = self.pages() == Pages::All || number == 1;
+        self.settings
+            .decided()
+            .in_force()
+            .wants_page(record_key(record), number, by_default)
+    }
+
+    /// Whether the record's pages were ticked by hand.
+    pub(crate) fn has_own_pages(&self, record: &Record) -> bool {
+        self.settings.decided().in_force().values(&Topic::Pages {
+            record: record_key(record),
+        }) != [Value::Undecided]
     }
 
     pub(crate) fn typed_album(&self) -> String {
-        self.typed_album.borrow().clone()
+        match self.options().album {
+            Some(AlbumChoice::Named(title)) if title != self.typed_album.borrow().trim() => title,
+            Some(AlbumChoice::Named(_)) => self.typed_album.borrow().clone(),
+            _ => String::new(),
+        }
     }
 
     pub(crate) fn is_public(&self) -> bool {
-        self.options.borrow().visibility == Visibility::Public
+        self.agreed(Choice::Privacy) == Some(Visibility::Public)
     }
 
-    pub(crate) fn edit(&self, change: impl FnOnce(&mut Options)) {
-        change(&mut self.options.borrow_mut());
+    pub(crate) fn choose(&self, choice: Choice, value: &impl Serialize) {
+        let decision = (self.topic(choice), Value::of(value));
+        self.settings
+            .decided()
+            .decide(Deed::Choose, self.list.read().title(), vec![decision]);
     }
 
     pub(crate) fn name_album(&self, typed: String) {
         let title = Some(typed.trim().to_owned()).filter(|title| !title.is_empty());
-        self.edit(|options| options.album = title.map(AlbumChoice::Named));
+        let decision = (
+            self.topic(Choice::Album(self.account())),
+            Value::of(&title.map(AlbumChoice::Named)),
+        );
+        self.settings.decided().type_in(
+            None,
+            Deed::Choose,
+            self.list.read().title(),
+            vec![decision],
+        );
         self.typed_album.replace(typed);
     }
 
     pub(crate) fn choose_album(&self, album: Option<AlbumId>) {
-        self.edit(|options| options.album = album.map(AlbumChoice::Existing));
-        self.typed_album.take();
+        self.choose(
+            Choice::Album(self.account()),
+            &album.map(AlbumChoice::Existing),
+        );
     }
 
     pub(crate) fn choose_group(&self, group: GroupId, is_chosen: bool) {
-        let groups = &mut self.options.borrow_mut().groups;
+        let mut groups = self.options().groups;
         groups.retain(|other| *other != group);
         groups.extend(is_chosen.then_some(group));
+        self.choose(Choice::Groups(self.account()), &groups);
+    }
+
+    fn all<T: DeserializeOwned>(&self, choice: Choice) -> Vec<Option<T>> {
+        self.settings
+            .decided()
+            .in_force()
+            .read_all(&self.topic(choice))
+    }
+
+    /// `None` in a conflict.
+    fn agreed<T: DeserializeOwned>(&self, choice: Choice) -> Option<T> {
+        let [only] = <[_; 1]>::try_from(self.all(choice)).ok()?;
+        only
+    }
+
+    fn topic(&self, choice: Choice) -> Topic {
+        Topic::Choice {
+            collection: self.list.read().key(),
+            choice,
+        }
+    }
+
+    fn account(&self) -> String {
+        self.keys
+            .get()
+            .account
+            .as_ref()
+            .map(|account| account.id.to_string())
+            .unwrap_or_default()
     }
 }

@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use vitrine_flickr::AlbumId;
 use vitrine_flickr::calls::{Album, Collection, GetAlbums, GetCollectionTree, GetGroups, Group};
+use vitrine_publish::CallError;
 
 use super::{Publisher, Sessions};
-use crate::base::{Context, Navigation, Task};
+use crate::base::{Context, Failure, Follower, Navigation, Task};
 use crate::command::Screen;
 use crate::platform::Platform;
 use crate::stored::KeyStore;
@@ -18,7 +19,7 @@ pub(crate) enum Reading<T> {
     #[default]
     Pending,
     Read(T),
-    Failed(String),
+    Failed(Failure),
 }
 
 pub(crate) struct AlbumList {
@@ -37,11 +38,44 @@ pub(crate) struct Destinations<P: Platform> {
     groups: RefCell<Reading<Vec<Group>>>,
     reading_albums: Task,
     reading_groups: Task,
-    /// The edition of the account whose albums are on offer, if any are.
-    offered: Cell<Option<u32>>,
-    is_stale: Cell<bool>,
+
     /// The groups have been asked for during this visit to the screen.
     wants_groups: Cell<bool>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Inputs {
+    /// The edition of the account whose albums are on offer, if any are.
+    offered: Option<u32>,
+    is_running: bool,
+}
+
+/// The albums are read on arriving at the Publish screen, and again after each run, which may have made some.
+impl<P: Platform> Follower for Destinations<P> {
+    type Inputs = Inputs;
+
+    fn inputs(&self) -> Inputs {
+        let is_wanted = self.navigation.shows(Screen::Publish) && self.keys.is_signed_in();
+        Inputs {
+            offered: is_wanted.then(|| self.keys.account_edition()),
+            is_running: self.publisher.is_running(),
+        }
+    }
+
+    fn follow(self: &Rc<Self>, before: Inputs, now: Inputs) {
+        if now.offered != before.offered {
+            self.reading_albums.cancel();
+            self.reading_groups.cancel();
+            self.albums.take();
+            self.groups.take();
+            if self.wants_groups.take() && now.offered.is_some() {
+                self.read_groups();
+            }
+        }
+        if now.offered.is_some() && !now.is_running {
+            self.read_albums();
+        }
+    }
 }
 
 impl<P: Platform> Destinations<P> {
@@ -62,31 +96,9 @@ impl<P: Platform> Destinations<P> {
             groups: RefCell::default(),
             reading_albums: Task::default(),
             reading_groups: Task::default(),
-            offered: Cell::default(),
-            is_stale: Cell::default(),
+
             wants_groups: Cell::default(),
         })
-    }
-
-    /// Reads the albums on arriving at the Publish screen, and again after each run, which may have made some.
-    pub(crate) fn follow(self: &Rc<Self>) {
-        let is_wanted = self.navigation.shows(Screen::Publish) && self.keys.is_signed_in();
-        let offered = is_wanted.then(|| self.keys.account_edition());
-        if self.offered.replace(offered) != offered {
-            self.reading_albums.cancel();
-            self.reading_groups.cancel();
-            self.albums.take();
-            self.groups.take();
-            self.is_stale.set(true);
-            if self.wants_groups.take() && is_wanted {
-                self.read_groups();
-            }
-        }
-        if self.publisher.is_running() {
-            self.is_stale.set(true);
-        } else if is_wanted && self.is_stale.take() {
-            self.read_albums();
-        }
     }
 
     pub(crate) fn albums(&self) -> Reading<Rc<AlbumList>> {
@@ -131,9 +143,9 @@ impl<P: Platform> Destinations<P> {
         });
     }
 
-    async fn fetch_albums(&self) -> Result<AlbumList, String> {
+    async fn fetch_albums(&self) -> Result<AlbumList, Failure> {
         let session = self.sessions.open().await?;
-        let explain = |error| format!("Your albums could not be read. {error}");
+        let explain = |error: CallError| Failure::AlbumsUnread(error.to_string());
         let albums = session
             .all_pages(|page| GetAlbums {
                 page,
@@ -154,7 +166,7 @@ impl<P: Platform> Destinations<P> {
         Ok(AlbumList { albums, tree })
     }
 
-    async fn fetch_groups(&self) -> Result<Vec<Group>, String> {
+    async fn fetch_groups(&self) -> Result<Vec<Group>, Failure> {
         let session = self.sessions.open().await?;
         session
             .all_pages(|page| GetGroups {
@@ -162,7 +174,7 @@ impl<P: Platform> Destinations<P> {
                 ..GetGroups::default()
             })
             .await
-            .map_err(|error| error.to_string())
+            .map_err(Failure::quoting)
     }
 
     fn find_title(&self, test: impl Fn(&Album) -> bool) -> Option<String> {

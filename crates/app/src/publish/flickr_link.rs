@@ -84,10 +84,9 @@ impl<P: Platform> Transport for FlickrLink<P> {
             }
             SendError::Relay { message, .. } => TransportError::NoReply(message),
             SendError::TimedOut => TransportError::TimedOut,
-            SendError::TooLarge => TransportError::NoReply("it was too long".into()),
-            SendError::Unreadable => TransportError::NoReply(
-                "the connection failed, or the browser withheld the reply".into(),
-            ),
+            error @ (SendError::TooLarge | SendError::Unreadable) => {
+                TransportError::NoReply(error.to_string())
+            }
         })
     }
 }

@@ -4,6 +4,7 @@ mod account_list;
 mod choices;
 mod destinations;
 mod flickr_link;
+pub(crate) mod ledgers;
 mod publisher;
 mod sessions;
 mod sign_in;

@@ -4,20 +4,16 @@ use std::cell::{Cell, Ref, RefCell};
 use std::rc::Rc;
 use std::time::Duration;
 
-use vitrine_publish::{LocalTime, Marker, PendingJob, Progress, StopReason};
+use vitrine_publish::decided::Kind;
+use vitrine_publish::{Job, LocalTime, Marker, PendingJob, Progress, StopReason};
 
 use super::{AppSession, Sessions};
-use crate::base::Context;
-use crate::platform::{FocusTarget, LockError, Platform};
+use crate::base::{Context, Failure, Follower};
+use crate::platform::{FocusTarget, Platform};
 use crate::stored::{KeyStore, SettingsStore};
-use crate::wording::report_csv;
 
 /// Counting a job's progress takes a pass over all its photos, so it is done this often at most.
 const COUNT_EVERY: Duration = Duration::from_millis(200);
-
-const NEEDS_FOLDER: &str = "This batch's pictures are files on your computer, \
-    which a page may not open again by itself. \
-Choose the pictures' folder, the same as before, and then go on.";
 
 pub(crate) struct Publisher<P: Platform> {
     context: Rc<Context<P>>,
@@ -29,13 +25,14 @@ pub(crate) struct Publisher<P: Platform> {
     status: RefCell<RunStatus>,
     is_count_due: Cell<bool>,
     is_asking_for_lock: Cell<bool>,
-    followed_account: Cell<u32>,
+    /// The edition of the decisions about photos that the ledger on show has taken up.
+    decisions_in_ledger: Cell<u32>,
 }
 
 #[derive(Default)]
 pub(crate) struct RunStatus {
     pub(crate) activity: Activity,
-    pub(crate) error: Option<String>,
+    pub(crate) error: Option<Failure>,
     /// The error is that the site's data was cleared, which also signs the user out.
     was_data_cleared: bool,
     pub(crate) progress: Progress,
@@ -95,6 +92,42 @@ impl RunStatus {
     }
 }
 
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Inputs {
+    account: u32,
+    /// The edition of the decisions about photos, if the ledger on show lacks some and can be read again.
+    newer_decisions: Option<u32>,
+}
+
+/// A run does not outlast its sign-in, and each account has a ledger of its own.
+impl<P: Platform> Follower for Publisher<P> {
+    type Inputs = Inputs;
+
+    fn inputs(&self) -> Inputs {
+        let is_behind = |edition: &u32| {
+            *edition != self.decisions_in_ledger.get()
+                && self.session().is_some()
+                && !self.is_running()
+        };
+        Inputs {
+            account: self.keys.account_edition(),
+            newer_decisions: Some(self.photo_decisions()).filter(is_behind),
+        }
+    }
+
+    fn follow(self: &Rc<Self>, before: Inputs, now: Inputs) {
+        if now.account != before.account {
+            self.pause();
+            if self.keys.is_signed_in() || !self.status().was_data_cleared {
+                self.forget_outcome();
+            }
+        }
+        if now.account != before.account || now.newer_decisions.is_some() {
+            self.reread_ledger_soon();
+        }
+    }
+}
+
 impl<P: Platform> Publisher<P> {
     pub(crate) fn new(
         context: &Rc<Context<P>>,
@@ -111,20 +144,8 @@ impl<P: Platform> Publisher<P> {
             status: RefCell::default(),
             is_count_due: Cell::default(),
             is_asking_for_lock: Cell::default(),
-            followed_account: Cell::default(),
+            decisions_in_ledger: Cell::default(),
         })
-    }
-
-    /// A run does not outlast its sign-in, and each account has a ledger of its own.
-    pub(crate) fn follow(self: &Rc<Self>) {
-        let account = self.keys.account_edition();
-        if self.followed_account.replace(account) != account {
-            self.pause();
-            if self.keys.is_signed_in() || !self.status().was_data_cleared {
-                self.forget_outcome();
-            }
-            self.reread_ledger_soon();
-        }
     }
 
     pub(crate) fn status(&self) -> Ref<'_, RunStatus> {
@@ -140,12 +161,12 @@ impl<P: Platform> Publisher<P> {
     }
 
     /// Why the last run stopped, if the user must be told so although she is signed out.
-    pub(crate) fn interruption(&self) -> Option<String> {
+    pub(crate) fn interruption(&self) -> Option<Failure> {
         let status = self.status();
         status.error.clone().filter(|_| status.was_data_cleared)
     }
 
-    pub(crate) fn report_error(&self, error: String) {
+    pub(crate) fn report_error(&self, error: Failure) {
         self.update(|status| status.error = Some(error));
     }
 
@@ -173,7 +194,7 @@ impl<P: Platform> Publisher<P> {
         if self.is_running() || self.is_asking_for_lock.replace(true) {
             return false;
         }
-        let lock = self.lock().await;
+        let lock = self.lock_and_catch_up(&request).await;
         self.is_asking_for_lock.set(false);
         let lock = match lock {
             Ok(lock) => lock,
@@ -199,7 +220,7 @@ impl<P: Platform> Publisher<P> {
             status.was_data_cleared = was_data_cleared;
             status.error = match outcome {
                 Ok(RunEnd::Finished | RunEnd::Paused) => None,
-                Ok(RunEnd::Stopped(reason)) => Some(reason.to_string()),
+                Ok(RunEnd::Stopped(reason)) => Some(Failure::quoting(reason)),
                 Err(refusal) => Some(refusal),
             };
         });
@@ -244,28 +265,15 @@ impl<P: Platform> Publisher<P> {
             .spawn(async move { this.reread_ledger().await });
     }
 
-    /// Gives the number of photos that the file added to the ledger.
-    pub(crate) async fn import_ledger(self: &Rc<Self>, text: &str) -> Result<usize, String> {
-        let _lock = self.lock().await?;
-        let count = self.sessions.import_ledger(text).await?;
-        self.reread_ledger().await;
-        Ok(count)
-    }
-
     /// Puts an earlier batch on show, where it can be resumed, retried or made public.
-    pub(crate) async fn reopen(self: &Rc<Self>, started: LocalTime) -> Result<(), String> {
+    pub(crate) async fn reopen(self: &Rc<Self>, started: LocalTime) -> Result<(), Failure> {
         let _lock = self.lock().await?;
         let session = self.sessions.open().await?;
-        let has_reopened = session
-            .reopen(started)
-            .await
-            .map_err(|reason| reason.to_string())?;
+        let has_reopened = session.reopen(started).await.map_err(Failure::quoting)?;
         self.forget_outcome();
         self.reread_ledger().await;
         self.context.focus(FocusTarget::Run);
-        has_reopened
-            .then_some(())
-            .ok_or_else(|| "Another tab has since dealt with that batch's photos.".into())
+        has_reopened.then_some(()).ok_or(Failure::BatchDealtWith)
     }
 
     pub(crate) fn reopen_soon(self: &Rc<Self>, started: LocalTime) {
@@ -277,37 +285,53 @@ impl<P: Platform> Publisher<P> {
         });
     }
 
-    /// Of the batch on show, or of the earlier one that was started then.
-    pub(crate) fn download_report(&self, earlier: Option<LocalTime>) {
-        let (Some(session), Ok(endpoints), Ok(account)) = (
-            self.session(),
-            self.settings.endpoints(),
-            self.sessions.account(),
-        ) else {
-            return;
+    /// A colleague may have hidden a photo a moment ago, so the journal is brought up to date before anything is sent.
+    async fn lock_and_catch_up(&self, request: &RunRequest) -> Result<P::Lock, Failure> {
+        let (decided, seen) = (self.settings.decided(), self.photo_decisions());
+        let lock = self.lock().await?;
+        decided.catch_up().await;
+        let may_show = match request {
+            RunRequest::NewJob(job) | RunRequest::FollowUp(job)
+                if job.may_show() && seen != self.photo_decisions() =>
+            {
+                return Err(Failure::DecidedMeanwhile);
+            }
+            RunRequest::NewJob(job) | RunRequest::FollowUp(job) => job.may_show(),
+            _ => self
+                .session()
+                .is_some_and(|session| session.ledger().job().is_some_and(Job::may_show)),
         };
-        let ledger = session.ledger();
-        let rows = match earlier.and_then(|started| ledger.earlier_job(started)) {
-            Some(earlier) => earlier.report.clone(),
-            None => ledger.report().collect(),
-        };
-        let report = report_csv(&rows, &endpoints, &account.id);
-        self.context.download_csv("vitrine-report.csv", report);
+        if may_show && decided.awaits_consent() {
+            return Err(Failure::MayLackDecisions);
+        }
+        Ok(lock)
     }
 
-    async fn run_locked(self: &Rc<Self>, request: RunRequest) -> Result<RunEnd, String> {
+    fn photo_decisions(&self) -> u32 {
+        self.settings.decided().edition(&[Kind::Photo])
+    }
+
+    async fn run_locked(self: &Rc<Self>, request: RunRequest) -> Result<RunEnd, Failure> {
         let _awake = self.context.platform.stay_awake();
         let job_start = |session: &AppSession<P>| session.ledger().job().map(|job| job.started);
         let shown = self.session().and_then(|session| job_start(&session));
         // Only now that no other tab can write is the stored ledger sure to stay as it is read.
         let session = self.open_session().await?;
         if job_start(&session) != shown && !matches!(request, RunRequest::NewJob(_)) {
-            return Err("Another tab has started a different batch, which is now shown here. Nothing was sent.".into());
+            return Err(Failure::BatchReplaced);
         }
         let sends_earlier_files =
             !matches!(request, RunRequest::NewJob(_) | RunRequest::FollowUp(_));
         if sends_earlier_files && self.sessions.needs_folder(&session.ledger()) {
-            return Err(NEEDS_FOLDER.into());
+            return Err(Failure::NeedsFolder);
+        }
+        if let RunRequest::NewJob(job) | RunRequest::FollowUp(job) = &request {
+            let decided = self.settings.decided();
+            let (deed, about, decisions) =
+                job.decisions(decided.in_force(), self.context.platform.now());
+            if decided.decide(deed, about, decisions).is_some() {
+                decided.saved().await.map_err(Failure::DecisionUnsaved)?;
+            }
         }
         Ok(match self.carry_out(&session, request).await {
             Ok(()) => RunEnd::Finished,
@@ -341,7 +365,7 @@ impl<P: Platform> Publisher<P> {
         session.run(waiting_time).await
     }
 
-    async fn open_session(self: &Rc<Self>) -> Result<Rc<AppSession<P>>, String> {
+    async fn open_session(self: &Rc<Self>) -> Result<Rc<AppSession<P>>, Failure> {
         let publisher = Rc::downgrade(self);
         let on_change = move || {
             if let Some(publisher) = publisher.upgrade() {
@@ -358,19 +382,13 @@ impl<P: Platform> Publisher<P> {
             Activity::Running | Activity::Pausing
         ) {
             self.session.replace(opened.clone().ok());
+            self.decisions_in_ledger.set(self.photo_decisions());
         }
         opened
     }
 
-    async fn lock(&self) -> Result<P::Lock, String> {
-        self.context.platform.lock().await.map_err(|error| match error {
-            LockError::Taken => "Vitrine is publishing in another tab or window. \
-                                 Let it finish there, or pause it, and try again here."
-                .into(),
-            LockError::Unsupported => "Publishing needs a secure page, so that two tabs can never send the same photo. \
-                                       Open this page by https, or ask whoever hosts it to turn that on."
-                .into(),
-        })
+    pub(crate) async fn lock(&self) -> Result<P::Lock, Failure> {
+        self.context.platform.lock().await.map_err(Failure::Lock)
     }
 
     fn count_progress_soon(self: Rc<Self>) {

@@ -8,13 +8,15 @@ use vitrine_flickr::{
 };
 use vitrine_harvest::{Access, ImageError, ImageSource, Pictures};
 use vitrine_picture::Request;
+use vitrine_publish::decided::InForce;
 use vitrine_publish::{Budget, BudgetWatch, Host, Ledger, Moment, PhotoFile, Session};
 
 use super::flickr_link::{FlickrLink, stamp};
-use crate::base::{Context, moment};
+use super::ledgers;
+use crate::base::{Context, Failure, moment};
 use crate::command::Slot;
 use crate::list::OpenList;
-use crate::platform::{Platform, Table, Write};
+use crate::platform::{Platform, Table};
 use crate::stored::{KeyStore, SettingsStore, Slots, versioned};
 
 pub(crate) type AppSession<P> = Session<AppHost<P>>;
@@ -37,6 +39,7 @@ pub(crate) struct AppHost<P: Platform> {
     /// For files, whatever list is open.
     folder: Rc<dyn Pictures<P>>,
     account: UserId,
+    in_force: InForce,
     budget_watch: Rc<BudgetWatch>,
     on_change: Box<dyn Fn()>,
 }
@@ -60,7 +63,7 @@ impl<P: Platform> Sessions<P> {
     }
 
     /// A session for reading Flickr or the ledger.
-    pub(crate) async fn open(&self) -> Result<AppSession<P>, String> {
+    pub(crate) async fn open(&self) -> Result<AppSession<P>, Failure> {
         self.open_watched(|| {}).await
     }
 
@@ -68,12 +71,13 @@ impl<P: Platform> Sessions<P> {
     pub(super) async fn open_watched(
         &self,
         on_change: impl Fn() + 'static,
-    ) -> Result<AppSession<P>, String> {
+    ) -> Result<AppSession<P>, Failure> {
         let (account, consumer) = (self.account()?, self.keys.get().consumer());
         let endpoints = self.settings.endpoints()?;
         let host = self.host(&account, on_change);
         self.budget();
-        let ledger = host.ledger().await?;
+        let ledger =
+            ledgers::read(&self.context.platform, self.settings.decided(), &account.id).await?;
         Ok(Session::new(
             Rc::new(host),
             endpoints,
@@ -83,27 +87,8 @@ impl<P: Platform> Sessions<P> {
         ))
     }
 
-    /// Gives the number of photos that the file added. The caller holds the right to publish.
-    pub(super) async fn import_ledger(&self, text: &str) -> Result<usize, String> {
-        let account = self.account()?;
-        let host = self.host(&account, || {});
-        let (count, rows) = host
-            .ledger()
-            .await?
-            .import(text, &account.id)
-            .map_err(|error| error.to_string())?;
-        host.store(rows)
-            .await
-            .map_err(|reason| format!("Nothing was imported, because {reason}."))?;
-        Ok(count)
-    }
-
-    pub(crate) fn account(&self) -> Result<Account, String> {
-        self.keys
-            .get()
-            .account
-            .clone()
-            .ok_or_else(|| "Sign in to Flickr first, under Publish.".into())
+    pub(crate) fn account(&self) -> Result<Account, Failure> {
+        self.keys.get().account.clone().ok_or(Failure::SignedOut)
     }
 
     /// Whether the job has files to send, of which the chosen folder holds none.
@@ -144,6 +129,7 @@ impl<P: Platform> Sessions<P> {
             pictures: self.list.pictures_or_web(),
             folder: self.list.folder_or_web(),
             account: account.id.clone(),
+            in_force: self.settings.decided().in_force().clone(),
             budget_watch: self.budget_watch.clone(),
             on_change: Box::new(on_change),
         }
@@ -151,25 +137,11 @@ impl<P: Platform> Sessions<P> {
 }
 
 impl<P: Platform> AppHost<P> {
-    async fn ledger(&self) -> Result<Ledger, String> {
-        let rows = self.context.platform.texts(Table::Ledger, &self.key("")).await.map_err(|error| {
-            format!(
-                "Nothing can be sent, because the ledger that prevents duplicates cannot be opened: {error}. \
-                 Leave private browsing or allow this site to store data, then reload."
-            )
-        })?;
-        Ledger::read(rows).map_err(|error| error.to_string())
-    }
-
     fn pictures_for(&self, image: &ImageSource) -> &dyn Pictures<P> {
         match image {
             ImageSource::File { .. } => &*self.folder,
             _ => &*self.pictures,
         }
-    }
-
-    fn key(&self, row: &str) -> String {
-        format!("{}\n{row}", self.account)
     }
 }
 
@@ -232,13 +204,7 @@ impl<P: Platform> Host for AppHost<P> {
     }
 
     async fn store(&self, rows: Vec<(String, String)>) -> Result<(), String> {
-        let writes = rows
-            .into_iter()
-            .map(|(row, text)| Write::Text(self.key(&row), text))
-            .collect();
-        self.context
-            .platform
-            .write(Table::Ledger, writes)
+        ledgers::store(&self.context.platform, &self.account, rows)
             .await
             .map_err(|error| error.to_string())
     }
@@ -247,10 +213,14 @@ impl<P: Platform> Host for AppHost<P> {
         let row = self
             .context
             .platform
-            .text(Table::Ledger, &self.key(key))
+            .text(Table::Ledger, &ledgers::key(&self.account, key))
             .await;
         row.map(|row| row.is_some())
             .map_err(|error| error.to_string())
+    }
+
+    fn in_force(&self) -> &InForce {
+        &self.in_force
     }
 
     fn budget(&self) -> Budget {
@@ -271,7 +241,5 @@ impl<P: Platform> Host for AppHost<P> {
 }
 
 fn stored_budget<P: Platform>(slots: &Slots<P>) -> Budget {
-    slots
-        .read(Slot::Budget, versioned::decode)
-        .unwrap_or_default()
+    slots.read(Slot::Budget).unwrap_or_default()
 }

@@ -11,12 +11,10 @@ use vitrine_flickr::{
 };
 
 use super::flickr_link::{FlickrLink, stamp};
-use crate::base::{Context, Task};
+use crate::base::{Context, Failure, SignInFailure, Task};
 use crate::list::OpenList;
 use crate::platform::{Area, FocusTarget, Output, Platform};
 use crate::stored::{KeyStore, SIGN_IN_KEY, SettingsStore, versioned};
-
-const INTERRUPTED: &str = "This sign-in was interrupted. Sign in again.";
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
 pub enum SignInStep {
@@ -53,7 +51,7 @@ pub(crate) struct SigningIn<P: Platform> {
     keys: Rc<KeyStore<P>>,
     list: Rc<OpenList<P>>,
     step: RefCell<SignInStep>,
-    error: RefCell<Option<String>>,
+    error: RefCell<Option<Failure>>,
     attempt: RefCell<Option<Attempt>>,
     /// That permission is asked for only in the middle of a takedown.
     was_allowed_to_delete: Cell<bool>,
@@ -84,7 +82,7 @@ impl<P: Platform> SigningIn<P> {
         self.step.borrow().clone()
     }
 
-    pub(crate) fn error(&self) -> Option<String> {
+    pub(crate) fn error(&self) -> Option<Failure> {
         self.error.borrow().clone()
     }
 
@@ -117,7 +115,7 @@ impl<P: Platform> SigningIn<P> {
         match self.step() {
             SignInStep::Paste { is_last, .. } => self.take_pasted_reply(&text, is_last),
             SignInStep::TypeCode { .. } if text.trim().is_empty() => {
-                self.show_error("Enter the code that Flickr shows after you approve.".into());
+                self.show_error(SignInFailure::NoCode.into());
             }
             SignInStep::TypeCode { .. } => {
                 self.in_background(async move |this| this.verify(Verifier::new(&text)).await)
@@ -130,26 +128,21 @@ impl<P: Platform> SigningIn<P> {
     pub(crate) fn trade_old_token(self: &Rc<Self>) {
         self.in_background(async |this| {
             let keys = this.keys.get();
-            let old = keys
-                .old_token
-                .as_ref()
-                .ok_or("There is no old token to trade.")?;
+            let old = keys.old_token.as_ref().ok_or(SignInFailure::NoOldToken)?;
             let link = FlickrLink::new(&this.context, this.settings.relay());
             let client = Client::new(&link, || stamp(&this.context.platform), keys.consumer())
                 .with_endpoints(this.settings.endpoints()?);
-            let token = client.trade_legacy_token(old).await.map_err(|error| {
-                format!(
-                    "The old token could not be traded. {} Use “Sign in to Flickr” instead.",
-                    error.cause()
-                )
-            })?;
+            let token = client
+                .trade_legacy_token(old)
+                .await
+                .map_err(|error| SignInFailure::OldTokenRefused(error.cause().to_string()))?;
             this.keys.edit(|keys| keys.old_token = None);
             let client = client.with_token(token.clone());
             let user = match client.call(&TestLogin).await {
                 Err(error) if error.is_safe_to_retry() => client.call(&TestLogin).await,
                 user => user,
             };
-            let user = user.map_err(|error| format!("{error} Use “Sign in to Flickr” instead."))?;
+            let user = user.map_err(|error| SignInFailure::TradedTokenFails(error.to_string()))?;
             let account = Account {
                 token,
                 id: user.id,
@@ -184,27 +177,19 @@ impl<P: Platform> SigningIn<P> {
             }),
             (Some(_), None) if by_code => self.in_background(async |this| this.ask_for_approval()),
             // After a refusal, Flickr sends no answer.
-            (Some(_), None) => self.fail(
-                "The sign-in was refused or left unfinished on Flickr, so Vitrine has no access. \
-                 Sign in again and approve the request."
-                    .into(),
-            ),
+            (Some(_), None) => self.fail(SignInFailure::NotApproved.into()),
             (None, Some(_)) => {
-                self.fail(
-                    "This approval belongs to a sign-in that was begun in another tab. \
-                 Sign in again here."
-                        .into(),
-                );
+                self.fail(SignInFailure::BegunInAnotherTab.into());
             }
             (None, None) => {}
         }
     }
 
-    async fn request_token(&self, permission: Permission, by_code: bool) -> Result<(), String> {
+    async fn request_token(&self, permission: Permission, by_code: bool) -> Result<(), Failure> {
         let platform = &self.context.platform;
         let consumer = self.keys.get().consumer();
         if consumer.key.is_empty() || consumer.secret.is_empty() {
-            return Err("Enter both the API key and the API secret. “How to get a key” says where to find them.".into());
+            return Err(SignInFailure::NoKeys.into());
         }
         self.keep(Attempt {
             permission,
@@ -240,11 +225,7 @@ impl<P: Platform> SigningIn<P> {
             Ok(reply) => reply,
             Err(error) if is_last && error.problem() == Some(&Problem::Token) => {
                 self.keys.edit(|keys| keys.pastes_last_reply = true);
-                return self.fail(
-                    "Flickr gives that reply only once, and it had already been asked for. \
-                     Sign in again, and open each reply page just once."
-                        .into(),
-                );
+                return self.fail(SignInFailure::ReplyUsedUp.into());
             }
             Err(error) if error.problem().is_some() => return self.fail(explain(error)),
             Err(error) => return self.show_error(explain(error)),
@@ -269,7 +250,7 @@ impl<P: Platform> SigningIn<P> {
         }
     }
 
-    async fn ask_for_paste(&self, url: String, is_last: bool) -> Result<(), String> {
+    async fn ask_for_paste(&self, url: String, is_last: bool) -> Result<(), Failure> {
         // Flickr may also refuse this probe while it is up, so the way by hand stays on offer.
         if !self
             .context
@@ -277,11 +258,7 @@ impl<P: Platform> SigningIn<P> {
             .answers(&self.settings.endpoints()?.oauth_url)
             .await
         {
-            self.show_error(
-                "Flickr cannot be reached from this browser. Check your connection and try again. \
-                 If flickr.com opens in another tab, go on below."
-                    .into(),
-            );
+            self.show_error(SignInFailure::Unreachable.into());
         }
         self.ask(SignInStep::Paste { url, is_last });
         Ok(())
@@ -291,7 +268,7 @@ impl<P: Platform> SigningIn<P> {
         &self,
         reply: &TokenReply,
         first_was_pasted: bool,
-    ) -> Result<(), String> {
+    ) -> Result<(), Failure> {
         let pending = Some(self.flow()?.pending(reply).map_err(explain)?);
         self.keep(Attempt {
             pending,
@@ -303,9 +280,9 @@ impl<P: Platform> SigningIn<P> {
         self.ask_for_approval()
     }
 
-    fn ask_for_approval(&self) -> Result<(), String> {
+    fn ask_for_approval(&self) -> Result<(), Failure> {
         let attempt = self.attempt()?;
-        let pending = attempt.pending.ok_or(INTERRUPTED)?;
+        let pending = attempt.pending.ok_or(SignInFailure::Interrupted)?;
         let url = self
             .flow()?
             .authorize_url(&pending, attempt.permission)
@@ -319,9 +296,12 @@ impl<P: Platform> SigningIn<P> {
         Ok(())
     }
 
-    async fn verify(&self, verifier: Verifier) -> Result<(), String> {
+    async fn verify(&self, verifier: Verifier) -> Result<(), Failure> {
         let attempt = self.attempt()?;
-        let (flow, pending) = (self.flow()?, attempt.pending.ok_or(INTERRUPTED)?);
+        let (flow, pending) = (
+            self.flow()?,
+            attempt.pending.ok_or(SignInFailure::Interrupted)?,
+        );
         let url = || {
             flow.access_token_url(&pending, &verifier, &stamp(&self.context.platform))
                 .map_err(explain)
@@ -340,7 +320,7 @@ impl<P: Platform> SigningIn<P> {
         self.ask_for_paste(url()?, true).await
     }
 
-    fn take_access_token(&self, reply: &TokenReply) -> Result<(), String> {
+    fn take_access_token(&self, reply: &TokenReply) -> Result<(), Failure> {
         self.signed_in(
             self.flow()?.account(reply).map_err(explain)?,
             self.attempt()?.permission,
@@ -362,7 +342,7 @@ impl<P: Platform> SigningIn<P> {
     /// Shows the sign-in as busy until `work` has set the next step. An error ends the attempt.
     fn in_background(
         self: &Rc<Self>,
-        work: impl AsyncFnOnce(&Self) -> Result<(), String> + 'static,
+        work: impl AsyncFnOnce(&Self) -> Result<(), Failure> + 'static,
     ) {
         self.error.take();
         self.step.replace(SignInStep::Busy);
@@ -380,17 +360,21 @@ impl<P: Platform> SigningIn<P> {
         self.context.focus(FocusTarget::SignInStep);
     }
 
-    fn show_error(&self, reason: String) {
+    fn show_error(&self, reason: Failure) {
         self.error.replace(Some(reason));
     }
 
-    fn fail(&self, reason: String) {
+    fn fail(&self, reason: Failure) {
         self.end_attempt();
         self.show_error(reason);
     }
 
-    fn attempt(&self) -> Result<Attempt, String> {
-        Ok(self.attempt.borrow().clone().ok_or(INTERRUPTED)?)
+    fn attempt(&self) -> Result<Attempt, Failure> {
+        Ok(self
+            .attempt
+            .borrow()
+            .clone()
+            .ok_or(SignInFailure::Interrupted)?)
     }
 
     fn keep(&self, attempt: Attempt) {
@@ -411,7 +395,7 @@ impl<P: Platform> SigningIn<P> {
         self.step.take();
     }
 
-    fn flow(&self) -> Result<SignIn, String> {
+    fn flow(&self) -> Result<SignIn, Failure> {
         Ok(SignIn::new(
             &self.settings.endpoints()?,
             self.keys.get().consumer(),
@@ -419,13 +403,13 @@ impl<P: Platform> SigningIn<P> {
     }
 }
 
-fn read(reply: &HttpResponse) -> Result<TokenReply, String> {
+fn read(reply: &HttpResponse) -> Result<TokenReply, Failure> {
     TokenReply::from_response(reply.status, &reply.body).map_err(explain)
 }
 
-fn explain(error: oauth1::Error) -> String {
+fn explain(error: oauth1::Error) -> Failure {
     match error {
-        oauth1::Error::Refused(_) => format!("Flickr refused the sign-in. {error}"),
-        _ => error.to_string(),
+        oauth1::Error::Refused(_) => SignInFailure::Refused(error.to_string()).into(),
+        _ => Failure::quoting(error),
     }
 }

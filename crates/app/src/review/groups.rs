@@ -9,27 +9,27 @@ use vitrine_rules::Severity;
 use crate::command::PhotoGroup;
 
 /// Sets of changes beyond so many share one group.
-pub(super) const NAMED_CHANGES: usize = 12;
+pub(crate) const NAMED_CHANGES: usize = 12;
 
-pub(super) struct Groups {
+pub(crate) struct Groups {
     groups: HashMap<PhotoGroup, Group>,
     /// What an update does to each [`PhotoGroup::Changing`], the commonest first.
-    pub(super) changes: Vec<Vec<Action>>,
+    pub(crate) changes: Vec<Vec<Action>>,
     /// For each planned item, what an update could do to it.
-    pub(super) actions: Vec<Vec<PlannedAction>>,
+    pub(crate) actions: Vec<Vec<PlannedAction>>,
 }
 
 #[derive(Default)]
-pub(super) struct Group {
+pub(crate) struct Group {
     /// Positions among the plan's items.
-    pub(super) members: Vec<usize>,
+    pub(crate) members: Vec<usize>,
     /// How many of them are counted here, and not in another group.
-    pub(super) counted: usize,
+    pub(crate) counted: usize,
 }
 
-pub(super) struct PlannedAction {
-    pub(super) action: Action,
-    pub(super) overwrites_an_edit: bool,
+pub(crate) struct PlannedAction {
+    pub(crate) action: Action,
+    pub(crate) overwrites_an_edit: bool,
 }
 
 impl Groups {
@@ -83,7 +83,7 @@ impl Groups {
         self.groups.entry(group).or_default().members.push(at);
     }
 
-    pub(super) fn get(&self, group: PhotoGroup) -> Option<&Group> {
+    pub(crate) fn get(&self, group: PhotoGroup) -> Option<&Group> {
         self.groups.get(&group)
     }
 }

@@ -4,26 +4,26 @@ use std::collections::HashSet;
 
 use vitrine_flickr::Visibility;
 use vitrine_publish::{
-    Decisions, Marker, Options, PendingJob, Plan, Planned, Purpose, Standing, Survey, Withdrawn,
+    Decisions, LackOfRoom, Marker, Options, PendingJob, Plan, Planned, Purpose, Shortfall,
+    Standing, Survey, Withdrawn,
 };
 
 use super::groups::Groups;
 use super::sizes::Sizes;
 use crate::command::{Decision, PhotoGroup};
-use crate::wording::lack_of_room;
 
 /// Hiding more photos than this is more likely a fault of the repository than its wish, so it is never a default.
-pub(super) const FEW: usize = 3;
+pub(crate) const FEW: usize = 3;
 
 pub(crate) struct Proposal {
     pub(crate) plan: Plan,
     pub(crate) circumstances: Circumstances,
-    pub(super) groups: Groups,
-    pub(super) sizes: Sizes,
-    pub(super) decisions: Decisions,
-    pub(super) is_deletion_confirmed: bool,
+    pub(crate) groups: Groups,
+    pub(crate) sizes: Sizes,
+    pub(crate) decisions: Decisions,
+    pub(crate) is_deletion_confirmed: bool,
     /// What Start would carry out.
-    pub(super) job: PendingJob,
+    pub(crate) job: PendingJob,
     /// The photos that the job acts on.
     touched: HashSet<Marker>,
 }
@@ -31,20 +31,47 @@ pub(crate) struct Proposal {
 /// What was so when the plan was made.
 pub(crate) struct Circumstances {
     /// Flickr has given the permission to delete.
-    pub(super) may_delete: bool,
+    pub(crate) may_delete: bool,
     pub(crate) purpose: Purpose,
-    pub(super) options: Options,
-    pub(super) survey: Survey,
+    pub(crate) options: Options,
+    pub(crate) survey: Survey,
     /// The list and every record's pictures were read completely, so the plan could tell what is withdrawn.
-    pub(super) knows_withdrawn: bool,
+    pub(crate) knows_withdrawn: bool,
     /// The repository has a route that says which items are restricted, or it restricts none.
-    pub(super) is_access_stated: bool,
-    pub(super) is_table: bool,
-    pub(super) is_list_cut_off: bool,
+    pub(crate) is_access_stated: bool,
+    pub(crate) is_table: bool,
+    pub(crate) is_list_cut_off: bool,
     /// The repository could not be asked for changes.
-    pub(super) is_list_outdated: bool,
+    pub(crate) is_list_outdated: bool,
     /// The title of the batch on show, if that is unfinished.
-    pub(super) unfinished: Option<String>,
+    pub(crate) unfinished: Option<String>,
+    /// How many pages are left out because only each object's first is published.
+    pub(crate) later_pages: usize,
+    /// The rules or the settings are in conflict, or cannot be read.
+    pub(crate) are_rules_unsettled: bool,
+    /// It is not known which sheet the open file is.
+    pub(crate) is_sheet_unsettled: bool,
+}
+
+/// What keeps a job from starting.
+pub(crate) enum Obstacle {
+    RulesUnsettled,
+    SheetUnsettled,
+    ListOutdated,
+    NoRoom { lack: LackOfRoom, uploads: usize },
+}
+
+/// What the user should know, although it does not hold the job up.
+pub(crate) enum Caution {
+    ListCutOff,
+    ListOutdated,
+    ShortList(Shortfall),
+    AccessNotStated,
+    /// With that batch's title.
+    UnfinishedBatch(String),
+    LaterPages(usize),
+    /// So many photos lose a creator or a title that the file on Flickr may still hold.
+    StillInFile(usize),
 }
 
 impl Proposal {
@@ -128,7 +155,7 @@ impl Proposal {
     }
 
     /// The planned items in a group. Withdrawn photos, and those out of reach, are not planned items.
-    pub(super) fn members(&self, group: PhotoGroup) -> impl Iterator<Item = &Planned> {
+    pub(crate) fn members(&self, group: PhotoGroup) -> impl Iterator<Item = &Planned> {
         let members = self
             .groups
             .get(group)
@@ -137,7 +164,7 @@ impl Proposal {
         members.map(|at| &self.plan.items[*at])
     }
 
-    pub(super) fn markers(&self, group: PhotoGroup) -> Vec<Marker> {
+    pub(crate) fn markers(&self, group: PhotoGroup) -> Vec<Marker> {
         match group {
             PhotoGroup::Withdrawn => self.plan.withdrawn.iter().map(Withdrawn::marker).collect(),
             _ => self.members(group).map(Planned::marker).collect(),
@@ -164,68 +191,54 @@ impl Proposal {
     }
 
     /// What keeps the job from starting, other than a question that has no answer yet.
-    pub(crate) fn obstacle(&self) -> Option<String> {
+    pub(crate) fn obstacle(&self) -> Option<Obstacle> {
+        let (circumstances, uploads) = (&self.circumstances, self.job.uploads());
         let Circumstances {
             purpose,
-            is_list_outdated,
             survey,
             options,
             ..
-        } = &self.circumstances;
-        if *is_list_outdated && *purpose == Purpose::Update {
-            return Some(
-                "The repository could not be asked for changes, and old records could undo newer ones. \
-                 Try again when it answers."
-                    .into(),
-            );
-        }
-        let uploads = self.job.uploads();
-        survey
+        } = circumstances;
+        let no_room = survey
             .lack_of_room(uploads, options.visibility)
-            .map(|lack| lack_of_room(lack, uploads))
+            .map(|lack| Obstacle::NoRoom { lack, uploads });
+        ((circumstances.are_rules_unsettled && purpose.sends_metadata())
+            .then_some(Obstacle::RulesUnsettled))
+        .or(circumstances
+            .is_sheet_unsettled
+            .then_some(Obstacle::SheetUnsettled))
+        .or(
+            (circumstances.is_list_outdated && *purpose == Purpose::Update)
+                .then_some(Obstacle::ListOutdated),
+        )
+        .or(no_room)
     }
 
-    /// What the user should know of the list and of an earlier batch, although it does not hold this job up.
-    pub(crate) fn cautions(&self) -> Vec<String> {
+    pub(crate) fn cautions(&self) -> Vec<Caution> {
         let circumstances = &self.circumstances;
-        let mut cautions = Vec::new();
-        if circumstances.is_list_cut_off {
-            cautions.push(
-                "The list of records is incomplete, so this covers only those that were loaded."
-                    .into(),
-            );
-        }
-        if circumstances.is_list_outdated && circumstances.purpose == Purpose::Publish {
-            cautions.push(
-                "The repository could not be asked for changes, \
-                 so these are the records as they were last loaded."
-                    .into(),
-            );
-        }
-        if let Some(shortfall) = circumstances.survey.shortfall() {
-            cautions.push(format!(
-                "{shortfall} It was read three times. Vitrine cannot tell which photos are missing."
-            ));
-        }
-        if !circumstances.is_access_stated {
-            cautions.push(
-                "CONTENTdm's API cannot be reached, \
-                 so Vitrine cannot tell whether any of these items is restricted, \
-                 or holds a field that your website hides."
-                    .into(),
-            );
-        }
-        if let Some(title) = &circumstances.unfinished {
-            cautions.push(format!(
-                "The batch from {title} is unfinished. It stays under “Earlier batches”, \
-                 and can be resumed from there unless this one covers some of the same photos."
-            ));
-        }
-        cautions
+        let is_publishing = circumstances.purpose == Purpose::Publish;
+        let still_in_file = self
+            .touched_items()
+            .filter(|item| circumstances.purpose == Purpose::Update && item.has_outdated_file())
+            .count();
+        let cautions = [
+            circumstances.is_list_cut_off.then_some(Caution::ListCutOff),
+            (circumstances.is_list_outdated && is_publishing).then_some(Caution::ListOutdated),
+            circumstances.survey.shortfall().map(Caution::ShortList),
+            (!circumstances.is_access_stated).then_some(Caution::AccessNotStated),
+            circumstances
+                .unfinished
+                .clone()
+                .map(Caution::UnfinishedBatch),
+            (circumstances.later_pages > 0 && is_publishing)
+                .then_some(Caution::LaterPages(circumstances.later_pages)),
+            (still_in_file > 0).then_some(Caution::StillInFile(still_in_file)),
+        ];
+        cautions.into_iter().flatten().collect()
     }
 
     /// The planned items that the job acts on.
-    pub(super) fn touched_items(&self) -> impl Iterator<Item = &Planned> {
+    pub(crate) fn touched_items(&self) -> impl Iterator<Item = &Planned> {
         self.plan
             .items
             .iter()
@@ -233,7 +246,7 @@ impl Proposal {
     }
 
     /// For each hidden photo that the job shows again, who will see it.
-    pub(super) fn restored(&self) -> impl Iterator<Item = Visibility> {
+    pub(crate) fn restored(&self) -> impl Iterator<Item = Visibility> {
         self.touched_items()
             .filter(|_| self.decisions.restore)
             .filter_map(Planned::restorable_to)

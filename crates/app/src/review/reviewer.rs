@@ -8,18 +8,20 @@ use std::time::Duration;
 use futures_util::{StreamExt, stream};
 use vitrine_flickr::{Permission, Visibility};
 use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageError, ImageSource, Record};
-use vitrine_publish::{Candidate, InventoryUnit, Mapper, Marker, Options, Plan, Purpose, Scope};
+use vitrine_publish::decided::{Kind, Topic};
+use vitrine_publish::{
+    Candidate, InventoryUnit, Mapper, Marker, Options, Pages, Plan, Purpose, Scope, Settings,
+};
 
 use super::proposal::{Circumstances, Proposal};
-use crate::base::{Context, Slices, Task};
+use crate::base::{Context, Failure, Follower, Slices, Task};
 use crate::command::{Decision, Fetch};
 use crate::list::{OpenList, Phase};
 use crate::platform::{FocusTarget, Platform};
-use crate::publish::{Publisher, RunRequest, Sessions};
+use crate::publish::{Choices, Publisher, RunRequest, Sessions};
 use crate::rules::Mapping;
 use crate::stored::{KeyStore, SettingsStore};
 
-const STILL_OPENING: &str = "The list is still opening. Try again in a moment.";
 const REPORT_EVERY: Duration = Duration::from_millis(250);
 
 pub(crate) struct Reviewer<P: Platform> {
@@ -27,11 +29,13 @@ pub(crate) struct Reviewer<P: Platform> {
     settings: Rc<SettingsStore<P>>,
     keys: Rc<KeyStore<P>>,
     list: Rc<OpenList<P>>,
+    choices: Rc<Choices<P>>,
     mapping: Rc<Mapping<P>>,
     sessions: Rc<Sessions<P>>,
     publisher: Rc<Publisher<P>>,
     stage: RefCell<Stage>,
-    made_from: Cell<Basis>,
+    /// `None` until the journal and the list have been brought up to date.
+    made_from: RefCell<Option<Inputs>>,
     preparing: Task,
     reported_at: Cell<Duration>,
 }
@@ -40,16 +44,56 @@ pub(crate) struct Reviewer<P: Platform> {
 pub(crate) enum Stage {
     #[default]
     Closed,
-    /// With a sentence on how far it has come.
-    Preparing(String),
+    Preparing(Preparation),
     Ready(Box<Proposal>),
 }
 
-/// The editions of what a proposal is made from. It holds only while none of them changes.
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Basis {
+#[derive(Clone, Copy)]
+pub(crate) enum Preparation {
+    Records,
+    Pictures { done: usize, total: usize },
+    Flickr,
+    Access { done: usize, total: usize },
+}
+
+/// What a proposal is made from. It holds only while none of this changes.
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct Inputs {
     list: u32,
     account: u32,
+    is_running: bool,
+    decided: Basis,
+}
+
+/// A correction is not among these, since a run looks for each record's own before it sends the photo.
+#[derive(Clone, Default, PartialEq)]
+struct Basis {
+    settings: Rc<Settings>,
+    options: Options,
+    pages: Pages,
+    /// The edition of the decisions about single photos and pages.
+    photos: u32,
+    are_rules_unsettled: bool,
+}
+
+impl<P: Platform> Follower for Reviewer<P> {
+    /// `None` while no review is open.
+    type Inputs = Option<Inputs>;
+
+    fn inputs(&self) -> Option<Inputs> {
+        (!matches!(*self.stage(), Stage::Closed)).then(|| self.present_inputs())
+    }
+
+    fn follow(self: &Rc<Self>, _: Option<Inputs>, now: Option<Inputs>) {
+        let Some(now) = now else { return };
+        let then = self.made_from.borrow().clone();
+        if now.is_running || then.as_ref().is_some_and(|then| *then != now) {
+            self.close();
+        }
+        if !now.is_running && then.is_some_and(|then| then.decided != now.decided) {
+            self.publisher.report_error(Failure::DecidedMeanwhile);
+        }
+    }
 }
 
 /// The pictures of some records.
@@ -61,6 +105,8 @@ struct FoundPictures {
     /// The marker of each, wanted or not; or of each record, if some may have pages that cannot be listed.
     /// `None` if the repository failed to say what some record's pictures are.
     all: Option<(InventoryUnit, Vec<Marker>)>,
+    /// See [`Circumstances::later_pages`].
+    later_pages: usize,
 }
 
 impl<P: Platform> Reviewer<P> {
@@ -78,21 +124,15 @@ impl<P: Platform> Reviewer<P> {
             settings: settings.clone(),
             keys: keys.clone(),
             list: list.clone(),
+            choices: mapping.choices().clone(),
             mapping: mapping.clone(),
             sessions: sessions.clone(),
             publisher: publisher.clone(),
             stage: RefCell::default(),
-            made_from: Cell::default(),
+            made_from: RefCell::default(),
             preparing: Task::default(),
             reported_at: Cell::default(),
         })
-    }
-
-    /// Closes the review once its run has started, or the list or the account is no longer the same.
-    pub(crate) fn follow(&self) {
-        if self.publisher.is_running() || self.made_from.get() != self.basis() {
-            self.close();
-        }
     }
 
     pub(crate) fn stage(&self) -> Ref<'_, Stage> {
@@ -100,13 +140,14 @@ impl<P: Platform> Reviewer<P> {
     }
 
     /// An update concerns the whole list, which is read again first. Everything else concerns the ticked records.
-    pub(crate) fn open(self: &Rc<Self>, purpose: Purpose, options: Options) {
+    /// `visibility` stands in for the one that is chosen for the collection.
+    pub(crate) fn open(self: &Rc<Self>, purpose: Purpose, visibility: Option<Visibility>) {
         self.publisher.forget_outcome();
-        self.made_from.set(self.basis());
-        self.report("Waiting for the records to load…".into());
+        self.made_from.take();
+        self.report(Preparation::Records);
         let this = self.clone();
         self.preparing.start(&self.context, async move {
-            match this.propose(purpose, options).await {
+            match this.propose(purpose, visibility).await {
                 Ok(mut proposal) => {
                     let pictures = proposal.begin_measuring();
                     this.set_stage(Stage::Ready(Box::new(proposal)));
@@ -142,14 +183,23 @@ impl<P: Platform> Reviewer<P> {
         self.stage.take();
     }
 
-    async fn propose(&self, purpose: Purpose, mut options: Options) -> Result<Proposal, String> {
+    async fn propose(
+        &self,
+        purpose: Purpose,
+        visibility: Option<Visibility>,
+    ) -> Result<Proposal, Failure> {
+        self.settings.decided().catch_up().await;
+        // A colleague's decision may have the list loaded anew.
+        self.context.platform.give_way().await;
         self.list.listed().await;
         if purpose == Purpose::Update {
             self.list.loaded().await;
             self.list.refresh(Fetch::ChangesAndDeletions);
-            self.made_from.set(self.basis());
             self.list.loaded().await;
         }
+        self.made_from.replace(Some(self.present_inputs()));
+        let mut options = self.choices.options();
+        options.visibility = visibility.unwrap_or(options.visibility);
         let mut records = self.records_for(purpose)?;
         // Taking a photo out of sight needs nothing but its marker, and must work with the repository down.
         if !takes_down(purpose, options.visibility) {
@@ -160,16 +210,15 @@ impl<P: Platform> Reviewer<P> {
             candidates,
             pictures,
             all,
+            later_pages,
         } = self
             .find_pictures(&records, purpose, options.visibility)
             .await?;
 
-        self.report("Looking at what is already on Flickr…".into());
+        self.report(Preparation::Flickr);
         let session = self.sessions.open().await?;
         let survey = session.survey(&candidates).await;
-        let survey = survey.map_err(|error| {
-            format!("Flickr could not be checked, so nothing was sent. {error}")
-        })?;
+        let survey = survey.map_err(|error| Failure::SurveyFailed(error.to_string()))?;
 
         // Only a list that is known to be complete can imply that a photo's record is gone.
         let all =
@@ -202,6 +251,9 @@ impl<P: Platform> Reviewer<P> {
             knows_withdrawn,
             is_access_stated,
             is_table: list.is_table(),
+            later_pages,
+            are_rules_unsettled: self.are_rules_unsettled(),
+            is_sheet_unsettled: self.list.is_sheet_in_doubt(),
             is_list_cut_off: list.status.phase == Phase::CutOff,
             is_list_outdated: list.status.is_outdated(),
             unfinished: ledger
@@ -249,10 +301,10 @@ impl<P: Platform> Reviewer<P> {
     }
 
     /// Has the plan hold back what is restricted. Tells whether the repository has a route that says so.
-    async fn check_access(&self, plan: &mut Plan) -> Result<bool, String> {
+    async fn check_access(&self, plan: &mut Plan) -> Result<bool, Failure> {
         let (platform, pictures) = (
             &self.context.platform,
-            &self.list.pictures().ok_or(STILL_OPENING)?,
+            &self.list.pictures().ok_or(Failure::StillOpening)?,
         );
         let wanted = plan.access_to_check();
         let total = wanted.len();
@@ -265,11 +317,9 @@ impl<P: Platform> Reviewer<P> {
             .buffer_unordered(CONCURRENT_REQUESTS);
         let mut answers = HashMap::new();
         while let Some((part, access)) = asking.next().await {
-            self.report_now_and_then(|| {
-                format!(
-                    "Asking which items are restricted: {} of {total}…",
-                    answers.len()
-                )
+            self.report_now_and_then(Preparation::Access {
+                done: answers.len(),
+                total,
             });
             answers.insert(part, access);
         }
@@ -277,16 +327,16 @@ impl<P: Platform> Reviewer<P> {
         Ok(answers.values().all(|access| *access != Access::NotStated))
     }
 
-    fn records_for(&self, purpose: Purpose) -> Result<Vec<Record>, &'static str> {
+    fn records_for(&self, purpose: Purpose) -> Result<Vec<Record>, Failure> {
         let list = self.list.read();
         if list.origin.is_none() {
-            return Err("Open a collection first, under Collections.");
+            return Err(Failure::NoList);
         } else if purpose == Purpose::Update {
             return Ok(list.records().to_vec());
         }
         let ticked: Vec<Record> = list.ticked_records().cloned().collect();
         if ticked.is_empty() {
-            return Err("No records are selected. Tick some under Collections first.");
+            return Err(Failure::NoSelection);
         }
         Ok(ticked)
     }
@@ -296,9 +346,9 @@ impl<P: Platform> Reviewer<P> {
         records: &[Record],
         purpose: Purpose,
         visibility: Visibility,
-    ) -> Result<FoundPictures, String> {
+    ) -> Result<FoundPictures, Failure> {
         let (platform, settings) = (&self.context.platform, self.settings.get());
-        let pictures = self.list.pictures().ok_or(STILL_OPENING)?;
+        let pictures = self.list.pictures().ok_or(Failure::StillOpening)?;
         // A takedown must reach even a record that a filter has come to leave out, so it ignores the user's rules.
         let mapper = if takes_down(purpose, visibility) {
             Rc::new(Mapper::without_filters())
@@ -306,11 +356,12 @@ impl<P: Platform> Reviewer<P> {
             self.mapping.mapper()
         };
         let (mut candidates, mut all, mut are_all_known) = (Vec::new(), Vec::new(), true);
-        let mut may_have_pages = false;
+        let (mut may_have_pages, mut later_pages) = (false, 0);
         let mut slices = Slices::new(platform);
         for (done, record) in records.iter().enumerate() {
-            self.report_now_and_then(|| {
-                format!("Finding the pictures: {done} of {} records…", records.len())
+            self.report_now_and_then(Preparation::Pictures {
+                done,
+                total: records.len(),
             });
             // An update needs the markers of left-out records too, or their photos would seem withdrawn.
             if purpose != Purpose::Update && mapper.rule_set(record).is_none() {
@@ -330,7 +381,8 @@ impl<P: Platform> Reviewer<P> {
                 let is_chosen = part
                     .page
                     .as_ref()
-                    .is_none_or(|page| settings.wants_page(record, page.number));
+                    .is_none_or(|page| self.mapping.wants_page(record, page.number));
+                later_pages += usize::from(!is_chosen && !self.choices.has_own_pages(record));
                 // Hiding or deleting a record must reach every page that was ever published.
                 if is_chosen || !purpose.sends_metadata() {
                     candidates.extend(mapper.candidate(record, part));
@@ -351,23 +403,52 @@ impl<P: Platform> Reviewer<P> {
             candidates,
             pictures,
             all: are_all_known.then_some(all),
+            later_pages,
         })
     }
 
-    fn basis(&self) -> Basis {
-        Basis {
+    fn present_inputs(&self) -> Inputs {
+        Inputs {
             list: self.list.read().editions.load,
             account: self.keys.account_edition(),
+            is_running: self.publisher.is_running(),
+            decided: Basis {
+                settings: self.settings.get(),
+                options: self.choices.options(),
+                pages: self.choices.pages(),
+                photos: self.settings.decided().edition(&[Kind::Photo, Kind::Pages]),
+                are_rules_unsettled: self.are_rules_unsettled(),
+            },
         }
     }
 
-    fn report(&self, progress: String) {
-        self.set_stage(Stage::Preparing(progress));
+    /// Whether what the open list's photos are made by is in conflict, or cannot be read.
+    fn are_rules_unsettled(&self) -> bool {
+        let (list, conflicts) = (self.list.read(), self.settings.decided().conflicts());
+        let applies = |topic: &Topic| match topic {
+            Topic::Setting(_) => true,
+            Topic::Rules(alias) => {
+                list.alias().is_empty() || [list.alias(), "*"].contains(&alias.as_str())
+            }
+            Topic::Sheet { sheet, .. } | Topic::Column { sheet, .. } => {
+                list.sheet().is_some_and(|own| own.id == *sheet)
+            }
+            _ => false,
+        };
+        conflicts
+            .iter()
+            .map(|conflict| &conflict.topic)
+            .chain(&self.settings.unreadable())
+            .any(applies)
     }
 
-    fn report_now_and_then(&self, progress: impl FnOnce() -> String) {
+    fn report(&self, preparation: Preparation) {
+        self.set_stage(Stage::Preparing(preparation));
+    }
+
+    fn report_now_and_then(&self, preparation: Preparation) {
         if self.is_report_due() {
-            self.report(progress());
+            self.report(preparation);
         }
     }
 

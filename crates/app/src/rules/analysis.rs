@@ -13,7 +13,7 @@ use super::fields::FieldCounts;
 use super::mapping::{MapperEdition, Mapping, PictureCheck};
 use super::matches::Matches;
 use super::problems::{RecordProblems, Stale};
-use crate::base::{Context, Slices, Task};
+use crate::base::{Context, Follower, Slices, Task};
 use crate::list::{OpenList, Phase};
 use crate::platform::Platform;
 use crate::publish::{AccountList, Publisher};
@@ -33,7 +33,7 @@ pub(crate) struct Analysis<P: Platform> {
     edition: Cell<u32>,
     /// The search index is wanted even while records are arriving.
     is_searched: Cell<bool>,
-    followed: Cell<Inputs>,
+
     followed_mapper: RefCell<Option<Rc<Mapper>>>,
     task: Task,
 }
@@ -70,49 +70,42 @@ pub(crate) struct Column<T> {
 
 /// Everything that the results depend on.
 #[derive(Clone, Copy, Default, PartialEq)]
-struct Inputs {
+pub(crate) struct Inputs {
     positions: u32,
     arrivals: u32,
     details: u32,
     is_listed: bool,
     mapper: MapperEdition,
-    pictures: (u32, bool),
-    /// The editions of the ledger and of the account's list.
-    ledger: (u32, u32),
+    pictures: u32,
+    are_pictures_checked: bool,
+    ledger: u32,
+    account_list: u32,
     phase: Phase,
     is_searched: bool,
 }
 
-impl<P: Platform> Analysis<P> {
-    pub(crate) fn new(
-        context: &Rc<Context<P>>,
-        list: &Rc<OpenList<P>>,
-        mapping: &Rc<Mapping<P>>,
-        publisher: &Rc<Publisher<P>>,
-        account: &Rc<AccountList<P>>,
-    ) -> Rc<Self> {
-        Rc::new(Self {
-            context: context.clone(),
-            list: list.clone(),
-            mapping: mapping.clone(),
-            publisher: publisher.clone(),
-            account: account.clone(),
-            results: RefCell::default(),
-            edition: Cell::default(),
-            is_searched: Cell::default(),
-            followed: Cell::default(),
-            followed_mapper: RefCell::default(),
-            task: Task::default(),
-        })
+impl<P: Platform> Follower for Analysis<P> {
+    type Inputs = Inputs;
+
+    fn inputs(&self) -> Inputs {
+        let list = self.list.read();
+        Inputs {
+            positions: list.editions.positions,
+            arrivals: list.editions.arrivals,
+            details: list.editions.details,
+            is_listed: list.status.is_listed(),
+            mapper: self.mapping.edition(),
+            pictures: list.editions.pictures,
+            are_pictures_checked: self.mapping.picture_check() == PictureCheck::Made,
+            ledger: self.publisher.status().ledger_edition,
+            account_list: self.account.edition(),
+            phase: list.status.phase,
+            is_searched: self.is_searched.get(),
+        }
     }
 
     /// Starts again on whatever a change has made stale.
-    pub(crate) fn follow(self: &Rc<Self>) {
-        let now = self.inputs();
-        let before = self.followed.replace(now);
-        if now == before {
-            return;
-        }
+    fn follow(self: &Rc<Self>, before: Inputs, now: Inputs) {
         let results = &mut *self.results.borrow_mut();
         if now.positions != before.positions {
             *results = Results::default();
@@ -136,21 +129,47 @@ impl<P: Platform> Analysis<P> {
         if now.details != before.details {
             results.stale = Stale::ALL;
         }
+        let have_pictures_changed = now.pictures != before.pictures
+            || now.are_pictures_checked != before.are_pictures_checked;
         let has_broken_off = now.phase != before.phase && now.phase == Phase::CutOff;
-        if is_remapped || now.pictures != before.pictures || has_broken_off {
-            results.stale.own |= now.pictures != before.pictures || has_broken_off;
+        if is_remapped || have_pictures_changed || has_broken_off {
+            results.stale.own |= have_pictures_changed || has_broken_off;
             results.problems.up_to_date = 0;
         }
-        if now.pictures != before.pictures || now.arrivals != before.arrivals {
+        if have_pictures_changed || now.arrivals != before.arrivals {
             results.matches = None;
         }
-        if is_remapped || now.ledger != before.ledger {
+        if is_remapped || now.ledger != before.ledger || now.account_list != before.account_list {
             results.badges.up_to_date = 0;
         }
         results.is_checked &= results.problems.up_to_date == self.list.read().records().len();
         let this = self.clone();
         self.task
             .start(&self.context, async move { this.catch_up(now).await });
+    }
+}
+
+impl<P: Platform> Analysis<P> {
+    pub(crate) fn new(
+        context: &Rc<Context<P>>,
+        list: &Rc<OpenList<P>>,
+        mapping: &Rc<Mapping<P>>,
+        publisher: &Rc<Publisher<P>>,
+        account: &Rc<AccountList<P>>,
+    ) -> Rc<Self> {
+        Rc::new(Self {
+            context: context.clone(),
+            list: list.clone(),
+            mapping: mapping.clone(),
+            publisher: publisher.clone(),
+            account: account.clone(),
+            results: RefCell::default(),
+            edition: Cell::default(),
+            is_searched: Cell::default(),
+
+            followed_mapper: RefCell::default(),
+            task: Task::default(),
+        })
     }
 
     pub(crate) fn results(&self) -> Ref<'_, Results> {
@@ -164,27 +183,6 @@ impl<P: Platform> Analysis<P> {
 
     pub(super) fn set_searched(&self, is_searched: bool) {
         self.is_searched.set(is_searched);
-    }
-
-    fn inputs(&self) -> Inputs {
-        let list = self.list.read();
-        Inputs {
-            positions: list.editions.positions,
-            arrivals: list.editions.arrivals,
-            details: list.editions.details,
-            is_listed: list.status.is_listed(),
-            mapper: self.mapping.edition(),
-            pictures: (
-                list.editions.pictures,
-                self.mapping.picture_check() == PictureCheck::Made,
-            ),
-            ledger: (
-                self.publisher.status().ledger_edition,
-                self.account.edition(),
-            ),
-            phase: list.status.phase,
-            is_searched: self.is_searched.get(),
-        }
     }
 
     async fn catch_up(&self, inputs: Inputs) {

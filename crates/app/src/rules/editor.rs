@@ -7,7 +7,7 @@ use std::sync::Arc;
 use vitrine_rules::{Fault, Filter, Line, RuleSet, Test};
 
 use super::{Analysis, Mapping};
-use crate::base::Cached;
+use crate::base::{Cached, Context};
 use crate::command::{Arrangement, RuleList, RuleSetEdit, TextBox};
 use crate::list::OpenList;
 use crate::platform::Platform;
@@ -17,14 +17,21 @@ use crate::stored::SettingsStore;
 const SHARED: &str = "*";
 
 pub(crate) struct Editor<P: Platform> {
+    context: Rc<Context<P>>,
     settings: Rc<SettingsStore<P>>,
     list: Rc<OpenList<P>>,
     mapping: Rc<Mapping<P>>,
     analysis: Rc<Analysis<P>>,
-    /// By the key, and the editions of the settings and of the analysis.
-    rule_sets: Cached<(String, u32, u32), Rc<Vec<RuleSet>>>,
-    /// By the key and the edition of the analysis.
-    counts: Cached<(String, u32), Rc<Vec<usize>>>,
+    rule_sets: Cached<Inputs, Rc<Vec<RuleSet>>>,
+    counts: Cached<Inputs, Rc<Vec<usize>>>,
+}
+
+#[derive(PartialEq)]
+struct Inputs {
+    key: String,
+    /// Left out where the analysis says all.
+    settings: Option<u32>,
+    analysis: u32,
 }
 
 /// Whose rules are in the editor.
@@ -43,12 +50,14 @@ pub(crate) enum Ownership {
 
 impl<P: Platform> Editor<P> {
     pub(crate) fn new(
+        context: &Rc<Context<P>>,
         settings: &Rc<SettingsStore<P>>,
         list: &Rc<OpenList<P>>,
         mapping: &Rc<Mapping<P>>,
         analysis: &Rc<Analysis<P>>,
     ) -> Rc<Self> {
         Rc::new(Self {
+            context: context.clone(),
             settings: settings.clone(),
             list: list.clone(),
             mapping: mapping.clone(),
@@ -72,11 +81,11 @@ impl<P: Platform> Editor<P> {
     pub(crate) fn rule_sets(&self) -> Rc<Vec<RuleSet>> {
         let key = self.key();
         self.rule_sets.get(
-            (
-                key.clone(),
-                self.settings.edition(),
-                self.analysis.edition(),
-            ),
+            Inputs {
+                key: key.clone(),
+                settings: Some(self.settings.edition()),
+                analysis: self.analysis.edition(),
+            },
             || {
                 Rc::new(if self.has_rules(&key) || self.has_rules(SHARED) {
                     self.settings.get().rules.for_collection(&key).to_vec()
@@ -94,9 +103,14 @@ impl<P: Platform> Editor<P> {
     /// How many records the rule-set at this position takes.
     pub(crate) fn records_taken(&self, at: usize) -> usize {
         let key = self.key();
-        let counts = self.counts.get((key.clone(), self.analysis.edition()), || {
-            Rc::new(self.count(&key))
-        });
+        let counts = self.counts.get(
+            Inputs {
+                key: key.clone(),
+                settings: None,
+                analysis: self.analysis.edition(),
+            },
+            || Rc::new(self.count(&key)),
+        );
         counts.get(at).copied().unwrap_or(0)
     }
 
@@ -175,7 +189,7 @@ impl<P: Platform> Editor<P> {
     ) {
         self.edit_all(typed_in, |rule_sets| {
             if let Some(rules) = rule_sets.get_mut(at) {
-                change(rules);
+                rules.keeping_line_ids(|| self.context.new_id().to_string(), change);
             }
         });
     }
@@ -183,9 +197,10 @@ impl<P: Platform> Editor<P> {
     fn edit_all(&self, typed_in: Option<TextBox>, change: impl FnOnce(&mut Vec<RuleSet>)) {
         let (key, mut rule_sets) = (self.key(), self.rule_sets().to_vec());
         change(&mut rule_sets);
-        self.settings.edit_in(typed_in, |settings| {
-            settings.rules.collections.insert(key, rule_sets);
-        });
+        self.settings
+            .edit_in(typed_in, self.list.read().title(), |settings| {
+                settings.rules.collections.insert(key, rule_sets);
+            });
     }
 
     /// The key in the settings under which changes go.

@@ -1,12 +1,12 @@
 //! The fields that the open records really have.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use vitrine_harvest::Record;
 use vitrine_rules::RuleSet;
 
-use crate::base::message::TextFault;
-use crate::base::words::shortened;
+use crate::base::shortened;
 
 const SAMPLES: usize = 3;
 /// A field that always says the same would otherwise be compared with its samples to the end of the list.
@@ -45,6 +45,14 @@ pub(crate) struct FieldUse {
     last_record: usize,
 }
 
+/// What is wrong with the text of a rule.
+pub(crate) enum Mistake {
+    /// With the rules crate's message.
+    Broken(String),
+    NoPrefix(String),
+    NoSuchField(String),
+}
+
 impl FieldCounts {
     pub(super) fn add(&mut self, record: &Record) {
         self.records += 1;
@@ -80,22 +88,8 @@ impl FieldCounts {
             .unwrap_or("dc:title")
     }
 
-    /// The names, each with its label, that a filter on `current` can be changed to.
-    pub(crate) fn filter_choices(
-        &self,
-        current: &str,
-        labelled: impl Fn(&str) -> String,
-    ) -> Vec<(String, String)> {
-        let own = self.by_name.iter();
-        let own = own.map(|(name, field)| {
-            (
-                name.clone(),
-                match labelled(name).strip_suffix(')') {
-                    Some(open) => format!("{open}, {} of {})", field.filled, self.records),
-                    None => format!("{name} ({} of {})", field.filled, self.records),
-                },
-            )
-        });
+    /// The fields that no record has, but that a filter on `current` can be changed to.
+    pub(crate) fn absent<'a>(&self, current: &'a str) -> Vec<&'a str> {
         let mut others: Vec<&str> = DUBLIN_CORE
             .into_iter()
             .chain([current])
@@ -103,37 +97,26 @@ impl FieldCounts {
             .collect();
         others.sort_unstable();
         others.dedup();
-        own.chain(
-            others
-                .into_iter()
-                .map(|name| (name.to_owned(), name.to_owned())),
-        )
-        .collect()
+        others
     }
 
     /// A name in the template that is probably a slip.
-    pub(super) fn misspelt(&self, template: &str) -> Option<TextFault> {
+    pub(super) fn misspelt(&self, template: &str) -> Option<(Range<usize>, Mistake)> {
         template.match_indices('%').find_map(|(at, _)| {
             let rest = &template[at + 1..];
             let name = &rest[..rest.find(['%', ','])?];
             let is_word = |text: &str| text.bytes().all(|byte| byte.is_ascii_alphabetic());
-            let message = match name.split_once(':') {
-                None if self.is_known(&format!("dc:{name}")) => {
-                    format!("A field's name has a prefix: write %dc:{name}%.")
-                }
+            let mistake = match name.split_once(':') {
+                None if self.is_known(&format!("dc:{name}")) => Mistake::NoPrefix(name.to_owned()),
                 Some(("dc", local))
                     if self.records > 0 && is_word(local) && !self.is_known(name) =>
                 {
-                    format!("No record here has {name}. The + button lists their fields.")
+                    Mistake::NoSuchField(name.to_owned())
                 }
                 _ => return None,
             };
             let from = template[..=at].chars().count();
-            Some(TextFault::at(
-                template,
-                from..from + name.chars().count(),
-                message,
-            ))
+            Some((from..from + name.chars().count(), mistake))
         })
     }
 

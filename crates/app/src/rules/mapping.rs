@@ -5,10 +5,11 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use vitrine_harvest::{ImageError, Record};
+use vitrine_publish::decided::Kind;
 use vitrine_publish::{Mapper, image_problem};
 use vitrine_rules::{Mapped, Problem, ProblemKind};
 
-use crate::base::{Cached, Context, Slices, Task};
+use crate::base::{Cached, Context, Follower, Slices, Task};
 use crate::list::OpenList;
 use crate::platform::Platform;
 use crate::publish::Choices;
@@ -24,13 +25,15 @@ pub(crate) struct Mapping<P: Platform> {
     /// The records, by identifier, of which the repository said in the check that they have no picture.
     without_picture: RefCell<HashMap<String, ImageError>>,
     checking_pictures: Task,
-    followed_load: Cell<u32>,
 }
 
 /// Everything that a mapper is made from.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct MapperEdition {
+pub(crate) struct MapperEdition {
     settings: u32,
+    corrections: u32,
+    /// How many rows are held back because they may have moved.
+    moved_rows: usize,
     origin: u32,
     is_public: bool,
 }
@@ -42,6 +45,21 @@ pub(crate) enum PictureCheck {
     NotMade,
     UnderWay,
     Made,
+}
+
+impl<P: Platform> Follower for Mapping<P> {
+    /// The edition of the list's loading.
+    type Inputs = u32;
+
+    fn inputs(&self) -> u32 {
+        self.list.read().editions.load
+    }
+
+    fn follow(self: &Rc<Self>, _: u32, _: u32) {
+        self.checking_pictures.cancel();
+        self.picture_check.take();
+        self.without_picture.take();
+    }
 }
 
 impl<P: Platform> Mapping<P> {
@@ -60,22 +78,21 @@ impl<P: Platform> Mapping<P> {
             picture_check: Cell::default(),
             without_picture: RefCell::default(),
             checking_pictures: Task::default(),
-            followed_load: Cell::default(),
         })
     }
 
-    pub(crate) fn follow(&self) {
-        let load = self.list.read().editions.load;
-        if self.followed_load.replace(load) != load {
-            self.checking_pictures.cancel();
-            self.picture_check.take();
-            self.without_picture.take();
-        }
+    pub(crate) fn choices(&self) -> &Rc<Choices<P>> {
+        &self.choices
     }
 
-    pub(super) fn edition(&self) -> MapperEdition {
+    pub(crate) fn edition(&self) -> MapperEdition {
         MapperEdition {
             settings: self.settings.edition(),
+            corrections: self
+                .settings
+                .decided()
+                .edition(&[Kind::Correction, Kind::SameRow]),
+            moved_rows: self.list.moved_rows().keys.len(),
             origin: self.list.read().editions.origin,
             is_public: self.choices.is_public(),
         }
@@ -85,13 +102,19 @@ impl<P: Platform> Mapping<P> {
     pub(crate) fn mapper(&self) -> Rc<Mapper> {
         self.mapper.get(self.edition(), || {
             let (settings, today) = (self.settings.get(), self.context.platform.today());
-            Rc::new(Mapper::new(
+            let mapper = Mapper::new(
                 &settings,
                 self.list.read().alias(),
                 today,
                 self.choices.is_public(),
-            ))
+            );
+            let decided = self.settings.decided().in_force().clone();
+            Rc::new(mapper.correcting(decided, self.list.moved_rows().keys.clone()))
         })
+    }
+
+    pub(crate) fn wants_page(&self, record: &Record, number: usize) -> bool {
+        self.choices.wants_page(record, number)
     }
 
     /// The record's photo, with a problem added if it is known to have no picture. It sends no request.

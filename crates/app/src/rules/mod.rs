@@ -13,7 +13,9 @@ mod text_boxes;
 
 pub(crate) use self::analysis::Analysis;
 pub(crate) use self::editor::{Editor, Ownership};
-pub(crate) use self::mapping::{Mapping, PictureCheck};
+pub(crate) use self::fields::Mistake;
+pub(crate) use self::mapping::{MapperEdition, Mapping, PictureCheck};
+pub(crate) use self::preview::PictureWarning;
 pub(crate) use self::preview::Preview;
 pub(crate) use self::shown::Shown;
 pub(crate) use self::sorting::Sorting;

@@ -5,13 +5,15 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use vitrine_harvest::{ImageError, Part, Record};
+use vitrine_journal::Value;
 use vitrine_picture::Request;
+use vitrine_publish::decided::{ChosenPages, Deed, Topic, record_key};
 use vitrine_publish::is_small;
 use vitrine_rules::Mapped;
 
 use super::{Mapping, Shown};
 use crate::base::message::Thumbnail;
-use crate::base::{Context, Navigation, Task};
+use crate::base::{Context, Follower, Navigation, Task};
 use crate::command::Screen;
 use crate::list::OpenList;
 use crate::platform::Platform;
@@ -28,14 +30,64 @@ pub(crate) struct Preview<P: Platform> {
     list: Rc<OpenList<P>>,
     mapping: Rc<Mapping<P>>,
     shown: Rc<Shown<P>>,
-    /// The record on show, and the edition of the list's pictures.
-    subject: RefCell<Option<(Record, u32)>>,
-    /// Its pictures, once its server has listed them, and the position of the one on show.
+    /// The record's pictures, once its server has listed them, and the position of the one on show.
     parts: RefCell<Vec<Part>>,
     part: Cell<usize>,
     large_picture: RefCell<Option<P::BlobAddress>>,
-    picture_warning: RefCell<Option<String>>,
+    picture_warning: RefCell<Option<PictureWarning>>,
     fetching: Task,
+}
+
+/// What the picture on show turned out to be.
+#[derive(Clone)]
+pub(crate) enum PictureWarning {
+    Small {
+        width: u32,
+        height: u32,
+    },
+    /// With the reason that the picture crate gave.
+    Unusable(String),
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct Inputs {
+    /// `None` unless the Rules screen is on show.
+    record: Option<Record>,
+    pictures: u32,
+}
+
+impl<P: Platform> Follower for Preview<P> {
+    type Inputs = Inputs;
+
+    fn inputs(&self) -> Inputs {
+        let list = self.list.read();
+        Inputs {
+            record: list
+                .current_record()
+                .filter(|_| self.navigation.shows(Screen::Rules))
+                .cloned(),
+            pictures: list.editions.pictures,
+        }
+    }
+
+    fn follow(self: &Rc<Self>, before: Inputs, now: Inputs) {
+        self.fetching.cancel();
+        self.parts.take();
+        self.part.take();
+        self.large_picture.take();
+        self.picture_warning.take();
+        let Some(record) = now.record else { return };
+        // Arriving from the list, the user begins with a record that is in it.
+        if before.record.is_none() && self.place().is_none() {
+            self.shown.preview(0);
+        }
+        let this = self.clone();
+        self.fetching.start(&self.context, async move {
+            this.context.platform.sleep(FETCH_AFTER).await;
+            this.fetch_parts(&record).await;
+            this.fetch_large_picture().await;
+        });
+    }
 }
 
 impl<P: Platform> Preview<P> {
@@ -54,40 +106,13 @@ impl<P: Platform> Preview<P> {
             list: list.clone(),
             mapping: mapping.clone(),
             shown: shown.clone(),
-            subject: RefCell::default(),
+
             parts: RefCell::default(),
             part: Cell::default(),
             large_picture: RefCell::default(),
             picture_warning: RefCell::default(),
             fetching: Task::default(),
         })
-    }
-
-    pub(crate) fn follow(self: &Rc<Self>) {
-        let is_on_show = self.navigation.shows(Screen::Rules);
-        // Arriving from the list, the user begins with a record that is in it.
-        if is_on_show && self.subject.borrow().is_none() && self.place().is_none() {
-            self.shown.preview(0);
-        }
-        let list = self.list.read();
-        let record = list.current_record().filter(|_| is_on_show);
-        let subject = record.map(|record| (record.clone(), list.editions.pictures));
-        if self.subject.replace(subject.clone()) == subject {
-            return;
-        }
-        self.fetching.cancel();
-        self.parts.take();
-        self.part.take();
-        self.large_picture.take();
-        self.picture_warning.take();
-        if let Some((record, _)) = subject {
-            let this = self.clone();
-            self.fetching.start(&self.context, async move {
-                this.context.platform.sleep(FETCH_AFTER).await;
-                this.fetch_parts(&record).await;
-                this.fetch_large_picture().await;
-            });
-        }
     }
 
     /// Where the previewed record stands among those on show.
@@ -164,7 +189,7 @@ impl<P: Platform> Preview<P> {
     }
 
     /// What the picture on show turned out to be, if that is too small or of no use.
-    pub(crate) fn picture_warning(&self) -> Option<String> {
+    pub(crate) fn picture_warning(&self) -> Option<PictureWarning> {
         self.picture_warning.borrow().clone()
     }
 
@@ -185,7 +210,7 @@ impl<P: Platform> Preview<P> {
         self.list
             .read()
             .current_record()
-            .is_some_and(|record| self.settings.get().wants_page(record, number))
+            .is_some_and(|record| self.mapping.wants_page(record, number))
     }
 
     pub(crate) fn want_page(&self, number: usize, is_wanted: bool) {
@@ -205,8 +230,20 @@ impl<P: Platform> Preview<P> {
         let numbers = (1..=self.page_count())
             .filter(|number| is_wanted(*number))
             .collect();
+        let list = self.list.read();
+        let chosen = ChosenPages {
+            numbers,
+            of: list.note_of(&record),
+        };
+        let decision = (
+            Topic::Pages {
+                record: record_key(&record),
+            },
+            Value::of(&chosen),
+        );
         self.settings
-            .edit(|settings| settings.choose_pages(&record, Some(numbers)));
+            .decided()
+            .decide(Deed::ChoosePages, list.title(), vec![decision]);
     }
 
     async fn fetch_parts(&self, record: &Record) {
@@ -260,16 +297,18 @@ impl<P: Platform> Preview<P> {
                 // An old server may fall a little short of the size that it was asked for.
                 if let Some(seen) = size.filter(|size| is_small(*size)) {
                     let size = Some(pictures.size(platform, &source).await.unwrap_or(seen));
-                    self.picture_warning
-                        .replace(size.filter(|size| is_small(*size)).map(small_picture));
+                    self.picture_warning.replace(
+                        size.filter(|size| is_small(*size))
+                            .map(|(width, height)| PictureWarning::Small { width, height }),
+                    );
                 }
             }
-            Err(reason) => _ = self.picture_warning.replace(Some(reason)),
+            Err(reason) => {
+                _ = self
+                    .picture_warning
+                    .replace(Some(PictureWarning::Unusable(reason)))
+            }
         }
         self.context.changed();
     }
-}
-
-fn small_picture((width, height): (u32, u32)) -> String {
-    format!("This picture is only {width} by {height} pixels, and will look small on Flickr.")
 }

@@ -7,7 +7,7 @@ use vitrine_harvest::Record;
 use vitrine_publish::Badge;
 
 use super::{Analysis, Sorting};
-use crate::base::Cached;
+use crate::base::{Cached, Follower};
 use crate::command::View;
 use crate::list::OpenList;
 use crate::platform::Platform;
@@ -22,12 +22,9 @@ pub(crate) struct Shown<P: Platform> {
     anchor: Cell<Option<usize>>,
     positions: Cached<Inputs, Rc<Vec<usize>>>,
     totals: Cached<u32, Totals>,
-    /// By the editions of the selection and of the analysis.
-    selected: Cached<(u32, u32), usize>,
-    /// By the edition of the selection, and the number of times that the records have been filtered.
-    ticks: Cached<(u32, u32), (usize, usize)>,
+    selected: Cached<Ticked, usize>,
+    ticks: Cached<TickedOnShow, (usize, usize)>,
     filterings: Cell<u32>,
-    followed_load: Cell<u32>,
 }
 
 #[derive(PartialEq)]
@@ -44,6 +41,34 @@ struct Inputs {
 pub(crate) struct Totals {
     pub(crate) left_out: usize,
     pub(crate) badges: [(Badge, usize); Badge::ALL.len()],
+}
+
+#[derive(PartialEq)]
+struct Ticked {
+    selection: u32,
+    analysis: u32,
+}
+
+#[derive(PartialEq)]
+struct TickedOnShow {
+    selection: u32,
+    filterings: u32,
+}
+
+/// A new list ends the search.
+impl<P: Platform> Follower for Shown<P> {
+    /// The edition of the list's loading.
+    type Inputs = u32;
+
+    fn inputs(&self) -> u32 {
+        self.list.read().editions.load
+    }
+
+    fn follow(self: &Rc<Self>, _: u32, _: u32) {
+        self.search(String::new());
+        self.view.take();
+        self.anchor.take();
+    }
 }
 
 impl<P: Platform> Shown<P> {
@@ -64,17 +89,7 @@ impl<P: Platform> Shown<P> {
             selected: Cached::default(),
             ticks: Cached::default(),
             filterings: Cell::default(),
-            followed_load: Cell::default(),
         })
-    }
-
-    pub(crate) fn follow(&self) {
-        let load = self.list.read().editions.load;
-        if self.followed_load.replace(load) != load {
-            self.search(String::new());
-            self.view.take();
-            self.anchor.take();
-        }
     }
 
     pub(crate) fn query(&self) -> String {
@@ -162,13 +177,18 @@ impl<P: Platform> Shown<P> {
     /// How many records are ticked and taken by a rule-set.
     pub(crate) fn selected(&self) -> usize {
         let (selection, results) = (&self.list.read().selection, self.analysis.results());
-        self.selected
-            .get((selection.edition(), self.analysis.edition()), || {
+        self.selected.get(
+            Ticked {
+                selection: selection.edition(),
+                analysis: self.analysis.edition(),
+            },
+            || {
                 selection
                     .ticked()
                     .filter(|position| !results.is_left_out(*position))
                     .count()
-            })
+            },
+        )
     }
 
     pub(crate) fn search(&self, query: String) {
@@ -220,8 +240,12 @@ impl<P: Platform> Shown<P> {
     /// How many records are ticked, and how many of those are not on show.
     pub(crate) fn ticks(&self) -> (usize, usize) {
         let (positions, selection) = (self.positions(), &self.list.read().selection);
-        self.ticks
-            .get((selection.edition(), self.filterings.get()), || {
+        self.ticks.get(
+            TickedOnShow {
+                selection: selection.edition(),
+                filterings: self.filterings.get(),
+            },
+            || {
                 let all = selection.ticked().count();
                 (
                     all,
@@ -230,7 +254,8 @@ impl<P: Platform> Shown<P> {
                         .filter(|position| selection.is_ticked(**position))
                         .count(),
                 )
-            })
+            },
+        )
     }
 
     pub(crate) fn untick_unshown(&self) {

@@ -11,37 +11,62 @@ use vitrine_rules::Field;
 
 use super::mapping::MapperEdition;
 use super::{Analysis, Mapping};
-use crate::base::{Context, Slices, Task};
+use crate::base::{Context, Follower, Slices, Task};
 use crate::command::TableColumn;
-use crate::list::OpenList;
+use crate::list::{OpenList, Sort};
 use crate::platform::Platform;
 
 /// Records between looks at the clock.
 const STRIDE: usize = 64;
-
-/// A column, and whether it runs from the last to the first.
-pub(crate) type Sort = Option<(TableColumn, bool)>;
 
 pub(crate) struct Sorting<P: Platform> {
     context: Rc<Context<P>>,
     list: Rc<OpenList<P>>,
     mapping: Rc<Mapping<P>>,
     analysis: Rc<Analysis<P>>,
-    sort: Cell<Sort>,
+
     /// Positions in the list. Those that it lacks come after it, in their own order.
     order: RefCell<Rc<Vec<usize>>>,
     edition: Cell<u32>,
-    followed: Cell<Inputs>,
+
     task: Task,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
-struct Inputs {
+pub(crate) struct Inputs {
     sort: Sort,
     positions: u32,
     arrivals: u32,
     mapper: MapperEdition,
     states: Option<u32>,
+}
+
+impl<P: Platform> Follower for Sorting<P> {
+    type Inputs = Inputs;
+
+    fn inputs(&self) -> Inputs {
+        let (sort, editions) = (self.sort(), self.list.read().editions);
+        Inputs {
+            sort,
+            positions: editions.positions,
+            arrivals: editions.arrivals,
+            mapper: self.mapping.edition(),
+            states: matches!(sort, Some((TableColumn::State, _))).then(|| self.analysis.edition()),
+        }
+    }
+
+    fn follow(self: &Rc<Self>, before: Inputs, now: Inputs) {
+        if (now.sort.is_none() || now.positions != before.positions) && !self.order().is_empty() {
+            self.set_order(Vec::new());
+        }
+        let Some((column, is_reversed)) = now.sort else {
+            return self.task.cancel();
+        };
+        let this = self.clone();
+        self.task.start(&self.context, async move {
+            this.set_order(this.sorted(column, is_reversed).await)
+        });
+    }
 }
 
 impl<P: Platform> Sorting<P> {
@@ -56,51 +81,16 @@ impl<P: Platform> Sorting<P> {
             list: list.clone(),
             mapping: mapping.clone(),
             analysis: analysis.clone(),
-            sort: Cell::default(),
+
             order: RefCell::default(),
             edition: Cell::default(),
-            followed: Cell::default(),
+
             task: Task::default(),
         })
     }
 
-    pub(crate) fn follow(self: &Rc<Self>) {
-        let (sort, editions) = (self.sort(), self.list.read().editions);
-        let states = matches!(sort, Some((TableColumn::State, _))).then(|| self.analysis.edition());
-        let now = Inputs {
-            sort,
-            positions: editions.positions,
-            arrivals: editions.arrivals,
-            mapper: self.mapping.edition(),
-            states,
-        };
-        let before = self.followed.replace(now);
-        if (sort.is_none() || now.positions != before.positions) && !self.order().is_empty() {
-            self.set_order(Vec::new());
-        }
-        match sort {
-            _ if now == before => {}
-            None => self.task.cancel(),
-            Some((column, is_reversed)) => {
-                let this = self.clone();
-                self.task.start(&self.context, async move {
-                    this.set_order(this.sorted(column, is_reversed).await)
-                });
-            }
-        }
-    }
-
     pub(crate) fn sort(&self) -> Sort {
-        self.sort.get()
-    }
-
-    /// Upwards, then downwards, then as the source has them.
-    pub(crate) fn sort_by(&self, column: TableColumn) {
-        self.sort.update(|sort| match sort {
-            Some((sorted, false)) if sorted == column => Some((column, true)),
-            Some((sorted, true)) if sorted == column => None,
-            _ => Some((column, false)),
-        });
+        self.list.read().sort
     }
 
     pub(super) fn order(&self) -> Rc<Vec<usize>> {
@@ -157,7 +147,7 @@ impl<P: Platform> Sorting<P> {
                         .map(|badge| char::from(badge as u8)),
                 );
             }
-            Some(Field::Date) => {
+            Some(Field::DATE) => {
                 return mapper
                     .photo(record, None)
                     .and_then(|mapped| mapped.photo.date_taken)

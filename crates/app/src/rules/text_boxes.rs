@@ -1,12 +1,14 @@
 //! What each text box of the Rules screen shows, and where typing in it goes.
 
 use std::cell::RefCell;
+use std::ops::Range;
 use std::rc::Rc;
 
 use vitrine_rules::{DEFAULT_LINE_PATTERN, Part};
 
+use super::fields::Mistake;
 use super::{Analysis, Editor};
-use crate::base::message::{TextEntry, TextFault};
+
 use crate::command::{RuleText, TextBox};
 use crate::platform::Platform;
 use crate::stored::SettingsStore;
@@ -17,6 +19,12 @@ pub(crate) struct TextBoxes<P: Platform> {
     editor: Rc<Editor<P>>,
     /// A list's blank lines are not stored, but must stay in its box while the user types.
     last_typed: RefCell<Option<(TextBox, String)>>,
+}
+
+pub(crate) struct RuleEntry {
+    pub(crate) value: String,
+    /// With the positions of the characters at fault.
+    pub(crate) fault: Option<(Range<usize>, Mistake)>,
 }
 
 impl<P: Platform> TextBoxes<P> {
@@ -33,7 +41,7 @@ impl<P: Platform> TextBoxes<P> {
         }
     }
 
-    pub(crate) fn entry(&self, text_box: TextBox) -> TextEntry {
+    pub(crate) fn entry(&self, text_box: TextBox) -> RuleEntry {
         let rules = &self.settings.get().rules;
         let value = match text_box {
             TextBox::Rule(at, text) => return self.rule_entry(at, text),
@@ -42,15 +50,15 @@ impl<P: Platform> TextBoxes<P> {
                     .line_pattern
                     .clone()
                     .unwrap_or_else(|| DEFAULT_LINE_PATTERN.into());
-                return TextEntry {
-                    fault: self.fault(None, Part::LinePattern, &value),
+                return RuleEntry {
+                    fault: self.fault(None, Part::LinePattern),
                     value,
                 };
             }
             TextBox::StandardTags => self.one_to_a_line(text_box, &rules.tags),
             TextBox::StopWords => self.one_to_a_line(text_box, &rules.stop_words),
         };
-        TextEntry { value, fault: None }
+        RuleEntry { value, fault: None }
     }
 
     pub(crate) fn type_into(&self, text_box: TextBox, typed: String) {
@@ -64,37 +72,35 @@ impl<P: Platform> TextBoxes<P> {
             }),
             TextBox::StandardTags => self
                 .settings
-                .edit_in(typed_in, |settings| settings.rules.tags = lines(&typed)),
-            TextBox::StopWords => self.settings.edit_in(typed_in, |settings| {
+                .edit_in(typed_in, "", |settings| settings.rules.tags = lines(&typed)),
+            TextBox::StopWords => self.settings.edit_in(typed_in, "", |settings| {
                 settings.rules.stop_words = lines(&typed)
             }),
-            TextBox::LinePattern => self.settings.edit_in(typed_in, |settings| {
+            TextBox::LinePattern => self.settings.edit_in(typed_in, "", |settings| {
                 settings.rules.line_pattern =
                     Some(typed).filter(|pattern| pattern != DEFAULT_LINE_PATTERN);
             }),
         }
     }
 
-    fn rule_entry(&self, at: usize, text: RuleText) -> TextEntry {
+    fn rule_entry(&self, at: usize, text: RuleText) -> RuleEntry {
         let mut rules = self.editor.rule_sets().get(at).cloned().unwrap_or_default();
         let value = text.within(&mut rules).cloned().unwrap_or_default();
-        let broken = text
-            .part()
-            .and_then(|part| self.fault(Some(at), part, &value));
+        let broken = text.part().and_then(|part| self.fault(Some(at), part));
         let misspelt = || {
             text.is_template()
                 .then(|| self.analysis.results().fields.misspelt(&value))?
         };
-        TextEntry {
+        RuleEntry {
             fault: broken.or_else(misspelt),
             value,
         }
     }
 
-    fn fault(&self, rule_set: Option<usize>, part: Part, text: &str) -> Option<TextFault> {
+    fn fault(&self, rule_set: Option<usize>, part: Part) -> Option<(Range<usize>, Mistake)> {
         let mut faults = self.editor.faults().into_iter();
         let fault = faults.find(|fault| fault.rule_set == rule_set && fault.part == part)?;
-        Some(TextFault::at(text, fault.range, fault.message))
+        Some((fault.range, Mistake::Broken(fault.message)))
     }
 
     /// The list as it was typed, unless something else has changed it since.

@@ -7,9 +7,9 @@ use std::rc::Rc;
 
 use vitrine_harvest::is_web_address;
 use vitrine_publish::Settings;
+use vitrine_publish::decided::Decision;
 
-use crate::base::message::{TextEntry, TextFault};
-use crate::command::{Fetch, Setting};
+use crate::command::Setting;
 use crate::list::{OpenList, Repository};
 use crate::platform::Platform;
 use crate::stored::SettingsStore;
@@ -18,7 +18,15 @@ pub(crate) struct Preferences<P: Platform> {
     settings: Rc<SettingsStore<P>>,
     list: Rc<OpenList<P>>,
     repository: Rc<Repository<P>>,
-    refusals: RefCell<HashMap<Setting, String>>,
+    refusals: RefCell<HashMap<Setting, Refusal>>,
+}
+
+/// Why a text was not taken.
+#[derive(Clone)]
+pub(crate) enum Refusal {
+    NotAnAddress,
+    NotATemplate,
+    NotWithin(RangeInclusive<u32>),
 }
 
 impl<P: Platform> Preferences<P> {
@@ -35,7 +43,7 @@ impl<P: Platform> Preferences<P> {
         })
     }
 
-    pub(crate) fn entry(&self, setting: Setting) -> TextEntry {
+    pub(crate) fn entry(&self, setting: Setting) -> (String, Option<Refusal>) {
         let settings = self.settings.get();
         let value = match setting {
             Setting::Relay => settings.relay.clone(),
@@ -43,14 +51,7 @@ impl<P: Platform> Preferences<P> {
             Setting::ImageTemplate => settings.images.template.clone().unwrap_or_default(),
             Setting::WaitingTime => settings.waiting_seconds().to_string(),
         };
-        let refusal = self.refusals.borrow().get(&setting).cloned();
-        TextEntry {
-            value,
-            fault: refusal.map(|message| TextFault {
-                message,
-                excerpt: None,
-            }),
-        }
+        (value, self.refusals.borrow().get(&setting).cloned())
     }
 
     /// Takes the text, or else keeps the old value and says why.
@@ -68,39 +69,34 @@ impl<P: Platform> Preferences<P> {
     pub(crate) fn choose_format(&self, prefix: Option<String>) {
         self.settings
             .edit(|settings| settings.repository.metadata_prefix = prefix);
-        self.list.refresh(Fetch::Changes);
     }
 
     pub(crate) fn accept_thumbnails(&self, accepts: bool) {
         self.settings
             .edit(|settings| settings.images.accept_thumbnails = accepts);
-        self.list.follow_image_settings();
     }
 
-    pub(super) fn use_relay(&self, relay: &str) {
+    pub(crate) fn use_relay(&self, relay: &str) {
         self.settings
             .edit(|settings| relay.clone_into(&mut settings.relay));
         self.repository.reconnect();
-        self.list.follow_image_settings();
     }
 
-    /// Puts other settings in place of all the present ones, and reaches anew whatever they move.
-    pub(super) fn replace(&self, new: &Settings) {
-        let old = self.settings.get();
-        self.settings.edit(|settings| settings.clone_from(new));
+    /// Takes the address and the relay of `new`, reaches anew whatever they move, and gives the decisions that would
+    /// take the rest.
+    pub(super) fn move_towards(&self, new: &Settings) -> Vec<Decision> {
+        let (old, decisions) = (self.settings.get(), self.settings.move_towards(new));
         let has_moved = old.repository.url != new.repository.url;
         if has_moved || old.relay != new.relay {
             self.repository.reconnect();
         }
         if has_moved && self.list.read().site().is_some() {
             self.repository.show_collections();
-        } else if old.repository.metadata_prefix != new.repository.metadata_prefix {
-            self.list.refresh(Fetch::Changes);
         }
-        self.list.follow_image_settings();
+        decisions
     }
 
-    fn try_set(&self, setting: Setting, text: &str) -> Result<(), String> {
+    fn try_set(&self, setting: Setting, text: &str) -> Result<(), Refusal> {
         let is_empty_or_address = text.is_empty() || is_web_address(text);
         match setting {
             Setting::Relay
@@ -108,23 +104,13 @@ impl<P: Platform> Preferences<P> {
             {
                 self.use_relay(text)
             }
-            Setting::Relay => {
-                return Err("Give the relay's whole address, starting with https://. \
-                 The old one is still in use."
-                    .into());
-            }
+            Setting::Relay => return Err(Refusal::NotAnAddress),
             Setting::ImageTemplate if is_empty_or_address || text.starts_with('{') => {
                 let template = Some(text.to_owned()).filter(|template| !template.is_empty());
                 self.settings
                     .edit(|settings| settings.images.template = template);
-                self.list.follow_image_settings();
             }
-            Setting::ImageTemplate => {
-                return Err(
-                    "Start with https://, or with a field in braces that holds a whole address."
-                        .into(),
-                );
-            }
+            Setting::ImageTemplate => return Err(Refusal::NotATemplate),
             Setting::SizeLimit => {
                 let size = number(text, Settings::SIZES)?;
                 self.settings
@@ -141,14 +127,10 @@ impl<P: Platform> Preferences<P> {
 }
 
 /// The empty text means the default.
-fn number(text: &str, range: RangeInclusive<u32>) -> Result<Option<u32>, String> {
+fn number(text: &str, range: RangeInclusive<u32>) -> Result<Option<u32>, Refusal> {
     match text.parse() {
         _ if text.is_empty() => Ok(None),
         Ok(number) if range.contains(&number) => Ok(Some(number)),
-        _ => Err(format!(
-            "Give a whole number from {} to {}. The old value is still in use.",
-            range.start(),
-            range.end()
-        )),
+        _ => Err(Refusal::NotWithin(range)),
     }
 }

@@ -4,22 +4,49 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use vitrine_flickr::calls::TestLogin;
-use vitrine_harvest::{ImageError, Images, Record, Site};
+use vitrine_harvest::{Diagnosis, ImageError, Images, Record, Site};
+use vitrine_publish::Reason;
 
-use crate::base::{Context, Navigation, Task};
+use crate::base::{Context, Failure, Navigation, Task};
 use crate::list::{OpenList, Repository};
-use crate::platform::{LockError, Platform, Table, Write};
+use crate::platform::{DatabaseError, LockError, Platform, Table, Write};
 use crate::publish::Sessions;
 use crate::stored::SettingsStore;
 
 /// So many records are tried for a picture, since the first few of a collection may all be audio.
 const TRIED: usize = 5;
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Probe {
-    pub subject: &'static str,
-    pub verdict: Verdict,
-    pub detail: String,
+#[derive(Clone)]
+pub(crate) struct Probe(pub(crate) Dependency, pub(crate) Finding);
+
+#[derive(Clone, Copy)]
+pub(crate) enum Dependency {
+    Browser,
+    Records,
+    Images,
+    Flickr,
+    Upload,
+}
+
+#[derive(Clone)]
+pub(crate) enum Finding {
+    BrowserWorks,
+    /// With the harvest crate's name for the route.
+    Route(String),
+    SignedIn {
+        username: String,
+        is_relayed: bool,
+    },
+    Uploaded {
+        was_reply_read: bool,
+    },
+    NoStorage(DatabaseError),
+    NoLocks,
+    /// The server lets no page read its pictures.
+    ImagesClosed,
+    NotUploaded(Vec<Reason>),
+    Failed(Failure),
+    NotTried,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -42,36 +69,18 @@ pub(crate) struct Probes<P: Platform> {
 }
 
 impl Probe {
-    pub(super) fn of(subject: &'static str, result: Result<String, String>) -> Self {
-        match result {
-            Ok(detail) => Self {
-                subject,
-                verdict: Verdict::Works,
-                detail,
-            },
-            Err(detail) => Self {
-                subject,
-                verdict: Verdict::Fails,
-                detail,
-            },
-        }
-    }
-
-    pub(super) fn not_tried(subject: &'static str, detail: &str) -> Self {
-        Self {
-            subject,
-            verdict: Verdict::NotTried,
-            detail: detail.to_owned(),
-        }
-    }
-}
-
-impl Verdict {
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Works => "Works",
-            Self::Fails => "Fails",
-            Self::NotTried => "Not tried",
+    pub(crate) fn verdict(&self) -> Verdict {
+        match self.1 {
+            Finding::BrowserWorks
+            | Finding::Route(_)
+            | Finding::SignedIn { .. }
+            | Finding::Uploaded { .. } => Verdict::Works,
+            Finding::NoStorage(_)
+            | Finding::NoLocks
+            | Finding::ImagesClosed
+            | Finding::NotUploaded(_)
+            | Finding::Failed(_) => Verdict::Fails,
+            Finding::NotTried => Verdict::NotTried,
         }
     }
 }
@@ -111,7 +120,10 @@ impl<P: Platform> Probes<P> {
             .map(Site::route_name);
         let route = of_list.or_else(|| Some(self.repository.connection()?.site.route_name()));
         self.of_connection.replace((
-            vec![Probe::of("Records", Ok(route.unwrap_or_default()))],
+            vec![Probe(
+                Dependency::Records,
+                Finding::Route(route.unwrap_or_default()),
+            )],
             true,
         ));
         let this = self.clone();
@@ -131,49 +143,39 @@ impl<P: Platform> Probes<P> {
             Write::Text("probe".into(), String::new()),
             Write::Clear("probe".into()),
         ];
-        let result = if let Err(error) = platform.write(Table::Ledger, writes).await {
-            Err(format!(
-                "Vitrine cannot note what it sends (its ledger): {error}. Leave private browsing, \
-                 or allow this site to store data."
-            ))
+        let finding = if let Err(error) = platform.write(Table::Ledger, writes).await {
+            Finding::NoStorage(error)
         } else if let Err(LockError::Unsupported) = platform.lock().await {
-            Err(
-                "This page is not served by https, so publishing is switched off. \
-                 Ask whoever hosts it to turn https on."
-                    .into(),
-            )
+            Finding::NoLocks
         } else {
-            Ok("It can note what it sends, and keep two tabs from publishing at once.".into())
+            Finding::BrowserWorks
         };
-        Probe::of("Browser", result)
+        Probe(Dependency::Browser, finding)
     }
 
     pub(super) async fn records(&self) -> Probe {
         let address = self.settings.get().repository.url.clone();
         if address.is_empty() {
-            return Probe::not_tried(
-                "Records",
-                "Connect to a repository first, under Collections.",
-            );
+            return Probe(Dependency::Records, Finding::NotTried);
         }
         let route = self
             .repository
             .try_address(&address)
             .await
             .map(|connection| connection.site.route_name());
-        Probe::of(
-            "Records",
-            route.map_err(|diagnosis| format!("{diagnosis} {}", diagnosis.fix())),
+        let failed = |diagnosis: Diagnosis| {
+            Finding::Failed(Failure::Quoted(format!("{diagnosis} {}", diagnosis.fix())))
+        };
+        Probe(
+            Dependency::Records,
+            route.map_or_else(failed, Finding::Route),
         )
     }
 
     pub(super) async fn images(&self) -> Probe {
         let platform = &self.context.platform;
         let Some((site, records)) = self.sample_records().await else {
-            return Probe::not_tried(
-                "Images",
-                "Open a collection, and one of its pictures will be tried.",
-            );
+            return Probe(Dependency::Images, Finding::NotTried);
         };
         // Not the list's own, which remembers what worked before.
         let images = Images::new(Some(site), self.settings.image_options());
@@ -191,35 +193,33 @@ impl<P: Platform> Probes<P> {
                 break;
             }
         }
-        let explain = |error| match error {
-            ImageError::Unreadable => format!(
-                "{error} For IT: please add “Access-Control-Allow-Origin: {}” to the replies for images.",
-                platform.origin()
-            ),
-            _ => error.to_string(),
+        let failed = |error| match error {
+            ImageError::Unreadable => Finding::ImagesClosed,
+            _ => Finding::Failed(Failure::quoting(error)),
         };
-        Probe::of("Images", outcome.map_err(explain))
+        Probe(
+            Dependency::Images,
+            outcome.map_or_else(failed, Finding::Route),
+        )
     }
 
     pub(super) async fn flickr(&self) -> Probe {
         if self.sessions.account().is_err() {
-            return Probe::not_tried("Flickr", "Sign in first, under Publish.");
+            return Probe(Dependency::Flickr, Finding::NotTried);
         }
-        Probe::of("Flickr", self.test_login().await)
+        Probe(
+            Dependency::Flickr,
+            self.test_login().await.unwrap_or_else(Finding::Failed),
+        )
     }
 
-    async fn test_login(&self) -> Result<String, String> {
+    async fn test_login(&self) -> Result<Finding, Failure> {
         let session = self.sessions.open().await?;
-        let user = session
-            .call(&TestLogin)
-            .await
-            .map_err(|error| error.to_string())?;
-        let route = if session.host().link.uses_relay() {
-            "through the relay"
-        } else {
-            "directly"
-        };
-        Ok(format!("Signed in as {}, {route}.", user.username))
+        let user = session.call(&TestLogin).await.map_err(Failure::quoting)?;
+        Ok(Finding::SignedIn {
+            username: user.username,
+            is_relayed: session.host().link.uses_relay(),
+        })
     }
 
     /// Some records of the open list, or else the first item of the repository.

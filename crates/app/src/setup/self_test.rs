@@ -8,13 +8,10 @@ use vitrine_publish::{
     Decisions, Ledger, Mapper, Options, Outcome, PendingJob, Plan, Scope, Settings, Survey,
 };
 
-use super::{Probe, Probes, Verdict};
-use crate::base::Context;
+use super::{Dependency, Finding, Probe, Probes, Verdict};
+use crate::base::{Context, Failure};
 use crate::platform::Platform;
 use crate::publish::{Publisher, RunRequest, Sessions};
-use crate::wording::reasons;
-
-const INTERRUPTED: &str = "It was interrupted.";
 
 pub(crate) struct SelfTest<P: Platform> {
     context: Rc<Context<P>>,
@@ -56,29 +53,6 @@ impl<P: Platform> SelfTest<P> {
         }
     }
 
-    /// The results as text, once the test has ended.
-    pub(crate) fn report(&self) -> Option<String> {
-        let (platform, results) = (&self.context.platform, self.results());
-        if self.is_testing() || results.is_empty() {
-            return None;
-        }
-        let line = |probe: &Probe| {
-            format!(
-                "{}: {}. {}",
-                probe.subject,
-                probe.verdict.label(),
-                probe.detail
-            )
-        };
-        Some(format!(
-            "Vitrine {} at {}\n{}\n\n{}",
-            env!("CARGO_PKG_VERSION"),
-            platform.address(),
-            platform.browser_name(),
-            results.iter().map(line).collect::<Vec<_>>().join("\n")
-        ))
-    }
-
     /// It cannot be cancelled, since an upload must be seen through.
     pub(crate) fn start(self: &Rc<Self>, may_upload: bool) {
         if self.is_testing.replace(true) {
@@ -91,20 +65,20 @@ impl<P: Platform> SelfTest<P> {
             this.add(this.probes.records().await);
             this.add(this.probes.images().await);
             let flickr = this.probes.flickr().await;
-            let can_upload = may_upload && flickr.verdict == Verdict::Works;
+            let can_upload = may_upload && flickr.verdict() == Verdict::Works;
             this.add(flickr);
             let upload = if can_upload {
-                Probe::of("Upload", this.upload().await)
+                this.upload().await.unwrap_or_else(Finding::Failed)
             } else {
-                Probe::not_tried("Upload", "No test picture was sent.")
+                Finding::NotTried
             };
             this.is_testing.set(false);
-            this.add(upload);
+            this.add(Probe(Dependency::Upload, upload));
         });
     }
 
     /// The batch that was on show is put back afterwards.
-    async fn upload(&self) -> Result<String, String> {
+    async fn upload(&self) -> Result<Finding, Failure> {
         let shown = || {
             self.publisher
                 .session()?
@@ -116,13 +90,13 @@ impl<P: Platform> SelfTest<P> {
         let outcome = self.publish_test_picture().await;
         if let Some(started) = before.filter(|_| shown() != before) {
             // If another tab has begun to publish meanwhile, the batch stays among the earlier ones.
-            let _ = self.publisher.reopen(started).await;
+            let _is_back = self.publisher.reopen(started).await.is_ok();
         }
         outcome
     }
 
     /// It goes the way of any other photo, ledger and all.
-    async fn publish_test_picture(&self) -> Result<String, String> {
+    async fn publish_test_picture(&self) -> Result<Finding, Failure> {
         let job = self.test_job(&self.sessions.open().await?.ledger())?;
         if !self.publisher.run(RunRequest::NewJob(Box::new(job))).await {
             return Err(self
@@ -130,27 +104,25 @@ impl<P: Platform> SelfTest<P> {
                 .status()
                 .error
                 .clone()
-                .unwrap_or_else(|| INTERRUPTED.into()));
+                .unwrap_or(Failure::Interrupted));
         }
-        let session = self.publisher.session().ok_or(INTERRUPTED)?;
-        let line = session.ledger().report_line(0).ok_or(INTERRUPTED)?;
+        let session = self.publisher.session().ok_or(Failure::Interrupted)?;
+        let line = session
+            .ledger()
+            .report_line(0)
+            .ok_or(Failure::Interrupted)?;
         if line.row.outcome != Outcome::Published {
-            return Err(reasons(&line.row.reasons));
+            return Ok(Finding::NotUploaded(line.row.reasons));
         }
-        let how = if session.host().link.has_read_an_upload_reply() {
-            "Flickr's reply could be read"
-        } else {
-            "Flickr's reply could not be read, so it was found by its marker"
-        };
-        Ok(format!(
-            "A private test picture arrived; {how}. You can delete it on Flickr."
-        ))
+        Ok(Finding::Uploaded {
+            was_reply_read: session.host().link.has_read_an_upload_reply(),
+        })
     }
 
-    fn test_job(&self, ledger: &Ledger) -> Result<PendingJob, String> {
+    fn test_job(&self, ledger: &Ledger) -> Result<PendingJob, Failure> {
         let progress = ledger.progress();
         if progress.remaining + progress.tally.unconfirmed > 0 {
-            return Err("A batch is unfinished. See it through under Publish first.".into());
+            return Err(Failure::BatchUnfinished);
         }
         let (platform, settings) = (&self.context.platform, Settings::default());
         let fields = [

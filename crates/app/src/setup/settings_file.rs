@@ -4,28 +4,34 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use vitrine_flickr::legacy::LegacyToken;
+use vitrine_journal::Id;
+use vitrine_publish::decided::Deed;
 use vitrine_publish::{Import, Settings};
 use vitrine_rules::Secrets;
 
 use super::Preferences;
-use crate::base::{Context, files};
+use crate::base::{Context, Failure, files};
 use crate::platform::{ChosenFile, Platform};
-use crate::stored::{KeyStore, Keys, SettingsStore};
+use crate::stored::{KeyStore, Keys, SettingsStore, replaced_texts};
 
 pub(crate) struct SettingsFile<P: Platform> {
     context: Rc<Context<P>>,
     settings: Rc<SettingsStore<P>>,
     keys: Rc<KeyStore<P>>,
     preferences: Rc<Preferences<P>>,
-    outcome: RefCell<Option<Result<Rc<Imported>, String>>>,
+    outcome: RefCell<Option<Result<Rc<Imported>, Failure>>>,
 }
 
 /// An import that has taken effect.
 pub(crate) struct Imported {
     pub(crate) file_name: String,
     pub(crate) import: Import,
-    /// A sentence, if the file's encoding had to be guessed.
+    /// The decoder's note, if the file's encoding had to be guessed.
     pub(crate) encoding_guess: Option<String>,
+    /// How many decisions about single records and sheets it added, and how many it had that were known.
+    pub(crate) added: usize,
+    pub(crate) known: usize,
+    action: Id,
     settings_before: Rc<Settings>,
     /// Set if the file's keys were taken.
     keys_before: Option<Rc<Keys>>,
@@ -53,7 +59,7 @@ impl<P: Platform> SettingsFile<P> {
         })
     }
 
-    pub(crate) fn outcome(&self) -> Option<Result<Rc<Imported>, String>> {
+    pub(crate) fn outcome(&self) -> Option<Result<Rc<Imported>, Failure>> {
         self.outcome.borrow().clone()
     }
 
@@ -62,21 +68,24 @@ impl<P: Platform> SettingsFile<P> {
     }
 
     pub(crate) fn export(&self) {
-        self.context
-            .download_json("vitrine.json", self.settings.get().export_for_others());
+        self.context.download_json(
+            "vitrine.json",
+            self.settings
+                .get()
+                .export(self.settings.decided().in_force()),
+        );
     }
 
     pub(crate) async fn import(&self, file: &ChosenFile<P::Blob>) {
         let bytes = files::read(&self.context.platform, file, Settings::MAX_FILE_BYTES).await;
-        self.report(async { self.try_import(&file.name, &bytes?).await }.await);
+        let outcome = async { self.try_import(&file.name, &bytes?).await }.await;
+        self.report(outcome.map_err(|cause| Failure::NotImported {
+            name: file.name.clone(),
+            cause: Box::new(cause),
+        }));
     }
 
-    /// For settings that were part of the file `name`.
-    pub(crate) async fn import_text(&self, name: &str, text: &str) {
-        self.report(self.try_import(name, text.as_bytes()).await);
-    }
-
-    fn report(&self, outcome: Result<Imported, String>) {
+    fn report(&self, outcome: Result<Imported, Failure>) {
         self.outcome.replace(Some(outcome.map(Rc::new)));
         self.context.changed();
     }
@@ -85,53 +94,64 @@ impl<P: Platform> SettingsFile<P> {
         let Some(Ok(imported)) = self.outcome.take() else {
             return;
         };
-        self.preferences.replace(&imported.settings_before);
+        self.settings.decided().undo(imported.action);
+        // The address and the relay are this browser's own settings, and so are not in the journal.
+        let mut settings = Settings::clone(&self.settings.get());
+        settings
+            .repository
+            .url
+            .clone_from(&imported.settings_before.repository.url);
+        if imported.import.relay.as_ref() == Some(&settings.relay) { settings.relay.clone_from(&imported.settings_before.relay); }
+self.preferences.move_towards(&settings);
         if let Some(before) = &imported.keys_before {
             self.keys.edit(|keys| keys.clone_from(before));
         }
     }
 
-    /// The relay that the file names, until the user has agreed to it. It would see her Flickr tokens.
-    pub(crate) fn offered_relay(&self) -> Option<String> {
-        let relay = self.outcome()?.ok()?.import.relay.clone();
-        relay.filter(|relay| *relay != self.settings.get().relay)
-    }
-
-    pub(crate) fn use_offered_relay(&self) {
-        if let Some(relay) = self.offered_relay() {
-            self.preferences.use_relay(&relay);
-        }
-    }
-
-    async fn try_import(&self, name: &str, bytes: &[u8]) -> Result<Imported, String> {
-        let refuse = |reason: String| {
-            format!("“{name}” was not imported, and your settings are as they were. {reason}")
-        };
-        let (text, encoding_guess) =
-            files::text_of(bytes, &self.context.platform).map_err(refuse)?;
+    async fn try_import(&self, name: &str, bytes: &[u8]) -> Result<Imported, Failure> {
+        let decided = self.settings.decided();
+        let (text, encoding_guess) = files::text_of(bytes, &self.context.platform)?;
         let config = match Settings::is_config(&text) {
             true => Some(
                 self.context
                     .platform
                     .read_config(&text)
                     .await
-                    .map_err(refuse)?,
+                    .map_err(Failure::Quoted)?,
             ),
             false => None,
         };
+        decided.catch_up().await;
+        decided
+            .read_history()
+            .await
+            .map_err(Failure::JournalUnreadable)?;
         let settings_before = self.settings.get();
-        let import = match config {
+        let mut import = match config {
             Some(config) => settings_before.import_config(config),
-            None => settings_before
-                .import(&text)
-                .map_err(|error| refuse(error.to_string()))?,
+            None => settings_before.import(&text).map_err(Failure::quoting)?,
         };
-        self.preferences.replace(&import.settings);
+        let (handwork, own) = (
+            std::mem::take(&mut import.handwork),
+            self.preferences.move_towards(&import.settings),
+        );
+        let offered = handwork.decisions.len();
+        let (action, added) = decided
+            .take_in((Deed::Import, name), handwork.decisions, own)
+            .await
+            .map_err(Failure::JournalUnreadable)?;
+        // They only fill a column of "Export corrections", and a full disk is reported for the journal's sake.
+        let _are_kept = replaced_texts::keep(&self.context, handwork.replaced_texts)
+            .await
+            .is_ok();
         let keys_before = self.take_secrets(&import.secrets);
         Ok(Imported {
             file_name: name.to_owned(),
             import,
             encoding_guess,
+            added: added.len(),
+            known: offered - added.len(),
+            action,
             settings_before,
             keys_before,
         })

@@ -8,11 +8,12 @@ use vitrine_publish::{Job, Outcome, Purpose, Server, Tally, Wait};
 use crate::App;
 use crate::base::message::{Control, Link, Message, Thumbnail};
 use crate::base::moment;
-use crate::base::words::{count, counted, seen_by, title_or_untitled};
 use crate::command::Command;
 use crate::platform::Platform;
 use crate::publish::Activity;
-use crate::review::{Stage, in_copyright};
+use crate::review::Stage;
+use crate::wording::review::in_copyright;
+use crate::wording::{count, counted, figure, seen_by, title_or_untitled};
 use crate::wording::{outcome_label, reasons};
 
 /// The pace of a run is judged only after so many calls.
@@ -64,8 +65,8 @@ pub struct BatchLine {
     /// Its address, once it is on Flickr.
     pub url: Option<String>,
     pub outcome: &'static str,
-    /// The photo was changed as the batch intended.
-    pub is_done: bool,
+    /// What that comes to. It is `None` only in the default line.
+    pub kind: Option<Outcome>,
     pub reason: String,
     pub has_failure: bool,
     pub duplicates: Vec<Link>,
@@ -110,7 +111,7 @@ impl<P: Platform> App<P> {
             } else {
                 heading
             },
-            status: self.batch_status(),
+            status: self.batch_status(run.has_finished),
             progress: (!run.is_over()).then(|| self.progress_bar()),
             warning: self
                 .outage_advice()
@@ -169,7 +170,7 @@ impl<P: Platform> App<P> {
                 .as_ref()
                 .and_then(|photo| self.sessions.photo_page(photo)),
             outcome,
-            is_done: line.row.outcome == Outcome::Updated,
+            kind: Some(line.row.outcome),
             has_failure: line.can_retry,
             duplicates: duplicates
                 .map(|url| Link {
@@ -183,7 +184,7 @@ impl<P: Platform> App<P> {
     }
 
     /// It changes a tenth of the way at a time, since a screen reader reads out each change.
-    fn batch_status(&self) -> String {
+    pub(super) fn batch_status(&self, has_finished: bool) -> String {
         let run = self.publisher.status();
         let progress = &run.progress;
         let session = self.publisher.session();
@@ -233,7 +234,7 @@ impl<P: Platform> App<P> {
             _ if progress.remaining > 0 => {
                 format!("Paused, with {} to go", count(progress.remaining, "photo"))
             }
-            _ if run.has_finished => format!("Finished: {tally}"),
+            _ if has_finished => format!("Finished: {tally}"),
             _ => tally,
         }
     }
@@ -255,8 +256,10 @@ impl<P: Platform> App<P> {
             value: done + progress.under_way / 2,
             max: total,
             text: format!(
-                "{} of {total} sent, {done} complete. {}",
-                done + progress.under_way,
+                "{} of {} sent, {} complete. {}",
+                figure(done + progress.under_way),
+                figure(total),
+                figure(done),
                 self.outlook()
             ),
         }
@@ -300,7 +303,7 @@ impl<P: Platform> App<P> {
     }
 }
 
-/// What a job has done, in the words of its kind.
+/// What a job has done, in the words of its kind. Scripts read the counts, so they have no separators.
 pub(super) fn in_words(tally: Tally, job: &Job) -> String {
     let Tally {
         published,

@@ -8,11 +8,11 @@ use vitrine_publish::{AlbumChoice, Options, Pages};
 
 use crate::App;
 use crate::base::message::{Control, Message, Tone};
-use crate::base::words::{count, counted};
 use crate::command::Command;
 use crate::list::Origin;
 use crate::platform::Platform;
 use crate::publish::{AlbumList, Reading};
+use crate::wording::{count, counted};
 
 /// With more albums than this, they can be searched.
 const FEW: usize = 12;
@@ -94,7 +94,7 @@ impl<P: Platform> App<P> {
                 .as_ref()
                 .and_then(Origin::album_name)
                 .filter(|_| self.choices.options().album.is_none()),
-            pages: self.settings.get().pages,
+            pages: self.choices.pages(),
             update: list.origin.is_some().then_some(update),
         }
     }
@@ -114,7 +114,7 @@ impl<P: Platform> App<P> {
                     .status()
                     .error
                     .is_none()
-                    .then(|| Message::new(Tone::Alert, reason)),
+                    .then(|| Message::new(Tone::Alert, reason.to_string())),
                 can_read_again: true,
                 ..AlbumsState::default()
             },

@@ -3,12 +3,14 @@
 use vitrine_harvest::Site;
 
 use super::on_flickr::photos_in_words;
+use super::records::in_lines;
 use crate::App;
 use crate::base::message::Thumbnail;
-use crate::base::words::{count, shortened};
-use crate::list::Link;
+use crate::base::shortened;
+use crate::list::{Link, Provenance};
 use crate::platform::Platform;
-use crate::setup::Probe;
+use crate::wording::count;
+use crate::wording::probes::{self, ProbeLine};
 
 /// With more collections than this, they can be searched.
 const FEW: usize = 12;
@@ -63,7 +65,7 @@ pub struct NearbyCollection {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct ProbesState {
-    pub probes: Vec<Probe>,
+    pub probes: Vec<ProbeLine>,
     pub is_probing: bool,
 }
 
@@ -118,7 +120,7 @@ impl<P: Platform> App<P> {
                 .practice()
                 .map(|practice| practice.files)
                 .filter(|url| !url.is_empty()),
-            file_error: list.file_error.clone(),
+            file_error: in_lines(&list.file_errors),
         }
     }
 
@@ -146,9 +148,8 @@ impl<P: Platform> App<P> {
                 .numbers
                 .summary()
                 .collections
-                .get(&collection.alias)
-                .filter(|_| !collection.alias.is_empty())
-                .map(|(_, counts)| photos_in_words(*counts)),
+                .get(&Provenance::Collection(collection.alias.clone()))
+                .map(|counts| photos_in_words(*counts)),
             cover: self
                 .repository
                 .cover(&collection.alias)
@@ -183,7 +184,13 @@ impl<P: Platform> App<P> {
 
     pub fn connection_probes(&self) -> ProbesState {
         let (probes, is_probing) = self.probes.of_connection();
-        ProbesState { probes, is_probing }
+        ProbesState {
+            probes: probes
+                .into_iter()
+                .map(|probe| probes::line(probe, &self.context.platform))
+                .collect(),
+            is_probing,
+        }
     }
 }
 

@@ -4,10 +4,11 @@ use vitrine_rules::Field;
 
 use crate::App;
 use crate::base::message::{Control, Message};
-use crate::base::words::{count, title_or_untitled};
 use crate::command::Command;
 use crate::platform::Platform;
-use crate::review::{ReviewedPhoto, text_change};
+use crate::wording::corrections::{report, search};
+use crate::wording::review::{ReviewedPhoto, text_change};
+use crate::wording::{count, title_or_untitled};
 
 /// So many replacements are shown.
 const EXAMPLES: usize = 50;
@@ -32,7 +33,7 @@ impl<P: Platform> App<P> {
     pub fn corrections_outcome(&self) -> CorrectionsOutcome {
         let undo = Control::button("Undo these corrections", Command::Undo);
         CorrectionsOutcome {
-            messages: self.corrections.outcome(),
+            messages: self.corrections.outcome().into_iter().map(report).collect(),
             controls: Vec::from_iter(self.corrections.can_undo().then_some(undo)),
         }
     }
@@ -46,25 +47,17 @@ impl<P: Platform> App<P> {
         let fields = values
             .into_iter()
             .flatten()
-            .map(|value| value.field)
-            .filter(|field| *field != Field::Description);
+            .filter(|value| value.field != Field::DESCRIPTION);
         let replacements = self.corrections.replacements();
         CorrectionsState {
             fields: fields
-                .map(|field| {
-                    (
-                        field.clone(),
-                        if field == Field::Tags {
-                            "Tags to add"
-                        } else {
-                            field.label()
-                        }
-                        .to_owned(),
-                    )
+                .map(|value| match value.field {
+                    Field::TAGS => (Field::TAGS, "Tags to add".into()),
+                    field => (field, value.label),
                 })
                 .collect(),
             selected: count(self.shown.selected(), "record"),
-            found: replacements.summary.clone()
+            found: search(&replacements.search)
                 + if replacements.changes.len() > EXAMPLES {
                     " The first 50 changes are shown."
                 } else {
@@ -81,7 +74,7 @@ impl<P: Platform> App<P> {
             |(record, value, text): &(vitrine_harvest::Record, vitrine_rules::Value, String)| {
                 ReviewedPhoto {
                     title: title_or_untitled(record.title().unwrap_or_default()),
-                    changes: vec![text_change(value.field.label(), value.text(), text)],
+                    changes: vec![text_change(&value.label, value.text(), text)],
                     ..ReviewedPhoto::default()
                 }
             };

@@ -1,13 +1,15 @@
 //! The editor of the rules.
 
+use vitrine_publish::decided::Kind;
 use vitrine_rules::{Filter, Part, RuleSet, TemplatePiece, Test, template_pieces};
 
 use crate::App;
-use crate::base::message::TextEntry;
-use crate::base::words::{count, counted};
+use crate::base::message::{TextEntry, TextFault};
 use crate::command::{Preference, TextBox};
 use crate::platform::Platform;
 use crate::rules::Ownership;
+use crate::wording::corrections::mistake;
+use crate::wording::{count, counted, figure, labelled_field};
 
 const ACCURACIES: [(u8, &str); 5] = [
     (16, "Street"),
@@ -115,9 +117,9 @@ impl<P: Platform> App<P> {
             whose,
             rule_sets: self.editor.rule_sets().len(),
             left_out,
-            can_undo: self.settings.can_undo(),
+            can_undo: self.settings.decided().latest().is_some(),
             shows_templates: self.navigation.is_on(Preference::Templates),
-            has_corrections: self.settings.get().all_edits().next().is_some(),
+            has_corrections: self.settings.decided().in_force().has_any(Kind::Correction),
             can_share: ownership == Ownership::Own,
             can_discard: matches!(
                 ownership,
@@ -177,12 +179,20 @@ impl<P: Platform> App<P> {
         let tests = Test::CHOICES
             .into_iter()
             .chain((test == Test::NotUnderstood).then_some(test));
+        let (counts, list) = (&self.analysis.results().fields, self.list.read());
+        let present = counts.by_name.iter().map(|(name, own)| {
+            let filled = format!("{} of {}", figure(own.filled), figure(counts.records));
+            (
+                name.clone(),
+                labelled_field(name, list.status.labels.get(name), Some(filled)),
+            )
+        });
+        let absent = counts
+            .absent(&field)
+            .into_iter()
+            .map(|name| (name.to_owned(), name.to_owned()));
         Some(FilterState {
-            fields: self
-                .analysis
-                .results()
-                .fields
-                .filter_choices(&field, |name| self.list.read().labelled(name)),
+            fields: present.chain(absent).collect(),
             field,
             test,
             tests: tests.map(|test| (test, test.label().to_owned())).collect(),
@@ -191,7 +201,13 @@ impl<P: Platform> App<P> {
     }
 
     pub fn text_box(&self, text_box: TextBox) -> TextEntry {
-        self.text_boxes.entry(text_box)
+        let entry = self.text_boxes.entry(text_box);
+        TextEntry {
+            fault: entry
+                .fault
+                .map(|(range, own)| TextFault::at(&entry.value, range, mistake(own))),
+            value: entry.value,
+        }
     }
 
     /// The template as words and fields by turns. `None` if it is to be shown as text.
@@ -242,7 +258,7 @@ impl<P: Platform> App<P> {
         let own = counts.by_name.iter().map(|(name, field)| FieldOffer {
             name: name.clone(),
             label: self.field_label(name),
-            filled: format!("in {} of {}", field.filled, counts.records),
+            filled: format!("in {} of {}", figure(field.filled), figure(counts.records)),
             samples: field.samples.join(" · "),
         });
         let of_pages = PAGE_FIELDS.map(|(name, about)| FieldOffer {

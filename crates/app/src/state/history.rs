@@ -1,48 +1,140 @@
-//! The batches before the one on show.
+//! What was decided, when and by whom; and the decisions that disagree.
 
-use super::batch::{heading, in_words};
+use std::rc::Rc;
+
+use vitrine_journal::{Action, Id, Value};
+use vitrine_publish::decided::{Deed, Topic};
+
 use crate::App;
-use crate::base::message::Control;
+use crate::base::message::{Control, Message};
 use crate::command::Command;
 use crate::platform::Platform;
+use crate::wording::decisions::{topic_name, value_words};
+use crate::wording::history;
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct HistoryState {
+    /// `None` until [`Command::ReadHistory`] has been carried out.
+    pub actions: Option<usize>,
+    pub outcome: Vec<Message>,
+    pub disagreements: usize,
+    /// It changes whenever a line may have, so that no line need be asked for in between.
+    pub edition: (usize, Option<Id>),
+}
 
 #[derive(Clone, Default, PartialEq)]
-pub struct EarlierBatch {
+pub struct HistoryLine {
+    pub action: Option<Id>,
     pub heading: String,
-    /// When it was started, and how it stood when the next began.
-    pub summary: String,
+    pub when_and_who: String,
+    pub details: Vec<String>,
+    /// All that it decided has been undone, or decided anew.
+    pub is_over: bool,
+    pub question: Option<&'static str>,
     pub controls: Vec<Control>,
 }
 
+#[derive(Clone, Default, PartialEq)]
+pub struct Disagreement {
+    pub heading: String,
+    /// Each with the control that chooses it.
+    pub sides: Vec<HistoryLine>,
+}
+
 impl<P: Platform> App<P> {
-    pub fn earlier_batch_count(&self) -> usize {
-        self.publisher
-            .session()
-            .map_or(0, |session| session.ledger().earlier_jobs().count())
+    pub fn history(&self) -> HistoryState {
+        let decided = self.settings.decided();
+        HistoryState {
+            actions: self.history.actions().map(|actions| actions.len()),
+            outcome: Vec::from_iter(self.history.outcome().map(history::outcome)),
+            disagreements: decided.conflicts().len(),
+            edition: (
+                decided.in_force().journal().size(),
+                self.history.asked_to_erase(),
+            ),
+        }
     }
 
-    /// The newest is at 0.
-    pub fn earlier_batch(&self, at: usize) -> Option<EarlierBatch> {
-        let session = self.publisher.session()?;
-        let ledger = session.ledger();
-        let earlier = ledger.earlier_jobs().nth(at)?;
-        let (job, started) = (&earlier.job, earlier.job.started);
-        let mut summary = format!(
-            "{}: {}",
-            self.context.platform.clock_time(job.time()),
-            in_words(earlier.tally, job)
-        );
-        if earlier.remaining > 0 {
-            summary += &format!(", {} still to go", earlier.remaining);
-        }
-        let reopen = earlier
-            .can_reopen()
-            .then(|| Control::button("Reopen", Command::Reopen(started)));
-        let download = Control::button("Save its report", Command::DownloadEarlierReport(started));
-        Some(EarlierBatch {
-            heading: heading(job),
-            summary,
-            controls: reopen.into_iter().chain([download]).collect(),
+    /// The latest `limit` actions.
+    pub fn history_lines(&self, limit: usize) -> Vec<HistoryLine> {
+        let actions: Rc<Vec<Action>> = self.history.actions().unwrap_or_default();
+        actions
+            .iter()
+            .take(limit)
+            .map(|action| self.history_line(action))
+            .collect()
+    }
+
+    pub fn disagreement(&self, at: usize) -> Option<Disagreement> {
+        let conflicts = self.settings.decided().conflicts();
+        let (topic, sides) = conflicts
+            .get(at)
+            .map(|conflict| (&conflict.topic, &conflict.sides))?;
+        let side = |(value, action): &(Value, Action)| {
+            let others = sides
+                .iter()
+                .filter(|(other, _)| other != value && matches!(topic, Topic::Rules(_)));
+            let settle = Command::Settle {
+                topic: topic.clone(),
+                value: value.clone(),
+                sides: sides.len(),
+            };
+            HistoryLine {
+                heading: value_words(topic, value),
+                when_and_who: match action.about.as_str() {
+                    "" => history::when_and_who(action, &self.context.platform),
+                    about => format!(
+                        "{} · {about}",
+                        history::when_and_who(action, &self.context.platform)
+                    ),
+                },
+                details: others
+                    .flat_map(|(other, _)| history::only_in(value, other))
+                    .take(8)
+                    .collect(),
+                controls: vec![Control::button("Keep this one", settle)],
+                ..HistoryLine::default()
+            }
+        };
+        let named_by = sides
+            .iter()
+            .map(|(value, _)| value)
+            .find(|value| matches!(value, Value::Json(_)));
+        Some(Disagreement {
+            heading: topic_name(topic, named_by),
+            sides: sides.iter().map(side).collect(),
         })
+    }
+
+    fn history_line(&self, action: &Action) -> HistoryLine {
+        let journal = self.settings.decided().in_force().journal();
+        let (stands, is_asking) = (
+            journal.stands(action.id),
+            self.history.asked_to_erase() == Some(action.id),
+        );
+        let controls = if is_asking {
+            [
+                Some(Control::button("Erase for good", Command::Erase)),
+                Some(Control::button("Keep it", Command::AskToErase(None))),
+            ]
+        } else {
+            [
+                stands.then(|| Control::button("Undo", Command::UndoAction(action.id))),
+                journal.can_erase(action.id).then(|| {
+                    Control::button("Erase its text…", Command::AskToErase(Some(action.id)))
+                }),
+            ]
+        };
+        HistoryLine {
+            action: Some(action.id), heading: history::heading(action, &journal),
+            when_and_who: history::when_and_who(action, &self.context.platform),
+            details: history::details(action, &journal),
+            is_over: !stands && action.kind.parse() != Ok(Deed::Erase),
+            question: is_asking.then_some(
+                "This blanks what it said and no longer holds, here and for every colleague whom it reaches. \
+                 That cannot be undone.",
+            ),
+            controls: controls.into_iter().flatten().collect(),
+        }
     }
 }

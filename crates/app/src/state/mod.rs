@@ -2,10 +2,12 @@
 //!
 //! They are read again after every change, so each must be quick however long the list is.
 
+mod backup;
 mod batch;
 mod choices;
 mod collections;
 mod corrections;
+mod earlier_batches;
 mod editor;
 mod history;
 mod on_flickr;
@@ -18,29 +20,30 @@ mod sheet;
 mod shell;
 mod sign_in;
 
+pub use self::backup::{BackupState, Farewell, LeavingState, TeamState};
 pub use self::batch::{BatchLine, BatchState, GoPublicOffer, ProgressBar};
 pub use self::choices::{AlbumNode, AlbumsState, ChoicesState, GroupsState};
 pub use self::collections::{
     CollectionCard, ConnectFailure, ConnectionState, NearbyCollection, ProbesState,
 };
 pub use self::corrections::{CorrectionsOutcome, CorrectionsState};
+pub use self::earlier_batches::EarlierBatch;
 pub use self::editor::{Chip, EditorState, FieldOffer, FieldsState, FilterState, RuleSetState};
-pub use self::history::EarlierBatch;
+pub use self::history::{Disagreement, HistoryLine, HistoryState};
 pub use self::on_flickr::{Chart, NewsEntry, NewsItem, NumbersRow, OnFlickrState};
 pub use self::photo_page::{PhotoPage, ShownValue};
 pub use self::preview::{ChecksState, PageChoice, PreviewState, ProblemChip, ProblemNote};
 pub use self::records::{ListState, RecordCard, SelectionState, WithdrawnNotice};
 pub use self::review::{PublishState, ReviewState};
-pub use self::settings::{ImportState, LedgerState, RemarkGroup, SelfTestState};
-pub use self::sheet::{ColumnState, ROLES, SheetState, Unmatched};
+pub use self::settings::{ImportState, RemarkGroup, SelfTestState};
+pub use self::sheet::{ColumnState, MovedRowState, MovedRowsState, SheetState, Unmatched};
 pub use self::shell::ShellState;
 pub use self::sign_in::{AccountState, SignInState};
 pub use crate::base::message::{
-    Control, ControlKind, Excerpt, Link, Message, TextEntry, TextFault, Thumbnail, Tone,
+    Banner, Control, ControlKind, Excerpt, Link, Message, TextEntry, TextFault, Thumbnail, Tone,
 };
-pub use crate::base::words::AUDIENCES;
-pub use crate::corrections::licence_choices;
 pub use crate::publish::SignInStep;
-pub use crate::review::{Change, ChangeSide, Finding, Passage, PhotoList, ReviewedPhoto};
-pub use crate::setup::{Probe, Verdict};
-pub use crate::stored::{Notice, Remedy};
+pub use crate::setup::Verdict;
+pub use crate::wording::probes::ProbeLine;
+pub use crate::wording::review::{Change, ChangeSide, Finding, Passage, PhotoList, ReviewedPhoto};
+pub use crate::wording::{AUDIENCES, ROLES, badge_label, licence_choices};

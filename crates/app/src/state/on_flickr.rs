@@ -1,12 +1,17 @@
 //! The screen that shows how the photos are doing, and what visitors have added.
 
+use vitrine_publish::decided::NewsMark;
+
 use crate::App;
-use crate::audience::{Counts, Find};
+use crate::audience::{Counts, Find, Marks, PhotoNews};
 use crate::base::message::{Control, Link, Message, Thumbnail, Tone};
-use crate::base::words::{count, iso_day, shortened, title_or_untitled};
+use crate::base::shortened;
 use crate::command::{Command, Mark};
+use crate::list::Provenance;
 use crate::platform::Platform;
 use crate::publish::Reading;
+use crate::wording::{collection_title, count, figure, news, title_or_untitled};
+use vitrine_rules::Day;
 
 const MEASURES: [&str; 3] = ["Views", "Favourites", "Comments"];
 /// A chart has a bar for each of so many visits.
@@ -106,13 +111,16 @@ impl<P: Platform> App<P> {
             ),
             Reading::Read(_) => (None, None),
         };
-        let photos = self.news.photos();
+        let (photos, set, connection) = (
+            self.news.photos(),
+            self.news.marks(),
+            self.repository.connection(),
+        );
         let marked = |mark: Option<Mark>| {
             photos
                 .iter()
-                .flat_map(|photo| &photo.finds)
-                .filter(|find| mark.is_none_or(|mark| find.mark == mark))
-                .count()
+                .map(|photo| finds(photo, &set, mark).count())
+                .sum::<usize>()
         };
         let marks = [
             (None, "All"),
@@ -120,9 +128,9 @@ impl<P: Platform> App<P> {
             (Some(Mark::Useful), "Useful"),
             (Some(Mark::Done), "Done"),
         ];
-        let row = |(title, counts): &(String, Counts)| NumbersRow {
+        let row = |(provenance, counts): (&Provenance, &Counts)| NumbersRow {
             name: Link {
-                label: title.clone(),
+                label: collection_title(provenance, connection.as_deref()),
                 url: String::new(),
             },
             about: photos_in_words(*counts),
@@ -140,28 +148,29 @@ impl<P: Platform> App<P> {
                 .map(|at| self.chart(at, summary.total))
                 .collect(),
             summary: photos_in_words(summary.total),
-            collections: summary.collections.values().map(row).collect(),
+            collections: summary.collections.iter().map(row).collect(),
             photo_count: summary.ranking.len(),
-            news_progress: self.news.progress(),
-            news_outcome: Vec::from_iter(self.news.outcome()),
+            news_progress: self.news.progress().map(news::looking),
+            news_outcome: Vec::from_iter(self.news.outcome().map(|outcome| match outcome {
+                Ok(looked) => Message::new(Tone::Plain, news::looked(looked)),
+                Err(failure) => Message::new(Tone::Alert, failure.to_string()),
+            })),
             marks: marks
-                .map(|(mark, label)| (mark, format!("{label} ({})", marked(mark))))
+                .map(|(mark, label)| (mark, format!("{label} ({})", figure(marked(mark)))))
                 .into(),
             has_news: marked(None) > 0,
-            last_batch: self.batch().map(|batch| {
-                format!(
-                    "{}. {}",
-                    batch.heading,
-                    batch.status.trim_start_matches("Finished: ")
-                )
-            }),
+            last_batch: self
+                .batch()
+                .map(|batch| format!("{}. {}", batch.heading, self.batch_status(false))),
         }
     }
 
     /// The `limit` photos with the most views.
     pub fn most_viewed(&self, limit: usize) -> Vec<NumbersRow> {
         let holdings = self.account_list.known();
-        let row = |(at, collection): &(usize, String)| {
+        let connection = self.repository.connection();
+        let row = |(at, provenance): &(usize, Provenance)| {
+            let collection = collection_title(provenance, connection.as_deref());
             let held = holdings.as_ref()?.photos.get(*at)?;
             Some(NumbersRow {
                 name: Link {
@@ -187,43 +196,48 @@ impl<P: Platform> App<P> {
 
     /// How many photos have news with this mark.
     pub fn news_count(&self, mark: Option<Mark>) -> usize {
+        let set = self.news.marks();
         self.news
             .photos()
             .iter()
-            .filter(|photo| photo.finds.iter().any(|find| has_mark(find, mark)))
+            .filter(|photo| finds(photo, &set, mark).next().is_some())
             .count()
     }
 
     /// `at` counts among those.
     pub fn news_item(&self, mark: Option<Mark>, at: usize) -> Option<NewsItem> {
-        let photos = self.news.photos();
+        let (photos, set) = (self.news.photos(), self.news.marks());
         let photo = photos
             .iter()
-            .filter(|photo| photo.finds.iter().any(|find| has_mark(find, mark)))
+            .filter(|photo| finds(photo, &set, mark).next().is_some())
             .nth(at)?;
         let entry = |find: &Find| {
             let contribution = &find.contribution;
-            let date = contribution
-                .written
-                .map_or_else(|| format!("found {}", iso_day(find.found)), iso_day);
-            let tick = |(mark, label): (Mark, &str)| {
-                Control::checkbox(label, find.mark == mark, |is_on| Command::MarkNews {
-                    photo: photo.id.clone(),
-                    find: find.key(),
-                    mark: if is_on { mark } else { Mark::New },
+            let date = contribution.written.map_or_else(
+                || format!("found {}", Day::in_utc(find.found)),
+                |time| Day::in_utc(time).to_string(),
+            );
+            let tick = |(mark, label): (NewsMark, &str)| {
+                Control::checkbox(label, set.has(&photo.id, find, mark), |is_on| {
+                    Command::MarkNews {
+                        photo: photo.id.clone(),
+                        find: find.key(),
+                        mark,
+                        is_on,
+                    }
                 })
             };
             NewsEntry {
                 heading: Link {
                     label: format!(
                         "{} by {}, {date}",
-                        contribution.kind.label(),
+                        news::kind(contribution.kind),
                         contribution.author
                     ),
                     url: self.news.link(photo, find),
                 },
                 text: shortened(&contribution.text, 5_000),
-                marks: [(Mark::Useful, "Useful"), (Mark::Done, "Done")]
+                marks: [(NewsMark::Useful, "Useful"), (NewsMark::Done, "Done")]
                     .map(tick)
                     .into(),
             }
@@ -232,12 +246,7 @@ impl<P: Platform> App<P> {
             title: title_or_untitled(&photo.title),
             thumbnail: photo.thumbnail.clone().map(on_flickr),
             catalogue_link: photo.catalogue_link.clone(),
-            entries: photo
-                .finds
-                .iter()
-                .filter(|find| has_mark(find, mark))
-                .map(entry)
-                .collect(),
+            entries: finds(photo, &set, mark).map(entry).collect(),
         })
     }
 
@@ -247,7 +256,7 @@ impl<P: Platform> App<P> {
             .iter()
             .filter_map(|visit| {
                 Some((
-                    iso_day(visit.at.seconds()),
+                    Day::in_utc(visit.at.seconds()),
                     visit.counts.measures()[measure]?,
                 ))
             });
@@ -282,8 +291,22 @@ impl<P: Platform> App<P> {
     }
 }
 
-fn has_mark(find: &Find, mark: Option<Mark>) -> bool {
-    mark.is_none_or(|mark| find.mark == mark)
+/// The photo's finds that have this mark. `None` stands for all.
+fn finds<'a>(
+    photo: &'a PhotoNews,
+    marks: &'a Marks,
+    mark: Option<Mark>,
+) -> impl Iterator<Item = &'a Find> {
+    photo.finds.iter().filter(move |find| {
+        let [is_useful, is_done] =
+            [NewsMark::Useful, NewsMark::Done].map(|own| marks.has(&photo.id, find, own));
+        match mark {
+            None => true,
+            Some(Mark::New) => !is_useful && !is_done,
+            Some(Mark::Useful) => is_useful,
+            Some(Mark::Done) => is_done,
+        }
+    })
 }
 
 fn on_flickr(url: String) -> Thumbnail {
@@ -294,13 +317,16 @@ fn on_flickr(url: String) -> Thumbnail {
 }
 
 fn in_figures(number: Option<u64>) -> String {
-    number.map_or_else(|| "Unknown".into(), |number| number.to_string())
+    number.map_or_else(
+        || "Unknown".into(),
+        |number| figure(number.try_into().unwrap_or(usize::MAX)),
+    )
 }
 
 pub(super) fn photos_in_words(counts: Counts) -> String {
     format!(
         "{} on Flickr, {} public",
         count(counts.photos, "photo"),
-        counts.public
+        figure(counts.public)
     )
 }

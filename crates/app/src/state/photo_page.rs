@@ -1,10 +1,10 @@
 //! The previewed photo's values, each as Flickr will show it and as it can be corrected.
 
-use vitrine_rules::{Field, Photo, Value};
+use vitrine_rules::{Field, Photo, Value, WrittenLine};
 
 use crate::App;
-use crate::base::words::title_or_untitled;
 use crate::platform::Platform;
+use crate::wording::title_or_untitled;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct PhotoPage {
@@ -25,6 +25,8 @@ pub struct ShownValue {
     pub field: Field,
     /// Such as "Taken" or "Creator". No two on the page are the same.
     pub name: String,
+    /// What its text box is called.
+    pub label: String,
     /// As Flickr will show it. It is empty if there is none.
     pub shown: String,
     /// As it is edited.
@@ -48,6 +50,7 @@ impl<P: Platform> App<P> {
                 .or_else(|| mapper.value(record, field.clone()));
             ShownValue {
                 name: name.to_owned(),
+                label: value.as_ref().map_or(name, |value| &value.label).to_owned(),
                 shown,
                 text: value.as_ref().map_or("", Value::text).to_owned(),
                 is_corrected: value
@@ -57,7 +60,7 @@ impl<P: Platform> App<P> {
                 field,
             }
         };
-        let whole = shown(Field::Description, "description as HTML", String::new());
+        let whole = shown(Field::DESCRIPTION, "description as HTML", String::new());
         let (mut lines, mut unshown, mut rest) =
             (Vec::new(), Vec::new(), photo.description.as_str());
         if whole.is_corrected {
@@ -66,11 +69,13 @@ impl<P: Platform> App<P> {
                 ..whole
             });
         } else {
-            for (field, _, html) in mapper.lines(
+            for WrittenLine {
+                field, label, html, ..
+            } in mapper.lines(
                 record,
                 self.preview.part().and_then(|part| part.page).as_ref(),
             ) {
-                let name = format!("{} line", field.label());
+                let name = format!("{label} line");
                 rest = rest.strip_prefix(html.trim()).unwrap_or(rest).trim_start();
                 match (html.is_empty(), &field) {
                     (false, _) => lines.push(shown(field, &name, html)),
@@ -82,33 +87,33 @@ impl<P: Platform> App<P> {
         }
         let facts = [
             (
-                Field::Date,
+                Field::DATE,
                 "Taken",
                 photo.date_taken.map(|date| date.to_string()),
             ),
             (
-                Field::Place,
+                Field::PLACE,
                 "Place",
                 photo
                     .place
                     .map(|place| format!("{}, {}", place.latitude, place.longitude)),
             ),
             (
-                Field::Licence,
+                Field::LICENCE,
                 "Licence",
                 photo.licence.map(|licence| licence.name().to_owned()),
             ),
-            (Field::Album, "Album", photo.album),
+            (Field::ALBUM, "Album", photo.album),
         ];
         Some(PhotoPage {
-            title: shown(Field::Title, "title", title_or_untitled(&photo.title)),
+            title: shown(Field::TITLE, "title", title_or_untitled(&photo.title)),
             lines,
             rest: rest.to_owned(),
             unshown,
             facts: facts
                 .map(|(field, name, text)| shown(field, name, text.unwrap_or_default()))
                 .into(),
-            tags: shown(Field::Tags, "tags", String::new()),
+            tags: shown(Field::TAGS, "tags", String::new()),
             tag_list: photo.tags,
         })
     }

@@ -1,13 +1,16 @@
 //! One record as Flickr will show it, and the problems of all records by kind.
 
-use vitrine_rules::{Problem, ProblemKind};
+use vitrine_rules::{Misfit, Problem, ProblemKind};
 
 use super::PhotoPage;
 use crate::App;
 use crate::base::message::{Control, Thumbnail, Tone};
+use crate::base::shortened;
 use crate::command::{Command, View};
 use crate::platform::Platform;
 use crate::rules::PictureCheck;
+use crate::wording::corrections::picture_warning;
+use crate::wording::{figure, labelled_field};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct PreviewState {
@@ -79,7 +82,11 @@ impl<P: Platform> App<P> {
         };
         PreviewState {
             place: match self.preview.place() {
-                Some(at) => format!("Record {} of {}", at + 1, self.shown.positions().len()),
+                Some(at) => format!(
+                    "Record {} of {}",
+                    figure(at + 1),
+                    figure(self.shown.positions().len())
+                ),
                 None => "This record is filtered out".into(),
             },
             identifier: self
@@ -106,15 +113,46 @@ impl<P: Platform> App<P> {
                 .iter()
                 .flat_map(|mapped| &mapped.problems)
                 .map(note)
-                .chain(self.preview.picture_warning().map(|message| ProblemNote {
+                .chain(self.preview.picture_warning().map(|warning| ProblemNote {
                     tone: Tone::Warning,
                     heading: "The picture",
-                    message,
+                    message: picture_warning(warning),
                 }))
                 .collect(),
             photo: mapped.and_then(|mapped| self.photo_page(mapped.photo)),
             pages: self.preview.page_count(),
         }
+    }
+
+    /// What can be done about the previewed record's corrections that no longer fit.
+    pub fn misfit_controls(&self) -> Vec<Control> {
+        let (list, mapper) = (self.list.read(), self.mapping.mapper());
+        let Some(record) = list.current_record() else {
+            return Vec::new();
+        };
+        let page = self.preview.part().and_then(|part| part.page);
+        let controls =
+            mapper
+                .misfits(record, page.as_ref())
+                .into_iter()
+                .map(|misfit| match misfit {
+                    Misfit::Stray { field, label, .. } => Control::button(
+                        format!("Drop the corrections of {label} in this list"),
+                        Command::DropStrays(field),
+                    ),
+                    Misfit::StillShown { text, digest, .. } => Control::button(
+                        format!("“{}” may stay", shortened(&text, 40)),
+                        Command::LetStay(digest),
+                    ),
+                });
+        let is_disputed = mapper.edits(record).is_some_and(|edits| edits.is_disputed);
+        controls
+            .chain(
+                is_disputed.then(|| {
+                    Control::button("Choose between the texts", Command::ShowDisagreements)
+                }),
+            )
+            .collect()
     }
 
     /// The previewed record's page at this position, from 0.
@@ -146,7 +184,12 @@ impl<P: Platform> App<P> {
             .into_iter()
             .chain(record.described());
         fields
-            .map(|(name, value)| (list.labelled(name), value.to_owned()))
+            .map(|(name, value)| {
+                (
+                    labelled_field(name, list.status.labels.get(name), None),
+                    value.to_owned(),
+                )
+            })
             .collect()
     }
 

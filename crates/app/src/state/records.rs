@@ -5,12 +5,14 @@ use vitrine_publish::{Badge, WithdrawnEntry};
 use vitrine_rules::{Field, ProblemKind};
 
 use crate::App;
+use crate::base::Failure;
 use crate::base::message::{Control, Thumbnail};
-use crate::base::words::{count, counted, seen_by, shortened, title_or_untitled};
+use crate::base::shortened;
 use crate::command::{Command, Preference, TableColumn, View};
 use crate::list::{Origin, Phase};
 use crate::platform::Platform;
 use crate::publish::Reading;
+use crate::wording::{badge_label, count, counted, figure, seen_by, title_or_untitled};
 
 const PARTIAL: &str = "Until all details have come, counts and filters are partial, \
     and some records are found only by their titles.";
@@ -86,20 +88,26 @@ impl<P: Platform> App<P> {
         let list = self.list.read();
         let (status, records) = (&list.status, list.records().len());
         let so_far = match (status.outlines(), status.total) {
-            (Some(outlines), _) => format!(". The details of {outlines} are still coming."),
-            (None, Some(total)) => format!(" {records} of up to {total}"),
-            (None, None) => format!(" {records} so far"),
+            (Some(outlines), _) => {
+                format!(". The details of {} are still coming.", figure(outlines))
+            }
+            (None, Some(total)) => format!(" {} of up to {}", figure(records), figure(total)),
+            (None, None) => format!(" {} so far", figure(records)),
         };
         let refresh_label = match status.phase {
             Phase::Loaded => Some("Refresh"),
             Phase::CutOff => Some("Load the rest"),
             Phase::Loading | Phase::Refreshing => None,
         };
+        let unkept = list.storage_error.as_ref().map(|error| {
+            format!("What is open and ticked may not outlast a reload, because {error}.")
+        });
         let withdrawn = self.analysis.results().withdrawn.len();
         let photos_were = counted(withdrawn, "photo", "was", "were");
         ListState {
             title: list.title().to_owned(),
             load: list.editions.load,
+            // Scripts read the two counts, so they have no separators.
             status: match status.phase {
                 Phase::Loading if status.is_listed() => format!("Listed {records} records"),
                 Phase::Loading => "Loading records…".into(),
@@ -113,8 +121,14 @@ impl<P: Platform> App<P> {
             is_from_repository: list.site().is_some(),
             busy: list.is_reading_files.then_some("Reading the file…"),
             can_undo: list.before_files.is_some(),
-            error: (!status.errors.is_empty()).then(|| status.errors.join("\n")),
-            notes: status.notes.iter().cloned().collect(),
+            error: in_lines(&status.errors),
+            notes: status
+                .notes
+                .iter()
+                .cloned()
+                .chain(status.copy_failure.as_ref().map(Failure::to_string))
+                .chain(unkept)
+                .collect(),
             withdrawn: (withdrawn > 0).then(|| WithdrawnNotice {
                 summary: format!(
                     "{photos_were} withdrawn from the repository since being published"
@@ -145,11 +159,11 @@ impl<P: Platform> App<P> {
     pub fn selection(&self) -> SelectionState {
         let (shown, selected) = (self.shown.positions().len(), self.shown.selected());
         let counts = if self.shown.is_searching() {
-            format!("Searching… {selected} selected")
+            format!("Searching… {} selected", figure(selected))
         } else if self.shown.is_narrowed() {
-            format!("{shown} shown, {selected} selected")
+            format!("{} shown, {} selected", figure(shown), figure(selected))
         } else {
-            format!("{selected} selected")
+            format!("{} selected", figure(selected))
         };
         let left_out = Some(self.shown.totals().left_out).filter(|number| *number > 0).map(|number| {
             let records_are = counted(number, "record", "is", "are");
@@ -177,7 +191,7 @@ impl<P: Platform> App<P> {
             can_edit: selected > 0 && unshown == 0,
             actions: if unshown > 0 {
                 vec![Control::button(
-                    format!("Untick the {unshown} not on show"),
+                    format!("Untick the {} not on show", figure(unshown)),
                     Command::UntickUnshown,
                 )]
             } else {
@@ -213,21 +227,23 @@ impl<P: Platform> App<P> {
         let (list, position) = (self.list.read(), *self.shown.positions().get(at)?);
         let record = list.records().get(position)?;
         let (mapper, results) = (self.mapping.mapper(), self.analysis.results());
-        let is_corrected = mapper.edits(record).is_some();
+        let is_corrected = mapper
+            .edits(record)
+            .is_some_and(|edits| edits.corrects_anything());
         let corrected = |field| {
             is_corrected
                 .then(|| mapper.value(record, field)?.corrected)
                 .flatten()
         };
         let date = mapper
-            .value(record, Field::Date)
+            .value(record, Field::DATE)
             .map(|date| date.text().to_owned());
         let state = results.badges.values.get(position);
         Some(RecordCard {
             position,
             title: shortened(
                 &title_or_untitled(
-                    corrected(Field::Title)
+                    corrected(Field::TITLE)
                         .as_deref()
                         .or(record.title())
                         .unwrap_or_default(),
@@ -268,7 +284,7 @@ impl<P: Platform> App<P> {
         };
         let badges = totals
             .badges
-            .map(|(badge, number)| (View::Badge(badge), badge.label(), number));
+            .map(|(badge, number)| (View::Badge(badge), badge_label(badge), number));
         let problems = ProblemKind::ALL
             .iter()
             .map(|&kind| (View::Problem(kind), kind.heading(), problem_count(kind)));
@@ -279,7 +295,7 @@ impl<P: Platform> App<P> {
         )]);
         let offered = counted
             .filter(|(view, _, number)| *number > 0 || *view == self.shown.view())
-            .map(|(view, label, number)| (view, format!("{label} ({number})")));
+            .map(|(view, label, number)| (view, format!("{label} ({})", figure(number))));
         [
             (View::Listed, "All records".into()),
             (View::Ticked, "Selected".into()),
@@ -288,4 +304,9 @@ impl<P: Platform> App<P> {
         .chain(offered)
         .collect()
     }
+}
+
+pub(super) fn in_lines(failures: &[Failure]) -> Option<String> {
+    (!failures.is_empty())
+        .then(|| Vec::from_iter(failures.iter().map(Failure::to_string)).join("\n"))
 }

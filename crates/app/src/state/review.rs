@@ -5,11 +5,12 @@ use vitrine_publish::{Marker, Purpose, Standing};
 
 use crate::App;
 use crate::base::message::{Message, Thumbnail, Tone};
-use crate::base::words::counted;
 use crate::command::PhotoGroup;
 use crate::platform::Platform;
 use crate::publish::Activity;
-use crate::review::{self, Finding, ReviewedPhoto, Stage};
+use crate::review::Stage;
+use crate::wording::counted;
+use crate::wording::review::{self, Finding, ReviewedPhoto};
 
 const THUMBNAILS: usize = 8;
 
@@ -40,7 +41,7 @@ impl<P: Platform> App<P> {
         let (run, stage) = (self.publisher.status(), self.reviewer.stage());
         let errors = run.error.clone().into_iter().chain(self.signing_in.error());
         let mut messages: Vec<Message> = errors
-            .map(|error| Message::new(Tone::Alert, error))
+            .map(|error| Message::new(Tone::Alert, error.to_string()))
             .collect();
         if let Some(rows @ 1..) = self
             .publisher
@@ -64,7 +65,7 @@ impl<P: Platform> App<P> {
         PublishState {
             messages,
             busy: match &*stage {
-                Stage::Preparing(progress) => Some(progress.clone()),
+                Stage::Preparing(progress) => Some(review::preparation(*progress)),
                 _ => (run.activity == Activity::Starting).then(|| "Starting…".into()),
             },
             can_cancel: matches!(*stage, Stage::Preparing(_)),
@@ -88,10 +89,10 @@ impl<P: Platform> App<P> {
         let cautions = proposal
             .cautions()
             .into_iter()
-            .map(|text| Message::new(Tone::Warning, text));
+            .map(|caution| Message::new(Tone::Warning, review::caution(caution)));
         let obstacle = proposal
             .obstacle()
-            .map(|text| Message::new(Tone::Alert, text));
+            .map(|obstacle| Message::new(Tone::Alert, review::obstacle(obstacle)));
         Some(ReviewState {
             headline: review::headline(proposal),
             goes_public: proposal.goes_public(),

@@ -1,13 +1,15 @@
 //! The Settings screen.
 
+use vitrine_publish::Pages;
 use vitrine_rules::Outcome;
 
 use crate::App;
-use crate::base::message::{Message, TextEntry, Tone};
-use crate::base::words::count;
+use crate::base::message::{Message, TextEntry, TextFault};
 use crate::command::Setting;
 use crate::platform::Platform;
-use crate::setup::{Imported, Probe};
+use crate::setup::{Imported, Refusal};
+use crate::wording::probes::{self, ProbeLine};
+use crate::wording::{figure, transfers};
 
 /// The last import of settings.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -29,31 +31,45 @@ pub struct RemarkGroup {
 }
 
 #[derive(Debug, Clone, PartialEq)]
-pub struct LedgerState {
-    pub is_signed_in: bool,
-    pub holds: Option<String>,
-    pub error: Option<String>,
-    pub status: Option<String>,
-}
-
-#[derive(Debug, Clone, PartialEq)]
 pub struct SelfTestState {
     pub is_testing: bool,
     pub status: &'static str,
-    pub probes: Vec<Probe>,
+    pub probes: Vec<ProbeLine>,
     pub report: Option<String>,
 }
 
 impl<P: Platform> App<P> {
     pub fn setting(&self, setting: Setting) -> TextEntry {
-        self.preferences.entry(setting)
+        let (value, refusal) = self.preferences.entry(setting);
+        let message = refusal.map(|refusal| match refusal {
+            Refusal::NotAnAddress => {
+                "Give the relay's whole address, starting with https://. The old one is still in use.".into()
+            }
+            Refusal::NotATemplate => "Start with https://, or with a field in braces that holds a whole address.".into(),
+            Refusal::NotWithin(range) => format!(
+                "Give a whole number from {} to {}. The old value is still in use.",
+                range.start(),
+                range.end()
+            ),
+        });
+        TextEntry {
+            value,
+            fault: message.map(|message| TextFault {
+                message,
+                excerpt: None,
+            }),
+        }
     }
 
-    /// The metadata format to harvest. `None` leaves the choice to Vitrine.
+    /// For collections that have no choice of their own.
+    pub fn usual_pages(&self) -> Pages {
+        self.settings.get().pages
+    }
     pub fn accepts_thumbnails(&self) -> bool {
         self.settings.get().images.accept_thumbnails
     }
 
+    /// The metadata format to harvest. `None` leaves the choice to Vitrine.
     pub fn format(&self) -> Option<String> {
         self.settings.get().repository.metadata_prefix.clone()
     }
@@ -78,14 +94,14 @@ impl<P: Platform> App<P> {
         match self.settings_file.outcome() {
             None => ImportState::default(),
             Some(Err(error)) => ImportState {
-                error: Some(error),
+                error: Some(error.to_string()),
                 ..ImportState::default()
             },
             Some(Ok(imported)) => ImportState {
                 error: None,
                 status: Some(format!("Imported “{}”.", imported.file_name)),
-                messages: import_messages(&imported),
-                offered_relay: self.settings_file.offered_relay(),
+                messages: transfers::import_messages(&imported),
+                offered_relay: self.offered_relay(),
                 remarks: Outcome::ALL
                     .into_iter()
                     .filter_map(|outcome| remarks(&imported, outcome))
@@ -94,25 +110,15 @@ impl<P: Platform> App<P> {
         }
     }
 
-    pub fn ledger(&self) -> LedgerState {
-        let published = self
-            .publisher
-            .session()
-            .map(|session| session.ledger().published());
-        let outcome = self.ledger_file.outcome();
-        LedgerState {
-            is_signed_in: self.keys.is_signed_in(),
-            holds: published
-                .map(|number| format!("It lists {} as published.", count(number, "photo"))),
-            error: outcome.clone().and_then(Result::err),
-            status: outcome
-                .and_then(Result::ok)
-                .map(|added| format!("Added {} to the ledger.", count(added, "photo"))),
-        }
-    }
-
     pub fn self_test(&self) -> SelfTestState {
-        let (is_testing, report) = (self.self_test.is_testing(), self.self_test.report());
+        let (is_testing, platform) = (self.self_test.is_testing(), &self.context.platform);
+        let probes = Vec::from_iter(
+            self.self_test
+                .results()
+                .into_iter()
+                .map(|probe| probes::line(probe, platform)),
+        );
+        let report = (!is_testing && !probes.is_empty()).then(|| probes::report(&probes, platform));
         let status = match report {
             Some(_) => "The test has ended.",
             None if is_testing => "Testing…",
@@ -121,37 +127,10 @@ impl<P: Platform> App<P> {
         SelfTestState {
             is_testing,
             status,
-            probes: self.self_test.results(),
+            probes,
             report,
         }
     }
-}
-
-fn import_messages(imported: &Imported) -> Vec<Message> {
-    let import = &imported.import;
-    let mut warnings = Vec::from_iter(imported.encoding_guess.clone());
-    if !import.replaced.is_empty() {
-        warnings.push(format!(
-            "This replaced or removed your rules for: {}. Undo it here before you go on, if that was not meant.",
-            import.replaced.join(", ").replace('*', "collections with none of their own")
-        ));
-    }
-    if imported.has_ignored_keys() {
-        warnings.push(
-            "The file's Flickr keys were not taken, because you are signed in. \
-             To use them, choose “Forget keys” and import it again."
-                .into(),
-        );
-    }
-    let left_out = import
-        .left_out
-        .iter()
-        .map(|text| Message::new(Tone::Hint, text));
-    warnings
-        .into_iter()
-        .map(|text| Message::new(Tone::Warning, text))
-        .chain(left_out)
-        .collect()
 }
 
 fn remarks(imported: &Imported, outcome: Outcome) -> Option<RemarkGroup> {
@@ -164,7 +143,7 @@ fn remarks(imported: &Imported, outcome: Outcome) -> Option<RemarkGroup> {
         .map(|remark| (format!("Line {}: ", remark.line), remark.message.clone()))
         .collect();
     (!remarks.is_empty()).then(|| RemarkGroup {
-        heading: format!("{} ({})", outcome.heading(), remarks.len()),
+        heading: format!("{} ({})", outcome.heading(), figure(remarks.len())),
         remarks,
     })
 }

@@ -3,41 +3,12 @@
 use vitrine_harvest::{ImageError, ImageSource, Role};
 
 use crate::App;
-use crate::base::words::{count, counted, shortened, title_or_untitled};
+use crate::base::message::{Banner, Control, Tone};
+use crate::base::shortened;
+use crate::command::Command;
+use crate::list::MovedRow;
 use crate::platform::Platform;
-
-pub const ROLES: [(Role, &str); 27] = [
-    (Role::Unused, "Not published"),
-    (Role::Title, "Title"),
-    (Role::Date, "Date of the picture"),
-    (Role::Creator, "Creator"),
-    (Role::Description, "Description"),
-    (Role::Line, "Description, after the column's name"),
-    (Role::Subject, "Subjects"),
-    (Role::Rights, "Rights"),
-    (Role::Link, "Link to the item"),
-    (Role::Picture, "Picture: file name or address"),
-    (Role::Identifier, "Identifier"),
-    (Role::Latitude, "Latitude"),
-    (Role::Longitude, "Longitude"),
-    (Role::Coordinates, "Latitude and longitude"),
-    (Role::Approximate, "Says that the date is approximate"),
-    (Role::Restricted, "Says that the item is restricted"),
-    (Role::Public, "Says that the item is public"),
-    (
-        Role::Parent,
-        "Identifier of the object that it is a page of",
-    ),
-    (Role::Pointer, "CONTENTdm number"),
-    (Role::Coverage, "Place, for your own rules"),
-    (Role::Type, "Type, for your own rules"),
-    (Role::Format, "Format, for your own rules"),
-    (Role::Source, "Source, for your own rules"),
-    (Role::Publisher, "Publisher, for your own rules"),
-    (Role::Contributor, "Contributor, for your own rules"),
-    (Role::Language, "Language, for your own rules"),
-    (Role::Relation, "Relation, for your own rules"),
-];
+use crate::wording::{count, counted, title_or_untitled};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct SheetState {
@@ -66,6 +37,21 @@ pub struct ColumnState {
     pub role: Role,
 }
 
+/// The rows that may be those that were corrected under another identifier or file name.
+#[derive(Clone, Default, PartialEq)]
+pub struct MovedRowsState {
+    pub count: usize,
+    pub question: String,
+    pub answers: Vec<Control>,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct MovedRowState {
+    pub title: String,
+    pub change: String,
+    pub answers: Vec<Control>,
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Unmatched {
     Rows,
@@ -76,8 +62,7 @@ impl<P: Platform> App<P> {
     /// `None` unless the open list has columns.
     pub fn sheet(&self) -> Option<SheetState> {
         let list = self.list.read();
-        let origin = list
-            .origin
+        list.origin
             .as_ref()
             .filter(|origin| origin.layout().is_some())?;
         let columns = self
@@ -105,7 +90,7 @@ impl<P: Platform> App<P> {
             language: self.settings.get().language.clone(),
             ..SheetState::default()
         };
-        match origin.table() {
+        match list.sheet() {
             Some(open) => {
                 (sheet.is_table, sheet.is_whole) = (true, open.is_whole);
                 sheet.name.clone_from(&open.name);
@@ -114,6 +99,102 @@ impl<P: Platform> App<P> {
             None => sheet.languages = self.list.offered_languages(),
         }
         Some(sheet)
+    }
+
+    /// Asks which sheet the open file is, if that is not certain.
+    pub fn sheet_question(&self) -> Option<Banner> {
+        let similar = self.list.similar_sheets();
+        let same = similar.iter().map(|(id, name, looks)| {
+            let name = if name.is_empty() {
+                String::new()
+            } else {
+                format!(", named “{name}”")
+            };
+            let label = format!(
+                "It is a version of {} ({}{name})",
+                looks.title,
+                count(looks.length, "row")
+            );
+            Control::button(label, Command::SheetIs(Some(id.clone())))
+        });
+        (!similar.is_empty()).then(|| Banner {
+            tone: Tone::Warning,
+            text:
+                "This file is like a sheet that was opened earlier, but most of its rows differ. \
+                   A version of that sheet keeps its photos, columns, album and corrections."
+                    .into(),
+            controls: same
+                .chain([Control::button(
+                    "It is another sheet",
+                    Command::SheetIs(None),
+                )])
+                .collect(),
+        })
+    }
+
+    pub fn moved_rows(&self) -> MovedRowsState {
+        let moved = self.list.moved_rows();
+        let answer = |label, are_same| {
+            Control::button(
+                label,
+                Command::RowsAreSame {
+                    only: None,
+                    are_same,
+                },
+            )
+        };
+        MovedRowsState {
+            count: moved.pairs.len(),
+            question: format!(
+                "{} like one that was corrected under another identifier or file name. \
+                 Until you say whether it is the same, it is held back.",
+                counted(moved.keys.len(), "row", "looks", "look")
+            ),
+            answers: match moved.pairs.len() {
+                0 | 1 => Vec::new(),
+                _ => vec![
+                    answer("All are the same", true),
+                    answer("None is the same", false),
+                ],
+            },
+        }
+    }
+
+    pub fn moved_row(&self, at: usize) -> Option<MovedRowState> {
+        let moved = self.list.moved_rows();
+        let row @ MovedRow {
+            record,
+            former_identifier,
+            ..
+        } = moved.pairs.get(at)?;
+        let ([former_file, file], identifier) = (row.files(), record.identifier());
+        let changes = [
+            (former_identifier != identifier && !former_identifier.is_empty()).then(|| {
+                format!("Its identifier was {former_identifier}, and is now {identifier}.")
+            }),
+            (former_file != file)
+                .then(|| format!("Its file was {former_file}, and is now {file}.")),
+        ];
+        let answer = |label, are_same| {
+            Control::button(
+                label,
+                Command::RowsAreSame {
+                    only: Some(at),
+                    are_same,
+                },
+            )
+        };
+        Some(MovedRowState {
+            title: title_or_untitled(&shortened(record.title().unwrap_or_default(), 200)),
+            change: match Vec::from_iter(changes.into_iter().flatten()) {
+                changes if changes.is_empty() => "It was in a sheet with another name.".into(),
+                changes => changes.join(" "),
+            },
+            answers: vec![
+                answer("The same: keep its corrections", true),
+                answer("Another row", false),
+            ],
+        })
     }
 
     /// The first `limit` entries of the list.

@@ -1,9 +1,10 @@
 //! What surrounds every screen.
 
 use crate::App;
-use crate::command::Screen;
+use crate::base::message::{Banner, Control};
+use crate::command::{Command, Screen};
 use crate::platform::Platform;
-use crate::stored::Notice;
+use crate::wording::{figure, transfers, troubles};
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct ShellState {
@@ -11,7 +12,8 @@ pub struct ShellState {
     pub screen: Option<Screen>,
     /// Set if this is the practice site: where to see what has arrived.
     pub practice_gallery: Option<String>,
-    pub notices: Vec<Notice>,
+    /// How much work would be lost with this browser.
+    pub in_no_backup: Option<String>,
     /// A run goes on behind the other screens, and must not stop unnoticed there.
     pub batch_reminder: Option<String>,
 }
@@ -28,9 +30,48 @@ impl<P: Platform> App<P> {
         ShellState {
             screen: self.navigation.is_ready().then_some(screen),
             practice_gallery: self.settings.practice().map(|practice| practice.gallery),
-            notices: self.notices.all(),
+            in_no_backup: transfers::in_no_backup(self.settings.decided().in_no_backup()),
             batch_reminder: (screen != Screen::Publish && left > 0)
-                .then(|| format!("A batch {batch}: {left} to go. ")),
+                .then(|| format!("A batch {batch}: {} to go. ", figure(left))),
         }
+    }
+
+    /// What has gone wrong with the page as a whole.
+    pub fn banners(&self) -> Vec<Banner> {
+        let decided = self.settings.decided();
+        let team = decided.team();
+        let of_team = team.trouble.as_ref().and_then(|trouble| {
+            troubles::team(team.folder.as_deref().unwrap_or_default(), trouble)
+        });
+        let mut banners = Vec::from_iter(
+            decided
+                .storage_trouble()
+                .as_ref()
+                .map(troubles::storage)
+                .into_iter()
+                .chain(of_team),
+        );
+        if let Some(last) = banners.last_mut().filter(|_| decided.awaits_consent()) {
+            last.controls.push(Control::button(
+                "Go on without what may be missing",
+                Command::GoOnWithoutLatest,
+            ));
+        }
+        let conflicts = Some(decided.conflicts().len())
+            .filter(|number| *number > 0 && !self.navigation.shows(Screen::Settings));
+        banners.extend(conflicts.map(troubles::disagreements));
+        banners.extend(
+            self.settings
+                .unreadable()
+                .iter()
+                .map(troubles::unreadable_setting),
+        );
+        banners.extend(
+            self.notices
+                .all()
+                .iter()
+                .map(|(number, notice)| troubles::notice(*number, notice)),
+        );
+        banners
     }
 }

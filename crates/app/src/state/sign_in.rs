@@ -47,7 +47,8 @@ impl<P: Platform> App<P> {
             error: self
                 .signing_in
                 .error()
-                .or_else(|| self.publisher.interruption()),
+                .or_else(|| self.publisher.interruption())
+                .map(|failure| failure.to_string()),
             is_practice: practice.is_some(),
             consumer: match practice {
                 Some(practice) if keys.api_key.is_empty() => {

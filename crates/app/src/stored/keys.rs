@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use vitrine_flickr::legacy::LegacyToken;
 use vitrine_flickr::{Account, Consumer, Permission};
 
-use super::{Notices, Slots, versioned};
+use super::{Notice, Notices, Slots, versioned};
 use crate::base::Context;
 use crate::command::Slot;
 use crate::platform::Platform;
@@ -88,10 +88,7 @@ impl<P: Platform> KeyStore<P> {
             self.slots.write(Slot::Keys, &text)
         };
         if !is_saved {
-            self.notices.add(
-                "Your keys could not be saved, because the browser's storage is full or switched off. \
-                 Allow this site to store data, then sign in again.",
-            );
+            self.notices.add(Notice::KeysUnsaved);
         }
         self.show(keys);
     }
@@ -102,9 +99,7 @@ impl<P: Platform> KeyStore<P> {
     }
 
     fn stored(&self) -> Keys {
-        self.slots
-            .read(Slot::Keys, versioned::decode)
-            .unwrap_or_default()
+        self.slots.read(Slot::Keys).unwrap_or_default()
     }
 
     fn show(&self, keys: Keys) {

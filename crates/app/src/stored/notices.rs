@@ -1,43 +1,33 @@
-//! Messages that concern the whole page and stay until they are dealt with.
+//! What has gone wrong with the page as a whole, and stays on show until it is dealt with.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use crate::base::Context;
-use crate::base::message::Control;
-use crate::command::{Command, Slot};
-use crate::platform::Platform;
+use super::preset::PresetError;
+use crate::base::{Context, Failure};
+use crate::command::Slot;
+use crate::platform::{DatabaseError, Platform};
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Notice {
-    pub text: String,
-    pub remedy: Option<Remedy>,
-}
-
-/// What the user can do about a notice, other than dismiss it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Remedy {
-    PutAside(Slot),
-    GoOnWithoutPreset,
-}
-
-impl Remedy {
-    pub fn control(self) -> Control {
-        match self {
-            Self::PutAside(slot) => {
-                Control::button("Put it aside and go on", Command::PutAside(slot))
-            }
-            Self::GoOnWithoutPreset => Control::button(
-                "This site has none: go on without it",
-                Command::GoOnWithoutPreset,
-            ),
-        }
-    }
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Notice {
+    Preset(PresetError),
+    Unreadable(Slot, Failure),
+    /// The value that this tab keeps for itself.
+    OwnUnreadable(Slot, Failure),
+    NotPutAside,
+    KeysUnsaved,
+    AddressUnsaved,
+    AuthorUnsaved,
+    ExportUnnoted(DatabaseError),
+    /// What an earlier release stored could not be moved into the journal.
+    NotMigrated(DatabaseError),
 }
 
 pub(crate) struct Notices<P> {
     context: Rc<Context<P>>,
-    shown: RefCell<Vec<Notice>>,
+    /// Each with the number by which it is dismissed.
+    shown: RefCell<Vec<(u32, Notice)>>,
+    added: Cell<u32>,
 }
 
 impl<P: Platform> Notices<P> {
@@ -45,28 +35,30 @@ impl<P: Platform> Notices<P> {
         Rc::new(Self {
             context: context.clone(),
             shown: RefCell::default(),
+            added: Cell::default(),
         })
     }
 
-    pub(crate) fn all(&self) -> Vec<Notice> {
+    pub(crate) fn all(&self) -> Vec<(u32, Notice)> {
         self.shown.borrow().clone()
     }
 
-    pub(crate) fn add(&self, text: impl Into<String>) {
-        self.push(Notice {
-            text: text.into(),
-            remedy: None,
-        });
-    }
-
-    pub(crate) fn push(&self, notice: Notice) {
-        if !self.shown.borrow().contains(&notice) {
-            self.shown.borrow_mut().push(notice);
+    pub(crate) fn add(&self, notice: Notice) {
+        if self
+            .shown
+            .borrow()
+            .iter()
+            .all(|(_, other)| *other != notice)
+        {
+            self.added.update(|added| added + 1);
+            self.shown.borrow_mut().push((self.added.get(), notice));
             self.context.changed();
         }
     }
 
-    pub(crate) fn dismiss(&self, is_done: impl Fn(&Notice) -> bool) {
-        self.shown.borrow_mut().retain(|notice| !is_done(notice));
+    pub(crate) fn dismiss(&self, is_done: impl Fn(u32, &Notice) -> bool) {
+        self.shown
+            .borrow_mut()
+            .retain(|(number, notice)| !is_done(*number, notice));
     }
 }

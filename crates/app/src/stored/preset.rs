@@ -7,17 +7,33 @@ use serde::{Deserialize, Serialize};
 use vitrine_publish::Preset;
 
 use super::versioned;
-use crate::base::files;
+use crate::base::{Failure, files};
 use crate::platform::{Area, Platform};
 
 const FILE: &str = "vitrine.json";
 const KEY: &str = "vitrine.preset";
 
-pub(super) enum PresetError {
-    /// It is there, or the server failed. The text is a sentence.
-    Unreadable(String),
-    /// The answer may mean that there is none, which only a person can tell. The text is a sentence.
-    MaybeAbsent(String),
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum PresetError {
+    /// With the platform's reason.
+    NotSent(String),
+    ServerFailed {
+        status: u16,
+    },
+    Unreadable(Failure),
+    /// It was there on an earlier visit.
+    Gone,
+    /// Some hosts answer so for a file that does not exist.
+    Forbidden {
+        status: u16,
+    },
+}
+
+impl PresetError {
+    /// Whether the answer may mean that there is none, which only a person can tell.
+    pub(crate) fn may_be_absent(&self) -> bool {
+        matches!(self, Self::Gone | Self::Forbidden { .. })
+    }
 }
 
 /// Whether there was a file, by its address, since one server can have several copies of the site.
@@ -27,9 +43,9 @@ struct Remembered {
 }
 
 pub(super) async fn fetch(platform: &impl Platform) -> Result<Preset, PresetError> {
-    use PresetError::{MaybeAbsent, Unreadable};
+    use PresetError::Unreadable;
     let reply = platform.site_file(FILE).await;
-    let reply = reply.map_err(|reason| Unreadable(format!("It was not sent: {reason}.")))?;
+    let reply = reply.map_err(PresetError::NotSent)?;
     // Some hosts answer every unknown address with the front page.
     let is_page = reply
         .content_type
@@ -39,19 +55,12 @@ pub(super) async fn fetch(platform: &impl Platform) -> Result<Preset, PresetErro
         (200, _) if !is_page => {
             remember(platform, true);
             let text = files::certain_text_of(&reply.body, platform).map_err(Unreadable)?;
-            Preset::read(&text).map_err(|error| Unreadable(error.to_string()))
+            Preset::read(&text).map_err(|error| Unreadable(Failure::quoting(error)))
         }
-        (200 | 401 | 403 | 404 | 410, Some(true)) => Err(MaybeAbsent(
-            "It was there on an earlier visit, and now the server does not send it.".into(),
-        )),
-        // Some hosts answer so for a file that does not exist.
-        (status @ (401 | 403), None) => Err(MaybeAbsent(format!(
-            "The server answered {status}, which can mean that it is closed to you or that there is none."
-        ))),
+        (200 | 401 | 403 | 404 | 410, Some(true)) => Err(PresetError::Gone),
+        (status @ (401 | 403), None) => Err(PresetError::Forbidden { status }),
         (200 | 401 | 403 | 404 | 410, _) => Ok(Preset::default()),
-        (status, _) => Err(Unreadable(format!(
-            "It was not sent: the server answered {status}."
-        ))),
+        (status, _) => Err(PresetError::ServerFailed { status }),
     }
 }
 

@@ -1,35 +1,37 @@
-//! The settings in force: the site's preset with the user's changes over it, and their undo history.
+//! The settings in force: the site's preset, the journal's decisions over it, and this browser's own two settings.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
-use std::time::Duration;
 
+use futures_util::future::join;
 use vitrine_flickr::Endpoints;
 use vitrine_harvest::{ImageOptions, is_web_address};
-use vitrine_publish::{LocalTime, Practice, Preset, Settings};
+use vitrine_publish::decided::{Decision, Deed, Kind, Topic};
+use vitrine_publish::{Contents, OwnSettings, Practice, Preset, Settings};
 
-use super::preset::{self, PresetError};
-use super::{Notice, Notices, Remedy, Slots};
+use super::decided::Decided;
+use super::notices::{Notice, Notices};
+use super::slots::Slots;
+use super::{preset, replaced_texts};
 use crate::base::message::Thumbnail;
-use crate::base::{Cached, Context};
+use crate::base::{Cached, Context, Failure};
 use crate::command::{Slot, TextBox};
-use crate::platform::Platform;
+use crate::platform::{DatabaseError, Platform};
 
-const UNDO_STEPS: usize = 100;
-/// Keys typed into one box with less than this between them are undone together.
-const ONE_EDIT: Duration = Duration::from_millis(1_500);
-
-pub(crate) struct SettingsStore<P> {
+pub(crate) struct SettingsStore<P: Platform> {
     context: Rc<Context<P>>,
     notices: Rc<Notices<P>>,
     slots: Rc<Slots<P>>,
+    decided: Rc<Decided<P>>,
     /// `None` if the site has a preset that cannot be read. The page then cannot know which Flickr to use.
     preset: RefCell<Option<Preset>>,
     is_loaded: Cell<bool>,
-    current: RefCell<Rc<Settings>>,
-    edition: Cell<u32>,
-    earlier: RefCell<Vec<Rc<Settings>>>,
-    last_typed: Cell<Option<(TextBox, LocalTime)>>,
+    own: RefCell<OwnSettings>,
+    awaits_migration: Cell<bool>,
+    /// Rises with each change that is not the journal's.
+    own_edition: Cell<u32>,
+    /// With the topics whose values could not be read.
+    current: Cached<u32, (Rc<Settings>, Vec<Topic>)>,
     relay: Cached<u32, Option<String>>,
 }
 
@@ -43,40 +45,44 @@ impl<P: Platform> SettingsStore<P> {
             context: context.clone(),
             notices: notices.clone(),
             slots: slots.clone(),
+            decided: Decided::new(context),
             preset: RefCell::default(),
             is_loaded: Cell::default(),
-            current: RefCell::default(),
-            edition: Cell::default(),
-            earlier: RefCell::default(),
-            last_typed: Cell::default(),
+            own: RefCell::default(),
+            awaits_migration: Cell::default(),
+            own_edition: Cell::default(),
+            current: Cached::default(),
             relay: Cached::default(),
         })
     }
 
-    pub(crate) async fn load(&self) {
-        let preset = preset::fetch(&self.context.platform).await;
-        if let Err(error @ (PresetError::Unreadable(reason) | PresetError::MaybeAbsent(reason))) =
-            &preset
-        {
-            self.notices.push(Notice {
-                text: format!(
-                    "This site's settings file, vitrine.json, could not be read. {reason} \
-                     It may hold your library's rules, so Flickr is not contacted. Tell whoever hosts this page."
-                ),
-                remedy: matches!(error, PresetError::MaybeAbsent(_)).then_some(Remedy::GoOnWithoutPreset),
-            });
+    pub(crate) fn decided(&self) -> &Rc<Decided<P>> {
+        &self.decided
+    }
+
+    pub(crate) async fn load(self: &Rc<Self>) {
+        let (preset, ()) = join(preset::fetch(&self.context.platform), self.decided.load()).await;
+        if let Err(error) = &preset {
+            self.notices.add(Notice::Preset(error.clone()));
         }
-        self.preset.replace(preset.ok());
+        let mut preset = preset.ok();
+        if let Some(Contents { settings, handwork }) =
+            preset.as_mut().map(|preset| &mut preset.contents)
+        {
+            self.decided
+                .set_preset([settings.decisions(), std::mem::take(handwork).decisions].concat());
+        }
+        self.preset.replace(preset);
+        self.read_own().await;
         self.is_loaded.set(true);
-        self.reread();
     }
 
     /// The user says that the site has no preset.
-    pub(crate) fn go_on_without_preset(&self) {
+    pub(crate) fn go_on_without_preset(self: &Rc<Self>) {
         preset::remember(&self.context.platform, false);
         self.preset.replace(Some(Preset::default()));
         self.notices
-            .dismiss(|notice| notice.remedy == Some(Remedy::GoOnWithoutPreset));
+            .dismiss(|_, notice| matches!(notice, Notice::Preset(_)));
         self.reread();
     }
 
@@ -84,89 +90,83 @@ impl<P: Platform> SettingsStore<P> {
         self.is_loaded.get()
     }
 
-    /// Takes up what is stored. The history is dropped, since undoing would overwrite another tab's work.
-    pub(crate) fn reread(&self) {
-        let preset = self.preset_settings();
-        let parse = |text: &str| Settings::read(text, &preset).map_err(|error| error.to_string());
-        let stored = self.slots.read(Slot::Settings, parse);
-        self.forget_history();
-        self.show(Rc::new(stored.unwrap_or(preset)));
+    /// Takes up what another tab has stored.
+    pub(crate) fn reread(self: &Rc<Self>) {
+        let this = self.clone();
+        self.context.spawn(async move { this.read_own().await });
     }
 
     pub(crate) fn get(&self) -> Rc<Settings> {
-        self.current.borrow().clone()
+        self.current().0
+    }
+
+    /// The settings and rules of which what is decided cannot be read, and so is not in force.
+    pub(crate) fn unreadable(&self) -> Vec<Topic> {
+        self.current().1
     }
 
     /// Rises with each change.
     pub(crate) fn edition(&self) -> u32 {
-        self.edition.get()
+        self.decided
+            .edition(&[Kind::Setting, Kind::Rules])
+            .wrapping_add(self.own_edition.get())
+    }
+
+    /// All that is worked out from the settings is then worked out again.
+    pub(crate) fn touch(&self) {
+        self.own_edition.update(|edition| edition + 1);
+        self.context.changed();
     }
 
     pub(crate) fn edit(&self, change: impl FnOnce(&mut Settings)) {
-        self.edit_in(None, change);
+        self.edit_in(None, "", change);
     }
 
-    /// An edit that may have been made by typing in a box.
-    pub(crate) fn edit_in(&self, text_box: Option<TextBox>, change: impl FnOnce(&mut Settings)) {
-        let before = self.get();
-        let mut settings = Settings::clone(&before);
+    /// An edit that may have been made by typing in a box, to the rules of the collection with the title `about`.
+    pub(crate) fn edit_in(
+        &self,
+        text_box: Option<TextBox>,
+        about: &str,
+        change: impl FnOnce(&mut Settings),
+    ) {
+        let mut settings = Settings::clone(&self.get());
         change(&mut settings);
-        if settings == *before {
-            return;
-        }
-        let now = self.context.platform.now();
-        let last = self
-            .last_typed
-            .replace(text_box.map(|text_box| (text_box, now)));
-        let continues =
-            last.is_some_and(|(last, at)| Some(last) == text_box && now <= at + ONE_EDIT);
-        if !continues {
-            let mut earlier = self.earlier.borrow_mut();
-            if earlier.len() == UNDO_STEPS {
-                earlier.remove(0);
-            }
-            earlier.push(before);
-        }
-        self.save(Rc::new(settings));
-    }
-
-    /// A change that no undo takes back, such as the address that was last connected to.
-    pub(crate) fn edit_for_good(&self, change: impl Fn(&mut Settings)) {
-        for settings in self.earlier.borrow_mut().iter_mut() {
-            change(Rc::make_mut(settings));
-        }
-        let mut settings = self.get();
-        change(Rc::make_mut(&mut settings));
-        self.save(settings);
-    }
-
-    pub(crate) fn can_undo(&self) -> bool {
-        !self.earlier.borrow().is_empty()
-    }
-
-    pub(crate) fn undo(&self) {
-        self.last_typed.set(None);
-        let earlier = self.earlier.borrow_mut().pop();
-        if let Some(settings) = earlier {
-            self.save(settings);
+        let decisions = self.move_towards(&settings);
+        match text_box {
+            Some(_) => self
+                .decided
+                .type_in(text_box, Deed::ChangeSettings, about, decisions),
+            None => _ = self.decided.decide(Deed::ChangeSettings, about, decisions),
         }
     }
 
-    pub(crate) fn forget_history(&self) {
-        self.earlier.borrow_mut().clear();
+    /// Gives this browser's own settings the values of `after`, and gives the decisions that would do so for the rest.
+    pub(crate) fn move_towards(&self, after: &Settings) -> Vec<Decision> {
+        let (before, preset) = (self.get(), self.preset_settings());
+        if (&before.repository.url, &before.relay) != (&after.repository.url, &after.relay) {
+            self.own.replace(OwnSettings {
+                address: Some(after.repository.url.clone())
+                    .filter(|url| *url != preset.repository.url),
+                relay: Some(after.relay.clone()).filter(|relay| *relay != preset.relay),
+            });
+            self.save_own();
+        }
+        before.decisions_towards(after, self.decided.in_force())
     }
 
-    pub(crate) fn endpoints(&self) -> Result<Endpoints, String> {
+    /// The decisions by which these settings, as an earlier release stored them, differ from the site's preset.
+    fn beyond_preset(&self, settings: &Settings) -> Vec<Decision> {
+        self.preset_settings()
+            .decisions_towards(settings, self.decided.in_force())
+    }
+
+    pub(crate) fn endpoints(&self) -> Result<Endpoints, Failure> {
         let endpoints = self
             .preset
             .borrow()
             .as_ref()
             .map(|preset| preset.flickr.clone());
-        endpoints.ok_or_else(|| {
-            "Flickr is not contacted until this site's vitrine.json can be read. \
-             Reload the page, or tell whoever hosts it."
-                .into()
-        })
+        endpoints.ok_or(Failure::NoPreset)
     }
 
     pub(crate) fn practice(&self) -> Option<Practice> {
@@ -200,27 +200,70 @@ impl<P: Platform> SettingsStore<P> {
         self.preset
             .borrow()
             .as_ref()
-            .map(|preset| preset.settings.clone())
+            .map(|preset| preset.contents.settings.clone())
             .unwrap_or_default()
     }
 
-    fn save(&self, settings: Rc<Settings>) {
-        if !self
-            .slots
-            .write(Slot::Settings, &settings.stored(&self.preset_settings()))
-        {
-            self.notices.add(
-                "Your settings could not be saved, because the browser's storage is full or switched off. \
-                 They last until you close this tab: export them under Settings.",
-            );
-        }
-        self.show(settings);
+    fn current(&self) -> (Rc<Settings>, Vec<Topic>) {
+        self.current.get(self.edition(), || {
+            let (mut settings, unreadable) = Settings::in_force(self.decided.in_force());
+            let (own, preset) = (self.own.borrow().clone(), self.preset.borrow());
+            let of_site = preset.as_ref().map(|preset| &preset.contents.settings);
+            settings.repository.url = own
+                .address
+                .or(of_site.map(|site| site.repository.url.clone()))
+                .unwrap_or_default();
+            settings.relay = own
+                .relay
+                .or(of_site.map(|site| site.relay.clone()))
+                .unwrap_or_default();
+            (Rc::new(settings), unreadable)
+        })
     }
 
-    /// All that is worked out from the settings is then worked out again.
-    pub(crate) fn show(&self, settings: Rc<Settings>) {
-        self.current.replace(settings);
-        self.edition.update(|edition| edition + 1);
-        self.context.changed();
+    async fn read_own(&self) {
+        let preset = self.preset_settings();
+        let parse = |text: &str| OwnSettings::read(text, &preset).map_err(Failure::quoting);
+        let (own, earlier) = self
+            .slots
+            .read_with(Slot::Settings, parse)
+            .unwrap_or_default();
+        if self.own.replace(own.clone()) != own || !self.is_loaded() {
+            self.touch();
+        }
+        let Some(contents) = earlier else { return };
+        match self.migrate(contents).await {
+            Err(error) => self.notices.add(Notice::NotMigrated(error)),
+            // Which of the preset's values she had taken away cannot be told while that is unread, so the stored
+            // value is then kept for a later visit.
+            Ok(()) if self.preset.borrow().is_none() => {}
+            Ok(()) => {
+                self.awaits_migration.set(false);
+                self.save_own();
+            }
+        }
+    }
+
+    /// Moves into the journal what an earlier release kept in local storage. If that fails, it is still in force.
+    async fn migrate(
+        &self,
+        Contents { settings, handwork }: Contents,
+    ) -> Result<(), DatabaseError> {
+        self.awaits_migration.set(true);
+        let decisions = [self.beyond_preset(&settings), handwork.decisions].concat();
+        self.decided
+            .take_in((Deed::Migrate, ""), decisions, Vec::new())
+            .await?;
+        self.decided.saved().await?;
+        replaced_texts::keep(&self.context, handwork.replaced_texts).await
+    }
+
+    fn save_own(&self) {
+        let stored = self.own.borrow().stored();
+        // Until the journal has what an earlier release stored there, that must not be overwritten.
+        if self.awaits_migration.get() || !self.slots.write(Slot::Settings, &stored) {
+            self.notices.add(Notice::AddressUnsaved);
+        }
+        self.touch();
     }
 }

@@ -4,8 +4,11 @@ use std::cell::RefCell;
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::notices::{Notice, Notices, Remedy};
-use crate::base::Context;
+use serde::de::DeserializeOwned;
+
+use super::notices::{Notice, Notices};
+use super::versioned;
+use crate::base::{Context, Failure};
 use crate::command::Slot;
 use crate::platform::{Area, Platform};
 
@@ -18,15 +21,6 @@ impl Slot {
             Self::Settings => "vitrine.settings",
             Self::Keys => "vitrine.keys",
             Self::Budget => "vitrine.budget",
-        }
-    }
-
-    /// Follows "Your stored".
-    fn name(self) -> &'static str {
-        match self {
-            Self::Settings => "settings",
-            Self::Keys => "keys",
-            Self::Budget => "count of this hour's calls to Flickr",
         }
     }
 }
@@ -48,10 +42,16 @@ impl<P: Platform> Slots<P> {
     }
 
     /// This tab's own value, or else the lasting one.
-    pub(crate) fn read<T>(
+    pub(crate) fn read<T: DeserializeOwned>(&self, slot: Slot) -> Option<T> {
+        self.read_with(slot, |text| {
+            versioned::decode(text).map_err(Failure::Stored)
+        })
+    }
+
+    pub(crate) fn read_with<T>(
         &self,
         slot: Slot,
-        parse: impl Fn(&str) -> Result<T, String>,
+        parse: impl Fn(&str) -> Result<T, Failure>,
     ) -> Option<T> {
         let stored = |area| {
             self.context
@@ -63,9 +63,12 @@ impl<P: Platform> Slots<P> {
         if let Some(Err(reason)) = &lasting {
             self.report(slot, reason);
         }
-        stored(Area::Session)
-            .and_then(Result::ok)
-            .or(lasting.and_then(Result::ok))
+        let own = stored(Area::Session);
+        if let Some(Err(reason)) = &own {
+            self.notices
+                .add(Notice::OwnUnreadable(slot, reason.clone()));
+        }
+        own.and_then(Result::ok).or(lasting.and_then(Result::ok))
     }
 
     /// Tells whether the value was kept.
@@ -75,8 +78,12 @@ impl<P: Platform> Slots<P> {
         if self.is_unreadable(slot) {
             return platform.set_item(Area::Session, slot.key(), text);
         }
-        platform.remove_item(Area::Session, slot.key());
-        platform.set_item(Area::Local, slot.key(), text)
+        // This tab's own value is the only one until the lasting one is written.
+        let is_kept = platform.set_item(Area::Local, slot.key(), text);
+        if is_kept {
+            platform.remove_item(Area::Session, slot.key());
+        }
+        is_kept
     }
 
     #[must_use]
@@ -105,33 +112,26 @@ impl<P: Platform> Slots<P> {
     pub(crate) fn put_aside(&self, slot: Slot) {
         let platform = &self.context.platform;
         let old = platform.item(Area::Local, slot.key()).unwrap_or_default();
-        if platform.set_item(
+        if !platform.set_item(
             Area::Local,
             &format!("{}.kept.{}", slot.key(), platform.now().0),
             &old,
         ) {
-            platform.remove_item(Area::Local, slot.key());
-            self.unreadable.borrow_mut().remove(&slot);
+            return self.notices.add(Notice::NotPutAside);
         }
+        platform.remove_item(Area::Local, slot.key());
+        self.unreadable.borrow_mut().remove(&slot);
         self.notices
-            .dismiss(|notice| notice.remedy == Some(Remedy::PutAside(slot)));
+            .dismiss(|_, notice| matches!(notice, Notice::Unreadable(other, _) if *other == slot));
     }
 
     fn is_unreadable(&self, slot: Slot) -> bool {
         self.unreadable.borrow().contains(&slot)
     }
 
-    fn report(&self, slot: Slot, reason: &str) {
+    fn report(&self, slot: Slot, reason: &Failure) {
         if self.unreadable.borrow_mut().insert(slot) {
-            let text = format!(
-                "Your stored {} could not be read and will be left untouched. {reason} \
-                 Until then, changes last only for this tab.",
-                slot.name()
-            );
-            self.notices.push(Notice {
-                text,
-                remedy: Some(Remedy::PutAside(slot)),
-            });
+            self.notices.add(Notice::Unreadable(slot, reason.clone()));
         }
     }
 }

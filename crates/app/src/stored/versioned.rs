@@ -3,6 +3,7 @@
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
+use vitrine_journal::FormatError;
 
 const VERSION: u64 = 1;
 
@@ -14,15 +15,12 @@ pub(crate) fn encode(value: &impl Serialize) -> String {
     value.to_string()
 }
 
-/// The reason for a failure quotes nothing, since the text may hold keys.
-pub(crate) fn decode<T: DeserializeOwned>(text: &str) -> Result<T, String> {
-    const DAMAGED: &str = "It is damaged.";
-    let value: Value = serde_json::from_str(text).map_err(|_| DAMAGED)?;
+/// A failure quotes nothing, since the text may hold keys.
+pub(crate) fn decode<T: DeserializeOwned>(text: &str) -> Result<T, FormatError> {
+    let value: Value = serde_json::from_str(text).map_err(|_| FormatError::Damaged)?;
     match value["version"].as_u64() {
-        Some(VERSION) => serde_json::from_value(value).map_err(|_| DAMAGED.into()),
-        Some(2..) => {
-            Err("It was written by a newer Vitrine: use that release, or update this one.".into())
-        }
-        _ => Err(DAMAGED.into()),
+        Some(VERSION) => serde_json::from_value(value).map_err(|_| FormatError::Damaged),
+        Some(2..) => Err(FormatError::Newer),
+        _ => Err(FormatError::Damaged),
     }
 }

@@ -25,6 +25,13 @@ fn sentence(reason: &Reason) -> Cow<'_, str> {
         Reason::NotDone(Task::Set(field)) => field_words(*field).not_set,
         Reason::LeftOutByUser => "You left it out.",
         Reason::Held(Hold::Hidden) => "Someone has hidden it.",
+        Reason::Held(Hold::Uncorrected) => {
+            "Its photo on Flickr lacks a correction. Choose Update first."
+        }
+        Reason::CorrectedSince => {
+            "Its record was corrected after this batch was checked. Choose Update if it is on Flickr, \
+             or else Publish, so that it gets the corrected text."
+        }
         Reason::Held(Hold::Restricted) => "The repository restricts who may see it.",
         Reason::Held(Hold::AccessUnknown) => {
             "The repository did not say whether it is restricted. Refresh the list, and check again."

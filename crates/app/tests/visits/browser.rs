@@ -15,6 +15,7 @@ use vitrine_picture::{Outcome, Request, prepare};
 use vitrine_publish::{LocalTime, PhotoFile};
 use vitrine_rules::Day;
 
+use crate::drive::FolderAccess;
 use crate::world::{World, query_of};
 
 pub type Items = RefCell<BTreeMap<String, String>>;
@@ -24,6 +25,9 @@ pub struct Profile {
     pub local: Items,
     pub database: RefCell<HashMap<Table, BTreeMap<String, Vec<u8>>>>,
     pub is_disk_full: Cell<bool>,
+    /// Local and session storage have a quota of their own.
+    pub is_database_full: Cell<bool>,
+    pub folders: FolderAccess,
     /// By how many milliseconds this computer's clock is fast.
     pub clock_error: Cell<i64>,
     /// Each change to local storage: the number of the tab that made it, and the key.
@@ -38,6 +42,8 @@ impl Profile {
             local: Items::default(),
             database: RefCell::default(),
             is_disk_full: Cell::default(),
+            is_database_full: Cell::default(),
+            folders: FolderAccess::default(),
             clock_error: Cell::default(),
             changes: RefCell::default(),
             is_locked: Cell::default(),
@@ -54,6 +60,7 @@ pub struct Window {
     pub session: Rc<Items>,
     pub outputs: Rc<RefCell<Vec<Output>>>,
     pub spawner: LocalSpawner,
+    pub has_left: Rc<Cell<bool>>,
 }
 
 pub struct Lock(Rc<Profile>);
@@ -81,14 +88,16 @@ impl Window {
         }
     }
 
-    async fn rows(&self, table: Table) -> BTreeMap<String, Vec<u8>> {
+    async fn rows(&self, table: Table, prefix: &str) -> BTreeMap<String, Vec<u8>> {
         self.give_way().await;
-        self.profile
-            .database
-            .borrow()
+        let database = self.profile.database.borrow();
+        let rows = database
             .get(&table)
-            .cloned()
-            .unwrap_or_default()
+            .into_iter()
+            .flat_map(|rows| rows.range(prefix.to_owned()..));
+        rows.take_while(|(key, _)| key.starts_with(prefix))
+            .map(|(key, row)| (key.clone(), row.clone()))
+            .collect()
     }
 }
 
@@ -132,7 +141,7 @@ impl Storage for Window {
     }
 
     fn set_item(&self, area: Area, key: &str, value: &str) -> bool {
-        if self.profile.is_disk_full.get() {
+        if self.profile.is_disk_full.get() || self.has_left.get() {
             return false;
         }
         if self
@@ -159,7 +168,10 @@ impl Storage for Window {
 
     async fn write(&self, table: Table, writes: Vec<Write>) -> Result<(), DatabaseError> {
         self.give_way().await;
-        if self.profile.is_disk_full.get() {
+        if self.profile.is_disk_full.get()
+            || self.profile.is_database_full.get()
+            || self.has_left.get()
+        {
             return Err(DatabaseError::Full);
         }
         let mut database = self.profile.database.borrow_mut();
@@ -182,7 +194,7 @@ impl Storage for Window {
     }
 
     async fn bytes(&self, table: Table, key: &str) -> Result<Option<Vec<u8>>, DatabaseError> {
-        Ok(self.rows(table).await.remove(key))
+        Ok(self.rows(table, key).await.remove(key))
     }
 
     async fn texts(
@@ -196,7 +208,25 @@ impl Storage for Window {
                 String::from_utf8(bytes).unwrap(),
             ))
         };
-        Ok(self.rows(table).await.into_iter().filter_map(row).collect())
+        Ok(self
+            .rows(table, prefix)
+            .await
+            .into_iter()
+            .filter_map(row)
+            .collect())
+    }
+
+    async fn erase_everything(&self) -> Result<(), DatabaseError> {
+        self.has_left.set(true);
+        for area in [Area::Local, Area::Session] {
+            self.item_keys(area)
+                .iter()
+                .for_each(|key| self.remove_item(area, key));
+        }
+        self.give_way().await;
+        self.profile.database.take();
+        self.profile.folders.remembered.take();
+        Ok(())
     }
 
     async fn is_persistent(&self) -> bool {

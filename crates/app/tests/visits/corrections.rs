@@ -45,11 +45,11 @@ fn a_correction_is_one_value_of_one_record_and_the_rules_go_on_working_for_the_r
     let (world, mut visit) = first_visit();
     visit.select_all("quays");
     visit.go(Screen::Rules);
-    correct(&visit, Field::Date, "circa 1930");
+    correct(&visit, Field::DATE, "circa 1930");
     correct(&visit, Field::Line("Creator".into()), "<b>Lind</b> & Son");
-    correct(&visit, Field::Tags, "one; ; two");
-    correct(&visit, Field::Place, "47.5, -122.25");
-    correct(&visit, Field::Album, "Piers");
+    correct(&visit, Field::TAGS, "one; ; two");
+    correct(&visit, Field::PLACE, "47.5, -122.25");
+    correct(&visit, Field::ALBUM, "Piers");
     world.repository.borrow_mut().records[0].title = "Renamed".into();
     visit.reload();
     visit.press(Command::Refresh(Fetch::Everything));
@@ -76,7 +76,7 @@ fn a_correction_is_one_value_of_one_record_and_the_rules_go_on_working_for_the_r
         "{description}"
     );
     assert_eq!(rows[1]["date_taken"], "1925-01-01 00:00:00");
-    visit.press(Command::Correct(Field::Date, None));
+    visit.press(Command::Correct(Field::DATE, None));
     assert_eq!(visit.preview_file()[0]["date_taken"], "1925-01-01 00:00:00");
 }
 
@@ -85,7 +85,7 @@ fn a_correction_is_flagged_when_the_catalogue_changes_under_it() {
     let (world, visit) = first_visit();
     visit.select_all("quays");
     visit.go(Screen::Rules);
-    correct(&visit, Field::Title, "Mine");
+    correct(&visit, Field::TITLE, "Mine");
     assert!(!visit.preview().photo.unwrap().title.is_outdated);
     world.repository.borrow_mut().records[0].title = "Theirs".into();
     visit.press(Command::Refresh(Fetch::Everything));
@@ -98,7 +98,7 @@ fn a_correction_is_flagged_when_the_catalogue_changes_under_it() {
             .iter()
             .any(|problem| problem.message.contains("Theirs"))
     );
-    correct(&visit, Field::Title, "Mine");
+    correct(&visit, Field::TITLE, "Mine");
     assert!(!visit.preview().photo.unwrap().title.is_outdated);
 }
 
@@ -106,8 +106,8 @@ fn a_correction_is_flagged_when_the_catalogue_changes_under_it() {
 fn a_date_or_place_that_cannot_be_read_is_a_problem_and_sets_nothing() {
     let visit = with_sheet();
     visit.go(Screen::Rules);
-    correct(&visit, Field::Date, "Whitsun");
-    correct(&visit, Field::Place, "by the mill");
+    correct(&visit, Field::DATE, "Whitsun");
+    correct(&visit, Field::PLACE, "by the mill");
     let row = &visit.preview_file()[0];
     assert_eq!(
         json!([row["date_taken"], row["latitude"]]),
@@ -159,8 +159,8 @@ fn the_selected_records_are_edited_together_in_a_sorted_table() {
         is_ticked: true,
         as_range: true,
     });
-    visit.press(Command::CorrectSelected(Field::Tags, "quay".into()));
-    visit.press(Command::CorrectSelected(Field::Tags, "boat".into()));
+    visit.press(Command::CorrectSelected(Field::TAGS, "quay".into()));
+    visit.press(Command::CorrectSelected(Field::TAGS, "boat".into()));
     let export = visit.download(Command::ExportCorrections);
     assert_eq!(export.matches("quay; boat").count(), 2, "{export}");
     assert_eq!(export.lines().count(), 3);
@@ -258,7 +258,7 @@ fn a_sheet_undoes_no_correction_that_was_made_after_its_download() {
     let visit = with_sheet();
     visit.go(Screen::Rules);
     let csv = visit.download(Command::DownloadPreviewCsv);
-    correct(&visit, Field::Title, "Mine");
+    correct(&visit, Field::TITLE, "Mine");
     visit.download(Command::DownloadPreviewCsv);
     visit.choose_file(
         FileUse::Corrections,
@@ -301,7 +301,7 @@ fn corrections_follow_a_renamed_line_and_later_standard_tags() {
     visit.go(Screen::Rules);
     visit.press(Command::Type(TextBox::StandardTags, "old\nunwanted".into()));
     correct(&visit, Field::Line("Creator".into()), "Anonymous");
-    correct(&visit, Field::Tags, "old; mine");
+    correct(&visit, Field::TAGS, "old; mine");
     visit.press(Command::Type(
         TextBox::Rule(0, RuleText::LineLabel(1)),
         "By".into(),
@@ -315,7 +315,7 @@ fn corrections_follow_a_renamed_line_and_later_standard_tags() {
             .unwrap()
             .contains("<b>By</b>: Anonymous")
     );
-    visit.press(Command::Correct(Field::Line("By".into()), None));
+    visit.press(Command::Correct(Field::Line("Creator".into()), None));
     assert!(
         visit.preview_file()[0]["description"]
             .as_str()
@@ -328,7 +328,7 @@ fn corrections_follow_a_renamed_line_and_later_standard_tags() {
 fn exported_settings_hold_no_replaced_text_and_add_to_a_colleagues_corrections() {
     let [first, second] = [with_sheet(), with_sheet()];
     correct(&first, Field::Line("Creator".into()), "Anonymous");
-    correct(&second, Field::Title, "Hers");
+    correct(&second, Field::TITLE, "Hers");
     let settings = first.download(Command::ExportSettings);
     assert!(!settings.contains("Ada Lind"));
     second.choose_file(FileUse::Settings, "vitrine.json", &settings);

@@ -112,7 +112,7 @@ fn labels_are_columns_and_the_credit_is_always_shown() {
         String::new(),
     ));
     visit.press(Command::Correct(
-        vitrine_rules::Field::Description,
+        vitrine_rules::Field::DESCRIPTION,
         Some("Mine".into()),
     ));
     assert_eq!(

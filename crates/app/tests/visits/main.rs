@@ -3,6 +3,7 @@
 #![expect(clippy::unwrap_used, reason = "a test may panic")]
 
 mod browser;
+mod drive;
 #[expect(dead_code, reason = "the publish crate's tests use the rest")]
 #[path = "../../../publish/tests/publish/flickr.rs"]
 mod flickr;
@@ -10,10 +11,13 @@ mod repository;
 mod tab;
 mod world;
 
+mod backups;
+mod collection_choices;
 mod corrections;
 mod default_rules;
 mod exports;
 mod harvesting;
+mod history;
 mod iiif;
 mod lives;
 mod moved_files;
@@ -24,8 +28,11 @@ mod reviewing;
 mod rough_runs;
 mod rules;
 mod settings;
+mod sheet_identity;
 mod sheets;
 mod signing_in;
+mod team;
 mod two_tabs;
 mod unknowns;
 mod updating;
+mod withholding;

@@ -166,7 +166,7 @@ fn the_counts_after_any_changes_are_those_of_the_photos() {
                 .unwrap();
             visit.send(match random.u8(..6) {
                 0 => Command::Correct(
-                    vitrine_rules::Field::Title,
+                    vitrine_rules::Field::TITLE,
                     random.bool().then(|| text.into()),
                 ),
                 _ => Command::Type(*random.choice(&boxes).unwrap(), text.into()),

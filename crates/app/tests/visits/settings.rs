@@ -1,8 +1,7 @@
 //! Settings and the ledger as files, what cannot be read, and the self-test.
 
-use vitrine_app::state::Remedy;
 use vitrine_app::state::Verdict;
-use vitrine_app::{Command, FileUse, Setting, Slot, TextBox};
+use vitrine_app::{Command, FileUse, Setting, TextBox};
 
 use crate::browser::Profile;
 use crate::tab::{Visit, first_visit, ready_to_publish};
@@ -68,23 +67,20 @@ fn stored_settings_from_a_newer_release_are_kept_until_they_are_put_aside() {
         .borrow_mut()
         .insert("vitrine.settings".into(), NEWER.into());
     visit.reload();
-    assert_eq!(
-        visit.shell().notices[0].remedy,
-        Some(Remedy::PutAside(Slot::Settings))
-    );
+    assert!(visit.notices().contains("newer Vitrine"));
     visit.press(Command::Type(TextBox::StandardTags, "Changed".into()));
     visit.reload();
     assert_eq!(visit.text_box(TextBox::StandardTags).value, "Changed");
     assert_eq!(visit.profile().local.borrow()["vitrine.settings"], NEWER);
 
-    visit.press(Command::PutAside(Slot::Settings));
+    visit.answer_notice("Put it aside");
     let local = visit.profile().local.borrow();
     assert!(
         local
             .iter()
             .any(|(key, value)| key.starts_with("vitrine.settings.kept.") && value == NEWER)
     );
-    assert!(visit.shell().notices.is_empty());
+    assert!(visit.notices().is_empty());
 }
 
 #[test]
@@ -99,7 +95,7 @@ fn a_colleague_takes_over_the_ledger() {
         &visit.download(Command::ExportLedger),
     );
     assert_eq!(
-        colleague.ledger().status.unwrap(),
+        colleague.backup().status.unwrap(),
         "Added 7 photos to the ledger."
     );
 }
@@ -149,13 +145,69 @@ fn a_backup_is_advised_and_hands_both_ledger_and_rules_to_a_colleague() {
         &visit.download(Command::ExportLedger),
     ] {
         colleague.choose_file(FileUse::Backup, "backup.json", wrong);
-        assert!(colleague.ledger().error.unwrap().contains("not a backup"));
+        assert!(colleague.backup().error.unwrap().contains("not a backup"));
         assert!(!settings().contains("Harbour Library"));
     }
     colleague.choose_file(FileUse::Backup, "backup.json", &backup);
     assert_eq!(
-        colleague.ledger().status.unwrap(),
-        "Added 7 photos to the ledger."
+        colleague.backup().status.unwrap(),
+        "Restored. Added 1 setting. Added 7 photos to the ledger."
     );
     assert_eq!(settings(), visit.download(Command::ExportSettings));
+}
+
+#[test]
+fn a_config_php_adds_to_her_standard_tags_and_says_so() {
+    let (_, visit) = first_visit();
+    visit.press(Command::Type(TextBox::StandardTags, "Ours".into()));
+    visit.choose_file(
+        FileUse::Settings,
+        "config.php",
+        "<?php define('STD_TAGS', 'Theirs');",
+    );
+    assert_eq!(visit.text_box(TextBox::StandardTags).value, "Ours\nTheirs");
+    assert_eq!(
+        visit.import().messages[0].text,
+        "Your standard tags stay, and the file adds: Theirs."
+    );
+    visit.choose_file(
+        FileUse::Settings,
+        "a.json",
+        r#"{"version": 1, "tags": ["Other"]}"#,
+    );
+    assert!(
+        visit.import().messages[0]
+            .text
+            .ends_with("• The standard tags")
+    );
+}
+
+#[test]
+fn overrides_of_any_size_go_in_and_out_and_never_into_local_storage() {
+    let (world, mut visit) = first_visit();
+    world.checks_drawing.set(false);
+    let entry = |number| {
+        (
+            format!("library.test/{number}"),
+            serde_json::json!({"description": "Long. ".repeat(300)}),
+        )
+    };
+    let overrides = serde_json::Map::from_iter((0..3_000).map(entry));
+    let file = serde_json::json!({"version": 1, "overrides": overrides}).to_string();
+    assert!(file.len() > 5 << 20);
+    visit.choose_file(FileUse::Settings, "large.json", &file);
+    visit.reload();
+    let exported: serde_json::Value =
+        serde_json::from_str(&visit.download(Command::ExportSettings)).unwrap();
+    assert!(exported["overrides"].as_object() == Some(&overrides));
+    assert!(
+        visit
+            .profile()
+            .local
+            .borrow()
+            .values()
+            .map(String::len)
+            .sum::<usize>()
+            < 1_000
+    );
 }

@@ -84,11 +84,7 @@ fn flickr_is_not_contacted_while_the_preset_cannot_be_read() {
     let world = World::new();
     world.preset.replace((503, String::new()));
     let visit = Visit::open(&Profile::new(&world));
-    assert!(
-        visit.shell().notices[0]
-            .text
-            .contains("the server answered 503")
-    );
+    assert!(visit.notices().contains("the server answered 503"));
     visit.enter_keys(false);
     assert!(
         visit

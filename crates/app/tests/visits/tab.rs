@@ -10,8 +10,10 @@ use vitrine_app::platform::{ChosenFile, Output};
 use vitrine_app::state::{Control, ReviewState};
 use vitrine_app::{App, Command, FileUse, Screen};
 use vitrine_flickr::Consumer;
+use vitrine_rules::Field;
 
 use crate::browser::{Items, Profile, Window};
+use crate::drive::Drive;
 use crate::repository::JPEG_START;
 use crate::world::World;
 
@@ -37,6 +39,14 @@ pub fn ready_to_publish() -> (Rc<World>, Visit) {
     visit.select_all("quays");
     visit.sign_in_to_flickr();
     (world, visit)
+}
+
+/// Another browser in that state.
+pub fn colleague(world: &Rc<World>) -> Visit {
+    let mut visit = Visit::open(&Profile::new(world));
+    visit.select_all("quays");
+    visit.sign_in_to_flickr();
+    visit
 }
 
 /// A tab, through which the app's state can be read. Dropping it closes the tab, whatever it is doing.
@@ -170,6 +180,49 @@ impl Visit {
         }
     }
 
+    /// Ticks only the record at this position.
+    pub fn select_only(&self, at: usize) {
+        self.press(Command::ClearSelection);
+        self.press(Command::Tick {
+            at,
+            is_ticked: true,
+            as_range: false,
+        });
+    }
+
+    pub fn correct(&self, at: usize, field: Field, text: &str) {
+        self.press(Command::Preview(at));
+        self.press(Command::Correct(field, Some(text.into())));
+    }
+
+    pub fn restore_from(&self, other: &Self) {
+        self.choose_file(
+            FileUse::Backup,
+            "backup.json",
+            &other.download(Command::DownloadBackup),
+        );
+    }
+
+    pub fn join(&self, drive: &Rc<Drive>) {
+        self.profile().folders.offered.replace(Some(drive.clone()));
+        self.press(Command::ChooseTeamFolder);
+    }
+
+    /// All that the browser has stored, as one text.
+    pub fn stored(&self) -> String {
+        let (database, local) = (
+            self.profile().database.borrow(),
+            self.profile().local.borrow(),
+        );
+        let rows = database
+            .values()
+            .flat_map(|rows| rows.values())
+            .map(|row| String::from_utf8_lossy(row).into_owned());
+        rows.chain(local.values().cloned())
+            .chain(self.session_storage().borrow().values().cloned())
+            .collect()
+    }
+
     pub fn select_all(&self, alias: &str) {
         self.press(Command::OpenCollection(alias.into()));
         self.press(Command::SelectAll);
@@ -234,6 +287,25 @@ impl Visit {
             .collect()
     }
 
+    /// The notices at the top of the page.
+    pub fn notices(&self) -> String {
+        Vec::from_iter(self.banners().into_iter().map(|banner| banner.text)).join("\n")
+    }
+
+    /// Presses the notice's button whose label starts so.
+    pub fn answer_notice(&self, label: &str) {
+        let mut controls = self
+            .banners()
+            .into_iter()
+            .flat_map(|banner| banner.controls);
+        self.press(
+            controls
+                .find(|control| control.label.starts_with(label))
+                .expect(label)
+                .command,
+        );
+    }
+
     /// The titles of the records on show, those that are ticked with a star.
     pub fn titles(&self) -> String {
         let cards = (0..).map_while(|at| self.record_card(at));
@@ -253,6 +325,7 @@ impl Visit {
             session,
             outputs: Rc::default(),
             spawner: tasks.spawner(),
+            has_left: Rc::default(),
         };
         let app = App::start(window.clone(), query, fragment);
         let tab = Rc::new(Tab {
@@ -325,7 +398,12 @@ fn everything(app: &App<Window>, world: &World) -> String {
     );
     let of_settings = (
         app.import(),
-        app.ledger(),
+        app.backup(),
+        app.history(),
+        app.team().status,
+        app.leaving(),
+        app.farewell(),
+        Vec::from_iter(app.banners().into_iter().map(|banner| banner.text)),
         app.self_test(),
         app.connection_probes(),
     );

@@ -62,7 +62,7 @@ fn a_tab_that_shows_an_older_batch_does_not_make_it_public() {
 }
 
 #[test]
-fn rules_changed_in_one_tab_close_the_others_review_and_end_its_undo() {
+fn rules_changed_in_one_tab_close_the_others_review_and_outlast_its_undo() {
     let (_, first) = ready_to_publish();
     first.press(Command::Type(TextBox::StandardTags, "First".into()));
     first.ask_for(Command::ReviewPublish);
@@ -70,7 +70,9 @@ fn rules_changed_in_one_tab_close_the_others_review_and_end_its_undo() {
         .new_tab()
         .press(Command::Type(TextBox::StandardTags, "Second".into()));
     assert_eq!(first.text_box(TextBox::StandardTags).value, "Second");
-    assert!(first.review().is_none() && !first.editor().can_undo);
+    assert!(first.review().is_none() && first.errors().contains("has just decided"));
+    first.press(Command::Undo);
+    assert_eq!(first.text_box(TextBox::StandardTags).value, "Second");
 }
 
 #[test]

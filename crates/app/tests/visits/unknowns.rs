@@ -97,13 +97,12 @@ fn a_short_list_is_read_again_and_one_that_stays_short_holds_uploads_back() {
 #[test]
 fn a_preset_is_never_taken_for_absent_on_a_guess() {
     let remedies = |visit: &Visit| {
-        Vec::from_iter(
-            visit
-                .shell()
-                .notices
+        Vec::from_iter(visit.banners().iter().map(|banner| {
+            banner
+                .controls
                 .iter()
-                .map(|notice| notice.remedy.is_some()),
-        )
+                .any(|control| control.command == Command::GoOnWithoutPreset)
+        }))
     };
     for (status, on_a_first_visit, after_it_was_seen) in [
         (404, &[][..], [true]),
@@ -125,7 +124,7 @@ fn a_preset_is_never_taken_for_absent_on_a_guess() {
         if after_it_was_seen == [true] {
             visit.press(Command::GoOnWithoutPreset);
             visit.reload();
-            assert_eq!(visit.shell().notices, [], "{status}");
+            assert_eq!(visit.notices(), "", "{status}");
         }
     }
 }

@@ -33,6 +33,8 @@ pub struct World {
     pub checks_drawing: Cell<bool>,
     /// So many uploads to come are stored, and answered with an error.
     pub misreported_uploads: Cell<u32>,
+    /// Each file that was sent to Flickr, as text.
+    pub uploaded_files: RefCell<Vec<String>>,
     pub random: RefCell<fastrand::Rng>,
     pub tabs: RefCell<Vec<Weak<Tab>>>,
     now: Cell<u64>,
@@ -63,6 +65,7 @@ impl World {
             repository_outage: RefCell::default(),
             checks_drawing: Cell::new(true),
             misreported_uploads: Cell::default(),
+            uploaded_files: RefCell::default(),
             random: fastrand::Rng::with_seed(1).into(),
             tabs: RefCell::default(),
             now: Cell::new(1_800_000_000_000),
@@ -136,7 +139,12 @@ impl World {
         let params = match &request.body {
             Body::Empty => query_of(url),
             Body::Form(text) => form::decode(text).into_iter().collect(),
-            Body::Multipart { fields, .. } => fields.iter().cloned().collect(),
+            Body::Multipart { fields, file, .. } => {
+                self.uploaded_files
+                    .borrow_mut()
+                    .push(String::from_utf8_lossy(file).into_owned());
+                fields.iter().cloned().collect()
+            }
         };
         self.sleep(Duration::from_millis(100)).await;
         if self.outage.borrow().contains(&self.now()) {

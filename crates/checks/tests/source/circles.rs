@@ -8,9 +8,6 @@ use walkdir::WalkDir;
 use crate::imports::{Imports, imports};
 use crate::{read, workspace};
 
-/// Source folders that still have circles.
-const NOT_YET_MENDED: [&str; 1] = ["crates/publish/src"];
-
 #[test]
 fn no_crate_has_a_circle_of_modules() {
     let crates = workspace().join("crates").read_dir().unwrap();
@@ -23,10 +20,8 @@ fn no_crate_has_a_circle_of_modules() {
 
     let mut found = Vec::new();
     for folder in folders {
-        if !NOT_YET_MENDED.contains(&folder.as_str()) {
-            let circles = circles(&imports(&files_in(&workspace().join(&folder))));
-            found.extend(circles.iter().map(|circle| format!("{folder}: {circle}")));
-        }
+        let circles = circles(&imports(&files_in(&workspace().join(&folder))));
+        found.extend(circles.iter().map(|circle| format!("{folder}: {circle}")));
     }
     assert!(found.is_empty(), "\n{}", found.join("\n"));
 }

@@ -78,6 +78,7 @@ impl Entry {
             source: candidate.source.clone().ok(),
             credit: Some(candidate.credit.clone()),
             in_copyright: candidate.in_copyright,
+            corrections: Some(candidate.corrections.clone()),
         };
         entry.facts.photo = Photo {
             title,
@@ -161,7 +162,7 @@ impl Entry {
             (Err(reason), _) => self.work.refused.push((step.clone(), reason)),
             (Ok(()), Step::Visibility(visibility)) => {
                 self.facts.visibility = *visibility;
-                self.decided
+                self.facts
                     .hidden_from
                     .take_if(|_| *visibility != Visibility::Private);
             }
@@ -252,9 +253,11 @@ impl Entry {
             Step::MarkHidden(by) => Some(*by),
             _ => None,
         });
-        let by_update = self.decided.hidden_from.map(|_| Hider::Update);
+        let by_update = self.facts.hidden_from.map(|_| Hider::Update);
+        let by_person = self.decided.hidden_to.map(|_| Hider::Person);
         to_be_marked
             .max()
+            .max(by_person)
             .max(self.facts.marked_hidden)
             .max(by_update)
     }

@@ -75,6 +75,16 @@ pub(crate) enum Line {
 }
 
 impl Job {
+    /// Whether it could let others see a photo, or a text, that a colleague has withheld.
+    pub fn may_show(&self) -> bool {
+        match self.purpose {
+            Purpose::Publish | Purpose::Visibility => {
+                self.options.visibility != Visibility::Private
+            }
+            Purpose::Update => true,
+            Purpose::Delete | Purpose::Disown => false,
+        }
+    }
     /// When it was started, for display.
     pub fn time(&self) -> LocalTime {
         self.clock_showed.unwrap_or(self.started)

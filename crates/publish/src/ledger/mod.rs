@@ -1,5 +1,6 @@
 //! The durable account of what was sent to one Flickr account, as rows of JSON under text keys.
 
+mod decisions;
 mod doubt;
 mod entry;
 mod history;
@@ -22,6 +23,7 @@ pub use self::step::AlbumChoice;
 pub(crate) use self::step::Step;
 
 use crate::clock::LocalTime;
+use crate::decided::PhotoDecisions;
 use crate::marker::{Marker, SiteHash};
 
 const VERSION: u32 = 1;
@@ -46,6 +48,8 @@ pub struct Ledger {
     damaged: Vec<Row>,
     /// Copies of damaged rows that were put aside earlier, so that no write destroys them.
     damaged_copies: Vec<Row>,
+    /// What the journal says. It is not stored here.
+    decisions: HashMap<Marker, PhotoDecisions>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

@@ -8,6 +8,7 @@ use vitrine_harvest::ImageSource;
 use vitrine_rules::{Credit, Photo};
 
 use super::Step;
+use crate::decided::CorrectionsDigest;
 use crate::hiding::Hider;
 use crate::marker::Marker;
 use crate::reason::Reason;
@@ -30,6 +31,9 @@ pub(crate) struct Origin {
     /// The record says that the item is in copyright, which matters if the photo is made public later.
     #[serde(default, skip_serializing_if = "Not::not")]
     pub(crate) in_copyright: bool,
+    /// The record's corrections when the user last reviewed the photo.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) corrections: Option<CorrectionsDigest>,
 }
 
 /// What Flickr was given, or was seen to have.
@@ -44,6 +48,9 @@ pub(crate) struct Facts {
     /// It carries the tag that says that it was hidden.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) marked_hidden: Option<Hider>,
+    /// Who could see the photo before an update hid it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) hidden_from: Option<Visibility>,
     /// The width and height of the file that was sent, if it was a small one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) small_size: Option<(u32, u32)>,
@@ -54,15 +61,16 @@ pub(crate) struct Facts {
     pub(crate) duplicates: Vec<PhotoId>,
 }
 
-/// What people have decided about the photo.
+/// A copy of what the journal says of the photo, which the journal overrules. The exported ledger has these keys.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Decided {
+    /// Someone has hidden it from all but these.
+    #[serde(skip)]
+    pub(crate) hidden_to: Option<Visibility>,
     /// The repository restricts the item, and the user chose to give it this visibility all the same.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) released_for: Option<Visibility>,
-    /// Who could see the photo before an update hid it.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(crate) hidden_from: Option<Visibility>,
+
     /// The photo had no marker until it was given one here.
     #[serde(default, skip_serializing_if = "Not::not")]
     pub(crate) adopted: bool,
@@ -95,6 +103,7 @@ impl Origin {
             source: None,
             credit: None,
             in_copyright: false,
+            corrections: None,
         }
     }
 }

@@ -24,17 +24,22 @@ struct Body {
 impl Ledger {
     pub const MAX_FILE_BYTES: usize = 500 << 20;
 
-    /// With `settings`, which is a JSON document, the file is a backup of both.
-    pub fn export(&self, account: &UserId, settings: Option<&str>) -> String {
-        let settings = settings
-            .map(|settings| format!("\"settings\":{settings},"))
-            .unwrap_or_default();
+    pub fn export(&self, account: &UserId) -> String {
+        self.export_with(account, &[])
+    }
+
+    /// The same with further keys, each of whose values is JSON. That is how a backup is made.
+    pub fn export_with(&self, account: &UserId, keys: &[(&str, String)]) -> String {
+        let keys = String::from_iter(
+            keys.iter()
+                .flat_map(|(key, value)| ["\"", key, "\":", value, ",\n"]),
+        );
         let mut entries: Vec<_> = self.entries.values().collect();
         entries.sort_by_key(|entry| entry.marker);
         let photos: Vec<_> = entries.iter().map(json).collect();
         let damaged: Vec<_> = self.damaged_copies.iter().chain(&self.damaged).collect();
         format!(
-            "{{\"format\":\"{FORMAT}\",\"version\":{VERSION},\"account\":{},{settings}\"damaged\":{},\"batches\":{},\"photos\":[\n{}\n]}}\n",
+            "{{\"format\":\"{FORMAT}\",\"version\":{VERSION},\"account\":{},{keys}\"damaged\":{},\"batches\":{},\"photos\":[\n{}\n]}}\n",
             json(account),
             json(&damaged),
             json(&Vec::from_iter(

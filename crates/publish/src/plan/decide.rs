@@ -140,7 +140,7 @@ impl Planned {
 
 impl PendingJob {
     fn hide(&mut self, mut entry: Entry, recorded: Option<Entry>) {
-        entry.decided.hidden_from = Some(entry.facts.visibility);
+        entry.facts.hidden_from = Some(entry.facts.visibility);
         entry.work.refused.retain(|(step, _)| !step.is_metadata());
         self.job.hides.insert(entry.marker);
         let steps = vec![
@@ -204,6 +204,7 @@ impl PendingJob {
         }
         let (before, hider) = (entry.facts.visibility, entry.hider());
         entry.decided.released_for = item.released_for(wanted);
+        entry.origin.corrections = Some(item.candidate.corrections.clone());
         entry.drop_steps(Step::concerns_visibility);
         let hides_duplicates = wanted == Visibility::Private && !entry.facts.duplicates.is_empty();
         let mut steps = if before == wanted && !hides_duplicates {
@@ -212,7 +213,7 @@ impl PendingJob {
             self.visibility_steps()
         };
         if hides(before, wanted) {
-            entry.decided.hidden_from = None;
+            (entry.facts.hidden_from, entry.decided.hidden_to) = (None, Some(wanted));
             entry.drop_steps(Step::concerns_hiding);
             if entry.facts.marked_hidden != Some(Hider::Person) || hides_duplicates {
                 steps.push(Step::MarkHidden(Hider::Person));
@@ -225,7 +226,7 @@ impl PendingJob {
                 steps.extend([Step::UnmarkHidden(hider), Step::MarkHidden(Hider::Person)]);
             }
         } else if before != wanted || wanted == Visibility::Public {
-            entry.decided.hidden_from = None;
+            (entry.facts.hidden_from, entry.decided.hidden_to) = (None, None);
             entry.drop_steps(Step::concerns_hiding);
             steps.extend(hider.map(Step::UnmarkHidden));
         }
@@ -236,6 +237,7 @@ impl PendingJob {
         let mut entry = Entry::new(&item.candidate, alias);
         entry.marker = item.entry.marker;
         entry.decided.disowned = item.entry.decided.disowned.clone();
+        entry.decided.hidden_to = item.entry.decided.hidden_to;
         if let (Some(former), Some(listed), Some(true)) =
             (&item.former, &item.listed, decisions.moved_are_same)
         {
@@ -298,6 +300,10 @@ impl PendingJob {
                     return self.push(Line::left_out(&entry, reason, false), None);
                 }
                 entry.decided.released_for = item.released_for(self.job.options.visibility);
+                entry
+                    .decided
+                    .hidden_to
+                    .take_if(|_| item.holds.contains(&Hold::Hidden));
                 entry.facts.visibility = self.job.options.visibility;
                 item.plan_steps(&mut entry, &self.job.options, decisions);
                 return self.push(
@@ -363,6 +369,7 @@ impl PendingJob {
             && visibility == Visibility::Private;
         entry.add_step(Step::Visibility(visibility));
         entry.add_step(Step::MarkHidden(Hider::Person));
+        entry.decided.hidden_to = Some(visibility);
         self.push(
             line,
             must_hide.then(|| EntryChange {

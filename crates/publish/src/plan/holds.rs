@@ -80,7 +80,7 @@ impl Planned {
             && self.holds.is_empty()
             && self.entry.hider() != Some(Hider::Person);
         self.entry
-            .decided
+            .facts
             .hidden_from
             .filter(|_| is_back && self.entry.facts.visibility == Visibility::Private)
     }
@@ -90,7 +90,7 @@ impl Planned {
         let is_private = entry.facts.visibility == Visibility::Private;
         let shown_to = match (self.standing, self.purpose) {
             (Standing::HasErrors, _) => None,
-            (Standing::Published, Purpose::Update) if is_private => entry.decided.hidden_from,
+            (Standing::Published, Purpose::Update) if is_private => entry.facts.hidden_from,
             (Standing::Published, Purpose::Update) => Some(entry.facts.visibility),
             (Standing::Published, Purpose::Visibility) => Some(visibility).filter(|_| {
                 visibility != Visibility::Private && entry.facts.visibility != Visibility::Public

@@ -11,7 +11,7 @@ use std::collections::{HashMap, HashSet};
 
 use vitrine_flickr::{PhotoId, Visibility, calls, normalize_tag};
 use vitrine_harvest::ImageSource;
-use vitrine_rules::Licence;
+use vitrine_rules::{Licence, PhotoField};
 
 pub use self::decide::Decisions;
 
@@ -196,6 +196,23 @@ impl Planned {
     pub fn may_be_adopted(&self) -> bool {
         self.standing == Standing::Published
             && (self.entry.decided.adopted || self.entry.facts.published_elsewhere)
+    }
+
+    /// Whether a correction has changed a creator or a title that went into the file on Flickr, which no update changes.
+    pub fn has_outdated_file(&self) -> bool {
+        let (sent, now) = (self.entry.origin.credit.as_ref(), &self.candidate.credit);
+        let lost_creator = sent.is_none_or(|sent| {
+            sent.creators
+                .iter()
+                .any(|name| !now.creators.contains(name))
+        });
+        let has_new_title = self
+            .differences
+            .iter()
+            .any(|difference| difference.field == PhotoField::Title);
+        let is_corrected =
+            self.standing == Standing::Published && self.candidate.corrections.digest.is_some();
+        is_corrected && !self.differences.is_empty() && (lost_creator || has_new_title)
     }
 
     pub fn duplicates(&self) -> &[PhotoId] {

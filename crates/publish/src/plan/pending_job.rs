@@ -3,8 +3,10 @@
 use std::collections::{BTreeSet, HashSet};
 
 use vitrine_flickr::Visibility;
+use vitrine_journal::Value;
 
 use crate::clock::{FlickrTime, LocalTime, Moment};
+use crate::decided::{Decision, Deed, InForce, PhotoDecisions, PhotoTopic, Topic};
 use crate::ledger::{Entry, Line, Row, Step, Upload};
 use crate::reason::Reason;
 use crate::savings::Savings;
@@ -64,6 +66,44 @@ impl PendingJob {
             }
         }
         Some(pending).filter(|pending| pending.changes() > 0)
+    }
+
+    pub fn may_show(&self) -> bool {
+        self.job.may_show()
+    }
+
+    /// What the user decides by starting it. That goes into the journal before the job goes into the ledger.
+    pub fn decisions(&self, in_force: &InForce, now: LocalTime) -> (Deed, &str, Vec<Decision>) {
+        let mut decisions = Vec::new();
+        for (line, EntryChange { entry, .. }) in self
+            .job
+            .lines
+            .iter()
+            .zip(&self.entries)
+            .filter_map(|(line, change)| Some((line, change.as_ref()?)))
+        {
+            let (mut before, mut after) = (
+                PhotoDecisions::of(entry.marker, in_force),
+                entry.decisions(),
+            );
+            after.is_deleted |= before.is_deleted && !matches!(line, Line::Upload(_));
+            before.hidden_to.take_if(|_| {
+                self.job.purpose == Purpose::Visibility
+                    && after.hidden_to == Some(Visibility::Private)
+            });
+            decisions.extend(before.towards(&after, entry.marker, &entry.origin.item, now));
+        }
+        let hides = |(topic, value): &Decision| {
+            matches!(topic, Topic::Photo(_, PhotoTopic::Audience)) && *value != Value::Undecided
+        };
+        let deed = match self.job.purpose {
+            Purpose::Publish | Purpose::Update => Deed::Publish,
+            Purpose::Visibility if decisions.iter().any(hides) => Deed::Hide,
+            Purpose::Visibility => Deed::Show,
+            Purpose::Delete => Deed::Delete,
+            Purpose::Disown => Deed::Disown,
+        };
+        (deed, &self.job.title, decisions)
     }
 
     pub fn uploads(&self) -> usize {

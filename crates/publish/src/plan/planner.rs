@@ -7,7 +7,9 @@ use vitrine_harvest::ImageError;
 use vitrine_rules::{Problem, ProblemKind};
 
 use super::{Planned, Scope, Standing, Withdrawn, rows};
+use crate::decided::PhotoDecisions;
 use crate::difference::{self, Comparison, Difference, OnFlickr};
+use crate::field::as_photo;
 use crate::hiding::{Hider, widens};
 use crate::inventory::Inventory;
 use crate::ledger::{Entry, Step, Upload};
@@ -47,6 +49,12 @@ impl Planner<'_> {
         let mut entry = recorded
             .cloned()
             .unwrap_or_else(|| Entry::new(&candidate, &self.scope.alias));
+        if let Some(decisions) = self
+            .decisions(candidate.marker)
+            .filter(|_| recorded.is_none())
+        {
+            entry.take_decisions(decisions);
+        }
         let own_photo = self
             .reconcile(&mut entry, candidate.marker)
             .filter(|_| !is_anothers);
@@ -116,9 +124,15 @@ impl Planner<'_> {
         let may_be_unlisted = own_photo.is_none() && self.survey.shortfall().is_some();
         let would_show = self.scope.purpose == Purpose::Visibility
             && widens(entry.facts.visibility, self.scope.visibility);
-        let is_hidden = own_photo.is_some() && would_show && entry.hider().is_some();
+        let is_hidden = match own_photo {
+            Some(_) => would_show && entry.hider().is_some(),
+            None => entry.decisions().hides_from(self.scope.visibility),
+        };
+        let lacks_correction =
+            would_show && own_photo.is_some_and(|photo| lacks_correction(photo, candidate));
         let holds = [
             is_hidden.then_some(Hold::Hidden),
+            lacks_correction.then_some(Hold::Uncorrected),
             is_misstated.then_some(Hold::Licence),
             may_be_unlisted.then_some(Hold::ShortList),
         ];
@@ -133,6 +147,15 @@ impl Planner<'_> {
         } else {
             &[]
         }
+    }
+
+    /// What is decided about a picture, under any of its site's names.
+    fn decisions(&self, own: Marker) -> Option<&PhotoDecisions> {
+        let renamed = self.names_of_site(own).iter().map(|site| own.at(*site));
+        [own]
+            .into_iter()
+            .chain(renamed)
+            .find_map(|marker| self.ledger.decisions(marker))
     }
 
     /// The ledger's entry for a picture, under any of its site's names. One that may be on Flickr comes first.
@@ -217,6 +240,7 @@ impl Planner<'_> {
         let fresh = Entry::new(candidate, &self.scope.alias);
         (entry.origin.parent, entry.origin.item, entry.origin.page) =
             (fresh.origin.parent, fresh.origin.item, fresh.origin.page);
+        entry.origin.corrections = fresh.origin.corrections;
         (entry.origin.source, entry.origin.in_copyright) = (
             fresh.origin.source.or(entry.origin.source.take()),
             fresh.origin.in_copyright,
@@ -326,4 +350,25 @@ fn has_title_of(photo: &calls::Photo, candidate: &Candidate) -> bool {
         candidate.record.title().unwrap_or_default(),
     ];
     !title.is_empty() && own.into_iter().any(|own| normalize_tag(own) == title)
+}
+
+/// Whether the photo may still have a text that a correction was made to replace.
+fn lacks_correction(listed: &calls::Photo, candidate: &Candidate) -> bool {
+    if candidate.corrections.digest.is_none() {
+        return false;
+    }
+    let Comparison { differences, .. } = difference::compare(
+        as_photo(listed),
+        true,
+        &OnFlickr::listed(listed),
+        &candidate.mapped.photo,
+    );
+    let is_unsettled = |problem: &Problem| {
+        matches!(
+            problem.kind,
+            ProblemKind::DisputedCorrection | ProblemKind::MisfitCorrection
+        )
+    };
+    differences.iter().any(|difference| !difference.is_manual())
+        || candidate.mapped.problems.iter().any(is_unsettled)
 }

@@ -9,6 +9,7 @@ use vitrine_flickr::{PhotoId, Visibility};
 use super::Run;
 use super::steps::StepError;
 use crate::clock::{FlickrTime, Moment};
+use crate::decided::PhotoDecisions;
 use crate::hiding::{Hider, widens};
 use crate::ledger::Step;
 use crate::listed::as_listed;
@@ -77,6 +78,12 @@ impl<H: Host> Run<'_, H> {
         let (Some((recorded, overruled)), false) = (known, to == Visibility::Private) else {
             return Ok(());
         };
+        if let Some(reason) = self
+            .objection(marker, to)
+            .filter(|reason| *reason == Reason::HiddenSince || widens(recorded, to))
+        {
+            return Err(StepError::Refused(reason));
+        }
         let seen = match self.sighting(photo).await {
             Err(StepError::Refused(_)) if !widens(recorded, to) => return Ok(()),
             seen => seen?,
@@ -95,6 +102,26 @@ impl<H: Host> Run<'_, H> {
         self.restriction(marker, to)
             .await?
             .map_or(Ok(()), |reason| Err(StepError::Refused(reason)))
+    }
+
+    /// What has been decided since the review that speaks against sending the photo, or giving it this visibility.
+    pub(super) fn objection(&self, marker: Marker, visibility: Visibility) -> Option<Reason> {
+        let decisions = PhotoDecisions::of(marker, self.session.host.in_force());
+        let is_unsent = self.read_entry(marker, |entry| entry.id().is_none()) == Some(true);
+        (decisions
+            .hides_from(visibility)
+            .then_some(Reason::HiddenSince))
+        .or((decisions.is_deleted && is_unsent).then_some(Reason::DeletedEarlier))
+        .or(self
+            .is_corrected_since(marker)
+            .then_some(Reason::CorrectedSince))
+    }
+
+    pub(super) fn is_corrected_since(&self, marker: Marker) -> bool {
+        let reviewed = self
+            .read_entry(marker, |entry| entry.origin.corrections.clone())
+            .flatten();
+        reviewed.is_some_and(|reviewed| reviewed.is_outdated(self.session.host.in_force()))
     }
 
     /// A group's members can see whatever is in its pool, so only a public photo may go there.

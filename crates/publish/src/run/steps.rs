@@ -100,6 +100,11 @@ impl<H: Host> Run<'_, H> {
         step: &Step,
     ) -> Result<(), StepError> {
         let result = match step.clone() {
+            Step::Edit(Edit::Text { .. } | Edit::Tags { .. })
+                if !step.concerns_markers() && self.is_corrected_since(marker) =>
+            {
+                return Err(StepError::Refused(Reason::CorrectedSince));
+            }
             Step::Edit(edit) => match edit.sending(photo.clone()) {
                 Sending::Call(request, already_done) => {
                     self.call_idempotent(&request, already_done).await

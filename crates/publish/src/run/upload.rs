@@ -87,6 +87,9 @@ impl<H: Host> Run<'_, H> {
         self.wait_after_errors().await?;
         session.reserve_call().await?;
         self.wait_for_turn().await?;
+        if let Some(reason) = self.objection(marker, self.options.visibility) {
+            return self.fail(marker, reason).await.map(|()| None);
+        }
         // A list may have shown in the meantime that Flickr has the photo.
         let Some((Upload::Waiting { attempts }, upload)) = self.read_entry(marker, |entry| {
             (entry.upload.clone(), self.upload_details(entry))

@@ -2,6 +2,7 @@
 //!
 //! The session's main methods are beside their work: `survey` in survey.rs, and `begin` and `run` in run/mod.rs.
 
+mod estimates;
 mod lists;
 mod retry;
 

@@ -7,8 +7,8 @@ use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 const VERSION: u64 = 1;
-/// Browsers give a site about 5 MB of local storage.
-pub(super) const MAX_BYTES: usize = 4 << 20;
+/// About a million corrections, and as much as a page can hold in its memory while it reads them.
+pub(super) const MAX_BYTES: usize = 400 << 20;
 
 pub(super) type Document = Map<String, Value>;
 

@@ -3,12 +3,14 @@
 use vitrine_rules::{Imported, Remark, Secrets};
 
 use super::document::{self, MAX_BYTES};
-use super::{Settings, SettingsError};
+use super::{Contents, Handwork, Settings, SettingsError};
+use crate::decided::{InForce, Topic};
 
 /// What a file gives.
 #[derive(Debug, Clone, Default)]
 pub struct Import {
     pub settings: Settings,
+    pub handwork: Handwork,
     /// A relay that the file names. It would see Flickr's tokens, so it is set only with consent.
     pub relay: Option<String>,
     /// The keys found in a config.php, which go to the key store and never into the settings.
@@ -16,9 +18,18 @@ pub struct Import {
     /// What a config.php's lines became.
     pub report: Vec<Remark>,
     /// What a settings file held that was not taken.
-    pub left_out: Vec<String>,
-    /// The aliases whose rules were replaced or removed.
-    pub replaced: Vec<String>,
+    pub left_out: Vec<LeftOut>,
+    /// The settings and the rules that were set, and that the file replaces or removes.
+    pub replaced: Vec<Topic>,
+    /// The standard tags that a config.php adds to the user's own.
+    pub added_tags: Vec<String>,
+}
+
+/// A top-level key that no imported file may set.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum LeftOut {
+    Secret(String),
+    PlaceOfFlickr(String),
 }
 
 impl Settings {
@@ -59,13 +70,16 @@ impl Settings {
     }
 
     fn noting_replaced(&self, mut import: Import) -> Import {
-        let now = &import.settings.rules.collections;
-        let lost = self
-            .rules
-            .collections
-            .iter()
-            .filter(|(alias, rules)| now.get(*alias) != Some(rules));
-        import.replaced = lost.map(|(alias, _)| alias.clone()).collect();
+        let own = Vec::from_iter(self.decisions().into_iter().map(|(topic, _)| topic));
+        let changed = self.decisions_towards(&import.settings, &InForce::default());
+        let is_added_to = |topic: &Topic| {
+            !import.added_tags.is_empty() && *topic == Topic::Setting(vec!["tags".into()])
+        };
+        import.replaced = changed
+            .into_iter()
+            .map(|(topic, _)| topic)
+            .filter(|topic| own.contains(topic) && !is_added_to(topic))
+            .collect();
         import
     }
 
@@ -74,52 +88,36 @@ impl Settings {
         let mut left_out = Vec::new();
         document.retain(|key, _| {
             let lower = key.to_ascii_lowercase();
-            let is_secret = ["secret", "token", "password", "key"].iter().any(|word| lower.contains(word));
+            let is_secret = ["secret", "token", "password", "key"]
+                .iter()
+                .any(|word| lower.contains(word));
             if is_secret {
-                left_out.push(format!("“{key}” was left out, since settings never hold keys."));
+                left_out.push(LeftOut::Secret(key.clone()));
             } else if matches!(key.as_str(), "flickr" | "practice") {
-                left_out.push(format!("“{key}” was left out: only this site's own vitrine.json can say where Flickr is."));
+                left_out.push(LeftOut::PlaceOfFlickr(key.clone()));
             } else {
                 return true;
             }
             false
         });
-        // A file of rules alone leaves the way to the repository, and work done by hand, as they are.
+        // A file of rules alone leaves the way to the repository as it is.
         for (key, value) in self.to_document() {
-            if [
-                "repository",
-                "images",
-                "overrides",
-                "chosen_pages",
-                "columns",
-                "language",
-            ]
-            .contains(&key.as_str())
-            {
+            if ["repository", "images", "language"].contains(&key.as_str()) {
                 document.entry(key).or_insert(value);
             }
         }
-        let mut settings = Self::from_document(document)?;
-        // The file's corrections are added to the user's own, and take the place only of those to the same values.
-        for (item, own) in &self.overrides {
-            let merged = settings
-                .overrides
-                .entry(item.clone())
-                .or_insert_with(|| own.clone());
-            for (field, correction) in &own.corrections {
-                let imported = merged
-                    .corrections
-                    .entry(field.clone())
-                    .or_insert_with(|| correction.clone());
-                if imported.value == correction.value && imported.was.is_none() {
-                    imported.clone_from(correction);
-                }
-            }
+        let Contents {
+            mut settings,
+            handwork,
+        } = Contents::from_document(document)?;
+        if settings.columns.is_empty() {
+            settings.columns.clone_from(&self.columns);
         }
         let named = std::mem::replace(&mut settings.relay, self.relay.clone());
         let relay = Some(named).filter(|named| !named.is_empty() && *named != self.relay);
         Ok(Import {
             settings,
+            handwork,
             relay,
             left_out,
             ..Import::default()
@@ -127,18 +125,14 @@ impl Settings {
     }
 
     fn with_config(&self, config: Imported) -> Import {
-        let mut settings = Self {
-            rules: config.rules,
-            covers: config.covers,
-            ..self.clone()
-        };
-        for (alias, rules) in &self.rules.collections {
-            settings
-                .rules
-                .collections
-                .entry(alias.clone())
-                .or_insert_with(|| rules.clone());
-        }
+        // The old tool knew nothing of what was set here, so its file only adds to that.
+        let mut settings = self.clone();
+        let rules = &mut settings.rules;
+        let added_tags = add_missing(&mut rules.tags, config.rules.tags);
+        add_missing(&mut rules.stop_words, config.rules.stop_words);
+        rules.line_pattern = config.rules.line_pattern.or(rules.line_pattern.take());
+        rules.collections.extend(config.rules.collections);
+        settings.covers.extend(config.covers);
         if let Some(url) = config.repository_url {
             settings.repository.url = url;
             settings.repository.metadata_prefix = config.metadata_prefix;
@@ -150,10 +144,22 @@ impl Settings {
         settings.images.image_url = config.image_url;
         settings.images.thumbnail_url = config.thumbnail_url;
         Import {
+            added_tags: if self.rules.tags.is_empty() {
+                Vec::new()
+            } else {
+                added_tags
+            },
             settings,
             secrets: config.secrets,
             report: config.report,
             ..Import::default()
         }
     }
+}
+
+/// Gives those that `own` lacked.
+fn add_missing(own: &mut Vec<String>, mut others: Vec<String>) -> Vec<String> {
+    others.retain(|other| !own.contains(other));
+    own.extend(others.clone());
+    others
 }

@@ -1,19 +1,25 @@
 //! The settings document: what it holds, and the site's preset that lies under the user's own.
 
 mod document;
+mod handwork;
 mod import;
+mod in_journal;
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use vitrine_flickr::Endpoints;
-use vitrine_harvest::{ColumnChoices, Identity, ImageOptions, Record};
-use vitrine_rules::{Override, Rules};
+use vitrine_harvest::{ColumnChoices, ImageOptions};
+use vitrine_rules::Rules;
 
 pub use self::document::SettingsError;
 use self::document::{Document, take};
-pub use self::import::Import;
+pub use self::handwork::Handwork;
+use self::handwork::HandworkKeys;
+pub use self::import::{Import, LeftOut};
+pub use self::in_journal::OwnSettings;
+use crate::decided::InForce;
 
 /// Everything that a library sets. It never holds a secret.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -23,14 +29,12 @@ pub struct Settings {
     pub images: ImageSettings,
     /// Seconds for which an upload may stay unlisted before it is taken for lost.
     pub waiting_time: Option<u32>,
+    /// For collections that have no choice of their own.
     pub pages: Pages,
-    /// Page numbers ticked by hand, by item.
-    chosen_pages: BTreeMap<String, Vec<usize>>,
-    pub(crate) overrides: BTreeMap<String, Override>,
     /// The pointer of each collection's cover picture, by alias.
     pub covers: BTreeMap<String, u64>,
     pub rules: Rules,
-    /// What the user has said of the columns of her sheets.
+    /// What columns are taken for in any sheet that has them, and has no choice of its own.
     pub columns: Vec<ColumnChoices>,
     /// The language to take from a IIIF manifest that has several.
     pub language: String,
@@ -74,7 +78,7 @@ pub enum Pages {
 /// The site's own `vitrine.json`, the only place that may say where Flickr is.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Preset {
-    pub settings: Settings,
+    pub contents: Contents,
     pub flickr: Endpoints,
     pub practice: Option<Practice>,
 }
@@ -98,7 +102,25 @@ impl Preset {
         Ok(Self {
             flickr,
             practice,
-            settings: Settings::from_document(document)?,
+            contents: Contents::from_document(document)?,
+        })
+    }
+}
+
+/// All that a settings document holds.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Contents {
+    pub settings: Settings,
+    pub handwork: Handwork,
+}
+
+impl Contents {
+    fn from_document(mut document: Document) -> Result<Self, SettingsError> {
+        let keys = HandworkKeys::take(&mut document)?;
+        let settings = Settings::from_document(document)?;
+        Ok(Self {
+            handwork: keys.under(&settings.rules),
+            settings,
         })
     }
 }
@@ -107,41 +129,12 @@ impl Settings {
     pub const SIZES: std::ops::RangeInclusive<u32> = 100..=30_000;
     pub const WAITING_TIMES: std::ops::RangeInclusive<u32> = 1..=3_600;
 
-    /// The user's stored settings, laid over the preset.
-    pub fn read(stored: &str, preset: &Self) -> Result<Self, SettingsError> {
-        let mut document = preset.to_document();
-        document.extend(document::parse(stored)?);
-        Self::from_document(document)
-    }
-
-    /// The text to store: only what differs from the preset,
-    /// so that a new preset reaches staff who changed other things.
-    pub fn stored(&self, preset: &Self) -> String {
-        let (mut own, preset) = (self.to_document(), preset.to_document());
-        for (key, value) in preset {
-            match own.get(&key) {
-                Some(same) if *same == value => own.remove(&key),
-                Some(_) => None,
-                None => own.insert(key, Value::Null),
-            };
-        }
-        document::write(own)
-    }
-
     /// The whole document, as a file to keep or to put beside `index.html`.
-    pub fn export(&self) -> String {
-        document::write(self.to_document())
-    }
-
-    /// The same, less the texts that corrections have replaced, which may be just what must not be seen.
-    pub fn export_for_others(&self) -> String {
-        let mut settings = self.clone();
-        let corrections = settings
-            .overrides
-            .values_mut()
-            .flat_map(|edits| edits.corrections.values_mut());
-        corrections.for_each(|correction| correction.was = None);
-        settings.export()
+    /// It has no text that a correction replaces, which may be just what must not be seen.
+    pub fn export(&self, in_force: &InForce) -> String {
+        let mut document = self.to_document();
+        handwork::put(&mut document, in_force, &self.rules);
+        document::write(document)
     }
 
     /// The longer side of an uploaded picture, in pixels.
@@ -163,42 +156,6 @@ impl Settings {
         }
     }
 
-    pub fn edits(&self, record: &Record) -> Override {
-        self.overrides
-            .get(&item_key(record))
-            .cloned()
-            .unwrap_or_default()
-    }
-
-    pub fn set_edits(&mut self, record: &Record, mut edits: Override) {
-        record.identifier().clone_into(&mut edits.identifier);
-        if edits.is_empty() {
-            self.overrides.remove(&item_key(record));
-        } else {
-            self.overrides.insert(item_key(record), edits);
-        }
-    }
-
-    /// Every record's edits, by `site/key`.
-    pub fn all_edits(&self) -> impl Iterator<Item = (&String, &Override)> {
-        self.overrides.iter()
-    }
-
-    pub fn wants_page(&self, record: &Record, number: usize) -> bool {
-        match self.chosen_pages.get(&item_key(record)) {
-            Some(chosen) => chosen.contains(&number),
-            None => self.pages == Pages::All || number == 1,
-        }
-    }
-
-    /// With `None`, the record follows [`Settings::pages`] again.
-    pub fn choose_pages(&mut self, record: &Record, numbers: Option<Vec<usize>>) {
-        match numbers {
-            Some(numbers) => self.chosen_pages.insert(item_key(record), numbers),
-            None => self.chosen_pages.remove(&item_key(record)),
-        };
-    }
-
     fn from_document(mut document: Document) -> Result<Self, SettingsError> {
         let keys = &mut document;
         let settings = Self {
@@ -207,8 +164,7 @@ impl Settings {
             images: take(keys, "images")?,
             waiting_time: take(keys, "waiting_time")?,
             pages: take(keys, "pages")?,
-            chosen_pages: take(keys, "chosen_pages")?,
-            overrides: take(keys, "overrides")?,
+
             covers: take(keys, "covers")?,
             columns: take(keys, "columns")?,
             language: take(keys, "language")?,
@@ -237,8 +193,7 @@ impl Settings {
         document::put(keys, "images", &self.images);
         document::put(keys, "waiting_time", &self.waiting_time);
         document::put(keys, "pages", &self.pages);
-        document::put(keys, "chosen_pages", &self.chosen_pages);
-        document::put(keys, "overrides", &self.overrides);
+
         document::put(keys, "covers", &self.covers);
         document::put(keys, "columns", &self.columns);
         document::put(keys, "language", &self.language);
@@ -248,10 +203,4 @@ impl Settings {
         document::put(keys, "collections", &self.rules.collections);
         document
     }
-}
-
-/// Names an item in the settings, whichever route its record came by.
-pub(crate) fn item_key(record: &Record) -> String {
-    let Identity { site, key } = Identity::of(record);
-    format!("{site}/{key}")
 }

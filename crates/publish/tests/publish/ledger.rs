@@ -94,7 +94,7 @@ fn a_damaged_row_is_copied_before_it_is_replaced_and_makes_no_duplicate() {
     assert!(
         librarian
             .ledger()
-            .export(&account().id, None)
+            .export(&account().id)
             .contains("{\\\"half")
     );
 }
@@ -110,7 +110,7 @@ fn an_export_gives_another_browser_the_same_marks_and_no_job() {
     let mut seen = Vec::new();
     for seed in 0..100 {
         let ledger = interrupted(seed).ledger();
-        let (file, mut other) = (ledger.export(&account().id, None), Ledger::default());
+        let (file, mut other) = (ledger.export(&account().id), Ledger::default());
         let (_, rows) = other.import(&file, &account().id).unwrap();
         let other = &mut Ledger::read(rows).unwrap();
         assert_eq!(marks(other), marks(&ledger), "seed {seed}");
@@ -131,9 +131,7 @@ fn an_export_gives_another_browser_the_same_marks_and_no_job() {
 
 #[test]
 fn an_import_is_refused_whole_if_it_is_not_this_accounts_ledger() {
-    let file = Ledger::read(format_1())
-        .unwrap()
-        .export(&account().id, None);
+    let file = Ledger::read(format_1()).unwrap().export(&account().id);
     let mut ledger = Ledger::default();
     assert_eq!(
         ledger.import(&file, &"2@N01".into()),
@@ -160,9 +158,7 @@ fn an_import_is_refused_whole_if_it_is_not_this_accounts_ledger() {
 
 #[test]
 fn an_import_never_brings_a_step_that_reveals_or_deletes() {
-    let file = Ledger::read(format_1())
-        .unwrap()
-        .export(&account().id, None);
+    let file = Ledger::read(format_1()).unwrap().export(&account().id);
     let steps = ["{\"visibility\":\"public\"}", "\"delete\"", "{\"group\":"];
     assert!(steps.iter().all(|step| file.contains(step)));
     let (_, rows) = Ledger::default().import(&file, &account().id).unwrap();
@@ -221,9 +217,7 @@ fn a_record_is_changed_when_its_photo_would_be() {
 
 #[test]
 fn format_1s_entries_are_exported_as_they_were_stored() {
-    let export = Ledger::read(format_1())
-        .unwrap()
-        .export(&account().id, None);
+    let export = Ledger::read(format_1()).unwrap().export(&account().id);
     let export: serde_json::Value = serde_json::from_str(&export).unwrap();
     let rows = format_1()
         .into_iter()
@@ -241,7 +235,7 @@ fn an_export_carries_earlier_batches_as_reports_that_cannot_be_reopened() {
     librarian.publish_undisturbed().unwrap();
     let own = librarian.ledger();
     let original = own.earlier_jobs().next().unwrap();
-    let file = own.export(&account().id, None);
+    let file = own.export(&account().id);
 
     let (_, rows) = Ledger::default().import(&file, &account().id).unwrap();
     let other = Ledger::read(rows).unwrap();

@@ -54,6 +54,7 @@ pub struct Machine {
     pub flickr: Rc<RefCell<Flickr>>,
     pub disk: Rc<RefCell<BTreeMap<String, String>>>,
     pub budget: RefCell<Budget>,
+    pub decided: vitrine_publish::decided::InForce,
     pub random: RefCell<fastrand::Rng>,
     /// By how many milliseconds this computer's clock is fast.
     pub clock_error: Cell<i64>,
@@ -88,6 +89,7 @@ impl Machine {
             ),
             disk: Rc::default(),
             budget: RefCell::default(),
+            decided: Default::default(),
             random: fastrand::Rng::with_seed(seed).into(),
             clock_error: Cell::default(),
             clock: Rc::new(START.into()),
@@ -284,6 +286,9 @@ impl Transport for Machine {
 }
 
 impl Host for Machine {
+    fn in_force(&self) -> &vitrine_publish::decided::InForce {
+        &self.decided
+    }
     fn moment(&self) -> Moment {
         let local = self
             .clock

@@ -120,9 +120,7 @@ fn another_job_finishes_hiding_but_never_showing() {
 
 #[test]
 fn a_colleagues_ledger_does_not_make_a_private_batch_public() {
-    let file = unconfirmed_and_public()
-        .ledger()
-        .export(&account().id, None);
+    let file = unconfirmed_and_public().ledger().export(&account().id);
     let librarian = Librarian::new(&Machine::new(1, Weather::default()), 1);
     let machine = &librarian.machine;
     (1..).find(|events| {

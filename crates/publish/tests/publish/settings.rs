@@ -1,6 +1,7 @@
 //! The settings document: its layers, its errors, and what an import may not do.
 
-use vitrine_publish::{Preset, Settings};
+use vitrine_publish::decided::{InForce, Topic};
+use vitrine_publish::{Contents, OwnSettings, Preset, Settings};
 
 const EVERY_KEY: &str = r#"{
   "version": 1,
@@ -23,29 +24,32 @@ fn json(text: &str) -> serde_json::Value {
     serde_json::from_str(text).unwrap()
 }
 
-#[test]
-fn format_1_is_read_and_written_whole() {
-    assert_eq!(
-        json(
-            &Settings::read(EVERY_KEY, &Settings::default())
-                .unwrap()
-                .export()
-        ),
-        json(EVERY_KEY)
-    );
+fn read(text: &str) -> Contents {
+    Preset::read(text).unwrap().contents
+}
+
+fn exported(Contents { settings, handwork }: Contents) -> serde_json::Value {
+    json(&settings.export(&InForce::of(handwork.decisions)))
 }
 
 #[test]
-fn a_new_preset_reaches_a_user_who_changed_something_else() {
-    let preset = |text: &str| Preset::read(text).unwrap().settings;
-    let old = preset(r#"{"version": 1, "tags": ["Old"], "relay": "relay", "waiting_time": 90}"#);
-    let mut own = old.clone();
-    (own.waiting_time, own.relay) = (Some(120), String::new());
-    let new = preset(r#"{"version": 1, "tags": ["New"], "relay": "relay", "waiting_time": 100}"#);
-    let read = Settings::read(&own.stored(&old), &new).unwrap();
+fn format_1_is_read_and_written_whole() {
+    assert_eq!(exported(read(EVERY_KEY)), json(EVERY_KEY));
+}
+
+#[test]
+fn what_format_1_stored_is_read_over_the_preset_of_the_day() {
+    let preset =
+        read(r#"{"version": 1, "tags": ["New"], "relay": "relay", "waiting_time": 100}"#).settings;
+    let (own, earlier) = OwnSettings::read(
+        r#"{"version": 1, "relay": "", "waiting_time": 120}"#,
+        &preset,
+    )
+    .unwrap();
+    let settings = earlier.unwrap().settings;
     assert_eq!(
-        (read.rules.tags, read.relay, read.waiting_time),
-        (vec!["New".to_owned()], String::new(), Some(120))
+        (settings.rules.tags, own.relay, settings.waiting_time),
+        (vec!["New".to_owned()], Some(String::new()), Some(120))
     );
 }
 
@@ -55,7 +59,7 @@ fn an_import_cannot_redirect_flickr_set_a_relay_or_bring_secrets() {
         "flickr": {"rest_url": "https://other.example/"}, "practice": {"api_key": "k"}}"#;
     let import = Settings::default().import(file).unwrap();
     assert_eq!(
-        json(&import.settings.export()),
+        json(&import.settings.export(&InForce::default())),
         json(r#"{"version": 1, "tags": ["Kept"]}"#)
     );
     assert_eq!(import.relay.as_deref(), Some("https://other.example/relay"));
@@ -63,16 +67,16 @@ fn an_import_cannot_redirect_flickr_set_a_relay_or_bring_secrets() {
 }
 
 #[test]
-fn a_file_of_rules_keeps_the_repository_and_edits_made_by_hand() {
-    let before = Settings::read(EVERY_KEY, &Settings::default()).unwrap();
+fn a_file_of_rules_keeps_the_way_to_the_repository() {
+    let before = read(EVERY_KEY).settings;
     let after = json(
         &before
             .import("\u{feff}{\"version\": 1, \"tags\": [\"New\"]}")
             .unwrap()
             .settings
-            .export(),
+            .export(&InForce::default()),
     );
-    for key in ["repository", "relay", "overrides", "chosen_pages"] {
+    for key in ["repository", "relay", "images"] {
         assert_eq!(after[key], json(EVERY_KEY)[key], "{key}");
     }
     assert!(after.get("collections").is_none());
@@ -116,7 +120,10 @@ fn each_bad_file_has_its_own_error() {
         "\"waiting_time\" cannot be used",
     );
     check(&"[".repeat(100_000), "not valid JSON");
-    check(&format!("{{{}", " ".repeat(5 << 20)), "larger than 4 MB");
+    check(
+        &" ".repeat(Settings::MAX_FILE_BYTES + 1),
+        "larger than 400 MB",
+    );
     assert!(Settings::is_config("<?php echo 1;") && !Settings::is_config("{\"define\": 1}"));
 }
 
@@ -135,12 +142,15 @@ fn whatever_is_accepted_survives_being_stored() {
         match Settings::default().import(&text) {
             Ok(import) => {
                 accepted += 1;
+                let (mut stored, unreadable) =
+                    Settings::in_force(&InForce::of(import.settings.decisions()));
+                stored
+                    .repository
+                    .url
+                    .clone_from(&import.settings.repository.url);
                 assert_eq!(
-                    Settings::read(
-                        &import.settings.stored(&Settings::default()),
-                        &Settings::default()
-                    ),
-                    Ok(import.settings),
+                    (stored, unreadable),
+                    (import.settings, Vec::new()),
                     "{text}"
                 );
             }
@@ -153,13 +163,13 @@ fn whatever_is_accepted_survives_being_stored() {
 #[test]
 fn an_import_names_the_rules_that_it_replaces_and_a_config_keeps_the_others() {
     let rules = r#"{"version": 1, "collections": {"a": [{"title": "A"}], "b": [{"title": "B"}]}}"#;
-    let before = Settings::read(rules, &Settings::default()).unwrap();
+    let before = read(rules).settings;
     assert_eq!(
         before
             .import(r#"{"version": 1, "collections": {"a": [{"title": "A"}]}}"#)
             .unwrap()
             .replaced,
-        ["b"]
+        [Topic::Rules("b".into())]
     );
     let import = before.import_config(
         vitrine_rules::import_config(
@@ -167,7 +177,7 @@ fn an_import_names_the_rules_that_it_replaces_and_a_config_keeps_the_others() {
         )
         .unwrap(),
     );
-    assert_eq!(import.replaced, ["a"]);
+    assert_eq!(import.replaced, [Topic::Rules("a".into())]);
     assert_eq!(
         import.settings.rules.collections["b"],
         before.rules.collections["b"]

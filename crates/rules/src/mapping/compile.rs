@@ -5,8 +5,8 @@ use crate::fault::UnplacedFault;
 use crate::fields::{FieldId, FieldNames};
 use crate::template::{Output, Template, alternatives};
 use crate::{
-    DEFAULT_LINE_PATTERN, DateOrder, Fault, Field, LicenceRule, Line, Part, PlaceContext, Problem,
-    ProblemKind, RuleSet, Rules, standard, text,
+    DEFAULT_LINE_PATTERN, DateOrder, Fault, Field, LicenceRule, Line, Part, PhotoField,
+    PlaceContext, Problem, ProblemKind, RuleSet, Rules, standard, text,
 };
 
 /// One rule-set, ready to run.
@@ -41,6 +41,7 @@ pub(super) struct CompiledLine {
     pub value: Template,
     /// What a correction of it is a correction of.
     pub field: Field,
+    pub label: String,
     pub states_rights: bool,
 }
 
@@ -118,6 +119,7 @@ impl Compiler {
         (self.rule_set, self.date_order) = (Some(index), source.date_order);
         let conditions = self.conditions(source);
         let first_fault = self.faults.len();
+        let (ids, labels) = (source.line_ids(), source.line_labels());
         let mailto = |html: &str| html.to_ascii_lowercase().contains("mailto:");
         CompiledRuleSet {
             conditions,
@@ -133,9 +135,16 @@ impl Compiler {
                 .iter()
                 .enumerate()
                 .filter(|(_, line)| !line.template.trim().is_empty())
-                .map(|(index, line)| CompiledLine {
-                    field: field_of_line(source, index),
-                    ..self.line(index, line)
+                .map(|(index, line)| {
+                    let (field, label) = match field_repeated_by(source, line) {
+                        Some(field) => (Field::Photo(field), field.label().to_owned()),
+                        None => (Field::Line(ids[index].clone()), labels[index].clone()),
+                    };
+                    CompiledLine {
+                        field,
+                        label,
+                        ..self.line(index, line)
+                    }
                 })
                 .collect(),
             has_mailto: mailto(&self.line_pattern)
@@ -230,7 +239,8 @@ impl Compiler {
         CompiledLine {
             pattern_pieces,
             value: self.template(&line.template, Part::Line(index)),
-            field: Field::Description,
+            field: Field::DESCRIPTION,
+            label,
             states_rights: ["ights", "accessCondition", "marc:540"]
                 .iter()
                 .any(|name| line.template.contains(name)),
@@ -269,24 +279,15 @@ impl Compiler {
 }
 
 /// A line that only repeats the title or the date is corrected together with that.
-fn field_of_line(rule_set: &RuleSet, index: usize) -> Field {
-    let (line, lines) = (&rule_set.lines[index], &rule_set.lines);
+fn field_repeated_by(rule_set: &RuleSet, line: &Line) -> Option<PhotoField> {
+    let lines = &rule_set.lines;
     let is_title = |line: &Line| line.label.contains("Title");
     let is_the_title = match rule_set.title.trim() {
         "" => is_title(line) && lines.iter().filter(|line| is_title(line)).count() == 1,
         title => title == line.template.trim(),
     };
-    let label = Some(line.label.trim())
-        .filter(|label| !label.is_empty())
-        .unwrap_or("Text");
-    match lines[..index]
-        .iter()
-        .filter(|other| other.label.trim() == line.label.trim())
-        .count()
-    {
-        _ if is_the_title => Field::Title,
-        _ if line.template.trim() == rule_set.date.trim() => Field::Date,
-        0 => Field::Line(label.to_owned()),
-        earlier => Field::Line(format!("{label} {}", earlier + 1)),
+    if is_the_title {
+        return Some(PhotoField::Title);
     }
+    (line.template.trim() == rule_set.date.trim()).then_some(PhotoField::Date)
 }

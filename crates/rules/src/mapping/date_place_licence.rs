@@ -110,7 +110,7 @@ pub(super) fn licence(
     public: bool,
     problems: &mut Vec<Problem>,
 ) -> Option<Licence> {
-    let chosen = edits.get(&Field::Licence);
+    let chosen = edits.get(&Field::LICENCE);
     if rules.licence == LicenceRule::None && chosen.is_none() && !public {
         return None;
     }

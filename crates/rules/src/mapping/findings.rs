@@ -3,7 +3,7 @@
 use std::ops::BitOr;
 
 use super::title_description::{LONG_DESCRIPTION, write_line};
-use super::{Context, Mapping};
+use super::{Context, Mapped, Mapping};
 use crate::fields::Record;
 use crate::text::garbled;
 use crate::{Fields, Line, ProblemKind, RuleSet, Rules};
@@ -121,8 +121,17 @@ impl Mapping {
         mut changes: Changes,
         findings: &mut Findings,
     ) {
-        let is_corrected = context.edits.is_some();
-        if std::mem::replace(&mut findings.was_corrected, is_corrected) || is_corrected {
+        // A correction reaches from one part of a photo into the others, so a corrected record is checked whole.
+        if context.edits.is_some() {
+            *findings = Findings {
+                was_corrected: true,
+                ..Findings::default()
+            };
+            findings.by_aspect[Aspect::Rules as usize] =
+                kinds_in(self.map_record(record, context, None));
+            return;
+        }
+        if std::mem::take(&mut findings.was_corrected) {
             changes = Changes::ALL;
         }
         let stale_lines = if changes.has(Aspect::Description) {
@@ -137,9 +146,8 @@ impl Mapping {
                 .iter()
                 .map(|weight| usize::from(*weight))
                 .sum();
-            let may_be_amiss = weight > LONG_DESCRIPTION
-                || is_corrected
-                || record.may_have(&self.shared.credit_fields);
+            let may_be_amiss =
+                weight > LONG_DESCRIPTION || record.may_have(&self.shared.credit_fields);
             findings.by_aspect[Aspect::Description as usize] = 0;
             changes.aspects &= !(1 << Aspect::Description as u8);
             changes.add_if(may_be_amiss, Aspect::Description);
@@ -148,10 +156,8 @@ impl Mapping {
             .into_iter()
             .filter(|aspect| changes.has(*aspect))
         {
-            let mapped = self.map_record(record, context, Some(aspect));
-            let problems = mapped.iter().flat_map(|mapped| &mapped.problems);
             findings.by_aspect[aspect as usize] =
-                problems.fold(0, |kinds, problem| kinds | 1 << problem.kind as u32);
+                kinds_in(self.map_record(record, context, Some(aspect)));
         }
     }
 
@@ -179,6 +185,11 @@ impl Mapping {
                 .unwrap_or(u16::MAX);
         }
     }
+}
+
+fn kinds_in(mapped: Option<Mapped>) -> u32 {
+    let problems = mapped.iter().flat_map(|mapped| &mapped.problems);
+    problems.fold(0, |kinds, problem| kinds | 1 << problem.kind as u32)
 }
 
 /// Those that are compiled.

@@ -1,19 +1,22 @@
 //! The one function from a record to a photo, which preview, export and upload all call.
 
+mod as_corrected;
 mod compile;
 mod conditions;
 mod date_place_licence;
 mod findings;
+mod fit;
+mod photo_tags;
 mod title_description;
 mod values;
 
 use std::sync::LazyLock;
 
-use crate::fields::{FieldId, FieldNames, Record};
+use crate::fields::{FieldNames, Record};
 use crate::markup::decode;
 use crate::plain::plain;
 use crate::rights::Rights;
-use crate::tags::Tags;
+
 use crate::text::{self, one_line};
 use crate::{
     Credit, Day, Fault, Field, Fields, Licence, Override, Photo, Problem, ProblemKind, Rules,
@@ -23,8 +26,14 @@ use compile::{CompiledRuleSet, Compiler, SharedRules};
 use conditions::Verdict;
 use findings::Aspect;
 pub use findings::{Changes, Findings};
+pub use fit::Misfit;
+pub use values::WrittenLine;
 
 static UNCORRECTED: LazyLock<Override> = LazyLock::new(Override::default);
+
+const DISPUTED: &str = "One of its values was corrected in two ways, by people who did not see each other's work. The record is held back until someone chooses, under History.";
+
+const MOVED: &str = "This may be a row that was corrected under another identifier or file name. It is held back until you say whether it is, above the list under Collections.";
 
 /// One collection's rules, compiled.
 #[derive(Clone, Debug)]
@@ -113,8 +122,41 @@ impl Mapping {
 
     /// The record's creators, rights and link, as far as its photo's description shows them. What the user has
     /// left out of that, perhaps on purpose, must not go out inside the file.
-    pub fn credit(&self, fields: &(impl Fields + ?Sized), photo: &Photo) -> Credit {
-        let (record, shared) = (self.names.read(fields), &self.shared);
+    pub fn credit(
+        &self,
+        fields: &(impl Fields + ?Sized),
+        edits: &Override,
+        photo: &Photo,
+    ) -> Credit {
+        let record = self.names.read(fields);
+        let credit = |rules| {
+            self.with_corrected(rules, &record, edits, None, |record| {
+                self.credit_of(record, photo)
+            })
+        };
+        self.rules_for(&record).map(credit).unwrap_or_default()
+    }
+
+    /// The record's corrections that someone should look at. Each is among the problems of its photo too.
+    pub fn misfits(&self, fields: &(impl Fields + ?Sized), edits: &Override) -> Vec<Misfit> {
+        let record = self.names.read(fields);
+        let context = Context {
+            edits: Some(edits),
+            ..Context::default()
+        };
+        self.map_record(&record, &context, None)
+            .map_or_else(Vec::new, |mapped| {
+                self.misfits_of(
+                    &self.rule_sets[mapped.rule_set],
+                    &record,
+                    edits,
+                    &mapped.photo,
+                )
+            })
+    }
+
+    fn credit_of(&self, record: &Record<'_>, photo: &Photo) -> Credit {
+        let shared = &self.shared;
         let shown = one_line(&plain(
             &[
                 description_text(&photo.description),
@@ -131,12 +173,12 @@ impl Mapping {
                     .and_then(|line| line.rsplit_once(" (http"))
                     .is_some_and(|(_, rest)| is_shown(&rest))
         };
-        let rights = shared.rights_text.text(&record).unwrap_or_default();
+        let rights = shared.rights_text.text(record).unwrap_or_default();
         let rights = Vec::from_iter(rights.lines().filter(is_stated)).join("\n");
         Credit {
             creators: shared
                 .creators
-                .text(&record)
+                .text(record)
                 .unwrap_or_default()
                 .split_terminator("; ")
                 .filter(is_shown)
@@ -149,7 +191,7 @@ impl Mapping {
             },
             link: shared
                 .link
-                .text(&record)
+                .text(record)
                 .filter(|link| is_shown(&link.as_str()))
                 .unwrap_or_default(),
         }
@@ -176,6 +218,10 @@ impl Mapping {
             .find(|(_, verdict)| *verdict != Verdict::No)
     }
 
+    fn rules_for(&self, record: &Record<'_>) -> Option<&CompiledRuleSet> {
+        self.select(record).map(|(index, _)| &self.rule_sets[index])
+    }
+
     /// With `only`, the rest of the photo is left empty.
     fn map_record(
         &self,
@@ -183,15 +229,14 @@ impl Mapping {
         context: &Context<'_>,
         only: Option<Aspect>,
     ) -> Option<Mapped> {
+        // Filters judge the record as it came, so that no correction moves it to other rules.
         let (index, verdict) = self.select(record)?;
-        let (rules, shared, edits) = (
+        let (rules, edits) = (
             &self.rule_sets[index],
-            &self.shared,
             context.edits.unwrap_or(&UNCORRECTED),
         );
-        let (mut photo, mut problems) = (Photo::default(), Vec::new());
-        let makes = |aspect| only.is_none_or(|only| only == aspect);
-        if makes(Aspect::Rules) {
+        let mut problems = Vec::new();
+        if only.is_none_or(|only| only == Aspect::Rules) {
             if verdict == Verdict::Unknown {
                 let message = format!(
                     "A filter of rule-set {} cannot be used, so it is not known whether this record belongs there. Mend or delete that filter under Rules.",
@@ -202,56 +247,26 @@ impl Mapping {
             problems.extend(rules.fault_warning.clone());
             self.note_outdated(rules, record, edits, &mut problems);
         }
-        if makes(Aspect::Description) {
-            photo.description = match &edits.description {
-                Some(description) => text::cleaned(description),
-                None => title_description::description(rules, record, edits),
-            };
-            title_description::add_credit(shared, record, &mut photo.description);
-        }
-        if makes(Aspect::Tags) {
-            photo.tags = self
-                .tags(rules, record, context.marker, edits)
-                .finish(&mut problems);
-        }
-        if makes(Aspect::Date) {
-            photo.date_taken = date_place_licence::date(
-                rules,
-                record,
-                edits.get(&Field::Date),
-                context.today,
-                &mut problems,
+        let photo = self.with_corrected(rules, record, edits, None, |corrected| {
+            self.photo(rules, (record, corrected), context, only, &mut problems)
+        });
+        if only.is_none() && context.edits.is_some() {
+            problems.extend(
+                edits
+                    .is_disputed
+                    .then(|| Problem::new(ProblemKind::DisputedCorrection, DISPUTED)),
+            );
+            problems.extend(
+                edits
+                    .may_have_moved
+                    .then(|| Problem::new(ProblemKind::MisfitCorrection, MOVED)),
+            );
+            problems.extend(
+                self.misfits_of(rules, record, edits, &photo)
+                    .iter()
+                    .map(Misfit::problem),
             );
         }
-        if makes(Aspect::Place) {
-            photo.place =
-                date_place_licence::place(rules, record, edits.get(&Field::Place), &mut problems);
-        }
-        if makes(Aspect::Licence) {
-            photo.licence = date_place_licence::licence(
-                rules,
-                shared,
-                record,
-                edits,
-                context.public,
-                &mut problems,
-            );
-        }
-        if makes(Aspect::Title) {
-            photo.title = match &edits.title {
-                Some(title) => text::cleaned(title),
-                None => title_description::title(rules, shared, record, edits.get(&Field::Title)),
-            };
-            let album = edits
-                .get(&Field::Album)
-                .map(text::cleaned)
-                .or_else(|| rules.album.text(record));
-            photo.album = album
-                .map(|album| one_line(&album))
-                .filter(|album| !album.is_empty());
-            title_description::fit_titles(&mut photo, &mut problems);
-        }
-        title_description::check_texts(&mut photo, &mut problems);
         Some(Mapped {
             rule_set: index,
             photo,
@@ -259,50 +274,68 @@ impl Mapping {
         })
     }
 
-    fn tags(
+    /// What the record says of its rights counts as it came. All else is made from it as its corrections leave it.
+    fn photo(
         &self,
         rules: &CompiledRuleSet,
-        record: &Record<'_>,
-        marker: Option<&str>,
-        edits: &Override,
-    ) -> Tags {
-        let shared = &self.shared;
-        let mut tags = Tags::new(marker);
-        let by_hand = edits.own_tags();
-        for tag in by_hand.as_ref().unwrap_or(&shared.tags) {
-            tags.add(tag);
+        records @ (original, record): (&Record<'_>, &Record<'_>),
+        context: &Context<'_>,
+        only: Option<Aspect>,
+        problems: &mut Vec<Problem>,
+    ) -> Photo {
+        let (shared, edits) = (&self.shared, context.edits.unwrap_or(&UNCORRECTED));
+        let mut photo = Photo::default();
+        let makes = |aspect| only.is_none_or(|only| only == aspect);
+        if makes(Aspect::Description) {
+            photo.description = match edits.get(&Field::DESCRIPTION) {
+                Some(description) => text::cleaned(description),
+                None => title_description::description(rules, record, edits),
+            };
+            title_description::add_credit(shared, original, &mut photo.description);
         }
-        if by_hand.is_some() {
-            return tags;
+        if makes(Aspect::Tags) {
+            photo.tags = self
+                .tags(rules, records, context.marker, edits)
+                .finish(problems);
         }
-        if rules.identifier_tag
-            && let Some(link) = shared.link.text(record)
-        {
-            tags.add(&["dc:identifier=", &link].concat());
+        if makes(Aspect::Date) {
+            photo.date_taken = date_place_licence::date(
+                rules,
+                record,
+                edits.get(&Field::DATE),
+                context.today,
+                problems,
+            );
         }
-        for list in rules
-            .tags
-            .iter()
-            .filter_map(|template| template.text(record))
-        {
-            tags.add_list(&list, &shared.stop_words);
+        if makes(Aspect::Place) {
+            photo.place =
+                date_place_licence::place(rules, record, edits.get(&Field::PLACE), problems);
         }
-        if rules.subjects_as_tags {
-            for list in record.values(first_filled(&shared.subjects, record)) {
-                if !text::is_web_address(list) {
-                    // Only a break that the markup makes parts two subjects.
-                    let list = plain(&one_line(list)).replace('\n', ";");
-                    tags.add_list(&list, &shared.stop_words);
-                }
-            }
+        if makes(Aspect::Licence) {
+            photo.licence = date_place_licence::licence(
+                rules,
+                shared,
+                original,
+                edits,
+                context.public,
+                problems,
+            );
         }
-        tags
+        if makes(Aspect::Title) {
+            photo.title = match &edits.title {
+                Some(title) => text::cleaned(title),
+                None => title_description::title(rules, shared, record, edits.get(&Field::TITLE)),
+            };
+            let album = edits
+                .get(&Field::ALBUM)
+                .map(text::cleaned)
+                .or_else(|| rules.album.text(record));
+            photo.album = album
+                .map(|album| one_line(&album))
+                .filter(|album| !album.is_empty());
+            title_description::fit_titles(&mut photo, problems);
+        }
+        title_description::check_texts(&mut photo, problems);
+        photo
     }
-}
-
-fn first_filled<'a>(alternatives: &'a [Vec<FieldId>], record: &Record<'_>) -> &'a [FieldId] {
-    alternatives
-        .iter()
-        .find(|fields| record.values(fields).next().is_some())
-        .map_or(&[], Vec::as_slice)
 }

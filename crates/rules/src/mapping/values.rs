@@ -1,70 +1,88 @@
 //! A photo's values one by one, as they can be corrected.
 
+use super::as_corrected::AsCorrected;
 use super::compile::CompiledRuleSet;
+use super::fit::strays;
 use super::title_description::{self, write_line};
 use super::{Mapping, UNCORRECTED, date_place_licence};
-use crate::fields::Record;
+use crate::correction::{Correction, Field, Override, Value};
+use crate::digest::{Digest, parts};
+use crate::fields::{Fields, Record};
+use crate::html::editable_text;
+use crate::licence::Licence;
 use crate::markup::drop_bad_links;
-use crate::text::{one_line, quoted, repeats};
-use crate::{
-    Correction, Field, Fields, Licence, Override, Problem, ProblemKind, Value, editable_text,
-};
+use crate::photo::PhotoField;
+use crate::problem::{Problem, ProblemKind};
+use crate::text::{one_line, quoted};
+
+/// A line of the description, as the rules and corrections make it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WrittenLine {
+    pub field: Field,
+    pub label: String,
+    /// The start of `html` that comes before the value.
+    pub lead: String,
+    pub html: String,
+}
 
 impl Mapping {
     /// Each value once, the empty ones too. There are none if no rule-set takes the record.
     pub fn values(&self, fields: &(impl Fields + ?Sized), edits: &Override) -> Vec<Value> {
         let record = self.names.read(fields);
-        let rules = self
-            .select(&record)
-            .map(|(index, _)| &self.rule_sets[index]);
         let value = |rules, field| self.value(rules, &record, edits, field);
-        rules
+        self.rules_for(&record)
             .into_iter()
             .flat_map(|rules| fields_of(rules, edits).map(move |field| value(rules, field)))
             .collect()
     }
 
-    /// The corrections as they apply under these rules. One of a line follows that line to a new label, and one of the
-    /// tags adds and removes the same tags as it did when it was made.
+    /// The corrections as they apply under these rules. One whose line has gone follows a line that gives just what
+    /// that gave, and one of the tags adds and removes the same tags as it did when it was made.
     pub fn brought_up_to_date(
         &self,
         fields: &(impl Fields + ?Sized),
-        edits: &Override,
+        mut edits: Override,
     ) -> Override {
-        let (mut edits, values) = (edits.clone(), self.values(fields, &UNCORRECTED));
-        for Value {
-            field, by_rules, ..
-        } in &values
-        {
-            let (key, corrections) = (field.key(), &mut edits.corrections);
-            let is_its_own = |(other, correction): &(&String, &Correction)| {
-                other.starts_with("line:")
-                    && correction.was.as_ref() == Some(by_rules)
-                    && !by_rules.is_empty()
-                    && values.iter().all(|value| value.field.key() != **other)
-            };
-            if matches!(field, Field::Line(_))
-                && !corrections.contains_key(&key)
-                && let Some(former) = corrections
-                    .iter()
-                    .find(is_its_own)
-                    .map(|(former, _)| former.clone())
-                && let Some(correction) = corrections.remove(&former)
+        let record = self.names.read(fields);
+        let Some(rules) = self.rules_for(&record) else {
+            return edits;
+        };
+        for former in Vec::from_iter(strays(rules, &edits).map(|(field, _)| field.clone())) {
+            let replaced = edits.corrections[&former]
+                .replaced
+                .clone()
+                .filter(|parts| !parts.is_empty());
+            let heir = fields_of(rules, &edits)
+                .filter(Field::is_line)
+                .find(|field| {
+                    let text = self.by_rules(rules, &record, &UNCORRECTED, field);
+                    edits.get(field).is_none() && replaced == Some(Correction::digests_of(&text))
+                });
+            if let Some(heir) = heir
+                && let Some(mut correction) = edits.corrections.remove(&former)
             {
-                corrections.insert(key, correction);
-            } else if *field == Field::Tags
-                && let Some(Correction {
-                    value,
-                    was: Some(was),
-                }) = corrections.get_mut(&key)
-                && was != by_rules
-            {
-                let has = |list: &str, tag: &str| repeats(list).any(|other| other == tag);
-                let kept = repeats(value).filter(|tag| has(by_rules, tag) || !has(was, tag));
-                let new = repeats(by_rules).filter(|tag| !has(was, tag) && !has(value, tag));
-                *value = Vec::from_iter(kept.chain(new)).join("; ");
-                by_rules.clone_into(was);
+                correction.followed_from = Some(former);
+                edits.corrections.insert(heir, correction);
             }
+        }
+        let by_rules = edits
+            .get(&Field::TAGS)
+            .map(|_| self.value(rules, &record, &edits, Field::TAGS).by_rules);
+        if let Some(by_rules) = by_rules
+            && let Some(Correction {
+                text,
+                replaced: Some(replaced),
+                ..
+            }) = edits.corrections.get_mut(&Field::TAGS)
+            && let now = Correction::digests_of(&by_rules)
+            && *replaced != now
+        {
+            let own = Correction::digests_of(text);
+            let has = |digests: &[Digest], tag: &str| digests.contains(&Digest::of(tag));
+            let kept = parts(text).filter(|tag| has(&now, tag) || !has(replaced, tag));
+            let new = parts(&by_rules).filter(|tag| !has(replaced, tag) && !has(&own, tag));
+            *text = Vec::from_iter(kept.chain(new)).join("; ");
+            *replaced = now;
         }
         edits
     }
@@ -77,34 +95,43 @@ impl Mapping {
         field: Field,
     ) -> Option<Value> {
         let record = self.names.read(fields);
-        Some(self.value(
-            &self.rule_sets[self.select(&record)?.0],
-            &record,
-            edits,
-            field,
-        ))
+        Some(self.value(self.rules_for(&record)?, &record, edits, field))
     }
 
-    /// The lines of the description that the rules and corrections make, each with what comes before its value.
-    pub fn lines(
-        &self,
-        fields: &(impl Fields + ?Sized),
-        edits: &Override,
-    ) -> Vec<(Field, String, String)> {
+    pub fn lines(&self, fields: &(impl Fields + ?Sized), edits: &Override) -> Vec<WrittenLine> {
         let record = self.names.read(fields);
-        let rules = self
-            .select(&record)
-            .map(|(index, _)| &self.rule_sets[index]);
-        let lines = rules
-            .into_iter()
-            .flat_map(|rules| rules.lines.iter().map(move |line| (rules, line)));
-        let written = lines.map(|(rules, line)| {
-            let mut html = String::new();
-            write_line(line, &record, edits.get(&line.field), &mut html);
-            drop_bad_links(&mut html, rules.has_mailto);
-            (line.field.clone(), line.pattern_pieces[0].clone(), html)
-        });
-        written.collect()
+        let Some(rules) = self.rules_for(&record) else {
+            return Vec::new();
+        };
+        self.with_corrected(rules, &record, edits, None, |record| {
+            let written = rules.lines.iter().map(|line| {
+                let mut html = String::new();
+                write_line(line, record, edits.get(&line.field), &mut html);
+                drop_bad_links(&mut html, rules.has_mailto);
+                WrittenLine {
+                    field: line.field.clone(),
+                    label: line.label.clone(),
+                    lead: line.pattern_pieces[0].clone(),
+                    html,
+                }
+            });
+            written.collect()
+        })
+    }
+
+    /// Hands `work` the record as the corrections leave it, but for the one of `except`.
+    pub(super) fn with_corrected<T>(
+        &self,
+        rules: &CompiledRuleSet,
+        record: &Record<'_>,
+        edits: &Override,
+        except: Option<&Field>,
+        work: impl FnOnce(&Record<'_>) -> T,
+    ) -> T {
+        match AsCorrected::new((rules, &self.shared), record, edits, except) {
+            Some(corrected) => work(&corrected.record()),
+            None => work(record),
+        }
     }
 
     pub(super) fn note_outdated(
@@ -129,7 +156,7 @@ impl Mapping {
                 };
                 let message = format!(
                     "{}: the catalogue now gives {now}. Your correction still applies: keep it or undo it.",
-                    value.field.label()
+                    value.label
                 );
                 problems.push(Problem::new(ProblemKind::OutdatedCorrection, message));
             }
@@ -143,64 +170,110 @@ impl Mapping {
         edits: &Override,
         field: Field,
     ) -> Value {
-        let (shared, unheard) = (&self.shared, &mut Vec::new());
-        let by_rules = match &field {
-            Field::Title => title_description::title(rules, shared, record, None),
-            Field::Description => title_description::description(rules, record, edits),
-            Field::Line(_) => {
-                let html = rules
+        let by_rules =
+            self.with_corrected(
+                rules,
+                record,
+                edits,
+                Some(&field),
+                |corrected| match field {
+                    Field::TAGS => {
+                        let tags = self.tags_by_rules(rules, (record, corrected), None, edits);
+                        tags.finish(&mut Vec::new()).join("; ")
+                    }
+                    Field::LICENCE => self.by_rules(rules, record, edits, &field),
+                    _ => self.by_rules(rules, corrected, edits, &field),
+                },
+            );
+        // Another correction that has since reached this value is no change in the catalogue.
+        let differs = |replaced: &Vec<Digest>| {
+            *replaced != Correction::digests_of(&by_rules)
+                && *replaced
+                    != Correction::digests_of(&self.by_rules(rules, record, &UNCORRECTED, &field))
+        };
+        let correction = edits.corrections.get(&field);
+        Value {
+            label: match &field {
+                Field::Photo(field) => field.label().to_owned(),
+                Field::Line(id) => rules
                     .lines
                     .iter()
                     .find(|line| line.field == field)
-                    .and_then(|line| line.value.text(record));
-                editable_text(&html.unwrap_or_default())
-            }
-            Field::Date => rules.date.text(record).unwrap_or_default(),
-            Field::Place => {
-                let place = date_place_licence::place(rules, record, None, unheard);
-                place
-                    .map(|place| format!("{}, {}", place.latitude, place.longitude))
-                    .unwrap_or_default()
-            }
-            Field::Licence => {
-                date_place_licence::licence(rules, shared, record, &UNCORRECTED, false, unheard)
-                    .map_or("", Licence::name)
-                    .to_owned()
-            }
-            Field::Tags => self
-                .tags(rules, record, None, &UNCORRECTED)
-                .finish(unheard)
-                .join("; "),
-            Field::Album => one_line(&rules.album.text(record).unwrap_or_default()),
-        };
-        let by_rules = by_rules.trim().to_owned();
-        Value {
+                    .map_or(id, |line| &line.label)
+                    .clone(),
+            },
             corrected: edits.in_any_form(&field),
-            is_outdated: edits
-                .corrections
-                .get(&field.key())
-                .is_some_and(|correction| {
-                    correction.was.as_ref().is_some_and(|was| *was != by_rules)
-                }),
+            is_outdated: correction
+                .and_then(|correction| correction.replaced.as_ref())
+                .is_some_and(differs),
             by_rules,
             field,
         }
     }
+
+    /// The value as text to edit. Of `edits`, only the lines count, and only for the whole description.
+    fn by_rules(
+        &self,
+        rules: &CompiledRuleSet,
+        record: &Record<'_>,
+        edits: &Override,
+        field: &Field,
+    ) -> String {
+        let (shared, unheard) = (&self.shared, &mut Vec::new());
+        let text = match field {
+            Field::Line(_) => {
+                let line = rules.lines.iter().find(|line| line.field == *field);
+                editable_text(
+                    &line
+                        .and_then(|line| line.value.text(record))
+                        .unwrap_or_default(),
+                )
+            }
+            Field::Photo(PhotoField::Title) => {
+                title_description::title(rules, shared, record, None)
+            }
+            Field::Photo(PhotoField::Description) => {
+                title_description::description(rules, record, edits)
+            }
+            Field::Photo(PhotoField::Tags) => self
+                .tags_by_rules(rules, (record, record), None, &UNCORRECTED)
+                .finish(unheard)
+                .join("; "),
+            Field::Photo(PhotoField::Date) => rules.date.text(record).unwrap_or_default(),
+            Field::Photo(PhotoField::Place) => {
+                date_place_licence::place(rules, record, None, unheard)
+                    .map(|place| format!("{}, {}", place.latitude, place.longitude))
+                    .unwrap_or_default()
+            }
+            Field::Photo(PhotoField::Licence) => {
+                date_place_licence::licence(rules, shared, record, &UNCORRECTED, false, unheard)
+                    .map_or("", Licence::name)
+                    .to_owned()
+            }
+            Field::Photo(PhotoField::Album) => {
+                one_line(&rules.album.text(record).unwrap_or_default())
+            }
+        };
+        text.trim().to_owned()
+    }
 }
 
+/// The title and the date, then the description or else its lines, and then the rest.
 fn fields_of(rules: &CompiledRuleSet, edits: &Override) -> impl Iterator<Item = Field> + use<> {
     let lines = rules
         .lines
         .iter()
         .map(|line| line.field.clone())
-        .filter(|field| matches!(field, Field::Line(_)));
-    let description = if edits.description.is_some() {
-        vec![Field::Description]
-    } else {
-        lines.collect()
+        .filter(Field::is_line);
+    let description = match edits.get(&Field::DESCRIPTION) {
+        Some(_) => vec![Field::DESCRIPTION],
+        None => lines.collect(),
     };
-    [Field::Title, Field::Date]
+    let rest = PhotoField::ALL.iter().copied().map(Field::Photo);
+    [Field::TITLE, Field::DATE]
         .into_iter()
         .chain(description)
-        .chain([Field::Place, Field::Licence, Field::Tags, Field::Album])
+        .chain(
+            rest.filter(|field| ![Field::TITLE, Field::DATE, Field::DESCRIPTION].contains(field)),
+        )
 }

@@ -123,6 +123,19 @@ impl Template {
         filled
     }
 
+    /// For each placeholder, the fields that it reads. Placeholders that read the same are given once.
+    pub fn sources(&self) -> Vec<Vec<FieldId>> {
+        let mut sources = Vec::new();
+        for segment in &self.segments {
+            if let Segment::Value { alternatives, .. } = segment
+                && !sources.contains(&alternatives.concat())
+            {
+                sources.push(alternatives.concat());
+            }
+        }
+        sources
+    }
+
     /// A value of its fields that it passes over as the time of a deposit.
     pub fn deposit_time<'a>(&self, record: &Record<'a>) -> Option<&'a str> {
         self.segments.iter().find_map(|segment| match segment {

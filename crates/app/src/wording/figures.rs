@@ -4,7 +4,19 @@ use vitrine_flickr::Visibility;
 
 /// "1 photo", "2 photos".
 pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        figure(number),
+        if number == 1 { "" } else { "s" }
+    )
+}
+
+/// "12,345".
+pub(crate) fn figure(number: usize) -> String {
+    match (number / 1_000, number % 1_000) {
+        (0, _) => number.to_string(),
+        (thousands, rest) => format!("{},{rest:03}", figure(thousands)),
+    }
 }
 
 /// A count with a verb that agrees: "1 photo is", "2 photos are".
@@ -42,31 +54,4 @@ pub(crate) fn title_or_untitled(title: &str) -> String {
         title
     }
     .to_owned()
-}
-
-/// The start of a text that may be very long.
-pub(crate) fn shortened(text: &str, characters: usize) -> String {
-    match text.char_indices().nth(characters) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
-}
-
-/// The day in UTC, as 2027-01-15, of a time in seconds since 1970.
-pub(crate) fn iso_day(seconds: u64) -> String {
-    let (mut year, mut month, mut day) = (1970, 1, (seconds / 86_400).min(400_000));
-    loop {
-        let length = (28..=31)
-            .rfind(|day| vitrine_rules::Day::new(year, month, *day).is_some())
-            .map_or(31, u64::from);
-        if day < length {
-            return format!("{year}-{month:02}-{:02}", day + 1);
-        }
-        day -= length;
-        (year, month) = if month == 12 {
-            (year + 1, 1)
-        } else {
-            (year, month + 1)
-        };
-    }
 }

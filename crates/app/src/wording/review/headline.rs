@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 
 use vitrine_publish::{Action, AlbumChoice, Budget, Purpose};
 
-use super::proposal::Proposal;
 use crate::base::message::{Message, Tone};
-use crate::base::words::{AUDIENCES, count, counted, seen_by};
 use crate::platform::Platform;
 use crate::publish::Destinations;
-use crate::wording::action_sentence;
+use crate::review::Proposal;
+use crate::wording::actions::action_sentence;
+use crate::wording::figures::{AUDIENCES, count, counted, figure, seen_by};
 
 /// More albums than this are only counted.
 const NAMED_ALBUMS: usize = 5;
@@ -153,8 +153,9 @@ pub(crate) fn consequences<P: Platform>(
     let wait = budget.wait_for(calls);
     if !wait.is_zero() {
         let text = format!(
-            "This takes about {calls} requests, more than Flickr allows in this hour. \
+            "This takes about {} requests, more than Flickr allows in this hour. \
              Vitrine waits when it must, and will finish after {}. Keep this tab open, or resume later.",
+            figure(calls),
             platform.clock_time(platform.now() + wait)
         );
         messages.push(Message::new(Tone::Warning, text));

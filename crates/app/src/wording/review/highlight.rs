@@ -4,7 +4,7 @@ use similar::{Algorithm, DiffOp, capture_diff_slices};
 use vitrine_publish::Difference;
 use vitrine_rules::{PhotoField, description_text};
 
-use crate::wording::field_name;
+use crate::wording::actions::field_name;
 
 /// Comparing takes time by the square of the length, so longer texts are marked whole.
 const MOST_WORDS: usize = 3_000;

@@ -2,8 +2,8 @@
 
 use super::findings::{Findings, are, ask, were};
 use crate::base::message::{Control, Tone};
-use crate::base::words::counted;
 use crate::command::{Command, Decision, PhotoGroup};
+use crate::wording::figures::counted;
 
 impl Findings<'_> {
     /// The items that may be on Flickr already.

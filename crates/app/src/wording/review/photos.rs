@@ -5,10 +5,10 @@ use vitrine_harvest::ImageSource;
 use vitrine_publish::{Marker, Planned};
 
 use super::highlight::{Change, change};
-use super::proposal::Proposal;
 use crate::base::message::{Link, Thumbnail};
-use crate::base::words::title_or_untitled;
 use crate::command::PhotoGroup;
+use crate::review::Proposal;
+use crate::wording::figures::title_or_untitled;
 use crate::wording::reasons;
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]

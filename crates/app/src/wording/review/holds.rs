@@ -4,8 +4,8 @@ use vitrine_publish::Hold;
 
 use super::findings::{Finding, Findings, are, ask};
 use crate::base::message::Tone;
-use crate::base::words::counted;
 use crate::command::{Decision, PhotoGroup};
+use crate::wording::figures::counted;
 use crate::wording::licence_name;
 
 impl Findings<'_> {
@@ -21,6 +21,10 @@ impl Findings<'_> {
                 Hold::Hidden => (
                     "someone has hidden each on purpose",
                     "Show these hidden photos all the same",
+                ),
+                Hold::Uncorrected => (
+                    "each record has a correction that its photo on Flickr lacks. Choose Update first",
+                    "Show them without the corrections",
                 ),
                 Hold::Restricted => (
                     "the repository shows each only to some users or addresses",

@@ -3,12 +3,12 @@
 use vitrine_publish::{Purpose, Standing};
 use vitrine_rules::{ProblemKind, Severity};
 
-use super::groups::NAMED_CHANGES;
-use super::proposal::{FEW, Proposal};
 use crate::base::message::{Control, Tone};
-use crate::base::words::{count, counted};
 use crate::command::{Command, Decision, PhotoGroup};
-use crate::wording::action_sentence;
+use crate::review::NAMED_CHANGES;
+use crate::review::{FEW, Proposal};
+use crate::wording::actions::action_sentence;
+use crate::wording::figures::{count, counted, figure};
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Finding {
@@ -261,7 +261,13 @@ impl Findings<'_> {
             } else {
                 " of these"
             };
-            let summary = |number| Some(format!("{}: {number}{consequence}", kind.heading()));
+            let summary = |number| {
+                Some(format!(
+                    "{}: {}{consequence}",
+                    kind.heading(),
+                    figure(number)
+                ))
+            };
             if let photos @ Some(_) = self.list(PhotoGroup::Problem(kind), summary) {
                 self.found.push(Finding {
                     tone: kind.severity().into(),

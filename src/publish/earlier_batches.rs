@@ -6,7 +6,7 @@ use crate::parts::{Controls, Folded, LongList};
 use crate::store::{App, use_state};
 
 #[component]
-pub fn History(is_open: bool) -> impl IntoView {
+pub fn EarlierBatches(is_open: bool) -> impl IntoView {
     let count = use_state(App::earlier_batch_count);
     let first = move |limit: Signal<usize>| move || 0..count.get().min(limit.get());
     view! {

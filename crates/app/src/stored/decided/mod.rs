@@ -1,0 +1,505 @@
+//! The journal of this browser: the one place where what people decide is kept, undone and passed on.
+//!
+//! A decision is in force at once, and is then saved and written to the team folder in the background.
+//! Whatever must not go ahead on a decision that a crash could lose waits for [`Decided::saved`].
+
+mod conflicts;
+mod log;
+mod rows;
+mod team;
+
+use std::cell::{Cell, Ref, RefCell};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::rc::Rc;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use vitrine_journal::{Action, FormatError, Id, Packet, Subject, Undoing, Value};
+use vitrine_publish::decided::{Decision, Deed, InForce, Kind, Topic};
+
+use self::conflicts::Conflict;
+use self::log::Log;
+pub(crate) use self::log::NEWS_KEY;
+pub(crate) use self::rows::PREFIX as JOURNAL_PREFIX;
+use self::rows::Source;
+use self::team::Team;
+pub(crate) use self::team::{TeamStatus, TeamTrouble};
+use super::versioned;
+use crate::base::{Cached, Context, Task};
+use crate::command::TextBox;
+use crate::platform::{Area, DatabaseError, Platform};
+
+/// What is typed into one box becomes an entry once no key has come for this long.
+const ONE_EDIT: Duration = Duration::from_millis(1_500);
+const AUTHOR_KEY: &str = "vitrine.author";
+
+pub(crate) struct Decided<P: Platform> {
+    context: Rc<Context<P>>,
+    log: Rc<Log<P>>,
+    team: Team<P>,
+    /// The box that the draft is being typed into. `None` stands for the name of a new album.
+    typed_in: Cell<Option<TextBox>>,
+    saving_draft: Task,
+    /// Rises when the draft or the preset changes, by the kinds of topic that they have.
+    editions: RefCell<HashMap<String, u32>>,
+    /// This tab's actions that its Undo button takes back, the latest last.
+    recent: RefCell<Vec<Id>>,
+    is_passing_on_due: Cell<bool>,
+    /// By the number of entries.
+    conflicts: Cached<usize, Rc<Vec<Conflict>>>,
+    /// The user has agreed to go on although a decision may be missing.
+    accepts_gaps: Cell<bool>,
+    /// Held while a reload would lose decisions, so that the browser asks before it leaves the page.
+    warning: RefCell<Option<P::StayAwake>>,
+}
+
+/// Why the journal in this browser's storage is not what it should be.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum StorageTrouble {
+    Unreadable(DatabaseError),
+    Damaged {
+        rows: usize,
+        error: FormatError,
+    },
+    Unsaved {
+        error: DatabaseError,
+        outlasts_a_reload: bool,
+    },
+    Cleared,
+}
+
+/// The whole journal, and the rows that a backup of it stands for.
+pub(crate) struct JournalCopy {
+    pub(crate) packets: Vec<String>,
+    /// The rows that are damaged or from a newer release, as they are stored.
+    pub(crate) unreadable: Vec<String>,
+    rows: BTreeSet<String>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+struct Author {
+    name: String,
+}
+
+impl<P: Platform> Decided<P> {
+    pub(crate) fn new(context: &Rc<Context<P>>) -> Rc<Self> {
+        let log = Log::new(context);
+        Rc::new(Self {
+            context: context.clone(),
+            team: Team::new(context, &log),
+            log,
+            typed_in: Cell::default(),
+            saving_draft: Task::default(),
+            editions: RefCell::default(),
+            recent: RefCell::default(),
+            is_passing_on_due: Cell::default(),
+            conflicts: Cached::default(),
+            accepts_gaps: Cell::default(),
+            warning: RefCell::default(),
+        })
+    }
+
+    pub(crate) async fn load(self: &Rc<Self>) {
+        self.log.load().await;
+        self.team.load().await;
+        let this = self.clone();
+        self.context.spawn(async move {
+            this.pass_on().await;
+            // Without it the next start-up reads more rows, and loses nothing. A full disk is reported when it does.
+            let _is_renewed = this.log.renew_index().await.is_ok();
+        });
+    }
+
+    /// It stays up to date, and may be kept.
+    pub(crate) fn in_force(&self) -> &InForce {
+        &self.log.in_force
+    }
+
+    /// Rises whenever what is in force on a topic of these kinds may have changed.
+    pub(crate) fn edition(&self, kinds: &[Kind]) -> u32 {
+        let (journal, own) = (self.in_force().journal(), self.editions.borrow());
+        let editions = kinds.iter().flat_map(|kind| {
+            [
+                journal.edition(kind.key()),
+                *own.get(kind.key()).unwrap_or(&0),
+            ]
+        });
+        editions.fold(0, u32::wrapping_add)
+    }
+
+    pub(crate) fn set_preset(&self, decisions: Vec<Decision>) {
+        decisions
+            .iter()
+            .for_each(|(topic, _)| self.note_change(&topic.subject()));
+        self.in_force().set_preset(decisions);
+    }
+
+    /// Makes one action of these decisions, and gives its id unless they change nothing.
+    /// `about` names the collection or the file for History.
+    pub(crate) fn decide(
+        self: &Rc<Self>,
+        deed: Deed,
+        about: &str,
+        decisions: Vec<Decision>,
+    ) -> Option<Id> {
+        self.log.settle_draft();
+        let packet = self
+            .in_force()
+            .journal()
+            .draft(self.action(deed, about), by_subject(decisions));
+        self.note_recent(deed, &packet);
+        self.add_own(packet)
+    }
+
+    /// The same for a key that was typed. Keys in quick succession make one action.
+    pub(crate) fn type_in(
+        self: &Rc<Self>,
+        text_box: Option<TextBox>,
+        deed: Deed,
+        about: &str,
+        decisions: Vec<Decision>,
+    ) {
+        if self.typed_in.replace(text_box) != text_box {
+            self.log.settle_draft();
+        }
+        let earlier = self.in_force().set_draft(Packet::default());
+        let earlier_action = earlier.entries().next().map(|entry| entry.action);
+        self.recent
+            .borrow_mut()
+            .retain(|action| Some(*action) != earlier_action);
+        let mut all = BTreeMap::from_iter(
+            earlier
+                .entries()
+                .map(|entry| (entry.subject.clone(), entry.value.clone())),
+        );
+        all.extend(by_subject(decisions));
+        all.keys().for_each(|subject| self.note_change(subject));
+        let draft = self
+            .in_force()
+            .journal()
+            .draft(self.action(deed, about), all);
+        self.note_recent(deed, &draft);
+        self.in_force().set_draft(draft);
+        self.log.keep_for_the_tab();
+        let this = self.clone();
+        self.saving_draft.start(&self.context, async move {
+            this.context.platform.sleep(ONE_EDIT).await;
+            this.save_soon();
+        });
+    }
+
+    /// Takes in decisions that were made where no journal was kept, and gives the ids of those that are new. One that
+    /// the journal has ever held adds nothing, and one that differs from what is in force makes a conflict.
+    /// `own` are this user's decisions that go with them, as one action.
+    pub(crate) async fn take_in(
+        self: &Rc<Self>,
+        (deed, about): (Deed, &str),
+        mut decisions: Vec<Decision>,
+        own: Vec<Decision>,
+    ) -> Result<(Id, Vec<Id>), DatabaseError> {
+        if !decisions.is_empty() {
+            self.log.read_history().await?;
+            self.drop_known(&mut decisions);
+        }
+        self.log.settle_draft();
+        let action = self.action(deed, about);
+        let own = self
+            .in_force()
+            .journal()
+            .draft(action.clone(), by_subject(own));
+        let has_own = !self.log.add(own, Source::Here).is_empty();
+        let added = self.log.add(
+            Packet::derived(action.clone(), by_subject(decisions)),
+            Source::Here,
+        );
+        if deed == Deed::Import && (has_own || !added.is_empty()) {
+            self.recent.borrow_mut().push(action.id);
+        }
+        self.save_soon();
+        Ok((action.id, added))
+    }
+
+    /// Merges part of a backup, and gives the entries that were new.
+    pub(crate) fn restore(self: &Rc<Self>, packet: Packet) -> Vec<Id> {
+        self.save_soon();
+        self.log.add(packet, Source::Backup)
+    }
+
+    /// An action from before this page was loaded needs [`Self::read_history`] first.
+    pub(crate) fn undo(self: &Rc<Self>, action: Id) -> Undoing {
+        self.log.settle_draft();
+        self.recent.borrow_mut().retain(|other| *other != action);
+        let mut undoing = self
+            .in_force()
+            .journal()
+            .undo(action, self.action(Deed::Undo, ""));
+        self.add_own(std::mem::take(&mut undoing.packet));
+        undoing
+    }
+
+    /// Blanks what the action said and is no longer in force, in every copy that the journal reaches.
+    pub(crate) fn erase(self: &Rc<Self>, action: Id) -> usize {
+        let erased = self.in_force().journal().erasable(action);
+        let packet = self
+            .in_force()
+            .journal()
+            .erase(&erased, self.action(Deed::Erase, ""));
+        self.add_own(packet);
+        erased.len()
+    }
+
+    /// The action that this tab's Undo button would take back.
+    pub(crate) fn latest(&self) -> Option<Id> {
+        self.recent.borrow().last().copied()
+    }
+
+    /// They stay in History.
+    pub(crate) fn forget_recent(&self) {
+        self.recent.take();
+    }
+
+    /// Returns once all that has been decided is on disk.
+    pub(crate) async fn saved(&self) -> Result<(), DatabaseError> {
+        self.log.settle_draft();
+        let saved = self.log.save().await;
+        let is_at_risk = saved.is_err() && !self.log.state().is_kept_for_the_tab;
+        self.warning
+            .replace(is_at_risk.then(|| self.context.platform.stay_awake()));
+        saved
+    }
+
+    /// Takes up what other tabs and the team folder have, and passes on what they lack.
+    pub(crate) async fn catch_up(&self) {
+        self.log.read_new_rows().await;
+        self.pass_on().await;
+    }
+
+    pub(crate) fn catch_up_soon(self: &Rc<Self>) {
+        let this = self.clone();
+        self.context.spawn(async move { this.catch_up().await });
+    }
+
+    /// Takes up what another tab has written. That tab passes it on.
+    pub(crate) fn reread_soon(self: &Rc<Self>) {
+        let this = self.clone();
+        self.context.spawn(async move {
+            this.log.read_new_rows().await;
+            this.team.reread().await;
+        });
+    }
+
+    /// Ends the draft, and saves it without waiting for the pause in typing.
+    pub(crate) fn save_soon(self: &Rc<Self>) {
+        if !self.is_passing_on_due.replace(true) {
+            let this = self.clone();
+            self.context.spawn(async move {
+                this.is_passing_on_due.set(false);
+                this.pass_on().await;
+            });
+        }
+    }
+
+    pub(crate) async fn read_history(&self) -> Result<(), DatabaseError> {
+        self.log.read_history().await
+    }
+
+    /// Whether a decision, such as a colleague's to hide a photo, may be missing from what is in force.
+    pub(crate) fn may_be_incomplete(&self) -> bool {
+        let log = self.log.state();
+        log.read_error.is_some()
+            || !log.damaged.is_empty()
+            || self.team.status().may_lack_decisions()
+    }
+
+    /// Whether that is so, and the user has not yet agreed to go on all the same. Nothing is then made more visible.
+    pub(crate) fn awaits_consent(&self) -> bool {
+        self.may_be_incomplete() && !self.accepts_gaps.get()
+    }
+
+    /// It holds until the page is reloaded, or the trouble ends.
+    pub(crate) fn accept_gaps(&self) {
+        self.accepts_gaps.set(true);
+    }
+
+    pub(crate) fn storage_trouble(&self) -> Option<StorageTrouble> {
+        let log = self.log.state();
+        let unsaved = log.write_error.clone().filter(|_| !log.unsaved.is_empty());
+        let damaged = log.damaged.values().next();
+        (unsaved.map(|error| StorageTrouble::Unsaved {
+            error,
+            outlasts_a_reload: log.is_kept_for_the_tab,
+        }))
+        .or(log.read_error.clone().map(StorageTrouble::Unreadable))
+        .or(log.was_cleared.then_some(StorageTrouble::Cleared))
+        .or(damaged.map(|error| StorageTrouble::Damaged {
+            rows: log.damaged.len(),
+            error: *error,
+        }))
+    }
+
+    /// Does what the notice of a [`StorageTrouble`] offers.
+    pub(crate) async fn mend_storage(&self) {
+        match self.storage_trouble() {
+            Some(StorageTrouble::Cleared) => self.log.queue_everything(),
+            // If that fails, the notice stays.
+            Some(StorageTrouble::Damaged { .. }) if self.log.put_damaged_aside().await.is_err() => {
+                return;
+            }
+            _ => {}
+        }
+        self.catch_up().await;
+    }
+
+    /// How many decisions were made in this browser, and are neither in a backup nor in the team folder.
+    pub(crate) fn in_no_backup(&self) -> usize {
+        let (log, team) = (self.log.state(), self.team.status());
+        let rows = log.rows.iter().chain(
+            log.unsaved
+                .iter()
+                .map(|unsaved| (&unsaved.row, &unsaved.head)),
+        );
+        rows.filter(|(row, head)| {
+            head.source == Source::Here
+                && !log.backed_up.rows.contains(*row)
+                && !team.shared.contains(*row)
+        })
+        .map(|(_, head)| head.decisions)
+        .sum()
+    }
+
+    /// What cannot be read from storage is left out, so a backup can be made whatever has gone wrong there.
+    pub(crate) async fn copy(&self) -> JournalCopy {
+        self.catch_up().await;
+        let is_whole = self.log.read_history().await.is_ok();
+        let (entries, rows) = {
+            let log = self.log.state();
+            let stored = log.rows.keys().filter(|_| is_whole);
+            (
+                self.in_force().journal().all(),
+                stored
+                    .chain(log.unsaved.iter().map(|unsaved| &unsaved.row))
+                    .cloned()
+                    .collect(),
+            )
+        };
+        JournalCopy {
+            unreadable: self.log.unreadable_rows().await.unwrap_or_default(),
+            packets: self.log.encode(&entries).await,
+            rows,
+        }
+    }
+
+    pub(crate) async fn note_backed_up(&self, copy: JournalCopy) -> Result<(), DatabaseError> {
+        self.log.note_backed_up(copy.rows).await
+    }
+
+    pub(crate) fn team(&self) -> Ref<'_, TeamStatus> {
+        self.team.status()
+    }
+
+    pub(crate) async fn choose_team_folder(&self) {
+        self.team.choose().await;
+    }
+
+    pub(crate) async fn allow_team_folder(&self) {
+        self.team.exchange(true).await;
+    }
+
+    pub(crate) async fn leave_team_folder(&self) {
+        self.team.leave().await;
+    }
+
+    pub(crate) fn author(&self) -> String {
+        let stored = self
+            .context
+            .platform
+            .item(Area::Local, AUTHOR_KEY)
+            .unwrap_or_default();
+        versioned::decode::<Author>(&stored)
+            .unwrap_or_default()
+            .name
+    }
+
+    /// Tells whether the name could be kept.
+    #[must_use]
+    pub(crate) fn set_author(&self, name: &str) -> bool {
+        let author = Author {
+            name: name.trim().to_owned(),
+        };
+        self.context
+            .platform
+            .set_item(Area::Local, AUTHOR_KEY, &versioned::encode(&author))
+    }
+
+    /// A failure to save is kept by the log, and shown as a [`StorageTrouble`].
+    async fn pass_on(&self) {
+        let is_saved = self.saved().await.is_ok();
+        if is_saved || self.team().folder.is_some() {
+            self.team.exchange(false).await;
+        }
+        self.accepts_gaps
+            .update(|accepts| accepts && self.may_be_incomplete());
+    }
+
+    fn action(&self, deed: Deed, about: &str) -> Action {
+        // Who made the decisions that an earlier release stored is not known.
+        let author = if deed == Deed::Migrate {
+            String::new()
+        } else {
+            self.author()
+        };
+        Action {
+            time: self.context.platform.now().0,
+            author,
+            about: about.to_owned(),
+            ..Action::new(self.context.new_id(), deed.into())
+        }
+    }
+
+    fn add_own(self: &Rc<Self>, packet: Packet) -> Option<Id> {
+        let action = packet.entries().next()?.action;
+        self.log.add(packet, Source::Here);
+        self.save_soon();
+        Some(action)
+    }
+
+    fn note_recent(&self, deed: Deed, packet: &Packet) {
+        if matches!(
+            deed,
+            Deed::ChangeSettings | Deed::Correct | Deed::ChoosePages | Deed::MatchRows
+        ) {
+            self.recent
+                .borrow_mut()
+                .extend(packet.entries().next().map(|entry| entry.action));
+        }
+    }
+
+    fn note_change(&self, subject: &Subject) {
+        *self
+            .editions
+            .borrow_mut()
+            .entry(subject.kind().to_owned())
+            .or_default() += 1;
+    }
+
+    fn drop_known(&self, decisions: &mut Vec<Decision>) {
+        let (in_force, mut held) = (self.in_force(), HashMap::<_, Vec<_>>::new());
+        let journal = in_force.journal();
+        for entry in journal.all().into_iter().filter_map(|id| journal.entry(id)) {
+            held.entry(&entry.subject).or_default().push(&entry.value);
+        }
+        decisions.retain(|(topic, value)| {
+            let earlier = held.get(&topic.subject()).into_iter().flatten().copied();
+            let present = in_force.values(topic);
+            !earlier
+                .chain(&present)
+                .any(|other| topic.agrees(other, value))
+        });
+    }
+}
+
+fn by_subject(decisions: Vec<(Topic, Value)>) -> impl Iterator<Item = (Subject, Value)> {
+    decisions
+        .into_iter()
+        .map(|(topic, value)| (topic.subject(), value))
+}

@@ -1,0 +1,362 @@
+//! The team folder. This browser's rows go there as files of its own, and colleagues' files come here.
+
+use std::cell::{Ref, RefCell};
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+use vitrine_journal::{FormatError, read_file, write_file};
+
+use super::log::Log;
+use super::rows::{Head, Single, Source};
+use crate::base::{Context, Slices};
+use crate::platform::{DatabaseError, Folder, FolderError, Platform};
+
+const ENDING: &str = ".journal";
+/// Once this browser has more small files than this, they are packed into one.
+const MOST_SMALL_FILES: usize = 20;
+/// Colleagues read a packed file anew, so a larger one stays as it is.
+const SMALL_BYTES: usize = 200_000;
+/// A file is closed once it is this long, so that none takes long to read.
+const LARGE_BYTES: usize = 2_000_000;
+
+pub(super) struct Team<P> {
+    context: Rc<Context<P>>,
+    log: Rc<Log<P>>,
+    status: RefCell<TeamStatus>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub(crate) struct TeamStatus {
+    /// The folder's name, if one has been chosen.
+    pub(crate) folder: Option<String>,
+    pub(crate) trouble: Option<TeamTrouble>,
+    /// This browser's rows that the folder holds.
+    pub(super) shared: BTreeSet<String>,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum TeamTrouble {
+    /// It has not been looked into since the page was loaded.
+    Unread,
+    Lapsed,
+    Unreachable(FolderError),
+    /// Colleagues' files, by name.
+    BadFiles(Vec<(String, FormatError)>),
+    NotWritten(FolderError),
+    NotChosen(FolderError),
+    Storage(DatabaseError),
+}
+
+/// What this browser has exchanged with the folder.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+struct Exchanged {
+    folder: String,
+    /// Begins the name of each of this browser's files.
+    writer: String,
+    read: BTreeSet<String>,
+    own: BTreeMap<String, OwnFile>,
+    /// Rows that came from an earlier folder, which this one may lack.
+    brought: BTreeSet<String>,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+struct OwnFile {
+    rows: Vec<String>,
+    bytes: usize,
+    /// How many entries had been erased when it was written.
+    erasures: usize,
+}
+
+impl TeamStatus {
+    /// Whether a colleague's decision may have failed to come.
+    pub(super) fn may_lack_decisions(&self) -> bool {
+        !matches!(
+            self.trouble,
+            None | Some(TeamTrouble::NotWritten(_) | TeamTrouble::NotChosen(_))
+        )
+    }
+}
+
+impl From<DatabaseError> for TeamTrouble {
+    fn from(error: DatabaseError) -> Self {
+        Self::Storage(error)
+    }
+}
+
+impl<P: Platform> Team<P> {
+    pub(super) fn new(context: &Rc<Context<P>>, log: &Rc<Log<P>>) -> Self {
+        Self {
+            context: context.clone(),
+            log: log.clone(),
+            status: RefCell::default(),
+        }
+    }
+
+    pub(super) fn status(&self) -> Ref<'_, TeamStatus> {
+        self.status.borrow()
+    }
+
+    /// Learns whether there is a folder, without waiting for a drive that may be slow.
+    pub(super) async fn load(&self) {
+        if let Ok(Some(exchanged)) = self.log.rows().single(Single::Team).await {
+            self.show(Some(&exchanged), Some(TeamTrouble::Unread));
+        }
+    }
+
+    /// Takes up what another tab has noted of its dealings with the folder. That says nothing of this tab's permission.
+    pub(super) async fn reread(&self) {
+        let TeamStatus {
+            folder, trouble, ..
+        } = self.status().clone();
+        match self.log.rows().single::<Exchanged>(Single::Team).await {
+            Ok(Some(exchanged))
+                if folder.as_ref() == Some(&exchanged.folder) && trouble.is_none() =>
+            {
+                self.show(Some(&exchanged), None)
+            }
+            Ok(None) if folder.is_none() => {}
+            _ => self.exchange(false).await,
+        }
+    }
+
+    /// Takes up another folder, or the same anew. All that this browser holds is then written there.
+    pub(super) async fn choose(&self) {
+        let folder = match self.context.platform.pick_folder().await {
+            Ok(Some(folder)) => folder,
+            Ok(None) => return,
+            Err(error) => return self.report(TeamTrouble::NotChosen(error)),
+        };
+        let begun = async {
+            let _lock = self.context.platform.lock_folder().await;
+            // If it is the same folder, this browser's files there are still its own to pack and to scrub.
+            let earlier: Option<Exchanged> = self.log.rows().single(Single::Team).await?;
+            let (writer, own) = earlier.map_or_else(
+                || {
+                    (
+                        format!("vitrine-{}-", self.context.new_id()),
+                        BTreeMap::new(),
+                    )
+                },
+                |earlier| (earlier.writer, earlier.own),
+            );
+            let of_colleagues =
+                |(row, head): (&String, &Head)| (head.source == Source::Team).then(|| row.clone());
+            let brought = self
+                .log
+                .state()
+                .rows
+                .iter()
+                .filter_map(of_colleagues)
+                .collect();
+            let exchanged = Exchanged {
+                folder: folder.name(),
+                read: BTreeSet::new(),
+                writer,
+                own,
+                brought,
+            };
+            self.log
+                .write_and_tell(vec![Single::Team.set(&exchanged)])
+                .await
+        };
+        match begun.await {
+            Ok(()) => self.exchange(false).await,
+            Err(error) => self.report(error.into()),
+        }
+    }
+
+    /// The files stay where they are, and so does what has come from them.
+    pub(super) async fn leave(&self) {
+        let _lock = self.context.platform.lock_folder().await;
+        match self.log.write_and_tell(vec![Single::Team.remove()]).await {
+            Ok(()) => self.show(
+                None,
+                self.context
+                    .platform
+                    .forget_folder()
+                    .await
+                    .err()
+                    .map(TeamTrouble::NotChosen),
+            ),
+            Err(error) => self.report(error.into()),
+        }
+    }
+
+    /// Reads colleagues' new files and writes this browser's. `asks` for the permission, if that has lapsed.
+    pub(super) async fn exchange(&self, asks: bool) {
+        let platform = &self.context.platform;
+        if !platform.has_folders() {
+            return;
+        }
+        // The question comes before the lock, which another tab would otherwise wait for until it is answered.
+        let folder = match platform.remembered_folder().await {
+            Ok(Some(folder)) if folder.is_permitted(asks).await => Ok(folder),
+            Ok(Some(_)) => Err(TeamTrouble::Lapsed),
+            Ok(None) => Err(TeamTrouble::Unreachable(FolderError(
+                "NotFoundError".into(),
+            ))),
+            Err(error) => Err(TeamTrouble::Unreachable(error)),
+        };
+        let _lock = platform.lock_folder().await;
+        let before: Exchanged = match self.log.rows().single(Single::Team).await {
+            Ok(Some(exchanged)) => exchanged,
+            // Once the site's data has been cleared, this tab alone knows that there was a folder.
+            Ok(None) if self.log.state().was_cleared && self.status().folder.is_some() => {
+                return self.report(folder.err().unwrap_or(TeamTrouble::Unread));
+            }
+            Ok(None) => return self.show(None, None),
+            Err(_) if self.status().folder.is_none() => return,
+            Err(error) => return self.report(error.into()),
+        };
+        let mut exchanged = before.clone();
+        let mut trouble = async { self.exchange_with(&folder?, &mut exchanged).await }
+            .await
+            .err();
+        if exchanged != before
+            && let Err(error) = self
+                .log
+                .write_and_tell(vec![Single::Team.set(&exchanged)])
+                .await
+        {
+            trouble.get_or_insert(error.into());
+        }
+        self.show(Some(&exchanged), trouble);
+    }
+
+    async fn exchange_with(
+        &self,
+        folder: &P::Folder,
+        exchanged: &mut Exchanged,
+    ) -> Result<(), TeamTrouble> {
+        let names = folder
+            .file_names()
+            .await
+            .map_err(TeamTrouble::Unreachable)?;
+        let names = BTreeSet::from_iter(names.into_iter().filter(|name| name.ends_with(ENDING)));
+        // Another tab may have read some of them into the database.
+        self.log.read_new_rows().await;
+        exchanged.read.retain(|name| names.contains(name));
+        exchanged.own.retain(|name, _| names.contains(name));
+        let (mut read, mut bad_files) = (Vec::new(), Vec::new());
+        let is_new =
+            |name: &String| !exchanged.read.contains(name) && !exchanged.own.contains_key(name);
+        for name in Vec::from_iter(names.into_iter().filter(is_new)) {
+            match self.take_in(folder, &name).await {
+                // This browser was closed just after it wrote the file, which is still its own to pack and to scrub.
+                Ok(()) if name.starts_with(&exchanged.writer) => {
+                    _ = exchanged.own.insert(
+                        name,
+                        OwnFile {
+                            rows: Vec::new(),
+                            bytes: 0,
+                            erasures: 0,
+                        },
+                    )
+                }
+                Ok(()) => read.push(name),
+                // This browser was closed while it wrote the file, and writes those rows again.
+                Err(_) if name.starts_with(&exchanged.writer) => folder
+                    .remove(&name)
+                    .await
+                    .map_err(TeamTrouble::NotWritten)?,
+                Err(error) => bad_files.push((name, error)),
+            }
+        }
+        // A file counts as read only once its entries are on this disk.
+        self.log.save().await?;
+        exchanged.read.extend(read);
+        let written = self.write_own(folder, exchanged).await;
+        if bad_files.is_empty() {
+            written
+        } else {
+            Err(TeamTrouble::BadFiles(bad_files))
+        }
+    }
+
+    async fn take_in(&self, folder: &P::Folder, name: &str) -> Result<(), FormatError> {
+        let text = folder.read(name).await.map_err(|_| FormatError::Damaged)?;
+        let mut slices = Slices::new(&self.context.platform);
+        for packet in read_file(&text)? {
+            self.log.add(packet, Source::Team);
+            slices.pause().await;
+        }
+        Ok(())
+    }
+
+    /// Writes the rows that no file has. Files that are small, or older than an erasure, make way for the new.
+    async fn write_own(
+        &self,
+        folder: &P::Folder,
+        exchanged: &mut Exchanged,
+    ) -> Result<(), TeamTrouble> {
+        let erasures = self.log.in_force.journal().erasures();
+        let packs = exchanged
+            .own
+            .values()
+            .filter(|file| file.bytes < SMALL_BYTES)
+            .count()
+            >= MOST_SMALL_FILES;
+        let (outgoing, staying): (Vec<_>, Vec<_>) = exchanged
+            .own
+            .iter()
+            .partition(|(_, file)| file.erasures < erasures || packs && file.bytes < SMALL_BYTES);
+        let outgoing = Vec::from_iter(outgoing.into_iter().map(|(name, _)| name.clone()));
+        let kept = BTreeSet::from_iter(staying.into_iter().flat_map(|(_, file)| file.rows.clone()));
+        let due = Vec::from_iter(self.log.state().rows.iter().filter_map(|(row, head)| {
+            let is_missing = head.source != Source::Team || exchanged.brought.contains(row);
+            (is_missing && !kept.contains(row)).then(|| row.clone())
+        }));
+        let mut due = due.into_iter().peekable();
+        while due.peek().is_some() {
+            let (mut file, mut packets) = (
+                OwnFile {
+                    rows: Vec::new(),
+                    bytes: 0,
+                    erasures,
+                },
+                Vec::new(),
+            );
+            while let Some(row) = due.next_if(|_| file.bytes < LARGE_BYTES) {
+                let packet = self.log.rows().text(&row).await?;
+                file.bytes += packet.len();
+                file.rows.push(row);
+                packets.extend(Some(packet).filter(|packet| !packet.is_empty()));
+            }
+            let name = format!("{}{}{ENDING}", exchanged.writer, self.context.new_id());
+            folder
+                .write(&name, &write_file(&packets))
+                .await
+                .map_err(TeamTrouble::NotWritten)?;
+            exchanged.own.insert(name, file);
+        }
+        for name in outgoing {
+            folder
+                .remove(&name)
+                .await
+                .map_err(TeamTrouble::NotWritten)?;
+            exchanged.own.remove(&name);
+        }
+        Ok(())
+    }
+
+    fn show(&self, exchanged: Option<&Exchanged>, trouble: Option<TeamTrouble>) {
+        let own = exchanged
+            .into_iter()
+            .flat_map(|exchanged| exchanged.own.values());
+        self.status.replace(TeamStatus {
+            folder: exchanged.map(|exchanged| exchanged.folder.clone()),
+            shared: own.flat_map(|file| file.rows.clone()).collect(),
+            trouble,
+        });
+        self.context.changed();
+    }
+
+    fn report(&self, trouble: TeamTrouble) {
+        // A failed attempt to choose must not hide that the present folder cannot be read.
+        if !matches!(trouble, TeamTrouble::NotChosen(_)) || !self.status().may_lack_decisions() {
+            self.status.borrow_mut().trouble = Some(trouble);
+        }
+        self.context.changed();
+    }
+}

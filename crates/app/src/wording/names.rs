@@ -1,0 +1,115 @@
+//! What screens, columns, states and collections are called.
+
+use vitrine_harvest::{Connection, Role, site_name};
+use vitrine_publish::Badge;
+use vitrine_rules::Licence;
+
+use crate::command::{Screen, TableColumn};
+use crate::list::Provenance;
+
+pub const ROLES: [(Role, &str); 27] = [
+    (Role::Unused, "Not published"),
+    (Role::Title, "Title"),
+    (Role::Date, "Date of the picture"),
+    (Role::Creator, "Creator"),
+    (Role::Description, "Description"),
+    (Role::Line, "Description, after the column's name"),
+    (Role::Subject, "Subjects"),
+    (Role::Rights, "Rights"),
+    (Role::Link, "Link to the item"),
+    (Role::Picture, "Picture: file name or address"),
+    (Role::Identifier, "Identifier"),
+    (Role::Latitude, "Latitude"),
+    (Role::Longitude, "Longitude"),
+    (Role::Coordinates, "Latitude and longitude"),
+    (Role::Approximate, "Says that the date is approximate"),
+    (Role::Restricted, "Says that the item is restricted"),
+    (Role::Public, "Says that the item is public"),
+    (
+        Role::Parent,
+        "Identifier of the object that it is a page of",
+    ),
+    (Role::Pointer, "CONTENTdm number"),
+    (Role::Coverage, "Place, for your own rules"),
+    (Role::Type, "Type, for your own rules"),
+    (Role::Format, "Format, for your own rules"),
+    (Role::Source, "Source, for your own rules"),
+    (Role::Publisher, "Publisher, for your own rules"),
+    (Role::Contributor, "Contributor, for your own rules"),
+    (Role::Language, "Language, for your own rules"),
+    (Role::Relation, "Relation, for your own rules"),
+];
+
+impl Screen {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Collections => "Collections",
+            Self::Rules => "Rules",
+            Self::Publish => "Publish",
+            Self::OnFlickr => "On Flickr",
+            Self::Settings => "Settings",
+        }
+    }
+}
+
+impl TableColumn {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Title => "Title",
+            Self::Date => "Date",
+            Self::Creator => "Creator",
+            Self::Licence => "Licence",
+            Self::State => "On Flickr",
+        }
+    }
+}
+
+pub fn badge_label(badge: Badge) -> &'static str {
+    match badge {
+        Badge::New => "New",
+        Badge::Public => "Public",
+        Badge::Limited => "Friends or family",
+        Badge::Private => "Private",
+        Badge::Changed => "Changed",
+        Badge::Duplicated => "Duplicated",
+        Badge::Unconfirmed => "Unconfirmed",
+        Badge::TakenDown => "Taken down",
+    }
+}
+
+/// The texts that a licence can be given, each with its label. The first sets none.
+pub fn licence_choices() -> Vec<(String, String)> {
+    let named =
+        Licence::all().map(|licence| (licence.name().to_owned(), licence.name().to_owned()));
+    [(String::new(), "The account's default".into())]
+        .into_iter()
+        .chain(named)
+        .collect()
+}
+
+pub(crate) fn collection_title(provenance: &Provenance, connection: Option<&Connection>) -> String {
+    match provenance {
+        Provenance::Unknown => "Other".into(),
+        Provenance::Sheet => "Spreadsheets and exports".into(),
+        Provenance::Iiif(address) => format!("IIIF at {}", site_name(address).unwrap_or_default()),
+        Provenance::Collection(alias) => {
+            let mut collections = connection
+                .into_iter()
+                .flat_map(|connection| &connection.collections);
+            collections
+                .find(|collection| collection.alias == *alias)
+                .map_or(alias, |collection| &collection.title)
+                .clone()
+        }
+    }
+}
+
+/// A field's name after the collection's own label for it, if there is one, and with `more` beside it.
+pub(crate) fn labelled_field(name: &str, label: Option<&String>, more: Option<String>) -> String {
+    match (label, more) {
+        (Some(label), Some(more)) => format!("{label} ({name}, {more})"),
+        (Some(label), None) => format!("{label} ({name})"),
+        (None, Some(more)) => format!("{name} ({more})"),
+        (None, None) => name.to_owned(),
+    }
+}

@@ -1,0 +1,78 @@
+//! What a review is waiting for, what holds its job up, and what the user should know all the same.
+
+use crate::review::{Caution, Obstacle, Preparation};
+use crate::wording::{count, counted, figure, lack_of_room};
+
+pub(crate) fn preparation(preparation: Preparation) -> String {
+    match preparation {
+        Preparation::Records => "Waiting for the records to load…".into(),
+        Preparation::Pictures { done, total } => {
+            format!(
+                "Finding the pictures: {} of {}…",
+                figure(done),
+                count(total, "record")
+            )
+        }
+        Preparation::Flickr => "Looking at what is already on Flickr…".into(),
+        Preparation::Access { done, total } => {
+            format!(
+                "Asking which items are restricted: {} of {}…",
+                figure(done),
+                figure(total)
+            )
+        }
+    }
+}
+
+pub(crate) fn obstacle(obstacle: Obstacle) -> String {
+    match obstacle {
+        Obstacle::RulesUnsettled => {
+            "The rules or settings for these records are in dispute or cannot be read, \
+            so their text is not certain. Put that right under Settings, and check again."
+                .into()
+        }
+        Obstacle::SheetUnsettled => {
+            "This file has identifiers of a sheet that was opened earlier. \
+            Say above whether it is that sheet, and check again."
+                .into()
+        }
+        Obstacle::ListOutdated => "The repository could not be asked for changes, \
+            and old records could undo newer ones. Try again when it answers."
+            .into(),
+        Obstacle::NoRoom { lack, uploads } => lack_of_room(lack, uploads),
+    }
+}
+
+pub(crate) fn caution(caution: Caution) -> String {
+    match caution {
+        Caution::ListCutOff => {
+            "The list of records is incomplete, so this covers only those that were loaded.".into()
+        }
+        Caution::ListOutdated => "The repository could not be asked for changes, \
+            so these are the records as they were last loaded."
+            .into(),
+        Caution::ShortList(shortfall) => {
+            format!(
+                "{shortfall} It was read three times. Vitrine cannot tell which photos are missing."
+            )
+        }
+        Caution::AccessNotStated => "CONTENTdm's API cannot be reached, \
+            so Vitrine cannot tell whether any of these items is restricted, \
+            or holds a field that your website hides."
+            .into(),
+        Caution::UnfinishedBatch(title) => format!(
+            "The batch from {title} is unfinished. It stays under “Earlier batches”, \
+             and can be resumed from there unless this one covers some of the same photos."
+        ),
+        Caution::LaterPages(pages) => format!(
+            "Only the first page of each compound object is published, so {} left out. \
+             Change that under “More options”.",
+            counted(pages, "further page", "is", "are")
+        ),
+        Caution::StillInFile(photos) => format!(
+            "The file of {} may still name the earlier creator or title, since an update changes no file. \
+             If that must not be seen, delete the photo and publish it again.",
+            count(photos, "corrected photo")
+        ),
+    }
+}

@@ -1,0 +1,19 @@
+//! The check summary in words.
+
+mod cautions;
+mod findings;
+mod headline;
+mod highlight;
+mod holds;
+mod identity;
+mod photos;
+mod sizes;
+
+pub(crate) use self::cautions::{caution, obstacle, preparation};
+pub(crate) use self::findings::findings;
+pub use self::findings::{Finding, PhotoList};
+pub(crate) use self::headline::{consequences, headline, in_copyright};
+pub(crate) use self::highlight::text_change;
+pub use self::highlight::{Change, ChangeSide, Passage};
+pub use self::photos::ReviewedPhoto;
+pub(crate) use self::photos::photos;

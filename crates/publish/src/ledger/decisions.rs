@@ -1,0 +1,90 @@
+//! Keeps the ledger's copy of what is decided about each photo in step with the journal.
+
+use std::collections::BTreeSet;
+
+use super::{Entry, Ledger, Step, Upload};
+use crate::clock::LocalTime;
+use crate::decided::{Adoption, Decision, InForce, Kind, PhotoDecisions, Topic};
+use crate::marker::Marker;
+
+impl Ledger {
+    /// What an earlier release noted here of photos about which the journal has nothing.
+    pub fn decisions_unknown_to(&self, in_force: &InForce) -> Vec<Decision> {
+        let mut decisions = Vec::from_iter(self.entries().flat_map(|entry| {
+            let noted = PhotoDecisions {
+                is_deleted: entry.upload == Upload::Deleted,
+                ..entry.decisions()
+            };
+            PhotoDecisions::default().towards(
+                &noted,
+                entry.marker,
+                &entry.origin.item,
+                LocalTime::default(),
+            )
+        }));
+        decisions.retain(|(topic, _)| {
+            in_force
+                .journal()
+                .in_force(&topic.subject())
+                .next()
+                .is_none()
+        });
+        decisions
+    }
+
+    /// Gives each entry what the journal says of its photo. Nothing needs to be stored afterwards.
+    pub fn follow_journal(&mut self, in_force: &InForce) {
+        let marker = |topic| match topic {
+            Topic::Photo(marker, _) => Some(marker),
+            _ => None,
+        };
+        for marker in BTreeSet::from_iter(
+            in_force
+                .topics(Kind::Photo, &[])
+                .into_iter()
+                .filter_map(marker),
+        ) {
+            let decisions = PhotoDecisions::of(marker, in_force);
+            if let Some(entry) = self.entries.get_mut(&marker) {
+                entry.take_decisions(&decisions);
+            }
+            self.decisions.insert(marker, decisions);
+        }
+    }
+
+    /// As of the last [`Self::follow_journal`]. The photo may be one that this browser has never dealt with.
+    pub(crate) fn decisions(&self, marker: Marker) -> Option<&PhotoDecisions> {
+        self.decisions.get(&marker)
+    }
+}
+
+impl Entry {
+    pub(crate) fn take_decisions(&mut self, decisions: &PhotoDecisions) {
+        let Adoption { adopted, disowned } = decisions.adoption.clone();
+        (self.decided.hidden_to, self.decided.released_for) =
+            (decisions.hidden_to, decisions.released_for);
+        (self.decided.adopted, self.decided.disowned) = (adopted, disowned);
+        if decisions.is_deleted && matches!(self.upload, Upload::Waiting { .. } | Upload::Failed(_))
+        {
+            self.forget_photo(Upload::Deleted);
+        }
+    }
+
+    /// What is decided about the photo once the user agrees to the entry's steps.
+    pub(crate) fn decisions(&self) -> PhotoDecisions {
+        let mut disowned = self.decided.disowned.clone();
+        let disowns = self
+            .id()
+            .filter(|id| self.work.steps.contains(&Step::Disown) && !disowned.contains(id));
+        disowned.extend(disowns.cloned());
+        PhotoDecisions {
+            hidden_to: self.decided.hidden_to,
+            is_deleted: self.work.steps.contains(&Step::Delete),
+            released_for: self.decided.released_for,
+            adoption: Adoption {
+                adopted: self.decided.adopted,
+                disowned,
+            },
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! Texts as their words, by which a part of one value is known in another, and digests of those.
+
+use serde::{Deserialize, Serialize};
+
+use crate::text::repeats;
+
+/// Stands for a text, whatever its capitals and punctuation. It is stored, so the way that it is made cannot change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct Digest(u32);
+
+/// Runs of letters and digits in lower case, each between spaces.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Words(String);
+
+impl Digest {
+    pub fn of(text: &str) -> Self {
+        Words::of(text).digest()
+    }
+}
+
+impl Words {
+    pub fn of(text: &str) -> Self {
+        let mut words = String::with_capacity(text.len() + 2);
+        words.push(' ');
+        for word in text
+            .split(|character: char| !character.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+        {
+            words.extend(word.chars().flat_map(char::to_lowercase));
+            words.push(' ');
+        }
+        Self(words)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.len() == 1
+    }
+
+    /// Whether `other` has words, and they stand here whole and in a row.
+    pub fn include(&self, other: &Self) -> bool {
+        !other.is_empty() && self.0.contains(&other.0)
+    }
+
+    /// FNV-1a.
+    pub fn digest(&self) -> Digest {
+        Digest(self.0.bytes().fold(0x811c_9dc5, |hash, byte| {
+            (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)
+        }))
+    }
+}
+
+/// The names, subjects or paragraphs of a value.
+pub(crate) fn parts(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().flat_map(repeats)
+}

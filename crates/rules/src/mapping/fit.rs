@@ -1,0 +1,178 @@
+//! Whether a record's corrections still do what they were made for. One that does not holds the record back.
+
+use super::Mapping;
+use super::as_corrected::{Origin, words_of};
+use super::compile::CompiledRuleSet;
+use crate::correction::{Correction, Field, Override};
+use crate::digest::{Digest, Words, parts};
+use crate::fields::Record;
+use crate::html::description_text;
+use crate::photo::Photo;
+use crate::plain::plain;
+use crate::problem::{Problem, ProblemKind};
+use crate::text::quoted;
+
+/// A correction that someone should look at.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Misfit {
+    /// The rules no longer have its line.
+    Stray {
+        field: Field,
+        label: String,
+        text: String,
+    },
+    /// It takes out a text that another of the photo's values shows.
+    StillShown {
+        label: String,
+        text: String,
+        digest: Digest,
+        /// That value may be made from the same field, and the correction cannot reach it.
+        holds_back: bool,
+    },
+}
+
+/// A part of the record that the correction of a line leaves out.
+pub(super) struct TakenOut<'a> {
+    correction: &'a Correction,
+    text: String,
+    pub words: Words,
+    /// It has left everything else that is made from its field.
+    is_followed_through: bool,
+}
+
+impl Misfit {
+    pub(super) fn problem(&self) -> Problem {
+        match self {
+            Self::Stray { label, text, .. } => Problem::new(
+                ProblemKind::MisfitCorrection,
+                format!(
+                    "{label} was corrected to {}, but the rules no longer have that line. The record is held back until you bring the line back or drop the correction in its preview.",
+                    if text.is_empty() {
+                        "nothing".into()
+                    } else {
+                        quoted(text)
+                    }
+                ),
+            ),
+            Self::StillShown {
+                label,
+                text,
+                holds_back,
+                ..
+            } => Problem::new(
+                if *holds_back {
+                    ProblemKind::MisfitCorrection
+                } else {
+                    ProblemKind::StillShown
+                },
+                format!(
+                    "{} was taken out of {label}, but the photo still shows it. Correct it there too, or say in the preview that it may stay.",
+                    quoted(text)
+                ),
+            ),
+        }
+    }
+}
+
+impl Mapping {
+    /// `photo` is what the rules and these corrections make of the record.
+    pub(super) fn misfits_of(
+        &self,
+        rules: &CompiledRuleSet,
+        record: &Record<'_>,
+        edits: &Override,
+        photo: &Photo,
+    ) -> Vec<Misfit> {
+        let stray = strays(rules, edits).map(|(field, correction)| Misfit::Stray {
+            field: field.clone(),
+            label: correction.label.clone(),
+            text: correction.text.clone(),
+        });
+        let description = description_text(&photo.description);
+        let texts = [&photo.title, &description]
+            .into_iter()
+            .chain(&photo.tags)
+            .chain(&photo.album);
+        let shown = Vec::from_iter(texts.map(|text| Words::of(text)));
+        let still_shown = self
+            .taken_out(rules, record, edits)
+            .into_iter()
+            .filter(|part| {
+                shown.iter().any(|words| words.include(&part.words))
+                    && !part.correction.may_show.contains(&part.words.digest())
+            });
+        stray
+            .chain(still_shown.map(|part| Misfit::StillShown {
+                label: part.correction.label.clone(),
+                digest: part.words.digest(),
+                holds_back: !part.is_followed_through,
+                text: part.text,
+            }))
+            .collect()
+    }
+
+    /// What the corrected lines show now or showed when they were corrected, and their corrections do not.
+    pub(super) fn taken_out<'a>(
+        &self,
+        rules: &CompiledRuleSet,
+        record: &Record<'_>,
+        edits: &'a Override,
+    ) -> Vec<TakenOut<'a>> {
+        let of_lines = edits
+            .corrections
+            .iter()
+            .filter(|(field, _)| field.is_line());
+        let of_lines = of_lines.filter_map(|(field, correction)| {
+            Some((
+                correction,
+                Some(Origin::of(field, (rules, &self.shared), record)?),
+            ))
+        });
+        let mut taken_out: Vec<TakenOut> = Vec::new();
+        for (correction, origin) in
+            of_lines.chain(edits.set_aside.iter().map(|correction| (correction, None)))
+        {
+            let (after, before) = (
+                Words::of(&correction.text),
+                origin.as_ref().map(|origin| Words::of(&origin.text)),
+            );
+            let sources = origin.as_ref().map_or(&[][..], |origin| &origin.sources);
+            let replaced = correction.replaced.as_deref().unwrap_or_default();
+            for (id, part) in record
+                .all()
+                .flat_map(|(id, value)| parts(value).map(move |part| (id, part)))
+            {
+                let words = words_of(part);
+                let is_in_line = before.as_ref().is_some_and(|before| before.include(&words));
+                let is_its_own = is_in_line && sources.iter().any(|fields| fields.contains(&id));
+                let has_moved =
+                    !is_in_line && !words.is_empty() && replaced.contains(&words.digest());
+                if (is_its_own || has_moved)
+                    && !after.include(&words)
+                    && taken_out.iter().all(|other| other.words != words)
+                {
+                    let is_followed_through = is_its_own && sources.len() == 1;
+                    taken_out.push(TakenOut {
+                        correction,
+                        text: plain(part).into_owned(),
+                        words,
+                        is_followed_through,
+                    });
+                }
+            }
+        }
+        taken_out
+    }
+}
+
+/// The corrections of lines that the rule-set lacks. Under a whole description, no line is on show.
+pub(super) fn strays<'a>(
+    rules: &'a CompiledRuleSet,
+    edits: &'a Override,
+) -> impl Iterator<Item = (&'a Field, &'a Correction)> {
+    edits.corrections.iter().filter(|(field, _)| {
+        field.is_line()
+            && edits.get(&Field::DESCRIPTION).is_none()
+            && rules.lines.iter().all(|line| line.field != **field)
+    })
+}
