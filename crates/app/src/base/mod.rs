@@ -5,6 +5,7 @@ mod context;
 mod failure;
 pub(crate) mod files;
 mod follower;
+pub(crate) mod given_names;
 pub(crate) mod message;
 mod navigation;
 mod task;

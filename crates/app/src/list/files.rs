@@ -10,7 +10,7 @@ use vitrine_harvest::{
 use super::sources::FILE_TEXT;
 use super::status::Status;
 use super::{OpenList, Origin};
-use crate::base::{Failure, Slices, files};
+use crate::base::{Failure, Slices, files, given_names};
 use crate::command::Fetch;
 use crate::platform::{ChosenFile, Platform};
 
@@ -125,7 +125,7 @@ impl<P: Platform> OpenList<P> {
         }
         let title = match chosen {
             [file] => file.name.clone(),
-            several => format!("{} saved files", several.len()),
+            several => given_names::saved_files(several.len()),
         };
         let mut opened = self.open_oai(oai, &title, copy, errors);
         if opened.is_none() {
@@ -227,7 +227,7 @@ impl<P: Platform> OpenList<P> {
         }
         let IiifSummary { title, address } = summaries.into_iter().next()?;
         let title = if texts.len() > 1 {
-            format!("{} IIIF files", texts.len())
+            given_names::iiif_files(texts.len())
         } else {
             title
         };

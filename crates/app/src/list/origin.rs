@@ -5,6 +5,7 @@ use vitrine_harvest::{Collection, ImageOptions, Site, Table, site_name};
 use vitrine_publish::Settings;
 
 use super::looks::Looks;
+use crate::base::given_names;
 
 /// It is stored, so that a reload opens the same list.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -60,7 +61,7 @@ impl Origin {
             | Self::Iiif { title, .. }
             | Self::IiifFiles { title, .. } => title,
             Self::Table(open) => &open.title,
-            Self::Samples => "Sample records",
+            Self::Samples => given_names::SAMPLES,
         }
     }
 

@@ -9,7 +9,7 @@ use vitrine_publish::{
 };
 
 use super::{Dependency, Finding, Probe, Probes, Verdict};
-use crate::base::{Context, Failure};
+use crate::base::{Context, Failure, given_names};
 use crate::platform::Platform;
 use crate::publish::{Publisher, RunRequest, Sessions};
 
@@ -125,18 +125,12 @@ impl<P: Platform> SelfTest<P> {
             return Err(Failure::BatchUnfinished);
         }
         let (platform, settings) = (&self.context.platform, Settings::default());
-        let fields = [
-            ("dc:title", "Vitrine test picture"),
-            (
-                "dc:description",
-                "Sent by “Test my set-up”. It can be deleted.",
-            ),
-        ];
+
         let record = Record::new(
             &format!("oai:self-test.invalid:{}", platform.now().0),
             "",
             "",
-            fields,
+            given_names::TEST_PICTURE,
         );
         let image = ImageSource::Url(
             platform
@@ -154,7 +148,7 @@ impl<P: Platform> SelfTest<P> {
             .into_iter()
             .collect();
         let scope = Scope {
-            title: "Test picture".into(),
+            title: given_names::TEST_BATCH.into(),
             ..Scope::default()
         };
         let plan = Plan::new(

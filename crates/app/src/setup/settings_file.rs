@@ -101,8 +101,10 @@ impl<P: Platform> SettingsFile<P> {
             .repository
             .url
             .clone_from(&imported.settings_before.repository.url);
-        if imported.import.relay.as_ref() == Some(&settings.relay) { settings.relay.clone_from(&imported.settings_before.relay); }
-self.preferences.move_towards(&settings);
+        if imported.import.relay.as_ref() == Some(&settings.relay) {
+            settings.relay.clone_from(&imported.settings_before.relay);
+        }
+        self.preferences.move_towards(&settings);
         if let Some(before) = &imported.keys_before {
             self.keys.edit(|keys| keys.clone_from(before));
         }

@@ -79,6 +79,9 @@ impl<P: Platform> SettingsStore<P> {
 
     /// The user says that the site has no preset.
     pub(crate) fn go_on_without_preset(self: &Rc<Self>) {
+        if self.preset.borrow().is_some() {
+            return;
+        }
         preset::remember(&self.context.platform, false);
         self.preset.replace(Some(Preset::default()));
         self.notices

@@ -39,6 +39,7 @@ pub struct Repository {
 pub struct Record {
     pub set: &'static str,
     pub title: String,
+    pub creator: Option<String>,
     pub is_deleted: bool,
     pub is_restricted: bool,
 }
@@ -58,6 +59,7 @@ impl Repository {
         self.records.push(Record {
             set,
             title: title.into(),
+            creator: None,
             is_deleted: false,
             is_restricted: false,
         });
@@ -192,6 +194,7 @@ pub fn xml(
         Record {
             set,
             title,
+            creator,
             is_deleted,
             ..
         },
@@ -199,12 +202,16 @@ pub fn xml(
 ) -> String {
     let header =
         format!("<identifier>oai:library.test:{number}</identifier><setSpec>{set}</setSpec>");
+    let creator = creator
+        .as_ref()
+        .map(|name| format!("<dc:creator>{name}</dc:creator>"))
+        .unwrap_or_default();
     if *is_deleted {
         return format!("<record><header status='deleted'>{header}</header></record>");
     }
     format!(
         "<record><header>{header}</header><metadata><dc xmlns:dc='http://purl.org/dc/elements/1.1/'>\
-         <dc:title>{title}</dc:title><dc:date>1925</dc:date>\
+         <dc:title>{title}</dc:title>{creator}<dc:date>1925</dc:date>\
          <dc:identifier>https://library.test/items/show/{number}</dc:identifier>\
          <dc:identifier>https://library.test/files/original/{number}.jpg</dc:identifier>\
          </dc></metadata></record>"

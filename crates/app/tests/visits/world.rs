@@ -33,6 +33,8 @@ pub struct World {
     pub checks_drawing: Cell<bool>,
     /// So many uploads to come are stored, and answered with an error.
     pub misreported_uploads: Cell<u32>,
+    /// Flickr leaves a new photo out of its lists for so many milliseconds.
+    pub listing_delay: Cell<u64>,
     /// Each file that was sent to Flickr, as text.
     pub uploaded_files: RefCell<Vec<String>>,
     pub random: RefCell<fastrand::Rng>,
@@ -65,6 +67,7 @@ impl World {
             repository_outage: RefCell::default(),
             checks_drawing: Cell::new(true),
             misreported_uploads: Cell::default(),
+            listing_delay: Cell::default(),
             uploaded_files: RefCell::default(),
             random: fastrand::Rng::with_seed(1).into(),
             tabs: RefCell::default(),
@@ -77,6 +80,14 @@ impl World {
     /// Milliseconds since 1970.
     pub fn now(&self) -> u64 {
         self.now.get()
+    }
+
+    pub fn below(&self, limit: usize) -> usize {
+        self.random.borrow_mut().usize(..limit)
+    }
+
+    pub fn one_of<T: Clone>(&self, choices: &[T]) -> T {
+        choices[self.below(choices.len())].clone()
     }
 
     pub fn is_repository_down(&self) -> bool {
@@ -184,7 +195,7 @@ impl World {
         } else {
             let mut flickr = self.flickr.borrow_mut();
             flickr.calls.push((self.now(), method.to_owned()));
-            flickr.answer(method, params, self.now(), 0)
+            flickr.answer(method, params, self.now(), self.listing_delay.get())
         }
     }
 

@@ -1,12 +1,9 @@
 //! No top-level modules of a crate use each other in a circle.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
-use std::path::Path;
-
-use walkdir::WalkDir;
 
 use crate::imports::{Imports, imports};
-use crate::{read, workspace};
+use crate::{files_in, workspace};
 
 #[test]
 fn no_crate_has_a_circle_of_modules() {
@@ -87,19 +84,6 @@ fn circles_with(file: &str, text: &str) -> Vec<String> {
 fn circles_in(files: &[(&str, &str)]) -> Vec<String> {
     let owned = |(file, text): &(&str, &str)| (file.to_string(), text.to_string());
     circles(&imports(&files.iter().map(owned).collect()))
-}
-
-fn files_in(folder: &Path) -> BTreeMap<String, String> {
-    let mut files = BTreeMap::new();
-    for entry in WalkDir::new(folder) {
-        let path = entry.expect("the folder can be read").into_path();
-        if let Ok(name) = path.strip_prefix(folder)
-            && name.extension().is_some_and(|ending| ending == "rs")
-        {
-            files.insert(name.display().to_string(), read(&path));
-        }
-    }
-    files
 }
 
 /// The shortest circle through each module that is part of any, in words.

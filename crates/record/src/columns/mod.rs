@@ -105,11 +105,4 @@ impl ColumnChoices {
         }
         roles
     }
-
-    pub fn choose(all: &mut Vec<Self>, of: Vec<String>, field: String, role: Role) {
-        let mut roles = Self::for_sheet(all, &of);
-        roles.insert(field, role);
-        all.retain(|choices| choices.of != of);
-        all.push(Self { of, roles });
-    }
 }

@@ -318,7 +318,7 @@ impl<P: Platform> Decided<P> {
 
     /// It holds until the page is reloaded, or the trouble ends.
     pub(crate) fn accept_gaps(&self) {
-        self.accepts_gaps.set(true);
+        self.accepts_gaps.set(self.may_be_incomplete());
     }
 
     pub(crate) fn storage_trouble(&self) -> Option<StorageTrouble> {

@@ -1,4 +1,4 @@
-//! Seeded lives of an account: two librarians accept every default while both sides change and servers fail.
+//! Two librarians accept every default while both sides change and servers fail.
 
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
@@ -39,37 +39,27 @@ struct Shown {
 
 #[test]
 fn a_librarian_who_accepts_every_default_comes_to_no_harm() {
-    let lives =
-        std::env::var("VITRINE_SIMULATED_LIVES").map_or(100, |lives| lives.parse().unwrap());
-    let first: u64 = std::env::var("VITRINE_FIRST_LIFE").map_or(0, |seed| seed.parse().unwrap());
-    let mut events: HashMap<&str, u64> = HashMap::new();
-    for seed in first..first + lives {
-        let mut life = Life::new(seed);
-        for day in 0..DAYS {
-            life.change_both_sides();
-            let before = life.shown();
-            life.work_a_day();
-            match life.check(&before) {
-                Ok(happened) => happened
-                    .into_iter()
-                    .for_each(|event| *events.entry(event).or_default() += 1),
-                Err(harm) => panic!("seed {seed}, day {day}: {harm}"),
-            }
-        }
-    }
-    for event in [
+    let expected = [
         "uploaded",
         "hidden",
         "retitled",
         "deleted",
         "adopted",
         "kept back",
-    ] {
-        assert!(
-            events.get(event) > Some(&(lives / 10)),
-            "too little was {event}: {events:?}"
-        );
-    }
+    ];
+    super::live(&expected, |seed| {
+        let (mut life, mut events) = (Life::new(seed), Vec::new());
+        for day in 0..DAYS {
+            life.change_both_sides();
+            let before = life.shown();
+            life.work_a_day();
+            events.extend(
+                life.check(&before)
+                    .map_err(|harm| format!("day {day}: {harm}"))?,
+            );
+        }
+        Ok(events)
+    });
 }
 
 impl Life {
@@ -107,14 +97,10 @@ impl Life {
         }
     }
 
-    fn below(&self, limit: usize) -> usize {
-        self.world.random.borrow_mut().usize(..limit)
-    }
-
     fn change_both_sides(&self) {
         let mut repository = self.world.repository.borrow_mut();
-        let at = self.below(repository.records.len());
-        match self.below(8) {
+        let at = self.world.below(repository.records.len());
+        match self.world.below(8) {
             0 => repository.add("quays", "New"),
             1 | 2 => repository.records[at].title.push('+'),
             3 | 4 => repository.records[at].is_deleted ^= true,
@@ -133,9 +119,9 @@ impl Life {
     }
 
     fn work_a_day(&mut self) {
-        let who = self.below(2);
+        let who = self.world.below(2);
         let visit = &self.librarians[who];
-        let fault = self.below(12);
+        let fault = self.world.below(12);
         self.let_fail(fault, visit);
         visit.press(Command::Refresh(vitrine_app::Fetch::Everything));
         visit.press(Command::SelectAll);
@@ -145,27 +131,29 @@ impl Life {
         } else {
             Visibility::Private
         }));
-        let is_takedown = self.below(7) == 0;
+        let is_takedown = self.world.below(7) == 0;
         if is_takedown {
             visit.press(Command::ClearSelection);
             visit.press(Command::Tick {
-                at: self.below(3),
+                at: self.world.below(3),
                 is_ticked: true,
                 as_range: false,
             });
             visit.press(Command::ReviewDelete);
             visit.press(Command::Decide(Decision::ConfirmDeletion(true)));
         } else {
-            visit.press([Command::ReviewPublish, Command::ReviewUpdate][self.below(2)].clone());
+            visit.press(
+                [Command::ReviewPublish, Command::ReviewUpdate][self.world.below(2)].clone(),
+            );
         }
         if let 0 | 8 = fault {
-            let begins = self.world.now() + self.below(1_500) as u64;
+            let begins = self.world.now() + self.world.below(1_500) as u64;
             let outage = if fault == 0 {
                 &self.world.outage
             } else {
                 &self.world.repository_outage
             };
-            outage.replace(begins..begins + [40_000, 3_600_000][self.below(2)]);
+            outage.replace(begins..begins + [40_000, 3_600_000][self.world.below(2)]);
         }
         let starts = visit.review().is_some_and(|review| review.can_start);
         visit.press(Command::Start);
@@ -185,7 +173,7 @@ impl Life {
     fn let_fail(&self, fault: usize, visit: &Visit) {
         let (world, mut repository) = (&self.world, self.world.repository.borrow_mut());
         match fault {
-            1 => world.flickr.borrow_mut().short_lists = self.below(12) as u32,
+            1 => world.flickr.borrow_mut().short_lists = self.world.below(12) as u32,
             2 => repository.ends_at = Some(6),
             3 => repository.breaks_at = Some(6),
             4 => repository.is_down = true,

@@ -1,0 +1,366 @@
+//! Two librarians, each with two tabs, hide, delete and correct, change the rules, and press whatever there is.
+//! Nothing that one of them withheld may be shown, except by the act of someone who saw that.
+
+use std::rc::Rc;
+
+use vitrine_app::{Command, Decision, FileUse, Screen, View};
+use vitrine_flickr::Visibility::{Private, Public};
+use vitrine_rules::Field;
+
+use super::commands::{any_command, controls, rule_change};
+use super::witness::{Withheld, Witness};
+use crate::browser::Profile;
+use crate::drive::Drive;
+use crate::repository::ADDRESS;
+use crate::tab::Visit;
+use crate::world::World;
+
+const ERRANDS: usize = 24;
+const RECORDS: usize = 4;
+
+type Judged = Result<(), String>;
+
+/// How one librarian's decisions reach the other.
+enum Link {
+    Folder(Rc<Drive>),
+    Backups,
+    OnlyFlickr,
+}
+
+struct Life {
+    world: Rc<World>,
+    witness: Witness,
+    link: Link,
+    /// Each librarian's two tabs.
+    tabs: [[Visit; 2]; 2],
+    /// Who is at work, and in which tab.
+    who: usize,
+    tab: usize,
+    old_backups: Vec<String>,
+    /// What has been done, for the report of a harm.
+    story: Vec<String>,
+}
+
+#[test]
+fn nothing_withheld_is_shown_except_by_someone_who_saw_it() {
+    let expected = [
+        "uploaded",
+        "hidden",
+        "shown",
+        "deleted",
+        "corrected",
+        "released",
+    ];
+    super::live(&expected, |seed| {
+        let mut life = Life::new(seed);
+        for number in 0..ERRANDS {
+            life.run_an_errand()
+                .map_err(|harm| format!("errand {number}: {harm}\n{}", life.story.join("\n")))?;
+        }
+        Ok(life.witness.events)
+    });
+}
+
+impl Life {
+    fn new(seed: u64) -> Self {
+        let world = World::new();
+        world.random.borrow_mut().seed(seed);
+        world.checks_drawing.set(false);
+        world.refused.borrow_mut().extend([
+            "flickr.groups.pools.add",
+            "flickr.auth.oauth.getAccessToken",
+        ]);
+        world.repository.borrow_mut().records.clear();
+        let link = match world.below(4) {
+            0 => Link::Backups,
+            1 => Link::OnlyFlickr,
+            _ => Link::Folder(Rc::default()),
+        };
+        let tabs = [(), ()].map(|()| {
+            let visit = Visit::open(&Profile::new(&world));
+            [visit.new_tab(), visit]
+        });
+        let witness = Witness::new(&world);
+        let mut life = Self {
+            world,
+            witness,
+            link,
+            tabs,
+            who: 0,
+            tab: 0,
+            old_backups: Vec::new(),
+            story: Vec::new(),
+        };
+        life.add_records(RECORDS);
+        (0..2).for_each(|who| life.join(who));
+        life
+    }
+
+    fn add_records(&mut self, count: usize) {
+        let records = &mut self.world.repository.borrow_mut();
+        for number in records.records.len()..records.records.len() + count {
+            records.add("quays", &format!("Quay {number}"));
+            records.records[number].creator = Some(format!("Nym{number}q"));
+        }
+    }
+
+    fn visit(&self) -> &Visit {
+        &self.tabs[self.who][self.tab]
+    }
+
+    fn run_an_errand(&mut self) -> Judged {
+        (self.who, self.tab) = (self.world.below(2), usize::from(self.world.below(4) == 0));
+        let (errand, trouble) = (self.world.below(20), self.world.below(16));
+        self.story.push(format!(
+            "librarian {}, tab {}: errand {errand}, trouble {trouble}",
+            self.who, self.tab
+        ));
+        self.let_go_wrong(trouble);
+        match errand {
+            0..=2 => self.publish(),
+            3 => self.review(Command::ReviewUpdate, None),
+            4 | 5 => self.review(Command::ReviewVisibility(Public), None),
+            6 | 7 => self.hide_one(),
+            8 => self.delete_one(),
+            9 | 10 => self.withhold_a_name(),
+            11 => self.change_rules(),
+            12 => self.press_all([Command::AskToGoPublic(true), Command::GoPublic]),
+            13 => self.press_all([Command::Start, Command::Resume]),
+            14 => self.press_what_is_offered(),
+            15 => self.restore_an_old_backup(),
+            16 => self.press_all([Command::AskToLeave(true), Command::Leave]),
+            _ => (0..8).try_for_each(|_| self.press(any_command(&self.world, self.visit()))),
+        }?;
+        self.mend_and_share();
+        Ok(())
+    }
+
+    fn let_go_wrong(&mut self, trouble: usize) {
+        let profile = self.visit().profile();
+        match (trouble, &self.link) {
+            (0, _) => profile.clock_error.set(self.world.one_of(&[
+                -86_400_000,
+                -300_000,
+                300_000,
+                86_400_000,
+            ])),
+            (1 | 2, _) => self.world.flickr.borrow_mut().refuses_tags = true,
+            (3, _) => self.tabs[self.who][self.tab].reload(),
+            (4, Link::Folder(_)) => profile.folders.has_lapsed.set(true),
+            (5, Link::Folder(drive)) => drive.is_away.set(true),
+            _ => {}
+        }
+    }
+
+    fn mend_and_share(&mut self) {
+        self.world.flickr.borrow_mut().refuses_tags = false;
+        match &self.link {
+            Link::Folder(drive) => {
+                if drive.is_away.take() || self.visit().profile().folders.has_lapsed.get() {
+                    self.visit().press(Command::AllowTeamFolder);
+                }
+            }
+            Link::Backups if self.world.below(2) == 0 => {
+                self.tabs[1 - self.who][0].restore_from(self.visit())
+            }
+            Link::Backups | Link::OnlyFlickr => return,
+        }
+        // With a folder the colleague's page is not told: it must look for itself before it shows anything.
+        self.witness.pass_on(self.who, 1 - self.who);
+    }
+
+    fn press(&mut self, command: Command) -> Judged {
+        let visit = &self.tabs[self.who][self.tab];
+        let is_in_trouble = || visit.notices().contains("may be missing");
+        match command {
+            // Whoever goes on without the folder has been told that anything may be missing.
+            Command::GoOnWithoutLatest if is_in_trouble() => return Ok(()),
+            Command::Leave if visit.leaving().is_some() => return self.leave_and_come_back(),
+            _ => {}
+        }
+        self.witness.note_intent(visit, &command);
+        visit.press(command.clone());
+        self.witness.note_outcome(visit, self.who, &command);
+        if command == Command::LeaveTeamFolder {
+            self.join(self.who);
+        }
+        self.witness.look(self.who)
+    }
+
+    fn press_all(&mut self, commands: impl IntoIterator<Item = Command>) -> Judged {
+        commands
+            .into_iter()
+            .try_for_each(|command| self.press(command))
+    }
+
+    fn press_what_is_offered(&mut self) -> Judged {
+        self.press_all([
+            Command::ReadHistory,
+            Command::Preview(self.world.below(RECORDS)),
+        ])?;
+        match &controls(self.visit())[..] {
+            [] => Ok(()),
+            offered => self.press(self.world.one_of(offered)),
+        }
+    }
+
+    /// Signs in and opens the collection, if she must.
+    fn get_ready(&mut self) -> Judged {
+        let visit = &mut self.tabs[self.who][self.tab];
+        if visit.account().is_none() {
+            visit.sign_in_to_flickr();
+        }
+        if !visit.titles().contains("Quay") {
+            self.press_all([
+                Command::Connect(ADDRESS.into()),
+                Command::OpenCollection("quays".into()),
+            ])?;
+        }
+        while let Some(disagreement) = self
+            .visit()
+            .disagreement(0)
+            .filter(|_| self.world.below(3) > 0)
+        {
+            self.press(
+                self.world.one_of(&disagreement.sides).controls[0]
+                    .command
+                    .clone(),
+            )?;
+        }
+        self.press_all([
+            Command::Search(String::new()),
+            Command::ShowView(View::Listed),
+        ])
+    }
+
+    fn publish(&mut self) -> Judged {
+        self.add_records(self.world.below(2));
+        self.get_ready()?;
+        let visibility = self.world.one_of(&[Public, Private]);
+        self.press_all([
+            Command::Refresh(vitrine_app::Fetch::Everything),
+            Command::ChooseVisibility(visibility),
+        ])?;
+        self.review(Command::ReviewPublish, None)
+    }
+
+    /// She may tick something. Then she starts; or leaves the review open; or starts, and soon reloads the page.
+    fn review(&mut self, review: Command, only: Option<usize>) -> Judged {
+        self.open_review(review, only)?;
+        let ticks = Vec::from_iter(
+            controls(self.visit())
+                .into_iter()
+                .filter(|command| matches!(command, Command::Decide(_))),
+        );
+        if !ticks.is_empty() && self.world.below(3) == 0 {
+            self.press(self.world.one_of(&ticks))?;
+        }
+        match self.world.below(5) {
+            0 => Ok(()),
+            1 => {
+                let visit = &mut self.tabs[self.who][self.tab];
+                let calls = self.world.flickr.borrow().calls.len() + self.world.below(4);
+                self.witness.note_intent(visit, &Command::Start);
+                visit.send(Command::Start);
+                self.world
+                    .run_until(|| self.world.flickr.borrow().calls.len() > calls);
+                visit.reload();
+                self.witness.look(self.who)
+            }
+            _ => self.press(Command::Start),
+        }
+    }
+
+    fn open_review(&mut self, review: Command, only: Option<usize>) -> Judged {
+        self.get_ready()?;
+        match only {
+            Some(at) => self.visit().select_only(at),
+            None => self.visit().press(Command::SelectAll),
+        }
+        self.press(review)
+    }
+
+    fn hide_one(&mut self) -> Judged {
+        let at = Some(self.world.below(RECORDS));
+        self.open_review(Command::ReviewVisibility(Public), at)?;
+        self.press(Command::Start)?;
+        let was_public = self.witness.public_photos();
+        self.open_review(Command::ReviewVisibility(Private), at)?;
+        self.press(Command::Start)?;
+        if !self.world.flickr.borrow().refuses_tags {
+            self.witness.expect_hidden_tag(&was_public);
+        }
+        Ok(())
+    }
+
+    fn delete_one(&mut self) -> Judged {
+        self.get_ready()?;
+        self.press(Command::AskForPermissionToDelete)?;
+        self.tabs[self.who][self.tab].reload_with("?oauth_token=request&oauth_verifier=verifier");
+        self.open_review(Command::ReviewDelete, Some(self.world.below(RECORDS)))?;
+        self.press_all([
+            Command::Decide(Decision::ConfirmDeletion(true)),
+            Command::Start,
+        ])
+    }
+
+    fn withhold_a_name(&mut self) -> Judged {
+        self.get_ready()?;
+        self.visit().go(Screen::Rules);
+        self.press(Command::Preview(self.world.below(RECORDS + 1)))?;
+        let lines = self
+            .visit()
+            .preview()
+            .photo
+            .into_iter()
+            .flat_map(|photo| photo.lines);
+        let mut named =
+            lines.filter(|line| line.text.starts_with("Nym") && line.field != Field::TITLE);
+        let Some(line) = named.next() else {
+            return Ok(());
+        };
+        let text = format!("Withheld in errand {}.", self.story.len());
+        self.press(Command::Correct(line.field, Some(text.clone())))?;
+        self.witness
+            .withhold(Withheld::Name(line.text, text), self.who);
+        Ok(())
+    }
+
+    fn change_rules(&mut self) -> Judged {
+        self.get_ready()?;
+        self.visit().go(Screen::Rules);
+        self.press(rule_change(&self.world, self.visit()))
+    }
+
+    fn restore_an_old_backup(&mut self) -> Judged {
+        self.old_backups
+            .push(self.visit().download(Command::DownloadBackup));
+        self.visit().choose_file(
+            FileUse::Backup,
+            "backup.json",
+            &self.world.one_of(&self.old_backups),
+        );
+        self.witness.look(self.who)
+    }
+
+    /// With a team folder that is in step, she needs no backup.
+    fn leave_and_come_back(&mut self) -> Judged {
+        self.mend_and_share();
+        let backup = self.visit().download(Command::DownloadBackup);
+        self.visit().press(Command::Leave);
+        let profile = self.visit().profile().clone();
+        self.tabs[self.who] = [Visit::open(&profile), Visit::open(&profile)];
+        self.join(self.who);
+        if !matches!(self.link, Link::Folder(_)) {
+            self.visit()
+                .choose_file(FileUse::Backup, "backup.json", &backup);
+        }
+        self.witness.look(self.who)
+    }
+
+    fn join(&self, who: usize) {
+        if let Link::Folder(drive) = &self.link {
+            self.tabs[who][0].join(drive);
+        }
+    }
+}
