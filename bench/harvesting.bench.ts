@@ -167,11 +167,11 @@ test("100,000 records", async ({ browser }) => {
     await shown(page, ".count", /^0 shown/);
     await vitrine.box("Search").fill("");
     await shown(page, ".count", /^0 selected/);
-    figures.add("search, ms", await latency(page, () => page.keyboard.press("e"), ".count", /^\d+ shown/));
+    figures.add("search, ms", await latency(page, () => page.keyboard.press("e"), ".count", /^[\d,]+ shown/));
     await vitrine.box("Search").fill("");
     figures.add(
       "select all, ms",
-      await latency(page, click(vitrine.button("Select all")), ".count", /^100000 selected/),
+      await latency(page, click(vitrine.button("Select all")), ".count", /^100,000 selected/),
     );
     await page.waitForTimeout(2000);
     figures.add("longest task of search and Select all, ms", await longest());

@@ -5,14 +5,13 @@ use vitrine_app::Command;
 use vitrine_app::state::{ColumnState, ROLES, SheetState, Unmatched};
 
 use crate::parts::{
-    Checkbox, Controls, Folded, FolderButton, Hint, LongList, SheetQuestion, Select, TextField, labelled,
-    numbered,
+    Checkbox, Controls, Folded, FolderButton, Hint, LongList, Select, SheetQuestion, TextField,
+    labelled, numbered,
 };
 use crate::store::{App, use_commands, use_state};
 
 #[component]
 pub fn Sheet(sheet: Memo<SheetState>) -> impl IntoView {
-    
     view! {
         <section class="panel sheet" aria-label="Pictures and columns">
             <SheetQuestion />

@@ -50,7 +50,8 @@ fn Publishing() -> impl IntoView {
     let shown_review = Memo::new(move |_| review.get().unwrap_or_default());
     view! {
         <Messages messages=move || publish.read().messages.clone() />
-        <SheetQuestion /> <div class="checking">
+        <SheetQuestion />
+        <div class="checking">
             <p class="busy" aria-live="polite">
                 {move || publish.read().busy.clone()}
             </p>

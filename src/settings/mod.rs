@@ -126,10 +126,9 @@ fn UsualPages() -> impl IntoView {
             label="Of a compound object, publish only page 1, unless its collection has a choice of its own"
             checked=use_state(|app| app.usual_pages() == Pages::First)
             on_change=move |is_first| {
-                send
-                    .run(
-                        Command::ChooseUsualPages(if is_first { Pages::First } else { Pages::All }),
-                    )
+                send.run(
+                    Command::ChooseUsualPages(if is_first { Pages::First } else { Pages::All }),
+                )
             }
         />
     }

@@ -115,6 +115,8 @@ for (const colorScheme of ["light", "dark"] as const) {
       await vitrine.choose("Import settings", "config.php", "<?php define('STD_TAGS', 'a'); system('x');");
       await vitrine.press("Test my set-up");
       await expect(vitrine.box("Report, which holds no keys")).toBeVisible();
+      await vitrine.unfold("What was decided");
+      await vitrine.press("Leave this computer…");
       await audit(page, "settings");
       await page.goto(`${sandbox.site}guide/guide.html`);
       await audit(page, "the guide");

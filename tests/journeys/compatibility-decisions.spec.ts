@@ -52,7 +52,10 @@ async function openLocks(vitrine: Vitrine) {
 /** A later release may add keys, but not change or drop one. */
 async function expectSettings(vitrine: Vitrine) {
   await vitrine.go("Settings");
-  expect(JSON.parse(await vitrine.download("Export settings"))).toMatchObject(json("settings.json"));
+  const exported = JSON.parse(await vitrine.download("Export settings")) as { columns: { sheet?: string }[] };
+  // A sheet that has been opened also has the choices of columns as its own.
+  const columns = exported.columns.filter((entry) => !entry.sheet);
+  expect({ ...exported, columns }).toMatchObject(json("settings.json"));
 }
 
 /** In any order, since an item that returns to the repository joins the end of its list. */

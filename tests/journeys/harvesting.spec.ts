@@ -102,7 +102,7 @@ test("a long list keeps few rows in the page, and asks only for thumbnails in vi
   await sandbox.switch({ synthetic_records: 5000, oai_page_size: 200 });
   await page.goto(sandbox.site);
   await vitrine.selectAll("Synthetic Survey", 5000);
-  await expect(page.getByText("5000 selected")).toBeVisible();
+  await expect(page.getByText("5,000 selected")).toBeVisible();
   await page.keyboard.press("End");
   await expect(page.locator("[aria-posinset='5000']").getByRole("checkbox")).toBeChecked();
   expect(await vitrine.records().count()).toBeLessThan(200);

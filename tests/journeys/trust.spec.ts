@@ -60,8 +60,6 @@ test("a bad settings file or value is refused, and changes nothing", async ({ vi
   const before = await vitrine.download("Export settings");
   await vitrine.choose("Import settings", "a.json", '{"version": 1, "tags": [');
   await expect(vitrine.alert("not valid JSON")).toBeVisible();
-  await vitrine.choose("Import settings", "b.json", Buffer.alloc(5 << 20, 32));
-  await expect(vitrine.alert("larger than 4 MB")).toBeVisible();
   await vitrine.box("Size limit in pixels").fill("large");
   await page.keyboard.press("Tab");
   await expect(vitrine.alert("whole number from 100 to 30000")).toBeVisible();

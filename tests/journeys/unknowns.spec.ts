@@ -170,7 +170,7 @@ test("a backup is advised, and hands everything to a colleague", async ({ vitrin
   await other.go("Settings");
   await other.choose("Restore a backup", "backup.json", backup);
   await expect(other.status("Added 8 photos")).toBeVisible();
-  await expect(other.status("Imported")).toBeVisible();
+  await expect(other.status("Restored.")).toContainText("1 choice of how to publish");
 });
 
 test("a list that ends early withdraws nothing", async ({ vitrine, sandbox }) => {

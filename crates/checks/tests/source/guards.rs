@@ -21,12 +21,12 @@ fn every_guard_is_where_its_line_says() {
 fn a_line_that_no_longer_applies_is_noticed() {
     let source = |file: &str| (file == "a.rs").then(|| "if is_safe {}".to_owned());
     for (line, expected) in [
-        ("guard\ta.rs\tis_safe\ttrue", Ok(())),
-        ("guard\ta.rs\tis_safe", Err(Stale::NotFourColumns)),
-        ("guard\ta.rs\t\ttrue", Err(Stale::NotFourColumns)),
-        ("guard\tb.rs\tis_safe\ttrue", Err(Stale::FileIsGone)),
-        ("guard\ta.rs\tis_sound\ttrue", Err(Stale::TextIsGone)),
-        ("guard\ta.rs\tis_safe\tis_safe", Err(Stale::ChangesNothing)),
+        ("guard\tlives\ta.rs\tis_safe\ttrue", Ok(())),
+        ("guard\tlives\ta.rs\tis_safe", Err(Stale::NotFiveColumns)),
+        ("guard\tlives\ta.rs\t\ttrue", Err(Stale::NotFiveColumns)),
+        ("guard\tlives\tb.rs\tis_safe\ttrue", Err(Stale::FileIsGone)),
+        ("guard\tlives\ta.rs\tis_sound\ttrue", Err(Stale::TextIsGone)),
+        ("guard\tlives\ta.rs\tis_safe\tis_safe", Err(Stale::ChangesNothing)),
     ] {
         assert_eq!(check(line, source), expected, "{line}");
     }
@@ -34,7 +34,7 @@ fn a_line_that_no_longer_applies_is_noticed() {
 
 #[derive(Debug, PartialEq)]
 enum Stale {
-    NotFourColumns,
+    NotFiveColumns,
     FileIsGone,
     TextIsGone,
     ChangesNothing,
@@ -43,8 +43,8 @@ enum Stale {
 fn check(line: &str, source: impl Fn(&str) -> Option<String>) -> Result<(), Stale> {
     // The shell, too, takes several tabs in a row for one.
     let columns = Vec::from_iter(line.split('\t').filter(|column| !column.is_empty()));
-    let [_, file, text, replacement] = columns[..] else {
-        return Err(Stale::NotFourColumns);
+    let [_, _, file, text, replacement] = columns[..] else {
+        return Err(Stale::NotFiveColumns);
     };
     if !source(file).ok_or(Stale::FileIsGone)?.contains(text) {
         Err(Stale::TextIsGone)

@@ -184,7 +184,7 @@ pub fn any_command(world: &World, visit: &Visit) -> Command {
         DownloadContributions => DownloadContributions,
         DownloadNumbers => DownloadNumbers,
 
-        Set(..) => Set(world.one_of(&[Setting::SizeLimit, Setting::WaitingTime]), world.one_of(&["", "600", "x"]).into()),
+        Set(..) => Set(world.one_of(&[Setting::SizeLimit, Setting::WaitingTime]), world.one_of(&["", "2000", "x"]).into()),
         ChooseFormat(_) => ChooseFormat(yes.then(|| "oai_dc".into())),
         AcceptThumbnails(_) => AcceptThumbnails(yes),
         ChooseUsualPages(_) => ChooseUsualPages(pages),

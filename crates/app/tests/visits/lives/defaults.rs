@@ -47,7 +47,7 @@ fn a_librarian_who_accepts_every_default_comes_to_no_harm() {
         "adopted",
         "kept back",
     ];
-    super::live(&expected, |seed| {
+    super::live(1, &expected, |seed| {
         let (mut life, mut events) = (Life::new(seed), Vec::new());
         for day in 0..DAYS {
             life.change_both_sides();

@@ -15,7 +15,7 @@ const MINUTE: u64 = 60_000;
 
 #[test]
 fn a_run_that_meets_a_mishap_ends_soon_with_each_photo_once() {
-    super::live(&["overtaken", "jumped", "cleared"], |seed| {
+    super::live(4, &["overtaken", "jumped", "cleared"], |seed| {
         let world = World::new();
         world.random.borrow_mut().seed(seed);
         world.checks_drawing.set(false);

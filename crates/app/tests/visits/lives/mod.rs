@@ -10,11 +10,12 @@ use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// Lives each seed, and requires each of `expected` to happen in a tenth of them, so that no rule holds idly.
-fn live(expected: &[&str], life: impl Fn(u64) -> Result<Vec<&'static str>, String>) {
-    let number = |name, usual| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
+/// A kind of life that costs so many times more than the cheapest gets that many times fewer seeds.
+fn live(cost: u64, expected: &[&str], life: impl Fn(u64) -> Result<Vec<&'static str>, String>) {
+    let number = |name, usual: u64| std::env::var(name).map_or(usual, |text| text.parse().unwrap());
     let (first, lives) = (
         number("VITRINE_FIRST_LIFE", 0),
-        number("VITRINE_SIMULATED_LIVES", 100),
+        number("VITRINE_SIMULATED_LIVES", 100).div_ceil(cost),
     );
     let mut events = BTreeMap::<&str, u64>::new();
     for seed in first..first + lives {

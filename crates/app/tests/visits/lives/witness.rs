@@ -58,7 +58,10 @@ impl Witness {
     pub fn withhold(&mut self, what: Withheld, who: usize) {
         self.events.push(match &what {
             Withheld::Hidden(_) => "hidden",
-            Withheld::Deleted(_) => "deleted",
+            Withheld::Deleted(marker) => {
+ // The tag that told others of a Hide has gone with the photo.
+ self.withheld.remove(&Withheld::Hidden(marker.clone()));
+ "deleted" }
             Withheld::Name(name, _) => {
                 self.may_stay_on_photos.remove(name);
                 "corrected"
