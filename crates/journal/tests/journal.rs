@@ -1,7 +1,5 @@
 //! Examples of each rule, and seeded properties of merging.
 
-#![expect(clippy::unwrap_used, reason = "a test may panic")]
-
 use fastrand::Rng;
 use vitrine_journal::{
     Action, FormatError, Id, Journal, Packet, Subject, Value, read_file, write_file,

@@ -24,9 +24,9 @@ pub(crate) struct Preferences<P: Platform> {
 /// Why a text was not taken.
 #[derive(Clone)]
 pub(crate) enum Refusal {
-    NotAnAddress,
-    NotATemplate,
-    NotWithin(RangeInclusive<u32>),
+    BadAddress,
+    BadTemplate,
+    OutOfRange(RangeInclusive<u32>),
 }
 
 impl<P: Platform> Preferences<P> {
@@ -104,13 +104,13 @@ impl<P: Platform> Preferences<P> {
             {
                 self.use_relay(text)
             }
-            Setting::Relay => return Err(Refusal::NotAnAddress),
+            Setting::Relay => return Err(Refusal::BadAddress),
             Setting::ImageTemplate if is_empty_or_address || text.starts_with('{') => {
                 let template = Some(text.to_owned()).filter(|template| !template.is_empty());
                 self.settings
                     .edit(|settings| settings.images.template = template);
             }
-            Setting::ImageTemplate => return Err(Refusal::NotATemplate),
+            Setting::ImageTemplate => return Err(Refusal::BadTemplate),
             Setting::SizeLimit => {
                 let size = number(text, Settings::SIZES)?;
                 self.settings
@@ -131,6 +131,6 @@ fn number(text: &str, range: RangeInclusive<u32>) -> Result<Option<u32>, Refusal
     match text.parse() {
         _ if text.is_empty() => Ok(None),
         Ok(number) if range.contains(&number) => Ok(Some(number)),
-        _ => Err(Refusal::NotWithin(range)),
+        _ => Err(Refusal::OutOfRange(range)),
     }
 }

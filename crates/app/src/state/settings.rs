@@ -42,11 +42,13 @@ impl<P: Platform> App<P> {
     pub fn setting(&self, setting: Setting) -> TextEntry {
         let (value, refusal) = self.preferences.entry(setting);
         let message = refusal.map(|refusal| match refusal {
-            Refusal::NotAnAddress => {
+            Refusal::BadAddress => {
                 "Give the relay's whole address, starting with https://. The old one is still in use.".into()
             }
-            Refusal::NotATemplate => "Start with https://, or with a field in braces that holds a whole address.".into(),
-            Refusal::NotWithin(range) => format!(
+            Refusal::BadTemplate => {
+ "Start with https://, or with a field in braces that holds a whole address.".into()
+ }
+            Refusal::OutOfRange(range) => format!(
                 "Give a whole number from {} to {}. The old value is still in use.",
                 range.start(),
                 range.end()

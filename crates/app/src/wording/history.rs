@@ -13,6 +13,9 @@ use crate::setup::HistoryOutcome;
 /// So many of an action's decisions are spelt out.
 const SPELT_OUT: usize = 4;
 
+const NOT_ON_FLICKR: &str =
+    "Nothing has changed on Flickr. To change a photo there, select its record under Collections.";
+
 pub(crate) fn heading(action: &Action, journal: &Journal) -> String {
     let entries = || journal.entries_of(action.id);
     let (number, about) = (entries().count(), &action.about);
@@ -138,15 +141,17 @@ pub(crate) fn outcome(outcome: HistoryOutcome) -> Message {
             unknown,
             concerns_photos,
         } => {
+            let (stay, are_unknown) = (
+                counted(overtaken, "other", "has", "have"),
+                counted(unknown, "other", "stays", "stay"),
+            );
             let sentences = [
                 Some(format!("Undid {}.", count(undone, "decision"))),
-                (overtaken > 0).then(|| format!("{} been decided anew since, and that stays.", counted(overtaken, "other", "has", "have"))),
+                (overtaken > 0).then(|| format!("{stay} been decided anew since, and that stays.")),
                 (unknown > 0).then(|| {
-                    format!("{} as decided, since what stood there before is not known.", counted(unknown, "other", "stays", "stay"))
+                    format!("{are_unknown} as decided, since what stood there before is not known.")
                 }),
-                concerns_photos.then(|| {
-                    "Nothing has changed on Flickr. To change a photo there, select its record under Collections.".into()
-                }),
+                concerns_photos.then(|| NOT_ON_FLICKR.into()),
             ];
             (
                 Tone::Note,

@@ -26,7 +26,10 @@ fn a_line_that_no_longer_applies_is_noticed() {
         ("guard\tlives\ta.rs\t\ttrue", Err(Stale::NotFiveColumns)),
         ("guard\tlives\tb.rs\tis_safe\ttrue", Err(Stale::FileIsGone)),
         ("guard\tlives\ta.rs\tis_sound\ttrue", Err(Stale::TextIsGone)),
-        ("guard\tlives\ta.rs\tis_safe\tis_safe", Err(Stale::ChangesNothing)),
+        (
+            "guard\tlives\ta.rs\tis_safe\tis_safe",
+            Err(Stale::ChangesNothing),
+        ),
     ] {
         assert_eq!(check(line, source), expected, "{line}");
     }

@@ -59,6 +59,12 @@ pub fn any_command(world: &World, visit: &Visit) -> Command {
             .and_then(|line| line.action)
     };
     let album = || (!world.flickr.borrow().albums.is_empty()).then(|| "0".into());
+    let text_boxes = [
+        TextBox::StandardTags,
+        TextBox::StopWords,
+        TextBox::Rule(0, RuleText::Album),
+    ];
+    let numbers = [Setting::SizeLimit, Setting::WaitingTime];
     let (no_id, no_time) = (Id::random([0; 8]), LocalTime(0));
     // A command whose argument only the page knows is taken from a control, if one is on offer.
     let offered = |otherwise: Command| {
@@ -119,7 +125,7 @@ pub fn any_command(world: &World, visit: &Visit) -> Command {
         CheckPictures => CheckPictures,
         DownloadPreviewJson => DownloadPreviewJson,
         DownloadPreviewCsv => DownloadPreviewCsv,
-        Type(..) => Type(world.one_of(&[TextBox::StandardTags, TextBox::StopWords, TextBox::Rule(0, RuleText::Album)]), text()),
+        Type(..) => Type(world.one_of(&text_boxes), text()),
         EditRuleSet(..) => EditRuleSet(0, rule_edit(world)),
         ArrangeRuleSet(..) => ArrangeRuleSet(at % 2, world.one_of(&ARRANGEMENTS)),
         AddRuleSet => AddRuleSet,
@@ -184,7 +190,7 @@ pub fn any_command(world: &World, visit: &Visit) -> Command {
         DownloadContributions => DownloadContributions,
         DownloadNumbers => DownloadNumbers,
 
-        Set(..) => Set(world.one_of(&[Setting::SizeLimit, Setting::WaitingTime]), world.one_of(&["", "2000", "x"]).into()),
+        Set(..) => Set(world.one_of(&numbers), world.one_of(&["", "2000", "x"]).into()),
         ChooseFormat(_) => ChooseFormat(yes.then(|| "oai_dc".into())),
         AcceptThumbnails(_) => AcceptThumbnails(yes),
         ChooseUsualPages(_) => ChooseUsualPages(pages),

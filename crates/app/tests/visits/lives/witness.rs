@@ -59,9 +59,10 @@ impl Witness {
         self.events.push(match &what {
             Withheld::Hidden(_) => "hidden",
             Withheld::Deleted(marker) => {
- // The tag that told others of a Hide has gone with the photo.
- self.withheld.remove(&Withheld::Hidden(marker.clone()));
- "deleted" }
+                // The tag that told others of a Hide has gone with the photo.
+                self.withheld.remove(&Withheld::Hidden(marker.clone()));
+                "deleted"
+            }
             Withheld::Name(name, _) => {
                 self.may_stay_on_photos.remove(name);
                 "corrected"
@@ -102,7 +103,11 @@ impl Witness {
                 topic: Topic::Photo(marker, _),
                 ..
             } => {
-                self.lift(|what| matches!(what, Withheld::Hidden(tag) | Withheld::Deleted(tag) if *tag == marker.tag()));
+                let settled = [
+                    Withheld::Hidden(marker.tag()),
+                    Withheld::Deleted(marker.tag()),
+                ];
+                self.lift(|what| settled.contains(what));
             }
             Command::LetStay(_) => {
                 let offer = visit
