@@ -68,6 +68,13 @@ fn MovedRow(at: usize) -> impl IntoView {
             <div>
                 <strong>{move || row.read().title.clone()}</strong>
                 <p>{move || row.read().change.clone()}</p>
+                <For
+                    each=move || numbered(&row.read().corrections)
+                    key=Clone::clone
+                    let((_, correction))
+                >
+                    <p class="detail">{correction}</p>
+                </For>
             </div>
             <div class="actions">
                 <Controls controls=move || row.read().answers.clone() />

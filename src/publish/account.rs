@@ -7,7 +7,11 @@ use crate::parts::CommandButton;
 use crate::store::{App, use_state};
 
 #[component]
-pub fn Account() -> impl IntoView {
+pub fn Account(
+    /// Settings has a panel for that.
+    #[prop(default = true)]
+    offers_leaving: bool,
+) -> impl IntoView {
     let account = use_state(App::account);
     view! {
         <ShowLet some=move || account.get() let:account>
@@ -16,6 +20,13 @@ pub fn Account() -> impl IntoView {
                 <Show when=move || account.can_sign_out>
                     <CommandButton class="quiet" command=Command::SignOut label="Sign out" />
                     <CommandButton class="quiet" command=Command::ForgetKeys label="Forget keys" />
+                    <Show when=move || offers_leaving>
+                        <CommandButton
+                            class="quiet"
+                            command=Command::AskToLeave(true)
+                            label="Leave this computer…"
+                        />
+                    </Show>
                 </Show>
             </div>
         </ShowLet>

@@ -49,6 +49,7 @@ pub fn Choices() -> impl IntoView {
                         />
                     </For>
                 </fieldset>
+                <Hint text=move || choices.read().privacy_chosen.clone() />
                 <Folded summary="More options">
                     <MoreOptions choices />
                 </Folded>

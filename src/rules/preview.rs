@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use vitrine_app::Command;
-use vitrine_app::state::PreviewState;
+use vitrine_app::state::{PreviewState, Tone};
 
 use super::caption::Caption;
 use super::pages::Pages;
@@ -25,6 +25,12 @@ pub fn Preview() -> impl IntoView {
         move || view! { <Warning text=move || Some(preview.read().no_photo.to_owned()) /> };
     view! {
         <Stepper preview />
+        <Problems preview are_errors=true />
+        <Show when=move || !remedies.read().is_empty() && preview.read().is_held_back()>
+            <div class="actions">
+                <Controls controls=remedies />
+            </div>
+        </Show>
         <article class="photo-page" aria-label="The photo page">
             <Picture thumbnail=move || preview.read().picture.clone() />
             <Show when=move || preview.read().photo.is_some() fallback=left_out>
@@ -35,13 +41,8 @@ pub fn Preview() -> impl IntoView {
             </Show>
         </article>
         <Warning text=move || preview.read().picture_problem.clone() />
-        <For each=move || numbered(&preview.read().problems) key=Clone::clone let((_, problem))>
-            <p class=tone_class(problem.tone)>
-                <strong>{problem.heading} ". "</strong>
-                {problem.message}
-            </p>
-        </For>
-        <Show when=move || !remedies.read().is_empty()>
+        <Problems preview are_errors=false />
+        <Show when=move || !remedies.read().is_empty() && !preview.read().is_held_back()>
             <div class="actions">
                 <Controls controls=remedies />
             </div>
@@ -52,6 +53,24 @@ pub fn Preview() -> impl IntoView {
         <Folded summary="The record as the repository has it">
             <RawRecord />
         </Folded>
+    }
+}
+
+/// What holds the record back stands above its picture, and the rest below.
+#[component]
+fn Problems(preview: Memo<PreviewState>, are_errors: bool) -> impl IntoView {
+    let problems = move || {
+        let mut problems = numbered(&preview.read().problems);
+        problems.retain(|(_, problem)| (problem.tone == Tone::Error) == are_errors);
+        problems
+    };
+    view! {
+        <For each=problems key=Clone::clone let((_, problem))>
+            <p class=tone_class(problem.tone)>
+                <strong>{problem.heading} ". "</strong>
+                {problem.message}
+            </p>
+        </For>
     }
 }
 

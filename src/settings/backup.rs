@@ -15,7 +15,7 @@ pub fn Backup() -> impl IntoView {
             <h2>"Backup"</h2>
             <p>
                 "One file holds everything but your keys. Restoring it adds what this browser lacks, "
-                "and takes nothing back."
+                "and never removes newer work."
             </p>
             <div class="actions">
                 <CommandButton command=Command::DownloadBackup label="Download a backup" />

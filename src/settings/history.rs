@@ -6,8 +6,8 @@ use vitrine_app::platform::FocusTarget;
 use vitrine_app::state::{HistoryLine, HistoryState};
 
 use crate::browser::page;
-use crate::parts::{Controls, Folded, Hint, LongList, Messages, Warning, numbered};
-use crate::store::{use_commands, use_reader, use_state};
+use crate::parts::{Controls, Folded, Hint, LongList, Messages, TextField, Warning, numbered};
+use crate::store::{App, use_commands, use_reader, use_state};
 
 #[component]
 pub fn Disagreements(history: Memo<HistoryState>) -> impl IntoView {
@@ -20,7 +20,7 @@ pub fn Disagreements(history: Memo<HistoryState>) -> impl IntoView {
                 </h2>
                 <p>
                     "Each of these was decided twice, by people who could not see each other's work. Until you "
-                    "choose, a record with two texts is held back, and whichever shows less holds."
+                    "choose, a record with two texts is held back, and the more private choice applies."
                 </p>
                 <LongList count let:limit>
                     <For each=move || 0..limit.get() key=|at| *at let:at>
@@ -59,12 +59,21 @@ fn Disagreement(at: usize) -> impl IntoView {
 
 #[component]
 pub fn History(history: Memo<HistoryState>) -> impl IntoView {
+    let (send, author) = (use_commands(), use_state(App::author));
     view! {
         <section class="panel decisions" aria-labelledby="history">
             <h2 id="history">"History"</h2>
             <Folded summary="What was decided, when and by whom">
                 <Actions history />
             </Folded>
+            <TextField
+                id="author"
+                label="Your name"
+                hint="Colleagues see it beside what you decide from now on."
+                when_done=true
+                value=move || author.get()
+                on_change=move |name| send.run(Command::NameAuthor(name))
+            />
         </section>
     }
 }

@@ -75,7 +75,7 @@ pub fn SettingsScreen() -> impl IntoView {
                 </section>
                 <section class="panel">
                     <h2>"Flickr"</h2>
-                    <Account />
+                    <Account offers_leaving=false />
                     <SettingBox
                         id="waiting-time"
                         setting=Setting::WaitingTime

@@ -1,14 +1,13 @@
-//! The team folder, and the name by which colleagues know the user's decisions.
+//! The team folder.
 
 use leptos::prelude::*;
-use vitrine_app::Command;
 
-use crate::parts::{Controls, TextField};
-use crate::store::{App, use_commands, use_state};
+use crate::parts::Controls;
+use crate::store::{App, use_state};
 
 #[component]
 pub fn Team() -> impl IntoView {
-    let (send, team) = (use_commands(), use_state(App::team));
+    let team = use_state(App::team);
     view! {
         <section class="panel">
             <h2>"Team folder"</h2>
@@ -24,14 +23,6 @@ pub fn Team() -> impl IntoView {
                     <Controls controls=move || team.read().controls.clone() />
                 </div>
             </Show>
-            <TextField
-                id="author"
-                label="Your name"
-                hint="History shows it beside what you decide from now on."
-                when_done=true
-                value=move || team.read().author.clone()
-                on_change=move |name| send.run(Command::NameAuthor(name))
-            />
         </section>
     }
 }

@@ -33,6 +33,13 @@ pub struct Action {
     pub undoes: Option<Id>,
 }
 
+impl Entry {
+    /// The id of a decision that was made where no journal was kept.
+    pub(crate) fn derived_id(subject: &Subject, value: &Value) -> Id {
+        Id::of_content([subject.as_str(), value.as_json()])
+    }
+}
+
 impl Action {
     pub fn new(id: Id, kind: &str) -> Self {
         Self {

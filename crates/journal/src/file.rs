@@ -30,6 +30,15 @@ pub fn write_file(packets: &[String]) -> String {
 }
 
 pub fn read_file(text: &str) -> Result<Vec<Packet>, FormatError> {
+    lines_of_file(text)?.map(Packet::decode).collect()
+}
+
+/// Whether the file is whole. That is quicker to tell than what it holds.
+pub fn check_file(text: &str) -> Result<(), FormatError> {
+    lines_of_file(text).map(drop)
+}
+
+fn lines_of_file(text: &str) -> Result<std::str::Lines<'_>, FormatError> {
     let mut lines = text.trim_start_matches('\u{feff}').lines();
     let first = lines.next().unwrap_or_default();
     match serde_json::from_str::<Head>(first) {
@@ -37,7 +46,7 @@ pub fn read_file(text: &str) -> Result<Vec<Packet>, FormatError> {
             if (head.format.as_str(), head.version) == (FORMAT, VERSION)
                 && head.checksum == Id::of_content(lines.clone()) =>
         {
-            lines.map(Packet::decode).collect()
+            Ok(lines)
         }
         _ => Err(error_in(first)),
     }

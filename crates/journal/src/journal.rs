@@ -161,6 +161,10 @@ impl Journal {
         self.entries.get(&id)
     }
 
+    pub fn has_erased(&self, subject: &Subject, value: &Value) -> bool {
+        !self.erased.is_empty() && self.erased.contains(&Entry::derived_id(subject, value))
+    }
+
     pub fn is_replaced(&self, id: Id) -> bool {
         self.replaced.contains(&id)
     }

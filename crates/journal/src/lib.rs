@@ -25,7 +25,7 @@ mod undo;
 mod value;
 
 pub use entry::{Action, Entry};
-pub use file::{read_file, write_file};
+pub use file::{check_file, read_file, write_file};
 pub use id::Id;
 pub use journal::{Journal, Past};
 pub use packet::{FormatError, Packet};

@@ -57,7 +57,7 @@ impl Packet {
     /// in twice adds nothing. They replace no entry, since their authors saw none.
     pub fn derived(action: Action, decisions: impl IntoIterator<Item = (Subject, Value)>) -> Self {
         let entry = |(subject, value): (Subject, Value)| Entry {
-            id: Id::of_content([subject.as_str(), value.as_json()]),
+            id: Entry::derived_id(&subject, &value),
             action: action.id,
             subject,
             value,

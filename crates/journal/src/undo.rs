@@ -1,6 +1,6 @@
 //! Taking an action back, and erasing what it said. Both add entries, and both need the history to have been read.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use crate::entry::{Action, Entry};
 use crate::id::Id;
@@ -18,15 +18,17 @@ pub struct Undoing {
     pub overtaken: usize,
     /// What stood there before was erased, or has not reached this browser.
     pub unknown: usize,
+    /// Someone else has decided the same, and that stays.
+    pub repeated: usize,
 }
 
 impl Journal {
     /// Gives each subject of `undone` what it had before. A choice between two values goes back to their conflict.
     pub fn undo(&self, undone: Id, mut action: Action) -> Undoing {
         let mut entries = Vec::new();
-        let (mut taken_back, mut overtaken, mut unknown) = (0, 0, 0);
+        let (mut taken_back, mut overtaken, mut unknown, mut repeated) = (0, 0, 0, 0);
         for own in self.by_subject(undone) {
-            let (subject, standing) = (&own[0].subject, self.standing(&own));
+            let (subject, mut standing) = (&own[0].subject, self.standing(&own));
             if standing.is_empty() {
                 overtaken += 1;
                 continue;
@@ -35,12 +37,19 @@ impl Journal {
                 unknown += 1;
                 continue;
             };
-            // Where the action only contradicted another, the other's value is what there was before.
-            let rival = self
+            // Where the action only stood beside another, the other's value is what there was before.
+            let others = self
                 .in_force(subject)
-                .find(|entry| !standing.contains(&entry.id));
-            if let Some(rival) = rival.filter(|_| before == [&Value::Undecided]) {
-                before = vec![&rival.value];
+                .filter(|entry| !standing.contains(&entry.id));
+            let others = Vec::from_iter(others);
+            if let Some(other) = others.first().filter(|_| before == [&Value::Undecided]) {
+                before = vec![&other.value];
+                standing.push(other.id);
+            }
+            if others.iter().any(|other| other.value == own[0].value) {
+                repeated += 1;
+            } else {
+                taken_back += 1;
             }
             for value in before {
                 entries.push(Entry {
@@ -51,7 +60,6 @@ impl Journal {
                     replaces: standing.clone(),
                 });
             }
-            taken_back += 1;
         }
         action.undoes = Some(undone);
         Undoing {
@@ -59,6 +67,7 @@ impl Journal {
             undone: taken_back,
             overtaken,
             unknown,
+            repeated,
         }
     }
 
@@ -86,7 +95,11 @@ impl Journal {
     }
 
     /// Blanks the values of these entries in every copy that it reaches. It cannot be undone.
+    /// It also names the ids that they would get from a file of settings, so that no import brings them back.
     pub fn erase(&self, ids: &[Id], action: Action) -> Packet {
+        let entries = ids.iter().filter_map(|id| self.entry(*id));
+        let derived = entries.map(|entry| Entry::derived_id(&entry.subject, &entry.value));
+        let ids = BTreeSet::from_iter(derived.chain(ids.iter().copied()));
         let subject = Subject::new([ERASE, &action.id.to_string()]);
         let erasure = Some((subject, Value::of(&ids))).filter(|_| !ids.is_empty());
         self.draft_all(action, erasure.into_iter())
@@ -117,14 +130,32 @@ impl Journal {
     fn standing(&self, own: &[&Entry]) -> Vec<Id> {
         let in_force = self.in_force(&own[0].subject);
         let says_the_same = |entry: &&Entry| {
+            let undone = self.action(entry.action).and_then(|action| action.undoes);
             own.iter().any(|own| {
-                own.id == entry.id || own.value == entry.value && own.value != Value::Erased
+                own.id == entry.id
+                    || own.value == entry.value
+                        && own.value != Value::Erased
+                        && undone != Some(own.action)
+                        && self.descends(entry, own.id)
             })
         };
         in_force
             .filter(says_the_same)
             .map(|entry| entry.id)
             .collect()
+    }
+
+    /// Whether the entry replaces `earlier`, or one that does, and so on.
+    fn descends(&self, entry: &Entry, earlier: Id) -> bool {
+        let (mut seen, mut next) = (HashSet::new(), entry.replaces.clone());
+        while let Some(id) = next.pop() {
+            if id == earlier {
+                return true;
+            } else if seen.insert(id) {
+                next.extend(self.entry(id).into_iter().flat_map(|entry| &entry.replaces));
+            }
+        }
+        false
     }
 
     fn values_before(&self, own: &[&Entry]) -> Option<Vec<&Value>> {

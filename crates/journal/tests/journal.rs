@@ -297,3 +297,15 @@ fn a_file_is_read_whole_or_not_at_all() {
         );
     }
 }
+
+#[test]
+fn undoing_leaves_the_same_decision_of_someone_else() {
+    let (mut ada, mut bo) = (Browser::new(1), Browser::new(2));
+    let (hers, his) = (ada.set("a", "Withheld"), bo.set("a", "Withheld"));
+    ada.hear(&bo.made);
+    assert_eq!(ada.undo(hers).1, [0, 0, 0]);
+    assert_eq!(ada.texts("a"), ["Withheld"]);
+    assert!(!ada.journal.stands(hers) && ada.journal.stands(his));
+    ada.undo(his);
+    assert!(ada.texts("a").is_empty());
+}

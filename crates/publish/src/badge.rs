@@ -17,6 +17,8 @@ pub enum Badge {
     /// Friends or family can see it.
     Limited,
     Private,
+    /// Someone, or an update, has hidden it on purpose.
+    Hidden,
     Changed,
     Duplicated,
     Unconfirmed,
@@ -25,7 +27,7 @@ pub enum Badge {
 
 /// A record can have several, as when one page is public and another private.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Badges(u8);
+pub struct Badges(u16);
 
 /// All that a record's badges are worked out from.
 pub struct BadgeBasis<'a> {
@@ -37,11 +39,12 @@ pub struct BadgeBasis<'a> {
 }
 
 impl Badge {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::New,
         Self::Public,
         Self::Limited,
         Self::Private,
+        Self::Hidden,
         Self::Changed,
         Self::Duplicated,
         Self::Unconfirmed,
@@ -74,7 +77,7 @@ impl Badges {
     }
 
     fn add_if(&mut self, holds: bool, badge: Badge) {
-        self.0 |= u8::from(holds) << badge as u8;
+        self.0 |= u16::from(holds) << badge as u8;
     }
 }
 
@@ -103,6 +106,14 @@ impl BadgeBasis<'_> {
                         .or(Some(entry.facts.visibility)),
                 ),
             );
+            let is_public = held.map_or(
+                entry.facts.visibility == Visibility::Public,
+                Held::is_public,
+            );
+            badges.add_if(
+                !is_public && entry.hider().is_some() || held.is_some_and(Held::is_hidden),
+                Badge::Hidden,
+            );
             // A page that was published with its parent is described by the parent's record, not by its own.
             badges.add_if(
                 entry.origin.parent.item == own.item && self.would_be_updated(entry, record),
@@ -126,6 +137,7 @@ impl BadgeBasis<'_> {
             let item = held.marker.map_or(0, Marker::item);
             if photos.iter().all(|(_, id)| **id != held.photo.id) {
                 badges.add_if(true, Badge::seen_by(held.photo.visibility));
+                badges.add_if(held.is_hidden(), Badge::Hidden);
                 badges.add_if(
                     photos.iter().any(|(other, _)| *other == item),
                     Badge::Duplicated,

@@ -7,6 +7,7 @@ use vitrine_flickr::{PhotoId, Visibility};
 use vitrine_harvest::Identity;
 
 use crate::clock::FlickrTime;
+use crate::hiding::Hider;
 use crate::listed::{NOT_FOUND, as_listed, linked_item, marker_of};
 use crate::marker::SiteHash;
 use crate::session::Listing;
@@ -240,6 +241,11 @@ impl Held {
 
     pub fn is_public(&self) -> bool {
         self.photo.visibility == Some(Visibility::Public)
+    }
+
+    /// Whether it has the tag that says so, and has not been shown on Flickr since.
+    pub fn is_hidden(&self) -> bool {
+        !self.is_public() && Hider::of(&self.photo).is_some()
     }
 
     /// The alias of the collection that it came from, if the ledger or its marker tells.

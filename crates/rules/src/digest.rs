@@ -19,6 +19,12 @@ impl Digest {
     }
 }
 
+impl std::fmt::Display for Digest {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
 impl Words {
     pub fn of(text: &str) -> Self {
         let mut words = String::with_capacity(text.len() + 2);
@@ -40,6 +46,16 @@ impl Words {
     /// Whether `other` has words, and they stand here whole and in a row.
     pub fn include(&self, other: &Self) -> bool {
         !other.is_empty() && self.0.contains(&other.0)
+    }
+
+    /// Whether at least half of these words are among the other's.
+    pub fn are_mostly_in(&self, other: &Self) -> bool {
+        let others = std::collections::HashSet::<&str>::from_iter(other.0.split_whitespace());
+        let kept = self
+            .0
+            .split_whitespace()
+            .filter(|word| others.contains(word));
+        2 * kept.count() >= self.0.split_whitespace().count()
     }
 
     /// FNV-1a.

@@ -12,6 +12,7 @@
 //! assert_eq!(photo.date_taken.unwrap().text, "1978-01-01 00:00:00");
 //! ```
 
+mod cause;
 mod config;
 mod correction;
 mod csv;
@@ -25,6 +26,7 @@ mod html;
 mod licence;
 mod mapping;
 mod markup;
+mod names;
 mod pattern;
 mod photo;
 mod place;

@@ -1,7 +1,8 @@
 //! Gathers a photo's tags within Flickr's rules.
 
+use crate::Problem;
+use crate::cause::Cause;
 use crate::text::{one_line, quoted, repeats};
-use crate::{Problem, ProblemKind};
 
 const MAX_TAGS: usize = 75;
 
@@ -62,17 +63,11 @@ impl Tags {
 
     pub fn finish(self, problems: &mut Vec<Problem>) -> Vec<String> {
         if self.left_out > 0 {
-            let message = format!(
-                "Flickr takes {MAX_TAGS} tags, so the last {} will be left out. Take tags from fewer fields, or edit this photo's tags.",
-                self.left_out
-            );
-            problems.push(Problem::new(ProblemKind::TooManyTags, message));
+            let (most, left_out) = (MAX_TAGS, self.left_out);
+            problems.push(Cause::TooManyTags { most, left_out }.into());
         }
         if let Some(tag) = self.reserved {
-            let message = format!(
-                "The tag {tag} is left out: tags of that form are how Vitrine recognises its photos."
-            );
-            problems.push(Problem::new(ProblemKind::ReservedTag, message));
+            problems.push(Cause::ReservedTag(&tag).into());
         }
         self.tags
     }

@@ -100,6 +100,7 @@ impl<P: Platform> App<P> {
             Command::Correct(field, text) => self.corrections.correct(field, text.as_deref()),
             Command::CorrectSelected(field, text) => self.corrections.correct_selected(field, text),
             Command::LetStay(text) => self.corrections.let_stay(text),
+            Command::DropStray(line) => self.corrections.drop_stray(&line),
             Command::DropStrays(line) => self.corrections.drop_strays(line),
             Command::Find(replacement) => self.corrections.find(replacement),
             Command::ReplaceAll => self.corrections.replace_all(),
@@ -218,7 +219,10 @@ impl<P: Platform> App<P> {
             Command::LeaveTeamFolder => {
                 self.with_journal(async |decided| decided.leave_team_folder().await)
             }
-            Command::AskToLeave(is_asking) => self.leaving.ask(is_asking),
+            Command::AskToLeave(is_asking) => {
+                self.go_to(Screen::Settings);
+                self.leaving.ask(is_asking);
+            }
             Command::Leave => self.leaving.confirm(),
         }
     }

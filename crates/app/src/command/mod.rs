@@ -111,7 +111,9 @@ pub enum Command {
     CorrectSelected(Field, String),
     /// The previewed photo may go on showing the text with this digest, which a correction takes out elsewhere.
     LetStay(Digest),
-    /// Drops the correction of a line that has gone, in every record of the list.
+    /// Drops the previewed record's correction of a line that has gone.
+    DropStray(Field),
+    /// The same in every record of the list.
     DropStrays(Field),
     /// Shows what it would change. `ReplaceAll` then makes those changes.
     Find(Replacement),

@@ -133,9 +133,13 @@ impl<P: Platform> Corrections<P> {
             let of_lines = edits
                 .corrections
                 .iter_mut()
-                .filter(|(field, _)| field.is_line());
+                .filter(|(field, _)| field.is_line() || **field == Field::TITLE);
             of_lines.for_each(|(_, correction)| correction.may_show.push(text));
         });
+    }
+
+    pub(crate) fn drop_stray(&self, line: &Field) {
+        self.edit_previewed(|edits| edits.revert(line));
     }
 
     /// Drops the correction of a line that has gone from each record of the list that has one.

@@ -25,6 +25,8 @@ pub(crate) struct Looks {
     pub(super) texts: Sample,
     /// Both together.
     pub(super) rows: Sample,
+    /// All of each row's cells. Unlike the others, it stays the same when a later release guesses columns better.
+    pub(super) cells: Sample,
     /// The ids of sheets that it may be a version of, until someone says.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(super) may_be: Vec<String>,
@@ -86,6 +88,9 @@ impl Looks {
                 .rows
                 .add(&[key.as_deref().unwrap_or_default(), &text].join(" "));
             looks.texts.add(&text);
+            looks
+                .cells
+                .add(&Vec::from_iter(row.fields().map(|(_, cell)| cell)).join(" "));
             slices.pause().await;
         }
         looks
@@ -97,13 +102,21 @@ impl Looks {
 
     /// The id that every browser gives to a sheet that it first sees like this.
     pub(super) fn id(&self) -> String {
-        let content = serde_json::to_string(&(&self.rows, self.length)).unwrap_or_default();
-        Id::of_content([content.as_str()]).to_string()
+        let digests = self.cells.0.iter().map(Digest::to_string);
+        let parts = Vec::from_iter(digests.chain([self.length.to_string()]));
+        Id::of_content(parts.iter().map(String::as_str)).to_string()
     }
 
     /// In percent, how many rows of the shorter sheet the other has too. Half of them make them one sheet.
     pub(super) fn shared_rows(&self, other: &Self) -> usize {
-        self.rows.shared(&other.rows)
+        self.rows
+            .shared(&other.rows)
+            .max(self.cells.shared(&other.cells))
+    }
+
+    /// Whether this may be only some rows of the other, and not that sheet after rows were withdrawn from it.
+    pub(super) fn may_be_excerpt_of(&self, other: &Self) -> bool {
+        2 * self.length < other.length || self.length < other.length && self.title != other.title
     }
 
     /// Whether some of their rows would get the same markers, unless the sheets have different names.

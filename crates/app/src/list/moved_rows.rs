@@ -22,7 +22,7 @@ pub(crate) struct MovedRows {
 
 pub(crate) struct MovedRow {
     pub(crate) record: Record,
-    former: String,
+    pub(crate) former: String,
     pub(crate) former_identifier: String,
 }
 

@@ -1,6 +1,6 @@
 //! Which sheet a file is. A sheet has an id, under which its name and its columns' uses are kept.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use vitrine_harvest::{Identity, Record, Table};
@@ -36,9 +36,14 @@ impl Sheet {
             .may_be
             .into_iter()
             .chain(open.twins.clone());
+        let is_excerpt = [&open.id, &id]
+            .into_iter()
+            .filter_map(|id| looks(id, in_force))
+            .any(|known| open.looks.may_be_excerpt_of(&known));
         Self {
             name: name(&id, in_force),
-            is_whole: in_force.read_all(&part(&id, SheetPart::Whole)) == [Some(true)],
+            is_whole: in_force.read_all(&part(&id, SheetPart::Whole)) == [Some(true)]
+                && !is_excerpt,
             may_be: may_be
                 .map(|other| original(&other, in_force))
                 .filter(|other| *other != id)
@@ -79,7 +84,7 @@ impl<P: Platform> OpenList<P> {
         let id = match same.next() {
             Some((id, earlier)) => {
                 // The sheet is followed as it is edited, but not to an excerpt of it.
-                if 2 * looks.length >= earlier.length {
+                if !looks.may_be_excerpt_of(earlier) {
                     let (may_be, same_as) = (earlier.may_be.clone(), earlier.same_as.clone());
                     let now = Looks {
                         may_be,
@@ -252,16 +257,36 @@ impl<P: Platform> OpenList<P> {
         self.describe(Deed::DescribeSheet, decisions);
     }
 
+    /// The sheet is then known by this file, even if that looked like an excerpt.
     pub(crate) fn say_sheet_is_whole(&self, is_whole: bool) {
-        if let Some(sheet) = self.read().sheet() {
-            self.describe(
-                Deed::DescribeSheet,
-                vec![(
-                    part(&sheet.id, SheetPart::Whole),
-                    Value::of(&is_whole.then_some(true)),
-                )],
-            );
+        let (list, in_force) = (self.read(), self.settings.decided().in_force());
+        let Some((open, sheet)) = list
+            .origin
+            .as_ref()
+            .and_then(Origin::table)
+            .zip(list.sheet())
+        else {
+            return;
+        };
+        let mut decisions = vec![(
+            part(&sheet.id, SheetPart::Whole),
+            Value::of(&is_whole.then_some(true)),
+        )];
+        for id in BTreeSet::from([&open.id, &sheet.id])
+            .into_iter()
+            .filter(|_| is_whole)
+        {
+            let Looks {
+                may_be, same_as, ..
+            } = looks(id, in_force).unwrap_or_default();
+            let now = Looks {
+                may_be,
+                same_as,
+                ..open.looks.clone()
+            };
+            decisions.push((part(id, SheetPart::Looks), Value::of(&now)));
         }
+        self.describe(Deed::DescribeSheet, decisions);
     }
 
     pub(super) fn describe(&self, deed: Deed, decisions: Vec<Decision>) {

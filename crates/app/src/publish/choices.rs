@@ -149,7 +149,7 @@ impl<P: Platform> Choices<P> {
         only
     }
 
-    fn topic(&self, choice: Choice) -> Topic {
+    pub(crate) fn topic(&self, choice: Choice) -> Topic {
         Topic::Choice {
             collection: self.list.read().key(),
             choice,

@@ -8,13 +8,16 @@ use vitrine_publish::{Marker, PendingJob};
 
 use crate::base::{Cached, Context};
 use crate::platform::{FocusTarget, Platform};
-use crate::publish::{Publisher, RunRequest};
+use crate::publish::{AccountList, Publisher, RunRequest};
 use crate::rules::Analysis;
 
 pub(crate) struct GoPublic<P: Platform> {
     context: Rc<Context<P>>,
     publisher: Rc<Publisher<P>>,
     analysis: Rc<Analysis<P>>,
+    account_list: Rc<AccountList<P>>,
+    /// By the edition of the account's list.
+    hidden: Cached<u32, Vec<Marker>>,
     job: Cached<Basis, Option<Rc<PendingJob>>>,
     /// What the question on show was asked about. It is taken back if that changes before it is answered.
     asked_about: RefCell<Option<Basis>>,
@@ -23,8 +26,8 @@ pub(crate) struct GoPublic<P: Platform> {
 #[derive(PartialEq)]
 struct Basis {
     ledger_edition: u32,
-    /// The photos that are known to be withdrawn.
-    withdrawn: Vec<Marker>,
+    /// The photos that are known to be withdrawn, or tagged as hidden.
+    passed_over: Vec<Marker>,
 }
 
 impl<P: Platform> GoPublic<P> {
@@ -32,26 +35,29 @@ impl<P: Platform> GoPublic<P> {
         context: &Rc<Context<P>>,
         publisher: &Rc<Publisher<P>>,
         analysis: &Rc<Analysis<P>>,
+        account_list: &Rc<AccountList<P>>,
     ) -> Self {
         Self {
             context: context.clone(),
             publisher: publisher.clone(),
             analysis: analysis.clone(),
+            account_list: account_list.clone(),
+            hidden: Cached::default(),
             job: Cached::default(),
             asked_about: RefCell::default(),
         }
     }
 
-    /// What would be made public: the photos that the last batch uploaded, less those known to be withdrawn.
+    /// What would be made public: the photos that the last batch uploaded, less those known to be withdrawn or hidden.
     pub(crate) fn job(&self) -> Option<Rc<PendingJob>> {
         let session = self
             .publisher
             .session()
             .filter(|_| self.publisher.status().is_over())?;
         let basis = self.basis();
-        let withdrawn = basis.withdrawn.clone();
+        let passed_over = basis.passed_over.clone();
         self.job.get(basis, || {
-            PendingJob::for_last_batch(&session.ledger(), Visibility::Public, &withdrawn)
+            PendingJob::for_last_batch(&session.ledger(), Visibility::Public, &passed_over)
                 .map(Rc::new)
         })
     }
@@ -75,16 +81,24 @@ impl<P: Platform> GoPublic<P> {
     }
 
     fn basis(&self) -> Basis {
-        let withdrawn = self
-            .analysis
-            .results()
-            .withdrawn
-            .iter()
-            .map(|photo| photo.marker)
-            .collect();
+        let mut passed_over = self.hidden.get(self.account_list.edition(), || {
+            let known = self.account_list.known();
+            let photos = known.iter().flat_map(|holdings| &holdings.photos);
+            photos
+                .filter(|held| held.is_hidden())
+                .filter_map(|held| held.marker)
+                .collect()
+        });
+        passed_over.extend(
+            self.analysis
+                .results()
+                .withdrawn
+                .iter()
+                .map(|photo| photo.marker),
+        );
         Basis {
             ledger_edition: self.publisher.status().ledger_edition,
-            withdrawn,
+            passed_over,
         }
     }
 }

@@ -54,6 +54,8 @@ pub(crate) struct Restored {
     pub(crate) photos: usize,
     /// Photos with visitors' news.
     pub(crate) news: usize,
+    /// Parts that were damaged before the backup was made.
+    pub(crate) unreadable: usize,
     /// A relay that the file names. It would see Flickr's tokens, so it is set only with consent.
     pub(crate) relay: Option<String>,
 }
@@ -104,8 +106,7 @@ impl<P: Platform> Backups<P> {
             let lacks = this.add_stored(&mut contents).await.err();
             this.context
                 .download_json("vitrine-backup.json", contents.write());
-            // If this cannot be noted, the page goes on asking for a backup, which does no harm.
-            let _is_noted = decided.note_backed_up(copy).await.is_ok();
+            decided.note_backed_up(copy).await;
             this.report(Transfer::BackedUp { lacks });
         });
     }
@@ -201,6 +202,11 @@ impl<P: Platform> Backups<P> {
             packets.push(packet?);
             slices.pause().await;
         }
+        let mut unreadable = 0;
+        for packet in file.doubtful_packets() {
+            unreadable += usize::from(packet.is_none());
+            packets.extend(packet);
+        }
         let import = Settings::default()
             .import(file.settings.get())
             .map_err(Failure::quoting)?;
@@ -226,6 +232,7 @@ impl<P: Platform> Backups<P> {
             decided.saved().await.map_err(Failure::PartlyRestored)?;
             let mut restored = Restored {
                 relay,
+                unreadable,
                 ..self.tally(&added)
             };
             for (account, text) in exported {

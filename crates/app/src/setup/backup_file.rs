@@ -40,6 +40,8 @@ pub(super) struct BackupFile<'a> {
     other_ledgers: Vec<&'a RawValue>,
     #[serde(default)]
     pub(super) news: Vec<(String, String)>,
+    #[serde(default)]
+    unreadable: Vec<String>,
     #[serde(skip)]
     text: &'a str,
 }
@@ -96,6 +98,13 @@ impl<'a> BackupFile<'a> {
             .iter()
             .flatten()
             .map(|packet| Packet::decode(packet.get()).map_err(Failure::Stored))
+    }
+
+    /// What the browser that made it could not read. This release may be the newer one that wrote it.
+    pub(super) fn doubtful_packets(&self) -> impl Iterator<Item = Option<Packet>> {
+        self.unreadable
+            .iter()
+            .map(|packet| Packet::decode(packet).ok())
     }
 
     /// Each account with its exported ledger. All of them can be imported.

@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use vitrine_journal::{Action, Id};
+use vitrine_journal::{Action, Id, Undoing};
 use vitrine_publish::decided::{Deed, Kind};
 
 use crate::base::{Cached, Context};
@@ -29,6 +29,7 @@ pub(crate) enum HistoryOutcome {
         undone: usize,
         overtaken: usize,
         unknown: usize,
+        repeated: usize,
         concerns_photos: bool,
     },
     Erased(usize),
@@ -95,11 +96,18 @@ impl<P: Platform> History<P> {
             .entries_of(action)
             .any(|entry| entry.subject.kind() == Kind::Photo.key());
         let undoing = self.decided.undo(action);
-        let (undone, overtaken, unknown) = (undoing.undone, undoing.overtaken, undoing.unknown);
+        let Undoing {
+            undone,
+            overtaken,
+            unknown,
+            repeated,
+            ..
+        } = undoing;
         self.outcome.replace(Some(HistoryOutcome::Undone {
             undone,
             overtaken,
             unknown,
+            repeated,
             concerns_photos,
         }));
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use vitrine_flickr::legacy::LegacyToken;
 use vitrine_journal::Id;
-use vitrine_publish::decided::Deed;
+use vitrine_publish::decided::{Decision, Deed};
 use vitrine_publish::{Import, Settings};
 use vitrine_rules::Secrets;
 
@@ -31,6 +31,8 @@ pub(crate) struct Imported {
     /// How many decisions about single records and sheets it added, and how many it had that were known.
     pub(crate) added: usize,
     pub(crate) known: usize,
+    /// Those that were undone, changed or erased here, which a second import does not bring back.
+    pub(crate) overtaken: usize,
     action: Id,
     settings_before: Rc<Settings>,
     /// Set if the file's keys were taken.
@@ -137,22 +139,28 @@ impl<P: Platform> SettingsFile<P> {
             std::mem::take(&mut import.handwork),
             self.preferences.move_towards(&import.settings),
         );
-        let offered = handwork.decisions.len();
+        let offered = handwork.decisions.clone();
         let (action, added) = decided
             .take_in((Deed::Import, name), handwork.decisions, own)
             .await
             .map_err(Failure::JournalUnreadable)?;
-        // They only fill a column of "Export corrections", and a full disk is reported for the journal's sake.
-        let _are_kept = replaced_texts::keep(&self.context, handwork.replaced_texts)
-            .await
-            .is_ok();
+        decided.note_outcome(replaced_texts::keep(&self.context, handwork.replaced_texts).await);
+        let in_force = decided.in_force();
+        let holds = |(topic, value): &&Decision| {
+            in_force
+                .values(topic)
+                .iter()
+                .any(|own| topic.agrees(own, value))
+        };
+        let holding = offered.iter().filter(holds).count();
         let keys_before = self.take_secrets(&import.secrets);
         Ok(Imported {
             file_name: name.to_owned(),
             import,
             encoding_guess,
             added: added.len(),
-            known: offered - added.len(),
+            known: holding.saturating_sub(added.len()),
+            overtaken: offered.len() - holding,
             action,
             settings_before,
             keys_before,

@@ -27,7 +27,6 @@ pub struct BackupState {
 pub struct TeamState {
     pub status: String,
     pub controls: Vec<Control>,
-    pub author: String,
 }
 
 /// The question before everything is erased.
@@ -95,11 +94,7 @@ impl<P: Platform> App<P> {
                 ],
             ),
         };
-        TeamState {
-            status,
-            controls,
-            author: decided.author(),
-        }
+        TeamState { status, controls }
     }
 
     /// `None` unless the user is being asked.
@@ -108,7 +103,15 @@ impl<P: Platform> App<P> {
             return None;
         };
         let unsaved = transfers::in_no_backup(self.settings.decided().in_no_backup());
+        let is_saved =
+            unsaved.is_none() && matches!(self.backups.transfer(), Transfer::BackedUp { .. });
         let messages = [
+            is_saved.then(|| {
+                (
+                    Tone::Note,
+                    "The backup is among your downloads. Take it with you.".into(),
+                )
+            }),
             unsaved.map(|sentence| {
                 (
                     Tone::Warning,

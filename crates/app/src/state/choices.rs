@@ -2,8 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use vitrine_flickr::AlbumId;
 use vitrine_flickr::calls::{Album, Collection, Group};
+use vitrine_flickr::{AlbumId, Visibility};
+use vitrine_publish::decided::Choice;
 use vitrine_publish::{AlbumChoice, Options, Pages};
 
 use crate::App;
@@ -23,6 +24,8 @@ pub struct ChoicesState {
     pub selection: String,
     pub selection_link: &'static str,
     pub options: Options,
+    /// When, and by whom, this collection was given a privacy other than private.
+    pub privacy_chosen: Option<String>,
     pub new_album: String,
     /// The collection's name, while no album is chosen.
     pub album_offer: Option<String>,
@@ -88,6 +91,10 @@ impl<P: Platform> App<P> {
             selection,
             selection_link,
             options: self.choices.options(),
+            privacy_chosen: self
+                .when_and_who(&self.choices.topic(Choice::Privacy))
+                .filter(|_| self.choices.options().visibility != Visibility::Private)
+                .map(|when| format!("Chosen for this collection: {when}.")),
             new_album: self.choices.typed_album(),
             album_offer: list
                 .origin

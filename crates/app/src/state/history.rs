@@ -9,8 +9,11 @@ use crate::App;
 use crate::base::message::{Control, Message};
 use crate::command::Command;
 use crate::platform::Platform;
-use crate::wording::decisions::{topic_name, value_words};
+use crate::wording::decisions::{titled_topic_name, value_words};
 use crate::wording::history;
+
+const ABOUT_ERASING: &str = "This blanks what it said and no longer holds, here and for every colleague whom it \
+    reaches. That cannot be undone.";
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct HistoryState {
@@ -53,6 +56,10 @@ impl<P: Platform> App<P> {
                 self.history.asked_to_erase(),
             ),
         }
+    }
+
+    pub fn author(&self) -> String {
+        self.settings.decided().author()
     }
 
     /// The latest `limit` actions.
@@ -101,9 +108,32 @@ impl<P: Platform> App<P> {
             .map(|(value, _)| value)
             .find(|value| matches!(value, Value::Json(_)));
         Some(Disagreement {
-            heading: topic_name(topic, named_by),
+            heading: titled_topic_name(topic, named_by, &|identifier| self.title_of(identifier)),
             sides: sides.iter().map(side).collect(),
         })
+    }
+
+    /// When and by whom what is in force on the topic was decided, if anything is.
+    pub(super) fn when_and_who(&self, topic: &Topic) -> Option<String> {
+        let journal = self.settings.decided().in_force().journal();
+        let entry = journal
+            .in_force(&topic.subject())
+            .find(|entry| entry.value != Value::Undecided)?;
+        Some(history::when_and_who(
+            journal.action(entry.action)?,
+            &self.context.platform,
+        ))
+    }
+
+    /// The journal holds no titles, since one may be what is withheld. The open list may have it.
+    fn title_of(&self, identifier: &str) -> Option<String> {
+        Some(
+            self.list
+                .read()
+                .record_named(identifier)?
+                .title()?
+                .to_owned(),
+        )
     }
 
     fn history_line(&self, action: &Action) -> HistoryLine {
@@ -111,6 +141,16 @@ impl<P: Platform> App<P> {
         let (stands, is_asking) = (
             journal.stands(action.id),
             self.history.asked_to_erase() == Some(action.id),
+        );
+        let has_texts = !matches!(
+            action.kind.parse(),
+            Ok(Deed::Hide
+                | Deed::Show
+                | Deed::Delete
+                | Deed::Publish
+                | Deed::Disown
+                | Deed::MarkNews
+                | Deed::ChoosePages)
         );
         let controls = if is_asking {
             [
@@ -120,20 +160,18 @@ impl<P: Platform> App<P> {
         } else {
             [
                 stands.then(|| Control::button("Undo", Command::UndoAction(action.id))),
-                journal.can_erase(action.id).then(|| {
+                (has_texts && journal.can_erase(action.id)).then(|| {
                     Control::button("Erase its text…", Command::AskToErase(Some(action.id)))
                 }),
             ]
         };
         HistoryLine {
-            action: Some(action.id), heading: history::heading(action, &journal),
+            action: Some(action.id),
+            heading: history::heading(action, &journal),
             when_and_who: history::when_and_who(action, &self.context.platform),
-            details: history::details(action, &journal),
+            details: history::details(action, &journal, &|identifier| self.title_of(identifier)),
             is_over: !stands && action.kind.parse() != Ok(Deed::Erase),
-            question: is_asking.then_some(
-                "This blanks what it said and no longer holds, here and for every colleague whom it reaches. \
-                 That cannot be undone.",
-            ),
+            question: is_asking.then_some(ABOUT_ERASING),
             controls: controls.into_iter().flatten().collect(),
         }
     }

@@ -66,6 +66,14 @@ pub struct ProblemChip {
     pub is_pressed: bool,
 }
 
+impl PreviewState {
+    pub fn is_held_back(&self) -> bool {
+        self.problems
+            .iter()
+            .any(|problem| problem.tone == Tone::Error)
+    }
+}
+
 impl<P: Platform> App<P> {
     pub fn preview(&self) -> PreviewState {
         let is_awaited = self.list.is_loading()
@@ -131,20 +139,25 @@ impl<P: Platform> App<P> {
             return Vec::new();
         };
         let page = self.preview.part().and_then(|part| part.page);
-        let controls =
-            mapper
-                .misfits(record, page.as_ref())
-                .into_iter()
-                .map(|misfit| match misfit {
-                    Misfit::Stray { field, label, .. } => Control::button(
-                        format!("Drop the corrections of {label} in this list"),
+        let controls = mapper
+            .misfits(record, page.as_ref())
+            .into_iter()
+            .flat_map(|misfit| match misfit {
+                Misfit::Stray { field, label, .. } => vec![
+                    Control::button(
+                        format!("Drop this correction of {label}"),
+                        Command::DropStray(field.clone()),
+                    ),
+                    Control::button(
+                        format!("Drop every record's correction of {label}, unseen"),
                         Command::DropStrays(field),
                     ),
-                    Misfit::StillShown { text, digest, .. } => Control::button(
-                        format!("“{}” may stay", shortened(&text, 40)),
-                        Command::LetStay(digest),
-                    ),
-                });
+                ],
+                Misfit::StillShown { text, digest, .. } => vec![Control::button(
+                    format!("“{}” may stay", shortened(&text, 40)),
+                    Command::LetStay(digest),
+                )],
+            });
         let is_disputed = mapper.edits(record).is_some_and(|edits| edits.is_disputed);
         controls
             .chain(

@@ -1,7 +1,8 @@
 //! The Publish screen as a whole, and the review before a run.
 
 use vitrine_flickr::Permission;
-use vitrine_publish::{Marker, Purpose, Standing};
+use vitrine_publish::decided::{PhotoTopic, Topic};
+use vitrine_publish::{Hold, Marker, Purpose, Standing};
 
 use crate::App;
 use crate::base::message::{Message, Thumbnail, Tone};
@@ -120,9 +121,24 @@ impl<P: Platform> App<P> {
             return Vec::new();
         };
         let photo_page = |photo: &_| self.sessions.photo_page(photo).unwrap_or_default();
-        review::photos(proposal, group, limit, &photo_page, &|image| {
+        let mut photos = review::photos(proposal, group, limit, &photo_page, &|image| {
             self.list.image_thumbnail(image)
-        })
+        });
+        if group == PhotoGroup::Held(Hold::Hidden) {
+            photos
+                .iter_mut()
+                .for_each(|photo| photo.reason = self.how_hidden(photo.marker));
+        }
+        photos
+    }
+
+    fn how_hidden(&self, marker: Option<Marker>) -> String {
+        let decided = |part| self.when_and_who(&Topic::Photo(marker?, part));
+        match (decided(PhotoTopic::Audience), decided(PhotoTopic::Deletion)) {
+            (Some(when), _) => format!("Hidden: {when}."),
+            (None, Some(when)) => format!("Deleted: {when}. It has been sent again since."),
+            (None, None) => "It is tagged as hidden on Flickr.".into(),
+        }
     }
 
     /// Whether the job acts on this photo. `None` if it has no tick, since the job would not act on it anyway.

@@ -1,6 +1,7 @@
 //! A sheet's columns and the folder of its pictures; and the labels of IIIF manifests, which are mapped alike.
 
 use vitrine_harvest::{ImageError, ImageSource, Role};
+use vitrine_publish::decided::Topic;
 
 use crate::App;
 use crate::base::message::{Banner, Control, Tone};
@@ -8,6 +9,7 @@ use crate::base::shortened;
 use crate::command::Command;
 use crate::list::MovedRow;
 use crate::platform::Platform;
+use crate::wording::decisions::{titled_topic_name, value_words};
 use crate::wording::{count, counted, title_or_untitled};
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -49,6 +51,8 @@ pub struct MovedRowsState {
 pub struct MovedRowState {
     pub title: String,
     pub change: String,
+    /// What the earlier row was corrected to.
+    pub corrections: Vec<String>,
     pub answers: Vec<Control>,
 }
 
@@ -144,7 +148,12 @@ impl<P: Platform> App<P> {
             )
         };
         MovedRowsState {
-            count: moved.pairs.len(),
+            // One question at a time. The rows are held back meanwhile.
+            count: if self.list.similar_sheets().is_empty() {
+                moved.pairs.len()
+            } else {
+                0
+            },
             question: format!(
                 "{} like one that was corrected under another identifier or file name. \
                  Until you say whether it is the same, it is held back.",
@@ -187,14 +196,41 @@ impl<P: Platform> App<P> {
         Some(MovedRowState {
             title: title_or_untitled(&shortened(record.title().unwrap_or_default(), 200)),
             change: match Vec::from_iter(changes.into_iter().flatten()) {
-                changes if changes.is_empty() => "It was in a sheet with another name.".into(),
+                changes if changes.is_empty() => {
+                    "A row with this identifier and file was corrected in another sheet.".into()
+                }
                 changes => changes.join(" "),
             },
+            corrections: self.corrections_of(&row.former),
             answers: vec![
                 answer("The same: keep its corrections", true),
                 answer("Another row", false),
             ],
         })
+    }
+
+    fn corrections_of(&self, record: &str) -> Vec<String> {
+        let by_field = self
+            .settings
+            .decided()
+            .in_force()
+            .corrections_by_field(record)
+            .into_iter();
+        let words = |(field, values): (String, Vec<_>)| {
+            let (topic, value) = (
+                Topic::Correction {
+                    record: record.to_owned(),
+                    field,
+                },
+                values.first()?,
+            );
+            Some(format!(
+                "{}: {}",
+                titled_topic_name(&topic, Some(value), &|_| None),
+                value_words(&topic, value)
+            ))
+        };
+        by_field.filter_map(words).collect()
     }
 
     /// The first `limit` entries of the list.

@@ -19,12 +19,22 @@ use crate::list::Looks;
 /// So many characters of a text are shown.
 const SHOWN: usize = 300;
 
-/// `value` is any that the topic has had, since only a value says what its record is called.
-pub(crate) fn topic_name(topic: &Topic, value: Option<&Value>) -> String {
-    let or_key = |identifier: Option<String>, key: &str| {
-        identifier
-            .filter(|own| !own.is_empty())
+/// Gives the title of the record with this identifier, if that is at hand.
+pub(crate) type Titles<'a> = &'a dyn Fn(&str) -> Option<String>;
+
+pub(crate) fn topic_name(topic: &Topic) -> String {
+    titled_topic_name(topic, None, &|_| None)
+}
+
+/// `value` is any that the topic has had, since only a value has its record's identifier.
+pub(crate) fn titled_topic_name(topic: &Topic, value: Option<&Value>, titles: Titles) -> String {
+    let or_key = |own: Option<String>, key: &str| {
+        own.filter(|own| !own.is_empty())
             .unwrap_or_else(|| key.to_owned())
+    };
+    let record_name = |identifier, key: &str| {
+        let identifier = or_key(identifier, key);
+        titles(&identifier).map_or(identifier, |title| format!("“{}”", shortened(&title, 80)))
     };
     match topic {
         Topic::Setting(path) => setting_name(path),
@@ -43,14 +53,14 @@ pub(crate) fn topic_name(topic: &Topic, value: Option<&Value>) -> String {
             };
             format!(
                 "{name} of {}",
-                or_key(Some(correction.of.identifier), record)
+                record_name(Some(correction.of.identifier), record)
             )
         }
         Topic::Pages { record } => {
             let chosen = value.and_then(Value::read::<ChosenPages>);
             format!(
                 "Pages of {}",
-                or_key(chosen.map(|chosen| chosen.of.identifier), record)
+                record_name(chosen.map(|chosen| chosen.of.identifier), record)
             )
         }
         Topic::SameRow { now, .. } => {
@@ -95,7 +105,7 @@ pub(crate) fn topic_name(topic: &Topic, value: Option<&Value>) -> String {
             let item = value
                 .and_then(Value::read::<OfPhoto<Json>>)
                 .map(|of| of.item);
-            format!("The photo of {}", or_key(item, &marker.to_string()))
+            format!("The photo of {}", record_name(item, &marker.to_string()))
         }
     }
 }
@@ -112,7 +122,7 @@ pub(crate) fn value_words(topic: &Topic, value: &Value) -> String {
             },
             Value::Undecided,
         ) => "no".into(),
-        (Topic::Photo(_, PhotoTopic::Audience), Value::Undecided) => "no longer hidden".into(),
+        (Topic::Photo(_, PhotoTopic::Audience), Value::Undecided) => "may be shown again".into(),
         (Topic::Photo(_, PhotoTopic::Deletion), Value::Undecided) => {
             "may be published again".into()
         }

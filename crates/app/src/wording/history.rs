@@ -3,8 +3,9 @@
 use vitrine_journal::{Action, Entry, Journal, Value};
 use vitrine_publish::LocalTime;
 use vitrine_publish::decided::{Deed, Kind, Topic};
+use vitrine_rules::RuleSet;
 
-use super::decisions::{parts_of_rules, topic_name, value_words};
+use super::decisions::{Titles, parts_of_rules, titled_topic_name, value_words};
 use super::{count, counted};
 use crate::base::message::{Message, Tone};
 use crate::platform::Clock;
@@ -70,13 +71,13 @@ pub(crate) fn when_and_who(action: &Action, clock: &impl Clock) -> String {
 }
 
 /// The first few of its decisions, and how many more there are.
-pub(crate) fn details(action: &Action, journal: &Journal) -> Vec<String> {
+pub(crate) fn details(action: &Action, journal: &Journal, titles: Titles) -> Vec<String> {
     let mut entries = journal.entries_of(action.id);
     let mut details = Vec::from_iter(
         entries
             .by_ref()
             .take(SPELT_OUT)
-            .flat_map(|entry| detail(entry, journal)),
+            .flat_map(|entry| detail(entry, journal, titles)),
     );
     details.extend(
         Some(entries.count())
@@ -86,21 +87,25 @@ pub(crate) fn details(action: &Action, journal: &Journal) -> Vec<String> {
     details
 }
 
-fn detail(entry: &Entry, journal: &Journal) -> Vec<String> {
+fn detail(entry: &Entry, journal: &Journal, titles: Titles) -> Vec<String> {
     let Some(topic) = Topic::of(&entry.subject) else {
         return Vec::new();
     };
-    let before = entry
+    // Of the two sides of a conflict, it is the one that lost.
+    let mut earlier = entry
         .replaces
-        .first()
-        .and_then(|id| journal.entry(*id))
-        .map(|earlier| &earlier.value);
+        .iter()
+        .filter_map(|id| Some(&journal.entry(*id)?.value));
+    let standard = matches!(topic, Topic::Rules(_)).then(|| Value::of(&[RuleSet::standard()]));
+    let before = earlier
+        .find(|earlier| !topic.agrees(earlier, &entry.value))
+        .or(standard.as_ref());
     let named_by = [Some(&entry.value), before]
         .into_iter()
         .flatten()
         .find(|value| matches!(value, Value::Json(_)));
     let (name, now) = (
-        topic_name(&topic, named_by),
+        titled_topic_name(&topic, named_by, titles),
         value_words(&topic, &entry.value),
     );
     match (&topic, before, &entry.value) {
@@ -139,14 +144,19 @@ pub(crate) fn outcome(outcome: HistoryOutcome) -> Message {
             undone,
             overtaken,
             unknown,
+            repeated,
             concerns_photos,
         } => {
             let (stay, are_unknown) = (
                 counted(overtaken, "other", "has", "have"),
                 counted(unknown, "other", "stays", "stay"),
             );
+            let still_hold = counted(repeated, "decision", "still holds", "still hold");
             let sentences = [
-                Some(format!("Undid {}.", count(undone, "decision"))),
+                (undone > 0 || repeated == 0)
+                    .then(|| format!("Undid {}.", count(undone, "decision"))),
+                (repeated > 0)
+                    .then(|| format!("{still_hold}, because someone else decided the same.")),
                 (overtaken > 0).then(|| format!("{stay} been decided anew since, and that stays.")),
                 (unknown > 0).then(|| {
                     format!("{are_unknown} as decided, since what stood there before is not known.")
@@ -161,7 +171,8 @@ pub(crate) fn outcome(outcome: HistoryOutcome) -> Message {
         HistoryOutcome::Erased(texts) => (
             Tone::Note,
             format!(
-                "Erased {}. Backup files that were saved earlier are not changed.",
+                "Erased {}. Backups and exports that were saved earlier are not changed. A colleague's files in the \
+                 team folder keep it until that browser next opens Vitrine; if it never will, delete them there.",
                 count(texts, "text")
             ),
         ),

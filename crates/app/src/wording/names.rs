@@ -70,6 +70,7 @@ pub fn badge_label(badge: Badge) -> &'static str {
         Badge::Public => "Public",
         Badge::Limited => "Friends or family",
         Badge::Private => "Private",
+        Badge::Hidden => "Hidden",
         Badge::Changed => "Changed",
         Badge::Duplicated => "Duplicated",
         Badge::Unconfirmed => "Unconfirmed",

@@ -28,6 +28,13 @@ pub(crate) fn error(transfer: &Transfer) -> Option<String> {
         Transfer::Refused(name, failure) => Some(format!(
             "“{name}” was not restored, and nothing has changed. {failure}"
         )),
+        Transfer::Restored(Restored {
+            unreadable: parts @ 1..,
+            ..
+        }) => Some(format!(
+            "{} damaged or from a newer Vitrine, so some decisions may be missing. Restore an older backup too.",
+            counted(*parts, "part", "of this backup is", "of this backup are")
+        )),
         Transfer::BackedUp {
             lacks: Some(failure),
         } => Some(format!(
@@ -40,7 +47,7 @@ pub(crate) fn error(transfer: &Transfer) -> Option<String> {
 pub(crate) fn in_no_backup(decisions: usize) -> Option<String> {
     (decisions > 0).then(|| {
         format!(
-            "{} in no backup.",
+            "{} in no backup yet.",
             counted(decisions, "decision", "is", "are")
         )
     })
@@ -88,10 +95,22 @@ pub(crate) fn import_messages(imported: &Imported) -> Vec<Message> {
         import
             .replaced
             .iter()
-            .map(|topic| format!("• {}", topic_name(topic, None))),
+            .map(|topic| format!("• {}", topic_name(topic))),
     );
     let warnings = [
         imported.encoding_guess.clone(),
+        (imported.overtaken > 0).then(|| {
+            format!(
+                "{} not taken, because someone has undone or changed that here since. \
+                 To have it after all, undo that step in History.",
+                counted(
+                    imported.overtaken,
+                    "decision",
+                    "of this file was",
+                    "of this file were"
+                )
+            )
+        }),
         (!replaced.is_empty()).then(|| {
             format!(
                 "This replaced or removed what you had set. Undo it, if that was not meant.\n{}",

@@ -10,7 +10,7 @@ use crate::command::{Command, Slot};
 use crate::platform::FolderError;
 use crate::stored::{Notice, PresetError, StorageTrouble, TeamTrouble};
 
-const HOLDS_BACK: &str = "Until then, nothing is made more visible unless you say so.";
+const HOLDS_BACK: &str = "Until then, nothing is uploaded or shown unless you say so.";
 
 pub(crate) fn notice(number: u32, notice: &Notice) -> Banner {
     let text = match notice {
@@ -102,6 +102,13 @@ pub(crate) fn storage(trouble: &StorageTrouble) -> Banner {
             ),
             "Try again",
         ),
+        StorageTrouble::NotNoted(error) => (
+            format!(
+                "Vitrine could not store one of its own notes, because {error}. \
+                 Nothing that you decided is lost. Free some disk space."
+            ),
+            "Dismiss",
+        ),
         StorageTrouble::Cleared => (
             "This site's data was cleared in the browser. What you have decided is now only in this tab.".into(),
             "Store it again",
@@ -181,7 +188,7 @@ pub(crate) fn disagreements(number: usize) -> Banner {
     Banner {
         tone: Tone::Warning,
         text: format!(
-            "{} decided in two ways. Until someone chooses, what it concerns is held back.",
+            "{} decided in two ways. Until someone chooses, a record with two texts is held back.",
             counted(number, "thing", "has been", "have been")
         ),
         controls: vec![Control::button(
@@ -197,7 +204,7 @@ pub(crate) fn unreadable_setting(topic: &Topic) -> Banner {
         text: format!(
             "{}: what was decided cannot be read, perhaps because a newer Vitrine wrote it. \
              Set it again, or undo it in History under Settings.",
-            topic_name(topic, None)
+            topic_name(topic)
         ),
         controls: Vec::new(),
     }

@@ -24,7 +24,7 @@ fn a_backup_brings_everything_to_a_browser_that_is_not_signed_in() {
     );
     assert_eq!(
         visit.shell().in_no_backup.unwrap(),
-        "3 decisions are in no backup."
+        "3 decisions are in no backup yet."
     );
     let backup = visit.download(Command::DownloadBackup);
     assert_eq!(visit.new_tab().shell().in_no_backup, None);
@@ -172,7 +172,7 @@ fn leaving_erases_everything_in_every_tab_but_not_in_mid_run() {
     assert!(
         visit.leaving().unwrap().messages[0]
             .text
-            .starts_with("1 decision is in no backup.")
+            .starts_with("1 decision is in no backup yet.")
     );
     second.ask_for(Command::ReviewPublish);
     second.send(Command::Start);

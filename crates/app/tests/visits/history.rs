@@ -55,7 +55,7 @@ fn it_lists_what_was_decided_and_by_whom_and_typing_makes_one_line() {
             [
                 "Corrected 1 value · Quays",
                 "8:00, by Ada",
-                "Title of oai:library.test:0: “Quay”"
+                "Title of “A”: “Quay”"
             ]
         ]
     );

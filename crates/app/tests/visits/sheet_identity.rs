@@ -131,3 +131,28 @@ fn ticks_outlast_a_change_of_the_identifier_column_and_the_undoing_of_a_file() {
     visit.press(Command::UndoOpenFiles);
     assert_eq!(visit.titles(), "Weir Lock* Mill");
 }
+
+#[test]
+fn an_excerpt_of_the_whole_collection_is_not_whole_until_she_says_so() {
+    let visit = signed_in(&World::new());
+    let is_whole = |name, rows: usize| {
+        let rows = String::from_iter((0..rows).map(|row| format!("\n{row},Weir {row},{row}.jpg")));
+        visit.choose_file(FileUse::Records, name, &format!("id,title,file{rows}"));
+        visit.sheet().unwrap().is_whole
+    };
+    is_whole("all.csv", 6);
+    visit.press(Command::SheetIsWhole(true));
+    let opened = [
+        ("all.csv", 2),
+        ("to-fix.csv", 4),
+        ("all.csv", 5),
+        ("longer.csv", 6),
+        ("new.csv", 4),
+    ];
+    assert_eq!(
+        opened.map(|(name, rows)| is_whole(name, rows)),
+        [false, false, true, true, false]
+    );
+    visit.press(Command::SheetIsWhole(true));
+    assert!(visit.sheet().unwrap().is_whole);
+}

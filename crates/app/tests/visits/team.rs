@@ -111,7 +111,12 @@ fn while_the_folder_cannot_be_read_nothing_is_shown_without_asking() {
             her.notices()
                 .contains("a colleague's decision may be missing")
         );
+        her.ask_for(Command::ReviewPublish);
+        her.press(Command::Start);
+        assert!(world.photos().is_empty() && her.errors().contains("may be missing"));
+        her.answer_notice("Go on without");
         her.carry_out(Command::ReviewPublish);
+        her.reload();
         her.press(Command::AskToGoPublic(true));
         her.press(Command::GoPublic);
         assert_eq!((world.photos().len(), world.public_photos().len()), (7, 0));
@@ -128,7 +133,7 @@ fn what_was_decided_while_the_permission_had_lapsed_is_passed_on_after_one_click
     her.correct(0, Field::TITLE, "Quay");
     assert_eq!(
         her.shell().in_no_backup.unwrap(),
-        "1 decision is in no backup."
+        "1 decision is in no backup yet."
     );
     her.answer_notice("Reconnect");
     his.press(Command::CatchUp);
@@ -177,5 +182,42 @@ fn a_kind_of_decision_from_a_later_release_is_kept_and_passed_on() {
         other
             .download(Command::DownloadBackup)
             .contains(r#"{"unheard":"of"}"#)
+    );
+}
+
+#[test]
+fn what_the_folder_loses_is_written_again_by_whoever_has_it() {
+    let (world, drive, [her, mut his]) = team();
+    her.correct(0, Field::TITLE, "Hers");
+    his.press(Command::CatchUp);
+    drop(her);
+    drive.files.take();
+    his.correct(1, Field::TITLE, "His");
+    drive
+        .files
+        .borrow_mut()
+        .values_mut()
+        .for_each(|text| text.truncate(40));
+    his.reload();
+    let successor = colleague(&world);
+    successor.join(&drive);
+    assert!(successor.titles().starts_with("Hers* His*") && successor.notices().is_empty());
+}
+
+#[test]
+fn a_colleagues_packing_of_her_files_is_no_loss() {
+    let (_world, drive, [her, his]) = team();
+    for number in 0..25 {
+        her.correct(0, Field::TITLE, &format!("Quay {number}"));
+        his.press(Command::CatchUp);
+    }
+    assert_eq!(
+        drive
+            .files
+            .borrow()
+            .values()
+            .filter(|text| text.contains("Quay 3"))
+            .count(),
+        1
     );
 }

@@ -9,7 +9,7 @@ use vitrine_flickr::Visibility::{Private, Public};
 use vitrine_rules::Field;
 
 use crate::drive::Drive;
-use crate::history::lines;
+use crate::history::{lines, press_on};
 use crate::sheets::signed_in;
 use crate::tab::{Visit, colleague, ready_to_publish};
 use crate::world::World;
@@ -117,10 +117,7 @@ fn a_hide_is_in_history_and_ends_only_by_the_tick_of_someone_who_sees_it() {
     show_and_hide_b(&her);
     let his = colleague(&world);
     his.restore_from(&her);
-    assert_eq!(
-        lines(&his)[0].details,
-        ["The photo of oai:library.test:1: hidden"]
-    );
+    assert_eq!(lines(&his)[0].details, ["The photo of “B”: hidden"]);
     his.carry_out(Command::ReviewVisibility(Public));
     assert_eq!(world.public_photos().len(), 6);
     his.ask_for(Command::ReviewVisibility(Public));
@@ -246,4 +243,101 @@ fn a_private_photo_that_lacks_a_correction_is_not_made_public_before_an_update()
     her.press(Command::Start);
     her.carry_out(Command::ReviewVisibility(Public));
     assert_eq!(world.public_photos().last().unwrap(), "Withheld");
+}
+
+#[test]
+fn a_name_that_other_fields_still_show_holds_its_record_back() {
+    let (creator, title) = (Field::Line("Creator".into()), Field::TITLE);
+    for (row, field, text, expected) in [
+        (
+            "Five by Ada Lind,\"Lind, Ada, 1901-1980\",Rivers",
+            &creator,
+            "Name withheld",
+            Some("misfit_correction"),
+        ),
+        (
+            "Weir,李明,Rivers; 李明",
+            &creator,
+            "",
+            Some("misfit_correction"),
+        ),
+        (
+            "Ada Lind's boat at the quay,,\"Lind, Ada\"",
+            &title,
+            "A boat at the quay",
+            Some("misfit_correction"),
+        ),
+        (
+            "Ada Lind at the quay,,Ada Lind",
+            &title,
+            "Evening",
+            Some("still_shown"),
+        ),
+        (
+            "Five by Ada Lind,\"Lind, Ada\",Rivers",
+            &creator,
+            "Ada Lind",
+            None,
+        ),
+        ("Boats at the quay,,Boats", &title, "Evening", None),
+    ] {
+        let her = signed_in(&World::new());
+        her.choose_file(
+            FileUse::Records,
+            "photos.csv",
+            &format!("id,file,title,creator,subject\n1,a.jpg,{row}"),
+        );
+        her.correct(0, field.clone(), text);
+        let found = || {
+            let problems = her.preview_file()[0]["problems"].to_string();
+            ["misfit_correction", "still_shown"]
+                .into_iter()
+                .find(|kind| problems.contains(kind))
+        };
+        assert_eq!(found(), expected, "{row}");
+        for control in her.misfit_controls() {
+            her.press(control.command);
+        }
+        assert_eq!(found(), None, "{row}");
+    }
+}
+
+#[test]
+fn a_deleted_photo_that_a_colleague_sent_again_unawares_is_not_made_public() {
+    let (world, mut her) = ready_to_publish();
+    her.carry_out(Command::ReviewPublish);
+    her.select_only(1);
+    her.press(Command::TakeDown);
+    her.reload_with("?oauth_token=request&oauth_verifier=verifier");
+    her.press(Command::Start);
+    let his = colleague(&world);
+    his.carry_out(Command::ReviewPublish);
+    his.restore_from(&her);
+    make_batch_public(&his);
+    his.carry_out(Command::ReviewVisibility(Public));
+    assert_eq!(world.public_photos(), ["A", "C", "D", "E", "F", "G"]);
+    his.ask_for(Command::ReviewVisibility(Public));
+    his.press(his.control("Show these hidden photos").command);
+    his.press(Command::Start);
+    assert_eq!(world.public_photos().len(), 7);
+}
+
+#[test]
+fn a_second_import_says_what_was_undone_here_and_brings_back_nothing_erased() {
+    let world = World::new();
+    let (her, his) = (with_sheet(&world), with_sheet(&world));
+    her.correct(0, Field::TITLE, "Typed in error");
+    let settings = her.download(Command::ExportSettings);
+    his.choose_file(FileUse::Settings, "vitrine.json", &settings);
+    his.press(Command::UndoImport);
+    his.choose_file(FileUse::Settings, "vitrine.json", &settings);
+    let told = format!("{:?}", his.import());
+    assert!(told.contains("of this file was not taken"), "{told}");
+
+    her.correct(0, Field::TITLE, "Right");
+    lines(&her);
+    press_on(&her, 1, "Erase its text");
+    press_on(&her, 1, "Erase for good");
+    her.choose_file(FileUse::Settings, "vitrine.json", &settings);
+    assert!(!her.stored().contains("Typed in error") && her.notices().is_empty());
 }

@@ -67,6 +67,7 @@ impl Topic {
     /// Whether two values come to the same, although one may know more of its record than the other.
     pub fn agrees(&self, a: &Value, b: &Value) -> bool {
         let numbers = |value: &Value| value.read::<ChosenPages>().map(|chosen| chosen.numbers);
+        let json = Value::read::<serde_json::Value>;
         let of_photo = |value: &Value| {
             value
                 .read::<OfPhoto<serde_json::Value>>()
@@ -77,7 +78,8 @@ impl Topic {
                 Self::Photo(..) => of_photo(a).is_some_and(|own| Some(own) == of_photo(b)),
                 Self::Correction { .. } => text_of(a).is_some_and(|text| Some(text) == text_of(b)),
                 Self::Pages { .. } => numbers(a).is_some_and(|own| Some(own) == numbers(b)),
-                _ => false,
+                // A file of settings has an object's keys in another order.
+                _ => json(a).is_some_and(|own| Some(own) == json(b)),
             }
     }
 }

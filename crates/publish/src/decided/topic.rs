@@ -54,18 +54,28 @@ pub enum Topic {
 
 /// The first part of a subject.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, EnumString, IntoStaticStr)]
-#[strum(serialize_all = "kebab-case")]
 pub enum Kind {
+    #[strum(serialize = "setting")]
     Setting,
+    #[strum(serialize = "rules")]
     Rules,
+    #[strum(serialize = "correction")]
     Correction,
+    #[strum(serialize = "pages")]
     Pages,
+    #[strum(serialize = "same-row")]
     SameRow,
+    #[strum(serialize = "choice")]
     Choice,
+    #[strum(serialize = "sheet")]
     Sheet,
+    #[strum(serialize = "column")]
     Column,
+    #[strum(serialize = "mark")]
     Mark,
+    #[strum(serialize = "totals")]
     Totals,
+    #[strum(serialize = "photo")]
     Photo,
 }
 
@@ -83,30 +93,36 @@ pub enum Choice {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, EnumString, IntoStaticStr)]
-#[strum(serialize_all = "kebab-case")]
 pub enum SheetPart {
     /// What it is known again by.
+    #[strum(serialize = "looks")]
     Looks,
+    #[strum(serialize = "name")]
     Name,
+    #[strum(serialize = "whole")]
     Whole,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, EnumString, IntoStaticStr)]
-#[strum(serialize_all = "kebab-case")]
 pub enum PhotoTopic {
     /// Who may still see it, since someone has hidden it.
+    #[strum(serialize = "audience")]
     Audience,
+    #[strum(serialize = "deletion")]
     Deletion,
     /// It may be shown although the repository restricts it.
+    #[strum(serialize = "release")]
     Release,
+    #[strum(serialize = "adoption")]
     Adoption,
 }
 
 /// What the user makes of a visitor's contribution. It can be both.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, EnumString, IntoStaticStr)]
-#[strum(serialize_all = "kebab-case")]
 pub enum NewsMark {
+    #[strum(serialize = "useful")]
     Useful,
+    #[strum(serialize = "done")]
     Done,
 }
 

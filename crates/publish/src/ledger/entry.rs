@@ -271,7 +271,7 @@ impl Entry {
     }
 
     /// The steps that were refused, and those still to take.
-    fn open_steps(&self) -> impl Iterator<Item = &Step> {
+    pub(crate) fn open_steps(&self) -> impl Iterator<Item = &Step> {
         self.work
             .refused
             .iter()

@@ -78,10 +78,9 @@ impl Job {
     /// Whether it could let others see a photo, or a text, that a colleague has withheld.
     pub fn may_show(&self) -> bool {
         match self.purpose {
-            Purpose::Publish | Purpose::Visibility => {
-                self.options.visibility != Visibility::Private
-            }
-            Purpose::Update => true,
+            Purpose::Visibility => self.options.visibility != Visibility::Private,
+            // Even a private upload could bring back a photo or a name that a colleague has taken down.
+            Purpose::Publish | Purpose::Update => true,
             Purpose::Delete | Purpose::Disown => false,
         }
     }

@@ -7,6 +7,7 @@ use vitrine_journal::Value;
 
 use crate::clock::{FlickrTime, LocalTime, Moment};
 use crate::decided::{Decision, Deed, InForce, PhotoDecisions, PhotoTopic, Topic};
+use crate::hiding::widens;
 use crate::ledger::{Entry, Line, Row, Step, Upload};
 use crate::reason::Reason;
 use crate::savings::Savings;
@@ -55,6 +56,9 @@ impl PendingJob {
                 && entry.id().is_some()
                 && !entry.facts.published_elsewhere
                 && entry.hider().is_none()
+                && ledger
+                    .decisions(*marker)
+                    .is_none_or(|decided| !decided.is_deleted)
                 && !except.contains(marker)
                 && entry.facts.visibility != visibility
             {
@@ -86,7 +90,10 @@ impl PendingJob {
                 PhotoDecisions::of(entry.marker, in_force),
                 entry.decisions(),
             );
-            after.is_deleted |= before.is_deleted && !matches!(line, Line::Upload(_));
+            let is_shown = self.job.purpose == Purpose::Visibility
+                && matches!(line, Line::Change(_))
+                && widens(entry.facts.visibility, self.job.options.visibility);
+            after.is_deleted |= before.is_deleted && !is_shown && !matches!(line, Line::Upload(_));
             before.hidden_to.take_if(|_| {
                 self.job.purpose == Purpose::Visibility
                     && after.hidden_to == Some(Visibility::Private)

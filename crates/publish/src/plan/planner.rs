@@ -16,7 +16,7 @@ use crate::ledger::{Entry, Step, Upload};
 use crate::listed::marker_of;
 use crate::marker::SiteHash;
 use crate::reason::Hold;
-use crate::{Candidate, Ledger, Marker, Purpose, Survey, image_problem};
+use crate::{AlbumChoice, Candidate, Ledger, Marker, Purpose, Survey, image_problem};
 
 const ANOTHERS: &str = "A photo with this identifier and file name was published from another file, under another title. \
 If that was from another sheet, give this one a name under Columns. If not, correct the title and the file one at a time.";
@@ -125,7 +125,14 @@ impl Planner<'_> {
         let would_show = self.scope.purpose == Purpose::Visibility
             && widens(entry.facts.visibility, self.scope.visibility);
         let is_hidden = match own_photo {
-            Some(_) => would_show && entry.hider().is_some(),
+            // A colleague who had not heard of its deletion may have sent it again.
+            Some(_) => {
+                would_show
+                    && (entry.hider().is_some()
+                        || self
+                            .decisions(candidate.marker)
+                            .is_some_and(|decided| decided.is_deleted))
+            }
             None => entry.decisions().hides_from(self.scope.visibility),
         };
         let lacks_correction =
@@ -240,12 +247,39 @@ impl Planner<'_> {
         let fresh = Entry::new(candidate, &self.scope.alias);
         (entry.origin.parent, entry.origin.item, entry.origin.page) =
             (fresh.origin.parent, fresh.origin.item, fresh.origin.page);
+        if entry
+            .origin
+            .corrections
+            .as_ref()
+            .is_some_and(|earlier| *earlier != candidate.corrections)
+        {
+            self.rename_awaited_album(entry, candidate);
+        }
         entry.origin.corrections = fresh.origin.corrections;
         (entry.origin.source, entry.origin.in_copyright) = (
             fresh.origin.source.or(entry.origin.source.take()),
             fresh.origin.in_copyright,
         );
         differences
+    }
+
+    /// An album that a rule named, and that the photo has yet to join, is named anew from the corrected record.
+    fn rename_awaited_album(&self, entry: &mut Entry, candidate: &Candidate) {
+        let earlier = self.ledger.earlier_jobs().map(|earlier| &earlier.job);
+        let typed = Vec::from_iter(
+            earlier
+                .chain(self.ledger.job())
+                .filter_map(|job| job.options.album.as_ref()),
+        );
+        let is_by_rule = |step: &Step| matches!(step, Step::Album(album @ AlbumChoice::Named(_)) if !typed.contains(&album));
+        if entry.open_steps().any(is_by_rule) {
+            entry.drop_steps(is_by_rule);
+            let album = candidate.mapped.photo.album.clone();
+            entry
+                .work
+                .steps
+                .extend(album.map(AlbumChoice::Named).map(Step::Album));
+        }
     }
 
     /// The standing of a candidate that has no photo of its own, and any photo that may be the same item.

@@ -193,6 +193,12 @@ impl<H: Host> Run<'_, H> {
         choice: &AlbumChoice,
         (at, photo): (usize, PhotoId),
     ) -> Result<(AlbumId, bool), StepError> {
+        // A title that a rule made may hold what has been taken out since.
+        let is_by_rule =
+            matches!(choice, AlbumChoice::Named(_)) && self.options.album.as_ref() != Some(choice);
+        if is_by_rule && self.is_corrected_since(self.markers[at]) {
+            return Err(StepError::Refused(Reason::CorrectedSince));
+        }
         let mut may_be_deleted = true;
         loop {
             let (album, holds_photo) = match choice {

@@ -107,11 +107,11 @@ impl<H: Host> Run<'_, H> {
     /// What has been decided since the review that speaks against sending the photo, or giving it this visibility.
     pub(super) fn objection(&self, marker: Marker, visibility: Visibility) -> Option<Reason> {
         let decisions = PhotoDecisions::of(marker, self.session.host.in_force());
-        let is_unsent = self.read_entry(marker, |entry| entry.id().is_none()) == Some(true);
+
         (decisions
             .hides_from(visibility)
             .then_some(Reason::HiddenSince))
-        .or((decisions.is_deleted && is_unsent).then_some(Reason::DeletedEarlier))
+        .or(decisions.is_deleted.then_some(Reason::DeletedEarlier))
         .or(self
             .is_corrected_since(marker)
             .then_some(Reason::CorrectedSince))

@@ -248,7 +248,12 @@ pub(super) fn put(document: &mut Document, in_force: &InForce, rules: &Rules) {
 fn put_columns(document: &mut Document, in_force: &InForce, sheets: &Sheets) {
     let mut roles: BTreeMap<String, BTreeMap<String, Role>> = BTreeMap::new();
     for topic in in_force.topics(Kind::Column, &[]) {
-        if let (Some(role), Topic::Column { sheet, field }) = (in_force.read(&topic), topic) {
+        // As in the list, a column is not published while colleagues disagree about it.
+        let role = match in_force.read_all(&topic)[..] {
+            [only] => only,
+            _ => Some(Role::Unused),
+        };
+        if let (Some(role), Topic::Column { sheet, field }) = (role, topic) {
             roles.entry(sheet).or_default().insert(field, role);
         }
     }

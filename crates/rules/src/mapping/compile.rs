@@ -1,12 +1,13 @@
 //! Compiles stored rules, noting each fault and its place.
 
 use super::conditions::{Condition, Conditions};
+use crate::cause::Cause;
 use crate::fault::UnplacedFault;
 use crate::fields::{FieldId, FieldNames};
 use crate::template::{Output, Template, alternatives};
 use crate::{
     DEFAULT_LINE_PATTERN, DateOrder, Fault, Field, LicenceRule, Line, Part, PhotoField,
-    PlaceContext, Problem, ProblemKind, RuleSet, Rules, standard, text,
+    PlaceContext, Problem, RuleSet, Rules, standard, text,
 };
 
 /// One rule-set, ready to run.
@@ -171,23 +172,19 @@ impl Compiler {
 
     /// For the first fault in the rule-set's templates, or else one in the line pattern, which all rule-sets use.
     fn fault_warning(&self, index: usize, first_fault: usize) -> Option<Problem> {
-        let own = self
-            .faults
-            .get(first_fault)
-            .map(|fault| (format!("In rule-set {}, {}", index + 1, fault.part), fault));
         let shared = || {
-            let fault = self
-                .faults
+            self.faults
                 .iter()
-                .find(|fault| fault.part == Part::LinePattern)?;
-            Some(("The line pattern".to_owned(), fault))
+                .find(|fault| fault.part == Part::LinePattern)
         };
-        let (place, fault) = own.or_else(shared)?;
-        let message = format!(
-            "{place} has a mistake, so something may be missing from this photo. {}",
-            fault.message
-        );
-        Some(Problem::new(ProblemKind::BrokenRule, message))
+        let fault = self.faults.get(first_fault).or_else(shared)?;
+        Some(
+            Cause::BrokenRule {
+                rule_set: index,
+                fault,
+            }
+            .into(),
+        )
     }
 
     fn conditions(&mut self, source: &RuleSet) -> Conditions {

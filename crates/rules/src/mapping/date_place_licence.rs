@@ -1,13 +1,13 @@
 //! Finds a photo's date, place and licence. What cannot be read sets nothing and is reported.
 
 use super::compile::{CompiledRuleSet, SharedRules};
+use crate::cause::Cause;
 use crate::fields::Record;
 use crate::place::read_separate;
 use crate::rights::Rights;
-use crate::text::quoted;
 use crate::{
     DateError, DateOrder, DateTaken, Day, Field, Licence, LicenceRule, Override, Place, PlaceError,
-    Problem, ProblemKind, read_date_in, read_place,
+    Problem, read_date_in, read_place,
 };
 
 pub(super) fn date(
@@ -24,43 +24,18 @@ pub(super) fn date(
         .map(str::to_owned)
         .or_else(|| rules.date.text(record))
     else {
-        let message = format!(
-            "{} looks like the time of a deposit, so no date taken is set.",
-            quoted(rules.date.deposit_time(record)?)
-        );
-        problems.push(Problem::new(ProblemKind::Undated, message));
+        problems.push(Cause::DepositTime(rules.date.deposit_time(record)?).into());
         return None;
     };
-    let (kind, reason, advice) = match read_date_in(&text, rules.date.date_order) {
+    let cause = match read_date_in(&text, rules.date.date_order) {
         Ok(date) if today.is_none() || date.day() <= today => return Some(date),
-        Ok(_) => (
-            ProblemKind::FutureDate,
-            "is in the future".into(),
-            " Correct it in the catalogue.",
-        ),
-        Err(error @ DateError::Undated) => (ProblemKind::Undated, error.to_string(), ""),
-        Err(error @ DateError::Ambiguous)
-            if read_date_in(&text, Some(DateOrder::DayFirst)).is_ok() =>
-        {
-            (
-                ProblemKind::UnreadDate,
-                error.to_string(),
-                " Say under Rules whether the day or the month comes first.",
-            )
+        Ok(_) => Cause::FutureDate(&text),
+        Err(DateError::Ambiguous) if read_date_in(&text, Some(DateOrder::DayFirst)).is_ok() => {
+            Cause::DayOrMonth(&text)
         }
-        Err(error) => (
-            ProblemKind::UnreadDate,
-            error.to_string(),
-            " Forms such as 1969-04-25, April 1969 and ca. 1969 can be read.",
-        ),
+        Err(error) => Cause::UnreadDate(&text, error),
     };
-    problems.push(Problem::new(
-        kind,
-        format!(
-            "{} {reason}, so no date taken is set.{advice}",
-            quoted(&text)
-        ),
-    ));
+    problems.push(cause.into());
     None
 }
 
@@ -92,11 +67,7 @@ pub(super) fn place(
             context: rules.context,
         }),
         Err(error) => {
-            let message = format!(
-                "{} {error}. No place is set; the form 37.5483, -77.4385 can be read.",
-                quoted(&text)
-            );
-            problems.push(Problem::new(ProblemKind::BadPlace, message));
+            problems.push(Cause::UnreadPlace(&text, error).into());
             None
         }
     }
@@ -131,11 +102,7 @@ pub(super) fn licence(
     rights.choose_licence(LicenceRule::None, public, problems);
     let licence = Licence::named(chosen)?;
     if !rights.allows(licence) {
-        let message = format!(
-            "You chose {}, which is more open than the record's rights statement.",
-            licence.name()
-        );
-        problems.push(Problem::new(ProblemKind::LicenceConflict, message));
+        problems.push(Cause::ChoiceTooOpen(licence).into());
     }
     Some(licence)
 }

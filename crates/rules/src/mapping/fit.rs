@@ -3,14 +3,15 @@
 use super::Mapping;
 use super::as_corrected::{Origin, words_of};
 use super::compile::CompiledRuleSet;
+use crate::cause::Cause;
 use crate::correction::{Correction, Field, Override};
 use crate::digest::{Digest, Words, parts};
 use crate::fields::Record;
 use crate::html::description_text;
+use crate::names::{Name, names_in};
 use crate::photo::Photo;
 use crate::plain::plain;
-use crate::problem::{Problem, ProblemKind};
-use crate::text::quoted;
+use crate::problem::Problem;
 
 /// A correction that someone should look at.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,7 +27,7 @@ pub enum Misfit {
         label: String,
         text: String,
         digest: Digest,
-        /// That value may be made from the same field, and the correction cannot reach it.
+        /// It is a name that was singled out, or that value may be made from the same field.
         holds_back: bool,
     },
 }
@@ -43,34 +44,22 @@ pub(super) struct TakenOut<'a> {
 impl Misfit {
     pub(super) fn problem(&self) -> Problem {
         match self {
-            Self::Stray { label, text, .. } => Problem::new(
-                ProblemKind::MisfitCorrection,
-                format!(
-                    "{label} was corrected to {}, but the rules no longer have that line. The record is held back until you bring the line back or drop the correction in its preview.",
-                    if text.is_empty() {
-                        "nothing".into()
-                    } else {
-                        quoted(text)
-                    }
-                ),
-            ),
+            Self::Stray { label, text, .. } => Cause::LineHasGone {
+                label,
+                correction: text,
+            },
             Self::StillShown {
                 label,
                 text,
                 holds_back,
                 ..
-            } => Problem::new(
-                if *holds_back {
-                    ProblemKind::MisfitCorrection
-                } else {
-                    ProblemKind::StillShown
-                },
-                format!(
-                    "{} was taken out of {label}, but the photo still shows it. Correct it there too, or say in the preview that it may stay.",
-                    quoted(text)
-                ),
-            ),
+            } => Cause::StillShown {
+                label,
+                text,
+                holds_back: *holds_back,
+            },
         }
+        .into()
     }
 }
 
@@ -94,21 +83,77 @@ impl Mapping {
             .chain(&photo.tags)
             .chain(&photo.album);
         let shown = Vec::from_iter(texts.map(|text| Words::of(text)));
-        let still_shown = self
-            .taken_out(rules, record, edits)
-            .into_iter()
-            .filter(|part| {
-                shown.iter().any(|words| words.include(&part.words))
-                    && !part.correction.may_show.contains(&part.words.digest())
-            });
-        stray
-            .chain(still_shown.map(|part| Misfit::StillShown {
-                label: part.correction.label.clone(),
-                digest: part.words.digest(),
-                holds_back: !part.is_followed_through,
-                text: part.text,
-            }))
-            .collect()
+        let mut still_shown = self.names_still_shown(rules, record, edits, &shown);
+        for part in self.taken_out(rules, record, edits) {
+            let digest = part.words.digest();
+            if shown.iter().any(|words| words.include(&part.words))
+                && !part.correction.may_show.contains(&digest)
+            {
+                let label = part.correction.label.clone();
+                still_shown.push(Misfit::StillShown {
+                    label,
+                    digest,
+                    holds_back: !part.is_followed_through,
+                    text: part.text,
+                });
+            }
+        }
+        // Of two findings about one text, the graver stays.
+        let order = |misfit: &Misfit| match misfit {
+            Misfit::StillShown {
+                digest, holds_back, ..
+            } => Some((*digest, !*holds_back)),
+            Misfit::Stray { .. } => None,
+        };
+        still_shown.sort_by_key(order);
+        still_shown.dedup_by_key(|misfit| order(misfit).map(|(digest, _)| digest));
+        stray.chain(still_shown).collect()
+    }
+
+    /// The names that a corrected title or line has lost, and that the photo shows from other fields.
+    /// One that was singled out holds the record back. One that went with a text that was written anew does not.
+    fn names_still_shown(
+        &self,
+        rules: &CompiledRuleSet,
+        record: &Record<'_>,
+        edits: &Override,
+        shown: &[Words],
+    ) -> Vec<Misfit> {
+        let mut misfits = Vec::new();
+        for (field, correction) in &edits.corrections {
+            let origin = Origin::of(field, (rules, &self.shared), record);
+            let Some(origin) = origin.filter(|_| field.is_line() || *field == Field::TITLE) else {
+                continue;
+            };
+            let (before, after) = (plain(&origin.text), Words::of(&correction.text));
+            // A creator is a name in any script, and with a single word too.
+            let creators = self.shared.creators.sources().concat();
+            let names = match &origin.sources[..] {
+                [fields] if fields.iter().any(|id| creators.contains(id)) => {
+                    parts(&before).map(|part| Name::new(part, true)).collect()
+                }
+                _ => names_in(&before),
+            };
+            for name in names {
+                let digest = Digest::of(name.text);
+                if !name.is_in(&after)
+                    && shown.iter().any(|words| name.is_in(words))
+                    && !correction.may_show.contains(&digest)
+                {
+                    let rest = Words::of(&before.replace(name.text, ""));
+                    misfits.push(Misfit::StillShown {
+                        label: match field {
+                            Field::Photo(field) => field.label().to_owned(),
+                            Field::Line(_) => correction.label.clone(),
+                        },
+                        text: name.text.to_owned(),
+                        digest,
+                        holds_back: name.stands_alone || rest.are_mostly_in(&after),
+                    });
+                }
+            }
+        }
+        misfits
     }
 
     /// What the corrected lines show now or showed when they were corrected, and their corrections do not.

@@ -12,6 +12,7 @@ mod values;
 
 use std::sync::LazyLock;
 
+use crate::cause::Cause;
 use crate::fields::{FieldNames, Record};
 use crate::markup::decode;
 use crate::plain::plain;
@@ -19,8 +20,7 @@ use crate::rights::Rights;
 
 use crate::text::{self, one_line};
 use crate::{
-    Credit, Day, Fault, Field, Fields, Licence, Override, Photo, Problem, ProblemKind, Rules,
-    description_text,
+    Credit, Day, Fault, Field, Fields, Licence, Override, Photo, Problem, Rules, description_text,
 };
 use compile::{CompiledRuleSet, Compiler, SharedRules};
 use conditions::Verdict;
@@ -30,10 +30,6 @@ pub use fit::Misfit;
 pub use values::WrittenLine;
 
 static UNCORRECTED: LazyLock<Override> = LazyLock::new(Override::default);
-
-const DISPUTED: &str = "One of its values was corrected in two ways, by people who did not see each other's work. The record is held back until someone chooses, under History.";
-
-const MOVED: &str = "This may be a row that was corrected under another identifier or file name. It is held back until you say whether it is, above the list under Collections.";
 
 /// One collection's rules, compiled.
 #[derive(Clone, Debug)]
@@ -238,11 +234,7 @@ impl Mapping {
         let mut problems = Vec::new();
         if only.is_none_or(|only| only == Aspect::Rules) {
             if verdict == Verdict::Unknown {
-                let message = format!(
-                    "A filter of rule-set {} cannot be used, so it is not known whether this record belongs there. Mend or delete that filter under Rules.",
-                    index + 1
-                );
-                problems.push(Problem::new(ProblemKind::BrokenFilter, message));
+                problems.push(Cause::UnusableFilter { rule_set: index }.into());
             }
             problems.extend(rules.fault_warning.clone());
             self.note_outdated(rules, record, edits, &mut problems);
@@ -251,16 +243,8 @@ impl Mapping {
             self.photo(rules, (record, corrected), context, only, &mut problems)
         });
         if only.is_none() && context.edits.is_some() {
-            problems.extend(
-                edits
-                    .is_disputed
-                    .then(|| Problem::new(ProblemKind::DisputedCorrection, DISPUTED)),
-            );
-            problems.extend(
-                edits
-                    .may_have_moved
-                    .then(|| Problem::new(ProblemKind::MisfitCorrection, MOVED)),
-            );
+            problems.extend(edits.is_disputed.then(|| Cause::Disputed.into()));
+            problems.extend(edits.may_have_moved.then(|| Cause::RowMayHaveMoved.into()));
             problems.extend(
                 self.misfits_of(rules, record, edits, &photo)
                     .iter()

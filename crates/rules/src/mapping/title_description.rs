@@ -1,11 +1,12 @@
 //! Makes a photo's title and description, and checks them against Flickr's limits.
 
 use super::compile::{CompiledLine, CompiledRuleSet, SharedRules};
+use crate::cause::Cause;
 use crate::fields::Record;
 use crate::markup::drop_bad_links;
 use crate::plain::{plain, unwrapped};
-use crate::text::{self, Escape, garbled, quoted};
-use crate::{Override, Photo, Problem, ProblemKind, description_text};
+use crate::text::{self, Escape, garbled};
+use crate::{Override, Photo, Problem, description_text};
 
 /// Flickr states neither limit: the first is assumed, and the second is the longest seen there.
 const MAX_TITLE: usize = 255;
@@ -102,41 +103,25 @@ pub(super) fn add_credit(shared: &SharedRules, record: &Record<'_>, html: &mut S
 
 /// Trims the title, and shortens it and the album's if Flickr would refuse them.
 pub(super) fn fit_titles(photo: &mut Photo, problems: &mut Vec<Problem>) {
-    let mut report = |kind, message: String| problems.push(Problem::new(kind, message));
     text::trim(&mut photo.title);
     if photo.title.is_empty() {
-        report(
-            ProblemKind::NoTitle,
-            "The rules give this record no title. Type one, or take the title from another field."
-                .into(),
-        );
+        problems.push(Cause::NoTitle.into());
     }
     if shorten(&mut photo.title) {
-        report(
-            ProblemKind::TextTooLong,
-            format!(
-                "The title is cut to {MAX_TITLE} characters for Flickr. Type a shorter one if the cut falls badly."
-            ),
-        );
+        problems.push(Cause::TitleCut { to: MAX_TITLE }.into());
     }
     if photo.album.as_mut().is_some_and(shorten) {
-        report(
-            ProblemKind::TextTooLong,
-            format!(
-                "The album's name is cut to {MAX_TITLE} characters for Flickr. Name albums from a shorter field."
-            ),
-        );
+        problems.push(Cause::AlbumCut { to: MAX_TITLE }.into());
     }
 }
 
 /// Trims the description, and reports the texts that need a look.
 pub(super) fn check_texts(photo: &mut Photo, problems: &mut Vec<Problem>) {
-    let mut report = |kind, message: String| problems.push(Problem::new(kind, message));
     text::trim(&mut photo.description);
     if photo.description.len() > LONG_DESCRIPTION
         && photo.description.chars().count() > LONG_DESCRIPTION
     {
-        report(ProblemKind::TextTooLong, "The description is over 8,400 characters, and Flickr may cut or refuse it. Leave out a long field, such as a transcript.".into());
+        problems.push(Cause::LongDescription.into());
     }
     if let Some(sample) = [&photo.title, &photo.description]
         .into_iter()
@@ -144,13 +129,7 @@ pub(super) fn check_texts(photo: &mut Photo, problems: &mut Vec<Problem>) {
         .find_map(|text| garbled(text))
     {
         let word = sample.split([' ', '\n', '<']).next().unwrap_or(sample);
-        report(
-            ProblemKind::GarbledText,
-            format!(
-                "{} looks like text saved in the wrong encoding. Correct it in the catalogue, or edit this photo's text.",
-                quoted(word)
-            ),
-        );
+        problems.push(Cause::Garbled(word).into());
     }
 }
 

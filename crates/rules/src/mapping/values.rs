@@ -5,6 +5,7 @@ use super::compile::CompiledRuleSet;
 use super::fit::strays;
 use super::title_description::{self, write_line};
 use super::{Mapping, UNCORRECTED, date_place_licence};
+use crate::cause::Cause;
 use crate::correction::{Correction, Field, Override, Value};
 use crate::digest::{Digest, parts};
 use crate::fields::{Fields, Record};
@@ -12,8 +13,8 @@ use crate::html::editable_text;
 use crate::licence::Licence;
 use crate::markup::drop_bad_links;
 use crate::photo::PhotoField;
-use crate::problem::{Problem, ProblemKind};
-use crate::text::{one_line, quoted};
+use crate::problem::Problem;
+use crate::text::one_line;
 
 /// A line of the description, as the rules and corrections make it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -149,16 +150,8 @@ impl Mapping {
         for field in fields_of(rules, edits).filter(|field| edits.get(field).is_some()) {
             let value = self.value(rules, record, edits, field);
             if value.is_outdated {
-                let now = if value.by_rules.is_empty() {
-                    "nothing".into()
-                } else {
-                    quoted(&value.by_rules)
-                };
-                let message = format!(
-                    "{}: the catalogue now gives {now}. Your correction still applies: keep it or undo it.",
-                    value.label
-                );
-                problems.push(Problem::new(ProblemKind::OutdatedCorrection, message));
+                let (label, now) = (&value.label, &value.by_rules);
+                problems.push(Cause::Outdated { label, now }.into());
             }
         }
     }

@@ -4,8 +4,9 @@ mod grant;
 mod names;
 mod phrases;
 
+use crate::cause::Cause;
 use crate::licence::terms::{BY, NC, ND, RESERVED, SA};
-use crate::{Licence, LicenceRule, Problem, ProblemKind};
+use crate::{Licence, LicenceRule, Problem};
 use grant::{Grant, grant};
 pub(crate) use names::name_of;
 use phrases::{
@@ -120,26 +121,18 @@ impl Rights {
         public: bool,
         problems: &mut Vec<Problem>,
     ) -> Option<Licence> {
-        let mut report = |kind, message: &str| problems.push(Problem::new(kind, message));
         if public && (self.reserved || self.copyright && self.grants.is_empty()) {
-            report(
-                ProblemKind::InCopyright,
-                "The record says that this item is in copyright. Make sure that you may show it publicly.",
-            );
+            problems.push(Cause::InCopyright.into());
         }
         match rule {
             LicenceRule::None => None,
             LicenceRule::Fixed(licence) if self.allows(licence) => Some(licence),
             LicenceRule::Fixed(licence) => {
-                let message = format!(
-                    "{} is more open than the record's rights statement, so it is not set. Correct the record, or give it another rule-set.",
-                    licence.name()
-                );
-                report(ProblemKind::LicenceConflict, &message);
+                problems.push(Cause::RuleTooOpen(licence).into());
                 None
             }
-            LicenceRule::FromRights => self.stated().unwrap_or_else(|(kind, message)| {
-                report(kind, message);
+            LicenceRule::FromRights => self.stated().unwrap_or_else(|cause| {
+                problems.push(cause.into());
                 None
             }),
         }
@@ -171,13 +164,10 @@ impl Rights {
         needed & !offered == 0
     }
 
-    fn stated(&self) -> Result<Option<Licence>, (ProblemKind, &'static str)> {
+    fn stated(&self) -> Result<Option<Licence>, Cause<'static>> {
         let Some(best) = self.grants.iter().max_by_key(|grant| grant.versioned) else {
             if self.no_known_copyright {
-                return Err((
-                    ProblemKind::LicenceNotSet,
-                    "Flickr does not let programs set “No known copyright restrictions”. Your account's default licence applies.",
-                ));
+                return Err(Cause::NoKnownRestrictions);
             }
             return Ok(None);
         };
@@ -188,11 +178,8 @@ impl Rights {
         let claimed = self.copyright && best.exact == Some(Licence::PUBLIC_DOMAIN_MARK);
         let narrowed = self.prose_terms() & !best.terms != 0;
         if disagree || claimed || narrowed || self.reserved || self.qualified {
-            return Err((
-                ProblemKind::LicenceConflict,
-                "The record names a licence but also says something that may limit it, so none is set. Check its rights statement.",
-            ));
+            return Err(Cause::LicenceLimited);
         }
-        best.exact.map(Some).ok_or((ProblemKind::LicenceNotSet, "Flickr has only versions 2.0 and 4.0 of the Creative Commons licences, and none for one country. The record does not name one of those, so your account's default licence applies."))
+        best.exact.map(Some).ok_or(Cause::LicenceNotOnFlickr)
     }
 }

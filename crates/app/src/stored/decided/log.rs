@@ -43,6 +43,8 @@ pub(super) struct LogState {
     pub(super) is_kept_for_the_tab: bool,
     pub(super) read_error: Option<DatabaseError>,
     pub(super) write_error: Option<DatabaseError>,
+    /// Why something that only saves work later could not be stored.
+    pub(super) note_error: Option<DatabaseError>,
     /// Rows have gone that were there, as when the site's data is cleared.
     pub(super) was_cleared: bool,
 }
@@ -95,9 +97,34 @@ impl<P: Platform> Log<P> {
             self.take_index(index, parts).await;
         }
         self.read_new_rows().await;
-        for packet in unsaved.lines().filter_map(|line| Packet::decode(line).ok()) {
-            self.add(packet, Source::Here);
+        for line in unsaved.lines() {
+            match Packet::decode(line) {
+                Ok(packet) => _ = self.add(packet, Source::Here),
+                Err(_) => self.keep_unreadable(line).await,
+            }
         }
+    }
+
+    /// Stores it as a row, where it is reported as damaged, and goes into backups.
+    async fn keep_unreadable(&self, packet: &str) {
+        let row = Id::of_content([packet]).to_string();
+        let writes = vec![
+            rows::set_head(&row, Head::default()),
+            rows::set_text(&row, packet.to_owned()),
+        ];
+        self.note_outcome(self.write_and_tell(writes).await);
+        self.read_new_rows().await;
+    }
+
+    pub(super) fn note_outcome(&self, outcome: Result<(), DatabaseError>) {
+        if let Err(error) = outcome {
+            self.state.borrow_mut().note_error = Some(error);
+            self.context.changed();
+        }
+    }
+
+    pub(super) fn forget_note_error(&self) {
+        self.state.borrow_mut().note_error = None;
     }
 
     /// Merges the packet at once, and gives the entries that were new. [`Self::save`] then stores those.

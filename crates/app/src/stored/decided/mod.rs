@@ -66,6 +66,8 @@ pub(crate) enum StorageTrouble {
         outlasts_a_reload: bool,
     },
     Cleared,
+    /// No decision is lost by it.
+    NotNoted(DatabaseError),
 }
 
 /// The whole journal, and the rows that a backup of it stands for.
@@ -105,8 +107,7 @@ impl<P: Platform> Decided<P> {
         let this = self.clone();
         self.context.spawn(async move {
             this.pass_on().await;
-            // Without it the next start-up reads more rows, and loses nothing. A full disk is reported when it does.
-            let _is_renewed = this.log.renew_index().await.is_ok();
+            this.log.note_outcome(this.log.renew_index().await);
         });
     }
 
@@ -335,12 +336,19 @@ impl<P: Platform> Decided<P> {
             rows: log.damaged.len(),
             error: *error,
         }))
+        .or(log.note_error.clone().map(StorageTrouble::NotNoted))
+    }
+
+    /// For a write that holds no decision, so that its failure need not stop anything.
+    pub(crate) fn note_outcome(&self, outcome: Result<(), DatabaseError>) {
+        self.log.note_outcome(outcome);
     }
 
     /// Does what the notice of a [`StorageTrouble`] offers.
     pub(crate) async fn mend_storage(&self) {
         match self.storage_trouble() {
             Some(StorageTrouble::Cleared) => self.log.queue_everything(),
+            Some(StorageTrouble::NotNoted(_)) => self.log.forget_note_error(),
             // If that fails, the notice stays.
             Some(StorageTrouble::Damaged { .. }) if self.log.put_damaged_aside().await.is_err() => {
                 return;
@@ -389,8 +397,8 @@ impl<P: Platform> Decided<P> {
         }
     }
 
-    pub(crate) async fn note_backed_up(&self, copy: JournalCopy) -> Result<(), DatabaseError> {
-        self.log.note_backed_up(copy.rows).await
+    pub(crate) async fn note_backed_up(&self, copy: JournalCopy) {
+        self.note_outcome(self.log.note_backed_up(copy.rows).await);
     }
 
     pub(crate) fn team(&self) -> Ref<'_, TeamStatus> {
@@ -491,9 +499,10 @@ impl<P: Platform> Decided<P> {
         decisions.retain(|(topic, value)| {
             let earlier = held.get(&topic.subject()).into_iter().flatten().copied();
             let present = in_force.values(topic);
-            !earlier
-                .chain(&present)
-                .any(|other| topic.agrees(other, value))
+            !journal.has_erased(&topic.subject(), value)
+                && !earlier
+                    .chain(&present)
+                    .any(|other| topic.agrees(other, value))
         });
     }
 }

@@ -102,6 +102,11 @@ impl<P: Platform> Rows<'_, P> {
         Ok(text.and_then(|text| versioned::decode(&text).ok()))
     }
 
+    /// Whether the row is there, even if it cannot be understood.
+    pub(super) async fn has(&self, single: Single) -> Result<bool, DatabaseError> {
+        Ok(self.0.text(Table::Ledger, &single.key()).await?.is_some())
+    }
+
     pub(super) async fn write(&self, writes: Vec<Write>) -> Result<(), DatabaseError> {
         self.0.write(Table::Ledger, writes).await
     }
@@ -130,7 +135,11 @@ pub(super) fn set_head(row: &str, head: Head) -> Write {
 }
 
 pub(super) fn set_packet(row: &str, packet: &Packet) -> Write {
-    Write::Text(packet_key(row), packet.encode())
+    set_text(row, packet.encode())
+}
+
+pub(super) fn set_text(row: &str, packet: String) -> Write {
+    Write::Text(packet_key(row), packet)
 }
 
 /// The packet stays where it is, and is no longer read.

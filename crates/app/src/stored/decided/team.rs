@@ -1,14 +1,14 @@
 //! The team folder. This browser's rows go there as files of its own, and colleagues' files come here.
 
-use std::cell::{Ref, RefCell};
+use std::cell::{Cell, Ref, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use vitrine_journal::{FormatError, read_file, write_file};
+use vitrine_journal::{FormatError, Id, check_file, read_file, write_file};
 
 use super::log::Log;
-use super::rows::{Head, Single, Source};
+use super::rows::{Single, Source};
 use crate::base::{Context, Slices};
 use crate::platform::{DatabaseError, Folder, FolderError, Platform};
 
@@ -24,6 +24,8 @@ pub(super) struct Team<P> {
     context: Rc<Context<P>>,
     log: Rc<Log<P>>,
     status: RefCell<TeamStatus>,
+    /// This browser's files are read back once after the page is loaded, and when the user asks.
+    has_checked_own: Cell<bool>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -54,9 +56,10 @@ struct Exchanged {
     folder: String,
     /// Begins the name of each of this browser's files.
     writer: String,
-    read: BTreeSet<String>,
+    /// Colleagues' files, each with the first entry of each of its packets. Packing files leaves those as they are.
+    read: BTreeMap<String, Vec<Id>>,
     own: BTreeMap<String, OwnFile>,
-    /// Rows that came from an earlier folder, which this one may lack.
+    /// Colleagues' rows that the folder may lack: it is another folder, or their files have gone from it.
     brought: BTreeSet<String>,
 }
 
@@ -90,6 +93,7 @@ impl<P: Platform> Team<P> {
             context: context.clone(),
             log: log.clone(),
             status: RefCell::default(),
+            has_checked_own: Cell::default(),
         }
     }
 
@@ -99,7 +103,8 @@ impl<P: Platform> Team<P> {
 
     /// Learns whether there is a folder, without waiting for a drive that may be slow.
     pub(super) async fn load(&self) {
-        if let Ok(Some(exchanged)) = self.log.rows().single(Single::Team).await {
+        // If the database cannot be read, the log reports that.
+        if let Ok(Some(exchanged)) = self.exchanged().await {
             self.show(Some(&exchanged), Some(TeamTrouble::Unread));
         }
     }
@@ -132,29 +137,15 @@ impl<P: Platform> Team<P> {
             // If it is the same folder, this browser's files there are still its own to pack and to scrub.
             let earlier: Option<Exchanged> = self.log.rows().single(Single::Team).await?;
             let (writer, own) = earlier.map_or_else(
-                || {
-                    (
-                        format!("vitrine-{}-", self.context.new_id()),
-                        BTreeMap::new(),
-                    )
-                },
+                || (self.new_writer(), BTreeMap::new()),
                 |earlier| (earlier.writer, earlier.own),
             );
-            let of_colleagues =
-                |(row, head): (&String, &Head)| (head.source == Source::Team).then(|| row.clone());
-            let brought = self
-                .log
-                .state()
-                .rows
-                .iter()
-                .filter_map(of_colleagues)
-                .collect();
             let exchanged = Exchanged {
                 folder: folder.name(),
-                read: BTreeSet::new(),
+                read: BTreeMap::new(),
                 writer,
                 own,
-                brought,
+                brought: self.rows_of_colleagues(),
             };
             self.log
                 .write_and_tell(vec![Single::Team.set(&exchanged)])
@@ -199,17 +190,24 @@ impl<P: Platform> Team<P> {
             Err(error) => Err(TeamTrouble::Unreachable(error)),
         };
         let _lock = platform.lock_folder().await;
-        let before: Exchanged = match self.log.rows().single(Single::Team).await {
+        let before = match self.exchanged().await {
             Ok(Some(exchanged)) => exchanged,
             // Once the site's data has been cleared, this tab alone knows that there was a folder.
             Ok(None) if self.log.state().was_cleared && self.status().folder.is_some() => {
                 return self.report(folder.err().unwrap_or(TeamTrouble::Unread));
             }
             Ok(None) => return self.show(None, None),
-            Err(_) if self.status().folder.is_none() => return,
+            Err(_) if self.status().folder.is_none() && self.log.state().read_error.is_some() => {
+                return;
+            }
             Err(error) => return self.report(error.into()),
         };
         let mut exchanged = before.clone();
+        if let Ok(folder) = &folder {
+            exchanged.folder = folder.name();
+        }
+        self.has_checked_own
+            .update(|has_checked| has_checked && !asks);
         let mut trouble = async { self.exchange_with(&folder?, &mut exchanged).await }
             .await
             .err();
@@ -233,18 +231,32 @@ impl<P: Platform> Team<P> {
             .file_names()
             .await
             .map_err(TeamTrouble::Unreachable)?;
-        let names = BTreeSet::from_iter(names.into_iter().filter(|name| name.ends_with(ENDING)));
+        let mut names =
+            BTreeSet::from_iter(names.into_iter().filter(|name| name.ends_with(ENDING)));
         // Another tab may have read some of them into the database.
         self.log.read_new_rows().await;
-        exchanged.read.retain(|name| names.contains(name));
+        if !self.has_checked_own.get() {
+            for name in self.damaged_own(folder, exchanged, &names).await? {
+                folder
+                    .remove(&name)
+                    .await
+                    .map_err(TeamTrouble::NotWritten)?;
+                names.remove(&name);
+            }
+            self.has_checked_own.set(true);
+        }
+        let vanished = exchanged
+            .read
+            .extract_if(.., |name, _| !names.contains(name));
+        let mut lost = BTreeSet::from_iter(vanished.flat_map(|(_, packets)| packets));
         exchanged.own.retain(|name, _| names.contains(name));
         let (mut read, mut bad_files) = (Vec::new(), Vec::new());
         let is_new =
-            |name: &String| !exchanged.read.contains(name) && !exchanged.own.contains_key(name);
+            |name: &String| !exchanged.read.contains_key(name) && !exchanged.own.contains_key(name);
         for name in Vec::from_iter(names.into_iter().filter(is_new)) {
             match self.take_in(folder, &name).await {
                 // This browser was closed just after it wrote the file, which is still its own to pack and to scrub.
-                Ok(()) if name.starts_with(&exchanged.writer) => {
+                Ok(_) if name.starts_with(&exchanged.writer) => {
                     _ = exchanged.own.insert(
                         name,
                         OwnFile {
@@ -254,7 +266,7 @@ impl<P: Platform> Team<P> {
                         },
                     )
                 }
-                Ok(()) => read.push(name),
+                Ok(packets) => read.push((name, packets)),
                 // This browser was closed while it wrote the file, and writes those rows again.
                 Err(_) if name.starts_with(&exchanged.writer) => folder
                     .remove(&name)
@@ -266,6 +278,15 @@ impl<P: Platform> Team<P> {
         // A file counts as read only once its entries are on this disk.
         self.log.save().await?;
         exchanged.read.extend(read);
+        // This browser may have the last copy of what those files held.
+        exchanged
+            .read
+            .values()
+            .flatten()
+            .for_each(|packet| _ = lost.remove(packet));
+        if !lost.is_empty() {
+            exchanged.brought = self.rows_of_colleagues();
+        }
         let written = self.write_own(folder, exchanged).await;
         if bad_files.is_empty() {
             written
@@ -274,14 +295,56 @@ impl<P: Platform> Team<P> {
         }
     }
 
-    async fn take_in(&self, folder: &P::Folder, name: &str) -> Result<(), FormatError> {
+    /// Gives the first entry of each packet.
+    async fn take_in(&self, folder: &P::Folder, name: &str) -> Result<Vec<Id>, FormatError> {
         let text = folder.read(name).await.map_err(|_| FormatError::Damaged)?;
-        let mut slices = Slices::new(&self.context.platform);
+        let (mut firsts, mut slices) = (Vec::new(), Slices::new(&self.context.platform));
         for packet in read_file(&text)? {
+            firsts.extend(packet.entries().next().map(|entry| entry.id));
             self.log.add(packet, Source::Team);
             slices.pause().await;
         }
-        Ok(())
+        Ok(firsts)
+    }
+
+    async fn damaged_own(
+        &self,
+        folder: &P::Folder,
+        exchanged: &Exchanged,
+        present: &BTreeSet<String>,
+    ) -> Result<Vec<String>, TeamTrouble> {
+        let mut damaged = Vec::new();
+        for name in exchanged.own.keys().filter(|name| present.contains(*name)) {
+            let text = folder.read(name).await.map_err(TeamTrouble::Unreachable)?;
+            damaged.extend(check_file(&text).is_err().then(|| name.clone()));
+        }
+        Ok(damaged)
+    }
+
+    fn rows_of_colleagues(&self) -> BTreeSet<String> {
+        let state = self.log.state();
+        let rows = state
+            .rows
+            .iter()
+            .filter(|(_, head)| head.source == Source::Team);
+        rows.map(|(row, _)| row.clone()).collect()
+    }
+
+    /// `None` if no folder has been chosen. If the note of it is damaged, all is exchanged anew.
+    async fn exchanged(&self) -> Result<Option<Exchanged>, DatabaseError> {
+        let rows = self.log.rows();
+        match rows.single(Single::Team).await? {
+            None if rows.has(Single::Team).await? => Ok(Some(Exchanged {
+                writer: self.new_writer(),
+                brought: self.rows_of_colleagues(),
+                ..Exchanged::default()
+            })),
+            exchanged => Ok(exchanged),
+        }
+    }
+
+    fn new_writer(&self) -> String {
+        format!("vitrine-{}-", self.context.new_id())
     }
 
     /// Writes the rows that no file has. Files that are small, or older than an erasure, make way for the new.

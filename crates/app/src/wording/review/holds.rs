@@ -11,43 +11,34 @@ use crate::wording::licence_name;
 impl Findings<'_> {
     pub(super) fn held(&mut self) {
         let licences = self.proposal.circumstances.survey.licences();
-        let wrong_licence = match licences.open_default().map(licence_name) {
-            Some(name) => format!("Flickr would label each “{name}”, against its rights statement"),
-            None => "this account cannot give each the licence that its rights statement calls for"
-                .into(),
-        };
+        let open_default = licences.open_default().map(licence_name);
         for hold in Hold::ALL {
-            let (reason, label) = match hold {
-                Hold::Hidden => (
-                    "someone has hidden each on purpose",
-                    "Show these hidden photos all the same",
-                ),
-                Hold::Uncorrected => (
-                    "each record has a correction that its photo on Flickr lacks. Choose Update first",
-                    "Show them without the corrections",
-                ),
-                Hold::Restricted => (
-                    "the repository shows each only to some users or addresses",
-                    "Publish these restricted items all the same",
-                ),
-                Hold::AccessUnknown => (
-                    "the repository did not say whether each is restricted",
-                    "I know that they are open to all: publish them",
-                ),
-                Hold::Licence => (
-                    wrong_licence.as_str(),
-                    "That label is true of them: publish them",
-                ),
-                Hold::ShortList => (
-                    "each may be among the photos that Flickr left out of its list",
-                    "Upload them, at the risk of duplicates",
-                ),
+            let label = match hold {
+                Hold::Hidden => "Show these hidden photos all the same",
+                Hold::Uncorrected => "Show them without the corrections",
+                Hold::Restricted => "Publish these restricted items all the same",
+                Hold::AccessUnknown => "I know that they are open to all: publish them",
+                Hold::Licence => "That label is true of them: publish them",
+                Hold::ShortList => "Upload them, at the risk of duplicates",
             };
             let is_released = self.proposal.decisions.released.contains(&hold);
-            let release = ask(label, is_released, |yes| Decision::Release(hold, yes));
-            self.add(PhotoGroup::Held(hold), Tone::Warning, release, |number| {
-                format!("{} held back, because {reason}.", are(number))
+            let (group, release) = (
+                PhotoGroup::Held(hold),
+                ask(label, is_released, |yes| Decision::Release(hold, yes)),
+            );
+            self.add(group, Tone::Warning, release, |number| {
+                held_back(hold, number, open_default.as_deref())
             });
+            // Nobody should release these without having them before her eyes.
+            let photos = self
+                .found
+                .last_mut()
+                .and_then(|finding| finding.photos.as_mut());
+            if let Some(photos) =
+                photos.filter(|photos| photos.group == PhotoGroup::Held(Hold::Hidden))
+            {
+                photos.summary = None;
+            }
         }
     }
 
@@ -127,5 +118,42 @@ impl Findings<'_> {
                 counted(number, "photo", "was", "were")
             )
         });
+    }
+}
+
+/// `open_default` is the name of the account's default licence, if that is an open one.
+fn held_back(hold: Hold, number: usize, open_default: Option<&str>) -> String {
+    let (photos, each) = (are(number), if number == 1 { "it" } else { "each" });
+    match (hold, open_default) {
+        (Hold::Hidden, _) => {
+            format!("{photos} held back, because someone has hidden {each} on purpose.")
+        }
+        (Hold::Uncorrected, _) => format!(
+            "{photos} held back, because {each} lacks a correction that its record has. Choose Update first."
+        ),
+        (Hold::Restricted, _) => {
+            format!(
+                "{photos} held back, because the repository shows {each} only to some users or addresses."
+            )
+        }
+        (Hold::AccessUnknown, _) => {
+            format!(
+                "{photos} held back, because the repository did not say whether {each} is restricted."
+            )
+        }
+        (Hold::Licence, Some(name)) => {
+            format!(
+                "{photos} held back, because Flickr would label {each} “{name}”, against its rights statement."
+            )
+        }
+        (Hold::Licence, None) => format!(
+            "{photos} held back, because this account cannot give {each} the licence \
+             that its rights statement calls for."
+        ),
+        (Hold::ShortList, _) => {
+            format!(
+                "{photos} held back, because {each} may be among the photos that Flickr left out of its list."
+            )
+        }
     }
 }

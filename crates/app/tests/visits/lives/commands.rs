@@ -136,6 +136,7 @@ pub fn any_command(world: &World, visit: &Visit) -> Command {
         Correct(..) => Correct(field(), yes.then(text)),
         CorrectSelected(..) => CorrectSelected(field(), text()),
         LetStay(_) => offered(LetStay(Digest::of("Quay"))),
+        DropStray(_) => offered(DropStray(field())),
         DropStrays(_) => offered(DropStrays(field())),
         Find(_) => Find(Replacement { find: "A".into(), with: text(), minds_capitals: yes }),
         ReplaceAll => ReplaceAll,
@@ -234,15 +235,20 @@ pub fn rule_change(world: &World, visit: &Visit) -> Command {
         .position(|line| line.template.contains("creator"))
         .unwrap_or(0);
     let typed = |text_box, text: &str| Type(TextBox::Rule(0, text_box), text.into());
-    match world.below(7) {
-        0 | 1 => typed(
+    match world.below(10) {
+        0 => typed(
             RuleText::LineLabel(line),
             world.one_of(&["Photographer", "Made by", "Creator"]),
         ),
-        2 => typed(RuleText::Title, "%dc:title%, by %dc:creator%"),
+        1 | 2 => typed(RuleText::Title, "%dc:title%, by %dc:creator%"),
         3 => typed(RuleText::Album, "%dc:creator%"),
         4 => typed(RuleText::Line(2), "%dc:date% (%dc:creator%)"),
         5 => DiscardRules,
+        6 => typed(RuleText::Line(line), "%dc:creator%, %dc:date%"),
+        7 | 8 => EditRuleSet(
+            0,
+            RuleSetEdit::Arrange(RuleList::Lines, line, Arrangement::Delete),
+        ),
         _ => EditRuleSet(
             0,
             RuleSetEdit::Arrange(RuleList::Lines, line, world.one_of(&ARRANGEMENTS)),

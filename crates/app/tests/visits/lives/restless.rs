@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use vitrine_app::{Command, Decision, FileUse, Screen, View};
+use vitrine_app::{Command, Decision, Fetch, FileUse, Screen, View};
 use vitrine_flickr::Visibility::{Private, Public};
 use vitrine_rules::Field;
 
@@ -104,13 +104,19 @@ impl Life {
         }
     }
 
+    /// The position of one on show, and most often of the newest.
+    fn any_record(&self) -> usize {
+        let shown = self.visit().titles().matches("Quay ").count().max(1);
+        self.world.below(2 * shown).min(shown - 1)
+    }
+
     fn visit(&self) -> &Visit {
         &self.tabs[self.who][self.tab]
     }
 
     fn run_an_errand(&mut self) -> Judged {
         (self.who, self.tab) = (self.world.below(2), usize::from(self.world.below(4) == 0));
-        let (errand, trouble) = (self.world.below(20), self.world.below(16));
+        let (errand, trouble) = (self.world.below(24), self.world.below(16));
         self.story.push(format!(
             "librarian {}, tab {}: errand {errand}, trouble {trouble}",
             self.who, self.tab
@@ -118,8 +124,8 @@ impl Life {
         self.let_go_wrong(trouble);
         match errand {
             0..=2 => self.publish(),
-            3 => self.review(Command::ReviewUpdate, None),
-            4 | 5 => self.review(Command::ReviewVisibility(Public), None),
+            3 => self.review(Command::ReviewUpdate, self.world.below(5)),
+            4 | 5 => self.review(Command::ReviewVisibility(Public), self.world.below(5)),
             6 | 7 => self.hide_one(),
             8 => self.delete_one(),
             9 | 10 => self.withhold_a_name(),
@@ -129,6 +135,8 @@ impl Life {
             14 => self.press_what_is_offered(),
             15 => self.restore_an_old_backup(),
             16 => self.press_all([Command::AskToLeave(true), Command::Leave]),
+            17..=19 => self.be_overtaken(),
+            20 => self.withhold_and_publish(),
             _ => (0..8).try_for_each(|_| self.press(any_command(&self.world, self.visit()))),
         }?;
         self.mend_and_share();
@@ -238,15 +246,15 @@ impl Life {
         self.get_ready()?;
         let visibility = self.world.one_of(&[Public, Private]);
         self.press_all([
-            Command::Refresh(vitrine_app::Fetch::Everything),
+            Command::Refresh(Fetch::Everything),
             Command::ChooseVisibility(visibility),
         ])?;
-        self.review(Command::ReviewPublish, None)
+        self.review(Command::ReviewPublish, self.world.below(5))
     }
 
-    /// She may tick something. Then she starts; or leaves the review open; or starts, and soon reloads the page.
-    fn review(&mut self, review: Command, only: Option<usize>) -> Judged {
-        self.open_review(review, only)?;
+    /// She may tick something. By `ending` she then leaves the review open; or starts, and soon reloads; or starts.
+    fn review(&mut self, review: Command, ending: usize) -> Judged {
+        self.open_review(review, None)?;
         let ticks = Vec::from_iter(
             controls(self.visit())
                 .into_iter()
@@ -255,7 +263,7 @@ impl Life {
         if !ticks.is_empty() && self.world.below(3) == 0 {
             self.press(self.world.one_of(&ticks))?;
         }
-        match self.world.below(5) {
+        match ending {
             0 => Ok(()),
             1 => {
                 let visit = &mut self.tabs[self.who][self.tab];
@@ -281,7 +289,8 @@ impl Life {
     }
 
     fn hide_one(&mut self) -> Judged {
-        let at = Some(self.world.below(RECORDS));
+        self.get_ready()?;
+        let at = Some(self.any_record());
         self.open_review(Command::ReviewVisibility(Public), at)?;
         self.press(Command::Start)?;
         let was_public = self.witness.public_photos();
@@ -307,7 +316,7 @@ impl Life {
     fn withhold_a_name(&mut self) -> Judged {
         self.get_ready()?;
         self.visit().go(Screen::Rules);
-        self.press(Command::Preview(self.world.below(RECORDS + 1)))?;
+        self.press(Command::Preview(self.any_record()))?;
         let lines = self
             .visit()
             .preview()
@@ -320,9 +329,9 @@ impl Life {
             return Ok(());
         };
         let text = format!("Withheld in errand {}.", self.story.len());
+        let name = line.text.split([',', ' ']).next().unwrap().to_owned();
         self.press(Command::Correct(line.field, Some(text.clone())))?;
-        self.witness
-            .withhold(Withheld::Name(line.text, text), self.who);
+        self.witness.withhold(Withheld::Name(name, text), self.who);
         Ok(())
     }
 
@@ -330,6 +339,51 @@ impl Life {
         self.get_ready()?;
         self.visit().go(Screen::Rules);
         self.press(rule_change(&self.world, self.visit()))
+    }
+
+    /// Her colleague withholds something between her look at the photos and her showing them.
+    fn be_overtaken(&mut self) -> Judged {
+        self.add_records(1);
+        self.get_ready()?;
+        self.press_all([
+            Command::Refresh(Fetch::Everything),
+            Command::ChooseVisibility(Private),
+        ])?;
+        self.open_review(Command::ReviewPublish, None)?;
+        self.press(Command::Start)?;
+        match self.world.below(3) {
+            0 => self.press(Command::AskToGoPublic(true)),
+            _ => self.review(Command::ReviewVisibility(Public), self.world.below(2)),
+        }?;
+        let her_tab = self.tab;
+        self.hand_over(0)?;
+        self.get_ready()?;
+        self.press(Command::Refresh(Fetch::Everything))?;
+        self.world.flickr.borrow_mut().refuses_tags = self.world.below(3) > 0;
+        match self.world.below(4) {
+            0 => self.withhold_a_name(),
+            _ => self.hide_one(),
+        }?;
+        self.hand_over(her_tab)?;
+        self.press_all([Command::GoPublic, Command::Start, Command::Resume])
+    }
+
+    fn hand_over(&mut self, tab: usize) -> Judged {
+        self.mend_and_share();
+        (self.who, self.tab) = (1 - self.who, tab);
+        self.witness.look(self.who)
+    }
+
+    fn withhold_and_publish(&mut self) -> Judged {
+        for _ in 0..self.world.below(3) {
+            self.change_rules()?;
+        }
+        self.withhold_a_name()?;
+        for _ in 0..self.world.below(4) {
+            self.change_rules()?;
+        }
+        self.review(Command::ReviewUpdate, 2)?;
+        self.publish()
     }
 
     fn restore_an_old_backup(&mut self) -> Judged {

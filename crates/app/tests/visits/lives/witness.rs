@@ -41,6 +41,15 @@ struct Photo {
     is_deleted: bool,
 }
 
+impl Withheld {
+    fn photo(&self) -> Option<&String> {
+        match self {
+            Self::Hidden(marker) | Self::Deleted(marker) => Some(marker),
+            Self::Name(..) => None,
+        }
+    }
+}
+
 impl Witness {
     pub fn new(world: &Rc<World>) -> Self {
         Self {
@@ -96,18 +105,14 @@ impl Witness {
                         .iter()
                         .any(|detail| detail.starts_with("The photo of"))
                 }) {
-                    self.lift(|what| !matches!(what, Withheld::Name(..)));
+                    self.lift(|what| what.photo().is_some());
                 }
             }
             Command::Settle {
                 topic: Topic::Photo(marker, _),
                 ..
             } => {
-                let settled = [
-                    Withheld::Hidden(marker.tag()),
-                    Withheld::Deleted(marker.tag()),
-                ];
-                self.lift(|what| settled.contains(what));
+                self.lift(|what| what.photo() == Some(&marker.tag()));
             }
             Command::LetStay(_) => {
                 let offer = visit
@@ -125,10 +130,12 @@ impl Witness {
     /// Called after it, since these are the commands by which a person changes corrections that she sees.
     pub fn note_outcome(&mut self, visit: &Visit, who: usize, command: &Command) {
         use Command::{
-            Correct, CorrectSelected, DropStrays, ReplaceAll, Settle, Undo, UndoAction, UndoImport,
+            Correct, CorrectSelected, DropStray, DropStrays, ReplaceAll, Settle, Undo, UndoAction,
+            UndoImport,
         };
         if let Correct(..)
         | CorrectSelected(..)
+        | DropStray(_)
         | DropStrays(_)
         | ReplaceAll
         | Settle { .. }
@@ -158,11 +165,20 @@ impl Witness {
                 || matches!(&what, Withheld::Name(name, _) if new_texts.contains(name))
             {
                 if knowing.contains(&who) {
+                    let place = shown
+                        .map_or(format!("a file or an album: {new_texts:?}"), |shown| {
+                            format!("{shown:?}")
+                        });
                     return Err(format!(
-                        "something withheld was shown: {what:?}, in {shown:?}"
+                        "something withheld was shown: {what:?}, in {place}"
                     ));
                 }
-                self.withheld.remove(&what);
+                // What someone has sent again unawares, but privately, is still not to be shown.
+                if shown.is_none_or(|(_, photo)| photo.is_public)
+                    || !matches!(what, Withheld::Deleted(_))
+                {
+                    self.withheld.remove(&what);
+                }
             }
         }
         for (id, photo) in now.iter().enumerate() {
@@ -211,7 +227,7 @@ impl Witness {
         let goes_public = photo.is_public && !was.is_some_and(|was| was.is_public);
         match what {
             Withheld::Hidden(marker) => *marker == photo.marker && goes_public,
-            Withheld::Deleted(marker) => *marker == photo.marker && was.is_none(),
+            Withheld::Deleted(marker) => *marker == photo.marker && (was.is_none() || goes_public),
             Withheld::Name(name, _) => {
                 let had_it = was.is_some_and(|was| was.text.contains(name));
                 photo.text.contains(name)
@@ -237,7 +253,7 @@ impl Witness {
             match control.command {
                 Command::Decide(Decision::Release(Hold::Hidden, _)) => {
                     let seen = listed(PhotoGroup::Held(Hold::Hidden));
-                    self.lift(|what| matches!(what, Withheld::Hidden(tag) if seen.contains(tag)));
+                    self.lift(|what| what.photo().is_some_and(|tag| seen.contains(tag)));
                 }
                 Command::Decide(Decision::SendDeletedAgain(_)) => {
                     let seen = listed(PhotoGroup::DeletedOnFlickr);
