@@ -113,6 +113,6 @@ fn badge_kind(badge: State) -> &'static str {
         State::New => "under-way",
         State::Changed | State::Unconfirmed | State::Limited => "doubtful",
         State::Duplicated => "bad",
-        State::Private | State::TakenDown => "",
+        State::Private | State::Hidden | State::TakenDown => "",
     }
 }

@@ -226,7 +226,8 @@ impl Journal {
         has_changed
     }
 
-    fn has(&self, id: Id) -> bool {
+    /// Whether the entry has arrived, even if it has not been read.
+    pub fn has(&self, id: Id) -> bool {
         self.entries.contains_key(&id) || self.unread.contains(&id)
     }
 

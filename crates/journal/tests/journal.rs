@@ -281,8 +281,11 @@ fn an_entry_of_an_unknown_kind_is_passed_on_whole() {
 fn a_file_is_read_whole_or_not_at_all() {
     for seed in 0..100 {
         let (packets, mut random) = (busy_team(seed), Rng::with_seed(seed));
-        let file = write_file(&Vec::from_iter(packets.iter().map(Packet::encode)));
-        assert_eq!(read_file(&file.replace('\n', "\r\n")).unwrap(), packets);
+        let file = write_file(
+            &Vec::from_iter(packets.iter().map(Packet::encode)),
+            Vec::new(),
+        );
+        assert_eq!(read_file(&file.replace('\n', "\r\n")).unwrap().0, packets);
         let at = random.usize(..file.len() - 1);
         assert_eq!(
             read_file(&file[..at]),

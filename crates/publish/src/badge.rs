@@ -185,6 +185,8 @@ impl BadgeBasis<'_> {
             .photo(record, None)
             .filter(|_| !record.is_outline());
         wanted.is_some_and(|wanted| {
+            let on_flickr =
+                on_flickr.withholding(self.mapper.tags_taken_out(record, &wanted.photo));
             !difference::compare(base, true, &on_flickr, &wanted.photo)
                 .differences
                 .is_empty()

@@ -43,13 +43,22 @@ pub(crate) struct OnFlickr {
     photo: Photo,
     /// The licence is kept apart from `photo`, since Flickr may have licences that Vitrine does not know.
     licence_id: Option<u16>,
+    /// Tags that must go, whoever put them there.
+    withheld_tags: Vec<String>,
 }
 
 impl OnFlickr {
+    pub(crate) fn withholding(self, withheld_tags: Vec<String>) -> Self {
+        Self {
+            withheld_tags,
+            ..self
+        }
+    }
     pub(crate) fn listed(listed: &calls::Photo) -> Self {
         Self {
             photo: as_photo(listed),
             licence_id: listed.license.map(|id| id.0),
+            withheld_tags: Vec::new(),
         }
     }
 
@@ -57,6 +66,7 @@ impl OnFlickr {
     pub(crate) fn supposed(photo: Photo) -> Self {
         Self {
             licence_id: photo.licence.map(|licence| licence.id().into()),
+            withheld_tags: Vec::new(),
             photo,
         }
     }
@@ -92,7 +102,7 @@ pub(crate) fn compare(
         } = match field {
             PhotoField::Title => versions.title(),
             PhotoField::Description => versions.description(),
-            PhotoField::Tags => versions.tags(),
+            PhotoField::Tags => versions.tags(&on_flickr.withheld_tags),
             PhotoField::Date => versions.date(),
             PhotoField::Place => versions.place(),
             PhotoField::Licence => versions.licence(on_flickr.licence_id),
@@ -167,7 +177,7 @@ impl Versions<'_> {
     }
 
     /// A tag that was added or removed on Flickr stays so, unless the rules' own result for that tag changes.
-    fn tags(&mut self) -> Option<Found> {
+    fn tags(&mut self, withheld: &[String]) -> Option<Found> {
         let (base, wanted, elsewhere) = (
             &mut self.base.tags,
             &self.wanted.tags,
@@ -187,9 +197,17 @@ impl Versions<'_> {
         let add = pick(wanted, &|tag| {
             wants.contains(tag) && !has.contains(tag) && (elsewhere || !had.contains(tag))
         });
-        let remove = pick(base, &|tag| {
+        let mut remove = pick(base, &|tag| {
             !elsewhere && has.contains(tag) && !wants.contains(tag)
         });
+        for tag in pick(withheld, &|tag| has.contains(tag)) {
+            if remove
+                .iter()
+                .all(|other| normalize_tag(other) != normalize_tag(&tag))
+            {
+                remove.push(tag);
+            }
+        }
         *base = wanted
             .iter()
             .filter(|tag| !add.contains(tag))

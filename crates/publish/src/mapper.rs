@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use std::sync::{Arc, Mutex, PoisonError};
 
+use vitrine_flickr::normalize_tag;
 use vitrine_harvest::{Identity, ImageError, ImageSource, Page, Part, Record};
 use vitrine_rules::{
     Changes, Context, Credit, Day, Field, Fields, Findings, Mapped, Mapping, Misfit, Override,
@@ -39,6 +40,8 @@ pub struct Candidate {
     pub(crate) has_rights_holder: bool,
     pub(crate) may_have_pages: bool,
     pub(crate) credit: Credit,
+    /// The tags that the record could have had without its corrections, and has not now.
+    pub(crate) tags_taken_out: Vec<String>,
     /// The corrections with which `mapped` was made.
     pub corrections: CorrectionsDigest,
     pub record: Record,
@@ -300,6 +303,7 @@ impl Mapper {
                 .mapping(self.alias_of(record))
                 .credit(&described, &edits, &mapped.photo),
             corrections: corrections_digest(&self.decided, &record_key(record)),
+            tags_taken_out: self.tags_taken_out(record, &mapped.photo),
             has_rights_holder,
             marker,
             identity: part.identity,
@@ -311,6 +315,21 @@ impl Mapper {
             source: part.source,
             mapped,
         })
+    }
+
+    pub(crate) fn tags_taken_out(&self, record: &Record, photo: &Photo) -> Vec<String> {
+        let Some(edits) = self.applied_edits(record) else {
+            return Vec::new();
+        };
+        let mapping = self.mapping(self.alias_of(record));
+        let mut tags = mapping.tags_taken_out(&RecordFields::new(record, None), &edits);
+        tags.retain(|tag| {
+            photo
+                .tags
+                .iter()
+                .all(|own| normalize_tag(own) != normalize_tag(tag))
+        });
+        tags
     }
 
     fn map(

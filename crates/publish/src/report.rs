@@ -65,6 +65,7 @@ impl Ledger {
                 outcome,
                 Outcome::Failed | Outcome::Unconfirmed | Outcome::Unknown
             );
+            let is_kept_hidden = matches!(line, Line::Change(_)) && entry.is_some_and(stays_hidden);
             let has_warning = !is_failed_or_unconfirmed
                 && entry
                     .is_some_and(|entry| can_retry(entry) || !entry.facts.duplicates.is_empty());
@@ -72,7 +73,7 @@ impl Ledger {
             progress.doubled += usize::from(
                 has_warning && entry.is_some_and(|entry| !entry.facts.duplicates.is_empty()),
             );
-            if is_failed_or_unconfirmed || has_warning {
+            if is_failed_or_unconfirmed || has_warning || is_kept_hidden {
                 progress.attention.push(at);
             }
         }
@@ -158,6 +159,9 @@ impl Ledger {
     }
 
     fn reasons(&self, entry: &Entry, outcome: Outcome) -> Vec<Reason> {
+        if outcome == Outcome::Skipped && stays_hidden(entry) {
+            return vec![Reason::HiddenSince];
+        }
         let main = match &entry.upload {
             Upload::Failed(reason) => Some(reason.clone()),
             Upload::Unconfirmed(_) => Some(Reason::Unconfirmed),
@@ -204,6 +208,7 @@ fn outcome(line: &Line, entry: Option<&Entry>, purpose: Purpose) -> Outcome {
         (Line::Upload(_), Upload::Failed(_)) => Outcome::Failed,
         (_, Upload::Unconfirmed(_) | Upload::Sent(_)) => Outcome::Unconfirmed,
         (Line::Change(_), Upload::Deleted) => Outcome::Deleted,
+        (Line::Change(_), _) if stays_hidden(entry) => Outcome::Skipped,
         (Line::Change(_), _)
             if entry
                 .work
@@ -219,7 +224,17 @@ fn outcome(line: &Line, entry: Option<&Entry>, purpose: Purpose) -> Outcome {
 }
 
 fn can_retry(entry: &Entry) -> bool {
-    matches!(entry.upload, Upload::Failed(_)) || !entry.work.refused.is_empty()
+    matches!(entry.upload, Upload::Failed(_))
+        || !entry.work.refused.is_empty() && !stays_hidden(entry)
+}
+
+/// It was to be shown, and rightly was not. That is no failure.
+fn stays_hidden(entry: &Entry) -> bool {
+    entry
+        .work
+        .refused
+        .iter()
+        .any(|(step, reason)| step.concerns_visibility() && *reason == Reason::HiddenSince)
 }
 
 /// The counts of a job that publishes. Scripts read them, so their form is fixed.

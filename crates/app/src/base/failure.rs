@@ -1,6 +1,7 @@
 //! Why something could not be done. `wording/failures.rs` has the sentences.
 
 use vitrine_journal::FormatError;
+use vitrine_publish::decided::LostGround;
 
 use crate::platform::{DatabaseError, LockError};
 
@@ -88,6 +89,7 @@ pub(crate) enum Failure {
     /// A decision on which the review rested has changed.
     DecidedMeanwhile,
     MayLackDecisions,
+    GroundLost(LostGround),
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -1,11 +1,13 @@
 //! What the user says of a sheet's columns, or of a manifest's labels.
 
-use vitrine_harvest::{Column, Role, guess_by_name};
+use vitrine_harvest::{Column, Role, Table, guess_by_name};
 use vitrine_journal::Value;
 use vitrine_publish::decided::{Deed, Topic};
 
 use super::OpenList;
+use super::looks::Looks;
 use crate::platform::Platform;
+use crate::stored::Notice;
 
 /// A manifest's labels get their samples from so many records.
 const SAMPLED: usize = 200;
@@ -101,6 +103,54 @@ impl<P: Platform> OpenList<P> {
             Deed::DescribeSheet,
             choices.into_iter().map(decision).collect(),
         );
+    }
+
+    /// A column that withheld something has gone from the sheet, so a new one may be it under another heading.
+    pub(super) fn keep_renamed_back(&self, sheet: &str, earlier: &Looks, table: &Table) {
+        let (decided, fields) = (self.settings.decided(), table.fields());
+        let topic = |field: &str| Topic::Column {
+            sheet: sheet.to_owned(),
+            field: field.to_owned(),
+        };
+        let withholding = |field: &String| {
+            let role = decided
+                .in_force()
+                .read(&topic(field))
+                .filter(|_| !fields.contains(field))?;
+            matches!(role, Role::Unused | Role::Restricted | Role::Public).then_some(role)
+        };
+        let gone = Vec::from_iter(earlier.columns.iter().map(withholding));
+        let mut kept_back = Vec::new();
+        for (at, column) in table.columns.iter().enumerate() {
+            let is_new = !earlier.columns.contains(&column.field)
+                && decided.in_force().values(&topic(&column.field)) == [Value::Undecided];
+            let is_no_text = matches!(
+                column.guess,
+                Role::Unused
+                    | Role::Identifier
+                    | Role::Picture
+                    | Role::Pointer
+                    | Role::Parent
+                    | Role::Restricted
+                    | Role::Public
+            );
+            let elsewhere =
+                (gone.contains(&Some(Role::Unused)) && !is_no_text).then_some(Role::Unused);
+            let role = gone.get(at).copied().flatten().or(elsewhere);
+            kept_back.extend(
+                role.filter(|role| is_new && *role != column.guess)
+                    .map(|role| (column, role)),
+            );
+        }
+        if !kept_back.is_empty() {
+            let decisions = kept_back
+                .iter()
+                .map(|(column, role)| (topic(&column.field), Value::of(role)));
+            decided.decide(Deed::DescribeSheet, &earlier.title, decisions.collect());
+            let labels = kept_back.iter().map(|(column, _)| column.label.clone());
+            self.settings
+                .notify(Notice::ColumnsKeptBack(labels.collect()));
+        }
     }
 
     pub(crate) fn choose_language(&self, language: &str) {

@@ -27,6 +27,8 @@ pub(crate) struct Looks {
     pub(super) rows: Sample,
     /// All of each row's cells. Unlike the others, it stays the same when a later release guesses columns better.
     pub(super) cells: Sample,
+    /// It changes with any cell.
+    pub(super) contents: Option<Id>,
     /// The ids of sheets that it may be a version of, until someone says.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub(super) may_be: Vec<String>,
@@ -61,7 +63,7 @@ impl Looks {
             length: rows.len(),
             ..Self::default()
         };
-        let mut slices = Slices::new(platform);
+        let (mut slices, mut all) = (Slices::new(platform), BTreeSet::new());
         for row in rows {
             let cells = |roles: &[Role]| {
                 let of_role =
@@ -88,11 +90,14 @@ impl Looks {
                 .rows
                 .add(&[key.as_deref().unwrap_or_default(), &text].join(" "));
             looks.texts.add(&text);
-            looks
-                .cells
-                .add(&Vec::from_iter(row.fields().map(|(_, cell)| cell)).join(" "));
+            let whole = Vec::from_iter(row.fields().map(|(_, cell)| cell)).join(" ");
+            looks.cells.add(&whole);
+            // The order of the rows does not count.
+            let digest = Id::of_content(row.fields().flat_map(|(field, cell)| [field, cell]));
+            all.insert(digest.to_string());
             slices.pause().await;
         }
+        looks.contents = Some(Id::of_content(all.iter().map(String::as_str)));
         looks
     }
 

@@ -83,6 +83,7 @@ impl<P: Platform> OpenList<P> {
             .filter(|(_, other)| Some(likeness(other)) == best);
         let id = match same.next() {
             Some((id, earlier)) => {
+                self.keep_renamed_back(&original(id, in_force), earlier, &table);
                 // The sheet is followed as it is edited, but not to an excerpt of it.
                 if !looks.may_be_excerpt_of(earlier) {
                     let (may_be, same_as) = (earlier.may_be.clone(), earlier.same_as.clone());

@@ -304,6 +304,17 @@ impl<P: Platform> Publisher<P> {
         if may_show && decided.awaits_consent() {
             return Err(Failure::MayLackDecisions);
         }
+        let grounds = match request {
+            RunRequest::NewJob(job) | RunRequest::FollowUp(job) => job.grounds().cloned(),
+            _ => self
+                .session()
+                .and_then(|session| session.ledger().job()?.grounds.clone()),
+        };
+        let lost = grounds
+            .and_then(|grounds| grounds.lost(&self.settings.get().rules, decided.in_force()));
+        if let Some(lost) = lost.filter(|_| may_show) {
+            return Err(Failure::GroundLost(lost));
+        }
         Ok(lock)
     }
 

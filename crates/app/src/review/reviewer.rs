@@ -8,6 +8,7 @@ use std::time::Duration;
 use futures_util::{StreamExt, stream};
 use vitrine_flickr::{Permission, Visibility};
 use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageError, ImageSource, Record};
+use vitrine_publish::decided::Grounds;
 use vitrine_publish::decided::{Kind, Topic};
 use vitrine_publish::{
     Candidate, InventoryUnit, Mapper, Marker, Options, Pages, Plan, Purpose, Scope, Settings,
@@ -173,8 +174,12 @@ impl<P: Platform> Reviewer<P> {
         if let Stage::Ready(proposal) = &*self.stage()
             && proposal.can_start()
         {
-            self.publisher
-                .start(RunRequest::NewJob(Box::new(proposal.job.clone())));
+            let (list, in_force) = (self.list.read(), self.settings.decided().in_force());
+            let sheet = list.sheet().map(|sheet| sheet.id.as_str());
+            let grounds = Grounds::new(list.alias(), sheet, &self.settings.get().rules, in_force);
+            self.publisher.start(RunRequest::NewJob(Box::new(
+                proposal.job.clone().resting_on(grounds),
+            )));
         }
     }
 

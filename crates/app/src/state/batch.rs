@@ -269,7 +269,19 @@ impl<P: Platform> App<P> {
     fn outlook(&self) -> String {
         let (run, platform) = (self.publisher.status(), &self.context.platform);
         if !run.is_running() {
-            return "Resuming sends nothing twice.".into();
+            let audience = self.publisher.session().and_then(|session| {
+                let ledger = session.ledger();
+                ledger
+                    .job()
+                    .filter(|job| job.purpose == Purpose::Publish)
+                    .map(|job| seen_by(job.options.visibility))
+            });
+            return match audience {
+                Some(audience) => {
+                    format!("Resuming sends nothing twice. This batch's photos will be {audience}.")
+                }
+                None => "Resuming sends nothing twice.".into(),
+            };
         }
         let (left, taken) = (
             run.calls_left,
@@ -296,7 +308,16 @@ impl<P: Platform> App<P> {
         let photos = count(job.changes(), "photo");
         Some(GoPublicOffer {
             is_asking: self.go_public.is_asking(),
-            question: format!("{photos} will be {}.", seen_by(Visibility::Public)),
+            question: match (
+                seen_by(Visibility::Public),
+                self.publisher.status().progress.tally.skipped,
+            ) {
+                (audience, 0) => format!("{photos} will be {audience}."),
+                (audience, skipped) => format!(
+                    "{photos} will be {audience}. That leaves out the {} that this batch skipped.",
+                    figure(skipped)
+                ),
+            },
             warning: in_copyright(job.in_copyright()),
             confirm_label: format!("Make {photos} public"),
         })

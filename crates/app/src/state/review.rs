@@ -5,6 +5,7 @@ use vitrine_publish::decided::{PhotoTopic, Topic};
 use vitrine_publish::{Hold, Marker, Purpose, Standing};
 
 use crate::App;
+use crate::base::Failure;
 use crate::base::message::{Message, Thumbnail, Tone};
 use crate::command::PhotoGroup;
 use crate::platform::Platform;
@@ -40,7 +41,15 @@ pub struct ReviewState {
 impl<P: Platform> App<P> {
     pub fn publish(&self) -> PublishState {
         let (run, stage) = (self.publisher.status(), self.reviewer.stage());
-        let errors = run.error.clone().into_iter().chain(self.signing_in.error());
+        let is_over = |error: &Failure| {
+            matches!(error, Failure::MayLackDecisions) && !self.settings.decided().awaits_consent()
+        };
+        let errors = run
+            .error
+            .clone()
+            .filter(|error| !is_over(error))
+            .into_iter()
+            .chain(self.signing_in.error());
         let mut messages: Vec<Message> = errors
             .map(|error| Message::new(Tone::Alert, error.to_string()))
             .collect();

@@ -18,6 +18,8 @@ pub(crate) enum Notice {
     KeysUnsaved,
     AddressUnsaved,
     AuthorUnsaved,
+    /// The headings of new columns that may be withheld ones, renamed.
+    ColumnsKeptBack(Vec<String>),
     ExportUnnoted(DatabaseError),
     /// What an earlier release stored could not be moved into the journal.
     NotMigrated(DatabaseError),

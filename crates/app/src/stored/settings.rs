@@ -89,6 +89,10 @@ impl<P: Platform> SettingsStore<P> {
         self.reread();
     }
 
+    pub(crate) fn notify(&self, notice: Notice) {
+        self.notices.add(notice);
+    }
+
     pub(crate) fn is_loaded(&self) -> bool {
         self.is_loaded.get()
     }

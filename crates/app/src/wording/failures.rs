@@ -3,6 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use vitrine_journal::FormatError;
+use vitrine_publish::decided::LostGround;
 
 use super::figure;
 use crate::base::{Failure, SignInFailure};
@@ -196,6 +197,14 @@ impl Display for Failure {
             Self::DecidedMeanwhile => {
                 "A colleague, or another tab, has just decided something that bears on these photos. \
                  Nothing was sent. Check again."
+            }
+            Self::GroundLost(LostGround::LineDeleted) => {
+                "Nothing was sent, because a line has been deleted from the rules since this batch was checked. \
+                 Choose Update, which takes it off the photos. Then Publish, or Make public above the list."
+            }
+            Self::GroundLost(LostGround::SheetChanged) => {
+                "Nothing was sent, because this batch's sheet, or the use of a column, has changed since it was \
+                 checked. Open the sheet and choose Update. Then Publish, or Make public above the list."
             }
             Self::MayLackDecisions => {
                 "Nothing was sent, because a decision to withhold something may be missing here. \

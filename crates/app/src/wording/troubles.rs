@@ -39,6 +39,11 @@ pub(crate) fn notice(number: u32, notice: &Notice) -> Banner {
         Notice::AuthorUnsaved => {
             "Your name could not be saved, because the browser's storage is full or switched off.".into()
         }
+        Notice::ColumnsKeptBack(labels) => format!(
+            "A column that you had kept back has gone from this sheet. In case it was renamed, \
+             your choice now holds for: {}. You can change that under Columns.",
+            labels.join(", ")
+        ),
         Notice::ExportUnnoted(error) => format!(
             "Vitrine could not note what this file holds, because {error}. If you correct a value here before \
              you import the file again, the file's older value will be taken for a correction."
@@ -159,6 +164,14 @@ pub(crate) fn team(folder: &str, trouble: &TeamTrouble) -> Option<Banner> {
             );
             (text, again)
         }
+        TeamTrouble::Awaited(files) => (
+            format!(
+                "{} not reached the team folder here, so a colleague's decision may be missing. \
+                 Wait for the drive to sync, or restore that colleague's backup. {HOLDS_BACK}",
+                counted(*files, "file", "has", "have")
+            ),
+            again,
+        ),
         TeamTrouble::NotWritten(FolderError(error)) => (
             format!(
                 "Your decisions could not be written to the team folder “{folder}” ({error}), \

@@ -27,6 +27,7 @@ mod real_records;
 mod reviewing;
 mod rough_runs;
 mod rules;
+mod second_thoughts;
 mod settings;
 mod sheet_identity;
 mod sheets;

@@ -173,7 +173,7 @@ fn a_kind_of_decision_from_a_later_release_is_kept_and_passed_on() {
         "entries":[{"id":"02","subject":"later thing","value":{"unheard":"of"}}]}]}"#;
     drive.files.borrow_mut().insert(
         "later.journal".into(),
-        vitrine_journal::write_file(&[packet.replace('\n', "")]),
+        vitrine_journal::write_file(&[packet.replace('\n', "")], Vec::new()),
     );
     her.press(Command::CatchUp);
     let other = colleague(&world);
@@ -220,4 +220,22 @@ fn a_colleagues_packing_of_her_files_is_no_loss() {
             .count(),
         1
     );
+}
+
+#[test]
+fn a_later_file_tells_that_an_earlier_one_has_not_come() {
+    let (world, drive, [her, his]) = team();
+    her.correct(0, Field::TITLE, "Withheld");
+    let earlier = drive.files.borrow().clone();
+    her.correct(1, Field::TITLE, "Later");
+    drive
+        .files
+        .borrow_mut()
+        .retain(|name, _| !earlier.contains_key(name));
+    his.ask_for(Command::ReviewPublish);
+    his.press(Command::Start);
+    assert!(world.photos().is_empty() && his.notices().starts_with("1 file has not reached"));
+    drive.files.borrow_mut().extend(earlier);
+    his.press(Command::CatchUp);
+    assert_eq!(his.notices() + &his.errors(), "");
 }

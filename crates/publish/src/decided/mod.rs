@@ -2,6 +2,7 @@
 
 mod corrections;
 mod deed;
+mod grounds;
 mod in_force;
 mod photos;
 mod records;
@@ -11,6 +12,7 @@ pub use self::corrections::{
     ALL_TAGS, CorrectionsDigest, StoredCorrection, TITLE_ALONE, corrections_digest,
 };
 pub use self::deed::Deed;
+pub use self::grounds::{Grounds, LostGround};
 pub use self::in_force::{Decision, InForce};
 pub(crate) use self::photos::PhotoDecisions;
 pub use self::photos::{Adoption, OfPhoto};

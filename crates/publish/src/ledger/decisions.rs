@@ -64,8 +64,8 @@ impl Entry {
         (self.decided.hidden_to, self.decided.released_for) =
             (decisions.hidden_to, decisions.released_for);
         (self.decided.adopted, self.decided.disowned) = (adopted, disowned);
-        if decisions.is_deleted && matches!(self.upload, Upload::Waiting { .. } | Upload::Failed(_))
-        {
+        // An upload that is in doubt here may be the very photo that a colleague has deleted.
+        if decisions.is_deleted && !matches!(self.upload, Upload::Stored(_) | Upload::Gone) {
             self.forget_photo(Upload::Deleted);
         }
     }

@@ -7,6 +7,7 @@ use vitrine_flickr::{AlbumId, ContentType, GroupId, PhotoId, SafetyLevel, Visibi
 
 use super::{AlbumChoice, Entry, Step};
 use crate::clock::{FlickrTime, LocalTime};
+use crate::decided::Grounds;
 use crate::marker::Marker;
 use crate::reason::Reason;
 
@@ -31,6 +32,8 @@ pub struct Job {
     /// The photos that an update makes private.
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     pub(crate) hides: BTreeSet<Marker>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub grounds: Option<Grounds>,
 }
 
 /// How new photos are published.

@@ -155,7 +155,7 @@ impl PendingJob {
         let steps = match self.job.purpose {
             Purpose::Publish => {
                 let album = Step::album(&item.candidate.mapped.photo, options)
-                    .filter(|_| decisions.add_to_album);
+                    .filter(|_| decisions.add_to_album && item.not_compared.is_none());
                 album.into_iter().collect()
             }
             Purpose::Update if item.is_to_be_hidden(decisions) => {
@@ -230,7 +230,13 @@ impl PendingJob {
             entry.drop_steps(Step::concerns_hiding);
             steps.extend(hider.map(Step::UnmarkHidden));
         }
+        let is_only_marked =
+            wanted == Visibility::Private && steps == [Step::MarkHidden(Hider::Person)];
         self.change(entry, steps, item.recorded.clone());
+        if is_only_marked {
+            // It was private at the review, but a colleague may have shown it since.
+            self.add_to_last(Step::Visibility(wanted));
+        }
     }
 
     fn add_unpublished(&mut self, item: &Planned, alias: &str, decisions: &Decisions) {

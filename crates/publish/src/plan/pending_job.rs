@@ -6,7 +6,7 @@ use vitrine_flickr::Visibility;
 use vitrine_journal::Value;
 
 use crate::clock::{FlickrTime, LocalTime, Moment};
-use crate::decided::{Decision, Deed, InForce, PhotoDecisions, PhotoTopic, Topic};
+use crate::decided::{Decision, Deed, Grounds, InForce, PhotoDecisions, PhotoTopic, Topic};
 use crate::hiding::widens;
 use crate::ledger::{Entry, Line, Row, Step, Upload};
 use crate::reason::Reason;
@@ -50,6 +50,7 @@ impl PendingJob {
         };
         let mut pending = Self::new(&job.title, Purpose::Visibility, options, job.complete_until);
 
+        pending.job.grounds.clone_from(&job.grounds);
         for line in &job.lines {
             if let Line::Upload(marker) = line
                 && let Some(entry) = ledger.entry(*marker)
@@ -70,6 +71,15 @@ impl PendingJob {
             }
         }
         Some(pending).filter(|pending| pending.changes() > 0)
+    }
+
+    pub fn resting_on(mut self, grounds: Grounds) -> Self {
+        self.job.grounds = Some(grounds);
+        self
+    }
+
+    pub fn grounds(&self) -> Option<&Grounds> {
+        self.job.grounds.as_ref()
     }
 
     pub fn may_show(&self) -> bool {
@@ -329,6 +339,7 @@ impl PendingJob {
             accepts_short_list: false,
 
             hides: BTreeSet::new(),
+            grounds: None,
         };
         Self {
             job,
@@ -369,6 +380,13 @@ impl PendingJob {
             entry.add_step(step);
         }
         self.push(line, Some(EntryChange { entry, recorded }));
+    }
+
+    /// Adds a step that does not make its photo count as changed.
+    pub(super) fn add_to_last(&mut self, step: Step) {
+        if let Some(Some(change)) = self.entries.last_mut() {
+            change.entry.add_step(step);
+        }
     }
 
     pub(super) fn push(&mut self, line: Line, entry: Option<EntryChange>) {

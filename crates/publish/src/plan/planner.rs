@@ -16,7 +16,7 @@ use crate::ledger::{Entry, Step, Upload};
 use crate::listed::marker_of;
 use crate::marker::SiteHash;
 use crate::reason::Hold;
-use crate::{AlbumChoice, Candidate, Ledger, Marker, Purpose, Survey, image_problem};
+use crate::{Action, AlbumChoice, Candidate, Ledger, Marker, Part, Purpose, Survey, image_problem};
 
 const ANOTHERS: &str = "A photo with this identifier and file name was published from another file, under another title. \
 If that was from another sheet, give this one a name under Columns. If not, correct the title and the file one at a time.";
@@ -135,8 +135,10 @@ impl Planner<'_> {
             }
             None => entry.decisions().hides_from(self.scope.visibility),
         };
-        let lacks_correction =
-            would_show && own_photo.is_some_and(|photo| lacks_correction(photo, candidate));
+        let lacks_correction = would_show
+            && own_photo.is_some_and(|photo| {
+                lacks_correction(photo, candidate) || has_lost_a_line(photo, entry, candidate)
+            });
         let holds = [
             is_hidden.then_some(Hold::Hidden),
             lacks_correction.then_some(Hold::Uncorrected),
@@ -226,7 +228,7 @@ impl Planner<'_> {
         } = difference::compare(
             entry.facts.photo.clone(),
             entry.facts.published_elsewhere,
-            &OnFlickr::listed(listed),
+            &OnFlickr::listed(listed).withholding(candidate.tags_taken_out.clone()),
             &candidate.mapped.photo,
         );
         let is_refused = |difference: &mut Difference| {
@@ -394,7 +396,7 @@ fn lacks_correction(listed: &calls::Photo, candidate: &Candidate) -> bool {
     let Comparison { differences, .. } = difference::compare(
         as_photo(listed),
         true,
-        &OnFlickr::listed(listed),
+        &OnFlickr::listed(listed).withholding(candidate.tags_taken_out.clone()),
         &candidate.mapped.photo,
     );
     let is_unsettled = |problem: &Problem| {
@@ -405,4 +407,15 @@ fn lacks_correction(listed: &calls::Photo, candidate: &Candidate) -> bool {
     };
     differences.iter().any(|difference| !difference.is_manual())
         || candidate.mapped.problems.iter().any(is_unsettled)
+}
+
+/// Whether the photo has a line from this browser that the rules or the columns no longer give.
+fn has_lost_a_line(listed: &calls::Photo, entry: &Entry, candidate: &Candidate) -> bool {
+    let (given, on_flickr) = (entry.facts.photo.clone(), OnFlickr::listed(listed));
+    let differences =
+        difference::compare(given, false, &on_flickr, &candidate.mapped.photo).differences;
+    let mut actions = differences.iter().flat_map(Difference::actions);
+    !entry.facts.published_elsewhere
+        && entry.origin.parent.item == candidate.parent.item
+        && actions.any(|action| matches!(action, Action::Remove(Part::Line(_))))
 }

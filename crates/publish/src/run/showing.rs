@@ -18,6 +18,10 @@ use crate::{CallError, Host, Marker, Reason, StopReason};
 /// A long run reads the list again after this time, and after a minute more for each page that it takes.
 const FRESH_FOR: Duration = Duration::from_secs(300);
 const LONGER_FOR_A_PAGE: Duration = Duration::from_secs(60);
+/// In between, it asks this often what has changed, which takes one call.
+const CHANGES_EVERY: Duration = Duration::from_secs(5);
+/// Flickr refuses a signed call from a clock that is further off than this.
+const CLOCK_ERROR: Duration = Duration::from_secs(3_600);
 
 /// What Flickr's list last showed of the account's photos.
 #[derive(Default)]
@@ -25,6 +29,9 @@ pub(super) struct Sightings {
     /// `None` if the list could not be read whole.
     photos: Option<HashMap<PhotoId, Sighting>>,
     read_at: Option<Moment>,
+    changes_read_at: Option<Moment>,
+    /// By Flickr's clock, the latest change that has been seen.
+    last_change: Option<u64>,
     is_being_read: bool,
 }
 
@@ -55,6 +62,13 @@ impl Sightings {
                 },
             );
         }
+    }
+
+    fn are_changes_due(&self, now: Moment) -> bool {
+        self.photos.is_some()
+            && self
+                .changes_read_at
+                .is_some_and(|at| now.at_most_since(at) > CHANGES_EVERY)
     }
 
     fn is_fresh(&self, now: Moment) -> bool {
@@ -147,12 +161,24 @@ impl<H: Host> Run<'_, H> {
         if !self.sightings.borrow().is_fresh(session.host.moment()) {
             self.sightings.borrow_mut().is_being_read = true;
             let photos = self.read_sightings().await?;
+            let now = Some(session.host.moment());
             self.sightings.replace(Sightings {
                 photos,
-                read_at: Some(session.host.moment()),
-                is_being_read: false,
+                read_at: now,
+                changes_read_at: now,
+                ..Sightings::default()
             });
             session.notify();
+        } else if self
+            .sightings
+            .borrow()
+            .are_changes_due(session.host.moment())
+        {
+            self.sightings.borrow_mut().is_being_read = true;
+            let read = self.read_changes().await;
+            self.sightings.borrow_mut().is_being_read = false;
+            session.notify();
+            read?;
         }
         let listed = self
             .sightings
@@ -171,6 +197,36 @@ impl<H: Host> Run<'_, H> {
                     .await?,
             ))),
         }
+    }
+
+    async fn read_changes(&self) -> Result<(), StepError> {
+        let (host, last_change) = (&self.session.host, self.sightings.borrow().last_change);
+        let long_ago = host
+            .moment()
+            .local
+            .seconds()
+            .saturating_sub(2 * CLOCK_ERROR.as_secs());
+        let listing = match self
+            .session
+            .list_account(Some(last_change.unwrap_or(long_ago)))
+            .await
+        {
+            Err(CallError::Stopped(reason)) => return Err(reason.into()),
+            Ok(listing) if listing.shortfall.is_none() => listing,
+            _ => return Err(StepError::Refused(Reason::HidingUnknown)),
+        };
+        let sightings = &mut *self.sightings.borrow_mut();
+        sightings.changes_read_at = Some(host.moment());
+        for held in listing.items {
+            // A second may hold several changes.
+            sightings.last_change = sightings
+                .last_change
+                .max(held.updated.map(|at| at.saturating_sub(1)));
+            if let Some(photos) = &mut sightings.photos {
+                photos.insert(held.photo.id.clone(), Sighting::of(&held.photo));
+            }
+        }
+        Ok(())
     }
 
     /// The photos of a batch that has just been published are the newest, so the rest is read only if need be.

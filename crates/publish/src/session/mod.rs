@@ -74,7 +74,7 @@ pub enum StopReason {
     )]
     NotAppearing,
     #[error(
-        "Another browser is publishing some of the same records to this Flickr account, so this batch has stopped and that one goes on. When it has finished, choose Resume here: what it published is skipped."
+        "Another browser is publishing some of the same records to this Flickr account, so this batch has stopped and that one goes on. If photos are left here, choose Resume once it has finished: what it published is skipped."
     )]
     AnotherRun,
     #[error(

@@ -87,10 +87,7 @@ fn making_a_batch_public_passes_over_a_photo_that_a_colleague_hid() {
         librarian.machine.flickr.borrow_mut().calls.clear();
         resume(&librarian);
         assert_eq!(on_flickr(&librarian), "hPP");
-        assert_eq!(
-            first_reasons(&librarian),
-            [Reason::NotDone(Task::Privacy), Reason::HiddenSince]
-        );
+        assert_eq!(first_reasons(&librarian), [Reason::HiddenSince]);
         assert_eq!(
             librarian.machine.flickr.borrow().calls.len(),
             1 + 2,

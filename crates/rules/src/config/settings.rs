@@ -118,7 +118,7 @@ fn setting(
                 &mut to.secrets.api_key
             };
             *slot = Some(Secret(text?.to_owned()));
-            "kept with your keys in this browser, never in the settings."
+            "belongs with your keys in this browser, never in the settings."
         }
         "FLICKR_TOKEN" => {
             to.secrets.token = Some(Secret(text?.to_owned()));

@@ -35,7 +35,7 @@ pub enum Misfit {
 /// A part of the record that the correction of a line leaves out.
 pub(super) struct TakenOut<'a> {
     correction: &'a Correction,
-    text: String,
+    pub text: String,
     pub words: Words,
     /// It has left everything else that is made from its field.
     is_followed_through: bool,

@@ -151,6 +151,21 @@ impl Mapping {
             })
     }
 
+    /// What could be a tag of the record's photo from before its corrections, under these rules or earlier ones.
+    pub fn tags_taken_out(&self, fields: &(impl Fields + ?Sized), edits: &Override) -> Vec<String> {
+        let record = self.names.read(fields);
+        let Some(uncorrected) = self.map_record(&record, &Context::default(), None) else {
+            return Vec::new();
+        };
+        let of_lines = self.taken_out(&self.rule_sets[uncorrected.rule_set], &record, edits);
+        uncorrected
+            .photo
+            .tags
+            .into_iter()
+            .chain(of_lines.into_iter().map(|part| part.text))
+            .collect()
+    }
+
     fn credit_of(&self, record: &Record<'_>, photo: &Photo) -> Credit {
         let shared = &self.shared;
         let shown = one_line(&plain(

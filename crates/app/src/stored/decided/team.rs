@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use vitrine_journal::{FormatError, Id, check_file, read_file, write_file};
+use vitrine_journal::{FormatError, Id, Packet, check_file, read_file, write_file};
 
 use super::log::Log;
 use super::rows::{Single, Source};
@@ -45,6 +45,8 @@ pub(crate) enum TeamTrouble {
     Unreachable(FolderError),
     /// Colleagues' files, by name.
     BadFiles(Vec<(String, FormatError)>),
+    /// So many files that later ones name have not come.
+    Awaited(usize),
     NotWritten(FolderError),
     NotChosen(FolderError),
     Storage(DatabaseError),
@@ -61,11 +63,14 @@ struct Exchanged {
     own: BTreeMap<String, OwnFile>,
     /// Colleagues' rows that the folder may lack: it is another folder, or their files have gone from it.
     brought: BTreeSet<String>,
+    /// Entries of colleagues' files that have been heard of, and have not come.
+    awaited: BTreeSet<Id>,
 }
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 struct OwnFile {
     rows: Vec<String>,
+    first_entry: Option<Id>,
     bytes: usize,
     /// How many entries had been erased when it was written.
     erasures: usize,
@@ -146,6 +151,7 @@ impl<P: Platform> Team<P> {
                 writer,
                 own,
                 brought: self.rows_of_colleagues(),
+                awaited: BTreeSet::new(),
             };
             self.log
                 .write_and_tell(vec![Single::Team.set(&exchanged)])
@@ -254,17 +260,10 @@ impl<P: Platform> Team<P> {
         let is_new =
             |name: &String| !exchanged.read.contains_key(name) && !exchanged.own.contains_key(name);
         for name in Vec::from_iter(names.into_iter().filter(is_new)) {
-            match self.take_in(folder, &name).await {
+            match self.take_in(folder, &name, &mut exchanged.awaited).await {
                 // This browser was closed just after it wrote the file, which is still its own to pack and to scrub.
                 Ok(_) if name.starts_with(&exchanged.writer) => {
-                    _ = exchanged.own.insert(
-                        name,
-                        OwnFile {
-                            rows: Vec::new(),
-                            bytes: 0,
-                            erasures: 0,
-                        },
-                    )
+                    _ = exchanged.own.insert(name, OwnFile::default())
                 }
                 Ok(packets) => read.push((name, packets)),
                 // This browser was closed while it wrote the file, and writes those rows again.
@@ -288,18 +287,28 @@ impl<P: Platform> Team<P> {
             exchanged.brought = self.rows_of_colleagues();
         }
         let written = self.write_own(folder, exchanged).await;
-        if bad_files.is_empty() {
-            written
-        } else {
-            Err(TeamTrouble::BadFiles(bad_files))
+        exchanged
+            .awaited
+            .retain(|id| !self.log.in_force.journal().has(*id));
+        match (bad_files.is_empty(), exchanged.awaited.len()) {
+            (false, _) => Err(TeamTrouble::BadFiles(bad_files)),
+            (true, 0) => written,
+            (true, files) => Err(TeamTrouble::Awaited(files)),
         }
     }
 
     /// Gives the first entry of each packet.
-    async fn take_in(&self, folder: &P::Folder, name: &str) -> Result<Vec<Id>, FormatError> {
+    async fn take_in(
+        &self,
+        folder: &P::Folder,
+        name: &str,
+        awaited: &mut BTreeSet<Id>,
+    ) -> Result<Vec<Id>, FormatError> {
         let text = folder.read(name).await.map_err(|_| FormatError::Damaged)?;
         let (mut firsts, mut slices) = (Vec::new(), Slices::new(&self.context.platform));
-        for packet in read_file(&text)? {
+        let (packets, beside) = read_file(&text)?;
+        awaited.extend(beside);
+        for packet in packets {
             firsts.extend(packet.entries().next().map(|entry| entry.id));
             self.log.add(packet, Source::Team);
             slices.pause().await;
@@ -374,9 +383,8 @@ impl<P: Platform> Team<P> {
         while due.peek().is_some() {
             let (mut file, mut packets) = (
                 OwnFile {
-                    rows: Vec::new(),
-                    bytes: 0,
                     erasures,
+                    ..OwnFile::default()
                 },
                 Vec::new(),
             );
@@ -387,8 +395,17 @@ impl<P: Platform> Team<P> {
                 packets.extend(Some(packet).filter(|packet| !packet.is_empty()));
             }
             let name = format!("{}{}{ENDING}", exchanged.writer, self.context.new_id());
+            let first = packets
+                .first()
+                .and_then(|packet| Packet::decode(packet).ok());
+            file.first_entry = first.and_then(|packet| Some(packet.entries().next()?.id));
+            let others = exchanged
+                .own
+                .iter()
+                .filter(|(name, _)| !outgoing.contains(name));
+            let beside = others.filter_map(|(_, other)| other.first_entry).collect();
             folder
-                .write(&name, &write_file(&packets))
+                .write(&name, &write_file(&packets, beside))
                 .await
                 .map_err(TeamTrouble::NotWritten)?;
             exchanged.own.insert(name, file);

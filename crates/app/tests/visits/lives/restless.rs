@@ -11,6 +11,7 @@ use super::commands::{any_command, controls, rule_change};
 use super::witness::{Withheld, Witness};
 use crate::browser::Profile;
 use crate::drive::Drive;
+use crate::history::lines;
 use crate::repository::ADDRESS;
 use crate::tab::Visit;
 use crate::world::World;
@@ -55,7 +56,7 @@ fn nothing_withheld_is_shown_except_by_someone_who_saw_it() {
         let mut life = Life::new(seed);
         for number in 0..ERRANDS {
             life.run_an_errand()
-                .map_err(|harm| format!("errand {number}: {harm}\n{}", life.story.join("\n")))?;
+                .map_err(|harm| format!("errand {number}: {harm}\n{}", life.tell()))?;
         }
         Ok(life.witness.events)
     });
@@ -94,6 +95,13 @@ impl Life {
         life.add_records(RECORDS);
         (0..2).for_each(|who| life.join(who));
         life
+    }
+
+    /// The errands, and the History of whoever did the harm.
+    fn tell(&self) -> String {
+        let lines = lines(self.visit()).into_iter().rev();
+        let history = lines.map(|line| format!("{}: {}", line.heading, line.details.join("; ")));
+        Vec::from_iter(self.story.iter().cloned().chain(history)).join("\n")
     }
 
     fn add_records(&mut self, count: usize) {
