@@ -51,6 +51,8 @@ pub enum Reason {
     DeletedEarlier,
     AlreadyOnFlickr,
     LeftAsItIs,
+    /// It was out of sight already, and someone has now said that it is to stay so.
+    KeptHidden,
     RowDamaged,
     Small {
         width: u32,

@@ -169,6 +169,9 @@ impl Ledger {
             _ if outcome != Outcome::Skipped => None,
             Upload::Deleted => Some(Reason::DeletedEarlier),
             _ if self.purpose() == Purpose::Publish => Some(Reason::AlreadyOnFlickr),
+            _ if self.purpose() == Purpose::Visibility && entry.hider().is_some() => {
+                Some(Reason::KeptHidden)
+            }
             _ => Some(Reason::LeftAsItIs),
         };
         let small = entry

@@ -85,7 +85,7 @@ impl ProblemKind {
             Self::BrokenFilter => "Held back by a filter that needs mending",
             Self::BrokenRecord => "A record needs mending",
             Self::DisputedCorrection => "Corrected in two ways",
-            Self::MisfitCorrection => "A correction no longer fits",
+            Self::MisfitCorrection => "A correction needs a look",
             Self::StillShown => "Taken out, but still shown elsewhere",
             Self::NoImage => "No image",
             Self::NotAnImage => "Not a picture that Flickr takes",

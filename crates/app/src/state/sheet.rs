@@ -9,7 +9,7 @@ use crate::base::shortened;
 use crate::command::Command;
 use crate::list::MovedRow;
 use crate::platform::Platform;
-use crate::wording::decisions::{titled_topic_name, value_words};
+use crate::wording::decisions::{corrected_name, value_words};
 use crate::wording::{count, counted, title_or_untitled};
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -217,16 +217,13 @@ impl<P: Platform> App<P> {
             .corrections_by_field(record)
             .into_iter();
         let words = |(field, values): (String, Vec<_>)| {
-            let (topic, value) = (
-                Topic::Correction {
-                    record: record.to_owned(),
-                    field,
-                },
-                values.first()?,
-            );
+            let (value, name) = (values.first()?, corrected_name(&field, values.first()));
+            let topic = Topic::Correction {
+                record: record.to_owned(),
+                field,
+            };
             Some(format!(
-                "{}: {}",
-                titled_topic_name(&topic, Some(value), &|_| None),
+                "{name} was corrected to {}.",
                 value_words(&topic, value)
             ))
         };

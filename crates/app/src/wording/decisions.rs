@@ -28,12 +28,10 @@ pub(crate) fn topic_name(topic: &Topic) -> String {
 
 /// `value` is any that the topic has had, since only a value has its record's identifier.
 pub(crate) fn titled_topic_name(topic: &Topic, value: Option<&Value>, titles: Titles) -> String {
-    let or_key = |own: Option<String>, key: &str| {
-        own.filter(|own| !own.is_empty())
-            .unwrap_or_else(|| key.to_owned())
-    };
-    let record_name = |identifier, key: &str| {
-        let identifier = or_key(identifier, key);
+    let record_name = |identifier: Option<String>, key: &str| {
+        let identifier = identifier
+            .filter(|own| !own.is_empty())
+            .unwrap_or_else(|| key.to_owned());
         titles(&identifier).map_or(identifier, |title| format!("“{}”", shortened(&title, 80)))
     };
     match topic {
@@ -44,13 +42,7 @@ pub(crate) fn titled_topic_name(topic: &Topic, value: Option<&Value>, titles: Ti
             let correction = value
                 .and_then(Value::read::<StoredCorrection>)
                 .unwrap_or_default();
-            let name = match (field.as_str(), Field::from_key(field)) {
-                (TITLE_ALONE, _) => "Title".into(),
-                (ALL_TAGS, _) => "Tags".into(),
-                (_, Some(Field::Photo(field))) => field_name(field).to_owned(),
-                (_, Some(Field::Line(id))) => or_key(Some(correction.label), &id),
-                (key, None) => key.to_owned(),
-            };
+            let name = corrected_name(field, value);
             format!(
                 "{name} of {}",
                 record_name(Some(correction.of.identifier), record)
@@ -107,6 +99,22 @@ pub(crate) fn titled_topic_name(topic: &Topic, value: Option<&Value>, titles: Ti
                 .map(|of| of.item);
             format!("The photo of {}", record_name(item, &marker.to_string()))
         }
+    }
+}
+
+/// What the value with this key is called. Only a correction of it has a line's label.
+pub(crate) fn corrected_name(field: &str, correction: Option<&Value>) -> String {
+    match (field, Field::from_key(field)) {
+        (TITLE_ALONE, _) => "Title".into(),
+        (ALL_TAGS, _) => "Tags".into(),
+        (_, Some(Field::Photo(field))) => field_name(field).to_owned(),
+        (_, Some(Field::Line(id))) => {
+            let label = correction
+                .and_then(Value::read::<StoredCorrection>)
+                .map(|stored| stored.label);
+            label.filter(|label| !label.is_empty()).unwrap_or(id)
+        }
+        (key, None) => key.to_owned(),
     }
 }
 

@@ -101,6 +101,7 @@ fn sentence(reason: &Reason) -> Cow<'_, str> {
         Reason::DeletedEarlier => "It was published before, and then deleted.",
         Reason::AlreadyOnFlickr => "Already on Flickr.",
         Reason::LeftAsItIs => "Left as it is.",
+        Reason::KeptHidden => "It was out of sight already, and stays hidden.",
         Reason::RowDamaged => {
             "This browser's note of it is damaged, so it may or may not be on Flickr. Look for it there, or \
              choose Publish again: Flickr is checked first."

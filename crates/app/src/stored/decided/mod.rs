@@ -7,14 +7,16 @@ mod conflicts;
 mod log;
 mod rows;
 mod team;
+mod transfer;
+mod troubles;
 
 use std::cell::{Cell, Ref, RefCell};
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
-use vitrine_journal::{Action, FormatError, Id, Packet, Subject, Undoing, Value};
+use vitrine_journal::{Action, Id, Packet, Subject, Undoing, Value};
 use vitrine_publish::decided::{Decision, Deed, InForce, Kind, Topic};
 
 use self::conflicts::Conflict;
@@ -24,6 +26,7 @@ pub(crate) use self::rows::PREFIX as JOURNAL_PREFIX;
 use self::rows::Source;
 use self::team::Team;
 pub(crate) use self::team::{TeamStatus, TeamTrouble};
+pub(crate) use self::troubles::StorageTrouble;
 use super::versioned;
 use crate::base::{Cached, Context, Task};
 use crate::command::TextBox;
@@ -51,31 +54,6 @@ pub(crate) struct Decided<P: Platform> {
     accepts_gaps: Cell<bool>,
     /// Held while a reload would lose decisions, so that the browser asks before it leaves the page.
     warning: RefCell<Option<P::StayAwake>>,
-}
-
-/// Why the journal in this browser's storage is not what it should be.
-#[derive(Debug, Clone, PartialEq)]
-pub(crate) enum StorageTrouble {
-    Unreadable(DatabaseError),
-    Damaged {
-        rows: usize,
-        error: FormatError,
-    },
-    Unsaved {
-        error: DatabaseError,
-        outlasts_a_reload: bool,
-    },
-    Cleared,
-    /// No decision is lost by it.
-    NotNoted(DatabaseError),
-}
-
-/// The whole journal, and the rows that a backup of it stands for.
-pub(crate) struct JournalCopy {
-    pub(crate) packets: Vec<String>,
-    /// The rows that are damaged or from a newer release, as they are stored.
-    pub(crate) unreadable: Vec<String>,
-    rows: BTreeSet<String>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -189,43 +167,6 @@ impl<P: Platform> Decided<P> {
         });
     }
 
-    /// Takes in decisions that were made where no journal was kept, and gives the ids of those that are new. One that
-    /// the journal has ever held adds nothing, and one that differs from what is in force makes a conflict.
-    /// `own` are this user's decisions that go with them, as one action.
-    pub(crate) async fn take_in(
-        self: &Rc<Self>,
-        (deed, about): (Deed, &str),
-        mut decisions: Vec<Decision>,
-        own: Vec<Decision>,
-    ) -> Result<(Id, Vec<Id>), DatabaseError> {
-        if !decisions.is_empty() {
-            self.log.read_history().await?;
-            self.drop_known(&mut decisions);
-        }
-        self.log.settle_draft();
-        let action = self.action(deed, about);
-        let own = self
-            .in_force()
-            .journal()
-            .draft(action.clone(), by_subject(own));
-        let has_own = !self.log.add(own, Source::Here).is_empty();
-        let added = self.log.add(
-            Packet::derived(action.clone(), by_subject(decisions)),
-            Source::Here,
-        );
-        if deed == Deed::Import && (has_own || !added.is_empty()) {
-            self.recent.borrow_mut().push(action.id);
-        }
-        self.save_soon();
-        Ok((action.id, added))
-    }
-
-    /// Merges part of a backup, and gives the entries that were new.
-    pub(crate) fn restore(self: &Rc<Self>, packet: Packet) -> Vec<Id> {
-        self.save_soon();
-        self.log.add(packet, Source::Backup)
-    }
-
     /// An action from before this page was loaded needs [`Self::read_history`] first.
     pub(crate) fn undo(self: &Rc<Self>, action: Id) -> Undoing {
         self.log.settle_draft();
@@ -302,103 +243,6 @@ impl<P: Platform> Decided<P> {
 
     pub(crate) async fn read_history(&self) -> Result<(), DatabaseError> {
         self.log.read_history().await
-    }
-
-    /// Whether a decision, such as a colleague's to hide a photo, may be missing from what is in force.
-    pub(crate) fn may_be_incomplete(&self) -> bool {
-        let log = self.log.state();
-        log.read_error.is_some()
-            || !log.damaged.is_empty()
-            || self.team.status().may_lack_decisions()
-    }
-
-    /// Whether that is so, and the user has not yet agreed to go on all the same. Nothing is then made more visible.
-    pub(crate) fn awaits_consent(&self) -> bool {
-        self.may_be_incomplete() && !self.accepts_gaps.get()
-    }
-
-    /// It holds until the page is reloaded, or the trouble ends.
-    pub(crate) fn accept_gaps(&self) {
-        self.accepts_gaps.set(self.may_be_incomplete());
-    }
-
-    pub(crate) fn storage_trouble(&self) -> Option<StorageTrouble> {
-        let log = self.log.state();
-        let unsaved = log.write_error.clone().filter(|_| !log.unsaved.is_empty());
-        let damaged = log.damaged.values().next();
-        (unsaved.map(|error| StorageTrouble::Unsaved {
-            error,
-            outlasts_a_reload: log.is_kept_for_the_tab,
-        }))
-        .or(log.read_error.clone().map(StorageTrouble::Unreadable))
-        .or(log.was_cleared.then_some(StorageTrouble::Cleared))
-        .or(damaged.map(|error| StorageTrouble::Damaged {
-            rows: log.damaged.len(),
-            error: *error,
-        }))
-        .or(log.note_error.clone().map(StorageTrouble::NotNoted))
-    }
-
-    /// For a write that holds no decision, so that its failure need not stop anything.
-    pub(crate) fn note_outcome(&self, outcome: Result<(), DatabaseError>) {
-        self.log.note_outcome(outcome);
-    }
-
-    /// Does what the notice of a [`StorageTrouble`] offers.
-    pub(crate) async fn mend_storage(&self) {
-        match self.storage_trouble() {
-            Some(StorageTrouble::Cleared) => self.log.queue_everything(),
-            Some(StorageTrouble::NotNoted(_)) => self.log.forget_note_error(),
-            // If that fails, the notice stays.
-            Some(StorageTrouble::Damaged { .. }) if self.log.put_damaged_aside().await.is_err() => {
-                return;
-            }
-            _ => {}
-        }
-        self.catch_up().await;
-    }
-
-    /// How many decisions were made in this browser, and are neither in a backup nor in the team folder.
-    pub(crate) fn in_no_backup(&self) -> usize {
-        let (log, team) = (self.log.state(), self.team.status());
-        let rows = log.rows.iter().chain(
-            log.unsaved
-                .iter()
-                .map(|unsaved| (&unsaved.row, &unsaved.head)),
-        );
-        rows.filter(|(row, head)| {
-            head.source == Source::Here
-                && !log.backed_up.rows.contains(*row)
-                && !team.shared.contains(*row)
-        })
-        .map(|(_, head)| head.decisions)
-        .sum()
-    }
-
-    /// What cannot be read from storage is left out, so a backup can be made whatever has gone wrong there.
-    pub(crate) async fn copy(&self) -> JournalCopy {
-        self.catch_up().await;
-        let is_whole = self.log.read_history().await.is_ok();
-        let (entries, rows) = {
-            let log = self.log.state();
-            let stored = log.rows.keys().filter(|_| is_whole);
-            (
-                self.in_force().journal().all(),
-                stored
-                    .chain(log.unsaved.iter().map(|unsaved| &unsaved.row))
-                    .cloned()
-                    .collect(),
-            )
-        };
-        JournalCopy {
-            unreadable: self.log.unreadable_rows().await.unwrap_or_default(),
-            packets: self.log.encode(&entries).await,
-            rows,
-        }
-    }
-
-    pub(crate) async fn note_backed_up(&self, copy: JournalCopy) {
-        self.note_outcome(self.log.note_backed_up(copy.rows).await);
     }
 
     pub(crate) fn team(&self) -> Ref<'_, TeamStatus> {
@@ -488,22 +332,6 @@ impl<P: Platform> Decided<P> {
             .borrow_mut()
             .entry(subject.kind().to_owned())
             .or_default() += 1;
-    }
-
-    fn drop_known(&self, decisions: &mut Vec<Decision>) {
-        let (in_force, mut held) = (self.in_force(), HashMap::<_, Vec<_>>::new());
-        let journal = in_force.journal();
-        for entry in journal.all().into_iter().filter_map(|id| journal.entry(id)) {
-            held.entry(&entry.subject).or_default().push(&entry.value);
-        }
-        decisions.retain(|(topic, value)| {
-            let earlier = held.get(&topic.subject()).into_iter().flatten().copied();
-            let present = in_force.values(topic);
-            !journal.has_erased(&topic.subject(), value)
-                && !earlier
-                    .chain(&present)
-                    .any(|other| topic.agrees(other, value))
-        });
     }
 }
 
