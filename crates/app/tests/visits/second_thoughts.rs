@@ -11,7 +11,8 @@ use crate::sheets::signed_in;
 use crate::tab::{Visit, colleague, ready_to_publish};
 use crate::world::World;
 
-const SHEET: &str = "id,title,description,subject,file,suppressed\n1,Weir,Secret,Rivers; nym,a.jpg,\n2,Lock,Secret,Rivers,b.jpg,";
+const SHEET: &str = "id,title,description,subject,file,suppressed\n\
+    1,Weir,Secret,Rivers; nym,a.jpg,\n2,Lock,Secret,Rivers,b.jpg,";
 
 fn open(visit: &Visit, sheet: &str) {
     visit.choose_file(FileUse::Records, "photos.csv", sheet);
@@ -35,7 +36,8 @@ fn keep_description_back(visit: &Visit) {
 
 #[test]
 fn a_batch_is_not_made_public_with_a_column_a_line_or_a_row_that_was_withheld_since() {
-    let changes: [(fn(&Visit), &[&str]); 3] = [
+    type Change = fn(&Visit);
+    let changes: [(Change, &[&str]); 3] = [
         (keep_description_back, &[]),
         (
             |visit| {

@@ -27,7 +27,7 @@ impl Findings<'_> {
                 ask(label, is_released, |yes| Decision::Release(hold, yes)),
             );
             self.add(group, Tone::Warning, release, |number| {
-                held_back(hold, number, open_default.as_deref())
+                held_back(hold, number, open_default)
             });
             // Nobody should release these without having them before her eyes.
             let photos = self
