@@ -16,6 +16,7 @@ pub fn Sheet(sheet: Memo<SheetState>) -> impl IntoView {
         <section class="panel sheet" aria-label="Pictures and columns">
             <SheetQuestion />
             <MovedRows />
+            <ClosingValues />
             <Show when=move || sheet.read().is_table>
                 <div class="heading" class:wanting=move || sheet.read().needs_folder>
                     <p aria-live="polite">{move || sheet.read().pictures.clone()}</p>
@@ -37,6 +38,28 @@ pub fn Sheet(sheet: Memo<SheetState>) -> impl IntoView {
                 <Columns sheet />
             </Folded>
         </section>
+    }
+}
+
+#[component]
+fn ClosingValues() -> impl IntoView {
+    let closing = use_state(App::closing_values);
+    let count = move || closing.read().as_ref().map_or(0, |(count, _)| *count);
+    view! {
+        <Show when=move || count() != 0>
+            <div class="message warning closing-values">
+                <p>{move || closing.get().map(|(_, sentence)| sentence)} "."</p>
+                <LongList count let:limit>
+                    <For each=move || 0..limit.get() key=|at| *at let:at>
+                        <li>
+                            <Controls controls=use_state(move |app| Vec::from_iter(
+                                app.closing_value(at),
+                            )) />
+                        </li>
+                    </For>
+                </LongList>
+            </div>
+        </Show>
     }
 }
 

@@ -38,6 +38,7 @@ pub use source::{
     Completeness, Cursor, Gap, IiifSource, IiifStart, IiifSummary, ListPage, SavedFiles,
     SavedRecords, Sink, Source, TableSource, read_saved,
 };
+pub use vitrine_record::field::CLOSED_BY;
 pub use vitrine_record::{
     Batch, Column, ColumnChoices, Identity, ImageSource, Record, Role, Table, TableNote,
     guess_by_name, guess_columns, is_web_address, site_name,

@@ -59,6 +59,10 @@ pub enum Note {
     )]
     RowsTakenForPages(usize),
     #[error(
+        "Rows that describe a collection, and are no photos: {0}. Their items are listed, each with its own rights."
+    )]
+    RowsTakenForCollections(usize),
+    #[error(
         "Some rows give a CONTENTdm number and no link. If they are items of your site, connect to that \
          collection's address and then open this file again, so that nothing is published twice."
     )]

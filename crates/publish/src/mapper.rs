@@ -38,6 +38,10 @@ pub struct Candidate {
     pub(crate) in_copyright: bool,
     /// The record claims a copyright, or the rules give it a licence that presumes one.
     pub(crate) has_rights_holder: bool,
+    /// Its rights statements that are not understood, and of which nobody has said that they mean free.
+    pub unknown_statements: Vec<String>,
+    /// Its rule-set, and no correction, gives it an open licence whatever it says.
+    pub(crate) has_fixed_open_licence: bool,
     pub(crate) may_have_pages: bool,
     pub(crate) credit: Credit,
     /// The tags that the record could have had without its corrections, and has not now.
@@ -298,7 +302,17 @@ impl Mapper {
         let edits = self
             .edits_of_page(record, of_page.as_ref())
             .unwrap_or_default();
+        let mapping = self.mapping(self.alias_of(record));
+        let mut unknown_statements = mapping.unknown_statements(&described);
+        unknown_statements.retain(|statement| !self.decided.is_said_to_be_free(statement));
         Some(Candidate {
+            unknown_statements,
+            has_fixed_open_licence: mapping.fixes_licence(mapped.rule_set)
+                && edits.get(&Field::LICENCE).is_none()
+                && mapped
+                    .photo
+                    .licence
+                    .is_some_and(|licence| licence != vitrine_rules::Licence::ALL_RIGHTS_RESERVED),
             credit: self
                 .mapping(self.alias_of(record))
                 .credit(&described, &edits, &mapped.photo),

@@ -79,6 +79,8 @@ pub enum Hold {
     AccessUnknown,
     /// Flickr would give it a licence that its rights statement contradicts.
     Licence,
+    /// It would be labelled free to use, and its rights statement is not known to say so.
+    UnknownRights,
     /// It may be among the photos that Flickr left out of its list.
     ShortList,
 }
@@ -98,12 +100,13 @@ pub enum Task {
 }
 
 impl Hold {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Hidden,
         Self::Uncorrected,
         Self::Restricted,
         Self::AccessUnknown,
         Self::Licence,
+        Self::UnknownRights,
         Self::ShortList,
     ];
 }

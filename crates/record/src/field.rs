@@ -28,6 +28,8 @@ pub(crate) const LISTED_PICTURE: &str = "vitrine:picture";
 pub const ACCESS: &str = "vitrine:access";
 pub const RESTRICTED: &str = "restricted";
 pub const OPEN: &str = "open";
+/// A value that is not known to mean that the row is open: its column's field, a line feed, and the value.
+pub const CLOSED_BY: &str = "vitrine:closed-by";
 /// Why the record must not be published as it is.
 pub const FAULT: &str = "vitrine:fault";
 /// The first field of a record of which only the title has come so far.

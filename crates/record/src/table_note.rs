@@ -36,6 +36,8 @@ pub enum TableNote {
         "An export does not say which fields your website hides. Look through its columns, and set any such to “Not published”."
     )]
     MayHoldHiddenFields,
+    #[error("Rows that begin with #, and were left out as remarks: {rows}.")]
+    Remarks { rows: usize },
     /// A note of which only the sentence is known, such as one that was stored.
     #[error("{0}")]
     #[serde(untagged)]

@@ -8,7 +8,11 @@ mod error;
 mod export_xml;
 mod header;
 mod kind;
+mod layout;
+mod set_apart;
 mod workbook;
+
+use std::collections::HashSet;
 
 use vitrine_record::{Record, Table, TableNote, guess_columns};
 
@@ -23,9 +27,12 @@ type Cells = (usize, Vec<String>);
 
 /// A file's columns, and its rows in the form that [`Table`] describes.
 pub fn read(bytes: &[u8]) -> Result<(Table, Vec<Record>), Error> {
-    let mut notes = Vec::new();
-    let (mut table, rows) = if kind::is_workbook(bytes)? {
-        header::table(workbook::read(bytes, &mut notes)?)?
+    let (mut notes, mut hidden) = (Vec::new(), HashSet::new());
+    let (mut table, mut rows) = if kind::is_workbook(bytes)? {
+        let (mut rows, layout) = workbook::read(bytes, &mut notes)?;
+        layout.spread_merged(&mut rows);
+        hidden = layout.hidden;
+        header::table(rows)?
     } else {
         let text = encoding::decode(bytes, &mut notes)?;
         if kind::is_xml_export(&text)? {
@@ -35,6 +42,8 @@ pub fn read(bytes: &[u8]) -> Result<(Table, Vec<Record>), Error> {
         }
     };
     guess_columns(&mut table.columns, &rows);
+    set_apart::take_remarks(&mut table, &mut rows);
+    set_apart::mark_hidden(&mut table, &mut rows, &hidden);
     if table.marks_pages
         || table
             .fields()

@@ -5,6 +5,7 @@ use std::io::{self, Cursor, Read};
 use calamine::{DataRef, ExcelDateTime, Reader, SheetVisible, Xlsx, XlsxError};
 use vitrine_record::TableNote;
 
+use crate::layout::Layout;
 use crate::{Cells, Error, header};
 
 const MAX_UNPACKED: u64 = 400 << 20;
@@ -13,7 +14,10 @@ const MAX_SHEETS: usize = 50;
 const YEARS: std::ops::RangeInclusive<f64> = 1800.0..=2030.0;
 
 /// The rows of the first visible sheet that has a header of known names, or else of the first that has any rows.
-pub(crate) fn read(bytes: &[u8], notes: &mut Vec<TableNote>) -> Result<Vec<Cells>, Error> {
+pub(crate) fn read(
+    bytes: &[u8],
+    notes: &mut Vec<TableNote>,
+) -> Result<(Vec<Cells>, Layout), Error> {
     check_unpacked_size(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes))?;
     let visible = workbook
@@ -50,7 +54,7 @@ pub(crate) fn read(bytes: &[u8], notes: &mut Vec<TableNote>) -> Result<Vec<Cells
     if years > 0 {
         notes.push(TableNote::YearsShownAsDays { cells: years });
     }
-    Ok(rows)
+    Ok((rows, Layout::read(bytes, name)?))
 }
 
 /// A small file can unpack to any size, whatever it claims.

@@ -164,8 +164,12 @@ fn zipped(parts: &[(&str, &[u8])]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-/// Its styles are: general, a day, a month, a year, a day with no year, and four digits.
 fn workbook(rows: &str) -> Vec<u8> {
+    workbook_with(rows, "")
+}
+
+/// Its styles are: general, a day, a month, a year, a day with no year, and four digits.
+fn workbook_with(rows: &str, after_rows: &str) -> Vec<u8> {
     let link = |kind: &str, target: &str| {
         format!(
             r#"<Relationships><Relationship Id="a" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/></Relationships>"#
@@ -179,7 +183,7 @@ fn workbook(rows: &str) -> Vec<u8> {
         ("xl/workbook.xml", br#"<workbook xmlns:r="r"><sheets><sheet name="Photos" sheetId="1" r:id="a"/></sheets></workbook>"#),
         ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/sheet1.xml").as_bytes()),
         ("xl/styles.xml", styles.as_bytes()),
-        ("xl/worksheets/sheet1.xml", format!("<worksheet><sheetData>{header}{rows}</sheetData></worksheet>").as_bytes()),
+        ("xl/worksheets/sheet1.xml", format!("<worksheet><sheetData>{header}{rows}</sheetData>{after_rows}</worksheet>").as_bytes()),
     ])
 }
 
@@ -295,4 +299,21 @@ fn a_damaged_file_gives_rows_or_an_error() {
 fn a_column_with_no_heading_has_the_field_that_format_1_gave_it() {
     let (table, _) = read(b"Title,,Date\nWeir,B4,1925").unwrap();
     assert_eq!(table.fields()[1], "column:column-b");
+}
+
+#[test]
+fn a_merged_value_holds_for_each_of_its_rows_and_a_hidden_row_is_marked() {
+    let file = workbook_with(
+        r#"<row r="2"><c r="A2"><v>1929</v></c><c r="B2"><v>1</v></c></row>
+           <row r="3" hidden="1"><c r="B3"><v>2</v></c></row>
+           <row r="4" hidden="0"><c r="B4"><v>3</v></c></row>"#,
+        r#"<mergeCells><mergeCell ref="A2:A3"/><mergeCell ref="A9:A99999999"/></mergeCells>"#,
+    );
+    let (_, rows) = vitrine_tables::read(&file).unwrap();
+    let column = |field| Vec::from_iter(rows.iter().map(|row| row.first(&[field])));
+    assert_eq!(column("column:date"), [Some("1929"), Some("1929"), None]);
+    assert_eq!(
+        column("column:hidden-in-the-workbook"),
+        [None, Some("yes"), None]
+    );
 }

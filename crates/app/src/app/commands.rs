@@ -46,6 +46,11 @@ impl<P: Platform> App<P> {
             Command::OpenSamples => self.list.open(Origin::Samples),
             Command::UndoOpenFiles => self.list.undo_files(),
             Command::ChooseRole(field, role) => self.list.choose_role(field, role),
+            Command::OpenValue {
+                field,
+                value,
+                is_open,
+            } => self.list.open_value(field, value, is_open),
             Command::ChooseLanguage(language) => self.list.choose_language(&language),
             Command::NameSheet(name) => self.list.name_sheet(&name),
             Command::SheetIsWhole(is_whole) => self.list.say_sheet_is_whole(is_whole),

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use vitrine_publish::{Badge, Hold, Marker};
-use vitrine_rules::{Field, ProblemKind};
+use vitrine_rules::{Digest, Field, ProblemKind};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Screen {
@@ -109,6 +109,8 @@ pub enum Decision {
     ReserveRights(bool),
     Restore(bool),
     Release(Hold, bool),
+    /// The rights statement with this digest means free to use.
+    StatementIsFree(Digest, bool),
     /// Keeps one photo in the job, or takes it out.
     Include(Marker, bool),
     IncludeAll(PhotoGroup, bool),

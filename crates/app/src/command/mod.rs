@@ -49,6 +49,12 @@ pub enum Command {
     UndoOpenFiles,
     /// What the column with this field is to be taken for.
     ChooseRole(String, Role),
+    /// Lets the rows with this value in this column about access be published, or holds them back again.
+    OpenValue {
+        field: String,
+        value: String,
+        is_open: bool,
+    },
     ChooseLanguage(String),
     NameSheet(String),
     SheetIsWhole(bool),

@@ -1,6 +1,7 @@
 //! The repository, the open list of records, its cache and its ticks.
 
 mod cache;
+mod closed_rows;
 mod columns;
 mod details;
 mod files;

@@ -12,6 +12,7 @@ use vitrine_harvest::{
 use vitrine_publish::decided::RecordNote;
 use vitrine_publish::{Inventory, InventoryUnit, Ledger, Marker};
 
+use super::closed_rows::{ClosingValue, Counted};
 use super::details::AwaitedDetails;
 use super::moved_rows::MovedRowsCache;
 use super::reading::Reading;
@@ -21,7 +22,7 @@ use super::status::Status;
 use super::ticks::{AwaitedTicks, Sort, StoredTicks};
 use super::{Origin, remembered};
 use crate::base::message::Thumbnail;
-use crate::base::{Context, Failure, Navigation, Task};
+use crate::base::{Cached, Context, Failure, Navigation, Task};
 use crate::platform::{DatabaseError, Platform};
 use crate::stored::SettingsStore;
 
@@ -70,6 +71,7 @@ pub(crate) struct OpenList<P: Platform> {
     pub(super) storing_ticks: Task,
     pub(super) are_ticks_unstored: Cell<bool>,
     pub(super) moved: MovedRowsCache,
+    pub(super) closing_values: Cached<Counted, Rc<Vec<ClosingValue>>>,
 }
 
 #[derive(Default)]
@@ -218,6 +220,7 @@ impl<P: Platform> OpenList<P> {
             storing_ticks: Task::default(),
             are_ticks_unstored: Cell::default(),
             moved: MovedRowsCache::default(),
+            closing_values: Cached::default(),
         })
     }
 

@@ -1,7 +1,7 @@
 //! All that has been decided about how a list is read. The list is loaded anew when any of it changes, whether
 //! by the user's choice, its undoing, or a colleague's.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use vitrine_harvest::{ColumnChoices, Role};
@@ -20,6 +20,8 @@ pub(crate) struct Reading {
     pub(super) sheet: Option<Sheet>,
     /// The choices for its columns, in place of the guesses.
     pub(super) roles: BTreeMap<String, Role>,
+    /// The values of its columns about access that the user has let through.
+    pub(super) opened: BTreeSet<(String, String)>,
     language: Option<String>,
     prefix: Option<String>,
 }
@@ -37,6 +39,10 @@ impl Reading {
         let sheet = origin.table().map(|open| Sheet::of(open, in_force));
         Self {
             roles: roles(origin, sheet.as_ref(), settings, in_force),
+            opened: sheet
+                .iter()
+                .flat_map(|sheet| in_force.opened_values(&sheet.id))
+                .collect(),
             language: origin.iiif_server().map(|_| settings.language.clone()),
             prefix: origin.site().map(|site| prefix(site, settings).to_owned()),
             sheet,
@@ -50,10 +56,11 @@ impl<P: Platform> Follower for OpenList<P> {
     fn inputs(&self) -> Inputs {
         let settings = self.settings.get();
         Inputs {
-            sheets: self
-                .settings
-                .decided()
-                .edition(&[Kind::Sheet, Kind::Column]),
+            sheets: self.settings.decided().edition(&[
+                Kind::Sheet,
+                Kind::Column,
+                Kind::AccessValue,
+            ]),
             settings: self.settings.edition(),
             images: settings.images.clone(),
             relay: settings.relay.clone(),

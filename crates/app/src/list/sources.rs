@@ -22,7 +22,12 @@ const ROWS_IN_A_BATCH: usize = 2_000;
 impl<P: Platform> OpenList<P> {
     pub(super) async fn source(&self, origin: &Origin) -> Rc<dyn Source<P>> {
         let (platform, settings) = (&self.context.platform, self.settings.get());
-        let Reading { sheet, roles, .. } = self.read().reading.clone();
+        let Reading {
+            sheet,
+            roles,
+            opened,
+            ..
+        } = self.read().reading.clone();
         let Sheet { name, is_whole, .. } = sheet.unwrap_or_default();
         let iiif = |start| {
             Rc::new(IiifSource {
@@ -41,6 +46,11 @@ impl<P: Platform> OpenList<P> {
                 table: open.table.clone(),
                 rows: self.kept(open.copy).await,
                 roles: roles.clone(),
+                opened,
+                today: platform
+                    .today()
+                    .map(|day| day.to_string())
+                    .unwrap_or_default(),
                 name,
                 is_whole,
                 repository_address: settings.repository.url.clone(),

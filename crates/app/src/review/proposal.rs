@@ -135,6 +135,8 @@ impl Proposal {
             Decision::Restore(yes) => decisions.restore = yes,
             Decision::Release(hold, true) => _ = decisions.released.insert(hold),
             Decision::Release(hold, false) => _ = decisions.released.remove(&hold),
+            Decision::StatementIsFree(text, true) => _ = decisions.free_statements.insert(text),
+            Decision::StatementIsFree(text, false) => _ = decisions.free_statements.remove(&text),
             Decision::Include(marker, true) => _ = decisions.left_out.remove(&marker),
             Decision::Include(marker, false) => _ = decisions.left_out.insert(marker),
             Decision::SameSite(yes) => decisions.same_site = Some(yes),

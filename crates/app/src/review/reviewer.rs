@@ -421,7 +421,11 @@ impl<P: Platform> Reviewer<P> {
                 settings: self.settings.get(),
                 options: self.choices.options(),
                 pages: self.choices.pages(),
-                photos: self.settings.decided().edition(&[Kind::Photo, Kind::Pages]),
+                photos: self.settings.decided().edition(&[
+                    Kind::Photo,
+                    Kind::Pages,
+                    Kind::Statement,
+                ]),
                 are_rules_unsettled: self.are_rules_unsettled(),
             },
         }

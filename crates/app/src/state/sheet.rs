@@ -136,6 +136,46 @@ impl<P: Platform> App<P> {
         })
     }
 
+    /// How many values of the columns about access are not known to mean open, and a sentence on them.
+    pub fn closing_values(&self) -> Option<(usize, String)> {
+        let values = self.list.closing_values();
+        let sentence = match values.iter().filter(|value| !value.is_opened).count() {
+            0 => "No row is held back: you have let every value through".into(),
+            number => format!(
+                "Some rows are held back: {} may mean “not for the public”",
+                count(number, "value")
+            ),
+        };
+        (!values.is_empty()).then_some((values.len(), sentence))
+    }
+
+    /// The tick that lets the rows with the value at this position be published.
+    pub fn closing_value(&self, at: usize) -> Option<Control> {
+        let (values, list) = (self.list.closing_values(), self.list.read());
+        let closing = values.get(at)?;
+        let column = list
+            .status
+            .labels
+            .get(&closing.field)
+            .unwrap_or(&closing.field);
+        let rows = count(closing.records, "record");
+        let label = match closing.value.as_str() {
+            "" => format!("Publish the {rows} where “{column}” is empty"),
+            value => format!(
+                "Publish the {rows} where “{column}” says “{}”",
+                shortened(value, 200)
+            ),
+        };
+        let (field, value) = (closing.field.clone(), closing.value.clone());
+        Some(Control::checkbox(label, closing.is_opened, |is_open| {
+            Command::OpenValue {
+                field,
+                value,
+                is_open,
+            }
+        }))
+    }
+
     pub fn moved_rows(&self) -> MovedRowsState {
         let moved = self.list.moved_rows();
         let answer = |label, are_same| {

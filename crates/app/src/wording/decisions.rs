@@ -93,6 +93,12 @@ pub(crate) fn titled_topic_name(topic: &Topic, value: Option<&Value>, titles: Ti
             ..
         } => "A visitor's contribution is dealt with".into(),
         Topic::Totals { .. } => "The account's numbers".into(),
+        Topic::AccessValue { field, value, .. } => format!(
+            "Publishing rows where {} is {}",
+            field.split_once(':').map_or(&**field, |(_, name)| name),
+            quoted(value)
+        ),
+        Topic::Statement(_) => "A rights statement that means free to use".into(),
         Topic::Photo(marker, _) => {
             let item = value
                 .and_then(Value::read::<OfPhoto<Json>>)
@@ -184,7 +190,12 @@ fn known_value(topic: &Topic, value: &Value) -> Option<String> {
             "an earlier upload, adopted".into()
         }
         Topic::Photo(_, PhotoTopic::Adoption) => "not the earlier upload that was adopted".into(),
-        Topic::Setting(_) | Topic::Sheet { .. } | Topic::Mark { .. } | Topic::Totals { .. } => {
+        Topic::Setting(_)
+        | Topic::AccessValue { .. }
+        | Topic::Statement(_)
+        | Topic::Sheet { .. }
+        | Topic::Mark { .. }
+        | Topic::Totals { .. } => {
             return None;
         }
     })

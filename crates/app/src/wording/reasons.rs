@@ -36,6 +36,9 @@ fn sentence(reason: &Reason) -> Cow<'_, str> {
         Reason::Held(Hold::AccessUnknown) => {
             "The repository did not say whether it is restricted. Refresh the list, and check again."
         }
+        Reason::Held(Hold::UnknownRights) => {
+            "Its rights statement is not known to mean free to use."
+        }
         Reason::Held(Hold::Licence) => {
             "Flickr would give it a licence that its rights statement contradicts."
         }

@@ -64,6 +64,11 @@ fn added(restored: &Restored) -> String {
             Kind::Choice => ("choice of how to publish", "choices of how to publish"),
             Kind::Sheet => ("note on a sheet", "notes on sheets"),
             Kind::Column => ("column's use", "columns' uses"),
+            Kind::AccessValue => ("value that is let through", "values that are let through"),
+            Kind::Statement => (
+                "answer about a rights statement",
+                "answers about rights statements",
+            ),
             Kind::Mark => ("mark on news", "marks on news"),
             Kind::Totals => ("visit's numbers", "visits' numbers"),
             Kind::Photo => ("decision about a photo", "decisions about photos"),

@@ -21,6 +21,7 @@ mod history;
 mod iiif;
 mod lives;
 mod moved_files;
+mod not_public;
 mod on_flickr;
 mod publishing;
 mod real_records;

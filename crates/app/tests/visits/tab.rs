@@ -137,6 +137,13 @@ impl Visit {
         self.settle();
     }
 
+    pub fn choose_bytes(&self, name: &str, blob: Vec<u8>) {
+        let (name, size) = (name.into(), blob.len() as u64);
+        self.app
+            .open_files(FileUse::Records, vec![ChosenFile { name, size, blob }]);
+        self.settle();
+    }
+
     pub fn begin_to_open(&self, purpose: FileUse, name: &str, text: &str) {
         self.app.open_files(
             purpose,

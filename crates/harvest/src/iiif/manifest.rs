@@ -33,6 +33,38 @@ pub(crate) fn canvases(manifest: &Value) -> Option<Vec<Canvas<'_>>> {
     (manifest["type"] != "Collection").then(|| canvases.iter().map(canvas).collect())
 }
 
+impl Canvas<'_> {
+    /// Whether it, or anything on it, has an Auth service. A browser on campus may get such a picture unasked.
+    pub(crate) fn is_guarded(&self) -> bool {
+        names_auth_service(self.whole, false)
+    }
+}
+
+/// JSON is nested only so deep, since its parser has a limit.
+fn names_auth_service(value: &Value, is_service: bool) -> bool {
+    match value {
+        Value::Array(entries) => entries
+            .iter()
+            .any(|entry| names_auth_service(entry, is_service)),
+        // A bare address may point to one that is described elsewhere.
+        Value::String(address) => is_service && address.contains("/auth/"),
+        Value::Object(keys) => {
+            let says_auth = |key: &&str| {
+                let text = value[*key].to_string();
+                text.contains("\"Auth") || text.contains("iiif.io/api/auth/")
+            };
+            is_service
+                && ["type", "@type", "profile", "@context"]
+                    .iter()
+                    .any(says_auth)
+                || keys.iter().any(|(key, inner)| {
+                    key != "rendering" && names_auth_service(inner, key == "service")
+                })
+        }
+        _ => false,
+    }
+}
+
 fn source(canvas: &Value) -> Result<ImageSource, NoPicture> {
     let painted = [
         &canvas["images"][0]["resource"],

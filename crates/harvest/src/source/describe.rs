@@ -1,6 +1,6 @@
 //! Turns the values of columns into Dublin Core, which the same rules then read as from any repository.
 
-use vitrine_record::{Fields, Role, is_web_address};
+use vitrine_record::{Fields, Role, is_web_address, means_open};
 
 /// One row's values in their order, each with its column's role and label.
 pub(super) struct Values<'a>(pub(super) Vec<(Role, &'a str, &'a str)>);
@@ -17,34 +17,12 @@ impl<'a> Values<'a> {
         self.all(role).next()
     }
 
-    /// A value that is not understood may be a restriction.
+    /// For a manifest's labels. A table has its gates.
     pub(super) fn is_restricted(&self) -> bool {
-        let is_open = |value: &str| is_one_of("public open", value);
-        // Columns about access also hold terms of use, so in those only a plain word counts.
-        let is_closed = |&(_, label, value): &(Role, &str, &str)| {
-            let (label, value) = (label.to_lowercase(), value.to_lowercase());
-            ["access", "restriction"]
-                .iter()
-                .any(|word| label.replace("accession", "").contains(word))
-                && [
-                    "restricted",
-                    "closed",
-                    "private",
-                    "staff only",
-                    "campus only",
-                    "embargo",
-                    "confidential",
-                ]
-                .iter()
-                .any(|word| value.starts_with(word))
-        };
-        self.0.iter().any(is_closed)
-            || self
-                .all(Role::Restricted)
-                .any(|value| !is_one_of(NO, value) && !is_open(value))
-            || self
-                .all(Role::Public)
-                .any(|value| !is_one_of(YES, value) && !is_open(value))
+        self.0.iter().any(|&(role, label, value)| {
+            is_plainly_closed(label, value)
+                || matches!(role, Role::Restricted | Role::Public) && !means_open(role, value)
+        })
     }
 
     pub(super) fn fields(&self) -> Fields {
@@ -93,7 +71,26 @@ impl<'a> Values<'a> {
     }
 }
 
-const YES: &str = "yes y true 1 x oui ja si sí sì sim";
+/// Labels about access also head terms of use, so under those only a plain word counts.
+pub(super) fn is_plainly_closed(label: &str, value: &str) -> bool {
+    let (label, value) = (
+        label.to_lowercase().replace("accession", ""),
+        value.to_lowercase(),
+    );
+    let closed = [
+        "restricted",
+        "closed",
+        "private",
+        "staff only",
+        "campus only",
+        "embargo",
+        "confidential",
+    ];
+    ["access", "restriction"]
+        .iter()
+        .any(|word| label.contains(word))
+        && closed.iter().any(|word| value.starts_with(word))
+}
 const NO: &str = "no n false 0 non nein nee não nao none";
 
 fn is_one_of(words: &str, value: &str) -> bool {

@@ -140,7 +140,12 @@ impl HiddenFields {
             fields
                 .iter()
                 .zip(*values)
-                .all(|(field, value)| !field.is_hidden || settles(record, value.as_deref()))
+                .all(|(field, value)| match value.as_deref() {
+                    _ if !field.is_hidden => true,
+                    // A server may answer so for every hidden field, filled or not.
+                    Some("") => is_all_accounted_for(record, &field.name, values),
+                    value => settles(record, value),
+                })
         };
         let values = match values.get(&pointer).filter(is_enough) {
             Some(values) => values.clone(),
@@ -175,6 +180,14 @@ fn values_of(fields: &[Field], item: &Value) -> Vec<Option<String>> {
         .iter()
         .map(|field| item.get(&field.nick).map(json::text))
         .collect()
+}
+
+/// Whether each of the record's values of this name is one that dmQuery gave.
+fn is_all_accounted_for(record: &Record, name: &str, queried: &[Option<String>]) -> bool {
+    let given = Vec::from_iter(queried.iter().flatten().flat_map(|value| forms_of(value)));
+    record
+        .values(name)
+        .all(|value| given.contains(&letters(value)))
 }
 
 /// Whether what dmQuery gave of a hidden value is enough to tell if the record holds it.

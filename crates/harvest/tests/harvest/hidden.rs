@@ -14,6 +14,8 @@ enum Api {
     Whole,
     /// dmQuery leaves hidden fields out.
     Discreet,
+    /// dmQuery gives them, but empty.
+    Blank,
 }
 
 /// Each item has a public description and a hidden one. OAI gives both.
@@ -30,6 +32,8 @@ fn library(items: &[(&str, &str)], api: &Rc<Cell<Api>>) -> (Script, Site) {
             item["staff"] = items[at].1[..items[at].1.len().min(100)].into();
             if api.get() == Api::Discreet {
                 item.as_object_mut().unwrap().remove("staff");
+            } else if api.get() == Api::Blank {
+                item["staff"] = json!({});
             }
             item
         };
@@ -72,7 +76,7 @@ fn descriptions(harvested: &Harvested) -> Vec<String> {
 #[test]
 fn a_hidden_value_is_left_out_unless_a_public_field_holds_it_too() {
     let long = "The donor asked us never to name her. ".repeat(5);
-    for (mode, single_requests) in [(Api::Whole, 1), (Api::Discreet, 4)] {
+    for (mode, single_requests) in [(Api::Whole, 1), (Api::Discreet, 4), (Api::Blank, 2)] {
         let items = [
             ("A quay", "Donor: Ada"),
             ("A pier", long.as_str()),

@@ -18,6 +18,9 @@ pub struct Grounds {
     /// The id of its sheet, with a digest of that sheet's contents and of its columns' uses.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     sheet: Option<(String, Id)>,
+    /// The values of its columns about access that had been let through.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    opened: BTreeSet<(String, String)>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -36,6 +39,9 @@ impl Grounds {
     pub fn new(alias: &str, sheet: Option<&str>, rules: &Rules, in_force: &InForce) -> Self {
         Self {
             alias: alias.to_owned(),
+            opened: sheet
+                .map(|sheet| in_force.opened_values(sheet))
+                .unwrap_or_default(),
             lines: rules
                 .for_collection(alias)
                 .iter()
@@ -48,7 +54,7 @@ impl Grounds {
     pub fn lost(&self, rules: &Rules, in_force: &InForce) -> Option<LostGround> {
         let sheet = self.sheet.as_ref().map(|(sheet, _)| sheet.as_str());
         let now = Self::new(&self.alias, sheet, rules, in_force);
-        (now.sheet != self.sheet)
+        (now.sheet != self.sheet || !self.opened.is_subset(&now.opened))
             .then_some(LostGround::SheetChanged)
             .or((!self.lines.is_subset(&now.lines)).then_some(LostGround::LineDeleted))
     }

@@ -1,11 +1,13 @@
 //! How decisions name a record, and which of a record's pages are published.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Serialize};
 use vitrine_harvest::{Identity, Record};
 use vitrine_rules::Digest;
 
 use super::in_force::InForce;
-use super::topic::Topic;
+use super::topic::{Kind, Topic};
 
 /// Names a record whichever route it came by, as `site/key`.
 pub fn record_key(record: &Record) -> String {
@@ -45,7 +47,31 @@ impl RecordNote {
     }
 }
 
+impl Topic {
+    pub fn of_statement(statement: &str) -> Self {
+        Self::Statement(Digest::of(statement).to_string())
+    }
+}
+
 impl InForce {
+    /// The fields and values of this sheet that hold no row back. In a conflict, a value still does.
+    pub fn opened_values(&self, sheet: &str) -> BTreeSet<(String, String)> {
+        let opened = |topic| match (self.read_all(&topic) == [Some(true)], topic) {
+            (true, Topic::AccessValue { field, value, .. }) => Some((field, value)),
+            _ => None,
+        };
+        self.topics(Kind::AccessValue, &[sheet])
+            .into_iter()
+            .filter_map(opened)
+            .collect()
+    }
+
+    /// Whether it is agreed that this rights statement means free to use.
+    pub(crate) fn is_said_to_be_free(&self, statement: &str) -> bool {
+        self.read_all::<String>(&Topic::of_statement(statement))
+            .iter()
+            .all(Option::is_some)
+    }
     /// Whether this page of the record with this key is to be published. `by_default` holds where none were ticked.
     /// In a conflict, a page needs everyone's tick.
     pub fn wants_page(&self, record: String, number: usize, by_default: bool) -> bool {

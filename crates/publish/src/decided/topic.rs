@@ -37,6 +37,14 @@ pub enum Topic {
         sheet: String,
         field: String,
     },
+    /// Whether rows with this value, in lower case, in this column about access may be published.
+    AccessValue {
+        sheet: String,
+        field: String,
+        value: String,
+    },
+    /// A rights statement, by its digest, of which someone has said that it means free to use.
+    Statement(String),
     /// `find` names one of the visitors' contributions to the photo with this id.
     Mark {
         account: String,
@@ -71,6 +79,10 @@ pub enum Kind {
     Sheet,
     #[strum(serialize = "column")]
     Column,
+    #[strum(serialize = "access-value")]
+    AccessValue,
+    #[strum(serialize = "statement")]
+    Statement,
     #[strum(serialize = "mark")]
     Mark,
     #[strum(serialize = "totals")]
@@ -158,6 +170,12 @@ impl Topic {
             },
             Self::Sheet { sheet, part } => Kind::Sheet.with(&[sheet, part.into()]),
             Self::Column { sheet, field } => Kind::Column.with(&[sheet, field]),
+            Self::AccessValue {
+                sheet,
+                field,
+                value,
+            } => Kind::AccessValue.with(&[sheet, field, value]),
+            Self::Statement(digest) => Kind::Statement.with(&[digest]),
             Self::Mark {
                 account,
                 photo,
@@ -208,6 +226,12 @@ impl Topic {
                 sheet: next()?,
                 field: next()?,
             },
+            Kind::AccessValue => Self::AccessValue {
+                sheet: next()?,
+                field: next()?,
+                value: next()?,
+            },
+            Kind::Statement => Self::Statement(next()?),
             Kind::Mark => Self::Mark {
                 account: next()?,
                 photo: next()?,

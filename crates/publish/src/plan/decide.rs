@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use vitrine_flickr::{Visibility, calls};
-use vitrine_rules::{Licence, ProblemKind};
+use vitrine_rules::{Digest, Licence, ProblemKind};
 
 use super::moved::Former;
 use super::pending_job::EntryChange;
@@ -41,6 +41,8 @@ pub struct Decisions {
     /// Photos that an update hid are shown again, now that the cause has gone.
     pub restore: bool,
     pub released: HashSet<Hold>,
+    /// The rights statements of which the user says that they mean free to use.
+    pub free_statements: HashSet<Digest>,
     /// Single photos that the user has taken out of the job.
     pub left_out: HashSet<Marker>,
 }
@@ -87,6 +89,14 @@ impl Plan {
         job.overrules
             .extend(self.items.iter().filter(is_called_off).map(Planned::marker));
         job.overrules.extend(&self.no_longer_listed);
+        let statements = self
+            .items
+            .iter()
+            .flat_map(|item| &item.candidate.unknown_statements);
+        job.free_statements = statements
+            .filter(|statement| decisions.free_statements.contains(&Digest::of(statement)))
+            .cloned()
+            .collect();
         job.job.accepts_short_list = decisions.released.contains(&Hold::ShortList);
         job
     }
@@ -96,8 +106,12 @@ impl Planned {
     /// The differences that an update makes, given the user's answers.
     pub fn agreed_differences(&self, decisions: &Decisions) -> impl Iterator<Item = &Difference> {
         let overwrites = decisions.overwrite_edits;
+        let may_license = !self.holds.contains(&Hold::UnknownRights)
+            || self.is_released_from(Hold::UnknownRights, decisions);
         self.differences.iter().filter(move |difference| {
-            !difference.is_manual() && (overwrites || !difference.edited_on_flickr)
+            !difference.is_manual()
+                && (may_license || difference.licence().is_none())
+                && (overwrites || !difference.edited_on_flickr)
         })
     }
 
@@ -125,8 +139,17 @@ impl Planned {
         let hold = self
             .holds
             .iter()
-            .find(|hold| !decisions.released.contains(hold));
+            .find(|hold| !self.is_released_from(**hold, decisions));
         hold.copied().map(Reason::Held)
+    }
+
+    fn is_released_from(&self, hold: Hold, decisions: &Decisions) -> bool {
+        let is_free =
+            |statement: &String| decisions.free_statements.contains(&Digest::of(statement));
+        match hold {
+            Hold::UnknownRights => self.candidate.unknown_statements.iter().all(is_free),
+            _ => decisions.released.contains(&hold),
+        }
     }
 
     /// What its entry is to remember, once the job gives it this visibility.

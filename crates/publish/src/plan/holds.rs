@@ -53,6 +53,7 @@ impl Planned {
     /// Whether this hold keeps it from being uploaded or shown.
     pub fn is_held_by(&self, hold: Hold) -> bool {
         let would_be_shown = match self.standing {
+            Standing::Published if self.purpose == Purpose::Update => hold == Hold::UnknownRights,
             Standing::Published => self.purpose == Purpose::Visibility,
             Standing::Adoptable | Standing::HasErrors => false,
             _ => self.purpose.sends_metadata(),

@@ -1,6 +1,6 @@
 //! A job that has not been started, and how it enters the ledger.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use vitrine_flickr::Visibility;
 use vitrine_journal::Value;
@@ -19,6 +19,8 @@ pub struct PendingJob {
     /// One for each of the job's lines. It is `None` for a line that leaves the ledger as it is.
     entries: Vec<Option<EntryChange>>,
     pub(super) adopted: usize,
+    /// The rights statements of which the user has just said that they mean free to use.
+    pub(super) free_statements: BTreeSet<String>,
     /// When Flickr and the repository were looked at for it, if they were.
     pub(crate) reviewed: Option<Moment>,
     pub(super) savings: Savings,
@@ -110,6 +112,12 @@ impl PendingJob {
             });
             decisions.extend(before.towards(&after, entry.marker, &entry.origin.item, now));
         }
+        let statements = BTreeMap::from_iter(
+            self.free_statements
+                .iter()
+                .map(|text| (Topic::of_statement(text), Value::of(text))),
+        );
+        decisions.extend(statements);
         let hides = |(topic, value): &Decision| {
             matches!(topic, Topic::Photo(_, PhotoTopic::Audience)) && *value != Value::Undecided
         };
@@ -345,6 +353,7 @@ impl PendingJob {
             job,
             entries: Vec::new(),
             adopted: 0,
+            free_statements: BTreeSet::new(),
             reviewed: None,
             savings: Savings::default(),
             superseded: Vec::new(),

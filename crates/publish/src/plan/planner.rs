@@ -81,8 +81,21 @@ impl Planner<'_> {
         };
         let (licences, wanted) = (self.survey.licences(), candidate.mapped.photo.licence);
         let unavailable_licence = wanted.filter(|licence| !licences.may_set(*licence));
+        let mut holds = self.holds(&candidate, &entry, own_photo);
+        let is_labelled_free = candidate.has_fixed_open_licence
+            || licences.open_default().is_some() && wanted == unavailable_licence;
+        let would_label = match (own_photo, self.scope.purpose) {
+            (None, _) => true,
+            (Some(_), Purpose::Visibility) => widens(entry.facts.visibility, self.scope.visibility),
+            (Some(_), _) => differences
+                .iter()
+                .any(|difference| difference.licence().is_some()),
+        };
+        if is_labelled_free && would_label && !candidate.unknown_statements.is_empty() {
+            holds.push(Hold::UnknownRights);
+        }
         Planned {
-            holds: self.holds(&candidate, &entry, own_photo),
+            holds,
             unavailable_licence,
             lacks_licence: candidate.has_rights_holder
                 && wanted == unavailable_licence

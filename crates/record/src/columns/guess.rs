@@ -2,7 +2,7 @@
 
 use vitrine_text::for_each_word;
 
-use super::{Column, Role};
+use super::{Column, Role, access_role};
 use crate::link::{Link, has_picture_ending};
 use crate::record::Record;
 
@@ -61,7 +61,7 @@ const NAMES: [(Role, &str); 26] = [
          accessionnumber accessionno inventorynumber objectnumber identifiant numeroinventaire identifikator inventarnummer \
          identificatie inventarisnummer objectnummer identificador numeroinventario identificativo",
     ),
-    (Role::Parent, "parentid parent"),
+    (Role::Parent, "parentid parent parents"),
     (Role::Pointer, "contentdmnumber cdmid dmrecord"),
     (
         Role::Latitude,
@@ -141,7 +141,9 @@ pub fn guess_columns(columns: &mut [Column], rows: &[Record]) {
                 column.samples.push(sample);
             }
         }
-        column.guess = guess_by_name(&column.label, values()).unwrap_or_default();
+        column.guess = guess_by_name(&column.label, values())
+            .or_else(|| access_role(&column.label, values()))
+            .unwrap_or_default();
     }
     keep_the_surest(columns, Role::Identifier);
     keep_the_surest(columns, Role::Picture);

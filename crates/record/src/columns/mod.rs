@@ -1,11 +1,13 @@
 //! Columns of a spreadsheet or an export, and labels of a IIIF manifest: what each one is taken for.
 
+mod access;
 mod guess;
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+pub use self::access::{access_role, means_open};
 pub use self::guess::{guess_by_name, guess_columns};
 
 /// Begins the name of the field that holds a column's value as it came.

@@ -208,6 +208,26 @@ impl Mapping {
         }
     }
 
+    /// The record's rights statements that say nothing that is understood.
+    pub fn unknown_statements(&self, fields: &(impl Fields + ?Sized)) -> Vec<String> {
+        let record = self.names.read(fields);
+        let unknown = record
+            .values(&self.shared.rights)
+            .filter(|statement| !Rights::understands(statement));
+        unknown
+            .map(|statement| one_line(&plain(statement)))
+            .filter(|statement| !statement.is_empty())
+            .collect()
+    }
+
+    /// Whether this rule-set gives one licence to all, whatever each record says.
+    pub fn fixes_licence(&self, rule_set: usize) -> bool {
+        matches!(
+            self.rule_sets[rule_set].licence,
+            crate::LicenceRule::Fixed(_)
+        )
+    }
+
     /// Whether the record's rights statements claim a copyright, whatever the rules do with them.
     pub fn has_rights_holder(&self, fields: &(impl Fields + ?Sized)) -> bool {
         let mut rights = Rights::default();

@@ -10,7 +10,8 @@ use crate::{Licence, LicenceRule, Problem};
 use grant::{Grant, grant};
 pub(crate) use names::name_of;
 use phrases::{
-    asks_permission, is_about_copyright, is_claim, is_hedged, is_partial, permits_commerce, words,
+    asks_permission, is_about_copyright, is_claim, is_hedged, is_partial, permits_commerce,
+    says_free, words,
 };
 
 /// What a record's rights statements say, taken together.
@@ -53,6 +54,21 @@ impl Rights {
         if self.grants.len() > grants_before {
             self.qualified |= is_partial(&words);
         }
+    }
+
+    /// Whether the statement is known to free the work, to license it or to claim it.
+    pub fn understands(statement: &str) -> bool {
+        let mut rights = Self::default();
+        rights.read(statement);
+        let plain = vitrine_accents::composed(statement)
+            .to_lowercase()
+            .replace('ú', "u")
+            .replace('í', "i")
+            .replace('ã', "a");
+        !rights.grants.is_empty()
+            || rights.no_known_copyright
+            || rights.has_holder()
+            || says_free(&words(&plain))
     }
 
     /// Notes what the phrase at the start of `rest` says.

@@ -88,3 +88,29 @@ pub(super) fn asks_permission(before: &[&str], after: &[&str]) -> bool {
         _ => true,
     }
 }
+
+/// Whether a statement says without hedging that no copyright applies. `words` have no accents.
+pub(super) fn says_free(words: &[&str]) -> bool {
+    let is_phrase = |rest: &[&str]| {
+        matches!(
+            rest,
+            ["public", "domain", ..]
+                | ["publicdomain" | "gemeinfrei" | "rechtenvrij", ..]
+                | ["domaine", "public", ..]
+                | ["dominio", "publico" | "pubblico", ..]
+                | ["pubblico", "dominio", ..]
+                | ["publiek", "domein", ..]
+                | ["no", "copyright", ..]
+                | ["no", "known", "restrictions", ..]
+                | ["noc", "us", ..]
+                | ["not", "in" | "under", "copyright", ..]
+                | ["out" | "free", "of", "copyright", ..]
+                | ["copyright", "free" | "expired", ..]
+                | ["copyright", "has", "expired", ..]
+        )
+    };
+    let doubts = "not no may might possibly probably if whether unless some except nicht kein pas niet geen non nao";
+    let is_doubt = |word: &&str| doubts.split(' ').any(|doubt| doubt == *word);
+    (0..words.len())
+        .any(|at| is_phrase(&words[at..]) && !words[at.saturating_sub(6)..at].iter().any(is_doubt))
+}

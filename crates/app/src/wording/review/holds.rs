@@ -1,12 +1,20 @@
 //! The findings about who may see and use a photo: what is held back, what is exposed, and what can be shown again.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
 use vitrine_publish::Hold;
+use vitrine_rules::Digest;
 
 use super::findings::{Finding, Findings, are, ask};
 use crate::base::message::Tone;
+use crate::base::shortened;
 use crate::command::{Decision, PhotoGroup};
-use crate::wording::figures::counted;
+use crate::wording::figures::{count, counted};
 use crate::wording::licence_name;
+
+/// So many rights statements are asked about in one review. The next asks about the others.
+const MOST_STATEMENTS: usize = 30;
 
 impl Findings<'_> {
     pub(super) fn held(&mut self) {
@@ -19,6 +27,10 @@ impl Findings<'_> {
                 Hold::Restricted => "Publish these restricted items all the same",
                 Hold::AccessUnknown => "I know that they are open to all: publish them",
                 Hold::Licence => "That label is true of them: publish them",
+                Hold::UnknownRights => {
+                    self.unknown_rights();
+                    continue;
+                }
                 Hold::ShortList => "Upload them, at the risk of duplicates",
             };
             let is_released = self.proposal.decisions.released.contains(&hold);
@@ -40,6 +52,38 @@ impl Findings<'_> {
                 photos.summary = None;
             }
         }
+    }
+
+    /// There is a tick for each statement, the commonest first, and none for all.
+    fn unknown_rights(&mut self) {
+        let (group, mut counts) = (PhotoGroup::Held(Hold::UnknownRights), BTreeMap::new());
+        for text in self
+            .proposal
+            .members(group)
+            .flat_map(|item| &item.candidate.unknown_statements)
+        {
+            counts.entry(Digest::of(text)).or_insert((0, text)).0 += 1;
+        }
+        let mut counts = Vec::from_iter(counts);
+        counts.sort_by_key(|(_, (photos, _))| Reverse(*photos));
+        let ticks =
+            counts
+                .into_iter()
+                .take(MOST_STATEMENTS)
+                .flat_map(|(digest, (photos, text))| {
+                    let label = format!(
+                        "“{}” means free to use ({})",
+                        shortened(text, 400),
+                        count(photos, "photo")
+                    );
+                    let is_free = self.proposal.decisions.free_statements.contains(&digest);
+                    ask(&label, is_free, |yes| {
+                        Decision::StatementIsFree(digest, yes)
+                    })
+                });
+        self.add(group, Tone::Warning, ticks.collect(), |number| {
+            held_back(Hold::UnknownRights, number, None)
+        });
     }
 
     pub(super) fn exposed(&mut self) {
@@ -149,6 +193,10 @@ fn held_back(hold: Hold, number: usize, open_default: Option<&str>) -> String {
         (Hold::Licence, None) => format!(
             "{photos} held back, because this account cannot give {each} the licence \
              that its rights statement calls for."
+        ),
+        (Hold::UnknownRights, _) => format!(
+            "{photos} held back, because {each} would be labelled free to use, and Vitrine cannot tell whether \
+             its rights statement says so. Your answer is remembered."
         ),
         (Hold::ShortList, _) => {
             format!(

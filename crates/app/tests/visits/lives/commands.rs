@@ -96,6 +96,7 @@ pub fn any_command(world: &World, visit: &Visit) -> Command {
         OpenSamples => OpenSamples,
         UndoOpenFiles => UndoOpenFiles,
         ChooseRole(..) => ChooseRole("title".into(), world.one_of(&[Role::Unused, Role::Title])),
+        OpenValue { .. } => OpenValue { field: "column:access".into(), value: text(), is_open: yes },
         ChooseLanguage(_) => ChooseLanguage("de".into()),
         NameSheet(_) => NameSheet(text()),
         SheetIsWhole(_) => SheetIsWhole(yes),

@@ -27,6 +27,9 @@ const MAX_MANIFESTS: usize = 100_000;
 const FAILURES_AT_FIRST: usize = 8;
 const RECORDS_AT_A_TIME: usize = 40;
 
+/// Rises when manifests must be read again, because more of them is understood.
+const READER: u32 = 1;
+
 pub struct IiifSource {
     pub start: IiifStart,
     pub relay: Option<String>,
@@ -105,7 +108,7 @@ impl<W: Web<Blob: Clone + 'static>> Source<W> for IiifSource {
             .map(|(new, _)| new)
             .collect();
         pass.hand_over(from.clone()).await;
-        let is_whole = if from.complete && !from.short {
+        let is_whole = if from.complete && !from.short && from.reader >= READER {
             Ok(true)
         } else {
             self.read_all(web, known, &mut pass).await
@@ -228,6 +231,7 @@ impl IiifSource {
         }
         pass.hand_over(Cursor {
             complete: true,
+            reader: READER,
             short: !is_whole,
             ..Cursor::default()
         })

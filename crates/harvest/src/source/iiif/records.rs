@@ -16,6 +16,7 @@ use crate::source::describe::{Values, point};
 
 /// Begins the fields for what a manifest states outside its labelled values, such as `iiif:label`.
 const STATED: &str = "iiif:";
+const GUARDED: &str = "iiif:auth";
 const CREDIT: &str = "item:credit";
 
 pub(super) struct ManifestReader<'a> {
@@ -101,6 +102,7 @@ impl ManifestReader<'_> {
                 "iiif:label" | "iiif:language" | "iiif:thumbnail"
             )
         });
+        fields.extend(canvas.is_guarded().then(|| (GUARDED.into(), "true".into())));
         ListedPicture {
             page: Some(text_in(&canvas.whole["label"], self.languages)),
             other_kind: matches!(canvas.source, Err(NoPicture::OtherKind)).then(String::new),
@@ -279,8 +281,7 @@ fn described(
     let mut fields = values.fields();
     fields.extend(of("credit").map(|credit| (CREDIT.into(), credit.to_owned())));
     fields.extend(
-        values
-            .is_restricted()
+        (values.is_restricted() || stated.iter().any(|(name, _)| name == GUARDED))
             .then(|| (ACCESS.into(), RESTRICTED.into())),
     );
     fields.extend(stated.iter().cloned());

@@ -1,13 +1,94 @@
-//! Finds the rows that are pages of another row.
+//! Finds the rows that are pages of another row, and those that are collections.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use vitrine_record::{Role, Table};
+use vitrine_text::for_each_word;
 
 use super::row::{Row, comparable};
 
+/// The last words of the names of columns that say what kind of thing a row is.
+const KIND_COLUMNS: [&str; 5] = ["model", "type", "level", "levelofdescription", "template"];
+/// Kinds whose members are items with titles and rights of their own.
+const COLLECTION_KINDS: &str = "collection subcollection collectionresource fonds subfonds series subseries \
+    recordgroup recordgrp subgroup adminset sammlung bestand serie collectie reeks coleccion fondo collezione colecao";
+/// A sheet could name two collections as each other's parents.
+const DEEPEST: usize = 20;
+
+/// The rows that stand for a collection and not for an object.
+pub(super) struct Collections {
+    rows: HashSet<usize>,
+    by_identifier: HashMap<String, usize>,
+}
+
+impl Collections {
+    /// Only a sheet that names parents has any.
+    pub(super) fn among(rows: &[Row]) -> Self {
+        let has_parents = rows
+            .iter()
+            .any(|row| row.values.first(Role::Parent).is_some());
+        let found = HashSet::from_iter(
+            (0..rows.len()).filter(|at| has_parents && is_collection(&rows[*at])),
+        );
+        let named = |at: &usize| Some((comparable(rows[*at].values.first(Role::Identifier)?), *at));
+        Self {
+            by_identifier: found.iter().filter_map(named).collect(),
+            rows: found,
+        }
+    }
+
+    /// A collection that names a picture stays a record, since it may have been published.
+    pub(super) fn is_only_that(&self, at: usize, rows: &[Row]) -> bool {
+        self.rows.contains(&at) && rows[at].pictures.is_empty()
+    }
+
+    /// The collection that the row is in, the one that that is in, and so on.
+    pub(super) fn above<'a, 'b>(
+        &'a self,
+        row: &Row,
+        rows: &'a [Row<'b>],
+    ) -> impl Iterator<Item = &'a Row<'b>> + use<'a, 'b> {
+        let parent = move |row: &Row| {
+            let at = self
+                .by_identifier
+                .get(&comparable(row.values.first(Role::Parent)?))?;
+            Some(&rows[*at])
+        };
+        std::iter::successors(parent(row), move |row| parent(row)).take(DEEPEST)
+    }
+}
+
+fn is_collection(row: &Row) -> bool {
+    let is_of_kind = |field: &str| {
+        field
+            .rsplit([':', '-'])
+            .next()
+            .is_some_and(|last| KIND_COLUMNS.contains(&last))
+            || field.ends_with("level-of-description")
+    };
+    row.cells
+        .fields()
+        .filter(|(field, _)| is_of_kind(field))
+        .any(|(_, kind)| {
+            let mut letters = Vec::new();
+            // A kind may be given by its address.
+            for_each_word(
+                kind.rsplit(['/', '#', ':']).next().unwrap_or(kind),
+                &mut Vec::new(),
+                |word| letters.extend_from_slice(word),
+            );
+            COLLECTION_KINDS
+                .split_ascii_whitespace()
+                .any(|known| known.as_bytes() == letters)
+        })
+}
+
 /// For each row, the position of the row of which it is a page.
-pub(super) fn parents(table: &Table, rows: &[Row]) -> Vec<Option<usize>> {
+pub(super) fn parents(
+    table: &Table,
+    rows: &[Row],
+    collections: &Collections,
+) -> Vec<Option<usize>> {
     let mut parents = vec![None; rows.len()];
     if table.marks_pages {
         let mut last_item = None;
@@ -21,7 +102,7 @@ pub(super) fn parents(table: &Table, rows: &[Row]) -> Vec<Option<usize>> {
         .iter()
         .any(|row| row.values.first(Role::Parent).is_some())
     {
-        by_identifiers(rows, &mut parents);
+        by_identifiers(rows, collections, &mut parents);
     } else {
         by_order(rows, &mut parents);
     }
@@ -29,13 +110,13 @@ pub(super) fn parents(table: &Table, rows: &[Row]) -> Vec<Option<usize>> {
 }
 
 /// A row whose parent is missing, is itself a page or is in the sheet twice stays a record of its own.
-fn by_identifiers(rows: &[Row], parents: &mut [Option<usize>]) {
+fn by_identifiers(rows: &[Row], collections: &Collections, parents: &mut [Option<usize>]) {
     let mut positions: HashMap<String, Option<usize>> = HashMap::new();
-    for (at, row) in rows
-        .iter()
-        .enumerate()
-        .filter(|(_, row)| row.values.first(Role::Parent).is_none())
-    {
+    for (at, row) in rows.iter().enumerate().filter(|(at, row)| {
+        !collections.rows.contains(at)
+            && (row.values.first(Role::Parent).is_none()
+                || collections.above(row, rows).next().is_some())
+    }) {
         if let Some(identifier) = row.values.first(Role::Identifier) {
             positions
                 .entry(comparable(identifier))

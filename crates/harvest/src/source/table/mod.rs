@@ -1,16 +1,18 @@
 //! A spreadsheet or one of CONTENTdm's exports, whose rows the tables crate has read.
 
 mod compound;
+mod gates;
 mod records;
 mod row;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use std::time::Duration;
 
 use async_trait::async_trait;
 use vitrine_record::{Batch, Column, Record, Role, Table};
 
+use self::gates::Gates;
 use self::records::Sheet;
 use self::row::Row;
 use super::{Completeness, Cursor, Gap, ListPage, Sink, Source};
@@ -27,6 +29,10 @@ pub struct TableSource<B> {
     pub rows: Option<Rc<Vec<Record>>>,
     /// The user's choices, by field, in place of the guesses.
     pub roles: BTreeMap<String, Role>,
+    /// Each field and value, in lower case, of which the user has said that it holds no row back.
+    pub opened: BTreeSet<(String, String)>,
+    /// As 2027-01-15, for embargoes. If it is empty, none has ended.
+    pub today: String,
     /// Tells this sheet from others with the same identifiers. It may be empty.
     pub name: String,
     /// The user says that the file holds the whole collection.
@@ -61,7 +67,8 @@ impl<W: Web<Blob: Clone + 'static>> Source<W> for TableSource<W::Blob> {
             );
             web.sleep(Duration::ZERO).await;
         }
-        let sheet = Sheet::new(&self.table, &self.name, rows, web).await;
+        let gates = Gates::new(&self.table, &self.roles, &self.opened, &self.today);
+        let sheet = Sheet::new(&self.table, &self.name, rows, gates, web).await;
         let mut cursor = Cursor::default();
         for column in &self.table.columns {
             cursor

@@ -1,13 +1,15 @@
 //! Makes a record of each item of a table, with its pages, and says which rows cannot be told apart.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::time::Duration;
 
-use vitrine_record::field::{ACCESS, FAULT, OPEN, RESTRICTED};
+use vitrine_record::field::{ACCESS, CLOSED_BY, FAULT, OPEN, RESTRICTED};
 use vitrine_record::{
     Fields, Identity, ListedPicture, Record, Role, Table, is_web_address, item_key,
 };
 
+use super::compound::Collections;
+use super::gates::Gates;
 use super::row::{ContentdmItem, Picture, Row};
 use super::{ROWS_AT_A_TIME, compound};
 use crate::note::{Note, Twins};
@@ -20,7 +22,9 @@ pub(super) struct Sheet<'a> {
     table: &'a Table,
     name: String,
     rows: Vec<Row<'a>>,
+    gates: Gates<'a>,
     parents: Vec<Option<usize>>,
+    collections: Collections,
     pages: HashMap<usize, Vec<usize>>,
     /// The positions of the rows that have each key.
     by_key: HashMap<String, Vec<usize>>,
@@ -33,9 +37,11 @@ impl<'a> Sheet<'a> {
         table: &'a Table,
         name: &str,
         rows: Vec<Row<'a>>,
+        gates: Gates<'a>,
         web: &impl Web,
     ) -> Self {
-        let parents = compound::parents(table, &rows);
+        let collections = Collections::among(&rows);
+        let parents = compound::parents(table, &rows, &collections);
         let (mut pages, mut by_key, mut subfolders) =
             (HashMap::new(), HashMap::new(), HashMap::new());
         for (at, row) in rows.iter().enumerate() {
@@ -63,17 +69,21 @@ impl<'a> Sheet<'a> {
             table,
             name: name.trim().to_lowercase(),
             rows,
+            gates,
             parents,
+            collections,
             pages,
             by_key,
             subfolders,
         }
     }
 
-    /// The positions of the rows that are no pages.
+    /// The positions of the rows that are neither pages nor collections.
     pub(super) fn items(&self) -> Vec<usize> {
         (0..self.rows.len())
-            .filter(|at| self.parents[*at].is_none())
+            .filter(|at| {
+                self.parents[*at].is_none() && !self.collections.is_only_that(*at, &self.rows)
+            })
             .collect()
     }
 
@@ -94,6 +104,13 @@ impl<'a> Sheet<'a> {
         {
             notes.push(Note::RowsTakenForPages(pages));
         }
+        let collections =
+            (0..self.rows.len()).filter(|at| self.collections.is_only_that(*at, &self.rows));
+        notes.extend(
+            Some(collections.count())
+                .filter(|rows| *rows > 0)
+                .map(Note::RowsTakenForCollections),
+        );
         if self.rows.iter().any(|row| {
             row.contentdm.is_none()
                 && row.values.first(Role::Pointer).is_some()
@@ -126,7 +143,24 @@ impl<'a> Sheet<'a> {
         );
         let fault = [at].iter().chain(pages).find_map(|at| self.fault(*at));
         fields.extend(fault.map(|fault| (FAULT.into(), fault)));
-        if row.values.is_restricted() {
+        // What closes a collection closes its items.
+        let above = self
+            .collections
+            .above(row, &self.rows)
+            .flat_map(|row| self.gates.closed_by(row.cells, true));
+        let closed_by = Vec::from_iter(
+            self.gates
+                .closed_by(row.cells, false)
+                .into_iter()
+                .chain(above),
+        );
+        let of_pages = pages
+            .iter()
+            .flat_map(|at| self.gates.closed_by(self.rows[*at].cells, true));
+        for (field, value) in BTreeSet::from_iter(closed_by.iter().cloned().chain(of_pages)) {
+            fields.push((CLOSED_BY.into(), format!("{field}\n{value}")));
+        }
+        if !self.gates.lets_through(&closed_by) {
             fields.push((ACCESS.into(), RESTRICTED.into()));
         } else if self.table.marks_pages {
             fields.push((ACCESS.into(), OPEN.into()));
@@ -225,7 +259,9 @@ impl<'a> Sheet<'a> {
                 .first(&[Table::PAGE_TITLE])
                 .or(page.values.first(Role::Title))
                 .unwrap_or_default();
-            let is_restricted = page.values.is_restricted();
+            let is_restricted = !self
+                .gates
+                .lets_through(&self.gates.closed_by(page.cells, true));
             pictures.extend(of_page.into_iter().map(|picture| ListedPicture {
                 page: Some(title.to_owned()),
                 is_restricted,
