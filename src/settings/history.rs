@@ -22,6 +22,9 @@ pub fn Disagreements(history: Memo<HistoryState>) -> impl IntoView {
                     "Each of these was decided twice, by people who could not see each other's work. Until you "
                     "choose, a record with two texts is held back, and the more private choice applies."
                 </p>
+                <div class="actions">
+                    <Controls controls=use_state(App::settle_together) />
+                </div>
                 <LongList count let:limit>
                     <For each=move || 0..limit.get() key=|at| *at let:at>
                         <Disagreement at />

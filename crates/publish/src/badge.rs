@@ -148,6 +148,11 @@ impl BadgeBasis<'_> {
                 photos.push((item, &held.photo.id));
             }
         }
+        was_taken_down |= pictures.iter().chain([&own]).any(|marker| {
+            self.ledger
+                .decisions(*marker)
+                .is_some_and(|decided| decided.is_deleted)
+        });
         badges.add_if(was_taken_down && photos.is_empty(), Badge::TakenDown);
         (badges, photos.first().map(|(_, id)| (*id).clone()))
     }

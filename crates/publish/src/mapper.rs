@@ -42,6 +42,8 @@ pub struct Candidate {
     pub unknown_statements: Vec<String>,
     /// Its rule-set, and no correction, gives it an open licence whatever it says.
     pub(crate) has_fixed_open_licence: bool,
+    /// It is a page that someone has unticked by hand.
+    pub(crate) is_unticked: bool,
     pub(crate) may_have_pages: bool,
     pub(crate) credit: Credit,
     /// The tags that the record could have had without its corrections, and has not now.
@@ -55,6 +57,15 @@ pub struct Candidate {
 }
 
 impl Candidate {
+    pub(crate) fn has_unsettled_correction(&self) -> bool {
+        let is_unsettled = |problem: &Problem| {
+            matches!(
+                problem.kind,
+                ProblemKind::DisputedCorrection | ProblemKind::MisfitCorrection
+            )
+        };
+        self.mapped.problems.iter().any(is_unsettled)
+    }
     /// Whether the repository failed to say what its record's pictures are.
     pub fn are_pictures_unknown(&self) -> bool {
         self.source
@@ -307,6 +318,11 @@ impl Mapper {
         unknown_statements.retain(|statement| !self.decided.is_said_to_be_free(statement));
         Some(Candidate {
             unknown_statements,
+            is_unticked: part.page.as_ref().is_some_and(|page| {
+                !self
+                    .decided
+                    .wants_page(record_key(record), page.number, true)
+            }),
             has_fixed_open_licence: mapping.fixes_licence(mapped.rule_set)
                 && edits.get(&Field::LICENCE).is_none()
                 && mapped

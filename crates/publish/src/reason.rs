@@ -73,6 +73,8 @@ pub enum Hold {
     Hidden,
     /// Its photo on Flickr does not have the record's corrections yet.
     Uncorrected,
+    /// It is a page that someone has unticked. Only ticking it again releases it.
+    Unticked,
     /// The repository shows the item only to some.
     Restricted,
     /// The repository failed to say whether it does.
@@ -100,9 +102,10 @@ pub enum Task {
 }
 
 impl Hold {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Hidden,
         Self::Uncorrected,
+        Self::Unticked,
         Self::Restricted,
         Self::AccessUnknown,
         Self::Licence,

@@ -213,6 +213,7 @@ impl<P: Platform> App<P> {
                 value,
                 sides,
             } => decided.settle(&topic, &value, sides),
+            Command::KeepOverUndoings => decided.keep_over_undoings(),
             Command::NameAuthor(name) if decided.set_author(&name) => {}
             Command::NameAuthor(_) => self.notices.add(Notice::AuthorUnsaved),
             Command::ChooseTeamFolder => {

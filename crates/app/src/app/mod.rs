@@ -189,7 +189,13 @@ impl<P: Platform> App<P> {
         let reviewer = followers.add(Reviewer::new(
             &context, &settings, &keys, &list, &mapping, &sessions, &publisher,
         ));
-        let go_public = GoPublic::new(&context, &publisher, &analysis, &account_list);
+        let go_public = GoPublic::new(
+            &context,
+            settings.decided(),
+            &publisher,
+            &analysis,
+            &account_list,
+        );
 
         let preferences = Preferences::new(&settings, &list, &repository);
         let settings_file = SettingsFile::new(&context, &settings, &keys, &preferences);

@@ -215,6 +215,8 @@ pub enum Command {
         value: Value,
         sides: usize,
     },
+    /// Settles each conflict in which one side only took a correction back, in favour of the correction.
+    KeepOverUndoings,
     NameAuthor(String),
     ChooseTeamFolder,
     AllowTeamFolder,

@@ -4,15 +4,18 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use vitrine_flickr::Visibility;
+use vitrine_publish::decided::Kind;
 use vitrine_publish::{Marker, PendingJob};
 
 use crate::base::{Cached, Context};
 use crate::platform::{FocusTarget, Platform};
 use crate::publish::{AccountList, Publisher, RunRequest};
 use crate::rules::Analysis;
+use crate::stored::Decided;
 
 pub(crate) struct GoPublic<P: Platform> {
     context: Rc<Context<P>>,
+    decided: Rc<Decided<P>>,
     publisher: Rc<Publisher<P>>,
     analysis: Rc<Analysis<P>>,
     account_list: Rc<AccountList<P>>,
@@ -26,6 +29,7 @@ pub(crate) struct GoPublic<P: Platform> {
 #[derive(PartialEq)]
 struct Basis {
     ledger_edition: u32,
+    pages_edition: u32,
     /// The photos that are known to be withdrawn, or tagged as hidden.
     passed_over: Vec<Marker>,
 }
@@ -33,12 +37,14 @@ struct Basis {
 impl<P: Platform> GoPublic<P> {
     pub(crate) fn new(
         context: &Rc<Context<P>>,
+        decided: &Rc<Decided<P>>,
         publisher: &Rc<Publisher<P>>,
         analysis: &Rc<Analysis<P>>,
         account_list: &Rc<AccountList<P>>,
     ) -> Self {
         Self {
             context: context.clone(),
+            decided: decided.clone(),
             publisher: publisher.clone(),
             analysis: analysis.clone(),
             account_list: account_list.clone(),
@@ -48,15 +54,21 @@ impl<P: Platform> GoPublic<P> {
         }
     }
 
-    /// What would be made public: the photos that the last batch uploaded, less those known to be withdrawn or hidden.
+    /// What would be made public: the photos that the last batch uploaded, less those known to be withdrawn, hidden or unticked.
     pub(crate) fn job(&self) -> Option<Rc<PendingJob>> {
         let session = self
             .publisher
             .session()
             .filter(|_| self.publisher.status().is_over())?;
         let basis = self.basis();
-        let passed_over = basis.passed_over.clone();
+        let mut passed_over = basis.passed_over.clone();
         self.job.get(basis, || {
+            passed_over.extend(
+                session
+                    .ledger()
+                    .unticked_pages(self.decided.in_force())
+                    .map(|(marker, ..)| marker),
+            );
             PendingJob::for_last_batch(&session.ledger(), Visibility::Public, &passed_over)
                 .map(Rc::new)
         })
@@ -98,6 +110,7 @@ impl<P: Platform> GoPublic<P> {
         );
         Basis {
             ledger_edition: self.publisher.status().ledger_edition,
+            pages_edition: self.decided.edition(&[Kind::Pages]),
             passed_over,
         }
     }

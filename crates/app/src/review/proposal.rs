@@ -47,6 +47,8 @@ pub(crate) struct Circumstances {
     pub(crate) unfinished: Option<String>,
     /// How many pages are left out because only each object's first is published.
     pub(crate) later_pages: usize,
+    /// How many of the collection's pages are unticked, and can be seen on Flickr.
+    pub(crate) unticked_on_show: usize,
     /// The rules or the settings are in conflict, or cannot be read.
     pub(crate) are_rules_unsettled: bool,
     /// It is not known which sheet the open file is.
@@ -70,6 +72,9 @@ pub(crate) enum Caution {
     /// With that batch's title.
     UnfinishedBatch(String),
     LaterPages(usize),
+    UntickedOnShow(usize),
+    /// So many photos are on show with a text that an unsettled correction is to replace.
+    UncorrectedOnShow(usize),
     /// So many photos lose a creator or a title that the file on Flickr may still hold.
     StillInFile(usize),
 }
@@ -223,7 +228,18 @@ impl Proposal {
             .touched_items()
             .filter(|item| circumstances.purpose == Purpose::Update && item.has_outdated_file())
             .count();
+        let uncorrected = self
+            .plan
+            .items
+            .iter()
+            .filter(|item| item.shows_uncorrected_text())
+            .count();
+        let if_any = |number| {
+            Some(number).filter(|number| *number > 0 && circumstances.purpose.sends_metadata())
+        };
         let cautions = [
+            if_any(uncorrected).map(Caution::UncorrectedOnShow),
+            if_any(circumstances.unticked_on_show).map(Caution::UntickedOnShow),
             circumstances.is_list_cut_off.then_some(Caution::ListCutOff),
             (circumstances.is_list_outdated && is_publishing).then_some(Caution::ListOutdated),
             circumstances.survey.shortfall().map(Caution::ShortList),

@@ -248,6 +248,15 @@ impl<P: Platform> Reviewer<P> {
         let is_access_stated = self.check_access(&mut plan).await?;
 
         let (list, ledger) = (self.list.read(), session.ledger());
+        let (own, unticked) = (
+            list.name_in_ledger(),
+            ledger.unticked_pages(self.settings.decided().in_force()),
+        );
+        let unticked_on_show = unticked
+            .filter(|(_, collection, seen_by)| {
+                *collection == own && *seen_by != Visibility::Private
+            })
+            .count();
         let circumstances = Circumstances {
             purpose,
             options,
@@ -257,6 +266,7 @@ impl<P: Platform> Reviewer<P> {
             is_access_stated,
             is_table: list.is_table(),
             later_pages,
+            unticked_on_show,
             are_rules_unsettled: self.are_rules_unsettled(),
             is_sheet_unsettled: self.list.is_sheet_in_doubt(),
             is_list_cut_off: list.status.phase == Phase::CutOff,

@@ -6,7 +6,7 @@ use crate::command::Command;
 use crate::platform::Platform;
 use crate::setup::{LeavingStage, Transfer};
 use crate::stored::TeamTrouble;
-use crate::wording::{count, transfers};
+use crate::wording::{count, counted, transfers};
 
 /// Where a Flickr user sees which applications may use her account.
 const REVOKING: &str = "https://www.flickr.com/services/auth/list.gne";
@@ -62,7 +62,15 @@ impl<P: Platform> App<P> {
             ledger: published
                 .map(|number| format!("It lists {} as published.", count(number, "photo"))),
             error: transfers::error(&transfer),
-            status: transfers::status(&transfer),
+            status: transfers::status(&transfer).map(|status| {
+                match (&transfer, decided.conflicts().len()) {
+                    (Transfer::Restored(_), conflicts @ 1..) => format!(
+                        "{status} {} decided in two ways: see above.",
+                        counted(conflicts, "thing", "is", "are")
+                    ),
+                    _ => status,
+                }
+            }),
             offered_relay: self
                 .offered_relay()
                 .filter(|_| matches!(transfer, Transfer::Restored(_))),

@@ -10,7 +10,7 @@ use crate::base::message::{Control, Message};
 use crate::command::Command;
 use crate::platform::Platform;
 use crate::wording::decisions::{titled_topic_name, value_words};
-use crate::wording::history;
+use crate::wording::{count, history};
 
 const ABOUT_ERASING: &str = "This blanks what it said and no longer holds, here and for every colleague whom it \
     reaches. That cannot be undone.";
@@ -60,6 +60,20 @@ impl<P: Platform> App<P> {
 
     pub fn author(&self) -> String {
         self.settings.decided().author()
+    }
+
+    /// Offered where there are several conflicts between a correction and its undoing.
+    pub fn settle_together(&self) -> Vec<Control> {
+        let conflicts = self.settings.decided().conflicts();
+        let number = conflicts
+            .iter()
+            .filter_map(|conflict| conflict.text_against_undoing())
+            .count();
+        let label = format!(
+            "Keep the {} that the other side only took back",
+            count(number, "correction")
+        );
+        Vec::from_iter((number > 1).then(|| Control::button(label, Command::KeepOverUndoings)))
     }
 
     /// The latest `limit` actions.

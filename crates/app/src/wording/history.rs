@@ -96,7 +96,8 @@ fn detail(entry: &Entry, journal: &Journal, titles: Titles) -> Vec<String> {
         .replaces
         .iter()
         .filter_map(|id| Some(&journal.entry(*id)?.value));
-    let standard = matches!(topic, Topic::Rules(_)).then(|| Value::of(&[RuleSet::standard()]));
+    let standard =
+        matches!(topic, Topic::Rules(_)).then(|| Value::of(&[standard_like(&entry.value)]));
     let before = earlier
         .find(|earlier| !topic.agrees(earlier, &entry.value))
         .or(standard.as_ref());
@@ -129,6 +130,13 @@ fn detail(entry: &Entry, journal: &Journal, titles: Titles) -> Vec<String> {
         )],
         _ => vec![format!("{name}: {now}")],
     }
+}
+
+/// The default rules as a collection's first change finds them: with only the fields that these rules name.
+fn standard_like(rules: &Value) -> RuleSet {
+    let parts = parts_of_rules(rules).join(" ");
+    let named = Vec::from_iter(parts.split(['%', '|', '+', ',']));
+    RuleSet::standard_for(&|field| named.contains(&field))
 }
 
 /// The parts of some rules that the others lack.

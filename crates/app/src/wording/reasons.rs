@@ -39,6 +39,7 @@ fn sentence(reason: &Reason) -> Cow<'_, str> {
         Reason::Held(Hold::UnknownRights) => {
             "Its rights statement is not known to mean free to use."
         }
+        Reason::Held(Hold::Unticked) => "This page is unticked in its record's preview.",
         Reason::Held(Hold::Licence) => {
             "Flickr would give it a licence that its rights statement contradicts."
         }

@@ -165,3 +165,39 @@ fn decisions_that_only_this_tab_still_holds_can_be_stored_again() {
     tab.press(Command::OpenCollection("quays".into()));
     assert!(tab.titles().starts_with("Kept B"));
 }
+
+#[test]
+fn an_import_says_that_it_removes_the_standard_tags_and_its_undoing_can_be_overruled_at_once() {
+    let her = with_quays();
+    let his = crate::tab::colleague(&her.profile().world);
+    his.press(Command::ClearSelection);
+    (0..3).for_each(|at| her.correct(at, Field::TITLE, "Hers"));
+    his.press(Command::Type(TextBox::StandardTags, "His Library".into()));
+    his.choose_file(
+        FileUse::Settings,
+        "vitrine.json",
+        &her.download(Command::ExportSettings),
+    );
+    assert!(his.import().messages[0].text.contains("The standard tags"));
+    his.press(Command::UndoImport);
+    his.restore_from(&her);
+    assert!(
+        his.backup()
+            .status
+            .unwrap()
+            .contains("3 things are decided in two ways")
+    );
+    his.press(his.settle_together().remove(0).command);
+    assert!(his.titles().starts_with("Hers Hers Hers D") && his.history().disagreements == 0);
+}
+
+#[test]
+fn a_first_change_of_the_rules_lists_only_what_changed() {
+    let visit = with_quays();
+    visit.go(vitrine_app::Screen::Rules);
+    visit.press(Command::EditRuleSet(
+        0,
+        vitrine_app::RuleSetEdit::SubjectsAsTags(true),
+    ));
+    assert_eq!(lines(&visit)[0].details, ["Now subjects as tags: yes"]);
+}

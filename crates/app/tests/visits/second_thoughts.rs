@@ -156,3 +156,46 @@ fn a_run_that_shows_photos_notices_a_hide_as_it_goes() {
         "Finished: 206 made public, 1 left alone, 0 failed"
     );
 }
+
+#[test]
+fn a_page_that_is_unticked_after_its_upload_is_not_shown() {
+    let world = World::new();
+    let visit = signed_in(&world);
+    open(
+        &visit,
+        "objectid,parentid,title,file\n1,,Book,\n2,1,Cover,a.jpg\n3,1,Patients,b.jpg",
+    );
+    visit.carry_out(Command::ReviewPublish);
+    visit.go(Screen::Rules);
+    visit.press(Command::WantPage {
+        number: 2,
+        is_wanted: false,
+    });
+    visit.go(Screen::Publish);
+    visit.press(Command::AskToGoPublic(true));
+    visit.press(Command::GoPublic);
+    assert_eq!(world.public_photos(), ["Book: Cover"]);
+    visit.ask_for(Command::ReviewVisibility(Public));
+    assert!(visit.findings().contains("unticked"));
+    visit.press(Command::Start);
+    assert_eq!(world.public_photos(), ["Book: Cover"]);
+}
+
+#[test]
+fn an_update_says_that_a_photo_is_on_show_while_its_correction_waits() {
+    let world = World::new();
+    let visit = signed_in(&world);
+    open(
+        &visit,
+        "id,title,creator,file\n1,By Ada Lind,Ada Lind,a.jpg",
+    );
+    visit.press(Command::ChooseVisibility(Public));
+    visit.carry_out(Command::ReviewPublish);
+    visit.correct(0, Field::Line("Creator".into()), "Name withheld");
+    let cautions = visit.ask_for(Command::ReviewUpdate).cautions;
+    assert!(
+        cautions[0]
+            .text
+            .starts_with("1 photo is on show without a correction")
+    );
+}

@@ -140,6 +140,8 @@ fn a_deletion_reaches_a_colleague_who_has_no_ledger() {
     her.press(Command::Start);
     let his = colleague(&world);
     his.join(&drive);
+    his.go(Screen::Collections);
+    assert!(format!("{:?}", his.record_card(1)).contains("TakenDown"));
     assert!(
         his.carry_out(Command::ReviewPublish)
             .starts_with("Finished: 0 published")

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use vitrine_flickr::Visibility;
+
 use super::{Entry, Ledger, Step, Upload};
 use crate::clock::LocalTime;
 use crate::decided::{Adoption, Decision, InForce, Kind, PhotoDecisions, Topic};
@@ -52,6 +54,23 @@ impl Ledger {
         }
     }
 
+    /// The pages on Flickr that someone has unticked since, each with its collection and who can see it.
+    pub fn unticked_pages<'a>(
+        &'a self,
+        in_force: &'a InForce,
+    ) -> impl Iterator<Item = (Marker, &'a str, Visibility)> {
+        let unticked = self
+            .entries()
+            .filter(|entry| entry.id().is_some() && entry.is_unticked(in_force));
+        unticked.map(|entry| {
+            (
+                entry.marker,
+                entry.origin.collection.as_str(),
+                entry.facts.visibility,
+            )
+        })
+    }
+
     /// As of the last [`Self::follow_journal`]. The photo may be one that this browser has never dealt with.
     pub(crate) fn decisions(&self, marker: Marker) -> Option<&PhotoDecisions> {
         self.decisions.get(&marker)
@@ -59,6 +78,14 @@ impl Ledger {
 }
 
 impl Entry {
+    pub(crate) fn is_unticked(&self, in_force: &InForce) -> bool {
+        let page = self
+            .origin
+            .page
+            .as_ref()
+            .zip(self.origin.corrections.as_ref());
+        page.is_some_and(|((number, _), of)| !in_force.wants_page(of.record.clone(), *number, true))
+    }
     pub(crate) fn take_decisions(&mut self, decisions: &PhotoDecisions) {
         let Adoption { adopted, disowned } = decisions.adoption.clone();
         (self.decided.hidden_to, self.decided.released_for) =

@@ -148,6 +148,7 @@ impl Planned {
             |statement: &String| decisions.free_statements.contains(&Digest::of(statement));
         match hold {
             Hold::UnknownRights => self.candidate.unknown_statements.iter().all(is_free),
+            Hold::Unticked => false,
             _ => decisions.released.contains(&hold),
         }
     }

@@ -75,6 +75,13 @@ impl Planned {
             && self.holds.contains(&Hold::Licence)
     }
 
+    /// Whether others can see its photo, which no update corrects while one of its corrections is unsettled.
+    pub fn shows_uncorrected_text(&self) -> bool {
+        self.not_compared.is_some()
+            && self.entry.facts.visibility != Visibility::Private
+            && self.candidate.has_unsettled_correction()
+    }
+
     /// Who could see its photo before an update hid it, if the cause of that has gone and no person has hidden it since.
     pub fn restorable_to(&self) -> Option<Visibility> {
         let is_back = (self.standing, self.purpose) == (Standing::Published, Purpose::Update)

@@ -155,6 +155,7 @@ impl Planner<'_> {
         let holds = [
             is_hidden.then_some(Hold::Hidden),
             lacks_correction.then_some(Hold::Uncorrected),
+            (would_show && candidate.is_unticked).then_some(Hold::Unticked),
             is_misstated.then_some(Hold::Licence),
             may_be_unlisted.then_some(Hold::ShortList),
         ];
@@ -412,14 +413,9 @@ fn lacks_correction(listed: &calls::Photo, candidate: &Candidate) -> bool {
         &OnFlickr::listed(listed).withholding(candidate.tags_taken_out.clone()),
         &candidate.mapped.photo,
     );
-    let is_unsettled = |problem: &Problem| {
-        matches!(
-            problem.kind,
-            ProblemKind::DisputedCorrection | ProblemKind::MisfitCorrection
-        )
-    };
+
     differences.iter().any(|difference| !difference.is_manual())
-        || candidate.mapped.problems.iter().any(is_unsettled)
+        || candidate.has_unsettled_correction()
 }
 
 /// Whether the photo has a line from this browser that the rules or the columns no longer give.

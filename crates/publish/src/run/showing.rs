@@ -13,7 +13,7 @@ use crate::decided::PhotoDecisions;
 use crate::hiding::{Hider, widens};
 use crate::ledger::Step;
 use crate::listed::as_listed;
-use crate::{CallError, Host, Marker, Reason, StopReason};
+use crate::{CallError, Hold, Host, Marker, Reason, StopReason};
 
 /// A long run reads the list again after this time, and after a minute more for each page that it takes.
 const FRESH_FOR: Duration = Duration::from_secs(300);
@@ -120,12 +120,15 @@ impl<H: Host> Run<'_, H> {
 
     /// What has been decided since the review that speaks against sending the photo, or giving it this visibility.
     pub(super) fn objection(&self, marker: Marker, visibility: Visibility) -> Option<Reason> {
-        let decisions = PhotoDecisions::of(marker, self.session.host.in_force());
+        let in_force = self.session.host.in_force();
+        let decisions = PhotoDecisions::of(marker, in_force);
+        let is_unticked = self.read_entry(marker, |entry| entry.is_unticked(in_force));
 
         (decisions
             .hides_from(visibility)
             .then_some(Reason::HiddenSince))
         .or(decisions.is_deleted.then_some(Reason::DeletedEarlier))
+        .or((is_unticked == Some(true)).then_some(Reason::Held(Hold::Unticked)))
         .or(self
             .is_corrected_since(marker)
             .then_some(Reason::CorrectedSince))

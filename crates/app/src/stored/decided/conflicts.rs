@@ -14,7 +14,34 @@ pub(crate) struct Conflict {
     pub(crate) sides: Vec<(Value, Action)>,
 }
 
+impl Conflict {
+    /// The one text, if it is about a correction and the other side only took that back.
+    pub(crate) fn text_against_undoing(&self) -> Option<&Value> {
+        match (&self.topic, &self.sides[..]) {
+            (
+                Topic::Correction { .. },
+                [(text, _), (Value::Undecided, _)] | [(Value::Undecided, _), (text, _)],
+            ) => matches!(text, Value::Json(_)).then_some(text),
+            _ => None,
+        }
+    }
+}
+
 impl<P: Platform> Decided<P> {
+    /// A correction withholds more than its absence does, so these can be chosen unseen.
+    pub(crate) fn keep_over_undoings(self: &Rc<Self>) {
+        let kept = |conflict: &Conflict| {
+            Some((
+                conflict.topic.clone(),
+                conflict.text_against_undoing()?.clone(),
+            ))
+        };
+        self.decide(
+            Deed::Settle,
+            "",
+            self.conflicts().iter().filter_map(kept).collect(),
+        );
+    }
     pub(crate) fn conflicts(&self) -> Rc<Vec<Conflict>> {
         let (in_force, journal) = (self.in_force(), self.in_force().journal());
         self.conflicts.get(journal.size(), || {

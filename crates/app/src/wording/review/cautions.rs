@@ -64,6 +64,16 @@ pub(crate) fn caution(caution: Caution) -> String {
             "The batch from {title} is unfinished. It stays under “Earlier batches”, \
              and can be resumed from there unless this one covers some of the same photos."
         ),
+        Caution::UntickedOnShow(pages) => format!(
+            "{} unticked, but can be seen on Flickr. Select the record and choose Hide. \
+             Make public then shows only its ticked pages.",
+            counted(pages, "page", "is", "are")
+        ),
+        Caution::UncorrectedOnShow(photos) => format!(
+            "{} on show without a correction, which cannot be sent until you have looked at it in the preview. \
+             If that may take a while, select the record and choose Hide.",
+            counted(photos, "photo", "is", "are")
+        ),
         Caution::LaterPages(pages) => format!(
             "Only the first page of each compound object is published, so {} left out. \
              Change that under “More options”.",

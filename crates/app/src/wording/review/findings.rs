@@ -166,8 +166,13 @@ impl Findings<'_> {
             Vec::new(),
             |number| {
                 format!(
-                    "{} on Flickr and will be left unchanged. {}",
+                    "{} on Flickr and will be left unchanged. {}{}",
                     are(number),
+                    if number > 1 {
+                        "The reason for the first: "
+                    } else {
+                        ""
+                    },
                     first.unwrap_or_default()
                 )
             },

@@ -27,6 +27,15 @@ impl Findings<'_> {
                 Hold::Restricted => "Publish these restricted items all the same",
                 Hold::AccessUnknown => "I know that they are open to all: publish them",
                 Hold::Licence => "That label is true of them: publish them",
+                Hold::Unticked => {
+                    self.add(
+                        PhotoGroup::Held(hold),
+                        Tone::Warning,
+                        Vec::new(),
+                        |number| held_back(hold, number, None),
+                    );
+                    continue;
+                }
                 Hold::UnknownRights => {
                     self.unknown_rights();
                     continue;
@@ -38,8 +47,13 @@ impl Findings<'_> {
                 PhotoGroup::Held(hold),
                 ask(label, is_released, |yes| Decision::Release(hold, yes)),
             );
-            self.add(group, Tone::Warning, release, |number| {
-                held_back(hold, number, open_default)
+            let is_by_sheet = hold == Hold::Restricted && self.proposal.circumstances.is_table;
+            self.add(group, Tone::Warning, release, |number| match is_by_sheet {
+                true => format!(
+                    "{} held back as restricted, by the sheet or by the repository.",
+                    are(number)
+                ),
+                false => held_back(hold, number, open_default),
             });
             // Nobody should release these without having them before her eyes.
             let photos = self
@@ -175,6 +189,11 @@ fn held_back(hold: Hold, number: usize, open_default: Option<&str>) -> String {
         (Hold::Uncorrected, _) => format!(
             "{photos} held back, because {each} lacks a correction that its record has. Choose Update first."
         ),
+        (Hold::Unticked, _) => {
+            format!(
+                "{photos} held back, because {each} is a page that is unticked in its record's preview."
+            )
+        }
         (Hold::Restricted, _) => {
             format!(
                 "{photos} held back, because the repository shows {each} only to some users or addresses."

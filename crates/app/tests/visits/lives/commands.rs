@@ -209,6 +209,7 @@ pub fn any_command(world: &World, visit: &Visit) -> Command {
         Erase => Erase,
         ShowDisagreements => ShowDisagreements,
         Settle { .. } => offered(Settle { topic: Topic::Rules("quays".into()), value: Value::Undecided, sides: 2 }),
+        KeepOverUndoings => KeepOverUndoings,
         NameAuthor(_) => NameAuthor(text()),
         ChooseTeamFolder => ChooseTeamFolder,
         AllowTeamFolder => AllowTeamFolder,
