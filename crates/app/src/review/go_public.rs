@@ -54,7 +54,7 @@ impl<P: Platform> GoPublic<P> {
         }
     }
 
-    /// What would be made public: the photos that the last batch uploaded, less those known to be withdrawn, hidden or unticked.
+    /// The photos that the last batch uploaded, less those known to be withdrawn, hidden or unticked.
     pub(crate) fn job(&self) -> Option<Rc<PendingJob>> {
         let session = self
             .publisher

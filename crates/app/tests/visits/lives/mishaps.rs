@@ -68,6 +68,12 @@ fn clock_jumps(world: &Rc<World>, visit: &Visit) -> Result<&'static str, String>
     world.listing_delay.set(world.below(20_000) as u64);
     visit.send(Command::Start);
     world.run_until(|| world.photos().len() >= uploads);
+    // The run is then in the middle of a wait.
+    let now = world.now();
+    world
+        .outage
+        .replace(now..now + 3_000 * world.below(2) as u64);
+    world.run_until(|| world.now() > now + 1_000);
     visit
         .profile()
         .clock_error
