@@ -254,6 +254,17 @@ impl Mapper {
         Some(edits)
     }
 
+    /// Completes the corrections of lines in which `after` differs from `before`.
+    pub fn note_taken_out(&self, record: &Record, before: &Override, after: &mut Override) {
+        for (field, correction) in &mut after.corrections {
+            if field.is_line() && before.get(field) != Some(&correction.text) {
+                let fields = RecordFields::new(record, None);
+                self.mapping(self.alias_of(record))
+                    .note_taken_out(&fields, field, correction);
+            }
+        }
+    }
+
     /// The record's values, as they can be corrected.
     pub fn values(&self, record: &Record) -> Vec<Value> {
         if record.is_outline() {

@@ -27,6 +27,8 @@ pub struct Correction {
     pub replaced: Option<Vec<Digest>>,
     /// Parts that it takes out, and that someone has agreed to leave in the photo's other values.
     pub may_show: Vec<Digest>,
+    /// The record's values that it took out of a longer text, and that `replaced` therefore does not name.
+    pub taken_out: Vec<Digest>,
     /// The line that it was made to, if that has gone and another now gives the same.
     pub followed_from: Option<Field>,
 }

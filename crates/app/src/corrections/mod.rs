@@ -182,6 +182,7 @@ impl<P: Platform> Corrections<P> {
         let before = mapper.applied_edits(record).unwrap_or_default();
         let mut after = before.clone();
         change(&mut after);
+        mapper.note_taken_out(record, &before, &mut after);
         let (in_force, note) = (
             self.settings.decided().in_force(),
             self.list.read().note_of(record),

@@ -343,3 +343,19 @@ fn a_second_import_says_what_was_undone_here_and_brings_back_nothing_erased() {
     her.choose_file(FileUse::Settings, "vitrine.json", &settings);
     assert!(!her.stored().contains("Typed in error") && her.notices().is_empty());
 }
+
+#[test]
+fn a_name_stays_withheld_when_its_line_had_other_words_too_and_now_has_another_text() {
+    let world = World::new();
+    let her = with_sheet(&world);
+    let write =
+        |text_box, text: &str| her.press(Command::Type(TextBox::Rule(0, text_box), text.into()));
+    her.go(Screen::Rules);
+    let line = RuleText::Line(line_of(&her, "Creator"));
+    write(line, "Photo by %dc:creator%");
+    her.correct(0, Field::Line("Creator".into()), "Name withheld");
+    write(line, "%dc:date%");
+    write(RuleText::Title, "%dc:title%, by %dc:creator%");
+    her.carry_out(Command::ReviewPublish);
+    assert_eq!(world.photos(), ["Lock, by Cy Moe"]);
+}

@@ -25,6 +25,8 @@ pub struct StoredCorrection {
     pub replaced: Option<Vec<Digest>>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub may_show: Vec<Digest>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub taken_out: Vec<Digest>,
     #[serde(default)]
     pub of: RecordNote,
 }
@@ -111,6 +113,7 @@ impl InForce {
                 label,
                 replaced,
                 may_show,
+                taken_out,
                 ..
             }) = stored
             else {
@@ -125,6 +128,7 @@ impl InForce {
                         label,
                         replaced,
                         may_show,
+                        taken_out,
                         followed_from: None,
                     };
                     edits.corrections.insert(field, correction);
@@ -273,6 +277,7 @@ fn by_key(edits: &Override, of: &RecordNote) -> BTreeMap<String, StoredCorrectio
             },
             replaced: correction.replaced.clone(),
             may_show: correction.may_show.clone(),
+            taken_out: correction.taken_out.clone(),
             ..plain(correction.text.clone())
         };
         (field.key(), stored)

@@ -61,6 +61,8 @@ struct CorrectionEntry {
     replaced: Option<Vec<Digest>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     may_show: Vec<Digest>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    taken_out: Vec<Digest>,
 }
 
 /// An entry under `columns` that belongs to one sheet.
@@ -183,6 +185,7 @@ impl Handwork {
                     label,
                     replaced,
                     may_show: correction.may_show,
+                    taken_out: correction.taken_out,
                     ..plain(correction.value)
                 },
             ));
@@ -296,6 +299,7 @@ fn record_entry(in_force: &InForce, record: &str, lines: &[(String, String)]) ->
             label,
             replaced,
             may_show,
+            taken_out,
             of,
         } = first;
         if !of.identifier.is_empty() {
@@ -306,6 +310,7 @@ fn record_entry(in_force: &InForce, record: &str, lines: &[(String, String)]) ->
             value: text,
             replaced,
             may_show,
+            taken_out,
             ..CorrectionEntry::default()
         };
         match (key.as_str(), Field::from_key(&key)) {

@@ -6,7 +6,7 @@ use super::compile::CompiledRuleSet;
 use crate::cause::Cause;
 use crate::correction::{Correction, Field, Override};
 use crate::digest::{Digest, Words, parts};
-use crate::fields::Record;
+use crate::fields::{Fields, Record};
 use crate::html::description_text;
 use crate::names::{Name, names_in};
 use crate::photo::Photo;
@@ -64,6 +64,24 @@ impl Misfit {
 }
 
 impl Mapping {
+    /// Notes in the correction of this line what it takes out, which is then known whatever becomes of the line.
+    pub fn note_taken_out(
+        &self,
+        fields: &(impl Fields + ?Sized),
+        line: &Field,
+        correction: &mut Correction,
+    ) {
+        let (record, mut alone) = (self.names.read(fields), Override::default());
+        alone.corrections.insert(line.clone(), correction.clone());
+        let parts = self
+            .rules_for(&record)
+            .map(|rules| self.taken_out(rules, &record, &alone));
+        let digests = parts.into_iter().flatten().map(|part| part.words.digest());
+        let replaced = correction.replaced.as_deref().unwrap_or_default();
+        correction.taken_out = digests
+            .filter(|digest| !replaced.contains(digest))
+            .collect();
+    }
     /// `photo` is what the rules and these corrections make of the record.
     pub(super) fn misfits_of(
         &self,
@@ -190,8 +208,12 @@ impl Mapping {
                 let words = words_of(part);
                 let is_in_line = before.as_ref().is_some_and(|before| before.include(&words));
                 let is_its_own = is_in_line && sources.iter().any(|fields| fields.contains(&id));
-                let has_moved =
-                    !is_in_line && !words.is_empty() && replaced.contains(&words.digest());
+                let has_moved = !is_in_line
+                    && !words.is_empty()
+                    && replaced
+                        .iter()
+                        .chain(&correction.taken_out)
+                        .any(|digest| *digest == words.digest());
                 if (is_its_own || has_moved)
                     && !after.include(&words)
                     && taken_out.iter().all(|other| other.words != words)
