@@ -52,7 +52,7 @@ fn nothing_withheld_is_shown_except_by_someone_who_saw_it() {
         "corrected",
         "released",
     ];
-    super::live(2, &expected, |seed| {
+    super::live(4, &expected, |seed| {
         let mut life = Life::new(seed);
         for number in 0..ERRANDS {
             life.run_an_errand()
