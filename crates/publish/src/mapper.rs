@@ -7,8 +7,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use vitrine_flickr::normalize_tag;
 use vitrine_harvest::{Identity, ImageError, ImageSource, Page, Part, Record};
 use vitrine_rules::{
-    Changes, Context, Credit, Day, Field, Fields, Findings, Mapped, Mapping, Misfit, Override,
-    Photo, Problem, ProblemKind, Rules, Value, WrittenLine,
+    Changes, Context, Credit, Day, Field, Fields, Findings, Licence, Mapped, Mapping, Misfit,
+    Override, Photo, Problem, ProblemKind, Rules, Value, WrittenLine,
 };
 
 use crate::decided::{CorrectionsDigest, InForce, Kind, corrections_digest, record_key};
@@ -314,36 +314,31 @@ impl Mapper {
             .as_ref()
             .and_then(|page| record.of_page(page.number));
         let described = RecordFields::new(of_page.as_ref().unwrap_or(record), None);
+        let (mapping, key) = (self.mapping(self.alias_of(record)), record_key(record));
         let has_rights_holder = mapped
             .photo
             .licence
             .is_some_and(|licence| !licence.is_public_domain())
-            || self
-                .mapping(self.alias_of(record))
-                .has_rights_holder(&described);
+            || mapping.has_rights_holder(&described);
         let edits = self
             .edits_of_page(record, of_page.as_ref())
             .unwrap_or_default();
-        let mapping = self.mapping(self.alias_of(record));
         let mut unknown_statements = mapping.unknown_statements(&described);
         unknown_statements.retain(|statement| !self.decided.is_said_to_be_free(statement));
         Some(Candidate {
             unknown_statements,
-            is_unticked: part.page.as_ref().is_some_and(|page| {
-                !self
-                    .decided
-                    .wants_page(record_key(record), page.number, true)
-            }),
+            is_unticked: part
+                .page
+                .as_ref()
+                .is_some_and(|page| !self.decided.wants_page(key.clone(), page.number, true)),
             has_fixed_open_licence: mapping.fixes_licence(mapped.rule_set)
                 && edits.get(&Field::LICENCE).is_none()
                 && mapped
                     .photo
                     .licence
-                    .is_some_and(|licence| licence != vitrine_rules::Licence::ALL_RIGHTS_RESERVED),
-            credit: self
-                .mapping(self.alias_of(record))
-                .credit(&described, &edits, &mapped.photo),
-            corrections: corrections_digest(&self.decided, &record_key(record)),
+                    .is_some_and(|licence| licence != Licence::ALL_RIGHTS_RESERVED),
+            credit: mapping.credit(&described, &edits, &mapped.photo),
+            corrections: corrections_digest(&self.decided, &key),
             tags_taken_out: self.tags_taken_out(record, &mapped.photo),
             has_rights_holder,
             marker,

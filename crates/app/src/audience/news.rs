@@ -256,10 +256,7 @@ impl<P: Platform> News<P> {
     }
 
     pub(super) fn account(&self) -> String {
-        self.sessions
-            .account()
-            .map(|account| account.id.to_string())
-            .unwrap_or_default()
+        self.sessions.account_id()
     }
 
     /// Gives the time at which the last whole look began.

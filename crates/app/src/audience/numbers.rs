@@ -156,11 +156,7 @@ impl<P: Platform> Numbers<P> {
 
     /// The oldest first.
     pub(crate) fn visits(&self) -> Rc<Vec<Visit>> {
-        let account = self
-            .sessions
-            .account()
-            .map(|account| account.id.to_string())
-            .unwrap_or_default();
+        let account = self.sessions.account_id();
         self.visits.get(
             OfAccount {
                 account: account.clone(),

@@ -19,25 +19,14 @@ pub(crate) struct ClosingValue {
     pub(crate) is_opened: bool,
 }
 
-/// The editions of the list that they were counted in.
-#[derive(PartialEq)]
-pub(super) struct Counted {
-    load: u32,
-    arrivals: u32,
-}
-
 impl<P: Platform> OpenList<P> {
     /// By column, and then by value.
     pub(crate) fn closing_values(&self) -> Rc<Vec<ClosingValue>> {
         let list = self.read();
-        let counted = Counted {
-            load: list.editions.load,
-            arrivals: list.editions.arrivals,
-        };
         if !list.is_table() {
             return Rc::default();
         }
-        self.closing_values.get(counted, || {
+        self.closing_values.get(list.editions.listed(), || {
             let mut counts = BTreeMap::<_, usize>::new();
             let closed_by = list
                 .records()

@@ -10,6 +10,7 @@ use vitrine_publish::decided::{Deed, InForce, Kind, RecordNote, Topic, record_ke
 use vitrine_rules::Digest;
 
 use super::OpenList;
+use super::open_list::Listed;
 use super::sheets::{Sheet, key_start};
 use crate::base::Cached;
 use crate::platform::Platform;
@@ -37,12 +38,6 @@ pub(super) struct MovedRowsCache {
 struct Inputs {
     listed: Listed,
     decisions: u32,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-struct Listed {
-    load: u32,
-    arrivals: u32,
 }
 
 /// The open sheet's rows, by position.
@@ -73,10 +68,7 @@ impl<P: Platform> OpenList<P> {
         let Some(sheet) = list.sheet().filter(|_| !list.status.is_loading()) else {
             return Rc::default();
         };
-        let listed = Listed {
-            load: list.editions.load,
-            arrivals: list.editions.arrivals,
-        };
+        let listed = list.editions.listed();
         let decisions = decided.edition(&[Kind::Correction, Kind::Pages, Kind::SameRow]);
         self.moved.moved.get(Inputs { listed, decisions }, || {
             let mut formers = [Kind::Correction, Kind::Pages]

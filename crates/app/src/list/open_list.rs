@@ -12,7 +12,7 @@ use vitrine_harvest::{
 use vitrine_publish::decided::RecordNote;
 use vitrine_publish::{Inventory, InventoryUnit, Ledger, Marker};
 
-use super::closed_rows::{ClosingValue, Counted};
+use super::closed_rows::ClosingValue;
 use super::details::AwaitedDetails;
 use super::moved_rows::MovedRowsCache;
 use super::reading::Reading;
@@ -71,7 +71,7 @@ pub(crate) struct OpenList<P: Platform> {
     pub(super) storing_ticks: Task,
     pub(super) are_ticks_unstored: Cell<bool>,
     pub(super) moved: MovedRowsCache,
-    pub(super) closing_values: Cached<Counted, Rc<Vec<ClosingValue>>>,
+    pub(super) closing_values: Cached<Listed, Rc<Vec<ClosingValue>>>,
 }
 
 #[derive(Default)]
@@ -108,6 +108,22 @@ pub(crate) struct Editions {
     /// Rises now and then while records are being given their details.
     pub(crate) details: u32,
     pub(crate) pictures: u32,
+}
+
+/// The editions that tell which records the list holds.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Listed {
+    load: u32,
+    arrivals: u32,
+}
+
+impl Editions {
+    pub(super) fn listed(&self) -> Listed {
+        Listed {
+            load: self.load,
+            arrivals: self.arrivals,
+        }
+    }
 }
 
 /// What is open, for after a reload or the visit to Flickr.

@@ -45,7 +45,7 @@ impl<P: Platform> Choices<P> {
             .flatten();
         Options {
             album: self
-                .all(Choice::Album(self.account()))
+                .all(Choice::Album(self.keys.account_id()))
                 .into_iter()
                 .flatten()
                 .next(),
@@ -54,7 +54,7 @@ impl<P: Platform> Choices<P> {
             content_type: self.agreed(Choice::ContentType).unwrap_or_default(),
             hidden: self.all(Choice::HiddenFromSearch).contains(&Some(true)),
             groups: self
-                .agreed(Choice::Groups(self.account()))
+                .agreed(Choice::Groups(self.keys.account_id()))
                 .unwrap_or_default(),
             ..Options::default()
         }
@@ -110,7 +110,7 @@ impl<P: Platform> Choices<P> {
     pub(crate) fn name_album(&self, typed: String) {
         let title = Some(typed.trim().to_owned()).filter(|title| !title.is_empty());
         let decision = (
-            self.topic(Choice::Album(self.account())),
+            self.topic(Choice::Album(self.keys.account_id())),
             Value::of(&title.map(AlbumChoice::Named)),
         );
         self.settings.decided().type_in(
@@ -124,7 +124,7 @@ impl<P: Platform> Choices<P> {
 
     pub(crate) fn choose_album(&self, album: Option<AlbumId>) {
         self.choose(
-            Choice::Album(self.account()),
+            Choice::Album(self.keys.account_id()),
             &album.map(AlbumChoice::Existing),
         );
     }
@@ -133,7 +133,7 @@ impl<P: Platform> Choices<P> {
         let mut groups = self.options().groups;
         groups.retain(|other| *other != group);
         groups.extend(is_chosen.then_some(group));
-        self.choose(Choice::Groups(self.account()), &groups);
+        self.choose(Choice::Groups(self.keys.account_id()), &groups);
     }
 
     fn all<T: DeserializeOwned>(&self, choice: Choice) -> Vec<Option<T>> {
@@ -154,14 +154,5 @@ impl<P: Platform> Choices<P> {
             collection: self.list.read().key(),
             choice,
         }
-    }
-
-    fn account(&self) -> String {
-        self.keys
-            .get()
-            .account
-            .as_ref()
-            .map(|account| account.id.to_string())
-            .unwrap_or_default()
     }
 }

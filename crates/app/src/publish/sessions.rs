@@ -91,6 +91,11 @@ impl<P: Platform> Sessions<P> {
         self.keys.get().account.clone().ok_or(Failure::SignedOut)
     }
 
+    /// See [`KeyStore::account_id`].
+    pub(crate) fn account_id(&self) -> String {
+        self.keys.account_id()
+    }
+
     /// Whether the job has files to send, of which the chosen folder holds none.
     pub(crate) fn needs_folder(&self, ledger: &Ledger) -> bool {
         let folder = self.list.folder();

@@ -64,6 +64,13 @@ impl<P: Platform> KeyStore<P> {
         self.current.borrow().account.is_some()
     }
 
+    /// The account's id as decisions name it. It is empty while nobody is signed in.
+    pub(crate) fn account_id(&self) -> String {
+        let keys = self.current.borrow();
+        let id = keys.account.as_ref().map(|account| account.id.to_string());
+        id.unwrap_or_default()
+    }
+
     /// Rises with each signing in or out since the page was loaded.
     pub(crate) fn account_edition(&self) -> u32 {
         self.account_edition.get()

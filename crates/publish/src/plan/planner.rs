@@ -420,11 +420,12 @@ fn lacks_correction(listed: &calls::Photo, candidate: &Candidate) -> bool {
 
 /// Whether the photo has a line from this browser that the rules or the columns no longer give.
 fn has_lost_a_line(listed: &calls::Photo, entry: &Entry, candidate: &Candidate) -> bool {
+    if entry.facts.published_elsewhere || entry.origin.parent.item != candidate.parent.item {
+        return false;
+    }
     let (given, on_flickr) = (entry.facts.photo.clone(), OnFlickr::listed(listed));
     let differences =
         difference::compare(given, false, &on_flickr, &candidate.mapped.photo).differences;
     let mut actions = differences.iter().flat_map(Difference::actions);
-    !entry.facts.published_elsewhere
-        && entry.origin.parent.item == candidate.parent.item
-        && actions.any(|action| matches!(action, Action::Remove(Part::Line(_))))
+    actions.any(|action| matches!(action, Action::Remove(Part::Line(_))))
 }
