@@ -1,20 +1,22 @@
 // A worker that makes the file of a photo. It is given [picture, request as JSON], as src/browser/pictures.rs sends it.
-// crates/picture does the work, except for reducing what a browser decodes by itself.
+// crates/picture does the work, except for decoding what a browser decodes by itself.
 
 /** @typedef {Uint8Array<ArrayBuffer> | [number, number]} Piece */
-/** @typedef {[extension: string, width: number, height: number, pieces: Piece[]]} Prepared */
+/** @typedef {[extension: string, width: number, height: number, pieces: Piece[], fingerprint: string]} Prepared */
 /** @typedef {(start: number, end: number) => ArrayBuffer} Read */
 /** @typedef {new (length: number, read: Read, request: string) => { step(): Prepared | null | undefined, free(): void }} Preparation */
+/** @typedef {new (width: number, height: number, request: string) => { push(rows: Uint8Array): void, finish(): Prepared }} Reduction */
 
 importScripts(`load.js${location.search}`);
 
-const JPEG_QUALITY = 0.92;
+/** Safari refuses a canvas of over 16 million pixels, so a picture is read through one of about this many. */
+const PIXELS_IN_A_STRIP = 1 << 20;
 
-/** @type {Promise<Preparation>} */
-const loading = loadPart("vitrine-picture-worker").then((part) => part.Preparation);
+/** @type {Promise<{ Preparation: Preparation, Reduction: Reduction }>} */
+const loading = loadPart("vitrine-picture-worker");
 
 /**
- * Gives null if the browser must reduce the picture first.
+ * Gives null if the browser must decode the picture.
  * @param {Blob} file
  * @param {string} request
  */
@@ -22,7 +24,7 @@ async function prepare(file, request) {
   const reader = new FileReaderSync();
   /** @type {Read} */
   const read = (start, end) => reader.readAsArrayBuffer(file.slice(start, end));
-  const work = new (await loading)(file.size, read, request);
+  const work = new (await loading).Preparation(file.size, read, request);
   let prepared;
   // What has been read is freed only between two tasks.
   while ((prepared = work.step()) === undefined) await new Promise((done) => setTimeout(done));
@@ -31,47 +33,40 @@ async function prepare(file, request) {
 }
 
 /**
- * The picture as an upright JPEG in sRGB, with its longer side at most `limit`.
- * @param {Blob} file
- * @param {number} limit
- */
-async function reduce(file, limit) {
-  const bitmap = await createImageBitmap(file);
-  const scale = Math.min(1, limit / Math.max(bitmap.width, bitmap.height));
-  const [width, height] = [bitmap.width, bitmap.height].map((side) => Math.max(1, Math.round(side * scale)));
-  const canvas = new OffscreenCanvas(width, height);
-  const context = canvas.getContext("2d");
-  if (!context) throw new Error("no canvas");
-  // JPEG has no transparency, which would otherwise turn black.
-  context.fillStyle = "white";
-  context.fillRect(0, 0, width, height);
-  context.imageSmoothingQuality = "high";
-  context.drawImage(bitmap, 0, 0, width, height);
-  bitmap.close();
-  return canvas.convertToBlob({ type: "image/jpeg", quality: JPEG_QUALITY });
-}
-
-/**
+ * The browser decodes the picture, upright and in sRGB, and crates/picture reduces it.
  * @param {Blob} file
  * @param {string} request
- * @returns {Promise<Prepared>}
  */
-async function make(file, request) {
-  const prepared = await prepare(file, request);
-  if (prepared) return prepared;
-  const reduced = await reduce(file, JSON.parse(request).limit);
-  const again = await prepare(reduced, request);
-  if (!again) throw new Error("still too large");
-  // The page has only the first file, so it is given this one's bytes.
-  const parts = again[3].map((piece) => (Array.isArray(piece) ? reduced.slice(...piece) : piece));
-  return [again[0], again[1], again[2], [new Uint8Array(await new Blob(parts).arrayBuffer())]];
+async function reduce(file, request) {
+  const bitmap = await createImageBitmap(file);
+  try {
+    const { width, height } = bitmap;
+    const rows = Math.ceil(PIXELS_IN_A_STRIP / width);
+    const context = new OffscreenCanvas(width, rows).getContext("2d", { willReadFrequently: true });
+    if (!context) throw new Error("no canvas");
+    const reduction = new (await loading).Reduction(width, height, request);
+    // JPEG has no transparency, which would otherwise turn black.
+    context.fillStyle = "white";
+    for (let top = 0; top < height; top += rows) {
+      context.fillRect(0, 0, width, rows);
+      context.drawImage(bitmap, 0, -top);
+      const { data } = context.getImageData(0, 0, width, Math.min(rows, height - top));
+      // A canvas that is wider than the browser allows stays empty, with no error.
+      if (data[3] !== 255) throw new Error("nothing was drawn");
+      reduction.push(new Uint8Array(data.buffer));
+    }
+    return reduction.finish();
+  } finally {
+    bitmap.close();
+  }
 }
 
 onmessage = async (/** @type {MessageEvent<[Blob, string]>} */ { data: [file, request] }) => {
   try {
-    const [extension, width, height, pieces] = await make(file, request);
+    const prepared = (await prepare(file, request)) ?? (await reduce(file, request));
+    const [extension, width, height, pieces, fingerprint] = prepared;
     const transfer = pieces.flatMap((piece) => (Array.isArray(piece) ? [] : [piece.buffer]));
-    postMessage({ extension, width, height, pieces }, { transfer });
+    postMessage({ extension, width, height, pieces, fingerprint }, { transfer });
   } catch (error) {
     const otherwise = "This browser could not read the picture. It may be damaged or too large: use another copy.";
     postMessage({ error: typeof error === "string" ? error : otherwise });

@@ -1,10 +1,12 @@
 //! Requests to Flickr and to the site's own server, and the bytes behind a blob.
 
+use std::pin::pin;
 use std::time::Duration;
 
+use futures_util::future::{Either, select};
 use gloo_net::http::Request;
 use js_sys::Uint8Array;
-use leptos::prelude::window;
+use leptos::prelude::{document, window};
 use vitrine_app::platform::{Network, SendError};
 use vitrine_flickr::{Body, HttpMethod, HttpRequest, HttpResponse};
 use vitrine_harvest::{Reply, Table};
@@ -15,11 +17,12 @@ use web_sys::{Blob, FormData, RequestCache};
 
 use super::files::ObjectUrl;
 use super::http::{fetch, time_on_slowest_line};
-use super::{Browser, js, pictures, readers};
+use super::{Browser, js, pictures, readers, time};
 
 /// Five hundred photos with long descriptions come to a few megabytes.
 const MAX_REPLY: usize = 50 << 20;
 const LEAST_UPLOAD_TIME: Duration = Duration::from_secs(90);
+const LONGEST_WAIT_FOR_A_THUMBNAIL: Duration = Duration::from_secs(5);
 
 impl Network for Browser {
     type BlobAddress = ObjectUrl;
@@ -79,6 +82,27 @@ impl Network for Browser {
         })
     }
 
+    async fn shows_picture(&self, url: &str, is_relayed: bool) -> bool {
+        let Ok(image) = document().create_element("img") else {
+            return false;
+        };
+        // The relay wants to know which page asks.
+        let asked = if is_relayed {
+            image.set_attribute("crossorigin", "anonymous")
+        } else {
+            Ok(())
+        };
+        let decoding = asked
+            .and_then(|()| image.set_attribute("src", url))
+            .and_then(|()| js::call(&image, "decode", &[]));
+        let Ok(decoding) = decoding else { return false };
+        let (decoded, waited) = (
+            pin!(js::settled(decoding)),
+            pin!(time::sleep(LONGEST_WAIT_FOR_A_THUMBNAIL)),
+        );
+        matches!(select(decoded, waited).await, Either::Left((Ok(_), _)))
+    }
+
     async fn read_blob(&self, blob: &Blob) -> Option<Vec<u8>> {
         let buffer = js::settled(blob.array_buffer().into()).await.ok()?;
         Some(Uint8Array::new(&buffer).to_vec())
@@ -92,8 +116,12 @@ impl Network for Browser {
         pictures::prepare(picture, request).await
     }
 
-    async fn read_table(&self, file: &Blob) -> Result<(Table, Vec<Vec<u8>>), String> {
-        readers::table(file).await
+    async fn read_table(
+        &self,
+        file: &Blob,
+        wish: &vitrine_harvest::ReadAs,
+    ) -> Result<(Table, Vec<Vec<u8>>), String> {
+        readers::table(file, wish).await
     }
 
     async fn read_config(&self, text: &str) -> Result<Imported, String> {

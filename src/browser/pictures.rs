@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use js_sys::Array;
 use leptos::prelude::window;
-use vitrine_picture::Request;
+use vitrine_picture::{Fingerprint, Request};
 use vitrine_publish::PhotoFile;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Blob;
@@ -56,6 +56,8 @@ fn assemble(picture: &Blob, reply: &JsValue) -> Option<PhotoFile<Blob>> {
         extension: ["jpg", "png", "gif"]
             .into_iter()
             .find(|known| *known == extension)?,
+        fingerprint: Fingerprint(js::get(reply, "fingerprint").as_string()?),
+        suspicion: None,
         size: (
             number(js::get(reply, "width"))? as u32,
             number(js::get(reply, "height"))? as u32,

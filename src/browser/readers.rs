@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use js_sys::{Array, Uint8Array};
-use vitrine_harvest::Table;
+use vitrine_harvest::{ReadAs, Table};
 use vitrine_rules::Imported;
 use wasm_bindgen::JsValue;
 use web_sys::Blob;
@@ -19,8 +19,9 @@ async fn read(task: JsValue) -> Result<JsValue, String> {
     Ok(js::get(&worker.ask(task).await?, "read"))
 }
 
-pub(super) async fn table(file: &Blob) -> Result<(Table, Vec<Vec<u8>>), String> {
-    let parts = Array::from(&read(file.into()).await?);
+pub(super) async fn table(file: &Blob, wish: &ReadAs) -> Result<(Table, Vec<Vec<u8>>), String> {
+    let wish = serde_json::to_string(wish).unwrap_or_default();
+    let parts = Array::from(&read(Array::of2(file, &wish.into()).into()).await?);
     let table = serde_json::from_str(&parts.shift().as_string().unwrap_or_default())
         .map_err(|_| UPDATED)?;
     Ok((

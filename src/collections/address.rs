@@ -45,9 +45,14 @@ pub fn Welcome(connection: Memo<ConnectionState>) -> impl IntoView {
             </div>
         </div>
         <Alert text=move || connection.read().file_error.clone() />
-        <p class="busy" role="status">
-            {move || connection.read().busy}
-        </p>
+        <div class="actions">
+            <p class="busy" role="status">
+                {move || connection.read().busy}
+            </p>
+            <Show when=move || connection.read().can_stop>
+                <CommandButton command=Command::StopLoading label="Stop" />
+            </Show>
+        </div>
         <ShowLet some=move || failure.get() let:failure>
             <Failure failure />
         </ShowLet>

@@ -95,6 +95,9 @@ fn ListHeading(list: Memo<ListState>) -> impl IntoView {
                     />
                     <Hint text="Refresh asks the repository what has changed; fetching reads all records anew." />
                 </Show>
+                <Show when=move || list.read().can_stop>
+                    <CommandButton command=Command::StopLoading label="Stop" />
+                </Show>
                 <Show when=move || list.read().can_undo>
                     <CommandButton command=Command::UndoOpenFiles label="Undo" />
                 </Show>

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use vitrine_app::Command;
-use vitrine_app::state::{ColumnState, ROLES, SheetState, Unmatched};
+use vitrine_app::state::{ColumnState, ROLES, ReadingChoice, SheetState, Unmatched};
 
 use crate::parts::{
     Checkbox, Controls, Folded, FolderButton, Hint, LongList, Select, SheetQuestion, TextField,
@@ -15,6 +15,11 @@ pub fn Sheet(sheet: Memo<SheetState>) -> impl IntoView {
     view! {
         <section class="panel sheet" aria-label="Pictures and columns">
             <SheetQuestion />
+            <Show when=move || sheet.read().reading.is_some()>
+                <Reading reading=Memo::new(move |_| {
+                    sheet.read().reading.clone().unwrap_or_default()
+                }) />
+            </Show>
             <MovedRows />
             <ClosingValues />
             <Show when=move || sheet.read().is_table>
@@ -34,10 +39,27 @@ pub fn Sheet(sheet: Memo<SheetState>) -> impl IntoView {
                     </LongList>
                 </Folded>
             </For>
+            <p class="unpublished">{move || sheet.read().unpublished.clone()}</p>
             <Folded summary=move || sheet.read().summary.clone()>
                 <Columns sheet />
             </Folded>
         </section>
+    }
+}
+
+#[component]
+fn Reading(reading: Memo<ReadingChoice>) -> impl IntoView {
+    let send = use_commands();
+    view! {
+        <For each=move || [reading.read().label] key=|label| *label let:label>
+            <Select
+                id="reading"
+                label
+                options=move || reading.read().options.clone()
+                value=move || reading.read().chosen.clone()
+                on_change=move |name| send.run(Command::ReadAs(name))
+            />
+        </For>
     }
 }
 
@@ -131,7 +153,7 @@ fn Columns(sheet: Memo<SheetState>) -> impl IntoView {
             .collect()
     };
     view! {
-        <Hint text="Each was guessed from its name. \
+        <Hint text="Each was guessed from its name and its values. \
         What you change here is remembered for this sheet, and for no other." />
         <ul class="columns-of-sheet">
             <For each=move || 0..sheet.read().columns.len() key=|at| *at let:at>

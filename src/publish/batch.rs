@@ -31,6 +31,17 @@ pub fn Batch(batch: Memo<BatchState>) -> impl IntoView {
             <Show when=move || batch.read().unconfirmed.is_some()>
                 <Unconfirmed text=move || batch.read().unconfirmed.clone() />
             </Show>
+            <Show when=move || batch.read().doubted.is_some()>
+                <div class="message warning">
+                    <p>{move || batch.read().doubted.clone()}</p>
+                    <div class="actions">
+                        <CommandButton
+                            command=Command::AcceptPicture(None)
+                            label="I have looked: send them all the same"
+                        />
+                    </div>
+                </div>
+            </Show>
             <ShowLet some=move || go_public.get() let:offer>
                 <GoPublic offer />
             </ShowLet>

@@ -28,6 +28,9 @@ const ABOUT_RELAY: &str = "A relay is a small program on your institution's serv
 const ABOUT_SIZE: &str = "The longer side. Pictures are never enlarged or cropped.";
 const ABOUT_TEMPLATE: &str = "Only if images are not found by themselves. \
     It may hold {alias}, {pointer}, {identifier}, {size} and any field, such as {dc:source}.";
+const ABOUT_IMAGE_ADDRESS: &str =
+    "From config.php. It is used only if the repository's usual addresses fail.";
+const ABOUT_THUMBNAIL_ADDRESS: &str = "From config.php. It is used for as long as it works.";
 const ABOUT_WAITING: &str = "How long an upload may take to appear on Flickr before it counts as lost. \
     Less than 60 risks duplicates.";
 const VERSION: &str = concat!(
@@ -69,6 +72,18 @@ pub fn SettingsScreen() -> impl IntoView {
                         setting=Setting::ImageTemplate
                         label="Image address template"
                         hint=ABOUT_TEMPLATE
+                    />
+                    <ImportedAddress
+                        id="image-address"
+                        setting=Setting::ImageAddress
+                        label="Imported address of images"
+                        hint=ABOUT_IMAGE_ADDRESS
+                    />
+                    <ImportedAddress
+                        id="thumbnail-address"
+                        setting=Setting::ThumbnailAddress
+                        label="Imported address of thumbnails"
+                        hint=ABOUT_THUMBNAIL_ADDRESS
                     />
                     <Thumbnails />
                     <UsualPages />
@@ -131,6 +146,23 @@ fn UsualPages() -> impl IntoView {
                 )
             }
         />
+    }
+}
+
+/// It is on show only for a library that has such an address.
+#[component]
+fn ImportedAddress(
+    id: &'static str,
+    setting: Setting,
+    label: &'static str,
+    hint: &'static str,
+) -> impl IntoView {
+    let is_set = use_state(move |app| !app.setting(setting).value.is_empty());
+    let was_set = Memo::new(move |before| is_set.get() || before == Some(&true));
+    view! {
+        <Show when=move || was_set.get()>
+            <SettingBox id setting label hint />
+        </Show>
     }
 }
 

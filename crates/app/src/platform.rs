@@ -135,6 +135,9 @@ pub trait Network: Web<Blob: Clone + 'static> {
     /// Asks for a file beside `index.html`. An error is a clause such as "the server did not answer".
     async fn site_file(&self, name: &str) -> Result<Reply, String>;
 
+    /// Whether an `<img>` with this address shows a picture. Unlike a request, that needs no CORS header.
+    async fn shows_picture(&self, url: &str, is_relayed: bool) -> bool;
+
     async fn read_blob(&self, blob: &Self::Blob) -> Option<Vec<u8>>;
 
     /// Has the picture crate make a photo's file of a picture, away from the page's thread.
@@ -150,6 +153,7 @@ pub trait Network: Web<Blob: Clone + 'static> {
     async fn read_table(
         &self,
         file: &Self::Blob,
+        wish: &vitrine_harvest::ReadAs,
     ) -> Result<(vitrine_harvest::Table, Vec<Vec<u8>>), String>;
 
     /// Has the rules crate read a config.php, likewise.
@@ -214,6 +218,7 @@ pub enum FocusTarget {
 }
 
 /// A file that the user chose, not yet read.
+#[derive(Clone)]
 pub struct ChosenFile<B> {
     /// For a file of a folder, its path from that folder's name on.
     pub name: String,

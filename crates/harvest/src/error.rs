@@ -30,6 +30,10 @@ pub enum Error {
     #[error("It holds no records. Save the reply to verb=ListRecords or verb=GetRecord.")]
     NoRecords,
     #[error(
+        "Its records have no identifier and no address, so their photos could not be known again. Export them with one."
+    )]
+    NoIdentifiers,
+    #[error(
         "The repository sent an error page in place of records. Try again later, and tell its administrator if this goes on."
     )]
     Garbled,

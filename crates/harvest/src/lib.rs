@@ -29,19 +29,19 @@ pub use error::Error;
 pub use iiif::{IiifAddress, iiif_address};
 pub use images::{
     Access, FileKind, Folder, Image, ImageError, ImageOptions, Images, ListedPictures, Page, Part,
-    Pictures,
+    Pictures, Suspicion,
 };
 pub use note::{Note, Twins};
 pub use search::SearchIndex;
 pub use site::Site;
 pub use source::{
     Completeness, Cursor, Gap, IiifSource, IiifStart, IiifSummary, ListPage, SavedFiles,
-    SavedRecords, Sink, Source, TableSource, read_saved,
+    SavedRecords, Sink, Source, TableSource, element, read_saved,
 };
-pub use vitrine_record::field::CLOSED_BY;
+pub use vitrine_record::field::{CLOSED_BY, FORMER_IDENTIFIER};
 pub use vitrine_record::{
-    Batch, Column, ColumnChoices, Identity, ImageSource, Record, Role, Table, TableNote,
-    guess_by_name, guess_columns, is_web_address, site_name,
+    Batch, Column, ColumnChoices, Heading, Identity, ImageSource, ReadAs, Record, Role, Table,
+    TableNote, guess_columns, is_web_address, site_name,
 };
 pub use vitrine_text::{
     Decoder, EncodingNote, UnknownEncoding, decode_text, for_each_word, unescape,

@@ -24,6 +24,10 @@ pub enum Note {
     Encoding(EncodingNote),
     #[error("Records with no identifier were left out, since they could not be recognised later.")]
     NoIdentifier,
+    #[error(
+        "A record that has the identifier of an earlier one is not published. Give each an identifier of its own."
+    )]
+    RepeatedIdentifier,
     #[error("The repository lost its place, so the list was fetched again from the start.")]
     Restarted,
     #[error("The repository announced {0} entries but ended the list before that many.")]
@@ -54,6 +58,15 @@ pub enum Note {
         "The same goes for {0} more. Choose “A record needs mending” under “Show” to see them."
     )]
     MoreTwins(usize),
+    #[error(
+        "Rows {} and {} both name the picture “{picture}”. Rows that name an earlier row's picture, and are held back: {count}.",
+        rows[0], rows[1]
+    )]
+    SharedPicture {
+        rows: [String; 2],
+        picture: String,
+        count: usize,
+    },
     #[error(
         "Rows that were taken for pages of compound objects: {0}. The preview shows each object's pages."
     )]

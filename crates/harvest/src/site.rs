@@ -19,7 +19,9 @@ pub struct Site {
     pub(crate) base_url: Option<String>,
     pub(crate) route: Route,
     pub(crate) formats: Vec<String>,
-    pub(crate) forgets_deletions: bool,
+    /// It promises to report every deletion. One that calls them "transient" does not.
+    #[serde(default)]
+    pub(crate) keeps_deletions: bool,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -94,11 +96,6 @@ impl Site {
                 endpoint.url
             ),
         }
-    }
-
-    /// Whether a refresh would miss deletions, so that the whole list must be fetched again.
-    pub fn forgets_deletions(&self) -> bool {
-        self.forgets_deletions
     }
 
     pub(crate) fn is_contentdm(&self) -> bool {

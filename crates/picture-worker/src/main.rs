@@ -5,7 +5,7 @@ use std::pin::Pin;
 use std::task::{Context, Poll, Waker};
 
 use js_sys::{Array, Function, Uint8Array};
-use vitrine_picture::{File, Outcome, Piece, Prepared, prepare_with_pauses};
+use vitrine_picture::{File, Outcome, Piece, Prepared, Request, prepare_with_pauses};
 use wasm_bindgen::prelude::*;
 
 fn main() {}
@@ -46,9 +46,7 @@ impl Preparation {
             read,
         };
         let work = async move {
-            let request = serde_json::from_str(&request)
-                .map_err(|_| "Vitrine has been updated. Reload the page.")?;
-            prepare_with_pauses(&file, &request)
+            prepare_with_pauses(&file, &request_in(&request)?)
                 .await
                 .map_err(|error| error.to_string())
         };
@@ -57,8 +55,8 @@ impl Preparation {
         }
     }
 
-    /// Gives nothing while there is more to do. Then it gives `[extension, width, height, pieces]`, where a piece is
-    /// new bytes or the `[start, end]` of old ones; or null if the browser must reduce the picture first.
+    /// Gives nothing while there is more to do. Then it gives `[extension, width, height, pieces, fingerprint]`, where a
+    /// piece is new bytes or the `[start, end]` of old ones; or null if the browser must decode it for a [`Reduction`].
     /// What it throws is a sentence for the user.
     pub fn step(&mut self) -> Result<JsValue, String> {
         Ok(
@@ -75,6 +73,36 @@ impl Preparation {
     }
 }
 
+#[wasm_bindgen]
+pub struct Reduction(vitrine_picture::Reduction);
+
+#[wasm_bindgen]
+impl Reduction {
+    #[wasm_bindgen(constructor)]
+    pub fn new(width: u32, height: u32, request: &str) -> Result<Self, String> {
+        Ok(Self(vitrine_picture::Reduction::new(
+            width,
+            height,
+            &request_in(request)?,
+        )))
+    }
+
+    pub fn push(&mut self, rows: &[u8]) {
+        self.0.push(rows);
+    }
+
+    /// Gives what the last step of a [`Preparation`] would.
+    pub fn finish(self) -> Result<Array, String> {
+        Ok(for_script(
+            &self.0.finish().map_err(|error| error.to_string())?,
+        ))
+    }
+}
+
+fn request_in(json: &str) -> Result<Request, String> {
+    serde_json::from_str(json).map_err(|_| "Vitrine has been updated. Reload the page.".into())
+}
+
 fn for_script(prepared: &Prepared) -> Array {
     let pieces = prepared.pieces.iter().map(|piece| match piece {
         Piece::New(bytes) => JsValue::from(Uint8Array::from(bytes.as_slice())),
@@ -83,10 +111,11 @@ fn for_script(prepared: &Prepared) -> Array {
         }
     });
     let (width, height) = prepared.size;
-    Array::of4(
+    Array::of5(
         &prepared.extension.into(),
         &width.into(),
         &height.into(),
         &pieces.collect::<Array>(),
+        &prepared.fingerprint.0.as_str().into(),
     )
 }

@@ -5,7 +5,7 @@ use std::io;
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
     #[error(
-        "This file is not a JPEG, PNG, GIF, TIFF, WebP or BMP picture. Check that it is the right file."
+        "This file is not a JPEG, PNG, GIF, TIFF, WebP, AVIF or BMP picture. Check that it is the right file."
     )]
     NotAPicture,
     #[error(

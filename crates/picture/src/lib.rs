@@ -7,8 +7,11 @@
 mod directory;
 mod error;
 mod exif;
+mod fingerprint;
 mod input;
+mod lanczos;
 mod metadata;
+mod reduce;
 mod rewrite;
 mod tiff;
 
@@ -18,8 +21,10 @@ use std::task::{Context, Poll, Waker};
 use serde::{Deserialize, Serialize};
 
 pub use self::error::Error;
+pub use self::fingerprint::Fingerprint;
 pub use self::input::File;
 use self::input::Input;
+pub use self::reduce::Reduction;
 pub use self::rewrite::Piece;
 
 /// The largest file that Flickr takes.
@@ -51,7 +56,7 @@ pub struct Caption {
 pub enum Outcome {
     Ready(Prepared),
     /// The picture is over the limit, or in a format that Flickr refuses, and a browser can decode it.
-    /// The caller makes a JPEG within the limit, and prepares that.
+    /// The caller has it do so, and gives the rows to a [`Reduction`].
     NeedsReducing,
 }
 
@@ -61,6 +66,7 @@ pub struct Prepared {
     pub pieces: Vec<Piece>,
     pub extension: &'static str,
     pub size: (u32, u32),
+    pub fingerprint: Fingerprint,
 }
 
 pub fn prepare(file: &dyn File, request: &Request) -> Result<Outcome, Error> {
@@ -89,6 +95,7 @@ pub async fn prepare_with_pauses(file: &dyn File, request: &Request) -> Result<O
             return Ok(Outcome::NeedsReducing);
         }
         [_, _, _, _, b'j', b'P', ..] | [0xff, 0x4f, 0xff, 0x51, ..] => return Err(Error::Jpeg2000),
+        head if head.get(4..11) == Some(b"ftypavi") => return Ok(Outcome::NeedsReducing),
         _ => return Err(Error::NotAPicture),
     };
     let (width, height) = prepared.size;

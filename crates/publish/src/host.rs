@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use vitrine_flickr::{Stamp, Transport};
-use vitrine_harvest::{Access, ImageError, ImageSource};
-use vitrine_picture::Request;
+use vitrine_harvest::{Access, ImageError, ImageSource, Suspicion};
+use vitrine_picture::{Fingerprint, Request};
 
 use crate::budget::{Budget, BudgetWatch};
 use crate::clock::Moment;
@@ -22,6 +22,8 @@ pub struct PhotoFile<F> {
     pub file: F,
     pub extension: &'static str,
     pub size: (u32, u32),
+    pub fingerprint: Fingerprint,
+    pub suspicion: Option<Suspicion>,
 }
 
 /// HTTP to Flickr, images, a clock and storage. Tests supply one that crashes and loses replies.

@@ -232,8 +232,23 @@ impl Mapper {
         })
     }
 
-    /// A correction is made to the whole object, and leaves alone a value that one of its pages has of its own.
+    /// A row that was corrected as a record of its own keeps its corrections when it comes to be taken for a page.
     fn edits_of_page(&self, record: &Record, of_page: Option<&Record>) -> Option<Override> {
+        let own = of_page
+            .filter(|page| record_key(page) != record_key(record))
+            .and_then(|page| self.applied_edits(page));
+        match (self.inherited_edits(record, of_page), own) {
+            (Some(mut edits), Some(own)) => {
+                edits.is_disputed |= own.is_disputed;
+                edits.corrections.extend(own.corrections);
+                Some(edits)
+            }
+            (edits, own) => edits.or(own),
+        }
+    }
+
+    /// A correction is made to the whole object, and leaves alone a value that one of its pages has of its own.
+    fn inherited_edits(&self, record: &Record, of_page: Option<&Record>) -> Option<Override> {
         let mut edits = self.applied_edits(record)?;
         let by_rules = |fields| {
             self.mapping(self.alias_of(record))

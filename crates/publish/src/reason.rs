@@ -1,6 +1,7 @@
 //! Why a photo was left out, failed or has a warning. The app puts these into words. Their names are stored.
 
 use serde::{Deserialize, Serialize};
+use vitrine_harvest::Suspicion;
 use vitrine_rules::PhotoField;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,6 +31,9 @@ pub enum Reason {
 
     // Why a run does not upload it, or does not take a step.
     NoAddress,
+    /// The very same picture was sent for the photo with this title.
+    SamePictureAs(String),
+    Suspect(Suspicion),
     WasRestricted,
     IsRestricted,
     AccessUnanswered,
@@ -85,6 +89,8 @@ pub enum Hold {
     UnknownRights,
     /// It may be among the photos that Flickr left out of its list.
     ShortList,
+    /// Another item names the same picture.
+    SharedPicture,
 }
 
 /// What a step is for.
@@ -102,7 +108,7 @@ pub enum Task {
 }
 
 impl Hold {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 9] = [
         Self::Hidden,
         Self::Uncorrected,
         Self::Unticked,
@@ -111,10 +117,16 @@ impl Hold {
         Self::Licence,
         Self::UnknownRights,
         Self::ShortList,
+        Self::SharedPicture,
     ];
 }
 
 impl Reason {
+    /// Whether a picture came, and the user may have it sent all the same.
+    pub fn doubts_the_picture(&self) -> bool {
+        matches!(self, Self::SamePictureAs(_) | Self::Suspect(_))
+    }
+
     pub(crate) fn quoting(error: &impl ToString) -> Self {
         Self::Quoted(error.to_string())
     }

@@ -32,6 +32,8 @@ pub struct Progress {
     pub warnings: usize,
     /// Of those, the ones that have a duplicate.
     pub doubled: usize,
+    /// Of the photos that failed, those whose picture may be the wrong one.
+    pub doubted: usize,
     pub can_retry: bool,
     /// The lines that failed, are unconfirmed or unknown, or have a warning or a duplicate.
     pub attention: Vec<usize>,
@@ -58,6 +60,9 @@ impl Ledger {
             progress.tally.hidden +=
                 usize::from(outcome == Outcome::Updated && line.marker().is_some_and(is_hidden));
             progress.total += 1;
+            let is_doubted = |entry: &Entry| matches!(&entry.upload, Upload::Failed(reason) if reason.doubts_the_picture());
+            progress.doubted +=
+                usize::from(outcome == Outcome::Failed && entry.is_some_and(is_doubted));
             progress.under_way +=
                 usize::from(matches!(outcome, Outcome::Sent | Outcome::Finishing));
             progress.can_retry |= entry.is_some_and(can_retry);

@@ -11,10 +11,12 @@ fn main() {
     vitrine_rules::use_pattern_engine(vitrine_rules::regex_engine);
 }
 
-/// Gives the table as JSON, and then its rows as encoded batches.
+/// Gives the table as JSON, and then its rows as encoded batches. `wish` is a `ReadAs` as JSON.
 #[wasm_bindgen]
-pub fn table(bytes: &[u8]) -> Result<Array, String> {
-    let (table, rows) = vitrine_tables::read(bytes).map_err(|error| error.to_string())?;
+pub fn table(bytes: &[u8], wish: &str) -> Result<Array, String> {
+    let wish =
+        serde_json::from_str(wish).map_err(|_| "Vitrine has been updated. Reload the page.")?;
+    let (table, rows) = vitrine_tables::read_as(bytes, &wish).map_err(|error| error.to_string())?;
     let batch = |rows: &[_]| {
         Batch {
             records: rows.to_vec(),

@@ -15,6 +15,13 @@ pub const COPY: &str = "item:copy";
 pub const THUMBNAIL: &str = "item:thumbnail";
 pub const MANIFEST: &str = "item:manifest";
 
+/// A year or a day that is there for sorting, beside a date in the cataloguer's words.
+pub const SORTING_DATE: &str = "item:sorting-date";
+/// What a row gives as its coordinates, whether or not that can be read.
+pub const COORDINATES: &str = "item:coordinates";
+/// A cell that is filled and was left out: its column's label, a line feed, and its text.
+pub const UNREAD: &str = "item:unread";
+
 /// The address of a file that a record's `<about>` names.
 pub const ABOUT_FILE: &str = "about:file";
 
@@ -30,6 +37,8 @@ pub const RESTRICTED: &str = "restricted";
 pub const OPEN: &str = "open";
 /// A value that is not known to mean that the row is open: its column's field, a line feed, and the value.
 pub const CLOSED_BY: &str = "vitrine:closed-by";
+/// The identifier by which format 1 listed a row, and which its exports have, if that is another.
+pub const FORMER_IDENTIFIER: &str = "vitrine:former-identifier";
 /// Why the record must not be published as it is.
 pub const FAULT: &str = "vitrine:fault";
 /// The first field of a record of which only the title has come so far.

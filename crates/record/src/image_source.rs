@@ -7,7 +7,7 @@ use crate::link::Link;
 /// The width at which thumbnails are asked for, in pixels.
 pub const THUMBNAIL_SIZE: u32 = 320;
 
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum ImageSource {
     Contentdm {

@@ -84,9 +84,9 @@ impl Item {
         };
         let linked = page.as_ref().and_then(linked_item);
         let (host, local) = split_identifier(record.identifier());
-        let named_by_contentdm = host
-            .and(alias_and_pointer(local))
-            .filter(|_| from_contentdm || linked.is_some() || page.is_none());
+        let named_by_contentdm = host.and(alias_and_pointer(local)).filter(|(alias, _)| {
+            from_contentdm || linked.is_some() || page.is_none() && may_be_contentdms(record, alias)
+        });
         let linked_root = page.filter(|_| linked.is_some()).map(|page| {
             format!(
                 "{}://{}{}",
@@ -105,6 +105,14 @@ impl Item {
             named_by_contentdm: named_by_contentdm.is_some(),
         })
     }
+}
+
+/// CONTENTdm gives only Dublin Core, and a handle's prefix such as `10673` or `20.500.1` is no collection's alias.
+fn may_be_contentdms(record: &Record, alias: &str) -> bool {
+    alias.contains(char::is_alphabetic)
+        && !record
+            .fields()
+            .any(|(name, _)| name.starts_with("xoai:") || name.starts_with("dim:"))
 }
 
 /// The [key](Identity::key) of a CONTENTdm item.

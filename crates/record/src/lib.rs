@@ -18,12 +18,12 @@ mod table_note;
 pub use address::{Address, Scheme, is_alias, is_web_address, site_name};
 pub use batch::{Batch, UnreadableBatch};
 pub use columns::{
-    Column, ColumnChoices, Role, access_role, guess_by_name, guess_columns, means_open,
+    Column, ColumnChoices, Heading, Nuance, Role, access_role, guess_columns, means_open,
 };
 pub use image_source::{ImageSource, THUMBNAIL_SIZE};
 pub use item::{Identity, Item, item_key, item_page, named_item, split_identifier};
 pub use link::{IiifImage, Link, PICTURE_ENDINGS, has_picture_ending};
 pub use listed::{ListedPicture, is_replaced_by};
 pub use record::{Fields, Packer, Record};
-pub use table::Table;
+pub use table::{ReadAs, Table};
 pub use table_note::{TableNote, TableNotes};

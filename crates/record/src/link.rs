@@ -4,8 +4,8 @@ use crate::address::is_web_address;
 
 const PICTURES: [&str; 8] = ["jpg", "jpeg", "png", "gif", "tif", "tiff", "webp", "bmp"];
 /// Those of the files on a disk that are taken for pictures.
-pub const PICTURE_ENDINGS: [&str; 9] = [
-    "jpg", "jpeg", "png", "gif", "tif", "tiff", "webp", "bmp", "jp2",
+pub const PICTURE_ENDINGS: [&str; 12] = [
+    "jpg", "jpeg", "png", "gif", "tif", "tiff", "webp", "bmp", "jp2", "avif", "heic", "heif",
 ];
 /// Folders, datastreams and file names under which the common platforms keep their small copies.
 const SMALL: [&str; 14] = [

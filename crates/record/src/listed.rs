@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::field::LISTED_PICTURE;
+use crate::field::{KEY, LISTED_PICTURE, SITE};
 use crate::image_source::ImageSource;
 use crate::item::Identity;
 use crate::record::{Fields, Record};
@@ -12,6 +12,9 @@ use crate::record::{Fields, Record};
 pub struct ListedPicture {
     pub site: String,
     pub key: String,
+    /// Its site and key in format 1, where that misread a cell from which they are made.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub formerly: Option<(String, String)>,
     /// Its title, if it is a page.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub page: Option<String>,
@@ -25,6 +28,9 @@ pub struct ListedPicture {
     /// Other rows name a file of the same name in another subfolder.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub has_namesakes: bool,
+    /// Only a part of a picture is meant, which cannot be had by itself.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub is_only_a_part: bool,
     /// It is no picture. The text is its file's extension, if it has one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub other_kind: Option<String>,
@@ -69,18 +75,26 @@ pub fn is_replaced_by(own: &Fields, name: &str) -> bool {
 
 impl Record {
     /// The record as it describes the page with this number, if that has a description of its own.
+    /// It has the page's identity.
     pub fn of_page(&self, number: usize) -> Option<Self> {
         let page: ListedPicture =
             serde_json::from_str(self.values(LISTED_PICTURE).nth(number.checked_sub(1)?)?).ok()?;
-        let kept = self
-            .fields()
-            .filter(|(name, _)| *name != LISTED_PICTURE && !is_replaced_by(&page.fields, name));
+        let kept = self.fields().filter(|(name, _)| {
+            !matches!(*name, LISTED_PICTURE | SITE | KEY) && !is_replaced_by(&page.fields, name)
+        });
+        let identity = [(SITE, page.site.as_str()), (KEY, &page.key)];
         let own = page
             .fields
             .iter()
             .map(|(name, value)| (name.as_str(), value.as_str()));
-        (!page.fields.is_empty())
-            .then(|| Self::new(self.identifier(), "", self.set(), kept.chain(own)))
+        (!page.fields.is_empty()).then(|| {
+            Self::new(
+                self.identifier(),
+                "",
+                self.set(),
+                identity.into_iter().chain(kept).chain(own),
+            )
+        })
     }
 
     /// Whether it lists the picture with this key as restricted.
@@ -90,6 +104,19 @@ impl Record {
             && self
                 .listed_pictures()
                 .any(|picture| picture.is_restricted && picture.key == key)
+    }
+
+    /// What each of its pictures was known by in format 1 and is known by now, where those differ.
+    pub fn renamed_pictures(&self) -> Vec<(Identity, Identity)> {
+        // Hardly any record lists one, which is quicker to see than to parse.
+        if !self.packed().contains("formerly") {
+            return Vec::new();
+        }
+        let renamed = |picture: ListedPicture| {
+            let (now, (site, key)) = (picture.identity(), picture.formerly?);
+            Some((Identity { site, key }, now))
+        };
+        self.listed_pictures().filter_map(renamed).collect()
     }
 
     pub fn listed_pictures(&self) -> impl Iterator<Item = ListedPicture> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use vitrine_text::without_controls;
 
 use crate::address::is_web_address;
-use crate::field::{FAULT, OUTLINE, OWN, is_link};
+use crate::field::{FAULT, OUTLINE, OWN, SITE, is_link};
 
 /// Ends each piece of a record's text. Control characters never survive in a value.
 const END: char = '\u{1f}';
@@ -90,6 +90,11 @@ impl Record {
         self.fields()
             .next()
             .is_some_and(|(name, _)| name == OUTLINE)
+    }
+
+    /// Whether it begins with its [`Identity`](crate::Identity), which then does not follow from its identifier.
+    pub fn states_its_identity(&self) -> bool {
+        self.fields().next().is_some_and(|(name, _)| name == SITE)
     }
 
     pub fn from_fields(identifier: &str, set: &str, fields: &Fields) -> Self {

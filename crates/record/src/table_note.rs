@@ -12,7 +12,7 @@ pub enum TableNote {
     Encoding(EncodingNote),
     /// With the name of the encoding that the file's letters suggest.
     #[error(
-        "The file is not in UTF-8, and was read as {0}. If its letters look wrong, save it as “CSV UTF-8” or xlsx."
+        "The file does not name its encoding, and was read as {0}. Check its accented letters."
     )]
     DetectedEncoding(String),
     #[error(
@@ -23,10 +23,8 @@ pub enum TableNote {
         "Row {row} was taken for the header, though none of its names is known. Say below what each column is."
     )]
     UnknownHeader { row: usize },
-    #[error(
-        "The workbook has {sheets} sheets, and only “{name}” was read. To read another, move it to the front."
-    )]
-    OneOfSeveralSheets { name: String, sheets: usize },
+    #[error("Rows that only explain the columns, and were left out: {rows}.")]
+    HeaderRows { rows: usize },
     #[error(
         "Cells that Excel shows as days of 1904 or 1905, and that were read as the years that they hold: {cells}. \
          If such a day is meant, format its cell as text and type it again."

@@ -52,6 +52,10 @@ pub(crate) enum Cause<'a> {
     DayOrMonth(&'a str),
     UnreadDate(&'a str, DateError),
     UnreadPlace(&'a str, PlaceError),
+    UnreadCell {
+        column: &'a str,
+        text: &'a str,
+    },
     TooManyTags {
         most: usize,
         left_out: usize,
@@ -91,6 +95,7 @@ impl Cause<'_> {
             Self::DepositTime(_) | Self::UnreadDate(_, DateError::Undated) => ProblemKind::Undated,
             Self::FutureDate(_) => ProblemKind::FutureDate,
             Self::DayOrMonth(_) | Self::UnreadDate(..) => ProblemKind::UnreadDate,
+            Self::UnreadCell { .. } => ProblemKind::UnreadCell,
             Self::UnreadPlace(..) => ProblemKind::BadPlace,
             Self::TooManyTags { .. } => ProblemKind::TooManyTags,
             Self::ReservedTag(_) => ProblemKind::ReservedTag,
@@ -205,6 +210,9 @@ impl Cause<'_> {
                 "{} {error}, so no date taken is set. Forms such as 1969-04-25, April 1969 and ca. 1969 can be read.",
                 quoted(text)
             ),
+            Self::UnreadCell { column, text } => format!(
+                "{} under {} is an error, a code or another kind of value than that column is for, and is left out. \
+                 Mend the cell, or correct the photo here.", quoted(text), quoted(column)),
             Self::UnreadPlace(text, error) => format!(
                 "{} {error}. No place is set; the form 37.5483, -77.4385 can be read.",
                 quoted(text)

@@ -66,7 +66,7 @@ impl FieldNames {
         })
     }
 
-    fn find(&self, name: &str) -> Option<FieldId> {
+    pub fn find(&self, name: &str) -> Option<FieldId> {
         self.buckets[bucket(name)].iter().copied().find(|id| {
             let known = &self.names[id.0];
             known == name || known.eq_ignore_ascii_case(name)

@@ -1,5 +1,7 @@
 //! Text whose cells are parted by commas, semicolons, tabs or bars.
 
+use std::borrow::Cow;
+
 use crate::{Cells, Error, header};
 
 const SEPARATORS: [u8; 4] = *b"|;\t,";
@@ -13,7 +15,10 @@ pub(crate) fn read(text: &str) -> Result<Vec<Cells>, Error> {
         .or(text.strip_prefix("\"sep="))
         .and_then(|rest| rest.split_once('\n'));
     let (separator, text) = match named {
-        Some((line, rest)) => (line.bytes().next().unwrap_or(b','), rest),
+        Some((line, rest)) => (
+            line.bytes().next().filter(u8::is_ascii).unwrap_or(b','),
+            rest,
+        ),
         None => (
             SEPARATORS
                 .into_iter()
@@ -27,6 +32,7 @@ pub(crate) fn read(text: &str) -> Result<Vec<Cells>, Error> {
     {
         return Ok(rows);
     }
+    let text = &*with_quotes_first(text, separator);
     let (mut rows, mut cells) = (Vec::new(), 0);
     for row in rows_of(text, separator, true) {
         cells += row.1.len();
@@ -49,6 +55,47 @@ pub(crate) fn read(text: &str) -> Result<Vec<Cells>, Error> {
         }
         _ => Ok(rows),
     }
+}
+
+/// A quotation mark counts only at the very start of a cell, but people put a space after the comma. This takes out
+/// the spaces before each cell that is quoted as a whole.
+fn with_quotes_first(text: &str, separator: u8) -> Cow<'_, str> {
+    if !text.contains(" \"") {
+        return text.into();
+    }
+    let ends = [char::from(separator), '\n', '\r'];
+    let (mut tidy, mut rest) = (String::with_capacity(text.len()), text);
+    while !rest.is_empty() {
+        let cell = rest.trim_start_matches(' ');
+        let is_whole = |length: &usize| {
+            cell[*length..]
+                .trim_start_matches(' ')
+                .chars()
+                .next()
+                .is_none_or(|next| ends.contains(&next))
+        };
+        let quoted =
+            quoted_length(cell).filter(|length| cell.len() == rest.len() || is_whole(length));
+        if quoted.is_some() {
+            rest = cell;
+        }
+        let from = quoted.unwrap_or(0);
+        let end = rest[from..]
+            .find(ends)
+            .map_or(rest.len(), |at| from + at + 1);
+        tidy.push_str(&rest[..end]);
+        rest = &rest[end..];
+    }
+    tidy.into()
+}
+
+/// Up to and with the closing quotation mark, if the text begins with an opening one.
+fn quoted_length(text: &str) -> Option<usize> {
+    let mut rest = text;
+    while let Some(inner) = rest.strip_prefix('"') {
+        rest = inner.split_once('"')?.1;
+    }
+    Some(text.len() - rest.len()).filter(|length| *length > 0)
 }
 
 /// The rows that hold anything, numbered as a spreadsheet program would show them.
@@ -86,9 +133,8 @@ fn rows_of(text: &str, separator: u8, has_quoting: bool) -> impl Iterator<Item =
 
 /// The right separator shows a header of known names, or else many rows of one width.
 fn fitness(text: &str, separator: u8) -> (usize, usize) {
-    let rows = Vec::from_iter(
-        rows_of(&text[..text.floor_char_boundary(1 << 20)], separator, true).take(FIRST_ROWS),
-    );
+    let start = with_quotes_first(&text[..text.floor_char_boundary(1 << 20)], separator);
+    let rows = Vec::from_iter(rows_of(&start, separator, true).take(FIRST_ROWS));
     let known = rows
         .iter()
         .map(|(_, cells)| header::known_names(cells))

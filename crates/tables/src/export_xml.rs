@@ -26,7 +26,7 @@ struct Export {
     pages: Vec<Fields>,
 }
 
-pub(crate) fn read(text: &str) -> Result<(Table, Vec<Record>), Error> {
+pub(crate) fn read(text: &str) -> Result<(Vec<Column>, Vec<Record>), Error> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     reader.config_mut().allow_dangling_amp = true;
@@ -63,16 +63,7 @@ pub(crate) fn read(text: &str) -> Result<(Table, Vec<Record>), Error> {
             }
             Event::Eof if !open.is_empty() => return Err(damaged()),
             Event::Eof if export.rows.is_empty() => return Err(Error::NoRows),
-            Event::Eof => {
-                return Ok((
-                    Table {
-                        columns: export.columns,
-                        marks_pages: true,
-                        ..Table::default()
-                    },
-                    export.rows,
-                ));
-            }
+            Event::Eof => return Ok((export.columns, export.rows)),
             _ => {}
         }
     }

@@ -1,90 +1,133 @@
-//! Finds the row of column names, and makes records of the rows below it.
+//! Finds the row of column names, and the further rows that only explain the columns.
 
-use vitrine_record::{Column, Record, Table, TableNote, guess_by_name};
+use vitrine_record::{Column, Heading, Role, is_web_address};
 
 use crate::{Cells, Error};
 
 /// The header is among so many rows, since a title and remarks may stand above it.
-const FIRST_ROWS: usize = 30;
+pub(crate) const FIRST_ROWS: usize = 30;
+const LONGEST_NAME: usize = 80;
+/// So many rows of labels and help may follow the names.
+const MOST_EXPLANATIONS: usize = 4;
+/// What templates write under a name, beside other words.
+const HELP: [&str; 8] = [
+    "required",
+    "optional",
+    "mandatory",
+    "recommended",
+    "repeatable",
+    "pflichtfeld",
+    "obligatoire",
+    "verplicht",
+];
 
-pub(crate) fn known_names(cells: &[String]) -> usize {
-    cells
-        .iter()
-        .filter(|cell| cell.len() < 60 && guess_by_name(cell, std::iter::empty()).is_some())
-        .count()
+pub(crate) struct Header {
+    pub(crate) names: Vec<String>,
+    /// Of its row in the file.
+    pub(crate) number: usize,
+    /// How many rows of labels and help follow it.
+    pub(crate) explanations: usize,
+    /// The position of the first row after those.
+    pub(crate) end: usize,
 }
 
-pub(crate) fn table(rows: Vec<Cells>) -> Result<(Table, Vec<Record>), Error> {
-    let at = position(&rows).ok_or(Error::NoRows)?;
-    let (header, below) = (&rows[at].1, &rows[at + 1..]);
-    let known = known_names(header);
-    if header.len() < 2 && known == 0 {
-        return Err(Error::NoColumns);
+impl Header {
+    pub(crate) fn find(rows: &[Cells]) -> Result<Self, Error> {
+        let first = &rows[..rows.len().min(FIRST_ROWS)];
+        // A sheet whose pictures format 1 found keeps its columns, and so its markers.
+        let in_format_1 = position(first, |cells| roles_in_format_1(cells).count())
+            .filter(|at| roles_in_format_1(&first[*at].1).any(|role| role == Role::Picture));
+        // ArchivesSpace's labels repeat, so its row of codes is the one to go by.
+        let of_codes = first.iter().position(|(_, cells)| {
+            cells
+                .first()
+                .is_some_and(|cell| cell.contains("ArchivesSpace") && cell.contains("field code"))
+        });
+        let at = of_codes
+            .or(in_format_1)
+            .or_else(|| position(first, known_names))
+            .ok_or(Error::NoRows)?;
+        let (number, names) = rows[at].clone();
+        if names.len() < 2 && known_names(&names) == 0 {
+            return Err(Error::NoColumns);
+        }
+        let mut header = Self {
+            names,
+            number,
+            explanations: 0,
+            end: at + 1,
+        };
+        let following = rows[at + 1..].iter().take(MOST_EXPLANATIONS);
+        header.explanations = following
+            .take_while(|(_, cells)| !header.is_repeated_in(cells) && is_explanation(cells))
+            .count();
+        header.end += header.explanations;
+        Ok(header)
     }
-    let mut table = Table::default();
-    for (at, name) in header.iter().enumerate() {
-        add_column(
-            &mut table.columns,
-            if name.chars().any(char::is_alphanumeric) {
-                name.clone()
-            } else {
-                letters(at)
-            }
-            .as_str(),
-        );
+
+    pub(crate) fn columns(&self) -> Vec<Column> {
+        let mut columns = Vec::new();
+        for (at, name) in self.names.iter().enumerate() {
+            let has_name = name.chars().any(char::is_alphanumeric);
+            add_column(
+                &mut columns,
+                &if has_name { name.clone() } else { letters(at) },
+            );
+        }
+        columns
     }
-    let is_header = |cells: &[String]| {
-        cells.len() >= header.len().min(2)
+
+    pub(crate) fn is_repeated_in(&self, cells: &[String]) -> bool {
+        cells.len() >= self.names.len().min(2)
             && cells
                 .iter()
-                .zip(header)
+                .zip(&self.names)
                 .all(|(a, b)| a.eq_ignore_ascii_case(b))
+    }
+
+    pub(crate) fn has(&self, role: Role) -> bool {
+        roles(&self.names).any(|own| own == role)
+    }
+}
+
+pub(crate) fn known_names(cells: &[String]) -> usize {
+    roles(cells).count()
+}
+
+fn roles(cells: &[String]) -> impl Iterator<Item = Role> {
+    let names = cells
+        .iter()
+        .filter(|cell| !cell.is_empty() && cell.len() < LONGEST_NAME);
+    // A file's name such as "Image 1.jpg" is made of known words too.
+    names
+        .filter(|cell| !vitrine_record::has_picture_ending(cell))
+        .filter_map(|cell| Heading::new(cell).guess(&[]))
+}
+
+fn roles_in_format_1(cells: &[String]) -> impl Iterator<Item = Role> {
+    cells
+        .iter()
+        .filter(|cell| cell.len() < 60)
+        .filter_map(|cell| Heading::new(cell).guess_in_format_1(&[]))
+}
+
+/// A row of further names, or of a template's help. One that names a file or an address is an item whatever else it says.
+fn is_explanation(cells: &[String]) -> bool {
+    let filled = Vec::from_iter(cells.iter().filter(|cell| !cell.is_empty()));
+    let is_help = |cell: &&&String| HELP.iter().any(|word| cell.to_lowercase().contains(word));
+    let names_a_file = |cell: &&String| {
+        vitrine_record::has_picture_ending(cell) && !cell.contains(' ') || is_web_address(cell)
     };
-    let mut shifted = Vec::new();
-    let mut records = Vec::new();
-    for (number, cells) in below.iter().filter(|(_, cells)| !is_header(cells)) {
-        // A separator inside a value has pushed the later values into the wrong columns.
-        let fault = cells
+    let has_numbers = || {
+        filled
             .iter()
-            .skip(header.len())
-            .any(|cell| !cell.is_empty())
-            .then_some(TableNote::TooManyCells { row: *number });
-        shifted.extend(fault.clone());
-        let fault = fault.map(|fault| fault.to_string());
-        let fields = table
-            .columns
-            .iter()
-            .zip(cells)
-            .map(|(column, cell)| (column.field.as_str(), cell.as_str()));
-        records.push(Record::new(
-            &number.to_string(),
-            "",
-            "",
-            fields.chain(fault.as_deref().map(|fault| (Table::FAULT, fault))),
-        ));
-    }
-    // Spreadsheet programs save columns that were only ever formatted.
-    let mut positions = 0..;
-    table.columns.retain(|_| {
-        positions.next().is_some_and(|at| {
-            !header[at].is_empty()
-                || below
-                    .iter()
-                    .any(|(_, cells)| cells.get(at).is_some_and(|cell| !cell.is_empty()))
-        })
-    });
-    table.notes.0.extend(shifted.into_iter().take(3));
-    if known == 0 {
-        table
-            .notes
-            .0
-            .push(TableNote::UnknownHeader { row: rows[at].0 });
-    }
-    if records.is_empty() {
-        Err(Error::NoRows)
-    } else {
-        Ok((table, records))
-    }
+            .any(|cell| cell.ends_with(|last: char| last.is_ascii_digit()))
+    };
+    let are_names =
+        roles(cells).any(|role| role == Role::Title) && known_names(cells) >= 3 && !has_numbers();
+    cells.first().is_some_and(|first| first == "Field name")
+        || !filled.iter().any(names_a_file)
+            && (are_names || 2 * filled.iter().filter(is_help).count() > filled.len())
 }
 
 /// Adds a column, numbered if there is one of that name already.
@@ -106,8 +149,7 @@ pub(crate) fn add_column(columns: &mut Vec<Column>, name: &str) {
 }
 
 /// The first row with the most known names; or, where names are unknown, the first that is not nearly empty.
-fn position(rows: &[Cells]) -> Option<usize> {
-    let first = &rows[..rows.len().min(FIRST_ROWS)];
+fn position(first: &[Cells], known_names: fn(&[String]) -> usize) -> Option<usize> {
     let filled = |(_, cells): &Cells| cells.iter().filter(|cell| !cell.is_empty()).count();
     let widest = first.iter().map(filled).max()?;
     let first_wide = first.iter().position(|row| filled(row) * 2 > widest)?;

@@ -2,24 +2,27 @@
 
 use crate::Error;
 
-const WANTED: &str =
-    "Open a spreadsheet, an export from CONTENTdm, saved OAI-PMH records or a IIIF file.";
+const WANTED: &str = "Open a spreadsheet, an export from CONTENTdm, records in XML (OAI-PMH, MARC, MODS or Dublin Core) or a IIIF file.";
 const SAVE_AS: &str = "Save it as xlsx or CSV, and open that.";
 const SETTINGS: &str = "Use “Import settings” under Settings.";
 
-/// `Ok(false)` for what may be text.
-pub(crate) fn is_workbook(bytes: &[u8]) -> Result<bool, Error> {
+pub(crate) enum Container {
+    Xlsx,
+    Ods,
+    /// Or anything else that is not known by its first bytes.
+    Text,
+}
+
+pub(crate) fn container(bytes: &[u8]) -> Result<Container, Error> {
     let holds = |name: &str| {
         bytes
             .windows(name.len())
             .any(|window| window == name.as_bytes())
     };
     let (kind, advice) = match bytes {
-        [b'P', b'K', 3, 4, ..] if holds("xl/workbook.xml") => return Ok(true),
+        [b'P', b'K', 3, 4, ..] if holds("xl/workbook.xml") => return Ok(Container::Xlsx),
         [b'P', b'K', 3, 4, ..] if holds("xl/workbook.bin") => ("a binary Excel workbook", SAVE_AS),
-        [b'P', b'K', 3, 4, ..] if holds("opendocument.spreadsheet") => {
-            ("an OpenDocument spreadsheet", SAVE_AS)
-        }
+        [b'P', b'K', 3, 4, ..] if holds("opendocument.spreadsheet") => return Ok(Container::Ods),
         [b'P', b'K', 3, 4, ..] if holds("xl/") => return Err(Error::DamagedWorkbook),
         [b'P', b'K', 3, 4, ..] if holds(".iwa") => ("a Numbers or Pages document", SAVE_AS),
         [b'P', b'K', 3, 4, ..] if holds("word/document") || holds("opendocument.text") => {
@@ -55,9 +58,9 @@ pub(crate) fn is_workbook(bytes: &[u8]) -> Result<bool, Error> {
             ..,
         ] if bytes.get(20..24) == Some(b"4500") => (
             "a file of MARC records",
-            "Export them as a spreadsheet, or connect to the catalogue's OAI-PMH address.",
+            "Export them as MARCXML, or connect to the catalogue's OAI-PMH address.",
         ),
-        _ => return Ok(false),
+        _ => return Ok(Container::Text),
     };
     Err(Error::WrongKind(kind, advice))
 }

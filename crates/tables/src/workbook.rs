@@ -1,66 +1,99 @@
-//! An xlsx workbook, with each cell as its author saw it.
+//! What workbooks of any format have in common: several sheets, of which one is read.
 
 use std::io::{self, Cursor, Read};
 
-use calamine::{DataRef, ExcelDateTime, Reader, SheetVisible, Xlsx, XlsxError};
-use vitrine_record::TableNote;
+use vitrine_record::{ReadAs, Role, Table, TableNote};
+use zip::ZipArchive;
 
-use crate::layout::Layout;
-use crate::{Cells, Error, header};
+use crate::Error;
+use crate::grid::Grid;
+use crate::header::{self, Header};
 
 const MAX_UNPACKED: u64 = 400 << 20;
 const MAX_SHEETS: usize = 50;
-/// A year that is typed into a cell formatted for dates becomes one of these days, in 1904 or 1905.
-const YEARS: std::ops::RangeInclusive<f64> = 1800.0..=2030.0;
 
-/// The rows of the first visible sheet that has a header of known names, or else of the first that has any rows.
-pub(crate) fn read(
-    bytes: &[u8],
-    notes: &mut Vec<TableNote>,
-) -> Result<(Vec<Cells>, Layout), Error> {
-    check_unpacked_size(bytes)?;
-    let mut workbook = Xlsx::new(Cursor::new(bytes))?;
-    let visible = workbook
-        .sheets_metadata()
-        .iter()
-        .filter(|sheet| sheet.visible == SheetVisible::Visible);
-    let names = Vec::from_iter(visible.map(|sheet| sheet.name.clone()).take(MAX_SHEETS));
-    let mut chosen = None;
-    for name in &names {
-        let mut years = 0;
-        let rows = match rows_of(&mut workbook, name, &mut years) {
-            // A chart has no cells.
-            Err(Error::DamagedWorkbook) if names.len() > 1 => continue,
-            rows => rows?,
-        };
-        let is_known = rows
-            .iter()
-            .take(30)
-            .any(|(_, cells)| header::known_names(cells) >= 2);
-        if rows.len() > 1 && (is_known || chosen.is_none()) {
-            chosen = Some((name, rows, years));
-            if is_known {
-                break;
-            }
-        }
-    }
-    let (name, rows, years) = chosen.ok_or(Error::NoRows)?;
-    if names.len() > 1 {
-        notes.push(TableNote::OneOfSeveralSheets {
-            name: name.to_string(),
-            sheets: names.len(),
-        });
-    }
-    if years > 0 {
-        notes.push(TableNote::YearsShownAsDays { cells: years });
-    }
-    Ok((rows, Layout::read(bytes, name)?))
+pub(crate) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+
+pub(crate) trait Workbook {
+    fn visible_sheets(&self) -> Vec<String>;
+
+    fn sheet(&mut self, name: &str, notes: &mut Vec<TableNote>) -> Result<Grid, Error>;
 }
 
-/// A small file can unpack to any size, whatever it claims.
-fn check_unpacked_size(bytes: &[u8]) -> Result<(), Error> {
-    let mut archive =
-        zip::ZipArchive::new(Cursor::new(bytes)).map_err(|_| Error::DamagedWorkbook)?;
+/// How much a sheet looks like a list of pictures. A sheet of instructions has known names too.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Likeness {
+    HasRows,
+    HasKnownNames,
+    HasTitles,
+    HasPictures,
+}
+
+/// The sheet that the user wishes for, or else the first of those that look most like a list of pictures.
+pub(crate) fn read(
+    book: &mut impl Workbook,
+    wish: &ReadAs,
+    table: &mut Table,
+) -> Result<Grid, Error> {
+    let names = book.visible_sheets();
+    let tried = match names
+        .iter()
+        .find(|name| wish.worksheet.as_ref() == Some(name))
+    {
+        Some(name) => std::slice::from_ref(name),
+        None => &names[..names.len().min(MAX_SHEETS)],
+    };
+    let (mut best, mut chosen) = (None, None);
+    for name in tried {
+        let mut notes = Vec::new();
+        let mut grid = match book.sheet(name, &mut notes) {
+            // A chart has no cells.
+            Err(Error::DamagedWorkbook) if tried.len() > 1 => continue,
+            grid => grid?,
+        };
+        // In a workbook no value can have slipped into the next column, so one beyond the header has a column too.
+        let width = grid
+            .rows
+            .iter()
+            .map(|(_, cells)| cells.len())
+            .max()
+            .unwrap_or(0);
+        grid.rows
+            .iter_mut()
+            .take(header::FIRST_ROWS)
+            .for_each(|(_, cells)| cells.resize(width, String::new()));
+        let likeness = likeness(&grid);
+        if likeness > best {
+            (best, chosen) = (likeness, Some((name.clone(), grid, notes)));
+        }
+        if best == Some(Likeness::HasPictures) {
+            break;
+        }
+    }
+    let (name, grid, notes) = chosen.ok_or(Error::NoRows)?;
+    table.notes.0.extend(notes);
+    if names.len() > 1 {
+        (table.read_as.worksheet, table.alternatives) = (Some(name), names);
+    }
+    Ok(grid)
+}
+
+fn likeness(grid: &Grid) -> Option<Likeness> {
+    Some(match Header::find(&grid.rows) {
+        Ok(header) if header.end == grid.rows.len() => return None,
+        Ok(header) if header::known_names(&header.names) < 2 => Likeness::HasRows,
+        Ok(header) if header.has(Role::Picture) || header.has(Role::Pointer) => {
+            Likeness::HasPictures
+        }
+        Ok(header) if header.has(Role::Title) => Likeness::HasTitles,
+        Ok(_) => Likeness::HasKnownNames,
+        Err(_) => return (grid.rows.len() > 1).then_some(Likeness::HasRows),
+    })
+}
+
+/// A small file can unpack to any size, whatever it claims, so that is tried first.
+pub(crate) fn open_archive(bytes: &[u8]) -> Result<Archive<'_>, Error> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(|_| Error::DamagedWorkbook)?;
     let mut room = MAX_UNPACKED;
     for at in 0..archive.len() {
         let part = archive.by_index(at).map_err(|_| Error::DamagedWorkbook)?;
@@ -74,106 +107,5 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<(), Error> {
             .checked_sub(size)
             .ok_or(Error::TooMuch("400 MB when it is unpacked"))?;
     }
-    Ok(())
-}
-
-fn rows_of(
-    workbook: &mut Xlsx<Cursor<&[u8]>>,
-    sheet: &str,
-    years: &mut usize,
-) -> Result<Vec<Cells>, Error> {
-    let mut reader = workbook.worksheet_cells_reader(sheet)?;
-    let (mut rows, mut count): (Vec<Cells>, usize) = (Vec::new(), 0);
-    while let Some((cell, style)) = reader.next_cell_with_style_id()? {
-        let format = reader
-            .styles()
-            .get(style)
-            .and_then(|style| style.number_format.as_ref());
-        let text = shown(
-            cell.get_value(),
-            format.map_or("", |format| &format.format_code),
-            years,
-        );
-        if text.is_empty() {
-            continue;
-        }
-        let (row, column) = cell.get_position();
-        let (number, column) = (row as usize + 1, column as usize);
-        if rows.last().is_none_or(|(last, _)| *last != number) {
-            rows.push((number, Vec::new()));
-        }
-        Error::unless_within_limits(rows.len() - 1, column + 1, count)?;
-        if let Some((_, cells)) = rows.last_mut() {
-            count += (column + 1).saturating_sub(cells.len());
-            cells.resize(cells.len().max(column + 1), String::new());
-            cells[column] = text;
-        }
-    }
-    // In a workbook no value can have slipped into the next column, so one beyond the header has a column too.
-    let width = rows.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
-    rows.iter_mut()
-        .take(30)
-        .for_each(|(_, cells)| cells.resize(width, String::new()));
-    Ok(rows)
-}
-
-fn shown(value: &DataRef, format: &str, years: &mut usize) -> String {
-    match value {
-        DataRef::String(text) | DataRef::DateTimeIso(text) => text.trim().to_owned(),
-        DataRef::SharedString(text) => text.trim().to_owned(),
-        DataRef::Int(number) => number_as(*number as f64, format),
-        DataRef::Float(number) => number_as(*number, format),
-        DataRef::Bool(truth) => truth.to_string(),
-        DataRef::DateTime(date)
-            if date.as_f64().fract() == 0.0 && YEARS.contains(&date.as_f64()) =>
-        {
-            *years += 1;
-            date.as_f64().to_string()
-        }
-        DataRef::DateTime(date) => date_as(date, format),
-        DataRef::DurationIso(_) | DataRef::Error(_) | DataRef::Empty => String::new(),
-    }
-}
-
-/// Excel keeps fifteen digits, and a format such as `0000` puts zeros before an identifier.
-fn number_as(number: f64, format: &str) -> String {
-    let width = if format.bytes().all(|byte| byte == b'0') {
-        format.len()
-    } else {
-        0
-    };
-    format!(
-        "{:0width$}",
-        format!("{number:.14e}").parse().unwrap_or(number)
-    )
-}
-
-/// With no more precision than the format shows: "June 1932" is stored as its first day.
-fn date_as(date: &ExcelDateTime, format: &str) -> String {
-    if !date.is_datetime() || !(1.0..3_000_000.0).contains(&date.as_f64()) {
-        return date.as_f64().to_string();
-    }
-    let (year, month, day, hour, minute, second, _) = date.to_ymd_hms_milli();
-    // What is in brackets or quotation marks is a colour, a language or plain text.
-    let codes = String::from_iter(format.split(['[', ']', '"']).step_by(2)).to_ascii_lowercase();
-    match (
-        codes.contains('y'),
-        codes.contains('m'),
-        codes.contains('d'),
-    ) {
-        (true, false, false) => year.to_string(),
-        (true, true, false) => format!("{year}-{month:02}"),
-        // Excel has added the year in which it was typed.
-        (false, _, true) => format!("{day}/{month} (no year)"),
-        _ if (hour, minute, second) != (0, 0, 0) => {
-            format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
-        }
-        _ => format!("{year}-{month:02}-{day:02}"),
-    }
-}
-
-impl From<XlsxError> for Error {
-    fn from(_: XlsxError) -> Self {
-        Self::DamagedWorkbook
-    }
+    Ok(archive)
 }

@@ -5,7 +5,7 @@
 use std::io::{Cursor, Write};
 
 use encoding_rs::{Encoding, MACINTOSH, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
-use vitrine_record::{Role, TableNote};
+use vitrine_record::{ReadAs, Role, TableNote};
 use vitrine_tables::{Error, read};
 
 /// Each row's number and its values.
@@ -168,15 +168,15 @@ fn workbook(rows: &str) -> Vec<u8> {
     workbook_with(rows, "")
 }
 
-/// Its styles are: general, a day, a month, a year, a day with no year, and four digits.
+/// Its styles are: general, a day, a month, a year, a day with no year, four digits, three decimals and a time.
 fn workbook_with(rows: &str, after_rows: &str) -> Vec<u8> {
     let link = |kind: &str, target: &str| {
         format!(
             r#"<Relationships><Relationship Id="a" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/></Relationships>"#
         )
     };
-    let styles = r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="yyyy"/><numFmt numFmtId="165" formatCode="0000"/></numFmts>
-        <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="17"/><xf numFmtId="164"/><xf numFmtId="16"/><xf numFmtId="165"/></cellXfs></styleSheet>"#;
+    let styles = r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="yyyy"/><numFmt numFmtId="165" formatCode="0000"/><numFmt numFmtId="166" formatCode="0.000"/></numFmts>
+        <cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="17"/><xf numFmtId="164"/><xf numFmtId="16"/><xf numFmtId="165"/><xf numFmtId="166"/><xf numFmtId="20"/></cellXfs></styleSheet>"#;
     let header = r#"<row r="1"><c r="A1" t="inlineStr"><is><t>Date</t></is></c><c r="B1" t="inlineStr"><is><t>Title</t></is></c></row>"#;
     zipped(&[
         ("_rels/.rels", link("officeDocument", "xl/workbook.xml").as_bytes()),
@@ -197,6 +197,11 @@ fn a_workbooks_cell_is_as_exact_as_it_looks() {
         (3, "11689", "1932"),
         (4, "45457", "14/6 (no year)"),
         (5, "12", "0012"),
+        (6, "1985.01", "1985.010"),
+        (6, "52.90125", "52.90125"),
+        (1, "-4575", "1887-06-21"),
+        (1, "11854.5", "1932-06-14 12:00:00"),
+        (7, "0.5833333333333334", "14:00"),
         (0, "58.441200000000002", "58.4412"),
     ] {
         let file = workbook(&format!(
@@ -273,6 +278,8 @@ fn a_damaged_file_gives_rows_or_an_error() {
         "Title;Date\r\n\"Café\";1925\r\n".into(),
         export.into(),
         workbook(r#"<row r="2"><c r="A2" s="1"><v>9</v></c></row>"#),
+        ods(&[("Photos", &ods_row(&["Title", "Date"]).repeat(2))]),
+        "Title, Date\n\"a, b\", \"c\"\n".into(),
     ];
     for _ in 0..3_000 {
         let mut file: Vec<u8> = random.choice(&files).unwrap().clone();
@@ -315,5 +322,150 @@ fn a_merged_value_holds_for_each_of_its_rows_and_a_hidden_row_is_marked() {
     assert_eq!(
         column("column:hidden-in-the-workbook"),
         [None, Some("yes"), None]
+    );
+}
+
+#[test]
+fn a_link_in_a_formula_is_followed_and_kept_apart_from_its_text() {
+    let file = workbook(
+        r#"<row r="2"><c r="A2"><v>1929</v></c><c r="B2" t="str"><f>HYPERLINK("https://library.test/"&amp;A2,"Weir")</f><v>Weir</v></c></row>"#,
+    );
+    assert_eq!(rows(&file), ["2: 1929|Weir|https://library.test/1929"]);
+    assert_eq!(read(&file).unwrap().0.columns[2].guess, Role::Unused);
+}
+
+fn ods(sheets: &[(&str, &str)]) -> Vec<u8> {
+    let sheets = String::from_iter(
+        sheets
+            .iter()
+            .map(|(name, rows)| format!("<table name='{name}'>{rows}</table>")),
+    );
+    let kind = "application/vnd.oasis.opendocument.spreadsheet";
+    zipped(&[
+        (kind, b""),
+        ("content.xml", format!("<body>{sheets}</body>").as_bytes()),
+    ])
+}
+
+fn ods_row(texts: &[&str]) -> String {
+    let cells = String::from_iter(
+        texts
+            .iter()
+            .map(|text| format!("<table-cell><p>{text}</p></table-cell>")),
+    );
+    format!("<table-row>{cells}<table-cell number-columns-repeated='16000'/></table-row>")
+}
+
+#[test]
+fn an_ods_cell_is_what_it_shows_less_its_comment() {
+    let sheet = ods_row(&["Title", "Date", "Image"])
+        + "<table-row><table-cell><annotation><p>STAFF</p></annotation><p>Weir<s c='2'/>&amp; lock</p></table-cell>\
+           <table-cell date-value='1932-05-04' number-rows-spanned='2'><p>04/05/32</p></table-cell>\
+           <table-cell><p><a href='https://library.test/1.jpg'>Open</a></p></table-cell></table-row>\
+           <table-row visibility='filter'><table-cell><p>Mill</p></table-cell><covered-table-cell/></table-row>\
+           <table-row number-rows-repeated='1000000'><table-cell/></table-row>";
+    assert_eq!(
+        rows(ods(&[("Photos", &sheet)])),
+        [
+            "2: Weir  & lock|1932-05-04|https://library.test/1.jpg",
+            "3: Mill|1932-05-04|yes"
+        ]
+    );
+    let endless = ods_row(&["Title"]).replace(
+        "<table-row",
+        "<table-row number-rows-repeated='99999999999'",
+    );
+    assert!(matches!(
+        read(&ods(&[("Photos", &endless)])),
+        Err(Error::TooMuch(_))
+    ));
+}
+
+#[test]
+fn the_sheet_that_lists_pictures_is_read_unless_another_is_wished_for() {
+    let help =
+        ods_row(&["Field", "Description", "Format"]) + &ods_row(&["Title", "A few words", "Text"]);
+    let photos = ods_row(&["Title", "File"]) + &ods_row(&["Weir", "1.jpg"]);
+    let file = ods(&[("Help", &help), ("Photos", &photos)]);
+    for (wish, expected) in [
+        (None, "Photos"),
+        (Some("Help"), "Help"),
+        (Some("Gone"), "Photos"),
+    ] {
+        let wish = ReadAs {
+            worksheet: wish.map(str::to_owned),
+            encoding: None,
+        };
+        let (table, _) = vitrine_tables::read_as(&file, &wish).unwrap();
+        assert_eq!(table.read_as.worksheet.unwrap(), expected);
+        assert_eq!(table.alternatives, ["Help", "Photos"]);
+    }
+}
+
+#[test]
+fn a_few_words_are_enough_to_tell_an_encoding() {
+    let western = [
+        "Smørrebrød på Ærø",
+        "São João",
+        "L’été à Nîmes – “Noël”",
+        "Mañana ¿qué?",
+        "Größe 5 × 7, © Müller",
+        "Cafè, città",
+        "Åland",
+        "50° N",
+        "£5",
+    ];
+    let cases = western
+        .map(|title| (WINDOWS_1252, title))
+        .into_iter()
+        .chain([
+            (WINDOWS_1250, "Łódź o świcie"),
+            (WINDOWS_1250, "Příbram, náměstí"),
+        ]);
+    for (encoding, title) in cases {
+        assert_eq!(
+            rows(encoding.encode(&format!("Title;Date\n{title};1")).0),
+            [format!("2: {title}|1")]
+        );
+    }
+    assert_eq!(
+        rows(b"Title;Date\nM\x81hle, F\x88te;1"),
+        ["2: Mühle, Fête|1"]
+    );
+}
+
+#[test]
+fn a_heading_has_a_use_only_if_all_its_words_and_its_values_fit() {
+    for (heading, value, role) in [
+        ("Title (English)", "Weir", Role::Title),
+        ("Series title", "Rivers", Role::Unused),
+        ("Datering van de foto", "ca. 1905", Role::Date),
+        ("Date acquired", "1905", Role::Unused),
+        ("Creator dates", "1850-1920", Role::Unused),
+        ("Date made", "yes", Role::Unused),
+        ("Name.photographer", "Lind", Role::Creator),
+        ("Conditions of use", "Ask", Role::Rights),
+        ("Use", "Fishing", Role::Unused),
+        ("Staff description", "Torn", Role::Unused),
+        (
+            "Digital object link",
+            "https://library.test/item/1",
+            Role::Link,
+        ),
+        (
+            "Digital object link",
+            "https://library.test/1.jpg",
+            Role::Picture,
+        ),
+    ] {
+        assert_eq!(
+            guesses(&format!("ID,Title,{heading}\n1,Weir,{value}"))[2],
+            role,
+            "{heading}"
+        );
+    }
+    assert_eq!(
+        guesses("Media,Object file name\nOil,a.jpg\nOil,b.jpg"),
+        [Role::Unused, Role::Picture]
     );
 }

@@ -8,4 +8,4 @@ mod words;
 pub use controls::without_controls;
 pub use encoding::{Decoder, EncodingNote, UnknownEncoding, decode_text};
 pub use entities::{Reference, resolve_reference, unescape};
-pub use words::for_each_word;
+pub use words::{for_each_word, plain_letter};

@@ -27,18 +27,26 @@ pub fn for_each_word(text: &str, word: &mut Vec<u8>, mut visit: impl FnMut(&[u8]
     for c in text.chars().chain([' ']) {
         if c.is_ascii_alphanumeric() {
             word.push(c.to_ascii_lowercase() as u8);
-        } else if ('\u{300}'..='\u{36f}').contains(&c) {
-            // A combining accent.
-        } else if !c.is_ascii() && c.is_alphanumeric() {
-            let lower = c.to_lowercase().next().unwrap_or(c);
-            let plain = ACCENTED
-                .iter()
-                .find(|group| group.contains(lower))
-                .and_then(|group| group.chars().next());
-            word.extend_from_slice(plain.unwrap_or(lower).encode_utf8(&mut [0; 4]).as_bytes());
+        } else if !c.is_ascii() && (c.is_alphanumeric() || plain_letter(c).is_none()) {
+            if let Some(plain) = plain_letter(c) {
+                word.extend_from_slice(plain.encode_utf8(&mut [0; 4]).as_bytes());
+            }
         } else if !word.is_empty() {
             visit(word);
             word.clear();
         }
     }
+}
+
+/// The character in lower case and without its accent. `None` for a combining accent.
+pub fn plain_letter(character: char) -> Option<char> {
+    if character.is_ascii() {
+        return Some(character.to_ascii_lowercase());
+    }
+    let lower = character
+        .to_lowercase()
+        .next()
+        .filter(|lower| !('\u{300}'..='\u{36f}').contains(lower))?;
+    let group = ACCENTED.iter().find(|group| group.contains(lower));
+    group.and_then(|group| group.chars().next()).or(Some(lower))
 }

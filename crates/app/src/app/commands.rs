@@ -52,6 +52,7 @@ impl<P: Platform> App<P> {
                 is_open,
             } => self.list.open_value(field, value, is_open),
             Command::ChooseLanguage(language) => self.list.choose_language(&language),
+            Command::ReadAs(name) => self.list.choose_reading(name),
             Command::NameSheet(name) => self.list.name_sheet(&name),
             Command::SheetIsWhole(is_whole) => self.list.say_sheet_is_whole(is_whole),
             Command::SheetIs(which) => self.list.say_which_sheet(which),
@@ -69,6 +70,8 @@ impl<P: Platform> App<P> {
                 self.list.refresh(fetch);
                 self.account_list.read();
             }
+            Command::StopLoading if self.repository.stop_connecting() => {}
+            Command::StopLoading => self.list.stop_loading(),
             Command::Search(query) => self.shown.search(query),
             Command::ShowView(view) => self.shown.show_view(view),
             Command::Tick {
@@ -160,6 +163,7 @@ impl<P: Platform> App<P> {
             Command::Pause => self.publisher.pause(),
             Command::Resume => self.publisher.start(RunRequest::Resume),
             Command::Retry(only) => self.publisher.start(RunRequest::Retry(only)),
+            Command::AcceptPicture(only) => self.publisher.start(RunRequest::AcceptPicture(only)),
             Command::SendAgain(only) => self.publisher.start(RunRequest::SendAgain(only)),
             Command::AskToGoPublic(is_asking) => self.go_public.ask(is_asking),
             Command::GoPublic => self.go_public.confirm(),

@@ -202,14 +202,14 @@ impl<P: Platform> App<P> {
         let backups = Backups::new(&context, &settings, &sessions, &publisher, &preferences);
         let history = History::new(&context, settings.decided());
         let leaving = Leaving::new(&context, settings.decided());
-        let probes = Probes::new(
+        let probes = followers.add(Probes::new(
             &context,
             &navigation,
             &settings,
             &list,
             &repository,
             &sessions,
-        );
+        ));
         let self_test = SelfTest::new(&context, &probes, &sessions, &publisher);
 
         Self {

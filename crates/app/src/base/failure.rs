@@ -62,8 +62,13 @@ pub(crate) enum Failure {
     NotErased(DatabaseError),
 
     // The list.
-    ListOutdated(String),
-    ListIncomplete(String),
+    /// Each with its cause.
+    ListOutdated(Box<Self>),
+    ListIncomplete(Box<Self>),
+    ListShort,
+    LoadingStopped,
+    /// The page has been loaded anew since the open file was chosen.
+    FileNotAtHand,
     FilesGone,
     NoDetails,
     NoList,

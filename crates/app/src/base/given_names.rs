@@ -17,3 +17,7 @@ pub(crate) fn saved_files(count: usize) -> String {
 pub(crate) fn iiif_files(count: usize) -> String {
     format!("{count} IIIF files")
 }
+
+pub(crate) fn worksheet(name: &str, file: &str) -> String {
+    format!("{name} in {file}")
+}

@@ -77,8 +77,10 @@ pub enum Fetch {
     Changes,
     /// Also what was deleted, even if that takes the whole list.
     ChangesAndDeletions,
-    /// The cached copy is thrown away first.
+    /// The cached copy is replaced once the new list is whole.
     Everything,
+    /// The same, but the browser's copy is of other files or another language, and goes at once.
+    Afresh,
 }
 
 /// Which records the list shows.
@@ -158,6 +160,9 @@ pub enum Setting {
     Relay,
     SizeLimit,
     ImageTemplate,
+    /// The two addresses that a config.php brings.
+    ImageAddress,
+    ThumbnailAddress,
     WaitingTime,
 }
 

@@ -56,6 +56,8 @@ pub enum Command {
         is_open: bool,
     },
     ChooseLanguage(String),
+    /// Has the open file read from the worksheet, or in the encoding, with this name.
+    ReadAs(String),
     NameSheet(String),
     SheetIsWhole(bool),
     /// The open file is the sheet with this id, or with `None` a sheet of its own.
@@ -72,6 +74,8 @@ pub enum Command {
     ShowCollections,
     ShowRecords,
     Refresh(Fetch),
+    /// Gives up waiting for the repository.
+    StopLoading,
     Search(String),
     ShowView(View),
     /// `at` counts among the records on show. `as_range` also takes in those back to the last one clicked.
@@ -169,6 +173,8 @@ pub enum Command {
     Resume,
     Retry(Option<Marker>),
     SendAgain(Option<Marker>),
+    /// Sends a picture that was held back as another item's, or as not what its server promised.
+    AcceptPicture(Option<Marker>),
     AskToGoPublic(bool),
     GoPublic,
     DownloadReport,

@@ -81,7 +81,10 @@ impl<P: Platform> Corrections<P> {
         &self,
         file: &ChosenFile<P::Blob>,
     ) -> Result<(Vec<Change>, Vec<Remark>), Failure> {
-        let (table, rows) = self.list.read_table(file).await?;
+        let (table, rows) = self
+            .list
+            .read_table(file, &vitrine_harvest::ReadAs::default())
+            .await?;
         let fields = table.fields();
         if !fields.iter().any(|field| field == IDENTIFIER) {
             return Err(Failure::NoIdentifierColumn {
@@ -96,7 +99,14 @@ impl<P: Platform> Corrections<P> {
         );
         let by_identifier: HashMap<&str, &Record> = records
             .iter()
-            .map(|record| (without_zeros(record.identifier()), record))
+            .filter_map(|record| {
+                Some((record.first(&[vitrine_harvest::FORMER_IDENTIFIER])?, record))
+            })
+            .chain(
+                records
+                    .iter()
+                    .map(|record| (without_zeros(record.identifier()), record)),
+            )
             .collect();
         let sheet = Sheet {
             mapper: &mapper,

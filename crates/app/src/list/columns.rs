@@ -1,6 +1,6 @@
 //! What the user says of a sheet's columns, or of a manifest's labels.
 
-use vitrine_harvest::{Column, Role, Table, guess_by_name};
+use vitrine_harvest::{Column, Heading, Role, Table};
 use vitrine_journal::Value;
 use vitrine_publish::decided::{Deed, Topic};
 
@@ -30,13 +30,15 @@ impl<P: Platform> OpenList<P> {
                 .take(SAMPLED)
                 .filter_map(|record| record.first(&[field]));
             let samples = Vec::from_iter(values.take(2).map(str::to_owned));
-            let guess =
-                guess_by_name(label, samples.iter().map(String::as_str)).unwrap_or_default();
+            let guess = Heading::new(label)
+                .guess_in_manifest(&Vec::from_iter(samples.iter().map(String::as_str)))
+                .unwrap_or_default();
             Column {
                 field: field.clone(),
                 label: label.clone(),
                 samples,
                 guess,
+                is_stand_in: false,
             }
         };
         let columns: Vec<Column> = match origin.table() {

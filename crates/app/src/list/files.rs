@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use vitrine_harvest::{
-    Batch, Folder, Identity, IiifSummary, MAX_REPLY_BYTES, Record, SavedFiles, Source, Table,
+    Batch, Identity, IiifSummary, MAX_REPLY_BYTES, ReadAs, Record, SavedFiles, Source, Table,
     decode_text, read_saved,
 };
 
@@ -14,7 +14,6 @@ use crate::base::{Failure, Slices, files, given_names};
 use crate::command::Fetch;
 use crate::platform::{ChosenFile, Platform};
 
-const MAX_FOLDER_FILES: usize = 200_000;
 /// A file's kind shows within so many bytes.
 const START: usize = 64 << 10;
 
@@ -40,24 +39,14 @@ impl<P: Platform> OpenList<P> {
         self.context.changed();
         let (before, mut errors) = (self.read().origin.clone(), Vec::new());
         let copy = before.as_ref().and_then(Origin::copy) != Some(true);
-        let folder = self.folder();
         let opened = self.read_files(&chosen, copy, &mut errors).await;
         self.contents.borrow_mut().is_reading_files = false;
         let Some(Opened { origin, source }) = opened else {
             self.contents.borrow_mut().file_errors = errors;
             return self.context.changed();
         };
-        // Another sheet's files may have the same names. A folder that came together with this one stays.
-        if before
-            .as_ref()
-            .is_some_and(|before| before.table().is_some() && !before.is_same_sheet(&origin))
-        {
-            self.folder
-                .borrow_mut()
-                .take_if(|now| folder.is_some_and(|earlier| Rc::ptr_eq(now, &earlier)));
-        }
         self.show_records();
-        self.load_from(origin, source, Fetch::Everything);
+        self.load_from(origin, source, Fetch::Afresh);
         let contents = &mut *self.contents.borrow_mut();
         contents.before_files = Some(before);
         contents.status.errors = errors;
@@ -74,28 +63,6 @@ impl<P: Platform> OpenList<P> {
             }
             None => {}
         }
-    }
-
-    /// It lasts until the page is closed, since a page cannot open a folder by itself.
-    pub(crate) async fn choose_folder(self: &Rc<Self>, chosen: Vec<ChosenFile<P::Blob>>) {
-        let (mut folder, mut slices) = (Folder::default(), Slices::new(&self.context.platform));
-        let error = if chosen.len() > MAX_FOLDER_FILES {
-            Some(Failure::FolderTooLarge {
-                limit: MAX_FOLDER_FILES,
-            })
-        } else {
-            for ChosenFile { name, size, blob } in chosen {
-                folder.add(name, size, blob);
-                slices.pause().await;
-            }
-            (folder.paths().len() == 0).then_some(Failure::FolderWithoutPictures)
-        };
-        self.contents.borrow_mut().file_errors = Vec::from_iter(error.clone());
-        if error.is_none() {
-            self.folder.replace(Some(Rc::new(folder)));
-            self.find_pictures_again();
-        }
-        self.context.changed();
     }
 
     async fn read_files(
@@ -134,12 +101,14 @@ impl<P: Platform> OpenList<P> {
             errors.extend(iiif.iter().map(|(name, _)| passed_over(name)));
         }
         for file in tables {
-            match (self.read_table(file).await, &opened) {
+            match (self.read_table(file, &ReadAs::default()).await, &opened) {
                 (Err(reason), _) => errors.push(reason),
                 (Ok(_), Some(_)) => errors.push(passed_over(&file.name)),
-                (Ok((table, rows)), None) => {
-                    errors.extend(self.keep_contents(copy, rows.clone()).await);
-                    let open = self.identify(&file.name, copy, table, &rows).await;
+                (Ok(as_guessed), None) => {
+                    let (open, rows) = self
+                        .identify_as_chosen(file, copy, as_guessed, errors)
+                        .await;
+                    errors.extend(self.keep_contents(copy, rows).await);
                     opened = Some(Opened {
                         origin: Origin::Table(open.into()),
                         source: None,
@@ -154,11 +123,12 @@ impl<P: Platform> OpenList<P> {
     pub(crate) async fn read_table(
         &self,
         file: &ChosenFile<P::Blob>,
+        wish: &ReadAs,
     ) -> Result<(Table, Vec<Record>), Failure> {
         let (platform, name) = (&self.context.platform, &file.name);
         files::check_size(file, MAX_REPLY_BYTES)?;
         let (table, batches) = platform
-            .read_table(&file.blob)
+            .read_table(&file.blob, wish)
             .await
             .map_err(|reason| Failure::Quoted(reason).in_file(name))?;
         let (mut rows, mut slices) = (Vec::new(), Slices::new(platform));
@@ -255,6 +225,18 @@ fn kind_of(start: &[u8], platform: &impl Platform) -> Kind {
     let (text, has) = (text.trim_start(), |sign| text.contains(sign));
     // CONTENTdm's exports have records too, but no headers.
     let has_records = has("<header") || has(":header") || has("<record") && !has("<metadata");
+    // Format 1 reads `<metadata><record>` as an export, whatever its fields' namespace.
+    let is_export = has("<cdmid")
+        || text.contains("<metadata") && has("<record") && !has("<mods") && !has("<datafield");
+    let is_of_a_standard = [
+        "loc.gov/MARC21",
+        "loc.gov/mods",
+        "purl.org/dc/",
+        "<datafield",
+        "<mods",
+    ]
+    .into_iter()
+    .any(has);
     match () {
         _ if text.starts_with('{')
             && (has("iiif.io/") || has("Manifest\"") || has("Collection\""))
@@ -264,7 +246,10 @@ fn kind_of(start: &[u8], platform: &impl Platform) -> Kind {
         }
         _ if has("<OAI-PMH")
             || has(":OAI-PMH")
-            || text.starts_with('<') && has_records && !has("<html") && !has("<cdmid") =>
+            || text.starts_with('<')
+                && (has_records && !has("<cdmid")
+                    || is_of_a_standard && !is_export && !has("urn:schemas-microsoft"))
+                && !has("<html") =>
         {
             Kind::Oai
         }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use async_trait::async_trait;
 use futures_util::{StreamExt, stream};
-use vitrine_harvest::{Batch, Cursor, ListPage, Record, Sink, Source};
+use vitrine_harvest::{Batch, Completeness, Cursor, Gap, ListPage, Record, Sink, Source};
 use vitrine_journal::FormatError;
 
 use super::cache::Cache;
@@ -41,6 +41,15 @@ impl<P: Platform> OpenList<P> {
         if let Some(origin) = origin.filter(Origin::can_refresh) {
             self.show_records();
             self.load(origin, fetch);
+        }
+    }
+
+    /// What has come stays in the list.
+    pub(crate) fn stop_loading(self: &Rc<Self>) {
+        if self.is_loading() && self.read().origin.as_ref().is_some_and(Origin::can_refresh) {
+            self.loading.cancel();
+            self.tick_arrived();
+            self.end_arrivals(|status| status.end(Completeness::Incomplete(Gap::Stopped)));
         }
     }
 
@@ -116,8 +125,29 @@ impl<P: Platform> OpenList<P> {
     async fn fill(self: &Rc<Self>, origin: &Origin, source: &dyn Source<P>, fetch: Fetch) {
         let platform = &self.context.platform;
         self.find_pictures(origin, source, None).await;
-        let cache = self.read_cache(origin, source, fetch).await;
+        let mut cache = self.read_cache(origin, source, fetch).await;
         self.tick_arrived();
+        let mut gathered = None;
+        if let Some(cache) = cache.as_mut().filter(|_| fetch == Fetch::Everything) {
+            if !self.read().records().is_empty() {
+                self.contents.borrow_mut().status.is_copy_whole =
+                    cache.head.cursor.is_complete() && !cache.head.cursor.is_short();
+                self.contents
+                    .borrow_mut()
+                    .status
+                    .labels
+                    .clone_from(cache.head.cursor.labels());
+                let (pages, completeness) = self.gather_anew(source).await;
+                let Some(pages) = pages else {
+                    return self.end_arrivals(|status| status.end(completeness));
+                };
+                gathered = Some((pages, completeness));
+                self.reset(Some(origin.clone()));
+                self.contents.borrow_mut().status = Status::loading();
+                self.find_pictures(origin, source, None).await;
+            }
+            cache.clear().await;
+        }
         let whole = cache
             .as_ref()
             .map(|cache| &cache.head)
@@ -130,8 +160,9 @@ impl<P: Platform> OpenList<P> {
                     && (fetch == Fetch::ChangesAndDeletions
                         || platform.now() > head.whole_at + TRUSTED_FOR)
         });
-        if was_whole {
-            self.contents.borrow_mut().status.phase = Phase::Refreshing;
+        if let Some(head) = whole {
+            let status = &mut self.contents.borrow_mut().status;
+            (status.phase, status.is_copy_whole) = (Phase::Refreshing, !head.cursor.is_short());
         } else if origin.can_refresh() {
             // A reload can then go on with it. A list that cannot be asked again is remembered once it is stored.
             self.remember().await;
@@ -159,7 +190,16 @@ impl<P: Platform> OpenList<P> {
             seen: lists_all.then(HashSet::new),
         };
 
-        let completeness = source.list(platform, from, &known, &mut intake).await;
+        let completeness = match gathered {
+            Some((pages, completeness)) => {
+                for page in pages {
+                    intake.take(page).await;
+                    platform.give_way().await;
+                }
+                completeness
+            }
+            None => source.list(platform, from, &known, &mut intake).await,
+        };
 
         // A list that can be asked for again is not kept waiting for its copy.
         let mut later = intake
@@ -197,7 +237,7 @@ impl<P: Platform> OpenList<P> {
         fetch: Fetch,
     ) -> Option<Cache<P>> {
         let mut cache = Cache::open(&self.context, &origin.cache_name(&self.settings.get())?).await;
-        if fetch == Fetch::Everything {
+        if fetch == Fetch::Afresh {
             cache.clear().await;
         }
         if !self.apply_cached(&cache).await {

@@ -25,7 +25,7 @@ pub(crate) struct Looks {
     pub(super) texts: Sample,
     /// Both together.
     pub(super) rows: Sample,
-    /// All of each row's cells. Unlike the others, it stays the same when a later release guesses columns better.
+    /// All of each row's cells, as format 1 read them. Unlike the others, it stays the same when they are read better.
     pub(super) cells: Sample,
     /// It changes with any cell.
     pub(super) contents: Option<Id>,
@@ -50,13 +50,31 @@ impl Looks {
         rows: &[Record],
         platform: &impl Platform,
     ) -> Self {
-        let role = |field: &str| {
-            table
-                .columns
-                .iter()
-                .find(|column| column.field == field)
-                .map(|column| column.guess)
+        let guesses = table
+            .columns
+            .iter()
+            .filter(|column| !column.is_stand_in || column.guess == Role::Picture);
+        let guesses = Vec::from_iter(guesses.map(|column| (column.field.as_str(), column.guess)));
+        let fields_of = |roles: &[Role]| {
+            let of_role = |wanted: &Role| {
+                (
+                    *wanted,
+                    Vec::from_iter(
+                        guesses
+                            .iter()
+                            .filter(|(_, role)| role == wanted)
+                            .map(|(field, _)| *field),
+                    ),
+                )
+            };
+            Vec::from_iter(roles.iter().map(of_role))
         };
+        let [keys, links, texts] = [
+            [Role::Identifier, Role::Picture],
+            [Role::Link, Role::Pointer],
+            [Role::Title, Role::Description],
+        ]
+        .map(|roles| fields_of(&roles));
         let mut looks = Self {
             title: title.to_owned(),
             columns: table.fields(),
@@ -65,32 +83,34 @@ impl Looks {
         };
         let (mut slices, mut all) = (Slices::new(platform), BTreeSet::new());
         for row in rows {
-            let cells = |roles: &[Role]| {
-                let of_role =
-                    |wanted: &Role| row.fields().find(|(field, _)| role(field) == Some(*wanted));
-                let cells =
-                    roles
-                        .iter()
-                        .filter_map(of_role)
-                        .map(|(field, cell)| match role(field) {
-                            // A scan keeps its marker in another format.
-                            Some(Role::Picture) => {
-                                cell.rsplit_once('.').map_or(cell, |(stem, _)| stem)
-                            }
-                            _ => cell,
-                        });
+            let cells = |fields: &[(Role, Vec<&str>)]| {
+                let cells = fields
+                    .iter()
+                    .filter_map(|(role, fields)| Some((role, row.first(fields)?)))
+                    .map(|(role, cell)| match role {
+                        // A scan keeps its marker in another format.
+                        Role::Picture => cell.rsplit_once('.').map_or(cell, |(stem, _)| stem),
+                        _ => cell,
+                    });
                 Some(Vec::from_iter(cells).join(" ")).filter(|text| !text.is_empty())
             };
-            let key = cells(&[Role::Identifier, Role::Picture])
-                .or_else(|| cells(&[Role::Link, Role::Pointer]));
-            let text = cells(&[Role::Title, Role::Description])
-                .unwrap_or_else(|| Vec::from_iter(row.fields().map(|(_, cell)| cell)).join(" "));
+            let former = Table::former_row(row);
+            let whole = Vec::from_iter(
+                former
+                    .as_ref()
+                    .unwrap_or(row)
+                    .fields()
+                    .map(|(_, cell)| cell),
+            )
+            .join(" ");
+            let key = cells(&keys).or_else(|| cells(&links));
+            let text = cells(&texts).unwrap_or_else(|| whole.clone());
             looks.keys.add(key.as_deref().unwrap_or(&text));
             looks
                 .rows
                 .add(&[key.as_deref().unwrap_or_default(), &text].join(" "));
             looks.texts.add(&text);
-            let whole = Vec::from_iter(row.fields().map(|(_, cell)| cell)).join(" ");
+
             looks.cells.add(&whole);
             // The order of the rows does not count.
             let digest = Id::of_content(row.fields().flat_map(|(field, cell)| [field, cell]));
@@ -139,7 +159,10 @@ impl Looks {
 
 impl Sample {
     fn add(&mut self, text: &str) {
-        self.0.insert(Digest::of(text));
+        let digest = Digest::of(text);
+        if self.0.len() < SAMPLED || self.0.last().is_some_and(|last| digest < *last) {
+            self.0.insert(digest);
+        }
         if self.0.len() > SAMPLED {
             self.0.pop_last();
         }

@@ -6,16 +6,17 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use vitrine_harvest::{
-    Batch, Catalogue, Folder, ImageSource, Images, ListedPictures, Pictures, Record, Site,
-    is_web_address,
+    Batch, Catalogue, ImageSource, Images, ListedPictures, Pictures, Record, Site, is_web_address,
 };
 use vitrine_publish::decided::RecordNote;
 use vitrine_publish::{Inventory, InventoryUnit, Ledger, Marker};
 
 use super::closed_rows::ClosingValue;
 use super::details::AwaitedDetails;
+use super::folder::ChosenFolder;
 use super::moved_rows::MovedRowsCache;
 use super::reading::Reading;
+use super::renamed_rows::RenamedRow;
 use super::selection::Selection;
 use super::sheets::Sheet;
 use super::status::Status;
@@ -23,7 +24,7 @@ use super::ticks::{AwaitedTicks, Sort, StoredTicks};
 use super::{Origin, remembered};
 use crate::base::message::Thumbnail;
 use crate::base::{Cached, Context, Failure, Navigation, Task};
-use crate::platform::{DatabaseError, Platform};
+use crate::platform::{ChosenFile, DatabaseError, Platform};
 use crate::stored::SettingsStore;
 
 /// Redrawing after every page would take longer than the harvest itself.
@@ -63,7 +64,9 @@ pub(crate) struct OpenList<P: Platform> {
     pub(super) settings: Rc<SettingsStore<P>>,
     pub(super) contents: RefCell<Contents>,
     pictures: RefCell<Option<Rc<dyn Pictures<P>>>>,
-    pub(super) folder: RefCell<Option<Rc<Folder<P::Blob>>>>,
+    pub(super) folder: RefCell<Option<ChosenFolder<P::Blob>>>,
+    /// The open table's file with its `copy`, until the page is closed.
+    pub(super) table_file: RefCell<Option<(bool, ChosenFile<P::Blob>)>>,
     /// What the files that were last opened held, and which of the two stored copies that is.
     pub(super) kept: RefCell<Option<(bool, Rc<Vec<Record>>)>>,
     pub(super) loading: Task,
@@ -71,6 +74,7 @@ pub(crate) struct OpenList<P: Platform> {
     pub(super) storing_ticks: Task,
     pub(super) are_ticks_unstored: Cell<bool>,
     pub(super) moved: MovedRowsCache,
+    pub(super) renamed: Cached<Listed, Rc<Vec<RenamedRow>>>,
     pub(super) closing_values: Cached<Listed, Rc<Vec<ClosingValue>>>,
 }
 
@@ -111,7 +115,7 @@ pub(crate) struct Editions {
 }
 
 /// The editions that tell which records the list holds.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Listed {
     load: u32,
     arrivals: u32,
@@ -231,6 +235,8 @@ impl<P: Platform> OpenList<P> {
             pictures: RefCell::default(),
             folder: RefCell::default(),
             kept: RefCell::default(),
+            table_file: RefCell::default(),
+            renamed: Cached::default(),
             loading: Task::default(),
             announcing: Task::default(),
             storing_ticks: Task::default(),
@@ -268,10 +274,6 @@ impl<P: Platform> OpenList<P> {
             Images::new(None, self.settings.image_options()),
             self.folder(),
         ))
-    }
-
-    pub(crate) fn folder(&self) -> Option<Rc<Folder<P::Blob>>> {
-        self.folder.borrow().clone()
     }
 
     pub(crate) fn record_thumbnail(&self, record: &Record) -> Option<Thumbnail> {

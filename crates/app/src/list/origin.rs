@@ -48,6 +48,9 @@ pub(crate) struct OpenTable {
     pub(super) id: String,
     pub(super) twins: Vec<String>,
     pub(super) looks: Looks,
+    /// The id of the sheet that its file gives when nothing is chosen. The choice of another reading is kept under that.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub(super) as_guessed: String,
     /// An earlier release kept these two here, and gave the sheet no id.
     pub(super) name: String,
     pub(super) is_whole: bool,
@@ -130,13 +133,6 @@ impl Origin {
             }
             _ => None,
         }
-    }
-
-    /// Whether both are files of one sheet.
-    pub(super) fn is_same_sheet(&self, other: &Self) -> bool {
-        self.table()
-            .zip(other.table())
-            .is_some_and(|(own, other)| own.id == other.id)
     }
 
     /// What its collection's choices and ticks are kept under. These keys are stored and cannot change.

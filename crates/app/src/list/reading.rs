@@ -4,10 +4,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
-use vitrine_harvest::{ColumnChoices, Role};
+use vitrine_harvest::{ColumnChoices, ImageOptions, Role};
+use vitrine_publish::Settings;
 use vitrine_publish::decided::{InForce, Kind, Topic};
-use vitrine_publish::{ImageSettings, Settings};
 
+use super::open_list::Listed;
 use super::origin::prefix;
 use super::sheets::Sheet;
 use super::{OpenList, Origin};
@@ -30,8 +31,9 @@ pub(crate) struct Reading {
 pub(crate) struct Inputs {
     sheets: u32,
     settings: u32,
-    images: ImageSettings,
-    relay: String,
+    images: ImageOptions,
+    listed: Listed,
+    corrections: u32,
 }
 
 impl Reading {
@@ -54,7 +56,6 @@ impl<P: Platform> Follower for OpenList<P> {
     type Inputs = Inputs;
 
     fn inputs(&self) -> Inputs {
-        let settings = self.settings.get();
         Inputs {
             sheets: self.settings.decided().edition(&[
                 Kind::Sheet,
@@ -62,14 +63,24 @@ impl<P: Platform> Follower for OpenList<P> {
                 Kind::AccessValue,
             ]),
             settings: self.settings.edition(),
-            images: settings.images.clone(),
-            relay: settings.relay.clone(),
+            images: self.settings.image_options(),
+            listed: self.read().editions.listed(),
+            corrections: self
+                .settings
+                .decided()
+                .edition(&[Kind::Correction, Kind::Pages]),
         }
     }
 
     fn follow(self: &Rc<Self>, before: Inputs, now: Inputs) {
+        self.follow_renamed_rows();
+        if (now.sheets, now.settings, &now.images)
+            == (before.sheets, before.settings, &before.images)
+        {
+            return;
+        }
         let (settings, decided) = (self.settings.get(), self.settings.decided());
-        let have_pictures_moved = now.images != before.images || now.relay != before.relay;
+        let have_pictures_moved = now.images != before.images;
         let Some(origin) = self.read().origin.clone() else {
             return;
         };
@@ -78,7 +89,7 @@ impl<P: Platform> Follower for OpenList<P> {
             Reading::of(&origin, &settings, decided.in_force()),
         );
         if now.language != before.language {
-            self.load(origin, Fetch::Everything);
+            self.load(origin, Fetch::Afresh);
         } else if now != before {
             self.load(origin, Fetch::Changes);
         } else if have_pictures_moved {

@@ -14,12 +14,12 @@ use crate::base::{Context, Follower, Navigation, Task};
 use crate::platform::Platform;
 use crate::stored::SettingsStore;
 
+/// The last attempt to connect. The connection that there was before it stays until another is made.
 #[derive(Clone, Default)]
-pub(crate) enum Link {
+pub(crate) enum Attempt {
     #[default]
     None,
-    Connecting,
-    Connected(Rc<Connection>),
+    UnderWay,
     Failed(Diagnosis),
 }
 
@@ -28,10 +28,9 @@ pub(crate) struct Repository<P: Platform> {
     navigation: Rc<Navigation<P>>,
     settings: Rc<SettingsStore<P>>,
     list: Rc<OpenList<P>>,
-    link: RefCell<Link>,
-    /// The connection was read from storage, and the repository has not been asked since.
-    is_remembered: Cell<bool>,
-    /// It was not asked because a list was loading.
+    connection: RefCell<Option<Rc<Connection>>>,
+    attempt: RefCell<Attempt>,
+    /// The collections were not asked for anew, because a list was loading.
     is_confirming_put_off: Cell<bool>,
     connecting: Task,
     covers: RefCell<Covers>,
@@ -54,9 +53,10 @@ struct RememberedConnection {
     connection: Connection,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct Inputs {
     load: u32,
+    thumbnail_address: Option<String>,
     is_confirming_due: bool,
 }
 
@@ -67,6 +67,7 @@ impl<P: Platform> Follower for Repository<P> {
     fn inputs(&self) -> Inputs {
         Inputs {
             load: self.list.read().editions.load,
+            thumbnail_address: self.settings.image_options().thumbnail_endpoint,
             is_confirming_due: self.is_confirming_put_off.get()
                 && self.navigation.is_browsing()
                 && !self.list.is_loading()
@@ -77,6 +78,10 @@ impl<P: Platform> Follower for Repository<P> {
     fn follow(self: &Rc<Self>, before: Inputs, now: Inputs) {
         if now.load != before.load {
             self.stop_seeking_covers();
+        }
+        if now.thumbnail_address != before.thumbnail_address {
+            let found = std::mem::take(&mut self.covers.borrow_mut().found);
+            found.into_keys().for_each(|alias| self.want_cover(alias));
         }
         if now.is_confirming_due {
             self.confirm();
@@ -91,8 +96,8 @@ impl<P: Platform> Repository<P> {
             navigation: list.navigation.clone(),
             settings: list.settings.clone(),
             list: list.clone(),
-            link: RefCell::default(),
-            is_remembered: Cell::default(),
+            connection: RefCell::default(),
+            attempt: RefCell::default(),
             is_confirming_put_off: Cell::default(),
             connecting: Task::default(),
             covers: RefCell::default(),
@@ -100,15 +105,23 @@ impl<P: Platform> Repository<P> {
         })
     }
 
-    pub(crate) fn link(&self) -> Link {
-        self.link.borrow().clone()
+    pub(crate) fn attempt(&self) -> Attempt {
+        self.attempt.borrow().clone()
     }
 
     pub(crate) fn connection(&self) -> Option<Rc<Connection>> {
-        match self.link() {
-            Link::Connected(connection) => Some(connection),
-            _ => None,
+        self.connection.borrow().clone()
+    }
+
+    /// Tells whether an attempt was under way.
+    pub(crate) fn stop_connecting(&self) -> bool {
+        let is_under_way = matches!(self.attempt(), Attempt::UnderWay)
+            && (self.navigation.is_browsing() || !self.list.is_loading());
+        if is_under_way {
+            self.connecting.cancel();
+            self.set_attempt(Attempt::None);
         }
+        is_under_way
     }
 
     /// Brings back the connection and the list from before the page was loaded.
@@ -122,8 +135,8 @@ impl<P: Platform> Repository<P> {
         self.list.restore().await;
         match last {
             Some(last) => {
-                self.set_link(Link::Connected(Rc::new(last.connection)));
-                self.is_remembered.set(true);
+                self.connection.replace(Some(Rc::new(last.connection)));
+                self.context.changed();
                 self.confirm();
             }
             None => self.reconnect(),
@@ -132,23 +145,19 @@ impl<P: Platform> Repository<P> {
 
     /// Connects to what the user typed, and opens the collection that the address belongs to.
     pub(crate) fn connect_to(self: &Rc<Self>, address: String) {
-        let before = match self.link() {
-            connected @ Link::Connected(_) => connected,
-            _ => Link::None,
-        };
-        self.set_link(Link::Connecting);
+        self.set_attempt(Attempt::UnderWay);
         self.navigation.start_browsing();
         self.list.forget_file_error();
         let this = self.clone();
         self.connecting.start(&self.context, async move {
             let iiif = iiif_address(&address);
-            let Err(iiif_error) = this.open_iiif(iiif.as_ref(), &before).await else {
+            let Err(iiif_error) = this.open_iiif(iiif.as_ref()).await else {
                 return;
             };
             // CONTENTdm's own IIIF lists may be closed to pages, while its API is open.
             let Some(connection) = this.reach(&address).await else {
                 if let Some((iiif, error)) = iiif.filter(|iiif| iiif.is_likely).zip(iiif_error) {
-                    this.set_link(Link::Failed(Diagnosis::of_iiif(&iiif.url, error)));
+                    this.set_attempt(Attempt::Failed(Diagnosis::of_iiif(&iiif.url, error)));
                 }
                 return;
             };
@@ -160,12 +169,8 @@ impl<P: Platform> Repository<P> {
         });
     }
 
-    /// The repository that was connected to `before` stays so. The error is `None` if there is no address.
-    async fn open_iiif(
-        &self,
-        address: Option<&IiifAddress>,
-        before: &Link,
-    ) -> Result<(), Option<Error>> {
+    /// The repository that was connected to before stays so. The error is `None` if there is no address.
+    async fn open_iiif(&self, address: Option<&IiifAddress>) -> Result<(), Option<Error>> {
         let (url, relay) = (&address.ok_or(None)?.url, self.settings.relay());
         let IiifSummary { title, address } = IiifSummary::at(
             &self.context.platform,
@@ -174,7 +179,7 @@ impl<P: Platform> Repository<P> {
             &self.list.languages(),
         )
         .await?;
-        self.set_link(before.clone());
+        self.set_attempt(Attempt::None);
         self.list.open(Origin::Iiif { title, address });
         Ok(())
     }
@@ -182,11 +187,12 @@ impl<P: Platform> Repository<P> {
     /// Connects anew after the address or the relay in the settings has changed.
     pub(crate) fn reconnect(self: &Rc<Self>) {
         let address = self.address();
+        self.connection.take();
         if address.is_empty() {
             self.connecting.cancel();
-            return self.set_link(Link::None);
+            return self.set_attempt(Attempt::None);
         }
-        self.set_link(Link::Connecting);
+        self.set_attempt(Attempt::UnderWay);
         let this = self.clone();
         self.connecting.start(&self.context, async move {
             this.reach(&address).await;
@@ -235,12 +241,12 @@ impl<P: Platform> Repository<P> {
         });
     }
 
-    /// Asks for the collections anew if those on show are only remembered, since there may be more by now.
+    /// Asks for the collections anew, since there may be others by now. If that fails, those on show stay.
     fn confirm(self: &Rc<Self>) {
-        let is_loading = self.list.is_loading();
+        let is_due = self.connection().is_some() && !matches!(self.attempt(), Attempt::UnderWay);
         self.is_confirming_put_off
-            .set(self.is_remembered.get() && is_loading);
-        if !self.is_remembered.get() || is_loading {
+            .set(is_due && self.list.is_loading());
+        if !is_due || self.list.is_loading() {
             return;
         }
         let this = self.clone();
@@ -253,13 +259,16 @@ impl<P: Platform> Repository<P> {
     }
 
     async fn reach(&self, address: &str) -> Option<Rc<Connection>> {
-        self.is_remembered.set(false);
         self.stop_seeking_covers();
         self.covers.borrow_mut().found.clear();
         match self.try_address(address).await {
-            Ok(connection) => Some(self.adopt(address, connection).await),
+            Ok(connection) => {
+                let connection = self.adopt(address, connection).await;
+                self.set_attempt(Attempt::None);
+                Some(connection)
+            }
             Err(diagnosis) => {
-                self.set_link(Link::Failed(diagnosis));
+                self.set_attempt(Attempt::Failed(diagnosis));
                 None
             }
         }
@@ -281,10 +290,10 @@ impl<P: Platform> Repository<P> {
             relay: self.settings.relay(),
             connection,
         };
-        self.is_remembered.set(false);
         self.list.keep(remembered::CONNECTION, &last).await;
         let connection = Rc::new(last.connection);
-        self.set_link(Link::Connected(connection.clone()));
+        self.connection.replace(Some(connection.clone()));
+        self.context.changed();
         connection
     }
 
@@ -292,8 +301,8 @@ impl<P: Platform> Repository<P> {
         self.settings.get().repository.url.clone()
     }
 
-    fn set_link(&self, link: Link) {
-        self.link.replace(link);
+    fn set_attempt(&self, attempt: Attempt) {
+        self.attempt.replace(attempt);
         self.context.changed();
     }
 

@@ -54,7 +54,7 @@ impl<P: Platform> OpenList<P> {
                 name,
                 is_whole,
                 repository_address: settings.repository.url.clone(),
-                folder: self.folder(),
+                folder: self.folder_of_sheet(),
             }),
             Origin::Iiif { address, .. } => iiif(IiifStart::Address(address.clone())),
             Origin::IiifFiles { copy, .. } => {

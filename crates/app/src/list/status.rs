@@ -21,6 +21,8 @@ pub(crate) struct Status {
     pub(crate) labels: BTreeMap<String, String>,
     /// Set from when all records are listed until the source has no more details to give.
     pub(crate) awaited: Option<AwaitedDetails>,
+    /// The list has begun with a copy that was whole when it was made.
+    pub(super) is_copy_whole: bool,
     /// What the source said at the end of the list. `None` until then.
     completeness: Option<Completeness>,
 }
@@ -32,7 +34,9 @@ pub(crate) enum Phase {
     Loading,
     /// The cached copy is whole, and the source is being asked what has changed.
     Refreshing,
-    /// The list broke off before its end.
+    /// The cached copy is on show while all records are fetched again.
+    Replacing,
+    /// The list broke off before its end, or ended before all had come.
     CutOff,
 }
 
@@ -45,7 +49,10 @@ impl Status {
     }
 
     pub(crate) fn is_loading(&self) -> bool {
-        matches!(self.phase, Phase::Loading | Phase::Refreshing)
+        matches!(
+            self.phase,
+            Phase::Loading | Phase::Refreshing | Phase::Replacing
+        )
     }
 
     pub(crate) fn is_listed(&self) -> bool {
@@ -70,22 +77,33 @@ impl Status {
         self.phase == Phase::Loaded
             && matches!(
                 self.completeness,
-                Some(Completeness::Incomplete(Gap::Failed(_)))
+                Some(Completeness::Incomplete(
+                    Gap::Failed(_) | Gap::Short | Gap::Stopped
+                ))
             )
     }
 
     pub(super) fn end(&mut self, completeness: Completeness) {
+        let lacking = |cause| match self.is_copy_whole {
+            true => (Phase::Loaded, Some(Failure::ListOutdated(Box::new(cause)))),
+            false => (
+                Phase::CutOff,
+                Some(Failure::ListIncomplete(Box::new(cause))),
+            ),
+        };
         let (phase, error) = match &completeness {
-            Completeness::Complete | Completeness::Incomplete(Gap::Excerpt | Gap::Short) => {
+            Completeness::Complete | Completeness::Incomplete(Gap::Excerpt) => {
                 (Phase::Loaded, None)
             }
-            Completeness::Incomplete(Gap::Failed(error)) if self.phase == Phase::Refreshing => (
-                Phase::Loaded,
-                Some(Failure::ListOutdated(error.to_string())),
-            ),
-            Completeness::Incomplete(Gap::Failed(error)) => (
+            Completeness::Incomplete(Gap::Failed(error)) => lacking(Failure::quoting(error)),
+            Completeness::Incomplete(Gap::Stopped) => lacking(Failure::LoadingStopped),
+            Completeness::Incomplete(Gap::Short) if self.phase == Phase::Replacing => {
+                lacking(Failure::ListShort)
+            }
+            // What came has joined the copy, so that is no longer a list of any one day.
+            Completeness::Incomplete(Gap::Short) => (
                 Phase::CutOff,
-                Some(Failure::ListIncomplete(error.to_string())),
+                Some(Failure::ListIncomplete(Box::new(Failure::ListShort))),
             ),
             // The file's own error, with its name, is among the errors already.
             Completeness::Incomplete(Gap::CutOffFile) => (Phase::CutOff, None),

@@ -79,6 +79,7 @@ pub(crate) enum RunRequest {
     Resume,
     Retry(Option<Marker>),
     SendAgain(Option<Marker>),
+    AcceptPicture(Option<Marker>),
 }
 
 impl RunStatus {
@@ -359,6 +360,7 @@ impl<P: Platform> Publisher<P> {
         match request {
             RunRequest::NewJob(job) | RunRequest::FollowUp(job) => session.begin(*job).await?,
             RunRequest::Retry(only) => session.retry(only).await?,
+            RunRequest::AcceptPicture(only) => session.accept_picture(only).await?,
             RunRequest::SendAgain(only) => session.send_again(only).await?,
             RunRequest::Resume => {}
         }

@@ -190,10 +190,14 @@ impl<P: Platform> Host for AppHost<P> {
             .pictures_for(image)
             .fetch(platform, image, request.limit)
             .await?;
-        platform
+        let file = platform
             .prepare_picture(&image.blob, request)
             .await
-            .map_err(ImageError::Unusable)
+            .map_err(ImageError::Unusable)?;
+        Ok(PhotoFile {
+            suspicion: image.suspicion,
+            ..file
+        })
     }
 
     async fn access(&self, image: &ImageSource) -> Access {

@@ -40,6 +40,8 @@ pub(crate) struct Circumstances {
     /// The repository has a route that says which items are restricted, or it restricts none.
     pub(crate) is_access_stated: bool,
     pub(crate) is_table: bool,
+    /// The labels of the columns that go into no photo.
+    pub(crate) unpublished: Vec<String>,
     pub(crate) is_list_cut_off: bool,
     /// The repository could not be asked for changes.
     pub(crate) is_list_outdated: bool,

@@ -265,6 +265,7 @@ impl<P: Platform> Reviewer<P> {
             knows_withdrawn,
             is_access_stated,
             is_table: list.is_table(),
+            unpublished: self.mapping.unpublished(&self.list.columns()),
             later_pages,
             unticked_on_show,
             are_rules_unsettled: self.are_rules_unsettled(),

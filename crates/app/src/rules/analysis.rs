@@ -231,7 +231,11 @@ impl<P: Platform> Analysis<P> {
         })
         .await;
         self.update(|results| {
-            results.matches = Some(matches.into_inner().finish(self.list.folder().as_deref()))
+            results.matches = Some(
+                matches
+                    .into_inner()
+                    .finish(self.list.folder_of_sheet().as_deref()),
+            )
         });
     }
 

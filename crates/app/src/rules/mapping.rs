@@ -18,7 +18,7 @@ use crate::stored::SettingsStore;
 pub(crate) struct Mapping<P: Platform> {
     context: Rc<Context<P>>,
     settings: Rc<SettingsStore<P>>,
-    list: Rc<OpenList<P>>,
+    pub(super) list: Rc<OpenList<P>>,
     choices: Rc<Choices<P>>,
     mapper: Cached<MapperEdition, Rc<Mapper>>,
     picture_check: Cell<PictureCheck>,

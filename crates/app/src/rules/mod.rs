@@ -10,6 +10,7 @@ mod problems;
 mod shown;
 mod sorting;
 mod text_boxes;
+mod unpublished;
 
 pub(crate) use self::analysis::Analysis;
 pub(crate) use self::editor::{Editor, Ownership};

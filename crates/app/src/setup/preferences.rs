@@ -49,6 +49,8 @@ impl<P: Platform> Preferences<P> {
             Setting::Relay => settings.relay.clone(),
             Setting::SizeLimit => settings.size_limit().to_string(),
             Setting::ImageTemplate => settings.images.template.clone().unwrap_or_default(),
+            Setting::ImageAddress => settings.images.image_url.clone().unwrap_or_default(),
+            Setting::ThumbnailAddress => settings.images.thumbnail_url.clone().unwrap_or_default(),
             Setting::WaitingTime => settings.waiting_seconds().to_string(),
         };
         (value, self.refusals.borrow().get(&setting).cloned())
@@ -106,11 +108,19 @@ impl<P: Platform> Preferences<P> {
             }
             Setting::Relay => return Err(Refusal::BadAddress),
             Setting::ImageTemplate if is_empty_or_address || text.starts_with('{') => {
-                let template = Some(text.to_owned()).filter(|template| !template.is_empty());
                 self.settings
-                    .edit(|settings| settings.images.template = template);
+                    .edit(|settings| settings.images.template = unless_empty(text));
             }
             Setting::ImageTemplate => return Err(Refusal::BadTemplate),
+            Setting::ImageAddress | Setting::ThumbnailAddress if !is_empty_or_address => {
+                return Err(Refusal::BadAddress);
+            }
+            Setting::ImageAddress => self
+                .settings
+                .edit(|settings| settings.images.image_url = unless_empty(text)),
+            Setting::ThumbnailAddress => self
+                .settings
+                .edit(|settings| settings.images.thumbnail_url = unless_empty(text)),
             Setting::SizeLimit => {
                 let size = number(text, Settings::SIZES)?;
                 self.settings
@@ -133,4 +143,8 @@ fn number(text: &str, range: RangeInclusive<u32>) -> Result<Option<u32>, Refusal
         Ok(number) if range.contains(&number) => Ok(Some(number)),
         _ => Err(Refusal::OutOfRange(range)),
     }
+}
+
+fn unless_empty(text: &str) -> Option<String> {
+    Some(text.to_owned()).filter(|text| !text.is_empty())
 }

@@ -4,10 +4,10 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use vitrine_flickr::calls::TestLogin;
-use vitrine_harvest::{Diagnosis, ImageError, Images, Record, Site};
+use vitrine_harvest::{Diagnosis, ImageError, ImageOptions, Images, Record, Site};
 use vitrine_publish::Reason;
 
-use crate::base::{Context, Failure, Navigation, Task};
+use crate::base::{Context, Failure, Follower, Navigation, Task};
 use crate::list::{OpenList, Repository};
 use crate::platform::{DatabaseError, LockError, Platform, Table, Write};
 use crate::publish::Sessions;
@@ -24,6 +24,7 @@ pub(crate) enum Dependency {
     Browser,
     Records,
     Images,
+    Thumbnails,
     Flickr,
     Upload,
 }
@@ -40,6 +41,10 @@ pub(crate) enum Finding {
     Uploaded {
         was_reply_read: bool,
     },
+    ThumbnailShown,
+    /// The imported address of thumbnails fails, and the usual one has taken its place.
+    ThumbnailShownInstead(String),
+    NoThumbnail(String),
     NoStorage(DatabaseError),
     NoLocks,
     /// The server lets no page read its pictures.
@@ -66,6 +71,7 @@ pub(crate) struct Probes<P: Platform> {
     /// The results for the Collections screen so far, and whether more are to come.
     of_connection: RefCell<(Vec<Probe>, bool)>,
     probing: Task,
+    trying_thumbnails: Task,
 }
 
 impl Probe {
@@ -73,14 +79,38 @@ impl Probe {
         match self.1 {
             Finding::BrowserWorks
             | Finding::Route(_)
+            | Finding::ThumbnailShown
+            | Finding::ThumbnailShownInstead(_)
             | Finding::SignedIn { .. }
             | Finding::Uploaded { .. } => Verdict::Works,
             Finding::NoStorage(_)
             | Finding::NoLocks
+            | Finding::NoThumbnail(_)
             | Finding::ImagesClosed
             | Finding::NotUploaded(_)
             | Finding::Failed(_) => Verdict::Fails,
             Finding::NotTried => Verdict::NotTried,
+        }
+    }
+}
+
+/// An imported address of thumbnails is tried as soon as there is a repository to try it on.
+impl<P: Platform> Follower for Probes<P> {
+    /// The address, and whether the open list has records.
+    type Inputs = Option<(String, bool)>;
+
+    fn inputs(&self) -> Self::Inputs {
+        let url = self.settings.get().images.thumbnail_url.clone()?;
+        self.repository
+            .connection()
+            .map(|_| (url, !self.list.read().records().is_empty()))
+    }
+
+    fn follow(self: &Rc<Self>, _: Self::Inputs, now: Self::Inputs) {
+        if now.is_some() && !self.settings.is_thumbnail_url_failing() {
+            let this = self.clone();
+            self.trying_thumbnails
+                .start(&self.context, async move { _ = this.thumbnails().await });
         }
     }
 }
@@ -103,6 +133,7 @@ impl<P: Platform> Probes<P> {
             sessions: sessions.clone(),
             of_connection: RefCell::default(),
             probing: Task::default(),
+            trying_thumbnails: Task::default(),
         })
     }
 
@@ -201,6 +232,45 @@ impl<P: Platform> Probes<P> {
             Dependency::Images,
             outcome.map_or_else(failed, Finding::Route),
         )
+    }
+
+    /// Also has the usual address take the place of an imported one that fails.
+    pub(super) async fn thumbnails(&self) -> Probe {
+        let platform = &self.context.platform;
+        let Some((site, records)) = self.sample_records().await else {
+            return Probe(Dependency::Thumbnails, Finding::NotTried);
+        };
+        let imported = self.settings.get().images.thumbnail_url.clone();
+        let mut finding = Finding::NotTried;
+        for record in &records {
+            for endpoint in [imported.clone()]
+                .into_iter()
+                .chain(imported.is_some().then_some(None))
+            {
+                let options = ImageOptions {
+                    thumbnail_endpoint: endpoint.clone(),
+                    ..self.settings.image_options()
+                };
+                let Some(url) =
+                    Images::new(Some(site.clone()), options).thumbnail(record, platform.is_https())
+                else {
+                    continue;
+                };
+                if platform
+                    .shows_picture(&url, self.settings.thumbnail_at(url.clone()).is_relayed)
+                    .await
+                {
+                    let failing = imported.filter(|_| endpoint.is_none());
+                    self.settings.note_failing_thumbnail_url(failing.clone());
+                    return Probe(
+                        Dependency::Thumbnails,
+                        failing.map_or(Finding::ThumbnailShown, Finding::ThumbnailShownInstead),
+                    );
+                }
+                finding = Finding::NoThumbnail(url);
+            }
+        }
+        Probe(Dependency::Thumbnails, finding)
     }
 
     pub(super) async fn flickr(&self) -> Probe {

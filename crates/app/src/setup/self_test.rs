@@ -64,6 +64,7 @@ impl<P: Platform> SelfTest<P> {
             this.add(this.probes.browser().await);
             this.add(this.probes.records().await);
             this.add(this.probes.images().await);
+            this.add(this.probes.thumbnails().await);
             let flickr = this.probes.flickr().await;
             let can_upload = may_upload && flickr.verdict() == Verdict::Works;
             this.add(flickr);
@@ -162,7 +163,10 @@ impl<P: Platform> SelfTest<P> {
                 size_limit: settings.size_limit(),
                 ..Options::default()
             },
-            &Decisions::default(),
+            &Decisions {
+                accept_any_picture: true,
+                ..Decisions::default()
+            },
         ))
     }
 

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use vitrine_flickr::Visibility;
-use vitrine_publish::{Job, Outcome, Purpose, Server, Tally, Wait};
+use vitrine_publish::{Job, Outcome, Purpose, Reason, Server, Tally, Wait};
 
 use crate::App;
 use crate::base::message::{Control, Link, Message, Thumbnail};
@@ -37,6 +37,8 @@ pub struct BatchState {
     pub photostream: Option<String>,
     /// Set when the user has to decide about uploads that may or may not have arrived.
     pub unconfirmed: Option<String>,
+    /// Set when several pictures were held back as they came.
+    pub doubted: Option<String>,
     pub go_public: Option<GoPublicOffer>,
     /// How many lines there are, and the positions of those that need attention.
     pub lines: usize,
@@ -133,6 +135,9 @@ impl<P: Platform> App<P> {
             photostream: endpoints_and_account
                 .map(|(endpoints, account)| endpoints.photostream(&account.id)),
             unconfirmed: (run.is_over() && progress.tally.unconfirmed > 0).then_some(unconfirmed),
+            doubted: (run.is_over() && progress.doubted > 1).then(|| format!(
+                    "{} held back, because the picture that came may not be the item's own. Each is listed below with the reason.",
+                    counted(progress.doubted, "photo", "was", "were"))),
             go_public: self.go_public_offer(),
             lines: progress.total,
             attention: progress.attention.clone(),
@@ -148,6 +153,9 @@ impl<P: Platform> App<P> {
                 "Send again",
                 Command::SendAgain(line.marker),
             )),
+            Outcome::Failed if line.row.reasons.iter().any(Reason::doubts_the_picture) => Some(
+                Control::button("Send it all the same", Command::AcceptPicture(line.marker)),
+            ),
             Outcome::Unknown => Some(Control::button("Look for it on Flickr", Command::Resume)),
             _ => line
                 .can_retry

@@ -7,7 +7,7 @@ use super::records::in_lines;
 use crate::App;
 use crate::base::message::Thumbnail;
 use crate::base::shortened;
-use crate::list::{Link, Provenance};
+use crate::list::{Attempt, Provenance};
 use crate::platform::Platform;
 use crate::wording::count;
 use crate::wording::probes::{self, ProbeLine};
@@ -27,11 +27,12 @@ pub struct ConnectionState {
     pub is_first_visit: bool,
     /// What is being waited for.
     pub busy: Option<&'static str>,
+    pub can_stop: bool,
     pub failure: Option<ConnectFailure>,
     /// Set once connected, such as "4 collections".
     pub collection_count: Option<String>,
     pub can_search: bool,
-    /// The label of the way back to an open list that is not among the collections.
+    /// The label of the way back to an open list that is not among the collections, or from a failure.
     pub way_back: Option<String>,
     pub file_error: Option<String>,
     /// Where the practice library offers files to try.
@@ -71,9 +72,9 @@ pub struct ProbesState {
 
 impl<P: Platform> App<P> {
     pub fn connection(&self) -> ConnectionState {
-        let (list, link, connection) = (
+        let (list, attempt, connection) = (
             self.list.read(),
-            self.repository.link(),
+            self.repository.attempt(),
             self.repository.connection(),
         );
         let address = self.settings.get().repository.url.clone();
@@ -88,8 +89,8 @@ impl<P: Platform> App<P> {
         let collections = connection
             .as_ref()
             .map(|connection| connection.collections.len());
-        let failure = match &link {
-            Link::Failed(diagnosis) => Some(ConnectFailure {
+        let failure = match &attempt {
+            Attempt::Failed(diagnosis) => Some(ConnectFailure {
                 problem: diagnosis.to_string(),
                 fix: diagnosis.fix(),
                 message_for_it_department: diagnosis
@@ -97,18 +98,23 @@ impl<P: Platform> App<P> {
             }),
             _ => None,
         };
-        let other_list = list
-            .origin
-            .as_ref()
-            .filter(|origin| origin.site().is_none());
+        let other_list = list.origin.as_ref().filter(|origin| {
+            failure.is_some()
+                || origin.site().is_none_or(|site| {
+                    connection
+                        .as_ref()
+                        .is_none_or(|connection| connection.site != *site)
+                })
+        });
         ConnectionState {
             shows_records: list.origin.is_some() && !self.navigation.is_browsing(),
             heading: name.unwrap_or(nameless).to_owned(),
             is_first_visit: address.is_empty(),
             address,
-            busy: match link {
+            can_stop: matches!(attempt, Attempt::UnderWay),
+            busy: match attempt {
                 _ if list.is_reading_files => Some("Reading the file…"),
-                Link::Connecting => Some("Looking for a way into the repository…"),
+                Attempt::UnderWay => Some("Looking for a way into the repository…"),
                 _ => None,
             },
             failure,

@@ -36,7 +36,9 @@ pub use self::preview::{ChecksState, PageChoice, PreviewState, ProblemChip, Prob
 pub use self::records::{ListState, RecordCard, SelectionState, WithdrawnNotice};
 pub use self::review::{PublishState, ReviewState};
 pub use self::settings::{ImportState, RemarkGroup, SelfTestState};
-pub use self::sheet::{ColumnState, MovedRowState, MovedRowsState, SheetState, Unmatched};
+pub use self::sheet::{
+    ColumnState, MovedRowState, MovedRowsState, ReadingChoice, SheetState, Unmatched,
+};
 pub use self::shell::ShellState;
 pub use self::sign_in::{AccountState, SignInState};
 pub use crate::base::message::{

@@ -27,6 +27,7 @@ pub struct ListState {
     pub so_far: Option<String>,
     /// Set when the repository can be asked again.
     pub refresh_label: Option<&'static str>,
+    pub can_stop: bool,
     pub is_from_repository: bool,
     pub busy: Option<&'static str>,
     pub can_undo: bool,
@@ -97,7 +98,7 @@ impl<P: Platform> App<P> {
         let refresh_label = match status.phase {
             Phase::Loaded => Some("Refresh"),
             Phase::CutOff => Some("Load the rest"),
-            Phase::Loading | Phase::Refreshing => None,
+            Phase::Loading | Phase::Refreshing | Phase::Replacing => None,
         };
         let unkept = list.storage_error.as_ref().map(|error| {
             format!("What is open and ticked may not outlast a reload, because {error}.")
@@ -112,12 +113,19 @@ impl<P: Platform> App<P> {
                 Phase::Loading if status.is_listed() => format!("Listed {records} records"),
                 Phase::Loading => "Loading records…".into(),
                 Phase::Refreshing => "Asking the repository what has changed…".into(),
+                Phase::Replacing => {
+                    "Fetching everything again. This list stays until the new one is whole…".into()
+                }
+                Phase::Loaded if status.is_outdated() => {
+                    format!("Loaded {records} records from this browser's copy")
+                }
                 Phase::Loaded => format!("Loaded {records} records"),
                 Phase::CutOff => format!("Stopped after {}", count(records, "record")),
             },
             so_far: (status.phase == Phase::Loading && records > 0).then_some(so_far),
             refresh_label: refresh_label
                 .filter(|_| list.origin.as_ref().is_some_and(Origin::can_refresh)),
+            can_stop: status.is_loading() && list.origin.as_ref().is_some_and(Origin::can_refresh),
             is_from_repository: list.site().is_some(),
             busy: list.is_reading_files.then_some("Reading the file…"),
             can_undo: list.before_files.is_some(),
@@ -169,7 +177,11 @@ impl<P: Platform> App<P> {
             let records_are = counted(number, "record", "is", "are");
             format!("{records_are} left out by the rules' filters. Choose “Left out” under “Show” to see them.")
         });
-        let empty = if self.list.read().records().is_empty() {
+        let empty = if self.list.read().records().is_empty()
+            && self.list.read().status.phase == Phase::CutOff
+        {
+            "No record could be loaded, so it is not known what this list holds."
+        } else if self.list.read().records().is_empty() {
             "There are no records here."
         } else {
             "No record matches. Change the search, or what is shown."

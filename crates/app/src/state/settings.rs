@@ -43,23 +43,29 @@ impl<P: Platform> App<P> {
         let (value, refusal) = self.preferences.entry(setting);
         let message = refusal.map(|refusal| match refusal {
             Refusal::BadAddress => {
-                "Give the relay's whole address, starting with https://. The old one is still in use.".into()
+                "Give the whole address, starting with https://. The old one is still in use."
+                    .into()
             }
             Refusal::BadTemplate => {
- "Start with https://, or with a field in braces that holds a whole address.".into()
- }
+                "Start with https://, or with a field in braces that holds a whole address.".into()
+            }
             Refusal::OutOfRange(range) => format!(
                 "Give a whole number from {} to {}. The old value is still in use.",
                 range.start(),
                 range.end()
             ),
         });
+        let is_failing =
+            setting == Setting::ThumbnailAddress && self.settings.is_thumbnail_url_failing();
+        let failing = "This address gives no picture, so the repository's usual one is used. You can empty the box.";
         TextEntry {
             value,
-            fault: message.map(|message| TextFault {
-                message,
-                excerpt: None,
-            }),
+            fault: message
+                .or_else(|| is_failing.then(|| failing.into()))
+                .map(|message| TextFault {
+                    message,
+                    excerpt: None,
+                }),
         }
     }
 

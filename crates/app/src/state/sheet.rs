@@ -1,22 +1,25 @@
 //! A sheet's columns and the folder of its pictures; and the labels of IIIF manifests, which are mapped alike.
 
-use vitrine_harvest::{ImageError, ImageSource, Role};
+use vitrine_harvest::{ImageError, ImageSource, ReadAs, Role, Table};
 use vitrine_publish::decided::Topic;
 
 use crate::App;
 use crate::base::message::{Banner, Control, Tone};
 use crate::base::shortened;
 use crate::command::Command;
-use crate::list::MovedRow;
+use crate::list::{MovedRow, Origin};
 use crate::platform::Platform;
 use crate::wording::decisions::{corrected_name, value_words};
-use crate::wording::{count, counted, title_or_untitled};
+use crate::wording::{count, counted, encoding_label, title_or_untitled, unpublished_columns};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct SheetState {
     /// Such as "Columns: 7 used, 5 not published".
     pub summary: String,
     pub columns: Vec<ColumnState>,
+    /// Names the columns that hold something and go into no photo.
+    pub unpublished: Option<String>,
+    pub reading: Option<ReadingChoice>,
     /// A spreadsheet or an export, and not IIIF.
     pub is_table: bool,
     pub name: String,
@@ -29,6 +32,15 @@ pub struct SheetState {
     pub needs_folder: bool,
     /// The summary and the length of each [`Unmatched`] list.
     pub unmatched: Vec<(Unmatched, String, usize)>,
+}
+
+/// Which worksheet of the file is read, or in which encoding.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct ReadingChoice {
+    pub label: &'static str,
+    /// Each name with its label.
+    pub options: Vec<(String, String)>,
+    pub chosen: String,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -69,28 +81,29 @@ impl<P: Platform> App<P> {
         list.origin
             .as_ref()
             .filter(|origin| origin.layout().is_some())?;
-        let columns = self
-            .list
-            .columns()
-            .into_iter()
-            .map(|(column, role)| ColumnState {
-                samples: Vec::from_iter(column.samples.iter().map(|sample| shortened(sample, 60)))
-                    .join(" · "),
-                field: column.field,
-                label: column.label,
-                role,
-            });
+        let columns = self.list.columns();
+        let unpublished = self.mapping.unpublished(&columns);
+        let columns = columns.into_iter().map(|(column, role)| ColumnState {
+            samples: Vec::from_iter(column.samples.iter().map(|sample| shortened(sample, 60)))
+                .join(" · "),
+            field: column.field,
+            label: column.label,
+            role,
+        });
         let columns = Vec::from_iter(columns);
-        let unused = columns
-            .iter()
-            .filter(|column| column.role == Role::Unused)
-            .count();
+        let unused = unpublished.len();
         let mut sheet = SheetState {
             summary: format!(
                 "Columns: {} used, {unused} not published",
                 columns.len() - unused
             ),
             columns,
+            unpublished: unpublished_columns(&unpublished),
+            reading: list
+                .origin
+                .as_ref()
+                .and_then(Origin::table)
+                .and_then(|open| reading_choice(&open.table)),
             language: self.settings.get().language.clone(),
             ..SheetState::default()
         };
@@ -315,8 +328,8 @@ impl<P: Platform> App<P> {
             )
         };
         sheet.needs_folder =
-            self.list.folder().is_none() && (waits_for_folder || matches.from_web == 0);
-        sheet.pictures = match self.list.folder() {
+            self.list.folder_of_sheet().is_none() && (waits_for_folder || matches.from_web == 0);
+        sheet.pictures = match self.list.folder_of_sheet() {
             None if waits_for_folder => {
                 "This sheet names files on your computer. Choose their folder, or drop it here."
                     .into()
@@ -361,4 +374,24 @@ impl<P: Platform> App<P> {
             })
             .collect();
     }
+}
+
+fn reading_choice(table: &Table) -> Option<ReadingChoice> {
+    let (label, chosen, words): (_, _, fn(&str) -> String) = match &table.read_as {
+        ReadAs {
+            worksheet: Some(name),
+            ..
+        } => ("Sheet of the workbook", name, str::to_owned),
+        ReadAs { encoding, .. } => ("Encoding", encoding.as_ref()?, encoding_label),
+    };
+    let options = table
+        .alternatives
+        .iter()
+        .map(|name| (name.clone(), words(name)))
+        .collect();
+    Some(ReadingChoice {
+        label,
+        options,
+        chosen: chosen.clone(),
+    })
 }

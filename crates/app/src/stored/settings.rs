@@ -33,6 +33,8 @@ pub(crate) struct SettingsStore<P: Platform> {
     /// With the topics whose values could not be read.
     current: Cached<u32, (Rc<Settings>, Vec<Topic>)>,
     relay: Cached<u32, Option<String>>,
+    /// An imported address of thumbnails that was seen to fail where the usual one works.
+    failing_thumbnail_url: RefCell<Option<String>>,
 }
 
 impl<P: Platform> SettingsStore<P> {
@@ -53,6 +55,7 @@ impl<P: Platform> SettingsStore<P> {
             own_edition: Cell::default(),
             current: Cached::default(),
             relay: Cached::default(),
+            failing_thumbnail_url: RefCell::default(),
         })
     }
 
@@ -193,7 +196,21 @@ impl<P: Platform> SettingsStore<P> {
     }
 
     pub(crate) fn image_options(&self) -> ImageOptions {
-        self.get().image_options(self.relay())
+        let mut options = self.get().image_options(self.relay());
+        options
+            .thumbnail_endpoint
+            .take_if(|_| self.is_thumbnail_url_failing());
+        options
+    }
+
+    pub(crate) fn is_thumbnail_url_failing(&self) -> bool {
+        let failing = self.failing_thumbnail_url.borrow();
+        failing.is_some() && *failing == self.get().images.thumbnail_url
+    }
+
+    pub(crate) fn note_failing_thumbnail_url(&self, url: Option<String>) {
+        self.failing_thumbnail_url.replace(url);
+        self.context.changed();
     }
 
     pub(crate) fn thumbnail_at(&self, url: String) -> Thumbnail {

@@ -80,6 +80,10 @@ pub(crate) fn titled_topic_name(topic: &Topic, value: Option<&Value>, titles: Ti
             part: SheetPart::Whole,
             ..
         } => "The sheet is the whole collection".into(),
+        Topic::Sheet {
+            part: SheetPart::ReadAs,
+            ..
+        } => "How the file is read".into(),
         Topic::Column { field, .. } => format!(
             "The column {}",
             field.split_once(':').map_or(&**field, |(_, name)| name)
@@ -163,6 +167,16 @@ fn known_value(topic: &Topic, value: &Value) -> Option<String> {
             part: SheetPart::Looks,
             ..
         } => "a sheet of its own".into(),
+        Topic::Sheet {
+            part: SheetPart::ReadAs,
+            ..
+        } => {
+            let vitrine_harvest::ReadAs {
+                worksheet,
+                encoding,
+            } = value.read()?;
+            quoted(&worksheet.or(encoding)?)
+        }
         Topic::Column { .. } => ROLES
             .iter()
             .find(|(role, _)| Some(*role) == value.read::<Role>())?

@@ -149,6 +149,9 @@ impl Display for Failure {
                 );
             }
             Self::ListIncomplete(error) => return write!(f, "The list is incomplete. {error}"),
+            Self::ListShort => "The repository gave less than it has announced or lists. Try again later.",
+            Self::LoadingStopped => "You stopped waiting for it.",
+            Self::FileNotAtHand => "Your choice is noted. Open the file again, and it will be read that way.",
             Self::FilesGone => "The browser no longer has these saved records. Open the files again.",
             Self::NoDetails => {
                 "Some records' details have not come from the repository, so nothing was done. \

@@ -19,5 +19,6 @@ pub use self::figures::AUDIENCES;
 pub(crate) use self::figures::{count, counted, figure, seen_by, title_or_untitled};
 pub use self::names::{ROLES, badge_label, licence_choices};
 pub(crate) use self::names::{collection_title, labelled_field};
+pub(crate) use self::names::{encoding_label, unpublished_columns};
 pub(crate) use self::reasons::{lack_of_room, licence_name, reasons};
 pub(crate) use self::report::{numbers_csv, outcome_label, report_csv};

@@ -114,3 +114,37 @@ pub(crate) fn labelled_field(name: &str, label: Option<&String>, more: Option<St
         (None, None) => name.to_owned(),
     }
 }
+
+/// Such as "Central European (windows-1250)".
+pub(crate) fn encoding_label(name: &str) -> String {
+    let letters = match name {
+        "windows-1252" | "DOS-850" | "macintosh" => "Western European",
+        "windows-1250" | "ISO-8859-2" | "DOS-852" => "Central European",
+        "windows-1251" | "IBM866" | "KOI8-R" => "Cyrillic",
+        "windows-1253" => "Greek",
+        "windows-1254" => "Turkish",
+        "windows-1255" => "Hebrew",
+        "windows-1256" => "Arabic",
+        "windows-1257" => "Baltic",
+        "DOS-437" => "American",
+        _ => return name.to_owned(),
+    };
+    format!("{letters} ({name})")
+}
+
+/// The one line on the columns, or a manifest's labels, that hold something and are not published.
+pub(crate) fn unpublished_columns(labels: &[String]) -> Option<String> {
+    const NAMED: usize = 12;
+    let named = Vec::from_iter(
+        labels
+            .iter()
+            .take(NAMED)
+            .map(|label| crate::base::shortened(label, 40)),
+    )
+    .join(", ");
+    match labels.len() {
+        0 => None,
+        ..=NAMED => Some(format!("Not published: {named}.")),
+        all => Some(format!("Not published: {named} and {} more.", all - NAMED)),
+    }
+}

@@ -33,12 +33,23 @@ pub(crate) fn line(probe: Probe, page: &impl Page) -> ProbeLine {
             "Images",
             "Open a collection, and one of its pictures will be tried.",
         ),
+        Dependency::Thumbnails => (
+            "Thumbnails",
+            "Open a collection, and its thumbnails will be tried.",
+        ),
         Dependency::Flickr => ("Flickr", "Sign in first, under Publish."),
         Dependency::Upload => ("Upload", "No test picture was sent."),
     };
     let detail = match finding {
         Finding::BrowserWorks => "It can note what it sends, and keep two tabs from publishing at once.".into(),
         Finding::Route(name) => name,
+        Finding::ThumbnailShown => "The list can show its pictures.".into(),
+        Finding::ThumbnailShownInstead(imported) => {
+            format!("The imported address {imported} gives no picture, so the repository's usual one is used.")
+        }
+        Finding::NoThumbnail(url) => {
+            format!("{url} gives no picture, so the list may look blank. That does not stop you from publishing.")
+        }
         Finding::SignedIn { username, is_relayed: true } => format!("Signed in as {username}, through the relay."),
         Finding::SignedIn { username, .. } => format!("Signed in as {username}, directly."),
         Finding::Uploaded { was_reply_read: true } => {

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use vitrine_flickr::LicenseId;
+use vitrine_harvest::Suspicion;
 use vitrine_publish::{Hold, LackOfRoom, Reason, Task};
 use vitrine_rules::Licence;
 
@@ -22,6 +23,25 @@ fn sentence(reason: &Reason) -> Cow<'_, str> {
         Reason::Small { width, height } => {
             return format!("Small: {width} by {height} pixels.").into();
         }
+        Reason::SamePictureAs(title) => {
+            return format!(
+                "Held back: the very same picture was sent for “{title}”. If it is a notice such as “not available”, \
+                 delete that photo too."
+            ).into();
+        }
+        Reason::Suspect(Suspicion::NotAsPromised { promised, came }) => {
+            return format!(
+                "Held back: its server promised {} by {} pixels and sent {} by {}, which may be a thumbnail or a notice. \
+                 Check the item there.", promised.0, promised.1, came.0, came.1
+            ).into();
+        }
+        Reason::Suspect(Suspicion::Speck) => {
+            "Held back: the picture has only a few pixels. Check the item at its source."
+        }
+        Reason::Suspect(Suspicion::Guarded) => {
+            "Held back: its image server says that it is not open to all, though this browser was given it."
+        }
+        Reason::Held(Hold::SharedPicture) => "Another record names the same picture.",
         Reason::NotDone(Task::Set(field)) => field_words(*field).not_set,
         Reason::LeftOutByUser => "You left it out.",
         Reason::Held(Hold::Hidden) => "Someone has hidden it.",

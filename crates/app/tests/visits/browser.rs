@@ -318,6 +318,12 @@ impl Network for Window {
         })
     }
 
+    async fn shows_picture(&self, url: &str, _: bool) -> bool {
+        self.head(url)
+            .await
+            .is_some_and(|body| body.starts_with(b"\xff\xd8"))
+    }
+
     async fn read_blob(&self, blob: &Vec<u8>) -> Option<Vec<u8>> {
         Some(blob.clone())
     }
@@ -336,14 +342,18 @@ impl Network for Window {
             file: prepared.assemble(picture),
             extension: prepared.extension,
             size: prepared.size,
+            fingerprint: prepared.fingerprint,
+            suspicion: None,
         })
     }
 
     async fn read_table(
         &self,
         file: &Vec<u8>,
+        wish: &vitrine_harvest::ReadAs,
     ) -> Result<(vitrine_harvest::Table, Vec<Vec<u8>>), String> {
-        let (table, records) = vitrine_tables::read(file).map_err(|error| error.to_string())?;
+        let (table, records) =
+            vitrine_tables::read_as(file, wish).map_err(|error| error.to_string())?;
         Ok((
             table,
             vec![

@@ -19,7 +19,7 @@ fn sheet(headings: &str, rows: &[&str]) -> String {
     )
 }
 
-fn open(text: &str) -> (Rc<World>, Visit) {
+pub fn open(text: &str) -> (Rc<World>, Visit) {
     let world = World::new();
     world.checks_drawing.set(false);
     let visit = signed_in(&world);
@@ -27,7 +27,7 @@ fn open(text: &str) -> (Rc<World>, Visit) {
     (world, visit)
 }
 
-fn published(world: &World, visit: &Visit) -> Vec<String> {
+pub fn published(world: &World, visit: &Visit) -> Vec<String> {
     visit.press(Command::SelectAll);
     visit.carry_out(Command::ReviewPublish);
     world.photos()
@@ -62,6 +62,7 @@ fn only_a_value_that_is_known_to_mean_open_lets_a_row_through() {
             &["1,Image", ",Image", "0,Image"],
         ),
         ("OK for the exhibition website (public)?", 1, &["yes", "no"]),
+        ("digital_object_publish", 1, &["t", "f"]),
         ("Do not publish", 2, &["", "no", "x"]),
         (
             "Donor restrictions",
@@ -249,39 +250,5 @@ fn a_statement_that_is_not_known_to_mean_free_is_asked_about_once_where_the_phot
             visit.choose_file(FileUse::Records, "sheet.csv", &sheet("Rights", &more));
             assert_eq!(published(&world, &visit)[open_rows..], ["Row 8", "Row 9"]);
         }
-    }
-}
-
-#[test_with::path(../shared/cases/files)]
-#[test]
-fn the_shared_cases_publish_only_what_is_for_the_public() {
-    // Each file, and how many photos it gives.
-    for (name, photos) in [
-        ("workbench-unpublished.csv", 2),
-        ("workbench-comment-row.csv", 2),
-        ("atom-draft.csv", 1),
-        ("bulkrax-embargo.csv", 1),
-        ("access-in-words.csv", 1),
-        ("hidden-rows.xlsx", 2),
-        ("merged-cells.xlsx", 1),
-        ("tainacan-status.csv", 1),
-        ("mukurtu-protocols.csv", 1),
-        ("workbench-collection-parent.csv", 4),
-        ("hyrax-collection-parent.csv", 2),
-    ] {
-        let (world, visit) = open("");
-        let path = format!(
-            "{}/../../../shared/cases/files/{name}",
-            env!("CARGO_MANIFEST_DIR")
-        );
-        visit.choose_bytes(name, std::fs::read(path).unwrap());
-        let mut named = std::collections::BTreeSet::new();
-        for at in 0..visit.preview_file().len() {
-            visit.press(Command::Preview(at));
-            let values = visit.previewed_fields().into_iter().map(|(_, value)| value);
-            named.extend(values.filter(|value| value.ends_with(".jpg") && !value.contains('/')));
-        }
-        visit.choose_folder(&Vec::from_iter(named.iter().map(String::as_str)), "pixels");
-        assert_eq!(published(&world, &visit).len(), photos, "{name}");
     }
 }

@@ -21,6 +21,12 @@ pub struct Repository {
     pub documents: HashMap<String, Value>,
     pub is_down: bool,
     pub lacks_pictures: bool,
+    /// It has an `info.json` for any image.
+    pub describes_any_image: bool,
+    /// Served for every picture.
+    pub only_picture: Option<Vec<u8>>,
+    /// What it says of deletions, in place of the truth.
+    pub claims_of_deletions: Option<&'static str>,
     /// Its records link to CONTENTdm items, whose pictures come by IIIF and whose access the API tells.
     pub is_contentdm: bool,
     /// ListRecords is refused from the page that starts at this record.
@@ -77,8 +83,21 @@ impl Repository {
             _ if let Some(document) = self.documents.get(url) => {
                 return reply(200, document.to_string().into());
             }
-            _ if url.ends_with(".jpg") && !self.lacks_pictures => {
-                return reply(200, [JPEG_START, b"pixels\xff\xd9"].concat());
+            _ if self.describes_any_image && url.ends_with("/info.json") => {
+                return reply(
+                    200,
+                    json!({"width": 1024, "height": 1024}).to_string().into(),
+                );
+            }
+            _ if let Some(picture) =
+                self.only_picture.clone().filter(|_| url.ends_with(".jpg")) =>
+            {
+                return reply(200, picture);
+            }
+            _ if (url.ends_with(".jpg") || url.contains("/getthumbnail/"))
+                && !self.lacks_pictures =>
+            {
+                return reply(200, [JPEG_START, url.as_bytes(), b"\xff\xd9"].concat());
             }
             _ if self.is_contentdm
                 && let Some(json) = self.contentdm(url) =>
@@ -88,11 +107,12 @@ impl Repository {
             _ if !url.starts_with(&format!("{ADDRESS}?")) => None,
             Some("Identify") => Some(format!(
                 "<Identify><repositoryName>Library</repositoryName><deletedRecord>{}</deletedRecord></Identify>",
-                if self.forgets_deletions {
-                    "no"
-                } else {
-                    "persistent"
-                }
+                self.claims_of_deletions
+                    .unwrap_or(if self.forgets_deletions {
+                        "no"
+                    } else {
+                        "persistent"
+                    })
             )),
             Some("ListSets") => Some(format!(
                 "<ListSets><set><setSpec>quays</setSpec><setName>Quays</setName></set>\

@@ -109,7 +109,7 @@ fn the_self_test_uploads_only_if_the_user_agrees_and_reports_no_keys() {
     let test = visit.self_test();
     assert_eq!(
         Vec::from_iter(test.probes.iter().map(|probe| probe.verdict)),
-        [Verdict::Works; 5]
+        [Verdict::Works; 6]
     );
     assert_eq!(
         (world.photos(), world.public_photos()),

@@ -155,10 +155,17 @@ impl Visit {
         );
     }
 
-    /// Each file is a picture whose size follows from the length of `pixels`.
+    /// Each file is another picture, whose size follows from the length of `pixels`.
     pub fn choose_folder(&self, paths: &[&str], pixels: &str) {
         let file = |path: &&str| {
-            let blob = [JPEG_START, pixels.as_bytes(), b"\xff\xd9"].concat();
+            let own = format!(
+                "{:016x}",
+                std::hash::BuildHasher::hash_one(
+                    &std::hash::BuildHasherDefault::<std::hash::DefaultHasher>::default(),
+                    path
+                )
+            );
+            let blob = [JPEG_START, pixels.as_bytes(), own.as_bytes(), b"\xff\xd9"].concat();
             ChosenFile {
                 name: format!("scans/{path}"),
                 size: blob.len() as u64,

@@ -15,7 +15,8 @@ use crate::world::World;
 fn a_list_that_ends_early_implies_no_withdrawal_and_is_read_whole_next_time() {
     let (world, visit) = published_publicly();
     world.repository.borrow_mut().ends_at = Some(6);
-    visit.press(Command::Refresh(Fetch::Everything));
+    visit.press(Command::Refresh(Fetch::Afresh));
+    assert_eq!(visit.list().status, "Stopped after 6 records");
     assert!(
         visit
             .list()

@@ -102,7 +102,7 @@ fn no_update_starts_from_records_that_could_not_be_refreshed() {
 fn a_list_that_broke_off_implies_no_withdrawal() {
     let (world, visit) = published_publicly();
     world.repository.borrow_mut().breaks_at = Some(3);
-    visit.press(Command::Refresh(Fetch::Everything));
+    visit.press(Command::Refresh(Fetch::Afresh));
     assert_eq!(
         (visit.titles().as_str(), visit.list().withdrawn),
         ("A* B* C*", None)

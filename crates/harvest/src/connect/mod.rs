@@ -218,7 +218,7 @@ impl<W: Web> RouteSearch<'_, W> {
             base_url: Some(identity.base_url).filter(|url| is_web_address(url)),
             route: Route::Oai(endpoint),
             formats: formats.map(|document| document.formats).unwrap_or_default(),
-            forgets_deletions: identity.forgets_deletions,
+            keeps_deletions: identity.keeps_deletions,
         };
         // Outside CONTENTdm a record need not be in any set.
         if collections.is_empty() || !site.is_contentdm() {
@@ -301,7 +301,7 @@ async fn by_api(
         base_url: None,
         route: Route::Api(endpoint),
         formats: vec!["oai_dc".into(), "oai_qdc".into()],
-        forgets_deletions: false,
+        keeps_deletions: false,
     };
     Ok((site, collections))
 }

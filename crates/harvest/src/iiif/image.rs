@@ -6,6 +6,8 @@ use crate::json::{number, one_or_many};
 
 pub(crate) struct ImageService {
     pub(crate) size: (u64, u64),
+    /// It names an Auth service.
+    pub(crate) is_guarded: bool,
     is_version_3: bool,
     /// A service of level 0 offers only the sizes that it lists.
     scales: bool,
@@ -39,6 +41,7 @@ impl ImageService {
         let profile = format!("{}{}", info["profile"], info["extraFeatures"]);
         Some(Self {
             size,
+            is_guarded: super::manifest::names_auth_service(info, false),
             is_version_3: info["@context"].to_string().contains("/image/3")
                 || info["type"] == "ImageService3",
             scales: !profile.contains("level0") || profile.contains("\"sizeByW\""),
@@ -50,9 +53,9 @@ impl ImageService {
         })
     }
 
-    /// What follows the service's address to get the whole picture as large as `limit` allows.
+    /// What follows the service's address to get the whole picture as large as `limit` allows, and the size that should come.
     /// From level 0 it may come larger, and is reduced afterwards.
-    pub(crate) fn request(&self, limit: u32) -> String {
+    pub(crate) fn request(&self, limit: u32) -> (String, (u32, u32)) {
         let longer = |(width, height): (u64, u64)| width.max(height);
         let share = self.most.min(f64::from(limit) / longer(self.size) as f64);
         let listed = || {
@@ -63,17 +66,28 @@ impl ImageService {
                 .min();
             large_enough.or(self.sizes.iter().max())
         };
-        let size = match (self.scales, listed(), self.is_version_3) {
-            (true, ..) if share < 1.0 => {
-                format!("{},", ((self.size.0 as f64 * share + 1e-6) as u64).max(1))
+        let (width, size) = match (self.scales, listed()) {
+            (true, _) if share < 1.0 => {
+                let width = ((self.size.0 as f64 * share + 1e-6) as u64).max(1);
+                (width, format!("{width},"))
             }
-            (false, Some((width, height)), true) if *width < self.size.0 => {
-                format!("{width},{height}")
-            }
-            (false, Some((width, _)), false) if *width < self.size.0 => format!("{width},"),
-            (.., true) => "max".into(),
-            (.., false) => "full".into(),
+            (false, Some((width, height))) if *width < self.size.0 => (
+                *width,
+                if self.is_version_3 {
+                    format!("{width},{height}")
+                } else {
+                    format!("{width},")
+                },
+            ),
+            _ => (
+                self.size.0,
+                if self.is_version_3 { "max" } else { "full" }.into(),
+            ),
         };
-        format!("/full/{size}/0/default.jpg")
+        let height = self.size.1 as f64 * width as f64 / self.size.0 as f64;
+        (
+            format!("/full/{size}/0/default.jpg"),
+            (width as u32, height.round() as u32),
+        )
     }
 }

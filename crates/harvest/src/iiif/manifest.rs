@@ -1,10 +1,10 @@
 //! The pages of a manifest.
 
 use serde_json::Value;
-use vitrine_record::{ImageSource, is_web_address};
+use vitrine_record::{ImageSource, Link, is_web_address};
 
 use super::id;
-use crate::json::one_or_many;
+use crate::json::{one_or_many, text};
 
 pub(crate) struct Canvas<'a> {
     pub(crate) whole: &'a Value,
@@ -18,6 +18,8 @@ pub(crate) enum NoPicture {
     NotNamed,
     /// It holds sound, video or the like.
     OtherKind,
+    /// It shows a part of a picture, or turns it, and no service can be asked for that.
+    OnlyAPart,
 }
 
 /// `None` if this is no manifest.
@@ -25,10 +27,16 @@ pub(crate) fn canvases(manifest: &Value) -> Option<Vec<Canvas<'_>>> {
     let canvases = manifest["items"]
         .as_array()
         .or(manifest["sequences"][0]["canvases"].as_array())?;
+    // For a film or a recording, such a sequence holds a notice to viewers that cannot play it.
+    let is_placeholder = manifest["sequences"][0]["compatibilityHint"].is_string();
     let canvas = |canvas| Canvas {
         id: id(canvas).unwrap_or_default().to_owned(),
         whole: canvas,
-        source: source(canvas),
+        source: if is_placeholder {
+            Err(NoPicture::OtherKind)
+        } else {
+            source(canvas)
+        },
     };
     (manifest["type"] != "Collection").then(|| canvases.iter().map(canvas).collect())
 }
@@ -41,7 +49,7 @@ impl Canvas<'_> {
 }
 
 /// JSON is nested only so deep, since its parser has a limit.
-fn names_auth_service(value: &Value, is_service: bool) -> bool {
+pub(super) fn names_auth_service(value: &Value, is_service: bool) -> bool {
     match value {
         Value::Array(entries) => entries
             .iter()
@@ -75,10 +83,15 @@ fn source(canvas: &Value) -> Result<ImageSource, NoPicture> {
         .find_map(|body| one_or_many(body).first())
         .ok_or(NoPicture::NotNamed)?;
     // Of a choice, such as between daylight and X-rays, the first is the one to show.
-    let body = [&body["default"], &body["items"][0]]
+    let chosen = [&body["default"], &body["items"][0]]
         .into_iter()
         .find(|chosen| chosen.is_object())
         .unwrap_or(body);
+    // A specific resource wraps its picture.
+    let wrapped = [&chosen["source"], &chosen["full"]]
+        .into_iter()
+        .find(|wrapped| id(wrapped).is_some());
+    let body = wrapped.unwrap_or(chosen);
     let kind = body["type"]
         .as_str()
         .or(body["@type"].as_str())
@@ -86,6 +99,7 @@ fn source(canvas: &Value) -> Result<ImageSource, NoPicture> {
     if ["Sound", "Video", "MovingImage", "Text", "Model"]
         .iter()
         .any(|other| kind.ends_with(other))
+        || canvas["duration"].is_number()
     {
         return Err(NoPicture::OtherKind);
     }
@@ -97,13 +111,70 @@ fn source(canvas: &Value) -> Result<ImageSource, NoPicture> {
             .iter()
             .any(|sign| about.contains(sign))
     };
-    let service = one_or_many(&body["service"]).iter().find(is_image_service);
+    let service = [body, chosen]
+        .into_iter()
+        .flat_map(|owner| one_or_many(&owner["service"]))
+        .find(is_image_service);
     // A service of level 0 makes no thumbnails, so the picture that the manifest names stands in for one.
     let is_level_0 =
         service.is_some_and(|service| service["profile"].to_string().contains("level0"));
-    match [service.and_then(id), id(body)].map(|url| url.filter(|url| is_web_address(url))) {
+    let [service_address, address] =
+        [service.and_then(id), id(body)].map(|url| url.filter(|url| is_web_address(url)));
+    let in_address = address.and_then(|url| Link(url).iiif());
+    if let Some((region, rotation)) = frame(&chosen["selector"], address)? {
+        let cutter = service_address.filter(|_| !is_level_0).or(in_address
+            .map(|image| image.service)
+            .filter(|_| service.is_none()));
+        let is_version_3 = service.is_some_and(|service| service["type"] == "ImageService3")
+            || address.is_some_and(|url| url.contains("/max/"));
+        let (cutter, size) = (
+            cutter.ok_or(NoPicture::OnlyAPart)?,
+            if is_version_3 { "max" } else { "full" },
+        );
+        return Ok(ImageSource::Url(format!(
+            "{}/{region}/{size}/{rotation}/default.jpg",
+            cutter.trim_end_matches('/')
+        )));
+    }
+    match [service_address, address] {
+        [_, Some(url)] if in_address.is_some_and(|image| image.is_framed) => {
+            Ok(ImageSource::Url(url.to_owned()))
+        }
         [Some(service), whole] => Ok(ImageSource::iiif(service, whole.filter(|_| is_level_0))),
         [None, Some(url)] => Ok(ImageSource::at(url)),
         [None, None] => Err(NoPicture::NotNamed),
     }
+}
+
+/// The region and the rotation, as the Image API writes them, if the picture is not shown whole and as it is.
+fn frame(selector: &Value, address: Option<&str>) -> Result<Option<(String, String)>, NoPicture> {
+    let (mut region, mut rotation) = ("full".to_owned(), "0".to_owned());
+    let of_fragment = |text: &str| {
+        Some(
+            text.split_once("xywh=")?
+                .1
+                .replace("pixel:", "")
+                .replace("percent:", "pct:"),
+        )
+    };
+    region = address.and_then(of_fragment).unwrap_or(region);
+    for selector in one_or_many(selector) {
+        let stated = |key: &str| Some(text(&selector[key])).filter(|value| !value.is_empty());
+        let is_of_image_api = [text(&selector["type"]), text(&selector["@type"])]
+            .concat()
+            .contains("ImageApi");
+        let fragment = stated("value").and_then(|value| of_fragment(&value));
+        if !is_of_image_api && fragment.is_none() {
+            return Err(NoPicture::OnlyAPart);
+        }
+        region = fragment.or(stated("region")).unwrap_or(region);
+        rotation = stated("rotation").unwrap_or(rotation);
+    }
+    if [&region, &rotation]
+        .iter()
+        .any(|part| part.contains(['/', '?', '#', ' ']))
+    {
+        return Err(NoPicture::OnlyAPart);
+    }
+    Ok((region != "full" || rotation != "0").then_some((region, rotation)))
 }

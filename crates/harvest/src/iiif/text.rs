@@ -13,6 +13,23 @@ fn tagged(value: &Value) -> Vec<(&str, String)> {
                 entry["@language"].as_str().unwrap_or("none"),
                 text(&entry["@value"]),
             )),
+            // Some servers leave out the @.
+            Value::Object(_) if entry.get("value").is_some() => {
+                let language = entry["language"]
+                    .as_str()
+                    .or(entry["@language"].as_str())
+                    .unwrap_or("none");
+                tagged.extend(
+                    one_or_many(&entry["value"])
+                        .iter()
+                        .map(|value| (language, text(value))),
+                )
+            }
+            // A link to a resource, whose keys are no languages.
+            Value::Object(_) if let Some(address) = super::id(entry) => {
+                let label = Some(text_in(&entry["label"], &[])).filter(|label| !label.is_empty());
+                tagged.push(("none", label.unwrap_or_else(|| address.to_owned())))
+            }
             Value::Object(map) => tagged.extend(map.iter().flat_map(|(language, values)| {
                 one_or_many(values)
                     .iter()

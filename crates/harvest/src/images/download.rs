@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use serde::{Deserialize, Serialize};
+
 use super::file_kind::FileKind;
 use super::sniff::{Content, sniff};
 use crate::error::Error;
@@ -10,6 +12,9 @@ use crate::web::{MAX_IMAGE_BYTES, NoReply, Web};
 /// The time-out is long, since servers cut a large image from its master on request.
 const TIMEOUT: Duration = Duration::from_secs(120);
 const ATTEMPTS: u32 = 3;
+/// Of the longer side, in pixels.
+const LARGER_THAN_A_THUMBNAIL: u32 = 800;
+const LARGEST_SPECK: u32 = 4;
 
 /// A picture as its server gave it.
 #[derive(Debug)]
@@ -18,12 +23,48 @@ pub struct Image<B> {
     /// Browsers show no TIFF.
     pub is_tiff: bool,
     pub size: Option<(u32, u32)>,
+    pub suspicion: Option<Suspicion>,
+}
+
+/// Why a picture that has come should not be published before someone has looked at it. The ledger stores this.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Suspicion {
+    /// It may be a thumbnail, or a notice that stands in for the picture.
+    NotAsPromised {
+        promised: (u32, u32),
+        came: (u32, u32),
+    },
+    /// It has no more than a few pixels.
+    Speck,
+    /// Its image service names an Auth service, so others may not get what this browser did.
+    Guarded,
+}
+
+impl<B> Image<B> {
+    /// Stated sizes can be a little wrong, and servers have limits that they do not state. So only a picture that is
+    /// small and far smaller than promised is suspect, or one that is smaller and of another shape.
+    pub(super) fn promised_as(mut self, promised: (u32, u32)) -> Self {
+        let Some(came) = self.size else { return self };
+        let longer = |(width, height): (u32, u32)| width.max(height);
+        let shape = |(width, height): (u32, u32)| {
+            f64::from(width.min(height)) / f64::from(width.max(height).max(1))
+        };
+        let is_far_smaller =
+            longer(came) < LARGER_THAN_A_THUMBNAIL && longer(came) <= longer(promised) / 2;
+        let is_another =
+            longer(came) < longer(promised) / 10 * 9 && (shape(came) - shape(promised)).abs() > 0.1;
+        if is_far_smaller || is_another {
+            self.suspicion = Some(Suspicion::NotAsPromised { promised, came });
+        }
+        self
+    }
 }
 
 /// Why there is no image.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 pub enum ImageError {
-    #[error("This is {0}, which Flickr does not take as a photo.")]
+    #[error("This is {0}, which Flickr does not take as a photo.{advice}", advice = .0.advice())]
     NotAnImage(FileKind),
     #[error(
         "The record names no image. If the images have predictable addresses, give an image address template under Settings."
@@ -51,6 +92,14 @@ pub enum ImageError {
         "Both “{0}” and “{1}” have this picture's name. Write its subfolder or its extension in the sheet, or remove one."
     )]
     TwoFiles(String, String),
+    #[error(
+        "“{named}” is not in the pictures' folder. “{found}” is, but lies in another subfolder, so it may be another picture. Choose the right folder, or write the right subfolder in the sheet."
+    )]
+    InOtherFolder { named: String, found: String },
+    #[error(
+        "The manifest shows only a part of a picture, or turns it, and its server cannot be asked for that. Publish a copy of that part from a sheet."
+    )]
+    OnlyAPart,
     #[error("The repository has no image for this item (error {0}). Check the item there.")]
     Missing(u16),
     #[error(
@@ -86,6 +135,8 @@ impl ImageError {
                 | Self::NoFolder
                 | Self::NotInFolder(_)
                 | Self::TwoFiles(..)
+                | Self::InOtherFolder { .. }
+                | Self::OnlyAPart
         )
     }
 
@@ -145,6 +196,9 @@ pub(super) fn checked<B>(head: &[u8], blob: B) -> Result<Image<B>, ImageError> {
             blob,
             is_tiff: matches!(head[0], b'I' | b'M'),
             size,
+            suspicion: size
+                .filter(|(width, height)| *width.max(height) <= LARGEST_SPECK)
+                .map(|_| Suspicion::Speck),
         }),
         Content::Other(kind) => Err(ImageError::NotAnImage(kind)),
         Content::Empty => Err(ImageError::Empty),

@@ -10,11 +10,24 @@ pub enum FileKind {
     Pdf,
     Document,
     Jpeg2000,
+    Heic,
     Link,
     /// A compound object in a table that gives each of its pages a row.
     Compound,
     /// The source says only that it is no picture.
     Other,
+}
+
+impl FileKind {
+    /// A further sentence, if there is a way to publish it after all.
+    pub(super) fn advice(self) -> &'static str {
+        match self {
+            Self::Jpeg2000 | Self::Heic => {
+                " Save a copy as JPEG or TIFF under the same name, and use that."
+            }
+            _ => "",
+        }
+    }
 }
 
 impl fmt::Display for FileKind {
@@ -25,6 +38,7 @@ impl fmt::Display for FileKind {
             Self::Pdf => "a PDF document",
             Self::Document => "a document",
             Self::Jpeg2000 => "a JPEG 2000 file",
+            Self::Heic => "a HEIC picture",
             Self::Link => "a link to another site",
             Self::Compound => "a compound object whose pages are rows of their own",
             Self::Other => "audio, video or another kind of file",

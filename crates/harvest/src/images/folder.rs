@@ -10,6 +10,7 @@ use super::ImageError;
 pub struct Folder<B> {
     name: String,
     files: Vec<FolderFile<B>>,
+    /// By their [`simplified`] stems.
     by_stem: HashMap<String, Vec<usize>>,
 }
 
@@ -53,14 +54,52 @@ impl FileName {
         }
     }
 
+    /// Whether the file at `found` lies in other folders than this path names. The folder that the user chose may be
+    /// called anything, and so may those above a subfolder that fits, unless they are two of a series.
+    fn rules_out(&self, found: &Self) -> bool {
+        let mut pairs = self
+            .folders
+            .rsplit_terminator('/')
+            .zip(found.folders.rsplit_terminator('/'))
+            .enumerate();
+        let is_in_a_subfolder = found.folders.matches('/').count() > 1;
+        let differing = pairs.find(|(_, (named, found))| simplified(named) != simplified(found));
+        differing.is_some_and(|(level, (named, found))| {
+            level == 0 && is_in_a_subfolder || are_of_a_series(named, found)
+        })
+    }
+
     /// How many folders, counted from the file upwards, have the same names in both.
     fn shared_folders(&self, other: &Self) -> usize {
         let pairs = self
             .folders
             .rsplit_terminator('/')
             .zip(other.folders.rsplit_terminator('/'));
-        pairs.take_while(|(a, b)| a == b).count()
+        pairs
+            .take_while(|(a, b)| simplified(a) == simplified(b))
+            .count()
     }
+}
+
+/// Less its accents. A folder may have lost those on its way from one computer to another.
+fn simplified(name: &str) -> String {
+    name.chars()
+        .filter_map(vitrine_text::plain_letter)
+        .collect()
+}
+
+/// Such as "box1" and "box2", "1921" and "1922", or "box a" and "box b".
+fn are_of_a_series(a: &str, b: &str) -> bool {
+    fn less_its_number(name: &str) -> Option<&str> {
+        match name.find(|character: char| character.is_ascii_digit()) {
+            Some(at) => Some(name[..at].trim_end_matches([' ', '_', '-'])),
+            None => name
+                .rsplit_once([' ', '_', '-'])
+                .filter(|(_, last)| last.len() <= 2)
+                .map(|(start, _)| start),
+        }
+    }
+    less_its_number(a).is_some() && less_its_number(a) == less_its_number(b)
 }
 
 impl<B> Default for Folder<B> {
@@ -85,7 +124,7 @@ impl<B> Folder<B> {
                 .clone_into(&mut self.name);
         }
         self.by_stem
-            .entry(FileName::new(&path).stem)
+            .entry(simplified(&FileName::new(&path).stem))
             .or_default()
             .push(self.files.len());
         self.files.push(FolderFile { path, size, blob });
@@ -113,8 +152,8 @@ impl<B> Folder<B> {
         same.max_by_key(likeness).map(|file| &file.blob)
     }
 
-    /// The one file that a row means. Its subfolder and its ending count only to tell two apart,
-    /// or with `needs_subfolder`.
+    /// The one file that a row means. Its accents and its ending count only to tell two apart. With `needs_subfolder`
+    /// it must be in the subfolder that the row names, and otherwise only not in another.
     pub(super) fn find(
         &self,
         written: &str,
@@ -125,13 +164,17 @@ impl<B> Folder<B> {
             let name = FileName::new(&file.path);
             (
                 name.shared_folders(&wanted),
+                name.stem == wanted.stem,
+                // No photo is made of a HEIC file, so its copy in another format is the one to take.
+                !name.ending.starts_with("hei"),
                 name.ending == wanted.ending,
                 file.path.ends_with(written),
             )
         };
         let found = || {
             self.namesakes(&wanted).filter(|file| {
-                !needs_subfolder || wanted.folders.is_empty() || likeness(file).0 > 0
+                !wanted.rules_out(&FileName::new(&file.path))
+                    && (!needs_subfolder || wanted.folders.is_empty() || likeness(file).0 > 0)
             })
         };
         let best = found().map(likeness).max();
@@ -144,13 +187,21 @@ impl<B> Folder<B> {
             (Some(one), Some(other)) => {
                 Err(ImageError::TwoFiles(one.path.clone(), other.path.clone()))
             }
-            (None, _) => Err(ImageError::NotInFolder(written.to_owned())),
+            (None, _) => Err(
+                match self.namesakes(&wanted).next().filter(|_| !needs_subfolder) {
+                    Some(file) => ImageError::InOtherFolder {
+                        named: written.to_owned(),
+                        found: file.path.clone(),
+                    },
+                    None => ImageError::NotInFolder(written.to_owned()),
+                },
+            ),
         }
     }
 
     fn namesakes(&self, name: &FileName) -> impl Iterator<Item = &FolderFile<B>> + use<'_, B> {
         self.by_stem
-            .get(&name.stem)
+            .get(&simplified(&name.stem))
             .into_iter()
             .flatten()
             .map(|at| &self.files[*at])

@@ -8,7 +8,7 @@ use super::file_kind::FileKind;
 use super::files::{File, Offer, offer};
 use super::naming::identities;
 use super::sniff::{Content, sniff};
-use super::{Image, ImageError, Images, Page, Part};
+use super::{Image, ImageError, Images, Page, Part, Suspicion};
 use crate::endpoint::{RetryPolicy, fetchable, relayed};
 use crate::iiif::{self, Canvas, ImageService, NoPicture, canvases, text_in};
 use crate::web::Web;
@@ -105,20 +105,23 @@ impl Images {
         whole: Option<&str>,
         limit: u32,
     ) -> Result<(Image<W::Blob>, bool), ImageError> {
+        let described = self.image_service(web, service).await;
         let scaled = async {
-            self.file(
-                web,
-                &format!(
-                    "{service}{}",
-                    self.image_service(web, service).await?.request(limit)
-                ),
-            )
-            .await
+            let (request, promised) = described
+                .as_ref()
+                .map_err(ImageError::clone)?
+                .request(limit);
+            let (image, is_relayed) = self.file(web, &format!("{service}{request}")).await?;
+            Ok::<_, ImageError>((image.promised_as(promised), is_relayed))
         };
-        match (scaled.await, whole) {
-            (Err(_), Some(whole)) => self.file(web, whole).await,
-            (image, _) => image,
+        let (mut image, is_relayed) = match (scaled.await, whole) {
+            (Err(_), Some(whole)) => self.file(web, whole).await?,
+            (image, _) => image?,
+        };
+        if described.is_ok_and(|service| service.is_guarded) {
+            image.suspicion = Some(Suspicion::Guarded);
         }
+        Ok((image, is_relayed))
     }
 
     pub(super) async fn image_service(
@@ -154,6 +157,7 @@ fn canvas_parts(record: &Record, canvases: Vec<Canvas>) -> Vec<Part> {
 impl From<NoPicture> for ImageError {
     fn from(reason: NoPicture) -> Self {
         match reason {
+            NoPicture::OnlyAPart => Self::OnlyAPart,
             NoPicture::NotNamed => Self::NotNamed,
             NoPicture::OtherKind => Self::NotAnImage(FileKind::Other),
         }

@@ -46,6 +46,9 @@ impl<B> ListedPictures<B> {
                 ending => non_image_by_extension(ending).unwrap_or(FileKind::Other),
             }));
         }
+        if picture.is_only_a_part {
+            return Err(ImageError::OnlyAPart);
+        }
         let mut lack = None;
         for name in &picture.files {
             let found = self

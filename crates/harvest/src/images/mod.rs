@@ -22,7 +22,7 @@ use vitrine_record::{
     split_identifier,
 };
 
-pub use self::download::{Image, ImageError};
+pub use self::download::{Image, ImageError, Suspicion};
 pub use self::file_kind::FileKind;
 pub(crate) use self::files::{addresses_of_files, names_a_file};
 pub(crate) use self::folder::FileName;
@@ -405,7 +405,7 @@ impl Images {
                 self.options.relay.clone(),
                 self.options.image_endpoint.clone(),
                 api,
-                site.map(|_| self.listings.clone()).unwrap_or_default(),
+                site.map(|_| self.listings.clone()),
             ))
         };
         self.servers

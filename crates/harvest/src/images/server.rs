@@ -26,6 +26,8 @@ pub(super) struct Server {
     api: Mutex<Option<Api>>,
     service: Mutex<Option<Service>>,
     listings: Listings,
+    /// The open list is from this site. One that a file links to may have gone for good.
+    is_the_repository: bool,
 }
 
 /// Each collection's items with their file types, by its alias.
@@ -49,18 +51,17 @@ pub(super) enum Structure {
 
 /// The API of the CONTENTdm site at `root`.
 pub(crate) async fn find_api(web: &impl Web, root: &str, relay: Option<String>) -> Api {
-    Server::new(root, relay, None, None, Listings::default())
-        .api(web)
-        .await
+    Server::new(root, relay, None, None, None).api(web).await
 }
 
 impl Server {
+    /// `listings` are given for the site that the open list is from.
     pub(super) fn new(
         root: &str,
         relay: Option<String>,
         custom_getimage_url: Option<String>,
         api: Option<Api>,
-        listings: Listings,
+        listings: Option<Listings>,
     ) -> Self {
         Self {
             root: root.to_owned(),
@@ -68,7 +69,8 @@ impl Server {
             custom_getimage_url,
             api: Mutex::new(api),
             service: Mutex::new(None),
-            listings,
+            is_the_repository: listings.is_some(),
+            listings: listings.unwrap_or_default(),
         }
     }
 
@@ -248,6 +250,10 @@ impl Server {
                     }
                 }
             }
+        }
+        // A site that is down has not shown that it lacks an API. One that needs the relay never answers the page.
+        if self.is_the_repository && self.relay.is_none() && !was_failing {
+            was_failing = !web.answers(&fetchable(&self.root, web.is_https())).await;
         }
         known
             .insert(Api {

@@ -76,9 +76,6 @@ impl Service {
     }
 
     /// Fetches the whole picture, as large as `limit` allows.
-    ///
-    /// Sizes are asked for as a percentage, which cannot enlarge even when the stated size is wrong.
-    /// What arrives then shows the true size, and the request is made again if that differs.
     pub(super) async fn fetch<W: Web>(
         &self,
         web: &W,
@@ -88,8 +85,25 @@ impl Service {
     ) -> Result<Image<W::Blob>, ImageError> {
         let item = self.item(alias, pointer);
         let stated = self.measure(web, &item).await?;
+        let share = stated.percent(limit) / 100.0;
+        let image = self.fetch_measured(web, &item, stated, limit).await?;
+        Ok(image.promised_as((
+            (stated.width * share) as u32,
+            (stated.height * share) as u32,
+        )))
+    }
+
+    /// Sizes are asked for as a percentage, which cannot enlarge even when the stated size is wrong.
+    /// What arrives then shows the true size, and the request is made again if that differs.
+    async fn fetch_measured<W: Web>(
+        &self,
+        web: &W,
+        item: &str,
+        stated: Master,
+        limit: u32,
+    ) -> Result<Image<W::Blob>, ImageError> {
         let percent = self.rounded(stated.percent(limit));
-        let image = match download(web, &self.image_url(&item, percent), self.proven).await {
+        let image = match download(web, &self.image_url(item, percent), self.proven).await {
             Err(ImageError::Missing(400))
                 if percent < 100.0 && matches!(self.kind, Kind::Iiif1 | Kind::Iiif2) =>
             {
@@ -113,7 +127,7 @@ impl Service {
         if (better / percent - 1.0).abs() < 0.03 {
             return Ok(image);
         }
-        Ok(download(web, &self.image_url(&item, better), self.proven)
+        Ok(download(web, &self.image_url(item, better), self.proven)
             .await
             .unwrap_or(image))
     }

@@ -21,7 +21,10 @@ pub(super) fn sniff(head: &[u8]) -> Content {
         [b'I', b'I', 42 | 43, 0, ..]
         | [b'M', b'M', 0, 42 | 43, ..]
         | [b'B', b'M', _, _, _, _, 0, 0, 0, 0, ..] => true,
-        _ => head.starts_with(b"RIFF") && head.get(8..12) == Some(b"WEBP"),
+        _ => {
+            head.starts_with(b"RIFF") && head.get(8..12) == Some(b"WEBP")
+                || head.get(4..11) == Some(b"ftypavi")
+        }
     };
     match head {
         [] => Content::Empty,
@@ -35,6 +38,10 @@ pub(super) fn sniff(head: &[u8]) -> Content {
         | [0xff, 0xe0..=0xff, ..]
         | [b'O', b'g', b'g', b'S', ..]
         | [b'R', b'I', b'F', b'F', ..] => Content::Other(FileKind::Sound),
+        [_, _, _, _, b'f', b't', b'y', b'p', b'h', b'e', ..]
+        | [_, _, _, _, b'f', b't', b'y', b'p', b'm', _, b'f', b'1', ..] => {
+            Content::Other(FileKind::Heic)
+        }
         [_, _, _, _, b'f', b't', b'y', b'p', ..] => Content::Other(FileKind::Video),
         [_, _, _, _, b'j', b'P', ..] | [0xff, 0x4f, 0xff, 0x51, ..] => {
             Content::Other(FileKind::Jpeg2000)

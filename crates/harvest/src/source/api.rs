@@ -42,8 +42,9 @@ impl<W: Web> Source<W> for ApiCollection {
         self.harvest(web, from, known, sink).await.into()
     }
 
+    /// Every pass lists the whole collection.
     fn reports_deletions(&self) -> bool {
-        !self.site.forgets_deletions
+        true
     }
 
     async fn pictures(

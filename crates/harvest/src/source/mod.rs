@@ -19,6 +19,7 @@ use serde::{Deserialize, Serialize};
 use vitrine_record::{Batch, Record};
 
 use self::api::ApiCollection;
+pub use self::describe::element;
 pub use self::iiif::{IiifSource, IiifStart, IiifSummary};
 use self::oai::OaiSet;
 pub use self::saved::{SavedFiles, SavedRecords, read_saved};
@@ -85,6 +86,8 @@ pub enum Gap {
     Failed(Error),
     /// The list ended before the server had given all that it promised.
     Short,
+    /// The user stopped it.
+    Stopped,
     /// Files hold what someone chose to save on some earlier day, which need not be everything.
     Excerpt,
     /// A file breaks off in the middle.

@@ -58,7 +58,7 @@ impl<W: Web> Source<W> for OaiSet {
     }
 
     fn reports_deletions(&self) -> bool {
-        !self.site.forgets_deletions
+        self.site.keeps_deletions
     }
 
     async fn pictures(

@@ -1,11 +1,12 @@
 //! Reads records that were saved to files.
 
 use std::cell::Cell;
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 use async_trait::async_trait;
-use vitrine_record::{Batch, Record};
+use vitrine_record::field::FAULT;
+use vitrine_record::{Batch, Identity, Record};
 use vitrine_text::Decoder;
 
 use super::{Completeness, Cursor, Gap, ListPage, Sink, Source};
@@ -115,6 +116,7 @@ pub fn read_saved(mut files: Vec<(String, Vec<u8>)>, decoder: &impl Decoder) -> 
             saved.batches.push(document.batch);
         }
     }
+    hold_back_repeats(&mut saved);
     if !has_last_page && !saved.batches.is_empty() {
         saved.notes.insert(Note::MorePages);
     } else {
@@ -130,6 +132,45 @@ pub fn read_saved(mut files: Vec<(String, Vec<u8>)>, decoder: &impl Decoder) -> 
         );
     }
     saved
+}
+
+/// Under an OAI header a repeated identifier is the same record again. With none, it may be another.
+fn hold_back_repeats(saved: &mut SavedRecords) {
+    let (mut first, mut repeats) = (HashMap::new(), 0);
+    for record in saved
+        .batches
+        .iter_mut()
+        .flat_map(|batch| &mut batch.records)
+        .filter(|record| record.states_its_identity())
+    {
+        if first
+            .entry(record.identifier().to_owned())
+            .or_insert_with(|| record.clone())
+            != record
+        {
+            repeats += 1;
+            let (identifier, fault) = (
+                format!("{} ({repeats})", record.identifier()),
+                Note::RepeatedIdentifier.to_string(),
+            );
+            // It must not take the first one's marker, or its corrections.
+            let identity = Identity {
+                key: identifier.clone(),
+                ..Identity::of(record)
+            };
+            let mut fields = identity.to_fields();
+            fields.extend(
+                record
+                    .described()
+                    .map(|(name, value)| (name.to_owned(), value.to_owned())),
+            );
+            fields.push((FAULT.into(), fault));
+            *record = Record::from_fields(&identifier, "", &fields);
+        }
+    }
+    saved
+        .notes
+        .extend((repeats > 0).then_some(Note::RepeatedIdentifier));
 }
 
 /// Sorts page2 before page10.

@@ -77,6 +77,21 @@ impl FieldReader {
             .is_some_and(|open| open.kind == Kind::Markup)
     }
 
+    /// Goes on as if it had been given the start of the element with this name, which holds a record's fields.
+    pub(super) fn start_record(&mut self, local: &str) {
+        local.clone_into(&mut self.format);
+        self.open.push(Open {
+            kind: Kind::Wrapper,
+            name_from: self.names.len(),
+            names_before: self.names.len(),
+            text_from: 0,
+            link: None,
+            gap: None,
+            added_gap: false,
+            is_label: false,
+        });
+    }
+
     pub(super) fn start(
         &mut self,
         element: &BytesStart,

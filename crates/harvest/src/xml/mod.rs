@@ -1,5 +1,6 @@
-//! Reads OAI-PMH replies and harvesters' dumps, however untidy. Entities are never expanded.
+//! Reads OAI-PMH replies, harvesters' dumps and records with no envelope, however untidy. Entities are never expanded.
 
+mod bare;
 mod fields;
 mod item;
 mod names;
@@ -40,7 +41,7 @@ pub struct Document {
     pub(crate) response_date: String,
     pub(crate) repository_name: String,
     pub(crate) base_url: String,
-    pub(crate) forgets_deletions: bool,
+    pub(crate) keeps_deletions: bool,
 }
 
 /// Reads one reply or file.

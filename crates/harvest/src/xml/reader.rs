@@ -9,7 +9,7 @@ use vitrine_text::{Reference, resolve_reference, without_controls};
 use super::fields::FieldReader;
 use super::names::{Namespaces, attribute, split_name};
 use super::repair::{is_name, start_of_xml};
-use super::{Document, MAX_DEPTH};
+use super::{Document, MAX_DEPTH, bare};
 use crate::collection::Collection;
 use crate::error::Error;
 use crate::note::Note;
@@ -43,6 +43,7 @@ pub(super) fn read(text: &str) -> Result<Document, Error> {
         (true, _) => Ok(reader.document),
         _ if text.trim().is_empty() => Err(Error::NotOai("it is empty")),
         (_, 0) => Err(Error::NotOai("it is not XML")),
+        _ if reader.document.notes.contains(&Note::NoIdentifier) => Err(Error::NoIdentifiers),
         _ => Err(Error::NotOai("it holds no OAI records")),
     }
 }
@@ -60,6 +61,8 @@ struct DocumentReader<'a> {
     error_code: String,
     /// The depth of the open `<record>`.
     record: Option<usize>,
+    /// That element is no OAI record, but holds the fields itself.
+    is_bare: bool,
 }
 
 #[derive(Default)]
@@ -127,6 +130,21 @@ impl<'a> DocumentReader<'a> {
         let (prefix, local) = self
             .namespaces
             .resolve(tag.get(..length).unwrap_or_default());
+        let is_dublin_core =
+            matches!(prefix, "dc" | "dcterms") && !matches!(local, "dc" | "qualifieddc" | "record");
+        // MARCXML is often saved with no namespace.
+        let is_marc = matches!(local, "leader" | "controlfield" | "datafield" | "subfield")
+            && matches!(prefix, "" | "marc");
+        let prefix = if is_marc { "marc" } else { prefix };
+        let is_first_field = match self.record {
+            _ if self.fields.is_open() || depth == 0 => false,
+            None => is_dublin_core || parent == "mods",
+            Some(_) => is_marc && parent == "record" || parent == "mods",
+        };
+        if is_first_field && !self.has_envelope() {
+            (self.record, self.is_bare) = (Some(depth - 1), true);
+            self.fields.start_record(parent);
+        }
         let in_record = |levels: usize| self.record.is_some_and(|record| depth == record + levels);
         let is_metadata = (in_record(2) && parent == "metadata")
             || (in_record(1)
@@ -191,7 +209,11 @@ impl<'a> DocumentReader<'a> {
         self.open.pop();
         self.namespaces.leave(self.open.len());
         if self.fields.is_open() {
-            return self.fields.end(&mut self.text);
+            self.fields.end(&mut self.text);
+            if self.is_bare && !self.fields.is_open() {
+                self.finish_record();
+            }
+            return;
         }
         let value = self.text.trim().to_owned();
         self.text.clear();
@@ -220,7 +242,7 @@ impl<'a> DocumentReader<'a> {
             ("metadataFormat", "metadataPrefix") => self.document.formats.push(value),
             ("Identify", "repositoryName") => self.document.repository_name = value,
             ("Identify", "baseURL") => self.document.base_url = value,
-            ("Identify", "deletedRecord") => self.document.forgets_deletions = value == "no",
+            ("Identify", "deletedRecord") => self.document.keeps_deletions = value == "persistent",
             (_, "responseDate") => self.document.response_date = value,
             (_, "resumptionToken") => {
                 self.document.token = Some(value).filter(|token| !token.is_empty())
@@ -233,6 +255,17 @@ impl<'a> DocumentReader<'a> {
             }
             _ => {}
         }
+    }
+
+    /// Whether OAI-PMH's own elements are around, where Dublin Core may also describe a set.
+    fn has_envelope(&self) -> bool {
+        let is_oais = |&(tag, length): &(&str, usize)| {
+            matches!(
+                split_name(tag.get(..length).unwrap_or_default()).1,
+                "OAI-PMH" | "setDescription" | "about"
+            )
+        };
+        self.open.iter().any(is_oais) || !self.header.identifier.is_empty()
     }
 
     fn is_in_about(&self) -> bool {
@@ -259,19 +292,26 @@ impl<'a> DocumentReader<'a> {
             .fields
             .finish(&header.identifier, &header.datestamp, &header.set);
         self.record = None;
+        let is_bare = std::mem::take(&mut self.is_bare);
         if !header.identifier.is_empty() {
             self.document.is_oai = true;
             match header.deleted {
                 true => self.document.batch.deleted.push(header.identifier),
                 false => self.document.batch.records.push(record),
             }
-        } else if let Some((_, link)) = record.fields().rfind(|(name, _)| *name == "dc:identifier")
+        } else if let Some((_, link)) = record
+            .fields()
+            .rfind(|(name, _)| *name == "dc:identifier")
+            .filter(|_| !is_bare)
         {
             self.document.is_oai = true;
             self.document
                 .batch
                 .records
                 .push(Record::new(link, "", "", record.fields()));
+        } else if let Some(record) = bare::identified(&record) {
+            self.document.is_oai = true;
+            self.document.batch.records.push(record);
         } else {
             self.note(Note::NoIdentifier);
         }

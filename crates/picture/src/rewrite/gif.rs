@@ -2,7 +2,7 @@
 
 use super::{Piece, keep};
 use crate::input::{Input, Reader};
-use crate::{Caption, Error, Prepared};
+use crate::{Caption, Error, Fingerprint, Prepared};
 
 const FRAME: u8 = 0x2c;
 const EXTENSION: u8 = 0x21;
@@ -60,6 +60,7 @@ pub(crate) fn gif(input: &Input, caption: &Caption) -> Result<Prepared, Error> {
     }
     pieces.push(Piece::New(vec![END]));
     Ok(Prepared {
+        fingerprint: Fingerprint::of_parts(input, super::kept(&pieces))?,
         pieces,
         extension: "gif",
         size,

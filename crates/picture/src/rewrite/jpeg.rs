@@ -6,7 +6,7 @@ use super::{Piece, keep};
 use crate::directory::orientation_in;
 use crate::exif::exif;
 use crate::input::{Input, Reader};
-use crate::{Caption, Error, Prepared};
+use crate::{Caption, Error, Fingerprint, Prepared};
 
 const START: [u8; 2] = [0xff, 0xd8];
 const END: u8 = 0xd9;
@@ -61,8 +61,10 @@ pub(crate) fn jpeg(input: &Input, caption: &Caption) -> Result<Prepared, Error> 
     // What follows the end, such as a camera's second picture, is left out.
     keep(&mut body, reader.position() - 2..reader.position());
     let head = Piece::New([&START[..], &jfif, &jpeg_metadata(orientation, caption)].concat());
+    let pieces = Vec::from_iter([head].into_iter().chain(body));
     Ok(Prepared {
-        pieces: [head].into_iter().chain(body).collect(),
+        fingerprint: Fingerprint::of_parts(input, super::kept(&pieces))?,
+        pieces,
         extension: "jpg",
         size: size.filter(|_| has_scan).ok_or(Error::Damaged)?,
     })

@@ -24,3 +24,10 @@ fn keep(pieces: &mut Vec<Piece>, range: Range<u64>) {
         _ => pieces.push(Piece::Kept(range)),
     }
 }
+
+fn kept(pieces: &[Piece]) -> impl Iterator<Item = Range<u64>> {
+    pieces.iter().filter_map(|piece| match piece {
+        Piece::Kept(range) => Some(range.clone()),
+        Piece::New(_) => None,
+    })
+}

@@ -4,7 +4,7 @@ use super::{Piece, keep};
 use crate::directory::orientation_in;
 use crate::exif::exif;
 use crate::input::Input;
-use crate::{Caption, Error, Prepared};
+use crate::{Caption, Error, Fingerprint, Prepared};
 
 /// The pixels, and what says which colours they are.
 const KEPT: [&[u8; 4]; 10] = [
@@ -57,11 +57,10 @@ pub(crate) fn png(input: &Input, caption: &Caption) -> Result<Prepared, Error> {
         )
     });
     let added = Piece::New([exif, xmp, iptc].into_iter().flatten().flatten().collect());
+    let pieces = Vec::from_iter([Piece::Kept(0..HEAD), added].into_iter().chain(body));
     Ok(Prepared {
-        pieces: [Piece::Kept(0..HEAD), added]
-            .into_iter()
-            .chain(body)
-            .collect(),
+        fingerprint: Fingerprint::of_parts(input, super::kept(&pieces))?,
+        pieces,
         extension: "png",
         size,
     })

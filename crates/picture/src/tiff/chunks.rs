@@ -2,14 +2,15 @@
 
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 
-use hayro_ccitt::{DecodeSettings, EncodingMode};
+use weezl::decode::Configuration;
 use weezl::{BitOrder, LzwStatus};
 use zune_jpeg::JpegDecoder;
 use zune_jpeg::zune_core::bytestream::ZCursor;
 use zune_jpeg::zune_core::colorspace::ColorSpace;
 use zune_jpeg::zune_core::options::DecoderOptions;
 
-use super::layout::{Compression, Fax, Layout, Photometric};
+use super::fax;
+use super::layout::{Compression, Layout, Photometric};
 use crate::Error;
 use crate::input::Input;
 
@@ -27,7 +28,7 @@ pub(super) fn open<'a>(
     let stored = input.reader(
         start..start.saturating_add(layout.lengths.get(number).copied().unwrap_or(u64::MAX)),
     );
-    let stored: Box<dyn BufRead> = if layout.is_bit_reversed {
+    let mut stored: Box<dyn BufRead> = if layout.is_bit_reversed {
         Box::new(BufReader::new(BitReversed(stored)))
     } else {
         Box::new(stored)
@@ -36,9 +37,12 @@ pub(super) fn open<'a>(
         Compression::None => stored,
         Compression::Deflate => Box::new(flate2::bufread::ZlibDecoder::new(stored)),
         Compression::Lzw => {
-            let decoder = weezl::decode::Configuration::with_tiff_size_switch(BitOrder::Msb, 8)
-                .with_yield_on_full_buffer(true)
-                .build();
+            // Before version 5 of the format, the codes were packed from the other end, as the first one shows.
+            let kind = match stored.fill_buf()? {
+                [0, second, ..] if second & 1 == 1 => Configuration::new(BitOrder::Lsb, 8),
+                _ => Configuration::with_tiff_size_switch(BitOrder::Msb, 8),
+            };
+            let decoder = kind.with_yield_on_full_buffer(true).build();
             Box::new(Lzw { stored, decoder })
         }
         Compression::PackBits => Box::new(PackBits {
@@ -49,12 +53,10 @@ pub(super) fn open<'a>(
         Compression::Jpeg(tables) => {
             Box::new(Cursor::new(jpeg(tables, whole(stored, layout)?, layout)?))
         }
-        Compression::Fax(kind) => Box::new(Cursor::new(fax(
-            *kind,
-            &whole(stored, layout)?,
-            layout,
-            rows,
-        )?)),
+        Compression::Fax(kind) => {
+            let bitmap = fax::decode(*kind, &whole(stored, layout)?, layout.chunk_width, rows);
+            Box::new(Cursor::new(bitmap.ok_or(Error::Damaged)?))
+        }
     })
 }
 
@@ -98,51 +100,6 @@ fn jpeg(tables: &[u8], mut stream: Vec<u8>, layout: &Layout) -> Result<Vec<u8>, 
     }
     decoder.set_options(options.jpeg_set_out_colorspace(space));
     decoder.decode().map_err(|_| Error::Damaged)
-}
-
-fn fax(kind: Fax, coded: &[u8], layout: &Layout, rows: usize) -> Result<Vec<u8>, Error> {
-    let settings = DecodeSettings {
-        columns: layout.chunk_width as u32,
-        rows: rows as u32,
-        end_of_block: false,
-        end_of_line: matches!(kind, Fax::Group3 | Fax::Group3InTwoDimensions),
-        rows_are_byte_aligned: kind == Fax::RunLengths,
-        encoding: match kind {
-            Fax::RunLengths | Fax::Group3 => EncodingMode::Group3_1D,
-            Fax::Group3InTwoDimensions => EncodingMode::Group3_2D,
-            Fax::Group4 => EncodingMode::Group4,
-        },
-        strict: true,
-        cancel: None,
-    };
-    let mut bitmap = Bitmap {
-        width: layout.chunk_width,
-        bits: Vec::new(),
-    };
-    hayro_ccitt::decode(coded, &mut bitmap, &settings).map_err(|_| Error::Damaged)?;
-    Ok(bitmap.bits)
-}
-
-/// Rows of bits, with 1 for what a fax calls black.
-struct Bitmap {
-    width: usize,
-    bits: Vec<u8>,
-}
-
-impl hayro_ccitt::Decoder for Bitmap {
-    fn push_row(&mut self, changes: &[u32]) {
-        let start = self.bits.len();
-        self.bits.resize(start + self.width.div_ceil(8), 0);
-        for run in changes.chunks(2) {
-            for x in run[0] as usize
-                ..run
-                    .get(1)
-                    .map_or(self.width, |end| self.width.min(*end as usize))
-            {
-                self.bits[start + x / 8] |= 0x80 >> (x % 8);
-            }
-        }
-    }
 }
 
 struct BitReversed<R>(R);

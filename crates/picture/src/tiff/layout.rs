@@ -209,13 +209,34 @@ fn compression(directory: &Directory) -> Result<Compression, Error> {
         3 => Compression::Fax(Fax::Group3),
         4 => Compression::Fax(Fax::Group4),
         5 => Compression::Lzw,
-        6 => return Err(Error::Unsupported("the old kind of JPEG compression")),
+
         7 => Compression::Jpeg(directory.bytes(JPEG_TABLES)?.unwrap_or_default()),
         8 | 32946 => Compression::Deflate,
         32773 => Compression::PackBits,
-        33003..=33005 | 34712 => return Err(Error::Unsupported("JPEG 2000 compression")),
-        _ => return Err(Error::Unsupported("a rare kind of compression")),
+        code => return Err(Error::Unsupported(name_of_compression(code))),
     })
+}
+
+fn name_of_compression(code: u64) -> &'static str {
+    match code {
+        6 => "the old kind of JPEG compression",
+        9 | 10 | 34661 => "JBIG compression",
+        32766 => "NeXT compression",
+        32771 => "word-aligned fax compression",
+        32809 => "ThunderScan compression",
+        32895..=32898 => "IT8 compression",
+        32908 | 32909 => "Pixar's compression",
+        32947 => "Kodak DCS compression",
+        33003..=33005 | 34712 => "JPEG 2000 compression",
+        34676 | 34677 => "SGI Log compression",
+        34718..=34720 => "Microsoft Document Imaging's compression",
+        34887 => "LERC compression",
+        34925 => "LZMA compression",
+        50000 => "Zstandard compression",
+        50001 => "WebP compression",
+        50002 | 52546 => "JPEG XL compression",
+        _ => "an unknown kind of compression",
+    }
 }
 
 fn photometric(directory: &Directory, compression: &Compression) -> Result<Photometric, Error> {

@@ -5,27 +5,21 @@
 
 mod chunks;
 mod colour;
+mod fax;
 mod layout;
-mod reduce;
 mod rows;
-
-use jpeg_encoder::{ColorType, Encoder, SamplingFactor};
 
 use self::colour::Colours;
 use self::layout::Layout;
-use self::reduce::Reducer;
 use crate::directory::Directory;
 use crate::input::Input;
+use crate::lanczos::Reducer;
+use crate::reduce::{Pixels, within};
 use crate::rewrite::jpeg_metadata;
-use crate::{Error, Piece, Prepared, Request};
+use crate::{Error, Prepared, Request};
 
-const QUALITY: u8 = 92;
-/// Whatever the limit, the JPEG has no more pixels than this, which bounds the memory that it takes.
-const MAX_JPEG_PIXELS: f64 = 100e6;
 const SUBFILE_TYPE: u16 = 254;
 const RESOLUTION: [u16; 2] = [282, 283];
-/// A JPEG from the encoder starts with its signature and a JFIF segment, which must stay first.
-const JFIF_END: usize = 20;
 
 pub(crate) async fn to_jpeg(input: &Input<'_>, request: &Request) -> Result<Prepared, Error> {
     let directory = first_page(input)?;
@@ -41,31 +35,13 @@ pub(crate) async fn to_jpeg(input: &Input<'_>, request: &Request) -> Result<Prep
     .await?;
     let (pixels, profile) = colours.for_display(reducer.finish());
 
-    let mut jpeg = Vec::new();
-    let mut encoder = Encoder::new(&mut jpeg, QUALITY);
-    encoder.set_sampling_factor(SamplingFactor::F_1_1);
-    if let Some(profile) = profile {
-        encoder
-            .add_icc_profile(profile)
-            .map_err(|_| Error::Damaged)?;
-    }
-    let kind = if colours.channels() == 1 {
-        ColorType::Luma
-    } else {
-        ColorType::Rgb
+    let pixels = Pixels {
+        levels: &pixels,
+        size,
+        is_grey: colours.channels() == 1,
+        profile,
     };
-    encoder
-        .encode(&pixels, size.0 as u16, size.1 as u16, kind)
-        .map_err(|_| Error::Damaged)?;
-    jpeg.splice(
-        JFIF_END..JFIF_END,
-        jpeg_metadata(directory.orientation(), &request.caption),
-    );
-    Ok(Prepared {
-        pieces: vec![Piece::New(jpeg)],
-        extension: "jpg",
-        size: (size.0 as u32, size.1 as u32),
-    })
+    pixels.into_jpeg(jpeg_metadata(directory.orientation(), &request.caption))
 }
 
 /// Some scanners put a small copy before the page itself.
@@ -90,11 +66,5 @@ fn reduced_size(directory: &Directory, layout: &Layout, limit: u32) -> (usize, u
             _ => {}
         }
     }
-    let limit = f64::from(limit.min(u16::MAX.into()));
-    let scale = (limit / width.max(height))
-        .min((MAX_JPEG_PIXELS / (width * height)).sqrt())
-        .min(1.0);
-    [width, height]
-        .map(|side| (side * scale).round().max(1.0) as usize)
-        .into()
+    within((width, height), limit)
 }

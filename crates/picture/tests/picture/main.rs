@@ -2,5 +2,7 @@
 
 #![expect(clippy::unwrap_used, reason = "a test may panic")]
 
+mod fax;
 mod peers;
 mod properties;
+mod reduction;

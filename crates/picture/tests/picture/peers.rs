@@ -197,6 +197,10 @@ fn what_cannot_be_read_is_refused_by_name() {
             "convert scene.png in.tif && tiffset -s 256 200000 in.tif && mv in.tif in",
             "100000 pixels",
         ),
+        (
+            "convert scene.png in.tif && tiffset -s 259 32809 in.tif && mv in.tif in",
+            "ThunderScan",
+        ),
         ("convert scene.png jpg:- | head -c 9000 >in", "cut short"),
     ] {
         folder.run(command);

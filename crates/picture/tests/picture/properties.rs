@@ -181,6 +181,11 @@ fn notes_never_survive_and_nothing_else_is_lost() {
         };
         assert_eq!(prepared(&noted, &plain), clean, "seed {seed}");
         let credited = prepared(&noted, &request);
+        let fingerprint = |file, request| match prepare(file, request) {
+            Ok(Outcome::Ready(prepared)) => prepared.fingerprint,
+            other => panic!("{other:?}"),
+        };
+        assert_eq!(fingerprint(&clean, &plain), fingerprint(&clean, &request));
         assert!(!holds(&credited, SECRET), "seed {seed}");
         assert_eq!(prepared(&credited, &request), credited, "seed {seed}");
         assert_eq!(prepared(&credited, &plain), clean, "seed {seed}");

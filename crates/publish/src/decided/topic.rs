@@ -113,6 +113,9 @@ pub enum SheetPart {
     Name,
     #[strum(serialize = "whole")]
     Whole,
+    /// Which worksheet of its file is read, or in which encoding.
+    #[strum(serialize = "read-as")]
+    ReadAs,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, EnumString, IntoStaticStr)]

@@ -5,6 +5,7 @@ use std::ops::Not;
 use serde::{Deserialize, Serialize};
 use vitrine_flickr::{AlbumId, PhotoId, Visibility};
 use vitrine_harvest::ImageSource;
+use vitrine_picture::Fingerprint;
 use vitrine_rules::{Credit, Photo};
 
 use super::Step;
@@ -54,6 +55,9 @@ pub(crate) struct Facts {
     /// The width and height of the file that was sent, if it was a small one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) small_size: Option<(u32, u32)>,
+    /// Of the file that was sent, unless the user had it sent whatever it was.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) fingerprint: Option<Fingerprint>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) albums: Vec<AlbumId>,
     /// Other photos on Flickr with the same marker.
@@ -90,6 +94,9 @@ pub(crate) struct Work {
     /// Flickr's answer to the last upload, if that was an error that left the upload in doubt.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) upload_error: Option<String>,
+    /// The user wants its picture sent, even if that is another item's or is not what its server promised.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub(crate) accepts_any_picture: bool,
 }
 
 impl Origin {

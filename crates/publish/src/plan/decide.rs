@@ -40,6 +40,8 @@ pub struct Decisions {
     pub keep_default_licence: bool,
     /// Photos that an update hid are shown again, now that the cause has gone.
     pub restore: bool,
+    /// Each picture is sent, even if it has been sent for another photo.
+    pub accept_any_picture: bool,
     pub released: HashSet<Hold>,
     /// The rights statements of which the user says that they mean free to use.
     pub free_statements: HashSet<Digest>,
@@ -335,6 +337,8 @@ impl PendingJob {
                     .hidden_to
                     .take_if(|_| item.holds.contains(&Hold::Hidden));
                 entry.facts.visibility = self.job.options.visibility;
+                entry.work.accepts_any_picture =
+                    decisions.accept_any_picture || item.holds.contains(&Hold::SharedPicture);
                 item.plan_steps(&mut entry, &self.job.options, decisions);
                 return self.push(
                     Line::Upload(entry.marker),

@@ -1,6 +1,6 @@
 //! Reasons to hold a picture back until the user releases it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use vitrine_flickr::Visibility;
 use vitrine_harvest::{Access, Identity, Record};
@@ -45,6 +45,27 @@ impl Plan {
                 Some(Access::NotAnswered) => item.holds.push(Hold::AccessUnknown),
                 Some(Access::Open | Access::NotStated) | None => {}
             }
+        }
+    }
+}
+
+/// Of the items that name one picture, that which is on Flickr keeps it, or else the first.
+pub(super) fn note_shared_pictures(items: &mut [Planned]) {
+    let source = |item: &Planned| item.candidate.source.clone().ok();
+    let is_new = |item: &Planned| item.standing == Standing::New;
+    let mut taken = HashSet::new();
+    taken.extend(
+        items
+            .iter()
+            .filter(|item| item.standing == Standing::Published)
+            .filter_map(source),
+    );
+    for item in items
+        .iter_mut()
+        .filter(|item| is_new(item) && item.holds.is_empty())
+    {
+        if source(item).is_some_and(|source| !taken.insert(source)) {
+            item.holds.push(Hold::SharedPicture);
         }
     }
 }

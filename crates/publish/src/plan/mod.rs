@@ -123,6 +123,7 @@ impl Plan {
             .collect();
         rows::recognise(&mut items, &scope, ledger, survey);
         moved::recognise(&mut items, &scope, ledger, survey);
+        holds::note_shared_pictures(&mut items);
         let mut withdrawn = scope
             .inventory
             .as_ref()

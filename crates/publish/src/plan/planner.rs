@@ -67,7 +67,9 @@ impl Planner<'_> {
         // A photo made by a broken rule lacks something, which an update would then remove from Flickr.
         let needs_only_folder = matches!(
             candidate.source,
-            Err(ImageError::NoFolder | ImageError::NotInFolder(_))
+            Err(ImageError::NoFolder
+                | ImageError::NotInFolder(_)
+                | ImageError::InOtherFolder { .. })
         );
         let spoils_photo = |problem: &&Problem| match problem.kind {
             ProblemKind::NoImage => !needs_only_folder,

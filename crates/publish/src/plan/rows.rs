@@ -6,7 +6,7 @@ use std::collections::HashMap;
 
 use vitrine_flickr::calls::Photo;
 use vitrine_flickr::normalize_tag;
-use vitrine_harvest::ImageSource;
+use vitrine_harvest::{FORMER_IDENTIFIER, ImageSource};
 
 use super::moved::Former;
 use super::{Planned, Scope, Standing};
@@ -17,7 +17,11 @@ use crate::{Candidate, Ledger, Marker, Survey};
 
 #[derive(PartialEq, Eq, Hash)]
 enum Handle {
+    /// The marker that format 1 gave the row, for a cell that it misread.
+    Marker(Marker),
     Identifier(u64),
+    /// An identifier that is no part of the marker, which only the ledger has.
+    Listed(String),
     File(SiteHash),
     /// A row with no identifier has only its text left, once its file is renamed.
     Text(String),
@@ -47,11 +51,28 @@ pub(super) fn recognise(items: &mut [Planned], scope: &Scope, ledger: &Ledger, s
                 .or(earlier.entry.map(|entry| &entry.facts.photo.title));
             title.is_some_and(|title| same_title(title, &wanted.title))
         };
-        let handles = [
-            Handle::Identifier(marker.item),
-            Handle::File(marker.site),
-            text(&wanted.title, &wanted.description),
-        ];
+        let record = &item.candidate.record;
+        let renamed = record
+            .renamed_pictures()
+            .into_iter()
+            .find(|(_, now)| *now == item.candidate.identity);
+        let former = renamed
+            .map(|(former, _)| Handle::Marker(Marker::of(&former)))
+            .filter(|former| earlier.get(former).is_some_and(|rows| !rows.is_empty()));
+        let has_stand_in =
+            item.candidate.page.is_none() && record.first(&[FORMER_IDENTIFIER]).is_some();
+        let handles = match former {
+            Some(former) => vec![former],
+            None => {
+                let listed = has_stand_in.then(|| Handle::Listed(record.identifier().to_owned()));
+                let others = [
+                    Handle::Identifier(marker.item),
+                    Handle::File(marker.site),
+                    text(&wanted.title, &wanted.description),
+                ];
+                listed.into_iter().chain(others).collect()
+            }
+        };
         let found = |handle: &Handle| {
             let rows = earlier.get(handle)?;
             rows.iter()
@@ -73,7 +94,11 @@ pub(super) fn recognise(items: &mut [Planned], scope: &Scope, ledger: &Ledger, s
         else {
             continue;
         };
-        let is_certain = has_title(&row) && matches!(handle, Handle::Identifier(_));
+        let is_certain = match handle {
+            Handle::Marker(_) => true,
+            Handle::Identifier(_) | Handle::Listed(_) => has_title(&row),
+            Handle::File(_) | Handle::Text(_) => false,
+        };
         item.standing = match row.entry {
             Some(entry) if entry.was_taken_down() => Standing::DeletedOnFlickr,
             _ => Standing::Moved,
@@ -149,11 +174,16 @@ fn handles_of(row: &Earlier) -> Vec<Handle> {
     let texts = row
         .photo
         .map(|photo| text(&photo.title, &photo.description));
+    let listed = row
+        .entry
+        .map(|entry| Handle::Listed(entry.origin.item.clone()));
     [
+        Handle::Marker(row.marker),
         Handle::Identifier(row.marker.item),
         Handle::File(row.marker.site),
     ]
     .into_iter()
+    .chain(listed)
     .chain(texts)
     .collect()
 }

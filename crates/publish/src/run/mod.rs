@@ -9,6 +9,7 @@ mod lists;
 mod look;
 mod named_albums;
 mod order;
+mod screen;
 mod showing;
 mod steps;
 mod tracker;
@@ -62,6 +63,8 @@ struct Run<'a, H: Host> {
     surveyed_until: FlickrTime,
     /// The first and the last picture that were fetched without fault, in this run or an earlier one of the job.
     known_good: RefCell<Vec<ImageSource>>,
+    /// For which photo each picture was sent, in this run or before.
+    pictures_sent: RefCell<HashMap<vitrine_picture::Fingerprint, Marker>>,
     /// The repository is asked about each picture before it is shown to anyone.
     checks_access: bool,
     /// The repository was up, and had no route that says which items are restricted.
@@ -175,6 +178,7 @@ impl<H: Host> Session<H> {
             sightings: RefCell::default(),
             surveyed_until: job.complete_until,
             known_good: RefCell::default(),
+            pictures_sent: RefCell::new(screen::pictures_sent(&self.ledger())),
             checks_access: !is_review_fresh,
             access_is_not_stated: Cell::default(),
             uploads_finished: Cell::default(),

@@ -38,7 +38,8 @@ impl<H: Host> Run<'_, H> {
             file,
             extension,
             size,
-        } = match image? {
+            ..
+        } = match image?.and_then(|image| self.screen(marker, &image).map_or(Ok(image), Err)) {
             Ok(image) => image,
             Err(reason) => return self.fail(marker, reason).await,
         };

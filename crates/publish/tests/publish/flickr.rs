@@ -221,6 +221,7 @@ impl Flickr {
                     ids.map(|id| id.parse().unwrap()).collect();
                 json!({})
             }
+            "photos.geo.setLocation" => json!({}),
             "prefs.getGeoPerms" => json!({"person": {"geoperms": 1, "importgeoexif": 0}}),
             "photosets.reorderPhotos" => {
                 let order: Vec<usize> = text("photo_ids")

@@ -38,9 +38,10 @@ pub fn candidate(record: &Record) -> Candidate {
         identity: Identity::of(record),
         page: None,
         may_have_pages: false,
-        source: Ok(ImageSource::Url(
-            "http://127.0.0.1/never-fetched.jpg".into(),
-        )),
+        source: Ok(ImageSource::Url(format!(
+            "http://127.0.0.1/never-fetched/{}.jpg",
+            record.identifier()
+        ))),
     };
     Mapper::new(&Settings::default(), "harbour", None, false)
         .candidate(record, part)

@@ -323,7 +323,7 @@ impl Host for Machine {
 
     async fn image(
         &self,
-        _: &ImageSource,
+        source: &ImageSource,
         request: &vitrine_picture::Request,
     ) -> Result<PhotoFile<Self::File>, ImageError> {
         self.after(self.below(600)).await;
@@ -340,6 +340,8 @@ impl Host for Machine {
                 file: request.caption.taken.clone(),
                 extension: "jpg",
                 size: (1000, 800),
+                fingerprint: vitrine_picture::Fingerprint(format!("{source:?}")),
+                suspicion: None,
             })
         }
     }

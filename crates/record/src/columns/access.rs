@@ -2,9 +2,8 @@
 //!
 //! A name is read by its words, and a value counts as open only if all of its words are known.
 
-use vitrine_text::for_each_word;
-
 use super::Role;
+use super::words::{is_among, words, words_of_heading};
 
 /// Words that make a column one about access, unless it is about something in [`OTHER_MATTERS`].
 const ACCESS: &str = "access visibility visible privacy protocol protocols zugang zuganglichkeit sichtbarkeit acces \
@@ -21,11 +20,11 @@ const OPENING_ALONE: &str = "public publish published publishable status state o
     publiable openbaar gepubliceerd publiceren estado publico publicado publicar stato pubblico pubblicato";
 const CLOSING_ALONE: &str = "private hidden hide closed draft internal unpublished privat intern prive masque \
     verborgen privado oculto privato nascosto";
-const NEUTRAL: &str = "is item record object resource post special field publication publishing moderation workflow \
+const NEUTRAL: &str = "is item record digital object resource post special field publication publishing moderation workflow \
     review approval web website site flickr ok to on for the of de di da publicacion pubblicazione publicacao";
 
-const YES: &str = "yes y true 1 x ok oui ja si sim vrai wahr waar verdadero vero verdadeiro";
-const NO: &str = "no n false 0 none non nein nee nao faux falsch onwaar falso keine aucun aucune geen ninguna nessuna nenhuma";
+const YES: &str = "yes y t true 1 x ok oui ja si sim vrai wahr waar verdadero vero verdadeiro";
+const NO: &str = "no n f false 0 none non nein nee nao faux falsch onwaar falso keine aucun aucune geen ninguna nessuna nenhuma";
 const OPEN: &str = "open openaccess public publicly publish published unrestricted free everyone live online approved \
     offen offentlich veroffentlicht frei freier freigegeben uneingeschrankt ouvert libre publique publie publiee \
     openbaar vrij gepubliceerd abierto publico publica publicado publicada aperto libero pubblico pubblicato aberto livre";
@@ -38,7 +37,7 @@ const IDLE: &str = "access accessible available to for the all on is are this th
 
 /// [`Role::Public`] or [`Role::Restricted`], if a column with this name and these values is about access.
 pub fn access_role<'a>(label: &str, values: impl Iterator<Item = &'a str>) -> Option<Role> {
-    let words = words(&spaced(label));
+    let words = words_of_heading(label);
     let has = |list| words.iter().any(|word| is_among(list, word));
     let has_closing = words.iter().any(|word| is_closing(word));
     let values = Vec::from_iter(values.take(200).map(self::words));
@@ -84,30 +83,6 @@ pub fn means_open(role: Role, value: &str) -> bool {
         [first, second] if is_among(WITHOUT, first) => is_closing(second),
         words => !words.is_empty() && words.iter().all(|word| is_among(OPEN, word)),
     }
-}
-
-/// "publicationStatus" as "publication Status".
-fn spaced(label: &str) -> String {
-    let mut text = String::new();
-    for character in label.chars() {
-        if character.is_uppercase() && text.ends_with(char::is_lowercase) {
-            text.push(' ');
-        }
-        text.push(character);
-    }
-    text
-}
-
-fn words(text: &str) -> Vec<String> {
-    let mut words = Vec::new();
-    for_each_word(text, &mut Vec::new(), |word| {
-        words.push(String::from_utf8_lossy(word).into_owned())
-    });
-    words
-}
-
-fn is_among(list: &str, word: &str) -> bool {
-    list.split_ascii_whitespace().any(|known| known == word)
 }
 
 fn is_closing(word: &str) -> bool {

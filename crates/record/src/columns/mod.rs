@@ -2,13 +2,18 @@
 
 mod access;
 mod guess;
+mod heading;
+mod names;
+mod vocabulary;
+mod words;
 
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
 pub use self::access::{access_role, means_open};
-pub use self::guess::{guess_by_name, guess_columns};
+pub use self::guess::guess_columns;
+pub use self::heading::{Heading, Nuance};
 
 /// Begins the name of the field that holds a column's value as it came.
 const PREFIX: &str = "column:";
@@ -59,6 +64,10 @@ pub struct Column {
     pub label: String,
     pub samples: Vec<String>,
     pub guess: Role,
+    /// Format 1 of the marker does not know it for an identifier, a picture or a link. So that no marker changes, it
+    /// counts in a row's marker only where the columns that format 1 knows give nothing.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_stand_in: bool,
 }
 
 /// What the user chose for the columns of one kind of sheet, in place of the guesses.

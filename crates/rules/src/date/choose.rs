@@ -99,6 +99,8 @@ pub(crate) fn earliest<'a>(
     };
     let year = first_year(&date.text).unwrap_or_default();
     let is_older = |(value, error): &&(&str, DateError)| match first_year(value) {
+        // Beside "before 1930", the year 1930 is only there for sorting.
+        Some(other) if other == year && *error == DateError::OpenEnded => true,
         // Before that, an unknown form is more likely the same date in another calendar.
         _ if year < FIRST_DIGITAL_YEAR && *error != DateError::Ambiguous => false,
         Some(other) => other < year,
@@ -110,6 +112,25 @@ pub(crate) fn earliest<'a>(
             .find(is_older)
             .map_or(best, |(value, _)| value),
     )
+}
+
+/// The date of a record whose own words cannot be read, from one that is there for sorting. Nobody knows how sure
+/// that is, so it is "circa", unless the words are a day of that very year. A limit or a century gives none.
+pub(crate) fn beside(words: &str, error: DateError, sorting: &str) -> Option<DateTaken> {
+    let date = read_date_in(sorting, None).ok()?;
+    let is_of_that_year = first_year(words) == first_year(&date.text);
+    match error {
+        DateError::Ambiguous if is_of_that_year => Some(date),
+        DateError::Unreadable | DateError::Undated
+            if is_of_that_year || first_year(words).is_none() =>
+        {
+            Some(DateTaken {
+                granularity: Granularity::Circa,
+                ..date
+            })
+        }
+        _ => None,
+    }
 }
 
 fn is_better(date: &DateTaken, other: &DateTaken) -> bool {

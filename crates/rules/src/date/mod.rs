@@ -8,7 +8,7 @@ mod words;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use choose::{earliest, is_deposit_time, unpadded};
+pub(crate) use choose::{beside, earliest, is_deposit_time, unpadded};
 pub use day::{DateTaken, Day, Granularity};
 use shape::{ParsedDate, first_date};
 use tokens::{Gap, Kind, tokens};
@@ -86,6 +86,10 @@ fn combine(first: ParsedDate, gap: Gap, second: ParsedDate) -> Result<ParsedDate
     }
     match gap {
         Gap::Dot => Err(DateError::Unreadable),
+        // As in "1396 [2017]", one of them is in another calendar.
+        Gap::Space if first.start.year().abs_diff(second.start.year()) > 500 => {
+            Err(DateError::Unreadable)
+        }
         Gap::Dash | Gap::Slash | Gap::Range
             if second.start < first.start && !second.contains(first) =>
         {

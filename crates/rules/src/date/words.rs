@@ -3,6 +3,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Word {
     Month(u8),
+    /// Or a feast.
     Season,
     Circa,
     /// Early, mid or late.
@@ -43,15 +44,21 @@ pub(super) fn meaning(word: &str) -> Option<Word> {
         (Word::To, "to through thru bis"),
         (Word::And, "and or et und y"),
         (Word::Portion, "early mid late middle"),
-        (Word::Season, "spring summer autumn fall winter"),
+        (
+            Word::Season,
+            "spring summer autumn fall winter christmas xmas easter whitsun michaelmas midsummer printemps été automne hiver noël pâques frühling frühjahr sommer herbst weihnachten ostern pfingsten lente zomer herfst kerst pasen primavera verano otoño invierno navidad estate autunno inverno natale pasqua verão outono",
+        ),
         (
             Word::Limit,
-            "before after pre post since until by prior earlier later",
+            "before after pre post since until by prior earlier later avant après vor nach voor antes después prima dopo",
         ),
-        (Word::Century, "century centuries cent siècle"),
+        (
+            Word::Century,
+            "century centuries cent siècle jahrhundert jh eeuw siglo secolo século",
+        ),
         (
             Word::Filler,
-            "of the in on at de del le date dated ad ce monday tuesday wednesday thursday friday saturday sunday mon tue tues wed thu thur thurs fri sat sun",
+            "of the in on at de del le date dated anno ad ce monday tuesday wednesday thursday friday saturday sunday mon tue tues wed thu thur thurs fri sat sun",
         ),
     ];
     let listed = |list: &str| {

@@ -59,6 +59,10 @@ pub(super) struct SharedRules {
     /// The credit that a IIIF manifest requires to be shown.
     pub credit: CompiledLine,
     pub credit_fields: Vec<FieldId>,
+    /// What a sheet or a manifest adds: a date for sorting, coordinates that may be unreadable, and cells that were.
+    pub sorting_date: [FieldId; 1],
+    pub coordinates: [FieldId; 1],
+    pub unread: [FieldId; 1],
     pub page_number: Vec<FieldId>,
     pub subjects: Vec<Vec<FieldId>>,
     pub rights: Vec<FieldId>,
@@ -111,6 +115,9 @@ impl Compiler {
             credit,
             page_number: vec![self.names.id("page:number")],
             credit_fields: vec![self.names.id("item:credit")],
+            sorting_date: [self.names.id("item:sorting-date")],
+            coordinates: [self.names.id("item:coordinates")],
+            unread: [self.names.id("item:unread")],
             subjects: alternatives(standard::SUBJECT, &mut self.names),
             rights: alternatives(standard::RIGHTS, &mut self.names).concat(),
         }

@@ -2,6 +2,7 @@
 
 use super::compile::{CompiledRuleSet, SharedRules};
 use crate::cause::Cause;
+use crate::date::beside;
 use crate::fields::Record;
 use crate::place::read_separate;
 use crate::rights::Rights;
@@ -10,9 +11,11 @@ use crate::{
     Problem, read_date_in, read_place,
 };
 
+/// `record` is `original` as its corrections leave it.
 pub(super) fn date(
     rules: &CompiledRuleSet,
-    record: &Record<'_>,
+    shared: &SharedRules,
+    (original, record): (&Record<'_>, &Record<'_>),
     corrected: Option<&str>,
     today: Option<Day>,
     problems: &mut Vec<Problem>,
@@ -27,7 +30,15 @@ pub(super) fn date(
         problems.push(Cause::DepositTime(rules.date.deposit_time(record)?).into());
         return None;
     };
-    let cause = match read_date_in(&text, rules.date.date_order) {
+    let by_sorting_date = |error| {
+        let sorting = original.values(&shared.sorting_date).next();
+        let sorting = sorting
+            .filter(|_| corrected.is_none() && rules.date.text(original).as_ref() == Some(&text));
+        sorting
+            .and_then(|sorting| beside(&text, error, sorting))
+            .ok_or(error)
+    };
+    let cause = match read_date_in(&text, rules.date.date_order).or_else(by_sorting_date) {
         Ok(date) if today.is_none() || date.day() <= today => return Some(date),
         Ok(_) => Cause::FutureDate(&text),
         Err(DateError::Ambiguous) if read_date_in(&text, Some(DateOrder::DayFirst)).is_ok() => {
@@ -41,13 +52,21 @@ pub(super) fn date(
 
 pub(super) fn place(
     rules: &CompiledRuleSet,
+    shared: &SharedRules,
     record: &Record<'_>,
     corrected: Option<&str>,
     problems: &mut Vec<Problem>,
 ) -> Option<Place> {
+    let stated = || {
+        record
+            .values(&shared.coordinates)
+            .next()
+            .filter(|_| rules.geo.seeks_place())
+    };
     let (read, text) = match corrected
         .map(str::to_owned)
         .or_else(|| rules.geo.text(record))
+        .or_else(|| stated().map(str::to_owned))
     {
         Some(text) if text.is_empty() => return None,
         Some(text) => (read_place(&text), text),
@@ -95,6 +114,11 @@ pub(super) fn licence(
     record
         .values(&shared.rights)
         .for_each(|statement| rights.read(statement));
+    // A credit is often a bare copyright notice, which no licence is at odds with. It counts where it names one.
+    record
+        .values(&shared.credit_fields)
+        .filter(|credit| Rights::names_a_licence(credit))
+        .for_each(|credit| rights.read(credit));
     corrected.for_each(|statement| rights.read(statement));
     let Some(chosen) = chosen else {
         return rights.choose_licence(rules.licence, public, problems);

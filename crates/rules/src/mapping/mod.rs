@@ -220,6 +220,22 @@ impl Mapping {
             .collect()
     }
 
+    /// Whether any rule-set puts this field into a photo's title, description or tags.
+    pub fn shows(&self, field: &str) -> bool {
+        let Some(field) = self.names.find(field) else {
+            return false;
+        };
+        self.rule_sets.iter().any(|rules| {
+            let mut templates = rules
+                .lines
+                .iter()
+                .map(|line| &line.value)
+                .chain(&rules.tags)
+                .chain([&rules.title]);
+            templates.any(|template| template.sources().concat().contains(&field))
+        })
+    }
+
     /// Whether this rule-set gives one licence to all, whatever each record says.
     pub fn fixes_licence(&self, rule_set: usize) -> bool {
         matches!(
@@ -272,6 +288,10 @@ impl Mapping {
                 problems.push(Cause::UnusableFilter { rule_set: index }.into());
             }
             problems.extend(rules.fault_warning.clone());
+            let unread = record
+                .values(&self.shared.unread)
+                .filter_map(|cell| cell.split_once('\n'));
+            problems.extend(unread.map(|(column, text)| Cause::UnreadCell { column, text }.into()));
             self.note_outdated(rules, record, edits, &mut problems);
         }
         let photo = self.with_corrected(rules, record, edits, None, |corrected| {
@@ -320,15 +340,21 @@ impl Mapping {
         if makes(Aspect::Date) {
             photo.date_taken = date_place_licence::date(
                 rules,
-                record,
+                shared,
+                records,
                 edits.get(&Field::DATE),
                 context.today,
                 problems,
             );
         }
         if makes(Aspect::Place) {
-            photo.place =
-                date_place_licence::place(rules, record, edits.get(&Field::PLACE), problems);
+            photo.place = date_place_licence::place(
+                rules,
+                shared,
+                record,
+                edits.get(&Field::PLACE),
+                problems,
+            );
         }
         if makes(Aspect::Licence) {
             photo.licence = date_place_licence::licence(

@@ -234,7 +234,7 @@ impl Mapping {
                 .join("; "),
             Field::Photo(PhotoField::Date) => rules.date.text(record).unwrap_or_default(),
             Field::Photo(PhotoField::Place) => {
-                date_place_licence::place(rules, record, None, unheard)
+                date_place_licence::place(rules, shared, record, None, unheard)
                     .map(|place| format!("{}, {}", place.latitude, place.longitude))
                     .unwrap_or_default()
             }

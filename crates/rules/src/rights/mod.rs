@@ -56,6 +56,12 @@ impl Rights {
         }
     }
 
+    pub fn names_a_licence(statement: &str) -> bool {
+        let mut rights = Self::default();
+        rights.read(statement);
+        !rights.grants.is_empty()
+    }
+
     /// Whether the statement is known to free the work, to license it or to claim it.
     pub fn understands(statement: &str) -> bool {
         let mut rights = Self::default();

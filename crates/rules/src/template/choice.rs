@@ -146,10 +146,14 @@ fn write_rights(statements: &[Cow<str>], escape: Escape, out: &mut String) {
             .flatten()
             .any(|name| name.eq_ignore_ascii_case(statement))
     };
+    // One statement has several addresses, such as by http and https.
+    let mut named = HashSet::new();
     for (at, (statement, name)) in statements
         .iter()
         .zip(&names)
-        .filter(|(statement, _)| !is_repeat(statement))
+        .filter(|(statement, name)| {
+            !is_repeat(statement) && name.as_ref().is_none_or(|name| named.insert(name))
+        })
         .enumerate()
     {
         text::push(out, if at > 0 { "\n" } else { "" }, escape);

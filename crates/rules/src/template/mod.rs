@@ -136,6 +136,19 @@ impl Template {
         sources
     }
 
+    /// Whether it looks for coordinates among other values, and passes over what is none.
+    pub fn seeks_place(&self) -> bool {
+        self.segments.iter().any(|segment| {
+            matches!(
+                segment,
+                Segment::Value {
+                    choice: Choice::Place,
+                    ..
+                }
+            )
+        })
+    }
+
     /// A value of its fields that it passes over as the time of a deposit.
     pub fn deposit_time<'a>(&self, record: &Record<'a>) -> Option<&'a str> {
         self.segments.iter().find_map(|segment| match segment {

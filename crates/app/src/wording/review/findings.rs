@@ -88,6 +88,16 @@ impl Findings<'_> {
         self.licences();
         self.problems(|severity| severity != Severity::Error);
         self.sizes();
+        if let Some(line) =
+            crate::wording::unpublished_columns(&self.proposal.circumstances.unpublished)
+        {
+            let text = Some(format!("{line} You can change that under Columns."));
+            self.found.push(Finding {
+                tone: Tone::Hint,
+                text,
+                ..Finding::default()
+            });
+        }
     }
 
     fn unchanged(&mut self) {

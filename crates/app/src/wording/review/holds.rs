@@ -40,6 +40,7 @@ impl Findings<'_> {
                     self.unknown_rights();
                     continue;
                 }
+                Hold::SharedPicture => "Publish the picture again for each of these",
                 Hold::ShortList => "Upload them, at the risk of duplicates",
             };
             let is_released = self.proposal.decisions.released.contains(&hold);
@@ -217,6 +218,9 @@ fn held_back(hold: Hold, number: usize, open_default: Option<&str>) -> String {
             "{photos} held back, because {each} would be labelled free to use, and Vitrine cannot tell whether \
              its rights statement says so. Your answer is remembered."
         ),
+        (Hold::SharedPicture, _) => {
+            format!("{photos} held back, because {each} has the same picture as another record.")
+        }
         (Hold::ShortList, _) => {
             format!(
                 "{photos} held back, because {each} may be among the photos that Flickr left out of its list."

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use vitrine_app::{Command, Decision, FileUse, RuleText, Screen, TextBox};
+use vitrine_app::{Command, Decision, Fetch, FileUse, RuleText, Screen, TextBox};
 use vitrine_flickr::Visibility;
 
 use crate::browser::Profile;
@@ -123,7 +123,12 @@ impl Life {
         let visit = &self.librarians[who];
         let fault = self.world.below(12);
         self.let_fail(fault, visit);
-        visit.press(Command::Refresh(vitrine_app::Fetch::Everything));
+        // Only with no copy to fall back on is a list left short.
+        visit.press(Command::Refresh(if matches!(fault, 2 | 3) {
+            Fetch::Afresh
+        } else {
+            Fetch::Everything
+        }));
         visit.press(Command::SelectAll);
         visit.go(Screen::Publish);
         visit.press(Command::ChooseVisibility(if self.is_public {
@@ -155,6 +160,8 @@ impl Life {
             };
             outage.replace(begins..begins + [40_000, 3_600_000][self.world.below(2)]);
         }
+        // A run would wait for the repository for ever.
+        self.world.repository.borrow_mut().is_down = false;
         let starts = visit.review().is_some_and(|review| review.can_start);
         visit.press(Command::Start);
         visit.press(Command::CloseReview);

@@ -1,5 +1,6 @@
 //! A IIIF collection or manifest, at an address or in files.
 
+mod describer;
 mod records;
 
 use std::collections::{BTreeMap, HashSet};
@@ -10,7 +11,8 @@ use futures_util::{StreamExt, stream};
 use serde_json::Value;
 use vitrine_record::{Batch, Record, Role};
 
-use self::records::{ManifestReader, described_again};
+use self::describer::Describer;
+use self::records::ManifestReader;
 use super::{Completeness, Cursor, Gap, ListPage, Sink, Source};
 use crate::api::CONCURRENT_REQUESTS;
 use crate::endpoint::RetryPolicy;
@@ -28,7 +30,7 @@ const FAILURES_AT_FIRST: usize = 8;
 const RECORDS_AT_A_TIME: usize = 40;
 
 /// Rises when manifests must be read again, because more of them is understood.
-const READER: u32 = 1;
+const READER: u32 = 2;
 
 pub struct IiifSource {
     pub start: IiifStart,
@@ -90,7 +92,7 @@ impl<W: Web<Blob: Clone + 'static>> Source<W> for IiifSource {
         let mut pass = Pass {
             reader: ManifestReader {
                 languages: &self.languages,
-                roles: &self.roles,
+                describer: Describer::new(&self.roles),
                 labels: from.labels.clone(),
             },
             sink,
@@ -101,7 +103,7 @@ impl<W: Web<Blob: Clone + 'static>> Source<W> for IiifSource {
         // IIIF cannot say what has changed, but the user may have changed what a label is taken for.
         let again = known
             .iter()
-            .map(|record| described_again(record, &self.roles, &from.labels));
+            .map(|record| pass.reader.describer.described_again(record, &from.labels));
         pass.records = again
             .zip(known)
             .filter(|(new, old)| new != *old)

@@ -3,26 +3,25 @@
 use std::collections::BTreeMap;
 
 use serde_json::Value;
-use vitrine_record::field::{ACCESS, FAULT, RESTRICTED, THUMBNAIL};
+use vitrine_record::field::{FAULT, THUMBNAIL};
 use vitrine_record::{
-    Address, Column, Fields, Identity, ListedPicture, Record, Role, guess_by_name, is_alias,
-    is_replaced_by, is_web_address, item_key, site_name,
+    Address, Column, Fields, Identity, ListedPicture, Record, is_alias, item_key, site_name,
 };
 
+use super::describer::Describer;
 use crate::iiif::{Canvas, NoPicture, canvases, id, languages_of, text_in, values_in};
 use crate::images::identities;
 use crate::json::one_or_many;
-use crate::source::describe::{Values, point};
+use crate::source::describe::point;
 
 /// Begins the fields for what a manifest states outside its labelled values, such as `iiif:label`.
-const STATED: &str = "iiif:";
-const GUARDED: &str = "iiif:auth";
-const CREDIT: &str = "item:credit";
+pub(super) const STATED: &str = "iiif:";
+pub(super) const GUARDED: &str = "iiif:auth";
 
 pub(super) struct ManifestReader<'a> {
     /// Those that the user prefers.
     pub(super) languages: &'a [String],
-    pub(super) roles: &'a BTreeMap<String, Role>,
+    pub(super) describer: Describer<'a>,
     /// The label of each column that has been met, by its field.
     pub(super) labels: BTreeMap<String, String>,
 }
@@ -76,7 +75,7 @@ impl ManifestReader<'_> {
             item.as_ref().map_or("", |(alias, ..)| alias),
             &fields,
         );
-        described_again(&record, self.roles, &self.labels)
+        self.describer.described_again(&record, &self.labels)
     }
 
     fn picture(&mut self, canvas: &Canvas, identity: Identity, whole: &Identity) -> ListedPicture {
@@ -106,6 +105,7 @@ impl ManifestReader<'_> {
         ListedPicture {
             page: Some(text_in(&canvas.whole["label"], self.languages)),
             other_kind: matches!(canvas.source, Err(NoPicture::OtherKind)).then(String::new),
+            is_only_a_part: matches!(canvas.source, Err(NoPicture::OnlyAPart)),
             source: canvas.source.clone().ok(),
             fields,
             ..ListedPicture::new(identity)
@@ -192,100 +192,6 @@ impl ManifestReader<'_> {
         }
         fields
     }
-}
-
-/// The record with its Dublin Core, and its pages', made anew from what its manifest stated.
-pub(super) fn described_again(
-    record: &Record,
-    roles: &BTreeMap<String, Role>,
-    labels: &BTreeMap<String, String>,
-) -> Record {
-    if record.fault().is_some() {
-        return record.clone();
-    }
-    let owned = |(name, value): (&str, &str)| (name.to_owned(), value.to_owned());
-    let mut fields = Identity::of(record).to_fields();
-    fields.extend(described(
-        record.fields().map(owned).collect(),
-        roles,
-        labels,
-    ));
-    for mut picture in record.listed_pictures() {
-        picture.fields = described(picture.fields, roles, labels);
-        picture.is_restricted = picture.fields.iter().any(|(name, _)| name == ACCESS);
-        // A lone canvas is no page, so what it says goes for the record.
-        if picture.page.is_none() {
-            let own = Vec::from_iter(
-                picture
-                    .fields
-                    .iter()
-                    .filter(|(name, _)| !is_as_stated(name))
-                    .cloned(),
-            );
-            fields.retain(|(name, _)| !is_replaced_by(&own, name));
-            fields.extend(own);
-        }
-        fields.push(picture.to_field());
-    }
-    Record::from_fields(record.identifier(), record.set(), &fields)
-}
-
-fn is_as_stated(name: &str) -> bool {
-    name.starts_with(STATED) || Column::is_field(name)
-}
-
-fn described(
-    mut stated: Fields,
-    roles: &BTreeMap<String, Role>,
-    labels: &BTreeMap<String, String>,
-) -> Fields {
-    stated.retain(|(name, _)| is_as_stated(name));
-    let labelled = stated.iter().filter_map(|(field, value)| {
-        let label = labels.get(field)?;
-        let role = roles
-            .get(field)
-            .copied()
-            .or_else(|| guess_by_name(label, [value.as_str()].into_iter()));
-        Some((role.unwrap_or_default(), label.as_str(), value.as_str()))
-    });
-    let mut values = Values(labelled.collect());
-    let of = |name: &'static str| {
-        stated
-            .iter()
-            .filter(move |(field, _)| field.strip_prefix(STATED) == Some(name))
-            .map(|(_, value)| value.as_str())
-    };
-    // The label is often a shelf mark, and the date only good enough for sorting.
-    for (name, role) in [
-        ("label", Role::Title),
-        ("date", Role::Date),
-        ("place", Role::Coverage),
-    ] {
-        if role == Role::Coverage || values.first(role).is_none() {
-            values.0.extend(of(name).map(|value| (role, "", value)));
-        }
-    }
-    let title = values.first(Role::Title);
-    let summary = of("summary")
-        .filter(|summary| Some(*summary) != title)
-        .map(|value| (Role::Description, "", value));
-    let homepage = of("homepage")
-        .filter(|url| is_web_address(url))
-        .map(|value| (Role::Link, "", value));
-    values.0.splice(
-        0..0,
-        summary
-            .chain(homepage)
-            .chain(of("rights").map(|value| (Role::Rights, "", value))),
-    );
-    let mut fields = values.fields();
-    fields.extend(of("credit").map(|credit| (CREDIT.into(), credit.to_owned())));
-    fields.extend(
-        (values.is_restricted() || stated.iter().any(|(name, _)| name == GUARDED))
-            .then(|| (ACCESS.into(), RESTRICTED.into())),
-    );
-    fields.extend(stated.iter().cloned());
-    fields
 }
 
 /// Only one point is a place.

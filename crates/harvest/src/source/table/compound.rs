@@ -12,6 +12,8 @@ const KIND_COLUMNS: [&str; 5] = ["model", "type", "level", "levelofdescription",
 /// Kinds whose members are items with titles and rights of their own.
 const COLLECTION_KINDS: &str = "collection subcollection collectionresource fonds subfonds series subseries \
     recordgroup recordgrp subgroup adminset sammlung bestand serie collectie reeks coleccion fondo collezione colecao";
+/// In AtoM and Bulkrax a parent is named by these, whatever its own identifier is.
+const NAMES_FOR_CHILDREN: [&str; 2] = ["column:legacyid", "column:source-identifier"];
 /// A sheet could name two collections as each other's parents.
 const DEEPEST: usize = 20;
 
@@ -30,9 +32,17 @@ impl Collections {
         let found = HashSet::from_iter(
             (0..rows.len()).filter(|at| has_parents && is_collection(&rows[*at])),
         );
-        let named = |at: &usize| Some((comparable(rows[*at].values.first(Role::Identifier)?), *at));
+        let names = |at: &usize| {
+            let (at, row) = (*at, &rows[*at]);
+            let names = row
+                .values
+                .first(Role::Identifier)
+                .into_iter()
+                .chain(row.cells.first(&NAMES_FOR_CHILDREN));
+            names.map(move |name| (comparable(name), at))
+        };
         Self {
-            by_identifier: found.iter().filter_map(named).collect(),
+            by_identifier: found.iter().flat_map(names).collect(),
             rows: found,
         }
     }
@@ -66,9 +76,14 @@ fn is_collection(row: &Row) -> bool {
             .is_some_and(|last| KIND_COLUMNS.contains(&last))
             || field.ends_with("level-of-description")
     };
+    // Islandora gives a book the model "Paged Content" and the type "Collection".
+    let has_model = row
+        .cells
+        .fields()
+        .any(|(field, _)| field.ends_with("model"));
     row.cells
         .fields()
-        .filter(|(field, _)| is_of_kind(field))
+        .filter(|(field, _)| is_of_kind(field) && (!has_model || field.ends_with("model")))
         .any(|(_, kind)| {
             let mut letters = Vec::new();
             // A kind may be given by its address.

@@ -15,6 +15,7 @@ use vitrine_record::{Batch, Column, Record, Role, Table};
 use self::gates::Gates;
 use self::records::Sheet;
 use self::row::Row;
+use super::describe::Header;
 use super::{Completeness, Cursor, Gap, ListPage, Sink, Source};
 use crate::images::{Folder, ImageOptions, Images, ListedPictures, Pictures};
 use crate::note::Note;
@@ -48,16 +49,16 @@ impl<W: Web<Blob: Clone + 'static>> Source<W> for TableSource<W::Blob> {
         let Some(cells) = &self.rows else {
             return Completeness::Incomplete(Gap::FilesGone);
         };
-        let columns = self.table.columns.iter();
-        let role = |column: &Column| {
-            self.roles
-                .get(&column.field)
-                .copied()
-                .unwrap_or(column.guess)
+        let with_use = |column: &Column| {
+            let chosen = self.roles.get(&column.field).copied();
+            let mut header = Header::new(&column.field, &column.label);
+            header.is_stand_in = column.is_stand_in && chosen.is_none();
+            (
+                column.field.clone(),
+                (chosen.unwrap_or(column.guess), header),
+            )
         };
-        let columns = columns
-            .map(|column| (column.field.as_str(), (role(column), column.label.as_str())))
-            .collect();
+        let columns = self.table.columns.iter().map(with_use).collect();
         let mut rows = Vec::with_capacity(cells.len());
         for cells in cells.chunks(ROWS_AT_A_TIME) {
             rows.extend(

@@ -3,14 +3,14 @@
 use std::collections::{BTreeSet, HashMap};
 use std::time::Duration;
 
-use vitrine_record::field::{ACCESS, CLOSED_BY, FAULT, OPEN, RESTRICTED};
+use vitrine_record::field::{ACCESS, CLOSED_BY, FAULT, FORMER_IDENTIFIER, OPEN, RESTRICTED};
 use vitrine_record::{
     Fields, Identity, ListedPicture, Record, Role, Table, is_web_address, item_key,
 };
 
 use super::compound::Collections;
 use super::gates::Gates;
-use super::row::{ContentdmItem, Picture, Row};
+use super::row::{ContentdmItem, Picture, Row, comparable};
 use super::{ROWS_AT_A_TIME, compound};
 use crate::note::{Note, Twins};
 use crate::web::Web;
@@ -30,21 +30,32 @@ pub(super) struct Sheet<'a> {
     by_key: HashMap<String, Vec<usize>>,
     /// By each file's stem, the first subfolder in which it is named, and whether it is named in another too.
     subfolders: HashMap<String, (String, bool)>,
+    /// How many rows have each identifier that is no part of their keys.
+    stand_ins: HashMap<&'a str, usize>,
 }
 
 impl<'a> Sheet<'a> {
     pub(super) async fn new(
         table: &'a Table,
         name: &str,
-        rows: Vec<Row<'a>>,
+        mut rows: Vec<Row<'a>>,
         gates: Gates<'a>,
         web: &impl Web,
     ) -> Self {
+        tell_apart_by_stand_ins(&mut rows);
         let collections = Collections::among(&rows);
         let parents = compound::parents(table, &rows, &collections);
         let (mut pages, mut by_key, mut subfolders) =
             (HashMap::new(), HashMap::new(), HashMap::new());
+        let mut stand_ins = HashMap::new();
         for (at, row) in rows.iter().enumerate() {
+            if let Some(identifier) = row
+                .values
+                .first(Role::Identifier)
+                .filter(|_| row.has_only_a_stand_in())
+            {
+                *stand_ins.entry(identifier).or_default() += 1;
+            }
             if let Some(parent) = parents[at] {
                 pages.entry(parent).or_insert_with(Vec::new).push(at);
             }
@@ -75,6 +86,7 @@ impl<'a> Sheet<'a> {
             pages,
             by_key,
             subfolders,
+            stand_ins,
         }
     }
 
@@ -99,6 +111,7 @@ impl<'a> Sheet<'a> {
         if let more @ 1.. = twins.count() {
             notes.push(Note::MoreTwins(more));
         }
+        notes.extend(self.shared_pictures());
         if let pages @ 1.. = self.parents.iter().flatten().count()
             && !self.table.marks_pages
         {
@@ -121,6 +134,36 @@ impl<'a> Sheet<'a> {
         notes
     }
 
+    fn shared_pictures(&self) -> Option<Note> {
+        let mut first_naming = HashMap::new();
+        let named = self
+            .rows
+            .iter()
+            .enumerate()
+            .filter(|(at, _)| self.twins(*at).len() < 2);
+        let named =
+            named.flat_map(|(_, row)| row.pictures.iter().map(move |picture| (row, picture)));
+        let mut sharing = named
+            .filter(|(_, picture)| picture.other_kind().is_none())
+            .filter_map(|(row, picture)| {
+                let first = *first_naming
+                    .entry((picture.path(), &picture.name.ending))
+                    .or_insert(row.number());
+                (first != row.number()).then(|| {
+                    (
+                        [first, row.number()].map(str::to_owned),
+                        picture.written.to_owned(),
+                    )
+                })
+            });
+        let (rows, picture) = sharing.next()?;
+        Some(Note::SharedPicture {
+            rows,
+            picture,
+            count: 1 + sharing.count(),
+        })
+    }
+
     pub(super) fn record(&self, at: usize) -> Record {
         let row = &self.rows[at];
         let pages = self.pages.get(&at).map_or(&[][..], Vec::as_slice);
@@ -130,6 +173,10 @@ impl<'a> Sheet<'a> {
             self.identity(row, row.pictures.first()).to_fields()
         };
         fields.extend(row.values.fields());
+        fields.extend(row.values.unread());
+        fields.extend(
+            former_identifier(row).map(|former| (FORMER_IDENTIFIER.into(), former.to_owned())),
+        );
         fields.extend(
             row.contentdm
                 .as_ref()
@@ -193,8 +240,13 @@ impl<'a> Sheet<'a> {
                     .to_owned()
             }
         };
+        let is_taken = || {
+            self.stand_ins
+                .get(own.as_str())
+                .is_some_and(|rows| *rows > 1)
+        };
         match self.twins(at) {
-            [_] => own,
+            [_] if !is_taken() => own,
             _ => format!("{own} (row {})", row.number()),
         }
     }
@@ -206,13 +258,12 @@ impl<'a> Sheet<'a> {
         } else {
             row.key.clone()
         };
+        self.identity_of(&key, picture.map_or(&key, |picture| &picture.name.stem))
+    }
+
+    fn identity_of(&self, key: &str, stem: &str) -> Identity {
         Identity {
-            site: format!(
-                "{}{}/{}",
-                Identity::ROWS,
-                self.name,
-                picture.map_or(&key, |picture| &picture.name.stem)
-            ),
+            site: format!("{}{}/{stem}", Identity::ROWS, self.name),
             key: format!("{}/{key}", Identity::ROWS),
         }
     }
@@ -243,10 +294,15 @@ impl<'a> Sheet<'a> {
                 // As by OAI-PMH, a page has its object's description.
                 Some((item, pointer)) => vec![self.of_contentdm(page, item, pointer)],
                 None => {
-                    let fields =
-                        Vec::from_iter(page.values.fields().into_iter().filter(|(name, value)| {
-                            name != "dc:identifier" || is_web_address(value)
-                        }));
+                    let fields = Vec::from_iter(
+                        page.values
+                            .fields()
+                            .into_iter()
+                            .chain(page.values.unread())
+                            .filter(|(name, value)| {
+                                name != "dc:identifier" || is_web_address(value)
+                            }),
+                    );
                     let described = |picture| ListedPicture {
                         fields: fields.clone(),
                         ..picture
@@ -298,11 +354,26 @@ impl<'a> Sheet<'a> {
     fn of_sheet(&self, row: &Row) -> Vec<ListedPicture> {
         let listed = |picture: &Picture| {
             let mut identity = self.identity(row, Some(picture));
-            if row.pictures.len() > 1 {
+            let mut formerly = row.formerly.as_ref().map(|(key, stem)| {
+                self.identity_of(
+                    key,
+                    if row.pictures.len() > 1 {
+                        &picture.name.stem
+                    } else {
+                        stem
+                    },
+                )
+            });
+            for identity in formerly
+                .iter_mut()
+                .chain([&mut identity])
+                .filter(|_| row.pictures.len() > 1)
+            {
                 identity.key = format!("{}#{}", identity.key, picture.path());
             }
             let source = picture.source();
             ListedPicture {
+                formerly: formerly.map(|Identity { site, key }| (site, key)),
                 files: Vec::from_iter(source.is_none().then(|| picture.written.to_owned())),
                 source,
                 has_namesakes: self
@@ -348,4 +419,28 @@ impl<'a> Sheet<'a> {
             None => self.rows[at].cells.fault().map(str::to_owned),
         }
     }
+}
+
+/// Rows that are known by their picture may share it. Format 1 published none of those, so they are free to be known
+/// by an identifier that it did not find.
+fn tell_apart_by_stand_ins(rows: &mut [Row]) {
+    let mut counts: HashMap<String, usize> = HashMap::new();
+    for row in rows.iter().filter(|row| row.has_only_a_stand_in()) {
+        *counts.entry(row.key.clone()).or_default() += 1;
+    }
+    for row in rows
+        .iter_mut()
+        .filter(|row| row.has_only_a_stand_in() && counts[&row.key] > 1)
+    {
+        row.key = comparable(row.values.first(Role::Identifier).unwrap_or_default());
+    }
+}
+
+/// What format 1 listed the row by, if it has an identifier that format 1 did not find.
+fn former_identifier<'a>(row: &Row<'a>) -> Option<&'a str> {
+    row.pictures
+        .first()
+        .map(|picture| picture.written)
+        .or(row.values.link_known_to_format_1())
+        .filter(|_| row.has_only_a_stand_in())
 }

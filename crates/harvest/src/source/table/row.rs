@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 
 use vitrine_record::{
-    Address, ImageSource, Link, Record, Role, has_picture_ending, is_alias, is_web_address,
+    Address, ImageSource, Link, Record, Role, Table, has_picture_ending, is_alias, is_web_address,
     item_key, site_name,
 };
 
 use crate::images::{FileName, non_image_by_extension};
-use crate::source::describe::Values;
+use crate::source::describe::{Header, Value, Values};
 
 /// Sites whose addresses lead to a player or a paper.
 const NO_PICTURES: [&str; 5] = [
@@ -26,7 +26,12 @@ pub(super) struct Row<'a> {
     pub(super) contentdm: Option<ContentdmItem>,
     /// Tells it from the other rows. It is empty if nothing does.
     pub(super) key: String,
+    /// Its key and the stem of its first picture in format 1, where that misread a cell from which they are made.
+    pub(super) formerly: Option<(String, String)>,
 }
+
+/// Each column's use and header, by its field.
+pub(super) type Columns = HashMap<String, (Role, Header)>;
 
 pub(super) struct ContentdmItem {
     pub(super) site: String,
@@ -44,16 +49,24 @@ pub(super) struct Picture<'a> {
 }
 
 impl<'a> Row<'a> {
-    /// `columns` gives each field's role and label.
-    pub(super) fn new(
-        cells: &'a Record,
-        columns: &HashMap<&'a str, (Role, &'a str)>,
-        repository_address: &str,
-    ) -> Self {
-        let with_role = |(field, value)| {
-            columns
-                .get(field)
-                .map(|(role, label)| (*role, *label, value))
+    pub(super) fn new(cells: &'a Record, columns: &'a Columns, repository_address: &str) -> Self {
+        let mut row = Self::as_it_is_read(cells, columns, repository_address);
+        if let Some(former) = Table::former_row(cells) {
+            let former = Row::as_it_is_read(&former, columns, repository_address);
+            let [former, now] = [&former, &row]
+                .map(|row| Some((row.key.clone(), row.pictures.first()?.name.stem.clone())));
+            row.formerly = former.filter(|former| Some(former) != now.as_ref());
+        }
+        row
+    }
+
+    fn as_it_is_read(cells: &'a Record, columns: &'a Columns, repository_address: &str) -> Self {
+        let with_role = |(field, text)| {
+            columns.get(field).map(|(role, under)| Value {
+                role: *role,
+                under,
+                text,
+            })
         };
         let values = Values(cells.fields().filter_map(with_role).collect());
         let mut pictures: Vec<Picture> = Vec::new();
@@ -66,13 +79,23 @@ impl<'a> Row<'a> {
                 pictures.push(picture);
             }
         }
-        let contentdm = ContentdmItem::of(cells, &values, repository_address);
+        let has_pictures_in_format_1 = values.first_known_to_format_1(Role::Picture).is_some();
+        let link = if has_pictures_in_format_1 {
+            values.link_known_to_format_1()
+        } else {
+            values.link()
+        };
+        let contentdm = ContentdmItem::of(cells, link, &values, repository_address);
         let key = match &contentdm {
             Some(item) => format!("{}/{}", item.site, item_key(&item.alias, item.pointer)),
-            None => (values.first(Role::Identifier).map(comparable))
-                .or_else(|| pictures.first().map(Picture::path))
-                .or_else(|| values.link().map(without_scheme))
-                .unwrap_or_default(),
+            None => (values
+                .first_known_to_format_1(Role::Identifier)
+                .map(comparable))
+            .or_else(|| pictures.first().map(Picture::path))
+            .or_else(|| values.link_known_to_format_1().map(without_scheme))
+            .or_else(|| values.first(Role::Identifier).map(comparable))
+            .or_else(|| values.link().map(without_scheme))
+            .unwrap_or_default(),
         };
         Self {
             cells,
@@ -80,12 +103,23 @@ impl<'a> Row<'a> {
             pictures,
             contentdm,
             key,
+            formerly: None,
         }
     }
 
     /// Its number in the file.
     pub(super) fn number(&self) -> &str {
         self.cells.identifier()
+    }
+
+    /// Whether it has an identifier, but none that format 1 finds.
+    pub(super) fn has_only_a_stand_in(&self) -> bool {
+        self.contentdm.is_none()
+            && self
+                .values
+                .first_known_to_format_1(Role::Identifier)
+                .is_none()
+            && self.values.first(Role::Identifier).is_some()
     }
 
     pub(super) fn is_compound_file(&self) -> bool {
@@ -96,8 +130,13 @@ impl<'a> Row<'a> {
 }
 
 impl ContentdmItem {
-    fn of(cells: &Record, values: &Values, repository_address: &str) -> Option<Self> {
-        let linked = values.link().and_then(Address::of_link).and_then(|link| {
+    fn of(
+        cells: &Record,
+        link: Option<&str>,
+        values: &Values,
+        repository_address: &str,
+    ) -> Option<Self> {
+        let linked = link.and_then(Address::of_link).and_then(|link| {
             let (alias, pointer) = link.contentdm_place()?;
             Some(Self {
                 site: site_name(&link.host)?,
@@ -206,14 +245,25 @@ fn without_scheme(address: &str) -> String {
         .to_lowercase()
 }
 
-/// The pictures that one cell names. A semicolon may be part of an address, and a comma of any name.
+/// The pictures that one cell names. A semicolon or a comma may be part of a name, as in "a;b.jpg".
 fn several(cell: &str) -> impl Iterator<Item = &str> {
     let is_one_address = is_web_address(cell) && cell.matches("://").count() == 1;
+    let names = || {
+        cell.split([';', '|', '\n'])
+            .map(str::trim)
+            .filter(|name| !name.is_empty())
+    };
+    let is_whole = |name: &str| is_web_address(name) || !FileName::new(name).ending.is_empty();
+    let has_semicolons = names().all(is_whole) || !names().any(is_whole);
     let has_commas = cell.split(',').all(|name| has_picture_ending(name.trim()));
-    let parts = move |character: char| {
-        !is_one_address && (matches!(character, '|' | ';' | '\n') || character == ',' && has_commas)
+    let parts = move |character: char| match character {
+        _ if is_one_address => false,
+        '|' | '\n' => true,
+        ';' => has_semicolons,
+        ',' => has_commas,
+        _ => false,
     };
     cell.split(parts)
         .map(str::trim)
-        .filter(|name| !name.is_empty())
+        .filter(|name| !matches!(*name, "" | "~"))
 }

@@ -84,7 +84,10 @@ fn bare(value: &str) -> &str {
     let value = value.trim_end_matches([' ', '/', ':', ';', ',', '=']);
     let ends_a_word = |rest: &&str| {
         let last = rest.rsplit([' ', '.']).next().unwrap_or_default();
-        last.chars().count() > 3 || last.ends_with([']', ')'])
+        let is_plain_word = last.len() == 3
+            && last.bytes().all(|byte| byte.is_ascii_lowercase())
+            && !matches!(last, "etc" | "vol" | "fig" | "cop" | "ill");
+        last.chars().count() > 3 || last.ends_with([']', ')']) || is_plain_word
     };
     value.strip_suffix('.').filter(ends_a_word).unwrap_or(value)
 }

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 
 const LOBES: f64 = 3.0;
 
-pub(super) struct Reducer {
+pub(crate) struct Reducer {
     channels: usize,
     columns: Vec<Weights>,
     rows: Vec<Weights>,
@@ -25,7 +25,7 @@ struct Weights {
 
 impl Reducer {
     /// Neither side of `to` is longer than that of `from`.
-    pub(super) fn new(from: (usize, usize), to: (usize, usize), channels: usize) -> Self {
+    pub(crate) fn new(from: (usize, usize), to: (usize, usize), channels: usize) -> Self {
         Self {
             channels,
             columns: weights(from.0, to.0),
@@ -39,7 +39,7 @@ impl Reducer {
     }
 
     #[cfg_attr(target_family = "wasm", target_feature(enable = "simd128"))]
-    pub(super) fn push(&mut self, row: &[u8]) {
+    pub(crate) fn push(&mut self, row: &[u8]) {
         let y = self.rows_taken;
         self.rows_taken += 1;
         self.levels.resize(row.len(), 0.0);
@@ -71,7 +71,7 @@ impl Reducer {
         }
     }
 
-    pub(super) fn finish(self) -> Vec<u8> {
+    pub(crate) fn finish(self) -> Vec<u8> {
         self.pixels
     }
 

@@ -1,0 +1,106 @@
+//! Sheets that are read better than format 1 read them keep their photos and their corrections.
+
+use encoding_rs::{WINDOWS_1250, WINDOWS_1252};
+use serde_json::json;
+use vitrine_app::{Command, FileUse};
+use vitrine_harvest::Identity;
+use vitrine_publish::Marker;
+
+use crate::not_public::{open, published};
+use crate::tab::colleague;
+
+const BULKRAX: &str = "source_identifier,title_1,remote_files\nw-1,Mill,https://library.test/1.jpg";
+
+#[test]
+fn an_identifier_that_format_1_did_not_find_names_the_row_and_changes_no_marker() {
+    let (world, visit) = open(BULKRAX);
+    assert_eq!(visit.preview_file()[0]["identifier"], "w-1");
+    published(&world, &visit);
+    let by_picture = Identity {
+        site: "row:/library.test/1".into(),
+        key: "row:/library.test/1".into(),
+    };
+    assert!(
+        world.flickr.borrow().photos[0]
+            .tags
+            .contains(&Marker::of(&by_picture).tag())
+    );
+
+    visit.choose_file(
+        FileUse::Corrections,
+        "old.csv",
+        "identifier,title\nhttps://library.test/1.jpg,Post mill",
+    );
+    assert_eq!(visit.preview_file()[0]["title"], "Post mill");
+}
+
+#[test]
+fn such_a_row_keeps_its_photo_when_its_picture_moves() {
+    let (world, visit) = open(BULKRAX);
+    published(&world, &visit);
+    visit.choose_file(
+        FileUse::Records,
+        "sheet.csv",
+        &BULKRAX.replace("1.jpg", "new/one.jpg"),
+    );
+    visit.press(Command::SelectAll);
+    assert!(visit.ask_for(Command::ReviewPublish).can_start);
+    visit.press(Command::Start);
+    let moved = Identity {
+        site: "row:/library.test/new/one".into(),
+        key: "row:/library.test/new/one".into(),
+    };
+    assert_eq!(world.photos(), ["Mill"]);
+    assert!(
+        world.flickr.borrow().photos[0]
+            .tags
+            .contains(&Marker::of(&moved).tag())
+    );
+}
+
+#[test]
+fn a_row_whose_identifier_was_misread_is_known_again_in_any_browser_with_no_question() {
+    let file = WINDOWS_1250
+        .encode("id,Title,File\nŘeřicha-1,Přístaviště v Dolní Lhotě,https://library.test/1.jpg")
+        .0;
+    let (world, earlier) = open(&WINDOWS_1252.decode(&file).0);
+    published(&world, &earlier);
+
+    let visit = colleague(&world);
+    visit.choose_bytes("sheet.csv", file.to_vec());
+    let overrides = json!({"row:/library.test/1/row:/øeøicha-1": {"corrections": {"title": {"value": "The landing"}}}});
+    visit.choose_file(
+        FileUse::Settings,
+        "old.json",
+        &json!({"version": 1, "overrides": overrides}).to_string(),
+    );
+    assert_eq!(visit.preview_file()[0]["title"], "The landing");
+    assert_eq!(visit.moved_rows().count, 0);
+    assert_eq!(published(&world, &visit).len(), 1);
+    let now = Identity {
+        site: "row:/library.test/1".into(),
+        key: "row:/řeřicha-1".into(),
+    };
+    assert!(
+        world.flickr.borrow().photos[0]
+            .tags
+            .contains(&Marker::of(&now).tag())
+    );
+}
+
+#[test]
+fn a_row_that_is_now_taken_for_a_page_keeps_its_correction() {
+    let (world, visit) = open(
+        "Item ARK,Parent ARK,Title,File\na,,Card,\nb,a,Front,https://library.test/1.jpg\nc,a,Back,https://library.test/2.jpg",
+    );
+    let overrides = json!({"row:/library.test/2/row:/library.test/2": {"corrections": {"title": {"value": "A message"}}}});
+    visit.choose_file(
+        FileUse::Settings,
+        "old.json",
+        &json!({"version": 1, "overrides": overrides}).to_string(),
+    );
+    assert_eq!(
+        published(&world, &visit),
+        ["A message: Back", "Card: Front"]
+    );
+}

@@ -1,0 +1,70 @@
+//! Holds back a picture that has come, if it may not be the item's.
+
+use std::collections::HashMap;
+
+use vitrine_harvest::Suspicion;
+use vitrine_picture::Fingerprint;
+
+use super::Run;
+use super::upload::File;
+use crate::ledger::Upload;
+use crate::{Host, Ledger, Marker, PhotoFile, Reason, Session, StopReason};
+
+impl<H: Host> Run<'_, H> {
+    /// Why the file must not be sent for this photo. If there is no reason, no other photo gets it from now on.
+    pub(super) fn screen(&self, marker: Marker, file: &PhotoFile<File<H>>) -> Option<Reason> {
+        let (accepts_any, is_released) = self.read_entry(marker, |entry| {
+            (
+                entry.work.accepts_any_picture,
+                entry.is_released_for(self.options.visibility),
+            )
+        })?;
+        if accepts_any {
+            return None;
+        }
+        if let Some(suspicion) = file
+            .suspicion
+            .filter(|suspicion| *suspicion != Suspicion::Guarded || !is_released)
+        {
+            return Some(Reason::Suspect(suspicion));
+        }
+        let first = *self
+            .pictures_sent
+            .borrow_mut()
+            .entry(file.fingerprint.clone())
+            .or_insert(marker);
+        if first != marker {
+            return self.read_entry(first, |entry| {
+                Reason::SamePictureAs(entry.facts.photo.title.clone())
+            });
+        }
+        // It is stored with the intent to upload.
+        let note = |entry: &mut crate::ledger::Entry| {
+            entry.facts.fingerprint = Some(file.fingerprint.clone())
+        };
+        self.session.ledger.borrow_mut().change(marker, note);
+        None
+    }
+}
+
+impl<H: Host> Session<H> {
+    /// The user has looked, and wants the doubted picture of this photo sent, or that of each.
+    pub async fn accept_picture(&self, only: Option<Marker>) -> Result<(), StopReason> {
+        self.update_job_entries(only, |entry| {
+            if matches!(&entry.upload, Upload::Failed(reason) if reason.doubts_the_picture()) {
+                (entry.upload, entry.work.accepts_any_picture) =
+                    (Upload::Waiting { attempts: 0 }, true);
+            }
+        })
+        .await
+    }
+}
+
+/// The pictures that are on Flickr, or may be.
+pub(super) fn pictures_sent(ledger: &Ledger) -> HashMap<Fingerprint, Marker> {
+    let sent = ledger
+        .entries()
+        .filter(|entry| entry.id().is_some() || entry.doubt().is_some());
+    sent.filter_map(|entry| Some((entry.facts.fingerprint.clone()?, entry.marker)))
+        .collect()
+}
