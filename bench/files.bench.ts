@@ -14,13 +14,20 @@ import { click, freshPage, latency, memory, report, shown } from "./measure.ts";
 const run = (command: string, cwd: string) => promisify(exec)(command, { cwd });
 
 /** Opens a sheet of `rows` rows, and a folder of `files` names for the one picture that `command` makes as `master`. */
-async function open(browser: Browser, rows: number, files: number, ending: string, command: string) {
+async function open(
+  browser: Browser,
+  rows: number,
+  files: number,
+  ending: string,
+  command: string,
+  fileOfRow = (row: number) => row,
+) {
   const folder = test.info().outputPath("scans");
   mkdirSync(folder, { recursive: true });
   await run(command, join(folder, ".."));
   for (let at = 0; at < files; at++) linkSync(join(folder, `../master.${ending}`), join(folder, `scan${at}.${ending}`));
   const row = (_: unknown, at: number) =>
-    `${at},View ${(at * 7919) % rows} of the quay,${1880 + (at % 100)},scan${at}.${ending}`;
+    `${at},View ${(at * 7919) % rows} of the quay,${1880 + (at % 100)},scan${fileOfRow(at)}.${ending}`;
   const sheet = ["id,title,date,filename", ...Array.from({ length: rows }, row)].join("\n");
   writeFileSync(join(folder, "../sheet.csv"), sheet);
   const sandbox = await Sandbox.start([], "release");
@@ -70,10 +77,12 @@ test("100,000 rows and 10,000 files", async ({ browser }) => {
 test("200 TIFF masters of 50 MB", async ({ browser }) => {
   const master =
     "convert -size 1250x833 plasma: -resize 400% -attenuate 0.2 +noise Gaussian -depth 8 -compress none master.tif";
-  const { vitrine, page, folder, longest, close } = await open(browser, 200, 200, "tif", master);
+  const { vitrine, page, folder, longest, close } = await open(browser, 200, 200, "tif", master, () => 0);
   await vitrine.press("Select all");
   await vitrine.go("Publish");
   await vitrine.check();
+  // Two hundred different masters would take 10 GB, so every row names one, and that is agreed to.
+  await page.getByLabel("Publish the picture again").check();
   const own = (await latency(page, click(vitrine.button("Start")), "[role=status]", /^Finished: 200 pub/)) / 1000;
   await longest("publishing");
   const began = performance.now();

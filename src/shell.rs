@@ -7,7 +7,7 @@ use vitrine_app::platform::FocusTarget;
 use crate::browser::page;
 use crate::collections::CollectionsScreen;
 use crate::on_flickr::OnFlickrScreen;
-use crate::parts::{Notice, OutsideLink};
+use crate::parts::{Notice, OutsideLink, Show};
 use crate::publish::PublishScreen;
 use crate::rules::RulesScreen;
 use crate::settings::{Farewell, SettingsScreen};

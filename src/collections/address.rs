@@ -6,7 +6,7 @@ use vitrine_app::state::{ConnectFailure, ConnectionState};
 use vitrine_app::{Command, FileUse};
 
 use crate::parts::{
-    Alert, CommandButton, FileButton, Folded, Hint, OutsideLink, TextField, TextToCopy,
+    Alert, CommandButton, FileButton, Folded, Hint, OutsideLink, Show, TextField, TextToCopy,
 };
 use crate::store::use_commands;
 

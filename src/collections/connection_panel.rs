@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use vitrine_app::Command;
 
-use crate::parts::{Folded, ProbeTable};
+use crate::parts::{Folded, ProbeTable, Show};
 use crate::store::{App, use_commands, use_state};
 
 #[component]

@@ -7,7 +7,9 @@ use vitrine_app::{Command, Replacement};
 use vitrine_rules::Field;
 
 use crate::browser::page;
-use crate::parts::{Checkbox, Dialog, Hint, PhotoEntry, Select, TextField, ValueInput, numbered};
+use crate::parts::{
+    Checkbox, Dialog, Hint, PhotoEntry, Select, Show, TextField, ValueInput, numbered,
+};
 use crate::store::{App, use_commands, use_state};
 
 /// The button for "Edit…". Its form is built anew at each opening, so that no earlier text is applied by mistake.

@@ -17,7 +17,7 @@ use vitrine_app::Command;
 use self::address::Welcome;
 use self::records::Records;
 use self::shelf::Shelf;
-use crate::parts::CommandButton;
+use crate::parts::{CommandButton, Show};
 use crate::store::{App, use_state};
 
 #[component]

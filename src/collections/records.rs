@@ -10,7 +10,7 @@ use super::sheet::Sheet;
 use super::sidebar::Sidebar;
 use super::table::RecordTable;
 use super::toolbar::Toolbar;
-use crate::parts::{Alert, CommandButton, Folded, Hint, LongList, VirtualList, numbered};
+use crate::parts::{Alert, CommandButton, Folded, Hint, LongList, Show, VirtualList, numbered};
 use crate::store::{App, use_state};
 
 #[component]

@@ -5,8 +5,8 @@ use vitrine_app::Command;
 use vitrine_app::state::{ColumnState, ROLES, ReadingChoice, SheetState, Unmatched};
 
 use crate::parts::{
-    Checkbox, Controls, Folded, FolderButton, Hint, LongList, Select, SheetQuestion, TextField,
-    labelled, numbered,
+    Checkbox, Controls, Folded, FolderButton, Hint, LongList, Select, SheetQuestion, Show,
+    TextField, labelled, numbered,
 };
 use crate::store::{App, use_commands, use_state};
 

@@ -6,7 +6,7 @@ use vitrine_app::state::ConnectionState;
 
 use super::connection_panel::ConnectionPanel;
 use crate::browser::page;
-use crate::parts::{Hint, Picture, TextField, VirtualList};
+use crate::parts::{Hint, Picture, Show, TextField, VirtualList};
 use crate::store::{use_commands, use_state};
 
 #[component]

@@ -7,7 +7,7 @@ use vitrine_app::state::{ConnectionState, NearbyCollection};
 
 use super::address::{AddressForm, OpenSavedRecords};
 use crate::browser::page;
-use crate::parts::{CommandButton, numbered};
+use crate::parts::{CommandButton, Show, numbered};
 use crate::store::{App, use_commands, use_state};
 
 #[component]

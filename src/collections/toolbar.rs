@@ -5,7 +5,9 @@ use vitrine_app::state::SelectionState;
 use vitrine_app::{Command, Preference, Screen};
 
 use super::correcting::{EditSelected, FindAndReplace};
-use crate::parts::{CommandButton, Controls, CorrectionsOutcome, Hint, Select, TextField, Warning};
+use crate::parts::{
+    CommandButton, Controls, CorrectionsOutcome, Hint, Select, Show, TextField, Warning,
+};
 use crate::store::use_commands;
 
 #[component]

@@ -8,7 +8,7 @@ use vitrine_app::{Command, Screen};
 
 use self::news::News;
 use self::numbers::{Charts, NumbersTables};
-use crate::parts::{CommandButton, Messages};
+use crate::parts::{CommandButton, Messages, Show};
 use crate::publish::{Account, EarlierBatches};
 use crate::store::{App, use_state};
 

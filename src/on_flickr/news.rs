@@ -5,7 +5,7 @@ use vitrine_app::state::{NewsItem, OnFlickrState};
 use vitrine_app::{Command, Mark};
 
 use crate::parts::{
-    CommandButton, Controls, Hint, LongList, Messages, OutsideLink, Picture, Select,
+    CommandButton, Controls, Hint, LongList, Messages, OutsideLink, Picture, Select, Show,
 };
 use crate::store::{use_commands, use_state};
 

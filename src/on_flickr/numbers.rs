@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use vitrine_app::state::{Chart, NumbersRow, OnFlickrState};
 
-use crate::parts::{OutsideLink, Picture, numbered};
+use crate::parts::{OutsideLink, Picture, Show, numbered};
 use crate::store::use_state;
 
 const PHOTOS_AT_FIRST: usize = 10;

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::Show;
 use crate::browser::page;
 
 const ENTRIES_AT_A_TIME: usize = 100;

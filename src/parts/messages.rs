@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use vitrine_app::state::{Banner, Message, Tone};
 
-use super::{Controls, numbered};
+use super::{Controls, Show, numbered};
 
 #[component]
 pub fn Alert(#[prop(into)] text: Signal<Option<String>>) -> impl IntoView {

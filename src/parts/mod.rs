@@ -12,6 +12,7 @@ mod picture;
 mod probes;
 mod select;
 mod sheet_question;
+mod show;
 mod text_field;
 mod virtual_list;
 
@@ -27,5 +28,6 @@ pub use self::picture::Picture;
 pub use self::probes::ProbeTable;
 pub use self::select::{Select, labelled};
 pub use self::sheet_question::SheetQuestion;
+pub use self::show::Show;
 pub use self::text_field::TextField;
 pub use self::virtual_list::{VirtualList, VirtualRows};

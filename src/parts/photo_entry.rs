@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use vitrine_app::state::{Change, ChangeSide, Link, Passage, ReviewedPhoto, Thumbnail};
 use vitrine_app::{Command, Decision};
 
-use super::{Hint, OutsideLink, Picture};
+use super::{Hint, OutsideLink, Picture, Show};
 use crate::store::{use_commands, use_state};
 
 #[component]

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::Notice;
+use super::{Notice, Show};
 use crate::store::{App, use_state};
 
 #[component]

@@ -5,7 +5,7 @@ use leptos::ev::Event;
 use leptos::prelude::*;
 use vitrine_app::state::{Excerpt, TextFault};
 
-use super::Hint;
+use super::{Hint, Show};
 
 #[component]
 pub fn TextField(

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use vitrine_app::Command;
 
-use crate::parts::CommandButton;
+use crate::parts::{CommandButton, Show};
 use crate::store::{App, use_state};
 
 #[component]

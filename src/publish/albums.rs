@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use vitrine_app::Command;
 use vitrine_app::state::{AlbumNode, ChoicesState};
 
-use crate::parts::{CommandButton, Messages, Radio, TextField, numbered};
+use crate::parts::{CommandButton, Messages, Radio, Show, TextField, numbered};
 use crate::store::{use_commands, use_state};
 
 #[component]

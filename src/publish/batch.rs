@@ -6,7 +6,7 @@ use vitrine_app::platform::FocusTarget;
 use vitrine_app::state::{BatchState, GoPublicOffer, ProgressBar};
 
 use crate::browser::page::focus_id;
-use crate::parts::{CommandButton, FolderButton, Hint, Messages, OutsideLink, Warning};
+use crate::parts::{CommandButton, FolderButton, Hint, Messages, OutsideLink, Show, Warning};
 use crate::store::use_commands;
 
 #[component]

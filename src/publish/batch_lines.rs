@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use vitrine_app::state::{BatchState, Link};
 use vitrine_publish::Outcome;
 
-use crate::parts::{Badge, Checkbox, Controls, LongList, OutsideLink, Picture, VirtualList};
+use crate::parts::{Badge, Checkbox, Controls, LongList, OutsideLink, Picture, Show, VirtualList};
 use crate::store::use_state;
 
 #[component]

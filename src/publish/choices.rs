@@ -9,7 +9,7 @@ use vitrine_publish::Pages;
 use super::albums::AlbumPicker;
 use super::upkeep::Upkeep;
 use crate::parts::{
-    Checkbox, CommandButton, Controls, Folded, Hint, Messages, Radio, Select, labelled,
+    Checkbox, CommandButton, Controls, Folded, Hint, Messages, Radio, Select, Show, labelled,
 };
 use crate::store::{App, use_commands, use_state};
 

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::parts::{Controls, Folded, LongList};
+use crate::parts::{Controls, Folded, LongList, Show};
 use crate::store::{App, use_state};
 
 #[component]

@@ -5,7 +5,9 @@ use leptos::prelude::*;
 use vitrine_app::state::{Finding, PhotoList, Tone};
 use vitrine_app::{Command, Decision, PhotoGroup};
 
-use crate::parts::{CommandButton, Controls, Folded, LongList, PhotoEntry, numbered, tone_class};
+use crate::parts::{
+    CommandButton, Controls, Folded, LongList, PhotoEntry, Show, numbered, tone_class,
+};
 use crate::store::use_state;
 
 #[component]

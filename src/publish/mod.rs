@@ -21,7 +21,7 @@ use self::choices::Choices;
 pub use self::earlier_batches::EarlierBatches;
 use self::review::Review;
 use self::sign_in::SignIn;
-use crate::parts::{CommandButton, Messages, SheetQuestion};
+use crate::parts::{CommandButton, Messages, SheetQuestion, Show};
 use crate::store::{App, use_state};
 
 #[component]

@@ -7,7 +7,7 @@ use vitrine_app::state::ReviewState;
 
 use super::finding::FindingView;
 use crate::browser::page::focus_id;
-use crate::parts::{CommandButton, Messages, Picture, numbered};
+use crate::parts::{CommandButton, Messages, Picture, Show, numbered};
 use crate::store::use_commands;
 
 #[component]

@@ -9,7 +9,7 @@ use vitrine_app::state::{SignInState, SignInStep};
 use vitrine_flickr::Consumer;
 
 use crate::browser::page::focus_id;
-use crate::parts::{Alert, Checkbox, CommandButton, Folded, Hint, OutsideLink, TextField};
+use crate::parts::{Alert, Checkbox, CommandButton, Folded, Hint, OutsideLink, Show, TextField};
 use crate::store::use_commands;
 
 const KEY_APPLICATION: &str = "https://www.flickr.com/services/apps/create/apply/";

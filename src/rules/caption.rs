@@ -6,7 +6,7 @@ use vitrine_app::Command;
 use vitrine_app::state::{PhotoPage, ShownValue};
 
 use crate::browser::page;
-use crate::parts::{Description, Folded, ValueInput, numbered};
+use crate::parts::{Description, Folded, Show, ValueInput, numbered};
 use crate::store::use_commands;
 
 const INPUT: &str = "correction";

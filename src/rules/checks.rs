@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use vitrine_app::Command;
 use vitrine_app::state::{ProblemChip, Tone};
 
-use crate::parts::{CommandButton, Hint};
+use crate::parts::{CommandButton, Hint, Show};
 use crate::store::{App, use_commands, use_state};
 
 #[component]

@@ -7,7 +7,7 @@ use vitrine_app::{Command, Preference, RuleSetEdit, TextBox};
 use super::fields::{FieldsDialog, InsertTarget};
 use super::rule_set::RuleSetForm;
 use super::text_box::RulesTextBox;
-use crate::parts::{Checkbox, CommandButton, Folded, Hint};
+use crate::parts::{Checkbox, CommandButton, Folded, Hint, Show};
 use crate::store::{use_commands, use_state};
 
 #[component]

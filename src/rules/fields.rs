@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use vitrine_app::state::FieldOffer;
 
 use crate::browser::page;
-use crate::parts::{Dialog, Hint, Select, labelled};
+use crate::parts::{Dialog, Hint, Select, Show, labelled};
 use crate::store::{App, use_state};
 
 const DIALOG: &str = "fields";

@@ -7,7 +7,7 @@ use vitrine_app::{RuleList, RuleSetEdit, RuleText, TextBox};
 use super::arrange::ArrangeButtons;
 use super::text_box::RulesTextBox;
 use crate::browser::page;
-use crate::parts::{Hint, Select, labelled};
+use crate::parts::{Hint, Select, Show, labelled};
 use crate::store::use_state;
 
 const MATCH_ANY: &[(bool, &str)] = &[(false, "All of the filters"), (true, "Any of the filters")];

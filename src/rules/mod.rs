@@ -20,7 +20,7 @@ use self::checks::Checks;
 use self::editor::Editor;
 use self::preview::Preview;
 use crate::browser::page;
-use crate::parts::{CommandButton, CorrectionsOutcome, FileButton};
+use crate::parts::{CommandButton, CorrectionsOutcome, FileButton, Show};
 use crate::store::{App, use_state};
 
 const PREVIEW: &str = "preview";

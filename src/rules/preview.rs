@@ -6,7 +6,7 @@ use vitrine_app::state::{PreviewState, Tone};
 
 use super::caption::Caption;
 use super::pages::Pages;
-use crate::parts::{Controls, Folded, Hint, Picture, Warning, numbered, tone_class};
+use crate::parts::{Controls, Folded, Hint, Picture, Show, Warning, numbered, tone_class};
 use crate::store::{App, use_commands, use_state};
 
 #[component]

@@ -10,7 +10,7 @@ use super::filters::Filters;
 use super::place::DatePlaceAndLicence;
 use super::text_box::{RulesTextBox, TemplateBox, element_id};
 use crate::browser::page;
-use crate::parts::Checkbox;
+use crate::parts::{Checkbox, Show};
 use crate::store::{use_commands, use_state};
 
 #[component]

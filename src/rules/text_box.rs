@@ -5,7 +5,7 @@ use vitrine_app::{Command, RuleText, TextBox};
 
 use super::chips::Chips;
 use super::fields::InsertFieldButton;
-use crate::parts::TextField;
+use crate::parts::{Show, TextField};
 use crate::store::{use_commands, use_state};
 
 #[component]

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use vitrine_app::{Command, FileUse};
 
 use super::files::RelayConsent;
-use crate::parts::{Alert, CommandButton, FileButton, Hint};
+use crate::parts::{Alert, CommandButton, FileButton, Hint, Show};
 use crate::store::{App, use_state};
 
 #[component]

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use vitrine_app::state::RemarkGroup;
 use vitrine_app::{Command, FileUse};
 
-use crate::parts::{Alert, CommandButton, FileButton, Messages};
+use crate::parts::{Alert, CommandButton, FileButton, Messages, Show};
 use crate::store::{App, use_state};
 
 #[component]

@@ -6,7 +6,9 @@ use vitrine_app::platform::FocusTarget;
 use vitrine_app::state::{HistoryLine, HistoryState};
 
 use crate::browser::page;
-use crate::parts::{Controls, Folded, Hint, LongList, Messages, TextField, Warning, numbered};
+use crate::parts::{
+    Controls, Folded, Hint, LongList, Messages, Show, TextField, Warning, numbered,
+};
 use crate::store::{App, use_commands, use_reader, use_state};
 
 #[component]

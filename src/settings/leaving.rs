@@ -6,7 +6,7 @@ use vitrine_app::platform::FocusTarget;
 use vitrine_app::state::Farewell as FarewellState;
 
 use crate::browser::page;
-use crate::parts::{Alert, CommandButton, Messages, OutsideLink};
+use crate::parts::{Alert, CommandButton, Messages, OutsideLink, Show};
 use crate::store::{App, use_state};
 
 #[component]

@@ -18,7 +18,7 @@ pub use self::leaving::Farewell;
 use self::leaving::Leaving;
 use self::self_test::SelfTest;
 use self::team::Team;
-use crate::parts::{Checkbox, Hint, Select, TextField};
+use crate::parts::{Checkbox, Hint, Select, Show, TextField};
 use crate::publish::Account;
 use crate::store::{App, use_commands, use_state};
 

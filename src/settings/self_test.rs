@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use vitrine_app::Command;
 
-use crate::parts::{Checkbox, ProbeTable, TextToCopy};
+use crate::parts::{Checkbox, ProbeTable, Show, TextToCopy};
 use crate::store::{App, use_commands, use_state};
 
 #[component]

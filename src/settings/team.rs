@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::parts::Controls;
+use crate::parts::{Controls, Show};
 use crate::store::{App, use_state};
 
 #[component]

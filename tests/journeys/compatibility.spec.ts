@@ -47,6 +47,8 @@ for (const route of ["oai", "api", "files"]) {
 test("format 1: a harvest asks only for what has changed since", async ({ vitrine, sandbox, page }) => {
   await sandbox.switch({ cors: { oai: true } });
   await writeStorage(page, sandbox.site, json("storage-oai.json"));
+  // The sandbox does not promise to report deletions, so its list is read anew once it is an hour old.
+  await page.clock.setSystemTime(Number(/whole_at\D+(\d+)/.exec(text("storage-oai.json"))![1]));
   await page.goto(sandbox.site);
   await vitrine.loaded(5);
   expect((await sandbox.requests("oai")).map((request) => "from" in request.params)).toEqual([true]);

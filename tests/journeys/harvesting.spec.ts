@@ -69,8 +69,8 @@ for (const route of ["oai", "dmwebservices"]) {
     await expect(page.getByRole("checkbox", { checked: true })).toHaveAccessibleName("Regatta day");
     const listed = titles(await vitrine.preview());
     expect([listed[0], listed[1], listed.at(-1)]).toEqual(["Retitled", "Regatta day", "Added"]);
-    if (route === "oai")
-      expect((await sandbox.requests("oai")).map((request) => "from" in request.params)).toEqual([true]);
+    // The sandbox calls its deletions transient, so only the whole list is sure to show them.
+    expect((await sandbox.requests("oai")).filter((request) => "from" in request.params)).toEqual([]);
   });
 }
 

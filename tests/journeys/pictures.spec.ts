@@ -91,6 +91,36 @@ test("a file loses its own metadata, gains its credit and stays within the limit
   expect(pixels(info.outputPath(photos[2].id))).toBe(pixels(join(folder, "plain.jpg")));
 });
 
+test("lines of one pixel become an even grey, and a second copy of a picture waits for the user", async ({
+  vitrine,
+  sandbox,
+}, info) => {
+  const folder = info.outputPath("pictures");
+  mkdirSync(folder, { recursive: true });
+  const names = ["engraving.png", "copy.png"];
+  // Every third column is black.
+  const tile = ["(", "-size", "3x1", "xc:white", "-draw", "point 0,0", "-write", "mpr:lines", "+delete", ")"];
+  for (const name of names) run("convert", ...tile, "-size", "6000x1500", "tile:mpr:lines", join(folder, name));
+  const server = await serveFiles(folder, "/files/original/", {}, { cors: true });
+  try {
+    await openFiles(vitrine, sandbox, `${new URL(server.url).origin}/`, names);
+    await vitrine.check();
+    await vitrine.press("Start");
+    await vitrine.finished("1 published, 0 skipped, 1 failed, 0 unconfirmed");
+    await expect(vitrine.page.getByText("the very same picture was sent")).toBeVisible();
+    await vitrine.press("Send it all the same");
+    await vitrine.finished("2 published, 0 skipped, 0 failed, 0 unconfirmed");
+  } finally {
+    server.stop();
+  }
+  const sent = info.outputPath("sent.jpg");
+  await arrived(sandbox, (await sandbox.state()).photos[0], sent);
+  const measured = run("convert", sent, "-shave", "8x8", "-format", "%[fx:255*minima] %[fx:255*maxima]", "info:");
+  const [darkest, lightest] = measured.split(" ").map(Number);
+  expect(darkest).toBeGreaterThan(160);
+  expect(lightest).toBeLessThan(180);
+});
+
 test("a thumbnail becomes the photo only when the user says so", async ({ vitrine, sandbox, page }) => {
   const thumbnail = `${sandbox.repository}/omeka/files/thumbnails/0.jpg`.replace("/files/", "/files/./");
   await sandbox.switch({ cors: { thumbnails: true } });

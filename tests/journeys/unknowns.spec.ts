@@ -179,7 +179,8 @@ test("a list that ends early withdraws nothing", async ({ vitrine, sandbox }) =>
   await sandbox.switch({ faults: [{ endpoint: "oai", kind: "early_end", times: null }] });
   await vitrine.go("Collections");
   await vitrine.press("Fetch everything again");
-  await expect(vitrine.page.getByText("records may be missing")).toBeVisible();
+  await expect(vitrine.alert("gave less than it has announced")).toBeVisible();
+  await expect(vitrine.records()).toHaveCount(8);
   await vitrine.go("Publish");
   await vitrine.press("Update");
   await expect(vitrine.summary()).toContainText("Nothing will be changed");
