@@ -100,7 +100,8 @@ test("lines of one pixel become an even grey, and a second copy of a picture wai
   const names = ["engraving.png", "copy.png"];
   // Every third column is black.
   const tile = ["(", "-size", "3x1", "xc:white", "-draw", "point 0,0", "-write", "mpr:lines", "+delete", ")"];
-  for (const name of names) run("convert", ...tile, "-size", "6000x1500", "tile:mpr:lines", join(folder, name));
+  for (const name of names)
+    run("convert", ...tile, "-size", "6000x1", "tile:mpr:lines", "-sample", "6000x600!", join(folder, name));
   const server = await serveFiles(folder, "/files/original/", {}, { cors: true });
   try {
     await openFiles(vitrine, sandbox, `${new URL(server.url).origin}/`, names);

@@ -35,6 +35,7 @@ impl<P: Platform> Mapping<P> {
                     column.label.clone()
                 }
             })
+            .filter(|label| !label.is_empty())
             .collect()
     }
 }

@@ -140,6 +140,12 @@ fn the_date_is_the_works_and_no_surer_than_the_cataloguers_words() {
             "2016-02-12 0",
         ),
         ("Date taken", "2007-07-20 16:45:10", "2007-07-20 0"),
+        ("Creation_Date,Publication_Date", "-,2018-04-10", ""),
+        (
+            "Creation_Date,Publication_Date",
+            "-,1918-04-10",
+            "1918-04-10 0",
+        ),
         ("date_created,date_modified", "2014-04-01,2015-01-02", ""),
         (
             "Publication/creation",
@@ -274,4 +280,29 @@ fn records_with_no_envelope_open_as_saved_records_do() {
         visit.choose_bytes("one.xml", record(3, "Ford").into());
         assert_eq!(visit.titles(), "Ford");
     }
+}
+
+#[test]
+fn a_number_that_few_rows_have_is_no_identifier() {
+    let photos = preview("Title,number,File\nWeir,10,1.jpg\nLock,,2.jpg\nMill,,3.jpg".into());
+    assert_eq!(photos[0]["identifier"], "1.jpg");
+}
+
+#[test]
+fn a_manifests_day_for_sorting_stands_in_for_words_that_cannot_be_read() {
+    let manifest = serde_json::json!({
+        "@context": "http://iiif.io/api/presentation/2/context.json",
+        "@id": "https://library.test/manifest", "@type": "sc:Manifest", "label": "The Courier",
+        "navDate": "1891-07-20T00:00:00Z",
+        "metadata": [{"label": "Date", "value": "Printed at the fair of 1891"}],
+        "sequences": [{"canvases": [{"@id": "c", "images": [{"resource": {"@id": "https://library.test/1.jpg"}}]}]}],
+    });
+    let photo = &preview(manifest.to_string().into())[0];
+    assert_eq!(
+        (
+            &photo["date_taken"].as_str().unwrap()[..4],
+            &photo["date_granularity"]
+        ),
+        ("1891", &8.into())
+    );
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::heading::{has_early_year, is_picture};
+use super::heading::{has_early_year, is_no_systems_date, is_picture};
 use super::words::is_among;
 use super::{Column, Heading, Nuance, Role, access_role, names};
 use crate::record::Record;
@@ -34,7 +34,8 @@ pub fn guess_columns(columns: &mut [Column], rows: &[Record]) {
             && !guess.is_of_small_copies()
             && guess.column.samples.iter().all(|sample| is_picture(sample))
     });
-    guess_by_words(&mut guesses);
+    guess_by_words(&mut guesses, rows.len());
+    doubt_days_of_publication(&mut guesses);
     // A sample is cut short, and a long path with it.
     fill_gap(&mut guesses, Role::Picture, |guess| {
         guess.column.guess == Role::Unused
@@ -82,7 +83,7 @@ impl<'a> Guess<'a> {
     }
 }
 
-fn guess_by_words(guesses: &mut [Guess]) {
+fn guess_by_words(guesses: &mut [Guess], rows: usize) {
     // Beside a "Date modified" or CONTENTdm's own columns, a date of creation is the record's.
     let has_dates_of_records = guesses.iter().any(|guess| {
         guess.column.guess == Role::Pointer
@@ -111,7 +112,9 @@ fn guess_by_words(guesses: &mut [Guess]) {
                 !(has_dates_of_records && heading.is_creation_of_either()) || has_early_year(values)
             }
             Role::Identifier => {
-                !has_identifier && HashSet::<&&str>::from_iter(&*values).len() == values.len()
+                !has_identifier
+                    && 2 * values.len() >= rows.min(CHECKED)
+                    && HashSet::<&&str>::from_iter(&*values).len() == values.len()
             }
             // Numbered columns count as one.
             Role::Picture => {
@@ -123,6 +126,29 @@ fn guess_by_words(guesses: &mut [Guess]) {
             column.guess = role;
             column.is_stand_in = matches!(role, Role::Identifier | Role::Picture | Role::Link);
             has_identifier |= role == Role::Identifier;
+        }
+    }
+}
+
+/// Beside a column for the making of the work, recent days of publication are those on which it went online.
+fn doubt_days_of_publication(guesses: &mut [Guess]) {
+    if !guesses
+        .iter()
+        .any(|guess| guess.heading.nuance == Nuance::DateOfWork)
+    {
+        return;
+    }
+    for Guess {
+        column,
+        heading,
+        values,
+    } in guesses
+    {
+        if column.guess == Role::Date
+            && heading.has("publication published issued")
+            && !is_no_systems_date(values)
+        {
+            column.guess = Role::Unused;
         }
     }
 }

@@ -180,7 +180,7 @@ impl Heading {
 }
 
 /// A system writes whole days, and none before it was made.
-fn is_no_systems_date(values: &[&str]) -> bool {
+pub(super) fn is_no_systems_date(values: &[&str]) -> bool {
     has_early_year(values)
         || values
             .iter()

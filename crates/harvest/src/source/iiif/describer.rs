@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use vitrine_record::field::{ACCESS, RESTRICTED};
+use vitrine_record::field::{ACCESS, RESTRICTED, SORTING_DATE};
 use vitrine_record::{
     Column, Fields, Identity, Nuance, Record, Role, is_replaced_by, is_web_address,
 };
@@ -121,6 +121,10 @@ impl<'a> Describer<'a> {
                 .chain(of("rights").map(unlabelled(Role::Rights))),
         );
         let mut fields = values.fields();
+        if !fields.iter().any(|(name, _)| name == SORTING_DATE) {
+            let days = of("date").filter_map(|time| time.split('T').next());
+            fields.extend(days.map(|day| (SORTING_DATE.into(), day.to_owned())));
+        }
         fields.extend(of("credit").map(|credit| (CREDIT.into(), credit.to_owned())));
         fields.extend(
             (values.is_restricted() || stated.iter().any(|(name, _)| name == GUARDED))
