@@ -88,6 +88,7 @@ fn States(card: Memo<Card>) -> impl IntoView {
             card.badges
                 .iter()
                 .map(|badge| (badge_label(*badge), badge_kind(*badge)))
+                .chain(card.is_closed.then_some(("Restricted", "doubtful")))
                 .chain(card.is_corrected.then_some(("Corrected", ""))),
         )
     };

@@ -122,6 +122,10 @@ impl Hold {
 }
 
 impl Reason {
+    pub(crate) fn is_about_access(&self) -> bool {
+        *self == Self::Suspect(Suspicion::Guarded)
+    }
+
     /// Whether a picture came, and the user may have it sent all the same.
     pub fn doubts_the_picture(&self) -> bool {
         matches!(self, Self::SamePictureAs(_) | Self::Suspect(_))

@@ -60,7 +60,7 @@ impl Ledger {
             progress.tally.hidden +=
                 usize::from(outcome == Outcome::Updated && line.marker().is_some_and(is_hidden));
             progress.total += 1;
-            let is_doubted = |entry: &Entry| matches!(&entry.upload, Upload::Failed(reason) if reason.doubts_the_picture());
+            let is_doubted = |entry: &Entry| matches!(&entry.upload, Upload::Failed(reason) if reason.doubts_the_picture() && !reason.is_about_access());
             progress.doubted +=
                 usize::from(outcome == Outcome::Failed && entry.is_some_and(is_doubted));
             progress.under_way +=

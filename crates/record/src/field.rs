@@ -52,3 +52,7 @@ pub fn is_link(name: &str) -> bool {
         Some("identifier" | "hasFormat" | "thumbnail" | "link")
     )
 }
+/// What format 1 kept a row's corrections under, if it did not find the column of its pictures.
+pub const FORMER_KEY: &str = "vitrine:former-key";
+/// What MARC's field 506 or a MODS "restriction on access" says.
+pub const ACCESS_TERMS: &str = "item:access";

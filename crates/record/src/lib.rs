@@ -18,7 +18,8 @@ mod table_note;
 pub use address::{Address, Scheme, is_alias, is_web_address, site_name};
 pub use batch::{Batch, UnreadableBatch};
 pub use columns::{
-    Column, ColumnChoices, Heading, Nuance, Role, access_role, guess_columns, means_open,
+    Column, ColumnChoices, Heading, Nuance, Role, access_role, begins_as_closed, could_mean_either,
+    guess_columns, is_about_access, means_open, says_closed,
 };
 pub use image_source::{ImageSource, THUMBNAIL_SIZE};
 pub use item::{Identity, Item, item_key, item_page, named_item, split_identifier};

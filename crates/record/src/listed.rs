@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::field::{KEY, LISTED_PICTURE, SITE};
+use crate::field::{ACCESS, KEY, LISTED_PICTURE, RESTRICTED, SITE};
 use crate::image_source::ImageSource;
 use crate::item::Identity;
 use crate::record::{Fields, Record};
@@ -75,7 +75,7 @@ pub fn is_replaced_by(own: &Fields, name: &str) -> bool {
 
 impl Record {
     /// The record as it describes the page with this number, if that has a description of its own.
-    /// It has the page's identity.
+    /// It has the identity of the page's row.
     pub fn of_page(&self, number: usize) -> Option<Self> {
         let page: ListedPicture =
             serde_json::from_str(self.values(LISTED_PICTURE).nth(number.checked_sub(1)?)?).ok()?;
@@ -83,6 +83,7 @@ impl Record {
             !matches!(*name, LISTED_PICTURE | SITE | KEY) && !is_replaced_by(&page.fields, name)
         });
         let identity = [(SITE, page.site.as_str()), (KEY, &page.key)];
+        let has_identity = page.fields.iter().any(|(name, _)| name == KEY);
         let own = page
             .fields
             .iter()
@@ -92,9 +93,18 @@ impl Record {
                 self.identifier(),
                 "",
                 self.set(),
-                identity.into_iter().chain(kept).chain(own),
+                identity
+                    .into_iter()
+                    .filter(|_| !has_identity)
+                    .chain(kept)
+                    .chain(own),
             )
         })
+    }
+
+    /// Whether its row or its manifest keeps it from the public.
+    pub fn is_closed(&self) -> bool {
+        self.first(&[ACCESS]) == Some(RESTRICTED)
     }
 
     /// Whether it lists the picture with this key as restricted.

@@ -49,6 +49,13 @@ impl Table {
 
     /// Begins a further field of a row, for a cell that format 1 read otherwise. It goes on with the column's field.
     /// Its value is `=` and that reading, which may be empty.
+    /// The headings of the columns that mark rows which their author has set apart. Fields are made from them and are
+    /// stored, so they cannot be reworded.
+    pub const SET_APART: [&str; 3] = [
+        "Hidden in the workbook",
+        "Begins with a hash sign",
+        "Below a line that closes it",
+    ];
     const FORMERLY: &str = "vitrine:formerly:";
 
     /// The field and the value by which a row keeps what format 1 read in the column with this field.

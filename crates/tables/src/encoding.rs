@@ -145,6 +145,8 @@ fn oddities(text: &str) -> usize {
         {
             true
         }
+        // Such as "Ł5" for "£5".
+        _ if own.is_uppercase() && !is_letter(before) && after.is_ascii_digit() => true,
         // Greek, Cyrillic and so on, within a Latin word.
         '\u{370}'..='\u{6ff}' => before.is_ascii_alphabetic() || after.is_ascii_alphabetic(),
         _ if is_letter(own) || "’´–—…\u{a0}\u{ad}".contains(own) || own >= '\u{3000}' => {

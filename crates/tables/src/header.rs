@@ -43,8 +43,8 @@ impl Header {
                 .first()
                 .is_some_and(|cell| cell.contains("ArchivesSpace") && cell.contains("field code"))
         });
-        let at = of_codes
-            .or(in_format_1)
+        let at = in_format_1
+            .or(of_codes)
             .or_else(|| position(first, known_names))
             .ok_or(Error::NoRows)?;
         let (number, names) = rows[at].clone();

@@ -59,11 +59,13 @@ pub fn read_as(bytes: &[u8], wish: &ReadAs) -> Result<(Table, Vec<Record>), Erro
     let mut rows = grid.records(&mut table)?;
     describe(&mut table, &mut rows);
     set_apart::mark_hidden(&mut table, &mut rows, &grid.hidden);
+    set_apart::leave_out_hidden(&mut table, &grid.hidden_columns);
     Ok((table, rows))
 }
 
 fn describe(table: &mut Table, rows: &mut Vec<Record>) {
     guess_columns(&mut table.columns, rows);
+    set_apart::mark_below_dividers(table, rows);
     set_apart::take_remarks(table, rows);
     if table.marks_pages
         || table

@@ -76,6 +76,7 @@ struct Sheet {
     merged: Vec<(usize, RangeInclusive<usize>)>,
     /// How many rows have ended.
     rows: usize,
+    columns: usize,
     row: Row,
     cell: Option<Cell>,
     /// Within a comment on a cell, which is no part of its value.
@@ -127,10 +128,19 @@ impl Sheet {
                 .and_then(|number| number.parse().ok())
                 .unwrap_or(1_usize)
         };
+        let is_hidden =
+            || attribute(element, "visibility").is_some_and(|visibility| visibility != "visible");
         match element.local_name().as_ref() {
+            b"table-column" => {
+                let first = self.columns;
+                self.columns = first.saturating_add(count("number-columns-repeated"));
+                self.grid
+                    .hidden_columns
+                    .extend(is_hidden().then_some(first..self.columns));
+            }
             b"table-row" => {
-                let is_hidden = attribute(element, "visibility")
-                    .is_some_and(|visibility| visibility != "visible");
+                let is_hidden = is_hidden();
+
                 self.row = Row {
                     repeats: count("number-rows-repeated"),
                     is_hidden,

@@ -1,16 +1,17 @@
-//! Rows that their author has set apart: hidden in a workbook, or begun with `#`.
+//! What its author has set apart in a sheet: hidden in a workbook, begun with `#`, or put below a line that closes it.
 //!
 //! Each such row gets "yes" in a column of its own, which holds it back until the user lets it through.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
-use vitrine_record::{Column, Record, Role, Table, TableNote};
+use vitrine_record::{Column, Record, Role, Table, TableNote, begins_as_closed, says_closed};
 
 use crate::header::add_column;
 
-/// Fields are made from these headings and are stored, so they cannot be reworded.
-const HIDDEN: &str = "Hidden in the workbook";
-const COMMENTED: &str = "Begins with a hash sign";
+const HIDDEN: &str = Table::SET_APART[0];
+const COMMENTED: &str = Table::SET_APART[1];
+const BELOW: &str = Table::SET_APART[2];
 
 pub(crate) fn mark_hidden(table: &mut Table, rows: &mut [Record], hidden: &HashSet<usize>) {
     mark(table, rows, HIDDEN, |row| {
@@ -18,6 +19,42 @@ pub(crate) fn mark_hidden(table: &mut Table, rows: &mut [Record], hidden: &HashS
             .parse()
             .is_ok_and(|number| hidden.contains(&number))
     });
+}
+
+/// A hidden column is not published unless the user says so. It may still tell which row and picture is meant.
+pub(crate) fn leave_out_hidden(table: &mut Table, hidden: &[Range<usize>]) {
+    for (at, column) in table.columns.iter_mut().enumerate() {
+        let is_kept = matches!(
+            column.guess,
+            Role::Identifier
+                | Role::Picture
+                | Role::Link
+                | Role::Pointer
+                | Role::Parent
+                | Role::Public
+                | Role::Restricted
+                | Role::Rights
+                | Role::Approximate
+        );
+        if !is_kept && hidden.iter().any(|columns| columns.contains(&at)) {
+            column.guess = Role::Unused;
+        }
+    }
+}
+
+/// A row with nothing but words such as "Restricted" in it heads all the rows that follow.
+pub(crate) fn mark_below_dividers(table: &mut Table, rows: &mut [Record]) {
+    let is_divider = |row: &Record| {
+        let mut cells = row.described();
+        matches!((cells.next(), cells.next()), (Some((_, text)), None) if begins_as_closed("access", text) || says_closed(text))
+    };
+    if let Some(first) = rows
+        .iter()
+        .position(is_divider)
+        .filter(|_| table.columns.len() > 1)
+    {
+        mark(table, &mut rows[first..], BELOW, |_| true);
+    }
 }
 
 /// Islandora Workbench skips such rows, so in its sheets they are left out. Elsewhere only a bare remark is.
@@ -31,10 +68,7 @@ pub(crate) fn take_remarks(table: &mut Table, rows: &mut Vec<Record>) {
         row.first(&[&first])
             .is_some_and(|cell| cell.starts_with('#'))
     };
-    // Then it is how the rows are numbered.
-    if rows.iter().all(is_commented) {
-        return;
-    }
+
     let is_workbench = table
         .columns
         .iter()

@@ -326,6 +326,23 @@ fn a_merged_value_holds_for_each_of_its_rows_and_a_hidden_row_is_marked() {
 }
 
 #[test]
+fn a_hidden_column_is_not_published_and_a_row_of_no_height_is_hidden() {
+    let file = workbook_with(
+        r#"<row r="2" ht="0"><c r="A2"><v>1929</v></c><c r="B2"><v>1</v></c></row>"#,
+        r#"<cols><col min="1" max="1" hidden="1"/><col min="2" max="2" width="9"/></cols>"#,
+    );
+    let uses = Vec::from_iter(
+        read(&file)
+            .unwrap()
+            .0
+            .columns
+            .into_iter()
+            .map(|column| column.guess),
+    );
+    assert_eq!(uses, [Role::Unused, Role::Title, Role::Restricted]);
+}
+
+#[test]
 fn a_link_in_a_formula_is_followed_and_kept_apart_from_its_text() {
     let file = workbook(
         r#"<row r="2"><c r="A2"><v>1929</v></c><c r="B2" t="str"><f>HYPERLINK("https://library.test/"&amp;A2,"Weir")</f><v>Weir</v></c></row>"#,

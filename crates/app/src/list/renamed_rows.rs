@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use vitrine_harvest::{Identity, Record};
+use vitrine_harvest::{FORMER_KEY, Identity, Record};
 use vitrine_journal::Value;
 use vitrine_publish::decided::{Deed, Topic, record_key};
 
@@ -25,10 +25,15 @@ impl<P: Platform> OpenList<P> {
             Rc::new(renamed_among(list.records()))
         });
         let mut decisions = Vec::new();
-        for RenamedRow { former, record } in renamed
-            .iter()
-            .filter(|row| in_force.record_note(&row.former).is_some())
-        {
+        // Two sheets that name no pictures may both count from 1.
+        let is_this_sheets = |row: &&RenamedRow| {
+            in_force.record_note(&row.former).is_some_and(|note| {
+                note.sheet.is_empty()
+                    || row.record.first(&[FORMER_KEY]).is_none()
+                    || note.sheet == list.note_of(&row.record).sheet
+            })
+        };
+        for RenamedRow { former, record } in renamed.iter().filter(is_this_sheets) {
             let now = record_key(record);
             let is_same = Topic::SameRow {
                 former: former.clone(),
@@ -47,6 +52,12 @@ impl<P: Platform> OpenList<P> {
 
 fn renamed_among(records: &[Record]) -> Vec<RenamedRow> {
     let renamed = |record: &Record| {
+        if let Some(former) = record.first(&[FORMER_KEY]) {
+            return Some(RenamedRow {
+                former: former.to_owned(),
+                record: record.clone(),
+            });
+        }
         let (former, now) = record.renamed_pictures().into_iter().next()?;
         // The key of one of several pictures goes on after its record's.
         let more = now.key.strip_prefix(&Identity::of(record).key)?;

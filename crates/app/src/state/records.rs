@@ -80,6 +80,8 @@ pub struct RecordCard {
     pub badges: Vec<Badge>,
     pub photo_page: Option<String>,
     pub is_corrected: bool,
+    /// Its row or its manifest does not say that it is for everyone.
+    pub is_closed: bool,
     /// Only its title has come so far.
     pub is_outline: bool,
 }
@@ -271,6 +273,7 @@ impl<P: Platform> App<P> {
                 .collect(),
             photo_page: state.and_then(|(_, photo)| self.sessions.photo_page(photo.as_ref()?)),
             is_corrected,
+            is_closed: record.is_closed(),
             is_outline: record.is_outline(),
         })
     }

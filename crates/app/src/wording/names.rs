@@ -144,7 +144,10 @@ pub(crate) fn unpublished_columns(labels: &[String]) -> Option<String> {
     .join(", ");
     match labels.len() {
         0 => None,
-        ..=NAMED => Some(format!("Not published: {named}.")),
-        all => Some(format!("Not published: {named} and {} more.", all - NAMED)),
+        ..=NAMED => Some(format!("Columns that are not published: {named}.")),
+        all => Some(format!(
+            "Columns that are not published: {named} and {} more.",
+            all - NAMED
+        )),
     }
 }

@@ -52,7 +52,7 @@ fn sentence(reason: &Reason) -> Cow<'_, str> {
             "Its record was corrected after this batch was checked. Choose Update if it is on Flickr, \
              or else Publish, so that it gets the corrected text."
         }
-        Reason::Held(Hold::Restricted) => "The repository restricts who may see it.",
+        Reason::Held(Hold::Restricted) => "Its source does not say that it is for everyone.",
         Reason::Held(Hold::AccessUnknown) => {
             "The repository did not say whether it is restricted. Refresh the list, and check again."
         }

@@ -104,3 +104,32 @@ fn a_row_that_is_now_taken_for_a_page_keeps_its_correction() {
         ["A message: Back", "Card: Front"]
     );
 }
+
+#[test]
+fn a_correction_follows_a_row_whose_pictures_are_found_at_last_or_which_becomes_a_page() {
+    for (sheet, key) in [
+        (
+            "id,Title,File location\n\
+             a,Patient,https://library.test/a-path-that-is-longer-than-a-sample/and-longer-still/until-its-end/1.jpg",
+            "row:/a/row:/a",
+        ),
+        (
+            "id,Parent ID ARK,Title,File\nc,,Card,\na,c,Patient,https://library.test/1.jpg|https://library.test/2.jpg",
+            "row:/library.test/1/row:/a",
+        ),
+    ] {
+        let (world, visit) = open("");
+        let overrides = json!({key: {"corrections": {"title": {"value": "Ward"}}}});
+        visit.choose_file(
+            FileUse::Settings,
+            "old.json",
+            &json!({"version": 1, "overrides": overrides}).to_string(),
+        );
+        visit.choose_file(FileUse::Records, "sheet.csv", sheet);
+        let titles = published(&world, &visit).concat();
+        assert!(
+            titles.contains("Ward") && !titles.contains("Patient"),
+            "{key}: {titles}"
+        );
+    }
+}

@@ -61,7 +61,59 @@ fn only_a_value_that_is_known_to_mean_open_lets_a_row_through() {
             2,
             &["1,Image", ",Image", "0,Image"],
         ),
-        ("OK for the exhibition website (public)?", 1, &["yes", "no"]),
+        ("OK for the website?", 1, &["yes", "no"]),
+        ("Nicht veröffentlichen", 1, &["nein", "ja"]),
+        ("Ne pas publier", 1, &["non", "oui"]),
+        ("Not for publication", 1, &["", "x"]),
+        ("Exclude from Flickr", 1, &["no", "yes"]),
+        ("Closed until", 2, &["", "2010", "2060"]),
+        ("Internal use only", 0, &["", "x"]),
+        ("Web ready", 1, &["Y", "N"]),
+        ("Release date", 2, &["", "1960-01-01", "2060-01-01"]),
+        ("Donor permission", 1, &["given", "refused"]),
+        (
+            "hierarchy,publish",
+            2,
+            &["1,TRUE", "2,TRUE", "1,FALSE", "2,TRUE", "3,TRUE"],
+        ),
+        ("No restrictions", 1, &["yes", "no"]),
+        // A word that is not known may turn a heading round.
+        ("Restriction lifted?", 0, &["yes", "no", ""]),
+        ("Keep off the public site", 0, &["yes", "no"]),
+        (
+            "Status",
+            1,
+            &["Published", "Draft", "Embargoed until 2030", "In review"],
+        ),
+        ("Published", 1, &["yes", "no", "2019"]),
+        (
+            "Veröffentlichungsstatus",
+            1,
+            &["veröffentlicht", "Entwurf", "in Arbeit"],
+        ),
+        ("Catalog status", 0, &["Draft", "With Ann"]),
+        (
+            "Use restrictions",
+            2,
+            &[
+                "Do not publish without permission",
+                "Restrictions may apply",
+                "Not for publication",
+                "Closed till June",
+            ],
+        ),
+        (
+            "Remarks",
+            3,
+            &[
+                "No publication date",
+                "Private collection",
+                "Torn",
+                "Torn. Please do not publish!",
+                "Staff only",
+                "gesperrt",
+            ],
+        ),
         ("digital_object_publish", 1, &["t", "f"]),
         ("Do not publish", 2, &["", "no", "x"]),
         (
@@ -144,22 +196,30 @@ fn each_other_value_is_shown_once_with_its_count_and_her_answer_lasts() {
 }
 
 #[test]
-fn a_row_that_begins_with_a_hash_sign_is_not_published_unless_all_do() {
+fn a_row_that_begins_with_a_hash_sign_is_not_published() {
     let text = sheet("field_model", &["Image"; 2]).replace("Row 1", "#Row 1") + "\n# A remark,,,";
     for (text, records, expected) in [
         (text.clone(), 1, &["Row 0"][..]),
         (text.replace("field_model", "Kind"), 2, &["Row 0"]),
-        (
-            text.replace("Row 0", "#Row 0")
-                .replace("\n# A remark,,,", ""),
-            2,
-            &["#Row 0", "#Row 1"],
-        ),
     ] {
         let (world, visit) = open(&text);
         assert_eq!(visit.preview_file().len(), records, "{text}");
         assert_eq!(published(&world, &visit), expected, "{text}");
     }
+    let (world, visit) = open(&sheet("Kind", &["Image"]).replace("Row 0", "#Row 0"));
+    assert!(published(&world, &visit).is_empty());
+}
+
+#[test]
+fn a_closed_row_closes_all_that_is_in_it() {
+    let (world, visit) = open(
+        "id,parent_id,title,file,published,field_model
+         1,,Diary,,0,Paged Content
+         2,1,Part,,,Paged Content
+         3,2,Leaf,https://library.test/3.jpg,,Page
+         4,,Boat,https://library.test/4.jpg,,Image",
+    );
+    assert_eq!(published(&world, &visit), ["Boat"]);
 }
 
 #[test]
@@ -229,8 +289,14 @@ fn a_statement_that_is_not_known_to_mean_free_is_asked_about_once_where_the_phot
         "Rechte vorbehalten - Freier Zugang",
         "May be in the public domain",
         "Frei für alle",
+        "Urheberrechtlich geschützt; gemeinfrei ab 2050",
+        "Will enter the public domain in 2045",
+        "Public domain?",
+        "No copyright information available",
+        "This item isn't in the public domain",
     ];
-    for (is_commons, is_fixed, open_rows) in [(true, false, 5), (false, true, 5), (false, false, 9)]
+    for (is_commons, is_fixed, open_rows) in
+        [(true, false, 5), (false, true, 5), (false, false, 14)]
     {
         let (world, visit) = open(&sheet("Rights", &statements));
         world.flickr.borrow_mut().is_commons = is_commons;
@@ -248,7 +314,70 @@ fn a_statement_that_is_not_known_to_mean_free_is_asked_about_once_where_the_phot
             visit.press(Command::Start);
             let more = [&statements[..], &["Frei für alle"]].concat();
             visit.choose_file(FileUse::Records, "sheet.csv", &sheet("Rights", &more));
-            assert_eq!(published(&world, &visit)[open_rows..], ["Row 8", "Row 9"]);
+            let titles = published(&world, &visit);
+            assert_eq!(
+                titles,
+                [
+                    "Row 0", "Row 1", "Row 14", "Row 2", "Row 3", "Row 4", "Row 8"
+                ]
+            );
         }
+    }
+}
+
+#[test]
+fn the_rows_below_a_line_that_closes_them_are_held_back() {
+    let text = sheet("Box", &["1", "2"])
+        .replace("\nRow 1", "\nRESTRICTED - nothing below goes out,,,\nRow 1");
+    let (world, visit) = open(&text);
+    assert_eq!(published(&world, &visit), ["Row 0"]);
+}
+
+#[test]
+fn a_record_of_marc_mods_or_dublin_core_that_says_it_is_closed_is_held_back() {
+    let marc = |indicator, terms| {
+        format!(
+            "<record><leader>00000nkm</leader><datafield tag='506' ind1='{indicator}'><subfield code='a'>{terms}</subfield></datafield>\
+         <datafield tag='856'><subfield code='u'>https://library.test/1.jpg</subfield></datafield></record>"
+        )
+    };
+    let mods = |kind, terms| {
+        format!(
+            "<mods xmlns='http://www.loc.gov/mods/v3'><accessCondition type='{kind}'>{terms}</accessCondition>\
+         <abstract shareable='no'>For staff</abstract>\
+         <location><url access='raw object'>https://library.test/1.jpg</url></location></mods>"
+        )
+    };
+    let dublin_core = |element, terms| {
+        format!(
+            "<item xmlns:t='http://purl.org/dc/terms/' xmlns:dc='http://purl.org/dc/elements/1.1/'><{element}>{terms}</{element}>\
+         <t:identifier>https://library.test/1.jpg</t:identifier></item>"
+        )
+    };
+    for (record, is_open) in [
+        (marc("0", "Ask at the desk"), true),
+        (marc(" ", "Open for research."), true),
+        (marc(" ", "Ask at the desk"), false),
+        (marc("1", "Open"), false),
+        (mods("use and reproduction", "Credit the library"), true),
+        (mods("restriction on access", "Until 2060"), false),
+        (mods("", "Closed until 2060. Staff only."), false),
+        (
+            dublin_core("t:accessRights", "info:eu-repo/semantics/openAccess"),
+            true,
+        ),
+        (dublin_core("t:accessRights", "On campus"), false),
+        (
+            dublin_core("dc:rights", "info:eu-repo/semantics/embargoedAccess"),
+            false,
+        ),
+    ] {
+        let (world, visit) = open(&record);
+        assert!(!visit.preview_file()[0].to_string().contains("For staff"));
+        assert_eq!(
+            published(&world, &visit).len(),
+            usize::from(is_open),
+            "{record}"
+        );
     }
 }

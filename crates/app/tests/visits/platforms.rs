@@ -193,7 +193,7 @@ fn what_is_not_published_is_named_above_the_list_and_in_the_summary() {
         open("Title,File,Box,Empty,Publisher\nWeir,https://library.test/1.jpg,4,,Arden");
     assert_eq!(
         visit.sheet().unwrap().unpublished.unwrap(),
-        "Not published: Box, Publisher."
+        "Columns that are not published: Box, Publisher."
     );
     visit.press(Command::ChooseRole(
         "column:box".into(),
@@ -201,7 +201,11 @@ fn what_is_not_published_is_named_above_the_list_and_in_the_summary() {
     ));
     visit.press(Command::SelectAll);
     visit.ask_for(Command::ReviewPublish);
-    assert!(visit.findings().contains("Not published: Publisher."));
+    assert!(
+        visit
+            .findings()
+            .contains("Columns that are not published: Publisher.")
+    );
 }
 
 #[test]

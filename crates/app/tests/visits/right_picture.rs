@@ -41,9 +41,10 @@ fn a_file_is_found_whatever_its_accents_but_never_in_another_subfolder() {
         ("letters/p1.jpg", &["maps/p1.jpg"], "[]"),
         (
             "C:\\Old\\box1\\p1.jpg",
-            &["copy/box1/p1.jpg", "box2/p1.jpg"],
-            "[scans/copy/box1/p1.jpg]",
+            &["box1/p1.jpg", "box2/p1.jpg"],
+            "[scans/box1/p1.jpg]",
         ),
+        ("smith/jpg/p1.jpg", &["jones/jpg/p1.jpg"], "[]"),
         ("objects/p1.jpg", &["p1.jpg"], "[scans/p1.jpg]"),
         ("p1.heic", &["p1.heic", "p1.jpg"], "[scans/p1.jpg]"),
     ] {
@@ -254,4 +255,24 @@ fn an_imported_address_of_thumbnails_that_fails_gives_way_and_settings_says_so()
         "https://library.test/getthumbnail/own".into(),
     ));
     assert!(thumbnail().contains("/own?"));
+}
+
+#[test]
+fn another_sheet_with_the_same_numbers_does_not_take_over_the_photos_in_a_second_browser() {
+    let sheet = |thing| {
+        format!(
+            "id,Title,File,Status\n1,{thing} one,1.jpg,Published\n2,{thing} two,2.jpg,Published"
+        )
+    };
+    let (world, visit) = open(&sheet("Ship"));
+    visit.choose_folder(&["1.jpg", "2.jpg"], "pixels");
+    assert_eq!(published(&world, &visit).len(), 2);
+    let other = crate::tab::colleague(&world);
+    other.choose_file(FileUse::Records, "sheet.csv", &sheet("Farm"));
+    other.choose_folder(&["1.jpg", "2.jpg"], "other pixels");
+    other.press(Command::SelectAll);
+    other.ask_for(Command::ReviewUpdate);
+    other.press(Command::Decide(vitrine_app::Decision::OverwriteEdits(true)));
+    other.press(Command::Start);
+    assert_eq!(world.photos(), ["Ship one", "Ship two"]);
 }

@@ -55,17 +55,17 @@ impl FileName {
     }
 
     /// Whether the file at `found` lies in other folders than this path names. The folder that the user chose may be
-    /// called anything, and so may those above a subfolder that fits, unless they are two of a series.
+    /// called anything, unless the two names are of a series.
     fn rules_out(&self, found: &Self) -> bool {
         let mut pairs = self
             .folders
             .rsplit_terminator('/')
             .zip(found.folders.rsplit_terminator('/'))
             .enumerate();
-        let is_in_a_subfolder = found.folders.matches('/').count() > 1;
+        let subfolders = found.folders.matches('/').count().saturating_sub(1);
         let differing = pairs.find(|(_, (named, found))| simplified(named) != simplified(found));
         differing.is_some_and(|(level, (named, found))| {
-            level == 0 && is_in_a_subfolder || are_of_a_series(named, found)
+            level < subfolders || are_of_a_series(named, found)
         })
     }
 

@@ -115,7 +115,13 @@ impl Images {
             Ok::<_, ImageError>((image.promised_as(promised), is_relayed))
         };
         let (mut image, is_relayed) = match (scaled.await, whole) {
-            (Err(_), Some(whole)) => self.file(web, whole).await?,
+            (Err(_), Some(whole)) => {
+                let (image, is_relayed) = self.file(web, whole).await?;
+                match &described {
+                    Ok(service) => (image.promised_as(service.request(limit).1), is_relayed),
+                    Err(_) => (image, is_relayed),
+                }
+            }
             (image, _) => image?,
         };
         if described.is_ok_and(|service| service.is_guarded) {

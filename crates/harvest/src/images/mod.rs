@@ -11,6 +11,7 @@ mod pictures;
 mod server;
 mod service;
 mod sniff;
+mod stated_access;
 mod template;
 
 use std::cell::RefCell;
@@ -254,6 +255,9 @@ impl Images {
 
     /// Whether everyone may see the record, or the page of it that has this identity.
     pub async fn access(&self, web: &impl Web, record: &Record, part: &Identity) -> Access {
+        if stated_access::is_restricted(record) {
+            return Access::Restricted;
+        }
         let Some(item) = self.item(record) else {
             return Access::Open;
         };

@@ -1,7 +1,9 @@
 //! Gives an identity to a record of MARC, MODS or Dublin Core that has no OAI header. Markers are made from this.
 
-use vitrine_record::field::{LINK, MANIFEST, PICTURE};
-use vitrine_record::{Address, Identity, Item, Link, Record, is_web_address, item_key, site_name};
+use vitrine_record::field::{ACCESS, ACCESS_TERMS, LINK, MANIFEST, PICTURE, RESTRICTED};
+use vitrine_record::{
+    Address, Identity, Item, Link, Record, Role, is_web_address, item_key, means_open, site_name,
+};
 
 /// The fields that may name a record, the surest first.
 const IDENTIFIERS: [&str; 5] = [
@@ -55,6 +57,13 @@ pub(super) fn identified(record: &Record) -> Option<Record> {
         },
     };
     let mut fields = identity.to_fields();
+    // A repository shows only what is public, but an export holds everything. So it is read as a sheet is.
+    let mut terms = [ACCESS_TERMS, "dcterms:accessRights"]
+        .into_iter()
+        .flat_map(|name| record.values(name));
+    if terms.any(|terms| !means_open(Role::Public, terms)) {
+        fields.push((ACCESS.into(), RESTRICTED.into()));
+    }
     fields.extend(
         record
             .fields()

@@ -185,6 +185,12 @@ impl FieldReader {
             (None, Some(link)) if value.is_empty() => link,
             _ => value,
         };
+        // MODS marks so what must stay within the institution.
+        let value = if self.nested.iter().any(|element| element.is_unshareable()) {
+            ""
+        } else {
+            value
+        };
         if open.kind != Kind::Wrapper {
             self.packer
                 .push(without_language(&self.names[open.name_from..]), value);

@@ -55,7 +55,7 @@ pub(crate) struct Facts {
     /// The width and height of the file that was sent, if it was a small one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) small_size: Option<(u32, u32)>,
-    /// Of the file that was sent, unless the user had it sent whatever it was.
+    /// Of the file that was sent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) fingerprint: Option<Fingerprint>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

@@ -112,6 +112,7 @@ impl Plan {
     pub fn new(candidates: Vec<Candidate>, scope: Scope, ledger: &Ledger, survey: &Survey) -> Self {
         let sites: Vec<SiteHash> = scope.hosts.iter().map(|host| SiteHash::of(host)).collect();
         let planner = Planner {
+            anothers: rows::anothers_on_flickr(&candidates, ledger, survey),
             scope: &scope,
             sites: &sites,
             ledger,

@@ -21,7 +21,12 @@ use crate::{Action, AlbumChoice, Candidate, Ledger, Marker, Part, Purpose, Surve
 const ANOTHERS: &str = "A photo with this identifier and file name was published from another file, under another title. \
 If that was from another sheet, give this one a name under Columns. If not, correct the title and the file one at a time.";
 
+const ANOTHERS_ON_FLICKR: &str = "A photo with this identifier and file name is on Flickr under another title, as are most of these rows'. \
+If those are from another sheet, give this one a name under Columns. If not, restore a backup from the browser that published them.";
+
 pub(super) struct Planner<'a> {
+    /// Rows whose markers seem to be another sheet's, by what is on Flickr.
+    pub(super) anothers: HashSet<Marker>,
     pub(super) scope: &'a Scope,
     /// The hashes of the scope's host names.
     pub(super) sites: &'a [SiteHash],
@@ -39,12 +44,19 @@ impl Planner<'_> {
             candidate.source = Err(ImageError::PagesUnknown);
         }
         let recorded = self.recorded_entry(candidate.marker);
-        let is_anothers = recorded.is_some_and(|entry| rows::is_anothers(&candidate, entry));
-        if is_anothers {
+        let doubt = match recorded {
+            Some(entry) if rows::is_anothers(&candidate, entry) => Some(ANOTHERS),
+            _ => self
+                .anothers
+                .contains(&candidate.marker)
+                .then_some(ANOTHERS_ON_FLICKR),
+        };
+        let is_anothers = doubt.is_some();
+        if let Some(doubt) = doubt {
             candidate
                 .mapped
                 .problems
-                .insert(0, Problem::new(ProblemKind::BrokenRecord, ANOTHERS));
+                .insert(0, Problem::new(ProblemKind::BrokenRecord, doubt));
         }
         let mut entry = recorded
             .cloned()

@@ -2,7 +2,7 @@
 //!
 //! A row's marker is made from both, since another sheet may use either for something else.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use vitrine_flickr::calls::Photo;
 use vitrine_flickr::normalize_tag;
@@ -135,6 +135,56 @@ pub(super) fn is_anothers(candidate: &Candidate, entry: &Entry) -> bool {
     )
     .contains(&title);
     candidate.marker.is_row() && entry.id().is_some() && is_other_file && !was_said
+}
+
+/// The same for rows of which this browser knows only the photos. One row may have been retitled, so it takes most
+/// of them: neither has the photo the row's title, nor the row the photo's.
+pub(super) fn anothers_on_flickr(
+    candidates: &[Candidate],
+    ledger: &Ledger,
+    survey: &Survey,
+) -> HashSet<Marker> {
+    let photos: HashMap<Marker, &Photo> = survey
+        .account
+        .marked_photos()
+        .filter(|(marker, _)| marker.is_row())
+        .collect();
+    let is_unrecorded = |candidate: &&Candidate| {
+        ledger
+            .entry(candidate.marker)
+            .is_none_or(|entry| entry.id().is_none())
+    };
+    let found = Vec::from_iter(
+        candidates
+            .iter()
+            .filter(is_unrecorded)
+            .filter_map(|candidate| Some((candidate, *photos.get(&candidate.marker)?))),
+    );
+    let is_unlike = |(candidate, photo): &&(&Candidate, &Photo)| {
+        let says = |text: &str, title: &str| normalize_tag(text).contains(&normalize_tag(title));
+        let titles = [
+            candidate.record.title().unwrap_or_default(),
+            &candidate.mapped.photo.title,
+        ];
+        !titles
+            .iter()
+            .any(|title| says(&photo.title, title) || says(&photo.description, title))
+            && !candidate
+                .record
+                .fields()
+                .any(|(_, value)| says(value, &photo.title))
+    };
+    let unlike = HashSet::from_iter(
+        found
+            .iter()
+            .filter(is_unlike)
+            .map(|(candidate, _)| candidate.marker),
+    );
+    if unlike.len() > 1 && 2 * unlike.len() > found.len() {
+        unlike
+    } else {
+        HashSet::new()
+    }
 }
 
 fn earlier_rows<'a>(

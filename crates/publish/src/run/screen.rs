@@ -19,12 +19,10 @@ impl<H: Host> Run<'_, H> {
                 entry.is_released_for(self.options.visibility),
             )
         })?;
-        if accepts_any {
-            return None;
-        }
+
         if let Some(suspicion) = file
             .suspicion
-            .filter(|suspicion| *suspicion != Suspicion::Guarded || !is_released)
+            .filter(|suspicion| !accepts_any && (*suspicion != Suspicion::Guarded || !is_released))
         {
             return Some(Reason::Suspect(suspicion));
         }
@@ -33,7 +31,7 @@ impl<H: Host> Run<'_, H> {
             .borrow_mut()
             .entry(file.fingerprint.clone())
             .or_insert(marker);
-        if first != marker {
+        if first != marker && !accepts_any {
             return self.read_entry(first, |entry| {
                 Reason::SamePictureAs(entry.facts.photo.title.clone())
             });
@@ -49,9 +47,10 @@ impl<H: Host> Run<'_, H> {
 
 impl<H: Host> Session<H> {
     /// The user has looked, and wants the doubted picture of this photo sent, or that of each.
+    /// One that is not open to all is sent only if she names it.
     pub async fn accept_picture(&self, only: Option<Marker>) -> Result<(), StopReason> {
         self.update_job_entries(only, |entry| {
-            if matches!(&entry.upload, Upload::Failed(reason) if reason.doubts_the_picture()) {
+            if matches!(&entry.upload, Upload::Failed(reason) if reason.doubts_the_picture() && (only.is_some() || !reason.is_about_access())) {
                 (entry.upload, entry.work.accepts_any_picture) =
                     (Upload::Waiting { attempts: 0 }, true);
             }

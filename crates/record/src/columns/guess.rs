@@ -37,11 +37,14 @@ pub fn guess_columns(columns: &mut [Column], rows: &[Record]) {
     guess_by_words(&mut guesses, rows.len());
     doubt_days_of_publication(&mut guesses);
     // A sample is cut short, and a long path with it.
-    fill_gap(&mut guesses, Role::Picture, |guess| {
+    let of_long_paths = fill_gap(&mut guesses, Role::Picture, |guess| {
         guess.column.guess == Role::Unused
             && !guess.is_of_small_copies()
             && guess.values.iter().all(|value| is_picture(value))
     });
+    if let Some(column) = of_long_paths {
+        column.is_stand_in = true;
+    }
     fill_gap(&mut guesses, Role::Title, |guess| {
         is_among(NAMES_OF_THINGS, &guess.heading.key)
     });
@@ -181,14 +184,20 @@ fn keep_the_surest(guesses: &mut [Guess], role: Role) {
     }
 }
 
-fn fill_gap(guesses: &mut [Guess], role: Role, may_be: impl Fn(&Guess) -> bool) {
-    if !guesses
+fn fill_gap<'a>(
+    guesses: &'a mut [Guess],
+    role: Role,
+    may_be: impl Fn(&Guess) -> bool,
+) -> Option<&'a mut Column> {
+    if guesses
         .iter()
         .any(|guess| guess.is_filled_as(role) && guess.heading.nuance != Nuance::OtherTitle)
-        && let Some(guess) = guesses
-            .iter_mut()
-            .find(|guess| !guess.values.is_empty() && may_be(guess))
     {
-        guess.column.guess = role;
+        return None;
     }
+    let guess = guesses
+        .iter_mut()
+        .find(|guess| !guess.values.is_empty() && may_be(guess))?;
+    guess.column.guess = role;
+    Some(guess.column)
 }

@@ -1,6 +1,7 @@
 //! Columns of a spreadsheet or an export, and labels of a IIIF manifest: what each one is taken for.
 
 mod access;
+mod closed;
 mod guess;
 mod heading;
 mod names;
@@ -11,7 +12,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-pub use self::access::{access_role, means_open};
+pub use self::access::{access_role, could_mean_either, means_open};
+pub use self::closed::{begins_as_closed, is_about_access, says_closed};
 pub use self::guess::guess_columns;
 pub use self::heading::{Heading, Nuance};
 

@@ -11,7 +11,7 @@ use grant::{Grant, grant};
 pub(crate) use names::name_of;
 use phrases::{
     asks_permission, is_about_copyright, is_claim, is_hedged, is_partial, permits_commerce,
-    says_free, words,
+    says_only_free, words,
 };
 
 /// What a record's rights statements say, taken together.
@@ -66,15 +66,23 @@ impl Rights {
     pub fn understands(statement: &str) -> bool {
         let mut rights = Self::default();
         rights.read(statement);
-        let plain = vitrine_accents::composed(statement)
-            .to_lowercase()
-            .replace('ú', "u")
-            .replace('í', "i")
-            .replace('ã', "a");
-        !rights.grants.is_empty()
-            || rights.no_known_copyright
-            || rights.has_holder()
-            || says_free(&words(&plain))
+        let mut plain = String::new();
+        vitrine_text::for_each_word(statement, &mut Vec::new(), |word| {
+            plain.extend([&String::from_utf8_lossy(word), " "])
+        });
+        let words = Vec::from_iter(plain.split_whitespace());
+        let is_question = statement
+            .split_whitespace()
+            .any(|word| word.contains('?') && !word.contains("://"));
+        if rights.has_holder() {
+            !rights.qualified
+        } else {
+            !is_question
+                && says_only_free(
+                    &words,
+                    !rights.grants.is_empty() || rights.no_known_copyright,
+                )
+        }
     }
 
     /// Notes what the phrase at the start of `rest` says.

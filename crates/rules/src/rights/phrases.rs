@@ -57,9 +57,10 @@ pub(super) fn is_hedged(before: &[&str]) -> bool {
 pub(super) fn is_partial(words: &[&str]) -> bool {
     words.iter().enumerate().any(|(at, word)| match *word {
         "some" => words.get(at + 1) != Some(&"rights"),
-        "metadata" | "data" | "record" | "records" | "text" | "description" | "transcript"
-        | "transcription" | "except" | "excluding" | "unless" | "formerly" | "previously"
-        | "until" => true,
+        // In any of our languages.
+        _ if word.starts_with("metad") => true,
+        "data" | "record" | "records" | "text" | "description" | "transcript" | "transcription"
+        | "except" | "excluding" | "unless" | "formerly" | "previously" | "until" => true,
         _ => false,
     })
 }
@@ -89,28 +90,48 @@ pub(super) fn asks_permission(before: &[&str], after: &[&str]) -> bool {
     }
 }
 
-/// Whether a statement says without hedging that no copyright applies. `words` have no accents.
-pub(super) fn says_free(words: &[&str]) -> bool {
-    let is_phrase = |rest: &[&str]| {
-        matches!(
-            rest,
-            ["public", "domain", ..]
-                | ["publicdomain" | "gemeinfrei" | "rechtenvrij", ..]
-                | ["domaine", "public", ..]
-                | ["dominio", "publico" | "pubblico", ..]
-                | ["pubblico", "dominio", ..]
-                | ["publiek", "domein", ..]
-                | ["no", "copyright", ..]
-                | ["no", "known", "restrictions", ..]
-                | ["noc", "us", ..]
-                | ["not", "in" | "under", "copyright", ..]
-                | ["out" | "free", "of", "copyright", ..]
-                | ["copyright", "free" | "expired", ..]
-                | ["copyright", "has", "expired", ..]
-        )
-    };
-    let doubts = "not no may might possibly probably if whether unless some except nicht kein pas niet geen non nao";
-    let is_doubt = |word: &&str| doubts.split(' ').any(|doubt| doubt == *word);
-    (0..words.len())
-        .any(|at| is_phrase(&words[at..]) && !words[at.saturating_sub(6)..at].iter().any(is_doubt))
+/// Words that change nothing of what a free statement says: small ones, those for the work and for places, and those
+/// of the names and addresses of the standard dedications.
+const IDLE: &str = "this the is are in of a an to and it its has been under on for as work works item image photograph \
+    photo picture material object resource united states us usa worldwide dedicated dedication marked license licence \
+    licensed licenses released made available freely used use reused reproduced publication known creative commons \
+    cc cc0 zero mark universal deed legalcode en de fr nl es pt 1 0 http https www creativecommons org publicdomain \
+    rightsstatements vocab page language nkc href target blank rel span p br dieses das werk ist cette oeuvre est dans le du \
+    dit het esta obra el questa nel";
+
+/// Whether a statement says that no copyright applies, and nothing else. Any further word might take that back.
+/// `words` have no accents.
+pub(super) fn says_only_free(words: &[&str], names_a_dedication: bool) -> bool {
+    let (mut rest, mut is_free) = (words, names_a_dedication);
+    while let [word, after @ ..] = rest {
+        rest = match rest {
+            ["public", "domain", after @ ..]
+            | ["publicdomain" | "gemeinfrei" | "rechtenvrij", after @ ..]
+            | ["domaine", "public", after @ ..]
+            | ["dominio", "publico" | "pubblico", after @ ..]
+            | ["pubblico", "dominio", after @ ..]
+            | ["publiek", "domein", after @ ..]
+            | ["no", "known", "copyright", "restrictions", after @ ..]
+            | ["no", "copyright", "restrictions", after @ ..]
+            | ["no", "copyright", after @ ..]
+            | ["no", "known", "restrictions" | "copyright", after @ ..]
+            | ["noc", "us", after @ ..]
+            | ["not", "in" | "under", "copyright", after @ ..]
+            | ["out" | "free", "of", "copyright", after @ ..]
+            | ["copyright", "free" | "expired", after @ ..]
+            | ["copyright", "has", "expired", after @ ..] => {
+                is_free = true;
+                after
+            }
+            [
+                "may",
+                "be",
+                "used" | "reused" | "reproduced" | "freely",
+                after @ ..,
+            ] => after,
+            _ if IDLE.split_ascii_whitespace().any(|idle| idle == *word) => after,
+            _ => return false,
+        };
+    }
+    is_free
 }

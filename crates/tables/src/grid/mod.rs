@@ -3,7 +3,7 @@
 mod links;
 
 use std::collections::{BTreeMap, HashSet};
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use vitrine_record::{Record, Table, TableNote};
 
@@ -18,6 +18,7 @@ pub(crate) struct Grid {
     /// Those that hold anything, in order.
     pub(crate) rows: Vec<Cells>,
     pub(crate) hidden: HashSet<usize>,
+    pub(crate) hidden_columns: Vec<Range<usize>>,
     /// The addresses to which cells link.
     pub(crate) links: BTreeMap<Position, String>,
     /// What format 1 read, where that is something else.

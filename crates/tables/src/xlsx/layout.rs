@@ -1,9 +1,9 @@
-//! What a worksheet's XML says beside its cells: which rows are hidden, which cells are merged, and which link.
+//! What a worksheet's XML says beside its cells: what is hidden, which cells are merged, and which link.
 
 use std::collections::{HashMap, HashSet};
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
-use quick_xml::events::Event;
+use quick_xml::events::{BytesStart, Event};
 
 use crate::Error;
 use crate::grid::Position;
@@ -13,6 +13,7 @@ use crate::xml::{attribute, each_event};
 #[derive(Default)]
 pub(super) struct Layout {
     pub(super) hidden: HashSet<usize>,
+    pub(super) hidden_columns: Vec<Range<usize>>,
     /// The first column and the rows of each merged cell.
     pub(super) merged: Vec<(usize, RangeInclusive<usize>)>,
     /// Each by the first cell of its range.
@@ -42,9 +43,17 @@ impl Layout {
                             row = attribute(element, "r")
                                 .and_then(|number| number.parse().ok())
                                 .unwrap_or(row + 1);
-                            let is_hidden = attribute(element, "hidden")
-                                .is_some_and(|truth| truth == "1" || truth == "true");
-                            layout.hidden.extend(is_hidden.then_some(row));
+                            layout
+                                .hidden
+                                .extend(is_hidden(element, "ht").then_some(row));
+                        }
+                        b"col" if is_hidden(element, "width") => {
+                            let number = |name| attribute(element, name)?.parse::<usize>().ok();
+                            layout.hidden_columns.extend(
+                                number("min")
+                                    .zip(number("max"))
+                                    .map(|(first, last)| first.saturating_sub(1)..last),
+                            );
                         }
                         b"mergeCell" => layout.merged.extend(
                             range().map(|((top, column), (bottom, _))| (column, top..=bottom)),
@@ -82,6 +91,12 @@ impl Layout {
         }
         Ok(layout)
     }
+}
+
+/// `size` names the attribute that has a row's height or a column's width.
+fn is_hidden(element: &BytesStart, size: &str) -> bool {
+    attribute(element, "hidden").is_some_and(|truth| truth == "1" || truth == "true")
+        || attribute(element, size).is_some_and(|size| size.parse() == Ok(0.0))
 }
 
 /// From a reference such as `C2` or `$C$2`.

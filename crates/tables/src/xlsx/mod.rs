@@ -80,7 +80,7 @@ impl Workbook for Book<'_> {
             }
         }
         grid.spread(&layout.merged);
-        grid.hidden = layout.hidden;
+        (grid.hidden, grid.hidden_columns) = (layout.hidden, layout.hidden_columns);
         Ok(grid)
     }
 }

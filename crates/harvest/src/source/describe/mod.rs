@@ -5,7 +5,7 @@ mod lists;
 mod places;
 
 use vitrine_record::field::UNREAD;
-use vitrine_record::{Fields, Heading, Nuance, Role, is_web_address, means_open};
+use vitrine_record::{Fields, Heading, Nuance, Role, begins_as_closed, is_web_address, means_open};
 
 pub(super) use self::places::point;
 
@@ -76,7 +76,7 @@ impl<'a> Values<'a> {
     /// For a manifest's labels. A table has its gates.
     pub(super) fn is_restricted(&self) -> bool {
         self.0.iter().any(|&Value { role, under, text }| {
-            is_plainly_closed(&under.label, text)
+            begins_as_closed(&under.label, text)
                 || matches!(role, Role::Restricted | Role::Public) && !means_open(role, text)
         })
     }
@@ -205,27 +205,6 @@ pub(super) fn is_error(text: &str) -> bool {
     text.strip_prefix('#').is_some_and(|rest| {
         ERRORS.contains(&rest) || rest.len() > 2 && rest.bytes().all(|byte| byte == b'#')
     })
-}
-
-/// Labels about access also head terms of use, so under those only a plain word counts.
-pub(super) fn is_plainly_closed(label: &str, value: &str) -> bool {
-    let (label, value) = (
-        label.to_lowercase().replace("accession", ""),
-        value.to_lowercase(),
-    );
-    let closed = [
-        "restricted",
-        "closed",
-        "private",
-        "staff only",
-        "campus only",
-        "embargo",
-        "confidential",
-    ];
-    ["access", "restriction"]
-        .iter()
-        .any(|word| label.contains(word))
-        && closed.iter().any(|word| value.starts_with(word))
 }
 
 /// The element of Dublin Core that takes a value with this use as it is.

@@ -20,7 +20,10 @@ const DEEPEST: usize = 20;
 /// The rows that stand for a collection and not for an object.
 pub(super) struct Collections {
     rows: HashSet<usize>,
-    by_identifier: HashMap<String, usize>,
+    /// Every row, by each name by which another may call it its parent.
+    by_name: HashMap<String, usize>,
+    /// ArchivesSpace names no parents, but numbers each row's depth. This has their positions, by the children's.
+    by_depth: HashMap<usize, usize>,
 }
 
 impl Collections {
@@ -32,17 +35,27 @@ impl Collections {
         let found = HashSet::from_iter(
             (0..rows.len()).filter(|at| has_parents && is_collection(&rows[*at])),
         );
-        let names = |at: &usize| {
-            let (at, row) = (*at, &rows[*at]);
-            let names = row
-                .values
-                .first(Role::Identifier)
-                .into_iter()
-                .chain(row.cells.first(&NAMES_FOR_CHILDREN));
-            names.map(move |name| (comparable(name), at))
-        };
+        let mut by_name = HashMap::new();
+        // A collection's name comes before another row's, and a name for children before an identifier.
+        let (collections, others): (Vec<_>, Vec<_>) = (0..rows.len())
+            .filter(|_| has_parents)
+            .partition(|at| found.contains(at));
+        for group in [others, collections] {
+            let identifiers = group
+                .iter()
+                .map(|at| (rows[*at].values.first(Role::Identifier), *at));
+            let for_children = group
+                .iter()
+                .map(|at| (rows[*at].cells.first(&NAMES_FOR_CHILDREN), *at));
+            by_name.extend(
+                identifiers
+                    .chain(for_children)
+                    .filter_map(|(name, at)| Some((comparable(name?), at))),
+            );
+        }
         Self {
-            by_identifier: found.iter().flat_map(names).collect(),
+            by_name,
+            by_depth: parents_by_depth(rows),
             rows: found,
         }
     }
@@ -52,20 +65,32 @@ impl Collections {
         self.rows.contains(&at) && rows[at].pictures.is_empty()
     }
 
-    /// The collection that the row is in, the one that that is in, and so on.
-    pub(super) fn above<'a, 'b>(
-        &'a self,
-        row: &Row,
-        rows: &'a [Row<'b>],
-    ) -> impl Iterator<Item = &'a Row<'b>> + use<'a, 'b> {
-        let parent = move |row: &Row| {
-            let at = self
-                .by_identifier
-                .get(&comparable(row.values.first(Role::Parent)?))?;
-            Some(&rows[*at])
+    /// The positions of the row's parent, of that one's, and so on, whether or not they are collections.
+    pub(super) fn above(&self, at: usize, rows: &[Row]) -> Vec<usize> {
+        let parent = |at: &usize| match rows[*at].values.first(Role::Parent) {
+            Some(name) => self.by_name.get(&comparable(name)).copied(),
+            None => self.by_depth.get(at).copied(),
         };
-        std::iter::successors(parent(row), move |row| parent(row)).take(DEEPEST)
+        std::iter::successors(parent(&at), parent)
+            .take(DEEPEST)
+            .collect()
     }
+}
+
+fn parents_by_depth(rows: &[Row]) -> HashMap<usize, usize> {
+    let (mut parents, mut open) = (HashMap::new(), Vec::<(u32, usize)>::new());
+    for (at, row) in rows.iter().enumerate() {
+        if let Some(depth) = row
+            .cells
+            .first(&["column:hierarchy"])
+            .and_then(|depth| depth.parse().ok())
+        {
+            open.retain(|(other, _)| *other < depth);
+            parents.extend(open.last().map(|(_, parent)| (at, *parent)));
+            open.push((depth, at));
+        }
+    }
+    parents
 }
 
 fn is_collection(row: &Row) -> bool {
@@ -130,7 +155,10 @@ fn by_identifiers(rows: &[Row], collections: &Collections, parents: &mut [Option
     for (at, row) in rows.iter().enumerate().filter(|(at, row)| {
         !collections.rows.contains(at)
             && (row.values.first(Role::Parent).is_none()
-                || collections.above(row, rows).next().is_some())
+                || collections
+                    .above(*at, rows)
+                    .first()
+                    .is_some_and(|parent| collections.rows.contains(parent)))
     }) {
         if let Some(identifier) = row.values.first(Role::Identifier) {
             positions

@@ -2,12 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use vitrine_record::{Column, Record, Role, Table, access_role, means_open};
-
-use crate::source::describe::is_plainly_closed;
+use vitrine_record::{
+    Column, Record, Role, Table, access_role, begins_as_closed, could_mean_either, is_about_access,
+    means_open, says_closed,
+};
 
 /// Columns with these in their names are left empty for an item that has no such thing.
 const FILLED_WHERE_THEY_APPLY: [&str; 5] = ["embarg", "-lease", "condition", "note", "terms"];
+
+const OPENING_DAYS: [&str; 3] = ["release", "availab", "until"];
 
 pub(super) struct Gates<'a> {
     gates: Vec<Gate<'a>>,
@@ -17,10 +20,23 @@ pub(super) struct Gates<'a> {
 
 struct Gate<'a> {
     column: &'a Column,
-    /// `None` for a column of terms of use, in which only a plain word closes a row.
-    role: Option<Role>,
+    reading: Reading,
     /// An empty cell may mean that the row is not public.
     needs_a_value: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Reading {
+    /// The column is about access, in the way that this role says.
+    As(Role),
+    /// It is about access, but nothing tells whether "yes" opens a row or closes it.
+    EitherWay,
+    /// It holds terms of use, which a first word such as "Restricted" makes a matter of access.
+    Terms,
+    /// It may give the day from which a row is open.
+    OpeningDay,
+    /// It is about something else, so only plain words close a row.
+    Remarks,
 }
 
 impl<'a> Gates<'a> {
@@ -35,27 +51,43 @@ impl<'a> Gates<'a> {
         let gate = |column: &'a Column| {
             let own = chosen.get(&column.field).copied().unwrap_or(column.guess);
             // A column that has another use, such as "Access rights", is a gate as well.
-            let by_name = || access_role(&column.label, column.samples.iter().map(String::as_str));
+            let samples = || column.samples.iter().map(String::as_str);
+            let by_name = || access_role(&column.label, samples());
             let role = Some(own)
                 .filter(is_gate)
                 .or_else(|| by_name().filter(|_| !is_gate(&column.guess)));
-            let needs_a_value = own == Role::Public && needs_a_value(column, table);
-            (role.is_some() || !is_gate(&column.guess)).then_some(Gate {
+            let is_unsure = !chosen.contains_key(&column.field)
+                && !Table::SET_APART.contains(&column.label.as_str())
+                && could_mean_either(&column.label, samples());
+            let reading = match (role, own) {
+                (Some(_), _) if is_unsure && is_gate(&own) => Reading::EitherWay,
+                (Some(role), _) => Reading::As(role),
+                // She has said that it is no such column.
+                (None, _) if is_gate(&column.guess) => return None,
+                // Hyrax says here who may see an item while an embargo lasts. Another column says whether it does.
+                (None, _) if column.field.contains("during") => return None,
+                (None, _) if is_about_access(&column.label) => Reading::Terms,
+
+                (None, Role::Unused)
+                    if OPENING_DAYS.iter().any(|word| column.field.contains(word)) =>
+                {
+                    Reading::OpeningDay
+                }
+                (None, Role::Unused | Role::Rights | Role::Description | Role::Line) => {
+                    Reading::Remarks
+                }
+                (None, _) => return None,
+            };
+            let needs_a_value = reading == Reading::EitherWay
+                || own == Role::Public && needs_a_value(column, table);
+            Some(Gate {
                 column,
-                role,
+                reading,
                 needs_a_value,
             })
         };
-        let may_close = |gate: &Gate| {
-            gate.role.is_some() || is_plainly_closed(&gate.column.label, "restricted")
-        };
         Self {
-            gates: table
-                .columns
-                .iter()
-                .filter_map(gate)
-                .filter(may_close)
-                .collect(),
+            gates: table.columns.iter().filter_map(gate).collect(),
             today,
             opened,
         }
@@ -65,10 +97,17 @@ impl<'a> Gates<'a> {
     pub(super) fn closed_by(&self, row: &Record, is_page: bool) -> Vec<(String, String)> {
         let closed = |gate: &Gate| {
             let value = row.first(&[&gate.column.field]).unwrap_or_default();
-            let is_open = match gate.role {
+            let is_open = match gate.reading {
                 _ if value.is_empty() => is_page || !gate.needs_a_value,
-                Some(role) => means_open(role, value) || self.is_ended_embargo(gate.column, value),
-                None => !is_plainly_closed(&gate.column.label, value),
+                Reading::As(role) => {
+                    means_open(role, value) || self.is_ended_embargo(gate.column, value)
+                }
+                Reading::EitherWay => false,
+                Reading::Terms => {
+                    !begins_as_closed(&gate.column.label, value) && !says_closed(value)
+                }
+                Reading::OpeningDay => self.has_passed(value) != Some(false) && !says_closed(value),
+                Reading::Remarks => !says_closed(value),
             };
             (!is_open).then(|| (gate.column.field.clone(), value.to_lowercase()))
         };
@@ -79,8 +118,15 @@ impl<'a> Gates<'a> {
         closed_by.iter().all(|value| self.opened.contains(value))
     }
 
-    /// Only a bare date counts. One that is not written year first must be of an earlier year.
     fn is_ended_embargo(&self, column: &Column, value: &str) -> bool {
+        ["embarg", "closed-until", "restricted-until"]
+            .iter()
+            .any(|word| column.field.contains(word))
+            && self.has_passed(value) == Some(true)
+    }
+
+    /// `None` unless it is a bare date. One that is not written year first must be of an earlier year.
+    fn has_passed(&self, value: &str) -> Option<bool> {
         let numbers = Vec::from_iter(
             value
                 .split(['-', '/', '.', ' ', ':', 'T', 'Z'])
@@ -94,7 +140,7 @@ impl<'a> Gates<'a> {
             }
             _ => year.is_some_and(|year| *year < self.today.get(..4).unwrap_or_default()),
         };
-        column.field.contains("embarg") && is_bare && has_ended
+        (is_bare && year.is_some()).then_some(has_ended)
     }
 }
 

@@ -3,7 +3,9 @@
 use std::collections::{BTreeSet, HashMap};
 use std::time::Duration;
 
-use vitrine_record::field::{ACCESS, CLOSED_BY, FAULT, FORMER_IDENTIFIER, OPEN, RESTRICTED};
+use vitrine_record::field::{
+    ACCESS, CLOSED_BY, FAULT, FORMER_IDENTIFIER, FORMER_KEY, OPEN, RESTRICTED,
+};
 use vitrine_record::{
     Fields, Identity, ListedPicture, Record, Role, Table, is_web_address, item_key,
 };
@@ -172,6 +174,10 @@ impl<'a> Sheet<'a> {
         } else {
             self.identity(row, row.pictures.first()).to_fields()
         };
+        fields.extend(row.key_without_picture().map(|key| {
+            let Identity { site, key } = self.identity_of(&key, &key);
+            (FORMER_KEY.into(), format!("{site}/{key}"))
+        }));
         fields.extend(row.values.fields());
         fields.extend(row.values.unread());
         fields.extend(
@@ -190,11 +196,12 @@ impl<'a> Sheet<'a> {
         );
         let fault = [at].iter().chain(pages).find_map(|at| self.fault(*at));
         fields.extend(fault.map(|fault| (FAULT.into(), fault)));
-        // What closes a collection closes its items.
+        // What closes a row closes all that is in it.
         let above = self
             .collections
-            .above(row, &self.rows)
-            .flat_map(|row| self.gates.closed_by(row.cells, true));
+            .above(at, &self.rows)
+            .into_iter()
+            .flat_map(|at| self.gates.closed_by(self.rows[at].cells, true));
         let closed_by = Vec::from_iter(
             self.gates
                 .closed_by(row.cells, false)
@@ -294,7 +301,7 @@ impl<'a> Sheet<'a> {
                 // As by OAI-PMH, a page has its object's description.
                 Some((item, pointer)) => vec![self.of_contentdm(page, item, pointer)],
                 None => {
-                    let fields = Vec::from_iter(
+                    let mut fields = Vec::from_iter(
                         page.values
                             .fields()
                             .into_iter()
@@ -303,6 +310,10 @@ impl<'a> Sheet<'a> {
                                 name != "dc:identifier" || is_web_address(value)
                             }),
                     );
+                    // Its corrections are the row's, and each of several pictures has another identity than that.
+                    if page.pictures.len() > 1 && !fields.is_empty() {
+                        fields.extend(self.identity(page, page.pictures.first()).to_fields());
+                    }
                     let described = |picture| ListedPicture {
                         fields: fields.clone(),
                         ..picture

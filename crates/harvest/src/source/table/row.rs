@@ -50,9 +50,14 @@ pub(super) struct Picture<'a> {
 
 impl<'a> Row<'a> {
     pub(super) fn new(cells: &'a Record, columns: &'a Columns, repository_address: &str) -> Self {
-        let mut row = Self::as_it_is_read(cells, columns, repository_address);
+        let mut row = Self::as_it_is_read(cells, columns, Some(repository_address));
         if let Some(former) = Table::former_row(cells) {
-            let former = Row::as_it_is_read(&former, columns, repository_address);
+            let former = Row::as_it_is_read(&former, columns, Some(repository_address));
+            // It may have been published as a row, before its hyperlink showed that it is an item of CONTENTdm.
+            if row.contentdm.is_some() && former.contentdm.is_none() && !former.pictures.is_empty()
+            {
+                row = Self::as_it_is_read(cells, columns, None);
+            }
             let [former, now] = [&former, &row]
                 .map(|row| Some((row.key.clone(), row.pictures.first()?.name.stem.clone())));
             row.formerly = former.filter(|former| Some(former) != now.as_ref());
@@ -60,7 +65,12 @@ impl<'a> Row<'a> {
         row
     }
 
-    fn as_it_is_read(cells: &'a Record, columns: &'a Columns, repository_address: &str) -> Self {
+    /// With no address, it is not taken for an item of CONTENTdm.
+    fn as_it_is_read(
+        cells: &'a Record,
+        columns: &'a Columns,
+        repository_address: Option<&str>,
+    ) -> Self {
         let with_role = |(field, text)| {
             columns.get(field).map(|(role, under)| Value {
                 role: *role,
@@ -85,7 +95,8 @@ impl<'a> Row<'a> {
         } else {
             values.link()
         };
-        let contentdm = ContentdmItem::of(cells, link, &values, repository_address);
+        let contentdm =
+            repository_address.and_then(|address| ContentdmItem::of(cells, link, &values, address));
         let key = match &contentdm {
             Some(item) => format!("{}/{}", item.site, item_key(&item.alias, item.pointer)),
             None => (values
@@ -120,6 +131,20 @@ impl<'a> Row<'a> {
                 .first_known_to_format_1(Role::Identifier)
                 .is_none()
             && self.values.first(Role::Identifier).is_some()
+    }
+
+    /// Its key in format 1, if it has pictures and format 1 found none.
+    pub(super) fn key_without_picture(&self) -> Option<String> {
+        let is_so = self.contentdm.is_none()
+            && !self.pictures.is_empty()
+            && self.values.first_known_to_format_1(Role::Picture).is_none();
+        let identifier = self
+            .values
+            .first_known_to_format_1(Role::Identifier)
+            .map(comparable);
+        identifier
+            .or_else(|| self.values.link_known_to_format_1().map(without_scheme))
+            .filter(|_| is_so)
     }
 
     pub(super) fn is_compound_file(&self) -> bool {

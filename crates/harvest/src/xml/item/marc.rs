@@ -1,7 +1,10 @@
 //! MARC 21, whose values carry the punctuation of a catalogue card.
 
 use vitrine_record::Link;
-use vitrine_record::field::{CREATOR, DATE, LINK, MANIFEST, PICTURE, SUBJECT, THUMBNAIL, TITLE};
+use vitrine_record::field::{
+    ACCESS, ACCESS_TERMS, CREATOR, DATE, LINK, MANIFEST, PICTURE, RESTRICTED, SUBJECT, THUMBNAIL,
+    TITLE,
+};
 
 use super::{Element, Fields, is_no_maker, joined};
 
@@ -26,6 +29,17 @@ pub(super) fn read(elements: &[Element], fields: &mut Fields) {
             bare(&joined(subfields(field, "abcdq"), " ")).to_owned(),
         )
     }));
+
+    // The first indicator says whether restrictions apply, unless it is blank.
+    for field in tagged(&["506"]) {
+        match field.attribute("ind1") {
+            "0" => {}
+            "1" => fields.push((ACCESS, RESTRICTED.into())),
+            _ => {
+                fields.extend(subfields(field, "af").map(|terms| (ACCESS_TERMS, terms.to_owned())))
+            }
+        }
+    }
 
     // A second indicator of 4 marks a copyright date.
     let published = tagged(&["260", "264"])

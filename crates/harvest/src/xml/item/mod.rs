@@ -58,6 +58,10 @@ fn read(record: &Record, elements: &[Element], fields: &mut Fields) {
 }
 
 impl Element {
+    pub(super) fn is_unshareable(&self) -> bool {
+        self.attribute("shareable") == "no"
+    }
+
     /// The empty text if it has none.
     fn attribute(&self, name: &str) -> &str {
         self.attributes

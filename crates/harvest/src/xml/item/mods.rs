@@ -1,7 +1,9 @@
 //! MODS. A `relatedItem` describes something else, and is not read.
 
 use vitrine_record::Link;
-use vitrine_record::field::{CREATOR, DATE, LINK, MANIFEST, PICTURE, RIGHTS, THUMBNAIL, TITLE};
+use vitrine_record::field::{
+    ACCESS_TERMS, CREATOR, DATE, LINK, MANIFEST, PICTURE, RIGHTS, THUMBNAIL, TITLE,
+};
 
 use super::{Element, Fields, is_no_maker, joined, named};
 
@@ -42,6 +44,13 @@ pub(super) fn read(elements: &[Element], fields: &mut Fields) {
             && ["rightsstatements.org/", "creativecommons.org/"]
                 .iter()
                 .any(|site| address.contains(site));
+        if condition
+            .attribute("type")
+            .to_lowercase()
+            .starts_with("restriction")
+        {
+            fields.push((ACCESS_TERMS, condition.value.clone()));
+        }
         fields.push((RIGHTS, condition.value.clone()));
         fields.extend(names_terms.then(|| (RIGHTS, address.to_owned())));
     }
