@@ -82,22 +82,22 @@ impl Record {
         let kept = self.fields().filter(|(name, _)| {
             !matches!(*name, LISTED_PICTURE | SITE | KEY) && !is_replaced_by(&page.fields, name)
         });
-        let identity = [(SITE, page.site.as_str()), (KEY, &page.key)];
-        let has_identity = page.fields.iter().any(|(name, _)| name == KEY);
-        let own = page
+        let (of_row, own): (Vec<_>, Vec<_>) = page
             .fields
             .iter()
-            .map(|(name, value)| (name.as_str(), value.as_str()));
+            .map(|(name, value)| (name.as_str(), value.as_str()))
+            .partition(|(name, _)| matches!(*name, SITE | KEY));
+        let identity = if of_row.is_empty() {
+            vec![(SITE, page.site.as_str()), (KEY, &page.key)]
+        } else {
+            of_row
+        };
         (!page.fields.is_empty()).then(|| {
             Self::new(
                 self.identifier(),
                 "",
                 self.set(),
-                identity
-                    .into_iter()
-                    .filter(|_| !has_identity)
-                    .chain(kept)
-                    .chain(own),
+                identity.into_iter().chain(kept).chain(own),
             )
         })
     }

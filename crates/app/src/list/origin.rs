@@ -48,7 +48,8 @@ pub(crate) struct OpenTable {
     pub(super) id: String,
     pub(super) twins: Vec<String>,
     pub(super) looks: Looks,
-    /// The id of the sheet that its file gives when nothing is chosen. The choice of another reading is kept under that.
+    /// The id of the sheet that its file gives when nothing is chosen. The choice of another reading is kept under
+    /// that.
     #[serde(skip_serializing_if = "String::is_empty")]
     pub(super) as_guessed: String,
     /// An earlier release kept these two here, and gave the sheet no id.

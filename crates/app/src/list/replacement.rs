@@ -1,4 +1,5 @@
-//! "Fetch everything again": the new list is gathered out of sight, and takes the old one's place only once it is whole.
+//! "Fetch everything again": the new list is gathered out of sight, and takes the old one's place only once it is
+//! whole.
 
 use async_trait::async_trait;
 use vitrine_harvest::{Completeness, Cursor, Gap, ListPage, Sink, Source};

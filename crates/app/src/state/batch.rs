@@ -135,9 +135,13 @@ impl<P: Platform> App<P> {
             photostream: endpoints_and_account
                 .map(|(endpoints, account)| endpoints.photostream(&account.id)),
             unconfirmed: (run.is_over() && progress.tally.unconfirmed > 0).then_some(unconfirmed),
-            doubted: (run.is_over() && progress.doubted > 1).then(|| format!(
-                    "{} held back, because the picture that came may not be the item's own. Each is listed below with the reason.",
-                    counted(progress.doubted, "photo", "was", "were"))),
+            doubted: (run.is_over() && progress.doubted > 1).then(|| {
+                format!(
+                    "{} held back, because the picture that came may not be the item's own. \
+                     Each is listed below with the reason.",
+                    counted(progress.doubted, "photo", "was", "were")
+                )
+            }),
             go_public: self.go_public_offer(),
             lines: progress.total,
             attention: progress.attention.clone(),

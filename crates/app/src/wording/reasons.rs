@@ -31,7 +31,8 @@ fn sentence(reason: &Reason) -> Cow<'_, str> {
         }
         Reason::Suspect(Suspicion::NotAsPromised { promised, came }) => {
             return format!(
-                "Held back: its server promised {} by {} pixels and sent {} by {}, which may be a thumbnail or a notice. \
+                "Held back: its server promised {} by {} pixels and sent {} by {}, which may be a thumbnail or a \
+                 notice. \
                  Check the item there.", promised.0, promised.1, came.0, came.1
             ).into();
         }

@@ -91,9 +91,12 @@ fn a_row_whose_identifier_was_misread_is_known_again_in_any_browser_with_no_ques
 #[test]
 fn a_row_that_is_now_taken_for_a_page_keeps_its_correction() {
     let (world, visit) = open(
-        "Item ARK,Parent ARK,Title,File\na,,Card,\nb,a,Front,https://library.test/1.jpg\nc,a,Back,https://library.test/2.jpg",
+        "Item ARK,Parent ARK,Title,File\na,,Card,\nb,a,Front,https://library.test/1.jpg\nc,a,Back,\
+         https://library.test/2.jpg",
     );
-    let overrides = json!({"row:/library.test/2/row:/library.test/2": {"corrections": {"title": {"value": "A message"}}}});
+    let corrections = json!({"title": {"value": "A message"}});
+    let overrides =
+        json!({"row:/library.test/2/row:/library.test/2": {"corrections": corrections}});
     visit.choose_file(
         FileUse::Settings,
         "old.json",

@@ -337,7 +337,8 @@ fn the_rows_below_a_line_that_closes_them_are_held_back() {
 fn a_record_of_marc_mods_or_dublin_core_that_says_it_is_closed_is_held_back() {
     let marc = |indicator, terms| {
         format!(
-            "<record><leader>00000nkm</leader><datafield tag='506' ind1='{indicator}'><subfield code='a'>{terms}</subfield></datafield>\
+            "<record><leader>00000nkm</leader><datafield tag='506' ind1='{indicator}'><subfield code='a'>\
+             {terms}</subfield></datafield>\
          <datafield tag='856'><subfield code='u'>https://library.test/1.jpg</subfield></datafield></record>"
         )
     };
@@ -350,7 +351,8 @@ fn a_record_of_marc_mods_or_dublin_core_that_says_it_is_closed_is_held_back() {
     };
     let dublin_core = |element, terms| {
         format!(
-            "<item xmlns:t='http://purl.org/dc/terms/' xmlns:dc='http://purl.org/dc/elements/1.1/'><{element}>{terms}</{element}>\
+            "<item xmlns:t='http://purl.org/dc/terms/' xmlns:dc='http://purl.org/dc/elements/1.1/'><{element}>\
+             {terms}</{element}>\
          <t:identifier>https://library.test/1.jpg</t:identifier></item>"
         )
     };

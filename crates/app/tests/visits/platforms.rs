@@ -6,43 +6,9 @@ use vitrine_app::Command;
 
 use crate::not_public::open;
 
-/// Each says the same of one photo. Cells are parted by `¦`, and DATE stands for 14 June 1932.
-const SHEETS: [(&str, &str); 8] = [
-    (
-        "id¦title¦file¦field_linked_agent¦field_edtf_date_created¦field_description¦field_subject¦field_rights¦field_note",
-        "7¦Café près du quai¦PICTURE¦relators:pht:person:Lind, Zoé|relators:dnr:person:Ek, Bo¦DATE¦Élèves à table.¦subject:Cafés|subject:Quays¦LICENCE¦STAFF",
-    ),
-    (
-        "source_identifier¦title_1¦remote_files¦creator_1¦date_created_1¦description_1¦keyword_1¦keyword_2¦license_1¦admin_note",
-        "7¦Café près du quai¦PICTURE¦Lind, Zoé¦DATE¦Élèves à table.¦Cafés¦Quays¦LICENCE¦STAFF",
-    ),
-    (
-        "Item ARK¦Title¦IIIF Access URL¦Name.photographer¦Date.creation¦Description.caption¦Subject¦Rights.statementLocal¦Description.adminnote",
-        "7¦Café près du quai¦PICTURE¦Lind, $q Zoé¦DATE¦Élèves à table.¦Cafés|~|Quays¦LICENCE¦STAFF",
-    ),
-    (
-        "identifier¦title¦digitalObjectURI¦eventActors¦eventTypes¦eventDates¦eventStartDates¦scopeAndContent¦subjectAccessPoints¦reproductionConditions¦archivistNote",
-        "7¦Café près du quai¦PICTURE¦Ek, Bo|Lind, Zoé¦Accumulation|Creation¦1901|DATE¦NULL|1930-01-01¦Élèves à table.¦Cafés|Quays¦LICENCE¦STAFF",
-    ),
-    (
-        "ArchivesSpace field code¦unit_id¦title¦digital_object_link¦people_agent_header_1¦people_agent_role_1¦people_agent_header_2¦people_agent_role_2¦expression¦n_abstract¦n_scopecontent¦p_scopecontent¦subject_1_term¦subject_2_term¦n_userestrict\n\
-         Field name¦Component Unique Identifier¦Title¦URL¦Agent¦Role¦Agent¦Role¦Date¦Abstract¦Scope¦Publish?¦Term¦Term¦Use",
-        "¦7¦Café près du quai¦PICTURE¦Lind, Zoé¦creator¦Ek, Bo¦source¦DATE¦Élèves à table.¦STAFF¦false¦Cafés¦Quays¦LICENCE",
-    ),
-    (
-        "Dublin Core:Identifier¦Dublin Core:Title¦file¦Dublin Core:Creator¦Dublin Core:Date¦Item Type Metadata:Caption¦tags¦Dublin Core:Rights¦Description (internal)",
-        "7¦Café près du quai¦PICTURE¦Lind, Zoé¦DATE¦Élèves à table.¦Cafés,Quays¦LICENCE¦STAFF",
-    ),
-    (
-        "dcterms:identifier¦http://purl.org/dc/terms/title¦Media URL¦dcterms:creator¦http://purl.org/dc/terms/created¦dcterms:abstract¦dcterms:subject¦dcterms:license¦Series title",
-        "7¦Café près du quai¦PICTURE¦Lind, Zoé¦DATE¦Élèves à table.¦Cafés||Quays¦LICENCE¦STAFF",
-    ),
-    (
-        "Inventarnummer¦Titel des Objekts¦URL Datei¦Name des Fotografen¦Datum der Aufnahme¦Kurzbeschreibung¦Schlagworte¦Lizenz¦Datum der Erwerbung\n\
-         Pflichtfeld¦Pflichtfeld¦Pflichtfeld¦optional¦optional¦optional¦optional¦optional¦optional",
-        "7¦Café près du quai¦PICTURE¦Lind, Zoé¦DATE¦Élèves à table.¦Cafés; Quays¦LICENCE¦1901",
-    ),
-];
+/// Each paragraph is a sheet that says the same of one photo. Cells are parted by `¦`, and DATE stands for 14 June
+/// 1932.
+const SHEETS: &str = include_str!("../fixtures/platforms.txt");
 
 fn preview(bytes: Vec<u8>) -> Vec<Value> {
     let (_world, visit) = open("");
@@ -80,7 +46,8 @@ fn each_platforms_sheet_reads_the_same_however_it_is_saved() {
         "6/14/1932 0:00",
     ];
     for ((header, row), (first, second)) in SHEETS
-        .into_iter()
+        .split("\n\n")
+        .map(|sheet| sheet.trim_end().rsplit_once('\n').unwrap())
         .flat_map(|sheet| (0..16).map(move |at| (sheet, (at % 4, at / 4))))
     {
         // Every pair of two kinds of difference comes up.
@@ -106,7 +73,8 @@ fn each_platforms_sheet_reads_the_same_however_it_is_saved() {
             panic!("{text}")
         };
         let expected = format!(
-            "Title: Café près du quai\nCreator: Lind, Zoé\nDate: {date}\nDescription: Élèves à table.\nSubjects: Cafés; Quays\nRights: CC BY 4.0"
+            "Title: Café près du quai\nCreator: Lind, Zoé\nDate: {date}\nDescription: Élèves à table.\nSubjects: \
+             Cafés; Quays\nRights: CC BY 4.0"
         );
         assert_eq!(lines(photo), expected, "{text}");
         let values = ["identifier", "date_taken", "licence", "images", "problems"]
@@ -245,13 +213,15 @@ fn a_chosen_encoding_holds_whenever_the_file_is_opened() {
 fn records_with_no_envelope_open_as_saved_records_do() {
     let marc = |number, title| {
         format!(
-            "<record><leader>00000nkm</leader><controlfield tag='001'>{number}</controlfield><datafield tag='245'><subfield code='a'>{title}.</subfield></datafield>\
+            "<record><leader>00000nkm</leader><controlfield tag='001'>{number}</controlfield><datafield tag='245'>\
+             <subfield code='a'>{title}.</subfield></datafield>\
          <datafield tag='856'><subfield code='u'>https://library.test/{title}.jpg</subfield></datafield></record>"
         )
     };
     let mods = |number, title| {
         format!(
-            "<mods xmlns='http://www.loc.gov/mods/v3'><titleInfo><title>{title}</title></titleInfo><identifier>{number}</identifier>\
+            "<mods xmlns='http://www.loc.gov/mods/v3'><titleInfo><title>{title}</title></titleInfo><identifier>\
+             {number}</identifier>\
          <location><url access='raw object'>https://library.test/{title}.jpg</url></location></mods>"
         )
     };

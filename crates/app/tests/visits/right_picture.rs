@@ -199,7 +199,10 @@ fn a_part_of_a_picture_is_asked_for_as_that_or_not_at_all() {
         ),
     ] {
         let canvas = json!({"@id": "c", "images": [{"resource": resource}]});
-        let mut manifest = json!({"@id": "https://library.test/m", "@type": "sc:Manifest", "label": "Leaf", "sequences": [{"canvases": [canvas]}]});
+        let mut manifest = json!({
+            "@id": "https://library.test/m", "@type": "sc:Manifest", "label": "Leaf",
+            "sequences": [{"canvases": [canvas]}],
+        });
         assert_eq!(images(&open(&manifest.to_string()).1), expected);
         manifest["sequences"][0]["compatibilityHint"] = "displayIfContentUnsupported".into();
         assert_eq!(
@@ -214,9 +217,11 @@ fn a_handle_in_an_identifier_does_not_make_dspace_contentdm() {
     let (world, visit) = open(
         "<OAI-PMH><record><header><identifier>oai:library.test:10673/1</identifier></header><metadata>\
          <metadata xmlns='http://www.lyncode.com/xoai'>\
-         <element name='dc'><element name='title'><element name='none'><field name='value'>Weir</field></element></element></element>\
+         <element name='dc'><element name='title'><element name='none'><field name='value'>Weir</field></element>\
+         </element></element>\
          <element name='bundles'><element name='bundle'><field name='name'>ORIGINAL</field><element name='bitstreams'>\
-         <element name='bitstream'><field name='url'>https://library.test/bitstream/10673/1/1/weir.jpg</field></element>\
+         <element name='bitstream'><field name='url'>https://library.test/bitstream/10673/1/1/weir.jpg</field>\
+         </element>\
          </element></element></element></metadata></metadata></record></OAI-PMH>",
     );
     assert_eq!(published(&world, &visit), ["Weir"]);
