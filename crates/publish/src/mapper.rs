@@ -233,13 +233,18 @@ impl Mapper {
     }
 
     /// A row that was corrected as a record of its own keeps its corrections when it comes to be taken for a page.
+    fn own_edits(&self, record: &Record, of_page: Option<&Record>) -> Option<Override> {
+        self.applied_edits(of_page.filter(|page| record_key(page) != record_key(record))?)
+    }
+
     fn edits_of_page(&self, record: &Record, of_page: Option<&Record>) -> Option<Override> {
-        let own = of_page
-            .filter(|page| record_key(page) != record_key(record))
-            .and_then(|page| self.applied_edits(page));
-        match (self.inherited_edits(record, of_page), own) {
+        match (
+            self.inherited_edits(record, of_page),
+            self.own_edits(record, of_page),
+        ) {
             (Some(mut edits), Some(own)) => {
                 edits.is_disputed |= own.is_disputed;
+                edits.title = own.title.or(edits.title);
                 edits.corrections.extend(own.corrections);
                 Some(edits)
             }
@@ -392,6 +397,15 @@ impl Mapper {
     ) -> Option<Mapped> {
         let of_page = page.and_then(|page| record.of_page(page.number));
         let mut edits = self.edits_of_page(record, of_page.as_ref());
+        // A correction of the page's own row takes the place of its title.
+        let has_own_title = self
+            .own_edits(record, of_page.as_ref())
+            .is_some_and(|own| own.title.is_some() || own.get(&Field::TITLE).is_some());
+        let untitled = page.filter(|_| has_own_title).map(|page| Page {
+            number: page.number,
+            title: String::new(),
+        });
+        let page = untitled.as_ref().or(page);
         // An edit is for the whole object, so its pages still need telling apart.
         if let (Some(title), Some(page)) = (
             edits.as_mut().and_then(|edits| edits.title.as_mut()),

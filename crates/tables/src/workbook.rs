@@ -23,10 +23,10 @@ pub(crate) trait Workbook {
 /// How much a sheet looks like a list of pictures. A sheet of instructions has known names too.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Likeness {
-    HasRows,
-    HasKnownNames,
-    HasTitles,
-    HasPictures,
+    Rows,
+    KnownNames,
+    Titles,
+    Pictures,
 }
 
 /// The sheet that the user wishes for, or else the first of those that look most like a list of pictures.
@@ -66,7 +66,7 @@ pub(crate) fn read(
         if likeness > best {
             (best, chosen) = (likeness, Some((name.clone(), grid, notes)));
         }
-        if best == Some(Likeness::HasPictures) {
+        if best == Some(Likeness::Pictures) {
             break;
         }
     }
@@ -81,13 +81,11 @@ pub(crate) fn read(
 fn likeness(grid: &Grid) -> Option<Likeness> {
     Some(match Header::find(&grid.rows) {
         Ok(header) if header.end == grid.rows.len() => return None,
-        Ok(header) if header::known_names(&header.names) < 2 => Likeness::HasRows,
-        Ok(header) if header.has(Role::Picture) || header.has(Role::Pointer) => {
-            Likeness::HasPictures
-        }
-        Ok(header) if header.has(Role::Title) => Likeness::HasTitles,
-        Ok(_) => Likeness::HasKnownNames,
-        Err(_) => return (grid.rows.len() > 1).then_some(Likeness::HasRows),
+        Ok(header) if header::known_names(&header.names) < 2 => Likeness::Rows,
+        Ok(header) if header.has(Role::Picture) || header.has(Role::Pointer) => Likeness::Pictures,
+        Ok(header) if header.has(Role::Title) => Likeness::Titles,
+        Ok(_) => Likeness::KnownNames,
+        Err(_) => return (grid.rows.len() > 1).then_some(Likeness::Rows),
     })
 }
 

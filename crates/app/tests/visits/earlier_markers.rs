@@ -102,10 +102,7 @@ fn a_row_that_is_now_taken_for_a_page_keeps_its_correction() {
         "old.json",
         &json!({"version": 1, "overrides": overrides}).to_string(),
     );
-    assert_eq!(
-        published(&world, &visit),
-        ["A message: Back", "Card: Front"]
-    );
+    assert_eq!(published(&world, &visit), ["A message", "Card: Front"]);
 }
 
 #[test]
