@@ -144,7 +144,7 @@ pub(crate) fn unpublished_columns(labels: &[String]) -> Option<String> {
     .join(", ");
     match labels.len() {
         0 => None,
-        ..=NAMED => Some(format!("Columns that are not published: {named}.")),
+        1..=NAMED => Some(format!("Columns that are not published: {named}.")),
         all => Some(format!(
             "Columns that are not published: {named} and {} more.",
             all - NAMED

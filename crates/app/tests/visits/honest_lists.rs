@@ -86,7 +86,7 @@ fn the_collections_are_asked_for_again_whenever_they_are_shown() {
     let (world, visit) = first_visit();
     visit.select_all("quays");
     world.repository.borrow_mut().more_sets =
-        "<set><setSpec>new</setSpec><setName>New</setName></set>".into();
+        "<set><setSpec>new</setSpec><setName>New</setName></set>";
     visit.press(Command::ShowCollections);
     assert_eq!(visit.find_collections("new").len(), 1);
 }
