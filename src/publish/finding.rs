@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use vitrine_app::state::{Finding, PhotoList, Tone};
 use vitrine_app::{Command, Decision, PhotoGroup};
 
+use super::comparisons::Comparisons;
 use crate::parts::{
     CommandButton, Controls, Folded, LongList, PhotoEntry, Show, numbered, tone_class,
 };
@@ -51,7 +52,14 @@ fn Photos(group: PhotoGroup, is_folded: bool, list: Memo<Option<PhotoList>>) -> 
                 </div>
             </Show>
             <LongList count let:limit>
-                <PhotoEntries group limit />
+                {match group {
+                    PhotoGroup::Resembling => {
+                        Either::Left(
+                            view! { <Comparisons count=move || count.get().min(limit.get()) /> },
+                        )
+                    }
+                    _ => Either::Right(view! { <PhotoEntries group limit /> }),
+                }}
             </LongList>
         }
     };

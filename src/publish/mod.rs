@@ -5,6 +5,7 @@ mod albums;
 mod batch;
 mod batch_lines;
 mod choices;
+mod comparisons;
 mod earlier_batches;
 mod finding;
 mod review;

@@ -16,6 +16,9 @@ use crate::{CallError, Host, Ledger, Marker, Session, Shortfall};
 /// When the account is read only to be shown, so many of the ledger's photos that it does not list are asked about.
 const MOST_MISSING: usize = 50;
 
+/// The site that the marker of the set-up's test picture names.
+pub const TEST_SITE: &str = "self-test.invalid";
+
 /// A photo of the account. A number that Flickr did not give is `None`.
 #[derive(Debug, Clone)]
 pub struct Held {
@@ -31,7 +34,7 @@ pub struct Held {
 
 #[derive(Debug, Default)]
 pub struct Holdings {
-    /// Those with a marker, newest first. Numbers and news cover only these.
+    /// Those with a marker, newest first.
     pub photos: Vec<Held>,
     /// The rest, newest first.
     pub unmarked: Vec<Held>,
@@ -130,6 +133,13 @@ impl Holdings {
             Position::Marked(at) => &self.photos[at],
             Position::Unmarked(at) => &self.unmarked[at],
         })
+    }
+
+    /// Positions run through the marked photos, and on through the rest.
+    pub fn at(&self, position: usize) -> Option<&Held> {
+        self.photos
+            .get(position)
+            .or_else(|| self.unmarked.get(position - self.photos.len()))
     }
 
     pub(crate) fn listed(&self, id: &PhotoId) -> Option<&Photo> {
@@ -237,6 +247,11 @@ impl Held {
             comments: None,
             updated: None,
         }
+    }
+
+    pub fn is_test_picture(&self) -> bool {
+        self.marker
+            .is_some_and(|marker| marker.site == SiteHash::of(TEST_SITE))
     }
 
     pub fn is_public(&self) -> bool {

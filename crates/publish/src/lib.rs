@@ -22,6 +22,7 @@ mod licences;
 mod listed;
 mod mapper;
 mod marker;
+mod matching;
 mod news;
 mod plan;
 mod reason;
@@ -37,7 +38,7 @@ pub use badge::{Badge, BadgeBasis, Badges};
 pub use budget::{Budget, BudgetWatch};
 pub use clock::{LocalTime, Moment, SteadyTime};
 pub use difference::Difference;
-pub use holdings::{Held, Holdings, KnownCollections};
+pub use holdings::{Held, Holdings, KnownCollections, TEST_SITE};
 pub use host::{Host, PhotoFile, SMALL_BELOW, is_small};
 pub use inventory::{Inventory, InventoryUnit, WithdrawnEntry};
 pub use ledger::{
@@ -46,8 +47,9 @@ pub use ledger::{
 pub use licences::AccountLicences;
 pub use mapper::{Candidate, Mapper, image_problem};
 pub use marker::Marker;
+pub use matching::{Answer, Evidence, Likeness, Search, Verdict, Verdicts};
 pub use news::{Contribution, ContributionKind};
-pub use plan::{Decisions, PendingJob, Plan, Planned, Scope, Standing, Withdrawn};
+pub use plan::{Decisions, Judgement, PendingJob, Plan, Planned, Scope, Standing, Withdrawn};
 pub use reason::{Hold, Reason, Task};
 pub use report::{Progress, ReportLine};
 pub use session::{CallError, Server, Session, Shortfall, StopReason, Wait};

@@ -54,13 +54,13 @@ impl Contribution {
 }
 
 impl<H: Host> Session<H> {
-    /// Vitrine's photos that have changed since this time by Flickr's clock, and whether those are all.
+    /// The account's photos that have changed since this time by Flickr's clock, and whether those are all.
     pub async fn changed_photos(&self, since: u64) -> Result<(Vec<Held>, bool), CallError> {
         let Listing {
             mut items,
             shortfall,
         } = self.list_account(Some(since.max(1))).await?;
-        items.retain(|held| held.marker.is_some());
+        items.retain(|held| !held.is_test_picture());
         Ok((items, shortfall.is_none()))
     }
 

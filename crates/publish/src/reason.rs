@@ -16,6 +16,8 @@ pub enum Reason {
     Mentioned,
     /// A photo under another file name, address or identifier may be the item.
     Moved,
+    /// A photo that belongs to no record has its address, its number or its title.
+    Resembling,
     /// It may be on Flickr already, and would be given the text that a broken rule makes.
     InDoubtWithBrokenRule,
     /// The repository failed to say what its pictures are, with this message.

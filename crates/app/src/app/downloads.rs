@@ -35,7 +35,7 @@ impl<P: Platform> App<P> {
             let ranked = summary
                 .ranking
                 .iter()
-                .map(|(at, provenance)| (&holdings.photos[*at], provenance));
+                .filter_map(|(at, provenance)| Some((holdings.at(*at)?, provenance)));
             let photo_page = |photo: &_| self.sessions.photo_page(photo).unwrap_or_default();
             let csv = numbers_csv(
                 ranked,

@@ -70,6 +70,9 @@ pub(crate) struct Find {
 #[derive(Serialize, Deserialize)]
 struct Look {
     began: u64,
+    /// A look without this passed over the photos that have no marker.
+    #[serde(default)]
+    covers_all: bool,
 }
 
 impl Find {
@@ -270,7 +273,8 @@ impl<P: Platform> News<P> {
         for (key, text) in rows.map_err(Failure::NewsUnreadable)? {
             let unreadable = Failure::NewsDamaged;
             if key == LOOK {
-                began = versioned::decode::<Look>(&text).map_err(unreadable)?.began;
+                let look: Look = versioned::decode(&text).map_err(unreadable)?;
+                began = if look.covers_all { look.began } else { 0 };
             } else {
                 let photo: PhotoNews = versioned::decode(&text).map_err(unreadable)?;
                 by_time.insert(
@@ -329,7 +333,14 @@ impl<P: Platform> News<P> {
         }
         let photos_left = total.saturating_sub(PHOTOS_IN_A_LOOK);
         if photos_left == 0 && is_whole {
-            self.store(LOOK, versioned::encode(&Look { began })).await?;
+            self.store(
+                LOOK,
+                versioned::encode(&Look {
+                    began,
+                    covers_all: true,
+                }),
+            )
+            .await?;
         }
         Ok(Looked {
             new,

@@ -57,6 +57,9 @@ pub(crate) struct Counts {
     pub(crate) views: Option<u64>,
     pub(crate) favourites: Option<u64>,
     pub(crate) comments: Option<u64>,
+    /// How many of the photos have no marker. Totals without this left those out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) unmarked: Option<usize>,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -85,6 +88,7 @@ impl Counts {
             views: held.views,
             favourites: held.favourites,
             comments: held.comments,
+            unmarked: Some(held.marker.is_none().into()),
         }
     }
 
@@ -95,6 +99,7 @@ impl Counts {
 
     fn add(&mut self, other: Self) {
         (self.photos, self.public) = (self.photos + other.photos, self.public + other.public);
+        self.unmarked = Some(self.unmarked.unwrap_or(0) + other.unmarked.unwrap_or(0));
         for (sum, more) in [&mut self.views, &mut self.favourites, &mut self.comments]
             .into_iter()
             .zip(other.measures())
@@ -204,8 +209,12 @@ impl<P: Platform> Numbers<P> {
 
         let (mut summary, ledger) = (Summary::default(), session.ledger());
         let mut by_views = std::collections::BinaryHeap::new();
-        for (at, held) in holdings.photos.iter().enumerate() {
-            let provenance = Provenance::of(held.collection(&ledger, &known).unwrap_or_default());
+        let all = holdings.photos.iter().chain(&holdings.unmarked).enumerate();
+        for (at, held) in all.filter(|(_, held)| !held.is_test_picture()) {
+            let provenance = match held.marker {
+                Some(_) => Provenance::of(held.collection(&ledger, &known).unwrap_or_default()),
+                None => Provenance::NoRecord,
+            };
             summary
                 .collections
                 .entry(provenance.clone())

@@ -1,7 +1,7 @@
 //! The small choices that commands carry.
 
 use serde::{Deserialize, Serialize};
-use vitrine_publish::{Badge, Hold, Marker};
+use vitrine_publish::{Badge, Hold, Judgement, Marker};
 use vitrine_rules::{Digest, Field, ProblemKind};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -106,6 +106,11 @@ pub enum Decision {
     Adopt(bool),
     MentionsAreItems(bool),
     MovedAreSame(bool),
+    /// Of one picture and the earlier upload that is offered for it.
+    Judge(Marker, Judgement),
+    AcceptSureMatches,
+    /// No earlier upload shows any of the pictures that are still to be judged.
+    NoneOfTheRest,
     HideRestricted(bool),
     HideMisstated(bool),
     ReserveRights(bool),
@@ -136,6 +141,7 @@ pub enum PhotoGroup {
     Adoptable,
     Mentioned,
     Moved,
+    Resembling,
     Small,
     Held(Hold),
     NotCompared,

@@ -44,6 +44,8 @@ pub(crate) enum Provenance {
     /// By its address.
     Iiif(String),
     Sheet,
+    /// Stands for the photos that have no marker.
+    NoRecord,
 }
 
 impl Provenance {

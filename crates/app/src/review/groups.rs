@@ -198,6 +198,7 @@ fn of_unpublished(item: &Planned, purpose: Purpose) -> Vec<PhotoGroup> {
         Standing::DeletedOnFlickr => vec![PhotoGroup::DeletedOnFlickr],
         Standing::Mentioned => vec![PhotoGroup::Mentioned],
         Standing::FromAnotherHost => vec![PhotoGroup::FromAnotherHost],
+        Standing::Resembling => vec![PhotoGroup::Resembling],
         Standing::Moved => vec![PhotoGroup::Moved],
         Standing::New | Standing::Published => Vec::new(),
     };

@@ -1,6 +1,7 @@
 //! The review before a run: what it would do, the user's answers, and whether it may start.
 //! The page calls it the check summary.
 
+mod earlier_uploads;
 mod go_public;
 mod groups;
 mod proposal;

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use vitrine_flickr::Visibility;
 use vitrine_publish::{
-    Decisions, LackOfRoom, Marker, Options, PendingJob, Plan, Planned, Purpose, Shortfall,
-    Standing, Survey, Withdrawn,
+    Decisions, Judgement, LackOfRoom, LocalTime, Marker, Options, PendingJob, Plan, Planned,
+    Purpose, Shortfall, Standing, Survey, Verdicts, Withdrawn, decided,
 };
 
 use super::groups::Groups;
@@ -101,6 +101,7 @@ impl Proposal {
                 .map(Planned::marker)
                 .collect(),
             adopt: true,
+            verdicts: plan.verdicts().clone(),
             moved_are_same: plan.are_moves_certain().then_some(true),
             same_site: plan.same_site_by_titles(),
             hide_withdrawn: are_few,
@@ -124,9 +125,23 @@ impl Proposal {
         }
     }
 
-    pub(super) fn decide(&mut self, decision: Decision) {
-        let decisions = &mut self.decisions;
+    /// Gives what goes into the journal at once. Other answers go there when the job starts.
+    pub(super) fn decide(&mut self, decision: Decision, now: LocalTime) -> Vec<decided::Decision> {
+        let (decisions, mut lasting) = (&mut self.decisions, Vec::new());
         match decision {
+            Decision::Judge(picture, judgement) => {
+                lasting = self.judge(|item, _| item.marker() == picture, judgement, now)
+            }
+            Decision::AcceptSureMatches => {
+                lasting = self.judge(Planned::has_sure_match, Judgement::Same, now)
+            }
+            Decision::NoneOfTheRest => {
+                lasting = self.judge(
+                    |item, verdicts| !item.has_sure_match(verdicts),
+                    Judgement::NotOnFlickr,
+                    now,
+                )
+            }
             Decision::IncludeAll(group, is_included) => self.include_all(group, is_included),
             Decision::HideMisstated(yes) => decisions.hide_misstated = yes,
             Decision::ReserveRights(yes) => decisions.keep_default_licence = !yes,
@@ -151,6 +166,21 @@ impl Proposal {
         }
         self.job = self.plan.job(&self.circumstances.options, &self.decisions);
         self.touched = self.job.touched();
+        lasting
+    }
+
+    fn judge(
+        &mut self,
+        is_meant: impl Fn(&Planned, &Verdicts) -> bool,
+        judgement: Judgement,
+        now: LocalTime,
+    ) -> Vec<decided::Decision> {
+        let meant = self
+            .members(PhotoGroup::Resembling)
+            .filter(|item| is_meant(item, &self.decisions.verdicts));
+        let pictures = meant.map(Planned::marker).collect();
+        self.plan
+            .judge(&pictures, judgement, &mut self.decisions.verdicts, now)
     }
 
     fn include_all(&mut self, group: PhotoGroup, is_included: bool) {

@@ -9,11 +9,13 @@ use futures_util::{StreamExt, stream};
 use vitrine_flickr::{Permission, Visibility};
 use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageError, ImageSource, Record};
 use vitrine_publish::decided::Grounds;
-use vitrine_publish::decided::{Kind, Topic};
+use vitrine_publish::decided::{Deed, Kind, Topic};
 use vitrine_publish::{
-    Candidate, InventoryUnit, Mapper, Marker, Options, Pages, Plan, Purpose, Scope, Settings,
+    Candidate, InventoryUnit, Mapper, Marker, Options, Pages, Plan, Purpose, Scope, Search,
+    Settings, Verdicts,
 };
 
+use super::earlier_uploads::search;
 use super::proposal::{Circumstances, Proposal};
 use crate::base::{Context, Failure, Follower, Slices, Task};
 use crate::command::{Decision, Fetch};
@@ -164,8 +166,17 @@ impl<P: Platform> Reviewer<P> {
     }
 
     pub(crate) fn decide(&self, decision: Decision) {
-        if let Stage::Ready(proposal) = &mut *self.stage.borrow_mut() {
-            proposal.decide(decision);
+        let lasting = match &mut *self.stage.borrow_mut() {
+            Stage::Ready(proposal) => proposal.decide(decision, self.context.platform.now()),
+            _ => Vec::new(),
+        };
+        if !lasting.is_empty() {
+            let title = self.list.read().title().to_owned();
+            self.settings
+                .decided()
+                .decide(Deed::MatchPhotos, &title, lasting);
+            // The proposal has these answers already, so they do not outdate it.
+            self.made_from.replace(Some(self.present_inputs()));
         }
     }
 
@@ -230,6 +241,12 @@ impl<P: Platform> Reviewer<P> {
             all.filter(|_| purpose == Purpose::Update && self.list.read().status.is_complete());
         let knows_withdrawn = all.is_some();
         let rows = self.all_rows().await;
+        let hosts = self.list.read().hosts();
+        let search = if purpose.sends_metadata() {
+            search(&self.context.platform, &candidates, &survey, &hosts).await
+        } else {
+            Search::default()
+        };
         let scope = {
             let list = self.list.read();
             Scope {
@@ -237,7 +254,9 @@ impl<P: Platform> Reviewer<P> {
                 visibility: options.visibility,
                 alias: list.name_in_ledger(),
                 title: list.title().to_owned(),
-                hosts: list.hosts(),
+                hosts,
+                search,
+                verdicts: Verdicts::in_force(self.settings.decided().in_force()),
                 pictures,
                 rows,
                 inventory: all
@@ -436,6 +455,7 @@ impl<P: Platform> Reviewer<P> {
                     Kind::Photo,
                     Kind::Pages,
                     Kind::Statement,
+                    Kind::Match,
                 ]),
                 are_rules_unsettled: self.are_rules_unsettled(),
             },

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use vitrine_harvest::{Identity, ImageSource, Part, Record};
 use vitrine_publish::{
     Decisions, Ledger, Mapper, Options, Outcome, PendingJob, Plan, Scope, Settings, Survey,
+    TEST_SITE,
 };
 
 use super::{Dependency, Finding, Probe, Probes, Verdict};
@@ -128,7 +129,7 @@ impl<P: Platform> SelfTest<P> {
         let (platform, settings) = (&self.context.platform, Settings::default());
 
         let record = Record::new(
-            &format!("oai:self-test.invalid:{}", platform.now().0),
+            &format!("oai:{TEST_SITE}:{}", platform.now().0),
             "",
             "",
             given_names::TEST_PICTURE,

@@ -163,6 +163,7 @@ impl<P: Platform> App<P> {
                 | Deed::Delete
                 | Deed::Publish
                 | Deed::Disown
+                | Deed::MatchPhotos
                 | Deed::MarkNews
                 | Deed::ChoosePages)
         );

@@ -47,5 +47,7 @@ pub use crate::base::message::{
 pub use crate::publish::SignInStep;
 pub use crate::setup::Verdict;
 pub use crate::wording::probes::ProbeLine;
-pub use crate::wording::review::{Change, ChangeSide, Finding, Passage, PhotoList, ReviewedPhoto};
+pub use crate::wording::review::{
+    Change, ChangeSide, Comparison, Finding, Passage, PhotoList, ReviewedPhoto,
+};
 pub use crate::wording::{AUDIENCES, ROLES, badge_label, licence_choices};

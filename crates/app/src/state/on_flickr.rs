@@ -171,7 +171,7 @@ impl<P: Platform> App<P> {
         let connection = self.repository.connection();
         let row = |(at, provenance): &(usize, Provenance)| {
             let collection = collection_title(provenance, connection.as_deref());
-            let held = holdings.as_ref()?.photos.get(*at)?;
+            let held = holdings.as_ref()?.at(*at)?;
             Some(NumbersRow {
                 name: Link {
                     label: shortened(&title_or_untitled(&held.photo.title), 120),
@@ -258,31 +258,41 @@ impl<P: Platform> App<P> {
                 Some((
                     Day::in_utc(visit.at.seconds()),
                     visit.counts.measures()[measure]?,
+                    visit.counts.unmarked.is_some() || total.unmarked == Some(0),
                 ))
             });
         let points = Vec::from_iter(known);
+        // A total that left out the photos with no marker would make theirs look like a gain.
+        let comparable = Vec::from_iter(points.iter().filter(|(.., is_whole)| *is_whole));
         let highest = points
             .iter()
-            .map(|(_, number)| *number)
+            .map(|(_, number, _)| *number)
             .max()
             .unwrap_or(0)
             .max(1);
         Chart {
             name: MEASURES[measure],
             total: in_figures(total.measures()[measure]),
-            caption: match &points[..] {
+            caption: match &comparable[..] {
                 [] => "Flickr does not give this number.".into(),
                 [_] => "Each visit to Vitrine adds a bar.".into(),
-                [(first_day, first), .., (_, last)] => format!(
+                [(first_day, first, _), .., (_, last, _)] => format!(
                     "{:+} since {first_day}",
                     i128::from(*last) - i128::from(*first)
                 ),
             },
             bars: points
                 .iter()
-                .map(|(day, number)| {
+                .map(|(day, number, is_whole)| {
                     (
-                        format!("{day}: {number}"),
+                        format!(
+                            "{day}: {number}{}",
+                            if *is_whole {
+                                ""
+                            } else {
+                                ", of Vitrine's photos alone"
+                            }
+                        ),
                         (*number as f64 * 100.0 / highest as f64) as u64,
                     )
                 })

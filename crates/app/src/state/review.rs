@@ -12,7 +12,7 @@ use crate::platform::Platform;
 use crate::publish::Activity;
 use crate::review::Stage;
 use crate::wording::counted;
-use crate::wording::review::{self, Finding, ReviewedPhoto};
+use crate::wording::review::{self, Comparison, Finding, ReviewedPhoto};
 
 const THUMBNAILS: usize = 8;
 
@@ -139,6 +139,18 @@ impl<P: Platform> App<P> {
                 .for_each(|photo| photo.reason = self.how_hidden(photo.marker));
         }
         photos
+    }
+
+    /// The record at this position among those that resemble earlier uploads.
+    pub fn comparison(&self, at: usize) -> Option<Comparison> {
+        let Stage::Ready(proposal) = &*self.reviewer.stage() else {
+            return None;
+        };
+        let item = proposal.members(PhotoGroup::Resembling).nth(at)?;
+        let photo_page = |photo: &_| self.sessions.photo_page(photo).unwrap_or_default();
+        Some(review::comparison(proposal, item, &photo_page, &|image| {
+            self.list.image_thumbnail(image)
+        }))
     }
 
     fn how_hidden(&self, marker: Option<Marker>) -> String {

@@ -4,6 +4,7 @@ use serde_json::Value as Json;
 use vitrine_flickr::{ContentType, SafetyLevel, Visibility};
 use vitrine_harvest::Role;
 use vitrine_journal::Value;
+use vitrine_publish::Verdict;
 use vitrine_publish::decided::{
     ALL_TAGS, Adoption, Choice, ChosenPages, NewsMark, OfPhoto, PhotoTopic, SheetPart,
     StoredCorrection, TITLE_ALONE, Topic,
@@ -103,7 +104,7 @@ pub(crate) fn titled_topic_name(topic: &Topic, value: Option<&Value>, titles: Ti
             quoted(value)
         ),
         Topic::Statement(_) => "A rights statement that means free to use".into(),
-        Topic::Photo(marker, _) => {
+        Topic::Photo(marker, _) | Topic::Match(marker) => {
             let item = value
                 .and_then(Value::read::<OfPhoto<Json>>)
                 .map(|of| of.item);
@@ -204,6 +205,18 @@ fn known_value(topic: &Topic, value: &Value) -> Option<String> {
             "an earlier upload, adopted".into()
         }
         Topic::Photo(_, PhotoTopic::Adoption) => "not the earlier upload that was adopted".into(),
+        Topic::Match(_) => match value.read::<OfPhoto<Verdict>>()?.decided {
+            Verdict {
+                same: Some(photo), ..
+            } => format!("the earlier upload {photo}"),
+            Verdict {
+                none_until: Some(_),
+                ..
+            } => "none of the earlier uploads".into(),
+            Verdict { different, .. } => {
+                format!("unlike {}", count(different.len(), "earlier upload"))
+            }
+        },
         Topic::Setting(_)
         | Topic::AccessValue { .. }
         | Topic::Statement(_)

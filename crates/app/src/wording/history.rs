@@ -36,6 +36,9 @@ pub(crate) fn heading(action: &Action, journal: &Journal) -> String {
         Ok(Deed::Choose) => "Chose how to publish".into(),
         Ok(Deed::DescribeSheet) => "Described a sheet".into(),
         Ok(Deed::MatchRows) => "Said which rows are the same".into(),
+        Ok(Deed::MatchPhotos) => {
+            format!("Compared {} with earlier uploads", count(number, "record"))
+        }
         Ok(Deed::MarkNews) => "Marked visitors' news".into(),
         Ok(Deed::Import) => format!("Imported {}", count(number, "decision")),
         Ok(Deed::Migrate) => format!(

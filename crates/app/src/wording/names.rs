@@ -91,6 +91,7 @@ pub fn licence_choices() -> Vec<(String, String)> {
 pub(crate) fn collection_title(provenance: &Provenance, connection: Option<&Connection>) -> String {
     match provenance {
         Provenance::Unknown => "Other".into(),
+        Provenance::NoRecord => "Not matched to a record".into(),
         Provenance::Sheet => "Spreadsheets and exports".into(),
         Provenance::Iiif(address) => format!("IIIF at {}", site_name(address).unwrap_or_default()),
         Provenance::Collection(alias) => {

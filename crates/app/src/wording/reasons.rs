@@ -73,6 +73,9 @@ fn sentence(reason: &Reason) -> Cow<'_, str> {
         Reason::Mentioned => {
             "A photo with another title links to this item. Choose Publish, and say whether it is the item."
         }
+        Reason::Resembling => {
+            "A photo that is on Flickr already may show it. Choose Publish, and say whether that is the same picture."
+        }
         Reason::Moved => {
             "A photo that was published earlier may be this one, under another file name, address or identifier. \
              Choose Publish, and say whether this is the same one."

@@ -71,6 +71,10 @@ fn added(restored: &Restored) -> String {
             ),
             Kind::Mark => ("mark on news", "marks on news"),
             Kind::Totals => ("visit's numbers", "visits' numbers"),
+            Kind::Match => (
+                "answer about an earlier upload",
+                "answers about earlier uploads",
+            ),
             Kind::Photo => ("decision about a photo", "decisions about photos"),
         };
         format!(

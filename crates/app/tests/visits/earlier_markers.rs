@@ -1,5 +1,7 @@
 //! Sheets that are read better than format 1 read them keep their photos and their corrections.
 
+use std::io::Write;
+
 use encoding_rs::{WINDOWS_1250, WINDOWS_1252};
 use serde_json::json;
 use vitrine_app::{Command, FileUse};
@@ -132,4 +134,52 @@ fn a_correction_follows_a_row_whose_pictures_are_found_at_last_or_which_becomes_
             "{key}: {titles}"
         );
     }
+}
+
+#[test]
+fn a_row_keeps_its_photo_when_its_hyperlink_turns_out_to_lead_to_contentdm() {
+    let (world, earlier) = open("id,Title,File,Link\n1,Weir,https://library.test/1.jpg,Catalogue");
+    published(&world, &earlier);
+    let link = "<a href='https://library.test/cdm/ref/collection/quays/id/1'>Catalogue</a>";
+    let row = |cells: [&str; 4]| {
+        let cells = cells.map(|text| format!("<table-cell><p>{text}</p></table-cell>"));
+        format!("<table-row>{}</table-row>", cells.concat())
+    };
+    let rows = [
+        ["id", "Title", "File", "Link"],
+        ["1", "Weir", "https://library.test/1.jpg", link],
+    ]
+    .map(row);
+    let mut book = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, content) in [
+        (
+            "application/vnd.oasis.opendocument.spreadsheet",
+            String::new(),
+        ),
+        (
+            "content.xml",
+            format!(
+                "<body><table name='Photos'>{}</table></body>",
+                rows.concat()
+            ),
+        ),
+    ] {
+        book.start_file(name, zip::write::SimpleFileOptions::default())
+            .unwrap();
+        book.write_all(content.as_bytes()).unwrap();
+    }
+    let visit = colleague(&world);
+    visit.choose_bytes("sheet.ods", book.finish().unwrap().into_inner());
+    assert!(
+        visit.preview_file()[0]["link"]
+            .to_string()
+            .contains("/cdm/")
+    );
+    visit.press(Command::SelectAll);
+    visit.ask_for(Command::ReviewPublish);
+    assert!(
+        visit.findings().contains("1 photo is on Flickr"),
+        "{}",
+        visit.findings()
+    );
 }

@@ -16,6 +16,7 @@ mod collection_choices;
 mod corrections;
 mod default_rules;
 mod earlier_markers;
+mod earlier_uploads;
 mod exports;
 mod harvesting;
 mod history;

@@ -281,3 +281,29 @@ fn another_sheet_with_the_same_numbers_does_not_take_over_the_photos_in_a_second
     other.press(Command::Start);
     assert_eq!(world.photos(), ["Ship one", "Ship two"]);
 }
+
+#[test]
+fn a_thumbnail_is_held_back_also_where_it_comes_in_place_of_a_refused_size() {
+    let (world, visit) =
+        open("Title,File\nWeir,https://library.test/iiif/1/full/max/0/default.jpg");
+    {
+        let repository = &mut *world.repository.borrow_mut();
+        repository.only_picture = Some(jpeg(150, 103));
+        for (path, reply) in [
+            ("info.json", json!({"width": 1600, "height": 1100})),
+            ("full/full/0/default.jpg", json!("No")),
+        ] {
+            repository
+                .documents
+                .insert(format!("https://library.test/iiif/1/{path}"), reply);
+        }
+    }
+    assert!(published(&world, &visit).is_empty());
+    assert!(
+        visit
+            .batch_line(0)
+            .unwrap()
+            .reason
+            .contains("sent 150 by 103")
+    );
+}

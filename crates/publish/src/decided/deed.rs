@@ -19,6 +19,9 @@ pub enum Deed {
     /// Says whether rows are those that were corrected earlier.
     #[strum(serialize = "match_rows")]
     MatchRows,
+    /// Says whether earlier uploads show records.
+    #[strum(serialize = "match_photos")]
+    MatchPhotos,
     #[strum(serialize = "mark_news")]
     MarkNews,
     /// Takes in a file of settings or corrections.

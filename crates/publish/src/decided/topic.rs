@@ -58,6 +58,8 @@ pub enum Topic {
         time: u64,
     },
     Photo(Marker, PhotoTopic),
+    /// Which of the account's earlier photos shows this picture, and which do not.
+    Match(Marker),
 }
 
 /// The first part of a subject.
@@ -89,6 +91,8 @@ pub enum Kind {
     Totals,
     #[strum(serialize = "photo")]
     Photo,
+    #[strum(serialize = "match")]
+    Match,
 }
 
 /// What is chosen for a collection's batches.
@@ -187,6 +191,7 @@ impl Topic {
             } => Kind::Mark.with(&[account, photo, find, mark.into()]),
             // With its zeros, the time sorts as text.
             Self::Totals { account, time } => Kind::Totals.with(&[account, &format!("{time:015}")]),
+            Self::Match(marker) => Kind::Match.with(&[&marker.to_string()]),
             Self::Photo(marker, topic) => Kind::Photo.with(&[&marker.to_string(), topic.into()]),
         }
     }
@@ -245,6 +250,7 @@ impl Topic {
                 account: next()?,
                 time: next()?.parse().ok()?,
             },
+            Kind::Match => Self::Match(next()?.try_into().ok()?),
             Kind::Photo => Self::Photo(next()?.try_into().ok()?, next()?.parse().ok()?),
         };
         next().is_none().then_some(topic)

@@ -13,6 +13,7 @@ use crate::field::Edit;
 use crate::hiding::{Hider, hides, widens};
 use crate::ledger::{Entry, Line, Step};
 use crate::listed::marker_of;
+use crate::matching::{Answer, Verdicts};
 use crate::reason::{Hold, Reason};
 use crate::{Marker, Options, Purpose};
 
@@ -26,6 +27,8 @@ pub struct Decisions {
     pub same_site: Option<bool>,
     /// Whether pictures at new addresses are those that were published from the old. Until then they are left out.
     pub moved_are_same: Option<bool>,
+    /// Which of the account's other photos show new pictures. Until that is said of a picture, it is left out.
+    pub verdicts: Verdicts,
     pub send_deleted_again: bool,
     /// Photos that are on Flickr already go into the batch's album too.
     pub add_to_album: bool,
@@ -86,6 +89,7 @@ impl Plan {
         let is_called_off = |item: &&Planned| {
             !purpose.sends_metadata()
                 || item.held_because(decisions).is_some()
+                || !matches!(item.answer(&decisions.verdicts), Answer::NotOnFlickr)
                 || decisions.left_out.contains(&item.marker())
         };
         job.overrules
@@ -281,7 +285,20 @@ impl PendingJob {
             Standing::FromAnotherHost => decisions.same_site == Some(true),
             _ => false,
         };
-        if let Some(listed) = item.listed.as_ref().filter(|_| is_that_photo) {
+        let answer = item.answer(&decisions.verdicts);
+        let matched = match answer {
+            Answer::Same(likeness) => item.resembling_photo(&likeness.photo),
+            _ => None,
+        };
+        if let Some((photo, marker)) = matched.and_then(|photo| Some((photo, marker_of(photo)?))) {
+            let former = Former {
+                marker,
+                entry: None,
+                is_certain: true,
+            };
+            return self.follow_move(entry, &former, photo, item.recorded.clone());
+        }
+        if let Some(listed) = matched.or(item.listed.as_ref().filter(|_| is_that_photo)) {
             entry.decided.disowned.retain(|id| *id != listed.id);
             entry.note_listed(listed);
             if marker_of(listed).is_none() {
@@ -326,6 +343,9 @@ impl PendingJob {
             }
             Standing::Mentioned if decisions.mentions_are_items.is_none() => {
                 Line::left_out(&entry, Reason::Mentioned, false)
+            }
+            Standing::Resembling if !matches!(answer, Answer::NotOnFlickr) => {
+                Line::left_out(&entry, Reason::Resembling, false)
             }
             _ => {
                 if let Some(reason) = item.held_because(decisions) {

@@ -52,7 +52,7 @@ impl Plan {
 /// Of the items that name one picture, that which is on Flickr keeps it, or else the first.
 pub(super) fn note_shared_pictures(items: &mut [Planned]) {
     let source = |item: &Planned| item.candidate.source.clone().ok();
-    let is_new = |item: &Planned| item.standing == Standing::New;
+    let is_new = |item: &Planned| matches!(item.standing, Standing::New | Standing::Resembling);
     let mut taken = HashSet::new();
     taken.extend(
         items

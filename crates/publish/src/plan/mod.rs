@@ -5,6 +5,7 @@ mod holds;
 mod moved;
 mod pending_job;
 mod planner;
+mod resembling;
 mod rows;
 
 use std::collections::{HashMap, HashSet};
@@ -18,11 +19,14 @@ pub use self::decide::Decisions;
 use self::moved::Former;
 pub use self::pending_job::PendingJob;
 use self::planner::Planner;
+pub use self::resembling::Judgement;
+use self::resembling::Resemblance;
 use crate::clock::{FlickrTime, Moment};
 use crate::difference::{self, Difference};
 use crate::inventory::Inventory;
 use crate::ledger::Entry;
 use crate::marker::SiteHash;
+use crate::matching::{Search, Verdicts};
 use crate::reason::Hold;
 use crate::savings::Savings;
 use crate::{Candidate, Ledger, Marker, Purpose, Survey};
@@ -43,6 +47,9 @@ pub struct Scope {
     pub rows: HashSet<Marker>,
     /// Every picture that the collection holds, if that is known for certain.
     pub inventory: Option<Inventory>,
+    /// What the account's other photos have in common with the candidates, and what people have said of that.
+    pub search: Search,
+    pub verdicts: Verdicts,
 }
 
 #[derive(Debug)]
@@ -56,6 +63,7 @@ pub struct Plan {
     scope: Scope,
     /// The survey saw every photo uploaded before this.
     complete_until: FlickrTime,
+    newest_upload: FlickrTime,
     surveyed: Option<Moment>,
 }
 
@@ -76,6 +84,7 @@ pub struct Planned {
     /// The photo on Flickr that is, or may be, this candidate's.
     listed: Option<calls::Photo>,
     former: Option<Former>,
+    resemblance: Resemblance,
     entry: Entry,
     /// What the ledger said when the plan was made.
     recorded: Option<Entry>,
@@ -98,6 +107,8 @@ pub enum Standing {
     FromAnotherHost,
     /// Its record had a picture at another address, which was published and may be the same one.
     Moved,
+    /// A photo that belongs to no record of this site has its address, its number or its title.
+    Resembling,
 }
 
 /// A photo whose record has left the collection.
@@ -124,6 +135,7 @@ impl Plan {
             .collect();
         rows::recognise(&mut items, &scope, ledger, survey);
         moved::recognise(&mut items, &scope, ledger, survey);
+        resembling::recognise(&mut items, &scope.search, &scope.verdicts, survey);
         holds::note_shared_pictures(&mut items);
         let mut withdrawn = scope
             .inventory
@@ -150,9 +162,14 @@ impl Plan {
             withdrawn,
             savings: survey.savings.clone(),
             complete_until: survey.complete_until,
+            newest_upload: survey.account.newest_upload(),
             surveyed: survey.made,
             scope,
         }
+    }
+
+    pub fn verdicts(&self) -> &Verdicts {
+        &self.scope.verdicts
     }
 
     pub fn with_standing(&self, standing: Standing) -> impl Iterator<Item = &Planned> {

@@ -121,6 +121,7 @@ impl Planner<'_> {
             differences,
             listed: listed.cloned(),
             former: None,
+            resemblance: Default::default(),
             entry,
             recorded: recorded.cloned(),
         }

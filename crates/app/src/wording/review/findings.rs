@@ -82,6 +82,7 @@ pub(super) struct Findings<'a> {
 impl Findings<'_> {
     fn of_uploads(&mut self) {
         self.held();
+        self.earlier_uploads();
         self.doubtful();
         self.problems(|severity| severity == Severity::Error);
         self.duplicated();

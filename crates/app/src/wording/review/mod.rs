@@ -1,6 +1,7 @@
 //! The check summary in words.
 
 mod cautions;
+mod earlier_uploads;
 mod findings;
 mod headline;
 mod highlight;
@@ -10,6 +11,8 @@ mod photos;
 mod sizes;
 
 pub(crate) use self::cautions::{caution, obstacle, preparation};
+pub use self::earlier_uploads::Comparison;
+pub(crate) use self::earlier_uploads::comparison;
 pub(crate) use self::findings::findings;
 pub use self::findings::{Finding, PhotoList};
 pub(crate) use self::headline::{consequences, headline, in_copyright};

@@ -1,0 +1,152 @@
+//! What a record has that someone who uploaded its picture may have written down.
+
+use vitrine_harvest::{Identity, ImageSource, Record, site_name};
+
+use super::pieces::{pieces, squashed};
+use crate::Candidate;
+
+/// The kinds of evidence, which count as independent of each other.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Evidence {
+    Address,
+    /// A call number or the name of a file.
+    Number,
+    Title,
+}
+
+/// Fields with one of these in their names may hold the item's numbers and addresses, old ones too.
+const NAMING: [&str; 8] = [
+    "identifier",
+    "shelf",
+    "call-n",
+    "marc:099",
+    "marc:852/h",
+    "item:link",
+    "replaces",
+    "isShownAt",
+];
+/// These may as well hold those of its whole collection.
+const RELATED: [&str; 4] = ["dc:source", "dc:relation", "Version", "FormatOf"];
+/// Titles that say nothing of their picture, as [`squashed`] gives them.
+const NO_TITLES: &str = "untitled notitle unknown photo photograph image ohnetitel sanstitre zondertitel sintitulo senzatitolo";
+
+pub(super) struct Clue {
+    pub(super) evidence: Evidence,
+    pub(super) text: String,
+    /// It counts only if few records and few photos have it.
+    pub(super) may_be_general: bool,
+}
+
+pub(super) fn clues_of(candidate: &Candidate) -> Vec<Clue> {
+    let mut clues = Vec::new();
+    let mut add = |evidence, text: &str, may_be_general| {
+        clues.push(Clue {
+            evidence,
+            text: text.to_owned(),
+            may_be_general,
+        })
+    };
+    let file = match &candidate.source {
+        Ok(ImageSource::File { path, .. } | ImageSource::Url(path)) => Some(path.as_str()),
+        _ => None,
+    };
+    let mut values = vec![(candidate.credit.link.as_str(), false)];
+    values.extend(
+        file.into_iter()
+            .flat_map(|file| [file, file_stem(file)])
+            .map(|text| (text, false)),
+    );
+    for (name, value) in candidate.record.fields() {
+        let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
+        if has(&NAMING) || has(&RELATED) {
+            values.extend(value.split(';').map(|value| (value.trim(), !has(&NAMING))));
+        }
+    }
+    for (value, may_be_general) in values {
+        if value.contains("://") {
+            add(
+                Evidence::Address,
+                &comparable_address(value),
+                may_be_general,
+            );
+        } else if let Some(number) = as_number(value) {
+            add(Evidence::Number, number, may_be_general);
+        }
+    }
+    for title in [
+        candidate.record.title().unwrap_or_default(),
+        &candidate.mapped.photo.title,
+    ] {
+        let plain = squashed(title);
+        // A title that is only the call number is no second kind of evidence.
+        let is_number = clues.iter().any(|clue| {
+            clue.evidence == Evidence::Number
+                && plain.starts_with(&squashed(&clue.text))
+                && plain.len() <= clue.text.len() + 4
+        });
+        if plain.len() > 2 && !is_number && !NO_TITLES.split(' ').any(|word| word == plain) {
+            clues.push(Clue {
+                evidence: Evidence::Title,
+                text: title.to_owned(),
+                may_be_general: false,
+            });
+        }
+    }
+    clues
+}
+
+/// Less its scheme, its `www.` and its fragment. All addresses of an item of CONTENTdm come out alike.
+pub(super) fn comparable_address(address: &str) -> String {
+    let address = address
+        .trim_end_matches(['.', ',', ';', '/'])
+        .replace("&amp;", "&");
+    if ["/cdm", "/digital/", "/u?"]
+        .iter()
+        .any(|sign| address.contains(sign))
+    {
+        let Identity { site, key } = Identity::of(&Record::new(
+            "",
+            "",
+            "",
+            [("dc:identifier", address.as_str())],
+        ));
+        if !key.is_empty() && site_name(&address).is_some() {
+            return format!("{site}/{key}");
+        }
+    }
+    let rest = address
+        .split_once("://")
+        .map_or(&*address, |(_, rest)| rest);
+    rest.split('#')
+        .next()
+        .unwrap_or_default()
+        .trim_start_matches("www.")
+        .to_owned()
+}
+
+fn file_stem(path: &str) -> &str {
+    let name = path
+        .split('?')
+        .next()
+        .and_then(|path| path.rsplit('/').next())
+        .unwrap_or_default();
+    without_ending(name)
+}
+
+fn without_ending(name: &str) -> &str {
+    let is_ending =
+        |ending: &str| (3..=4).contains(&ending.len()) && ending.starts_with(char::is_alphabetic);
+    name.rsplit_once('.')
+        .filter(|(_, ending)| is_ending(ending))
+        .map_or(name, |(stem, _)| stem)
+}
+
+/// Less any label before it. A year or a small count is in too many captions to tell anything.
+fn as_number(value: &str) -> Option<&str> {
+    let number = without_ending(value.rsplit_once(": ").map_or(value, |(_, number)| number));
+    let pieces = pieces(number);
+    let length: usize = pieces.iter().map(|piece| piece.length).sum();
+    let is_telling = pieces.iter().any(|piece| piece.is_digits)
+        && length >= if pieces.len() > 1 { 4 } else { 5 };
+    (is_telling && pieces.len() <= 16).then_some(number)
+}

@@ -1,0 +1,291 @@
+//! Compares records with photos by their text. The records are indexed, and then each photo is read once, so the
+//! work grows with the sum of their numbers.
+
+use std::collections::HashMap;
+
+use vitrine_flickr::PhotoId;
+use vitrine_flickr::calls::Photo;
+
+use super::clues::{Clue, Evidence, clues_of, comparable_address};
+use super::pieces::{
+    Gap, Key, Piece, extended, key_of, keys_less_one, pieces, squashed, stand_alone,
+};
+use crate::{Candidate, Marker};
+
+/// What more records or more photos than this share is weak evidence.
+const FEW: usize = 3;
+/// So many of the photos that share a clue are offered at one time.
+const OFFERED: usize = 8;
+/// A photo's title is compared with so many titles that have the same words but one.
+const NEAR_TITLES: usize = 12;
+/// Only titles of at most so many words are looked for with a word changed.
+const NEAR_WORDS: usize = 24;
+/// The share of its letters that a title must have in common with another to be nearly the same.
+const NEARNESS: f64 = 0.85;
+/// The keys of titles less a word begin from this, and others from their kind of evidence.
+const NEAR: Key = 9;
+
+#[derive(Debug, Clone, Default)]
+pub struct Search {
+    /// Positions in `traces`. The beginning of a number has an empty entry, which says that reading on may pay.
+    index: HashMap<Key, Vec<usize>>,
+    traces: Vec<Trace>,
+    /// Each picture's traces.
+    of_picture: HashMap<Marker, Vec<usize>>,
+    /// Those that have any clue in them.
+    photos: Vec<PhotoId>,
+}
+
+/// A clue, and where it has been seen.
+#[derive(Debug, Clone)]
+struct Trace {
+    evidence: Evidence,
+    text: String,
+    may_be_general: bool,
+    pictures: usize,
+    /// Positions in [`Search::photos`].
+    photos: Vec<usize>,
+}
+
+/// A photo that may show a record's picture, and why.
+#[derive(Debug, Clone)]
+pub struct Likeness {
+    pub photo: PhotoId,
+    /// The record's address, number or title that the photo has, one of each kind.
+    pub evidence: Vec<(Evidence, String)>,
+    /// The kinds of that evidence which few others share.
+    pub(crate) strong: Vec<Evidence>,
+}
+
+impl Search {
+    /// All pictures come before the first photo.
+    pub fn add(&mut self, candidate: &Candidate) {
+        let mut own = Vec::new();
+        for clue in clues_of(candidate) {
+            let at = self.trace_of(clue);
+            if !own.contains(&at) {
+                own.push(at);
+                self.traces[at].pictures += 1;
+            }
+        }
+        self.of_picture.insert(candidate.marker, own);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.traces.is_empty()
+    }
+
+    pub fn look_at(&mut self, photo: &Photo) {
+        let mut found = Vec::new();
+        self.find_title(&photo.title, &mut found);
+        // A number within an address is no second kind of evidence, so the two are read apart.
+        let mut words = format!("{} | ", photo.title);
+        for word in photo
+            .description
+            .split([' ', '\n', '"', '\'', '<', '>', '(', ')'])
+        {
+            match word
+                .find("http")
+                .or_else(|| word.find("www."))
+                .filter(|_| word.contains('/'))
+            {
+                Some(start) => self.find_whole(
+                    Evidence::Address,
+                    &comparable_address(&word[start..]),
+                    &mut found,
+                ),
+                None => words.extend([word, " "]),
+            }
+        }
+        for tag in photo.tags.iter().chain(&photo.machine_tags) {
+            let value = tag.rsplit('=').next().unwrap_or(tag);
+            match value
+                .strip_prefix("https")
+                .or_else(|| value.strip_prefix("http"))
+            {
+                Some(address) => self.find_whole(
+                    Evidence::Address,
+                    squashed(address).trim_start_matches("www"),
+                    &mut found,
+                ),
+                None => words.extend([" | ", value]),
+            }
+        }
+        self.find_numbers(&pieces(&words), &mut found);
+        let position = self.photos.len();
+        self.photos
+            .extend((!found.is_empty()).then(|| photo.id.clone()));
+        for at in found {
+            let photos = &mut self.traces[at].photos;
+            photos.extend((photos.last() != Some(&position)).then_some(position));
+        }
+    }
+
+    /// The photos that `may_be` this picture, the likeliest first, and whether there are more than those.
+    pub(crate) fn likenesses(
+        &self,
+        picture: Marker,
+        may_be: impl Fn(&PhotoId) -> bool,
+    ) -> (Vec<Likeness>, bool) {
+        let traces = self
+            .of_picture
+            .get(&picture)
+            .into_iter()
+            .flatten()
+            .map(|at| &self.traces[*at]);
+        let traces = traces.filter(|trace| !trace.may_be_general || trace.is_strong());
+        let (mut offered, mut has_more) = (Vec::new(), false);
+        for trace in traces.clone() {
+            let mut photos = trace.photos.iter().filter(|at| may_be(&self.photos[**at]));
+            for at in photos.by_ref().take(OFFERED) {
+                offered.extend((!offered.contains(at)).then_some(*at));
+            }
+            has_more |= photos.next().is_some();
+        }
+        let mut likenesses = Vec::<Likeness>::new();
+        for at in offered {
+            let mut likeness = Likeness::of(self.photos[at].clone());
+            for trace in traces
+                .clone()
+                .filter(|trace| trace.photos.binary_search(&at).is_ok())
+            {
+                likeness.note(trace);
+            }
+            let place = likenesses.partition_point(|other| other.weight() >= likeness.weight());
+            likenesses.insert(place, likeness);
+        }
+        (likenesses, has_more)
+    }
+
+    fn trace_of(
+        &mut self,
+        Clue {
+            evidence,
+            text,
+            may_be_general,
+        }: Clue,
+    ) -> usize {
+        let own = pieces(&text);
+        let known = self
+            .under(key_of(evidence as Key, &own))
+            .iter()
+            .find(|at| self.traces[**at].text.len() == text.len());
+        if let Some(at) = known.copied() {
+            self.traces[at].may_be_general &= may_be_general;
+            return at;
+        }
+        let at = self.traces.len();
+        for form in [&own, &pieces(&squashed(&text))] {
+            for end in (1..form.len()).filter(|_| evidence == Evidence::Number) {
+                self.index
+                    .entry(key_of(evidence as Key, &form[..end]))
+                    .or_default();
+            }
+            let traces = self.index.entry(key_of(evidence as Key, form)).or_default();
+            traces.extend((traces.last() != Some(&at)).then_some(at));
+        }
+        if evidence == Evidence::Title && own.len() <= NEAR_WORDS {
+            for key in keys_less_one(NEAR, &own) {
+                let traces = self.index.entry(key).or_default();
+                traces.extend((traces.len() < NEAR_TITLES).then_some(at));
+            }
+        }
+        self.traces.push(Trace {
+            evidence,
+            text,
+            may_be_general,
+            pictures: 0,
+            photos: Vec::new(),
+        });
+        at
+    }
+
+    fn under(&self, key: Key) -> &[usize] {
+        self.index.get(&key).map_or(&[], Vec::as_slice)
+    }
+
+    fn find_whole(&self, evidence: Evidence, text: &str, found: &mut Vec<usize>) {
+        found.extend(self.under(key_of(evidence as Key, &pieces(text))));
+    }
+
+    fn find_numbers(&self, pieces: &[Piece], found: &mut Vec<usize>) {
+        for first in 0..pieces.len() {
+            let mut key = Evidence::Number as Key;
+            for (last, piece) in pieces.iter().enumerate().skip(first) {
+                key = extended(key, piece);
+                match self.index.get(&key) {
+                    Some(traces) if stand_alone(pieces, first, last) => found.extend(traces),
+                    Some(_) => {}
+                    None => break,
+                }
+            }
+        }
+    }
+
+    /// The title as a whole, or up to a suffix such as "(City Library)"; and failing that, one that is nearly the same.
+    fn find_title(&self, title: &str, found: &mut Vec<usize>) {
+        let own = pieces(title);
+        let ends = (1..=own.len())
+            .rev()
+            .filter(|end| own.get(*end).is_none_or(|next| next.gap == Gap::Break));
+        let mut beginnings =
+            ends.map(|end| self.under(key_of(Evidence::Title as Key, &own[..end])));
+        if let Some(longest) = beginnings.find(|traces| !traces.is_empty()) {
+            return found.extend(longest);
+        }
+        let title = title.split_once(" (").map_or(title, |(start, _)| start);
+        let (own, plain) = (pieces(title), squashed(title));
+        for key in keys_less_one(NEAR, &own).filter(|_| own.len() <= NEAR_WORDS) {
+            found.extend(
+                self.under(key)
+                    .iter()
+                    .filter(|at| are_near(&plain, &self.traces[**at].text)),
+            );
+        }
+    }
+}
+
+impl Trace {
+    fn is_strong(&self) -> bool {
+        self.pictures <= FEW && self.photos.len() <= FEW
+    }
+}
+
+impl Likeness {
+    pub(crate) fn of(photo: PhotoId) -> Self {
+        Self {
+            photo,
+            evidence: Vec::new(),
+            strong: Vec::new(),
+        }
+    }
+
+    /// Whether more speaks for it than a title, which another view of the same street may have too.
+    pub(crate) fn fits(&self) -> bool {
+        self.strong.iter().any(|kind| *kind != Evidence::Title)
+    }
+
+    fn note(&mut self, trace: &Trace) {
+        if self
+            .evidence
+            .iter()
+            .all(|(kind, _)| *kind != trace.evidence)
+        {
+            self.evidence.push((trace.evidence, trace.text.clone()));
+        }
+        if trace.is_strong() && !self.strong.contains(&trace.evidence) {
+            self.strong.push(trace.evidence);
+        }
+    }
+
+    fn weight(&self) -> (usize, bool, usize) {
+        (self.strong.len(), self.fits(), self.evidence.len())
+    }
+}
+
+/// "Plate 3" is not nearly "Plate 4". `plain` is squashed already.
+fn are_near(plain: &str, title: &str) -> bool {
+    let digits = |text: &str| String::from_iter(text.chars().filter(char::is_ascii_digit));
+    digits(plain) == digits(title)
+        && strsim::normalized_levenshtein(plain, &squashed(title)) >= NEARNESS
+}
