@@ -1,6 +1,7 @@
 //! The text that the user is given to copy after a panic.
 
 use serde_json::Value;
+use vitrine_sort::Arrange;
 
 use crate::command::Slot;
 use crate::platform::{Area, Storage};
@@ -33,7 +34,7 @@ fn report_without(place: &str, message: &str, key_stores: &[String]) -> String {
         );
     }
     // One secret may be the start of another.
-    secrets.sort_by_key(|secret| std::cmp::Reverse(secret.len()));
+    secrets.arrange_by_key(|secret| std::cmp::Reverse(secret.len()));
     let mut message = without_sliced_text(message);
     for secret in secrets {
         message = message.replace(&secret, REMOVED);

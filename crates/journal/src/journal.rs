@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use serde::{Deserialize, Serialize};
+use vitrine_sort::Arrange;
 
 use crate::entry::{Action, Entry};
 use crate::id::Id;
@@ -176,7 +177,7 @@ impl Journal {
     /// The actions of the entries that have been read, the latest first.
     pub fn actions(&self) -> Vec<&Action> {
         let mut actions = Vec::from_iter(self.actions.values().map(|(action, _)| action));
-        actions.sort_by_key(|action| std::cmp::Reverse((action.time, action.id)));
+        actions.arrange_by_key(|action| std::cmp::Reverse((action.time, action.id)));
         actions
     }
 

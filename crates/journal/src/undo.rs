@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeSet, HashSet};
 
+use vitrine_sort::Arrange;
+
 use crate::entry::{Action, Entry};
 use crate::id::Id;
 use crate::journal::{ERASE, Journal};
@@ -119,7 +121,7 @@ impl Journal {
     /// An action has several entries on one subject only if it brought a conflict back.
     fn by_subject(&self, action: Id) -> Vec<Vec<&Entry>> {
         let mut entries = Vec::from_iter(self.decisions_of(action));
-        entries.sort_by_key(|entry| (&entry.subject, entry.id));
+        entries.arrange_by_key(|entry| (&entry.subject, entry.id));
         entries
             .chunk_by(|a, b| a.subject == b.subject)
             .map(<[_]>::to_vec)

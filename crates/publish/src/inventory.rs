@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use vitrine_flickr::Visibility;
+use vitrine_sort::Arrange;
 
 use crate::ledger::{Entry, Ledger};
 use crate::marker::{Marker, SiteHash};
@@ -86,7 +87,7 @@ impl Inventory {
             .entries()
             .filter(|entry| entry.id().is_some() && self.is_withdrawn(entry.marker, Some(entry)))
             .collect();
-        entries.sort_by_key(|entry| (&entry.origin.item, entry.marker));
+        entries.arrange_by_key(|entry| (&entry.origin.item, entry.marker));
         let describe = |entry: &Entry| WithdrawnEntry {
             marker: entry.marker,
             title: entry.facts.photo.title.clone(),

@@ -8,6 +8,7 @@ use vitrine_harvest::{Identity, Record};
 use vitrine_journal::Value;
 use vitrine_publish::decided::{Deed, InForce, Kind, RecordNote, Topic, record_key};
 use vitrine_rules::Digest;
+use vitrine_sort::Arrange;
 
 use super::OpenList;
 use super::open_list::Listed;
@@ -83,7 +84,7 @@ impl<P: Platform> OpenList<P> {
                 .rows
                 .get(listed, || Rc::new(Rows::of(list.records())));
             formers.retain(|key| !rows.keys.contains(key));
-            formers.sort();
+            formers.arrange();
             formers.dedup();
             let pairs = formers
                 .iter()
@@ -165,7 +166,7 @@ impl Rows {
                 },
             );
         let mut found = Vec::from_iter(found);
-        found.sort_unstable();
+        found.arrange();
         found.dedup();
         let mut heirs = Vec::from_iter(found.into_iter().map(|position| &records[position]));
         // Another sheet may use the same identifier or file name for something else, but hardly both and the title.

@@ -1,5 +1,7 @@
 //! Which records are ticked, and which one is being previewed. Both go by position in the list.
 
+use vitrine_sort::Arrange;
+
 #[derive(Default)]
 pub(crate) struct Selection {
     ticks: Vec<bool>,
@@ -38,7 +40,7 @@ impl Selection {
 
     /// Keeps each tick with its record after those at the positions `gone` were removed and others added.
     pub(super) fn follow_records(&mut self, mut gone: Vec<usize>, length: usize) {
-        gone.sort_unstable();
+        gone.arrange();
         if !gone.is_empty() {
             let mut positions = 0..;
             self.ticks.retain(|_| {

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use vitrine_harvest::{Identity, Record, Table};
 use vitrine_journal::Value;
 use vitrine_publish::decided::{Decision, Deed, InForce, Kind, SheetPart, Topic, record_key};
+use vitrine_sort::Arrange;
 
 use super::looks::Looks;
 use super::origin::OpenTable;
@@ -102,7 +103,7 @@ impl<P: Platform> OpenList<P> {
             None => {
                 let alike = known.iter().filter(|(_, other)| looks.resembles(other));
                 let mut may_be = Vec::from_iter(alike.map(|(id, _)| original(id, in_force)));
-                may_be.sort();
+                may_be.arrange();
                 may_be.dedup();
                 self.describe(
                     Deed::Note,

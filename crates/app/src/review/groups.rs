@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use vitrine_publish::{Action, Difference, Hold, Plan, Planned, Purpose, Standing};
 use vitrine_rules::Severity;
+use vitrine_sort::Arrange;
 
 use crate::command::PhotoGroup;
 
@@ -48,7 +49,7 @@ impl Groups {
             *sizes.entry(taken).or_default() += 1;
         }
         let mut changes = Vec::from_iter(sizes.keys().cloned());
-        changes.sort_by_key(|taken| Reverse(sizes[taken]));
+        changes.arrange_by_key(|taken| Reverse(sizes[taken]));
         changes.truncate(NAMED_CHANGES);
 
         let mut groups: HashMap<PhotoGroup, Group> = HashMap::new();

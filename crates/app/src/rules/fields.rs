@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use vitrine_harvest::Record;
 use vitrine_rules::RuleSet;
+use vitrine_sort::Arrange;
 
 use crate::base::shortened;
 
@@ -95,7 +96,7 @@ impl FieldCounts {
             .chain([current])
             .filter(|name| !self.by_name.contains_key(*name))
             .collect();
-        others.sort_unstable();
+        others.arrange();
         others.dedup();
         others
     }

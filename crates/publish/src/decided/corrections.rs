@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use vitrine_journal::{Id, Value};
 use vitrine_rules::{Correction, Digest, Field, Override};
+use vitrine_sort::Arrange;
 
 use super::in_force::{Decision, InForce};
 use super::photos::OfPhoto;
@@ -90,7 +91,7 @@ impl InForce {
     /// The values of a topic that differ in earnest. Of those that agree, the one that says most stands for all.
     pub fn rivals(&self, topic: &Topic) -> Vec<Value> {
         let (mut values, mut rivals) = (self.values(topic), Vec::new());
-        values.sort_by_key(|value| match value {
+        values.arrange_by_key(|value| match value {
             Value::Json(json) => std::cmp::Reverse(json.len()),
             _ => std::cmp::Reverse(0),
         });

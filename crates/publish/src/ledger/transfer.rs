@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 use vitrine_flickr::UserId;
+use vitrine_sort::Arrange;
 
 use super::{EarlierJob, Entry, Ledger, LedgerError, Row, Upload, VERSION, json};
 
@@ -35,7 +36,7 @@ impl Ledger {
                 .flat_map(|(key, value)| ["\"", key, "\":", value, ",\n"]),
         );
         let mut entries: Vec<_> = self.entries.values().collect();
-        entries.sort_by_key(|entry| entry.marker);
+        entries.arrange_by_key(|entry| entry.marker);
         let photos: Vec<_> = entries.iter().map(json).collect();
         let damaged: Vec<_> = self.damaged_copies.iter().chain(&self.damaged).collect();
         format!(

@@ -6,6 +6,7 @@ use std::collections::HashMap;
 
 use vitrine_flickr::calls::Photo;
 use vitrine_harvest::ImageSource;
+use vitrine_sort::Arrange;
 
 use super::{Planned, Scope, Standing};
 use crate::ledger::Entry;
@@ -42,7 +43,7 @@ pub(super) fn recognise(items: &mut [Planned], scope: &Scope, ledger: &Ledger, s
             .pictures_of(first.parent, &scope.hosts)
             .filter(|entry| !scope.pictures.contains(&entry.marker.item))
             .collect();
-        recorded.sort_by_key(|entry| &entry.origin.page);
+        recorded.arrange_by_key(|entry| &entry.origin.page);
         let was_taken_down = recorded.iter().any(|entry| entry.was_taken_down());
         let is_in_doubt = recorded.iter().any(|entry| entry.doubt().is_some());
         let mut photos: Vec<(&Photo, Option<&Entry>)> = recorded
@@ -119,7 +120,7 @@ fn unknown_photos_by_link<'a>(
         }
     }
     for photos in by_link.values_mut() {
-        photos.sort_by_key(|photo| (&photo.title, photo.uploaded, &photo.id));
+        photos.arrange_by_key(|photo| (&photo.title, photo.uploaded, &photo.id));
     }
     by_link
 }

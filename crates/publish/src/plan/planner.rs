@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use vitrine_flickr::{Visibility, calls, normalize_tag};
 use vitrine_harvest::ImageError;
 use vitrine_rules::{Problem, ProblemKind};
+use vitrine_sort::Arrange;
 
 use super::{Planned, Scope, Standing, Withdrawn, rows};
 use crate::decided::PhotoDecisions;
@@ -402,7 +403,7 @@ impl Planner<'_> {
             })
         };
         let mut withdrawn: Vec<Withdrawn> = absent.into_iter().filter_map(withdraw).collect();
-        withdrawn.sort_by(|a, b| a.id.cmp(&b.id));
+        withdrawn.arrange_by(|a, b| a.id.cmp(&b.id));
         withdrawn
     }
 }

@@ -8,6 +8,7 @@ use serde_json::Value as Json;
 use vitrine_harvest::Role;
 use vitrine_journal::Value;
 use vitrine_rules::{Correction, Digest, Field, Rules};
+use vitrine_sort::Arrange;
 
 use super::document::{self, Document, SettingsError, take};
 use crate::decided::{
@@ -344,7 +345,7 @@ fn labels_and_ids(rules: &Rules) -> Vec<(String, String)> {
     let mut lines = Vec::from_iter(
         rule_sets.flat_map(|rules| rules.line_labels().into_iter().zip(rules.line_ids())),
     );
-    lines.sort();
+    lines.arrange();
     lines.dedup();
     lines
 }

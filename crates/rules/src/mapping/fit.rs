@@ -1,5 +1,7 @@
 //! Whether a record's corrections still do what they were made for. One that does not holds the record back.
 
+use vitrine_sort::Arrange;
+
 use super::Mapping;
 use super::as_corrected::{Origin, words_of};
 use super::compile::CompiledRuleSet;
@@ -123,7 +125,7 @@ impl Mapping {
             } => Some((*digest, !*holds_back)),
             Misfit::Stray { .. } => None,
         };
-        still_shown.sort_by_key(order);
+        still_shown.arrange_by_key(order);
         still_shown.dedup_by_key(|misfit| order(misfit).map(|(digest, _)| digest));
         stray.chain(still_shown).collect()
     }

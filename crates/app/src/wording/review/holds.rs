@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use vitrine_publish::Hold;
 use vitrine_rules::Digest;
+use vitrine_sort::Arrange;
 
 use super::findings::{Finding, Findings, are, ask};
 use crate::base::message::Tone;
@@ -80,7 +81,7 @@ impl Findings<'_> {
             counts.entry(Digest::of(text)).or_insert((0, text)).0 += 1;
         }
         let mut counts = Vec::from_iter(counts);
-        counts.sort_by_key(|(_, (photos, _))| Reverse(*photos));
+        counts.arrange_by_key(|(_, (photos, _))| Reverse(*photos));
         let ticks =
             counts
                 .into_iter()

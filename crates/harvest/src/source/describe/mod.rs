@@ -6,6 +6,7 @@ mod places;
 
 use vitrine_record::field::UNREAD;
 use vitrine_record::{Fields, Heading, Nuance, Role, begins_as_closed, is_web_address, means_open};
+use vitrine_sort::Arrange;
 
 pub(super) use self::places::point;
 
@@ -170,7 +171,7 @@ impl<'a> Values<'a> {
 
 /// A photo has one title, so any other goes into its description.
 fn add_titles(mut titles: Vec<(Nuance, &str)>, fields: &mut Fields) {
-    titles.sort_by_key(|(nuance, _)| *nuance == Nuance::OtherTitle);
+    titles.arrange_by_key(|(nuance, _)| *nuance == Nuance::OtherTitle);
     for (at, (_, title)) in titles.iter().enumerate() {
         fields.push(("dc:title".into(), (*title).to_owned()));
         if at > 0

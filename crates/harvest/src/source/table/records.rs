@@ -9,6 +9,7 @@ use vitrine_record::field::{
 use vitrine_record::{
     Fields, Identity, ListedPicture, Record, Role, Table, is_web_address, item_key,
 };
+use vitrine_sort::Arrange;
 
 use super::compound::Collections;
 use super::gates::Gates;
@@ -294,7 +295,7 @@ impl<'a> Sheet<'a> {
                 .or_else(|| page.values.first(Role::Pointer)?.parse().ok())
         };
         if row.is_compound_file() && !self.table.marks_pages {
-            pages.sort_by_key(|page| pointer(page));
+            pages.arrange_by_key(|page| pointer(page));
         }
         for page in pages {
             let of_page = match row.contentdm.as_ref().zip(pointer(page)) {
