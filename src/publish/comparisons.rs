@@ -34,6 +34,8 @@ fn Pair(at: usize) -> impl IntoView {
                 <Picture thumbnail />
                 <figcaption>
                     "On Flickr: " <OutsideLink url=photo.url label=photo.label />
+                    <span class="hin\
+                    t">{pair.read().caption.clone()}</span>
                 </figcaption>
             </figure>
         })

@@ -199,10 +199,10 @@ fn of_unpublished(item: &Planned, purpose: Purpose) -> Vec<PhotoGroup> {
         Standing::DeletedOnFlickr => vec![PhotoGroup::DeletedOnFlickr],
         Standing::Mentioned => vec![PhotoGroup::Mentioned],
         Standing::FromAnotherHost => vec![PhotoGroup::FromAnotherHost],
-        Standing::Resembling => vec![PhotoGroup::Resembling],
         Standing::Moved => vec![PhotoGroup::Moved],
-        Standing::New | Standing::Published => Vec::new(),
+        Standing::New | Standing::Resembling | Standing::Published => Vec::new(),
     };
+    groups.extend(item.is_resembled().then_some(PhotoGroup::Resembling));
     groups.extend(holds(item));
     // An update's question whether to upload anything at all is asked beside this group.
     let is_asked_about =

@@ -79,6 +79,16 @@ fn a_record_is_held_back_by_its_address_its_whole_number_or_its_title() {
         ("IMG_4411|https://library.test/items/show/170", ""),
         ("IMG_4411|Call no. ph 58.42, 1912", number),
         ("PH_58_42.tif", number),
+        (
+            "IMG_4411|https://library.test/items/show/17?utm_source=flickr",
+            link,
+        ),
+        ("City Library: The old weir at Dolní Mill", title),
+        (
+            "The old weir at Dolní Mill|PH-77-10. Another view is PH-58-42",
+            number,
+        ),
+        ("The old wier at Dolní Mill|PH-58-42", number),
         ("IMG_4411||weir ph5842", number),
         ("SCAN-0917", number),
         ("IMG_4411|PH-58-420", ""),
@@ -288,4 +298,40 @@ fn numbers_and_news_cover_photos_that_have_no_record_but_not_the_test_picture() 
     );
     assert_eq!(shown.collections[0].name.label, "Not matched to a record");
     assert_eq!(shown.marks[0].1, "All (2)");
+}
+
+#[test]
+fn an_old_address_counts_and_a_second_photo_with_the_title_leaves_a_match_unsure() {
+    let sheet = "id,Title,File,Formerly\nCD-1101,The stone,https://library.test/a.jpg,https://old.test/photo.php?id=2";
+    for past in [
+        &["IMG_1|https://old.test/photo.php?id=2"][..],
+        &["Stone"],
+        &["The stone|CD-1101 verso", "The stone"],
+    ] {
+        let (_world, visit) = with_past(sheet, past);
+        visit.ask_for(Command::ReviewPublish);
+        assert!(
+            visit.findings().contains("0 sure, 1 to look at"),
+            "{past:?}"
+        );
+    }
+}
+
+#[test]
+fn a_row_that_is_said_not_to_be_an_earlier_row_is_still_compared() {
+    let (world, visit) = open("id,Title,File\n1,Weir,https://library.test/a.jpg");
+    published(&world, &visit);
+    upload_by_hand(&world, "Kappa yard");
+    let other = colleague(&world);
+    other.choose_file(
+        FileUse::Records,
+        "sheet.csv",
+        "id,Title,File\n1,Kappa yard,https://library.test/b.jpg",
+    );
+    other.press(Command::SelectAll);
+    other.ask_for(Command::ReviewPublish);
+    other.press(other.control("They are new pictures").command);
+    assert!(other.comparison(0).is_some());
+    other.press(Command::Start);
+    assert_eq!(world.photos().len(), 2);
 }

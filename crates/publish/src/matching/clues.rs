@@ -1,6 +1,6 @@
 //! What a record has that someone who uploaded its picture may have written down.
 
-use vitrine_harvest::{Identity, ImageSource, Record, site_name};
+use vitrine_harvest::{Identity, ImageSource, Record, is_web_address, site_name};
 
 use super::pieces::{pieces, squashed};
 use crate::Candidate;
@@ -33,7 +33,7 @@ const NO_TITLES: &str = "untitled notitle unknown photo photograph image ohnetit
 pub(super) struct Clue {
     pub(super) evidence: Evidence,
     pub(super) text: String,
-    /// It counts only if few records and few photos have it.
+    /// It counts only if few records and few photos have it, and makes no match sure.
     pub(super) may_be_general: bool,
 }
 
@@ -58,7 +58,8 @@ pub(super) fn clues_of(candidate: &Candidate) -> Vec<Clue> {
     );
     for (name, value) in candidate.record.fields() {
         let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
-        if has(&NAMING) || has(&RELATED) {
+        // An old address may stand in any column.
+        if has(&NAMING) || has(&RELATED) || is_web_address(value) && !has(&["rights", "licen"]) {
             values.extend(value.split(';').map(|value| (value.trim(), !has(&NAMING))));
         }
     }

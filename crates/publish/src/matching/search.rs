@@ -22,6 +22,7 @@ const NEAR_TITLES: usize = 12;
 const NEAR_WORDS: usize = 24;
 /// The share of its letters that a title must have in common with another to be nearly the same.
 const NEARNESS: f64 = 0.85;
+const ARTICLES: &str = "the a an der die das le la les de het el los las il o";
 /// The keys of titles less a word begin from this, and others from their kind of evidence.
 const NEAR: Key = 9;
 
@@ -32,8 +33,8 @@ pub struct Search {
     traces: Vec<Trace>,
     /// Each picture's traces.
     of_picture: HashMap<Marker, Vec<usize>>,
-    /// Those that have any clue in them.
-    photos: Vec<PhotoId>,
+    /// Those that have any clue in them, and whether each is doubtful.
+    photos: Vec<(PhotoId, bool)>,
 }
 
 /// A clue, and where it has been seen.
@@ -55,6 +56,8 @@ pub struct Likeness {
     pub evidence: Vec<(Evidence, String)>,
     /// The kinds of that evidence which few others share.
     pub(crate) strong: Vec<Evidence>,
+    /// The photo's title is only nearly a record's, or it has another number of the same series.
+    pub(crate) is_doubtful: bool,
 }
 
 impl Search {
@@ -77,7 +80,8 @@ impl Search {
 
     pub fn look_at(&mut self, photo: &Photo) {
         let mut found = Vec::new();
-        self.find_title(&photo.title, &mut found);
+        let is_only_near = !self.find_title(&photo.title, &mut found)
+            && self.find_near_title(&photo.title, &mut found);
         // A number within an address is no second kind of evidence, so the two are read apart.
         let mut words = format!("{} | ", photo.title);
         for word in photo
@@ -89,11 +93,7 @@ impl Search {
                 .or_else(|| word.find("www."))
                 .filter(|_| word.contains('/'))
             {
-                Some(start) => self.find_whole(
-                    Evidence::Address,
-                    &comparable_address(&word[start..]),
-                    &mut found,
-                ),
+                Some(start) => self.find_address(&word[start..], &mut found),
                 None => words.extend([word, " "]),
             }
         }
@@ -111,10 +111,11 @@ impl Search {
                 None => words.extend([" | ", value]),
             }
         }
-        self.find_numbers(&pieces(&words), &mut found);
+        let has_other_number = self.find_numbers(&pieces(&words), &mut found);
         let position = self.photos.len();
-        self.photos
-            .extend((!found.is_empty()).then(|| photo.id.clone()));
+        self.photos.extend(
+            (!found.is_empty()).then(|| (photo.id.clone(), is_only_near || has_other_number)),
+        );
         for at in found {
             let photos = &mut self.traces[at].photos;
             photos.extend((photos.last() != Some(&position)).then_some(position));
@@ -136,7 +137,10 @@ impl Search {
         let traces = traces.filter(|trace| !trace.may_be_general || trace.is_strong());
         let (mut offered, mut has_more) = (Vec::new(), false);
         for trace in traces.clone() {
-            let mut photos = trace.photos.iter().filter(|at| may_be(&self.photos[**at]));
+            let mut photos = trace
+                .photos
+                .iter()
+                .filter(|at| may_be(&self.photos[**at].0));
             for at in photos.by_ref().take(OFFERED) {
                 offered.extend((!offered.contains(at)).then_some(*at));
             }
@@ -144,7 +148,11 @@ impl Search {
         }
         let mut likenesses = Vec::<Likeness>::new();
         for at in offered {
-            let mut likeness = Likeness::of(self.photos[at].clone());
+            let (photo, is_doubtful) = self.photos[at].clone();
+            let mut likeness = Likeness {
+                is_doubtful,
+                ..Likeness::of(photo)
+            };
             for trace in traces
                 .clone()
                 .filter(|trace| trace.photos.binary_search(&at).is_ok())
@@ -208,40 +216,68 @@ impl Search {
         found.extend(self.under(key_of(evidence as Key, &pieces(text))));
     }
 
-    fn find_numbers(&self, pieces: &[Piece], found: &mut Vec<usize>) {
+    /// Also without what a shared link has at its end, such as `?utm_source=flickr`.
+    fn find_address(&self, address: &str, found: &mut Vec<usize>) {
+        let ends = address
+            .match_indices(['?', '&'])
+            .map(|(at, _)| at)
+            .take(FEW);
+        for end in ends.chain([address.len()]) {
+            self.find_whole(
+                Evidence::Address,
+                &comparable_address(&address[..end]),
+                found,
+            );
+        }
+    }
+
+    /// Tells whether there is also a number that begins as a record's does, and is none's.
+    fn find_numbers(&self, pieces: &[Piece], found: &mut Vec<usize>) -> bool {
+        let mut has_other = false;
         for first in 0..pieces.len() {
-            let mut key = Evidence::Number as Key;
+            let (mut key, before) = (Evidence::Number as Key, found.len());
             for (last, piece) in pieces.iter().enumerate().skip(first) {
                 key = extended(key, piece);
                 match self.index.get(&key) {
                     Some(traces) if stand_alone(pieces, first, last) => found.extend(traces),
                     Some(_) => {}
-                    None => break,
+                    None => {
+                        has_other |= last > first && piece.is_digits && found.len() == before;
+                        break;
+                    }
                 }
             }
         }
+        has_other
     }
 
-    /// The title as a whole, or up to a suffix such as "(City Library)"; and failing that, one that is nearly the same.
-    fn find_title(&self, title: &str, found: &mut Vec<usize>) {
+    /// The title as a whole, less a suffix such as "(City Library)", or less a prefix such as "City Library:".
+    fn find_title(&self, title: &str, found: &mut Vec<usize>) -> bool {
         let own = pieces(title);
-        let ends = (1..=own.len())
-            .rev()
-            .filter(|end| own.get(*end).is_none_or(|next| next.gap == Gap::Break));
-        let mut beginnings =
-            ends.map(|end| self.under(key_of(Evidence::Title as Key, &own[..end])));
-        if let Some(longest) = beginnings.find(|traces| !traces.is_empty()) {
-            return found.extend(longest);
-        }
+        let breaks = || (1..own.len()).filter(|at| own[*at].gap == Gap::Break);
+        let beginnings = [own.len()]
+            .into_iter()
+            .chain(breaks().rev())
+            .map(|end| &own[..end]);
+        let parts = beginnings.chain(breaks().take(1).map(|start| &own[start..]));
+        let longest = parts
+            .map(|part| self.under(key_of(Evidence::Title as Key, part)))
+            .find(|traces| !traces.is_empty());
+        found.extend(longest.unwrap_or_default());
+        longest.is_some()
+    }
+
+    fn find_near_title(&self, title: &str, found: &mut Vec<usize>) -> bool {
         let title = title.split_once(" (").map_or(title, |(start, _)| start);
-        let (own, plain) = (pieces(title), squashed(title));
+        let (own, plain, before) = (pieces(title), squashed(without_article(title)), found.len());
         for key in keys_less_one(NEAR, &own).filter(|_| own.len() <= NEAR_WORDS) {
             found.extend(
                 self.under(key)
                     .iter()
-                    .filter(|at| are_near(&plain, &self.traces[**at].text)),
+                    .filter(|at| are_near(&plain, without_article(&self.traces[**at].text))),
             );
         }
+        found.len() > before
     }
 }
 
@@ -257,6 +293,7 @@ impl Likeness {
             photo,
             evidence: Vec::new(),
             strong: Vec::new(),
+            is_doubtful: false,
         }
     }
 
@@ -273,7 +310,7 @@ impl Likeness {
         {
             self.evidence.push((trace.evidence, trace.text.clone()));
         }
-        if trace.is_strong() && !self.strong.contains(&trace.evidence) {
+        if trace.is_strong() && !trace.may_be_general && !self.strong.contains(&trace.evidence) {
             self.strong.push(trace.evidence);
         }
     }
@@ -288,4 +325,16 @@ fn are_near(plain: &str, title: &str) -> bool {
     let digits = |text: &str| String::from_iter(text.chars().filter(char::is_ascii_digit));
     digits(plain) == digits(title)
         && strsim::normalized_levenshtein(plain, &squashed(title)) >= NEARNESS
+}
+
+fn without_article(title: &str) -> &str {
+    let is_article = |word: &str| {
+        ARTICLES
+            .split(' ')
+            .any(|article| article.eq_ignore_ascii_case(word))
+    };
+    title
+        .split_once(' ')
+        .filter(|(first, _)| is_article(first))
+        .map_or(title, |(_, rest)| rest)
 }

@@ -344,7 +344,7 @@ impl PendingJob {
             Standing::Mentioned if decisions.mentions_are_items.is_none() => {
                 Line::left_out(&entry, Reason::Mentioned, false)
             }
-            Standing::Resembling if !matches!(answer, Answer::NotOnFlickr) => {
+            _ if !matches!(answer, Answer::NotOnFlickr) => {
                 Line::left_out(&entry, Reason::Resembling, false)
             }
             _ => {

@@ -77,17 +77,13 @@ pub(super) fn recognise(
             .filter_map(|item| Some(item.on_flickr()?.0.clone())),
     );
     let mut fitted = HashMap::<PhotoId, usize>::new();
-    for item in items
-        .iter_mut()
-        .filter(|item| item.standing == Standing::New)
-    {
+    for item in items.iter_mut().filter(|item| item.may_be_uploaded()) {
         let (picture, disowned) = (item.candidate.marker, &item.entry.decided.disowned);
-        let verdict = verdicts.of(picture);
+        let (verdict, asked_about) = (verdicts.of(picture), item.on_flickr().map(|(id, _)| id));
         let listed = |id: &PhotoId| {
-            survey
-                .account
-                .listed(id)
-                .filter(|_| !claimed.contains(id) && !disowned.contains(id))
+            survey.account.listed(id).filter(|_| {
+                !claimed.contains(id) && !disowned.contains(id) && asked_about != Some(id)
+            })
         };
         let may_be = |id: &PhotoId| {
             listed(id).is_some_and(|photo| !verdict.rules_out(photo))
@@ -104,7 +100,9 @@ pub(super) fn recognise(
         for likeness in &fitting {
             *fitted.entry(likeness.photo.clone()).or_default() += 1;
         }
-        let is_sure = matches!(fitting[..], [only] if only.strong.len() > 1);
+        let is_sure = matches!(fitting[..], [only] if only.strong.len() > 1 && !only.is_doubtful)
+            && !has_more
+            && item.standing == Standing::New;
         let with_photo = |likeness: Likeness| {
             listed(&likeness.photo)
                 .cloned()
@@ -112,23 +110,24 @@ pub(super) fn recognise(
         };
         let offered = Vec::from_iter(likenesses.into_iter().filter_map(with_photo));
         if !offered.is_empty() {
-            (item.standing, item.resemblance) = (
-                Standing::Resembling,
-                Resemblance {
-                    offered,
-                    has_more,
-                    is_sure,
-                },
-            );
+            item.resemblance = Resemblance {
+                offered,
+                has_more,
+                is_sure,
+            };
+            if item.standing == Standing::New {
+                item.standing = Standing::Resembling;
+            }
         }
     }
     for Resemblance {
         offered, is_sure, ..
     } in items.iter_mut().map(|item| &mut item.resemblance)
     {
+        // A further photo that has only the title is no rival if it fits another record.
         *is_sure &= offered
-            .first()
-            .is_some_and(|(likeness, _)| fitted.get(&likeness.photo) == Some(&1));
+            .iter()
+            .all(|(likeness, _)| fitted.get(&likeness.photo) == Some(&1));
     }
 }
 
@@ -142,6 +141,20 @@ impl Verdict {
 }
 
 impl Planned {
+    /// Whether any earlier upload is on offer for it. It may have another standing, which is asked about as well.
+    pub fn is_resembled(&self) -> bool {
+        !self.resemblance.offered.is_empty()
+    }
+
+    /// Whether it is new, or would be once the user has said that another photo is not its own.
+    fn may_be_uploaded(&self) -> bool {
+        match self.standing {
+            Standing::New | Standing::Mentioned | Standing::FromAnotherHost => true,
+            Standing::Moved => !self.former.as_ref().is_some_and(|former| former.is_certain),
+            _ => false,
+        }
+    }
+
     pub fn answer(&self, verdicts: &Verdicts) -> Answer<'_> {
         let (
             picture,
@@ -198,8 +211,9 @@ impl Plan {
     ) -> Vec<Decision> {
         let mut decisions = Vec::new();
         for item in self
-            .with_standing(Standing::Resembling)
-            .filter(|item| pictures.contains(&item.marker()))
+            .items
+            .iter()
+            .filter(|item| item.is_resembled() && pictures.contains(&item.marker()))
         {
             let picture = item.candidate.marker;
             let mut verdict = Verdict {

@@ -3,6 +3,7 @@
 use vitrine_flickr::PhotoId;
 use vitrine_harvest::ImageSource;
 use vitrine_publish::{Answer, Evidence, Judgement, Likeness, Planned, Verdict};
+use vitrine_rules::description_text;
 
 use super::findings::{Finding, Findings};
 use crate::base::message::{Control, Link, Thumbnail, Tone};
@@ -82,6 +83,7 @@ pub struct Comparison {
     /// The photo's title and page.
     pub photo: Option<Link>,
     pub counterpart: Option<Thumbnail>,
+    pub caption: String,
     pub text: String,
     pub controls: Vec<Control>,
 }
@@ -108,6 +110,9 @@ pub(crate) fn comparison(
         counterpart: counterpart.map(|url| Thumbnail {
             url: url.to_owned(),
             is_relayed: false,
+        }),
+        caption: offered.map_or_else(String::new, |photo| {
+            shortened(&description_text(&photo.description), 300)
         }),
         text,
         controls,
