@@ -12,8 +12,8 @@ importScripts(`load.js${location.search}`);
 /** Safari refuses a canvas of over 16 million pixels, so a picture is read through one of about this many. */
 const PIXELS_IN_A_STRIP = 1 << 20;
 
-/** @type {Promise<{ Preparation: Preparation, Reduction: Reduction }>} */
-const loading = loadPart("vitrine-picture-worker");
+/** @typedef {{ Preparation: Preparation, Reduction: Reduction }} Program */
+const loading = /** @type {Promise<Program>} */ (/** @type {unknown} */ (loadPart("vitrine-picture-worker")));
 
 /**
  * Gives null if the browser must decode the picture.
