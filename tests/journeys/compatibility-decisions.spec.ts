@@ -65,14 +65,14 @@ async function expectPreview(vitrine: Vitrine, name: string) {
 }
 
 /** A later release may add columns and order the rows otherwise. No recorded cell spans lines. */
-async function expectCsv(vitrine: Vitrine, button: string, name: string) {
+async function expectCsv(vitrine: Vitrine, button: string, name: string, further = 0) {
   const rows = (csv: string) => {
     const cells = (line: string) => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/);
     const [header, ...rest] = csv.trim().split("\r\n").map(cells);
     return rest.map((row) => Object.fromEntries(row.map((cell, at) => [header[at], cell])));
   };
   const [found, recorded] = [rows(await vitrine.download(button)), rows(text(name))];
-  expect(found).toHaveLength(recorded.length);
+  expect(found).toHaveLength(recorded.length + further);
   for (const row of recorded) expect(found).toContainEqual(expect.objectContaining(row));
 }
 
@@ -161,7 +161,8 @@ test("bb8a1c5: marks on news, totals and earlier batches are all there", async (
   await vitrine.go("On Flickr");
   await expect(page.getByRole("region", { name: "Views" })).toContainText("+41 since 2026-12-25");
   await expectCsv(vitrine, "Download contributions", "contributions.csv");
-  await expectCsv(vitrine, "Download the numbers", "numbers.csv");
+  // The numbers also have the photo whose adoption was undone.
+  await expectCsv(vitrine, "Download the numbers", "numbers.csv", 1);
   const contribution = (text: string) => page.getByRole("group").filter({ hasText: text });
   await expect(contribution("That is my aunt").getByLabel("Useful")).toBeChecked();
   await expect(contribution("Her boat").getByLabel("Done")).toBeChecked();

@@ -262,8 +262,19 @@ impl<P: Platform> App<P> {
                 ))
             });
         let points = Vec::from_iter(known);
-        // A total that left out the photos with no marker would make theirs look like a gain.
-        let comparable = Vec::from_iter(points.iter().filter(|(.., is_whole)| *is_whole));
+        let of_no_record = self
+            .numbers
+            .summary()
+            .collections
+            .get(&Provenance::NoRecord)
+            .and_then(|counts| counts.measures()[measure]);
+        let scope = |is_whole| {
+            if is_whole {
+                ""
+            } else {
+                ", on Vitrine's photos"
+            }
+        };
         let highest = points
             .iter()
             .map(|(_, number, _)| *number)
@@ -273,26 +284,23 @@ impl<P: Platform> App<P> {
         Chart {
             name: MEASURES[measure],
             total: in_figures(total.measures()[measure]),
-            caption: match &comparable[..] {
+            caption: match &points[..] {
                 [] => "Flickr does not give this number.".into(),
                 [_] => "Each visit to Vitrine adds a bar.".into(),
-                [(first_day, first, _), .., (_, last, _)] => format!(
-                    "{:+} since {first_day}",
-                    i128::from(*last) - i128::from(*first)
-                ),
+                [(first_day, first, was_whole), .., (_, last, is_whole)] => {
+                    // Beside a total that left them out, the photos with no marker would look like a gain.
+                    let left_out = of_no_record
+                        .filter(|_| *is_whole && !was_whole)
+                        .unwrap_or(0);
+                    let gain = i128::from(*last) - i128::from(left_out) - i128::from(*first);
+                    format!("{gain:+} since {first_day}{}", scope(*was_whole))
+                }
             },
             bars: points
                 .iter()
                 .map(|(day, number, is_whole)| {
                     (
-                        format!(
-                            "{day}: {number}{}",
-                            if *is_whole {
-                                ""
-                            } else {
-                                ", of Vitrine's photos alone"
-                            }
-                        ),
+                        format!("{day}: {number}{}", scope(*is_whole)),
                         (*number as f64 * 100.0 / highest as f64) as u64,
                     )
                 })
