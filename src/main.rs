@@ -3,6 +3,7 @@
 
 mod browser;
 mod collections;
+mod later_screens;
 mod on_flickr;
 mod parts;
 mod publish;

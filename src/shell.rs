@@ -6,11 +6,9 @@ use vitrine_app::platform::FocusTarget;
 
 use crate::browser::page;
 use crate::collections::CollectionsScreen;
-use crate::on_flickr::OnFlickrScreen;
+use crate::later_screens::LaterScreens;
 use crate::parts::{Notice, OutsideLink, Show};
-use crate::publish::PublishScreen;
-use crate::rules::RulesScreen;
-use crate::settings::{Farewell, SettingsScreen};
+use crate::settings::Farewell;
 use crate::store::{App, use_state};
 
 #[component]
@@ -28,7 +26,6 @@ fn Screens() -> impl IntoView {
     let banners = use_state(App::banners);
     let shell = use_state(App::shell);
     let screen = Memo::new(move |_| shell.read().screen);
-    let shows = move |wanted| move || screen.get() == Some(wanted);
     Effect::new(move || {
         if let Some(screen) = screen.get() {
             page::remove_loading_message();
@@ -46,21 +43,10 @@ fn Screens() -> impl IntoView {
                     {reminder} <a href=Screen::Publish.href()>"See its progress"</a>
                 </p>
             </ShowLet>
-            <Show when=shows(Screen::Collections)>
+            <Show when=move || screen.get() == Some(Screen::Collections)>
                 <CollectionsScreen />
             </Show>
-            <Show when=shows(Screen::Rules)>
-                <RulesScreen />
-            </Show>
-            <Show when=shows(Screen::Publish)>
-                <PublishScreen />
-            </Show>
-            <Show when=shows(Screen::OnFlickr)>
-                <OnFlickrScreen />
-            </Show>
-            <Show when=shows(Screen::Settings)>
-                <SettingsScreen />
-            </Show>
+            <LaterScreens screen />
         </main>
         <Footer in_no_backup=move || {
             shell.read().in_no_backup.clone().filter(|_| screen.get() != Some(Screen::Settings))
