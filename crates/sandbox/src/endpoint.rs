@@ -12,6 +12,7 @@ pub enum Endpoint {
     Images,
     Thumbnails,
     Pages,
+    Pictures,
     RequestToken,
     Authorize,
     AccessToken,

@@ -56,6 +56,9 @@ struct Flags {
     /// Have imaginary visitors view, tag and comment on public photos.
     #[arg(long)]
     visitors: bool,
+    /// Begin with photos that were uploaded by hand over the years.
+    #[arg(long)]
+    past: bool,
     /// When ready, print the three addresses as one line of JSON.
     #[arg(long)]
     json: bool,
@@ -69,6 +72,8 @@ enum StartError {
     Unreadable(PathBuf, io::Error),
     #[error("{} holds no OAI reply", .0.display())]
     NoReplies(PathBuf),
+    #[error("cannot give the account a past: {0}")]
+    Past(#[from] control_error::ControlError),
     #[error("stopped serving: {0}")]
     Serving(#[from] io::Error),
 }
@@ -103,6 +108,11 @@ async fn run(flags: Flags) -> Result<(), StartError> {
     };
     let world = Shared::new(World::new(origins.clone(), recordings));
     world.lock().switches.visitors = flags.visitors;
+    if flags.past {
+        let mut world = world.lock();
+        let now = world.flickr_time();
+        world.account.give_a_past(now)?;
+    }
     if flags.json {
         println!("{}", serde_json::json!(origins));
     } else {

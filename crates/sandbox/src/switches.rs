@@ -83,8 +83,16 @@ impl Generation {
 
 impl Default for Switches {
     fn default() -> Self {
-        use Endpoint::{AccessToken, Dmwebservices, Iiif, Images, RequestToken, Rest};
-        let readable = [Dmwebservices, Iiif, Images, RequestToken, AccessToken, Rest];
+        use Endpoint::{AccessToken, Dmwebservices, Iiif, Images, Pictures, RequestToken, Rest};
+        let readable = [
+            Dmwebservices,
+            Iiif,
+            Images,
+            RequestToken,
+            AccessToken,
+            Rest,
+            Pictures,
+        ];
         Self {
             cors: readable.map(|endpoint| (endpoint, true)).into(),
             cors_on_errors: true,

@@ -3,10 +3,11 @@
 use std::time::Instant;
 
 use axum::body::Bytes;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::{NSID, text, traces::Traces};
+use crate::picture::Reprint;
 
 pub const MAX_TAGS: usize = 75;
 
@@ -39,6 +40,17 @@ pub struct Photo {
     pub file: File,
     #[serde(flatten)]
     pub traces: Traces,
+    #[serde(skip)]
+    pub painted: Option<Painted>,
+}
+
+/// The picture of a seeded photo.
+#[derive(Deserialize)]
+pub struct Painted {
+    /// As `alias/pointer`. One that the repository lacks gives a picture that it lacks too.
+    pub item: String,
+    #[serde(flatten)]
+    pub reprint: Reprint,
 }
 
 #[derive(Default, Serialize)]

@@ -4,7 +4,9 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use super::{
-    Account, Album, Collection, Group, NSID, SECONDS_PER_DAY, photo::Photo, traces::VISITOR,
+    Account, Album, Collection, Group, NSID, SECONDS_PER_DAY,
+    photo::{Painted, Photo},
+    traces::{Comment, VISITOR},
 };
 use crate::control_error::ControlError;
 
@@ -25,6 +27,8 @@ pub struct PhotoEdit {
     tags: Option<Vec<String>>,
     visitor_tag: Option<String>,
     comment: Option<String>,
+    reply: Option<String>,
+    picture: Option<Painted>,
     note: Option<String>,
     views: Option<u64>,
     favourites: Option<u64>,
@@ -59,7 +63,14 @@ struct CollectionSeed {
     collections: Vec<CollectionSeed>,
 }
 
+/// Years of uploads by hand, some of which show records of the invented collections.
+const PAST: &str = include_str!("../../collections/past.json");
+
 impl Account {
+    pub fn give_a_past(&mut self, now: i64) -> Result<(), ControlError> {
+        self.seed(serde_json::from_str(PAST)?, now).map(drop)
+    }
+
     /// Adds to the account, and returns the ids of all that is new.
     pub fn seed(&mut self, seed: Seed, now: i64) -> Result<Value, ControlError> {
         let before = (self.photos.len(), self.albums.len(), self.groups.len());
@@ -99,7 +110,10 @@ impl Account {
 
     fn seed_photo(&mut self, edit: PhotoEdit, now: i64) -> String {
         let id = self.new_photo_id();
-        let mut photo = Photo::new(id.clone(), now - SECONDS_PER_DAY);
+        let mut photo = Photo::new(
+            id.clone(),
+            edit.date_upload.unwrap_or(now - SECONDS_PER_DAY),
+        );
         edit.apply(&mut photo);
         self.photos.push(photo);
         id
@@ -171,12 +185,17 @@ impl PhotoEdit {
         }
         photo.add_tags(self.visitor_tag.into_iter().collect(), VISITOR);
         let traces = &mut photo.traces;
-        traces
-            .comments
-            .extend(self.comment.map(|text| (photo.last_update, text)));
+        for (author, text) in [(VISITOR, self.comment), (NSID, self.reply)] {
+            traces.comments.extend(text.map(|text| Comment {
+                written: photo.last_update,
+                author,
+                text,
+            }));
+        }
         traces.notes.extend(self.note);
         traces.views = self.views.unwrap_or(traces.views);
         traces.favourites = self.favourites.unwrap_or(traces.favourites);
+        photo.painted = self.picture.or(photo.painted.take());
         photo.is_public = self.is_public.unwrap_or(photo.is_public);
         photo.is_friend = self.is_friend.unwrap_or(photo.is_friend);
         photo.is_family = self.is_family.unwrap_or(photo.is_family);

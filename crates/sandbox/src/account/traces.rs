@@ -18,16 +18,22 @@ const SECONDS_PER_VIEW: i64 = 5;
 pub struct Traces {
     pub views: u64,
     pub favourites: u64,
-    /// Each with the time at which it was written.
-    pub comments: Vec<(i64, String)>,
+    pub comments: Vec<Comment>,
     pub notes: Vec<String>,
-    /// When visitors first found the photo public.
+    /// When visitors first found the photo public, and how many views it had then.
     #[serde(skip)]
-    found: Option<i64>,
+    found: Option<(i64, u64)>,
+}
+
+#[derive(Serialize)]
+pub struct Comment {
+    pub written: i64,
+    pub author: &'static str,
+    pub text: String,
 }
 
 impl Account {
-    /// Has imaginary visitors look at every public photo, and add something to half of them.
+    /// Has imaginary visitors look at every public photo, and add something to half of the new ones.
     pub fn receive_visitors(&mut self, now: i64) {
         for (at, photo) in self
             .photos
@@ -35,12 +41,13 @@ impl Account {
             .enumerate()
             .filter(|(_, photo)| photo.is_public)
         {
-            if photo.traces.found.is_none() {
+            if photo.traces.found.is_none() && photo.painted.is_none() {
                 match at % 6 {
-                    0 | 3 => photo
-                        .traces
-                        .comments
-                        .push((now, COMMENTS[at / 3 % COMMENTS.len()].into())),
+                    0 | 3 => photo.traces.comments.push(Comment {
+                        written: now,
+                        author: VISITOR,
+                        text: COMMENTS[at / 3 % COMMENTS.len()].into(),
+                    }),
                     1 => {
                         photo.add_tags(vec!["old harbour".into()], VISITOR);
                         photo.traces.notes.push("The harbour master's house".into());
@@ -49,9 +56,11 @@ impl Account {
                 }
                 photo.last_update = now;
             }
-            let seconds = now - *photo.traces.found.get_or_insert(now);
+            let (found, earlier) = *photo.traces.found.get_or_insert((now, photo.traces.views));
+            let seconds = now - found;
             let rank = at as i64 * 5 % 7 + 1;
-            photo.traces.views = (40 / rank + seconds / (SECONDS_PER_VIEW * rank)).unsigned_abs();
+            photo.traces.views =
+                earlier + (40 / rank + seconds / (SECONDS_PER_VIEW * rank)).unsigned_abs();
             photo.traces.favourites = photo.traces.views / 12;
         }
     }

@@ -200,6 +200,15 @@ fn summary(photo: &Photo, call: &Call) -> Node {
                 .with("url_sq", format!("{}/pictures/{}", call.origin, photo.id))
                 .with("height_sq", 75)
                 .with("width_sq", 75),
+            ("url_s", _) => node.with(
+                "url_s",
+                format!("{}/pictures/{}/240", call.origin, photo.id),
+            ),
+            ("url_m", _) => node.with(
+                "url_m",
+                format!("{}/pictures/{}/500", call.origin, photo.id),
+            ),
+            ("url_l", _) => node.with("url_l", format!("{}/pictures/{}", call.origin, photo.id)),
             _ => node,
         })
 }

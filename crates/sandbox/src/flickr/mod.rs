@@ -7,6 +7,7 @@ mod node;
 mod old_sign_in;
 mod pages;
 mod photo_edits;
+mod pictures;
 mod rest;
 mod sign_in;
 mod signature;
@@ -33,6 +34,7 @@ pub fn endpoint(call: &Call) -> Endpoint {
         ["services", "oauth", "request_token"] => Endpoint::RequestToken,
         ["services", "oauth", "access_token"] => Endpoint::AccessToken,
         ["services", "oauth", "authorize"] | ["services", "auth"] => Endpoint::Authorize,
+        ["pictures", ..] => Endpoint::Pictures,
         _ => Endpoint::Pages,
     }
 }
@@ -45,6 +47,7 @@ pub fn answer(world: &mut World, endpoint: Endpoint, call: &Call) -> Reply {
         Endpoint::AccessToken => sign_in::access_token(world, call).unwrap_or_else(Reply::from),
         Endpoint::Authorize if call.path.contains("oauth") => sign_in::authorize(world, call),
         Endpoint::Authorize => old_sign_in::authorize(world, call),
+        Endpoint::Pictures => pictures::answer(world, call).unwrap_or_else(Reply::not_found),
         _ => pages::answer(&world.account, call).unwrap_or_else(Reply::not_found),
     }
 }

@@ -2,17 +2,10 @@
 
 use super::rest::license;
 use crate::{
-    account::{
-        Account, Album, NSID,
-        photo::{FileFormat, Photo},
-        text,
-    },
+    account::{Account, Album, NSID, photo::Photo, text},
     exchange::{Call, Reply},
     markup::escape,
 };
-
-const NO_PICTURE: &str = "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 8 6\">\
-    <path d=\"M0 0h8v6H0z\" fill=\"#cfd6d8\"/><path d=\"M1 5l2-3 1.500 2 1-1L7 5z\" fill=\"#9aa7ab\"/></svg>";
 
 pub fn answer(account: &Account, call: &Call) -> Option<Reply> {
     match call.segments().as_slice() {
@@ -32,15 +25,7 @@ pub fn answer(account: &Account, call: &Call) -> Option<Reply> {
             ))
         }
         ["photos", _, id] => Some(photo_page(account, account.photo(id)?)),
-        ["pictures", id] => {
-            let file = &account.photo(id)?.file;
-            Some(match (&file.kept, file.format) {
-                (Some(bytes), FileFormat::Jpg) => Reply::new(200, "image/jpeg", bytes.to_vec()),
-                (Some(bytes), FileFormat::Png) => Reply::new(200, "image/png", bytes.to_vec()),
-                (Some(bytes), FileFormat::Gif) => Reply::new(200, "image/gif", bytes.to_vec()),
-                _ => Reply::new(200, "image/svg+xml", NO_PICTURE),
-            })
-        }
+
         _ => None,
     }
 }

@@ -1,6 +1,7 @@
 //! What the REST methods tell of visitors' favourites, comments and notes.
 
 use super::{
+    USERNAME,
     node::{ApiResult, Node},
     rest::Context,
 };
@@ -9,18 +10,31 @@ use crate::account::{
     traces::{VISITOR, VISITOR_NAME},
 };
 
-fn by_visitor(kind: &str, photo: &Photo, at: usize, text: &str) -> Node {
+fn remark(kind: &str, photo: &Photo, at: usize, author: &str, text: &str) -> Node {
     Node::text(kind, text)
         .with("id", format!("{}-{at}", photo.id))
-        .with("author", VISITOR)
-        .with("authorname", VISITOR_NAME)
+        .with("author", author)
+        .with(
+            "authorname",
+            if author == VISITOR {
+                VISITOR_NAME
+            } else {
+                USERNAME
+            },
+        )
 }
 
 pub fn notes(photo: &Photo) -> Node {
     let notes = photo.traces.notes.iter().enumerate();
     Node::new("notes").list(
         "note",
-        notes.map(|(at, text)| by_visitor("note", photo, at, text)),
+        notes.map(|(at, text)| {
+            remark("note", photo, at, VISITOR, text)
+                .with("x", (120 + 60 * at).to_string())
+                .with("y", "80")
+                .with("w", "50")
+                .with("h", "40")
+        }),
     )
 }
 
@@ -31,10 +45,10 @@ pub fn comments(context: Context) -> ApiResult {
         .comments
         .iter()
         .enumerate()
-        .map(|(at, (written, text))| {
-            by_visitor("comment", photo, at, text)
+        .map(|(at, comment)| {
+            remark("comment", photo, at, comment.author, &comment.text)
                 .with("realname", "")
-                .with("datecreate", written.to_string())
+                .with("datecreate", comment.written.to_string())
                 .with(
                     "permalink",
                     format!("{}{}#comment{at}", context.call.origin, photo.page_path()),

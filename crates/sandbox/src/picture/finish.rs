@@ -47,6 +47,7 @@ pub fn paint(master: &Master, width: u32, height: u32) -> Option<Pixmap> {
         canvas.height *= 0.84;
     }
     scenes::draw(&mut canvas, master);
+    master.reprint.add_people(&mut canvas);
     match master.finish {
         Finish::Colour => {}
         Finish::Sepia => tone(&mut canvas, [[38, 24, 14], [158, 118, 78], [252, 240, 212]]),

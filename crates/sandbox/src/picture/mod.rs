@@ -3,6 +3,7 @@
 mod canvas;
 mod finish;
 mod motifs;
+mod reprint;
 mod scenes;
 
 use std::{
@@ -14,6 +15,8 @@ use std::{
 use jpeg_encoder::{ColorType, Encoder};
 use serde::Deserialize;
 use tiny_skia::Pixmap;
+
+pub use self::reprint::Reprint;
 
 /// Larger pictures are painted at this size and stretched.
 const LONGEST_PAINTED: u32 = 1400;
@@ -39,6 +42,7 @@ pub struct Master {
     pub scene: Scene,
     pub finish: Finish,
     pub lettering: String,
+    pub reprint: Reprint,
     seed: u64,
 }
 
@@ -55,6 +59,8 @@ pub enum Scene {
     Card,
     /// A page of print.
     Text,
+    /// The back of a postcard on which nobody has written.
+    Blank,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Deserialize)]
@@ -85,6 +91,7 @@ impl Master {
             scene: [Docks, Town, Mountains, Regatta, Lighthouse, Viaduct][index],
             finish: Finish::Colour,
             lettering: String::new(),
+            reprint: Reprint::default(),
             seed: index as u64,
         }
     }
@@ -162,6 +169,7 @@ impl JpegSpec {
             self.size.1.div_ceil(shrink),
         )?;
         let pixels = enlarge(&painting, shrink as usize, width.into(), height.into());
+        let (pixels, width, height) = self.master.reprint.apply(pixels, width, height);
         let mut jpeg = Vec::new();
         Encoder::new(&mut jpeg, 84)
             .encode(&pixels, width, height, ColorType::Rgba)

@@ -48,6 +48,7 @@ pub fn draw(c: &mut Canvas, master: &Master) {
     let scene = match master.scene {
         Scene::Card => return card(c),
         Scene::Text => return text(c),
+        Scene::Blank => return blank_card(c),
         Scene::Docks => docks,
         Scene::Town => town,
         Scene::Lighthouse => lighthouse,
@@ -324,14 +325,21 @@ fn viaduct(c: &mut Canvas, light: &Light, level: f32) {
     forest(c, light);
 }
 
-fn card(c: &mut Canvas) {
-    let (height, pen) = (c.height, Ink::hex(0x39466b));
+const PEN: u32 = 0x39466b;
+
+fn blank_card(c: &mut Canvas) {
+    let height = c.height;
     c.gradient(0.0, height, CREAM, Ink::hex(0xe6d5b0), 40);
     c.line(
         &[(540.0, height * 0.15), (540.0, height * 0.9)],
         2.0,
-        pen.with_opacity(0.5),
+        Ink::hex(PEN).with_opacity(0.5),
     );
+}
+
+fn card(c: &mut Canvas) {
+    let (height, pen) = (c.height, Ink::hex(PEN));
+    blank_card(c);
     c.rect(820.0, 50.0, 120.0, 145.0, RED);
     c.at(880.0, 170.0, 0.95, |c| motifs::yacht(c, pen));
     for row in (0..11_u8).map(f32::from) {
