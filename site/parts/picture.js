@@ -1,4 +1,5 @@
 // A worker that makes the file of a photo. It is given [picture, request as JSON], as src/browser/pictures.rs sends it.
+// Given a small picture alone, it makes its sketch.
 // crates/picture does the work, except for decoding what a browser decodes by itself.
 
 /** @typedef {Uint8Array<ArrayBuffer> | [number, number]} Piece */
@@ -12,7 +13,7 @@ importScripts(`load.js${location.search}`);
 /** Safari refuses a canvas of over 16 million pixels, so a picture is read through one of about this many. */
 const PIXELS_IN_A_STRIP = 1 << 20;
 
-/** @typedef {{ Preparation: Preparation, Reduction: Reduction }} Program */
+/** @typedef {{ Preparation: Preparation, Reduction: Reduction, sketch: (width: number, height: number, rgba: Uint8Array) => unknown }} Program */
 const loading = /** @type {Promise<Program>} */ (/** @type {unknown} */ (loadPart("vitrine-picture-worker")));
 
 /**
@@ -61,8 +62,22 @@ async function reduce(file, request) {
   }
 }
 
-onmessage = async (/** @type {MessageEvent<[Blob, string]>} */ { data: [file, request] }) => {
+/** @param {Blob} file */
+async function sketch(file) {
+  const bitmap = await createImageBitmap(file);
+  const { width, height } = bitmap;
+  const context = new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true });
+  if (!context) throw new Error("no canvas");
+  context.fillStyle = "white";
+  context.fillRect(0, 0, width, height);
+  context.drawImage(bitmap, 0, 0);
+  bitmap.close();
+  return (await loading).sketch(width, height, new Uint8Array(context.getImageData(0, 0, width, height).data.buffer));
+}
+
+onmessage = async (/** @type {MessageEvent<[Blob, string?]>} */ { data: [file, request] }) => {
   try {
+    if (request === undefined) return postMessage({ sketch: await sketch(file) });
     const prepared = (await prepare(file, request)) ?? (await reduce(file, request));
     const [extension, width, height, pieces, fingerprint] = prepared;
     const transfer = pieces.flatMap((piece) => (Array.isArray(piece) ? [] : [piece.buffer]));

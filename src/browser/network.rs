@@ -116,6 +116,10 @@ impl Network for Browser {
         pictures::prepare(picture, request).await
     }
 
+    async fn sketch(&self, picture: &Blob) -> Option<vitrine_picture::Sketch> {
+        pictures::sketch(picture).await
+    }
+
     async fn read_table(
         &self,
         file: &Blob,

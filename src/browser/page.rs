@@ -2,7 +2,7 @@
 
 use leptos::prelude::{document, event_target, window};
 use vitrine_app::platform::FocusTarget;
-use web_sys::{Element, Event, HtmlTextAreaElement};
+use web_sys::{Element, Event, HtmlTextAreaElement, KeyboardEvent};
 
 use super::js;
 
@@ -32,6 +32,23 @@ pub fn scroll_position() -> f64 {
 
 pub fn scroll_to(position: f64) {
     window().scroll_to_with_x_and_y(0.0, position);
+}
+
+pub fn print() {
+    let _ = window().print();
+}
+
+/// The key, in lower case if it is a letter, unless it was pressed for something else than the element with this id.
+pub fn key_within(event: &KeyboardEvent, id: &str) -> Option<String> {
+    let (target, key) = (event_target::<Element>(event), event.key());
+    let is_inside = matches!(js::call(&target, "closest", &[&format!("#{id}").into()]), Ok(found) if !found.is_null());
+    let is_plain = !(event.ctrl_key() || event.alt_key() || event.meta_key() || event.repeat());
+    let key = if key.chars().count() == 1 {
+        key.to_lowercase()
+    } else {
+        key
+    };
+    (is_inside && is_plain && target.tag_name() != "INPUT").then_some(key)
 }
 
 pub fn set_title(title: &str) {
@@ -75,6 +92,7 @@ pub fn focus_id(target: FocusTarget) -> &'static str {
         FocusTarget::Content => "main",
         FocusTarget::SignInStep => "sign-in-step",
         FocusTarget::Review => "summary",
+        FocusTarget::Comparison => "comparison",
         FocusTarget::Run => "run",
         FocusTarget::GoPublicQuestion => "go-public",
         FocusTarget::Disagreements => "disagreements",

@@ -1,10 +1,10 @@
-//! Has site/parts/picture.js make the file of a photo.
+//! Has site/parts/picture.js make the file of a photo, or the sketch of a picture.
 
 use std::rc::Rc;
 
-use js_sys::Array;
+use js_sys::{Array, Uint8Array};
 use leptos::prelude::window;
-use vitrine_picture::{Fingerprint, Request};
+use vitrine_picture::{Fingerprint, Request, Sketch};
 use vitrine_publish::PhotoFile;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Blob;
@@ -30,6 +30,20 @@ pub(super) async fn prepare(picture: &Blob, request: &Request) -> Result<PhotoFi
         .await?;
     assemble(picture, &reply)
         .ok_or_else(|| "The browser ran out of room for this picture. Try again.".into())
+}
+
+pub(super) async fn sketch(picture: &Blob) -> Option<Sketch> {
+    let reply = WORKERS
+        .with(Rc::clone)
+        .ask(Array::of1(picture).into())
+        .await
+        .ok()?;
+    Sketch::from_bytes(
+        js::get(&reply, "sketch")
+            .dyn_into::<Uint8Array>()
+            .ok()?
+            .to_vec(),
+    )
 }
 
 /// What is kept of the picture is only referred to, so its bytes are never copied.

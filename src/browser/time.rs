@@ -34,12 +34,11 @@ impl Clock for Browser {
     }
 
     fn today(&self) -> Option<Day> {
-        let date = Date::new_0();
-        Day::new(
-            date.get_full_year() as u16,
-            date.get_month() as u8 + 1,
-            date.get_date() as u8,
-        )
+        local_day(&Date::new_0())
+    }
+
+    fn day_of(&self, at: LocalTime) -> Day {
+        local_day(&Date::new(&(at.0 as f64).into())).unwrap_or_else(|| Day::in_utc(at.seconds()))
     }
 
     /// With its day, unless that is today.
@@ -59,6 +58,14 @@ impl Clock for Browser {
     fn spawn(&self, task: LocalBoxFuture<'static, ()>) {
         wasm_bindgen_futures::spawn_local(task);
     }
+}
+
+fn local_day(date: &Date) -> Option<Day> {
+    Day::new(
+        date.get_full_year().try_into().ok()?,
+        date.get_month() as u8 + 1,
+        date.get_date() as u8,
+    )
 }
 
 pub(super) fn elapsed() -> Duration {

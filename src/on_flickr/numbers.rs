@@ -22,9 +22,17 @@ pub fn Charts(state: Memo<OnFlickrState>) -> impl IntoView {
 
 #[component]
 fn ChartPanel(chart: Chart) -> impl IntoView {
-    let bar = |(words, height): (String, u64)| {
+    let line = Vec::from_iter(
+        chart
+            .points
+            .iter()
+            .map(|(_, right, up)| format!("{right},{}", 1_000 - up)),
+    )
+    .join(" ");
+    let point = |(words, right, up): (String, u16, u16)| {
+        let percent = |thousandths| format!("{}%", f32::from(thousandths) / 10.0);
         view! {
-            <li title=words.clone() style:height=format!("{height}%")>
+            <li title=words.clone() style:left=percent(right) style:bottom=percent(up)>
                 <span class="unseen">{words.clone()}</span>
             </li>
         }
@@ -32,7 +40,12 @@ fn ChartPanel(chart: Chart) -> impl IntoView {
     view! {
         <section class="panel chart" aria-label=chart.name>
             <h2>{chart.name} " " <b>{chart.total}</b></h2>
-            <ol>{chart.bars.into_iter().map(bar).collect_view()}</ol>
+            <div class="plot">
+                <svg viewBox="0 0 1000 1000" preserveAspectRatio="none" aria-hidden="true">
+                    <polyline points=line />
+                </svg>
+                <ol>{chart.points.into_iter().map(point).collect_view()}</ol>
+            </div>
             <p class="hint">{chart.caption}</p>
         </section>
     }
@@ -46,11 +59,14 @@ pub fn NumbersTables(state: Memo<OnFlickrState>) -> impl IntoView {
         <div class="columns numbers">
             <section class="panel">
                 <h2>"By collection"</h2>
-                <NumbersTable heading="Collection" rows=move || state.read().collections.clone() />
+                <NumbersTable
+                    headings=&["Collection", "Views", "Favourites", "Comments"]
+                    rows=move || state.read().collections.clone()
+                />
             </section>
             <section class="panel">
                 <h2>"Most viewed"</h2>
-                <NumbersTable heading="Photo" rows=photos />
+                <NumbersTable headings=&["Photo", "Views", "Favourites", "Comments"] rows=photos />
                 <Show when=move || limit.get().lt(&state.read().photo_count)>
                     <button
                         type="button"
@@ -66,8 +82,8 @@ pub fn NumbersTables(state: Memo<OnFlickrState>) -> impl IntoView {
 }
 
 #[component]
-fn NumbersTable(
-    heading: &'static str,
+pub fn NumbersTable(
+    headings: &'static [&'static str],
     #[prop(into)] rows: Signal<Vec<NumbersRow>>,
 ) -> impl IntoView {
     let row = |(_, row): (usize, NumbersRow)| {
@@ -78,7 +94,7 @@ fn NumbersTable(
                     <OutsideLink url=row.name.url label=row.name.label />
                     <p class="hint">{row.about}</p>
                 </th>
-                {row.numbers.map(|number| view! { <td>{number}</td> })}
+                {row.numbers.into_iter().map(|number| view! { <td>{number}</td> }).collect_view()}
             </tr>
         }
     };
@@ -86,8 +102,10 @@ fn NumbersTable(
         <table>
             <thead>
                 <tr>
-                    {[heading, "Views", "Favourites", "Comments"]
-                        .map(|name| view! { <th scope="col">{name}</th> })}
+                    {headings
+                        .iter()
+                        .map(|name| view! { <th scope="col">{*name}</th> })
+                        .collect_view()}
                 </tr>
             </thead>
             <tbody>

@@ -77,9 +77,8 @@ fn Difference(change: Change) -> impl IntoView {
     view! {
         <div class="difference">
             <p>
-                {change.field} " " <Show when=move || change.was_edited_on_flickr>
-                    <span class="badge changed">"Edited on Flickr"</span>
-                </Show>
+                {change.field} " "
+                {change.warning.map(|text| view! { <span class="badge changed">{text}</span> })}
             </p>
             <Side side=change.before is_new=false />
             <Side side=change.after is_new=true />

@@ -1,11 +1,11 @@
 //! One finding of the review: a sentence, its question, and the photos that it is about.
 
-use leptos::either::Either;
+use leptos::either::EitherOf3;
 use leptos::prelude::*;
 use vitrine_app::state::{Finding, PhotoList, Tone};
 use vitrine_app::{Command, Decision, PhotoGroup};
 
-use super::comparisons::Comparisons;
+use super::comparison::ShownComparison;
 use crate::parts::{
     CommandButton, Controls, Folded, LongList, PhotoEntry, Show, numbered, tone_class,
 };
@@ -52,21 +52,16 @@ fn Photos(group: PhotoGroup, is_folded: bool, list: Memo<Option<PhotoList>>) -> 
                 </div>
             </Show>
             <LongList count let:limit>
-                {match group {
-                    PhotoGroup::Resembling => {
-                        Either::Left(
-                            view! { <Comparisons count=move || count.get().min(limit.get()) /> },
-                        )
-                    }
-                    _ => Either::Right(view! { <PhotoEntries group limit /> }),
-                }}
+                <PhotoEntries group limit />
             </LongList>
         }
     };
-    if is_folded {
-        Either::Left(view! { <Folded summary>{entries()}</Folded> })
+    if group == PhotoGroup::Resembling {
+        EitherOf3::A(view! { <ShownComparison /> })
+    } else if is_folded {
+        EitherOf3::B(view! { <Folded summary>{entries()}</Folded> })
     } else {
-        Either::Right(entries())
+        EitherOf3::C(entries())
     }
 }
 

@@ -5,7 +5,7 @@ mod albums;
 mod batch;
 mod batch_lines;
 mod choices;
-mod comparisons;
+mod comparison;
 mod earlier_batches;
 mod finding;
 mod review;
@@ -56,8 +56,12 @@ fn Publishing() -> impl IntoView {
             <p class="busy" aria-live="polite">
                 {move || publish.read().busy.clone()}
             </p>
-            <Show when=move || publish.read().can_cancel>
-                <CommandButton class="quiet" command=Command::CloseReview label="Cancel" />
+            <Show when=move || publish.read().cancel.is_some()>
+                <CommandButton
+                    class="quiet"
+                    command=Command::CloseReview
+                    label=move || publish.read().cancel.unwrap_or_default().to_owned()
+                />
             </Show>
         </div>
         <Show when=move || review.read().is_some()>

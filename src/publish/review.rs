@@ -24,6 +24,11 @@ pub fn Review(review: Memo<ReviewState>) -> impl IntoView {
             aria-labelledby="summary-title"
         >
             <h2 id="summary-title">"Check summary"</h2>
+            <ShowLet some=move || review.read().matched.clone() let:matched>
+                <p class="matched" role="status">
+                    {matched}
+                </p>
+            </ShowLet>
             <p class="headline" class:public=move || review.read().goes_public>
                 {move || review.read().headline.clone()}
             </p>

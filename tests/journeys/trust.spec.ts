@@ -186,6 +186,16 @@ test("the first screen asks for nothing that the size limit leaves out", async (
   files.stop();
 });
 
+test("a screen that cannot be loaded says so, and is asked for again", async ({ page, sandbox }) => {
+  const vitrine = new Vitrine(page);
+  await page.route("**/*-screens.wasm", (route) => route.abort());
+  await page.goto(`${sandbox.site}#settings`);
+  await expect(vitrine.alert("This screen could not be loaded")).toBeVisible();
+  await page.unroute("**/*-screens.wasm");
+  await vitrine.go("Publish");
+  await expect(vitrine.box("API key")).toBeVisible();
+});
+
 test("opened from disk, or without wasm, the page says what to do", async ({ page, sandbox }) => {
   await page.goto(pathToFileURL(join(DIST, "index.html")).href);
   await expect(page.getByRole("alert")).toContainText("Copy this folder to any web server");

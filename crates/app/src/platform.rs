@@ -10,7 +10,7 @@ use std::time::Duration;
 use futures_util::future::LocalBoxFuture;
 use vitrine_flickr::{HttpRequest, HttpResponse};
 use vitrine_harvest::{Reply, Web};
-use vitrine_picture::Request;
+use vitrine_picture::{Request, Sketch};
 use vitrine_publish::{LocalTime, PhotoFile};
 use vitrine_rules::{Day, Imported};
 
@@ -28,6 +28,9 @@ pub trait Clock {
 
     /// The day where the user is.
     fn today(&self) -> Option<Day>;
+
+    /// The day that it was, where the user is.
+    fn day_of(&self, at: LocalTime) -> Day;
 
     /// A moment as the user would write it.
     fn clock_time(&self, at: LocalTime) -> String;
@@ -148,6 +151,9 @@ pub trait Network: Web<Blob: Clone + 'static> {
         request: &Request,
     ) -> Result<PhotoFile<Self::Blob>, String>;
 
+    /// Has the picture crate sketch a small JPEG, PNG or GIF, likewise.
+    async fn sketch(&self, picture: &Self::Blob) -> Option<Sketch>;
+
     /// Has the tables crate read a file, away from the page's thread. It gives the rows as encoded batches.
     /// An error is a sentence for the user.
     async fn read_table(
@@ -211,6 +217,7 @@ pub enum FocusTarget {
     Content,
     SignInStep,
     Review,
+    Comparison,
     Run,
     GoPublicQuestion,
     Disagreements,

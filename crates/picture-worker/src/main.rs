@@ -5,7 +5,7 @@ use std::pin::Pin;
 use std::task::{Context, Poll, Waker};
 
 use js_sys::{Array, Function, Uint8Array};
-use vitrine_picture::{File, Outcome, Piece, Prepared, Request, prepare_with_pauses};
+use vitrine_picture::{File, Outcome, Piece, Prepared, Request, Sketch, prepare_with_pauses};
 use wasm_bindgen::prelude::*;
 
 fn main() {}
@@ -97,6 +97,12 @@ impl Reduction {
             &self.0.finish().map_err(|error| error.to_string())?,
         ))
     }
+}
+
+/// The bytes of the picture's sketch.
+#[wasm_bindgen]
+pub fn sketch(width: usize, height: usize, rgba: &[u8]) -> Option<Vec<u8>> {
+    Sketch::of_pixels(width, height, rgba).map(|sketch| sketch.bytes().to_vec())
 }
 
 fn request_in(json: &str) -> Result<Request, String> {

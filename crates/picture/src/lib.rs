@@ -13,6 +13,7 @@ mod lanczos;
 mod metadata;
 mod reduce;
 mod rewrite;
+mod sketch;
 mod tiff;
 
 use std::pin::pin;
@@ -26,6 +27,7 @@ pub use self::input::File;
 use self::input::Input;
 pub use self::reduce::Reduction;
 pub use self::rewrite::Piece;
+pub use self::sketch::{Closeness, Hashes, Sketch};
 
 /// The largest file that Flickr takes.
 const MAX_PHOTO_BYTES: u64 = 200 << 20;

@@ -5,7 +5,8 @@ use vitrine_harvest::{Page, Record};
 
 use crate::difference::{self, OnFlickr};
 use crate::field::as_photo;
-use crate::holdings::{Held, Holdings};
+use crate::held::Held;
+use crate::holdings::Holdings;
 use crate::ledger::{Entry, Ledger};
 use crate::mapper::Mapper;
 use crate::marker::Marker;
@@ -173,7 +174,7 @@ impl BadgeBasis<'_> {
         wanted.is_some_and(|wanted| {
             !difference::compare(
                 given,
-                entry.facts.published_elsewhere,
+                &entry.facts.foreign_fields(),
                 &on_flickr,
                 &wanted.photo,
             )
@@ -192,9 +193,14 @@ impl BadgeBasis<'_> {
         wanted.is_some_and(|wanted| {
             let on_flickr =
                 on_flickr.withholding(self.mapper.tags_taken_out(record, &wanted.photo));
-            !difference::compare(base, true, &on_flickr, &wanted.photo)
-                .differences
-                .is_empty()
+            !difference::compare(
+                base,
+                vitrine_rules::PhotoField::ALL,
+                &on_flickr,
+                &wanted.photo,
+            )
+            .differences
+            .is_empty()
         })
     }
 }

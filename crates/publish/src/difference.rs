@@ -18,13 +18,27 @@ pub struct Difference {
     pub field: PhotoField,
     pub on_flickr: String,
     pub wanted: String,
-    /// What Flickr has is not what Vitrine last gave it.
-    pub edited_on_flickr: bool,
+    pub author: Author,
     /// `None` where Flickr's API has no way to make the change.
     edit: Option<Edit>,
 }
 
+/// Who wrote what Flickr has.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Author {
+    Vitrine,
+    /// It is not what Vitrine last gave it.
+    EditedOnFlickr,
+    /// The photo was uploaded by hand, or from another browser.
+    Unknown,
+}
+
 impl Difference {
+    /// Whether what it replaces may be a person's work.
+    pub fn needs_consent(&self) -> bool {
+        self.author != Author::Vitrine
+    }
+
     pub fn is_manual(&self) -> bool {
         self.edit.is_none()
     }
@@ -80,21 +94,22 @@ pub(crate) struct Comparison {
 
 /// The fields that an update would change. This is the one test of whether a photo has changed.
 ///
-/// `base` is what Vitrine last gave Flickr. If the photo was `published_elsewhere`, it is only what Flickr showed
-/// when the photo was first seen, so any field that differs may have been edited there.
+/// `base` is what Vitrine last gave Flickr. For the `foreign` fields it is only what Flickr showed when the photo was
+/// first seen, so any of those that differs may have been written by hand.
 pub(crate) fn compare(
     base: Photo,
-    published_elsewhere: bool,
+    foreign: &[PhotoField],
     on_flickr: &OnFlickr,
     wanted: &Photo,
 ) -> Comparison {
     let mut versions = Versions {
         base,
-        published_elsewhere,
+        is_foreign: false,
         held: &on_flickr.photo,
         wanted,
     };
     let differences = PhotoField::ALL.iter().filter_map(|&field| {
+        versions.is_foreign = foreign.contains(&field);
         let Found {
             texts: [on_flickr, wanted],
             was_edited,
@@ -113,7 +128,11 @@ pub(crate) fn compare(
             field,
             on_flickr,
             wanted,
-            edited_on_flickr: published_elsewhere || was_edited,
+            author: match (versions.is_foreign, was_edited) {
+                (true, _) => Author::Unknown,
+                (false, true) => Author::EditedOnFlickr,
+                (false, false) => Author::Vitrine,
+            },
             edit,
         })
     });
@@ -126,7 +145,8 @@ pub(crate) fn compare(
 /// Each method compares one field, and gives `base` the wanted value if that needs no change on Flickr.
 struct Versions<'a> {
     base: Photo,
-    published_elsewhere: bool,
+    /// Of the field that is being compared.
+    is_foreign: bool,
     held: &'a Photo,
     wanted: &'a Photo,
 }
@@ -142,11 +162,11 @@ impl Versions<'_> {
     fn title(&mut self) -> Option<Found> {
         let (base, held, wanted) = (&mut self.base.title, &self.held.title, &self.wanted.title);
         // Flickr names an untitled photo after its file.
-        if same_title(held, wanted) || self.published_elsewhere && wanted.is_empty() {
+        if same_title(held, wanted) || self.is_foreign && wanted.is_empty() {
             base.clone_from(wanted);
             return None;
         }
-        (self.published_elsewhere || base != wanted).then(|| Found {
+        (self.is_foreign || base != wanted).then(|| Found {
             texts: [held.clone(), wanted.clone()],
             was_edited: !(same_title(held, base) || base.is_empty() && held == FILE_STEM),
             edit: Some(Edit::Text {
@@ -166,7 +186,7 @@ impl Versions<'_> {
             base.clone_from(wanted);
             return None;
         }
-        (self.published_elsewhere || base != wanted).then(|| Found {
+        (self.is_foreign || base != wanted).then(|| Found {
             texts: [held.clone(), wanted.clone()],
             was_edited: !same_description(held, base),
             edit: Some(Edit::Text {
@@ -178,11 +198,7 @@ impl Versions<'_> {
 
     /// A tag that was added or removed on Flickr stays so, unless the rules' own result for that tag changes.
     fn tags(&mut self, withheld: &[String]) -> Option<Found> {
-        let (base, wanted, elsewhere) = (
-            &mut self.base.tags,
-            &self.wanted.tags,
-            self.published_elsewhere,
-        );
+        let (base, wanted, elsewhere) = (&mut self.base.tags, &self.wanted.tags, self.is_foreign);
         let (has, had, wants) = (
             plain_tags(&self.held.tags),
             plain_tags(base),
@@ -227,12 +243,12 @@ impl Versions<'_> {
             &self.held.date_taken,
             &self.wanted.date_taken,
         );
-        let is_left_alone = wanted.is_none() && (self.published_elsewhere || held != base);
+        let is_left_alone = wanted.is_none() && (self.is_foreign || held != base);
         if held == wanted || is_left_alone {
             base.clone_from(wanted);
             return None;
         }
-        (self.published_elsewhere || base != wanted).then(|| Found {
+        (self.is_foreign || base != wanted).then(|| Found {
             texts: [held, wanted]
                 .map(|date| date.as_ref().map(DateTaken::to_string).unwrap_or_default()),
             was_edited: held != base,
@@ -242,12 +258,12 @@ impl Versions<'_> {
 
     fn place(&mut self) -> Option<Found> {
         let (base, held, wanted) = (self.base.place, self.held.place, self.wanted.place);
-        if same_place(held, wanted) || self.published_elsewhere && wanted.is_none() {
+        if same_place(held, wanted) || self.is_foreign && wanted.is_none() {
             self.base.place = wanted;
             return None;
         }
         let text = |at: Place| format!("{}, {}", at.latitude, at.longitude);
-        (self.published_elsewhere || !same_place(base, wanted)).then(|| Found {
+        (self.is_foreign || !same_place(base, wanted)).then(|| Found {
             texts: [held, wanted].map(|place| place.map(text).unwrap_or_default()),
             was_edited: !same_place(held, base),
             edit: Some(Edit::Place(wanted)),
@@ -255,11 +271,7 @@ impl Versions<'_> {
     }
 
     fn licence(&mut self, held_id: Option<u16>) -> Option<Found> {
-        let (base, held, elsewhere) = (
-            self.base.licence,
-            self.held.licence,
-            self.published_elsewhere,
-        );
+        let (base, held, elsewhere) = (self.base.licence, self.held.licence, self.is_foreign);
         // A licence that the record no longer states is taken back.
         let taken_back =
             Some(Licence::ALL_RIGHTS_RESERVED).filter(|_| !elsewhere && base.is_some());
@@ -299,7 +311,7 @@ pub(crate) fn same_title(a: &str, b: &str) -> bool {
     a.split_whitespace().eq(b.split_whitespace())
 }
 
-fn same_description(a: &str, b: &str) -> bool {
+pub(crate) fn same_description(a: &str, b: &str) -> bool {
     a == b || comparable_text(a) == comparable_text(b)
 }
 

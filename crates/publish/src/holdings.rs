@@ -1,43 +1,31 @@
-//! The one model of the account: every photo as Flickr lists it now, and the one way of reading them.
+//! The one model of the account: every photo as Flickr lists it now, by its id, its item and its link.
 
 use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 
-use vitrine_flickr::calls::{CountedPhoto, GetCountedPhotos, GetInfo, Photo};
-use vitrine_flickr::{PhotoId, Visibility};
+use vitrine_flickr::PhotoId;
+use vitrine_flickr::calls::{GetInfo, Photo};
 use vitrine_harvest::Identity;
 
 use crate::clock::FlickrTime;
-use crate::hiding::Hider;
-use crate::listed::{NOT_FOUND, as_listed, linked_item, marker_of};
+use crate::listed::{NOT_FOUND, as_listed, linked_item};
 use crate::marker::SiteHash;
-use crate::session::Listing;
-use crate::{CallError, Host, Ledger, Marker, Session, Shortfall};
+use crate::{CallError, Held, Host, LocalTime, Marker, Session, Shortfall, Snapshot};
+
+/// The page gets its turn after so many photos.
+const PHOTOS_IN_A_SLICE: usize = 1_000;
 
 /// When the account is read only to be shown, so many of the ledger's photos that it does not list are asked about.
 const MOST_MISSING: usize = 50;
 
-/// The site that the marker of the set-up's test picture names.
-pub const TEST_SITE: &str = "self-test.invalid";
-
-/// A photo of the account. A number that Flickr did not give is `None`.
-#[derive(Debug, Clone)]
-pub struct Held {
-    pub photo: Photo,
-    pub marker: Option<Marker>,
-    pub thumbnail: Option<String>,
-    pub views: Option<u64>,
-    pub favourites: Option<u64>,
-    pub comments: Option<u64>,
-    /// When it was last changed or commented on, in seconds since 1970 by Flickr's clock.
-    pub updated: Option<u64>,
-}
-
 #[derive(Debug, Default)]
 pub struct Holdings {
     /// Those with a marker, newest first.
-    pub photos: Vec<Held>,
+    pub photos: Vec<Rc<Held>>,
     /// The rest, newest first.
-    pub unmarked: Vec<Held>,
+    pub unmarked: Vec<Rc<Held>>,
+    /// When the views and favourites were read.
+    pub counted: LocalTime,
     /// Flickr left some out of its list.
     pub is_short: bool,
     pub(crate) shortfall: Option<Shortfall>,
@@ -57,22 +45,20 @@ enum Position {
 }
 
 impl<H: Host> Session<H> {
-    /// Reads the account in order to show it.
-    pub async fn holdings(&self) -> Result<Holdings, CallError> {
-        self.read_account(|_| true, MOST_MISSING).await
+    /// The account as it is to be shown.
+    pub async fn holdings(&self, snapshot: &Snapshot) -> Result<Holdings, CallError> {
+        self.holdings_with(snapshot, |_| true, MOST_MISSING).await
     }
 
-    /// Reads every photo, 500 to a call. Of the ledger's photos that are not listed, it asks about those that
-    /// `matter`, up to `most`: each was either deleted or is too new, and only Flickr's own word tells which.
-    pub(crate) async fn read_account(
+    /// Of the ledger's photos that are not listed, it asks about those that `matter`, up to `most`: each was either
+    /// deleted or is too new, and only Flickr's own word tells which.
+    pub(crate) async fn holdings_with(
         &self,
+        snapshot: &Snapshot,
         matter: impl Fn(Marker) -> bool,
         most: usize,
     ) -> Result<Holdings, CallError> {
-        let Listing {
-            items: listed,
-            shortfall,
-        } = self.list_account(None).await?;
+        let (listed, shortfall) = (&snapshot.photos, snapshot.shortfall);
         let missing = {
             let (ledger, ids) = (
                 self.ledger(),
@@ -85,6 +71,7 @@ impl<H: Host> Session<H> {
             Vec::from_iter(recorded.filter(|id| !ids.contains(id)).take(most).cloned())
         };
         let mut holdings = Holdings {
+            counted: snapshot.counted,
             is_short: shortfall.is_some(),
             shortfall,
             ..Holdings::default()
@@ -97,7 +84,7 @@ impl<H: Host> Session<H> {
                 .await
             {
                 Ok(info) if info.owner.as_ref().is_none_or(|owner| *owner == self.owner) => {
-                    holdings.add(Held::uncounted(as_listed(info)))
+                    holdings.add(Rc::new(Held::uncounted(as_listed(info))))
                 }
                 Err(CallError::Failed(error)) if error.code() == Some(NOT_FOUND) => {
                     _ = holdings.gone.insert(photo)
@@ -105,25 +92,13 @@ impl<H: Host> Session<H> {
                 other => _ = other?,
             }
         }
-        listed.into_iter().for_each(|held| holdings.add(held));
+        for (at, held) in listed.iter().enumerate() {
+            holdings.add(held.clone());
+            if (at + 1) % PHOTOS_IN_A_SLICE == 0 {
+                self.host.give_way().await;
+            }
+        }
         Ok(holdings)
-    }
-
-    /// All of the account's photos, or those that have changed since a time by Flickr's clock.
-    pub(crate) async fn list_account(
-        &self,
-        changed_since: Option<u64>,
-    ) -> Result<Listing<Held>, CallError> {
-        let Listing { items, shortfall } = self
-            .listing(|page| GetCountedPhotos {
-                page,
-                changed_since,
-            })
-            .await?;
-        Ok(Listing {
-            items: items.into_iter().map(Held::counted).collect(),
-            shortfall,
-        })
     }
 }
 
@@ -140,6 +115,16 @@ impl Holdings {
         self.photos
             .get(position)
             .or_else(|| self.unmarked.get(position - self.photos.len()))
+            .map(Rc::as_ref)
+    }
+
+    /// Every photo but the set-up's test pictures.
+    pub fn shown(&self) -> impl Iterator<Item = &Held> {
+        self.photos
+            .iter()
+            .chain(&self.unmarked)
+            .map(Rc::as_ref)
+            .filter(|held| !held.is_test_picture())
     }
 
     pub(crate) fn listed(&self, id: &PhotoId) -> Option<&Photo> {
@@ -162,7 +147,7 @@ impl Holdings {
     }
 
     /// The photos of the picture or the record with this marker, under any of its site's `hosts`.
-    pub(crate) fn of(&self, own: Marker, hosts: &[String]) -> impl Iterator<Item = &Held> {
+    pub fn of(&self, own: Marker, hosts: &[String]) -> impl Iterator<Item = &Held> {
         self.concerning(own).filter(move |held| {
             held.marker
                 .is_some_and(|marker| marker.site == own.site || is_at(marker, hosts))
@@ -198,10 +183,10 @@ impl Holdings {
             .get(&own.item)
             .into_iter()
             .flatten()
-            .map(|at| &self.photos[*at])
+            .map(|at| &*self.photos[*at])
     }
 
-    fn add(&mut self, held: Held) {
+    fn add(&mut self, held: Rc<Held>) {
         let (id, linked) = (held.photo.id.clone(), linked_item(&held.photo.description));
         if self.by_id.contains_key(&id) {
             return;
@@ -222,114 +207,6 @@ impl Holdings {
         }
         self.by_id.insert(id, Position::Marked(at));
         self.photos.push(held);
-    }
-}
-
-impl Held {
-    fn counted(listed: CountedPhoto) -> Self {
-        Self {
-            thumbnail: listed.thumbnail,
-            views: listed.views,
-            favourites: listed.favorites,
-            comments: listed.comments,
-            updated: listed.updated,
-            ..Self::uncounted(listed.photo)
-        }
-    }
-
-    fn uncounted(photo: Photo) -> Self {
-        Self {
-            marker: marker_of(&photo),
-            photo,
-            thumbnail: None,
-            views: None,
-            favourites: None,
-            comments: None,
-            updated: None,
-        }
-    }
-
-    pub fn is_test_picture(&self) -> bool {
-        self.marker
-            .is_some_and(|marker| marker.site == SiteHash::of(TEST_SITE))
-    }
-
-    pub fn is_public(&self) -> bool {
-        self.photo.visibility == Some(Visibility::Public)
-    }
-
-    /// Whether it has the tag that says so, and has not been shown on Flickr since.
-    pub fn is_hidden(&self) -> bool {
-        !self.is_public() && Hider::of(&self.photo).is_some()
-    }
-
-    /// The alias of the collection that it came from, if the ledger or its marker tells.
-    pub fn collection<'a>(
-        &self,
-        ledger: &'a Ledger,
-        known: &'a KnownCollections,
-    ) -> Option<&'a str> {
-        let marker = self.marker?;
-        let by_marker = known
-            .aliases
-            .get(&marker.group)
-            .filter(|_| known.sites.contains(&marker.site));
-        by_marker
-            .or(ledger.entry(marker).map(|entry| &entry.origin.collection))
-            .map(String::as_str)
-    }
-
-    /// Its record's identifier and its item's page, each of which is empty if it is not known.
-    pub fn item(&self, ledger: &Ledger) -> (String, String) {
-        let entry = self.marker.and_then(|marker| ledger.entry(marker));
-        let identifier = entry
-            .map(|entry| entry.origin.item.clone())
-            .filter(|item| !item.is_empty());
-        let linked = || {
-            linked_item(&self.photo.description)
-                .map(|item| format!("oai:{}:{}", item.site, item.key))
-        };
-        let link = entry
-            .and_then(|entry| entry.origin.credit.as_ref())
-            .map(|credit| credit.link.clone())
-            .filter(|link| !link.is_empty());
-        // The default rules end with the link to the item, and only a statement of rights has one before it.
-        let last_link = || {
-            let link = self
-                .photo
-                .description
-                .rsplit_once("href=\"")?
-                .1
-                .split_once('"')?
-                .0
-                .replace("&amp;", "&");
-            Some(link).filter(|link| {
-                !link.contains("creativecommons.org") && !link.contains("rightsstatements.org")
-            })
-        };
-        (
-            identifier.or_else(linked).unwrap_or_default(),
-            link.or_else(last_link).unwrap_or_default(),
-        )
-    }
-}
-
-/// A repository's collections, in the form in which markers name them.
-#[derive(Default)]
-pub struct KnownCollections {
-    aliases: HashMap<u32, String>,
-    sites: Vec<SiteHash>,
-}
-
-impl KnownCollections {
-    pub fn new<'a>(aliases: impl Iterator<Item = &'a str>, hosts: &[String]) -> Self {
-        let named = aliases.filter(|alias| !alias.is_empty());
-        Self {
-            aliases: named
-                .map(|alias| (Marker::group_of(alias), alias.to_owned()))
-                .collect(),
-            sites: hosts.iter().map(|host| SiteHash::of(host)).collect(),
-        }
     }
 }
 

@@ -40,6 +40,9 @@ pub trait Host: Transport<File: Clone> + 'static {
 
     async fn sleep(&self, duration: Duration);
 
+    /// Lets the page handle input, in the middle of long work.
+    async fn give_way(&self);
+
     fn is_online(&self) -> bool;
 
     fn stamp(&self) -> Stamp;

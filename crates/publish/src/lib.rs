@@ -9,10 +9,12 @@
 mod action;
 mod badge;
 mod budget;
+mod catalogued;
 mod clock;
 pub mod decided;
 mod difference;
 mod field;
+mod held;
 mod hiding;
 mod holdings;
 mod host;
@@ -31,14 +33,17 @@ mod run;
 mod savings;
 mod session;
 mod settings;
+mod snapshot;
 mod survey;
 
 pub use action::{Action, Part};
 pub use badge::{Badge, BadgeBasis, Badges};
 pub use budget::{Budget, BudgetWatch};
+pub use catalogued::Catalogued;
 pub use clock::{LocalTime, Moment, SteadyTime};
-pub use difference::Difference;
-pub use holdings::{Held, Holdings, KnownCollections, TEST_SITE};
+pub use difference::{Author, Difference};
+pub use held::{Held, KnownCollections, TEST_SITE};
+pub use holdings::Holdings;
 pub use host::{Host, PhotoFile, SMALL_BELOW, is_small};
 pub use inventory::{Inventory, InventoryUnit, WithdrawnEntry};
 pub use ledger::{
@@ -47,7 +52,7 @@ pub use ledger::{
 pub use licences::AccountLicences;
 pub use mapper::{Candidate, Mapper, image_problem};
 pub use marker::Marker;
-pub use matching::{Answer, Evidence, Likeness, Search, Verdict, Verdicts};
+pub use matching::{Answer, Evidence, Likeness, Search, Sighting, Sightings, Verdict, Verdicts};
 pub use news::{Contribution, ContributionKind};
 pub use plan::{Decisions, Judgement, PendingJob, Plan, Planned, Scope, Standing, Withdrawn};
 pub use reason::{Hold, Reason, Task};
@@ -57,4 +62,5 @@ pub use settings::{
     Contents, Handwork, ImageSettings, Import, LeftOut, OwnSettings, Pages, Practice, Preset,
     Settings, SettingsError,
 };
+pub use snapshot::Snapshot;
 pub use survey::{LackOfRoom, Survey};

@@ -38,6 +38,57 @@ pub(crate) fn linked_item(description: &str) -> Option<Identity> {
     items.all(|other| other.key == first.key).then_some(first)
 }
 
+/// A link in a description.
+pub(crate) struct Anchor<'a> {
+    /// From `<a` to `</a>`.
+    pub(crate) markup: &'a str,
+    pub(crate) address: String,
+    pub(crate) label: &'a str,
+}
+
+impl Anchor<'_> {
+    /// Flickr may drop the scheme of such a label, and cut it short.
+    pub(crate) fn shows_its_address(&self) -> bool {
+        self.label.contains('/')
+            && self.address.contains(
+                self.label
+                    .replace("&amp;", "&")
+                    .trim_end_matches(['.', '…']),
+            )
+    }
+}
+
+pub(crate) fn anchors(description: &str) -> impl Iterator<Item = Anchor<'_>> {
+    description.match_indices("<a ").filter_map(|(start, _)| {
+        let rest = &description[start..];
+        let (inside, _) = rest.split_once("</a>")?;
+        let (attributes, label) = inside.split_once('>')?;
+        let address = attributes
+            .split_once("href=\"")?
+            .1
+            .split_once('"')?
+            .0
+            .replace("&amp;", "&");
+        Some(Anchor {
+            markup: &rest[..inside.len() + "</a>".len()],
+            address,
+            label,
+        })
+    })
+}
+
+/// The default rules end with the link to the item, and only a statement of rights has one before it.
+pub(crate) fn item_link(description: &str) -> Option<Anchor<'_>> {
+    let is_of_rights = |link: &Anchor| {
+        ["creativecommons.org", "rightsstatements.org"]
+            .iter()
+            .any(|site| link.address.contains(site))
+    };
+    anchors(description)
+        .last()
+        .filter(|link| !is_of_rights(link))
+}
+
 /// The photo as a list would show it.
 pub(crate) fn as_listed(info: PhotoInfo) -> Photo {
     let (machine, plain): (Vec<_>, Vec<_>) =

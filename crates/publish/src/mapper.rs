@@ -31,7 +31,7 @@ pub struct Mapper {
 /// One picture that could be published.
 #[derive(Debug, Clone)]
 pub struct Candidate {
-    pub(crate) marker: Marker,
+    pub marker: Marker,
     pub(crate) identity: Identity,
     /// The marker of the record that describes the picture. It equals `marker`, except for a page or a file.
     pub(crate) parent: Marker,

@@ -68,6 +68,15 @@ impl Marker {
         self.group == *ROWS
     }
 
+    /// The marker of the record with this key, at the same site.
+    pub(crate) fn beside(self, key: &str) -> Self {
+        Self::of(&Identity {
+            site: String::new(),
+            key: key.to_owned(),
+        })
+        .at(self.site)
+    }
+
     pub(crate) fn is_in(self, alias: &str) -> bool {
         self.group == Self::group_of(alias)
     }

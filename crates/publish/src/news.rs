@@ -1,12 +1,11 @@
-//! What visitors have added to Vitrine's photos: comments, tags and notes.
+//! What visitors have added to the account's photos, and what its staff have answered.
 
 use serde::{Deserialize, Serialize};
 use vitrine_flickr::calls::{Annotations, GetAnnotations, GetComments, Remark};
 use vitrine_rules::{description_text, editable_text};
 
-use crate::holdings::Held;
+use crate::held::Held;
 use crate::listed::NOT_FOUND;
-use crate::session::Listing;
 use crate::{CallError, Host, Session};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -29,10 +28,16 @@ pub struct Contribution {
     pub text: String,
     /// A comment's own address.
     pub link: Option<String>,
+    /// A comment of the account's own.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_reply: bool,
+    /// A note's left, top, width and height, in pixels of the copy that is 500 long.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub area: Option<[u32; 4]>,
 }
 
 impl Contribution {
-    fn of(kind: ContributionKind, remark: Remark) -> Self {
+    fn of(kind: ContributionKind, remark: Remark, is_reply: bool) -> Self {
         let author = remark
             .author_name
             .or(remark.author.map(|id| id.to_string()));
@@ -49,21 +54,13 @@ impl Contribution {
                 editable_text(&remark.text)
             },
             link: remark.link,
+            is_reply,
+            area: remark.area,
         }
     }
 }
 
 impl<H: Host> Session<H> {
-    /// The account's photos that have changed since this time by Flickr's clock, and whether those are all.
-    pub async fn changed_photos(&self, since: u64) -> Result<(Vec<Held>, bool), CallError> {
-        let Listing {
-            mut items,
-            shortfall,
-        } = self.list_account(Some(since.max(1))).await?;
-        items.retain(|held| !held.is_test_picture());
-        Ok((items, shortfall.is_none()))
-    }
-
     /// It takes one call, and another if the photo may have comments.
     pub async fn contributions(&self, held: &Held) -> Result<Vec<Contribution>, CallError> {
         let (comments, Annotations { tags, notes, .. }) = match self.remarks(held).await {
@@ -80,15 +77,12 @@ impl<H: Host> Session<H> {
         let all = lists
             .into_iter()
             .flat_map(|(kind, list)| list.into_iter().map(move |remark| (kind, remark)));
-        let by_visitors = all.filter(|(_, remark)| {
-            remark
-                .author
-                .as_ref()
-                .is_some_and(|author| *author != self.owner)
-        });
-        Ok(by_visitors
-            .map(|(kind, remark)| Contribution::of(kind, remark))
-            .collect())
+        let contribution = |(kind, remark): (_, Remark)| {
+            let is_own = *remark.author.as_ref()? == self.owner;
+            (!is_own || kind == ContributionKind::Comment)
+                .then(|| Contribution::of(kind, remark, is_own))
+        };
+        Ok(all.filter_map(contribution).collect())
     }
 
     async fn remarks(&self, held: &Held) -> Result<(Vec<Remark>, Annotations), CallError> {

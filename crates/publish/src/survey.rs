@@ -8,7 +8,7 @@ use vitrine_flickr::{PhotoId, Visibility};
 
 use crate::clock::{FlickrTime, LocalTime, Moment};
 use crate::savings::Savings;
-use crate::{AccountLicences, CallError, Candidate, Holdings, Host, Session, Shortfall};
+use crate::{AccountLicences, CallError, Candidate, Holdings, Host, Session, Shortfall, Snapshot};
 
 const SURELY_WITHIN_THE_HOUR: usize = 100;
 const FREE_NON_PUBLIC: usize = 50;
@@ -34,15 +34,19 @@ pub enum LackOfRoom {
 }
 
 impl<H: Host> Session<H> {
-    pub async fn survey(&self, candidates: &[Candidate]) -> Result<Survey, CallError> {
-        let made = Some(self.host.moment());
+    pub async fn survey(
+        &self,
+        snapshot: &Snapshot,
+        candidates: &[Candidate],
+    ) -> Result<Survey, CallError> {
+        let made = snapshot.began;
         let status = self.call_optional(&GetUploadStatus).await?;
         let items: HashSet<u64> = candidates
             .iter()
             .map(|candidate| candidate.marker.item)
             .collect();
         let account = self
-            .read_account(|marker| items.contains(&marker.item), usize::MAX)
+            .holdings_with(snapshot, |marker| items.contains(&marker.item), usize::MAX)
             .await?;
         // Only the estimate depends on it here, and only a job that could use up the hour has one.
         if candidates.len() > SURELY_WITHIN_THE_HOUR
@@ -80,6 +84,10 @@ impl Survey {
     /// Set if Flickr left photos out, any of which could be a candidate's.
     pub fn shortfall(&self) -> Option<Shortfall> {
         self.account.shortfall
+    }
+
+    pub fn account(&self) -> &Holdings {
+        &self.account
     }
 
     pub fn licences(&self) -> &AccountLicences {

@@ -5,12 +5,15 @@ use vitrine_publish::Purpose;
 use vitrine_publish::decided::Choice;
 
 use super::App;
+use crate::audience::Addition;
 use crate::command::{Command, Screen, Slot};
 use crate::list::{Origin, TICKS_NEWS_KEY};
 use crate::platform::{FocusTarget, Platform};
-use crate::publish::RunRequest;
+use crate::publish::{Depth, RunRequest};
+use crate::review::Matching;
 use crate::setup::{LEAVING_KEY, Transfer};
 use crate::stored::{Decided, NEWS_KEY, Notice};
+use crate::wording::news::credited;
 
 impl<P: Platform> App<P> {
     pub(super) fn handle(&self, command: Command) {
@@ -68,7 +71,7 @@ impl<P: Platform> App<P> {
             Command::ShowRecords => self.navigation.show_records(),
             Command::Refresh(fetch) => {
                 self.list.refresh(fetch);
-                self.account_list.read();
+                self.account_list.read(Depth::Changes);
             }
             Command::StopLoading if self.repository.stop_connecting() => {}
             Command::StopLoading => self.list.stop_loading(),
@@ -156,6 +159,11 @@ impl<P: Platform> App<P> {
             Command::ReviewVisibility(visibility) => {
                 self.open_review(Purpose::Visibility, Some(visibility))
             }
+            Command::MatchEarlierUploads => {
+                self.go_to(Screen::Publish);
+                self.go_public.ask(false);
+                self.reviewer.match_earlier_uploads();
+            }
             Command::Decide(decision) => self.reviewer.decide(decision),
             Command::CloseReview => self.reviewer.close(),
             Command::Start => self.reviewer.start(),
@@ -176,7 +184,7 @@ impl<P: Platform> App<P> {
 
             Command::LookForNews => {
                 self.news.look();
-                self.account_list.read();
+                self.account_list.read(Depth::Changes);
             }
             Command::StopLooking => self.news.stop(),
             Command::MarkNews {
@@ -185,7 +193,16 @@ impl<P: Platform> App<P> {
                 mark,
                 is_on,
             } => self.news.mark(&photo, &find, mark, is_on),
-            Command::DownloadContributions => self.news.download(),
+            Command::MarkRead { photo, is_read } => self.news.mark_read(photo.as_deref(), is_read),
+            Command::SearchNews(query) => self.news.search(query),
+            Command::BeginAddition { photo, find } => self.additions.begin(photo, find),
+            Command::AddToRecord(field, text) => self.add_to_record(field, &text),
+            Command::CancelAddition => self.additions.cancel(),
+            Command::DownloadContributions => self.download_contributions(),
+            Command::ReadNumbers => self.account_list.read(Depth::Everything),
+            Command::DownloadLinks => self.download_links(),
+            Command::ReportOn { from, to } => self.reports.make(&from, &to),
+            Command::DownloadSpanReport => self.download_span_report(),
             Command::DownloadNumbers => self.download_numbers(),
 
             Command::Set(setting, text) => self.preferences.set(setting, &text),
@@ -237,6 +254,12 @@ impl<P: Platform> App<P> {
         }
     }
 
+    fn add_to_record(&self, field: vitrine_rules::Field, text: &str) {
+        if let Some(Addition { contribution, .. }) = self.additions.open().as_deref() {
+            self.additions.add(field, &credited(text, contribution));
+        }
+    }
+
     fn with_journal(&self, work: impl AsyncFnOnce(&Decided<P>) + 'static) {
         let decided = self.settings.decided().clone();
         self.context.spawn(async move { work(&decided).await });
@@ -268,7 +291,7 @@ impl<P: Platform> App<P> {
     pub(super) fn open_review(&self, purpose: Purpose, visibility: Option<Visibility>) {
         self.go_to(Screen::Publish);
         self.go_public.ask(false);
-        self.reviewer.open(purpose, visibility);
+        self.reviewer.open(purpose, visibility, Matching::ByText);
     }
 
     fn follow_fragment(&self, fragment: &str) {
@@ -288,7 +311,11 @@ impl<P: Platform> App<P> {
     fn leave(&self, screen: Screen) {
         self.corrections.leave_screen();
         match screen {
-            Screen::OnFlickr => {}
+            Screen::OnFlickr => {
+                self.additions.cancel();
+                self.catalogue.forget();
+                self.reports.forget();
+            }
             Screen::Collections => {
                 self.list.forget_file_error();
                 self.probes.cancel();

@@ -3,8 +3,9 @@
 use vitrine_publish::LocalTime;
 
 use super::App;
+use crate::audience::Reach;
 use crate::platform::Platform;
-use crate::wording::{numbers_csv, report_csv};
+use crate::wording::{account_files, report_csv, span_report};
 
 impl<P: Platform> App<P> {
     /// Of the batch on show, or of the earlier one that was started then.
@@ -28,22 +29,34 @@ impl<P: Platform> App<P> {
     }
 
     pub(super) fn download_numbers(&self) {
-        if let (Some(holdings), Some(session)) =
-            (self.account_list.known(), self.publisher.session())
-        {
-            let summary = self.numbers.summary();
-            let ranked = summary
-                .ranking
-                .iter()
-                .filter_map(|(at, provenance)| Some((holdings.at(*at)?, provenance)));
+        let (summary, connection) = (self.numbers.summary(), self.repository.connection());
+        self.catalogue
+            .download("vitrine-numbers.csv", Reach::WhatIsKnown, move |sheet| {
+                account_files::numbers(sheet, &summary, connection.as_deref())
+            });
+    }
+
+    pub(super) fn download_links(&self) {
+        self.catalogue
+            .download("vitrine-links.csv", Reach::EveryPage, account_files::links);
+    }
+
+    pub(super) fn download_contributions(&self) {
+        let (photos, marks) = (self.news.photos().clone(), self.news.marks());
+        self.catalogue.download(
+            "vitrine-contributions.csv",
+            Reach::WhatIsKnown,
+            move |sheet| account_files::contributions(sheet, &photos, &marks),
+        );
+    }
+
+    pub(super) fn download_span_report(&self) {
+        if let Some(Ok(report)) = self.reports.report() {
             let photo_page = |photo: &_| self.sessions.photo_page(photo).unwrap_or_default();
-            let csv = numbers_csv(
-                ranked,
-                &session.ledger(),
-                self.repository.connection().as_deref(),
-                &photo_page,
+            self.context.download_csv(
+                "vitrine-span-report.csv",
+                span_report::csv(&report, &photo_page),
             );
-            self.context.download_csv("vitrine-numbers.csv", csv);
         }
     }
 }

@@ -7,14 +7,14 @@ use std::rc::Rc;
 
 use vitrine_publish::Purpose;
 
-use crate::audience::{self, News, Numbers};
+use crate::audience::{self, Additions, Catalogue, News, Numbers, Reports};
 use crate::base::{Context, Followers, Navigation};
 use crate::command::{Command, FileUse, Screen};
 use crate::corrections::{Corrections, PreviewFile};
 use crate::list::{OpenList, Repository, Thumbnails};
 use crate::platform::{ChosenFile, Output, Platform};
 use crate::publish::{AccountList, Choices, Destinations, Publisher, Sessions, SigningIn};
-use crate::review::{GoPublic, Reviewer};
+use crate::review::{GoPublic, LargePicture, Reviewer};
 use crate::rules::{Analysis, Editor, Mapping, Preview, Shown, Sorting, TextBoxes};
 use crate::setup::{Backups, History, Leaving, Preferences, Probes, SelfTest, SettingsFile};
 use crate::stored::{KeyStore, Notice, Notices, SettingsStore, Slots};
@@ -47,7 +47,11 @@ pub struct App<P: Platform> {
     pub(crate) corrections: Rc<Corrections<P>>,
     pub(crate) numbers: Rc<Numbers<P>>,
     pub(crate) news: Rc<News<P>>,
+    pub(crate) catalogue: Rc<Catalogue<P>>,
+    pub(crate) additions: Rc<Additions<P>>,
+    pub(crate) reports: Rc<Reports<P>>,
     pub(crate) reviewer: Rc<Reviewer<P>>,
+    pub(crate) large_picture: Rc<LargePicture<P>>,
     pub(crate) go_public: GoPublic<P>,
     pub(crate) preferences: Rc<Preferences<P>>,
     pub(crate) settings_file: Rc<SettingsFile<P>>,
@@ -182,13 +186,16 @@ impl<P: Platform> App<P> {
             &navigation,
             settings.decided(),
             &keys,
-            &list,
             &sessions,
         ));
+        let catalogue = Catalogue::new(&context, &list, &mapping, &sessions, &account_list);
+        let additions = Additions::new(&context, &catalogue, &mapping, &corrections, &news);
+        let reports = followers.add(Reports::new(&context, &account_list, &numbers, &news));
 
         let reviewer = followers.add(Reviewer::new(
             &context, &settings, &keys, &list, &mapping, &sessions, &publisher,
         ));
+        let large_picture = followers.add(LargePicture::new(&context, &list, &reviewer));
         let go_public = GoPublic::new(
             &context,
             settings.decided(),
@@ -239,7 +246,11 @@ impl<P: Platform> App<P> {
             corrections,
             numbers,
             news,
+            catalogue,
+            additions,
+            reports,
             reviewer,
+            large_picture,
             go_public,
             preferences,
             settings_file,

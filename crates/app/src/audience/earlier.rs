@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use vitrine_publish::decided::{Deed, NewsMark};
 
+use super::finds::PhotoNews;
 use super::marks;
-use super::news::{NEWS_PREFIX, PhotoNews};
+use super::news::NEWS_PREFIX;
 use super::numbers::Visit;
 use crate::command::Mark;
 use crate::platform::{DatabaseError, Platform, Table, Write};

@@ -1,93 +1,48 @@
-//! Visitors' comments, tags and notes: looking for new ones, keeping them, and what the user makes of each.
+//! Visitors' comments, tags and notes: looking for new ones, and keeping them.
 
-use std::cell::{Ref, RefCell};
+use std::cell::{Cell, Ref, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
-use vitrine_flickr::PhotoId;
+use vitrine_flickr::Visibility;
 use vitrine_publish::decided::NewsMark;
-use vitrine_publish::{CallError, Contribution, ContributionKind, Held, Marker};
-use vitrine_rules::{Csv, Day};
+use vitrine_publish::{CallError, Catalogued, Contribution, Held};
+use vitrine_sort::Arrange;
 
 use super::OfAccount;
+use super::finds::{Find, PhotoNews, Seen, seen};
+use super::inbox::Inbox;
 use super::marks::Marks;
-
-use crate::base::{Cached, Context, Failure, Follower, Navigation, Task};
-use crate::command::{Mark, Screen};
-use crate::list::OpenList;
+use crate::base::{Cached, Context, Failure, Follower, Navigation, Slices, Task};
+use crate::command::Screen;
 use crate::platform::{Platform, Table, Write};
-use crate::publish::Sessions;
+use crate::publish::{Depth, Sessions};
 use crate::stored::{Decided, KeyStore, versioned};
 
-/// One look asks about so many photos, which leaves most of the hour's calls for publishing.
+/// One look asks about so many photos, at up to two calls each.
 const PHOTOS_IN_A_LOOK: usize = 600;
-/// This computer's clock may be so many seconds from Flickr's.
-const CLOCK_ERROR: u64 = 3_600;
+/// A look ends early rather than leave fewer of the hour's calls than this for other work.
+const CALLS_TO_SPARE: usize = 500;
 pub(crate) const NEWS_PREFIX: &str = "news\n";
-/// The row of the last look that came to its end. Every other is a photo's.
+/// A row that only an earlier release wrote. Every other is a photo's.
 pub(crate) const LOOK: &str = "look";
 
 pub(crate) struct News<P: Platform> {
     context: Rc<Context<P>>,
     navigation: Rc<Navigation<P>>,
     keys: Rc<KeyStore<P>>,
-    list: Rc<OpenList<P>>,
     sessions: Rc<Sessions<P>>,
     pub(super) decided: Rc<Decided<P>>,
     pub(super) marks: Cached<OfAccount, Rc<Marks>>,
-    photos: RefCell<Vec<PhotoNews>>,
+    pub(super) inbox: Inbox,
+    /// Those on which anything has been found.
+    pub(super) photos: RefCell<Vec<PhotoNews>>,
+    /// By its id, each photo that has been asked about.
+    asked: RefCell<HashMap<String, Option<Seen>>>,
+    pub(super) edition: Cell<u32>,
     progress: RefCell<Option<Looking>>,
     outcome: RefCell<Option<Result<Looked, Failure>>>,
     task: Task,
-}
-
-/// A photo as it was when it was last asked about.
-#[derive(Clone, Default, Serialize, Deserialize)]
-#[serde(default)]
-pub(crate) struct PhotoNews {
-    pub(crate) id: String,
-    /// When it had last changed then, and how many comments it had.
-    seen: Option<(u64, Option<u64>)>,
-    marker: Option<Marker>,
-    pub(crate) title: String,
-    pub(crate) thumbnail: Option<String>,
-    identifier: String,
-    pub(crate) catalogue_link: String,
-    pub(crate) finds: Vec<Find>,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-pub(crate) struct Find {
-    pub(crate) contribution: Contribution,
-    /// In seconds since 1970.
-    pub(crate) found: u64,
-    /// Only an earlier release kept the mark here.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub(super) mark: Option<Mark>,
-}
-
-#[derive(Serialize, Deserialize)]
-struct Look {
-    began: u64,
-    /// A look without this passed over the photos that have no marker.
-    #[serde(default)]
-    covers_all: bool,
-}
-
-impl Find {
-    /// Marks name it by this.
-    pub(crate) fn key(&self) -> String {
-        format!("{}:{}", self.kind(), self.contribution.id)
-    }
-
-    fn kind(&self) -> &'static str {
-        match self.contribution.kind {
-            ContributionKind::Comment => "comment",
-            ContributionKind::Tag => "tag",
-            ContributionKind::Note => "note",
-        }
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -103,6 +58,7 @@ pub(crate) struct Looked {
     pub(crate) photos_left: usize,
     /// Flickr left no photo out of its list.
     pub(crate) is_whole: bool,
+    pub(crate) is_out_of_calls: bool,
 }
 
 /// What is stored is read on arriving at the screen, since another tab may have added to it.
@@ -119,6 +75,8 @@ impl<P: Platform> Follower for News<P> {
         self.stop();
         self.outcome.take();
         self.photos.take();
+        self.asked.take();
+        self.search(String::new());
         if shown.is_some() {
             self.in_background(async |this| this.load().await.map(|_| None));
         }
@@ -131,26 +89,25 @@ impl<P: Platform> News<P> {
         navigation: &Rc<Navigation<P>>,
         decided: &Rc<Decided<P>>,
         keys: &Rc<KeyStore<P>>,
-        list: &Rc<OpenList<P>>,
         sessions: &Rc<Sessions<P>>,
     ) -> Rc<Self> {
         Rc::new(Self {
             context: context.clone(),
             navigation: navigation.clone(),
             keys: keys.clone(),
-            list: list.clone(),
             sessions: sessions.clone(),
             decided: decided.clone(),
             marks: Cached::default(),
+            inbox: Inbox::default(),
             photos: RefCell::default(),
+            asked: RefCell::default(),
+            edition: Cell::default(),
             progress: RefCell::default(),
             outcome: RefCell::default(),
-
             task: Task::default(),
         })
     }
 
-    /// The photos that have been asked about, those with the latest finds first.
     pub(crate) fn photos(&self) -> Ref<'_, Vec<PhotoNews>> {
         self.photos.borrow()
     }
@@ -175,74 +132,29 @@ impl<P: Platform> News<P> {
         self.progress.take();
     }
 
-    pub(crate) fn download(&self) {
-        let marks = self.marks();
-        let (photos, list) = (self.photos(), self.list.read());
-        // Another browser's ledger has the identifiers of its photos, but an open list may have them too.
-        let lacks_any = photos
-            .iter()
-            .any(|photo| photo.identifier.is_empty() && !photo.finds.is_empty());
-        let mut open = HashMap::new();
-        for record in list.records().iter().filter(|_| lacks_any) {
-            let parts = self
-                .list
-                .pictures()
-                .map(|pictures| pictures.known_parts(record, 0))
-                .unwrap_or_default();
-            open.extend(
-                parts
-                    .iter()
-                    .map(|part| (Marker::of(&part.identity), record.identifier())),
-            );
-        }
-        let mut csv = Csv::new(&[
-            "identifier",
-            "catalogue_link",
-            "title",
-            "kind",
-            "text",
-            "author",
-            "date",
-            "flickr_link",
-            "mark",
-        ]);
-        for photo in photos.iter() {
-            let identifier = photo
-                .marker
-                .and_then(|marker| open.get(&marker).copied())
-                .unwrap_or(&photo.identifier);
-            for find @ Find { contribution, .. } in &photo.finds {
-                let date = Day::in_utc(contribution.written.unwrap_or(find.found)).to_string();
-                let set = [NewsMark::Useful, NewsMark::Done]
-                    .into_iter()
-                    .filter(|mark| marks.has(&photo.id, find, *mark));
-                let mark = Vec::from_iter(set.map(<&str>::from)).join("; ");
-                let link = self.link(photo, find);
-                csv.row(&[
-                    identifier,
-                    &photo.catalogue_link,
-                    &photo.title,
-                    find.kind(),
-                    &contribution.text,
-                    &contribution.author,
-                    &date,
-                    &link,
-                    &mark,
-                ]);
-            }
-        }
-        self.context
-            .download_csv("vitrine-contributions.csv", csv.finish());
+    pub(super) fn edition(&self) -> u32 {
+        self.edition.get()
     }
 
-    pub(crate) fn link(&self, photo: &PhotoNews, find: &Find) -> String {
-        let own = find
-            .contribution
-            .link
-            .clone()
-            .filter(|link| vitrine_harvest::is_web_address(link));
-        own.or_else(|| self.sessions.photo_page(&PhotoId::from(photo.id.clone())))
-            .unwrap_or_default()
+    pub(super) fn contribution(&self, photo: &str, find: &str) -> Option<Contribution> {
+        let photos = self.photos();
+        let mut finds = photos.iter().find(|other| other.id == photo)?.by_visitors();
+        finds
+            .find(|other| other.key() == find)
+            .map(|find| find.contribution.clone())
+    }
+
+    /// Whether it has changed since it was last asked about. No visitor has seen one that has always been private.
+    pub(super) fn is_due(&self, held: &Held) -> bool {
+        let is_unseen = held.photo.visibility == Some(Visibility::Private)
+            && (held.comments, held.views) == (Some(0), Some(0));
+        let known = self
+            .asked
+            .borrow()
+            .get(held.photo.id.as_str())
+            .copied()
+            .flatten();
+        !is_unseen && (known.is_none() || known != seen(held))
     }
 
     fn in_background(
@@ -262,98 +174,79 @@ impl<P: Platform> News<P> {
         self.sessions.account_id()
     }
 
-    /// Gives the time at which the last whole look began.
-    async fn load(&self) -> Result<u64, Failure> {
-        let rows = self
-            .context
-            .platform
+    async fn load(&self) -> Result<(), Failure> {
+        let platform = &self.context.platform;
+        let rows = platform
             .texts(Table::Ledger, &self.key("")?)
-            .await;
-        let (mut began, mut by_time) = (0, std::collections::BTreeMap::new());
-        for (key, text) in rows.map_err(Failure::NewsUnreadable)? {
-            let unreadable = Failure::NewsDamaged;
-            if key == LOOK {
-                let look: Look = versioned::decode(&text).map_err(unreadable)?;
-                began = if look.covers_all { look.began } else { 0 };
-            } else {
-                let photo: PhotoNews = versioned::decode(&text).map_err(unreadable)?;
-                by_time.insert(
-                    (photo.finds.iter().map(|find| find.found).max(), key),
-                    photo,
-                );
-            }
+            .await
+            .map_err(Failure::NewsUnreadable)?;
+        let (mut photos, mut asked, mut slices) =
+            (Vec::new(), HashMap::new(), Slices::new(platform));
+        for (_, text) in rows.into_iter().filter(|(key, _)| key != LOOK) {
+            let photo: PhotoNews = versioned::decode(&text).map_err(Failure::NewsDamaged)?;
+            asked.insert(photo.id.clone(), photo.settled());
+            photos.extend((!photo.finds.is_empty()).then_some(photo));
+            slices.pause().await;
         }
-        self.photos.replace(by_time.into_values().rev().collect());
-        Ok(began)
+        self.photos.replace(photos);
+        self.asked.replace(asked);
+        self.put_unread_first();
+        Ok(())
     }
 
     async fn gather(&self) -> Result<Looked, Failure> {
-        let (began, since) = (self.context.platform.now().seconds(), self.load().await?);
+        self.load().await?;
         let session = self.sessions.open().await?;
         let explain = |error: CallError| Failure::NewsUnasked(error.to_string());
-        let (mut changed, is_whole) = session
-            .changed_photos(since.saturating_sub(CLOCK_ERROR))
+        let snapshot = self
+            .sessions
+            .snapshot(&session, Depth::Changes)
             .await
             .map_err(explain)?;
-        let seen: HashMap<String, _> = self
+        let due = snapshot
             .photos()
             .iter()
-            .filter_map(|photo| Some((photo.id.clone(), photo.seen?)))
-            .collect();
-        changed.retain(|held| {
-            state_of(held).is_none() || seen.get(held.photo.id.as_str()).copied() != state_of(held)
-        });
-        // No visitor has seen a photo that has been private since it came, and those with comments matter most.
-        let is_unseen = |held: &Held| {
-            held.photo.visibility == Some(vitrine_flickr::Visibility::Private)
-                && held.comments == Some(0)
-                && held.views == Some(0)
+            .filter(|held| !held.is_test_picture() && self.is_due(held));
+        // A photo of which Flickr does not say when it changed is always due, so those never asked about go first.
+        let rank = |held: &Held| {
+            (
+                held.comments == Some(0),
+                held.updated.is_none() && self.asked.borrow().contains_key(held.photo.id.as_str()),
+            )
         };
-        let (commented, others): (Vec<_>, Vec<_>) = changed
-            .iter()
-            .filter(|held| !is_unseen(held))
-            .partition(|held| held.comments > Some(0));
-        let (total, mut new) = (commented.len() + others.len(), 0);
-        for (done, held) in commented
-            .into_iter()
-            .chain(others)
-            .take(PHOTOS_IN_A_LOOK)
-            .enumerate()
-        {
+        let mut due = Vec::from_iter(due.map(|held| (rank(held), held)));
+        due.arrange_by_key(|(rank, _)| *rank);
+        let mut looked = Looked {
+            new: 0,
+            photos_left: due.len(),
+            is_whole: snapshot.is_whole(),
+            is_out_of_calls: false,
+        };
+        for (done, (_, held)) in due.iter().take(PHOTOS_IN_A_LOOK).enumerate() {
+            looked.is_out_of_calls = !self.sessions.budget().wait_for(CALLS_TO_SPARE).is_zero();
+            if looked.is_out_of_calls {
+                break;
+            }
             self.progress.replace(Some(Looking::AtPhoto {
                 number: done + 1,
-                total,
+                total: due.len(),
             }));
             self.context.changed();
             let contributions = session.contributions(held).await.map_err(explain)?;
-            let item = held.item(&session.ledger());
-            let (photo, more) = self.take_in(held, item, contributions);
+            let catalogued = held.catalogued(&session.ledger());
+            let (photo, new) = self.take_in(held, catalogued, contributions);
             self.store(&photo.id, versioned::encode(&photo)).await?;
-            new += more;
+            (looked.new, looked.photos_left) = (looked.new + new, looked.photos_left - 1);
         }
-        let photos_left = total.saturating_sub(PHOTOS_IN_A_LOOK);
-        if photos_left == 0 && is_whole {
-            self.store(
-                LOOK,
-                versioned::encode(&Look {
-                    began,
-                    covers_all: true,
-                }),
-            )
-            .await?;
-        }
-        Ok(Looked {
-            new,
-            photos_left,
-            is_whole,
-        })
+        self.put_unread_first();
+        Ok(looked)
     }
 
     /// Gives the photo's news as it is now, and how much of that is new.
     fn take_in(
         &self,
         held: &Held,
-        (identifier, catalogue_link): (String, String),
+        catalogued: Catalogued,
         contributions: Vec<Contribution>,
     ) -> (PhotoNews, usize) {
         let photos = &mut *self.photos.borrow_mut();
@@ -372,7 +265,7 @@ impl<P: Platform> News<P> {
                 .iter()
                 .position(|other| other.key() == find.key())
                 .map(|at| earlier.remove(at));
-            new += usize::from(known.is_none());
+            new += usize::from(known.is_none() && !find.contribution.is_reply);
             finds.push(known.map_or(find.clone(), |known| Find {
                 contribution: find.contribution,
                 ..known
@@ -387,22 +280,21 @@ impl<P: Platform> News<P> {
         );
         let photo = PhotoNews {
             id: held.photo.id.to_string(),
-            seen: state_of(held),
+            seen: seen(held),
+            has_replies: true,
             marker: held.marker,
             title: held.photo.title.clone(),
             thumbnail: held.thumbnail.clone(),
-            identifier,
-            catalogue_link,
+            identifier: catalogued.record,
+            catalogue_link: catalogued.link,
             finds,
         };
-        photos.insert(
-            if new > 0 {
-                0
-            } else {
-                at.unwrap_or(photos.len())
-            },
-            photo.clone(),
-        );
+        self.asked.borrow_mut().insert(photo.id.clone(), photo.seen);
+        if !photo.finds.is_empty() {
+            // What is on show stays in its place while the look goes on.
+            photos.insert(at.unwrap_or(photos.len()), photo.clone());
+        }
+        self.edition.update(|edition| edition + 1);
         (photo, new)
     }
 
@@ -421,8 +313,4 @@ impl<P: Platform> News<P> {
             self.sessions.account()?.id
         ))
     }
-}
-
-fn state_of(held: &Held) -> Option<(u64, Option<u64>)> {
-    Some((held.updated?, held.comments))
 }

@@ -1,26 +1,24 @@
-//! Views, favourites and comments: by collection, by photo, and over the visits that the journal records.
+//! Views, favourites and comments: by collection, by photo, and over the days that the journal records.
 
-use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::cell::{Cell, RefCell};
+use std::collections::{BTreeMap, HashMap};
 use std::rc::Rc;
-use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use vitrine_flickr::PhotoId;
 use vitrine_journal::Value;
 use vitrine_publish::decided::{Decision, Deed, Kind, Topic};
 use vitrine_publish::{Held, KnownCollections, LocalTime};
+use vitrine_rules::Day;
 
 use super::OfAccount;
 use crate::base::{Cached, Context, Follower};
 
 use crate::list::{Provenance, Repository};
-use crate::platform::Platform;
+use crate::platform::{Platform, Table, Write};
 use crate::publish::{AccountList, Publisher, Sessions};
 use crate::stored::Decided;
-
-/// A look within this time of the last is a new visit only if the numbers have changed.
-const ONE_VISIT: Duration = Duration::from_secs(3_600);
 
 pub(crate) struct Numbers<P: Platform> {
     context: Rc<Context<P>>,
@@ -30,7 +28,8 @@ pub(crate) struct Numbers<P: Platform> {
     account: Rc<AccountList<P>>,
     summary: RefCell<Rc<Summary>>,
     decided: Rc<Decided<P>>,
-    visits: Cached<OfAccount, Rc<Vec<Visit>>>,
+    days: Cached<OfAccount, Rc<Vec<(Day, Visit)>>>,
+    edition: Cell<u32>,
 }
 
 /// What the summary is made from.
@@ -97,6 +96,11 @@ impl Counts {
         [self.views, self.favourites, self.comments]
     }
 
+    /// Whether the two totals can be compared: both count the photos with no marker, or neither does.
+    pub(crate) fn covers_the_same_as(self, later: Self) -> bool {
+        self.unmarked.is_some() || later.unmarked.unwrap_or(0) == 0
+    }
+
     fn add(&mut self, other: Self) {
         (self.photos, self.public) = (self.photos + other.photos, self.public + other.public);
         self.unmarked = Some(self.unmarked.unwrap_or(0) + other.unmarked.unwrap_or(0));
@@ -130,6 +134,7 @@ impl<P: Platform> Follower for Numbers<P> {
             .replace(Rc::new(self.summarise().unwrap_or_default()));
         if now.account != before.account {
             self.record_visit();
+            self.edition.update(|edition| edition + 1);
         }
     }
 }
@@ -151,7 +156,8 @@ impl<P: Platform> Numbers<P> {
             account: account.clone(),
             summary: RefCell::default(),
             decided: decided.clone(),
-            visits: Cached::default(),
+            days: Cached::default(),
+            edition: Cell::default(),
         })
     }
 
@@ -159,10 +165,32 @@ impl<P: Platform> Numbers<P> {
         self.summary.borrow().clone()
     }
 
-    /// The oldest first.
-    pub(crate) fn visits(&self) -> Rc<Vec<Visit>> {
+    /// Rises whenever the account has been read.
+    pub(crate) fn edition(&self) -> u32 {
+        self.edition.get()
+    }
+
+    /// Each photo's views on that day, if this browser read them then.
+    pub(super) async fn views_on(&self, day: Day) -> Option<HashMap<PhotoId, u64>> {
+        serde_json::from_str(
+            &self
+                .context
+                .platform
+                .text(Table::Records, &self.views_key(day))
+                .await
+                .ok()??,
+        )
+        .ok()
+    }
+
+    fn views_key(&self, day: Day) -> String {
+        format!("views.1\n{}\n{day}", self.sessions.account_id())
+    }
+
+    /// The last reading of each day that has one, the oldest first.
+    pub(crate) fn days(&self) -> Rc<Vec<(Day, Visit)>> {
         let account = self.sessions.account_id();
-        self.visits.get(
+        self.days.get(
             OfAccount {
                 account: account.clone(),
                 edition: self.decided.edition(&[Kind::Totals]),
@@ -176,13 +204,17 @@ impl<P: Platform> Numbers<P> {
                     }),
                     _ => None,
                 };
-                Rc::new(
-                    in_force
-                        .topics(Kind::Totals, &[&account])
-                        .into_iter()
-                        .filter_map(visit)
-                        .collect(),
-                )
+                let mut days = Vec::<(Day, Visit)>::new();
+                for visit in in_force
+                    .topics(Kind::Totals, &[&account])
+                    .into_iter()
+                    .filter_map(visit)
+                {
+                    let day = self.context.platform.day_of(visit.at);
+                    days.pop_if(|(last, _)| *last == day);
+                    days.push((day, visit));
+                }
+                Rc::new(days)
             },
         )
     }
@@ -235,15 +267,30 @@ impl<P: Platform> Numbers<P> {
             return;
         };
         let visit = Visit {
-            at: self.context.platform.now(),
+            at: holdings.counted,
             counts: self.summary().total,
         };
-        let is_new = self.visits().last().is_none_or(|last| {
-            last.counts.measures() != visit.counts.measures() || visit.at > last.at + ONE_VISIT
-        });
-        if is_new && !holdings.is_short && visit.counts.photos > 0 {
-            self.decided
-                .decide(Deed::Note, "", vec![visit.decision(account.id.as_str())]);
+        let day = self.context.platform.day_of(visit.at);
+        let is_noted = |(other, noted): &(Day, Visit)| {
+            *other == day && (noted.at >= visit.at || noted.counts == visit.counts)
+        };
+        if holdings.is_short || visit.counts.photos == 0 || self.days().iter().any(is_noted) {
+            return;
         }
+        self.decided
+            .decide(Deed::Note, "", vec![visit.decision(account.id.as_str())]);
+        // Each photo's own are too many for the journal. Without them, a report ranks the photos by all of their views.
+        let views = HashMap::<_, _>::from_iter(
+            holdings
+                .shown()
+                .filter_map(|held| Some((&held.photo.id, held.views?))),
+        );
+        let row = Write::Text(
+            self.views_key(day),
+            serde_json::to_string(&views).unwrap_or_default(),
+        );
+        let context = self.context.clone();
+        self.context
+            .spawn(async move { _ = context.platform.write(Table::Records, vec![row]).await });
     }
 }

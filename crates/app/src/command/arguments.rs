@@ -104,10 +104,11 @@ pub enum Decision {
     HideWithdrawn(bool),
     SendDeletedAgain(bool),
     Adopt(bool),
-    MentionsAreItems(bool),
     MovedAreSame(bool),
     /// Of one picture and the earlier upload that is offered for it.
     Judge(Marker, Judgement),
+    /// By its position among those pairs.
+    ShowPair(usize),
     AcceptSureMatches,
     /// No earlier upload shows any of the pictures that are still to be judged.
     NoneOfTheRest,
@@ -134,14 +135,17 @@ pub enum PhotoGroup {
     /// Those to which an update makes the same changes, by the rank of that set of changes.
     Changing(usize),
     EditedOnFlickr,
+    /// Their text was written by hand, or from another browser.
+    WrittenElsewhere,
     DateToRemove,
     NotOnFlickr,
     InDoubt,
     DeletedOnFlickr,
     Adoptable,
-    Mentioned,
     Moved,
     Resembling,
+    /// Pictures that are on Flickr more than once, whether or not they are any record's.
+    Twins,
     Small,
     Held(Hold),
     NotCompared,
@@ -233,6 +237,7 @@ pub struct Replacement {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Mark {
+    /// It has no mark, and so is unread.
     New,
     Useful,
     Done,

@@ -164,6 +164,8 @@ pub enum Command {
     /// The same, but Flickr is first asked for the permission if that is lacking.
     TakeDown,
     ReviewUndoAdoption,
+    /// Compares pictures too: for the open review, or else for the whole list.
+    MatchEarlierUploads,
     Decide(Decision),
     CloseReview,
     Start,
@@ -191,8 +193,30 @@ pub enum Command {
         mark: NewsMark,
         is_on: bool,
     },
+    /// Marks what the photo with this id has as read or unread, or with `None` what every photo that is found has.
+    MarkRead {
+        photo: Option<String>,
+        is_read: bool,
+    },
+    SearchNews(String),
+    /// Opens the form by which a contribution is added to its photo's record.
+    BeginAddition {
+        photo: String,
+        find: String,
+    },
+    /// The text goes at the end of this line, with the visitor's name.
+    AddToRecord(Field, String),
+    CancelAddition,
     DownloadContributions,
+    ReadNumbers,
     DownloadNumbers,
+    DownloadLinks,
+    /// The first and the last day, each as 2027-01-15, or empty for no limit.
+    ReportOn {
+        from: String,
+        to: String,
+    },
+    DownloadSpanReport,
 
     // Settings.
     Set(Setting, String),

@@ -127,6 +127,17 @@ impl<P: Platform> Corrections<P> {
         self.keep_replaced(Vec::from_iter(text.map(|_| value.by_rules)));
     }
 
+    /// Corrects any record of the open list.
+    pub(crate) fn correct_record(self: &Rc<Self>, record: &Record, value: Value, text: &str) {
+        let decisions = self.decisions(&self.mapping.mapper(), record, |edits| {
+            edits.correct(&value, text)
+        });
+        self.settings
+            .decided()
+            .decide(Deed::Correct, self.list.read().title(), decisions);
+        self.keep_replaced(vec![value.by_rules]);
+    }
+
     /// Agrees that the previewed record's other values go on showing a text that a correction takes out.
     pub(crate) fn let_stay(&self, text: Digest) {
         self.edit_previewed(|edits| {

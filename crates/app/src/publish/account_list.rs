@@ -1,4 +1,4 @@
-//! Vitrine's photos as Flickr lists them now, read while a screen shows their states or their numbers.
+//! The account's photos as Flickr lists them now, read while a screen shows their states or their numbers.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -6,13 +6,13 @@ use std::time::Duration;
 
 use vitrine_publish::{Holdings, Moment};
 
-use super::{Publisher, Reading, Sessions};
+use super::{Depth, Publisher, Reading, Sessions};
 use crate::base::{Context, Failure, Follower, Navigation, Task, moment};
 use crate::command::Screen;
 use crate::platform::Platform;
 use crate::stored::KeyStore;
 
-/// Coming back to a screen after this long reads the account again, at a call for every 500 photos.
+/// Coming back to a screen after this long asks Flickr what has changed.
 const FRESH_FOR: Duration = Duration::from_secs(600);
 
 pub(crate) struct AccountList<P: Platform> {
@@ -25,7 +25,7 @@ pub(crate) struct AccountList<P: Platform> {
     edition: Cell<u32>,
     /// When the last reading began, unless what it gave no longer holds.
     asked_at: Cell<Option<Moment>>,
-
+    under_way: Cell<Option<Depth>>,
     reading: Task,
 }
 
@@ -60,7 +60,7 @@ impl<P: Platform> Follower for AccountList<P> {
             has_failed || moment(&self.context.platform).at_most_since(at) > FRESH_FOR
         });
         if now.screen.is_some() && is_due {
-            self.read();
+            self.read(Depth::Changes);
         }
     }
 }
@@ -82,7 +82,7 @@ impl<P: Platform> AccountList<P> {
             holdings: RefCell::default(),
             edition: Cell::default(),
             asked_at: Cell::default(),
-
+            under_way: Cell::default(),
             reading: Task::default(),
         })
     }
@@ -103,20 +103,29 @@ impl<P: Platform> AccountList<P> {
         self.edition.get()
     }
 
-    pub(crate) fn read(self: &Rc<Self>) {
-        if !self.keys.is_signed_in() || self.publisher.is_running() {
+    pub(crate) fn is_reading(&self) -> bool {
+        self.under_way.get().is_some()
+    }
+
+    pub(crate) fn read(self: &Rc<Self>, depth: Depth) {
+        if !self.keys.is_signed_in()
+            || self.publisher.is_running()
+            || self.under_way.get() == Some(Depth::Everything)
+        {
             return;
         }
+        self.under_way.set(Some(depth));
         self.asked_at.set(Some(moment(&self.context.platform)));
         let this = self.clone();
         self.reading.start(&self.context, async move {
             let read = async {
-                this.sessions
-                    .open()
-                    .await?
-                    .holdings()
+                let session = this.sessions.open().await?;
+                let snapshot = this
+                    .sessions
+                    .snapshot(&session, depth)
                     .await
-                    .map_err(Failure::quoting)
+                    .map_err(Failure::quoting)?;
+                session.holdings(&snapshot).await.map_err(Failure::quoting)
             };
             this.set(
                 read.await
@@ -127,6 +136,7 @@ impl<P: Platform> AccountList<P> {
     }
 
     fn set(&self, holdings: Reading<Rc<Holdings>>) {
+        self.under_way.take();
         self.holdings.replace(holdings);
         self.edition.update(|edition| edition + 1);
         self.context.changed();

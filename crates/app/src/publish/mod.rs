@@ -8,6 +8,7 @@ pub(crate) mod ledgers;
 mod publisher;
 mod sessions;
 mod sign_in;
+mod snapshots;
 
 pub(crate) use self::account_list::AccountList;
 pub(crate) use self::choices::Choices;
@@ -16,3 +17,4 @@ pub(crate) use self::publisher::{Activity, Publisher, RunRequest};
 pub(crate) use self::sessions::{AppSession, Sessions};
 pub use self::sign_in::SignInStep;
 pub(crate) use self::sign_in::SigningIn;
+pub(crate) use self::snapshots::Depth;

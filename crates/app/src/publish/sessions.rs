@@ -9,10 +9,13 @@ use vitrine_flickr::{
 use vitrine_harvest::{Access, ImageError, ImageSource, Pictures};
 use vitrine_picture::Request;
 use vitrine_publish::decided::InForce;
-use vitrine_publish::{Budget, BudgetWatch, Host, Ledger, Moment, PhotoFile, Session};
+use vitrine_publish::{
+    Budget, BudgetWatch, CallError, Host, Ledger, Moment, PhotoFile, Session, Snapshot,
+};
 
 use super::flickr_link::{FlickrLink, stamp};
 use super::ledgers;
+use super::snapshots::{Depth, Snapshots};
 use crate::base::{Context, Failure, moment};
 use crate::command::Slot;
 use crate::list::OpenList;
@@ -28,6 +31,7 @@ pub(crate) struct Sessions<P: Platform> {
     keys: Rc<KeyStore<P>>,
     list: Rc<OpenList<P>>,
     budget_watch: Rc<BudgetWatch>,
+    snapshots: Snapshots<P>,
 }
 
 /// The platform as the publish crate wants it.
@@ -59,6 +63,7 @@ impl<P: Platform> Sessions<P> {
             keys: keys.clone(),
             list: list.clone(),
             budget_watch: Rc::default(),
+            snapshots: Snapshots::new(context),
         })
     }
 
@@ -85,6 +90,17 @@ impl<P: Platform> Sessions<P> {
             &account,
             ledger,
         ))
+    }
+
+    /// Every photo of the session's account, as of now.
+    pub(crate) async fn snapshot(
+        &self,
+        session: &AppSession<P>,
+        depth: Depth,
+    ) -> Result<Rc<Snapshot>, CallError> {
+        self.snapshots
+            .take(session, session.host().account.to_string(), depth)
+            .await
     }
 
     pub(crate) fn account(&self) -> Result<Account, Failure> {
@@ -170,6 +186,10 @@ impl<P: Platform> Host for AppHost<P> {
 
     async fn sleep(&self, duration: Duration) {
         self.context.platform.sleep(duration).await;
+    }
+
+    async fn give_way(&self) {
+        self.context.platform.give_way().await;
     }
 
     fn is_online(&self) -> bool {

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
-use vitrine_publish::{Action, Difference, Hold, Plan, Planned, Purpose, Standing};
+use vitrine_publish::{Action, Author, Difference, Hold, Plan, Planned, Purpose, Standing};
 use vitrine_rules::Severity;
 use vitrine_sort::Arrange;
 
@@ -95,7 +95,7 @@ fn actions(item: &Planned, purpose: Purpose) -> Vec<PlannedAction> {
         .iter()
         .filter(|difference| purpose == Purpose::Update && !difference.is_manual());
     made.flat_map(|difference| {
-        let overwrites_an_edit = difference.edited_on_flickr;
+        let overwrites_an_edit = difference.needs_consent();
         difference
             .actions()
             .into_iter()
@@ -135,6 +135,11 @@ fn of_published(
     rank_of_changes: Option<usize>,
 ) -> Vec<PhotoGroup> {
     let differences = &item.differences;
+    let has_text_by = |author| {
+        differences
+            .iter()
+            .any(|difference| difference.author == author)
+    };
     let mut groups: Vec<PhotoGroup> = match purpose {
         Purpose::Publish => those_that_apply([
             (item.not_compared.is_some(), PhotoGroup::NotCompared),
@@ -151,11 +156,10 @@ fn of_published(
                 PhotoGroup::Changing(rank_of_changes.unwrap_or_default()),
             ),
             (
-                differences
-                    .iter()
-                    .any(|difference| difference.edited_on_flickr),
+                has_text_by(Author::EditedOnFlickr),
                 PhotoGroup::EditedOnFlickr,
             ),
+            (has_text_by(Author::Unknown), PhotoGroup::WrittenElsewhere),
             (
                 differences.iter().any(Difference::is_manual),
                 PhotoGroup::DateToRemove,
@@ -197,10 +201,11 @@ fn of_unpublished(item: &Planned, purpose: Purpose) -> Vec<PhotoGroup> {
         Standing::Adoptable => return vec![PhotoGroup::Adoptable],
         Standing::InDoubt => vec![PhotoGroup::InDoubt],
         Standing::DeletedOnFlickr => vec![PhotoGroup::DeletedOnFlickr],
-        Standing::Mentioned => vec![PhotoGroup::Mentioned],
         Standing::FromAnotherHost => vec![PhotoGroup::FromAnotherHost],
         Standing::Moved => vec![PhotoGroup::Moved],
-        Standing::New | Standing::Resembling | Standing::Published => Vec::new(),
+        Standing::New | Standing::Mentioned | Standing::Resembling | Standing::Published => {
+            Vec::new()
+        }
     };
     groups.extend(item.is_resembled().then_some(PhotoGroup::Resembling));
     groups.extend(holds(item));

@@ -4,12 +4,18 @@
 mod earlier_uploads;
 mod go_public;
 mod groups;
+mod large_picture;
+mod pairs;
+mod pictures;
 mod proposal;
 mod reviewer;
 mod sizes;
 
 pub(crate) use self::go_public::GoPublic;
 pub(crate) use self::groups::NAMED_CHANGES;
+pub(crate) use self::large_picture::LargePicture;
+pub(crate) use self::pairs::{PairState, Tally};
+pub(crate) use self::pictures::{Compared, Phase};
 pub(crate) use self::proposal::{Caution, FEW, Obstacle, Proposal};
-pub(crate) use self::reviewer::{Preparation, Reviewer, Stage};
+pub(crate) use self::reviewer::{Matching, Preparation, Reviewer, Stage};
 pub(crate) use self::sizes::Sizes;

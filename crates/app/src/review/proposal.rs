@@ -9,6 +9,8 @@ use vitrine_publish::{
 };
 
 use super::groups::Groups;
+use super::pairs::{PairState, Pairs};
+use super::pictures::Compared;
 use super::sizes::Sizes;
 use crate::command::{Decision, PhotoGroup};
 
@@ -20,6 +22,7 @@ pub(crate) struct Proposal {
     pub(crate) circumstances: Circumstances,
     pub(crate) groups: Groups,
     pub(crate) sizes: Sizes,
+    pub(crate) pairs: Pairs,
     pub(crate) decisions: Decisions,
     pub(crate) is_deletion_confirmed: bool,
     /// What Start would carry out.
@@ -35,6 +38,12 @@ pub(crate) struct Circumstances {
     pub(crate) purpose: Purpose,
     pub(crate) options: Options,
     pub(crate) survey: Survey,
+    /// The job is only to give earlier uploads their markers.
+    pub(crate) only_matches: bool,
+    /// `None` unless pictures have just been compared.
+    pub(crate) compared: Option<Compared>,
+    /// How many of the account's photos are from no record of this site.
+    pub(crate) strangers: usize,
     /// The list and every record's pictures were read completely, so the plan could tell what is withdrawn.
     pub(crate) knows_withdrawn: bool,
     /// The repository has a route that says which items are restricted, or it restricts none.
@@ -82,7 +91,7 @@ pub(crate) enum Caution {
 }
 
 impl Proposal {
-    pub(super) fn new(plan: Plan, circumstances: Circumstances) -> Self {
+    pub(super) fn new(plan: Plan, circumstances: Circumstances, verdicts: Verdicts) -> Self {
         let withdrawn = plan
             .withdrawn
             .iter()
@@ -101,7 +110,8 @@ impl Proposal {
                 .map(Planned::marker)
                 .collect(),
             adopt: true,
-            verdicts: plan.verdicts().clone(),
+            verdicts,
+            only_matches: circumstances.only_matches,
             moved_are_same: plan.are_moves_certain().then_some(true),
             same_site: plan.same_site_by_titles(),
             hide_withdrawn: are_few,
@@ -113,7 +123,8 @@ impl Proposal {
         let is_deletion_confirmed = circumstances.may_delete
             && circumstances.purpose == Purpose::Delete
             && (1..=FEW).contains(&job.changes());
-        Self {
+        let mut proposal = Self {
+            pairs: Pairs::default(),
             groups: Groups::new(&plan, circumstances.purpose),
             sizes: Sizes::default(),
             touched: job.touched(),
@@ -122,25 +133,31 @@ impl Proposal {
             circumstances,
             decisions,
             is_deletion_confirmed,
-        }
+        };
+        proposal.arrange_pairs();
+        proposal
     }
 
     /// Gives what goes into the journal at once. Other answers go there when the job starts.
     pub(super) fn decide(&mut self, decision: Decision, now: LocalTime) -> Vec<decided::Decision> {
         let (decisions, mut lasting) = (&mut self.decisions, Vec::new());
         match decision {
+            Decision::ShowPair(at) => {
+                self.pairs.shown = Some(at)
+                    .filter(|at| *at < self.pairs.order.len())
+                    .or(self.pairs.shown);
+                return lasting;
+            }
             Decision::Judge(picture, judgement) => {
-                lasting = self.judge(|item, _| item.marker() == picture, judgement, now)
+                lasting = self.judge_one(picture, judgement, now)
             }
             Decision::AcceptSureMatches => {
-                lasting = self.judge(Planned::has_sure_match, Judgement::Same, now)
+                (decisions.adopt, self.pairs.are_sure_accepted) = (true, true);
+                lasting = self.judge_all(&[PairState::Sure], Judgement::Same, now)
             }
+            // One that someone has left for later needs an answer of its own.
             Decision::NoneOfTheRest => {
-                lasting = self.judge(
-                    |item, verdicts| !item.has_sure_match(verdicts),
-                    Judgement::NotOnFlickr,
-                    now,
-                )
+                lasting = self.judge_all(&[PairState::Open], Judgement::NotOnFlickr, now)
             }
             Decision::IncludeAll(group, is_included) => self.include_all(group, is_included),
             Decision::HideMisstated(yes) => decisions.hide_misstated = yes,
@@ -151,7 +168,6 @@ impl Proposal {
             Decision::HideWithdrawn(yes) => decisions.hide_withdrawn = yes,
             Decision::SendDeletedAgain(yes) => decisions.send_deleted_again = yes,
             Decision::Adopt(yes) => decisions.adopt = yes,
-            Decision::MentionsAreItems(yes) => decisions.mentions_are_items = Some(yes),
             Decision::MovedAreSame(yes) => decisions.moved_are_same = Some(yes),
             Decision::HideRestricted(yes) => decisions.hide_restricted = yes,
             Decision::Restore(yes) => decisions.restore = yes,
@@ -167,20 +183,6 @@ impl Proposal {
         self.job = self.plan.job(&self.circumstances.options, &self.decisions);
         self.touched = self.job.touched();
         lasting
-    }
-
-    fn judge(
-        &mut self,
-        is_meant: impl Fn(&Planned, &Verdicts) -> bool,
-        judgement: Judgement,
-        now: LocalTime,
-    ) -> Vec<decided::Decision> {
-        let meant = self
-            .members(PhotoGroup::Resembling)
-            .filter(|item| is_meant(item, &self.decisions.verdicts));
-        let pictures = meant.map(Planned::marker).collect();
-        self.plan
-            .judge(&pictures, judgement, &mut self.decisions.verdicts, now)
     }
 
     fn include_all(&mut self, group: PhotoGroup, is_included: bool) {
@@ -226,7 +228,8 @@ impl Proposal {
                 .next()
                 .is_some();
         let is_deletion_unconfirmed = purpose == Purpose::Delete && !self.is_deletion_confirmed;
-        !is_site_unanswered && !is_deletion_unconfirmed && self.obstacle().is_none()
+        let is_idle = self.circumstances.only_matches && self.job.adopted() == 0;
+        !is_idle && !is_site_unanswered && !is_deletion_unconfirmed && self.obstacle().is_none()
     }
 
     /// What keeps the job from starting, other than a question that has no answer yet.
@@ -255,7 +258,8 @@ impl Proposal {
 
     pub(crate) fn cautions(&self) -> Vec<Caution> {
         let circumstances = &self.circumstances;
-        let is_publishing = circumstances.purpose == Purpose::Publish;
+        let is_publishing =
+            circumstances.purpose == Purpose::Publish && !circumstances.only_matches;
         let still_in_file = self
             .touched_items()
             .filter(|item| circumstances.purpose == Purpose::Update && item.has_outdated_file())

@@ -15,13 +15,14 @@ use vitrine_publish::{
     Settings, Verdicts,
 };
 
-use super::earlier_uploads::search;
+use super::earlier_uploads::EarlierUploads;
+use super::pictures;
 use super::proposal::{Circumstances, Proposal};
 use crate::base::{Context, Failure, Follower, Slices, Task};
 use crate::command::{Decision, Fetch};
 use crate::list::{OpenList, Phase};
 use crate::platform::{FocusTarget, Platform};
-use crate::publish::{Choices, Publisher, RunRequest, Sessions};
+use crate::publish::{Choices, Depth, Publisher, RunRequest, Sessions};
 use crate::rules::Mapping;
 use crate::stored::{KeyStore, SettingsStore};
 
@@ -54,9 +55,30 @@ pub(crate) enum Stage {
 #[derive(Clone, Copy)]
 pub(crate) enum Preparation {
     Records,
-    Pictures { done: usize, total: usize },
+    Pictures {
+        done: usize,
+        total: usize,
+    },
     Flickr,
-    Access { done: usize, total: usize },
+    EarlierUploads,
+    Matching {
+        phase: pictures::Phase,
+        done: usize,
+        total: usize,
+    },
+    Access {
+        done: usize,
+        total: usize,
+    },
+}
+
+/// How much a review does about earlier uploads.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Matching {
+    ByText,
+    ByPicturesToo,
+    /// The same for the whole list, in a job that does nothing else.
+    Alone,
 }
 
 /// What a proposal is made from. It holds only while none of this changes.
@@ -144,13 +166,18 @@ impl<P: Platform> Reviewer<P> {
 
     /// An update concerns the whole list, which is read again first. Everything else concerns the ticked records.
     /// `visibility` stands in for the one that is chosen for the collection.
-    pub(crate) fn open(self: &Rc<Self>, purpose: Purpose, visibility: Option<Visibility>) {
+    pub(crate) fn open(
+        self: &Rc<Self>,
+        purpose: Purpose,
+        visibility: Option<Visibility>,
+        matching: Matching,
+    ) {
         self.publisher.forget_outcome();
         self.made_from.take();
         self.report(Preparation::Records);
         let this = self.clone();
         self.preparing.start(&self.context, async move {
-            match this.propose(purpose, visibility).await {
+            match this.propose(purpose, visibility, matching).await {
                 Ok(mut proposal) => {
                     let pictures = proposal.begin_measuring();
                     this.set_stage(Stage::Ready(Box::new(proposal)));
@@ -165,11 +192,35 @@ impl<P: Platform> Reviewer<P> {
         });
     }
 
+    /// Makes the open review anew with the pictures compared, or else one that only matches.
+    pub(crate) fn match_earlier_uploads(self: &Rc<Self>) {
+        let open = match &*self.stage() {
+            Stage::Ready(proposal) if !proposal.circumstances.only_matches => {
+                Some(proposal.circumstances.purpose)
+            }
+            _ => None,
+        };
+        match open.filter(|purpose| purpose.sends_metadata()) {
+            Some(purpose) => self.open(purpose, None, Matching::ByPicturesToo),
+            None => self.open(Purpose::Publish, None, Matching::Alone),
+        }
+    }
+
     pub(crate) fn decide(&self, decision: Decision) {
         let lasting = match &mut *self.stage.borrow_mut() {
             Stage::Ready(proposal) => proposal.decide(decision, self.context.platform.now()),
             _ => Vec::new(),
         };
+        // An answer may take its button away.
+        match decision {
+            Decision::ShowPair(_) | Decision::Judge(..) => {
+                self.context.focus(FocusTarget::Comparison)
+            }
+            Decision::AcceptSureMatches | Decision::NoneOfTheRest => {
+                self.context.focus(FocusTarget::Review)
+            }
+            _ => {}
+        }
         if !lasting.is_empty() {
             let title = self.list.read().title().to_owned();
             self.settings
@@ -203,7 +254,9 @@ impl<P: Platform> Reviewer<P> {
         &self,
         purpose: Purpose,
         visibility: Option<Visibility>,
+        matching: Matching,
     ) -> Result<Proposal, Failure> {
+        let only_matches = matching == Matching::Alone;
         self.settings.decided().catch_up().await;
         // A colleague's decision may have the list loaded anew.
         self.context.platform.give_way().await;
@@ -216,7 +269,7 @@ impl<P: Platform> Reviewer<P> {
         self.made_from.replace(Some(self.present_inputs()));
         let mut options = self.choices.options();
         options.visibility = visibility.unwrap_or(options.visibility);
-        let mut records = self.records_for(purpose)?;
+        let mut records = self.records(purpose == Purpose::Update || only_matches)?;
         // Taking a photo out of sight needs nothing but its marker, and must work with the repository down.
         if !takes_down(purpose, options.visibility) {
             records = self.list.with_details(records).await?;
@@ -233,7 +286,15 @@ impl<P: Platform> Reviewer<P> {
 
         self.report(Preparation::Flickr);
         let session = self.sessions.open().await?;
-        let survey = session.survey(&candidates).await;
+        let survey = async {
+            session
+                .survey(
+                    &*self.sessions.snapshot(&session, Depth::Changes).await?,
+                    &candidates,
+                )
+                .await
+        }
+        .await;
         let survey = survey.map_err(|error| Failure::SurveyFailed(error.to_string()))?;
 
         // Only a list that is known to be complete can imply that a photo's record is gone.
@@ -242,11 +303,24 @@ impl<P: Platform> Reviewer<P> {
         let knows_withdrawn = all.is_some();
         let rows = self.all_rows().await;
         let hosts = self.list.read().hosts();
-        let search = if purpose.sends_metadata() {
-            search(&self.context.platform, &candidates, &survey, &hosts).await
-        } else {
-            Search::default()
-        };
+        let (mut search, mut compared, mut strangers) = (Search::default(), None, 0);
+        if purpose.sends_metadata() {
+            self.report(Preparation::EarlierUploads);
+            let platform = &self.context.platform;
+            let earlier = EarlierUploads::by_text(platform, &candidates, &survey, &hosts).await;
+            if matching != Matching::ByText {
+                let report = |phase, done, total| {
+                    self.report_now_and_then(Preparation::Matching { phase, done, total })
+                };
+                let pictures = self.list.pictures().ok_or(Failure::StillOpening)?;
+                compared = Some(
+                    earlier
+                        .by_pictures(platform, pictures, self.settings.decided(), &report)
+                        .await,
+                );
+            }
+            (strangers, search) = (earlier.strangers.len(), earlier.search);
+        }
         let scope = {
             let list = self.list.read();
             Scope {
@@ -256,7 +330,8 @@ impl<P: Platform> Reviewer<P> {
                 title: list.title().to_owned(),
                 hosts,
                 search,
-                verdicts: Verdicts::in_force(self.settings.decided().in_force()),
+                in_force: self.settings.decided().in_force().clone(),
+                sheet: list.sheet().map(|sheet| sheet.id.clone()),
                 pictures,
                 rows,
                 inventory: all
@@ -264,7 +339,7 @@ impl<P: Platform> Reviewer<P> {
             }
         };
         let mut plan = Plan::new(candidates, scope, &session.ledger(), &survey);
-        let is_access_stated = self.check_access(&mut plan).await?;
+        let is_access_stated = only_matches || self.check_access(&mut plan).await?;
 
         let (list, ledger) = (self.list.read(), session.ledger());
         let (own, unticked) = (
@@ -280,6 +355,9 @@ impl<P: Platform> Reviewer<P> {
             purpose,
             options,
             survey,
+            only_matches,
+            compared,
+            strangers,
             may_delete: self.keys.get().permission == Some(Permission::Delete),
             knows_withdrawn,
             is_access_stated,
@@ -296,7 +374,11 @@ impl<P: Platform> Reviewer<P> {
                 .filter(|_| ledger.progress().remaining > 0)
                 .map(|job| job.title.clone()),
         };
-        Ok(Proposal::new(plan, circumstances))
+        Ok(Proposal::new(
+            plan,
+            circumstances,
+            Verdicts::in_force(self.settings.decided().in_force()),
+        ))
     }
 
     async fn measure(&self, sources: Vec<(usize, ImageSource)>) {
@@ -362,11 +444,11 @@ impl<P: Platform> Reviewer<P> {
         Ok(answers.values().all(|access| *access != Access::NotStated))
     }
 
-    fn records_for(&self, purpose: Purpose) -> Result<Vec<Record>, Failure> {
+    fn records(&self, of_whole_list: bool) -> Result<Vec<Record>, Failure> {
         let list = self.list.read();
         if list.origin.is_none() {
             return Err(Failure::NoList);
-        } else if purpose == Purpose::Update {
+        } else if of_whole_list {
             return Ok(list.records().to_vec());
         }
         let ticked: Vec<Record> = list.ticked_records().cloned().collect();

@@ -21,7 +21,9 @@ impl Proposal {
     /// The pictures that could be uploaded, by their positions among the plan's items.
     pub(super) fn begin_measuring(&mut self) -> Vec<(usize, ImageSource)> {
         let items = self.plan.items.iter().enumerate().filter(|(_, item)| {
-            item.standing == Standing::New && self.circumstances.purpose.sends_metadata()
+            item.standing == Standing::New
+                && self.circumstances.purpose.sends_metadata()
+                && !self.circumstances.only_matches
         });
         let pictures: Vec<_> = items
             .filter_map(|(at, item)| Some((at, item.candidate.source.clone().ok()?)))

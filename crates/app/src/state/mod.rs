@@ -10,6 +10,7 @@ mod corrections;
 mod earlier_batches;
 mod editor;
 mod history;
+mod inbox;
 mod on_flickr;
 mod photo_page;
 mod preview;
@@ -19,6 +20,7 @@ mod settings;
 mod sheet;
 mod shell;
 mod sign_in;
+mod span_report;
 
 pub use self::backup::{BackupState, Farewell, LeavingState, TeamState};
 pub use self::batch::{BatchLine, BatchState, GoPublicOffer, ProgressBar};
@@ -30,7 +32,8 @@ pub use self::corrections::{CorrectionsOutcome, CorrectionsState};
 pub use self::earlier_batches::EarlierBatch;
 pub use self::editor::{Chip, EditorState, FieldOffer, FieldsState, FilterState, RuleSetState};
 pub use self::history::{Disagreement, HistoryLine, HistoryState};
-pub use self::on_flickr::{Chart, NewsEntry, NewsItem, NumbersRow, OnFlickrState};
+pub use self::inbox::{AdditionState, InboxState, NewsEntry, NewsItem};
+pub use self::on_flickr::{Chart, NumbersRow, OnFlickrState};
 pub use self::photo_page::{PhotoPage, ShownValue};
 pub use self::preview::{ChecksState, PageChoice, PreviewState, ProblemChip, ProblemNote};
 pub use self::records::{ListState, RecordCard, SelectionState, WithdrawnNotice};
@@ -41,6 +44,7 @@ pub use self::sheet::{
 };
 pub use self::shell::ShellState;
 pub use self::sign_in::{AccountState, SignInState};
+pub use self::span_report::SpanReportState;
 pub use crate::base::message::{
     Banner, Control, ControlKind, Excerpt, Link, Message, TextEntry, TextFault, Thumbnail, Tone,
 };

@@ -1,37 +1,35 @@
-//! The screen that shows how the photos are doing, and what visitors have added.
+//! The screen that shows how the account's photos are doing.
 
-use vitrine_publish::decided::NewsMark;
+use vitrine_rules::Day;
 
 use crate::App;
-use crate::audience::{Counts, Find, Marks, PhotoNews};
-use crate::base::message::{Control, Link, Message, Thumbnail, Tone};
+use crate::audience::Counts;
+use crate::base::message::{Link, Message, Thumbnail, Tone};
 use crate::base::shortened;
-use crate::command::{Command, Mark};
 use crate::list::Provenance;
 use crate::platform::Platform;
 use crate::publish::Reading;
-use crate::wording::{collection_title, count, figure, news, title_or_untitled};
-use vitrine_rules::Day;
+use crate::wording::{account_files, collection_title, count, counted, figure, title_or_untitled};
 
 const MEASURES: [&str; 3] = ["Views", "Favourites", "Comments"];
-/// A chart has a bar for each of so many visits.
-const VISITS: usize = 24;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct OnFlickrState {
     pub is_signed_in: bool,
     pub messages: Vec<Message>,
     pub busy: Option<String>,
-    /// Empty until the account has been read and has photos of Vitrine's.
+    /// Empty until the account has been read and has photos.
     pub charts: Vec<Chart>,
     pub summary: String,
     pub collections: Vec<NumbersRow>,
     pub photo_count: usize,
-    pub news_progress: Option<String>,
-    pub news_outcome: Vec<Message>,
-    /// The marks by which the news can be narrowed, each with its label. `None` stands for all.
-    pub marks: Vec<(Option<Mark>, String)>,
-    pub has_news: bool,
+    /// When the views were read.
+    pub read_at: Option<String>,
+    /// How many photos belong to no record, and what matching them would compare them with.
+    pub unmatched: String,
+    pub links_status: Vec<Message>,
+    /// Today, as a date box wants it.
+    pub today: String,
     pub last_batch: Option<String>,
 }
 
@@ -41,8 +39,8 @@ pub struct Chart {
     pub total: String,
     /// How it has grown, and between which days.
     pub caption: String,
-    /// Each visit in words, and its bar's height in percent.
-    pub bars: Vec<(String, u64)>,
+    /// One for each day that was read: in words, and how far right and how far up it lies, in thousandths.
+    pub points: Vec<(String, u16, u16)>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -51,24 +49,7 @@ pub struct NumbersRow {
     pub name: Link,
     pub about: String,
     pub thumbnail: Option<Thumbnail>,
-    pub numbers: [String; 3],
-}
-
-/// A photo and what visitors have added to it.
-#[derive(Clone, Default, PartialEq)]
-pub struct NewsItem {
-    pub title: String,
-    pub thumbnail: Option<Thumbnail>,
-    pub catalogue_link: String,
-    pub entries: Vec<NewsEntry>,
-}
-
-#[derive(Clone, Default, PartialEq)]
-pub struct NewsEntry {
-    /// Such as "Comment by Ada Lind, 2027-01-15".
-    pub heading: Link,
-    pub text: String,
-    pub marks: Vec<Control>,
+    pub numbers: Vec<String>,
 }
 
 impl<P: Platform> App<P> {
@@ -102,32 +83,29 @@ impl<P: Platform> App<P> {
                     "Flickr left some photos out of its list, so these numbers are too low.".into(),
                 )),
             ),
-            Reading::Read(holdings) if holdings.photos.is_empty() => (
+            Reading::Read(holdings) if holdings.shown().next().is_none() => (
                 None,
-                Some((
-                    Tone::Note,
-                    "Nothing in this account was published with Vitrine yet.".into(),
-                )),
+                Some((Tone::Note, "This account has no photos yet.".into())),
             ),
             Reading::Read(_) => (None, None),
         };
-        let (photos, set, connection) = (
-            self.news.photos(),
-            self.news.marks(),
-            self.repository.connection(),
-        );
-        let marked = |mark: Option<Mark>| {
-            photos
-                .iter()
-                .map(|photo| finds(photo, &set, mark).count())
-                .sum::<usize>()
-        };
-        let marks = [
-            (None, "All"),
-            (Some(Mark::New), "Not marked"),
-            (Some(Mark::Useful), "Useful"),
-            (Some(Mark::Done), "Done"),
-        ];
+        let (connection, platform) = (self.repository.connection(), &self.context.platform);
+        let busy = busy.or_else(|| {
+            self.account_list
+                .is_reading()
+                .then(|| "Reading your account…".into())
+        });
+        let read_at = self.account_list.known().map(|holdings| {
+            let day = if platform.day_of(holdings.counted) == platform.day_of(platform.now()) {
+                "today at "
+            } else {
+                ""
+            };
+            format!(
+                "Views and favourites were read {day}{}.",
+                platform.clock_time(holdings.counted)
+            )
+        });
         let row = |(provenance, counts): (&Provenance, &Counts)| NumbersRow {
             name: Link {
                 label: collection_title(provenance, connection.as_deref()),
@@ -135,7 +113,7 @@ impl<P: Platform> App<P> {
             },
             about: photos_in_words(*counts),
             thumbnail: None,
-            numbers: counts.measures().map(in_figures),
+            numbers: counts.measures().map(in_figures).into(),
         };
         OnFlickrState {
             is_signed_in: self.keys.is_signed_in(),
@@ -150,15 +128,10 @@ impl<P: Platform> App<P> {
             summary: photos_in_words(summary.total),
             collections: summary.collections.iter().map(row).collect(),
             photo_count: summary.ranking.len(),
-            news_progress: self.news.progress().map(news::looking),
-            news_outcome: Vec::from_iter(self.news.outcome().map(|outcome| match outcome {
-                Ok(looked) => Message::new(Tone::Plain, news::looked(looked)),
-                Err(failure) => Message::new(Tone::Alert, failure.to_string()),
-            })),
-            marks: marks
-                .map(|(mark, label)| (mark, format!("{label} ({})", figure(marked(mark)))))
-                .into(),
-            has_news: marked(None) > 0,
+            read_at,
+            unmatched: self.unmatched_photos(summary.total),
+            links_status: Vec::from_iter(self.catalogue.status().map(account_files::links_status)),
+            today: platform.day_of(platform.now()).to_string(),
             last_batch: self
                 .batch()
                 .map(|batch| format!("{}. {}", batch.heading, self.batch_status(false))),
@@ -182,7 +155,7 @@ impl<P: Platform> App<P> {
                     if held.is_public() { "" } else { ", not public" }
                 ),
                 thumbnail: held.thumbnail.clone().map(on_flickr),
-                numbers: Counts::of(held).measures().map(in_figures),
+                numbers: Counts::of(held).measures().map(in_figures).into(),
             })
         };
         self.numbers
@@ -194,73 +167,31 @@ impl<P: Platform> App<P> {
             .collect()
     }
 
-    /// How many photos have news with this mark.
-    pub fn news_count(&self, mark: Option<Mark>) -> usize {
-        let set = self.news.marks();
-        self.news
-            .photos()
-            .iter()
-            .filter(|photo| finds(photo, &set, mark).next().is_some())
-            .count()
-    }
-
-    /// `at` counts among those.
-    pub fn news_item(&self, mark: Option<Mark>, at: usize) -> Option<NewsItem> {
-        let (photos, set) = (self.news.photos(), self.news.marks());
-        let photo = photos
-            .iter()
-            .filter(|photo| finds(photo, &set, mark).next().is_some())
-            .nth(at)?;
-        let entry = |find: &Find| {
-            let contribution = &find.contribution;
-            let date = contribution.written.map_or_else(
-                || format!("found {}", Day::in_utc(find.found)),
-                |time| Day::in_utc(time).to_string(),
-            );
-            let tick = |(mark, label): (NewsMark, &str)| {
-                Control::checkbox(label, set.has(&photo.id, find, mark), |is_on| {
-                    Command::MarkNews {
-                        photo: photo.id.clone(),
-                        find: find.key(),
-                        mark,
-                        is_on,
-                    }
-                })
-            };
-            NewsEntry {
-                heading: Link {
-                    label: format!(
-                        "{} by {}, {date}",
-                        news::kind(contribution.kind),
-                        contribution.author
-                    ),
-                    url: self.news.link(photo, find),
-                },
-                text: shortened(&contribution.text, 5_000),
-                marks: [(NewsMark::Useful, "Useful"), (NewsMark::Done, "Done")]
-                    .map(tick)
-                    .into(),
-            }
+    fn unmatched_photos(&self, total: Counts) -> String {
+        let photos = match total.unmarked.unwrap_or(0) {
+            0 => "Every photo has a record's marker.".into(),
+            unmarked => format!(
+                "{} to no record.",
+                counted(unmarked, "photo", "belongs", "belong")
+            ),
         };
-        Some(NewsItem {
-            title: title_or_untitled(&photo.title),
-            thumbnail: photo.thumbnail.clone().map(on_flickr),
-            catalogue_link: photo.catalogue_link.clone(),
-            entries: finds(photo, &set, mark).map(entry).collect(),
-        })
+        match self.list.read().title() {
+            "" => format!("{photos} Open a collection to match them with its records."),
+            title => format!(
+                "{photos} Matching compares the account with “{title}”, and finds photos that are there twice."
+            ),
+        }
     }
 
     fn chart(&self, measure: usize, total: Counts) -> Chart {
-        let visits = self.numbers.visits();
-        let known = visits[visits.len().saturating_sub(VISITS)..]
-            .iter()
-            .filter_map(|visit| {
-                Some((
-                    Day::in_utc(visit.at.seconds()),
-                    visit.counts.measures()[measure]?,
-                    visit.counts.unmarked.is_some() || total.unmarked == Some(0),
-                ))
-            });
+        let days = self.numbers.days();
+        let known = days.iter().filter_map(|(day, visit)| {
+            Some((
+                *day,
+                visit.counts.measures()[measure]?,
+                visit.counts.covers_the_same_as(total),
+            ))
+        });
         let points = Vec::from_iter(known);
         let of_no_record = self
             .numbers
@@ -275,18 +206,36 @@ impl<P: Platform> App<P> {
                 ", on Vitrine's photos"
             }
         };
-        let highest = points
-            .iter()
-            .map(|(_, number, _)| *number)
-            .max()
-            .unwrap_or(0)
-            .max(1);
+        let numbers = points.iter().map(|(_, number, _)| *number);
+        let (lowest, highest) = (
+            numbers.clone().min().unwrap_or(0),
+            numbers.max().unwrap_or(0),
+        );
+        // Where there is no range, a point lies in the middle.
+        let share = |part: u64, whole: u64| {
+            if whole == 0 {
+                500
+            } else {
+                (part as f64 * 1_000.0 / whole as f64) as u16
+            }
+        };
+        let point = |(day, number, is_whole): &(Day, u64, bool)| {
+            let (first, last) = (points[0].0, points[points.len() - 1].0);
+            let words = format!("{day}: {}{}", in_figures(Some(*number)), scope(*is_whole));
+            (
+                words,
+                share(day.days_from(first), last.days_from(first)),
+                share(number - lowest, highest - lowest),
+            )
+        };
         Chart {
             name: MEASURES[measure],
             total: in_figures(total.measures()[measure]),
             caption: match &points[..] {
-                [] => "Flickr does not give this number.".into(),
-                [_] => "Each visit to Vitrine adds a bar.".into(),
+                [] if total.measures()[measure].is_none() => {
+                    "Flickr does not give this number.".into()
+                }
+                [] | [_] => "Each day on which it is read adds a point.".into(),
                 [(first_day, first, was_whole), .., (_, last, is_whole)] => {
                     // Beside a total that left them out, the photos with no marker would look like a gain.
                     let left_out = of_no_record
@@ -296,45 +245,19 @@ impl<P: Platform> App<P> {
                     format!("{gain:+} since {first_day}{}", scope(*was_whole))
                 }
             },
-            bars: points
-                .iter()
-                .map(|(day, number, is_whole)| {
-                    (
-                        format!("{day}: {number}{}", scope(*is_whole)),
-                        (*number as f64 * 100.0 / highest as f64) as u64,
-                    )
-                })
-                .collect(),
+            points: points.iter().map(point).collect(),
         }
     }
 }
 
-/// The photo's finds that have this mark. `None` stands for all.
-fn finds<'a>(
-    photo: &'a PhotoNews,
-    marks: &'a Marks,
-    mark: Option<Mark>,
-) -> impl Iterator<Item = &'a Find> {
-    photo.finds.iter().filter(move |find| {
-        let [is_useful, is_done] =
-            [NewsMark::Useful, NewsMark::Done].map(|own| marks.has(&photo.id, find, own));
-        match mark {
-            None => true,
-            Some(Mark::New) => !is_useful && !is_done,
-            Some(Mark::Useful) => is_useful,
-            Some(Mark::Done) => is_done,
-        }
-    })
-}
-
-fn on_flickr(url: String) -> Thumbnail {
+pub(super) fn on_flickr(url: String) -> Thumbnail {
     Thumbnail {
         url,
         is_relayed: false,
     }
 }
 
-fn in_figures(number: Option<u64>) -> String {
+pub(super) fn in_figures(number: Option<u64>) -> String {
     number.map_or_else(
         || "Unknown".into(),
         |number| figure(number.try_into().unwrap_or(usize::MAX)),

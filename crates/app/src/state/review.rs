@@ -10,7 +10,7 @@ use crate::base::message::{Message, Thumbnail, Tone};
 use crate::command::PhotoGroup;
 use crate::platform::Platform;
 use crate::publish::Activity;
-use crate::review::Stage;
+use crate::review::{Preparation, Stage};
 use crate::wording::counted;
 use crate::wording::review::{self, Comparison, Finding, ReviewedPhoto};
 
@@ -21,13 +21,16 @@ pub struct PublishState {
     pub messages: Vec<Message>,
     /// What is being waited for.
     pub busy: Option<String>,
-    pub can_cancel: bool,
+    /// The label of the button that ends the wait.
+    pub cancel: Option<&'static str>,
     pub shows_choices: bool,
     pub advises_backup: bool,
 }
 
 #[derive(Clone, Default, PartialEq)]
 pub struct ReviewState {
+    /// What matching came to, if it has just ended.
+    pub matched: Option<String>,
     pub headline: String,
     pub goes_public: bool,
     pub consequences: Vec<Message>,
@@ -78,7 +81,11 @@ impl<P: Platform> App<P> {
                 Stage::Preparing(progress) => Some(review::preparation(*progress)),
                 _ => (run.activity == Activity::Starting).then(|| "Starting…".into()),
             },
-            can_cancel: matches!(*stage, Stage::Preparing(_)),
+            cancel: match *stage {
+                Stage::Preparing(Preparation::Matching { .. }) => Some("Stop"),
+                Stage::Preparing(_) => Some("Cancel"),
+                _ => None,
+            },
             advises_backup: run.may_lose_ledger,
             shows_choices: matches!(*stage, Stage::Closed) && !run.is_running(),
         }
@@ -104,6 +111,7 @@ impl<P: Platform> App<P> {
             .obstacle()
             .map(|obstacle| Message::new(Tone::Alert, review::obstacle(obstacle)));
         Some(ReviewState {
+            matched: review::matched(proposal),
             headline: review::headline(proposal),
             goes_public: proposal.goes_public(),
             consequences: review::consequences(
@@ -146,11 +154,25 @@ impl<P: Platform> App<P> {
         let Stage::Ready(proposal) = &*self.reviewer.stage() else {
             return None;
         };
-        let item = proposal.members(PhotoGroup::Resembling).nth(at)?;
         let photo_page = |photo: &_| self.sessions.photo_page(photo).unwrap_or_default();
-        Some(review::comparison(proposal, item, &photo_page, &|image| {
-            self.list.image_thumbnail(image)
-        }))
+        let large = self
+            .large_picture
+            .address()
+            .filter(|_| proposal.pairs.shown == Some(at));
+        review::comparison(proposal, at, &photo_page, &|image| match large.clone() {
+            Some(url) => Thumbnail {
+                url,
+                is_relayed: false,
+            },
+            None => self.list.image_thumbnail(image),
+        })
+    }
+
+    pub fn shown_comparison(&self) -> Option<Comparison> {
+        let Stage::Ready(proposal) = &*self.reviewer.stage() else {
+            return None;
+        };
+        self.comparison(proposal.pairs.shown?)
     }
 
     fn how_hidden(&self, marker: Option<Marker>) -> String {

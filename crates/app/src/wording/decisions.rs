@@ -97,6 +97,11 @@ pub(crate) fn titled_topic_name(topic: &Topic, value: Option<&Value>, titles: Ti
             mark: NewsMark::Done,
             ..
         } => "A visitor's contribution is dealt with".into(),
+        Topic::Mark {
+            mark: NewsMark::Read,
+            ..
+        } => "A visitor's contribution has been read".into(),
+        Topic::Sighting(_) => "How a picture compared with earlier uploads".into(),
         Topic::Totals { .. } => "The account's numbers".into(),
         Topic::AccessValue { field, value, .. } => format!(
             "Publishing rows where {} is {}",
@@ -213,6 +218,9 @@ fn known_value(topic: &Topic, value: &Value) -> Option<String> {
                 none_until: Some(_),
                 ..
             } => "none of the earlier uploads".into(),
+            Verdict {
+                later: Some(photo), ..
+            } => format!("perhaps the earlier upload {photo}, left for later"),
             Verdict { different, .. } => {
                 format!("unlike {}", count(different.len(), "earlier upload"))
             }
@@ -222,6 +230,7 @@ fn known_value(topic: &Topic, value: &Value) -> Option<String> {
         | Topic::Statement(_)
         | Topic::Sheet { .. }
         | Topic::Mark { .. }
+        | Topic::Sighting(_)
         | Topic::Totals { .. } => {
             return None;
         }

@@ -1,5 +1,6 @@
 //! Whole sentences, with their plurals and figures, for the enums and numbers that the parts hold.
 
+pub(crate) mod account_files;
 mod actions;
 pub(crate) mod corrections;
 pub(crate) mod decisions;
@@ -12,6 +13,7 @@ pub(crate) mod probes;
 mod reasons;
 mod report;
 pub(crate) mod review;
+pub(crate) mod span_report;
 pub(crate) mod transfers;
 pub(crate) mod troubles;
 
@@ -21,4 +23,4 @@ pub use self::names::{ROLES, badge_label, licence_choices};
 pub(crate) use self::names::{collection_title, labelled_field};
 pub(crate) use self::names::{encoding_label, unpublished_columns};
 pub(crate) use self::reasons::{lack_of_room, licence_name, reasons};
-pub(crate) use self::report::{numbers_csv, outcome_label, report_csv};
+pub(crate) use self::report::{outcome_label, report_csv};

@@ -75,6 +75,7 @@ fn added(restored: &Restored) -> String {
                 "answer about an earlier upload",
                 "answers about earlier uploads",
             ),
+            Kind::Sighting => ("comparison of pictures", "comparisons of pictures"),
             Kind::Photo => ("decision about a photo", "decisions about photos"),
         };
         format!(

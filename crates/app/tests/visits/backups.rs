@@ -93,7 +93,7 @@ fn a_restore_brings_the_numbers_up_to_date() {
     other.go(Screen::OnFlickr);
     let numbers = || {
         (
-            other.on_flickr().charts[0].bars.len(),
+            other.on_flickr().charts[0].points.len(),
             other.on_flickr().collections[0].name.label.clone(),
         )
     };

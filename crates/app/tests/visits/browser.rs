@@ -11,7 +11,7 @@ use futures_util::task::LocalSpawnExt;
 use vitrine_app::platform::*;
 use vitrine_flickr::{HttpRequest, HttpResponse};
 use vitrine_harvest::{Decoder, Download, NoReply, Reply, Web};
-use vitrine_picture::{Outcome, Request, prepare};
+use vitrine_picture::{Outcome, Request, Sketch, prepare};
 use vitrine_publish::{LocalTime, PhotoFile};
 use vitrine_rules::Day;
 
@@ -113,6 +113,11 @@ impl Clock for Window {
 
     fn today(&self) -> Option<Day> {
         Day::new(2027, 1, 15)
+    }
+
+    /// The librarian lives eight hours west of Greenwich.
+    fn day_of(&self, at: LocalTime) -> Day {
+        Day::in_utc(at.seconds().saturating_sub(8 * 3_600))
     }
 
     fn clock_time(&self, at: LocalTime) -> String {
@@ -254,6 +259,9 @@ impl Web for Window {
 
     async fn get(&self, url: &str, _: Duration) -> Result<Reply, NoReply> {
         self.sleep(Duration::from_millis(300)).await;
+        if let Some(name) = url.strip_prefix("https://flickr.test/") {
+            return self.profile.world.picture_on_flickr(name);
+        }
         if self.profile.world.is_repository_down() {
             return Err(NoReply::Unreadable);
         }
@@ -333,6 +341,16 @@ impl Network for Window {
         picture: &Vec<u8>,
         request: &Request,
     ) -> Result<PhotoFile<Vec<u8>>, String> {
+        // A copy that is only to be looked at stays as large as it is.
+        let any_size = Request {
+            limit: u32::MAX,
+            ..Request::default()
+        };
+        let request = if request.caption == any_size.caption {
+            &any_size
+        } else {
+            request
+        };
         let Outcome::Ready(prepared) =
             prepare(picture, request).map_err(|error| error.to_string())?
         else {
@@ -345,6 +363,10 @@ impl Network for Window {
             fingerprint: prepared.fingerprint,
             suspicion: None,
         })
+    }
+
+    async fn sketch(&self, picture: &Vec<u8>) -> Option<Sketch> {
+        Some(crate::scenes::sketch_of(picture))
     }
 
     async fn read_table(

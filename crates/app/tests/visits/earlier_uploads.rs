@@ -14,8 +14,8 @@ use crate::world::World;
 const WEIR: &str = "id,Title,File,Link\n\
     PH-58-42,The old weir at Dolní Mill,https://library.test/scan_0917.jpg,https://www.library.test/items/show/17";
 
-/// Each is a title, a caption and tags, between bars.
-fn with_past(sheet: &str, photos: &[&str]) -> (Rc<World>, Visit) {
+/// Each is a title, a caption, tags and the name of the file that it shows, between bars.
+pub fn with_past(sheet: &str, photos: &[&str]) -> (Rc<World>, Visit) {
     let (world, visit) = open(sheet);
     photos
         .iter()
@@ -24,7 +24,7 @@ fn with_past(sheet: &str, photos: &[&str]) -> (Rc<World>, Visit) {
     (world, visit)
 }
 
-fn upload_by_hand(world: &World, text: &str) {
+pub fn upload_by_hand(world: &World, text: &str) {
     let mut parts = text.split('|').map(str::to_owned);
     let mut next = || parts.next().unwrap_or_default();
     let (title, description, tags) = (next(), next(), next());
@@ -33,23 +33,28 @@ fn upload_by_hand(world: &World, text: &str) {
         title,
         description,
         tags,
+        shows: Some(next()).filter(|name| !name.is_empty()),
         uploaded,
         ..Photo::default()
     });
 }
 
-fn answer(visit: &Visit, at: usize, label: &str) {
-    let controls = visit.comparison(at).unwrap().controls;
+pub fn answer(visit: &Visit, at: usize, label: &str) {
+    let mut controls = visit
+        .comparison(at)
+        .unwrap()
+        .answers
+        .into_iter()
+        .map(|(control, _)| control);
     visit.press(
         controls
-            .into_iter()
             .find(|control| control.label == label)
             .unwrap()
             .command,
     );
 }
 
-fn marked(world: &World) -> Vec<String> {
+pub fn marked(world: &World) -> Vec<String> {
     let photos = &world.flickr.borrow().photos;
     Vec::from_iter(
         photos
@@ -126,7 +131,7 @@ fn a_record_is_held_back_by_its_address_its_whole_number_or_its_title() {
     }
 }
 
-fn street(rows: &[(&str, &str)]) -> String {
+pub fn street(rows: &[(&str, &str)]) -> String {
     let row = |(id, title): &(&str, &str)| format!("\n{id},{title},https://library.test/{id}.jpg");
     format!("id,Title,File{}", String::from_iter(rows.iter().map(row)))
 }
@@ -297,7 +302,7 @@ fn numbers_and_news_cover_photos_that_have_no_record_but_not_the_test_picture() 
         ("2 photos on Flickr, 2 public", "10")
     );
     assert_eq!(shown.collections[0].name.label, "Not matched to a record");
-    assert_eq!(shown.marks[0].1, "All (2)");
+    assert_eq!(visit.inbox().marks[0].1, "All (2)");
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod drive;
 #[path = "../../../publish/tests/publish/flickr.rs"]
 mod flickr;
 mod repository;
+mod scenes;
 mod tab;
 mod world;
 
@@ -22,13 +23,18 @@ mod harvesting;
 mod history;
 mod honest_lists;
 mod iiif;
+mod inbox;
+mod large_accounts;
 mod lives;
+mod matching_pictures;
 mod moved_files;
+mod moved_sites;
 mod not_public;
 mod on_flickr;
 mod platforms;
 mod publishing;
 mod real_records;
+mod reports;
 mod reviewing;
 mod right_picture;
 mod rough_runs;

@@ -125,8 +125,8 @@ fn numbers_that_flickr_does_not_give_are_unknown_and_visits_make_a_chart() {
     let charts = visit.on_flickr().charts;
     assert_eq!([&charts[0].total, &charts[1].total], ["25", "Unknown"]);
     assert_eq!(
-        Vec::from_iter(charts[0].bars.iter().map(|(_, height)| *height)),
-        [40, 100]
+        Vec::from_iter(charts[0].points.iter().map(|(_, right, up)| (*right, *up))),
+        [(0, 0), (1_000, 1_000)]
     );
     assert_eq!(visit.most_viewed(1)[0].name.label, "C");
     assert!(visit.download(Command::DownloadNumbers).contains(",25,,0"));
@@ -148,9 +148,9 @@ fn news_is_gathered_once_and_keeps_its_marks() {
             item.entries.len(),
             visit.news_count(None)
         ),
-        ("C", 1, 1)
+        ("C", 2, 1)
     );
-    assert_eq!(item.entries[0].heading.label, "Comment by Ada, 1970-01-02");
+    assert_eq!(item.entries[0].heading.label, "Comment by Ada, 1970-01-01");
     visit.press(item.entries[0].marks[0].command.clone());
     visit.reload();
     let asked =
@@ -164,7 +164,7 @@ fn news_is_gathered_once_and_keeps_its_marks() {
     );
     let csv = visit.download(Command::DownloadContributions);
     assert!(
-        csv.contains("comment,\"'=SUM(1) is my aunt & uncle\",Ada,1970-01-02,")
+        csv.contains("comment,\"'=SUM(1) is my aunt & uncle\",Ada,1970-01-01,")
             && csv.contains("library.test"),
         "{csv}"
     );

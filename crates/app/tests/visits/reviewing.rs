@@ -130,7 +130,7 @@ fn an_adoption_shows_both_pictures_and_can_be_undone_for_colleagues_too() {
         );
     }
     visit.ask_for(Command::ReviewPublish);
-    visit.press(visit.control("They are other pictures").command);
+    visit.press(visit.control("Those to look at are other").command);
     visit.press(Command::Start);
     assert_eq!(world.photos()[..2], ["A", "A"]);
 }

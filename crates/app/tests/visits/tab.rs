@@ -372,8 +372,8 @@ fn everything(app: &App<Window>, world: &World) -> String {
     let (selection, on_flickr) = (app.selection(), app.on_flickr());
     let of_visitors = (
         on_flickr.charts,
-        on_flickr.marks,
-        on_flickr.news_progress,
+        (on_flickr.busy, on_flickr.links_status),
+        (app.inbox(), app.span_report()),
         app.corrections_outcome().messages,
         app.corrections().found,
     );

@@ -11,6 +11,7 @@ use serde_json::json;
 use vitrine_app::platform::SendError;
 use vitrine_flickr::oauth1::form;
 use vitrine_flickr::{Body, HttpRequest, HttpResponse};
+use vitrine_harvest::{NoReply, Reply};
 
 use crate::flickr::{Flickr, Params, failure};
 use crate::repository::{ADDRESS, Repository};
@@ -37,6 +38,8 @@ pub struct World {
     pub listing_delay: Cell<u64>,
     /// Each file that was sent to Flickr, as text.
     pub uploaded_files: RefCell<Vec<String>>,
+    /// How often a photo's own file was asked for.
+    pub pictures_asked: Cell<usize>,
     pub random: RefCell<fastrand::Rng>,
     pub tabs: RefCell<Vec<Weak<Tab>>>,
     now: Cell<u64>,
@@ -69,6 +72,7 @@ impl World {
             misreported_uploads: Cell::default(),
             listing_delay: Cell::default(),
             uploaded_files: RefCell::default(),
+            pictures_asked: Cell::default(),
             random: fastrand::Rng::with_seed(1).into(),
             tabs: RefCell::default(),
             now: Cell::new(1_800_000_000_000),
@@ -161,7 +165,14 @@ impl World {
         if self.outage.borrow().contains(&self.now()) {
             return Ok(HttpResponse::new(502, "<html>"));
         }
+        let known = self.flickr.borrow().photos.len();
         let mut body = self.flickr_reply(url, &params);
+        if let (Body::Multipart { file, .. }, Some(photo)) = (
+            &request.body,
+            self.flickr.borrow_mut().photos.get_mut(known),
+        ) {
+            photo.shows = Some(crate::scenes::name_in(file));
+        }
         if url.contains("/upload/") && self.misreported_uploads.get() > 0 {
             self.misreported_uploads.update(|left| left - 1);
             body = failure(106);
@@ -197,6 +208,23 @@ impl World {
             flickr.calls.push((self.now(), method.to_owned()));
             flickr.answer(method, params, self.now(), self.listing_delay.get())
         }
+    }
+
+    pub fn picture_on_flickr(&self, name: &str) -> Result<Reply, NoReply> {
+        self.pictures_asked.update(|asked| asked + 1);
+        if self.unreadable.borrow().contains(&".jpg") {
+            return Err(NoReply::Unreadable);
+        }
+        let id: usize = name.trim_end_matches(".jpg").parse().unwrap();
+        let shown = self.flickr.borrow().photos[id]
+            .shows
+            .clone()
+            .unwrap_or(format!("own-{id}.jpg"));
+        Ok(Reply {
+            status: 200,
+            body: crate::scenes::jpeg(&format!("/{shown}")),
+            ..Reply::default()
+        })
     }
 
     /// The titles of the photos on Flickr, sorted.

@@ -3,7 +3,8 @@
 use super::{MAX_PER_PAGE, Photo, photos::EXTRAS};
 use crate::{Call, Node, Page, Request};
 
-const MORE_EXTRAS: &str = "url_s,url_sq,last_update,views,count_views,count_faves,count_comments";
+const MORE_EXTRAS: &str =
+    "url_sq,url_t,url_s,url_m,url_l,last_update,views,count_views,count_faves,count_comments";
 
 /// A page of 500 from `flickr.people.getPhotos`, or with `changed_since` from `flickr.photos.recentlyUpdated`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +22,8 @@ pub struct CountedPhoto {
     pub photo: Photo,
     /// The address of a small copy.
     pub thumbnail: Option<String>,
+    /// The address of the largest copy, up to 1,024 pixels.
+    pub picture: Option<String>,
     pub views: Option<u64>,
     pub favorites: Option<u64>,
     pub comments: Option<u64>,
@@ -37,6 +40,9 @@ impl Call for GetCountedPhotos {
             None => Request::read("flickr.people.getPhotos").param("user_id", "me"),
         };
         request
+            // Without these, restricted photos and screenshots may be left out.
+            .param("safe_search", 3)
+            .param("content_types", "0,1,2,3")
             .param("page", self.page)
             .param("per_page", MAX_PER_PAGE)
             .param("extras", format!("{EXTRAS},{MORE_EXTRAS}"))
@@ -46,7 +52,8 @@ impl Call for GetCountedPhotos {
         Page::read(reply.get("photos"), "photo", self.page, |node| {
             Some(CountedPhoto {
                 photo: Photo::read(node)?,
-                thumbnail: node.get("url_s").or(node.get("url_sq")).id(),
+                thumbnail: first_of(node, &["url_s", "url_t", "url_m", "url_sq"]),
+                picture: first_of(node, &["url_l", "url_m", "url_s", "url_t", "url_sq"]),
                 views: node.get("count_views").or(node.get("views")).number(),
                 favorites: node.get("count_faves").number(),
                 comments: node.get("count_comments").number(),
@@ -54,4 +61,8 @@ impl Call for GetCountedPhotos {
             })
         })
     }
+}
+
+fn first_of(photo: Node<'_>, names: &[&str]) -> Option<String> {
+    names.iter().find_map(|name| photo.get(name).id())
 }

@@ -17,6 +17,8 @@ pub struct Remark {
     pub written: Option<u64>,
     /// A comment's own address.
     pub link: Option<String>,
+    /// A note's left, top, width and height, in pixels of the copy that is 500 long.
+    pub area: Option<[u32; 4]>,
 }
 
 /// `flickr.photos.comments.getList`.
@@ -77,6 +79,12 @@ fn remarks(list: Node<'_>) -> Vec<Remark> {
         text: node.get("raw").or(node).string(),
         written: node.get("datecreate").number(),
         link: node.get("permalink").id(),
+        area: area(node),
     };
     list.items().map(read).collect()
+}
+
+fn area(note: Node<'_>) -> Option<[u32; 4]> {
+    let [x, y, width, height] = ["x", "y", "w", "h"].map(|name| note.get(name).number());
+    Some([x?, y?, width?, height?])
 }

@@ -30,7 +30,7 @@ fn a_list_gives_numbers_in_either_form_and_none_where_flickr_gives_none() {
     };
     assert_eq!(
         sent(&call),
-        "method=flickr.photos.recentlyUpdated min_date=9 page=1 per_page=500"
+        "method=flickr.photos.recentlyUpdated min_date=9 safe_search=3 content_types=0,1,2,3 page=1 per_page=500"
     );
     let body = r#"{"stat":"ok","photos":{"page":1,"pages":1,"total":"2","photo":[
         {"id":"1","views":"3","count_views":4,"count_faves":"0","count_comments":"2","lastupdate":"77","url_sq":"a"},

@@ -6,3 +6,4 @@ mod fax;
 mod peers;
 mod properties;
 mod reduction;
+mod sketches;

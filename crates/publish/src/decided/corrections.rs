@@ -78,7 +78,9 @@ impl Topic {
         };
         a == b
             || match self {
-                Self::Photo(..) => of_photo(a).is_some_and(|own| Some(own) == of_photo(b)),
+                Self::Photo(..) | Self::Match(_) => {
+                    of_photo(a).is_some_and(|own| Some(own) == of_photo(b))
+                }
                 Self::Correction { .. } => text_of(a).is_some_and(|text| Some(text) == text_of(b)),
                 Self::Pages { .. } => numbers(a).is_some_and(|own| Some(own) == numbers(b)),
                 // A file of settings has an object's keys in another order.

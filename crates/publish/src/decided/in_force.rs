@@ -29,6 +29,12 @@ struct Layers {
     draft: RefCell<Packet>,
 }
 
+impl std::fmt::Debug for InForce {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("InForce").finish_non_exhaustive()
+    }
+}
+
 impl InForce {
     /// These decisions alone, as if a file had brought them.
     pub fn of(decisions: Vec<Decision>) -> Self {

@@ -60,6 +60,8 @@ pub enum Topic {
     Photo(Marker, PhotoTopic),
     /// Which of the account's earlier photos shows this picture, and which do not.
     Match(Marker),
+    /// How this picture compared with those photos.
+    Sighting(Marker),
 }
 
 /// The first part of a subject.
@@ -93,6 +95,8 @@ pub enum Kind {
     Photo,
     #[strum(serialize = "match")]
     Match,
+    #[strum(serialize = "sighting")]
+    Sighting,
 }
 
 /// What is chosen for a collection's batches.
@@ -136,13 +140,15 @@ pub enum PhotoTopic {
     Adoption,
 }
 
-/// What the user makes of a visitor's contribution. It can be both.
+/// What the user makes of a visitor's contribution. It can be all three.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, EnumString, IntoStaticStr)]
 pub enum NewsMark {
     #[strum(serialize = "useful")]
     Useful,
     #[strum(serialize = "done")]
     Done,
+    #[strum(serialize = "read")]
+    Read,
 }
 
 impl Kind {
@@ -192,6 +198,7 @@ impl Topic {
             // With its zeros, the time sorts as text.
             Self::Totals { account, time } => Kind::Totals.with(&[account, &format!("{time:015}")]),
             Self::Match(marker) => Kind::Match.with(&[&marker.to_string()]),
+            Self::Sighting(marker) => Kind::Sighting.with(&[&marker.to_string()]),
             Self::Photo(marker, topic) => Kind::Photo.with(&[&marker.to_string(), topic.into()]),
         }
     }
@@ -251,6 +258,7 @@ impl Topic {
                 time: next()?.parse().ok()?,
             },
             Kind::Match => Self::Match(next()?.try_into().ok()?),
+            Kind::Sighting => Self::Sighting(next()?.try_into().ok()?),
             Kind::Photo => Self::Photo(next()?.try_into().ok()?, next()?.parse().ok()?),
         };
         next().is_none().then_some(topic)

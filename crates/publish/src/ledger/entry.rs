@@ -8,6 +8,7 @@ use vitrine_rules::{Credit, Photo};
 
 use super::Step;
 use super::parts::{Decided, Facts, Origin, Work};
+use crate::Catalogued;
 use crate::clock::FlickrTime;
 use crate::field::as_photo;
 use crate::hiding::Hider;
@@ -66,6 +67,9 @@ impl Entry {
             tags,
             ..
         } = candidate.mapped.photo.clone();
+        let page = candidate.page.as_ref().map(|page| page.number);
+        let catalogued =
+            Catalogued::of(&candidate.record, &candidate.identity, page, String::new());
         let mut entry = Self::bare(candidate.marker);
         entry.origin = Origin {
             parent: candidate.parent,
@@ -75,6 +79,8 @@ impl Entry {
                 .page
                 .as_ref()
                 .map(|page| (page.number, page.title.clone())),
+            page_identifier: catalogued.page,
+            call_number: catalogued.call_number,
             source: candidate.source.clone().ok(),
             credit: Some(candidate.credit.clone()),
             in_copyright: candidate.in_copyright,
@@ -145,6 +151,7 @@ impl Entry {
         if !is_ours {
             self.facts.photo = as_photo(listed);
             self.facts.published_elsewhere = true;
+            self.facts.own_fields.clear();
             self.work.steps.clear();
             self.work.refused.clear();
             self.facts.albums.clear();

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use vitrine_flickr::{AlbumId, PhotoId, Visibility};
 use vitrine_harvest::ImageSource;
 use vitrine_picture::Fingerprint;
-use vitrine_rules::{Credit, Photo};
+use vitrine_rules::{Credit, Photo, PhotoField};
 
 use super::Step;
 use crate::decided::CorrectionsDigest;
@@ -25,6 +25,10 @@ pub(crate) struct Origin {
     /// The page's number and title, if the picture is one of a record's several.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) page: Option<(usize, String)>,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) page_identifier: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub(crate) call_number: String,
     pub(crate) source: Option<ImageSource>,
     /// What goes into the file beside the title.
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -46,6 +50,9 @@ pub(crate) struct Facts {
     /// Someone else published the photo, so `photo` is what Flickr showed, which may have been edited there.
     #[serde(rename = "found", default, skip_serializing_if = "Not::not")]
     pub(crate) published_elsewhere: bool,
+    /// Of such a photo, the keys of the fields that have since been written here, or seen to be as the rules give them.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) own_fields: Vec<String>,
     /// It carries the tag that says that it was hidden.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) marked_hidden: Option<Hider>,
@@ -99,6 +106,22 @@ pub(crate) struct Work {
     pub(crate) accepts_any_picture: bool,
 }
 
+impl Facts {
+    /// The fields of which it is not known who wrote what Flickr has.
+    pub(crate) fn foreign_fields(&self) -> Vec<PhotoField> {
+        let is_foreign = |field: &PhotoField| {
+            self.published_elsewhere && self.own_fields.iter().all(|key| key != field.key())
+        };
+        PhotoField::ALL.iter().copied().filter(is_foreign).collect()
+    }
+
+    pub(crate) fn own(&mut self, field: PhotoField) {
+        if self.foreign_fields().contains(&field) {
+            self.own_fields.push(field.key().to_owned());
+        }
+    }
+}
+
 impl Origin {
     /// For a photo of which only the marker is known.
     pub(super) fn unknown(marker: Marker) -> Self {
@@ -107,6 +130,8 @@ impl Origin {
             item: String::new(),
             collection: String::new(),
             page: None,
+            page_identifier: String::new(),
+            call_number: String::new(),
             source: None,
             credit: None,
             in_copyright: false,

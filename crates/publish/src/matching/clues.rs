@@ -15,16 +15,8 @@ pub enum Evidence {
 }
 
 /// Fields with one of these in their names may hold the item's numbers and addresses, old ones too.
-const NAMING: [&str; 8] = [
-    "identifier",
-    "shelf",
-    "call-n",
-    "marc:099",
-    "marc:852/h",
-    "item:link",
-    "replaces",
-    "isShownAt",
-];
+const NAMING: [&str; 4] = ["identifier", "item:link", "replaces", "isShownAt"];
+const SHELVING: [&str; 4] = ["shelf", "call-n", "marc:099", "marc:852/h"];
 /// These may as well hold those of its whole collection.
 const RELATED: [&str; 4] = ["dc:source", "dc:relation", "Version", "FormatOf"];
 /// Titles that say nothing of their picture, as [`squashed`] gives them.
@@ -59,8 +51,9 @@ pub(super) fn clues_of(candidate: &Candidate) -> Vec<Clue> {
     for (name, value) in candidate.record.fields() {
         let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
         // An old address may stand in any column.
-        if has(&NAMING) || has(&RELATED) || is_web_address(value) && !has(&["rights", "licen"]) {
-            values.extend(value.split(';').map(|value| (value.trim(), !has(&NAMING))));
+        let is_naming = has(&NAMING) || has(&SHELVING);
+        if is_naming || has(&RELATED) || is_web_address(value) && !has(&["rights", "licen"]) {
+            values.extend(value.split(';').map(|value| (value.trim(), !is_naming)));
         }
     }
     for (value, may_be_general) in values {
@@ -94,6 +87,20 @@ pub(super) fn clues_of(candidate: &Candidate) -> Vec<Clue> {
         }
     }
     clues
+}
+
+/// A shelf mark, or else the first identifier that is neither an address nor a file's name.
+pub(crate) fn call_number(record: &Record) -> Option<&str> {
+    let first_in = |parts: &[&str]| {
+        let named = record
+            .fields()
+            .filter(|(name, _)| parts.iter().any(|part| name.contains(part)));
+        let mut values = named.flat_map(|(_, value)| value.split(';')).map(str::trim);
+        values.find(|value| {
+            !value.is_empty() && !value.contains("://") && without_ending(value) == *value
+        })
+    };
+    first_in(&SHELVING).or_else(|| first_in(&["identifier"]))
 }
 
 /// Less its scheme, its `www.` and its fragment. All addresses of an item of CONTENTdm come out alike.

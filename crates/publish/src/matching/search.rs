@@ -7,6 +7,7 @@ use vitrine_flickr::PhotoId;
 use vitrine_flickr::calls::Photo;
 
 use super::clues::{Clue, Evidence, clues_of, comparable_address};
+use super::likeness::{Doubts, Likeness};
 use super::pieces::{
     Gap, Key, Piece, extended, key_of, keys_less_one, pieces, squashed, stand_alone,
 };
@@ -33,8 +34,8 @@ pub struct Search {
     traces: Vec<Trace>,
     /// Each picture's traces.
     of_picture: HashMap<Marker, Vec<usize>>,
-    /// Those that have any clue in them, and whether each is doubtful.
-    photos: Vec<(PhotoId, bool)>,
+    photos: Vec<(PhotoId, Doubts)>,
+    position_of: HashMap<PhotoId, usize>,
 }
 
 /// A clue, and where it has been seen.
@@ -46,18 +47,6 @@ struct Trace {
     pictures: usize,
     /// Positions in [`Search::photos`].
     photos: Vec<usize>,
-}
-
-/// A photo that may show a record's picture, and why.
-#[derive(Debug, Clone)]
-pub struct Likeness {
-    pub photo: PhotoId,
-    /// The record's address, number or title that the photo has, one of each kind.
-    pub evidence: Vec<(Evidence, String)>,
-    /// The kinds of that evidence which few others share.
-    pub(crate) strong: Vec<Evidence>,
-    /// The photo's title is only nearly a record's, or it has another number of the same series.
-    pub(crate) is_doubtful: bool,
 }
 
 impl Search {
@@ -74,13 +63,13 @@ impl Search {
         self.of_picture.insert(candidate.marker, own);
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.traces.is_empty()
+    pub(crate) fn has_looked_at(&self, photo: &PhotoId) -> bool {
+        self.position_of.contains_key(photo)
     }
 
     pub fn look_at(&mut self, photo: &Photo) {
         let mut found = Vec::new();
-        let is_only_near = !self.find_title(&photo.title, &mut found)
+        let is_title_near = !self.find_title(&photo.title, &mut found)
             && self.find_near_title(&photo.title, &mut found);
         // A number within an address is no second kind of evidence, so the two are read apart.
         let mut words = format!("{} | ", photo.title);
@@ -113,56 +102,76 @@ impl Search {
         }
         let has_other_number = self.find_numbers(&pieces(&words), &mut found);
         let position = self.photos.len();
-        self.photos.extend(
-            (!found.is_empty()).then(|| (photo.id.clone(), is_only_near || has_other_number)),
-        );
+        self.photos.push((
+            photo.id.clone(),
+            Doubts {
+                is_title_near,
+                has_other_number,
+            },
+        ));
+        self.position_of.insert(photo.id.clone(), position);
         for at in found {
             let photos = &mut self.traces[at].photos;
             photos.extend((photos.last() != Some(&position)).then_some(position));
         }
     }
 
-    /// The photos that `may_be` this picture, the likeliest first, and whether there are more than those.
-    pub(crate) fn likenesses(
+    /// Each photo that has one of the picture's clues, once for each clue, and whether that clue is a strong one.
+    pub fn photos_for(&self, picture: Marker) -> impl Iterator<Item = (&PhotoId, bool)> {
+        self.traces_of(picture).flat_map(|trace| {
+            trace
+                .photos
+                .iter()
+                .map(|at| (&self.photos[*at].0, trace.is_strong()))
+        })
+    }
+
+    /// The first few of those photos that `may_be` the picture, and whether there are more.
+    pub(crate) fn offers(
         &self,
         picture: Marker,
-        may_be: impl Fn(&PhotoId) -> bool,
-    ) -> (Vec<Likeness>, bool) {
+        may_be: impl Fn(&PhotoId, bool) -> bool,
+    ) -> (Vec<&PhotoId>, bool) {
+        let (mut offered, mut has_more) = (Vec::new(), false);
+        for trace in self.traces_of(picture) {
+            let mut photos = trace
+                .photos
+                .iter()
+                .map(|at| &self.photos[*at].0)
+                .filter(|id| may_be(id, trace.is_strong()));
+            offered.extend(photos.by_ref().take(OFFERED));
+            has_more |= photos.next().is_some();
+        }
+        (offered, has_more)
+    }
+
+    /// What the photo's text has of the picture, which may be nothing.
+    pub(crate) fn likeness(&self, picture: Marker, photo: &PhotoId) -> Likeness {
+        let mut likeness = Likeness::of(photo.clone());
+        if let Some(at) = self.position_of.get(photo) {
+            likeness.doubts = self.photos[*at].1;
+            for trace in self
+                .traces_of(picture)
+                .filter(|trace| trace.photos.binary_search(at).is_ok())
+            {
+                likeness.note(
+                    trace.evidence,
+                    &trace.text,
+                    trace.is_strong() && !trace.may_be_general,
+                );
+            }
+        }
+        likeness
+    }
+
+    fn traces_of(&self, picture: Marker) -> impl Iterator<Item = &Trace> {
         let traces = self
             .of_picture
             .get(&picture)
             .into_iter()
             .flatten()
             .map(|at| &self.traces[*at]);
-        let traces = traces.filter(|trace| !trace.may_be_general || trace.is_strong());
-        let (mut offered, mut has_more) = (Vec::new(), false);
-        for trace in traces.clone() {
-            let mut photos = trace
-                .photos
-                .iter()
-                .filter(|at| may_be(&self.photos[**at].0));
-            for at in photos.by_ref().take(OFFERED) {
-                offered.extend((!offered.contains(at)).then_some(*at));
-            }
-            has_more |= photos.next().is_some();
-        }
-        let mut likenesses = Vec::<Likeness>::new();
-        for at in offered {
-            let (photo, is_doubtful) = self.photos[at].clone();
-            let mut likeness = Likeness {
-                is_doubtful,
-                ..Likeness::of(photo)
-            };
-            for trace in traces
-                .clone()
-                .filter(|trace| trace.photos.binary_search(&at).is_ok())
-            {
-                likeness.note(trace);
-            }
-            let place = likenesses.partition_point(|other| other.weight() >= likeness.weight());
-            likenesses.insert(place, likeness);
-        }
-        (likenesses, has_more)
+        traces.filter(|trace| !trace.may_be_general || trace.is_strong())
     }
 
     fn trace_of(
@@ -284,39 +293,6 @@ impl Search {
 impl Trace {
     fn is_strong(&self) -> bool {
         self.pictures <= FEW && self.photos.len() <= FEW
-    }
-}
-
-impl Likeness {
-    pub(crate) fn of(photo: PhotoId) -> Self {
-        Self {
-            photo,
-            evidence: Vec::new(),
-            strong: Vec::new(),
-            is_doubtful: false,
-        }
-    }
-
-    /// Whether more speaks for it than a title, which another view of the same street may have too.
-    pub(crate) fn fits(&self) -> bool {
-        self.strong.iter().any(|kind| *kind != Evidence::Title)
-    }
-
-    fn note(&mut self, trace: &Trace) {
-        if self
-            .evidence
-            .iter()
-            .all(|(kind, _)| *kind != trace.evidence)
-        {
-            self.evidence.push((trace.evidence, trace.text.clone()));
-        }
-        if trace.is_strong() && !trace.may_be_general && !self.strong.contains(&trace.evidence) {
-            self.strong.push(trace.evidence);
-        }
-    }
-
-    fn weight(&self) -> (usize, bool, usize) {
-        (self.strong.len(), self.fits(), self.evidence.len())
     }
 }
 

@@ -17,6 +17,9 @@ pub struct Verdict {
     pub same: Option<PhotoId>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub different: Vec<PhotoId>,
+    /// Someone has looked at this photo, and left the answer for later.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub later: Option<PhotoId>,
     /// No photo that was uploaded up to this time, in seconds since 1970 by Flickr's clock, shows the picture.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub none_until: Option<u64>,

@@ -12,7 +12,6 @@ use crate::difference::{self, Difference};
 use crate::field::Edit;
 use crate::hiding::{Hider, hides, widens};
 use crate::ledger::{Entry, Line, Step};
-use crate::listed::marker_of;
 use crate::matching::{Answer, Verdicts};
 use crate::reason::{Hold, Reason};
 use crate::{Marker, Options, Purpose};
@@ -21,8 +20,8 @@ use crate::{Marker, Options, Purpose};
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Decisions {
     pub adopt: bool,
-    /// Whether photos that link to an item under another title are that item. Until then the items are left out.
-    pub mentions_are_items: Option<bool>,
+    /// The job only gives earlier uploads their markers.
+    pub only_matches: bool,
     /// Whether namesakes are this site's items. Until that is answered they are left out.
     pub same_site: Option<bool>,
     /// Whether pictures at new addresses are those that were published from the old. Until then they are left out.
@@ -74,14 +73,13 @@ impl Plan {
         }
         for item in &self.items {
             match item.standing {
+                Standing::Published if decisions.only_matches => {}
                 _ if decisions.left_out.contains(&item.marker()) => job.push(
                     Line::left_out(&item.entry, Reason::LeftOutByUser, false),
                     None,
                 ),
                 Standing::Published => job.add_published(item, decisions),
-                _ if purpose.sends_metadata() => {
-                    job.add_unpublished(item, &self.scope.alias, decisions)
-                }
+                _ if purpose.sends_metadata() => job.add_unpublished(item, self, decisions),
                 _ if purpose == Purpose::Disown => {}
                 _ => job.add_unreachable(item),
             }
@@ -117,7 +115,7 @@ impl Planned {
         self.differences.iter().filter(move |difference| {
             !difference.is_manual()
                 && (may_license || difference.licence().is_none())
-                && (overwrites || !difference.edited_on_flickr)
+                && (overwrites || !difference.needs_consent())
         })
     }
 
@@ -203,6 +201,9 @@ impl PendingJob {
                     .work
                     .refused
                     .retain(|(step, _)| !step.is_metadata() || step.concerns_markers());
+                for difference in item.agreed_differences(decisions) {
+                    entry.facts.own(difference.field);
+                }
                 let mut steps = difference::steps(item.agreed_differences(decisions));
                 if let Some(visibility) = item.restorable_to().filter(|_| decisions.restore) {
                     entry.drop_steps(Step::concerns_hiding);
@@ -269,8 +270,8 @@ impl PendingJob {
         }
     }
 
-    fn add_unpublished(&mut self, item: &Planned, alias: &str, decisions: &Decisions) {
-        let mut entry = Entry::new(&item.candidate, alias);
+    fn add_unpublished(&mut self, item: &Planned, plan: &Plan, decisions: &Decisions) {
+        let mut entry = Entry::new(&item.candidate, &plan.scope.alias);
         entry.marker = item.entry.marker;
         entry.decided.disowned = item.entry.decided.disowned.clone();
         entry.decided.hidden_to = item.entry.decided.hidden_to;
@@ -281,7 +282,6 @@ impl PendingJob {
         }
         let is_that_photo = match item.standing {
             Standing::Adoptable => decisions.adopt,
-            Standing::Mentioned => decisions.mentions_are_items == Some(true),
             Standing::FromAnotherHost => decisions.same_site == Some(true),
             _ => false,
         };
@@ -290,25 +290,18 @@ impl PendingJob {
             Answer::Same(likeness) => item.resembling_photo(&likeness.photo),
             _ => None,
         };
-        if let Some((photo, marker)) = matched.and_then(|photo| Some((photo, marker_of(photo)?))) {
-            let former = Former {
-                marker,
-                entry: None,
-                is_certain: true,
-            };
-            return self.follow_move(entry, &former, photo, item.recorded.clone());
-        }
         if let Some(listed) = matched.or(item.listed.as_ref().filter(|_| is_that_photo)) {
+            if let Some(predecessor) = plan.other_sites.of(&listed.id) {
+                return self.take_over(item, entry, (listed, predecessor), &plan.scope);
+            }
             entry.decided.disowned.retain(|id| *id != listed.id);
             entry.note_listed(listed);
-            if marker_of(listed).is_none() {
-                entry.decided.adopted = true;
-                self.adopted += 1;
-                entry.work.steps.push(Step::Edit(Edit::Tags {
-                    add: vec![entry.marker.tag()],
-                    remove: Vec::new(),
-                }));
-            }
+            entry.decided.adopted = true;
+            self.adopted += 1;
+            entry.work.steps.push(Step::Edit(Edit::Tags {
+                add: vec![entry.marker.tag()],
+                remove: Vec::new(),
+            }));
             return self.change(entry, Vec::new(), item.recorded.clone());
         }
         let mapped = &item.candidate.mapped;
@@ -318,6 +311,7 @@ impl PendingJob {
             .find(|problem| problem.is_error())
             .map_or("", |problem| &problem.message);
         let line = match item.standing {
+            _ if decisions.only_matches => return,
             _ if self.job.purpose == Purpose::Update && !decisions.publish_new => return,
             Standing::HasErrors if item.candidate.are_pictures_unknown() => {
                 Line::left_out(&entry, Reason::PicturesFailed(error.to_owned()), true)
@@ -341,9 +335,7 @@ impl PendingJob {
             Standing::Moved if decisions.moved_are_same.is_none() => {
                 Line::left_out(&entry, Reason::Moved, false)
             }
-            Standing::Mentioned if decisions.mentions_are_items.is_none() => {
-                Line::left_out(&entry, Reason::Mentioned, false)
-            }
+
             _ if !matches!(answer, Answer::NotOnFlickr) => {
                 Line::left_out(&entry, Reason::Resembling, false)
             }
@@ -389,17 +381,7 @@ impl PendingJob {
             None => fresh,
         };
         entry.note_listed(listed);
-        // The old marker goes only once the new one is there.
-        entry.work.steps.push(Step::Edit(Edit::Tags {
-            add: vec![entry.marker.tag()],
-            remove: Vec::new(),
-        }));
-        entry.work.steps.push(Step::Edit(Edit::Tags {
-            add: Vec::new(),
-            remove: vec![former.marker.tag()],
-        }));
-        self.adopted += 1;
-        self.superseded.push(former.marker);
+        self.exchange_markers(&mut entry, former.marker);
         self.change(entry, Vec::new(), recorded);
     }
 

@@ -3,6 +3,7 @@
 mod decide;
 mod holds;
 mod moved;
+mod other_sites;
 mod pending_job;
 mod planner;
 mod resembling;
@@ -17,16 +18,18 @@ use vitrine_rules::{Licence, PhotoField};
 pub use self::decide::Decisions;
 
 use self::moved::Former;
+use self::other_sites::OtherSites;
 pub use self::pending_job::PendingJob;
 use self::planner::Planner;
 pub use self::resembling::Judgement;
 use self::resembling::Resemblance;
 use crate::clock::{FlickrTime, Moment};
+use crate::decided::InForce;
 use crate::difference::{self, Difference};
 use crate::inventory::Inventory;
 use crate::ledger::Entry;
 use crate::marker::SiteHash;
-use crate::matching::{Search, Verdicts};
+use crate::matching::Search;
 use crate::reason::Hold;
 use crate::savings::Savings;
 use crate::{Candidate, Ledger, Marker, Purpose, Survey};
@@ -47,9 +50,11 @@ pub struct Scope {
     pub rows: HashSet<Marker>,
     /// Every picture that the collection holds, if that is known for certain.
     pub inventory: Option<Inventory>,
-    /// What the account's other photos have in common with the candidates, and what people have said of that.
+    /// The id of that sheet.
+    pub sheet: Option<String>,
+    /// What the texts of the account's other photos have in common with the candidates.
     pub search: Search,
-    pub verdicts: Verdicts,
+    pub in_force: InForce,
 }
 
 #[derive(Debug)]
@@ -60,6 +65,7 @@ pub struct Plan {
     pub withdrawn: Vec<Withdrawn>,
     /// The ledger's entries whose records have left the collection, whether or not they have a photo yet.
     no_longer_listed: Vec<Marker>,
+    other_sites: OtherSites,
     scope: Scope,
     /// The survey saw every photo uploaded before this.
     complete_until: FlickrTime,
@@ -101,13 +107,13 @@ pub enum Standing {
     DeletedOnFlickr,
     /// An unmarked photo links to this item and has its title, as CONTENTdm2Flickr's do.
     Adoptable,
-    /// An unmarked photo links to this item under another title. It may be the item, or only mention it.
+    /// An unmarked photo links to this item under another title. In a job that could upload it, it is `Resembling`.
     Mentioned,
     /// A photo was published as an item of this name, but from a site with another host name.
     FromAnotherHost,
     /// Its record had a picture at another address, which was published and may be the same one.
     Moved,
-    /// A photo that belongs to no record of this site has its address, its number or its title.
+    /// A photo that belongs to no record of this site has its address, its number, its title or its picture.
     Resembling,
 }
 
@@ -135,7 +141,9 @@ impl Plan {
             .collect();
         rows::recognise(&mut items, &scope, ledger, survey);
         moved::recognise(&mut items, &scope, ledger, survey);
-        resembling::recognise(&mut items, &scope.search, &scope.verdicts, survey);
+        if scope.purpose.sends_metadata() {
+            resembling::recognise(&mut items, &scope, survey);
+        }
         holds::note_shared_pictures(&mut items);
         let mut withdrawn = scope
             .inventory
@@ -146,6 +154,12 @@ impl Plan {
             .iter()
             .filter(|item| matches!(item.standing, Standing::Moved | Standing::Published))
             .filter_map(|item| Some(item.on_flickr()?.0))
+            .chain(
+                items
+                    .iter()
+                    .flat_map(|item| &item.resemblance.offered)
+                    .map(|(_, photo)| &photo.id),
+            )
             .collect();
         withdrawn.retain(|photo| !claimed.contains(&photo.id));
         let is_withdrawn = |entry: &&Entry| {
@@ -158,6 +172,7 @@ impl Plan {
                 .filter(is_withdrawn)
                 .map(|entry| entry.marker)
                 .collect(),
+            other_sites: OtherSites::new(&items, &scope, ledger),
             items,
             withdrawn,
             savings: survey.savings.clone(),
@@ -166,10 +181,6 @@ impl Plan {
             surveyed: survey.made,
             scope,
         }
-    }
-
-    pub fn verdicts(&self) -> &Verdicts {
-        &self.scope.verdicts
     }
 
     pub fn with_standing(&self, standing: Standing) -> impl Iterator<Item = &Planned> {

@@ -6,7 +6,10 @@ use vitrine_flickr::Visibility;
 use vitrine_journal::Value;
 
 use crate::clock::{FlickrTime, LocalTime, Moment};
-use crate::decided::{Decision, Deed, Grounds, InForce, PhotoDecisions, PhotoTopic, Topic};
+use crate::decided::{
+    Decision, Deed, Grounds, InForce, PhotoDecisions, PhotoTopic, RecordNote, Topic,
+};
+use crate::field::Edit;
 use crate::hiding::widens;
 use crate::ledger::{Entry, Line, Row, Step, Upload};
 use crate::reason::Reason;
@@ -19,6 +22,9 @@ pub struct PendingJob {
     /// One for each of the job's lines. It is `None` for a line that leaves the ledger as it is.
     entries: Vec<Option<EntryChange>>,
     pub(super) adopted: usize,
+    pub(super) relinked: usize,
+    /// By a record's key, the key of the one at another site whose corrections it takes, and what they are to say of it.
+    pub(super) inherited: BTreeMap<String, (String, RecordNote)>,
     /// The rights statements of which the user has just said that they mean free to use.
     pub(super) free_statements: BTreeSet<String>,
     /// When Flickr and the repository were looked at for it, if they were.
@@ -118,6 +124,9 @@ impl PendingJob {
                 .map(|text| (Topic::of_statement(text), Value::of(text))),
         );
         decisions.extend(statements);
+        for (record, (former, note)) in &self.inherited {
+            decisions.extend(in_force.copied(former, record, Some(note)));
+        }
         let hides = |(topic, value): &Decision| {
             matches!(topic, Topic::Photo(_, PhotoTopic::Audience)) && *value != Value::Undecided
         };
@@ -177,6 +186,21 @@ impl PendingJob {
     /// How many unmarked photos it gives a marker.
     pub fn adopted(&self) -> usize {
         self.adopted
+    }
+
+    /// How many of those had another marker.
+    pub fn moved(&self) -> usize {
+        self.superseded.len()
+    }
+
+    /// How many of those get their record's link in place of another site's.
+    pub fn relinked(&self) -> usize {
+        self.relinked
+    }
+
+    /// How many records get the corrections that were made to them at another site.
+    pub fn inheriting(&self) -> usize {
+        self.inherited.len()
     }
 
     /// The photos that it uploads.
@@ -353,6 +377,8 @@ impl PendingJob {
             job,
             entries: Vec::new(),
             adopted: 0,
+            relinked: 0,
+            inherited: BTreeMap::new(),
             free_statements: BTreeSet::new(),
             reviewed: None,
             savings: Savings::default(),
@@ -389,6 +415,21 @@ impl PendingJob {
             entry.add_step(step);
         }
         self.push(line, Some(EntryChange { entry, recorded }));
+    }
+
+    /// The old marker goes only once the new one is there.
+    pub(super) fn exchange_markers(&mut self, entry: &mut Entry, old: Marker) {
+        let add = Edit::Tags {
+            add: vec![entry.marker.tag()],
+            remove: Vec::new(),
+        };
+        let remove = Edit::Tags {
+            add: Vec::new(),
+            remove: vec![old.tag()],
+        };
+        entry.work.steps.extend([add, remove].map(Step::Edit));
+        self.adopted += 1;
+        self.superseded.push(old);
     }
 
     /// Adds a step that does not make its photo count as changed.

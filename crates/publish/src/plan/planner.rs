@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use vitrine_flickr::{Visibility, calls, normalize_tag};
 use vitrine_harvest::ImageError;
-use vitrine_rules::{Problem, ProblemKind};
+use vitrine_rules::{PhotoField, Problem, ProblemKind};
 use vitrine_sort::Arrange;
 
 use super::{Planned, Scope, Standing, Withdrawn, rows};
@@ -257,7 +257,7 @@ impl Planner<'_> {
             mut new_base,
         } = difference::compare(
             entry.facts.photo.clone(),
-            entry.facts.published_elsewhere,
+            &entry.facts.foreign_fields(),
             &OnFlickr::listed(listed).withholding(candidate.tags_taken_out.clone()),
             &candidate.mapped.photo,
         );
@@ -272,6 +272,14 @@ impl Planner<'_> {
         entry.facts.photo = new_base;
         // Once Flickr holds just what the rules give, the photo counts as published from here.
         entry.facts.published_elsewhere &= !differences.is_empty();
+        for field in PhotoField::ALL {
+            if differences
+                .iter()
+                .all(|difference| difference.field != *field)
+            {
+                entry.facts.own(*field);
+            }
+        }
         entry.work.steps.retain(|step| match step {
             Step::Edit(edit) => edit.is_still_wanted(&candidate.mapped.photo),
             _ => true,
@@ -279,6 +287,8 @@ impl Planner<'_> {
         let fresh = Entry::new(candidate, &self.scope.alias);
         (entry.origin.parent, entry.origin.item, entry.origin.page) =
             (fresh.origin.parent, fresh.origin.item, fresh.origin.page);
+        (entry.origin.page_identifier, entry.origin.call_number) =
+            (fresh.origin.page_identifier, fresh.origin.call_number);
         if entry
             .origin
             .corrections
@@ -425,7 +435,7 @@ fn lacks_correction(listed: &calls::Photo, candidate: &Candidate) -> bool {
     }
     let Comparison { differences, .. } = difference::compare(
         as_photo(listed),
-        true,
+        PhotoField::ALL,
         &OnFlickr::listed(listed).withholding(candidate.tags_taken_out.clone()),
         &candidate.mapped.photo,
     );
@@ -441,7 +451,7 @@ fn has_lost_a_line(listed: &calls::Photo, entry: &Entry, candidate: &Candidate) 
     }
     let (given, on_flickr) = (entry.facts.photo.clone(), OnFlickr::listed(listed));
     let differences =
-        difference::compare(given, false, &on_flickr, &candidate.mapped.photo).differences;
+        difference::compare(given, &[], &on_flickr, &candidate.mapped.photo).differences;
     let mut actions = differences.iter().flat_map(Difference::actions);
     actions.any(|action| matches!(action, Action::Remove(Part::Line(_))))
 }

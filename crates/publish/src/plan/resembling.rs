@@ -4,17 +4,20 @@ use std::collections::{HashMap, HashSet};
 
 use vitrine_flickr::PhotoId;
 use vitrine_flickr::calls::Photo;
+use vitrine_harvest::ImageSource;
+use vitrine_picture::Closeness;
 
-use super::{Plan, Planned, Standing};
+use super::{Plan, Planned, Scope, Standing};
 use crate::decided::Decision;
+use crate::listed::linked_item;
 use crate::marker::SiteHash;
-use crate::matching::{Answer, Likeness, Search, Verdict, Verdicts};
+use crate::matching::{Answer, Evidence, Likeness, Search, Sightings, Verdict, Verdicts};
 use crate::{Candidate, LocalTime, Marker, Survey};
 
 #[derive(Debug, Default)]
 pub(super) struct Resemblance {
     /// The likeliest first, each with its photo.
-    offered: Vec<(Likeness, Photo)>,
+    pub(super) offered: Vec<(Likeness, Photo)>,
     has_more: bool,
     /// Two kinds of evidence speak for the first, and nothing else fits either it or the picture.
     is_sure: bool,
@@ -25,6 +28,7 @@ pub(super) struct Resemblance {
 pub enum Judgement {
     Same,
     Different,
+    Later,
     /// Neither that photo nor any other shows it.
     NotOnFlickr,
     TakeBack,
@@ -37,32 +41,67 @@ impl Survey {
     }
 
     /// The photos that may show one of these pictures without saying so, oldest first: those with no marker, and those
-    /// whose markers name another site. A sheet's rows are known again in a way of their own.
+    /// whose markers name another site or platform. A sheet's rows are known again in a way of their own.
     pub fn strangers_to(&self, candidates: &[Candidate], hosts: &[String]) -> Vec<&Photo> {
         let sites = candidates.iter().map(|candidate| candidate.marker.site);
         let sites =
             HashSet::<_>::from_iter(sites.chain(hosts.iter().map(|host| SiteHash::of(host))));
+        let groups =
+            HashSet::<_>::from_iter(candidates.iter().map(|candidate| candidate.marker.group));
         let has_rows = candidates.iter().any(|candidate| candidate.marker.is_row());
-        let moved = self
-            .account
-            .marked_photos()
-            .filter(|(marker, _)| !(sites.contains(&marker.site) || has_rows && marker.is_row()));
-        let unmarked = self.account.unmarked.iter().rev().map(|held| &held.photo);
-        unmarked.chain(moved.map(|(_, photo)| photo)).collect()
-    }
-
-    /// How many of the account's photos have no marker.
-    pub fn unmarked(&self) -> usize {
-        self.account.unmarked.len()
+        let is_contentdm = candidates.first().is_some_and(|first| {
+            matches!(first.source, Ok(ImageSource::Contentdm { .. }))
+                || linked_item(&first.credit.link).is_some()
+        });
+        // A library that leaves CONTENTdm, or goes over to it, may keep its host name.
+        let has_other_platform = |marker: Marker, photo: &Photo| {
+            !groups.contains(&marker.group)
+                && if is_contentdm {
+                    marker.is_in("")
+                } else {
+                    linked_item(&photo.description).is_some()
+                }
+        };
+        let is_from_here = |marker: Marker, photo: &Photo| {
+            if marker.is_row() {
+                has_rows
+            } else {
+                sites.contains(&marker.site) && !has_other_platform(marker, photo)
+            }
+        };
+        let moved = self.account.photos.iter().rev().filter(|held| {
+            !held.is_test_picture()
+                && !held
+                    .marker
+                    .is_some_and(|marker| is_from_here(marker, &held.photo))
+        });
+        self.account
+            .unmarked
+            .iter()
+            .rev()
+            .chain(moved)
+            .map(|held| &held.photo)
+            .collect()
     }
 }
 
-pub(super) fn recognise(
-    items: &mut [Planned],
-    search: &Search,
-    verdicts: &Verdicts,
-    survey: &Survey,
-) {
+pub(super) fn recognise(items: &mut [Planned], scope: &Scope, survey: &Survey) {
+    let (verdicts, sightings) = (
+        Verdicts::in_force(&scope.in_force),
+        Sightings::in_force(&scope.in_force),
+    );
+    for item in items
+        .iter_mut()
+        .filter(|item| item.standing == Standing::Adoptable)
+    {
+        if item
+            .listed
+            .as_ref()
+            .is_some_and(|photo| sightings.of(item.candidate.marker).clears(photo, true))
+        {
+            (item.standing, item.listed) = (Standing::New, None);
+        }
+    }
     // Mentions and namesakes may turn out to be other pictures, so their photos stay on offer.
     let is_claiming = |item: &&Planned| {
         matches!(
@@ -70,64 +109,123 @@ pub(super) fn recognise(
             Standing::Published | Standing::Adoptable | Standing::Moved
         )
     };
-    let claimed = HashSet::<PhotoId>::from_iter(
-        items
-            .iter()
-            .filter(is_claiming)
-            .filter_map(|item| Some(item.on_flickr()?.0.clone())),
-    );
+    let claimed = items
+        .iter()
+        .filter(is_claiming)
+        .filter_map(|item| Some(item.on_flickr()?.0.clone()))
+        .collect();
+    let offers = Offers {
+        search: &scope.search,
+        verdicts,
+        sightings,
+        survey,
+        claimed,
+    };
     let mut fitted = HashMap::<PhotoId, usize>::new();
     for item in items.iter_mut().filter(|item| item.may_be_uploaded()) {
-        let (picture, disowned) = (item.candidate.marker, &item.entry.decided.disowned);
-        let (verdict, asked_about) = (verdicts.of(picture), item.on_flickr().map(|(id, _)| id));
-        let listed = |id: &PhotoId| {
-            survey.account.listed(id).filter(|_| {
-                !claimed.contains(id) && !disowned.contains(id) && asked_about != Some(id)
-            })
-        };
-        let may_be = |id: &PhotoId| {
-            listed(id).is_some_and(|photo| !verdict.rules_out(photo))
-                && !verdicts.is_anothers(id, picture)
-        };
-        let (mut likenesses, has_more) = search.likenesses(picture, may_be);
-        // What she has said holds even if the photo's text has changed since.
-        let chosen = verdict
-            .same
-            .clone()
-            .filter(|id| likenesses.iter().all(|other| other.photo != *id));
-        likenesses.extend(chosen.map(Likeness::of));
-        let fitting = Vec::from_iter(likenesses.iter().filter(|likeness| likeness.fits()));
-        for likeness in &fitting {
+        let mention = item
+            .listed
+            .take_if(|_| item.standing == Standing::Mentioned);
+        if mention.is_some() {
+            item.standing = Standing::New;
+        }
+        item.resemblance = offers.to(item, mention.as_ref().map(|photo| &photo.id));
+        for (likeness, _) in item
+            .resemblance
+            .offered
+            .iter()
+            .filter(|(likeness, _)| likeness.fits())
+        {
             *fitted.entry(likeness.photo.clone()).or_default() += 1;
         }
-        let is_sure = matches!(fitting[..], [only] if only.strong.len() > 1 && !only.is_doubtful)
-            && !has_more
-            && item.standing == Standing::New;
-        let with_photo = |likeness: Likeness| {
-            listed(&likeness.photo)
-                .cloned()
-                .map(|photo| (likeness, photo))
-        };
-        let offered = Vec::from_iter(likenesses.into_iter().filter_map(with_photo));
-        if !offered.is_empty() {
-            item.resemblance = Resemblance {
-                offered,
-                has_more,
-                is_sure,
-            };
-            if item.standing == Standing::New {
-                item.standing = Standing::Resembling;
-            }
+        if item.is_resembled() && item.standing == Standing::New {
+            item.standing = Standing::Resembling;
         }
     }
     for Resemblance {
         offered, is_sure, ..
     } in items.iter_mut().map(|item| &mut item.resemblance)
     {
-        // A further photo that has only the title is no rival if it fits another record.
-        *is_sure &= offered
-            .iter()
-            .all(|(likeness, _)| fitted.get(&likeness.photo) == Some(&1));
+        let [(first, _), others @ ..] = &offered[..] else {
+            continue;
+        };
+        let fits_one = |likeness: &Likeness| fitted.get(&likeness.photo) == Some(&1);
+        // A further photo is no rival if it fits another record, or if the pictures have told the two apart.
+        let is_no_rival = |other: &Likeness| {
+            fits_one(other)
+                || first.is_same_picture()
+                    && other
+                        .closeness
+                        .is_some_and(|closeness| closeness != Closeness::Blank)
+        };
+        *is_sure &= fits_one(first) && others.iter().all(|(other, _)| is_no_rival(other));
+    }
+}
+
+struct Offers<'a> {
+    search: &'a Search,
+    verdicts: Verdicts,
+    sightings: Sightings,
+    survey: &'a Survey,
+    /// The photos that other items have already.
+    claimed: HashSet<PhotoId>,
+}
+
+impl Offers<'_> {
+    /// `mention` is a photo that links to the item under another title.
+    fn to(&self, item: &Planned, mention: Option<&PhotoId>) -> Resemblance {
+        let (picture, disowned) = (item.candidate.marker, &item.entry.decided.disowned);
+        let (verdict, sighting) = (self.verdicts.of(picture), self.sightings.of(picture));
+        let asked_about = item.on_flickr().map(|(id, _)| id);
+        let listed = |id: &PhotoId| {
+            let is_free = !self.claimed.contains(id) && asked_about != Some(id);
+            self.survey
+                .account
+                .listed(id)
+                .filter(|_| is_free && (!disowned.contains(id) || mention == Some(id)))
+        };
+        let may_be = |id: &PhotoId, is_strong: bool| {
+            listed(id).is_some_and(|photo| {
+                !verdict.rules_out(photo) && !sighting.clears(photo, is_strong)
+            }) && !self.verdicts.is_anothers(id, picture)
+        };
+        let (mut ids, has_more) = self.search.offers(picture, may_be);
+        // A photo that has been given to a record of this site since it was seen is no longer on offer.
+        let is_stranger = |id: &&PhotoId| self.search.has_looked_at(id);
+        let seen = sighting
+            .lookalikes()
+            .chain(&verdict.later)
+            .filter(is_stranger);
+        ids.extend(seen.chain(mention).filter(|id| may_be(id, true)));
+        // What she has said holds even if the photo's text has changed since.
+        ids.extend(verdict.same.iter().filter(is_stranger));
+        let mut offered = Vec::<(Likeness, Photo)>::new();
+        for photo in ids.into_iter().filter_map(listed) {
+            if offered.iter().all(|(_, other)| other.id != photo.id) {
+                let mut likeness = self.search.likeness(picture, &photo.id);
+                likeness.closeness = sighting.closeness(&photo.id);
+                if mention == Some(&photo.id) {
+                    likeness.note(Evidence::Address, &item.candidate.credit.link, true);
+                }
+                let place =
+                    offered.partition_point(|(other, _)| other.weight() >= likeness.weight());
+                offered.insert(place, (likeness, photo.clone()));
+            }
+        }
+        let fitting = Vec::from_iter(
+            offered
+                .iter()
+                .map(|(likeness, _)| likeness)
+                .filter(|likeness| likeness.fits()),
+        );
+        let is_sure = matches!(fitting[..], [only] if only.is_convincing() && !disowned.contains(&only.photo))
+            && !has_more
+            && item.standing == Standing::New;
+        Resemblance {
+            offered,
+            has_more,
+            is_sure,
+        }
     }
 }
 
@@ -181,13 +279,11 @@ impl Planned {
         }
     }
 
-    /// Whether the photo that is on offer is a sure match.
+    /// Whether the photo that is on offer is a sure match. One that someone has left for later is not.
     pub fn has_sure_match(&self, verdicts: &Verdicts) -> bool {
-        let first = self
-            .resemblance
-            .offered
-            .first()
-            .filter(|_| self.resemblance.is_sure);
+        let first = self.resemblance.offered.first().filter(|_| {
+            self.resemblance.is_sure && verdicts.of(self.candidate.marker).later.is_none()
+        });
         matches!((self.answer(verdicts), first), (Answer::Open(open), Some((sure, _))) if open.photo == sure.photo)
     }
 
@@ -218,6 +314,7 @@ impl Plan {
             let picture = item.candidate.marker;
             let mut verdict = Verdict {
                 same: None,
+                later: None,
                 ..verdicts.of(picture)
             };
             match (judgement, item.answer(verdicts)) {
@@ -226,6 +323,9 @@ impl Plan {
                 }
                 (Judgement::Different, Answer::Open(likeness)) => {
                     verdict.different.push(likeness.photo.clone())
+                }
+                (Judgement::Later, Answer::Open(likeness)) => {
+                    verdict.later = Some(likeness.photo.clone())
                 }
                 (Judgement::NotOnFlickr, Answer::Open(_) | Answer::MoreToCome) => {
                     verdict.none_until = Some(self.newest_upload.0)

@@ -41,6 +41,10 @@ pub struct Photo {
     pub uploaded: u64,
     pub listed_from: u64,
     pub views: u64,
+    /// When it last changed, in seconds. Unless this is set, it is in every list of changes.
+    pub updated: Option<u64>,
+    /// The name of the file that it shows, if that is known.
+    pub shows: Option<String>,
     /// Each with its author's id.
     pub comments: Vec<(&'static str, &'static str)>,
 }
@@ -66,6 +70,10 @@ impl Flickr {
         let number = |name: &str| params[name].parse::<usize>().unwrap();
         if params.contains_key("photo_id") && self.photos[number("photo_id")].is_deleted {
             return failure(1);
+        }
+        if params.contains_key("photo_id") && !method.contains(".get") {
+            let updated = &mut self.photos[number("photo_id")].updated;
+            *updated = updated.map(|_| now / 1000);
         }
         if method == "upload" && params.is_empty() {
             return failure(100);
@@ -138,6 +146,9 @@ impl Flickr {
                     !self.photos[*id].is_deleted
                         && self.photos[*id].listed_from <= now
                         && self.photos[*id].uploaded >= since
+                        && self.photos[*id].updated.is_none_or(|time| {
+                            !params.contains_key("min_date") || time >= number("min_date") as u64
+                        })
                 });
                 let mut page = self.page(
                     "photo",
@@ -267,7 +278,7 @@ impl Flickr {
 
     fn listed(&self, id: usize) -> Value {
         let photo = &self.photos[id];
-        json!({"id": id, "title": photo.title, "description": photo.description, "machine_tags": photo.tags, "dateupload": photo.uploaded, "lastupdate": photo.uploaded, "datetaken": photo.date_taken, "datetakengranularity": photo.granularity, "views": photo.views, "count_comments": photo.comments.len(), "license": photo.shown_licence(), "url_s": format!("https://flickr.test/{id}.jpg"), "ispublic": u8::from(photo.is_public)})
+        json!({"id": id, "title": photo.title, "description": photo.description, "machine_tags": photo.tags, "dateupload": photo.uploaded, "lastupdate": photo.updated.unwrap_or(photo.uploaded), "datetaken": photo.date_taken, "datetakengranularity": photo.granularity, "views": photo.views, "count_comments": photo.comments.len(), "license": photo.shown_licence(), "url_s": format!("https://flickr.test/{id}.jpg"), "ispublic": u8::from(photo.is_public)})
     }
 
     fn page(&self, name: &str, items: Vec<Value>, page: usize) -> Value {

@@ -177,7 +177,10 @@ fn an_update_shows_again_what_an_update_hid_but_not_what_a_person_hid_too() {
         let (mut librarian, mut colleague) = published();
         set_privacy(&mut librarian, Visibility::Public, &[]);
         let (machine, session) = (&librarian.machine, librarian.session());
-        let survey = machine.drive(session.survey(&[]), None).unwrap().unwrap();
+        let survey = machine
+            .drive(crate::librarian::survey(&session, &[]), None)
+            .unwrap()
+            .unwrap();
         let nothing = Inventory::new(
             "harbour",
             &["library.example".into()],

@@ -14,7 +14,10 @@ fn plan(librarian: &Librarian, purpose: Purpose) -> Plan {
     let session = librarian.session();
     let survey = librarian
         .machine
-        .drive(session.survey(&librarian.candidates), None)
+        .drive(
+            crate::librarian::survey(&session, &librarian.candidates),
+            None,
+        )
         .unwrap()
         .unwrap();
     let scope = Scope {
@@ -47,7 +50,7 @@ fn a_photo_that_links_to_an_item_is_that_item_only_if_the_title_agrees() {
     let standings = Vec::from_iter(plan.items.iter().map(|item| item.standing));
     assert_eq!(
         standings,
-        [Standing::Adoptable, Standing::Mentioned, Standing::New]
+        [Standing::Adoptable, Standing::Resembling, Standing::New]
     );
     assert_eq!(plan.items[0].on_flickr().unwrap().1, "0");
     let job = plan.job(

@@ -113,7 +113,7 @@ impl Librarian {
         session: &Session<Machine>,
         purpose: Purpose,
     ) -> Result<Plan, CallError> {
-        let survey = session.survey(&self.candidates).await?;
+        let survey = survey(session, &self.candidates).await?;
         let scope = Scope {
             purpose,
             visibility: self.options.visibility,
@@ -155,4 +155,13 @@ impl Librarian {
             })
             .collect()
     }
+}
+
+pub async fn survey(
+    session: &Session<Machine>,
+    candidates: &[Candidate],
+) -> Result<vitrine_publish::Survey, CallError> {
+    session
+        .survey(&session.snapshot(None).await?, candidates)
+        .await
 }

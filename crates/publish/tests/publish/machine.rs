@@ -313,6 +313,8 @@ impl Host for Machine {
         self.after(duration.as_millis() as u64).await;
     }
 
+    async fn give_way(&self) {}
+
     fn is_online(&self) -> bool {
         self.clock.get() >= self.weather.borrow().offline_until
     }

@@ -4,6 +4,7 @@
 
 mod clocks;
 mod exactly_once;
+#[expect(dead_code, reason = "the app's tests use the rest")]
 mod flickr;
 mod halts;
 mod hiding;

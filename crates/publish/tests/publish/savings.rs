@@ -116,7 +116,10 @@ fn the_estimate_counts_the_calls_that_are_really_made() {
     let librarian = Librarian::new(&machine(false), PHOTOS);
     let (machine, session) = (&librarian.machine, librarian.session());
     let survey = machine
-        .drive(session.survey(&librarian.candidates), None)
+        .drive(
+            crate::librarian::survey(&session, &librarian.candidates),
+            None,
+        )
         .unwrap()
         .unwrap();
     let plan = Plan::new(

@@ -129,6 +129,11 @@ impl Day {
         Self(time.map_or(Date::MAX, |time| Offset::UTC.to_datetime(time).date()))
     }
 
+    /// How many days lie between the two, whichever is the earlier.
+    pub fn days_from(self, other: Self) -> u64 {
+        self.0.duration_since(other.0).as_secs().unsigned_abs() / 86_400
+    }
+
     pub(super) fn year(self) -> u16 {
         self.0.year().unsigned_abs()
     }

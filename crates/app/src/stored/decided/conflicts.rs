@@ -92,6 +92,7 @@ fn needs_a_choice(topic: &Topic) -> bool {
     !matches!(
         topic,
         Topic::Totals { .. }
+            | Topic::Sighting(_)
             | Topic::Mark { .. }
             | Topic::Sheet {
                 part: SheetPart::Looks,

@@ -1,6 +1,6 @@
 //! What a review is waiting for, what holds its job up, and what the user should know all the same.
 
-use crate::review::{Caution, Obstacle, Preparation};
+use crate::review::{Caution, Obstacle, Phase, Preparation};
 use crate::wording::{count, counted, figure, lack_of_room};
 
 pub(crate) fn preparation(preparation: Preparation) -> String {
@@ -14,6 +14,20 @@ pub(crate) fn preparation(preparation: Preparation) -> String {
             )
         }
         Preparation::Flickr => "Looking at what is already on Flickr…".into(),
+        Preparation::EarlierUploads => "Comparing with earlier uploads…".into(),
+        Preparation::Matching { phase, done, total } => {
+            let doing = match phase {
+                Phase::ReadingPhotos => "Reading the pictures on Flickr",
+                Phase::ReadingRecords => "Reading the records' pictures",
+                Phase::Comparing => "Comparing the pictures",
+                Phase::FindingTwins => "Looking for photos that are there twice",
+            };
+            format!(
+                "{doing}: {} of {}… What has been read is kept for next time.",
+                figure(done),
+                figure(total)
+            )
+        }
         Preparation::Access { done, total } => {
             format!(
                 "Asking which items are restricted: {} of {}…",

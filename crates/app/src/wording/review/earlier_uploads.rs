@@ -1,41 +1,97 @@
-//! The finding about new records that the account's other photos may show, and what is asked of each.
+//! The findings about new records that the account's other photos may show.
 
-use vitrine_flickr::PhotoId;
-use vitrine_harvest::ImageSource;
-use vitrine_publish::{Answer, Evidence, Judgement, Likeness, Planned, Verdict};
-use vitrine_rules::description_text;
-
-use super::findings::{Finding, Findings};
-use crate::base::message::{Control, Link, Thumbnail, Tone};
-use crate::base::shortened;
+use super::findings::{Finding, Findings, PhotoList};
+use crate::base::message::{Control, Tone};
 use crate::command::{Command, Decision, PhotoGroup};
-use crate::review::Proposal;
-use crate::wording::figures::{count, counted, figure, title_or_untitled};
+use crate::review::{Compared, PairState, Proposal, Tally};
+use crate::wording::figures::{count, counted, figure};
+
+/// What matching came to, if it has just ended.
+pub(crate) fn matched(proposal: &Proposal) -> Option<String> {
+    let Tally { sure, to_look_at } = proposal.pairs.at_first;
+    proposal
+        .circumstances
+        .compared
+        .as_ref()
+        .map(|_| format!("Matched: {sure} sure, {to_look_at} to look at"))
+}
 
 impl Findings<'_> {
     pub(super) fn earlier_uploads(&mut self) {
-        let (proposal, verdicts) = (self.proposal, &self.proposal.decisions.verdicts);
-        let (mut sure, mut open) = (0, 0);
-        for item in proposal.members(PhotoGroup::Resembling) {
-            match item.answer(verdicts) {
-                _ if item.has_sure_match(verdicts) => sure += 1,
-                Answer::Open(_) | Answer::MoreToCome => open += 1,
-                Answer::Same(_) | Answer::NotOnFlickr => {}
-            }
+        let circumstances = &self.proposal.circumstances;
+        if let Some(compared) = &circumstances.compared {
+            self.unread(compared);
         }
+        self.resembling();
+        let records = self.proposal.plan.corrections_left_behind();
+        if records > 0 && self.proposal.job.moved() > 0 {
+            let text = format!(
+                "At the earlier site, {} corrections, and none of these photos. Corrections follow a record only when its \
+                 photo is matched. “Export corrections” under Rules lists them all.",
+                counted(records, "other record", "has", "have")
+            );
+            self.say(Tone::Warning, text, Vec::new());
+        }
+        match &circumstances.compared {
+            Some(compared) => self.twins(compared),
+            None if circumstances.strangers > 0 => {
+                let text = format!(
+                    "The account has {} that {} to no record of this site. Matching compares pictures too, \
+                     and so also finds a photo that has no caption.",
+                    count(circumstances.strangers, "photo"),
+                    if circumstances.strangers == 1 {
+                        "belongs"
+                    } else {
+                        "belong"
+                    }
+                );
+                self.say(
+                    Tone::Note,
+                    text,
+                    vec![Control::button(
+                        "Match earlier uploads",
+                        Command::MatchEarlierUploads,
+                    )],
+                );
+            }
+            None => {}
+        }
+    }
+
+    fn resembling(&mut self) {
+        let (proposal, pairs) = (self.proposal, &self.proposal.pairs);
+        let Tally { sure, to_look_at } = proposal.tally();
+        let has_matched = proposal.circumstances.compared.is_some();
+        let can_accept =
+            sure > 0 || has_matched && pairs.at_first.sure > 0 && !pairs.are_sure_accepted;
+        let is_any_open = proposal
+            .members(PhotoGroup::Resembling)
+            .any(|item| proposal.state_of(item) == PairState::Open);
+        let rest = if proposal.circumstances.only_matches {
+            "Those to look at are other pictures"
+        } else {
+            "Those to look at are other pictures: upload them"
+        };
         let offered = [
-            (sure, "Accept the sure matches", Decision::AcceptSureMatches),
             (
-                open,
-                "Those to look at are other pictures: upload them",
-                Decision::NoneOfTheRest,
+                can_accept,
+                "Accept the sure matches",
+                Decision::AcceptSureMatches,
             ),
+            (
+                !pairs.order.is_empty() && pairs.shown.is_none(),
+                "Compare them",
+                Decision::ShowPair(0),
+            ),
+            (is_any_open, rest, Decision::NoneOfTheRest),
         ];
-        let controls = offered
-            .into_iter()
-            .filter(|(number, ..)| *number > 0)
-            .map(|(_, label, decision)| Control::button(label, Command::Decide(decision)));
-        let (text, tone) = match sure + open {
+        let controls = offered.into_iter().filter(|(is_offered, ..)| *is_offered);
+        let controls = controls
+            .map(|(_, label, decision)| Control::button(label, Command::Decide(decision)))
+            .collect();
+        let (text, tone) = match sure + to_look_at {
+            0 if pairs.order.is_empty() && !has_matched => return,
+            0 if pairs.order.is_empty() => ("No earlier upload needs your eye.".into(), Tone::Note),
             0 => (
                 "Every record that resembled an earlier upload has its answer.".into(),
                 Tone::Note,
@@ -45,131 +101,79 @@ impl Findings<'_> {
                     "{} held back, since an earlier upload may show the same picture: {} sure, {} to look at.",
                     counted(held, "record", "is", "are"),
                     figure(sure),
-                    figure(open)
+                    figure(to_look_at)
                 ),
                 Tone::Warning,
             ),
         };
-        if let Some(mut photos) = self.list(PhotoGroup::Resembling, |_| Some("Compare them".into()))
-        {
-            photos.can_tick_all = false;
+        let photos = PhotoList {
+            group: PhotoGroup::Resembling,
+            count: pairs.order.len(),
+            summary: None,
+            can_tick_all: false,
+        };
+        self.found.push(Finding {
+            tone,
+            text: Some(text),
+            controls,
+            photos: Some(photos),
+        });
+    }
+
+    fn unread(&mut self, compared: &Compared) {
+        let unread = [
+            (compared.unread_photos, "photo", " on Flickr"),
+            (compared.unread_records, "record", ""),
+        ];
+        let unread = unread.into_iter().filter(|(number, ..)| *number > 0);
+        let unread = Vec::from_iter(
+            unread.map(|(number, noun, place)| format!("{}{place}", count(number, noun))),
+        );
+        if !unread.is_empty() {
+            let text = format!(
+                "The pictures of {} could not be read, so those were compared by their text alone. \
+                 A server may be down, or may not let a page read its pictures.",
+                unread.join(" and of ")
+            );
+            self.say(
+                Tone::Warning,
+                text,
+                vec![Control::button(
+                    "Try those again",
+                    Command::MatchEarlierUploads,
+                )],
+            );
+        }
+    }
+
+    fn twins(&mut self, compared: &Compared) {
+        if let pictures @ 1.. = compared.twins.len() {
+            let text = format!(
+                "{} on Flickr more than once. Vitrine deletes none of them: choose on Flickr which to keep.",
+                counted(pictures, "picture", "is", "are")
+            );
+            let summary = Some("Photos that are there twice".into());
+            let photos = PhotoList {
+                group: PhotoGroup::Twins,
+                count: pictures,
+                summary,
+                can_tick_all: false,
+            };
             self.found.push(Finding {
-                tone,
+                tone: Tone::Note,
                 text: Some(text),
-                controls: controls.collect(),
+                controls: Vec::new(),
                 photos: Some(photos),
             });
         }
-        if let unmarked @ 1.. = proposal.circumstances.survey.unmarked() {
-            let text = format!(
-                "The account has {} that Vitrine knows no record for. New records are compared with their titles, \
-                 captions and tags, but not with their pictures.",
-                count(unmarked, "photo")
-            );
-            self.found.push(Finding {
-                tone: Tone::Hint,
-                text: Some(text),
-                ..Finding::default()
-            });
-        }
     }
-}
 
-/// A record beside the earlier upload that is on offer for it.
-#[derive(Clone, Default, PartialEq)]
-pub struct Comparison {
-    pub title: String,
-    pub thumbnail: Option<Thumbnail>,
-    /// The photo's title and page.
-    pub photo: Option<Link>,
-    pub counterpart: Option<Thumbnail>,
-    pub caption: String,
-    pub text: String,
-    pub controls: Vec<Control>,
-}
-
-pub(crate) fn comparison(
-    proposal: &Proposal,
-    item: &Planned,
-    photo_page: &dyn Fn(&PhotoId) -> String,
-    thumbnail: &dyn Fn(&ImageSource) -> Thumbnail,
-) -> Comparison {
-    let offered = match item.answer(&proposal.decisions.verdicts) {
-        Answer::Same(likeness) | Answer::Open(likeness) => item.resembling_photo(&likeness.photo),
-        Answer::MoreToCome | Answer::NotOnFlickr => None,
-    };
-    let (text, controls) = question(proposal, item);
-    let counterpart = offered.and_then(|photo| proposal.circumstances.survey.thumbnail(&photo.id));
-    Comparison {
-        title: title_or_untitled(&item.candidate.mapped.photo.title),
-        thumbnail: item.candidate.source.as_ref().ok().map(thumbnail),
-        photo: offered.map(|photo| Link {
-            label: title_or_untitled(&photo.title),
-            url: photo_page(&photo.id),
-        }),
-        counterpart: counterpart.map(|url| Thumbnail {
-            url: url.to_owned(),
-            is_relayed: false,
-        }),
-        caption: offered.map_or_else(String::new, |photo| {
-            shortened(&description_text(&photo.description), 300)
-        }),
-        text,
-        controls,
+    fn say(&mut self, tone: Tone, text: String, controls: Vec<Control>) {
+        self.found.push(Finding {
+            tone,
+            text: Some(text),
+            controls,
+            photos: None,
+        });
     }
-}
-
-/// Where the item stands, and what can be said of it.
-fn question(proposal: &Proposal, item: &Planned) -> (String, Vec<Control>) {
-    let verdicts = &proposal.decisions.verdicts;
-    let button = |label, judgement| {
-        Control::button(
-            label,
-            Command::Decide(Decision::Judge(item.marker(), judgement)),
-        )
-    };
-    let (text, mut controls) = match item.answer(verdicts) {
-        Answer::Open(likeness) => (
-            format!(
-                "{}{}",
-                if item.has_sure_match(verdicts) {
-                    "A sure match. "
-                } else {
-                    ""
-                },
-                reasons(likeness)
-            ),
-            vec![
-                button("Same", Judgement::Same),
-                button("Different", Judgement::Different),
-            ],
-        ),
-        Answer::Same(_) => (
-            "The same picture. That photo gets Vitrine's tag, and nothing else of it \
-        changes."
-                .into(),
-            Vec::new(),
-        ),
-        Answer::MoreToCome => (
-            "More photos resemble it. The next check shows those.".into(),
-            Vec::new(),
-        ),
-        Answer::NotOnFlickr => (
-            "No earlier upload is left that may show it, so it counts as new.".into(),
-            Vec::new(),
-        ),
-    };
-    if verdicts.of(item.marker()) != Verdict::default() {
-        controls.push(button("Take back", Judgement::TakeBack));
-    }
-    (text, controls)
-}
-
-fn reasons(likeness: &Likeness) -> String {
-    let reason = |(evidence, text): &(Evidence, String)| match evidence {
-        Evidence::Address => "It links to the item.".to_owned(),
-        Evidence::Number => format!("It has the number “{}”.", shortened(text, 60)),
-        Evidence::Title => "Its title is the same, or nearly.".to_owned(),
-    };
-    Vec::from_iter(likeness.evidence.iter().map(reason)).join(" ")
 }

@@ -35,7 +35,12 @@ pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
         proposal,
         found: Vec::new(),
     };
+    // Someone who has just asked for the matches wants them first.
+    if proposal.circumstances.compared.is_some() {
+        findings.earlier_uploads();
+    }
     match proposal.circumstances.purpose {
+        _ if proposal.circumstances.only_matches => findings.namesakes(),
         Purpose::Publish => {
             findings.commons();
             findings.add(PhotoGroup::NotOnFlickr, Tone::Note, Vec::new(), |number| {
@@ -82,7 +87,9 @@ pub(super) struct Findings<'a> {
 impl Findings<'_> {
     fn of_uploads(&mut self) {
         self.held();
-        self.earlier_uploads();
+        if self.proposal.circumstances.compared.is_none() {
+            self.earlier_uploads();
+        }
         self.doubtful();
         self.problems(|severity| severity == Severity::Error);
         self.duplicated();
@@ -192,23 +199,34 @@ impl Findings<'_> {
 
     fn of_update(&mut self) {
         let decisions = &self.proposal.decisions;
-        let overwrite = ask(
-            "Overwrite what was edited on Flickr",
-            decisions.overwrite_edits,
-            Decision::OverwriteEdits,
-        );
-        self.add(
-            PhotoGroup::EditedOnFlickr,
-            Tone::Warning,
-            overwrite,
-            |number| {
-                format!(
-                    "{} edited on Flickr, or published from another browser. \
-                 Those fields are left alone unless you say so.",
-                    were(number)
-                )
-            },
-        );
+        let has = |group| self.proposal.groups.get(group).is_some();
+        let label = match (
+            has(PhotoGroup::EditedOnFlickr),
+            has(PhotoGroup::WrittenElsewhere),
+        ) {
+            (true, true) => "Overwrite what was edited on Flickr or written elsewhere",
+            (true, false) => "Overwrite what was edited on Flickr",
+            (false, _) => "Overwrite it with the catalogue's",
+        };
+        // The one question stands under the last of the two findings.
+        let overwrite = ask(label, decisions.overwrite_edits, Decision::OverwriteEdits);
+        let first = if has(PhotoGroup::WrittenElsewhere) {
+            Vec::new()
+        } else {
+            overwrite.clone()
+        };
+        self.add(PhotoGroup::EditedOnFlickr, Tone::Warning, first, |number| {
+            format!(
+                "{} edited on Flickr. Those fields are left alone unless you say so.",
+                were(number)
+            )
+        });
+        self.add(PhotoGroup::WrittenElsewhere, Tone::Warning, overwrite, |number| {
+            format!(
+                "{} text that was written by hand, or from another browser. It is left alone unless you say so.",
+                counted(number, "photo", "has", "have")
+            )
+        });
         self.add(
             PhotoGroup::DateToRemove,
             Tone::Warning,

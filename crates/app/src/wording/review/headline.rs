@@ -56,6 +56,18 @@ pub(crate) fn headline(proposal: &Proposal) -> String {
             count(adopted, "photo")
         ));
     }
+    if let relinked @ 1.. = proposal.job.relinked() {
+        sentences.push(format!(
+            "Replace the link to the earlier site in {}.",
+            count(relinked, "photo")
+        ));
+    }
+    if let records @ 1.. = proposal.job.inheriting() {
+        sentences.push(format!(
+            "Carry the corrections over to {}.",
+            count(records, "record")
+        ));
+    }
     if uploads > 0 {
         sentences.push(format!(
             "{} will be uploaded, and will be {audience}.",
@@ -64,6 +76,9 @@ pub(crate) fn headline(proposal: &Proposal) -> String {
     }
     match purpose {
         _ if !sentences.is_empty() => sentences.join(" "),
+        _ if proposal.circumstances.only_matches => {
+            "No match is accepted, so nothing will be changed.".into()
+        }
         Purpose::Update => "Nothing will be changed.".into(),
         _ => "There is nothing new to upload.".into(),
     }
@@ -143,6 +158,7 @@ pub(crate) fn consequences<P: Platform>(
     }
     if job.uploads() + job.changes() + job.adopted() == 0
         && !proposal.plan.items.is_empty()
+        && !proposal.circumstances.only_matches
         && proposal.circumstances.purpose.sends_metadata()
     {
         let text =

@@ -1,7 +1,7 @@
 //! Shows a difference as two texts, in which the words that differ are marked.
 
 use similar::{Algorithm, DiffOp, capture_diff_slices};
-use vitrine_publish::Difference;
+use vitrine_publish::{Author, Difference};
 use vitrine_rules::{PhotoField, description_text};
 
 use crate::wording::actions::field_name;
@@ -13,7 +13,8 @@ const MOST_WORDS: usize = 3_000;
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Change {
     pub field: String,
-    pub was_edited_on_flickr: bool,
+    /// Whose work it would replace, unless that is Vitrine's own.
+    pub warning: Option<&'static str>,
     pub before: ChangeSide,
     pub after: ChangeSide,
 }
@@ -49,7 +50,11 @@ pub(super) fn change(difference: &Difference) -> Change {
     let [before, after] = passages(&texts[0], &texts[1]);
     Change {
         field: field_name(difference.field).to_owned(),
-        was_edited_on_flickr: difference.edited_on_flickr,
+        warning: match difference.author {
+            Author::Vitrine => None,
+            Author::EditedOnFlickr => Some("Edited on Flickr"),
+            Author::Unknown => Some("Not written from this browser"),
+        },
         before: ChangeSide {
             heading: headings[0],
             passages: before,
@@ -65,7 +70,7 @@ pub(crate) fn text_change(field: &str, before: &str, after: &str) -> Change {
     let [before, after] = passages(before, after);
     Change {
         field: field.to_owned(),
-        was_edited_on_flickr: false,
+        warning: None,
         before: ChangeSide {
             heading: "Now",
             passages: before,

@@ -8,7 +8,6 @@ use crate::wording::figures::counted;
 impl Findings<'_> {
     /// The items that may be on Flickr already.
     pub(super) fn doubtful(&mut self) {
-        let decisions = &self.proposal.decisions;
         self.add(PhotoGroup::InDoubt, Tone::Warning, Vec::new(), |number| {
             format!(
                 "{} sent before but never confirmed. \
@@ -16,9 +15,14 @@ impl Findings<'_> {
                 were(number)
             )
         });
+        self.deleted();
+        self.namesakes();
+    }
+
+    fn deleted(&mut self) {
         let again = ask(
             "Upload them again",
-            decisions.send_deleted_again,
+            self.proposal.decisions.send_deleted_again,
             Decision::SendDeletedAgain,
         );
         self.add(
@@ -32,6 +36,11 @@ impl Findings<'_> {
                 )
             },
         );
+    }
+
+    /// The photos that have an item's link or number, under another marker or none.
+    pub(super) fn namesakes(&mut self) {
+        let decisions = &self.proposal.decisions;
         let adopt = ask(
             "Adopt them: give them the tag by which Vitrine knows its photos, instead of uploading again",
             decisions.adopt,
@@ -44,27 +53,7 @@ impl Findings<'_> {
                 are(number)
             )
         });
-        let mention = |label, is_item| {
-            let is_chosen = decisions.mentions_are_items == Some(is_item);
-            Control::radio(
-                label,
-                is_chosen,
-                Command::Decide(Decision::MentionsAreItems(is_item)),
-            )
-        };
-        let answers = vec![
-            mention(
-                "They are these items: give them the tag by which Vitrine knows its photos",
-                true,
-            ),
-            mention("They are other pictures: upload the items as well", false),
-        ];
-        self.add(PhotoGroup::Mentioned, Tone::Warning, answers, |number| {
-            format!(
-                "{} linked to by a photo on Flickr that has another title, and will be left out until you have looked.",
-                counted(number, "item", "is", "are")
-            )
-        });
+
         let moved = |label, is_same| {
             Control::radio(
                 label,
@@ -93,7 +82,10 @@ impl Findings<'_> {
             )
         };
         let which_site = vec![
-            answer("It is this site under another name: skip them", true),
+            answer(
+                "It is this site under another name: keep the photos on Flickr",
+                true,
+            ),
             answer("It is another site: upload these as well", false),
         ];
         self.add(PhotoGroup::FromAnotherHost, Tone::Warning, which_site, |number| {

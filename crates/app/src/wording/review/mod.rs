@@ -1,6 +1,7 @@
 //! The check summary in words.
 
 mod cautions;
+mod comparison;
 mod earlier_uploads;
 mod findings;
 mod headline;
@@ -11,8 +12,9 @@ mod photos;
 mod sizes;
 
 pub(crate) use self::cautions::{caution, obstacle, preparation};
-pub use self::earlier_uploads::Comparison;
-pub(crate) use self::earlier_uploads::comparison;
+pub use self::comparison::Comparison;
+pub(crate) use self::comparison::comparison;
+pub(crate) use self::earlier_uploads::matched;
 pub(crate) use self::findings::findings;
 pub use self::findings::{Finding, PhotoList};
 pub(crate) use self::headline::{consequences, headline, in_copyright};

@@ -8,7 +8,7 @@ use super::highlight::{Change, change};
 use crate::base::message::{Link, Thumbnail};
 use crate::command::PhotoGroup;
 use crate::review::Proposal;
-use crate::wording::figures::title_or_untitled;
+use crate::wording::figures::{count, title_or_untitled};
 use crate::wording::reasons;
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
@@ -58,6 +58,24 @@ pub(crate) fn photos(
                 })
                 .collect()
         }
+        PhotoGroup::Twins => {
+            let twins = proposal
+                .circumstances
+                .compared
+                .iter()
+                .flat_map(|compared| &compared.twins);
+            let entry = |photos: &Vec<PhotoId>| ReviewedPhoto {
+                title: format!("One picture, {} times", photos.len()),
+                thumbnail: photos.first().and_then(on_flickr),
+                counterpart: photos.get(1).and_then(on_flickr),
+                links: photos
+                    .iter()
+                    .map(|photo| link(photo, &describe_twin(proposal, photo)))
+                    .collect(),
+                ..ReviewedPhoto::default()
+            };
+            twins.take(limit).map(entry).collect()
+        }
         PhotoGroup::OutOfReach => {
             let failures = proposal.job.failures().into_iter().take(limit);
             failures
@@ -72,7 +90,6 @@ pub(crate) fn photos(
             let compares_pictures = matches!(
                 group,
                 PhotoGroup::Adoptable
-                    | PhotoGroup::Mentioned
                     | PhotoGroup::Moved
                     | PhotoGroup::FromAnotherHost
                     | PhotoGroup::Adopted
@@ -95,6 +112,23 @@ pub(crate) fn photos(
                 .collect()
         }
     }
+}
+
+/// What helps to choose which copy to keep.
+fn describe_twin(proposal: &Proposal, photo: &PhotoId) -> String {
+    let Some(held) = proposal.circumstances.survey.account().photo(photo) else {
+        return photo.to_string();
+    };
+    let counts = [(held.views, "view"), (held.comments, "comment")];
+    let counts = counts
+        .into_iter()
+        .filter_map(|(number, noun)| Some(count(number?.try_into().ok()?, noun)));
+    let facts = Vec::from_iter(counts.chain(held.marker.map(|_| "has a record".into())));
+    format!(
+        "“{}” ({})",
+        title_or_untitled(&held.photo.title),
+        facts.join(", ")
+    )
 }
 
 fn reason(proposal: &Proposal, item: &Planned, group: PhotoGroup) -> String {

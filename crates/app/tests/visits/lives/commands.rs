@@ -171,6 +171,7 @@ pub fn any_command(world: &World, visit: &Visit) -> Command {
         ReviewDelete => ReviewDelete,
         TakeDown => TakeDown,
         ReviewUndoAdoption => ReviewUndoAdoption,
+        MatchEarlierUploads => MatchEarlierUploads,
         Decide(_) => offered(Decide(world.one_of(&[
             Decision::Release(Hold::Hidden, yes),
             Decision::IncludeAll(PhotoGroup::NotOnFlickr, yes),
@@ -193,7 +194,16 @@ pub fn any_command(world: &World, visit: &Visit) -> Command {
         StopLooking => StopLooking,
         MarkNews { .. } => MarkNews { photo: "0".into(), find: text(), mark: NewsMark::Useful, is_on: yes },
         DownloadContributions => DownloadContributions,
+        MarkRead { .. } => MarkRead { photo: None, is_read: yes },
+        SearchNews(_) => SearchNews(text()),
+        BeginAddition { .. } => BeginAddition { photo: "0".into(), find: "comment:0".into() },
+        AddToRecord(..) => AddToRecord(vitrine_rules::Field::TITLE, text()),
+        CancelAddition => CancelAddition,
+        ReadNumbers => ReadNumbers,
         DownloadNumbers => DownloadNumbers,
+        DownloadLinks => DownloadLinks,
+        ReportOn { .. } => ReportOn { from: text(), to: "2027-12-31".into() },
+        DownloadSpanReport => DownloadSpanReport,
 
         Set(..) => Set(world.one_of(&numbers), world.one_of(&["", "2000", "x"]).into()),
         ChooseFormat(_) => ChooseFormat(yes.then(|| "oai_dc".into())),
@@ -289,6 +299,13 @@ pub fn controls(visit: &Visit) -> Vec<Command> {
                 .banners()
                 .into_iter()
                 .flat_map(|banner| banner.controls),
+        )
+        .chain(
+            visit
+                .shown_comparison()
+                .into_iter()
+                .flat_map(|pair| pair.answers)
+                .map(|(control, _)| control),
         )
         .chain(visit.misfit_controls())
         .chain(sides.flat_map(|side| side.controls))

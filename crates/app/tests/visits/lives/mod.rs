@@ -3,6 +3,7 @@
 mod commands;
 mod defaults;
 mod mishaps;
+mod past;
 mod restless;
 mod witness;
 

@@ -1,0 +1,152 @@
+//! A library goes over to another platform, and its photos are from the old one.
+
+use std::rc::Rc;
+
+use vitrine_app::{Command, Fetch, FileUse};
+use vitrine_rules::Field;
+
+use crate::browser::Profile;
+use crate::repository::{ADDRESS, CONTENTDM_ITEM};
+use crate::tab::{Visit, colleague};
+use crate::world::World;
+
+const TITLES: [&str; 3] = ["North Quay", "Salt Row", "Timber Wharf"];
+
+/// Published from CONTENTdm, with a creator's name withheld.
+fn published() -> (Rc<World>, Visit) {
+    let world = World::new();
+    {
+        let repository = &mut *world.repository.borrow_mut();
+        repository.records.clear();
+        TITLES
+            .iter()
+            .for_each(|title| repository.add("quays", title));
+        (repository.is_contentdm, repository.records[1].creator) = (true, Some("Ada Lind".into()));
+    }
+    let mut visit = Visit::open(&Profile::new(&world));
+    visit.select_all("quays");
+    visit.sign_in_to_flickr();
+    visit.correct(1, Field::Line("Creator".into()), "Unknown");
+    visit.carry_out(Command::ReviewPublish);
+    (world, visit)
+}
+
+pub fn reconnect(visit: &Visit) {
+    visit.press(Command::Connect(ADDRESS.into()));
+    visit.press(Command::OpenCollection("quays".into()));
+    visit.press(Command::Refresh(Fetch::Afresh));
+    visit.press(Command::SelectAll);
+}
+
+fn accept_matches(visit: &Visit) -> String {
+    assert_eq!(
+        visit.ask_for(Command::MatchEarlierUploads).matched.unwrap(),
+        "Matched: 3 sure, 0 to look at"
+    );
+    visit.press(visit.control("Accept the sure").command);
+    let headline = visit.review().unwrap().headline;
+    visit.press(Command::Start);
+    headline
+}
+
+fn descriptions(world: &World) -> Vec<String> {
+    world
+        .flickr
+        .borrow()
+        .photos
+        .iter()
+        .map(|photo| photo.description.clone())
+        .collect()
+}
+
+#[test]
+fn on_the_same_host_its_photos_get_the_new_marker_and_link_and_their_corrections_follow() {
+    for is_own_browser in [true, false] {
+        let (world, first) = published();
+        let visit = if is_own_browser {
+            first
+        } else {
+            let other = colleague(&world);
+            other.choose_file(
+                FileUse::Settings,
+                "settings.json",
+                &first.download(Command::ExportSettings),
+            );
+            other
+        };
+        let before = descriptions(&world);
+        world.repository.borrow_mut().is_contentdm = false;
+        reconnect(&visit);
+        assert_eq!(
+            visit.ask_for(Command::ReviewPublish).headline,
+            "There is nothing new to upload."
+        );
+        assert_eq!(
+            accept_matches(&visit),
+            "Add Vitrine's marker tag to 3 photos. Replace the link to the earlier site in 3 photos. \
+             Carry the corrections over to 1 record."
+        );
+        assert_eq!(
+            descriptions(&world),
+            Vec::from_iter(
+                before
+                    .iter()
+                    .map(|text| text.replace(CONTENTDM_ITEM, "/items/show/"))
+            )
+        );
+        assert!(
+            world.flickr.borrow().photos.iter().all(|photo| photo
+                .tags
+                .matches("vitrine:id")
+                .count()
+                == 1)
+        );
+        assert_eq!(
+            visit.ask_for(Command::ReviewUpdate).headline,
+            "Nothing will be changed."
+        );
+        assert!(
+            !visit.findings().contains("by hand") && !visit.findings().contains("edited on"),
+            "{}",
+            visit.findings()
+        );
+        let stranger = colleague(&world);
+        assert!(
+            stranger
+                .ask_for(Command::ReviewPublish)
+                .headline
+                .starts_with("There is nothing new")
+                && stranger.comparison(0).is_none()
+        );
+    }
+}
+
+#[test]
+fn what_was_edited_on_flickr_outlasts_the_move_and_the_next_update() {
+    let (world, visit) = published();
+    world.flickr.borrow_mut().photos[0]
+        .description
+        .insert_str(0, "A reader knows more. ");
+    let row = |(at, title)| {
+        format!(
+            "\nn{at},{title},1926,https://library.test/{at}.jpg,https://new.test/record?id={at}&v=1"
+        )
+    };
+    let sheet = format!(
+        "id,Title,Date,File,Link{}",
+        String::from_iter(TITLES.iter().enumerate().map(row))
+    );
+    visit.choose_file(FileUse::Records, "sheet.csv", &sheet);
+    accept_matches(&visit);
+    visit.carry_out(Command::ReviewUpdate);
+    let now = descriptions(&world);
+    assert!(
+        now[0].starts_with("A reader knows more.")
+            && now[0].contains("https://new.test/record?id=0&amp;v=1"),
+        "{now:?}"
+    );
+    assert!(
+        now[1].contains("1926") && now[1].contains("Unknown") && !now[0].contains("library.test"),
+        "{now:?}"
+    );
+}
