@@ -115,7 +115,6 @@ Ref. ${number(at % 5 === 0 ? at : at + 500_000)}. <a href="https://library.examp
       const [start, end] = await Promise.all([began, shown(page, "#summary", /held back/), vitrine.press("Publish")]);
       times.push(end - start);
       const tasks = await page.evaluate(() => window.gauges.longTasks);
-      console.log(tasks.map(Math.round));
       longest.push(Math.max(0, ...tasks));
     }
     console.log(/[\d,]+ records are held back[^.]*/.exec(await vitrine.summary().innerText())?.[0]);

@@ -60,11 +60,10 @@ pub fn News(inbox: Memo<InboxState>) -> impl IntoView {
                         class="quiet"
                         disabled=move || !inbox.read().has_unread
                         on:click=move |_| {
-                            send
-                                .run(Command::MarkRead {
-                                    photo: None,
-                                    is_read: true,
-                                })
+                            send.run(Command::MarkRead {
+                                photo: None,
+                                is_read: true,
+                            })
                         }
                     >
                         "Mark these as read"

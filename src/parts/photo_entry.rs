@@ -30,6 +30,11 @@ pub fn PhotoEntry(photo: ReviewedPhoto) -> impl IntoView {
             )));
         }
     };
+    let captions = if photo.are_both_on_flickr {
+        ["Older", "Newer"]
+    } else {
+        ["Your item", "On Flickr"]
+    };
     let tick_label = StoredValue::new(format!("Include {}", photo.title));
     view! {
         <li class="reviewed">
@@ -41,7 +46,7 @@ pub fn PhotoEntry(photo: ReviewedPhoto) -> impl IntoView {
                     on:change=include
                 />
             </Show>
-            <Pictures own=photo.thumbnail counterpart=photo.counterpart />
+            <Pictures own=photo.thumbnail counterpart=photo.counterpart captions />
             <div class="words">
                 <strong>{photo.title}</strong>
                 " "
@@ -54,7 +59,11 @@ pub fn PhotoEntry(photo: ReviewedPhoto) -> impl IntoView {
 }
 
 #[component]
-fn Pictures(own: Option<Thumbnail>, counterpart: Option<Thumbnail>) -> impl IntoView {
+fn Pictures(
+    own: Option<Thumbnail>,
+    counterpart: Option<Thumbnail>,
+    captions: [&'static str; 2],
+) -> impl IntoView {
     if counterpart.is_none() {
         return Either::Left(own.map(|thumbnail| view! { <Picture thumbnail=Some(thumbnail) /> }));
     }
@@ -62,11 +71,11 @@ fn Pictures(own: Option<Thumbnail>, counterpart: Option<Thumbnail>) -> impl Into
         <div class="pair">
             <figure>
                 <Picture thumbnail=own />
-                <figcaption>"Your item"</figcaption>
+                <figcaption>{captions[0]}</figcaption>
             </figure>
             <figure>
                 <Picture thumbnail=counterpart />
-                <figcaption>"On Flickr"</figcaption>
+                <figcaption>{captions[1]}</figcaption>
             </figure>
         </div>
     })

@@ -1,4 +1,4 @@
-//! Compares new pictures with the account's other photos, a slice at a time: by their text, and if asked by their pixels.
+//! Compares new pictures with the account's other photos: by their text, and if asked by their pixels.
 
 use std::collections::HashSet;
 use std::rc::Rc;

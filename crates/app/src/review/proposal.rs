@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use vitrine_flickr::Visibility;
 use vitrine_publish::{
     Decisions, Judgement, LackOfRoom, LocalTime, Marker, Options, PendingJob, Plan, Planned,
-    Purpose, Shortfall, Standing, Survey, Verdicts, Withdrawn, decided,
+    Purpose, Shortfall, Standing, Survey, Withdrawn, decided,
 };
 
 use super::groups::Groups;
@@ -91,7 +91,7 @@ pub(crate) enum Caution {
 }
 
 impl Proposal {
-    pub(super) fn new(plan: Plan, circumstances: Circumstances, verdicts: Verdicts) -> Self {
+    pub(super) fn new(plan: Plan, circumstances: Circumstances) -> Self {
         let withdrawn = plan
             .withdrawn
             .iter()
@@ -110,7 +110,7 @@ impl Proposal {
                 .map(Planned::marker)
                 .collect(),
             adopt: true,
-            verdicts,
+            verdicts: plan.verdicts(),
             only_matches: circumstances.only_matches,
             moved_are_same: plan.are_moves_certain().then_some(true),
             same_site: plan.same_site_by_titles(),

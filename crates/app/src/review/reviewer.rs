@@ -12,7 +12,7 @@ use vitrine_publish::decided::Grounds;
 use vitrine_publish::decided::{Deed, Kind, Topic};
 use vitrine_publish::{
     Candidate, InventoryUnit, Mapper, Marker, Options, Pages, Plan, Purpose, Scope, Search,
-    Settings, Verdicts,
+    Settings,
 };
 
 use super::earlier_uploads::EarlierUploads;
@@ -338,8 +338,9 @@ impl<P: Platform> Reviewer<P> {
                     .map(|(unit, markers)| list.inventory(unit, &markers, &session.ledger())),
             }
         };
-        let mut plan = Plan::new(candidates, scope, &session.ledger(), &survey);
+        let mut plan = session.plan(candidates, scope, &survey).await;
         let is_access_stated = only_matches || self.check_access(&mut plan).await?;
+        self.context.platform.give_way().await;
 
         let (list, ledger) = (self.list.read(), session.ledger());
         let (own, unticked) = (
@@ -374,11 +375,7 @@ impl<P: Platform> Reviewer<P> {
                 .filter(|_| ledger.progress().remaining > 0)
                 .map(|job| job.title.clone()),
         };
-        Ok(Proposal::new(
-            plan,
-            circumstances,
-            Verdicts::in_force(self.settings.decided().in_force()),
-        ))
+        Ok(Proposal::new(plan, circumstances))
     }
 
     async fn measure(&self, sources: Vec<(usize, ImageSource)>) {

@@ -5,14 +5,13 @@ use std::rc::Rc;
 
 use vitrine_harvest::{Identity, ImageSource, Part, Record};
 use vitrine_publish::{
-    Decisions, Ledger, Mapper, Options, Outcome, PendingJob, Plan, Scope, Settings, Survey,
-    TEST_SITE,
+    Decisions, Mapper, Options, Outcome, PendingJob, Scope, Settings, Survey, TEST_SITE,
 };
 
 use super::{Dependency, Finding, Probe, Probes, Verdict};
 use crate::base::{Context, Failure, given_names};
 use crate::platform::Platform;
-use crate::publish::{Publisher, RunRequest, Sessions};
+use crate::publish::{AppSession, Publisher, RunRequest, Sessions};
 
 pub(crate) struct SelfTest<P: Platform> {
     context: Rc<Context<P>>,
@@ -99,7 +98,7 @@ impl<P: Platform> SelfTest<P> {
 
     /// It goes the way of any other photo, ledger and all.
     async fn publish_test_picture(&self) -> Result<Finding, Failure> {
-        let job = self.test_job(&self.sessions.open().await?.ledger())?;
+        let job = self.test_job(&self.sessions.open().await?).await?;
         if !self.publisher.run(RunRequest::NewJob(Box::new(job))).await {
             return Err(self
                 .publisher
@@ -121,8 +120,8 @@ impl<P: Platform> SelfTest<P> {
         })
     }
 
-    fn test_job(&self, ledger: &Ledger) -> Result<PendingJob, Failure> {
-        let progress = ledger.progress();
+    async fn test_job(&self, session: &AppSession<P>) -> Result<PendingJob, Failure> {
+        let progress = session.ledger().progress();
         if progress.remaining + progress.tally.unconfirmed > 0 {
             return Err(Failure::BatchUnfinished);
         }
@@ -153,12 +152,9 @@ impl<P: Platform> SelfTest<P> {
             title: given_names::TEST_BATCH.into(),
             ..Scope::default()
         };
-        let plan = Plan::new(
-            candidates,
-            scope,
-            ledger,
-            &Survey::empty_before(platform.now()),
-        );
+        let plan = session
+            .plan(candidates, scope, &Survey::empty_before(platform.now()))
+            .await;
         Ok(plan.job(
             &Options {
                 size_limit: settings.size_limit(),

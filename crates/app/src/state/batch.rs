@@ -353,6 +353,7 @@ pub(super) fn in_words(tally: Tally, job: &Job) -> String {
         _ => format!(", {number} {what}"),
     };
     let done = match (job.purpose, job.options.visibility) {
+        _ if job.only_matches => return format!("{} matched, {failed} failed", skipped + updated),
         (Purpose::Publish, _) => {
             return format!(
                 "{tally}{}{}",
@@ -383,6 +384,7 @@ pub(super) fn in_words(tally: Tally, job: &Job) -> String {
 
 pub(super) fn heading(job: &Job) -> String {
     match job.purpose {
+        _ if job.only_matches => format!("Matching earlier uploads with {}", job.title),
         Purpose::Publish => job.title.clone(),
         Purpose::Update => format!("Updating {}", job.title),
         Purpose::Visibility => format!("Making {} {}", job.title, seen_by(job.options.visibility)),

@@ -161,9 +161,9 @@ impl Display for Failure {
             Self::AccountUnread => "Your account has not been read. Choose “Read the numbers again” first.",
             Self::PhotoUnmatched => "This photo belongs to no record yet. Choose “Match earlier uploads” first.",
             Self::RecordNotOpen => {
-                "This photo's record is not in the list that is open. Open its collection under Collections, and come back."
+                "This photo's record is not in the open list. Open its collection under Collections, and come back."
             }
-            Self::NoLineToAddTo => "The rules give this record no line to add to. Correct it in the preview, under Rules.",
+            Self::NoLineToAddTo => "This record has no line to add to. Correct it under Rules.",
             Self::NotADay => "That is not a day. Choose one from the calendar, or leave the box empty.",
             Self::SpanReversed => "The last day is before the first. Change one of them.",
             Self::StillOpening => "The list is still opening. Try again in a moment.",

@@ -31,7 +31,8 @@ pub(crate) fn looked(
         0 if is_whole => format!("{found}."),
         0 => format!("{found}, but Flickr left some photos out of its list. Look again later."),
         left if is_out_of_calls => format!(
-            "{found} so far. This hour's requests to Flickr are nearly used up, so look again in an hour for the other {}.",
+            "{found} so far. This hour's requests to Flickr are nearly used up, \
+             so look again in an hour for the other {}.",
             count(left, "photo")
         ),
         left => format!(

@@ -9,6 +9,7 @@ use super::reasons;
 /// What the job did to the photo of this line, in the words of the job's kind.
 pub(crate) fn outcome_label(job: &Job, line: &ReportLine) -> &'static str {
     match (job.purpose, job.options.visibility) {
+        _ if job.only_matches && line.row.outcome == Outcome::Skipped => "Matched",
         _ if line.row.outcome != Outcome::Updated => label(line.row.outcome),
         (Purpose::Publish, _) => "Added to the album",
         (Purpose::Update, _) if line.is_hidden_by_update => "Made private",

@@ -4,7 +4,7 @@
 
 mod browser;
 mod drive;
-#[expect(dead_code, reason = "the publish crate's tests use the rest")]
+
 #[path = "../../../publish/tests/publish/flickr.rs"]
 mod flickr;
 mod repository;

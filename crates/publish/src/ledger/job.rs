@@ -29,6 +29,9 @@ pub struct Job {
     /// The user chose to upload although Flickr's list of the account was short.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) accepts_short_list: bool,
+    /// It only gives earlier uploads their markers.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub only_matches: bool,
     /// The photos that an update makes private.
     #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
     pub(crate) hides: BTreeSet<Marker>,

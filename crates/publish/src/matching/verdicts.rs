@@ -1,6 +1,6 @@
 //! What people have said of the photos that may show a record. The journal stores it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use serde::{Deserialize, Serialize};
 use vitrine_flickr::PhotoId;
@@ -44,12 +44,14 @@ pub enum Answer<'a> {
 }
 
 impl Verdicts {
-    /// A verdict that is in conflict or cannot be read is none, so its picture is held back.
-    pub fn in_force(in_force: &InForce) -> Self {
+    /// Those on these pictures. One on any other must keep no photo from being offered, since that picture may be the
+    /// same record's from before a move. A verdict that is in conflict or cannot be read is none, so its picture is held back.
+    pub(crate) fn in_force(in_force: &InForce, pictures: &HashSet<Marker>) -> Self {
         let mut verdicts = Self::default();
         for topic in in_force.topics(Kind::Match, &[]) {
-            if let (Topic::Match(picture), [Some(of)]) =
-                (&topic, &in_force.read_all::<OfPhoto<Verdict>>(&topic)[..])
+            if let Topic::Match(picture) = &topic
+                && pictures.contains(picture)
+                && let [Some(of)] = &in_force.read_all::<OfPhoto<Verdict>>(&topic)[..]
             {
                 verdicts.set(*picture, of.decided.clone());
             }

@@ -74,6 +74,7 @@ impl Plan {
         for item in &self.items {
             match item.standing {
                 Standing::Published if decisions.only_matches => {}
+                _ if decisions.only_matches && decisions.left_out.contains(&item.marker()) => {}
                 _ if decisions.left_out.contains(&item.marker()) => job.push(
                     Line::left_out(&item.entry, Reason::LeftOutByUser, false),
                     None,
@@ -101,6 +102,7 @@ impl Plan {
             .filter(|statement| decisions.free_statements.contains(&Digest::of(statement)))
             .cloned()
             .collect();
+        job.job.only_matches = decisions.only_matches;
         job.job.accepts_short_list = decisions.released.contains(&Hold::ShortList);
         job
     }

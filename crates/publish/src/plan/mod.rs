@@ -8,6 +8,7 @@ mod pending_job;
 mod planner;
 mod resembling;
 mod rows;
+mod withdrawn;
 
 use std::collections::{HashMap, HashSet};
 
@@ -32,7 +33,7 @@ use crate::marker::SiteHash;
 use crate::matching::Search;
 use crate::reason::Hold;
 use crate::savings::Savings;
-use crate::{Candidate, Ledger, Marker, Purpose, Survey};
+use crate::{Candidate, Host, Ledger, Marker, Purpose, Session, Survey};
 
 /// Where the candidates come from.
 #[derive(Debug, Clone, Default)]
@@ -125,30 +126,50 @@ pub struct Withdrawn {
     recorded: Option<Entry>,
 }
 
-impl Plan {
-    pub fn new(candidates: Vec<Candidate>, scope: Scope, ledger: &Ledger, survey: &Survey) -> Self {
+/// The page gets its turn after so many items.
+const ITEMS_IN_A_SLICE: usize = 500;
+
+impl<H: Host> Session<H> {
+    pub async fn plan(&self, candidates: Vec<Candidate>, scope: Scope, survey: &Survey) -> Plan {
         let sites: Vec<SiteHash> = scope.hosts.iter().map(|host| SiteHash::of(host)).collect();
-        let planner = Planner {
-            anothers: rows::anothers_on_flickr(&candidates, ledger, survey),
-            scope: &scope,
-            sites: &sites,
-            ledger,
-            survey,
-        };
-        let mut items: Vec<Planned> = distinct(candidates, ledger)
-            .into_iter()
-            .map(|candidate| planner.plan(candidate))
-            .collect();
-        rows::recognise(&mut items, &scope, ledger, survey);
-        moved::recognise(&mut items, &scope, ledger, survey);
-        if scope.purpose.sends_metadata() {
-            resembling::recognise(&mut items, &scope, survey);
+        let anothers = rows::anothers_on_flickr(&candidates, &self.ledger(), survey);
+        let (mut items, mut candidates) =
+            (Vec::new(), distinct(candidates, &self.ledger()).into_iter());
+        while candidates.len() > 0 {
+            self.host.give_way().await;
+            let planner = Planner {
+                anothers: &anothers,
+                scope: &scope,
+                sites: &sites,
+                ledger: &self.ledger(),
+                survey,
+            };
+            items.extend(
+                candidates
+                    .by_ref()
+                    .take(ITEMS_IN_A_SLICE)
+                    .map(|candidate| planner.plan(candidate)),
+            );
         }
+        rows::recognise(&mut items, &scope, &self.ledger(), survey);
+        moved::recognise(&mut items, &scope, &self.ledger(), survey);
+        if scope.purpose.sends_metadata() {
+            resembling::recognise(&mut items, &scope, survey, self.host()).await;
+            other_sites::recognise_takedowns(&mut items, &self.ledger());
+        }
+        self.host.give_way().await;
+        Plan::of(items, scope, &self.ledger(), survey)
+    }
+}
+
+impl Plan {
+    fn of(mut items: Vec<Planned>, scope: Scope, ledger: &Ledger, survey: &Survey) -> Self {
         holds::note_shared_pictures(&mut items);
+
         let mut withdrawn = scope
             .inventory
             .as_ref()
-            .map(|inventory| planner.withdrawn(inventory))
+            .map(|inventory| withdrawn::withdrawn(inventory, &scope.alias, ledger, survey))
             .unwrap_or_default();
         let claimed: HashSet<&PhotoId> = items
             .iter()

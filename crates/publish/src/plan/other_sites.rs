@@ -3,8 +3,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use vitrine_flickr::PhotoId;
 use vitrine_flickr::calls::Photo;
+use vitrine_flickr::{PhotoId, normalize_tag};
 use vitrine_harvest::{Identity, is_web_address, site_name};
 use vitrine_rules::PhotoField;
 
@@ -142,6 +142,38 @@ impl PendingJob {
             entry.origin.corrections = None;
         }
         self.change(entry, Vec::new(), item.recorded.clone());
+    }
+}
+
+/// A photo that was deleted before the move has left nothing to match, and must not come back unasked. The ledger
+/// still has its title.
+pub(super) fn recognise_takedowns(items: &mut [Planned], ledger: &Ledger) {
+    let mut deleted = HashMap::<_, Vec<&Entry>>::new();
+    for entry in ledger.entries().filter(|entry| entry.was_taken_down()) {
+        deleted
+            .entry(normalize_tag(&entry.facts.photo.title))
+            .or_default()
+            .push(entry);
+    }
+    for item in items
+        .iter_mut()
+        .filter(|item| !deleted.is_empty() && item.standing == Standing::New)
+    {
+        let own = item.candidate.marker;
+        let is_its_predecessor = |entry: &Entry| {
+            let (old, numbers) = (
+                entry.marker,
+                [&entry.origin.call_number, &item.entry.origin.call_number],
+            );
+            let is_from_elsewhere = !(old.is_row() && own.is_row())
+                && (old.site != own.site || old.is_in("") != own.is_in(""));
+            is_from_elsewhere
+                && (numbers[0] == numbers[1] || numbers.iter().any(|number| number.is_empty()))
+        };
+        let namesakes = deleted.get(&normalize_tag(&item.candidate.mapped.photo.title));
+        if namesakes.is_some_and(|entries| entries.iter().any(|entry| is_its_predecessor(entry))) {
+            item.standing = Standing::DeletedOnFlickr;
+        }
     }
 }
 

@@ -369,7 +369,7 @@ impl PendingJob {
             complete_until,
             lines: Vec::new(),
             accepts_short_list: false,
-
+            only_matches: false,
             hides: BTreeSet::new(),
             grounds: None,
         };

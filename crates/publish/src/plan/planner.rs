@@ -5,14 +5,12 @@ use std::collections::HashSet;
 use vitrine_flickr::{Visibility, calls, normalize_tag};
 use vitrine_harvest::ImageError;
 use vitrine_rules::{PhotoField, Problem, ProblemKind};
-use vitrine_sort::Arrange;
 
-use super::{Planned, Scope, Standing, Withdrawn, rows};
+use super::{Planned, Scope, Standing, rows};
 use crate::decided::PhotoDecisions;
 use crate::difference::{self, Comparison, Difference, OnFlickr};
 use crate::field::as_photo;
 use crate::hiding::{Hider, widens};
-use crate::inventory::Inventory;
 use crate::ledger::{Entry, Step, Upload};
 use crate::listed::marker_of;
 use crate::marker::SiteHash;
@@ -27,7 +25,7 @@ If those are from another sheet, give this one a name under Columns. If not, res
 
 pub(super) struct Planner<'a> {
     /// Rows whose markers seem to be another sheet's, by what is on Flickr.
-    pub(super) anothers: HashSet<Marker>,
+    pub(super) anothers: &'a HashSet<Marker>,
     pub(super) scope: &'a Scope,
     /// The hashes of the scope's host names.
     pub(super) sites: &'a [SiteHash],
@@ -363,58 +361,6 @@ impl Planner<'_> {
             (None, None, Some(_)) => (Standing::FromAnotherHost, namesake),
             (None, None, None) => (Standing::New, None),
         }
-    }
-
-    pub(super) fn withdrawn(&self, inventory: &Inventory) -> Vec<Withdrawn> {
-        let alias = self.scope.alias.as_str();
-        let is_withdrawn =
-            |marker: &Marker| inventory.is_withdrawn(*marker, self.ledger.entry(*marker));
-        let absent: HashSet<Marker> = self
-            .survey
-            .account
-            .marked_photos()
-            .map(|(marker, _)| marker)
-            .filter(is_withdrawn)
-            .collect();
-        let withdraw = |marker: Marker| {
-            let known = self.ledger.entry(marker);
-            let mut entry = known.cloned().unwrap_or_else(|| {
-                let mut entry = Entry::bare(marker);
-                entry.origin.collection = alias.to_owned();
-                entry
-            });
-            let copies: Vec<_> = self
-                .survey
-                .account
-                .with_item_hash_of(marker)
-                .filter(|(other, _)| *other == marker)
-                .map(|(_, photo)| photo)
-                .collect();
-            if entry
-                .id()
-                .is_some_and(|id| copies.iter().all(|photo| photo.id != *id))
-            {
-                entry.forget_photo(Upload::Gone);
-            }
-            entry.facts.duplicates.clear();
-            for photo in &copies {
-                entry.note_listed(photo);
-            }
-            let visible_copy = copies
-                .iter()
-                .map(|photo| photo.visibility.unwrap_or(Visibility::Public))
-                .find(|seen| *seen != Visibility::Private);
-            entry.facts.visibility = visible_copy.unwrap_or(Visibility::Private);
-            let id = entry.id()?.clone();
-            Some(Withdrawn {
-                id,
-                entry,
-                recorded: known.cloned(),
-            })
-        };
-        let mut withdrawn: Vec<Withdrawn> = absent.into_iter().filter_map(withdraw).collect();
-        withdrawn.arrange_by(|a, b| a.id.cmp(&b.id));
-        withdrawn
     }
 }
 

@@ -4,15 +4,14 @@ use std::collections::{HashMap, HashSet};
 
 use vitrine_flickr::PhotoId;
 use vitrine_flickr::calls::Photo;
-use vitrine_harvest::ImageSource;
 use vitrine_picture::Closeness;
 
-use super::{Plan, Planned, Scope, Standing};
+use super::{ITEMS_IN_A_SLICE, Plan, Planned, Scope, Standing};
 use crate::decided::Decision;
-use crate::listed::linked_item;
+use crate::listed::{item_link, linked_item};
 use crate::marker::SiteHash;
 use crate::matching::{Answer, Evidence, Likeness, Search, Sightings, Verdict, Verdicts};
-use crate::{Candidate, LocalTime, Marker, Survey};
+use crate::{Candidate, Host, LocalTime, Marker, Survey};
 
 #[derive(Debug, Default)]
 pub(super) struct Resemblance {
@@ -49,18 +48,21 @@ impl Survey {
         let groups =
             HashSet::<_>::from_iter(candidates.iter().map(|candidate| candidate.marker.group));
         let has_rows = candidates.iter().any(|candidate| candidate.marker.is_row());
-        let is_contentdm = candidates.first().is_some_and(|first| {
-            matches!(first.source, Ok(ImageSource::Contentdm { .. }))
-                || linked_item(&first.credit.link).is_some()
-        });
+        let is_contentdm = candidates
+            .first()
+            .is_some_and(|first| is_contentdm_key(&first.identity.key));
         // A library that leaves CONTENTdm, or goes over to it, may keep its host name.
-        let has_other_platform = |marker: Marker, photo: &Photo| {
-            !groups.contains(&marker.group)
-                && if is_contentdm {
-                    marker.is_in("")
-                } else {
-                    linked_item(&photo.description).is_some()
-                }
+        let has_other_platform = |marker: Marker, photo: &Photo| match (
+            groups.contains(&marker.group),
+            marker.is_in(""),
+        ) {
+            (true, _) => false,
+            (false, true) => is_contentdm,
+            (false, false) => {
+                !is_contentdm
+                    && (item_link(&photo.description).is_none()
+                        || linked_item(&photo.description).is_some())
+            }
         };
         let is_from_here = |marker: Marker, photo: &Photo| {
             if marker.is_row() {
@@ -85,9 +87,28 @@ impl Survey {
     }
 }
 
-pub(super) fn recognise(items: &mut [Planned], scope: &Scope, survey: &Survey) {
+fn verdicts_on(items: &[Planned], scope: &Scope) -> Verdicts {
+    Verdicts::in_force(
+        &scope.in_force,
+        &items.iter().map(|item| item.candidate.marker).collect(),
+    )
+}
+
+/// An alias and a pointer, and not a handle such as DSpace's.
+fn is_contentdm_key(key: &str) -> bool {
+    key.split_once('/').is_some_and(|(alias, pointer)| {
+        alias.contains(char::is_alphabetic) && pointer.parse::<u64>().is_ok()
+    })
+}
+
+pub(super) async fn recognise(
+    items: &mut [Planned],
+    scope: &Scope,
+    survey: &Survey,
+    host: &impl Host,
+) {
     let (verdicts, sightings) = (
-        Verdicts::in_force(&scope.in_force),
+        verdicts_on(items, scope),
         Sightings::in_force(&scope.in_force),
     );
     for item in items
@@ -122,7 +143,14 @@ pub(super) fn recognise(items: &mut [Planned], scope: &Scope, survey: &Survey) {
         claimed,
     };
     let mut fitted = HashMap::<PhotoId, usize>::new();
-    for item in items.iter_mut().filter(|item| item.may_be_uploaded()) {
+    for (at, item) in items
+        .iter_mut()
+        .filter(|item| item.may_be_uploaded())
+        .enumerate()
+    {
+        if at % ITEMS_IN_A_SLICE == 0 {
+            host.give_way().await;
+        }
         let mention = item
             .listed
             .take_if(|_| item.standing == Standing::Mentioned);
@@ -297,6 +325,10 @@ impl Planned {
 }
 
 impl Plan {
+    pub fn verdicts(&self) -> Verdicts {
+        verdicts_on(&self.items, &self.scope)
+    }
+
     /// Notes the judgement of each of these pictures in `verdicts`, and gives the decisions for the journal.
     pub fn judge(
         &self,

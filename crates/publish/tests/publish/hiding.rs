@@ -2,7 +2,7 @@
 
 use vitrine_flickr::Visibility;
 use vitrine_publish::{
-    Decisions, Hold, Inventory, InventoryUnit, PendingJob, Plan, Purpose, Reason, Scope, Task,
+    Decisions, Hold, Inventory, InventoryUnit, PendingJob, Purpose, Reason, Scope, Task,
 };
 
 use crate::librarian::Librarian;
@@ -192,7 +192,9 @@ fn an_update_shows_again_what_an_update_hid_but_not_what_a_person_hid_too() {
             inventory: Some(nothing),
             ..Scope::default()
         };
-        let plan = Plan::new(Vec::new(), scope, &session.ledger(), &survey);
+        let plan = machine
+            .drive(session.plan(Vec::new(), scope, &survey), None)
+            .unwrap();
         begin(
             &librarian,
             plan.job(

@@ -25,12 +25,13 @@ fn plan(librarian: &Librarian, purpose: Purpose) -> Plan {
         visibility: librarian.options.visibility,
         ..Scope::default()
     };
-    Plan::new(
-        librarian.candidates.clone(),
-        scope,
-        &session.ledger(),
-        &survey,
-    )
+    librarian
+        .machine
+        .drive(
+            session.plan(librarian.candidates.clone(), scope, &survey),
+            None,
+        )
+        .unwrap()
 }
 
 #[test]

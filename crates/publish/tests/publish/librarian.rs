@@ -120,12 +120,7 @@ impl Librarian {
             alias: "harbour".into(),
             ..Scope::default()
         };
-        Ok(Plan::new(
-            self.candidates.clone(),
-            scope,
-            &session.ledger(),
-            &survey,
-        ))
+        Ok(session.plan(self.candidates.clone(), scope, &survey).await)
     }
 
     pub async fn resume(&self) -> Result<(), StopReason> {

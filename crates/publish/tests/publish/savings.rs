@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use futures_util::future::join;
-use vitrine_publish::{Decisions, Host, Plan, Scope};
+use vitrine_publish::{Decisions, Host, Scope};
 
 use crate::flickr::Photo;
 use crate::librarian::Librarian;
@@ -122,12 +122,12 @@ fn the_estimate_counts_the_calls_that_are_really_made() {
         )
         .unwrap()
         .unwrap();
-    let plan = Plan::new(
-        librarian.candidates.clone(),
-        Scope::default(),
-        &session.ledger(),
-        &survey,
-    );
+    let plan = machine
+        .drive(
+            session.plan(librarian.candidates.clone(), Scope::default(), &survey),
+            None,
+        )
+        .unwrap();
     let job = plan.job(&librarian.options, &Decisions::default());
     let (estimate, with_old_album) = (job.calls(|_| false), job.calls(|_| true));
     machine.drive(session.begin(job), None).unwrap().unwrap();

@@ -45,7 +45,7 @@ pub(crate) fn comparison(
         Answer::MoreToCome | Answer::NotOnFlickr => None,
     };
     let (text, answers) = question(proposal, item);
-    let (record, photo) = (&item.candidate.record, &item.candidate.mapped.photo);
+    let photo = &item.candidate.mapped.photo;
     let step = |(label, key, to): (_, _, Option<usize>)| {
         Some((
             Control::button(label, Command::Decide(Decision::ShowPair(to?))),
@@ -63,13 +63,7 @@ pub(crate) fn comparison(
     Some(Comparison {
         heading: format!("Pair {} of {}", figure(at + 1), figure(count)),
         title: title_or_untitled(&photo.title),
-        details: format!(
-            "{}\n{}",
-            Catalogued::of_record(record, String::new()).call_number,
-            caption(&photo.description)
-        )
-        .trim()
-        .to_owned(),
+        details: details(item),
         thumbnail: item.candidate.source.as_ref().ok().map(thumbnail),
         photo: offered.map(|held| Link {
             label: title_or_untitled(&held.photo.title),
@@ -88,6 +82,22 @@ pub(crate) fn comparison(
         answers,
         steps: steps.into_iter().filter_map(step).collect(),
     })
+}
+
+/// Its call number, and its description less the line that repeats the title.
+fn details(item: &Planned) -> String {
+    let photo = &item.candidate.mapped.photo;
+    let (number, text) = (
+        Catalogued::of_record(&item.candidate.record, String::new()).call_number,
+        caption(&photo.description),
+    );
+    let lines = text
+        .lines()
+        .filter(|line| photo.title.is_empty() || !line.ends_with(&photo.title));
+    Vec::from_iter([number.as_str()].into_iter().chain(lines))
+        .join("\n")
+        .trim()
+        .to_owned()
 }
 
 fn caption(description: &str) -> String {

@@ -26,9 +26,9 @@ impl Findings<'_> {
         let records = self.proposal.plan.corrections_left_behind();
         if records > 0 && self.proposal.job.moved() > 0 {
             let text = format!(
-                "At the earlier site, {} corrections, and none of these photos. Corrections follow a record only when its \
-                 photo is matched. “Export corrections” under Rules lists them all.",
-                counted(records, "other record", "has", "have")
+                "{} corrections from the earlier site that no match carries over, since those follow only a photo. \
+                 “Export corrections” under Rules lists them all.",
+                counted(records, "record", "has", "have")
             );
             self.say(Tone::Warning, text, Vec::new());
         }

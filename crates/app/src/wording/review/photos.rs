@@ -17,6 +17,7 @@ pub struct ReviewedPhoto {
     pub thumbnail: Option<Thumbnail>,
     /// The photo on Flickr, where the question is whether it shows the same item.
     pub counterpart: Option<Thumbnail>,
+    pub are_both_on_flickr: bool,
     /// For [`crate::App::photo_tick`].
     pub marker: Option<Marker>,
     /// What is wrong with it, or the empty text.
@@ -65,7 +66,8 @@ pub(crate) fn photos(
                 .iter()
                 .flat_map(|compared| &compared.twins);
             let entry = |photos: &Vec<PhotoId>| ReviewedPhoto {
-                title: format!("One picture, {} times", photos.len()),
+                title: format!("{} of one picture:", count(photos.len(), "photo")),
+                are_both_on_flickr: true,
                 thumbnail: photos.first().and_then(on_flickr),
                 counterpart: photos.get(1).and_then(on_flickr),
                 links: photos
@@ -104,6 +106,7 @@ pub(crate) fn photos(
                         .on_flickr()
                         .filter(|_| compares_pictures)
                         .and_then(|(id, _)| on_flickr(id)),
+                    are_both_on_flickr: false,
                     marker: Some(item.marker()),
                     reason: reason(proposal, item, group),
                     links: links(item, &link),

@@ -27,7 +27,7 @@ const NAME: &str = "Ada Lind";
 
 #[test]
 fn uploads_by_hand_and_a_move_lead_to_no_duplicate_and_no_wrong_match() {
-    super::live(2, &["matched", "moved", "uploaded", "held back"], |seed| {
+    super::live(10, &["matched", "moved", "uploaded", "held back"], |seed| {
         let world = World::new();
         world.random.borrow_mut().seed(seed);
         world.checks_drawing.set(false);
@@ -115,6 +115,7 @@ fn work(world: &World, visit: &Visit) {
             answer(visit, at, world.one_of(&[truth, truth, "Later"]));
         }
     }
+
     visit.press(Command::Start);
     visit.press(Command::CloseReview);
 }
