@@ -159,7 +159,7 @@ test("bb8a1c5: marks on news, totals and earlier batches are all there", async (
   await sandbox.control("POST", `collections/locks/records/${WITHDRAWN}`, { deleted: true });
   await comeBack(vitrine, sandbox);
   await vitrine.go("On Flickr");
-  await expect(page.getByRole("region", { name: "Views" })).toContainText("+41 since 2026-12-25");
+  await expect(page.getByRole("region", { name: "Views" })).toContainText("2026-12-25: 41");
   await expectCsv(vitrine, "Download contributions", "contributions.csv");
   // The numbers also have the photo whose adoption was undone.
   await expectCsv(vitrine, "Download the numbers", "numbers.csv", 1);

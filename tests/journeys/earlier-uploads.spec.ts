@@ -27,7 +27,7 @@ test("earlier uploads are found by text and picture, judged by key, and only mar
   await expect(vitrine.summary()).toContainText("7 records are held back");
   await expect(vitrine.summary()).toContainText("The account has 12 photos");
 
-  await vitrine.go("On Flickr");
+  await sandbox.control("DELETE", "requests");
   await vitrine.press("Match earlier uploads");
   await expect(vitrine.status("Matched: 5 sure, 3 to look at")).toBeVisible();
   await expect(vitrine.summary()).toContainText("1 picture is on Flickr more than once");

@@ -113,7 +113,7 @@ test.describe("after four photos were published", () => {
     await other.signIn();
     await other.press("Update");
     await expect(other.summary()).toContainText("3 photos are already on Flickr, with nothing new");
-    await expect(other.summary()).toContainText("published from another browser");
+    await expect(other.summary()).toContainText("or from another browser");
 
     await other.go("Settings");
     await other.choose("Import ledger", "ledger.json", ledger.slice(0, -40));

@@ -151,7 +151,9 @@ test("a visitor's comment is read in 2 clicks, and marked and downloaded in 2 mo
     .check();
   const [, row] = (await vitrine.download("Download contributions")).split("\r\n");
   expect(clicks()).toBe(4);
-  expect(row).toMatch(/^oai:.*:numbered\/1,http.*\/numbered\/id\/1,Photo 2,comment,"'=That is Ada.*#comment0,useful$/);
+  expect(row).toMatch(
+    /^oai:.*:numbered\/1,http.*\/numbered\/id\/1,Photo 2,comment,"'=That is Ada.*#comment0,useful,,,,$/,
+  );
   await expect(page.getByRole("row", { name: /^Numbered/ }).getByRole("cell")).toHaveText(["41", "2", "1"]);
   expect(await vitrine.download("Download the numbers")).toContain(",41,2,1");
 });

@@ -30,7 +30,7 @@ pub struct Holdings {
     pub is_short: bool,
     pub(crate) shortfall: Option<Shortfall>,
     /// The ledger's photos that Flickr says it no longer has.
-    pub(crate) gone: HashSet<PhotoId>,
+    pub gone: HashSet<PhotoId>,
     by_id: HashMap<PhotoId, Position>,
     /// Marked photos, by the item that each shows, and by the compound object that it links to.
     by_item: HashMap<u64, Vec<usize>>,
@@ -68,10 +68,16 @@ impl<H: Host> Session<H> {
                 .entries()
                 .filter(|entry| matter(entry.marker))
                 .filter_map(|entry| entry.id());
-            Vec::from_iter(recorded.filter(|id| !ids.contains(id)).take(most).cloned())
+            Vec::from_iter(
+                recorded
+                    .filter(|id| !ids.contains(id) && !snapshot.gone.contains(id))
+                    .take(most)
+                    .cloned(),
+            )
         };
         let mut holdings = Holdings {
             counted: snapshot.counted,
+            gone: snapshot.gone.clone(),
             is_short: shortfall.is_some(),
             shortfall,
             ..Holdings::default()
@@ -191,6 +197,7 @@ impl Holdings {
         if self.by_id.contains_key(&id) {
             return;
         }
+        self.gone.remove(&id);
         let Some(marker) = held.marker else {
             let at = self.unmarked.len();
             if let Some(Identity { site, key }) = linked {

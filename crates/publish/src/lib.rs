@@ -52,9 +52,13 @@ pub use ledger::{
 pub use licences::AccountLicences;
 pub use mapper::{Candidate, Mapper, image_problem};
 pub use marker::Marker;
-pub use matching::{Answer, Evidence, Likeness, Search, Sighting, Sightings, Verdict, Verdicts};
+pub use matching::{
+    Answer, Evidence, Likeness, Search, Seen, Sighting, Sightings, Verdict, Verdicts,
+};
 pub use news::{Contribution, ContributionKind};
-pub use plan::{Decisions, Judgement, PendingJob, Plan, Planned, Scope, Standing, Withdrawn};
+pub use plan::{
+    Decisions, Judgement, LiveRecords, PendingJob, Plan, Planned, Scope, Standing, Withdrawn,
+};
 pub use reason::{Hold, Reason, Task};
 pub use report::{Progress, ReportLine};
 pub use session::{CallError, Server, Session, Shortfall, StopReason, Wait};

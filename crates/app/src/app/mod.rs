@@ -193,7 +193,13 @@ impl<P: Platform> App<P> {
         let reports = followers.add(Reports::new(&context, &account_list, &numbers, &news));
 
         let reviewer = followers.add(Reviewer::new(
-            &context, &settings, &keys, &list, &mapping, &sessions, &publisher,
+            &context,
+            &settings,
+            &keys,
+            &repository,
+            &mapping,
+            &sessions,
+            &publisher,
         ));
         let large_picture = followers.add(LargePicture::new(&context, &list, &reviewer));
         let go_public = GoPublic::new(

@@ -44,6 +44,8 @@ pub(crate) enum LinksStatus {
     Failed(Failure),
 }
 
+type Writer = dyn FnOnce(&AccountSheet) -> String;
+
 /// What a file about the account's photos is made from.
 pub(crate) struct AccountSheet<'a> {
     /// Empty if the account has not been read.
@@ -112,8 +114,7 @@ impl<P: Platform> Catalogue<P> {
         reach: Reach,
         write: impl FnOnce(&AccountSheet) -> String + 'static,
     ) {
-        let (this, write): (_, Box<dyn FnOnce(&AccountSheet) -> String>) =
-            (self.clone(), Box::new(write));
+        let (this, write) = (self.clone(), Box::new(write));
         let work = async move {
             let status = this
                 .make(name, reach, write)
@@ -160,7 +161,7 @@ impl<P: Platform> Catalogue<P> {
         &self,
         name: &'static str,
         reach: Reach,
-        write: Box<dyn FnOnce(&AccountSheet) -> String>,
+        write: Box<Writer>,
     ) -> Result<LinksStatus, Failure> {
         let (session, holdings) = (
             self.sessions.open().await?,

@@ -109,6 +109,10 @@ impl<P: Platform> Repository<P> {
         self.attempt.borrow().clone()
     }
 
+    pub(crate) fn list(&self) -> &Rc<OpenList<P>> {
+        &self.list
+    }
+
     pub(crate) fn connection(&self) -> Option<Rc<Connection>> {
         self.connection.borrow().clone()
     }

@@ -120,12 +120,10 @@ impl<P: Platform> AccountList<P> {
         self.reading.start(&self.context, async move {
             let read = async {
                 let session = this.sessions.open().await?;
-                let snapshot = this
-                    .sessions
-                    .snapshot(&session, depth)
+                this.sessions
+                    .holdings(&session, depth)
                     .await
-                    .map_err(Failure::quoting)?;
-                session.holdings(&snapshot).await.map_err(Failure::quoting)
+                    .map_err(Failure::quoting)
             };
             this.set(
                 read.await

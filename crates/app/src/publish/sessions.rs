@@ -10,7 +10,8 @@ use vitrine_harvest::{Access, ImageError, ImageSource, Pictures};
 use vitrine_picture::Request;
 use vitrine_publish::decided::InForce;
 use vitrine_publish::{
-    Budget, BudgetWatch, CallError, Host, Ledger, Moment, PhotoFile, Session, Snapshot,
+    Budget, BudgetWatch, CallError, Candidate, Holdings, Host, Ledger, Moment, PhotoFile, Session,
+    Snapshot, Survey,
 };
 
 use super::flickr_link::{FlickrLink, stamp};
@@ -101,6 +102,34 @@ impl<P: Platform> Sessions<P> {
         self.snapshots
             .take(session, session.host().account.to_string(), depth)
             .await
+    }
+
+    pub(super) async fn holdings(
+        &self,
+        session: &AppSession<P>,
+        depth: Depth,
+    ) -> Result<Holdings, CallError> {
+        let holdings = session
+            .holdings(&*self.snapshot(session, depth).await?)
+            .await?;
+        self.snapshots
+            .keep_gone(session.host().account.as_str(), &holdings)
+            .await;
+        Ok(holdings)
+    }
+
+    pub(crate) async fn survey(
+        &self,
+        session: &AppSession<P>,
+        candidates: &[Candidate],
+    ) -> Result<Survey, CallError> {
+        let survey = session
+            .survey(&*self.snapshot(session, Depth::Changes).await?, candidates)
+            .await?;
+        self.snapshots
+            .keep_gone(session.host().account.as_str(), survey.account())
+            .await;
+        Ok(survey)
     }
 
     pub(crate) fn account(&self) -> Result<Account, Failure> {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use futures_util::lock::Mutex;
 use serde::{Deserialize, Serialize};
-use vitrine_publish::{CallError, Held, Host, LocalTime, Session, Snapshot};
+use vitrine_publish::{CallError, Held, Holdings, Host, LocalTime, Session, Snapshot};
 
 use crate::base::Context;
 use crate::platform::{Platform, Table, Write};
@@ -68,11 +68,18 @@ impl<P: Platform> Snapshots<P> {
                 .map(Rc::new)
                 .or(earlier);
         }
-        let snapshot = Rc::new(
-            session
-                .snapshot(earlier.as_deref().filter(|_| depth == Depth::Changes))
-                .await?,
-        );
+        let mut snapshot = session
+            .snapshot(earlier.as_deref().filter(|_| depth == Depth::Changes))
+            .await?;
+        let gone = platform
+            .text(Table::Records, &gone_key(&account))
+            .await
+            .ok()
+            .flatten();
+        snapshot.gone = gone
+            .and_then(|text| serde_json::from_str(&text).ok())
+            .unwrap_or_default();
+        let snapshot = Rc::new(snapshot);
         if snapshot.is_whole() {
             *latest = Some((account, snapshot.clone()));
             let (context, snapshot) = (self.context.clone(), snapshot.clone());
@@ -85,6 +92,21 @@ impl<P: Platform> Snapshots<P> {
         }
         Ok(snapshot)
     }
+
+    /// Each of those has cost a call, which the next visit is spared.
+    pub(super) async fn keep_gone(&self, account: &str, holdings: &Holdings) {
+        if !holdings.gone.is_empty() {
+            let row = Write::Text(
+                gone_key(account),
+                serde_json::to_string(&holdings.gone).unwrap_or_default(),
+            );
+            let _ = self.context.platform.write(Table::Records, vec![row]).await;
+        }
+    }
+}
+
+fn gone_key(account: &str) -> String {
+    format!("gone.1\n{account}")
 }
 
 async fn head(platform: &impl Platform, prefix: &str) -> Option<Head> {

@@ -7,11 +7,13 @@ use vitrine_flickr::calls::Photo;
 use vitrine_harvest::Pictures;
 use vitrine_journal::Value;
 use vitrine_publish::decided::{Deed, Topic};
-use vitrine_publish::{Candidate, Search, Sightings, Survey};
+use vitrine_publish::{Candidate, LiveRecords, Marker, Search, Sightings, Survey};
 
 use super::pictures::{Compared, Comparing, Phase};
 use crate::base::Slices;
+use crate::list::Repository;
 use crate::platform::Platform;
+use crate::publish::AppSession;
 use crate::stored::Decided;
 
 pub(super) struct EarlierUploads<'a> {
@@ -22,19 +24,29 @@ pub(super) struct EarlierUploads<'a> {
 }
 
 impl<'a> EarlierUploads<'a> {
-    pub(super) async fn by_text(
-        platform: &impl Platform,
-        candidates: &'a [Candidate],
+    /// `pictures` are those of the candidates' records, wanted or not, by [`Marker::item`].
+    pub(super) async fn by_text<P: Platform>(
+        platform: &P,
+        repository: &Repository<P>,
+        session: &AppSession<P>,
+        (candidates, pictures): (&'a [Candidate], &HashSet<u64>),
         survey: &'a Survey,
-        hosts: &[String],
     ) -> Self {
         let (mut search, mut slices) = (Search::default(), Slices::new(platform));
-        let strangers = survey.strangers_to(candidates, hosts);
-        let new = Vec::from_iter(
+        let mut new = Vec::from_iter(
             candidates
                 .iter()
-                .filter(|candidate| !strangers.is_empty() && !survey.has_photo_of(candidate)),
+                .filter(|candidate| !survey.has_photo_of(candidate)),
         );
+        let mut live = live_records(
+            platform,
+            repository,
+            !new.is_empty() && !survey.account().photos.is_empty(),
+        )
+        .await;
+        live.items.extend(pictures);
+        let strangers = survey.strangers_to(candidates, &live, &session.ledger());
+        new.retain(|_| !strangers.is_empty());
         for candidate in &new {
             search.add(candidate);
             slices.pause().await;
@@ -42,6 +54,20 @@ impl<'a> EarlierUploads<'a> {
         if !new.is_empty() {
             for photo in &strangers {
                 search.look_at(photo);
+                slices.pause().await;
+            }
+        }
+        // A record that is not ticked may fit a photo as well as one that is.
+        if search.has_found_any() {
+            let (sought, records) = (
+                HashSet::<_>::from_iter(new.iter().map(|candidate| candidate.record.identifier())),
+                repository.list().read().records().to_vec(),
+            );
+            for record in records
+                .iter()
+                .filter(|record| !sought.contains(record.identifier()))
+            {
+                search.add_rival(record);
                 slices.pause().await;
             }
         }
@@ -73,4 +99,52 @@ impl<'a> EarlierUploads<'a> {
         decided.decide(Deed::Note, "", notes.collect());
         comparing.find_twins().await
     }
+}
+
+/// The open list is gone through only if it is to `name_each` record.
+async fn live_records<P: Platform>(
+    platform: &P,
+    repository: &Repository<P>,
+    name_each: bool,
+) -> LiveRecords {
+    let (list, mut slices) = (repository.list(), Slices::new(platform));
+    let mut live = LiveRecords {
+        hosts: list.read().hosts(),
+        ..LiveRecords::default()
+    };
+    // The connection may be to another repository than a file's or an earlier list's.
+    if let Some(connection) = repository
+        .connection()
+        .filter(|connection| list.read().site() == Some(&connection.site))
+    {
+        live.collections = connection
+            .collections
+            .iter()
+            .map(|collection| collection.alias.clone())
+            .collect();
+        live.collections.retain(|alias| !alias.is_empty());
+    }
+    let Some(pictures) = list
+        .pictures()
+        .filter(|_| name_each && !list.read().is_table())
+    else {
+        return live;
+    };
+    let records = list.read().records().to_vec();
+    live.whole = list
+        .read()
+        .status
+        .is_complete()
+        .then(|| list.read().alias().to_owned());
+    for record in records {
+        live.items.insert(Marker::of_record(&record).item());
+        live.items.extend(
+            pictures
+                .known_parts(&record, 0)
+                .iter()
+                .map(|part| Marker::of(&part.identity).item()),
+        );
+        slices.pause().await;
+    }
+    live
 }

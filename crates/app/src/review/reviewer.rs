@@ -11,8 +11,7 @@ use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageError, ImageSource, Reco
 use vitrine_publish::decided::Grounds;
 use vitrine_publish::decided::{Deed, Kind, Topic};
 use vitrine_publish::{
-    Candidate, InventoryUnit, Mapper, Marker, Options, Pages, Plan, Purpose, Scope, Search,
-    Settings,
+    Candidate, InventoryUnit, Mapper, Marker, Options, Pages, Plan, Purpose, Scope, Settings,
 };
 
 use super::earlier_uploads::EarlierUploads;
@@ -20,9 +19,9 @@ use super::pictures;
 use super::proposal::{Circumstances, Proposal};
 use crate::base::{Context, Failure, Follower, Slices, Task};
 use crate::command::{Decision, Fetch};
-use crate::list::{OpenList, Phase};
+use crate::list::{OpenList, Phase, Repository};
 use crate::platform::{FocusTarget, Platform};
-use crate::publish::{Choices, Depth, Publisher, RunRequest, Sessions};
+use crate::publish::{Choices, Publisher, RunRequest, Sessions};
 use crate::rules::Mapping;
 use crate::stored::{KeyStore, SettingsStore};
 
@@ -33,6 +32,7 @@ pub(crate) struct Reviewer<P: Platform> {
     settings: Rc<SettingsStore<P>>,
     keys: Rc<KeyStore<P>>,
     list: Rc<OpenList<P>>,
+    repository: Rc<Repository<P>>,
     choices: Rc<Choices<P>>,
     mapping: Rc<Mapping<P>>,
     sessions: Rc<Sessions<P>>,
@@ -139,7 +139,7 @@ impl<P: Platform> Reviewer<P> {
         context: &Rc<Context<P>>,
         settings: &Rc<SettingsStore<P>>,
         keys: &Rc<KeyStore<P>>,
-        list: &Rc<OpenList<P>>,
+        repository: &Rc<Repository<P>>,
         mapping: &Rc<Mapping<P>>,
         sessions: &Rc<Sessions<P>>,
         publisher: &Rc<Publisher<P>>,
@@ -148,7 +148,8 @@ impl<P: Platform> Reviewer<P> {
             context: context.clone(),
             settings: settings.clone(),
             keys: keys.clone(),
-            list: list.clone(),
+            list: repository.list().clone(),
+            repository: repository.clone(),
             choices: mapping.choices().clone(),
             mapping: mapping.clone(),
             sessions: sessions.clone(),
@@ -286,15 +287,7 @@ impl<P: Platform> Reviewer<P> {
 
         self.report(Preparation::Flickr);
         let session = self.sessions.open().await?;
-        let survey = async {
-            session
-                .survey(
-                    &*self.sessions.snapshot(&session, Depth::Changes).await?,
-                    &candidates,
-                )
-                .await
-        }
-        .await;
+        let survey = self.sessions.survey(&session, &candidates).await;
         let survey = survey.map_err(|error| Failure::SurveyFailed(error.to_string()))?;
 
         // Only a list that is known to be complete can imply that a photo's record is gone.
@@ -303,24 +296,33 @@ impl<P: Platform> Reviewer<P> {
         let knows_withdrawn = all.is_some();
         let rows = self.all_rows().await;
         let hosts = self.list.read().hosts();
-        let (mut search, mut compared, mut strangers) = (Search::default(), None, 0);
-        if purpose.sends_metadata() {
-            self.report(Preparation::EarlierUploads);
-            let platform = &self.context.platform;
-            let earlier = EarlierUploads::by_text(platform, &candidates, &survey, &hosts).await;
-            if matching != Matching::ByText {
-                let report = |phase, done, total| {
-                    self.report_now_and_then(Preparation::Matching { phase, done, total })
-                };
-                let pictures = self.list.pictures().ok_or(Failure::StillOpening)?;
-                compared = Some(
-                    earlier
-                        .by_pictures(platform, pictures, self.settings.decided(), &report)
-                        .await,
-                );
-            }
-            (strangers, search) = (earlier.strangers.len(), earlier.search);
+        self.report(Preparation::EarlierUploads);
+        let earlier = EarlierUploads::by_text(
+            &self.context.platform,
+            &self.repository,
+            &session,
+            (&candidates, &pictures),
+            &survey,
+        )
+        .await;
+        let mut compared = None;
+        if matching != Matching::ByText {
+            let report = |phase, done, total| {
+                self.report_now_and_then(Preparation::Matching { phase, done, total })
+            };
+            let pictures = self.list.pictures().ok_or(Failure::StillOpening)?;
+            compared = Some(
+                earlier
+                    .by_pictures(
+                        &self.context.platform,
+                        pictures,
+                        self.settings.decided(),
+                        &report,
+                    )
+                    .await,
+            );
         }
+        let (strangers, search) = (earlier.strangers.len(), earlier.search);
         let scope = {
             let list = self.list.read();
             Scope {

@@ -91,7 +91,7 @@ fn sentence(reason: &Reason) -> Cow<'_, str> {
             "The repository did not say which pictures it has. Check again later."
         }
         Reason::NotAdopted => {
-            "A photo without Vitrine's marker tag links to it. Choose Publish to adopt that first."
+            "An earlier upload may show it, and lacks its marker tag. Match that first, under On Flickr."
         }
         Reason::MayBeUnlisted => {
             "Flickr's list of your photos was short, so its photo may have been missed. Check again later."

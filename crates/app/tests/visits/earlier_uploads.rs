@@ -94,6 +94,7 @@ fn a_record_is_held_back_by_its_address_its_whole_number_or_its_title() {
             number,
         ),
         ("The old wier at Dolní Mill|PH-58-42", number),
+        ("The old weir at Dolní Mill (detail)|PH-58-42", number),
         ("IMG_4411||weir ph5842", number),
         ("SCAN-0917", number),
         ("IMG_4411|PH-58-420", ""),

@@ -175,3 +175,21 @@ fn a_first_look_takes_comments_first_keeps_within_the_budget_and_goes_on_next_ti
     look();
     assert_eq!(visit.news_count(None), PHOTOS);
 }
+
+#[test]
+fn a_photo_that_was_deleted_on_flickr_is_asked_about_once() {
+    let (world, mut visit) = read_once();
+    visit.carry_out(Command::ReviewPublish);
+    world.flickr.borrow_mut().photos[PHOTOS..]
+        .iter_mut()
+        .for_each(|photo| photo.is_deleted = true);
+    later_visit(&world, &mut visit);
+    later_visit(&world, &mut visit);
+    visit.ask_for(Command::ReviewPublish);
+    assert!(
+        visit
+            .findings()
+            .contains("7 photos were published before and then deleted")
+    );
+    assert_eq!(world.flickr.borrow().count("getInfo"), 0);
+}

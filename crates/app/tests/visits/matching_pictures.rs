@@ -216,3 +216,125 @@ fn a_hand_written_caption_stays_until_she_chooses_and_then_is_vitrines() {
     visit.ask_for(Command::ReviewUpdate);
     assert_eq!(warnings(), ["Edited on Flickr"]);
 }
+
+#[test]
+fn dismissing_what_was_offered_says_nothing_of_a_photo_that_is_found_later() {
+    let (world, visit) = with_past(
+        &street(&[("a", "Quay")]),
+        &["Quay|||painting.jpg", "IMG_4411|||a.jpg"],
+    );
+    visit.ask_for(Command::ReviewPublish);
+    visit.press(visit.control("Those to look at").command);
+    assert_eq!(matched(&visit), "Matched: 0 sure, 1 to look at");
+    visit.press(Command::Start);
+    assert_eq!(world.photos().len(), 2);
+}
+
+#[test]
+fn a_takedown_names_a_record_whose_earlier_upload_it_cannot_reach() {
+    let (_world, visit) = with_past(&street(&[("a", "Quay")]), &["IMG_4411|||a.jpg"]);
+    matched(&visit);
+    answer(&visit, 0, "Same");
+    visit.ask_for(Command::ReviewVisibility(
+        vitrine_flickr::Visibility::Private,
+    ));
+    assert!(visit.findings().contains("1 selected item is out of reach"));
+}
+
+#[test]
+fn a_record_that_is_not_ticked_is_a_rival_too() {
+    let sheet = "id,Title,File,Call number\na,Quay,https://library.test/a.jpg,BOX-12-3\nb,Quay,https://library.test/b.jpg,BOX-12-3";
+    let (_world, visit) = with_past(sheet, &["Quay|BOX-12-3"]);
+    visit.select_only(0);
+    visit.ask_for(Command::ReviewPublish);
+    assert!(visit.findings().contains("0 sure, 1 to look at"));
+}
+
+#[test]
+fn a_link_and_a_title_do_not_outweigh_the_picture() {
+    for host in ["library.test", "old.test"] {
+        let (world, visit) = crate::tab::ready_to_publish();
+        world.repository.borrow_mut().is_contentdm = true;
+        world.repository.borrow_mut().records[0].title = "Quay".into();
+        crate::moved_sites::reconnect(&visit);
+        let link = |pointer| {
+            format!(
+                "https://{host}{}{pointer}",
+                crate::repository::CONTENTDM_ITEM
+            )
+        };
+        for photo in [
+            format!("Quay|{}||plate.jpg", link(0)),
+            format!("Quay|{}||0.jpg", link(0)),
+            format!("Snapshot|{}||1.jpg", link(1)),
+        ] {
+            crate::earlier_uploads::upload_by_hand(&world, &photo);
+        }
+        let headline = visit.ask_for(Command::ReviewPublish).headline;
+        assert!(
+            headline.contains("5 photos will be")
+                && headline.starts_with("Add") == (host == "old.test"),
+            "{headline}"
+        );
+        matched(&visit);
+        (0..2).for_each(|at| answer(&visit, at, "Same"));
+        visit.press(Command::Start);
+        let has_marker = Vec::from_iter(
+            world
+                .flickr
+                .borrow()
+                .photos
+                .iter()
+                .map(|photo| photo.tags.contains("vitrine:id")),
+        );
+        assert_eq!(
+            (&has_marker[..3], has_marker.len()),
+            (&[false, true, true][..], 8),
+            "{host}"
+        );
+    }
+}
+
+#[test]
+fn a_scan_that_has_changed_is_no_longer_known_to_differ() {
+    let (_world, visit) = with_past(
+        "id,Title,File\nA-101,Quay,a.jpg",
+        &["Quay|A-101||other.jpg"],
+    );
+    visit.choose_folder(&["a.jpg"], "first");
+    assert_eq!(matched(&visit), "Matched: 0 sure, 0 to look at");
+    visit.press(Command::CloseReview);
+    visit.choose_folder(&["a.jpg"], "the right scan");
+    assert_eq!(
+        visit.ask_for(Command::ReviewPublish).headline,
+        "There is nothing new to upload."
+    );
+}
+
+#[test]
+fn colleagues_who_answer_differently_leave_the_pair_for_later() {
+    let sheet = street(&[("A-101", "Quay")]);
+    let (world, visit) = with_past(&sheet, &["Quay|A-101"]);
+    let other = colleague(&world);
+    other.choose_file(FileUse::Records, "sheet.csv", &sheet);
+    other.press(Command::SelectAll);
+    for (visit, label) in [(&visit, "Different"), (&other, "Same")] {
+        visit.ask_for(Command::ReviewPublish);
+        answer(visit, 0, label);
+    }
+    visit.restore_from(&other);
+    visit.ask_for(Command::ReviewPublish);
+    assert!(visit.findings().contains("0 sure, 1 to look at"));
+}
+
+#[test]
+fn a_name_in_words_and_a_number_with_more_punctuation_are_found() {
+    for past in ["north_light_keeper", "IMG_1|Ref. RW-19-07"] {
+        let (_world, visit) = with_past(
+            "id,Title,File\nRW1907,Portrait,https://library.test/north_light_keeper.jpg",
+            &[past],
+        );
+        visit.ask_for(Command::ReviewPublish);
+        assert!(visit.findings().contains("0 sure, 1 to look at"), "{past}");
+    }
+}

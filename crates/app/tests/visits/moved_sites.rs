@@ -169,3 +169,57 @@ fn a_photo_that_was_deleted_before_the_move_does_not_come_back() {
     visit.press(Command::Start);
     assert_eq!(world.photos(), TITLES);
 }
+
+#[test]
+fn a_link_that_staff_added_is_not_taken_for_the_old_one() {
+    let (world, _) = published();
+    let story = r#" <a href="https://history.test/story/1">https://history.test/story/1</a>"#;
+    world.flickr.borrow_mut().photos[0]
+        .description
+        .push_str(story);
+    world.repository.borrow_mut().is_contentdm = false;
+    accept_matches(&colleague(&world));
+    assert!(descriptions(&world)[0].ends_with(&format!("/items/show/0</a>{story}")));
+}
+
+#[test]
+fn records_that_were_imported_again_under_new_numbers_are_held_back() {
+    let (world, visit) = published();
+    {
+        let repository = &mut *world.repository.borrow_mut();
+        repository
+            .records
+            .iter_mut()
+            .for_each(|record| record.is_deleted = true);
+        TITLES
+            .iter()
+            .for_each(|title| repository.add("quays", title));
+    }
+    reconnect(&visit);
+    for visit in [visit, colleague(&world)] {
+        visit.ask_for(Command::ReviewPublish);
+        assert!(visit.findings().contains("3 records are held back"));
+    }
+}
+
+#[test]
+fn photos_can_be_matched_back_in_the_browser_that_moved_them_and_in_one_that_knew_them_before() {
+    let (world, visit) = published();
+    let other = colleague(&world);
+    other.carry_out(Command::ReviewPublish);
+    world.repository.borrow_mut().is_contentdm = false;
+    reconnect(&visit);
+    accept_matches(&visit);
+    world.repository.borrow_mut().is_contentdm = true;
+    for visit in [&other, &visit] {
+        reconnect(visit);
+        visit.ask_for(Command::ReviewPublish);
+        assert!(
+            visit.findings().contains("3 records are held back"),
+            "{}",
+            visit.findings()
+        );
+    }
+    accept_matches(&visit);
+    assert_eq!(world.photos(), TITLES);
+}

@@ -44,6 +44,8 @@ fn each_photo_is_counted_once_under_the_changes_that_it_gets() {
             "Remove the Date line from 5 photos.",
             "Change the title of 1 photo. Remove the Date line from it. Change the Title line of it.",
             "1 photo is not on Flickr.",
+            "The account has 1 photo that belongs to no record of this site. Matching compares pictures too, \
+             and so also finds a photo that has no caption.",
             "1 picture measured, and none under 800 pixels.",
         ]
     );

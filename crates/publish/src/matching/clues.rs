@@ -12,6 +12,8 @@ pub enum Evidence {
     /// A call number or the name of a file.
     Number,
     Title,
+    /// It was once published as the item, or under its number at another host. It makes no match sure.
+    Namesake,
 }
 
 /// Fields with one of these in their names may hold the item's numbers and addresses, old ones too.
@@ -22,6 +24,9 @@ const RELATED: [&str; 4] = ["dc:source", "dc:relation", "Version", "FormatOf"];
 /// Titles that say nothing of their picture, as [`squashed`] gives them.
 const NO_TITLES: &str = "untitled notitle unknown photo photograph image ohnetitel sanstitre zondertitel sintitulo senzatitolo";
 
+/// A longer text is no number.
+const MOST_PIECES: usize = 16;
+
 pub(super) struct Clue {
     pub(super) evidence: Evidence,
     pub(super) text: String,
@@ -30,6 +35,21 @@ pub(super) struct Clue {
 }
 
 pub(super) fn clues_of(candidate: &Candidate) -> Vec<Clue> {
+    clues(
+        &candidate.record,
+        &candidate.credit.link,
+        candidate.source.as_ref().ok(),
+        &candidate.mapped.photo.title,
+    )
+}
+
+/// `title` is the photo's, by the rules.
+pub(super) fn clues(
+    record: &Record,
+    link: &str,
+    source: Option<&ImageSource>,
+    title: &str,
+) -> Vec<Clue> {
     let mut clues = Vec::new();
     let mut add = |evidence, text: &str, may_be_general| {
         clues.push(Clue {
@@ -38,17 +58,17 @@ pub(super) fn clues_of(candidate: &Candidate) -> Vec<Clue> {
             may_be_general,
         })
     };
-    let file = match &candidate.source {
-        Ok(ImageSource::File { path, .. } | ImageSource::Url(path)) => Some(path.as_str()),
+    let file = match source {
+        Some(ImageSource::File { path, .. } | ImageSource::Url(path)) => Some(path.as_str()),
         _ => None,
     };
-    let mut values = vec![(candidate.credit.link.as_str(), false)];
+    let mut values = vec![(link, false)];
     values.extend(
         file.into_iter()
             .flat_map(|file| [file, file_stem(file)])
             .map(|text| (text, false)),
     );
-    for (name, value) in candidate.record.fields() {
+    for (name, value) in record.fields() {
         let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
         // An old address may stand in any column.
         let is_naming = has(&NAMING) || has(&SHELVING);
@@ -67,10 +87,20 @@ pub(super) fn clues_of(candidate: &Candidate) -> Vec<Clue> {
             add(Evidence::Number, number, may_be_general);
         }
     }
-    for title in [
-        candidate.record.title().unwrap_or_default(),
-        &candidate.mapped.photo.title,
-    ] {
+    let titles = [record.title().unwrap_or_default(), title];
+    // A file's name in words, such as north_light_keeper, may as well be part of a sentence.
+    if let Some(stem) = file
+        .map(file_stem)
+        .filter(|stem| as_number(stem).is_none() && pieces(stem).len() <= MOST_PIECES)
+        && let plain = squashed(stem)
+        && plain.len() >= 10
+        && titles
+            .iter()
+            .all(|title| !squashed(title).starts_with(&plain))
+    {
+        add(Evidence::Number, stem, true);
+    }
+    for title in titles {
         let plain = squashed(title);
         // A title that is only the call number is no second kind of evidence.
         let is_number = clues.iter().any(|clue| {
@@ -156,5 +186,5 @@ fn as_number(value: &str) -> Option<&str> {
     let length: usize = pieces.iter().map(|piece| piece.length).sum();
     let is_telling = pieces.iter().any(|piece| piece.is_digits)
         && length >= if pieces.len() > 1 { 4 } else { 5 };
-    (is_telling && pieces.len() <= 16).then_some(number)
+    (is_telling && pieces.len() <= MOST_PIECES).then_some(number)
 }

@@ -19,7 +19,7 @@ pub struct Likeness {
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Doubts {
-    /// The photo's title is only nearly a record's.
+    /// The photo's title is only nearly a record's, or adds a word such as "detail".
     pub(super) is_title_near: bool,
     /// It has another number of the same series.
     pub(super) has_other_number: bool,

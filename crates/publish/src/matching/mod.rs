@@ -11,5 +11,5 @@ pub use self::clues::Evidence;
 pub(crate) use self::clues::call_number;
 pub use self::likeness::Likeness;
 pub use self::search::Search;
-pub use self::sightings::{Sighting, Sightings};
+pub use self::sightings::{Seen, Sighting, Sightings};
 pub use self::verdicts::{Answer, Verdict, Verdicts};

@@ -95,3 +95,18 @@ pub(super) fn stand_alone(pieces: &[Piece], first: usize, last: usize) -> bool {
     });
     !goes_back && !goes_on
 }
+
+/// "19-07" becomes "1907".
+pub(super) fn without_joints_in_numbers(text: &str) -> String {
+    let is_digit = |at: Option<usize>| {
+        at.and_then(|at| text.as_bytes().get(at))
+            .is_some_and(u8::is_ascii_digit)
+    };
+    let is_joint = |at: usize, mark: char| {
+        "-_./:".contains(mark) && is_digit(at.checked_sub(1)) && is_digit(Some(at + 1))
+    };
+    text.char_indices()
+        .filter(|(at, mark)| !is_joint(*at, *mark))
+        .map(|(_, character)| character)
+        .collect()
+}

@@ -1,15 +1,17 @@
 //! Compares records with photos by their text. The records are indexed, and then each photo is read once, so the
 //! work grows with the sum of their numbers.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use vitrine_flickr::PhotoId;
 use vitrine_flickr::calls::Photo;
+use vitrine_harvest::Record;
 
-use super::clues::{Clue, Evidence, clues_of, comparable_address};
+use super::clues::{Clue, Evidence, clues, clues_of, comparable_address};
 use super::likeness::{Doubts, Likeness};
 use super::pieces::{
     Gap, Key, Piece, extended, key_of, keys_less_one, pieces, squashed, stand_alone,
+    without_joints_in_numbers,
 };
 use crate::{Candidate, Marker};
 
@@ -24,6 +26,8 @@ const NEAR_WORDS: usize = 24;
 /// The share of its letters that a title must have in common with another to be nearly the same.
 const NEARNESS: f64 = 0.85;
 const ARTICLES: &str = "the a an der die das le la les de het el los las il o";
+/// Beside a record's title, these say that the photo shows a part of the item or its other side.
+const PARTS: &str = "detail details cropped crop back verso reverse ausschnitt ruckseite dos achterkant detalle reverso dettaglio retro";
 /// The keys of titles less a word begin from this, and others from their kind of evidence.
 const NEAR: Key = 9;
 
@@ -45,6 +49,8 @@ struct Trace {
     text: String,
     may_be_general: bool,
     pictures: usize,
+    /// A record that is not being searched for has it too.
+    has_rival: bool,
     /// Positions in [`Search::photos`].
     photos: Vec<usize>,
 }
@@ -63,14 +69,35 @@ impl Search {
         self.of_picture.insert(candidate.marker, own);
     }
 
+    /// Counts another record of the list among those that have a clue. It comes after all pictures.
+    pub fn add_rival(&mut self, record: &Record) {
+        let keys = clues(record, "", None, "")
+            .into_iter()
+            .map(|clue| key_of(clue.evidence as Key, &pieces(&clue.text)));
+        for at in HashSet::<usize>::from_iter(keys.flat_map(|key| self.under(key)).copied()) {
+            let trace = &mut self.traces[at];
+            trace.pictures += 1;
+            trace.has_rival |= trace.evidence != Evidence::Title;
+        }
+    }
+
+    /// Whether any photo has any clue.
+    pub fn has_found_any(&self) -> bool {
+        self.traces.iter().any(|trace| !trace.photos.is_empty())
+    }
+
     pub(crate) fn has_looked_at(&self, photo: &PhotoId) -> bool {
         self.position_of.contains_key(photo)
     }
 
     pub fn look_at(&mut self, photo: &Photo) {
         let mut found = Vec::new();
-        let is_title_near = !self.find_title(&photo.title, &mut found)
-            && self.find_near_title(&photo.title, &mut found);
+        let is_title_near = match self.find_title(&photo.title, &mut found) {
+            true => found
+                .iter()
+                .any(|at| names_a_part(&photo.title) && !names_a_part(&self.traces[*at].text)),
+            false => self.find_near_title(&photo.title, &mut found),
+        };
         // A number within an address is no second kind of evidence, so the two are read apart.
         let mut words = format!("{} | ", photo.title);
         for word in photo
@@ -101,6 +128,7 @@ impl Search {
             }
         }
         let has_other_number = self.find_numbers(&pieces(&words), &mut found);
+        self.find_unbroken_numbers(&words, &mut found);
         let position = self.photos.len();
         self.photos.push((
             photo.id.clone(),
@@ -157,7 +185,7 @@ impl Search {
                 likeness.note(
                     trace.evidence,
                     &trace.text,
-                    trace.is_strong() && !trace.may_be_general,
+                    trace.is_strong() && !trace.may_be_general && !trace.has_rival,
                 );
             }
         }
@@ -212,6 +240,7 @@ impl Search {
             text,
             may_be_general,
             pictures: 0,
+            has_rival: false,
             photos: Vec::new(),
         });
         at
@@ -260,6 +289,19 @@ impl Search {
         has_other
     }
 
+    /// "RW-19-07" has the number "RW1907". It has not "RW-1-907", whose own punctuation says where its parts end.
+    fn find_unbroken_numbers(&self, text: &str, found: &mut Vec<usize>) {
+        let (joined, mut more) = (without_joints_in_numbers(text), Vec::new());
+        if joined.len() < text.len() {
+            self.find_numbers(&pieces(&joined), &mut more);
+        }
+        let is_unbroken = |number: &str| without_joints_in_numbers(number) == number;
+        found.extend(
+            more.into_iter()
+                .filter(|at| is_unbroken(&self.traces[*at].text)),
+        );
+    }
+
     /// The title as a whole, less a suffix such as "(City Library)", or less a prefix such as "City Library:".
     fn find_title(&self, title: &str, found: &mut Vec<usize>) -> bool {
         let own = pieces(title);
@@ -301,6 +343,13 @@ fn are_near(plain: &str, title: &str) -> bool {
     let digits = |text: &str| String::from_iter(text.chars().filter(char::is_ascii_digit));
     digits(plain) == digits(title)
         && strsim::normalized_levenshtein(plain, &squashed(title)) >= NEARNESS
+}
+
+fn names_a_part(title: &str) -> bool {
+    title
+        .split(|character: char| !character.is_alphanumeric())
+        .map(squashed)
+        .any(|word| PARTS.split(' ').any(|part| part == word))
 }
 
 fn without_article(title: &str) -> &str {

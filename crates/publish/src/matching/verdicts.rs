@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use serde::{Deserialize, Serialize};
 use vitrine_flickr::PhotoId;
+use vitrine_flickr::calls::Photo;
 use vitrine_journal::Value;
 
 use super::Likeness;
@@ -20,7 +21,8 @@ pub struct Verdict {
     /// Someone has looked at this photo, and left the answer for later.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub later: Option<PhotoId>,
-    /// No photo that was uploaded up to this time, in seconds since 1970 by Flickr's clock, shows the picture.
+    /// No photo that was uploaded up to this time, in seconds since 1970 by Flickr's clock, shows the picture if
+    /// it shares only a common title or number with it. There can be too many to offer.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub none_until: Option<u64>,
 }
@@ -43,17 +45,47 @@ pub enum Answer<'a> {
     NotOnFlickr,
 }
 
+impl Verdict {
+    pub(crate) fn rules_out(&self, photo: &Photo, has_strong_evidence: bool) -> bool {
+        self.different.contains(&photo.id)
+            || !has_strong_evidence
+                && self
+                    .none_until
+                    .is_some_and(|time| photo.uploaded.unwrap_or(0) <= time)
+    }
+}
+
 impl Verdicts {
     /// Those on these pictures. One on any other must keep no photo from being offered, since that picture may be the
-    /// same record's from before a move. A verdict that is in conflict or cannot be read is none, so its picture is held back.
+    /// same record's from before a move. Verdicts that are in conflict leave the photo in question for later.
     pub(crate) fn in_force(in_force: &InForce, pictures: &HashSet<Marker>) -> Self {
         let mut verdicts = Self::default();
         for topic in in_force.topics(Kind::Match, &[]) {
             if let Topic::Match(picture) = &topic
                 && pictures.contains(picture)
-                && let [Some(of)] = &in_force.read_all::<OfPhoto<Verdict>>(&topic)[..]
             {
-                verdicts.set(*picture, of.decided.clone());
+                let sides = in_force.rivals(&topic);
+                let sides = Vec::from_iter(
+                    sides
+                        .iter()
+                        .map(|side| side.read::<OfPhoto<Verdict>>().map(|of| of.decided)),
+                );
+                let in_question = |side: &Verdict| {
+                    side.same
+                        .iter()
+                        .chain(&side.later)
+                        .chain(side.different.last())
+                        .next()
+                        .cloned()
+                };
+                let verdict = match &sides[..] {
+                    [only] => only.clone().unwrap_or_default(),
+                    _ => Verdict {
+                        later: sides.iter().flatten().find_map(in_question),
+                        ..Verdict::default()
+                    },
+                };
+                verdicts.set(*picture, verdict);
             }
         }
         verdicts

@@ -63,8 +63,17 @@ impl Plan {
         job.savings = self.savings.clone();
         job.reviewed = self.surveyed;
         // Withdrawn photos go first, since they have no place in source order that an album should follow.
+        let matched = self
+            .items
+            .iter()
+            .filter_map(|item| match item.answer(&decisions.verdicts) {
+                Answer::Same(likeness) => Some(&likeness.photo),
+                _ => None,
+            });
+        let matched = HashSet::<_>::from_iter(matched);
         for photo in &self.withdrawn {
             if decisions.hide_withdrawn
+                && !matched.contains(&photo.id)
                 && !photo.is_private()
                 && !decisions.left_out.contains(&photo.marker())
             {
@@ -82,7 +91,7 @@ impl Plan {
                 Standing::Published => job.add_published(item, decisions),
                 _ if purpose.sends_metadata() => job.add_unpublished(item, self, decisions),
                 _ if purpose == Purpose::Disown => {}
-                _ => job.add_unreachable(item),
+                _ => job.add_unreachable(item, decisions),
             }
         }
         let is_called_off = |item: &&Planned| {
@@ -293,6 +302,9 @@ impl PendingJob {
             _ => None,
         };
         if let Some(listed) = matched.or(item.listed.as_ref().filter(|_| is_that_photo)) {
+            if !self.taken.insert(listed.id.clone()) {
+                return self.push(Line::left_out(&entry, Reason::Resembling, false), None);
+            }
             if let Some(predecessor) = plan.other_sites.of(&listed.id) {
                 return self.take_over(item, entry, (listed, predecessor), &plan.scope);
             }
@@ -389,12 +401,15 @@ impl PendingJob {
 
     /// In a job that hides or deletes, reports an item that may be on Flickr but has no known photo,
     /// since that photo would stay as it is.
-    fn add_unreachable(&mut self, item: &Planned) {
+    fn add_unreachable(&mut self, item: &Planned, decisions: &Decisions) {
         let mut entry = item.entry.clone();
         let reason = match item.standing {
             _ if entry.doubt().is_some() => Reason::NotYetListed,
             _ if item.candidate.are_pictures_unknown() => Reason::PicturesUnknown,
-            Standing::Adoptable | Standing::Mentioned => Reason::NotAdopted,
+            Standing::Adoptable => Reason::NotAdopted,
+            _ if !matches!(item.answer(&decisions.verdicts), Answer::NotOnFlickr) => {
+                Reason::NotAdopted
+            }
             Standing::FromAnotherHost => Reason::Namesake,
             Standing::Moved => Reason::Moved,
             Standing::New if item.holds.contains(&Hold::ShortList) => Reason::MayBeUnlisted,

@@ -3,11 +3,13 @@
 mod decide;
 mod holds;
 mod moved;
+mod offers;
 mod other_sites;
 mod pending_job;
 mod planner;
 mod resembling;
 mod rows;
+mod strangers;
 mod withdrawn;
 
 use std::collections::{HashMap, HashSet};
@@ -19,11 +21,12 @@ use vitrine_rules::{Licence, PhotoField};
 pub use self::decide::Decisions;
 
 use self::moved::Former;
+use self::offers::Resemblance;
 use self::other_sites::OtherSites;
 pub use self::pending_job::PendingJob;
 use self::planner::Planner;
 pub use self::resembling::Judgement;
-use self::resembling::Resemblance;
+pub use self::strangers::LiveRecords;
 use crate::clock::{FlickrTime, Moment};
 use crate::decided::InForce;
 use crate::difference::{self, Difference};
@@ -108,7 +111,7 @@ pub enum Standing {
     DeletedOnFlickr,
     /// An unmarked photo links to this item and has its title, as CONTENTdm2Flickr's do.
     Adoptable,
-    /// An unmarked photo links to this item under another title. In a job that could upload it, it is `Resembling`.
+    /// An unmarked photo links to this item under another title. A plan goes on to make that an offer, as `Resembling`.
     Mentioned,
     /// A photo was published as an item of this name, but from a site with another host name.
     FromAnotherHost,
@@ -153,8 +156,8 @@ impl<H: Host> Session<H> {
         }
         rows::recognise(&mut items, &scope, &self.ledger(), survey);
         moved::recognise(&mut items, &scope, &self.ledger(), survey);
+        resembling::recognise(&mut items, &scope, survey, self.host()).await;
         if scope.purpose.sends_metadata() {
-            resembling::recognise(&mut items, &scope, survey, self.host()).await;
             other_sites::recognise_takedowns(&mut items, &self.ledger());
         }
         self.host.give_way().await;
@@ -175,12 +178,6 @@ impl Plan {
             .iter()
             .filter(|item| matches!(item.standing, Standing::Moved | Standing::Published))
             .filter_map(|item| Some(item.on_flickr()?.0))
-            .chain(
-                items
-                    .iter()
-                    .flat_map(|item| &item.resemblance.offered)
-                    .map(|(_, photo)| &photo.id),
-            )
             .collect();
         withdrawn.retain(|photo| !claimed.contains(&photo.id));
         let is_withdrawn = |entry: &&Entry| {

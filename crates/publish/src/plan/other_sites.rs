@@ -228,16 +228,31 @@ fn with_new_link(photo: &Photo, old: &Predecessor, link: &str) -> Option<String>
         .as_ref()
         .and_then(|entry| entry.origin.credit.as_ref())
         .map(|credit| &credit.link);
+    // Staff may have added links of their own, so nothing is replaced on a guess.
+    let is_to_old_item = |anchor: &Anchor| {
+        let in_own_line = photo
+            .description
+            .split(anchor.markup)
+            .next()
+            .is_some_and(|before| before.ends_with("<b>Link</b>: "));
+        in_own_line
+            || linked_item(&anchor.address)
+                .is_some_and(|item| Marker::of(&item).group == old.marker.group)
+    };
     let is_to_old_site = |anchor: &Anchor| {
-        site_name(&anchor.address).is_some_and(|host| SiteHash::of(&host) == old.marker.site)
+        anchor.address.trim_end_matches('/').matches('/').count() > 2
+            && site_name(&anchor.address).is_some_and(|host| SiteHash::of(&host) == old.marker.site)
+    };
+    let only = |test: &dyn Fn(&Anchor) -> bool| {
+        let mut found = anchors(&photo.description).filter(|anchor| test(anchor));
+        found.next().filter(|_| found.next().is_none())
     };
     let anchor = match recorded {
         // Flickr changes the capitals of an address's escapes.
         Some(recorded) => {
             anchors(&photo.description).find(|anchor| anchor.address.eq_ignore_ascii_case(recorded))
         }
-        None => item_link(&photo.description)
-            .filter(|anchor| is_to_old_site(anchor) || anchor.shows_its_address()),
+        None => only(&is_to_old_item).or_else(|| only(&is_to_old_site)),
     };
     let anchor = anchor.filter(|anchor| is_web_address(link) && anchor.address != link)?;
     let address = link

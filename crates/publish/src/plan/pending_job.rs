@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use vitrine_flickr::Visibility;
+use vitrine_flickr::{PhotoId, Visibility};
 use vitrine_journal::Value;
 
 use crate::clock::{FlickrTime, LocalTime, Moment};
@@ -22,6 +22,8 @@ pub struct PendingJob {
     /// One for each of the job's lines. It is `None` for a line that leaves the ledger as it is.
     entries: Vec<Option<EntryChange>>,
     pub(super) adopted: usize,
+    /// The earlier uploads that it has given to a picture. None is given to two.
+    pub(super) taken: HashSet<PhotoId>,
     pub(super) relinked: usize,
     /// By a record's key, the key of the one at another site whose corrections it takes, and what they are to say of it.
     pub(super) inherited: BTreeMap<String, (String, RecordNote)>,
@@ -377,6 +379,7 @@ impl PendingJob {
             job,
             entries: Vec::new(),
             adopted: 0,
+            taken: HashSet::new(),
             relinked: 0,
             inherited: BTreeMap::new(),
             free_statements: BTreeSet::new(),

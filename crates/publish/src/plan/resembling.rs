@@ -6,21 +6,11 @@ use vitrine_flickr::PhotoId;
 use vitrine_flickr::calls::Photo;
 use vitrine_picture::Closeness;
 
+use super::offers::{Offers, Resemblance};
 use super::{ITEMS_IN_A_SLICE, Plan, Planned, Scope, Standing};
 use crate::decided::Decision;
-use crate::listed::{item_link, linked_item};
-use crate::marker::SiteHash;
-use crate::matching::{Answer, Evidence, Likeness, Search, Sightings, Verdict, Verdicts};
-use crate::{Candidate, Host, LocalTime, Marker, Survey};
-
-#[derive(Debug, Default)]
-pub(super) struct Resemblance {
-    /// The likeliest first, each with its photo.
-    pub(super) offered: Vec<(Likeness, Photo)>,
-    has_more: bool,
-    /// Two kinds of evidence speak for the first, and nothing else fits either it or the picture.
-    is_sure: bool,
-}
+use crate::matching::{Answer, Likeness, Sightings, Verdict, Verdicts};
+use crate::{Host, LocalTime, Marker, Survey};
 
 /// What the user says of a picture and the photo that is offered for it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -33,72 +23,11 @@ pub enum Judgement {
     TakeBack,
 }
 
-impl Survey {
-    /// Whether the picture has a photo with its marker.
-    pub fn has_photo_of(&self, candidate: &Candidate) -> bool {
-        self.account.of(candidate.marker, &[]).next().is_some()
-    }
-
-    /// The photos that may show one of these pictures without saying so, oldest first: those with no marker, and those
-    /// whose markers name another site or platform. A sheet's rows are known again in a way of their own.
-    pub fn strangers_to(&self, candidates: &[Candidate], hosts: &[String]) -> Vec<&Photo> {
-        let sites = candidates.iter().map(|candidate| candidate.marker.site);
-        let sites =
-            HashSet::<_>::from_iter(sites.chain(hosts.iter().map(|host| SiteHash::of(host))));
-        let groups =
-            HashSet::<_>::from_iter(candidates.iter().map(|candidate| candidate.marker.group));
-        let has_rows = candidates.iter().any(|candidate| candidate.marker.is_row());
-        let is_contentdm = candidates
-            .first()
-            .is_some_and(|first| is_contentdm_key(&first.identity.key));
-        // A library that leaves CONTENTdm, or goes over to it, may keep its host name.
-        let has_other_platform = |marker: Marker, photo: &Photo| match (
-            groups.contains(&marker.group),
-            marker.is_in(""),
-        ) {
-            (true, _) => false,
-            (false, true) => is_contentdm,
-            (false, false) => {
-                !is_contentdm
-                    && (item_link(&photo.description).is_none()
-                        || linked_item(&photo.description).is_some())
-            }
-        };
-        let is_from_here = |marker: Marker, photo: &Photo| {
-            if marker.is_row() {
-                has_rows
-            } else {
-                sites.contains(&marker.site) && !has_other_platform(marker, photo)
-            }
-        };
-        let moved = self.account.photos.iter().rev().filter(|held| {
-            !held.is_test_picture()
-                && !held
-                    .marker
-                    .is_some_and(|marker| is_from_here(marker, &held.photo))
-        });
-        self.account
-            .unmarked
-            .iter()
-            .rev()
-            .chain(moved)
-            .map(|held| &held.photo)
-            .collect()
-    }
-}
-
 fn verdicts_on(items: &[Planned], scope: &Scope) -> Verdicts {
     Verdicts::in_force(
         &scope.in_force,
         &items.iter().map(|item| item.candidate.marker).collect(),
     )
-}
-
-/// An alias and a pointer, and not a handle such as DSpace's.
-fn is_contentdm_key(key: &str) -> bool {
-    key.split_once('/').is_some_and(|(alias, pointer)| {
-        alias.contains(char::is_alphabetic) && pointer.parse::<u64>().is_ok()
-    })
 }
 
 pub(super) async fn recognise(
@@ -107,41 +36,33 @@ pub(super) async fn recognise(
     survey: &Survey,
     host: &impl Host,
 ) {
-    let (verdicts, sightings) = (
+    let mut offers = Offers::new(
+        &scope.search,
         verdicts_on(items, scope),
         Sightings::in_force(&scope.in_force),
+        survey,
     );
-    for item in items
-        .iter_mut()
-        .filter(|item| item.standing == Standing::Adoptable)
-    {
-        if item
-            .listed
-            .as_ref()
-            .is_some_and(|photo| sightings.of(item.candidate.marker).clears(photo, true))
-        {
+    offers.claim(
+        items
+            .iter()
+            .filter(|item| matches!(item.standing, Standing::Published | Standing::Moved)),
+    );
+    // The photo that a link or an item's number has led to is taken unasked only while nothing speaks against it.
+    let mut leads = HashMap::new();
+    for (at, item) in items.iter_mut().enumerate() {
+        if at % ITEMS_IN_A_SLICE == 0 {
+            host.give_way().await;
+        }
+        if let Some(lead) = offers.lead_in_doubt(item) {
+            leads.insert(item.candidate.marker, lead);
             (item.standing, item.listed) = (Standing::New, None);
         }
     }
-    // Mentions and namesakes may turn out to be other pictures, so their photos stay on offer.
-    let is_claiming = |item: &&Planned| {
-        matches!(
-            item.standing,
-            Standing::Published | Standing::Adoptable | Standing::Moved
-        )
+    let is_taking = |item: &&Planned| {
+        item.standing == Standing::Adoptable
+            || item.standing == Standing::FromAnotherHost && item.is_same_by_title() == Some(true)
     };
-    let claimed = items
-        .iter()
-        .filter(is_claiming)
-        .filter_map(|item| Some(item.on_flickr()?.0.clone()))
-        .collect();
-    let offers = Offers {
-        search: &scope.search,
-        verdicts,
-        sightings,
-        survey,
-        claimed,
-    };
+    offers.claim(items.iter().filter(is_taking));
     let mut fitted = HashMap::<PhotoId, usize>::new();
     for (at, item) in items
         .iter_mut()
@@ -151,13 +72,7 @@ pub(super) async fn recognise(
         if at % ITEMS_IN_A_SLICE == 0 {
             host.give_way().await;
         }
-        let mention = item
-            .listed
-            .take_if(|_| item.standing == Standing::Mentioned);
-        if mention.is_some() {
-            item.standing = Standing::New;
-        }
-        item.resemblance = offers.to(item, mention.as_ref().map(|photo| &photo.id));
+        item.resemblance = offers.to(item, leads.get(&item.candidate.marker));
         for (likeness, _) in item
             .resemblance
             .offered
@@ -190,82 +105,6 @@ pub(super) async fn recognise(
     }
 }
 
-struct Offers<'a> {
-    search: &'a Search,
-    verdicts: Verdicts,
-    sightings: Sightings,
-    survey: &'a Survey,
-    /// The photos that other items have already.
-    claimed: HashSet<PhotoId>,
-}
-
-impl Offers<'_> {
-    /// `mention` is a photo that links to the item under another title.
-    fn to(&self, item: &Planned, mention: Option<&PhotoId>) -> Resemblance {
-        let (picture, disowned) = (item.candidate.marker, &item.entry.decided.disowned);
-        let (verdict, sighting) = (self.verdicts.of(picture), self.sightings.of(picture));
-        let asked_about = item.on_flickr().map(|(id, _)| id);
-        let listed = |id: &PhotoId| {
-            let is_free = !self.claimed.contains(id) && asked_about != Some(id);
-            self.survey
-                .account
-                .listed(id)
-                .filter(|_| is_free && (!disowned.contains(id) || mention == Some(id)))
-        };
-        let may_be = |id: &PhotoId, is_strong: bool| {
-            listed(id).is_some_and(|photo| {
-                !verdict.rules_out(photo) && !sighting.clears(photo, is_strong)
-            }) && !self.verdicts.is_anothers(id, picture)
-        };
-        let (mut ids, has_more) = self.search.offers(picture, may_be);
-        // A photo that has been given to a record of this site since it was seen is no longer on offer.
-        let is_stranger = |id: &&PhotoId| self.search.has_looked_at(id);
-        let seen = sighting
-            .lookalikes()
-            .chain(&verdict.later)
-            .filter(is_stranger);
-        ids.extend(seen.chain(mention).filter(|id| may_be(id, true)));
-        // What she has said holds even if the photo's text has changed since.
-        ids.extend(verdict.same.iter().filter(is_stranger));
-        let mut offered = Vec::<(Likeness, Photo)>::new();
-        for photo in ids.into_iter().filter_map(listed) {
-            if offered.iter().all(|(_, other)| other.id != photo.id) {
-                let mut likeness = self.search.likeness(picture, &photo.id);
-                likeness.closeness = sighting.closeness(&photo.id);
-                if mention == Some(&photo.id) {
-                    likeness.note(Evidence::Address, &item.candidate.credit.link, true);
-                }
-                let place =
-                    offered.partition_point(|(other, _)| other.weight() >= likeness.weight());
-                offered.insert(place, (likeness, photo.clone()));
-            }
-        }
-        let fitting = Vec::from_iter(
-            offered
-                .iter()
-                .map(|(likeness, _)| likeness)
-                .filter(|likeness| likeness.fits()),
-        );
-        let is_sure = matches!(fitting[..], [only] if only.is_convincing() && !disowned.contains(&only.photo))
-            && !has_more
-            && item.standing == Standing::New;
-        Resemblance {
-            offered,
-            has_more,
-            is_sure,
-        }
-    }
-}
-
-impl Verdict {
-    fn rules_out(&self, photo: &Photo) -> bool {
-        self.different.contains(&photo.id)
-            || self
-                .none_until
-                .is_some_and(|time| photo.uploaded.unwrap_or(0) <= time)
-    }
-}
-
 impl Planned {
     /// Whether any earlier upload is on offer for it. It may have another standing, which is asked about as well.
     pub fn is_resembled(&self) -> bool {
@@ -275,7 +114,7 @@ impl Planned {
     /// Whether it is new, or would be once the user has said that another photo is not its own.
     fn may_be_uploaded(&self) -> bool {
         match self.standing {
-            Standing::New | Standing::Mentioned | Standing::FromAnotherHost => true,
+            Standing::New | Standing::FromAnotherHost | Standing::DeletedOnFlickr => true,
             Standing::Moved => !self.former.as_ref().is_some_and(|former| former.is_certain),
             _ => false,
         }
@@ -293,7 +132,7 @@ impl Planned {
             .iter()
             .find(|(likeness, _)| verdict.same.as_ref() == Some(&likeness.photo));
         let mut open = offered.iter().filter(|(_, photo)| {
-            !verdict.rules_out(photo) && !verdicts.is_anothers(&photo.id, picture)
+            !verdict.different.contains(&photo.id) && !verdicts.is_anothers(&photo.id, picture)
         });
         match (chosen, open.next()) {
             // Colleagues have given one photo to two records.
@@ -360,9 +199,23 @@ impl Plan {
                     verdict.later = Some(likeness.photo.clone())
                 }
                 (Judgement::NotOnFlickr, Answer::Open(_) | Answer::MoreToCome) => {
-                    verdict.none_until = Some(self.newest_upload.0)
+                    let Resemblance {
+                        offered, has_more, ..
+                    } = &item.resemblance;
+                    let new = offered
+                        .iter()
+                        .map(|(_, photo)| photo.id.clone())
+                        .filter(|id| !verdict.different.contains(id));
+                    verdict.different.extend(Vec::from_iter(new));
+                    verdict.none_until = has_more
+                        .then_some(self.newest_upload.0)
+                        .or(verdict.none_until);
                 }
-                (Judgement::TakeBack, _) => verdict = Verdict::default(),
+                // Only the last answer goes.
+                (Judgement::TakeBack, _) if verdict != verdicts.of(picture) => {}
+                (Judgement::TakeBack, _) => {
+                    _ = (verdict.none_until.take(), verdict.different.pop())
+                }
                 _ => continue,
             }
             decisions.push(verdicts.decide(

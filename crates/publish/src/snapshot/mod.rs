@@ -33,6 +33,8 @@ pub struct Snapshot {
     changed: HashSet<PhotoId>,
     /// It has every change from before this time, by Flickr's clock.
     pub whole_until: u64,
+    /// Photos of which Flickr has said before that it no longer has them.
+    pub gone: HashSet<PhotoId>,
     /// When this page began to ask for it.
     pub(crate) began: Option<Moment>,
 }

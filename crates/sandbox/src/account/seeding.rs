@@ -52,7 +52,7 @@ struct AlbumSeed {
 #[serde(untagged)]
 enum Member {
     Id(String),
-    New(PhotoEdit),
+    New(Box<PhotoEdit>),
 }
 
 #[derive(Default, Deserialize)]
@@ -128,7 +128,7 @@ impl Account {
                     .ok_or(ControlError::Missing("photo"))?
                     .id
                     .clone(),
-                Member::New(edit) => self.seed_photo(edit, now),
+                Member::New(edit) => self.seed_photo(*edit, now),
             });
         }
         let (id, primary) = (

@@ -8,7 +8,8 @@ use std::rc::Rc;
 use vitrine_flickr::PhotoId;
 use vitrine_harvest::Pictures;
 use vitrine_picture::{Closeness, Hashes};
-use vitrine_publish::{Candidate, Held, Marker, Search, Sighting, Sightings, Survey};
+use vitrine_publish::{Candidate, Held, Marker, Search, Seen, Sighting, Sightings, Survey};
+use vitrine_rules::Digest;
 use vitrine_sort::Arrange;
 
 use self::sketches::{Place, Sketches};
@@ -37,13 +38,16 @@ pub(crate) struct Compared {
     pub(crate) twins: Vec<Vec<PhotoId>>,
 }
 
+/// A photo that could be read: its position among all, and its hashes.
+type Hashed = (usize, Hashes);
+
 pub(super) struct Comparing<'a, P: Platform> {
     platform: &'a P,
+    survey: &'a Survey,
     sketches: Sketches<'a, P>,
     /// The oldest first.
     photos: Vec<&'a Held>,
-    /// Of those that could be read: their positions among `photos`, and their hashes.
-    hashed: Vec<(usize, Hashes)>,
+    hashed: Vec<Hashed>,
     report: &'a dyn Fn(Phase, usize, usize),
     outcome: Compared,
 }
@@ -80,6 +84,7 @@ impl<'a, P: Platform> Comparing<'a, P> {
         };
         Self {
             platform,
+            survey,
             sketches,
             photos,
             hashed,
@@ -96,8 +101,7 @@ impl<'a, P: Platform> Comparing<'a, P> {
         search: &Search,
         earlier: &Sightings,
     ) -> Vec<(Marker, Sighting)> {
-        let is_stranger =
-            |(at, _): &&(usize, Hashes)| strangers.contains(&self.photos[*at].photo.id);
+        let is_stranger = |(at, _): &&Hashed| strangers.contains(&self.photos[*at].photo.id);
         let hashed = Vec::from_iter(self.hashed.iter().filter(is_stranger).copied());
         if hashed.is_empty() {
             return Vec::new();
@@ -119,16 +123,18 @@ impl<'a, P: Platform> Comparing<'a, P> {
         for (at, candidate) in new.iter().enumerate() {
             (self.report)(Phase::Comparing, at, new.len());
             let Some(place) = places[at] else { continue };
-            let before = earlier.of(candidate.marker);
+            let before = &earlier.still_true_of(candidate, |photo| self.survey.thumbnail(photo));
             let seen = async {
                 let by_text = Vec::from_iter(search.photos_for(candidate.marker));
                 self.sight_one((place, hashes[at]?), (&hashed, &by_id), by_text, before)
                     .await
             };
             match seen.await {
-                Some(sighting) => {
-                    sightings.extend((sighting != *before).then_some((candidate.marker, sighting)))
+                Some(mut sighting) if !(sighting.photos.is_empty() && before.photos.is_empty()) => {
+                    sighting.edition = Some(Sighting::edition_of(candidate));
+                    sightings.extend((sighting != *before).then_some((candidate.marker, sighting)));
                 }
+                Some(_) => {}
                 None => self.outcome.unread_records += 1,
             }
             slices.pause().await;
@@ -140,7 +146,7 @@ impl<'a, P: Platform> Comparing<'a, P> {
     async fn sight_one(
         &self,
         (place, hashes): (Place<'_>, Hashes),
-        (hashed, by_id): (&[(usize, Hashes)], &HashMap<&PhotoId, &(usize, Hashes)>),
+        (hashed, by_id): (&[Hashed], &HashMap<&PhotoId, &Hashed>),
         by_text: Vec<(&PhotoId, bool)>,
         before: &Sighting,
     ) -> Option<Sighting> {
@@ -183,16 +189,22 @@ impl<'a, P: Platform> Comparing<'a, P> {
         knows_the_rest &=
             nearest(&hashes, &weak, u32::MAX).iter().any(is_told_apart) && !sketch.is_blank();
         // What was seen before of a photo that cannot be read now still holds.
-        seen.extend(
-            before
-                .photos
-                .iter()
-                .filter(|(id, closeness)| closeness.is_some() && !by_id.contains_key(id))
-                .cloned(),
-        );
+        let kept = before
+            .photos
+            .iter()
+            .filter(|kept| kept.closeness.is_some() && !by_id.contains_key(&kept.photo));
+        let mut photos = Vec::from_iter(kept.cloned());
+        seen.retain(|photo, _| photos.iter().all(|kept| kept.photo != *photo));
+        let copy = |photo: &PhotoId| Digest::of(self.survey.thumbnail(photo).unwrap_or_default());
+        photos.extend(seen.into_iter().map(|(photo, closeness)| Seen {
+            copy: copy(&photo),
+            photo,
+            closeness,
+        }));
         let newest = self.photos.last().and_then(|held| held.photo.uploaded);
         Some(Sighting {
-            photos: seen.into_iter().collect(),
+            edition: None,
+            photos,
             rest_differ_until: newest.filter(|_| knows_the_rest),
         })
     }
@@ -244,7 +256,7 @@ fn place_of(held: &Held) -> Option<Place<'_>> {
 }
 
 /// The positions of the few nearest that are within `reach`, the nearest first.
-fn nearest(own: &Hashes, others: &[(usize, Hashes)], reach: u32) -> Vec<usize> {
+fn nearest(own: &Hashes, others: &[Hashed], reach: u32) -> Vec<usize> {
     let mut best = Vec::<(u32, usize)>::new();
     for (at, hashes) in others {
         let distance = own.distance(hashes);

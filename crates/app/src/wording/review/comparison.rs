@@ -122,7 +122,10 @@ fn question(proposal: &Proposal, item: &Planned) -> (String, Vec<(Control, &'sta
                 ("Different", "d", Judgement::Different),
                 ("Later", "l", Judgement::Later),
             ];
-            (format!("{lead}{}", reasons(likeness)), answers)
+            (
+                format!("{lead}{}", reasons(likeness, item.has_sure_match(verdicts))),
+                answers,
+            )
         }
         Answer::Same(_) => (
             "The same picture. At Start, that photo gets the record's marker tag.".into(),
@@ -152,17 +155,21 @@ fn question(proposal: &Proposal, item: &Planned) -> (String, Vec<(Control, &'sta
     (text, answers.into_iter().map(button).collect())
 }
 
-fn reasons(likeness: &Likeness) -> String {
+fn reasons(likeness: &Likeness, is_sure: bool) -> String {
     let of_text = likeness
         .evidence
         .iter()
         .map(|(evidence, text)| match evidence {
             Evidence::Address => "It links to the item.".to_owned(),
             Evidence::Number => format!("It has the number “{}”.", shortened(text, 60)),
+            Evidence::Namesake => {
+                "It was once this item, or one with its number at another host.".to_owned()
+            }
             Evidence::Title => "Its title is the same, or nearly.".to_owned(),
         });
     let of_picture = likeness.closeness.map(|closeness| match closeness {
         Closeness::Same => "The pictures are the same.",
+        Closeness::Alike if is_sure => "The pictures are much alike.",
         Closeness::Alike => "The pictures are much alike, but look for what differs.",
         Closeness::Blank => "The pictures show too little to be compared.",
         Closeness::Unclear => "The pictures are only a little alike.",
