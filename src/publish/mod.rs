@@ -22,7 +22,7 @@ use self::choices::Choices;
 pub use self::earlier_batches::EarlierBatches;
 use self::review::Review;
 use self::sign_in::SignIn;
-use crate::parts::{CommandButton, Messages, SheetQuestion, Show};
+use crate::parts::{CommandButton, Controls, Messages, SheetQuestion, Show};
 use crate::store::{App, use_state};
 
 #[component]
@@ -56,13 +56,7 @@ fn Publishing() -> impl IntoView {
             <p class="busy" aria-live="polite">
                 {move || publish.read().busy.clone()}
             </p>
-            <Show when=move || publish.read().cancel.is_some()>
-                <CommandButton
-                    class="quiet"
-                    command=Command::CloseReview
-                    label=move || publish.read().cancel.unwrap_or_default().to_owned()
-                />
-            </Show>
+            <Controls controls=move || publish.read().cancel.clone() button_class="quiet" />
         </div>
         <Show when=move || review.read().is_some()>
             <Review review=shown_review />

@@ -60,7 +60,7 @@ test("a file loses its own metadata, gains its credit and stays within the limit
   writeFileSync(join(folder, "wavelet.jpg"), Buffer.from("0000000c6a5020200d0a870a00000014667479706a703220", "hex"));
   const server = await serveFiles(folder, "/files/original/", {}, { cors: true });
   const parts: string[] = [];
-  page.context().on("request", (request) => request.url().includes("/parts/") && parts.push(request.url()));
+  page.context().on("request", (request) => /\/parts\/.*picture/.test(request.url()) && parts.push(request.url()));
   try {
     const origin = `${new URL(server.url).origin}/`;
     await openFiles(vitrine, sandbox, origin, ["plain.jpg", "large.jpg", "master.tif", "small.png", "wavelet.jpg"]);

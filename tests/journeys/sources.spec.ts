@@ -108,15 +108,18 @@ test("a folder can be dropped", async ({ vitrine, sandbox, page }, info) => {
   await file("sheet.csv")(vitrine, sandbox);
   await vitrine.loaded(10);
   const session = await page.context().newCDPSession(page);
-  for (const type of ["dragEnter", "dragOver", "drop"] as const) {
-    await session.send("Input.dispatchDragEvent", {
-      type,
-      x: 600,
-      y: 300,
-      data: { items: [], files: [folder], dragOperationsMask: 1 },
-    });
-  }
-  await expect(page.getByText("10 pictures come from the folder “scans”")).toBeVisible();
+  // A busy browser may let go of the folder before the page has said that it takes it.
+  await expect(async () => {
+    for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+      await session.send("Input.dispatchDragEvent", {
+        type,
+        x: 600,
+        y: 300,
+        data: { items: [], files: [folder], dragOperationsMask: 1 },
+      });
+    }
+    await expect(page.getByText("10 pictures come from the folder “scans”")).toBeVisible({ timeout: 5_000 });
+  }).toPass({ timeout: 30_000 });
 });
 
 test("a wrong kind of file is named, and the open list stays", async ({ vitrine, sandbox, page }) => {

@@ -256,10 +256,9 @@ test("a snapshot that links to an item is not adopted, and an adoption can be un
   await vitrine.selectAll("Numbered", 2);
   await vitrine.signIn();
   await vitrine.check();
-  const mention = vitrine.summary().locator(".message", { hasText: "has another title" });
-  await mention.locator("summary").click();
-  await expect(mention.getByRole("figure")).toHaveText(["Your item", "On Flickr"]);
-  await expect(mention.locator("img")).toHaveCount(2);
+  await vitrine.press("Compare them");
+  await expect(page.locator(".comparison")).toContainText("It links to the item.");
+  await expect(page.locator(".comparison img")).toHaveCount(2);
   await vitrine.press("Start");
   await vitrine.published(0, 2);
   expect(await markers()).toEqual([1, 0]);

@@ -164,6 +164,7 @@ impl<P: Platform> App<P> {
                 self.go_public.ask(false);
                 self.reviewer.match_earlier_uploads();
             }
+            Command::StopMatching => self.reviewer.stop_matching(),
             Command::Decide(decision) => self.reviewer.decide(decision),
             Command::CloseReview => self.reviewer.close(),
             Command::Start => self.reviewer.start(),

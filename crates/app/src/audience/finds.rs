@@ -17,6 +17,7 @@ pub(crate) struct PhotoNews {
     pub(crate) title: String,
     pub(crate) thumbnail: Option<String>,
     pub(crate) identifier: String,
+    pub(super) call_number: String,
     pub(crate) catalogue_link: String,
     pub(crate) finds: Vec<Find>,
 }
@@ -57,7 +58,7 @@ impl PhotoNews {
             .iter()
             .flat_map(|find| [&find.contribution.text, &find.contribution.author]);
         let text = Vec::from_iter(
-            said.chain([&self.title, &self.identifier])
+            said.chain([&self.title, &self.identifier, &self.call_number])
                 .map(|text| searchable(text)),
         )
         .join("\n");

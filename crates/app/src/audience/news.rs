@@ -286,6 +286,7 @@ impl<P: Platform> News<P> {
             title: held.photo.title.clone(),
             thumbnail: held.thumbnail.clone(),
             identifier: catalogued.record,
+            call_number: catalogued.call_number,
             catalogue_link: catalogued.link,
             finds,
         };

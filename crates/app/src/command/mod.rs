@@ -166,6 +166,7 @@ pub enum Command {
     ReviewUndoAdoption,
     /// Compares pictures too: for the open review, or else for the whole list.
     MatchEarlierUploads,
+    StopMatching,
     Decide(Decision),
     CloseReview,
     Start,

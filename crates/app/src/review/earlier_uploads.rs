@@ -1,13 +1,13 @@
 //! Compares new pictures with the account's other photos: by their text, and if asked by their pixels.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use vitrine_flickr::calls::Photo;
 use vitrine_harvest::Pictures;
 use vitrine_journal::Value;
 use vitrine_publish::decided::{Deed, Topic};
-use vitrine_publish::{Candidate, LiveRecords, Marker, Search, Sightings, Survey};
+use vitrine_publish::{Candidate, Host, LiveRecords, Marker, Search, Sightings, Survey};
 
 use super::pictures::{Compared, Comparing, Phase};
 use crate::base::Slices;
@@ -52,10 +52,18 @@ impl<'a> EarlierUploads<'a> {
             slices.pause().await;
         }
         if !new.is_empty() {
+            let mut former_titles = HashMap::<_, Vec<_>>::new();
             for photo in &strangers {
-                search.look_at(photo);
+                let (call_number, title) = session
+                    .ledger()
+                    .former_names(photo, session.host().in_force());
+                search.look_at(photo, &call_number);
+                if let Some(title) = title {
+                    former_titles.entry(title).or_default().push(&photo.id);
+                }
                 slices.pause().await;
             }
+            search.add_former_titles(&former_titles);
         }
         // A record that is not ticked may fit a photo as well as one that is.
         if search.has_found_any() {

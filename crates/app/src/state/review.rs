@@ -6,8 +6,8 @@ use vitrine_publish::{Hold, Marker, Purpose, Standing};
 
 use crate::App;
 use crate::base::Failure;
-use crate::base::message::{Message, Thumbnail, Tone};
-use crate::command::PhotoGroup;
+use crate::base::message::{Control, Message, Thumbnail, Tone};
+use crate::command::{Command, PhotoGroup};
 use crate::platform::Platform;
 use crate::publish::Activity;
 use crate::review::{Preparation, Stage};
@@ -16,13 +16,13 @@ use crate::wording::review::{self, Comparison, Finding, ReviewedPhoto};
 
 const THUMBNAILS: usize = 8;
 
-#[derive(Debug, Clone, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct PublishState {
     pub messages: Vec<Message>,
     /// What is being waited for.
     pub busy: Option<String>,
-    /// The label of the button that ends the wait.
-    pub cancel: Option<&'static str>,
+    /// The button that ends the wait, if it can be ended.
+    pub cancel: Vec<Control>,
     pub shows_choices: bool,
     pub advises_backup: bool,
 }
@@ -75,6 +75,11 @@ impl<P: Platform> App<P> {
         messages.extend(
             lost_batch.map(|unfinished| Message::new(Tone::Alert, damaged_batch(unfinished))),
         );
+        if self.reviewer.was_matching_stopped() {
+            let text =
+                "Matching was stopped. What was read is kept, and it goes on from there next time.";
+            messages.push(Message::new(Tone::Note, text));
+        }
         PublishState {
             messages,
             busy: match &*stage {
@@ -82,9 +87,11 @@ impl<P: Platform> App<P> {
                 _ => (run.activity == Activity::Starting).then(|| "Starting…".into()),
             },
             cancel: match *stage {
-                Stage::Preparing(Preparation::Matching { .. }) => Some("Stop"),
-                Stage::Preparing(_) => Some("Cancel"),
-                _ => None,
+                Stage::Preparing(Preparation::Matching { .. }) => {
+                    vec![Control::button("Stop", Command::StopMatching)]
+                }
+                Stage::Preparing(_) => vec![Control::button("Cancel", Command::CloseReview)],
+                _ => Vec::new(),
             },
             advises_backup: run.may_lose_ledger,
             shows_choices: matches!(*stage, Stage::Closed) && !run.is_running(),

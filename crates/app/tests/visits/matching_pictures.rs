@@ -150,8 +150,8 @@ fn a_stop_keeps_what_was_read() {
     let (world, visit) = with_past(&street(&[("a", "Quay")]), &["IMG"; 20]);
     visit.send(Command::MatchEarlierUploads);
     world.run_until(|| world.pictures_asked.get() >= 12);
-    assert_eq!(visit.publish().cancel, Some("Stop"));
-    visit.press(Command::CloseReview);
+    visit.press(visit.publish().cancel[0].command.clone());
+    assert!(visit.errors().starts_with("Matching was stopped"));
     assert!(world.pictures_asked.get() < 17);
     matched(&visit);
     assert!(world.pictures_asked.get() <= 24);
@@ -243,7 +243,8 @@ fn a_takedown_names_a_record_whose_earlier_upload_it_cannot_reach() {
 
 #[test]
 fn a_record_that_is_not_ticked_is_a_rival_too() {
-    let sheet = "id,Title,File,Call number\na,Quay,https://library.test/a.jpg,BOX-12-3\nb,Quay,https://library.test/b.jpg,BOX-12-3";
+    let sheet = "id,Title,File,Call number\na,Quay,https://library.test/a.jpg,BOX-12-3\n\
+        b,Quay,https://library.test/b.jpg,BOX-12-3";
     let (_world, visit) = with_past(sheet, &["Quay|BOX-12-3"]);
     visit.select_only(0);
     visit.ask_for(Command::ReviewPublish);

@@ -223,3 +223,33 @@ fn photos_can_be_matched_back_in_the_browser_that_moved_them_and_in_one_that_kne
     accept_matches(&visit);
     assert_eq!(world.photos(), TITLES);
 }
+
+#[test]
+fn a_photo_whose_title_was_corrected_is_known_by_the_one_that_it_had() {
+    let (world, visit) = published();
+    visit.correct(0, Field::TITLE, "Something else");
+    visit.carry_out(Command::ReviewUpdate);
+    world.repository.borrow_mut().is_contentdm = false;
+    reconnect(&visit);
+    assert_eq!(
+        visit.ask_for(Command::ReviewPublish).headline,
+        "There is nothing new to upload."
+    );
+}
+
+#[test]
+fn a_record_that_was_corrected_at_both_sites_changes_no_photo_unasked() {
+    let (world, visit) = published();
+    for is_contentdm in [false, true] {
+        world.repository.borrow_mut().is_contentdm = is_contentdm;
+        reconnect(&visit);
+        accept_matches(&visit);
+        if !is_contentdm {
+            visit.correct(1, Field::Line("Creator".into()), "A later finding");
+        }
+        visit.carry_out(Command::ReviewUpdate);
+        assert!(descriptions(&world)[1].contains("A later finding"));
+    }
+    visit.ask_for(Command::ReviewUpdate);
+    assert!(visit.control("Overwrite").label.contains("catalogue's"));
+}

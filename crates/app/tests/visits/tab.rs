@@ -406,7 +406,12 @@ fn everything(app: &App<Window>, world: &World) -> String {
         app.account(),
         app.choices(),
         app.albums(""),
-        app.publish(),
+        (
+            app.publish().messages,
+            app.publish().busy,
+            app.publish().shows_choices,
+            app.publish().advises_backup,
+        ),
         review,
         app.batch(),
     );

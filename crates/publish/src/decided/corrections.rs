@@ -246,6 +246,19 @@ impl InForce {
         decisions
     }
 
+    /// Whether the two records have a value that is corrected in both, to different texts.
+    pub(crate) fn corrections_disagree(&self, one: &str, other: &str) -> bool {
+        let texts = |values: &[Value]| Vec::from_iter(values.iter().map(text_of));
+        let others = self.corrections_by_field(other);
+        self.corrections_by_field(one)
+            .iter()
+            .any(|(field, values)| {
+                others
+                    .iter()
+                    .any(|(same, rivals)| same == field && texts(values) != texts(rivals))
+            })
+    }
+
     /// The keys of the records that have ever had a decision of this kind, in order.
     pub fn records_with(&self, kind: Kind) -> Vec<String> {
         let subjects = self.subjects(kind, &[]);

@@ -6,6 +6,7 @@ use std::collections::{HashMap, HashSet};
 use vitrine_flickr::PhotoId;
 use vitrine_flickr::calls::Photo;
 use vitrine_harvest::Record;
+use vitrine_rules::{Correction, Digest};
 
 use super::clues::{Clue, Evidence, clues, clues_of, comparable_address};
 use super::likeness::{Doubts, Likeness};
@@ -69,6 +70,26 @@ impl Search {
         self.of_picture.insert(candidate.marker, own);
     }
 
+    /// Notes photos under the titles that a correction took from them, of which only digests are kept. It comes after
+    /// all photos.
+    pub fn add_former_titles(&mut self, photos: &HashMap<Vec<Digest>, Vec<&PhotoId>>) {
+        for trace in self
+            .traces
+            .iter_mut()
+            .filter(|trace| !photos.is_empty() && trace.evidence == Evidence::Title)
+        {
+            let named = photos
+                .get(&Correction::digests_of(&trace.text))
+                .into_iter()
+                .flatten();
+            for at in named.filter_map(|photo| self.position_of.get(*photo)) {
+                if let Err(place) = trace.photos.binary_search(at) {
+                    trace.photos.insert(place, *at);
+                }
+            }
+        }
+    }
+
     /// Counts another record of the list among those that have a clue. It comes after all pictures.
     pub fn add_rival(&mut self, record: &Record) {
         let keys = clues(record, "", None, "")
@@ -90,7 +111,8 @@ impl Search {
         self.position_of.contains_key(photo)
     }
 
-    pub fn look_at(&mut self, photo: &Photo) {
+    /// `call_number` is that of the record which it was published as, or empty.
+    pub fn look_at(&mut self, photo: &Photo, call_number: &str) {
         let mut found = Vec::new();
         let is_title_near = match self.find_title(&photo.title, &mut found) {
             true => found
@@ -99,7 +121,7 @@ impl Search {
             false => self.find_near_title(&photo.title, &mut found),
         };
         // A number within an address is no second kind of evidence, so the two are read apart.
-        let mut words = format!("{} | ", photo.title);
+        let mut words = format!("{call_number} | {} | ", photo.title);
         for word in photo
             .description
             .split([' ', '\n', '"', '\'', '<', '>', '(', ')'])

@@ -115,8 +115,12 @@ impl PendingJob {
             );
         }
         entry.note_listed(listed);
-        self.exchange_markers(&mut entry, old.marker);
-        if let Some(description) = with_new_link(listed, old, &item.candidate.credit.link) {
+        let relinked = with_new_link(listed, old, &item.candidate.credit.link);
+        // With its number and its link unchanged, the item has not moved. Another route only calls its site otherwise.
+        if relinked.is_some() || old.marker.item != entry.marker.item || entry.marker.is_row() {
+            self.exchange_markers(&mut entry, old.marker);
+        }
+        if let Some(description) = relinked {
             if !same_description(&listed.description, &entry.facts.photo.description) {
                 // What was edited on Flickr goes up again with the link, and is still not Vitrine's to overwrite.
                 let foreign = entry.facts.foreign_fields();
@@ -132,14 +136,27 @@ impl PendingJob {
             }));
             self.relinked += 1;
         }
-        if let Some(former) = &old.corrected {
-            let record = &item.candidate.record;
-            let note = RecordNote::of(record, scope.sheet.as_deref());
+        let (record, in_force) = (record_key(&item.candidate.record), &scope.in_force);
+        if let Some(former) = old
+            .corrected
+            .as_ref()
+            .filter(|former| !in_force.copied(former, &record, None).is_empty())
+        {
+            let note = RecordNote::of(&item.candidate.record, scope.sheet.as_deref());
             self.inherited
-                .entry(record_key(record))
+                .entry(record.clone())
                 .or_insert((former.clone(), note));
             // They are not yet its own, and the run is not to take them for a correction that came after the review.
             entry.origin.corrections = None;
+        }
+        // Nothing tells which of the two is the later, so an update leaves the photo's text until someone chooses.
+        if old
+            .corrected
+            .as_ref()
+            .is_some_and(|former| in_force.corrections_disagree(former, &record))
+        {
+            (entry.facts.published_elsewhere, entry.facts.own_fields) = (true, Vec::new());
+            self.corrected_twice.insert(record);
         }
         self.change(entry, Vec::new(), item.recorded.clone());
     }

@@ -27,6 +27,8 @@ pub struct PendingJob {
     pub(super) relinked: usize,
     /// By a record's key, the key of the one at another site whose corrections it takes, and what they are to say of it.
     pub(super) inherited: BTreeMap<String, (String, RecordNote)>,
+    /// The keys of the records whose own corrections disagree with those.
+    pub(super) corrected_twice: BTreeSet<String>,
     /// The rights statements of which the user has just said that they mean free to use.
     pub(super) free_statements: BTreeSet<String>,
     /// When Flickr and the repository were looked at for it, if they were.
@@ -203,6 +205,11 @@ impl PendingJob {
     /// How many records get the corrections that were made to them at another site.
     pub fn inheriting(&self) -> usize {
         self.inherited.len()
+    }
+
+    /// How many records have corrections that disagree with those made to them at another site.
+    pub fn corrected_twice(&self) -> usize {
+        self.corrected_twice.len()
     }
 
     /// The photos that it uploads.
@@ -382,6 +389,7 @@ impl PendingJob {
             taken: HashSet::new(),
             relinked: 0,
             inherited: BTreeMap::new(),
+            corrected_twice: BTreeSet::new(),
             free_statements: BTreeSet::new(),
             reviewed: None,
             savings: Savings::default(),

@@ -3,8 +3,10 @@
 use std::collections::HashSet;
 
 use vitrine_flickr::calls::Photo;
+use vitrine_rules::{Digest, Field};
 
-use crate::listed::{item_link, linked_item};
+use crate::decided::InForce;
+use crate::listed::{item_link, linked_item, marker_of};
 use crate::marker::SiteHash;
 use crate::{Candidate, Ledger, Marker, Survey};
 
@@ -109,6 +111,27 @@ impl Survey {
             .chain(marked)
             .map(|held| &held.photo)
             .collect()
+    }
+}
+
+impl Ledger {
+    /// What the photo's text may no longer say of the record that it was published as: its call number, and the digests
+    /// of a title that was corrected.
+    pub fn former_names(&self, photo: &Photo, in_force: &InForce) -> (String, Option<Vec<Digest>>) {
+        let Some(origin) = marker_of(photo)
+            .and_then(|marker| self.entry(marker))
+            .map(|entry| &entry.origin)
+        else {
+            return Default::default();
+        };
+        let edits = origin
+            .corrections
+            .as_ref()
+            .and_then(|corrections| in_force.edits(&corrections.record));
+        (
+            origin.call_number.clone(),
+            edits.and_then(|mut edits| edits.corrections.remove(&Field::TITLE)?.replaced),
+        )
     }
 }
 

@@ -168,7 +168,7 @@ fn reasons(likeness: &Likeness, is_sure: bool) -> String {
             Evidence::Title => "Its title is the same, or nearly.".to_owned(),
         });
     let of_picture = likeness.closeness.map(|closeness| match closeness {
-        Closeness::Same => "The pictures are the same.",
+        Closeness::Same => "At a small size, the pictures look the same.",
         Closeness::Alike if is_sure => "The pictures are much alike.",
         Closeness::Alike => "The pictures are much alike, but look for what differs.",
         Closeness::Blank => "The pictures show too little to be compared.",

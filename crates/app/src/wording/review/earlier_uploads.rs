@@ -1,5 +1,7 @@
 //! The findings about new records that the account's other photos may show.
 
+use vitrine_publish::Answer;
+
 use super::findings::{Finding, Findings, PhotoList};
 use crate::base::message::{Control, Tone};
 use crate::command::{Command, Decision, PhotoGroup};
@@ -29,6 +31,14 @@ impl Findings<'_> {
                 "{} corrections from the earlier site that no match carries over, since those follow only a photo. \
                  “Export corrections” under Rules lists them all.",
                 counted(records, "record", "has", "have")
+            );
+            self.say(Tone::Warning, text, Vec::new());
+        }
+        if let records @ 1.. = self.proposal.job.corrected_twice() {
+            let text = format!(
+                "{} corrected one way here and another way at the earlier site. The photo keeps its text, \
+                 and “Update” shows both and asks.",
+                counted(records, "record", "was", "were")
             );
             self.say(Tone::Warning, text, Vec::new());
         }
@@ -67,6 +77,11 @@ impl Findings<'_> {
         let is_any_open = proposal
             .members(PhotoGroup::Resembling)
             .any(|item| proposal.state_of(item) == PairState::Open);
+        let is_any_sure_by_text = proposal.members(PhotoGroup::Resembling).any(|item| {
+            let verdicts = &proposal.decisions.verdicts;
+            let is_unseen = matches!(item.answer(verdicts), Answer::Open(likeness) if likeness.closeness.is_none());
+            is_unseen && item.has_sure_match(verdicts)
+        });
         let rest = if proposal.circumstances.only_matches {
             "Those to look at are other pictures"
         } else {
@@ -98,10 +113,15 @@ impl Findings<'_> {
             ),
             held => (
                 format!(
-                    "{} held back, since an earlier upload may show the same picture: {} sure, {} to look at.",
+                    "{} held back, since an earlier upload may show the same picture: {} sure, {} to look at.{}",
                     counted(held, "record", "is", "are"),
                     figure(sure),
-                    figure(to_look_at)
+                    figure(to_look_at),
+                    if is_any_sure_by_text {
+                        " “Sure” goes by the text where pictures have not been compared."
+                    } else {
+                        ""
+                    }
                 ),
                 Tone::Warning,
             ),

@@ -110,7 +110,7 @@ impl Findings<'_> {
             format!(
                 "{} adopted in this browser. Without the marker, the tag by which Vitrine knows it, \
                  a photo stays on Flickr as it is, \
-                 and its item counts as unpublished.",
+                 and counts as another picture: the next batch uploads its item.",
                 were(number)
             )
         });

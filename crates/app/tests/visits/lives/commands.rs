@@ -172,6 +172,7 @@ pub fn any_command(world: &World, visit: &Visit) -> Command {
         TakeDown => TakeDown,
         ReviewUndoAdoption => ReviewUndoAdoption,
         MatchEarlierUploads => MatchEarlierUploads,
+        StopMatching => StopMatching,
         Decide(_) => offered(Decide(world.one_of(&[
             Decision::Release(Hold::Hidden, yes),
             Decision::IncludeAll(PhotoGroup::NotOnFlickr, yes),

@@ -1,23 +1,24 @@
 //! Makes a proposal: finds each record's pictures, reads the account, and plans. Nothing is sent until Start.
 
+mod candidates;
+
 use std::cell::{Cell, Ref, RefCell};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::rc::Rc;
 use std::time::Duration;
 
 use futures_util::{StreamExt, stream};
 use vitrine_flickr::{Permission, Visibility};
-use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageError, ImageSource, Record};
+use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageSource, Record};
 use vitrine_publish::decided::Grounds;
 use vitrine_publish::decided::{Deed, Kind, Topic};
-use vitrine_publish::{
-    Candidate, InventoryUnit, Mapper, Marker, Options, Pages, Plan, Purpose, Scope, Settings,
-};
+use vitrine_publish::{Options, Pages, Plan, Purpose, Scope, Settings};
 
+use self::candidates::{FoundPictures, takes_down};
 use super::earlier_uploads::EarlierUploads;
 use super::pictures;
 use super::proposal::{Circumstances, Proposal};
-use crate::base::{Context, Failure, Follower, Slices, Task};
+use crate::base::{Context, Failure, Follower, Task};
 use crate::command::{Decision, Fetch};
 use crate::list::{OpenList, Phase, Repository};
 use crate::platform::{FocusTarget, Platform};
@@ -40,6 +41,9 @@ pub(crate) struct Reviewer<P: Platform> {
     stage: RefCell<Stage>,
     /// `None` until the journal and the list have been brought up to date.
     made_from: RefCell<Option<Inputs>>,
+    /// What the latest review was asked for.
+    asked: Cell<(Purpose, Matching)>,
+    was_matching_stopped: Cell<bool>,
     preparing: Task,
     reported_at: Cell<Duration>,
 }
@@ -121,19 +125,6 @@ impl<P: Platform> Follower for Reviewer<P> {
     }
 }
 
-/// The pictures of some records.
-struct FoundPictures {
-    /// Those to plan for.
-    candidates: Vec<Candidate>,
-    /// See [`Scope::pictures`].
-    pictures: HashSet<u64>,
-    /// The marker of each, wanted or not; or of each record, if some may have pages that cannot be listed.
-    /// `None` if the repository failed to say what some record's pictures are.
-    all: Option<(InventoryUnit, Vec<Marker>)>,
-    /// See [`Circumstances::later_pages`].
-    later_pages: usize,
-}
-
 impl<P: Platform> Reviewer<P> {
     pub(crate) fn new(
         context: &Rc<Context<P>>,
@@ -156,6 +147,8 @@ impl<P: Platform> Reviewer<P> {
             publisher: publisher.clone(),
             stage: RefCell::default(),
             made_from: RefCell::default(),
+            asked: Cell::new((Purpose::Publish, Matching::ByText)),
+            was_matching_stopped: Cell::default(),
             preparing: Task::default(),
             reported_at: Cell::default(),
         })
@@ -175,6 +168,8 @@ impl<P: Platform> Reviewer<P> {
     ) {
         self.publisher.forget_outcome();
         self.made_from.take();
+        self.asked.set((purpose, matching));
+        self.was_matching_stopped.take();
         self.report(Preparation::Records);
         let this = self.clone();
         self.preparing.start(&self.context, async move {
@@ -205,6 +200,25 @@ impl<P: Platform> Reviewer<P> {
             Some(purpose) => self.open(purpose, None, Matching::ByPicturesToo),
             None => self.open(Purpose::Publish, None, Matching::Alone),
         }
+    }
+
+    /// Goes back to the review from which it was begun, if there was one.
+    pub(crate) fn stop_matching(self: &Rc<Self>) {
+        if !matches!(
+            *self.stage(),
+            Stage::Preparing(Preparation::Matching { .. })
+        ) {
+            return;
+        }
+        match self.asked.get() {
+            (purpose, Matching::ByPicturesToo) => self.open(purpose, None, Matching::ByText),
+            _ => self.close(),
+        }
+        self.was_matching_stopped.set(true);
+    }
+
+    pub(crate) fn was_matching_stopped(&self) -> bool {
+        self.was_matching_stopped.get()
     }
 
     pub(crate) fn decide(&self, decision: Decision) {
@@ -249,6 +263,7 @@ impl<P: Platform> Reviewer<P> {
     pub(crate) fn close(&self) {
         self.preparing.cancel();
         self.stage.take();
+        self.was_matching_stopped.take();
     }
 
     async fn propose(
@@ -397,25 +412,6 @@ impl<P: Platform> Reviewer<P> {
         self.context.changed();
     }
 
-    /// The markers of all of a sheet's pictures, ticked or not.
-    async fn all_rows(&self) -> HashSet<Marker> {
-        let (mut markers, mut slices) = (HashSet::new(), Slices::new(&self.context.platform));
-        let Some(pictures) = self.list.pictures().filter(|_| self.list.read().is_table()) else {
-            return markers;
-        };
-        let records = self.list.read().records().to_vec();
-        for record in records {
-            markers.extend(
-                pictures
-                    .known_parts(&record, 0)
-                    .iter()
-                    .map(|part| Marker::of(&part.identity)),
-            );
-            slices.pause().await;
-        }
-        markers
-    }
-
     /// Has the plan hold back what is restricted. Tells whether the repository has a route that says so.
     async fn check_access(&self, plan: &mut Plan) -> Result<bool, Failure> {
         let (platform, pictures) = (
@@ -455,72 +451,6 @@ impl<P: Platform> Reviewer<P> {
             return Err(Failure::NoSelection);
         }
         Ok(ticked)
-    }
-
-    async fn find_pictures(
-        &self,
-        records: &[Record],
-        purpose: Purpose,
-        visibility: Visibility,
-    ) -> Result<FoundPictures, Failure> {
-        let (platform, settings) = (&self.context.platform, self.settings.get());
-        let pictures = self.list.pictures().ok_or(Failure::StillOpening)?;
-        // A takedown must reach even a record that a filter has come to leave out, so it ignores the user's rules.
-        let mapper = if takes_down(purpose, visibility) {
-            Rc::new(Mapper::without_filters())
-        } else {
-            self.mapping.mapper()
-        };
-        let (mut candidates, mut all, mut are_all_known) = (Vec::new(), Vec::new(), true);
-        let (mut may_have_pages, mut later_pages) = (false, 0);
-        let mut slices = Slices::new(platform);
-        for (done, record) in records.iter().enumerate() {
-            self.report_now_and_then(Preparation::Pictures {
-                done,
-                total: records.len(),
-            });
-            // An update needs the markers of left-out records too, or their photos would seem withdrawn.
-            if purpose != Purpose::Update && mapper.rule_set(record).is_none() {
-                continue;
-            }
-            for part in pictures
-                .parts(platform, record, settings.size_limit())
-                .await
-            {
-                are_all_known &= part
-                    .source
-                    .as_ref()
-                    .err()
-                    .is_none_or(ImageError::is_permanent);
-                may_have_pages |= part.may_have_pages;
-                all.push(Marker::of(&part.identity));
-                let is_chosen = part
-                    .page
-                    .as_ref()
-                    .is_none_or(|page| self.mapping.wants_page(record, page.number));
-                later_pages += usize::from(!is_chosen && !self.choices.has_own_pages(record));
-                // Hiding or deleting a record must reach every page that was ever published.
-                if is_chosen || !purpose.sends_metadata() {
-                    candidates.extend(mapper.candidate(record, part));
-                }
-            }
-            slices.pause().await;
-        }
-        let pictures = all.iter().map(|marker| marker.item()).collect();
-        let all = if may_have_pages {
-            (
-                InventoryUnit::Records,
-                records.iter().map(Marker::of_record).collect(),
-            )
-        } else {
-            (InventoryUnit::Pictures, all)
-        };
-        Ok(FoundPictures {
-            candidates,
-            pictures,
-            all: are_all_known.then_some(all),
-            later_pages,
-        })
     }
 
     fn present_inputs(&self) -> Inputs {
@@ -586,9 +516,4 @@ impl<P: Platform> Reviewer<P> {
         self.stage.replace(stage);
         self.context.changed();
     }
-}
-
-fn takes_down(purpose: Purpose, visibility: Visibility) -> bool {
-    purpose == Purpose::Delete
-        || purpose == Purpose::Visibility && visibility == Visibility::Private
 }
