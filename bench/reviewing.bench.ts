@@ -33,7 +33,7 @@ test("an update of 10,000 photos", async ({ browser }) => {
   const time = async (name: string, act: () => Promise<unknown>, selector: string, text: RegExp) =>
     report(name, [await latency(page, act, selector, text)], "ms");
   await time("the review", click(vitrine.button("Update")), "#summary", /Start/);
-  await time("an answer", click(page.getByLabel("Overwrite what was edited")), ".headline", /title of 10,000 photos/);
+  await time("an answer", click(page.getByLabel("Overwrite")), ".headline", /title of 10,000 photos/);
   await time("opening the group", click(vitrine.summary().locator("summary").first()), ".reviewed", /Old title/);
   await time("one tick", click(page.getByLabel(/^Include /).first()), ".headline", /title of 9,999 photos/);
   await time("Tick none", click(vitrine.button("Tick none")), ".headline", /Nothing will be changed/);
