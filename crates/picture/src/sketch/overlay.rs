@@ -21,6 +21,10 @@ const ALIKE: f32 = 0.85;
 const DIFFERENT: f32 = 0.6;
 /// In the same picture no patch differs by more than this, where 1 is the picture's usual detail.
 const WORST_PATCH: f32 = 0.8;
+/// A picture whose details are spread less evenly than this is mostly bare paper, as a letter or a card's back is.
+/// Two of those may differ only in their writing, which a sketch barely shows, so their patches must fit more closely.
+const LEAST_SPREAD: f32 = 0.57;
+const WORST_PATCH_ON_PAPER: f32 = 0.35;
 
 /// A sketch's broad shapes and its details.
 #[derive(Clone)]
@@ -34,6 +38,7 @@ struct Layers {
 struct Fit {
     correlation: f32,
     worst_patch: f32,
+    is_paper: bool,
 }
 
 impl Sketch {
@@ -121,6 +126,7 @@ impl Layers {
         Fit {
             correlation: correlation(&found, &details),
             worst_patch: worst_patch(&found, &details),
+            is_paper: spread(&details) < LEAST_SPREAD,
         }
     }
 }
@@ -129,10 +135,13 @@ impl Fit {
     fn closeness(self) -> Option<Closeness> {
         // Where all the rest fits closely, a lesser difference already means that something else is in the picture.
         let usual = (2.0 - 2.0 * self.correlation).max(0.0).sqrt();
+        let most = if self.is_paper {
+            WORST_PATCH_ON_PAPER
+        } else {
+            WORST_PATCH
+        };
         match self.correlation {
-            SAME.. if self.worst_patch <= WORST_PATCH.min(0.25 + 4.0 * usual) => {
-                Some(Closeness::Same)
-            }
+            SAME.. if self.worst_patch <= most.min(0.25 + 4.0 * usual) => Some(Closeness::Same),
             ALIKE.. => Some(Closeness::Alike),
             _ => None,
         }
@@ -204,6 +213,11 @@ fn strength(values: &[f32]) -> f32 {
     (product(values, values) / values.len() as f32)
         .sqrt()
         .max(f32::EPSILON)
+}
+
+/// 1 where every cell has as much detail as any other, and towards 0 where a few have it all.
+fn spread(values: &[f32]) -> f32 {
+    values.iter().map(|value| value.abs()).sum::<f32>() / values.len() as f32 / strength(values)
 }
 
 fn correlation(a: &[f32], b: &[f32]) -> f32 {

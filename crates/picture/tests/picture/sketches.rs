@@ -91,6 +91,43 @@ fn a_look_alike_is_neither_the_same_nor_different() {
     );
 }
 
+/// A postcard's back: a bold stamp, and faint lines of writing whose lengths depend on the seed.
+fn card_back(seed: u64) -> Scene {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let ends = [(); 8].map(|()| 0.3 + random.f32() * 0.15);
+    Box::new(move |x, y| {
+        let line = y * 10.0 - 1.0;
+        let is_writing = (0.0..8.0).contains(&line)
+            && line.fract() < 0.3
+            && (0.1..ends[line as usize]).contains(&x);
+        match (
+            (0.75..0.88).contains(&x) && (0.12..0.3).contains(&y),
+            is_writing,
+        ) {
+            (true, _) => 0.3,
+            (_, true) => 0.7,
+            _ => 0.9,
+        }
+    })
+}
+
+#[test]
+fn cards_that_differ_only_in_their_writing_are_not_the_same() {
+    for seed in 0..10 {
+        let own = sketch(card_back(seed), 200);
+        assert_eq!(
+            own.compare(&sketch(card_back(seed + 100), 200)),
+            Closeness::Alike,
+            "seed {seed}"
+        );
+        assert_eq!(
+            own.compare(&sketch(card_back(seed), 400)),
+            Closeness::Same,
+            "seed {seed}"
+        );
+    }
+}
+
 #[test]
 fn two_blanks_say_nothing_of_each_other() {
     let (blank, stained) = (sketch(|_, _| 0.9, 100), sketch(|x, _| 0.9 - x * 0.05, 100));
