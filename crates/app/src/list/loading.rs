@@ -127,9 +127,11 @@ impl<P: Platform> OpenList<P> {
         self.find_pictures(origin, source, None).await;
         let mut cache = self.read_cache(origin, source, fetch).await;
         self.tick_arrived();
+        let has_older_records = !self.read().records().is_empty();
+        self.contents.borrow_mut().status.has_older_records = has_older_records;
         let mut gathered = None;
         if let Some(cache) = cache.as_mut().filter(|_| fetch == Fetch::Everything) {
-            if !self.read().records().is_empty() {
+            if has_older_records {
                 self.contents.borrow_mut().status.is_copy_whole =
                     cache.head.cursor.is_complete() && !cache.head.cursor.is_short();
                 self.contents

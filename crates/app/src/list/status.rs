@@ -23,6 +23,8 @@ pub(crate) struct Status {
     pub(crate) awaited: Option<AwaitedDetails>,
     /// The list has begun with a copy that was whole when it was made.
     pub(super) is_copy_whole: bool,
+    /// The list has begun with records from an earlier time, whether or not they were all.
+    pub(super) has_older_records: bool,
     /// What the source said at the end of the list. `None` until then.
     completeness: Option<Completeness>,
 }
@@ -72,15 +74,18 @@ impl Status {
         self.completeness == Some(Completeness::Complete)
     }
 
-    /// Whether this is a whole list from an earlier day, because the source could not be asked for changes.
+    /// Whether the records are from an earlier time, because the source could not be asked for changes.
     pub(crate) fn is_outdated(&self) -> bool {
-        self.phase == Phase::Loaded
-            && matches!(
-                self.completeness,
-                Some(Completeness::Incomplete(
-                    Gap::Failed(_) | Gap::Short | Gap::Stopped
-                ))
-            )
+        match (self.phase, &self.completeness) {
+            (
+                Phase::Loaded,
+                Some(Completeness::Incomplete(Gap::Failed(_) | Gap::Short | Gap::Stopped)),
+            ) => true,
+            (Phase::CutOff, Some(Completeness::Incomplete(Gap::Failed(_) | Gap::Stopped))) => {
+                self.has_older_records
+            }
+            _ => false,
+        }
     }
 
     pub(super) fn end(&mut self, completeness: Completeness) {

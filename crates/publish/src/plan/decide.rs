@@ -270,7 +270,8 @@ impl PendingJob {
         } else if before != wanted || wanted == Visibility::Public {
             (entry.facts.hidden_from, entry.decided.hidden_to) = (None, None);
             entry.drop_steps(Step::concerns_hiding);
-            steps.extend(hider.map(Step::UnmarkHidden));
+            // Only a tag that is there now is overruled. One that appears later is a colleague's newer Hide.
+            steps.extend(entry.facts.marked_hidden.map(Step::UnmarkHidden));
         }
         let is_only_marked =
             wanted == Visibility::Private && steps == [Step::MarkHidden(Hider::Person)];
