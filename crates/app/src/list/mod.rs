@@ -30,5 +30,5 @@ pub(crate) use self::open_list::{OpenList, Provenance};
 pub(crate) use self::origin::Origin;
 pub(crate) use self::repository::{Attempt, Repository};
 pub(crate) use self::status::Phase;
-pub(crate) use self::thumbnails::Thumbnails;
+pub(crate) use self::thumbnails::{Thumbnails, reduced_address};
 pub(crate) use self::ticks::{Sort, TICKS_NEWS_KEY};

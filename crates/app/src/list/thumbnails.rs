@@ -92,16 +92,20 @@ impl<P: Platform> Thumbnails<P> {
             .fetch(platform, &source, SIZE)
             .await
             .ok()?;
-        let small = platform
-            .prepare_picture(
-                &image.blob,
-                &Request {
-                    limit: SIZE,
-                    ..Request::default()
-                },
-            )
-            .await
-            .ok()?;
-        platform.blob_address(&small.file)
+        reduced_address(platform, &image.blob, SIZE).await
     }
+}
+
+/// An address at which the page can show the picture, reduced to `limit` pixels.
+pub(crate) async fn reduced_address<P: Platform>(
+    platform: &P,
+    picture: &P::Blob,
+    limit: u32,
+) -> Option<P::BlobAddress> {
+    let request = Request {
+        limit,
+        ..Request::default()
+    };
+    let reduced = platform.prepare_picture(picture, &request).await.ok()?;
+    platform.blob_address(&reduced.file)
 }

@@ -4,11 +4,10 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use vitrine_harvest::ImageSource;
-use vitrine_picture::Request;
 
 use super::{Reviewer, Stage};
 use crate::base::{Context, Follower, Task};
-use crate::list::OpenList;
+use crate::list::{OpenList, reduced_address};
 use crate::platform::Platform;
 
 const SIZE: u32 = 1_024;
@@ -80,16 +79,6 @@ impl<P: Platform> LargePicture<P> {
             .fetch(platform, source, SIZE)
             .await
             .ok()?;
-        let reduced = platform
-            .prepare_picture(
-                &image.blob,
-                &Request {
-                    limit: SIZE,
-                    ..Request::default()
-                },
-            )
-            .await
-            .ok()?;
-        platform.blob_address(&reduced.file)
+        reduced_address(platform, &image.blob, SIZE).await
     }
 }
