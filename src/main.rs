@@ -4,6 +4,7 @@
 mod browser;
 mod collections;
 mod later_screens;
+mod list_tools;
 mod on_flickr;
 mod parts;
 mod publish;
@@ -20,6 +21,7 @@ fn main() {
     browser::report_panics();
     mount_to_body(|| {
         store::provide_store();
+        later_screens::provide_later_parts();
         view! { <Shell /> }
     });
 }

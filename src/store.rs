@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use leptos::prelude::*;
-use vitrine_app::{Command, FileUse};
+use vitrine_app::{Command, FileUse, LaterCommand};
 
 use crate::browser::{self, Browser, ChosenFiles};
 
@@ -63,6 +63,22 @@ pub fn use_reader<T>() -> impl Fn(&dyn Fn(&App) -> T) -> T + Copy {
 pub fn use_commands() -> Callback<Command> {
     let store = expect_context::<Store>();
     Callback::new(move |command| store.app.get_value().send(command))
+}
+
+/// Only for components that [`crate::later_screens`] loads.
+pub fn use_later_commands() -> Callback<LaterCommand> {
+    let store = expect_context::<Store>();
+    Callback::new(move |command| store.app.get_value().send_later(command))
+}
+
+/// Likewise.
+pub fn use_corrections_importer() -> impl Fn(ChosenFiles) + Copy {
+    let store = expect_context::<Store>();
+    move |files| {
+        files
+            .into_iter()
+            .for_each(|file| store.app.get_value().import_corrections(file))
+    }
 }
 
 /// Hands files that the user has chosen to the app.

@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use js_sys::Array;
+use js_sys::{Array, Uint8Array};
 use leptos::prelude::{document, event_target, set_timeout};
 use vitrine_app::platform::ChosenFile;
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsCast;
 use web_sys::{Blob, BlobPropertyBag, Event, File, HtmlAnchorElement, HtmlInputElement, Url};
 
 use super::{js, time};
@@ -50,10 +50,13 @@ pub(super) fn describe(file: File) -> ChosenFile<Blob> {
 }
 
 /// Hands the user a file to keep.
-pub(super) fn download(name: &str, media_type: &str, text: &str) {
+pub(super) fn download(name: &str, media_type: &str, bytes: &[u8]) {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    let blob = Blob::new_with_str_sequence_and_options(&Array::of1(&JsValue::from(text)), &options);
+    let blob = Blob::new_with_u8_array_sequence_and_options(
+        &Array::of1(&Uint8Array::from(bytes)),
+        &options,
+    );
     let (Some(url), Ok(link)) = (
         blob.ok().as_ref().and_then(ObjectUrl::new),
         document().create_element("a"),

@@ -9,7 +9,7 @@ use js_sys::Uint8Array;
 use leptos::prelude::{document, window};
 use vitrine_app::platform::{Network, SendError};
 use vitrine_flickr::{Body, HttpMethod, HttpRequest, HttpResponse};
-use vitrine_harvest::{Reply, Table};
+use vitrine_harvest::{Reply, SheetCells, Table};
 use vitrine_publish::PhotoFile;
 use vitrine_rules::Imported;
 use wasm_bindgen::JsValue;
@@ -126,6 +126,14 @@ impl Network for Browser {
         wish: &vitrine_harvest::ReadAs,
     ) -> Result<(Table, Vec<Vec<u8>>), String> {
         readers::table(file, wish).await
+    }
+
+    async fn read_cells(&self, file: &Blob) -> Result<SheetCells, String> {
+        readers::cells(file).await
+    }
+
+    async fn write_workbook(&self, cells: &SheetCells) -> Result<Vec<u8>, String> {
+        readers::workbook(cells).await
     }
 
     async fn read_config(&self, text: &str) -> Result<Imported, String> {

@@ -55,8 +55,8 @@ impl Page for Browser {
             Output::Download {
                 name,
                 media_type,
-                text,
-            } => files::download(name, media_type, &text),
+                bytes,
+            } => files::download(name, media_type, &bytes),
             Output::Visit(url) => drop(window().location().assign(&url)),
             Output::ReplaceFragment(fragment) => {
                 let url = format!("{}#{fragment}", self.address());

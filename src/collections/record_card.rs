@@ -16,9 +16,12 @@ pub fn RecordCard(at: usize, was_seen: Signal<bool>) -> impl IntoView {
     let send = use_commands();
     let card = use_state(move |app| app.record_card(at).unwrap_or_default());
     view! {
-        <div class="card">
+        <div class="card" class:compound=move || card.read().is_compound>
             <Tick at card was_seen />
             <States card />
+            <span class="has-pages" hidden=move || !card.read().is_compound>
+                "Pages"
+            </span>
             <span class="title">{move || card.read().title.clone()}</span>
             <span class="about">
                 <span>{move || card.read().date.clone()}</span>
@@ -89,7 +92,9 @@ fn States(card: Memo<Card>) -> impl IntoView {
                 .iter()
                 .map(|badge| (badge_label(*badge), badge_kind(*badge)))
                 .chain(card.is_closed.then_some(("Restricted", "doubtful")))
-                .chain(card.is_corrected.then_some(("Corrected", ""))),
+                .chain(card.is_withheld.then_some(("Never publish", "bad")))
+                .chain(card.safety.map(|label| (label, "doubtful")))
+                .chain((card.is_corrected && !card.is_withheld).then_some(("Corrected", ""))),
         )
     };
     let page = move || card.read().photo_page.clone();
@@ -113,7 +118,7 @@ fn badge_kind(badge: State) -> &'static str {
         State::Public => "good",
         State::New => "under-way",
         State::Changed | State::Unconfirmed | State::Limited => "doubtful",
-        State::Duplicated => "bad",
+        State::Duplicated | State::WithheldOnShow => "bad",
         State::Private | State::Hidden | State::TakenDown => "",
     }
 }

@@ -1,4 +1,4 @@
-//! Beside an open list: the way to the other collections, and to other records altogether.
+//! Beside an open list: its facets, and the way to the other collections, and to other records altogether.
 
 use leptos::prelude::*;
 use vitrine_app::Command;
@@ -7,6 +7,7 @@ use vitrine_app::state::{ConnectionState, NearbyCollection};
 
 use super::address::{AddressForm, OpenSavedRecords};
 use crate::browser::page;
+use crate::later_screens::{Later, Part};
 use crate::parts::{CommandButton, Show, numbered};
 use crate::store::{App, use_commands, use_state};
 
@@ -14,14 +15,15 @@ use crate::store::{App, use_commands, use_state};
 pub fn Sidebar(connection: Memo<ConnectionState>) -> impl IntoView {
     let nearby = use_state(App::nearby_collections);
     view! {
-        <section class="sidebar" aria-label="Other records">
+        <section class="sidebar" aria-label="Beside the list">
             <CommandButton
                 class="quiet back"
                 command=Command::ShowCollections
                 label="All collections"
             />
+            <Later part=Part::Facets />
             <Show when=move || !nearby.read().is_empty()>
-                <ul>
+                <ul class="nearby">
                     <For
                         each=move || numbered(&nearby.read())
                         key=Clone::clone

@@ -7,6 +7,7 @@ use vitrine_app::{Command, Preference, Screen};
 use super::correcting::{EditSelected, FindAndReplace};
 use crate::parts::{
     CommandButton, Controls, CorrectionsOutcome, Hint, Select, Show, TextField, Warning,
+    WithheldNotice,
 };
 use crate::store::use_commands;
 
@@ -32,6 +33,13 @@ pub fn Toolbar(selection: Memo<SelectionState>) -> impl IntoView {
                 label="Search"
                 value=move || selection.read().query.clone()
                 on_change=move |query| send.run(Command::Search(query))
+            />
+            <Select
+                id="search-field"
+                label="Within"
+                options=move || selection.read().search_fields.clone()
+                value=move || selection.read().search_field.clone()
+                on_change=move |field| send.run(Command::SearchIn(field))
             />
             <Select
                 id="view"
@@ -66,6 +74,7 @@ pub fn Toolbar(selection: Memo<SelectionState>) -> impl IntoView {
             </div>
         </div>
         <CorrectionsOutcome />
+        <WithheldNotice />
         <Warning text=move || selection.read().warning.clone() />
         <Hint text=move || selection.read().partial.map(str::to_owned) />
         <Hint text=move || selection.read().left_out.clone() />

@@ -1,14 +1,16 @@
 //! Buttons and links.
 
+use std::rc::Rc;
+
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use vitrine_app::state::{Control, ControlKind};
-use vitrine_app::{Command, FileUse};
+use vitrine_app::{Command, FileUse, LaterCommand};
 use vitrine_harvest::is_web_address;
 
 use super::{Checkbox, Radio};
-use crate::browser::chosen_files;
-use crate::store::{use_commands, use_file_opener};
+use crate::browser::{ChosenFiles, chosen_files};
+use crate::store::{use_commands, use_file_opener, use_later_commands};
 
 #[component]
 pub fn CommandButton(
@@ -17,6 +19,20 @@ pub fn CommandButton(
     #[prop(optional)] class: &'static str,
 ) -> impl IntoView {
     let send = use_commands();
+    view! {
+        <button type="button" class=class on:click=move |_| send.run(command.clone())>
+            {label}
+        </button>
+    }
+}
+
+#[component]
+pub fn LaterButton(
+    command: LaterCommand,
+    #[prop(into)] label: Signal<String>,
+    #[prop(optional)] class: &'static str,
+) -> impl IntoView {
+    let send = use_later_commands();
     view! {
         <button type="button" class=class on:click=move |_| send.run(command.clone())>
             {label}
@@ -76,10 +92,22 @@ pub fn FileButton(
     #[prop(optional)] multiple: bool,
     #[prop(optional)] class: &'static str,
 ) -> impl IntoView {
-    let open = use_file_opener(purpose);
+    let (open, is_folder) = (use_file_opener(purpose), purpose == FileUse::Pictures);
+    view! { <FileInput label multiple is_folder class open=Rc::new(open) /> }
+}
+
+/// The same for files that the caller deals with.
+#[component]
+pub fn FileInput(
+    label: &'static str,
+    open: Rc<dyn Fn(ChosenFiles)>,
+    #[prop(optional)] multiple: bool,
+    #[prop(optional)] is_folder: bool,
+    #[prop(optional)] class: &'static str,
+) -> impl IntoView {
     let is_reading = RwSignal::new(false);
     let read = move |event| {
-        let files = chosen_files(&event);
+        let (files, open) = (chosen_files(&event), open.clone());
         is_reading.set(true);
         spawn_local(async move {
             open(files.await);
@@ -91,12 +119,7 @@ pub fn FileButton(
             "button file {class}",
         )>
             {label} {move || is_reading.get().then_some(" (reading…)")}
-            <input
-                type="file"
-                multiple=multiple
-                prop:webkitdirectory=purpose == FileUse::Pictures
-                on:change=read
-            />
+            <input type="file" multiple=multiple prop:webkitdirectory=is_folder on:change=read />
         </label>
     }
 }

@@ -19,3 +19,30 @@ pub fn Dialog(id: &'static str, title: &'static str, children: Children) -> impl
         </dialog>
     }
 }
+
+/// A button with its dialog. The content is built anew at each opening, so that no earlier text is applied by mistake.
+#[component]
+pub fn DialogButton(
+    id: &'static str,
+    label: &'static str,
+    title: &'static str,
+    #[prop(optional)] class: &'static str,
+    #[prop(optional, into)] hidden: Signal<bool>,
+    children: ChildrenFn,
+) -> impl IntoView {
+    let (openings, children) = (RwSignal::new(None), StoredValue::new(children));
+    let open = move |_| {
+        *openings.write().get_or_insert(0) += 1;
+        page::set_dialog(id, true);
+    };
+    view! {
+        <button type="button" class=class hidden=hidden aria-haspopup="dialog" on:click=open>
+            {label}
+        </button>
+        <Dialog id title>
+            <For each=move || openings.get() key=|opening: &u32| *opening let(_)>
+                {children.read_value()()}
+            </For>
+        </Dialog>
+    }
+}

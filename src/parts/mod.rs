@@ -16,10 +16,12 @@ mod show;
 mod text_field;
 mod virtual_list;
 
-pub use self::buttons::{CommandButton, Controls, FileButton, FolderButton, OutsideLink};
-pub use self::corrections::{CorrectionsOutcome, ValueInput};
+pub use self::buttons::{
+    CommandButton, Controls, FileButton, FileInput, FolderButton, LaterButton, OutsideLink,
+};
+pub use self::corrections::{CorrectionsOutcome, ValueInput, WithheldNotice};
 pub use self::description::Description;
-pub use self::dialog::Dialog;
+pub use self::dialog::{Dialog, DialogButton};
 pub use self::inputs::{Checkbox, Radio, TextToCopy};
 pub use self::lists::{Folded, LongList, numbered};
 pub use self::messages::{Alert, Badge, Hint, Messages, Notice, Warning, tone_class};

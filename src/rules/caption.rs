@@ -5,11 +5,13 @@ use leptos::prelude::*;
 use vitrine_app::Command;
 use vitrine_app::state::{PhotoPage, ShownValue};
 
+use vitrine_rules::{Field, Never};
+
 use crate::browser::page;
-use crate::parts::{Description, Folded, Show, ValueInput, numbered};
+use crate::parts::{Description, Folded, Radio, Show, ValueInput, numbered};
 use crate::store::use_commands;
 
-const INPUT: &str = "correction";
+pub const INPUT: &str = "correction";
 
 /// The name of the value that is being corrected. There is one at a time.
 type Editing = RwSignal<Option<String>>;
@@ -61,7 +63,7 @@ pub fn Caption(photo: Memo<PhotoPage>, editing: Editing) -> impl IntoView {
                 </ul>
             </Correctable>
             <Show when=move || !photo.read().unshown.is_empty()>
-                <Folded summary="Fill in an empty line">
+                <Folded summary="Fill in an empty line, or add a content warning">
                     <Values photo pick=|photo| &photo.unshown show=name editing />
                 </Folded>
             </Show>
@@ -111,13 +113,39 @@ fn Correctable(value: Memo<ShownValue>, editing: Editing, children: Children) ->
         editing.set(None);
         page::focus(button_id());
     });
+    let is_pages_own = move || {
+        value
+            .read()
+            .of_page
+            .as_ref()
+            .is_some_and(|own| own.is_corrected)
+    };
+    let is_corrected = move || is_pages_own() || value.read().is_corrected;
+    let is_outdated = move || match &value.read().of_page {
+        Some(own) if own.is_corrected => own.is_outdated,
+        _ => value.read().is_outdated,
+    };
+    let mark = move || match (
+        is_outdated(),
+        is_pages_own(),
+        value.read().of_page.is_some(),
+    ) {
+        (true, ..) => "Corrected, but the catalogue has changed since",
+        (_, true, _) => "Corrected on this page",
+        (.., true) => "Corrected on every page",
+        _ => "Corrected",
+    };
     let revert = move |_| {
         close.run(());
-        send.run(Command::Correct(value.get().field, None));
+        send.run(if is_pages_own() {
+            Command::CorrectPage
+        } else {
+            Command::Correct
+        }(value.get().field, None));
     };
     let label = format!("Edit {}", name.get_value());
     view! {
-        <div class="value" class:corrected=move || value.read().is_corrected hidden=is_editing>
+        <div class="value" class:corrected=is_corrected hidden=is_editing>
             <div class="shown" on:click=open>
                 {children()}
             </div>
@@ -129,15 +157,9 @@ fn Correctable(value: Memo<ShownValue>, editing: Editing, children: Children) ->
                 title=label
                 on:click=open
             />
-            <Show when=move || value.read().is_corrected>
-                <p class="mark" class:outdated=move || value.read().is_outdated>
-                    {move || {
-                        if value.read().is_outdated {
-                            "Corrected, but the catalogue has changed since"
-                        } else {
-                            "Corrected"
-                        }
-                    }}
+            <Show when=is_corrected>
+                <p class="mark" class:outdated=is_outdated>
+                    {mark}
                     <button
                         type="button"
                         class="quiet"
@@ -157,14 +179,41 @@ fn Correctable(value: Memo<ShownValue>, editing: Editing, children: Children) ->
 
 #[component]
 fn CorrectionForm(value: ShownValue, close: Callback<()>) -> impl IntoView {
-    let (send, text, field) = (
-        use_commands(),
-        RwSignal::new(value.text),
-        value.field.clone(),
+    let (send, field, has_pages) = (use_commands(), value.field.clone(), value.of_page.is_some());
+    let is_pages_own = value.of_page.as_ref().is_some_and(|own| own.is_corrected);
+    // Whoever opens it has come to withhold, unless that is done already.
+    let first = |text: String| {
+        if field == Field::Publish && text.is_empty() {
+            Never::default().text()
+        } else {
+            text
+        }
+    };
+    let texts = StoredValue::new([
+        first(value.text),
+        first(value.of_page.map(|own| own.text).unwrap_or_default()),
+    ]);
+    // What withholds something is for the whole object unless she says otherwise.
+    let of_page = RwSignal::new(
+        is_pages_own
+            || has_pages && !matches!(field, Field::Publish | Field::Warning | Field::SAFETY),
     );
+    let unedited = move || texts.read_value()[usize::from(of_page.get_untracked())].clone();
+    let text = RwSignal::new(unedited());
+    let choose = move |is_of_page: bool| {
+        let is_unedited = text.get() == unedited();
+        of_page.set(is_of_page);
+        if is_unedited {
+            text.set(unedited());
+        }
+    };
     let save = move |event: SubmitEvent| {
         event.prevent_default();
-        send.run(Command::Correct(field.clone(), Some(text.get())));
+        send.run(if of_page.get() {
+            Command::CorrectPage
+        } else {
+            Command::Correct
+        }(field.clone(), Some(text.get())));
         close.run(());
     };
     let on_key = move |event: KeyboardEvent| {
@@ -175,6 +224,22 @@ fn CorrectionForm(value: ShownValue, close: Callback<()>) -> impl IntoView {
     view! {
         <form class="correcting" on:submit=save on:keydown=on_key>
             <ValueInput id=INPUT field=value.field label=value.label text />
+            <Show when=has_pages>
+                <div class="actions">
+                    <Radio
+                        group="reach"
+                        label="This page only"
+                        checked=of_page
+                        on_choose=move |()| choose(true)
+                    />
+                    <Radio
+                        group="reach"
+                        label="Every page"
+                        checked=move || !of_page.get()
+                        on_choose=move |()| choose(false)
+                    />
+                </div>
+            </Show>
             <div class="actions">
                 <button type="submit" class="primary">
                     "Save"

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use vitrine_app::Command;
 use vitrine_app::state::{ProblemChip, Tone};
 
+use super::names::NamesButtons;
 use crate::parts::{CommandButton, Hint, Show};
 use crate::store::{App, use_commands, use_state};
 
@@ -26,6 +27,7 @@ pub fn Checks() -> impl IntoView {
             <Show when=move || checks.read().picture_check.is_some()>
                 <CommandButton class="quiet" command=Command::CheckPictures label=picture_check />
             </Show>
+            <NamesButtons />
         </section>
     }
 }

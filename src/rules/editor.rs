@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use vitrine_app::state::EditorState;
 use vitrine_app::{Command, Preference, RuleSetEdit, TextBox};
+use vitrine_rules::ADDED_WORDS;
 
 use super::fields::{FieldsDialog, InsertTarget};
 use super::rule_set::RuleSetForm;
@@ -50,6 +51,15 @@ pub fn Editor(editor: Memo<EditorState>) -> impl IntoView {
                     />
                 </Show>
             </div>
+            <Folded summary="Words that Vitrine adds, in your audience's language">
+                <Hint text="They hold for every collection. An empty box leaves the English." />
+                <div class="added-words">
+                    {ADDED_WORDS
+                        .map(|(key, label)| {
+                            view! { <RulesTextBox text_box=TextBox::Word(key) label /> }
+                        })}
+                </div>
+            </Folded>
             <Checkbox
                 label="Show templates and HTML"
                 checked=move || editor.read().shows_templates

@@ -6,21 +6,29 @@ mod checks;
 mod chips;
 mod editor;
 mod fields;
+mod files;
 mod filters;
+mod import_report;
+mod link;
+mod names;
 mod pages;
 mod place;
 mod preview;
+mod review_copies;
 mod rule_set;
 mod text_box;
 
 use leptos::prelude::*;
-use vitrine_app::{Command, FileUse, Screen};
+use vitrine_app::{Command, Screen};
 
 use self::checks::Checks;
 use self::editor::Editor;
+use self::files::CorrectionFiles;
+use self::import_report::ImportReport;
 use self::preview::Preview;
+use self::review_copies::ReviewCopies;
 use crate::browser::page;
-use crate::parts::{CommandButton, CorrectionsOutcome, FileButton, Show};
+use crate::parts::{CommandButton, CorrectionsOutcome, Show, WithheldNotice};
 use crate::store::{App, use_state};
 
 const PREVIEW: &str = "preview";
@@ -43,7 +51,10 @@ pub fn RulesScreen() -> impl IntoView {
             </Show>
         </div>
         <CorrectionsOutcome />
+        <ImportReport />
+        <WithheldNotice />
         <Show when=has_records>
+            <ReviewCopies />
             <Checks />
         </Show>
         <div class="studio">
@@ -57,28 +68,6 @@ pub fn RulesScreen() -> impl IntoView {
         <Show when=has_records>
             <PreviewShortcut />
         </Show>
-    }
-}
-
-#[component]
-fn CorrectionFiles(#[prop(into)] has_corrections: Signal<bool>) -> impl IntoView {
-    view! {
-        <div class="actions">
-            <CommandButton command=Command::DownloadPreviewCsv label="Download as CSV" />
-            <FileButton purpose=FileUse::Corrections label="Import corrections" />
-            <Show when=move || has_corrections.get()>
-                <CommandButton
-                    class="quiet"
-                    command=Command::ExportCorrections
-                    label="Export corrections"
-                />
-            </Show>
-            <CommandButton
-                class="quiet"
-                command=Command::DownloadPreviewJson
-                label="Download preview"
-            />
-        </div>
     }
 }
 

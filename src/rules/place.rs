@@ -44,6 +44,12 @@ pub fn DatePlaceAndLicence(
             <TemplateBox rule_set text=RuleText::Geo label="Place (latitude, longitude)" />
             <details open=starts_open>
                 <summary>"More about the place"</summary>
+                <TemplateBox
+                    rule_set
+                    text=RuleText::PlaceNames
+                    label="Names of places"
+                    placeholder="As the catalogue's coverage has them"
+                />
                 <TemplateBox rule_set text=RuleText::Latitude label="Latitude alone" />
                 <TemplateBox rule_set text=RuleText::Longitude label="Longitude alone" />
                 <div class="row">

@@ -2,10 +2,11 @@
 
 use leptos::prelude::*;
 use vitrine_app::Command;
-use vitrine_app::state::{PreviewState, Tone};
+use vitrine_app::state::{PhotoPage, PreviewState, Tone};
 
-use super::caption::Caption;
+use super::caption::{Caption, INPUT};
 use super::pages::Pages;
+use crate::browser::page;
 use crate::parts::{Controls, Folded, Hint, Picture, Show, Warning, numbered, tone_class};
 use crate::store::{App, use_commands, use_state};
 
@@ -24,7 +25,7 @@ pub fn Preview() -> impl IntoView {
     let left_out =
         move || view! { <Warning text=move || Some(preview.read().no_photo.to_owned()) /> };
     view! {
-        <Stepper preview />
+        <Stepper preview editing />
         <Problems preview are_errors=true />
         <Show when=move || !remedies.read().is_empty() && preview.read().is_held_back()>
             <div class="actions">
@@ -75,7 +76,11 @@ fn Problems(preview: Memo<PreviewState>, are_errors: bool) -> impl IntoView {
 }
 
 #[component]
-fn Stepper(preview: Memo<PreviewState>) -> impl IntoView {
+fn Stepper(preview: Memo<PreviewState>, editing: RwSignal<Option<String>>) -> impl IntoView {
+    let withhold = move |_| {
+        editing.set(Some(PhotoPage::PUBLISH.into()));
+        page::focus(INPUT);
+    };
     view! {
         <div class="stepper">
             <StepButton
@@ -92,6 +97,14 @@ fn Stepper(preview: Memo<PreviewState>) -> impl IntoView {
                 can_step=move || preview.read().has_next
             />
             <Hint text=move || preview.read().matched_by.clone() />
+            <button
+                type="button"
+                class="quiet"
+                hidden=move || preview.read().photo.is_none()
+                on:click=withhold
+            >
+                "Never publish…"
+            </button>
         </div>
     }
 }

@@ -1,8 +1,9 @@
 //! The form for one rule-set.
 
 use leptos::prelude::*;
-use vitrine_app::state::RuleSetState;
+use vitrine_app::state::{RuleSetState, value_choices};
 use vitrine_app::{Command, RuleList, RuleSetEdit, RuleText, TextBox};
+use vitrine_rules::{ContentKind, Field, Safety};
 
 use super::arrange::ArrangeButtons;
 use super::editor::SubjectsAsTags;
@@ -10,7 +11,7 @@ use super::filters::Filters;
 use super::place::DatePlaceAndLicence;
 use super::text_box::{RulesTextBox, TemplateBox, element_id};
 use crate::browser::page;
-use crate::parts::{Checkbox, Show};
+use crate::parts::{Checkbox, Select, Show};
 use crate::store::{use_commands, use_state};
 
 #[component]
@@ -51,6 +52,7 @@ pub fn RuleSetForm(at: usize, total: Memo<usize>) -> impl IntoView {
             <TitleAndDescription rule_set=at state edit />
             <DatePlaceAndLicence rule_set=at state edit />
             <TagsAndAlbum rule_set=at is_alone=move || total.get() == 1 state edit />
+            <Rating rule_set=at state edit />
         </details>
     }
 }
@@ -114,6 +116,13 @@ fn TagsAndAlbum(
             <Show when=move || !is_alone.get()>
                 <SubjectsAsTags rule_set />
             </Show>
+            <Show when=move || state.read().rules.subjects_as_tags>
+                <Checkbox
+                    label="Make a tag of each part of “Docks--History”"
+                    checked=move || state.read().rules.split_subjects
+                    on_change=move |is_on| edit.run(RuleSetEdit::SplitSubjects(is_on))
+                />
+            </Show>
             <Checkbox
                 label="Add the item's address as a machine tag"
                 checked=move || state.read().rules.identifier_tag
@@ -141,6 +150,39 @@ fn TagsAndAlbum(
                 label="Album named"
                 placeholder="The one chosen when publishing"
             />
+        </fieldset>
+    }
+}
+
+#[component]
+fn Rating(
+    rule_set: usize,
+    state: Memo<RuleSetState>,
+    edit: Callback<RuleSetEdit>,
+) -> impl IntoView {
+    view! {
+        <fieldset>
+            <legend>"Flickr's filters"</legend>
+            <div class="row">
+                <Select
+                    id=format!("rule-{rule_set}-safety")
+                    label="Safety level"
+                    options=|| value_choices(&Field::SAFETY).unwrap_or_default()
+                    value=move || state.read().rules.safety.map_or("", Safety::word).to_owned()
+                    on_change=move |word| edit.run(RuleSetEdit::Safety(Safety::named(&word)))
+                />
+                <Select
+                    id=format!("rule-{rule_set}-content-type")
+                    label="Content type"
+                    options=|| value_choices(&Field::CONTENT_TYPE).unwrap_or_default()
+                    value=move || {
+                        state.read().rules.content_type.map_or("", ContentKind::word).to_owned()
+                    }
+                    on_change=move |word| {
+                        edit.run(RuleSetEdit::ContentType(ContentKind::named(&word)))
+                    }
+                />
+            </div>
         </fieldset>
     }
 }

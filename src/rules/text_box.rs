@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use vitrine_app::{Command, RuleText, TextBox};
 
 use super::chips::Chips;
-use super::fields::InsertFieldButton;
+use super::fields::InsertButton;
 use crate::parts::{Show, TextField};
 use crate::store::{use_commands, use_state};
 
@@ -62,7 +62,9 @@ pub fn TemplateBox(
             <Show when=move || !chips.read().is_empty() && !is_typing.get() fallback=as_text>
                 <Chips text_box label placeholder chips />
             </Show>
-            <InsertFieldButton target=element_id(text_box) />
+            <InsertButton target=element_id(text_box) />
+            {matches!(text, RuleText::Line(_))
+                .then(|| view! { <InsertButton target=element_id(text_box) is_link=true /> })}
         </div>
     }
 }
@@ -72,6 +74,7 @@ pub fn element_id(text_box: TextBox) -> String {
         TextBox::Rule(rule_set, text) => format!("rule-{rule_set}-{}", name_in_rule_set(text)),
         TextBox::StandardTags => "standard-tags".into(),
         TextBox::StopWords => "stop-words".into(),
+        TextBox::Word(key) => format!("word-{key}"),
         TextBox::LinePattern => "line-pattern".into(),
     }
 }
@@ -88,6 +91,7 @@ fn name_in_rule_set(text: RuleText) -> String {
         RuleText::Geo => "geo".into(),
         RuleText::Latitude => "latitude".into(),
         RuleText::Longitude => "longitude".into(),
+        RuleText::PlaceNames => "place-names".into(),
         RuleText::Album => "album".into(),
     }
 }

@@ -10,9 +10,9 @@
 //! | `list` | The repository, the open list, its cache and its ticks |
 //! | `publish` | Signing in, the choices for a batch, the ledger and the run |
 //! | `rules` | What the rules make of the list, and editing them |
-//! | `corrections` | What the user types in place of that, and the preview's files |
+//! | `corrections` | What the user types in place of that, the workbook and the preview's files |
 //! | `audience` | How the photos are doing on Flickr, and what visitors add |
-//! | `review` | What a run would do, and whether it may start |
+//! | `review` | What a run would do, whether it may start, and the copy for whoever approves it |
 //! | `setup` | The Settings screen: files, backups, History, leaving and the self-test |
 //! | `wording` | Whole sentences for the enums and numbers that those parts hold |
 //! | `app` | Builds the parts, and hands each command to one of them |
@@ -40,8 +40,9 @@ mod wording;
 
 pub use app::App;
 pub use command::{
-    Arrangement, Command, Decision, Fetch, FileUse, Mark, PhotoGroup, Preference, Replacement,
-    RuleList, RuleSetEdit, RuleText, Screen, Setting, Slot, TableColumn, TextBox, View,
+    Arrangement, Command, Decision, Facet, FacetValue, Fetch, FileUse, LaterCommand, Mark, Merge,
+    PhotoGroup, Preference, Replacement, RuleList, RuleSetEdit, RuleText, Screen, Setting, Slot,
+    TableColumn, TextBox, View,
 };
 pub use panic_report::panic_report;
 pub use platform::Platform;

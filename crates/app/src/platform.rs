@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use futures_util::future::LocalBoxFuture;
 use vitrine_flickr::{HttpRequest, HttpResponse};
-use vitrine_harvest::{Reply, Web};
+use vitrine_harvest::{Reply, SheetCells, Web};
 use vitrine_picture::{Request, Sketch};
 use vitrine_publish::{LocalTime, PhotoFile};
 use vitrine_rules::{Day, Imported};
@@ -162,6 +162,10 @@ pub trait Network: Web<Blob: Clone + 'static> {
         wish: &vitrine_harvest::ReadAs,
     ) -> Result<(vitrine_harvest::Table, Vec<Vec<u8>>), String>;
 
+    /// Has it read a sheet of corrections, likewise.
+    async fn read_cells(&self, file: &Self::Blob) -> Result<SheetCells, String>;
+    /// Has it make an xlsx file of such a sheet, likewise.
+    async fn write_workbook(&self, cells: &SheetCells) -> Result<Vec<u8>, String>;
     /// Has the rules crate read a config.php, likewise.
     async fn read_config(&self, text: &str) -> Result<Imported, String>;
 
@@ -201,7 +205,7 @@ pub enum Output {
     Download {
         name: &'static str,
         media_type: &'static str,
-        text: String,
+        bytes: Vec<u8>,
     },
     /// Leave the page for this address.
     Visit(String),

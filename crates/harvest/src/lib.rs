@@ -38,11 +38,14 @@ pub use source::{
     Completeness, Cursor, Gap, IiifSource, IiifStart, IiifSummary, ListPage, SavedFiles,
     SavedRecords, Sink, Source, TableSource, element, read_saved,
 };
+pub use vitrine_record::SheetCells;
+pub use vitrine_record::field::OWN as OWN_FIELD;
 pub use vitrine_record::field::{CLOSED_BY, FORMER_IDENTIFIER, FORMER_KEY};
 pub use vitrine_record::{
     Batch, Column, ColumnChoices, Heading, Identity, ImageSource, ReadAs, Record, Role, Table,
     TableNote, guess_columns, is_web_address, site_name,
 };
+pub use vitrine_text::plain_letter;
 pub use vitrine_text::{
     Decoder, EncodingNote, UnknownEncoding, decode_text, for_each_word, unescape,
 };

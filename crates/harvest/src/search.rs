@@ -32,11 +32,17 @@ impl SearchIndex {
     }
 
     pub fn add(&mut self, record: &Record) {
+        self.add_texts(
+            &mut std::iter::once(record.identifier())
+                .chain(record.described().map(|(_, value)| value)),
+        );
+    }
+
+    /// Adds the next record as these texts.
+    pub fn add_texts(&mut self, texts: &mut dyn Iterator<Item = &str>) {
         self.len += 1;
         let mut word = Vec::new();
-        for text in
-            std::iter::once(record.identifier()).chain(record.described().map(|(_, value)| value))
-        {
+        for text in texts {
             for_each_word(text, &mut word, |word| self.add_word(word));
         }
     }
@@ -66,9 +72,18 @@ impl SearchIndex {
 
     /// For each record, whether every word of `query` is part of one of its words.
     pub fn find(&self, query: &str) -> Vec<bool> {
+        self.find_with(&Self::default(), query)
+    }
+
+    /// The same, where `more` has further words of the same records.
+    pub fn find_with(&self, more: &Self, query: &str) -> Vec<bool> {
         let mut found = vec![true; self.len];
         for_each_word(query, &mut Vec::new(), |term| {
-            let matches = self.records_containing(term);
+            let mut matches = self.records_containing(term);
+            matches
+                .iter_mut()
+                .zip(more.records_containing(term))
+                .for_each(|(holds, too)| *holds |= too);
             for (found, holds) in found.iter_mut().zip(matches) {
                 *found &= holds;
             }

@@ -18,6 +18,8 @@ pub enum Action {
     Reorder,
     /// With the licence's name.
     SetLicence(&'static str),
+    /// A safety level or a content type, with its word.
+    Set(PhotoField, String),
 }
 
 /// What of a photo an action concerns.
@@ -34,6 +36,8 @@ impl Difference {
         let part = Part::Field(self.field);
         if let Some(licence) = self.licence() {
             vec![Action::SetLicence(licence.name())]
+        } else if matches!(self.field, PhotoField::Safety | PhotoField::ContentType) {
+            vec![Action::Set(self.field, self.wanted.clone())]
         } else if !had || !gets {
             vec![action(part, had, gets)]
         } else if self.field == PhotoField::Tags {

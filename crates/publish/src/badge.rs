@@ -1,14 +1,14 @@
 //! How a record stands with Flickr: by the ledger, and by the account's list if that has been read.
 
 use vitrine_flickr::{PhotoId, Visibility};
-use vitrine_harvest::{Page, Record};
+use vitrine_harvest::Record;
 
 use crate::difference::{self, OnFlickr};
 use crate::field::as_photo;
 use crate::held::Held;
 use crate::holdings::Holdings;
 use crate::ledger::{Entry, Ledger};
-use crate::mapper::Mapper;
+use crate::mapper::{Mapper, PageOf};
 use crate::marker::Marker;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -24,6 +24,8 @@ pub enum Badge {
     Duplicated,
     Unconfirmed,
     TakenDown,
+    /// It is marked as never to be published, and others can see it.
+    WithheldOnShow,
 }
 
 /// A record can have several, as when one page is public and another private.
@@ -40,7 +42,7 @@ pub struct BadgeBasis<'a> {
 }
 
 impl Badge {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::New,
         Self::Public,
         Self::Limited,
@@ -50,6 +52,7 @@ impl Badge {
         Self::Duplicated,
         Self::Unconfirmed,
         Self::TakenDown,
+        Self::WithheldOnShow,
     ];
 
     fn seen_by(visibility: Option<Visibility>) -> Self {
@@ -91,6 +94,13 @@ impl BadgeBasis<'_> {
         pictures: &[Marker],
     ) -> (Badges, Option<PhotoId>) {
         let (mut badges, mut photos, mut was_taken_down) = (Badges::default(), Vec::new(), false);
+        let edits = std::cell::LazyCell::new(|| self.mapper.edits(record));
+        let is_withheld_on_show = |marker: Marker, seen_by: Option<Visibility>| {
+            seen_by != Some(Visibility::Private)
+                && edits
+                    .as_ref()
+                    .is_some_and(|edits| edits.withholds(marker.page_id()))
+        };
         for entry in self.ledger.pictures_of(own, self.hosts) {
             let id = entry.id().filter(|id| {
                 self.holdings
@@ -100,12 +110,13 @@ impl BadgeBasis<'_> {
             was_taken_down |= entry.was_taken_down() || entry.id() != id;
             let Some(id) = id else { continue };
             let held = self.holdings.and_then(|holdings| holdings.photo(id));
+            let seen_by = held
+                .and_then(|held| held.photo.visibility)
+                .or(Some(entry.facts.visibility));
+            badges.add_if(true, Badge::seen_by(seen_by));
             badges.add_if(
-                true,
-                Badge::seen_by(
-                    held.and_then(|held| held.photo.visibility)
-                        .or(Some(entry.facts.visibility)),
-                ),
+                is_withheld_on_show(entry.marker, seen_by),
+                Badge::WithheldOnShow,
             );
             let is_public = held.map_or(
                 entry.facts.visibility == Visibility::Public,
@@ -140,6 +151,10 @@ impl BadgeBasis<'_> {
                 badges.add_if(true, Badge::seen_by(held.photo.visibility));
                 badges.add_if(held.is_hidden(), Badge::Hidden);
                 badges.add_if(
+                    is_withheld_on_show(held.marker.unwrap_or(own), held.photo.visibility),
+                    Badge::WithheldOnShow,
+                );
+                badges.add_if(
                     photos.iter().any(|(other, _)| *other == item),
                     Badge::Duplicated,
                 );
@@ -160,11 +175,11 @@ impl BadgeBasis<'_> {
 
     /// Makes an update's own comparison, supposing that Flickr holds what it was given.
     fn would_be_updated(&self, entry: &Entry, record: &Record) -> bool {
-        let page = entry
-            .origin
-            .page
-            .clone()
-            .map(|(number, title)| Page { number, title });
+        let page = entry.origin.page.clone().map(|(number, title)| PageOf {
+            id: entry.marker.page_id(),
+            number,
+            title,
+        });
         let given = entry.intended();
         let on_flickr = OnFlickr::supposed(given.clone());
         let wanted = self
@@ -185,7 +200,10 @@ impl BadgeBasis<'_> {
 
     /// The same for a photo that another browser published.
     fn differs(&self, held: &Held, record: &Record) -> bool {
-        let (base, on_flickr) = (as_photo(&held.photo), OnFlickr::listed(&held.photo));
+        let (base, on_flickr) = (
+            as_photo(&held.photo),
+            OnFlickr::listed(&held.photo).rated(held.safety),
+        );
         let wanted = self
             .mapper
             .photo(record, None)
@@ -193,14 +211,15 @@ impl BadgeBasis<'_> {
         wanted.is_some_and(|wanted| {
             let on_flickr =
                 on_flickr.withholding(self.mapper.tags_taken_out(record, &wanted.photo));
-            !difference::compare(
+            difference::compare(
                 base,
                 vitrine_rules::PhotoField::ALL,
                 &on_flickr,
                 &wanted.photo,
             )
             .differences
-            .is_empty()
+            .iter()
+            .any(|difference| !difference.is_unseen())
         })
     }
 }

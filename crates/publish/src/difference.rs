@@ -4,11 +4,13 @@ use std::collections::BTreeSet;
 
 use vitrine_flickr::{calls, normalize_tag};
 use vitrine_rules::{
-    DateTaken, Element, Licence, Node, Photo, PhotoField, Place, description_nodes,
+    ContentKind, DateTaken, Element, Licence, Node, Photo, PhotoField, Place, Safety,
+    description_nodes,
 };
 
-use crate::field::{Edit, as_photo};
+use crate::field::{Edit, as_photo, content_kind_of, safety_of};
 use crate::hiding::is_own_tag;
+use crate::ledger::Options;
 use crate::ledger::Step;
 use crate::listed::FILE_STEM;
 
@@ -43,6 +45,12 @@ impl Difference {
         self.edit.is_none()
     }
 
+    /// Whether it is found only because Flickr does not say what the photo has.
+    pub(crate) fn is_unseen(&self) -> bool {
+        matches!(self.field, PhotoField::Safety | PhotoField::ContentType)
+            && self.on_flickr.is_empty()
+    }
+
     /// The licence that it would set, if that is its change.
     pub(crate) fn licence(&self) -> Option<Licence> {
         match self.edit {
@@ -59,6 +67,8 @@ pub(crate) struct OnFlickr {
     licence_id: Option<u16>,
     /// Tags that must go, whoever put them there.
     withheld_tags: Vec<String>,
+    /// What a photo goes back to once it has no safety level or content type of its own.
+    usual: (Safety, ContentKind),
 }
 
 impl OnFlickr {
@@ -68,11 +78,27 @@ impl OnFlickr {
             ..self
         }
     }
+    pub(crate) fn rated(mut self, safety: Option<Safety>) -> Self {
+        self.photo.safety = safety;
+        self
+    }
+
+    pub(crate) fn under(self, options: &Options) -> Self {
+        Self {
+            usual: (
+                safety_of(options.safety),
+                content_kind_of(options.content_type),
+            ),
+            ..self
+        }
+    }
+
     pub(crate) fn listed(listed: &calls::Photo) -> Self {
         Self {
             photo: as_photo(listed),
             licence_id: listed.license.map(|id| id.0),
             withheld_tags: Vec::new(),
+            usual: Default::default(),
         }
     }
 
@@ -81,6 +107,7 @@ impl OnFlickr {
         Self {
             licence_id: photo.licence.map(|licence| licence.id().into()),
             withheld_tags: Vec::new(),
+            usual: Default::default(),
             photo,
         }
     }
@@ -121,6 +148,8 @@ pub(crate) fn compare(
             PhotoField::Date => versions.date(),
             PhotoField::Place => versions.place(),
             PhotoField::Licence => versions.licence(on_flickr.licence_id),
+            PhotoField::Safety => versions.safety(on_flickr.usual.0),
+            PhotoField::ContentType => versions.content_type(on_flickr.usual.1),
             // Flickr's list does not give a photo's albums.
             PhotoField::Album => None,
         }?;
@@ -258,15 +287,68 @@ impl Versions<'_> {
 
     fn place(&mut self) -> Option<Found> {
         let (base, held, wanted) = (self.base.place, self.held.place, self.wanted.place);
-        if same_place(held, wanted) || self.is_foreign && wanted.is_none() {
+        // Flickr's list is not read for the accuracy, so only a change in the rules' own shows.
+        let accuracy = |place: Option<Place>| place.map(|place| place.accuracy);
+        let is_other_size = !self.is_foreign
+            && same_place(base, wanted)
+            && same_place(held, wanted)
+            && accuracy(base) != accuracy(wanted);
+        if same_place(held, wanted) && !is_other_size || self.is_foreign && wanted.is_none() {
             self.base.place = wanted;
             return None;
         }
         let text = |at: Place| format!("{}, {}", at.latitude, at.longitude);
-        (self.is_foreign || !same_place(base, wanted)).then(|| Found {
-            texts: [held, wanted].map(|place| place.map(text).unwrap_or_default()),
+        let texts = match is_other_size {
+            true => [base, wanted]
+                .map(|place| place.map(|at| format!("{} (accuracy {})", text(at), at.accuracy))),
+            false => [held, wanted].map(|place| place.map(text)),
+        };
+        (self.is_foreign || is_other_size || !same_place(base, wanted)).then(|| Found {
+            texts: texts.map(Option::unwrap_or_default),
             was_edited: !same_place(held, base),
             edit: Some(Edit::Place(wanted)),
+        })
+    }
+
+    /// A stricter level takes nothing from anyone, so it needs no consent.
+    fn safety(&mut self, usual: Safety) -> Option<Found> {
+        let (base, held, wanted) = (self.base.safety, self.held.safety, self.wanted.safety);
+        let (given, level) = (base.unwrap_or(usual), wanted.unwrap_or(usual));
+        if base == wanted || held.or(base) == Some(level) {
+            self.base.safety = wanted;
+            return None;
+        }
+        let is_stricter = held.map_or(
+            level == Safety::Restricted || !self.is_foreign && level > given,
+            |held| level > held,
+        );
+        self.is_foreign &= !is_stricter;
+        Some(Found {
+            texts: [held.or(base).map_or("", Safety::word), level.word()].map(str::to_owned),
+            was_edited: !is_stricter && held.is_some_and(|held| held != given),
+            edit: Some(Edit::Safety {
+                level,
+                is_usual: wanted.is_none(),
+            }),
+        })
+    }
+
+    /// No list says which type a photo has, so it is set whenever it is not known to have been.
+    fn content_type(&mut self, usual: ContentKind) -> Option<Found> {
+        let (base, wanted) = (self.base.content_type, self.wanted.content_type);
+        let kind = wanted.unwrap_or(usual);
+        if base == wanted || base == Some(kind) {
+            self.base.content_type = wanted;
+            return None;
+        }
+        self.is_foreign = false;
+        Some(Found {
+            texts: [base.map_or("", ContentKind::word), kind.word()].map(str::to_owned),
+            was_edited: false,
+            edit: Some(Edit::ContentType {
+                kind,
+                is_usual: wanted.is_none(),
+            }),
         })
     }
 

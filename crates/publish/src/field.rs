@@ -6,8 +6,10 @@ use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 use vitrine_flickr::calls::{self, GeoContext, Granularity};
-use vitrine_flickr::{Call, LicenseId, PhotoId, Request};
-use vitrine_rules::{DateTaken, Licence, Photo, PhotoField, Place, PlaceContext};
+use vitrine_flickr::{Call, ContentType, LicenseId, PhotoId, Request, SafetyLevel};
+use vitrine_rules::{
+    ContentKind, DateTaken, Licence, Photo, PhotoField, Place, PlaceContext, Safety,
+};
 
 /// `removeLocation`'s code for a photo that is not on the map.
 const NO_LOCATION: u32 = 2;
@@ -28,6 +30,15 @@ pub(crate) enum Edit {
     Date(DateTaken),
     Place(Option<Place>),
     Licence(Licence),
+    /// With `is_usual`, it is the collection's choice, to which the photo goes back.
+    Safety {
+        level: Safety,
+        is_usual: bool,
+    },
+    ContentType {
+        kind: ContentKind,
+        is_usual: bool,
+    },
 }
 
 /// How an edit is sent.
@@ -44,7 +55,11 @@ impl Edit {
     /// What sets this field of a photo that has just been uploaded, if the upload cannot carry it.
     pub(crate) fn after_upload(field: PhotoField, photo: &Photo) -> Option<Self> {
         match field {
-            PhotoField::Title | PhotoField::Description | PhotoField::Tags => None,
+            PhotoField::Title
+            | PhotoField::Description
+            | PhotoField::Tags
+            | PhotoField::Safety
+            | PhotoField::ContentType => None,
             PhotoField::Date => photo.date_taken.clone().map(Self::Date),
             PhotoField::Place => photo.place.map(|place| Self::Place(Some(place))),
             PhotoField::Licence => photo.licence.map(Self::Licence),
@@ -61,6 +76,8 @@ impl Edit {
             Self::Date(_) => PhotoField::Date,
             Self::Place(_) => PhotoField::Place,
             Self::Licence(_) => PhotoField::Licence,
+            Self::Safety { .. } => PhotoField::Safety,
+            Self::ContentType { .. } => PhotoField::ContentType,
         }
     }
 
@@ -79,6 +96,10 @@ impl Edit {
             Self::Date(date) => photo.date_taken = Some(date),
             Self::Place(place) => photo.place = place,
             Self::Licence(licence) => photo.licence = Some(licence),
+            Self::Safety { level, is_usual } => photo.safety = (!is_usual).then_some(level),
+            Self::ContentType { kind, is_usual } => {
+                photo.content_type = (!is_usual).then_some(kind)
+            }
         }
     }
 
@@ -87,6 +108,10 @@ impl Edit {
         match self {
             Self::Text { .. } => false,
             Self::Tags { .. } => true,
+            Self::Safety { level, is_usual } => wanted.safety == (!is_usual).then_some(*level),
+            Self::ContentType { kind, is_usual } => {
+                wanted.content_type == (!is_usual).then_some(*kind)
+            }
             Self::Date(date) => wanted.date_taken.as_ref() == Some(date),
             Self::Place(place) => wanted.place == *place,
             Self::Licence(licence) => {
@@ -137,6 +162,16 @@ impl Edit {
             Self::Place(None) => {
                 return Sending::Call(calls::RemoveLocation { photo }.request(), &[NO_LOCATION]);
             }
+            Self::Safety { level, .. } => calls::SetSafetyLevel {
+                photo,
+                level: flickr_safety(level),
+            }
+            .request(),
+            Self::ContentType { kind, .. } => calls::SetContentType {
+                photo,
+                content_type: flickr_content_type(kind),
+            }
+            .request(),
             Self::Licence(licence) => calls::SetLicense {
                 photo,
                 license: LicenseId(licence.id().into()),
@@ -177,5 +212,39 @@ pub(crate) fn as_photo(listed: &calls::Photo) -> Photo {
             .license
             .and_then(|id| Licence::from_id(id.0.try_into().ok()?)),
         album: None,
+        safety: None,
+        content_type: None,
+    }
+}
+
+pub(crate) fn flickr_safety(level: Safety) -> SafetyLevel {
+    match level {
+        Safety::Safe => SafetyLevel::Safe,
+        Safety::Moderate => SafetyLevel::Moderate,
+        Safety::Restricted => SafetyLevel::Restricted,
+    }
+}
+
+pub(crate) fn safety_of(level: SafetyLevel) -> Safety {
+    match level {
+        SafetyLevel::Safe => Safety::Safe,
+        SafetyLevel::Moderate => Safety::Moderate,
+        SafetyLevel::Restricted => Safety::Restricted,
+    }
+}
+
+pub(crate) fn flickr_content_type(kind: ContentKind) -> ContentType {
+    match kind {
+        ContentKind::Photo => ContentType::Photo,
+        ContentKind::Screenshot => ContentType::Screenshot,
+        ContentKind::Art => ContentType::Other,
+    }
+}
+
+pub(crate) fn content_kind_of(kind: ContentType) -> ContentKind {
+    match kind {
+        ContentType::Photo => ContentKind::Photo,
+        ContentType::Screenshot => ContentKind::Screenshot,
+        ContentType::Other => ContentKind::Art,
     }
 }

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use vitrine_flickr::Visibility;
 use vitrine_flickr::calls::{CountedPhoto, Photo};
 use vitrine_harvest::ImageSource;
+use vitrine_rules::Safety;
 
 use crate::hiding::Hider;
 use crate::listed::{item_link, linked_item, marker_of};
@@ -28,6 +29,7 @@ pub struct Held {
     pub comments: Option<u64>,
     /// When it was last changed or commented on, in seconds since 1970 by Flickr's clock.
     pub updated: Option<u64>,
+    pub safety: Option<Safety>,
 }
 
 impl Held {
@@ -39,6 +41,7 @@ impl Held {
             favourites: listed.favorites,
             comments: listed.comments,
             updated: listed.updated,
+            safety: listed.safety.map(crate::field::safety_of),
             ..Self::uncounted(listed.photo)
         }
     }
@@ -53,6 +56,7 @@ impl Held {
             favourites: None,
             comments: None,
             updated: None,
+            safety: None,
         }
     }
 

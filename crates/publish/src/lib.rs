@@ -50,7 +50,7 @@ pub use ledger::{
     AlbumChoice, EarlierJob, Job, Ledger, LedgerError, Options, Outcome, Purpose, ReportRow, Tally,
 };
 pub use licences::AccountLicences;
-pub use mapper::{Candidate, Mapper, image_problem};
+pub use mapper::{Candidate, Mapper, PageOf, image_problem};
 pub use marker::Marker;
 pub use matching::{
     Answer, Evidence, Likeness, Search, Seen, Sighting, Sightings, Verdict, Verdicts,

@@ -6,6 +6,7 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 use sha1::{Digest, Sha1};
 use vitrine_harvest::{Identity, Record};
+use vitrine_rules::PageId;
 
 const TAG: &str = "vitrine:id=";
 const VERSION: char = '1';
@@ -43,6 +44,11 @@ impl Marker {
         self.item
     }
 
+    /// What its corrections are kept under, if it is a page.
+    pub fn page_id(self) -> PageId {
+        PageId(self.item)
+    }
+
     /// The whole tag, such as `vitrine:id=1…`.
     pub fn tag(self) -> String {
         format!("{TAG}{self}")
@@ -53,7 +59,7 @@ impl Marker {
     }
 
     /// Whether `tag` is a marker, of this version or any other.
-    pub(crate) fn is_tag(tag: &str) -> bool {
+    pub fn is_tag(tag: &str) -> bool {
         tag.starts_with(TAG)
     }
 

@@ -75,6 +75,8 @@ pub enum Reason {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Hold {
+    /// It is marked as never to be published. Only taking that back releases it.
+    Never,
     /// Someone has hidden its photo.
     Hidden,
     /// Its photo on Flickr does not have the record's corrections yet.
@@ -110,7 +112,8 @@ pub enum Task {
 }
 
 impl Hold {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
+        Self::Never,
         Self::Hidden,
         Self::Uncorrected,
         Self::Unticked,

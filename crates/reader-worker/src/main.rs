@@ -7,6 +7,8 @@ use wasm_bindgen::prelude::*;
 /// The page decodes a batch at a time, and gives way between them.
 const ROWS_IN_A_BATCH: usize = 2_000;
 
+const UPDATED: &str = "Vitrine has been updated. Reload the page.";
+
 fn main() {
     vitrine_rules::use_pattern_engine(vitrine_rules::regex_engine);
 }
@@ -14,8 +16,7 @@ fn main() {
 /// Gives the table as JSON, and then its rows as encoded batches. `wish` is a `ReadAs` as JSON.
 #[wasm_bindgen]
 pub fn table(bytes: &[u8], wish: &str) -> Result<Array, String> {
-    let wish =
-        serde_json::from_str(wish).map_err(|_| "Vitrine has been updated. Reload the page.")?;
+    let wish = serde_json::from_str(wish).map_err(|_| UPDATED)?;
     let (table, rows) = vitrine_tables::read_as(bytes, &wish).map_err(|error| error.to_string())?;
     let batch = |rows: &[_]| {
         Batch {
@@ -31,6 +32,20 @@ pub fn table(bytes: &[u8], wish: &str) -> Result<Array, String> {
         .into_iter()
         .chain(batches)
         .collect())
+}
+
+/// Gives a sheet of corrections as JSON.
+#[wasm_bindgen]
+pub fn cells(bytes: &[u8]) -> Result<String, String> {
+    let cells = vitrine_tables::read_cells(bytes).map_err(|error| error.to_string())?;
+    Ok(serde_json::to_string(&cells).unwrap_or_default())
+}
+
+/// Makes an xlsx file of such JSON.
+#[wasm_bindgen]
+pub fn workbook(cells: &str) -> Result<Vec<u8>, String> {
+    let cells = serde_json::from_str(cells).map_err(|_| UPDATED)?;
+    vitrine_tables::write_cells(&cells).map_err(|error| error.to_string())
 }
 
 /// Gives what a config.php holds, as JSON.

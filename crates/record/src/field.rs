@@ -26,7 +26,7 @@ pub const UNREAD: &str = "item:unread";
 pub const ABOUT_FILE: &str = "about:file";
 
 /// Begins the names of the fields that are for the program, and are not shown.
-pub(crate) const OWN: &str = "vitrine:";
+pub const OWN: &str = "vitrine:";
 pub(crate) const SITE: &str = "vitrine:site";
 pub(crate) const KEY: &str = "vitrine:key";
 /// One [`ListedPicture`](crate::ListedPicture) as JSON.

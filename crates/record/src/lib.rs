@@ -5,6 +5,7 @@
 
 mod address;
 mod batch;
+mod cells;
 mod columns;
 pub mod field;
 mod image_source;
@@ -17,6 +18,7 @@ mod table_note;
 
 pub use address::{Address, Scheme, is_alias, is_web_address, site_name};
 pub use batch::{Batch, UnreadableBatch};
+pub use cells::SheetCells;
 pub use columns::{
     Column, ColumnChoices, Heading, Nuance, Role, access_role, begins_as_closed, could_mean_either,
     guess_columns, is_about_access, means_open, says_closed,

@@ -16,8 +16,10 @@ pub(crate) enum Cause<'a> {
         rule_set: usize,
         fault: &'a Fault,
     },
+    Never(&'a str),
     Disputed,
     RowMayHaveMoved,
+    PageHasGone,
     LineHasGone {
         label: &'a str,
         correction: &'a str,
@@ -37,6 +39,9 @@ pub(crate) enum Cause<'a> {
     LicenceLimited,
     NoKnownRestrictions,
     LicenceNotOnFlickr,
+    LicenceUnchosen,
+    MissedDate(&'a str),
+    TwoPlaces([&'a str; 2]),
     NoTitle,
     TitleCut {
         to: usize,
@@ -74,13 +79,18 @@ impl Cause<'_> {
         match self {
             Self::UnusableFilter { .. } => ProblemKind::BrokenFilter,
             Self::BrokenRule { .. } => ProblemKind::BrokenRule,
+            Self::Never(_) => ProblemKind::NeverPublish,
+            Self::LicenceUnchosen => ProblemKind::LicenceUnchosen,
+            Self::MissedDate(_) => ProblemKind::MissedDate,
+            Self::TwoPlaces(_) => ProblemKind::TwoPlaces,
             Self::Disputed => ProblemKind::DisputedCorrection,
             Self::StillShown {
                 holds_back: false, ..
             } => ProblemKind::StillShown,
-            Self::RowMayHaveMoved | Self::LineHasGone { .. } | Self::StillShown { .. } => {
-                ProblemKind::MisfitCorrection
-            }
+            Self::RowMayHaveMoved
+            | Self::PageHasGone
+            | Self::LineHasGone { .. }
+            | Self::StillShown { .. } => ProblemKind::MisfitCorrection,
             Self::Outdated { .. } => ProblemKind::OutdatedCorrection,
             Self::InCopyright => ProblemKind::InCopyright,
             Self::RuleTooOpen(_) | Self::ChoiceTooOpen(_) | Self::LicenceLimited => {
@@ -125,6 +135,23 @@ impl Cause<'_> {
                 rule_set + 1,
                 fault.part,
                 fault.message
+            ),
+            Self::Never("") => "It is marked “Never publish”.".into(),
+            Self::Never(reason) => format!("It is marked “Never publish”: {}.", reason.trim_end_matches('.')),
+            Self::PageHasGone => "One of its pages was corrected or withheld, and is no longer among them. It may be \
+                there under another name, so the record is held back until you have looked at its preview."
+                .into(),
+            Self::LicenceUnchosen => "Its rights statement names no licence, so Flickr would show your account's \
+                default, often All Rights Reserved. Choose one for the statement under Rules."
+                .into(),
+            Self::MissedDate(text) => format!(
+                "The rule for the date does not take {}, so no date taken is set. Change the rule, or correct the date.",
+                quoted(text)
+            ),
+            Self::TwoPlaces([one, other]) => format!(
+                "It names both {} and {}, so no place is set. Correct its place in the preview.",
+                quoted(one),
+                quoted(other)
             ),
             Self::Disputed => "Two people corrected one of its values differently, and only one text is shown here. \
                 The record is held back until someone chooses between them."

@@ -15,6 +15,20 @@ pub enum Field {
     Photo(PhotoField),
     /// A line of the description, by its id.
     Line(String),
+    /// A content warning, with which the description opens.
+    Warning,
+    /// Empty, or the word `never` and perhaps a reason: see [`Never`].
+    Publish,
+}
+
+/// A page of a compound object, by the part of its marker that names its picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct PageId(pub u64);
+
+/// The decision that a record or a page is not to be published.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Never {
+    pub reason: String,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -31,17 +45,23 @@ pub struct Correction {
     pub taken_out: Vec<Digest>,
     /// The line that it was made to, if that has gone and another now gives the same.
     pub followed_from: Option<Field>,
+    /// The id of the workbook from which it was imported.
+    pub workbook: Option<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Override {
     pub corrections: BTreeMap<Field, Correction>,
+    /// Those that were made to one page alone.
+    pub pages: BTreeMap<PageId, BTreeMap<Field, Correction>>,
     /// The title alone, which changes no line. Only the first release made these.
     pub title: Option<String>,
     /// Every tag but the marker, whatever the rules come to give. Likewise.
     pub tags: Option<Vec<String>>,
     /// Corrections of a compound object that do not apply to this page, which has a value of its own.
     pub set_aside: Vec<Correction>,
+    /// The corrected title is that of one page, so the page's name is not added to it.
+    pub has_title_of_page: bool,
     /// Some value has been given two texts, or one that cannot be read.
     pub is_disputed: bool,
     /// The record is a row that may be one that was corrected under another identifier or file name.
@@ -49,7 +69,7 @@ pub struct Override {
 }
 
 /// A value as the user can edit it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Value {
     pub field: Field,
     /// A line's label that is empty or repeated is numbered.
@@ -62,6 +82,8 @@ pub struct Value {
 }
 
 const LINE: &str = "line:";
+const PAGE: &str = "page:";
+const NEVER: &str = "never";
 
 impl Field {
     pub const TITLE: Self = Self::Photo(PhotoField::Title);
@@ -71,25 +93,97 @@ impl Field {
     pub const PLACE: Self = Self::Photo(PhotoField::Place);
     pub const LICENCE: Self = Self::Photo(PhotoField::Licence);
     pub const ALBUM: Self = Self::Photo(PhotoField::Album);
+    pub const SAFETY: Self = Self::Photo(PhotoField::Safety);
+    pub const CONTENT_TYPE: Self = Self::Photo(PhotoField::ContentType);
 
     /// It is stored, and cannot change.
     pub fn key(&self) -> String {
         match self {
             Self::Photo(field) => field.key().to_owned(),
             Self::Line(id) => [LINE, id].concat(),
+            Self::Warning => "warning".into(),
+            Self::Publish => "publish".into(),
         }
     }
 
     pub fn from_key(key: &str) -> Option<Self> {
-        let of_photo = || PhotoField::ALL.iter().find(|field| field.key() == key);
         match key.strip_prefix(LINE) {
             Some(id) => Some(Self::Line(id.to_owned())),
-            None => of_photo().copied().map(Self::Photo),
+            None => Self::fixed().find(|field| field.key() == key),
         }
+    }
+
+    /// The key of this value of a page, or else of the whole record.
+    pub fn key_on(&self, page: Option<PageId>) -> String {
+        page.map_or_else(
+            || self.key(),
+            |PageId(page)| format!("{PAGE}{page:016x}:{}", self.key()),
+        )
+    }
+
+    /// The reverse of [`Self::key_on`].
+    pub fn from_key_on(key: &str) -> Option<(Option<PageId>, Self)> {
+        let Some(rest) = key.strip_prefix(PAGE) else {
+            return Some((None, Self::from_key(key)?));
+        };
+        let (page, key) = rest.split_once(':')?;
+        Some((
+            Some(PageId(u64::from_str_radix(page, 16).ok()?)),
+            Self::from_key(key)?,
+        ))
+    }
+
+    /// All but the lines.
+    pub fn fixed() -> impl Iterator<Item = Self> {
+        PhotoField::ALL
+            .iter()
+            .copied()
+            .map(Self::Photo)
+            .chain([Self::Warning, Self::Publish])
+    }
+
+    /// What it is called, also as a column of a sheet of corrections. Of a line, this knows only the id.
+    pub fn label(&self) -> &str {
+        match self {
+            Self::Photo(field) => field.label(),
+            Self::Line(id) => id,
+            Self::Warning => "Content warning",
+            Self::Publish => "Publish",
+        }
+    }
+
+    /// Whether it holds words, and not a number or a choice.
+    pub fn is_text(&self) -> bool {
+        !matches!(
+            *self,
+            Self::PLACE | Self::LICENCE | Self::SAFETY | Self::CONTENT_TYPE | Self::Publish
+        )
     }
 
     pub fn is_line(&self) -> bool {
         matches!(self, Self::Line(_))
+    }
+}
+
+impl Never {
+    /// What the text of [`Field::Publish`] says. Any text at all withholds.
+    pub fn read(text: &str) -> Option<Self> {
+        let reason = match text.split_at_checked(NEVER.len()) {
+            Some((word, rest)) if word.eq_ignore_ascii_case(NEVER) => {
+                rest.trim_start_matches([':', ',', ';', '-', '–', ' '])
+            }
+            _ => text,
+        };
+        (!text.is_empty()).then(|| Self {
+            reason: reason.to_owned(),
+        })
+    }
+
+    pub fn text(&self) -> String {
+        match self.reason.trim() {
+            "" => NEVER.into(),
+            reason => format!("{NEVER}: {reason}"),
+        }
     }
 }
 
@@ -118,7 +212,41 @@ impl Override {
     }
 
     pub fn corrects_anything(&self) -> bool {
-        !self.corrections.is_empty() || self.title.is_some() || self.tags.is_some()
+        !self.corrections.is_empty()
+            || !self.pages.is_empty()
+            || self.title.is_some()
+            || self.tags.is_some()
+    }
+
+    pub fn never(&self) -> Option<Never> {
+        Never::read(self.get(&Field::Publish)?)
+    }
+
+    /// Whether the record, or this page of it, is never to be published.
+    pub fn withholds(&self, page: PageId) -> bool {
+        let of_page = self
+            .pages
+            .get(&page)
+            .and_then(|own| Never::read(&own.get(&Field::Publish)?.text));
+        self.never().or(of_page).is_some()
+    }
+
+    /// Hands `change` the corrections of this page as if they were a record's, or else all of these.
+    pub fn change_on(&mut self, page: Option<PageId>, change: impl FnOnce(&mut Self)) {
+        let Some(page) = page else {
+            return change(self);
+        };
+        let mut own = Self {
+            corrections: self.pages.remove(&page).unwrap_or_default(),
+            ..Self::default()
+        };
+        change(&mut own);
+        // A page's tags are a list of its own, which does not follow the rules as a record's does.
+        own.corrections
+            .entry(Field::TAGS)
+            .and_modify(|tags| tags.replaced = None);
+        self.pages
+            .extend((!own.corrections.is_empty()).then_some((page, own.corrections)));
     }
 
     /// Makes `text` the value. If the rules give just that, they are followed again.

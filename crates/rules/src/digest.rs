@@ -58,6 +58,10 @@ impl Words {
         2 * kept.count() >= self.0.split_whitespace().count()
     }
 
+    pub fn into_text(self) -> String {
+        self.0.trim().to_owned()
+    }
+
     /// FNV-1a.
     pub fn digest(&self) -> Digest {
         Digest(self.0.bytes().fold(0x811c_9dc5, |hash, byte| {
@@ -67,6 +71,6 @@ impl Words {
 }
 
 /// The names, subjects or paragraphs of a value.
-pub(crate) fn parts(text: &str) -> impl Iterator<Item = &str> {
+pub fn parts(text: &str) -> impl Iterator<Item = &str> {
     text.lines().flat_map(repeats)
 }

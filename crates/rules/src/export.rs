@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::{Csv, Licence, Photo, Problem};
+use crate::{ContentKind, Csv, Licence, Photo, Problem, Safety};
 
 /// One listed record.
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +32,8 @@ struct Entry<'a> {
     licence: Option<&'static str>,
     licence_id: Option<u8>,
     album: Option<&'a str>,
+    safety_level: Option<Safety>,
+    content_type: Option<ContentKind>,
     problems: &'a [Problem],
     link: Option<&'a str>,
     images: &'a [String],
@@ -62,6 +64,8 @@ impl<'a> From<PreviewRow<'a>> for Entry<'a> {
             licence: licence.map(Licence::name),
             licence_id: licence.map(Licence::id),
             album: photo.and_then(|photo| photo.album.as_deref()),
+            safety_level: photo.and_then(|photo| photo.safety),
+            content_type: photo.and_then(|photo| photo.content_type),
             problems,
             link,
             images,

@@ -1,5 +1,8 @@
 //! A record as the rules see it: named values in order.
 
+/// A field by which a compound object as a whole says so. Filters on pages then cannot leave all of it out.
+pub const HAS_PAGES: &str = "vitrine:has-pages";
+
 /// A record that can be mapped.
 pub trait Fields {
     /// Field names (`dc:title`, `mods:titleInfo/title`) and values, in record order.
@@ -64,6 +67,13 @@ impl FieldNames {
             self.buckets[bucket(name)].push(id);
             id
         })
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = (FieldId, &str)> {
+        self.names
+            .iter()
+            .enumerate()
+            .map(|(at, name)| (FieldId(at), name.as_str()))
     }
 
     pub fn find(&self, name: &str) -> Option<FieldId> {

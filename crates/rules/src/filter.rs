@@ -14,6 +14,10 @@ pub struct Filter {
 }
 
 impl Filter {
+    pub(crate) fn is_on_pages(&self) -> bool {
+        crate::text::starts_with(self.field.trim(), "page:")
+    }
+
     pub fn new(field: impl Into<String>, test: Test, value: impl Into<String>) -> Self {
         Self {
             field: field.into(),
@@ -28,6 +32,7 @@ impl Filter {
 pub enum Test {
     #[default]
     Contains,
+    Lacks,
     StartsWith,
     Is,
     IsMissing,
@@ -38,8 +43,9 @@ pub enum Test {
 
 impl Test {
     /// The tests that an editor offers.
-    pub const CHOICES: [Self; 5] = [
+    pub const CHOICES: [Self; 6] = [
         Self::Contains,
+        Self::Lacks,
         Self::StartsWith,
         Self::Is,
         Self::IsMissing,
@@ -49,6 +55,7 @@ impl Test {
     pub fn label(self) -> &'static str {
         match self {
             Self::Contains => "contains",
+            Self::Lacks => "does not contain",
             Self::StartsWith => "starts with",
             Self::Is => "is",
             Self::IsMissing => "is missing",
@@ -61,6 +68,7 @@ impl Test {
     pub fn key(self) -> &'static str {
         match self {
             Self::Contains => "contains",
+            Self::Lacks => "does_not_contain",
             Self::StartsWith => "starts_with",
             Self::Is => "is",
             Self::IsMissing => "missing",

@@ -1,7 +1,7 @@
 //! Reads a description into the nodes that Flickr would show.
 
 use crate::markup::{Tag, decode};
-use crate::text::{cleaned, is_web_address};
+use crate::text::{self, Escape, cleaned, is_web_address};
 
 /// Elements nested deeper than this show their text only.
 const MAX_DEPTH: usize = 16;
@@ -29,17 +29,20 @@ pub fn description_nodes(html: &str) -> Vec<Node> {
 
 /// A description's words and line breaks, as Flickr would show them.
 pub fn description_text(html: &str) -> String {
-    fn write(nodes: &[Node], text: &mut String) {
-        for node in nodes {
-            match node {
-                Node::Text(words) => text.push_str(words),
-                Node::Break => text.push('\n'),
-                Node::Element(_, children) | Node::Link { children, .. } => write(children, text),
+    shown_text(&description_nodes(html))
+}
+
+fn shown_text(nodes: &[Node]) -> String {
+    let mut text = String::new();
+    for node in nodes {
+        match node {
+            Node::Text(words) => text.push_str(words),
+            Node::Break => text.push('\n'),
+            Node::Element(_, children) | Node::Link { children, .. } => {
+                text.push_str(&shown_text(children))
             }
         }
     }
-    let mut text = String::new();
-    write(&description_nodes(html), &mut text);
     text
 }
 
@@ -63,6 +66,50 @@ pub fn editable_text(html: &str) -> String {
     let mut text = String::new();
     write(&description_nodes(html), &mut text);
     text.trim().to_owned()
+}
+
+/// The reverse of [`editable_text`]: as HTML, a text that was typed in place of `original`. Where that had a link, an
+/// address in brackets is a link again: from the words that it had, or else from the start of their line.
+pub(crate) fn with_links_of(original: &str, typed: &str) -> String {
+    let (typed, mut html) = (cleaned(typed), String::new());
+    let labels = Vec::from_iter(description_nodes(original).into_iter().filter_map(
+        |node| match node {
+            Node::Link { children, .. } => Some(shown_text(&children)),
+            _ => None,
+        },
+    ));
+    let mut rest = typed.as_str();
+    while let Some((words, address, after)) = bracketed_address(rest).filter(|_| !labels.is_empty())
+    {
+        let known = labels.iter().find_map(|label| {
+            words
+                .strip_suffix(label.as_str())
+                .filter(|_| !label.is_empty())
+        });
+        let start = known.map_or(words.rfind('\n').map_or(0, |end| end + 1), str::len);
+        let label = Some(&words[start..]).filter(|label| !label.trim().is_empty());
+        text::push(&mut html, &words[..start], Escape::Html);
+        html.push_str("<a href=\"");
+        text::push(&mut html, address, Escape::QuotedAttribute);
+        html.push_str("\">");
+        text::push(&mut html, label.unwrap_or(address), Escape::Html);
+        html.push_str("</a>");
+        rest = after;
+    }
+    text::push(&mut html, rest, Escape::Html);
+    html
+}
+
+/// What comes before the first ` (https://…)`, its address, and what comes after it.
+fn bracketed_address(text: &str) -> Option<(&str, &str, &str)> {
+    text.match_indices(" (").find_map(|(at, _)| {
+        let word = text[at + 2..].split(char::is_whitespace).next()?;
+        let address = word
+            .rsplit_once(')')
+            .map(|(address, _)| address)
+            .filter(|address| is_web_address(address))?;
+        Some((&text[..at], address, &text[at + 3 + address.len()..]))
+    })
 }
 
 /// A piece of a rendered description.

@@ -12,6 +12,7 @@
 //! assert_eq!(photo.date_taken.unwrap().text, "1978-01-01 00:00:00");
 //! ```
 
+mod added_words;
 mod cause;
 mod config;
 mod correction;
@@ -32,6 +33,7 @@ mod photo;
 mod place;
 mod plain;
 mod problem;
+mod rating;
 mod rights;
 mod rule_set;
 mod standard;
@@ -39,21 +41,30 @@ mod tags;
 mod template;
 mod text;
 
+pub use added_words::ADDED_WORDS;
 pub use config::{ImportError, Imported, Outcome, Remark, Secret, Secrets, import_config};
-pub use correction::{Correction, Field, Override, Value};
+pub use correction::{Correction, Field, Never, Override, PageId, Value};
 pub use csv::Csv;
 pub use date::{DateError, DateOrder, DateTaken, Day, Granularity, read_date, read_date_in};
-pub use digest::Digest;
+pub use digest::{Digest, parts as list_items};
 pub use export::{PreviewCsv, PreviewJson, PreviewRow};
 pub use fault::{Fault, Part};
-pub use fields::Fields;
+pub use fields::{Fields, HAS_PAGES};
 pub use filter::{Filter, Test};
 pub use html::{Element, Node, description_nodes, description_text, editable_text};
 pub use licence::{Licence, LicenceRule};
-pub use mapping::{Changes, Context, Findings, Mapped, Mapping, Misfit, WrittenLine};
+pub use mapping::{
+    Changes, Context, Findings, Mapped, Mapping, Misfit, OpenStatement, PlaceNames, Refusal,
+    WrittenLine,
+};
+pub use markup::with_words_in_brackets_kept;
 pub use pattern::{Matcher, PatternEngine, PatternRefusal, regex_engine, use_pattern_engine};
 pub use photo::{Credit, Photo, PhotoField};
-pub use place::{Coordinates, Place, PlaceContext, PlaceError, read_place};
+pub use place::{
+    Coordinates, Extent, NamedPlace, Place, PlaceContext, PlaceError, place_key, read_place,
+    read_position,
+};
 pub use problem::{Problem, ProblemKind, Severity};
+pub use rating::{ContentKind, Safety};
 pub use rule_set::{DEFAULT_LINE_PATTERN, Line, RuleSet, Rules};
-pub use template::{TemplatePiece, template_pieces};
+pub use template::{PieceKind, TemplatePiece, Which, link_template, template_pieces};

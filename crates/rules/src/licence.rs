@@ -39,8 +39,8 @@ const TABLE: [(u8, &str, u8, &str); 16] = [
 
 impl Licence {
     pub const ALL_RIGHTS_RESERVED: Self = Self(0);
-    pub(crate) const CC0: Self = Self(9);
-    pub(crate) const PUBLIC_DOMAIN_MARK: Self = Self(10);
+    pub const CC0: Self = Self(9);
+    pub const PUBLIC_DOMAIN_MARK: Self = Self(10);
 
     /// Every licence, in the order of a menu.
     pub fn all() -> impl Iterator<Item = Self> {

@@ -2,6 +2,59 @@
 
 use crate::text::{entity, is_web_address, starts_with};
 
+pub(crate) const INLINE: [&str; 16] = [
+    "a", "b", "i", "u", "s", "em", "strong", "span", "sub", "sup", "small", "big", "font", "cite",
+    "abbr", "img",
+];
+pub(crate) const BLOCKS: [&str; 20] = [
+    "p",
+    "div",
+    "br",
+    "hr",
+    "ul",
+    "ol",
+    "li",
+    "h1",
+    "h2",
+    "h3",
+    "h4",
+    "h5",
+    "h6",
+    "blockquote",
+    "table",
+    "tbody",
+    "tr",
+    "td",
+    "th",
+    "center",
+];
+
+/// Whether `text` starts with the name of an HTML tag. `<illegible>` and `<1920>` are words in brackets.
+pub(crate) fn starts_markup(text: &str) -> bool {
+    let name = text.trim_start_matches(['<', '/']);
+    let name = &name[..name
+        .find(|c: char| !c.is_alphanumeric())
+        .unwrap_or(name.len())];
+    INLINE
+        .iter()
+        .chain(&BLOCKS)
+        .any(|known| known.eq_ignore_ascii_case(name))
+}
+
+/// Typed HTML, with each `<` escaped that a browser would take for the start of a tag although it is none.
+pub fn with_words_in_brackets_kept(html: &str) -> String {
+    let mut kept = String::with_capacity(html.len());
+    for (at, character) in html.char_indices() {
+        let is_taken_for_a_tag =
+            || html[at + 1..].starts_with(|c: char| c.is_ascii_alphabetic() || c == '/');
+        match character {
+            '<' if is_taken_for_a_tag() && !starts_markup(&html[at..]) => kept.push_str("&lt;"),
+            _ => kept.push(character),
+        }
+    }
+    kept
+}
+
 pub(crate) struct Tag<'a> {
     name: &'a str,
     attributes: &'a str,

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use strum::VariantArray;
 
-use crate::{DateTaken, Licence, Place};
+use crate::{ContentKind, DateTaken, Licence, Place, Safety};
 
 /// A photo's metadata, exactly as it is sent. The ledger stores it under its own version.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -24,6 +24,11 @@ pub struct Photo {
     /// The album that the rule-set names for this record.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub album: Option<String>,
+    /// Where these two are not set, the batch's apply.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub safety: Option<Safety>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub content_type: Option<ContentKind>,
 }
 
 /// The one list of a photo's fields. Whatever treats them one by one matches on it with no wildcard, so that the
@@ -37,6 +42,8 @@ pub enum PhotoField {
     Place,
     Licence,
     Album,
+    Safety,
+    ContentType,
 }
 
 impl PhotoField {
@@ -52,6 +59,8 @@ impl PhotoField {
             Self::Place => "place",
             Self::Licence => "licence",
             Self::Album => "album",
+            Self::Safety => "safety",
+            Self::ContentType => "content-type",
         }
     }
 
@@ -65,6 +74,8 @@ impl PhotoField {
             Self::Place => "Place",
             Self::Licence => "Licence",
             Self::Album => "Album",
+            Self::Safety => "Safety level",
+            Self::ContentType => "Content type",
         }
     }
 }

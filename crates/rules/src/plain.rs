@@ -5,35 +5,8 @@ use std::borrow::Cow;
 use memchr::{memchr, memchr3};
 use vitrine_accents::composed;
 
-use crate::markup::{Tag, decode};
+use crate::markup::{BLOCKS, INLINE, Tag, decode};
 use crate::text::from_non_ascii;
-
-const INLINE: [&str; 16] = [
-    "a", "b", "i", "u", "s", "em", "strong", "span", "sub", "sup", "small", "big", "font", "cite",
-    "abbr", "img",
-];
-const BLOCKS: [&str; 20] = [
-    "p",
-    "div",
-    "br",
-    "hr",
-    "ul",
-    "ol",
-    "li",
-    "h1",
-    "h2",
-    "h3",
-    "h4",
-    "h5",
-    "h6",
-    "blockquote",
-    "table",
-    "tbody",
-    "tr",
-    "td",
-    "th",
-    "center",
-];
 
 pub(crate) fn plain(value: &str) -> Cow<'_, str> {
     if is_plain(value) {

@@ -20,6 +20,11 @@ impl Problem {
         }
     }
 
+    /// That of a record with a correction for a page that it no longer has.
+    pub fn page_has_gone() -> Self {
+        crate::cause::Cause::PageHasGone.into()
+    }
+
     /// Whether it keeps the photo from being published.
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
@@ -51,6 +56,7 @@ impl Severity {
 )]
 #[serde(rename_all = "snake_case")]
 pub enum ProblemKind {
+    NeverPublish,
     BrokenFilter,
     BrokenRecord,
     DisputedCorrection,
@@ -63,10 +69,13 @@ pub enum ProblemKind {
     StillShown,
     InCopyright,
     LicenceConflict,
+    LicenceUnchosen,
     NoTitle,
     UnreadDate,
+    MissedDate,
     FutureDate,
     BadPlace,
+    TwoPlaces,
     UnreadCell,
     TooManyTags,
     TextTooLong,
@@ -96,6 +105,10 @@ impl ProblemKind {
             Self::InCopyright => "In copyright and going public",
             Self::LicenceConflict => "Licence and rights statement disagree",
             Self::NoTitle => "No title",
+            Self::NeverPublish => "Never to be published",
+            Self::LicenceUnchosen => "Free of copyright, but no licence chosen",
+            Self::MissedDate => "Date passed over by the rule",
+            Self::TwoPlaces => "Names two places",
             Self::UnreadDate => "Date could not be read",
             Self::FutureDate => "Date is in the future",
             Self::BadPlace => "Place could not be read",
@@ -112,7 +125,8 @@ impl ProblemKind {
 
     pub fn severity(self) -> Severity {
         match self {
-            Self::BrokenFilter
+            Self::NeverPublish
+            | Self::BrokenFilter
             | Self::BrokenRecord
             | Self::DisputedCorrection
             | Self::MisfitCorrection

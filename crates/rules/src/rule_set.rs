@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use crate::{DateOrder, Filter, LicenceRule, PlaceContext};
+use crate::{ContentKind, DateOrder, Filter, LicenceRule, NamedPlace, PlaceContext, Safety};
 
 /// How a description line is written unless [`Rules::line_pattern`] says otherwise.
 pub const DEFAULT_LINE_PATTERN: &str = "<b>%key%</b>: %value%\n\n";
@@ -27,9 +27,51 @@ pub struct Rules {
     /// Rule-sets by collection alias; `"*"` serves collections that have none.
     #[serde(skip_serializing_if = "is_default")]
     pub collections: BTreeMap<String, Vec<RuleSet>>,
+    /// By their keys, the texts that take the place of [`crate::ADDED_WORDS`].
+    #[serde(skip_serializing_if = "is_default")]
+    pub words: BTreeMap<String, String>,
+    /// The licence for each rights statement that frees a work and names none.
+    #[serde(skip_serializing_if = "is_default")]
+    pub licences: BTreeMap<String, LicenceRule>,
+    /// By the name of a place, and then by collection, since every town has a Main Street.
+    #[serde(skip_serializing_if = "is_default")]
+    pub places: BTreeMap<String, BTreeMap<String, NamedPlace>>,
 }
 
 impl Rules {
+    /// Whether any filter is on a field of a compound object's pages.
+    pub fn filter_pages(&self) -> bool {
+        self.collections
+            .values()
+            .flatten()
+            .flat_map(|rules| &rules.filters)
+            .any(Filter::is_on_pages)
+    }
+
+    /// Takes over the words, licences and places of `earlier` of which these rules say nothing.
+    pub fn keep_answers_of(&mut self, earlier: &Self) {
+        self.words = earlier
+            .words
+            .clone()
+            .into_iter()
+            .chain(std::mem::take(&mut self.words))
+            .collect();
+        self.licences = earlier
+            .licences
+            .clone()
+            .into_iter()
+            .chain(std::mem::take(&mut self.licences))
+            .collect();
+        for (name, places) in &earlier.places {
+            let own = self.places.entry(name.clone()).or_default();
+            *own = places
+                .clone()
+                .into_iter()
+                .chain(std::mem::take(own))
+                .collect();
+        }
+    }
+
     /// The collection's own rule-sets, else those under `"*"`, else the default. Never empty.
     pub fn for_collection(&self, alias: &str) -> &[RuleSet] {
         static STANDARD: LazyLock<[RuleSet; 1]> = LazyLock::new(|| [RuleSet::standard()]);
@@ -69,6 +111,9 @@ pub struct RuleSet {
     pub latitude: String,
     #[serde(skip_serializing_if = "is_default")]
     pub longitude: String,
+    /// The names of places, if they are not in the usual fields.
+    #[serde(skip_serializing_if = "is_default")]
+    pub place_names: String,
     /// From 1 (world) to 16 (street, the default).
     #[serde(skip_serializing_if = "is_default")]
     pub accuracy: Option<u8>,
@@ -81,11 +126,18 @@ pub struct RuleSet {
     pub tags: Vec<String>,
     #[serde(skip_serializing_if = "is_default")]
     pub subjects_as_tags: bool,
+    /// Each part of `Docks--History.` is a tag of its own.
+    #[serde(skip_serializing_if = "is_default")]
+    pub split_subjects: bool,
     /// Adds the machine tag `dc:identifier=` with the item's page.
     #[serde(skip_serializing_if = "is_default")]
     pub identifier_tag: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub album: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub safety: Option<Safety>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub content_type: Option<ContentKind>,
     /// Keys that this version does not know, kept as they came.
     #[serde(flatten)]
     pub other: Map<String, Value>,

@@ -10,6 +10,7 @@ const DESCRIPTION: &str = "item:description|dc:description+dcterms:description+d
 pub(crate) const SUBJECT: &str = "item:subject|dc:subject|dcterms:subject|mods:subject/topic|xoai:dc/subject+xoai:dc/subject/lcsh|marc:650/a";
 pub(crate) const RIGHTS: &str = "item:rights|dc:rights+dcterms:rights+dcterms:license+dcterms:accessRights+dcterms:rightsHolder+edm:rights|mods:accessCondition|xoai:dc/rights+xoai:dc/rights/uri|marc:540/a+marc:540/u";
 pub(crate) const LINK: &str = "item:link|edm:isShownAt|dc:identifier.uri|dc:identifier.link|dc:identifier.url|dc:identifier|dcterms:identifier|mods:location/url|mods:identifier|xoai:dc/identifier/uri|marc:856/u";
+pub(crate) const PLACE_NAME: &str = "dcterms:spatial+dc:coverage+dcterms:coverage|mods:subject/geographic|xoai:dc/coverage/spatial|marc:651/a";
 const PLACE: &str = "dc:coverage+dcterms:spatial+dcterms:coverage|mods:subject/cartographics/coordinates|xoai:dc/coverage/spatial";
 
 impl RuleSet {
@@ -18,14 +19,20 @@ impl RuleSet {
         Self::standard_for(&|_| true)
     }
 
+    /// The placeholder for the address of the item's page.
+    pub fn item_page_for(has_field: &dyn Fn(&str) -> bool) -> String {
+        format!("%{},link%", narrow(LINK, has_field))
+    }
+
     /// The default rule-set naming only the fields that a collection has: easier to read and edit.
     pub fn standard_for(has_field: &dyn Fn(&str) -> bool) -> Self {
         let placeholder = |fields, choice| format!("%{}{choice}%", narrow(fields, has_field));
         let date = placeholder(DATE, ",earliest");
-        let link = placeholder(LINK, ",link");
+        let link = Self::item_page_for(has_field);
+        let title = placeholder(TITLE, ",plain");
         Self {
             lines: vec![
-                Line::new("Title", placeholder(TITLE, ",plain")),
+                Line::new("Title", &title),
                 Line::new("Creator", placeholder(CREATOR, ",terms")),
                 Line::new("Date", &date),
                 Line::new("Description", placeholder(DESCRIPTION, ",prose")),
@@ -33,7 +40,10 @@ impl RuleSet {
                 Line::new("Rights", placeholder(RIGHTS, ",rights")),
                 Line::new("Link", format!("<a href=\"{link}\">{link}</a>")),
             ],
+            title,
             date,
+            subjects_as_tags: true,
+            split_subjects: true,
             geo: placeholder(PLACE, ",place"),
             licence: LicenceRule::FromRights,
             ..Self::default()

@@ -137,3 +137,27 @@ fn remove_word(mut text: String, word: &str) -> String {
     }
     text
 }
+
+/// The parts of a subject such as `Docks--History.`, less its final stop. That of an abbreviation stays.
+pub(crate) fn subdivisions(subject: &str) -> impl Iterator<Item = &str> {
+    let subject = match subject.strip_suffix('.') {
+        Some(bare) if !is_abbreviation(bare.rsplit([' ', '-']).next().unwrap_or(bare)) => bare,
+        _ => subject,
+    };
+    subject
+        .split("--")
+        .flat_map(|part| part.split('—'))
+        .map(str::trim)
+}
+
+/// A text that is withheld, and each tag that could be made of it.
+pub(crate) fn with_subdivisions(text: &str) -> impl Iterator<Item = &str> {
+    [text]
+        .into_iter()
+        .chain(subdivisions(text).filter(move |part| *part != text))
+}
+
+/// The word has lost its final stop.
+fn is_abbreviation(word: &str) -> bool {
+    word.contains('.') || word.chars().count() == 1
+}

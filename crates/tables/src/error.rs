@@ -22,6 +22,8 @@ pub enum Error {
         "A quotation mark in row {0} is never closed, so the rows after it cannot be read. Close or remove it."
     )]
     OpenQuote(usize),
+    #[error("The workbook could not be written ({0}). Narrow the list, and try again.")]
+    Unwritable(String),
 }
 
 impl Error {

@@ -2,6 +2,7 @@
 //!
 //! Few visits need this, so the page runs it in a worker that it loads on first use.
 
+mod cells;
 mod delimited;
 mod encoding;
 mod error;
@@ -18,6 +19,7 @@ mod xml;
 
 use vitrine_record::{ReadAs, Record, Table, TableNote, guess_columns};
 
+pub use self::cells::{read_cells, write_cells};
 pub use self::error::Error;
 use self::grid::Grid;
 use self::kind::Container;

@@ -19,12 +19,13 @@ const MOST_SPACES: usize = 100;
 pub(crate) struct Book<'a> {
     archive: Archive<'a>,
     visible: Vec<String>,
+    hidden: Vec<String>,
 }
 
 impl<'a> Book<'a> {
     pub(crate) fn open(bytes: &'a [u8]) -> Result<Self, Error> {
         let (mut archive, mut visible) = (open_archive(bytes)?, Vec::new());
-        let (mut style, mut hiding_styles) = (None, HashSet::new());
+        let (mut style, mut hiding_styles, mut hidden) = (None, HashSet::new(), Vec::new());
         each_event(&mut archive, CONTENT, |event| {
             let Event::Start(element) = event else {
                 return Ok(());
@@ -42,15 +43,27 @@ impl<'a> Book<'a> {
                 {
                     visible.extend(attribute(element, "name"))
                 }
+                b"table" => hidden.extend(attribute(element, "name")),
                 _ => {}
             }
             Ok(())
         })?;
-        Ok(Self { archive, visible })
+        Ok(Self {
+            archive,
+            visible,
+            hidden,
+        })
     }
 }
 
 impl Workbook for Book<'_> {
+    fn has_sheet(&self, name: &str) -> bool {
+        self.visible
+            .iter()
+            .chain(&self.hidden)
+            .any(|other| other == name)
+    }
+
     fn visible_sheets(&self) -> Vec<String> {
         self.visible.clone()
     }

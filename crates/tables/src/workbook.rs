@@ -16,6 +16,8 @@ pub(crate) type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
 pub(crate) trait Workbook {
     fn visible_sheets(&self) -> Vec<String>;
+    /// Hidden or not.
+    fn has_sheet(&self, name: &str) -> bool;
 
     fn sheet(&mut self, name: &str, notes: &mut Vec<TableNote>) -> Result<Grid, Error>;
 }

@@ -10,7 +10,7 @@ use crate::command::{Command, Screen, Slot};
 use crate::list::{Origin, TICKS_NEWS_KEY};
 use crate::platform::{FocusTarget, Platform};
 use crate::publish::{Depth, RunRequest};
-use crate::review::Matching;
+use crate::review::Asked;
 use crate::setup::{LEAVING_KEY, Transfer};
 use crate::stored::{Decided, NEWS_KEY, Notice};
 use crate::wording::news::credited;
@@ -76,6 +76,7 @@ impl<P: Platform> App<P> {
             Command::StopLoading if self.repository.stop_connecting() => {}
             Command::StopLoading => self.list.stop_loading(),
             Command::Search(query) => self.shown.search(query),
+            Command::SearchIn(field) => self.shown.finder().set_field(field),
             Command::ShowView(view) => self.shown.show_view(view),
             Command::Tick {
                 at,
@@ -91,7 +92,11 @@ impl<P: Platform> App<P> {
             Command::PreviewPrevious => self.preview.step_to(self.preview.previous()),
             Command::PreviewNext => self.preview.step_to(self.preview.next()),
             Command::PreviewPage(at) => self.preview.show_page(at),
-            Command::WantPage { number, is_wanted } => self.preview.want_page(number, is_wanted),
+            Command::WantPage {
+                number,
+                is_wanted,
+                as_range,
+            } => self.preview.want_page(number, is_wanted, as_range),
             Command::WantEveryPage => self.preview.want_pages(|_| true),
             Command::WantFirstPage => self.preview.want_pages(|number| number == 1),
             Command::ToggleView(view) => self.shown.toggle_view(view),
@@ -106,9 +111,19 @@ impl<P: Platform> App<P> {
             Command::AddRuleSet => self.editor.add_rule_set(),
             Command::ShareRules => self.editor.share(),
             Command::DiscardRules => self.editor.discard(),
+            Command::ChooseLicence(statement, rule) => {
+                self.editor.choose_licence(statement, rule);
+                self.reviewer.renew();
+            }
             Command::Undo => _ = decided.latest().map(|action| decided.undo(action)),
 
-            Command::Correct(field, text) => self.corrections.correct(field, text.as_deref()),
+            Command::Correct(field, text) => {
+                self.corrections.correct(field, text.as_deref(), false)
+            }
+            Command::CorrectPage(field, text) => {
+                self.corrections.correct(field, text.as_deref(), true)
+            }
+            Command::DropStrayPages => self.corrections.drop_stray_pages(),
             Command::CorrectSelected(field, text) => self.corrections.correct_selected(field, text),
             Command::LetStay(text) => self.corrections.let_stay(text),
             Command::DropStray(line) => self.corrections.drop_stray(&line),
@@ -148,17 +163,23 @@ impl<P: Platform> App<P> {
             Command::ReadAlbums => self.destinations.read_albums(),
             Command::ReadGroups => self.destinations.read_groups(),
 
-            Command::ReviewPublish => self.open_review(Purpose::Publish, None),
-            Command::ReviewUpdate => self.open_review(Purpose::Update, None),
+            Command::ReviewPublish => self.open_review(Asked::to(Purpose::Publish)),
+            Command::ReviewUpdate => self.open_review(Asked::to(Purpose::Update)),
             Command::TakeDown if self.keys.get().permission != Some(Permission::Delete) => {
                 self.go_to(Screen::Publish);
                 self.signing_in.begin(Permission::Delete, false);
             }
-            Command::ReviewDelete | Command::TakeDown => self.open_review(Purpose::Delete, None),
-            Command::ReviewUndoAdoption => self.open_review(Purpose::Disown, None),
-            Command::ReviewVisibility(visibility) => {
-                self.open_review(Purpose::Visibility, Some(visibility))
+            Command::ReviewDelete | Command::TakeDown => {
+                self.open_review(Asked::to(Purpose::Delete))
             }
+            Command::ReviewUndoAdoption => self.open_review(Asked::to(Purpose::Disown)),
+            Command::ReviewVisibility(visibility) => {
+                self.open_review(Asked::to_show_to(visibility))
+            }
+            Command::HideWithheld => self.open_review(Asked {
+                only_withheld: true,
+                ..Asked::to_show_to(Visibility::Private)
+            }),
             Command::MatchEarlierUploads => {
                 self.go_to(Screen::Publish);
                 self.go_public.ask(false);
@@ -289,10 +310,10 @@ impl<P: Platform> App<P> {
         }
     }
 
-    pub(super) fn open_review(&self, purpose: Purpose, visibility: Option<Visibility>) {
+    pub(super) fn open_review(&self, asked: Asked) {
         self.go_to(Screen::Publish);
         self.go_public.ask(false);
-        self.reviewer.open(purpose, visibility, Matching::ByText);
+        self.reviewer.open(asked);
     }
 
     fn follow_fragment(&self, fragment: &str) {

@@ -2,6 +2,7 @@
 
 mod commands;
 mod downloads;
+mod later;
 
 use std::rc::Rc;
 
@@ -11,11 +12,14 @@ use crate::audience::{self, Additions, Catalogue, News, Numbers, Reports};
 use crate::base::{Context, Followers, Navigation};
 use crate::command::{Command, FileUse, Screen};
 use crate::corrections::{Corrections, PreviewFile};
-use crate::list::{OpenList, Repository, Thumbnails};
+use crate::list::{Compounds, OpenList, Repository, Thumbnails};
 use crate::platform::{ChosenFile, Output, Platform};
 use crate::publish::{AccountList, Choices, Destinations, Publisher, Sessions, SigningIn};
-use crate::review::{GoPublic, LargePicture, Reviewer};
-use crate::rules::{Analysis, Editor, Mapping, Preview, Shown, Sorting, TextBoxes};
+use crate::review::{Asked, GoPublic, LargePicture, ReviewCopies, Reviewer};
+use crate::rules::{
+    Analysis, CorrectedRecords, Editor, Facets, Finder, Mapping, Names, Preview, Shown, Sorting,
+    TextBoxes,
+};
 use crate::setup::{Backups, History, Leaving, Preferences, Probes, SelfTest, SettingsFile};
 use crate::stored::{KeyStore, Notice, Notices, SettingsStore, Slots};
 
@@ -53,6 +57,8 @@ pub struct App<P: Platform> {
     pub(crate) reviewer: Rc<Reviewer<P>>,
     pub(crate) large_picture: Rc<LargePicture<P>>,
     pub(crate) go_public: GoPublic<P>,
+    pub(crate) names: Rc<Names<P>>,
+    pub(crate) review_copies: Rc<ReviewCopies<P>>,
     pub(crate) preferences: Rc<Preferences<P>>,
     pub(crate) settings_file: Rc<SettingsFile<P>>,
     pub(crate) backups: Rc<Backups<P>>,
@@ -107,7 +113,7 @@ impl<P: Platform> App<P> {
                     app.list.choose_folder(files).await;
                     app.publisher.forget_error();
                 }
-                (FileUse::Corrections, Some(file)) => app.corrections.import(file).await,
+
                 (FileUse::Settings, Some(file)) => app.settings_file.import(file).await,
                 (FileUse::Ledger, Some(file)) => app.backups.import_ledger(file).await,
                 (FileUse::Backup, Some(file)) => app.backups.restore(file).await,
@@ -148,7 +154,10 @@ impl<P: Platform> App<P> {
             &publisher,
         ));
 
-        let mapping = followers.add(Mapping::new(&context, &settings, &list, &choices));
+        let compounds = followers.add(Compounds::new(&list));
+        let mapping = followers.add(Mapping::new(
+            &context, &settings, &list, &choices, &compounds,
+        ));
         let analysis = followers.add(Analysis::new(
             &context,
             &list,
@@ -157,7 +166,16 @@ impl<P: Platform> App<P> {
             &account_list,
         ));
         let sorting = followers.add(Sorting::new(&context, &list, &mapping, &analysis));
-        let shown = followers.add(Shown::new(&list, &analysis, &sorting));
+        let corrected = followers.add(CorrectedRecords::new(
+            &context,
+            &mapping,
+            settings.decided().in_force(),
+        ));
+        let finder = followers.add(Finder::new(&context, &mapping, &corrected));
+        let facets = followers.add(Facets::new(&context, &mapping, &analysis, &corrected));
+        let shown = followers.add(Shown::new(&list, &analysis, &sorting, &finder, &facets));
+        let names = Names::new(&context, &settings, &mapping);
+        let review_copies = ReviewCopies::new(&context, &settings, &list, &mapping, &account_list);
         let editor = Editor::new(&context, &settings, &list, &mapping, &analysis);
         let text_boxes = TextBoxes::new(&settings, &analysis, &editor);
         let preview = followers.add(Preview::new(
@@ -170,7 +188,7 @@ impl<P: Platform> App<P> {
         ));
         let preview_file = PreviewFile::new(&context, &notices, &list, &mapping);
         let corrections = followers.add(Corrections::new(
-            &context, &settings, &list, &mapping, &shown,
+            &context, &settings, &list, &mapping, &shown, &preview,
         ));
 
         let numbers = followers.add(Numbers::new(
@@ -258,6 +276,8 @@ impl<P: Platform> App<P> {
             reviewer,
             large_picture,
             go_public,
+            names,
+            review_copies,
             preferences,
             settings_file,
             backups,
@@ -294,7 +314,7 @@ impl<P: Platform> App<P> {
     fn catch_up(&self) {
         self.followers.catch_up();
         if self.navigation.is_ready() && self.signing_in.take_leave_to_delete() {
-            self.open_review(Purpose::Delete, None);
+            self.open_review(Asked::to(Purpose::Delete));
             self.followers.catch_up();
         }
         self.context.platform.emit(Output::Changed);

@@ -59,19 +59,19 @@ impl<P: Platform> Context<P> {
         self.platform.emit(Output::Focus(target));
     }
 
-    pub(crate) fn download_json(&self, name: &'static str, text: String) {
+    pub(crate) fn download(&self, name: &'static str, media_type: &'static str, bytes: Vec<u8>) {
         self.platform.emit(Output::Download {
             name,
-            media_type: "application/json",
-            text,
+            media_type,
+            bytes,
         });
     }
 
+    pub(crate) fn download_json(&self, name: &'static str, text: String) {
+        self.download(name, "application/json", text.into());
+    }
+
     pub(crate) fn download_csv(&self, name: &'static str, text: String) {
-        self.platform.emit(Output::Download {
-            name,
-            media_type: "text/csv",
-            text,
-        });
+        self.download(name, "text/csv", text.into());
     }
 }

@@ -45,6 +45,8 @@ pub(crate) enum Failure {
         name: String,
     },
 
+    NewerWorkbook,
+
     // What is stored.
     Stored(FormatError),
     CopyUnreadable(FormatError),
@@ -74,6 +76,14 @@ pub(crate) enum Failure {
     NoList,
     StillOpening,
     NoSelection,
+    NothingOnShow,
+    NothingToReview,
+    TooManyRows {
+        limit: usize,
+    },
+    TooManyToReview {
+        limit: usize,
+    },
     TooManyCorrections {
         limit: usize,
     },

@@ -52,6 +52,13 @@ impl<'a, P: Platform> Slices<'a, P> {
         }
     }
 
+    /// Like [`Self::pause`], for steps that are quicker than a look at the clock.
+    pub(crate) async fn pause_at(&mut self, step: usize) {
+        if step.is_multiple_of(64) {
+            self.pause().await;
+        }
+    }
+
     /// Gives way if this slice is used up.
     pub(crate) async fn pause(&mut self) {
         if self.platform.elapsed() >= self.started + SLICE {

@@ -64,7 +64,6 @@ pub enum FileUse {
     Records,
     /// The files of the pictures' folder.
     Pictures,
-    Corrections,
     Settings,
     Ledger,
 
@@ -113,6 +112,7 @@ pub enum Decision {
     /// No earlier upload shows any of the pictures that are still to be judged.
     NoneOfTheRest,
     HideRestricted(bool),
+    HideWithheld(bool),
     HideMisstated(bool),
     ReserveRights(bool),
     Restore(bool),
@@ -150,6 +150,11 @@ pub enum PhotoGroup {
     Held(Hold),
     NotCompared,
     Exposed,
+    /// They are marked as never to be published, and others can see them.
+    Withheld,
+    LicenceUnchosen,
+    ChangedSinceApproval,
+    NotApproved,
     Misstated,
     LacksLicence,
     UnavailableLicence,

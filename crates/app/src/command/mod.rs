@@ -1,6 +1,7 @@
 //! Everything that the user can ask for, as plain data.
 
 mod arguments;
+mod later;
 mod rule_edits;
 
 use vitrine_flickr::{AlbumId, Consumer, ContentType, GroupId, SafetyLevel, Visibility};
@@ -8,12 +9,13 @@ use vitrine_harvest::Role;
 use vitrine_journal::{Id, Value};
 use vitrine_publish::decided::{NewsMark, Topic};
 use vitrine_publish::{LocalTime, Marker, Pages};
-use vitrine_rules::{Digest, Field};
+use vitrine_rules::{Digest, Field, LicenceRule};
 
 pub use self::arguments::{
     Decision, Fetch, FileUse, Mark, PhotoGroup, Preference, Replacement, Screen, Setting, Slot,
     TableColumn, View,
 };
+pub use self::later::{Facet, FacetValue, LaterCommand, Merge};
 pub use self::rule_edits::{Arrangement, RuleList, RuleSetEdit, RuleText, TextBox};
 
 /// It has no `Debug`, since some commands carry secrets.
@@ -77,6 +79,8 @@ pub enum Command {
     /// Gives up waiting for the repository.
     StopLoading,
     Search(String),
+    /// Has the search look only in the field with this name, or else everywhere.
+    SearchIn(Option<String>),
     ShowView(View),
     /// `at` counts among the records on show. `as_range` also takes in those back to the last one clicked.
     Tick {
@@ -96,9 +100,11 @@ pub enum Command {
     PreviewNext,
     /// By position among the previewed record's pages, from 0.
     PreviewPage(usize),
+    /// `as_range` also takes in the pages back to the last one clicked.
     WantPage {
         number: usize,
         is_wanted: bool,
+        as_range: bool,
     },
     WantEveryPage,
     WantFirstPage,
@@ -113,11 +119,15 @@ pub enum Command {
     AddRuleSet,
     ShareRules,
     DiscardRules,
+    /// Says which licence the records with this rights statement get. `None` opens the question again.
+    ChooseLicence(String, Option<LicenceRule>),
     Undo,
 
     // Corrections.
     /// Gives a value of the previewed record this text, or with `None` has it follow the rules again.
     Correct(Field, Option<String>),
+    /// The same for the page on show alone.
+    CorrectPage(Field, Option<String>),
     CorrectSelected(Field, String),
     /// The previewed photo may go on showing the text with this digest, which a correction takes out elsewhere.
     LetStay(Digest),
@@ -125,6 +135,8 @@ pub enum Command {
     DropStray(Field),
     /// The same in every record of the list.
     DropStrays(Field),
+    /// Drops the previewed record's corrections of pages that it no longer has.
+    DropStrayPages,
     /// Shows what it would change. `ReplaceAll` then makes those changes.
     Find(Replacement),
     ReplaceAll,
@@ -161,6 +173,8 @@ pub enum Command {
     ReviewUpdate,
     ReviewVisibility(Visibility),
     ReviewDelete,
+    /// Hides the photos that are marked as never to be published, whichever records are ticked.
+    HideWithheld,
     /// The same, but Flickr is first asked for the permission if that is lacking.
     TakeDown,
     ReviewUndoAdoption,

@@ -1,6 +1,8 @@
 //! The changes that the Rules screen can make, and what each does to a rule-set.
 
-use vitrine_rules::{DateOrder, LicenceRule, Part, PlaceContext, RuleSet, Test};
+use vitrine_rules::{
+    ContentKind, DateOrder, LicenceRule, Part, PlaceContext, RuleSet, Safety, Test,
+};
 
 /// A text box of the Rules screen. Keys typed into one box in quick succession are undone together.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -10,6 +12,8 @@ pub enum TextBox {
     StandardTags,
     StopWords,
     LinePattern,
+    /// One of the words that Vitrine adds, by its key.
+    Word(&'static str),
 }
 
 /// A text in a rule-set. Positions count from 0.
@@ -24,6 +28,7 @@ pub enum RuleText {
     Geo,
     Latitude,
     Longitude,
+    PlaceNames,
     Tag(usize),
     Album,
 }
@@ -41,6 +46,9 @@ pub enum RuleSetEdit {
     Context(PlaceContext),
     Licence(LicenceRule),
     SubjectsAsTags(bool),
+    SplitSubjects(bool),
+    Safety(Option<Safety>),
+    ContentType(Option<ContentKind>),
     IdentifierTag(bool),
 }
 
@@ -95,6 +103,7 @@ impl RuleText {
             Self::Geo => &mut rules.geo,
             Self::Latitude => &mut rules.latitude,
             Self::Longitude => &mut rules.longitude,
+            Self::PlaceNames => &mut rules.place_names,
             Self::Tag(at) => rules.tags.get_mut(at)?,
             Self::Album => &mut rules.album,
         })
@@ -111,6 +120,7 @@ impl RuleText {
             Self::Geo => Part::Geo,
             Self::Latitude => Part::Latitude,
             Self::Longitude => Part::Longitude,
+            Self::PlaceNames => Part::PlaceNames,
             Self::Tag(at) => Part::Tag(at),
             Self::Album => Part::Album,
         })

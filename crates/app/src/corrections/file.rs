@@ -12,6 +12,9 @@ use crate::base::{Failure, Slices};
 use crate::platform::{DatabaseError, Platform};
 use crate::stored::replaced_texts;
 
+/// Begins the name of a value of one page.
+const PAGE: &str = "page:";
+
 impl<P: Platform> Corrections<P> {
     pub(crate) fn export(self: &Rc<Self>) {
         let this = self.clone();
@@ -70,7 +73,12 @@ impl<P: Platform> Corrections<P> {
                     let identifier = Some(&correction.of.identifier)
                         .filter(|own| !own.is_empty())
                         .unwrap_or(&record);
-                    csv.row(&[identifier, name, &was.unwrap_or_default(), &text]);
+                    let name = match Field::from_key_on(&key) {
+                        Some((Some(_), field)) if !field.is_line() => [PAGE, &field.key()].concat(),
+                        Some((Some(_), _)) => [PAGE, name].concat(),
+                        _ => name.to_owned(),
+                    };
+                    csv.row(&[identifier, &name, &was.unwrap_or_default(), &text]);
                 }
             }
             slices.pause().await;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use vitrine_harvest::Record;
 use vitrine_rules::{PreviewCsv, PreviewJson, PreviewRow};
 
-use super::cells::{remember_export, store_export};
+use super::exported::{remember_export, store_export};
 use crate::base::{Context, Slices, Task};
 use crate::list::OpenList;
 use crate::platform::Platform;

@@ -4,7 +4,7 @@ use std::cell::Ref;
 use std::rc::Rc;
 use std::time::Duration;
 
-use vitrine_rules::{Field, Value};
+use vitrine_rules::Value;
 
 use super::{Change, Corrections, records_in};
 use crate::base::Failure;
@@ -25,6 +25,8 @@ pub(crate) enum Search {
         found: usize,
         among: usize,
         are_selected: bool,
+        /// Those whose pages could not be listed.
+        unlisted: usize,
     },
     Failed(Failure),
 }
@@ -43,34 +45,34 @@ impl<P: Platform> Corrections<P> {
     }
 
     pub(crate) fn find(self: &Rc<Self>, replacement: Replacement) {
-        self.task.cancel();
+        self.looking.cancel();
         self.replacements.take();
         if replacement.find.is_empty() {
             return;
         }
         self.replacements.borrow_mut().search = Search::Looking;
         let this = self.clone();
-        self.task.start(&self.context, async move {
+        self.looking.start(&self.context, async move {
             this.context.platform.sleep(LOOK_AFTER).await;
+            this.context.until(|| !this.is_working()).await;
             let (records, edition) = (this.shown.chosen(true), this.mapping.edition());
             let (among, are_selected) = (records.len(), this.shown.selected() > 0);
-            let is_text = |value: &Value| !matches!(value.field, Field::LICENCE | Field::PLACE);
-            let changes = this
-                .changes(records, &|value| {
-                    replaced(value.text(), &replacement).filter(|_| is_text(value))
-                })
-                .await;
-            let search = match changes.as_deref().map(records_in) {
+            let new_text = |_: &_, value: &Value| {
+                replaced(value.text(), &replacement).filter(|_| value.field.is_text())
+            };
+            let changes = this.changes(records, &new_text, true).await;
+            let search = match &changes {
                 Err(failure) => Search::Failed(failure.clone()),
-                Ok(found) => Search::Done {
-                    found,
+                Ok((changes, unlisted)) => Search::Done {
+                    found: records_in(changes),
+                    unlisted: *unlisted,
                     among,
                     are_selected,
                 },
             };
             this.replacements.replace(Replacements {
                 search,
-                changes: changes.unwrap_or_default(),
+                changes: changes.unwrap_or_default().0,
                 edition,
             });
             this.context.changed();
@@ -79,19 +81,17 @@ impl<P: Platform> Corrections<P> {
 
     /// Makes the changes that are on show, unless another tab has changed the values meanwhile.
     pub(crate) fn replace_all(self: &Rc<Self>) {
-        let (
-            Replacements {
-                changes, edition, ..
-            },
-            this,
-        ) = (self.replacements.take(), self.clone());
-        let changes = if edition == self.mapping.edition() {
-            changes
-        } else {
-            Vec::new()
-        };
-        self.context
-            .spawn(async move { this.apply(changes, None, Vec::new()).await });
+        let Replacements {
+            changes, edition, ..
+        } = self.replacements.take();
+        self.in_turn(async move |this| {
+            let changes = if edition == this.mapping.edition() {
+                &changes[..]
+            } else {
+                &[]
+            };
+            this.apply(changes, None, &|_| {}).await
+        });
     }
 }
 

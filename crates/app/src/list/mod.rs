@@ -3,6 +3,7 @@
 mod cache;
 mod closed_rows;
 mod columns;
+mod compounds;
 mod details;
 mod files;
 mod folder;
@@ -24,6 +25,7 @@ mod status;
 mod thumbnails;
 mod ticks;
 
+pub(crate) use self::compounds::Compounds;
 pub(crate) use self::looks::Looks;
 pub(crate) use self::moved_rows::MovedRow;
 pub(crate) use self::open_list::{OpenList, Provenance};

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use vitrine_harvest::{
     Batch, Catalogue, ImageSource, Images, ListedPictures, Pictures, Record, Site, is_web_address,
 };
-use vitrine_publish::decided::RecordNote;
+use vitrine_publish::decided::{RecordNote, sheet_key};
 use vitrine_publish::{Inventory, InventoryUnit, Ledger, Marker};
 
 use super::closed_rows::ClosingValue;
@@ -217,7 +217,7 @@ impl Contents {
     /// What the collection's choices and ticks are kept under.
     pub(crate) fn key(&self) -> String {
         match (self.sheet(), &self.origin) {
-            (Some(sheet), _) => format!("sheet:{}", sheet.id),
+            (Some(sheet), _) => sheet_key(&sheet.id),
             (None, origin) => origin.as_ref().map(Origin::key).unwrap_or_default(),
         }
     }

@@ -147,7 +147,7 @@ impl Origin {
                 )
             }
             Self::Files { collection, .. } => format!("saved:{collection}"),
-            Self::Table(open) => format!("sheet:{}", open.id),
+            Self::Table(open) => vitrine_publish::decided::sheet_key(&open.id),
             Self::Iiif { address, .. } | Self::IiifFiles { address, .. } => {
                 format!("iiif:{address}")
             }

@@ -29,7 +29,7 @@ pub(crate) struct GoPublic<P: Platform> {
 #[derive(PartialEq)]
 struct Basis {
     ledger_edition: u32,
-    pages_edition: u32,
+    decisions_edition: u32,
     /// The photos that are known to be withdrawn, or tagged as hidden.
     passed_over: Vec<Marker>,
 }
@@ -54,7 +54,7 @@ impl<P: Platform> GoPublic<P> {
         }
     }
 
-    /// The photos that the last batch uploaded, less those known to be withdrawn, hidden or unticked.
+    /// The photos that the last batch uploaded, less those known to be withdrawn, withheld, hidden or unticked.
     pub(crate) fn job(&self) -> Option<Rc<PendingJob>> {
         let session = self
             .publisher
@@ -69,6 +69,7 @@ impl<P: Platform> GoPublic<P> {
                     .unticked_pages(self.decided.in_force())
                     .map(|(marker, ..)| marker),
             );
+            passed_over.extend(session.ledger().withheld(self.decided.in_force()));
             PendingJob::for_last_batch(&session.ledger(), Visibility::Public, &passed_over)
                 .map(Rc::new)
         })
@@ -110,7 +111,7 @@ impl<P: Platform> GoPublic<P> {
         );
         Basis {
             ledger_edition: self.publisher.status().ledger_edition,
-            pages_edition: self.decided.edition(&[Kind::Pages]),
+            decisions_edition: self.decided.edition(&[Kind::Pages, Kind::Correction]),
             passed_over,
         }
     }

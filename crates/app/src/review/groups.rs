@@ -3,10 +3,13 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, HashMap};
 
+use vitrine_flickr::Visibility;
+use vitrine_publish::decided::Approving;
 use vitrine_publish::{Action, Author, Difference, Hold, Plan, Planned, Purpose, Standing};
-use vitrine_rules::Severity;
+use vitrine_rules::{ProblemKind, Severity};
 use vitrine_sort::Arrange;
 
+use super::proposal::Circumstances;
 use crate::command::PhotoGroup;
 
 /// Sets of changes beyond so many share one group.
@@ -79,6 +82,31 @@ impl Groups {
         }
     }
 
+    /// Adds the groups of the photos that the job could send or show, and that nobody has approved as they are.
+    pub(super) fn with_approvals(mut self, plan: &Plan, circumstances: &Circumstances) -> Self {
+        for (at, item) in plan.items.iter().enumerate() {
+            let is_at_stake = match (circumstances.purpose, item.standing) {
+                (_, Standing::HasErrors) => false,
+                (Purpose::Update, Standing::Published) => !item.differences.is_empty(),
+                (Purpose::Visibility, Standing::Published) => {
+                    circumstances.options.visibility != Visibility::Private
+                        && !item.candidate.is_withheld()
+                }
+                (purpose, standing) => purpose.sends_metadata() && standing != Standing::Published,
+            };
+            match circumstances
+                .approved
+                .judge(item.marker(), &item.candidate.mapped.photo)
+                .filter(|_| is_at_stake)
+            {
+                Some(Approving::ChangedSince) => self.add(PhotoGroup::ChangedSinceApproval, at),
+                Some(Approving::NotInACopy) => self.add(PhotoGroup::NotApproved, at),
+                Some(Approving::Approved) | None => {}
+            }
+        }
+        self
+    }
+
     /// Adds an item that is counted in another group.
     pub(super) fn add(&mut self, group: PhotoGroup, at: usize) {
         self.groups.entry(group).or_default().members.push(at);
@@ -141,6 +169,9 @@ fn of_published(
             .any(|difference| difference.author == author)
     };
     let mut groups: Vec<PhotoGroup> = match purpose {
+        Purpose::Publish | Purpose::Update if item.is_withheld_on_show() => {
+            vec![PhotoGroup::Withheld]
+        }
         Purpose::Publish => those_that_apply([
             (item.not_compared.is_some(), PhotoGroup::NotCompared),
             (!differences.is_empty(), PhotoGroup::Differing),
@@ -178,6 +209,10 @@ fn of_published(
             PhotoGroup::OnFlickr
         });
     }
+    groups.extend(
+        (purpose == Purpose::Update && item.candidate.open_statement.is_some())
+            .then_some(PhotoGroup::LicenceUnchosen),
+    );
     groups.extend((!item.duplicates().is_empty()).then_some(PhotoGroup::Duplicated));
     groups
 }
@@ -194,7 +229,10 @@ fn of_unpublished(item: &Planned, purpose: Purpose) -> Vec<PhotoGroup> {
             .problems
             .iter()
             .filter(move |problem| problem.severity == severity);
-        of_severity.map(|problem| PhotoGroup::Problem(problem.kind))
+        of_severity.map(|problem| match problem.kind {
+            ProblemKind::LicenceUnchosen => PhotoGroup::LicenceUnchosen,
+            kind => PhotoGroup::Problem(kind),
+        })
     };
     let mut groups = match item.standing {
         Standing::HasErrors => return problems(Severity::Error).collect(),

@@ -58,6 +58,9 @@ pub(crate) struct Circumstances {
     pub(crate) unfinished: Option<String>,
     /// How many pages are left out because only each object's first is published.
     pub(crate) later_pages: usize,
+    /// How many pages the filters leave out.
+    pub(crate) filtered_pages: usize,
+    pub(crate) approved: decided::Approved,
     /// How many of the collection's pages are unticked, and can be seen on Flickr.
     pub(crate) unticked_on_show: usize,
     /// The rules or the settings are in conflict, or cannot be read.
@@ -116,6 +119,8 @@ impl Proposal {
             same_site: plan.same_site_by_titles(),
             hide_withdrawn: are_few,
             hide_restricted: are_few,
+            // Someone has said so of each of them.
+            hide_withheld: true,
             ..Decisions::default()
         };
         let job = plan.job(&circumstances.options, &decisions);
@@ -125,7 +130,7 @@ impl Proposal {
             && (1..=FEW).contains(&job.changes());
         let mut proposal = Self {
             pairs: Pairs::default(),
-            groups: Groups::new(&plan, circumstances.purpose),
+            groups: Groups::new(&plan, circumstances.purpose).with_approvals(&plan, &circumstances),
             sizes: Sizes::default(),
             touched: job.touched(),
             job,
@@ -169,6 +174,7 @@ impl Proposal {
             Decision::SendDeletedAgain(yes) => decisions.send_deleted_again = yes,
             Decision::Adopt(yes) => decisions.adopt = yes,
             Decision::MovedAreSame(yes) => decisions.moved_are_same = Some(yes),
+            Decision::HideWithheld(yes) => decisions.hide_withheld = yes,
             Decision::HideRestricted(yes) => decisions.hide_restricted = yes,
             Decision::Restore(yes) => decisions.restore = yes,
             Decision::Release(hold, true) => _ = decisions.released.insert(hold),

@@ -181,6 +181,11 @@ impl<P: Platform> Analysis<P> {
         self.edition.get()
     }
 
+    /// Whether a record with no photo is known to have none.
+    pub(super) fn knows_flickr(&self) -> bool {
+        self.account.known().is_some() || !self.results().badges.values.is_empty()
+    }
+
     pub(super) fn set_searched(&self, is_searched: bool) {
         self.is_searched.set(is_searched);
     }

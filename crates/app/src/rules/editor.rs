@@ -1,10 +1,9 @@
 //! The rule-sets in the editor. A collection gets rules of its own with the first change.
 
-use std::collections::HashMap;
 use std::rc::Rc;
-use std::sync::Arc;
 
-use vitrine_rules::{Fault, Filter, Line, RuleSet, Test};
+use vitrine_publish::decided::sheet_key;
+use vitrine_rules::{Digest, Fault, Filter, LicenceRule, Line, RuleSet, Test};
 
 use super::{Analysis, Mapping};
 use crate::base::{Cached, Context};
@@ -76,6 +75,13 @@ impl<P: Platform> Editor<P> {
                 from_shared: self.has_rules(SHARED),
             },
         }
+    }
+
+    pub(crate) fn is_of_sheet(&self) -> bool {
+        self.list
+            .read()
+            .sheet()
+            .is_some_and(|sheet| self.key() == sheet_key(&sheet.id))
     }
 
     pub(crate) fn rule_sets(&self) -> Rc<Vec<RuleSet>> {
@@ -159,7 +165,12 @@ impl<P: Platform> Editor<P> {
             RuleSetEdit::Accuracy(level) => rules.accuracy = Some(level),
             RuleSetEdit::Context(context) => rules.context = context,
             RuleSetEdit::Licence(licence) => rules.licence = licence,
-            RuleSetEdit::SubjectsAsTags(is_on) => rules.subjects_as_tags = is_on,
+            RuleSetEdit::SubjectsAsTags(is_on) => {
+                (rules.subjects_as_tags, rules.split_subjects) = (is_on, is_on)
+            }
+            RuleSetEdit::SplitSubjects(is_on) => rules.split_subjects = is_on,
+            RuleSetEdit::Safety(level) => rules.safety = level,
+            RuleSetEdit::ContentType(kind) => rules.content_type = kind,
             RuleSetEdit::IdentifierTag(is_on) => rules.identifier_tag = is_on,
         });
     }
@@ -178,6 +189,14 @@ impl<P: Platform> Editor<P> {
         let key = self.key();
         self.settings.edit(|settings| {
             settings.rules.collections.remove(&key);
+        });
+    }
+
+    pub(crate) fn choose_licence(&self, statement: String, rule: Option<LicenceRule>) {
+        self.settings.edit(|settings| {
+            let licences = &mut settings.rules.licences;
+            licences.retain(|other, _| Digest::of(other) != Digest::of(&statement));
+            licences.extend(rule.map(|rule| (statement, rule)));
         });
     }
 
@@ -210,7 +229,12 @@ impl<P: Platform> Editor<P> {
         // In a mixed list, the rules on show are those that the previewed record follows.
         let of_record =
             || Some(mapper.alias_of(list.current_record()?)).filter(|alias| self.has_rules(alias));
-        of_list.or_else(of_record).unwrap_or(SHARED).to_owned()
+        let of_sheet = || Some(sheet_key(&list.sheet()?.id));
+        of_list
+            .or_else(of_record)
+            .map(str::to_owned)
+            .or_else(of_sheet)
+            .unwrap_or_else(|| SHARED.into())
     }
 
     fn has_rules(&self, key: &str) -> bool {
@@ -229,18 +253,14 @@ impl<P: Platform> Editor<P> {
             self.analysis.results(),
             self.mapping.mapper(),
         );
-        let in_editor = mapper.mapping(key);
-        let (mut counts, mut follows_editor) = (Vec::new(), HashMap::new());
+        let mut counts = Vec::new();
         let mut taken = results.rule_sets.values.iter();
         // A list has long runs of one collection, so each run is looked up once.
         for run in list
             .records()
             .chunk_by(|a, b| mapper.alias_of(a) == mapper.alias_of(b))
         {
-            let alias = mapper.alias_of(&run[0]);
-            let counts_here = *follows_editor
-                .entry(alias)
-                .or_insert_with(|| Arc::ptr_eq(&mapper.mapping(alias), &in_editor));
+            let counts_here = mapper.rules_key(mapper.alias_of(&run[0])) == mapper.rules_key(key);
             for index in taken
                 .by_ref()
                 .take(run.len())

@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use vitrine_harvest::{ImageError, Record};
-use vitrine_publish::decided::Kind;
+use vitrine_publish::decided::{Kind, sheet_key};
 use vitrine_publish::{Mapper, image_problem};
 use vitrine_rules::{Mapped, Problem, ProblemKind};
 
 use crate::base::{Cached, Context, Follower, Slices, Task};
-use crate::list::OpenList;
+use crate::list::{Compounds, OpenList};
 use crate::platform::Platform;
 use crate::publish::Choices;
 use crate::stored::SettingsStore;
@@ -20,6 +20,9 @@ pub(crate) struct Mapping<P: Platform> {
     settings: Rc<SettingsStore<P>>,
     pub(super) list: Rc<OpenList<P>>,
     choices: Rc<Choices<P>>,
+    compounds: Rc<Compounds<P>>,
+    /// By the edition of the settings.
+    filters_pages: Cached<u32, bool>,
     mapper: Cached<MapperEdition, Rc<Mapper>>,
     picture_check: Cell<PictureCheck>,
     /// The records, by identifier, of which the repository said in the check that they have no picture.
@@ -35,6 +38,8 @@ pub(crate) struct MapperEdition {
     /// How many rows are held back because they may have moved.
     moved_rows: usize,
     origin: u32,
+    /// Only while some rules have a filter on pages.
+    compounds: Option<u32>,
     is_public: bool,
 }
 
@@ -68,12 +73,15 @@ impl<P: Platform> Mapping<P> {
         settings: &Rc<SettingsStore<P>>,
         list: &Rc<OpenList<P>>,
         choices: &Rc<Choices<P>>,
+        compounds: &Rc<Compounds<P>>,
     ) -> Rc<Self> {
         Rc::new(Self {
             context: context.clone(),
             settings: settings.clone(),
             list: list.clone(),
             choices: choices.clone(),
+            compounds: compounds.clone(),
+            filters_pages: Cached::default(),
             mapper: Cached::default(),
             picture_check: Cell::default(),
             without_picture: RefCell::default(),
@@ -85,15 +93,27 @@ impl<P: Platform> Mapping<P> {
         &self.choices
     }
 
+    pub(crate) fn compounds(&self) -> &Rc<Compounds<P>> {
+        &self.compounds
+    }
+
+    pub(crate) fn filters_pages(&self) -> bool {
+        self.filters_pages.get(self.settings.edition(), || {
+            self.settings.get().rules.filter_pages()
+        })
+    }
+
     pub(crate) fn edition(&self) -> MapperEdition {
         MapperEdition {
             settings: self.settings.edition(),
-            corrections: self
-                .settings
-                .decided()
-                .edition(&[Kind::Correction, Kind::SameRow]),
+            corrections: self.settings.decided().edition(&[
+                Kind::Correction,
+                Kind::SameRow,
+                Kind::Sheet,
+            ]),
             moved_rows: self.list.moved_rows().keys.len(),
             origin: self.list.read().editions.origin,
+            compounds: self.filters_pages().then(|| self.compounds.edition()),
             is_public: self.choices.is_public(),
         }
     }
@@ -108,6 +128,14 @@ impl<P: Platform> Mapping<P> {
                 today,
                 self.choices.is_public(),
             );
+            let compound = if self.filters_pages() {
+                self.compounds.identifiers()
+            } else {
+                Rc::default()
+            };
+            let mapper = mapper
+                .of_sheet(self.list.read().sheet().map(|sheet| sheet_key(&sheet.id)))
+                .knowing_compound(compound);
             let decided = self.settings.decided().in_force().clone();
             Rc::new(mapper.correcting(decided, self.list.moved_rows().keys.clone()))
         })

@@ -8,8 +8,8 @@ use vitrine_harvest::{ImageError, Part, Record};
 use vitrine_journal::Value;
 use vitrine_picture::Request;
 use vitrine_publish::decided::{ChosenPages, Deed, Topic, record_key};
-use vitrine_publish::is_small;
-use vitrine_rules::Mapped;
+use vitrine_publish::{PageOf, is_small};
+use vitrine_rules::{Mapped, PageId, Problem};
 
 use super::{Mapping, Shown};
 use crate::base::message::Thumbnail;
@@ -33,6 +33,8 @@ pub(crate) struct Preview<P: Platform> {
     /// The record's pictures, once its server has listed them, and the position of the one on show.
     parts: RefCell<Vec<Part>>,
     part: Cell<usize>,
+    /// The number of the page that was last ticked or unticked, from which a range is.
+    anchor: Cell<Option<usize>>,
     large_picture: RefCell<Option<P::BlobAddress>>,
     picture_warning: RefCell<Option<PictureWarning>>,
     fetching: Task,
@@ -74,6 +76,7 @@ impl<P: Platform> Follower for Preview<P> {
         self.fetching.cancel();
         self.parts.take();
         self.part.take();
+        self.anchor.take();
         self.large_picture.take();
         self.picture_warning.take();
         let Some(record) = now.record else { return };
@@ -109,6 +112,7 @@ impl<P: Platform> Preview<P> {
 
             parts: RefCell::default(),
             part: Cell::default(),
+            anchor: Cell::default(),
             large_picture: RefCell::default(),
             picture_warning: RefCell::default(),
             fetching: Task::default(),
@@ -152,6 +156,10 @@ impl<P: Platform> Preview<P> {
         self.parts().get(self.part.get()).cloned()
     }
 
+    pub(crate) fn page(&self) -> Option<PageOf> {
+        PageOf::of(self.parts().get(self.part.get())?)
+    }
+
     pub(crate) fn page_count(&self) -> usize {
         self.parts()
             .iter()
@@ -161,10 +169,21 @@ impl<P: Platform> Preview<P> {
 
     /// `None` if no rule-set takes the record.
     pub(crate) fn mapped(&self) -> Option<Mapped> {
-        let page = self.part().and_then(|part| part.page);
-        self.mapping
-            .mapper()
-            .photo(self.list.read().current_record()?, page.as_ref())
+        let (list, mapper) = (self.list.read(), self.mapping.mapper());
+        let mut mapped = mapper.photo(list.current_record()?, self.page().as_ref())?;
+        mapped
+            .problems
+            .extend((!self.stray_pages().is_empty()).then(Problem::page_has_gone));
+        Some(mapped)
+    }
+
+    /// The previewed record's corrected pages that it no longer has, once its pictures are known.
+    pub(crate) fn stray_pages(&self) -> Vec<PageId> {
+        let (list, parts) = (self.list.read(), self.parts());
+        let record = list.current_record().filter(|_| !parts.is_empty());
+        record
+            .map(|record| self.mapping.mapper().stray_pages(record, &parts))
+            .unwrap_or_default()
     }
 
     /// A thumbnail at once, and a larger picture once the user has stayed with the record.
@@ -213,9 +232,14 @@ impl<P: Platform> Preview<P> {
             .is_some_and(|record| self.mapping.wants_page(record, number))
     }
 
-    pub(crate) fn want_page(&self, number: usize, is_wanted: bool) {
+    pub(crate) fn want_page(&self, number: usize, is_wanted: bool, as_range: bool) {
+        let from = self
+            .anchor
+            .replace(Some(number))
+            .filter(|_| as_range)
+            .unwrap_or(number);
         self.want_pages(|other| {
-            if other == number {
+            if (from.min(number)..=from.max(number)).contains(&other) {
                 is_wanted
             } else {
                 self.wants_page(other)
@@ -264,6 +288,23 @@ impl<P: Platform> Preview<P> {
                 Err(ImageError::Failed(_) | ImageError::Unreadable)
             )
         });
+        // She has come for the page that the search found, or else for one that is to be published.
+        let (mapper, pages) = (
+            self.mapping.mapper(),
+            Vec::from_iter(parts.iter().map_while(PageOf::of)),
+        );
+        let found = pages
+            .iter()
+            .position(|page| self.shown.finder().finds_page(record, page));
+        self.part.set(
+            found
+                .or_else(|| {
+                    pages
+                        .iter()
+                        .position(|page| mapper.photo(record, Some(page)).is_some())
+                })
+                .unwrap_or(0),
+        );
         self.parts.replace(parts);
         self.context.changed();
     }

@@ -48,6 +48,10 @@ impl RecordProblems {
         }
     }
 
+    pub(crate) fn year(&self) -> Option<u16> {
+        self.findings.year()
+    }
+
     pub(crate) fn contains(&self, kind: ProblemKind) -> bool {
         self.kinds & 1 << kind as u32 != 0
     }

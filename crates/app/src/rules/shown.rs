@@ -1,12 +1,13 @@
-//! The records on show: those that pass the search and the chosen view. Ticking goes by these.
+//! The records on show: those that pass the search, the facets and the chosen view. Ticking goes by these.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use vitrine_harvest::Record;
 use vitrine_publish::Badge;
 
-use super::{Analysis, Sorting};
+use super::facets::Tallies;
+use super::{Analysis, Facets, Finder, Sorting};
 use crate::base::{Cached, Follower};
 use crate::command::View;
 use crate::list::OpenList;
@@ -16,11 +17,12 @@ pub(crate) struct Shown<P: Platform> {
     list: Rc<OpenList<P>>,
     analysis: Rc<Analysis<P>>,
     sorting: Rc<Sorting<P>>,
-    query: RefCell<String>,
+    finder: Rc<Finder<P>>,
+    facets: Rc<Facets<P>>,
     view: Cell<View>,
     /// The position of the record that was last clicked, from which a range is ticked.
     anchor: Cell<Option<usize>>,
-    positions: Cached<Inputs, Rc<Vec<usize>>>,
+    positions: Cached<Inputs, (Rc<Vec<usize>>, Rc<Tallies>)>,
     totals: Cached<u32, Totals>,
     selected: Cached<Ticked, usize>,
     ticks: Cached<TickedOnShow, (usize, usize)>,
@@ -30,6 +32,8 @@ pub(crate) struct Shown<P: Platform> {
 #[derive(PartialEq)]
 struct Inputs {
     query: String,
+    finder: u32,
+    facets: u32,
     view: View,
     records: usize,
     analysis: u32,
@@ -66,6 +70,7 @@ impl<P: Platform> Follower for Shown<P> {
 
     fn follow(self: &Rc<Self>, _: u32, _: u32) {
         self.search(String::new());
+        self.finder.set_field(None);
         self.view.take();
         self.anchor.take();
     }
@@ -76,12 +81,15 @@ impl<P: Platform> Shown<P> {
         list: &Rc<OpenList<P>>,
         analysis: &Rc<Analysis<P>>,
         sorting: &Rc<Sorting<P>>,
+        finder: &Rc<Finder<P>>,
+        facets: &Rc<Facets<P>>,
     ) -> Rc<Self> {
         Rc::new(Self {
             list: list.clone(),
             analysis: analysis.clone(),
             sorting: sorting.clone(),
-            query: RefCell::default(),
+            finder: finder.clone(),
+            facets: facets.clone(),
             view: Cell::default(),
             anchor: Cell::default(),
             positions: Cached::default(),
@@ -92,8 +100,12 @@ impl<P: Platform> Shown<P> {
         })
     }
 
-    pub(crate) fn query(&self) -> String {
-        self.query.borrow().clone()
+    pub(crate) fn finder(&self) -> &Finder<P> {
+        &self.finder
+    }
+
+    pub(crate) fn facets(&self) -> &Facets<P> {
+        &self.facets
     }
 
     pub(crate) fn view(&self) -> View {
@@ -101,27 +113,41 @@ impl<P: Platform> Shown<P> {
     }
 
     pub(crate) fn is_narrowed(&self) -> bool {
-        self.view() != View::Listed || self.has_query()
+        self.view() != View::Listed || self.finder.has_query() || self.facets.narrows()
     }
 
     /// Whether the search has yet to reach some records.
     pub(crate) fn is_searching(&self) -> bool {
-        self.has_query()
-            && self.analysis.results().index.indexed() < self.list.read().records().len()
+        self.finder.is_indexing()
+            || self.finder.has_query()
+                && self.analysis.results().index.indexed() < self.list.read().records().len()
     }
 
     /// The positions in the list of the records on show, in order.
     pub(crate) fn positions(&self) -> Rc<Vec<usize>> {
+        self.narrowed().0
+    }
+
+    pub(crate) fn tallies(&self) -> Rc<Tallies> {
+        self.narrowed().1
+    }
+
+    fn narrowed(&self) -> (Rc<Vec<usize>>, Rc<Tallies>) {
         let list = self.list.read();
         let inputs = Inputs {
-            query: self.query(),
+            query: self.finder.query(),
+            finder: self.finder.edition(),
+            facets: self.facets.edition(),
             view: self.view(),
             records: list.records().len(),
             analysis: self.analysis.edition(),
             order: self.sorting.edition(),
             ticks: (self.view() == View::Ticked).then(|| list.selection.edition()),
         };
-        self.positions.get(inputs, || Rc::new(self.filter()))
+        self.positions.get(inputs, || {
+            let (positions, tallies) = self.facets.narrow(self.filter());
+            (Rc::new(positions), Rc::new(tallies))
+        })
     }
 
     /// Where the record at this position stands among those on show. If it is not among them, where it would.
@@ -141,14 +167,18 @@ impl<P: Platform> Shown<P> {
     pub(crate) fn chosen(&self, or_shown: bool) -> Vec<Record> {
         let list = self.list.read();
         match Vec::from_iter(list.ticked_records().cloned()) {
-            ticked if ticked.is_empty() && or_shown => self
-                .positions()
-                .iter()
-                .filter_map(|at| list.records().get(*at))
-                .cloned()
-                .collect(),
+            ticked if ticked.is_empty() && or_shown => self.records(),
             ticked => ticked,
         }
+    }
+
+    pub(crate) fn records(&self) -> Vec<Record> {
+        let list = self.list.read();
+        self.positions()
+            .iter()
+            .filter_map(|at| list.records().get(*at))
+            .cloned()
+            .collect()
     }
 
     pub(crate) fn totals(&self) -> Totals {
@@ -193,7 +223,7 @@ impl<P: Platform> Shown<P> {
 
     pub(crate) fn search(&self, query: String) {
         self.analysis.set_searched(!query.is_empty());
-        self.query.replace(query);
+        self.finder.set_query(query);
     }
 
     pub(crate) fn show_view(&self, view: View) {
@@ -203,6 +233,7 @@ impl<P: Platform> Shown<P> {
     /// Narrows to `view`, or widens again, and previews the first record that is then on show.
     pub(crate) fn toggle_view(&self, view: View) {
         self.search(String::new());
+        self.facets.choose_nothing();
         self.view
             .update(|shown| if shown == view { View::Listed } else { view });
         self.preview(0);
@@ -269,16 +300,13 @@ impl<P: Platform> Shown<P> {
         self.list.tick(shown, true);
     }
 
-    fn has_query(&self) -> bool {
-        !self.query.borrow().trim().is_empty()
-    }
-
     fn filter(&self) -> Vec<usize> {
         self.filterings.update(|times| times + 1);
         let (list, results, view) = (self.list.read(), self.analysis.results(), self.view());
         let found = self
+            .finder
             .has_query()
-            .then(|| results.index.find(&self.query.borrow()));
+            .then(|| self.finder.find(&results.index));
         let is_found = |position: &usize| {
             found
                 .as_ref()

@@ -57,6 +57,7 @@ impl<P: Platform> TextBoxes<P> {
             }
             TextBox::StandardTags => self.one_to_a_line(text_box, &rules.tags),
             TextBox::StopWords => self.one_to_a_line(text_box, &rules.stop_words),
+            TextBox::Word(key) => rules.words.get(key).cloned().unwrap_or_default(),
         };
         RuleEntry { value, fault: None }
     }
@@ -75,6 +76,13 @@ impl<P: Platform> TextBoxes<P> {
                 .edit_in(typed_in, "", |settings| settings.rules.tags = lines(&typed)),
             TextBox::StopWords => self.settings.edit_in(typed_in, "", |settings| {
                 settings.rules.stop_words = lines(&typed)
+            }),
+            TextBox::Word(key) => self.settings.edit_in(typed_in, "", |settings| {
+                settings.rules.words.remove(key);
+                settings
+                    .rules
+                    .words
+                    .extend((!typed.is_empty()).then(|| (key.to_owned(), typed)));
             }),
             TextBox::LinePattern => self.settings.edit_in(typed_in, "", |settings| {
                 settings.rules.line_pattern =

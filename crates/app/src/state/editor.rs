@@ -9,6 +9,7 @@ use crate::command::{Preference, TextBox};
 use crate::platform::Platform;
 use crate::rules::Ownership;
 use crate::wording::corrections::mistake;
+use crate::wording::templates::chip_label;
 use crate::wording::{count, counted, figure, labelled_field};
 
 const ACCURACIES: [(u8, &str); 5] = [
@@ -68,6 +69,8 @@ pub struct FilterState {
 pub struct FieldsState {
     pub has_records: bool,
     pub fields: Vec<FieldOffer>,
+    /// The placeholder for the address of the item's page.
+    pub item_page: String,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -90,14 +93,19 @@ pub struct Chip {
 impl<P: Platform> App<P> {
     pub fn editor(&self) -> EditorState {
         let (list, ownership) = (self.list.read(), self.editor.ownership());
+        let noun = if self.editor.is_of_sheet() {
+            "sheet"
+        } else {
+            "collection"
+        };
         let whose = match ownership {
             Ownership::Shared { .. } => {
                 "These rules serve every collection that has none of its own.".into()
             }
-            Ownership::Own => "This collection has rules of its own.".into(),
+            Ownership::Own => format!("This {noun} has rules of its own."),
             Ownership::Borrowed { from_shared } => {
                 let kind = if from_shared { "shared" } else { "default" };
-                format!("These are the {kind} rules. A change gives this collection its own.")
+                format!("These are the {kind} rules. A change gives this {noun} its own.")
             }
         };
         let left_out = match self.shown.totals().left_out {
@@ -158,6 +166,7 @@ impl<P: Platform> App<P> {
                 .any(|earlier| earlier.filters.is_empty()),
             can_delete: rule_sets.len() > 1,
             uses_separate_coordinates: !rules.latitude.is_empty()
+                || !rules.place_names.is_empty()
                 || faulty_parts
                     .iter()
                     .any(|part| matches!(part, Part::Latitude | Part::Longitude)),
@@ -187,12 +196,14 @@ impl<P: Platform> App<P> {
                 labelled_field(name, list.status.labels.get(name), Some(filled)),
             )
         });
+        let of_pages = PAGE_FIELDS.map(|(name, _)| (name.to_owned(), self.field_label(name)));
         let absent = counts
             .absent(&field)
             .into_iter()
+            .filter(|name| of_pages.iter().all(|(other, _)| other != name))
             .map(|name| (name.to_owned(), name.to_owned()));
         Some(FilterState {
-            fields: present.chain(absent).collect(),
+            fields: present.chain(of_pages.clone()).chain(absent).collect(),
             field,
             test,
             tests: tests.map(|test| (test, test.label().to_owned())).collect(),
@@ -215,20 +226,15 @@ impl<P: Platform> App<P> {
         let entry = self.text_box(text_box);
         let pieces = template_pieces(&entry.value)
             .filter(|_| !self.navigation.is_on(Preference::Templates) && entry.fault.is_none())?;
-        let chip = |TemplatePiece { text, fields }| {
-            let label = match fields.first() {
-                None => String::new(),
-                Some(_) if text.contains(",link%") => "Link to the item".into(),
-                Some(_) if text.contains(",place%") => "Coordinates".into(),
-                Some(field) => self.field_label(field),
-            };
-            Chip { text, label }
+        let chip = |piece: TemplatePiece| Chip {
+            label: chip_label(&piece, &|name| self.field_label(name)),
+            text: piece.text,
         };
         Some(pieces.into_iter().map(chip).collect())
     }
 
     /// What the collection calls the field, or else its name as words.
-    fn field_label(&self, name: &str) -> String {
+    pub(super) fn field_label(&self, name: &str) -> String {
         self.list
             .read()
             .status
@@ -270,6 +276,7 @@ impl<P: Platform> App<P> {
         FieldsState {
             has_records: !counts.by_name.is_empty(),
             fields: own.chain(of_pages).collect(),
+            item_page: RuleSet::item_page_for(&|name| counts.by_name.contains_key(name)),
         }
     }
 }

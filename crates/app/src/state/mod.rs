@@ -9,13 +9,17 @@ mod collections;
 mod corrections;
 mod earlier_batches;
 mod editor;
+mod facets;
 mod history;
+mod import;
 mod inbox;
+mod names;
 mod on_flickr;
 mod photo_page;
 mod preview;
 mod records;
 mod review;
+mod review_copies;
 mod settings;
 mod sheet;
 mod shell;
@@ -31,13 +35,17 @@ pub use self::collections::{
 pub use self::corrections::{CorrectionsOutcome, CorrectionsState};
 pub use self::earlier_batches::EarlierBatch;
 pub use self::editor::{Chip, EditorState, FieldOffer, FieldsState, FilterState, RuleSetState};
+pub use self::facets::{ClusterState, ClustersState, FacetEntry, FacetOffer, FacetState};
 pub use self::history::{Disagreement, HistoryLine, HistoryState};
+pub use self::import::{ImportQuestion, ImportReportState};
 pub use self::inbox::{AdditionState, InboxState, NewsEntry, NewsItem};
+pub use self::names::{NamesState, PlaceRow, StatementRow};
 pub use self::on_flickr::{Chart, NumbersRow, OnFlickrState};
-pub use self::photo_page::{PhotoPage, ShownValue};
+pub use self::photo_page::{PageValue, PhotoPage, ShownValue};
 pub use self::preview::{ChecksState, PageChoice, PreviewState, ProblemChip, ProblemNote};
 pub use self::records::{ListState, RecordCard, SelectionState, WithdrawnNotice};
 pub use self::review::{PublishState, ReviewState};
+pub use self::review_copies::{CopyState, ReviewCopiesState};
 pub use self::settings::{ImportState, RemarkGroup, SelfTestState};
 pub use self::sheet::{
     ColumnState, MovedRowState, MovedRowsState, ReadingChoice, SheetState, Unmatched,
@@ -54,4 +62,4 @@ pub use crate::wording::probes::ProbeLine;
 pub use crate::wording::review::{
     Change, ChangeSide, Comparison, Finding, Passage, PhotoList, ReviewedPhoto,
 };
-pub use crate::wording::{AUDIENCES, ROLES, badge_label, licence_choices};
+pub use crate::wording::{AUDIENCES, EXTENTS, ROLES, badge_label, value_choices};

@@ -1,10 +1,10 @@
 //! The previewed photo's values, each as Flickr will show it and as it can be corrected.
 
-use vitrine_rules::{Field, Photo, Value, WrittenLine};
+use vitrine_rules::{Field, Never, Photo, Value, WrittenLine};
 
 use crate::App;
 use crate::platform::Platform;
-use crate::wording::title_or_untitled;
+use crate::wording::{content_label, safety_label, title_or_untitled};
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct PhotoPage {
@@ -33,6 +33,20 @@ pub struct ShownValue {
     pub text: String,
     pub is_corrected: bool,
     pub is_outdated: bool,
+    /// `text` and the two flags are those of the whole object, and this is the page's.
+    pub of_page: Option<PageValue>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+pub struct PageValue {
+    pub text: String,
+    pub is_corrected: bool,
+    pub is_outdated: bool,
+}
+
+impl PhotoPage {
+    /// The name of the value that says whether it is published.
+    pub const PUBLISH: &str = "To be published";
 }
 
 impl<P: Platform> App<P> {
@@ -41,15 +55,25 @@ impl<P: Platform> App<P> {
         let record = list
             .current_record()
             .filter(|record| !record.is_outline())?;
-        let values = mapper.values(record);
+        let (values, page) = (mapper.values(record), self.preview.page());
         let shown = |field: Field, name: &str, shown: String| {
             let value = values
                 .iter()
                 .find(|value| value.field == field)
                 .cloned()
                 .or_else(|| mapper.value(record, field.clone()));
+            let of_page = page
+                .as_ref()
+                .and_then(|page| mapper.value_on(record, Some(page), field.clone()));
+            // No page is published of an object that is not.
+            let of_page = of_page.filter(|own| field != Field::Publish || own.by_rules.is_empty());
             ShownValue {
                 name: name.to_owned(),
+                of_page: of_page.map(|own| PageValue {
+                    text: own.text().to_owned(),
+                    is_corrected: own.corrected.is_some(),
+                    is_outdated: own.is_outdated,
+                }),
                 label: value.as_ref().map_or(name, |value| &value.label).to_owned(),
                 shown,
                 text: value.as_ref().map_or("", Value::text).to_owned(),
@@ -63,7 +87,23 @@ impl<P: Platform> App<P> {
         let whole = shown(Field::DESCRIPTION, "description as HTML", String::new());
         let (mut lines, mut unshown, mut rest) =
             (Vec::new(), Vec::new(), photo.description.as_str());
-        if whole.is_corrected {
+        let written = mapper.lines(record, page.as_ref());
+        let warning = written
+            .iter()
+            .find(|line| line.field == Field::Warning)
+            .map(|line| line.html.clone())
+            .unwrap_or_default();
+        rest = rest
+            .strip_prefix(warning.trim())
+            .unwrap_or(rest)
+            .trim_start();
+        let own = if warning.is_empty() {
+            &mut unshown
+        } else {
+            &mut lines
+        };
+        own.push(shown(Field::Warning, "content warning", warning));
+        if whole.is_corrected || whole.of_page.as_ref().is_some_and(|own| own.is_corrected) {
             lines.push(ShownValue {
                 shown: std::mem::take(&mut rest).to_owned(),
                 ..whole
@@ -71,10 +111,10 @@ impl<P: Platform> App<P> {
         } else {
             for WrittenLine {
                 field, label, html, ..
-            } in mapper.lines(
-                record,
-                self.preview.part().and_then(|part| part.page).as_ref(),
-            ) {
+            } in written
+                .into_iter()
+                .filter(|line| line.field != Field::Warning)
+            {
                 let name = format!("{label} line");
                 rest = rest.strip_prefix(html.trim()).unwrap_or(rest).trim_start();
                 match (html.is_empty(), &field) {
@@ -85,6 +125,9 @@ impl<P: Platform> App<P> {
             }
             unshown.push(whole);
         }
+        let never = mapper
+            .value_on(record, page.as_ref(), Field::Publish)
+            .and_then(|value| Never::read(value.text()));
         let facts = [
             (
                 Field::DATE,
@@ -104,6 +147,21 @@ impl<P: Platform> App<P> {
                 photo.licence.map(|licence| licence.name().to_owned()),
             ),
             (Field::ALBUM, "Album", photo.album),
+            (
+                Field::SAFETY,
+                "Safety level",
+                photo.safety.map(|level| safety_label(level).into()),
+            ),
+            (
+                Field::CONTENT_TYPE,
+                "Content type",
+                photo.content_type.map(|kind| content_label(kind).into()),
+            ),
+            (
+                Field::Publish,
+                PhotoPage::PUBLISH,
+                Some(if never.is_some() { "Never" } else { "Yes" }.into()),
+            ),
         ];
         Some(PhotoPage {
             title: shown(Field::TITLE, "title", title_or_untitled(&photo.title)),

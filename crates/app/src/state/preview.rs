@@ -1,5 +1,6 @@
 //! One record as Flickr will show it, and the problems of all records by kind.
 
+use vitrine_publish::PageOf;
 use vitrine_rules::{Misfit, Problem, ProblemKind};
 
 use super::PhotoPage;
@@ -16,7 +17,8 @@ use crate::wording::{figure, labelled_field};
 pub struct PreviewState {
     /// Such as "Record 3 of 24".
     pub place: String,
-    pub identifier: Option<String>,
+    /// The record's, and the position of the page on show.
+    pub identifier: Option<(String, usize)>,
     pub has_previous: bool,
     pub has_next: bool,
     pub matched_by: Option<String>,
@@ -37,12 +39,15 @@ pub struct ProblemNote {
     pub message: String,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct PageChoice {
     pub thumbnail: Option<Thumbnail>,
     pub is_on_show: bool,
-    /// Whether it is to be published.
-    pub tick: Control,
+    pub label: String,
+    /// Whether it is ticked.
+    pub is_wanted: bool,
+    /// What keeps it from being published all the same.
+    pub obstacle: Option<&'static str>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -101,7 +106,7 @@ impl<P: Platform> App<P> {
                 .list
                 .read()
                 .current_record()
-                .map(|record| record.identifier().to_owned()),
+                .map(|record| (record.identifier().to_owned(), self.preview.part_position())),
             has_previous: self.preview.previous().is_some(),
             has_next: self.preview.next().is_some(),
             matched_by: mapped
@@ -110,6 +115,9 @@ impl<P: Platform> App<P> {
             picture: self.preview.picture(),
             no_photo: match self.list.read().current_record() {
                 Some(record) if record.is_outline() => "This record's details have not come yet.",
+                _ if self.preview.page().is_some() => {
+                    "No rule-set takes this page, so it will not be published."
+                }
                 _ => "No rule-set takes this record, so it will not be published.",
             },
             picture_problem: self
@@ -138,7 +146,7 @@ impl<P: Platform> App<P> {
         let Some(record) = list.current_record() else {
             return Vec::new();
         };
-        let page = self.preview.part().and_then(|part| part.page);
+        let page = self.preview.page();
         let controls = mapper
             .misfits(record, page.as_ref())
             .into_iter()
@@ -159,7 +167,14 @@ impl<P: Platform> App<P> {
                 )],
             });
         let is_disputed = mapper.edits(record).is_some_and(|edits| edits.is_disputed);
+        let has_strays = !self.preview.stray_pages().is_empty();
         controls
+            .chain(has_strays.then(|| {
+                Control::button(
+                    "Drop the corrections of pages that have gone",
+                    Command::DropStrayPages,
+                )
+            }))
             .chain(
                 is_disputed.then(|| {
                     Control::button("Choose between the texts", Command::ShowDisagreements)
@@ -172,7 +187,11 @@ impl<P: Platform> App<P> {
     pub fn page_choice(&self, at: usize) -> Option<PageChoice> {
         let parts = self.preview.parts();
         let part = parts.get(at)?;
-        let page = part.page.as_ref()?;
+        let page = PageOf::of(part)?;
+        let mapped = self
+            .mapping
+            .mapper()
+            .photo(self.list.read().current_record()?, Some(&page));
         let (number, label) = (page.number, format!("{}. {}", page.number, page.title));
         Some(PageChoice {
             thumbnail: part
@@ -181,9 +200,16 @@ impl<P: Platform> App<P> {
                 .ok()
                 .map(|image| self.list.image_thumbnail(image)),
             is_on_show: self.preview.part_position() == at,
-            tick: Control::checkbox(label, self.preview.wants_page(number), |is_wanted| {
-                Command::WantPage { number, is_wanted }
-            }),
+            label,
+            is_wanted: self.preview.wants_page(number),
+            obstacle: match mapped {
+                None => Some("Left out by a filter"),
+                Some(mapped) => mapped
+                    .problems
+                    .iter()
+                    .any(|problem| problem.kind == ProblemKind::NeverPublish)
+                    .then_some("Never publish"),
+            },
         })
     }
 

@@ -2,16 +2,18 @@
 
 use vitrine_flickr::Visibility;
 use vitrine_publish::{Badge, WithdrawnEntry};
-use vitrine_rules::{Field, ProblemKind};
+use vitrine_rules::{Field, ProblemKind, Safety};
 
 use crate::App;
 use crate::base::Failure;
-use crate::base::message::{Control, Thumbnail};
+use crate::base::message::{Banner, Control, Thumbnail, Tone};
 use crate::base::shortened;
 use crate::command::{Command, Preference, TableColumn, View};
 use crate::list::{Origin, Phase};
 use crate::platform::Platform;
 use crate::publish::Reading;
+use crate::wording::corrections::pages_unlisted;
+use crate::wording::review::withheld_on_show;
 use crate::wording::{badge_label, count, counted, figure, seen_by, title_or_untitled};
 
 const PARTIAL: &str = "Until all details have come, counts and filters are partial, \
@@ -47,6 +49,10 @@ pub struct WithdrawnNotice {
 #[derive(Clone, PartialEq)]
 pub struct SelectionState {
     pub query: String,
+    /// The field that is searched, and those that can be.
+    pub search_field: Option<String>,
+    pub search_fields: Vec<(Option<String>, String)>,
+
     pub view: View,
     pub views: Vec<(View, String)>,
     /// How many records are on show.
@@ -80,6 +86,11 @@ pub struct RecordCard {
     pub badges: Vec<Badge>,
     pub photo_page: Option<String>,
     pub is_corrected: bool,
+    /// It is marked as never to be published.
+    pub is_withheld: bool,
+    pub is_compound: bool,
+    /// Its own safety level, unless that is the lowest.
+    pub safety: Option<&'static str>,
     /// Its row or its manifest does not say that it is for everyone.
     pub is_closed: bool,
     /// Only its title has come so far.
@@ -186,7 +197,7 @@ impl<P: Platform> App<P> {
         } else if self.list.read().records().is_empty() {
             "There are no records here."
         } else {
-            "No record matches. Change the search, or what is shown."
+            "No record matches. Change the search, the facets or what is shown."
         };
         let actions = [
             Control::button("Make public", Command::ReviewVisibility(Visibility::Public)),
@@ -221,11 +232,15 @@ impl<P: Platform> App<P> {
                     list, so a record marked “New” may be there already."
                         .into(),
                 ),
-                _ => None,
+                _ => Some(self.shown.finder().unlisted())
+                    .filter(|records| *records > 0)
+                    .map(pages_unlisted),
             },
             shows_table: self.navigation.is_on(Preference::Table),
             sort: self.sorting.sort(),
-            query: self.shown.query(),
+            query: self.shown.finder().query(),
+            search_field: self.shown.finder().field(),
+            search_fields: self.search_fields(),
             view: self.shown.view(),
             views: self.views(),
             shown,
@@ -234,6 +249,21 @@ impl<P: Platform> App<P> {
             partial: self.list.read().status.outlines().map(|_| PARTIAL),
             empty: (shown == 0 && !self.list.is_loading()).then_some(empty),
         }
+    }
+
+    pub fn withheld_notice(&self) -> Option<Banner> {
+        let (_, records) = self
+            .shown
+            .totals()
+            .badges
+            .into_iter()
+            .find(|(badge, _)| *badge == Badge::WithheldOnShow)?;
+        let hide = Control::button("Make them private", Command::HideWithheld);
+        (records > 0).then(|| Banner {
+            tone: Tone::Warning,
+            text: withheld_on_show(records),
+            controls: vec![hide],
+        })
     }
 
     /// `at` counts among the records on show.
@@ -273,6 +303,16 @@ impl<P: Platform> App<P> {
                 .collect(),
             photo_page: state.and_then(|(_, photo)| self.sessions.photo_page(photo.as_ref()?)),
             is_corrected,
+            is_withheld: corrected(Field::Publish).is_some_and(|text| !text.is_empty()),
+            is_compound: self.mapping.compounds().has_pages(record) == Some(true),
+            safety: match mapper
+                .value(record, Field::SAFETY)
+                .and_then(|value| Safety::named(value.text()))
+            {
+                Some(Safety::Restricted) => Some("Safety: restricted"),
+                Some(Safety::Moderate) => Some("Safety: moderate"),
+                Some(Safety::Safe) | None => None,
+            },
             is_closed: record.is_closed(),
             is_outline: record.is_outline(),
         })

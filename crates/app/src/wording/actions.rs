@@ -19,6 +19,9 @@ pub(crate) fn action_sentence(action: &Action, photos: &str) -> String {
         Action::Change(part) => format!("Change {} of {photos}.", name(part)),
         Action::Remove(part) => format!("Remove {} from {photos}.", name(part)),
         Action::Reorder => format!("Reorder the description of {photos}."),
+        Action::Set(field, word) => {
+            format!("Set {} “{word}” on {photos}.", field_words(*field).object)
+        }
         Action::SetLicence(licence) => format!("Set the licence “{licence}” on {photos}."),
     }
 }
@@ -39,6 +42,8 @@ pub(super) fn field_words(field: PhotoField) -> FieldWords {
         PhotoField::Date => ("Date taken", "the date taken", "Date not set."),
         PhotoField::Place => ("Place", "the place", "Place not set."),
         PhotoField::Licence => ("Licence", "the licence", "Licence not set."),
+        PhotoField::Safety => ("Safety level", "the safety level", "Safety level not set."),
+        PhotoField::ContentType => ("Content type", "the content type", "Content type not set."),
         PhotoField::Album => ("Album", "the album", "Not added to the album."),
     };
     FieldWords {

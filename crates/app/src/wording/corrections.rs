@@ -2,8 +2,7 @@
 
 use super::{count, counted, figure};
 use crate::base::message::{Message, Tone};
-use crate::base::shortened;
-use crate::corrections::{CellFault, Remark, Report, Search};
+use crate::corrections::{Report, Search};
 use crate::rules::{Mistake, PictureWarning};
 
 pub(crate) fn report(report: Report) -> Message {
@@ -21,7 +20,29 @@ pub(crate) fn report(report: Report) -> Message {
             Tone::Note,
             format!("Dropped the correction in {}.", count(records, "record")),
         ),
-        Report::Remark(own) => (Tone::Warning, remark(own)),
+        Report::NotShown { records } => (
+            Tone::Warning,
+            format!(
+                "{} not changed, since no line of the description shows that field alone. Add one under Rules, or use “Find and replace…”.",
+                counted(records, "record", "was", "were")
+            ),
+        ),
+        Report::PagesUnlisted { records } => (Tone::Warning, pages_unlisted(records)),
+        Report::Workbook { records, pages } => {
+            let of_pages = if pages > 0 {
+                format!(" and {}", count(pages, "page"))
+            } else {
+                String::new()
+            };
+            (
+                Tone::Note,
+                format!(
+                    "The workbook has the {} on show{of_pages}. Edit it anywhere, and bring it back with “Import corrections”.",
+                    count(records, "record")
+                ),
+            )
+        }
+        Report::Unfit(refusal) => (Tone::Alert, format!("Nothing was changed. {refusal}")),
         Report::ReplacedTextsUnkept(error) => (
             Tone::Hint,
             format!("“Export corrections” may lack the catalogue's own values, because {error}."),
@@ -41,6 +62,7 @@ pub(crate) fn search(search: &Search) -> String {
             found,
             among,
             are_selected,
+            unlisted,
         } => {
             let among = count(
                 *among,
@@ -50,9 +72,14 @@ pub(crate) fn search(search: &Search) -> String {
                     "record"
                 },
             );
-            match found {
+            let found = match found {
                 0 => format!("Not found in {among}."),
                 _ => format!("Found in {} of {among}.", figure(*found)),
+            };
+            if *unlisted > 0 {
+                format!("{found} {}", pages_unlisted(*unlisted))
+            } else {
+                found
             }
         }
     }
@@ -79,52 +106,9 @@ pub(crate) fn picture_warning(warning: PictureWarning) -> String {
     }
 }
 
-fn remark(remark: Remark) -> String {
-    match remark {
-        Remark::Cell { row, fault } => cell_fault(&row, fault),
-        Remark::MoreCells(cells) => format!(
-            "{} not taken either.",
-            counted(cells, "other cell", "was", "were")
-        ),
-        Remark::UnknownIdentifiers { rows, first } => format!(
-            "{} passed over, since no open record has that identifier. The first is “{}”.",
-            counted(rows, "row", "was", "were"),
-            shortened(&first, 80)
-        ),
-        Remark::UnusedColumns(names) => format!(
-            "No value of a photo is named as these columns are, so they were not read: {}.",
-            shortened(&names.join(", "), 200)
-        ),
-        Remark::Encoding(note) => note,
-    }
-}
-
-fn cell_fault(row: &str, fault: CellFault) -> String {
-    let start = |cell: &str| format!("Row {row}: “{}”", shortened(cell, 40));
-    match fault {
-        CellFault::NoDetails => {
-            format!("Row {row}: its record's details have not come from the repository.")
-        }
-        CellFault::TooManyCells => format!("Row {row} has more cells than the header."),
-        CellFault::NotALicence(cell) => format!(
-            "{} is not one of Flickr's licences, such as “CC BY 4.0”.",
-            start(&cell)
-        ),
-        CellFault::NotADate { cell, error } => {
-            format!(
-                "{} {error}. Write it as 1932-06-14, June 1932 or ca. 1932.",
-                start(&cell)
-            )
-        }
-        CellFault::YearAsDate(cell) => {
-            format!(
-                "{} may be what Excel made of a year. Correct this date in the preview.",
-                start(&cell)
-            )
-        }
-        CellFault::NotAPlace { cell, error } => format!(
-            "{} {error}. Give both, as in 37.5483 and -77.4385.",
-            start(&cell)
-        ),
-    }
+pub(crate) fn pages_unlisted(records: usize) -> String {
+    format!(
+        "The repository did not list the pages of {}, so those are left out. Try again later.",
+        count(records, "compound object")
+    )
 }

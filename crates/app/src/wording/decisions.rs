@@ -6,11 +6,11 @@ use vitrine_harvest::Role;
 use vitrine_journal::Value;
 use vitrine_publish::Verdict;
 use vitrine_publish::decided::{
-    ALL_TAGS, Adoption, Choice, ChosenPages, NewsMark, OfPhoto, PhotoTopic, SheetPart,
-    StoredCorrection, TITLE_ALONE, Topic,
+    ALL_TAGS, Adoption, Approval, Choice, ChosenPages, NewsMark, OfPhoto, PhotoTopic, SheetPart,
+    StoredCorrection, TITLE_ALONE, Topic, sheet_key,
 };
 use vitrine_publish::{AlbumChoice, Pages};
-use vitrine_rules::{Field, RuleSet};
+use vitrine_rules::{ADDED_WORDS, Field, LicenceRule, NamedPlace, RuleSet};
 
 use super::actions::field_name;
 use super::{ROLES, count, seen_by};
@@ -38,7 +38,11 @@ pub(crate) fn titled_topic_name(topic: &Topic, value: Option<&Value>, titles: Ti
     match topic {
         Topic::Setting(path) => setting_name(path),
         Topic::Rules(alias) if alias == "*" => "The shared rules".into(),
+        Topic::Rules(alias) if alias.starts_with(&sheet_key("")) => "The rules for a sheet".into(),
         Topic::Rules(alias) => format!("The rules for {alias}"),
+        Topic::ReviewCopy { code, .. } | Topic::Approval { code, .. } => {
+            format!("The review copy {code}")
+        }
         Topic::Correction { record, field } => {
             let correction = value
                 .and_then(Value::read::<StoredCorrection>)
@@ -120,15 +124,20 @@ pub(crate) fn titled_topic_name(topic: &Topic, value: Option<&Value>, titles: Ti
 
 /// What the value with this key is called. Only a correction of it has a line's label.
 pub(crate) fn corrected_name(field: &str, correction: Option<&Value>) -> String {
-    match (field, Field::from_key(field)) {
+    match (field, Field::from_key_on(field)) {
         (TITLE_ALONE, _) => "Title".into(),
         (ALL_TAGS, _) => "Tags".into(),
-        (_, Some(Field::Photo(field))) => field_name(field).to_owned(),
-        (_, Some(Field::Line(id))) => {
+        (_, Some((Some(_), field))) => {
+            format!("{} of one page", corrected_name(&field.key(), correction))
+        }
+        (_, Some((None, Field::Photo(field)))) => field_name(field).to_owned(),
+        (_, Some((None, field))) => {
             let label = correction
                 .and_then(Value::read::<StoredCorrection>)
                 .map(|stored| stored.label);
-            label.filter(|label| !label.is_empty()).unwrap_or(id)
+            label
+                .filter(|label| !label.is_empty())
+                .unwrap_or_else(|| field.label().to_owned())
         }
         (key, None) => key.to_owned(),
     }
@@ -159,6 +168,14 @@ pub(crate) fn value_words(topic: &Topic, value: &Value) -> String {
 
 fn known_value(topic: &Topic, value: &Value) -> Option<String> {
     Some(match topic {
+        Topic::Setting(path) if path[0] == "licences" => match value.read()? {
+            LicenceRule::Fixed(licence) => licence.name().into(),
+            LicenceRule::None | LicenceRule::FromRights => "the account's default".into(),
+        },
+        Topic::Setting(path) if path[0] == "places" => {
+            let places = value.read::<std::collections::BTreeMap<String, NamedPlace>>()?;
+            Vec::from_iter(places.values().map(super::position)).join("; ")
+        }
         Topic::Rules(_) => rules(&value.read::<Vec<RuleSet>>()?),
         Topic::Correction { .. } => quoted(&value.read::<StoredCorrection>()?.text),
         Topic::Pages { .. } => plain(&value.read::<ChosenPages>()?.numbers.into()),
@@ -225,7 +242,9 @@ fn known_value(topic: &Topic, value: &Value) -> Option<String> {
                 format!("unlike {}", count(different.len(), "earlier upload"))
             }
         },
-        Topic::Setting(_)
+        Topic::Approval { .. } => format!("approved by {}", value.read::<Approval>()?.by),
+        Topic::ReviewCopy { .. }
+        | Topic::Setting(_)
         | Topic::AccessValue { .. }
         | Topic::Statement(_)
         | Topic::Sheet { .. }
@@ -306,6 +325,19 @@ fn setting_name(path: &[String]) -> String {
         ["pages"] => "The pages that are published",
         ["covers"] => "The collections' covers",
         ["columns"] => "The uses of columns",
+        ["words", key] => {
+            return format!(
+                "The text for {}",
+                quoted(
+                    ADDED_WORDS
+                        .iter()
+                        .find(|(own, _)| *own == key)
+                        .map_or(key, |(_, words)| words)
+                )
+            );
+        }
+        ["licences", statement] => return format!("The licence for {}", quoted(statement)),
+        ["places", name] => return format!("The position of {}", quoted(name)),
         ["language"] => "The preferred language",
         ["repository", "metadata_prefix"] => "The metadata format",
         ["images", "max_size"] => "The size limit",

@@ -58,7 +58,7 @@ impl Display for Failure {
             Self::NoIdentifierColumn { name } => {
                 return write!(
                     f,
-                    "“{name}” has no column named “identifier”. Begin from “Download as CSV”, and keep that column."
+                    "“{name}” has no column named “identifier”. Begin from “Download workbook”, and keep that column."
                 );
             }
             Self::NoKnownIdentifier { name } => {
@@ -168,7 +168,12 @@ impl Display for Failure {
             Self::SpanReversed => "The last day is before the first. Change one of them.",
             Self::StillOpening => "The list is still opening. Try again in a moment.",
             Self::NoSelection => "No records are selected. Tick some under Collections first.",
-            Self::TooManyCorrections { limit } => {
+            Self::NewerWorkbook => "It was made by a newer Vitrine. Import it there, or update this one.",
+Self::NothingOnShow => "No record is on show. Change the search or the facets under Collections.",
+Self::NothingToReview => "Every selected photo is withheld, restricted or has an error, so there is nothing to review.",
+Self::TooManyRows { limit } => { return write!(f, "A workbook holds at most {} rows. Narrow the list under Collections.", figure(*limit)); }
+Self::TooManyToReview { limit } => { return write!(f, "A review copy holds at most {} photos. Select fewer records, and make several copies.", figure(*limit)); }
+Self::TooManyCorrections { limit } => {
                 return write!(
                     f,
                     "Nothing was changed: Vitrine corrects at most {} values at once. \

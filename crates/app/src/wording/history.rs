@@ -53,6 +53,7 @@ pub(crate) fn heading(action: &Action, journal: &Journal) -> String {
         Ok(Deed::Delete) => format!("Deleted {}", photos()),
         Ok(Deed::Publish) => format!("Decided about {} on publishing", photos()),
         Ok(Deed::Disown) => format!("Undid the adoption of {}", photos()),
+        Ok(Deed::Approve) => "Recorded an approval".into(),
         Ok(Deed::Note) | Err(_) => {
             format!("Made {} with a newer Vitrine", count(number, "decision"))
         }

@@ -2,7 +2,7 @@
 
 use vitrine_harvest::{Connection, Role, site_name};
 use vitrine_publish::Badge;
-use vitrine_rules::Licence;
+use vitrine_rules::{ContentKind, Extent, Field, Licence, Safety};
 
 use crate::command::{Screen, TableColumn};
 use crate::list::Provenance;
@@ -40,6 +40,13 @@ pub const ROLES: [(Role, &str); 27] = [
     (Role::Relation, "Relation, for your own rules"),
 ];
 
+pub const EXTENTS: [(Extent, &str); 4] = [
+    (Extent::Building, "Building"),
+    (Extent::Street, "Street"),
+    (Extent::Town, "Town"),
+    (Extent::Region, "Region"),
+];
+
 impl Screen {
     pub fn name(self) -> &'static str {
         match self {
@@ -75,17 +82,56 @@ pub fn badge_label(badge: Badge) -> &'static str {
         Badge::Duplicated => "Duplicated",
         Badge::Unconfirmed => "Unconfirmed",
         Badge::TakenDown => "Taken down",
+        Badge::WithheldOnShow => "Withheld, but on show",
     }
 }
 
-/// The texts that a licence can be given, each with its label. The first sets none.
-pub fn licence_choices() -> Vec<(String, String)> {
-    let named =
-        Licence::all().map(|licence| (licence.name().to_owned(), licence.name().to_owned()));
-    [(String::new(), "The account's default".into())]
-        .into_iter()
-        .chain(named)
-        .collect()
+/// The texts that a value can be given, each with its label, if it is one of a few. The first sets none.
+pub fn value_choices(field: &Field) -> Option<Vec<(String, String)>> {
+    let (none, named): (_, Vec<_>) = match *field {
+        Field::LICENCE => (
+            "The account's default",
+            Licence::all().map(|own| (own.name(), own.name())).collect(),
+        ),
+        Field::SAFETY => (
+            AS_THE_BATCH,
+            Safety::ALL
+                .map(|level| (level.word(), safety_label(level)))
+                .into(),
+        ),
+        Field::CONTENT_TYPE => (
+            AS_THE_BATCH,
+            ContentKind::ALL
+                .map(|kind| (kind.word(), content_label(kind)))
+                .into(),
+        ),
+        _ => return None,
+    };
+    Some(
+        [("", none)]
+            .into_iter()
+            .chain(named)
+            .map(|(text, label)| (text.to_owned(), label.to_owned()))
+            .collect(),
+    )
+}
+
+const AS_THE_BATCH: &str = "As chosen when publishing";
+
+pub(crate) fn safety_label(level: Safety) -> &'static str {
+    match level {
+        Safety::Safe => "Safe",
+        Safety::Moderate => "Moderate",
+        Safety::Restricted => "Restricted",
+    }
+}
+
+pub(crate) fn content_label(kind: ContentKind) -> &'static str {
+    match kind {
+        ContentKind::Photo => "Photo",
+        ContentKind::Screenshot => "Screenshot",
+        ContentKind::Art => "Art or illustration",
+    }
 }
 
 pub(crate) fn collection_title(provenance: &Provenance, connection: Option<&Connection>) -> String {
@@ -151,4 +197,18 @@ pub(crate) fn unpublished_columns(labels: &[String]) -> Option<String> {
             all - NAMED
         )),
     }
+}
+
+/// Such as "37.5483, -77.4385 (town)".
+pub(crate) fn position(place: &vitrine_rules::NamedPlace) -> String {
+    let extent = EXTENTS
+        .iter()
+        .find(|(extent, _)| *extent == place.extent)
+        .map_or("", |(_, name)| name);
+    format!(
+        "{}, {} ({})",
+        place.latitude,
+        place.longitude,
+        extent.to_lowercase()
+    )
 }

@@ -45,6 +45,7 @@ fn sentence(reason: &Reason) -> Cow<'_, str> {
         Reason::Held(Hold::SharedPicture) => "Another record names the same picture.",
         Reason::NotDone(Task::Set(field)) => field_words(*field).not_set,
         Reason::LeftOutByUser => "You left it out.",
+        Reason::Held(Hold::Never) => "It is marked “Never publish”.",
         Reason::Held(Hold::Hidden) => "Someone has hidden it.",
         Reason::Held(Hold::Uncorrected) => {
             "Its photo on Flickr lacks a correction. Choose Update first."

@@ -62,6 +62,8 @@ fn added(restored: &Restored) -> String {
             Kind::Pages => ("choice of pages", "choices of pages"),
             Kind::SameRow => ("answer about a row", "answers about rows"),
             Kind::Choice => ("choice of how to publish", "choices of how to publish"),
+            Kind::ReviewCopy => ("review copy", "review copies"),
+            Kind::Approval => ("approval", "approvals"),
             Kind::Sheet => ("note on a sheet", "notes on sheets"),
             Kind::Column => ("column's use", "columns' uses"),
             Kind::AccessValue => ("value that is let through", "values that are let through"),

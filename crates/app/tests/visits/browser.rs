@@ -10,7 +10,7 @@ use futures_util::future::LocalBoxFuture;
 use futures_util::task::LocalSpawnExt;
 use vitrine_app::platform::*;
 use vitrine_flickr::{HttpRequest, HttpResponse};
-use vitrine_harvest::{Decoder, Download, NoReply, Reply, Web};
+use vitrine_harvest::{Decoder, Download, NoReply, Reply, SheetCells, Web};
 use vitrine_picture::{Outcome, Request, Sketch, prepare};
 use vitrine_publish::{LocalTime, PhotoFile};
 use vitrine_rules::Day;
@@ -386,6 +386,14 @@ impl Network for Window {
                 .encode(),
             ],
         ))
+    }
+
+    async fn read_cells(&self, file: &Vec<u8>) -> Result<SheetCells, String> {
+        vitrine_tables::read_cells(file).map_err(|error| error.to_string())
+    }
+
+    async fn write_workbook(&self, cells: &SheetCells) -> Result<Vec<u8>, String> {
+        vitrine_tables::write_cells(cells).map_err(|error| error.to_string())
     }
 
     async fn read_config(&self, text: &str) -> Result<vitrine_rules::Imported, String> {

@@ -189,14 +189,10 @@ fn what_excel_reformats_is_no_correction_and_what_a_colleague_changed_is() {
             assert!(csv.contains(from), "{from} in {csv}");
             csv.replace(from, to)
         });
-        visit.choose_file(FileUse::Corrections, "back.csv", &saved);
+        visit.import_file("back.csv", &saved);
         assert_eq!(visit.preview_file(), before, "{}", outcome(&visit));
     }
-    visit.choose_file(
-        FileUse::Corrections,
-        "back.csv",
-        &csv.replace("Ada Lind", "Ida Lind"),
-    );
+    visit.import_file("back.csv", &csv.replace("Ada Lind", "Ida Lind"));
     assert!(
         outcome(&visit).starts_with("Corrected 1 value in 1 record"),
         "{}",
@@ -218,11 +214,11 @@ fn any_sheet_with_identifiers_corrects_and_strangers_are_named() {
         .unwrap()
         .to_owned();
     let sheet = format!("Identifier;Date;Shelf\n{identifier};1950;B4\nnobody;1951;B5\n");
-    visit.choose_file(FileUse::Corrections, "dates.csv", &sheet);
+    visit.import_file("dates.csv", &sheet);
     assert_eq!(column(&visit, "date_taken")[3], "1950-01-01 00:00:00");
     let said = outcome(&visit);
     assert!(said.contains("nobody") && said.contains("shelf"), "{said}");
-    visit.choose_file(FileUse::Corrections, "other.csv", "title,date\nA,1900\n");
+    visit.import_file("other.csv", "title,date\nA,1900\n");
     assert!(outcome(&visit).contains("identifier"));
 }
 
@@ -260,11 +256,7 @@ fn a_sheet_undoes_no_correction_that_was_made_after_its_download() {
     let csv = visit.download(Command::DownloadPreviewCsv);
     correct(&visit, Field::TITLE, "Mine");
     visit.download(Command::DownloadPreviewCsv);
-    visit.choose_file(
-        FileUse::Corrections,
-        "back.csv",
-        &csv.replace("Ada Lind", "Ida Lind"),
-    );
+    visit.import_file("back.csv", &csv.replace("Ada Lind", "Ida Lind"));
     let row = &visit.preview_file()[0];
     assert!(
         row["title"] == "Mine" && row["description"].as_str().unwrap().contains("Ida Lind"),
@@ -286,7 +278,7 @@ fn a_changed_date_is_taken_unless_excel_may_have_made_it_of_a_year() {
     ] {
         let visit = with_sheet();
         let csv = visit.download(Command::DownloadPreviewCsv);
-        visit.choose_file(FileUse::Corrections, "back.csv", &csv.replace(from, to));
+        visit.import_file("back.csv", &csv.replace(from, to));
         assert_eq!(
             column(&visit, "date_taken")[row],
             format!("{date} 00:00:00")

@@ -28,8 +28,7 @@ fn an_identifier_that_format_1_did_not_find_names_the_row_and_changes_no_marker(
             .contains(&Marker::of(&by_picture).tag())
     );
 
-    visit.choose_file(
-        FileUse::Corrections,
+    visit.import_file(
         "old.csv",
         "identifier,title\nhttps://library.test/1.jpg,Post mill",
     );

@@ -170,6 +170,7 @@ fn a_page_that_is_unticked_after_its_upload_is_not_shown() {
     visit.press(Command::WantPage {
         number: 2,
         is_wanted: false,
+        as_range: false,
     });
     visit.go(Screen::Publish);
     visit.press(Command::AskToGoPublic(true));

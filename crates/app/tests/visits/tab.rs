@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use futures_executor::LocalPool;
 use vitrine_app::platform::{ChosenFile, Output};
 use vitrine_app::state::{Control, ReviewState};
-use vitrine_app::{App, Command, FileUse, Screen};
+use vitrine_app::{App, Command, FileUse, LaterCommand, Screen};
 use vitrine_flickr::Consumer;
 use vitrine_rules::Field;
 
@@ -128,12 +128,27 @@ impl Visit {
         self.settle();
     }
 
+    pub fn work(&self, command: LaterCommand) {
+        self.send_later(command);
+        self.settle();
+    }
+
     pub fn go(&self, screen: Screen) {
         self.press(Command::FollowFragment(screen.fragment().into()));
     }
 
     pub fn choose_file(&self, purpose: FileUse, name: &str, text: &str) {
         self.begin_to_open(purpose, name, text);
+        self.settle();
+    }
+
+    pub fn import_file(&self, name: &str, content: impl AsRef<[u8]>) {
+        let blob = content.as_ref().to_vec();
+        self.app.import_corrections(ChosenFile {
+            name: name.into(),
+            size: blob.len() as u64,
+            blob,
+        });
         self.settle();
     }
 
@@ -188,8 +203,12 @@ impl Visit {
 
     pub fn download(&self, command: Command) -> String {
         self.press(command);
+        String::from_utf8(self.downloaded()).unwrap()
+    }
+
+    pub fn downloaded(&self) -> Vec<u8> {
         match self.outputs().pop() {
-            Some(Output::Download { text, .. }) => text,
+            Some(Output::Download { bytes, .. }) => bytes,
             other => panic!("no download, but {other:?}"),
         }
     }

@@ -1,10 +1,12 @@
 //! Lists of the user's photos with their numbers of views, favourites and comments.
 
-use super::{MAX_PER_PAGE, Photo, photos::EXTRAS};
-use crate::{Call, Node, Page, Request};
+use super::{
+    MAX_PER_PAGE, Photo,
+    photos::{EXTRAS, unfiltered},
+};
+use crate::{Call, Node, Page, Request, SafetyLevel};
 
-const MORE_EXTRAS: &str =
-    "url_sq,url_t,url_s,url_m,url_l,last_update,views,count_views,count_faves,count_comments";
+const MORE_EXTRAS: &str = "url_sq,url_t,url_s,url_m,url_l,last_update,views,count_views,count_faves,count_comments,safety_level";
 
 /// A page of 500 from `flickr.people.getPhotos`, or with `changed_since` from `flickr.photos.recentlyUpdated`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +31,7 @@ pub struct CountedPhoto {
     pub comments: Option<u64>,
     /// When it was last changed or commented on, in seconds since 1970.
     pub updated: Option<u64>,
+    pub safety: Option<SafetyLevel>,
 }
 
 impl Call for GetCountedPhotos {
@@ -39,10 +42,7 @@ impl Call for GetCountedPhotos {
             Some(time) => Request::read("flickr.photos.recentlyUpdated").param("min_date", time),
             None => Request::read("flickr.people.getPhotos").param("user_id", "me"),
         };
-        request
-            // Without these, restricted photos and screenshots may be left out.
-            .param("safe_search", 3)
-            .param("content_types", "0,1,2,3")
+        unfiltered(request)
             .param("page", self.page)
             .param("per_page", MAX_PER_PAGE)
             .param("extras", format!("{EXTRAS},{MORE_EXTRAS}"))
@@ -58,6 +58,16 @@ impl Call for GetCountedPhotos {
                 favorites: node.get("count_faves").number(),
                 comments: node.get("count_comments").number(),
                 updated: node.get("lastupdate").number(),
+                // Lists count from 0, and uploads from 1.
+                safety: node.get("safety_level").number().and_then(|level: usize| {
+                    [
+                        SafetyLevel::Safe,
+                        SafetyLevel::Moderate,
+                        SafetyLevel::Restricted,
+                    ]
+                    .get(level)
+                    .copied()
+                }),
             })
         })
     }

@@ -1,7 +1,7 @@
 //! Calls that change one photo. With each, code 1 means that there is no such photo.
 
 use super::plain_write;
-use crate::{LicenseId, PhotoId, Request, TagId, Visibility, join_tags};
+use crate::{ContentType, LicenseId, PhotoId, Request, SafetyLevel, TagId, Visibility, join_tags};
 use serde::{Deserialize, Serialize};
 
 /// `flickr.photos.setDates`. Codes: 5 bad format, 6 in the future or too old.
@@ -116,6 +116,32 @@ pub struct ChangeMeta {
 plain_write!(ChangeMeta, |call| photo_request("setMeta", &call.photo)
     .optional("title", call.title.as_ref())
     .optional("description", call.description.as_ref()));
+
+/// `flickr.photos.setSafetyLevel`. It counts from 1, as an upload does; lists count from 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SetSafetyLevel {
+    pub photo: PhotoId,
+    pub level: SafetyLevel,
+}
+
+plain_write!(SetSafetyLevel, |call| photo_request(
+    "setSafetyLevel",
+    &call.photo
+)
+.param("safety_level", call.level as u8));
+
+/// `flickr.photos.setContentType`. No list says which type a photo has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SetContentType {
+    pub photo: PhotoId,
+    pub content_type: ContentType,
+}
+
+plain_write!(SetContentType, |call| photo_request(
+    "setContentType",
+    &call.photo
+)
+.param("content_type", call.content_type as u8));
 
 /// `flickr.photos.setPerms`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -47,6 +47,12 @@ pub struct Location {
 
 pub(super) const EXTRAS: &str = "description,tags,machine_tags,date_upload,date_taken,license,geo";
 
+/// Without these, a list may leave out restricted photos and screenshots.
+pub(super) fn unfiltered(list: Request) -> Request {
+    list.param("safe_search", 3)
+        .param("content_types", "0,1,2,3")
+}
+
 impl Default for GetPhotos {
     fn default() -> Self {
         Self {
@@ -71,7 +77,7 @@ impl Call for GetPhotos {
 
 impl GetPhotos {
     fn request_with(&self, extras: &str) -> Request {
-        Request::read("flickr.people.getPhotos")
+        unfiltered(Request::read("flickr.people.getPhotos"))
             .param("user_id", "me")
             .param("page", self.page)
             .param("per_page", self.per_page)

@@ -133,6 +133,14 @@ impl<W: Web<Blob: Clone>> Pictures<W> for ListedPictures<W::Blob> {
         }
     }
 
+    async fn has_pages(&self, web: &W, record: &Record) -> Option<bool> {
+        let first = record.listed_pictures().next();
+        match first {
+            Some(first) => Some(first.page.is_some()),
+            None => self.images.has_pages(web, record).await,
+        }
+    }
+
     async fn size(&self, web: &W, image: &ImageSource) -> Option<(u32, u32)> {
         match image {
             ImageSource::File { .. } => self.fetch(web, image, 0).await.ok()?.size,

@@ -235,6 +235,25 @@ impl Images {
         }
     }
 
+    /// Whether the record has pages, if that can be told with no request for this record alone.
+    pub async fn has_pages(&self, web: &impl Web, record: &Record) -> Option<bool> {
+        let Some(item) = self.item(record) else {
+            return Some(
+                self.named_parts(record, 0)
+                    .ok()?
+                    .iter()
+                    .any(|part| part.page.is_some()),
+            );
+        };
+        // A site that a saved record merely links to is not asked unbidden.
+        let root = self
+            .root(record, &item)
+            .filter(|root| self.site.as_ref().is_some_and(|site| site.root == *root))?;
+        self.server(&root)
+            .is_compound(web, &item.alias, item.pointer)
+            .await
+    }
+
     /// The record's parts as far as they are known without asking a server. None are, if it may have pages.
     pub fn known_parts(&self, record: &Record, limit: u32) -> Vec<Part> {
         match self.item(record) {

@@ -26,6 +26,9 @@ pub trait Pictures<W: Web> {
     /// The record's parts as far as they are known without sending a request, which may be none.
     fn known_parts(&self, record: &Record, limit: u32) -> Vec<Part>;
 
+    /// Whether it has pages, if that can be told with no request for this record alone.
+    async fn has_pages(&self, web: &W, record: &Record) -> Option<bool>;
+
     /// The width and height of the largest copy on offer, if that can be told at little cost.
     async fn size(&self, web: &W, image: &ImageSource) -> Option<(u32, u32)>;
 
@@ -74,6 +77,10 @@ impl<W: Web> Pictures<W> for Images {
 
     fn known_parts(&self, record: &Record, limit: u32) -> Vec<Part> {
         Images::known_parts(self, record, limit)
+    }
+
+    async fn has_pages(&self, web: &W, record: &Record) -> Option<bool> {
+        Images::has_pages(self, web, record).await
     }
 
     async fn size(&self, web: &W, image: &ImageSource) -> Option<(u32, u32)> {

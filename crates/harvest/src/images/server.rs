@@ -104,6 +104,17 @@ impl Server {
         }
     }
 
+    /// By the collection's listing alone. `None` if that does not tell.
+    pub(super) async fn is_compound(
+        &self,
+        web: &impl Web,
+        alias: &str,
+        pointer: u64,
+    ) -> Option<bool> {
+        let api = self.api(web).await.endpoint?;
+        Some(self.listing(web, &api, alias).await.get(&pointer)?.filetype == "cpd")
+    }
+
     /// Whether everyone may see the item. With `asks_parent`, a page also depends on its compound object.
     pub(super) async fn access(
         &self,

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use vitrine_journal::{Id, Value};
-use vitrine_rules::{Correction, Digest, Field, Override};
+use vitrine_rules::{Correction, Digest, Field, Override, PageId};
 use vitrine_sort::Arrange;
 
 use super::in_force::{Decision, InForce};
@@ -28,6 +28,8 @@ pub struct StoredCorrection {
     pub may_show: Vec<Digest>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub taken_out: Vec<Digest>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub workbook: Option<String>,
     #[serde(default)]
     pub of: RecordNote,
 }
@@ -117,30 +119,49 @@ impl InForce {
                 replaced,
                 may_show,
                 taken_out,
+                workbook,
                 ..
             }) = stored
             else {
                 continue;
             };
-            match (key.as_str(), Field::from_key(&key)) {
+            match (key.as_str(), Field::from_key_on(&key)) {
                 (TITLE_ALONE, _) => edits.title = Some(text),
                 (ALL_TAGS, _) => edits.tags = Some(text.lines().map(str::to_owned).collect()),
-                (_, Some(field)) => {
+                (_, Some((page, field))) => {
                     let correction = Correction {
                         text,
                         label,
                         replaced,
                         may_show,
                         taken_out,
+                        workbook,
                         followed_from: None,
                     };
-                    edits.corrections.insert(field, correction);
+                    let own = page.map_or(&mut edits.corrections, |page| {
+                        edits.pages.entry(page).or_default()
+                    });
+                    own.insert(field, correction);
                 }
                 // A later release has corrected a value that this one does not know.
                 (_, None) => edits.is_disputed = true,
             }
         }
         Some(edits).filter(|edits| !edits.is_empty())
+    }
+
+    /// Whether the record with this key, or this page of it, is never to be published. In a conflict it is not published.
+    pub fn withholds(&self, record: &str, page: PageId) -> bool {
+        [None, Some(page)].into_iter().any(|page| {
+            let topic = Topic::Correction {
+                record: record.to_owned(),
+                field: Field::Publish.key_on(page),
+            };
+            self.values(&topic)
+                .iter()
+                .filter_map(text_of)
+                .any(|text| !text.is_empty())
+        })
     }
 
     /// The decisions that turn a record's corrections, as they were shown in `before`, into those of `after`.
@@ -284,7 +305,15 @@ fn by_key(edits: &Override, of: &RecordNote) -> BTreeMap<String, StoredCorrectio
         of: of.clone(),
         ..StoredCorrection::default()
     };
-    let corrections = edits.corrections.iter().map(|(field, correction)| {
+    let of_pages = edits
+        .pages
+        .iter()
+        .map(|(page, corrections)| (Some(*page), corrections));
+    let all = [(None, &edits.corrections)]
+        .into_iter()
+        .chain(of_pages)
+        .flat_map(|(page, corrections)| corrections.iter().map(move |one| (page, one)));
+    let corrections = all.map(|(page, (field, correction))| {
         let stored = StoredCorrection {
             label: if field.is_line() {
                 correction.label.clone()
@@ -294,9 +323,10 @@ fn by_key(edits: &Override, of: &RecordNote) -> BTreeMap<String, StoredCorrectio
             replaced: correction.replaced.clone(),
             may_show: correction.may_show.clone(),
             taken_out: correction.taken_out.clone(),
+            workbook: correction.workbook.clone(),
             ..plain(correction.text.clone())
         };
-        (field.key(), stored)
+        (field.key_on(page), stored)
     });
     let title = edits
         .title

@@ -48,6 +48,8 @@ pub enum Deed {
     Publish,
     #[strum(serialize = "disown")]
     Disown,
+    #[strum(serialize = "approve")]
+    Approve,
     /// Records a fact that Flickr cannot give back. Nobody decided it, so History leaves it out.
     #[strum(serialize = "note")]
     Note,

@@ -8,6 +8,7 @@ use vitrine_journal::Id;
 use vitrine_rules::{RuleSet, Rules};
 
 use super::in_force::InForce;
+use super::records::sheet_key;
 use super::topic::{Kind, SheetPart, Topic};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -37,13 +38,16 @@ struct Contents {
 
 impl Grounds {
     pub fn new(alias: &str, sheet: Option<&str>, rules: &Rules, in_force: &InForce) -> Self {
+        let own = sheet
+            .map(sheet_key)
+            .filter(|key| rules.collections.contains_key(key));
         Self {
             alias: alias.to_owned(),
             opened: sheet
                 .map(|sheet| in_force.opened_values(sheet))
                 .unwrap_or_default(),
             lines: rules
-                .for_collection(alias)
+                .for_collection(own.as_deref().unwrap_or(alias))
                 .iter()
                 .flat_map(RuleSet::line_ids)
                 .collect(),

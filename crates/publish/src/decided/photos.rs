@@ -47,6 +47,14 @@ pub(crate) struct PhotoDecisions {
     pub(crate) adoption: Adoption,
 }
 
+impl InForce {
+    /// Whether someone has hidden or deleted the photo with this marker.
+    pub fn has_taken_down(&self, marker: Marker) -> bool {
+        let decisions = PhotoDecisions::of(marker, self);
+        decisions.hidden_to.is_some() || decisions.is_deleted
+    }
+}
+
 impl PhotoDecisions {
     pub(crate) fn of(marker: Marker, in_force: &InForce) -> Self {
         // A value that cannot be read is still a decision to hide or to delete.

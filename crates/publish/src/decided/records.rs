@@ -15,6 +15,11 @@ pub fn record_key(record: &Record) -> String {
     format!("{site}/{key}")
 }
 
+/// Stands for the sheet with this id wherever a collection is named: in its rules, its places and its choices.
+pub fn sheet_key(id: &str) -> String {
+    format!("sheet:{id}")
+}
+
 /// What a decision keeps of its record, beside the key.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]

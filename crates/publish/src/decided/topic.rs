@@ -62,6 +62,16 @@ pub enum Topic {
     Match(Marker),
     /// How this picture compared with those photos.
     Sighting(Marker),
+    /// What the review copy with this code showed.
+    ReviewCopy {
+        collection: String,
+        code: String,
+    },
+    /// Who has approved it.
+    Approval {
+        collection: String,
+        code: String,
+    },
 }
 
 /// The first part of a subject.
@@ -97,6 +107,10 @@ pub enum Kind {
     Match,
     #[strum(serialize = "sighting")]
     Sighting,
+    #[strum(serialize = "review-copy")]
+    ReviewCopy,
+    #[strum(serialize = "approval")]
+    Approval,
 }
 
 /// What is chosen for a collection's batches.
@@ -197,6 +211,8 @@ impl Topic {
             } => Kind::Mark.with(&[account, photo, find, mark.into()]),
             // With its zeros, the time sorts as text.
             Self::Totals { account, time } => Kind::Totals.with(&[account, &format!("{time:015}")]),
+            Self::ReviewCopy { collection, code } => Kind::ReviewCopy.with(&[collection, code]),
+            Self::Approval { collection, code } => Kind::Approval.with(&[collection, code]),
             Self::Match(marker) => Kind::Match.with(&[&marker.to_string()]),
             Self::Sighting(marker) => Kind::Sighting.with(&[&marker.to_string()]),
             Self::Photo(marker, topic) => Kind::Photo.with(&[&marker.to_string(), topic.into()]),
@@ -256,6 +272,14 @@ impl Topic {
             Kind::Totals => Self::Totals {
                 account: next()?,
                 time: next()?.parse().ok()?,
+            },
+            Kind::ReviewCopy => Self::ReviewCopy {
+                collection: next()?,
+                code: next()?,
+            },
+            Kind::Approval => Self::Approval {
+                collection: next()?,
+                code: next()?,
             },
             Kind::Match => Self::Match(next()?.try_into().ok()?),
             Kind::Sighting => Self::Sighting(next()?.try_into().ok()?),

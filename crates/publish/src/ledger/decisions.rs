@@ -71,6 +71,14 @@ impl Ledger {
         })
     }
 
+    /// The photos on Flickr that are marked as never to be published.
+    pub fn withheld<'a>(&'a self, in_force: &'a InForce) -> impl Iterator<Item = Marker> {
+        let on_flickr = self.entries().filter(|entry| entry.id().is_some());
+        on_flickr
+            .filter(|entry| entry.is_withheld(in_force))
+            .map(|entry| entry.marker)
+    }
+
     /// As of the last [`Self::follow_journal`]. The photo may be one that this browser has never dealt with.
     pub(crate) fn decisions(&self, marker: Marker) -> Option<&PhotoDecisions> {
         self.decisions.get(&marker)
@@ -78,6 +86,23 @@ impl Ledger {
 }
 
 impl Entry {
+    pub(crate) fn is_withheld(&self, in_force: &InForce) -> bool {
+        let withholds = |record: &str| in_force.withholds(record, self.marker.page_id());
+        match &self.origin.corrections {
+            Some(of) => withholds(&of.record),
+            // The first release's entries know their record only by its identifier.
+            None => in_force
+                .records_with(Kind::Correction)
+                .iter()
+                .any(|record| {
+                    withholds(record)
+                        && in_force
+                            .record_note(record)
+                            .is_some_and(|note| note.identifier == self.origin.item)
+                }),
+        }
+    }
+
     pub(crate) fn is_unticked(&self, in_force: &InForce) -> bool {
         let page = self
             .origin

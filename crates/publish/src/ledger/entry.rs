@@ -65,6 +65,8 @@ impl Entry {
             title,
             description,
             tags,
+            safety,
+            content_type,
             ..
         } = candidate.mapped.photo.clone();
         let page = candidate.page.as_ref().map(|page| page.number);
@@ -90,6 +92,8 @@ impl Entry {
             title,
             description,
             tags,
+            safety,
+            content_type,
             ..Photo::default()
         };
         entry

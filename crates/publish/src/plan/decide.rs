@@ -36,6 +36,8 @@ pub struct Decisions {
     pub publish_new: bool,
     pub hide_withdrawn: bool,
     pub hide_restricted: bool,
+    /// Photos that are marked as never to be published are made private.
+    pub hide_withheld: bool,
     /// Photos that are labelled against their rights statements are made private.
     pub hide_misstated: bool,
     /// A photo with a rights holder and no licence keeps the account's default, in place of "All Rights Reserved".
@@ -132,7 +134,8 @@ impl Planned {
 
     /// Whether an update makes its photo private, and changes nothing else of it.
     pub fn is_to_be_hidden(&self, decisions: &Decisions) -> bool {
-        self.is_exposed() && decisions.hide_restricted
+        self.is_withheld_on_show() && decisions.hide_withheld
+            || self.is_exposed() && decisions.hide_restricted
             || self.is_misstated() && decisions.hide_misstated
     }
 
@@ -163,7 +166,7 @@ impl Planned {
             |statement: &String| decisions.free_statements.contains(&Digest::of(statement));
         match hold {
             Hold::UnknownRights => self.candidate.unknown_statements.iter().all(is_free),
-            Hold::Unticked => false,
+            Hold::Unticked | Hold::Never => false,
             _ => decisions.released.contains(&hold),
         }
     }

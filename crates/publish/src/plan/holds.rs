@@ -89,6 +89,13 @@ impl Planned {
             && self.holds.contains(&Hold::Restricted)
     }
 
+    /// Whether others can see its photo, although it is marked as never to be published.
+    pub fn is_withheld_on_show(&self) -> bool {
+        self.standing == Standing::Published
+            && self.entry.facts.visibility != Visibility::Private
+            && self.candidate.is_withheld()
+    }
+
     /// Whether others can see its photo under a licence that its rights statement contradicts.
     pub fn is_misstated(&self) -> bool {
         (self.standing, self.purpose) == (Standing::Published, Purpose::Update)

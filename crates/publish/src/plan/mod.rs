@@ -44,6 +44,8 @@ pub struct Scope {
     pub purpose: Purpose,
     /// Who is to see the photos that the job uploads, or whose privacy it changes.
     pub visibility: Visibility,
+    /// The collection's choices.
+    pub options: crate::Options,
     pub alias: String,
     pub title: String,
     /// The host names that the site is known to go by.

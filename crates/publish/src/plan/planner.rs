@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use vitrine_flickr::{Visibility, calls, normalize_tag};
 use vitrine_harvest::ImageError;
-use vitrine_rules::{PhotoField, Problem, ProblemKind};
+use vitrine_rules::{PhotoField, Problem, ProblemKind, Safety};
 
 use super::{Planned, Scope, Standing, rows};
 use crate::decided::PhotoDecisions;
@@ -164,9 +164,19 @@ impl Planner<'_> {
         };
         let lacks_correction = would_show
             && own_photo.is_some_and(|photo| {
-                lacks_correction(photo, candidate) || has_lost_a_line(photo, entry, candidate)
+                lacks_correction(photo, candidate)
+                    || has_lost_a_line(photo, entry, candidate)
+                    || candidate.mapped.photo.safety
+                        > self
+                            .safety_of(photo)
+                            .or(entry.facts.photo.safety)
+                            .or(Some(Safety::Safe))
             });
+        let is_withheld = candidate.is_withheld()
+            && own_photo.is_some()
+            && (would_show || self.scope.purpose == Purpose::Update);
         let holds = [
+            is_withheld.then_some(Hold::Never),
             is_hidden.then_some(Hold::Hidden),
             lacks_correction.then_some(Hold::Uncorrected),
             (would_show && candidate.is_unticked).then_some(Hold::Unticked),
@@ -174,6 +184,10 @@ impl Planner<'_> {
             may_be_unlisted.then_some(Hold::ShortList),
         ];
         holds.into_iter().flatten().collect()
+    }
+
+    fn safety_of(&self, listed: &calls::Photo) -> Option<Safety> {
+        self.survey.account.photo(&listed.id)?.safety
     }
 
     /// The names that the marker's site goes by. An aggregator's records come from other sites, to which the
@@ -256,7 +270,10 @@ impl Planner<'_> {
         } = difference::compare(
             entry.facts.photo.clone(),
             &entry.facts.foreign_fields(),
-            &OnFlickr::listed(listed).withholding(candidate.tags_taken_out.clone()),
+            &OnFlickr::listed(listed)
+                .withholding(candidate.tags_taken_out.clone())
+                .rated(self.safety_of(listed))
+                .under(&self.scope.options),
             &candidate.mapped.photo,
         );
         let is_refused = |difference: &mut Difference| {
@@ -386,7 +403,9 @@ fn lacks_correction(listed: &calls::Photo, candidate: &Candidate) -> bool {
         &candidate.mapped.photo,
     );
 
-    differences.iter().any(|difference| !difference.is_manual())
+    differences
+        .iter()
+        .any(|difference| !difference.is_manual() && !difference.is_unseen())
         || candidate.has_unsettled_correction()
 }
 

@@ -122,12 +122,14 @@ impl<H: Host> Run<'_, H> {
     pub(super) fn objection(&self, marker: Marker, visibility: Visibility) -> Option<Reason> {
         let in_force = self.session.host.in_force();
         let decisions = PhotoDecisions::of(marker, in_force);
+        let is_withheld = self.read_entry(marker, |entry| entry.is_withheld(in_force));
         let is_unticked = self.read_entry(marker, |entry| entry.is_unticked(in_force));
 
         (decisions
             .hides_from(visibility)
             .then_some(Reason::HiddenSince))
         .or(decisions.is_deleted.then_some(Reason::DeletedEarlier))
+        .or((is_withheld == Some(true)).then_some(Reason::Held(Hold::Never)))
         .or((is_unticked == Some(true)).then_some(Reason::Held(Hold::Unticked)))
         .or(self
             .is_corrected_since(marker)

@@ -100,7 +100,7 @@ impl<H: Host> Run<'_, H> {
         step: &Step,
     ) -> Result<(), StepError> {
         let result = match step.clone() {
-            Step::Edit(Edit::Text { .. } | Edit::Tags { .. })
+            Step::Edit(Edit::Text { .. } | Edit::Tags { .. } | Edit::Safety { .. })
                 if !step.concerns_markers() && self.is_corrected_since(marker) =>
             {
                 return Err(StepError::Refused(Reason::CorrectedSince));

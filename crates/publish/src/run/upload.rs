@@ -3,6 +3,7 @@
 use vitrine_flickr::{self as flickr, ErrorKind, PhotoId};
 
 use super::{CONCURRENT_FETCHES, CONCURRENT_UPLOADS, Run};
+use crate::field::{flickr_content_type, flickr_safety};
 use crate::ledger::{Doubt, Entry, Upload};
 use crate::listed::FILE_STEM;
 use crate::session::{Attempts, growing_pause};
@@ -236,8 +237,12 @@ impl<H: Host> Run<'_, H> {
             tags: photo.tags,
             // The visibility is the one confirmed for this job, whatever an imported entry says.
             visibility: self.options.visibility,
-            safety: Some(self.options.safety),
-            content_type: Some(self.options.content_type),
+            safety: Some(photo.safety.map_or(self.options.safety, flickr_safety)),
+            content_type: Some(
+                photo
+                    .content_type
+                    .map_or(self.options.content_type, flickr_content_type),
+            ),
             hidden: Some(self.options.hidden),
         }
     }

@@ -58,6 +58,9 @@ struct CorrectionEntry {
     /// The line's id, where that is not its label.
     #[serde(skip_serializing_if = "Option::is_none")]
     line: Option<String>,
+    /// What the line of a page was called. The key has only its id.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    label: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     replaced: Option<Vec<Digest>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -175,7 +178,7 @@ impl Handwork {
                         .unwrap_or_else(|| id_for(&label, lines).to_owned());
                     (Field::Line(id).key(), label)
                 }
-                _ => (key, String::new()),
+                _ => (key, correction.label),
             };
             let replaced = correction
                 .replaced
@@ -302,6 +305,7 @@ fn record_entry(in_force: &InForce, record: &str, lines: &[(String, String)]) ->
             may_show,
             taken_out,
             of,
+            workbook: _,
         } = first;
         if !of.identifier.is_empty() {
             (entry.identifier, entry.sheet, entry.title_digest) =
@@ -334,7 +338,15 @@ fn record_entry(in_force: &InForce, record: &str, lines: &[(String, String)]) ->
                     .corrections
                     .insert(Field::Line(label).key(), correction);
             }
-            _ => _ = entry.corrections.insert(key, correction),
+            _ => {
+                _ = entry.corrections.insert(
+                    key,
+                    CorrectionEntry {
+                        label,
+                        ..correction
+                    },
+                )
+            }
         }
     }
     entry

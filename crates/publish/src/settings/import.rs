@@ -110,6 +110,7 @@ impl Settings {
             mut settings,
             handwork,
         } = Contents::from_document(document)?;
+        settings.rules.keep_answers_of(&self.rules);
         if settings.columns.is_empty() {
             settings.columns.clone_from(&self.columns);
         }

@@ -11,7 +11,7 @@ use crate::decided::{Decision, InForce, Kind, Topic};
 
 const COLLECTIONS: &str = "collections";
 /// The keys whose own keys are decided one by one.
-const PARTED: [&str; 2] = ["repository", "images"];
+const PARTED: [&str; 5] = ["repository", "images", "words", "licences", "places"];
 
 /// The two settings that belong to one browser, and so are not in the journal: the repository is the one that it last
 /// connected to, and a relay sees Flickr's tokens, so no colleague may set it. `None` follows the preset.

@@ -173,6 +173,9 @@ impl Settings {
                 stop_words: take(keys, "stop_words")?,
                 line_pattern: take(keys, "line_pattern")?,
                 collections: take(keys, "collections")?,
+                words: take(keys, "words")?,
+                licences: take(keys, "licences")?,
+                places: take(keys, "places")?,
             },
             other: document,
         };
@@ -201,6 +204,9 @@ impl Settings {
         document::put(keys, "stop_words", &self.rules.stop_words);
         document::put(keys, "line_pattern", &self.rules.line_pattern);
         document::put(keys, "collections", &self.rules.collections);
+        document::put(keys, "words", &self.rules.words);
+        document::put(keys, "licences", &self.rules.licences);
+        document::put(keys, "places", &self.rules.places);
         document
     }
 }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use vitrine_flickr::calls::{DateTaken, Granularity, Location, Photo};
 use vitrine_flickr::{LicenseId, PhotoId, Visibility};
+use vitrine_rules::Safety;
 
 use super::Snapshot;
 use crate::held::Held;
@@ -22,6 +23,8 @@ struct StoredPhoto {
     copies: [Option<String>; 2],
     /// When it was uploaded and last changed; its views, favourites and comments.
     numbers: [Option<u64>; 5],
+    #[serde(default)]
+    safety: Option<Safety>,
 }
 
 impl Snapshot {
@@ -53,6 +56,7 @@ fn stored(held: &Held) -> StoredPhoto {
         licence: photo.license.map(|licence| licence.0),
         place: photo.location.map(|at| [at.latitude, at.longitude]),
         copies: [held.thumbnail.clone(), held.picture.clone()],
+        safety: held.safety,
         numbers: [
             photo.uploaded,
             held.updated,
@@ -95,6 +99,7 @@ fn held(stored: StoredPhoto) -> Option<Held> {
         views,
         favourites,
         comments,
+        safety: stored.safety,
         ..Held::uncounted(photo)
     })
 }

@@ -37,6 +37,10 @@ pub struct Photo {
     pub granularity: usize,
     pub licence: Option<String>,
     pub came_with_licence: u8,
+    /// As lists give it, from 0.
+    pub safety: usize,
+    /// As it was written, from 1.
+    pub content_type: String,
     pub is_deleted: bool,
     pub uploaded: u64,
     pub listed_from: u64,
@@ -87,6 +91,8 @@ impl Flickr {
                     tags: text("tags"),
                     is_public,
                     was_ever_public: is_public,
+                    safety: number("safety_level") - 1,
+                    content_type: text("content_type"),
                     came_with_licence: if self.is_commons {
                         7
                     } else {
@@ -232,6 +238,12 @@ impl Flickr {
                     ids.map(|id| id.parse().unwrap()).collect();
                 json!({})
             }
+            "photos.setSafetyLevel" => self.edit(number("photo_id"), |photo| {
+                photo.safety = number("safety_level") - 1
+            }),
+            "photos.setContentType" => self.edit(number("photo_id"), |photo| {
+                photo.content_type = text("content_type")
+            }),
             "photos.geo.setLocation" => json!({}),
             "prefs.getGeoPerms" => json!({"person": {"geoperms": 1, "importgeoexif": 0}}),
             "photosets.reorderPhotos" => {
@@ -278,7 +290,7 @@ impl Flickr {
 
     fn listed(&self, id: usize) -> Value {
         let photo = &self.photos[id];
-        json!({"id": id, "title": photo.title, "description": photo.description, "machine_tags": photo.tags, "dateupload": photo.uploaded, "lastupdate": photo.updated.unwrap_or(photo.uploaded), "datetaken": photo.date_taken, "datetakengranularity": photo.granularity, "views": photo.views, "count_comments": photo.comments.len(), "license": photo.shown_licence(), "url_s": format!("https://flickr.test/{id}.jpg"), "ispublic": u8::from(photo.is_public)})
+        json!({"id": id, "title": photo.title, "description": photo.description, "machine_tags": photo.tags, "dateupload": photo.uploaded, "lastupdate": photo.updated.unwrap_or(photo.uploaded), "datetaken": photo.date_taken, "datetakengranularity": photo.granularity, "views": photo.views, "safety_level": photo.safety, "count_comments": photo.comments.len(), "license": photo.shown_licence(), "url_s": format!("https://flickr.test/{id}.jpg"), "ispublic": u8::from(photo.is_public)})
     }
 
     fn page(&self, name: &str, items: Vec<Value>, page: usize) -> Value {

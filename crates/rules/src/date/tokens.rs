@@ -39,7 +39,7 @@ pub(super) enum Gap {
 
 /// The tokens, and whether anything marks the date as uncertain.
 pub(super) fn tokens(text: &str) -> Result<(Vec<Token>, bool), DateError> {
-    let mut lower = text.to_lowercase();
+    let mut lower = vitrine_accents::composed(text).to_lowercase();
     // Cameras write 1932:06:14, which would be taken for a year and a time.
     if let [_, _, _, _, b':', _, _, b':', ..] = lower.as_bytes() {
         lower = lower.replacen(':', "-", 2);
@@ -53,6 +53,7 @@ pub(super) fn tokens(text: &str) -> Result<(Vec<Token>, bool), DateError> {
         gap: Gap::Space,
         uncertain: false,
         portion: false,
+        decade: false,
     };
     while let Some(character) = scanner.rest.chars().next() {
         if character.is_ascii_digit() {
@@ -88,6 +89,8 @@ struct Scanner<'a> {
     uncertain: bool,
     /// "Early", "mid" or "late" was seen.
     portion: bool,
+    /// The next year is named as a decade.
+    decade: bool,
 }
 
 impl<'a> Scanner<'a> {
@@ -168,7 +171,9 @@ impl<'a> Scanner<'a> {
     }
 
     fn year(&mut self, year: u16) -> Result<(), DateError> {
-        if !self.ending(&["s", "'s", "’s", "er"]) {
+        let is_named = std::mem::take(&mut self.decade) && year.is_multiple_of(10);
+        let endings = ["s", "'s", "’s", "er-jahre", "er-jahren", "er", "ern"];
+        if !self.ending(&endings) && !is_named {
             self.push(Kind::Year(year))
         } else if !year.is_multiple_of(10) {
             Err(DateError::Unreadable)
@@ -208,6 +213,17 @@ impl<'a> Scanner<'a> {
         }
         self.ending(&["a.d"]);
         let word = self.take(is_letter);
+        // What is left of an article, as in "l'été".
+        if let Some(rest) = self
+            .rest
+            .strip_prefix(['\'', '’'])
+            .filter(|rest| rest.starts_with(is_letter))
+        {
+            self.rest = rest;
+            if word == "d" {
+                return Ok(());
+            }
+        }
         let is_time = word == "t" && self.rest.get(2..3) == Some(":");
         if word.is_empty() || is_time {
             return Ok(());
@@ -232,7 +248,13 @@ impl<'a> Scanner<'a> {
                 self.rest = self.rest.trim_start_matches(['-', ' ']);
                 self.ending(&["to"]);
             }
-            Word::To => self.gap = self.gap.max(Gap::Range),
+            // As in "1500 a.C.", a single letter that does not stand free is an abbreviation.
+            Word::To | Word::And if word.chars().count() == 1 && !self.rest.starts_with(' ') => {
+                return Err(DateError::Unreadable);
+            }
+            Word::ToOrIn if self.tokens.is_empty() => {}
+            Word::To | Word::ToOrIn => self.gap = self.gap.max(Gap::Range),
+            Word::Decade => self.decade = true,
             Word::And => self.gap = self.gap.max(Gap::And),
             Word::Filler => {}
         }
@@ -265,7 +287,7 @@ impl<'a> Scanner<'a> {
                 self.uncertain = true;
                 Gap::Space
             }
-            '.' | ':' | '[' | ']' | '(' | ')' | '{' | '}' | '"' | '年' | '月' | '日'
+            '.' | ':' | '=' | '[' | ']' | '(' | ')' | '{' | '}' | '"' | '年' | '月' | '日'
             | '\u{feff}' => Gap::Space,
             _ if mark.is_whitespace() => Gap::Space,
             _ => return Err(DateError::Unreadable),

@@ -9,6 +9,10 @@ pub(super) enum Word {
     /// Early, mid or late.
     Portion,
     To,
+    /// "To" between two dates, and "in" before the first: "du 3 au 5 mai", "au printemps".
+    ToOrIn,
+    /// "Années" or "década", which make a decade of the round year after them.
+    Decade,
     And,
     Limit,
     Century,
@@ -19,71 +23,82 @@ pub(super) enum Word {
     Filler,
 }
 
+/// Without accents, since not every cataloguer types them.
+const MONTHS: [&str; 12] = [
+    "january jan janvier janv januar janner januari enero gennaio janeiro",
+    "february feb febr fevrier fevr februar februari febrero febbraio fevereiro",
+    "march mar mars marz maerz maart marzo marco",
+    "april apr avril avr abril aprile",
+    "may mai mei mayo maggio maio",
+    "june jun juin juni junio giugno junho",
+    "july jul juillet juil juli julio luglio julho",
+    "august aug aout augustus agosto",
+    "september sep sept septembre septiembre settembre setembro",
+    "october oct octobre oktober okt octubre ottobre outubro",
+    "november nov novembre noviembre novembro",
+    "december dec decembre dezember dez diciembre dicembre dezembro",
+];
+
+/// Likewise. Each list goes through English, French, German, Dutch, Spanish, Italian and Portuguese.
+const OTHERS: [(Word, &str); 11] = [
+    (
+        Word::Circa,
+        "ca c circa cir circ approximately approx about around abt probably prob possibly perhaps likely estimated \
+         est copyright cop between from present vers environ entre um etwa gegen ungefahr zwischen von vermutlich \
+         rond omstreeks ongeveer tussen hacia alrededor aprox intorno verso tra fra dal dagli cerca volta",
+    ),
+    (Word::Undated, "undated unknown unk nd sd none unavailable"),
+    (Word::To, "to through thru a bis tot hasta ate"),
+    (Word::ToOrIn, "au aux al all alla agli ao aos"),
+    (Word::And, "and or et ou und oder en y o e ed"),
+    (
+        Word::Decade,
+        "annees decennie jaren anos decada anni decennio",
+    ),
+    (
+        Word::Portion,
+        "early mid late middle debut milieu fin anfang mitte ende fruhe fruhen spate spaten begin midden eind \
+         principios mediados finales inizio meta fine inicio meados final",
+    ),
+    (
+        Word::Season,
+        "spring summer autumn fall winter christmas xmas easter whitsun michaelmas midsummer printemps ete automne \
+         hiver noel paques fruhling fruhjahr fruehling fruehjahr sommer fruhsommer spatsommer herbst weihnachten \
+         ostern pfingsten lente voorjaar zomer herfst najaar kerst pasen primavera verano otono invierno navidad \
+         estate autunno inverno natale pasqua verao outono natal pascoa",
+    ),
+    (
+        Word::Limit,
+        "before after pre post since until by prior earlier later avant apres depuis vor nach seit voor na sinds \
+         antes despues desde prima dopo depois",
+    ),
+    (
+        Word::Century,
+        "century centuries cent siecle jahrhundert jh eeuw siglo secolo seculo",
+    ),
+    (
+        Word::Filler,
+        "of the in on at date dated anno ad ce monday tuesday wednesday thursday friday saturday sunday mon tue tues \
+         wed thu thur thurs fri sat sun de du des le la les l annee im am den der die jahr jahre jahren het van jaar \
+         del el los ano di da il gli nel nell nella negli dell della degli do dos os em no nos por",
+    ),
+];
+
 /// `word` is in lower case. Any word not listed makes a date unreadable, since it may change it.
 pub(super) fn meaning(word: &str) -> Option<Word> {
-    const MONTHS: [&str; 12] = [
-        "january jan janvier janv januar jänner januari enero gennaio janeiro",
-        "february feb febr février fevrier févr februar februari febrero febbraio fevereiro",
-        "march mar mars märz maart marzo março",
-        "april apr avril avr abril aprile",
-        "may mai mei mayo maggio maio",
-        "june jun juin juni junio giugno junho",
-        "july jul juillet juil juli julio luglio julho",
-        "august aug août aout augustus agosto",
-        "september sep sept septembre septiembre settembre setembro",
-        "october oct octobre oktober okt octubre ottobre outubro",
-        "november nov novembre noviembre novembro",
-        "december dec décembre decembre déc dezember dez diciembre dicembre dezembro",
-    ];
-    const OTHERS: [(Word, &str); 9] = [
-        (
-            Word::Circa,
-            "ca c circa cir circ approximately approx about around abt probably prob possibly perhaps likely estimated est copyright cop vers um hacia between from present",
-        ),
-        (Word::Undated, "undated unknown unk nd sd none unavailable"),
-        (Word::To, "to through thru bis"),
-        (Word::And, "and or et und y"),
-        (Word::Portion, "early mid late middle"),
-        (
-            Word::Season,
-            "spring summer autumn fall winter christmas xmas easter whitsun michaelmas midsummer printemps été automne hiver noël pâques frühling frühjahr sommer herbst weihnachten ostern pfingsten lente zomer herfst kerst pasen primavera verano otoño invierno navidad estate autunno inverno natale pasqua verão outono",
-        ),
-        (
-            Word::Limit,
-            "before after pre post since until by prior earlier later avant après vor nach voor antes después prima dopo",
-        ),
-        (
-            Word::Century,
-            "century centuries cent siècle jahrhundert jh eeuw siglo secolo século",
-        ),
-        (
-            Word::Filler,
-            "of the in on at de del le date dated anno ad ce monday tuesday wednesday thursday friday saturday sunday mon tue tues wed thu thur thurs fri sat sun",
-        ),
-    ];
+    let word = String::from_iter(word.chars().filter_map(vitrine_text::plain_letter));
     let listed = |list: &str| {
         list.as_bytes()
             .split(|b| *b == b' ')
             .any(|known| known == word.as_bytes())
     };
-    if matches!(word, "xx" | "uu" | "xxxx" | "uuuu") {
+    if matches!(word.as_str(), "xx" | "uu" | "xxxx" | "uuuu") {
         return Some(Word::Blank);
     }
-    let (commonest, others) = OTHERS.split_at(2);
-    let among = |lists: &[(Word, &str)]| {
-        lists
-            .iter()
-            .find(|(_, list)| listed(list))
-            .map(|(meaning, _)| *meaning)
-    };
-    among(commonest)
-        .or_else(|| {
-            (1..)
-                .zip(MONTHS)
-                .find(|(_, list)| listed(list))
-                .map(|(month, _)| Word::Month(month))
-        })
-        .or_else(|| among(others))
+    let month = (1..).zip(MONTHS).find(|(_, list)| listed(list));
+    month
+        .map(|(month, _)| Word::Month(month))
+        .or_else(|| Some(OTHERS.iter().find(|(_, list)| listed(list))?.0))
 }
 
 /// The month in `25.IV.1969`.

@@ -66,13 +66,20 @@ impl<'a> AsCorrected<'a> {
         let old = Vec::from_iter(of_record.flat_map(|(_, value)| parts(value)).map(words_of));
         let is_taken_out = |part: &Words| shown.include(part) && !still_shown.contains(part);
         let new = Vec::from_iter(parts(after).filter(|part| !old.contains(&Words::of(part))));
+        // Only its capitals or its punctuation have changed.
+        let respelt = |part: &str| {
+            let (text, words) = (plain(part), words_of(part));
+            parts(after)
+                .find(|other| Words::of(other) == words)
+                .filter(|_| parts(after).all(|other| other != text))
+        };
         let mut given_new = Vec::new();
         for (id, value) in self.0.iter_mut().filter(|(id, _)| fields.contains(id)) {
-            if parts(value).any(|part| is_taken_out(&words_of(part))) {
+            if parts(value).any(|part| is_taken_out(&words_of(part)) || respelt(part).is_some()) {
                 let mut kept = Vec::new();
                 for part in parts(value) {
                     if !is_taken_out(&words_of(part)) {
-                        kept.push(part);
+                        kept.push(respelt(part).unwrap_or(part));
                     } else if !given_new.contains(id) {
                         given_new.push(*id);
                         kept.extend(&new);
@@ -126,7 +133,7 @@ impl Origin {
             }),
             &Field::DATE => of_plain(&rules.date),
             &Field::PLACE => of_plain(&rules.geo),
-            Field::Photo(_) => None,
+            Field::Photo(_) | Field::Warning | Field::Publish => None,
         }
     }
 }

@@ -1,13 +1,17 @@
 //! Compiles stored rules, noting each fault and its place.
 
+use std::collections::HashMap;
+
 use super::conditions::{Condition, Conditions};
+use crate::added_words::AddedWords;
 use crate::cause::Cause;
 use crate::fault::UnplacedFault;
 use crate::fields::{FieldId, FieldNames};
+use crate::markup::with_words_in_brackets_kept;
 use crate::template::{Output, Template, alternatives};
 use crate::{
-    DEFAULT_LINE_PATTERN, DateOrder, Fault, Field, LicenceRule, Line, Part, PhotoField,
-    PlaceContext, Problem, RuleSet, Rules, standard, text,
+    ContentKind, DEFAULT_LINE_PATTERN, DateOrder, Digest, Fault, Field, LicenceRule, Line, Part,
+    PhotoField, PlaceContext, Problem, RuleSet, Rules, Safety, standard, text,
 };
 
 /// One rule-set, ready to run.
@@ -24,11 +28,15 @@ pub(super) struct CompiledRuleSet {
     pub geo: Template,
     pub latitude: Template,
     pub longitude: Template,
+    pub place_names: Template,
     pub accuracy: u8,
     pub context: PlaceContext,
     pub licence: LicenceRule,
     pub tags: Vec<Template>,
     pub subjects_as_tags: bool,
+    pub split_subjects: bool,
+    pub safety: Option<Safety>,
+    pub content_type: Option<ContentKind>,
     pub identifier_tag: bool,
     pub album: Template,
     /// The warning that every record gets while a template has a fault.
@@ -59,6 +67,15 @@ pub(super) struct SharedRules {
     /// The credit that a IIIF manifest requires to be shown.
     pub credit: CompiledLine,
     pub credit_fields: Vec<FieldId>,
+    /// Only a correction fills it.
+    pub warning: CompiledLine,
+    /// By the digest of a rights statement.
+    pub licences: HashMap<Digest, LicenceRule>,
+    /// A sheet's own columns with these names.
+    pub safety_column: [FieldId; 1],
+    pub content_type_column: [FieldId; 1],
+    /// Present in a compound object as a whole.
+    pub has_pages: [FieldId; 1],
     /// What a sheet or a manifest adds: a date for sorting, coordinates that may be unreadable, and cells that were.
     pub sorting_date: [FieldId; 1],
     pub coordinates: [FieldId; 1],
@@ -74,6 +91,7 @@ pub(super) struct Compiler {
     line_pattern: String,
     rule_set: Option<usize>,
     date_order: Option<DateOrder>,
+    words: AddedWords,
 }
 
 impl Compiler {
@@ -84,6 +102,7 @@ impl Compiler {
             line_pattern: DEFAULT_LINE_PATTERN.into(),
             rule_set: None,
             date_order: None,
+            words: AddedWords::default(),
         }
     }
 
@@ -102,8 +121,20 @@ impl Compiler {
             }
             None => {}
         }
-        let credit = self.line(0, &Line::new("Credit", "%item:credit,prose%"));
-        let mut built_in = |source: &str| Template::new(source, Output::Plain, &mut self.names).0;
+        let words = AddedWords::new(&rules.words);
+        let mut added =
+            |key, template| self.line(0, &Line::new(words.get(key).unwrap_or_default(), template));
+        let credit = added("credit", "%item:credit,prose%");
+        let warning = CompiledLine {
+            field: Field::Warning,
+            ..added("warning", "")
+        };
+        self.words = words.clone();
+        let mut built_in = |source: &str| {
+            Template::new(source, Output::Plain, &mut self.names)
+                .0
+                .worded(&words)
+        };
         SharedRules {
             tags: rules.tags.clone(),
             stop_words: rules.stop_words.clone(),
@@ -113,6 +144,15 @@ impl Compiler {
             creators: built_in(&format!("%{},terms%", standard::CREATOR)),
             rights_text: built_in(&format!("%{},rights%", standard::RIGHTS)),
             credit,
+            warning,
+            licences: rules
+                .licences
+                .iter()
+                .map(|(statement, rule)| (Digest::of(statement), *rule))
+                .collect(),
+            safety_column: [self.names.id("column:safety-level")],
+            content_type_column: [self.names.id("column:content-type")],
+            has_pages: [self.names.id(crate::HAS_PAGES)],
             page_number: vec![self.names.id("page:number")],
             credit_fields: vec![self.names.id("item:credit")],
             sorting_date: [self.names.id("item:sorting-date")],
@@ -161,6 +201,13 @@ impl Compiler {
             geo: self.template(&source.geo, Part::Geo),
             latitude: self.template(&source.latitude, Part::Latitude),
             longitude: self.template(&source.longitude, Part::Longitude),
+            place_names: match source.place_names.trim() {
+                "" => self.template(
+                    &format!("%{},terms%", standard::PLACE_NAME),
+                    Part::PlaceNames,
+                ),
+                _ => self.template(&source.place_names, Part::PlaceNames),
+            },
             accuracy: self.accuracy(source.accuracy),
             context: source.context,
             licence: source.licence,
@@ -171,6 +218,9 @@ impl Compiler {
                 .map(|(index, tag)| self.template(tag, Part::Tag(index)))
                 .collect(),
             subjects_as_tags: source.subjects_as_tags,
+            split_subjects: source.split_subjects,
+            safety: source.safety,
+            content_type: source.content_type,
             identifier_tag: source.identifier_tag,
             album: self.template(&source.album, Part::Album),
             fault_warning: self.fault_warning(index, first_fault),
@@ -237,7 +287,7 @@ impl Compiler {
         } else {
             pattern
                 .split("%value%")
-                .map(|part| part.replace("%key%", &label))
+                .map(|part| part.replace("%key%", &with_words_in_brackets_kept(&label)))
                 .collect()
         };
         CompiledLine {
@@ -274,7 +324,7 @@ impl Compiler {
         for fault in faults {
             self.add_fault(fault, part, source);
         }
-        template
+        template.worded(&self.words)
     }
 
     fn add_fault(&mut self, fault: UnplacedFault, part: Part, source: &str) {

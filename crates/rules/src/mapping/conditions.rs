@@ -27,11 +27,14 @@ impl Conditions {
         self.list.is_empty()
     }
 
-    pub fn evaluate(&self, record: &Record<'_>) -> Verdict {
+    /// With `for_some_page`, a filter on a field of pages counts as met.
+    pub fn evaluate(&self, record: &Record<'_>, for_some_page: bool) -> Verdict {
         let mut working = self.list.iter().flatten();
         if self.is_empty() {
             Verdict::Yes
-        } else if working.any(|condition| condition.holds(record) == self.any) {
+        } else if working.any(|condition| {
+            (for_some_page && condition.is_of_page || condition.holds(record)) == self.any
+        }) {
             // One match settles "any", and one miss settles "all".
             if self.any { Verdict::Yes } else { Verdict::No }
         } else if self.list.iter().any(Option::is_none) {
@@ -48,12 +51,14 @@ impl Conditions {
 pub(super) struct Condition {
     field: [FieldId; 1],
     check: Check,
+    is_of_page: bool,
 }
 
 /// Texts are [`folded`].
 #[derive(Clone, Debug)]
 enum Check {
     Contains(String),
+    Lacks(String),
     StartsWith(String),
     Is(String),
     Missing,
@@ -80,12 +85,14 @@ impl Condition {
             Test::Pattern => Check::Pattern(Pattern::new(&filter.value)?),
             _ if text.is_empty() => return whole("Type the text to look for."),
             Test::Contains => Check::Contains(text),
+            Test::Lacks => Check::Lacks(text),
             Test::StartsWith => Check::StartsWith(text),
             Test::Is => Check::Is(text),
         };
         Ok(Self {
             field: [names.id(filter.field.trim())],
             check,
+            is_of_page: filter.is_on_pages(),
         })
     }
 
@@ -100,6 +107,7 @@ impl Condition {
             Check::Missing => values.next().is_none(),
             Check::Pattern(pattern) => values.any(|value| pattern.matches(value)),
             Check::Contains(text) => values.any(|value| folded(value).contains(text)),
+            Check::Lacks(text) => !values.any(|value| folded(value).contains(text)),
             Check::StartsWith(text) => {
                 values.any(|value| whole_or_repeat(value, &|item| item.starts_with(text)))
             }

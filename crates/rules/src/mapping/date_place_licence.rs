@@ -1,15 +1,48 @@
 //! Finds a photo's date, place and licence. What cannot be read sets nothing and is reported.
 
+use super::Mapping;
 use super::compile::{CompiledRuleSet, SharedRules};
 use crate::cause::Cause;
 use crate::date::beside;
-use crate::fields::Record;
+use crate::fields::{Fields, Record};
 use crate::place::read_separate;
+use crate::plain::plain;
 use crate::rights::Rights;
+use crate::text::one_line;
 use crate::{
-    DateError, DateOrder, DateTaken, Day, Field, Licence, LicenceRule, Override, Place, PlaceError,
-    Problem, read_date_in, read_place,
+    DateError, DateOrder, DateTaken, Day, Digest, Field, Licence, LicenceRule, Override, Place,
+    PlaceError, Problem, read_date_in, read_position,
 };
+
+/// What a record says of its rights, if that frees the work and names no licence.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OpenStatement {
+    /// Its key in [`crate::Rules::licences`].
+    pub text: String,
+    /// The licences that it does not contradict.
+    pub allowed: Vec<Licence>,
+}
+
+impl Mapping {
+    /// `None` too unless the record's licence is to follow from its rights.
+    pub fn open_statement(
+        &self,
+        fields: &(impl Fields + ?Sized),
+        edits: &Override,
+    ) -> Option<OpenStatement> {
+        let record = self.names.read(fields);
+        let rules = self
+            .rules_for(&record)
+            .filter(|_| edits.get(&Field::LICENCE).is_none())?;
+        let rights = rights(rules, &self.shared, &record, edits);
+        Some(OpenStatement {
+            text: open_statement(rules, &self.shared, &record, &rights)?,
+            allowed: Licence::all()
+                .filter(|licence| rights.allows(*licence))
+                .collect(),
+        })
+    }
+}
 
 /// `record` is `original` as its corrections leave it.
 pub(super) fn date(
@@ -27,7 +60,15 @@ pub(super) fn date(
         .map(str::to_owned)
         .or_else(|| rules.date.text(record))
     else {
-        problems.push(Cause::DepositTime(rules.date.deposit_time(record)?).into());
+        let missed = || rules.date.passed_over(record).map(Cause::MissedDate);
+        problems.push(
+            rules
+                .date
+                .deposit_time(record)
+                .map(Cause::DepositTime)
+                .or_else(missed)?
+                .into(),
+        );
         return None;
     };
     let by_sorting_date = |error| {
@@ -69,7 +110,7 @@ pub(super) fn place(
         .or_else(|| stated().map(str::to_owned))
     {
         Some(text) if text.is_empty() => return None,
-        Some(text) => (read_place(&text), text),
+        Some(text) => (read_position(&text), text),
         None => match (rules.latitude.text(record), rules.longitude.text(record)) {
             (Some(latitude), Some(longitude)) => (
                 read_separate(&latitude, &longitude),
@@ -104,6 +145,31 @@ pub(super) fn licence(
     if rules.licence == LicenceRule::None && chosen.is_none() && !public {
         return None;
     }
+    let rights = rights(rules, shared, record, edits);
+    let Some(chosen) = chosen else {
+        let answer = open_statement(rules, shared, record, &rights)
+            .map(|text| shared.licences.get(&Digest::of(&text)));
+        problems.extend((answer == Some(None)).then(|| Cause::LicenceUnchosen.into()));
+        return rights.choose_licence(
+            *answer.flatten().unwrap_or(&rules.licence),
+            public,
+            problems,
+        );
+    };
+    rights.choose_licence(LicenceRule::None, public, problems);
+    let licence = Licence::named(chosen)?;
+    if !rights.allows(licence) {
+        problems.push(Cause::ChoiceTooOpen(licence).into());
+    }
+    Some(licence)
+}
+
+fn rights(
+    rules: &CompiledRuleSet,
+    shared: &SharedRules,
+    record: &Record<'_>,
+    edits: &Override,
+) -> Rights {
     // A corrected statement can take a licence away, but only the user's own choice overrules the record's.
     let corrected = rules
         .lines
@@ -120,13 +186,23 @@ pub(super) fn licence(
         .filter(|credit| Rights::names_a_licence(credit))
         .for_each(|credit| rights.read(credit));
     corrected.for_each(|statement| rights.read(statement));
-    let Some(chosen) = chosen else {
-        return rights.choose_licence(rules.licence, public, problems);
-    };
-    rights.choose_licence(LicenceRule::None, public, problems);
-    let licence = Licence::named(chosen)?;
-    if !rights.allows(licence) {
-        problems.push(Cause::ChoiceTooOpen(licence).into());
+    rights
+}
+
+fn open_statement(
+    rules: &CompiledRuleSet,
+    shared: &SharedRules,
+    record: &Record<'_>,
+    rights: &Rights,
+) -> Option<String> {
+    if rules.licence != LicenceRule::FromRights || rights.settle_the_licence() {
+        return None;
     }
-    Some(licence)
+    let text = Vec::from_iter(
+        record
+            .values(&shared.rights)
+            .map(|statement| one_line(&plain(statement))),
+    )
+    .join("; ");
+    rights.say_free(&text).then_some(text)
 }

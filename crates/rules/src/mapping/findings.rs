@@ -1,5 +1,6 @@
 //! The kinds of problem that a record has, kept in parts so that a change to the rules has only some checked again.
 
+use std::num::NonZeroU16;
 use std::ops::BitOr;
 
 use super::title_description::{LONG_DESCRIPTION, write_line};
@@ -34,6 +35,8 @@ pub struct Findings {
     /// sum is large, and is not put together otherwise.
     line_weights: [u16; LINES],
     was_corrected: bool,
+    /// Of the date taken.
+    year: Option<NonZeroU16>,
 }
 
 /// What has to be checked again: a bit for each aspect, and for each line.
@@ -44,6 +47,27 @@ pub struct Changes {
 }
 
 impl Findings {
+    pub fn year(&self) -> Option<u16> {
+        self.year.map(NonZeroU16::get)
+    }
+
+    /// With no `aspect`, `mapped` is the whole photo.
+    fn note(&mut self, aspect: Option<Aspect>, mapped: Option<Mapped>) {
+        if aspect.is_none_or(|aspect| aspect == Aspect::Date) {
+            self.year = mapped.as_ref().and_then(|mapped| {
+                mapped
+                    .photo
+                    .date_taken
+                    .as_ref()?
+                    .text
+                    .get(..4)?
+                    .parse()
+                    .ok()
+            });
+        }
+        self.by_aspect[aspect.unwrap_or(Aspect::Rules) as usize] = kinds_in(mapped);
+    }
+
     /// A bit for each kind, by its number.
     pub fn kinds(&self) -> u32 {
         self.by_aspect.iter().fold(0, BitOr::bitor)
@@ -63,7 +87,12 @@ impl Changes {
             old.tags != new.tags || old.stop_words != new.stop_words,
             Aspect::Tags,
         );
-        changes.add_if(old.line_pattern != new.line_pattern, Aspect::Description);
+        changes.add_if(
+            old.line_pattern != new.line_pattern || old.words != new.words,
+            Aspect::Description,
+        );
+        changes.add_if(old.places != new.places, Aspect::Place);
+        changes.add_if(old.licences != new.licences, Aspect::Licence);
         for alias in old.collections.keys().chain(new.collections.keys()) {
             let (old, new) = (old.for_collection(alias), new.for_collection(alias));
             if old.len() != new.len() {
@@ -127,8 +156,7 @@ impl Mapping {
                 was_corrected: true,
                 ..Findings::default()
             };
-            findings.by_aspect[Aspect::Rules as usize] =
-                kinds_in(self.map_record(record, context, None));
+            findings.note(None, self.map_record(record, context, None));
             return;
         }
         if std::mem::take(&mut findings.was_corrected) {
@@ -156,8 +184,7 @@ impl Mapping {
             .into_iter()
             .filter(|aspect| changes.has(*aspect))
         {
-            findings.by_aspect[aspect as usize] =
-                kinds_in(self.map_record(record, context, Some(aspect)));
+            findings.note(Some(aspect), self.map_record(record, context, Some(aspect)));
         }
     }
 

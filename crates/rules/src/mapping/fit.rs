@@ -162,10 +162,12 @@ impl Mapping {
                 {
                     let rest = Words::of(&before.replace(name.text, ""));
                     misfits.push(Misfit::StillShown {
-                        label: match field {
-                            Field::Photo(field) => field.label().to_owned(),
-                            Field::Line(_) => correction.label.clone(),
-                        },
+                        label: if field.is_line() {
+                            &correction.label
+                        } else {
+                            field.label()
+                        }
+                        .to_owned(),
                         text: name.text.to_owned(),
                         digest,
                         holds_back: name.stands_alone || rest.are_mostly_in(&after),

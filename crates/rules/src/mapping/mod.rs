@@ -7,14 +7,18 @@ mod date_place_licence;
 mod findings;
 mod fit;
 mod photo_tags;
+mod places;
+mod rating;
 mod title_description;
+mod typed;
 mod values;
 
 use std::sync::LazyLock;
 
 use crate::cause::Cause;
 use crate::fields::{FieldNames, Record};
-use crate::markup::decode;
+use crate::markup::{decode, with_words_in_brackets_kept};
+use crate::place::Gazetteer;
 use crate::plain::plain;
 use crate::rights::Rights;
 
@@ -24,9 +28,12 @@ use crate::{
 };
 use compile::{CompiledRuleSet, Compiler, SharedRules};
 use conditions::Verdict;
+pub use date_place_licence::OpenStatement;
 use findings::Aspect;
 pub use findings::{Changes, Findings};
 pub use fit::Misfit;
+pub use places::PlaceNames;
+pub use typed::Refusal;
 pub use values::WrittenLine;
 
 static UNCORRECTED: LazyLock<Override> = LazyLock::new(Override::default);
@@ -37,6 +44,7 @@ pub struct Mapping {
     names: FieldNames,
     rule_sets: Vec<CompiledRuleSet>,
     shared: SharedRules,
+    gazetteer: Gazetteer,
     faults: Vec<Fault>,
 }
 
@@ -82,7 +90,16 @@ impl Mapping {
             names: compiler.names,
             rule_sets,
             shared,
+            gazetteer: Gazetteer::new(rules, collection),
             faults: compiler.faults,
+        }
+    }
+
+    /// The same with the places of another collection than that whose rules it has.
+    pub fn with_places_of(self, rules: &Rules, collection: &str) -> Self {
+        Self {
+            gazetteer: Gazetteer::new(rules, collection),
+            ..self
         }
     }
 
@@ -162,7 +179,12 @@ impl Mapping {
             .photo
             .tags
             .into_iter()
-            .chain(of_lines.into_iter().map(|part| part.text))
+            .chain(
+                of_lines
+                    .iter()
+                    .flat_map(|part| crate::tags::with_subdivisions(&part.text))
+                    .map(str::to_owned),
+            )
             .collect()
     }
 
@@ -258,11 +280,21 @@ impl Mapping {
     }
 
     fn select(&self, record: &Record<'_>) -> Option<(usize, Verdict)> {
-        self.rule_sets
-            .iter()
-            .map(|rule_set| rule_set.conditions.evaluate(record))
-            .enumerate()
-            .find(|(_, verdict)| *verdict != Verdict::No)
+        let first = |for_some_page| {
+            let verdicts = self
+                .rule_sets
+                .iter()
+                .map(|rules| rules.conditions.evaluate(record, for_some_page));
+            verdicts
+                .enumerate()
+                .find(|(_, verdict)| *verdict != Verdict::No)
+        };
+        first(false).or_else(|| {
+            record
+                .values(&self.shared.has_pages)
+                .next()
+                .and_then(|_| first(true))
+        })
     }
 
     fn rules_for(&self, record: &Record<'_>) -> Option<&CompiledRuleSet> {
@@ -284,6 +316,11 @@ impl Mapping {
         );
         let mut problems = Vec::new();
         if only.is_none_or(|only| only == Aspect::Rules) {
+            problems.extend(
+                edits
+                    .never()
+                    .map(|never| Cause::Never(&never.reason).into()),
+            );
             if verdict == Verdict::Unknown {
                 problems.push(Cause::UnusableFilter { rule_set: index }.into());
             }
@@ -327,10 +364,19 @@ impl Mapping {
         let makes = |aspect| only.is_none_or(|only| only == aspect);
         if makes(Aspect::Description) {
             photo.description = match edits.get(&Field::DESCRIPTION) {
-                Some(description) => text::cleaned(description),
+                Some(description) => text::cleaned(&with_words_in_brackets_kept(description)),
                 None => title_description::description(rules, record, edits),
             };
+            photo
+                .description
+                .insert_str(0, &title_description::warning(shared, record, edits));
             title_description::add_credit(shared, original, &mut photo.description);
+        }
+        if makes(Aspect::Rules) {
+            photo.safety =
+                rating::safety(rules, shared, original, edits.get(&Field::SAFETY), problems);
+            photo.content_type =
+                rating::content_type(rules, shared, original, edits.get(&Field::CONTENT_TYPE));
         }
         if makes(Aspect::Tags) {
             photo.tags = self
@@ -348,13 +394,7 @@ impl Mapping {
             );
         }
         if makes(Aspect::Place) {
-            photo.place = date_place_licence::place(
-                rules,
-                shared,
-                record,
-                edits.get(&Field::PLACE),
-                problems,
-            );
+            photo.place = self.place(rules, record, edits.get(&Field::PLACE), problems);
         }
         if makes(Aspect::Licence) {
             photo.licence = date_place_licence::licence(
@@ -369,7 +409,7 @@ impl Mapping {
         if makes(Aspect::Title) {
             photo.title = match &edits.title {
                 Some(title) => text::cleaned(title),
-                None => title_description::title(rules, shared, record, edits.get(&Field::TITLE)),
+                None => title_description::title(rules, shared, record, edits),
             };
             let album = edits
                 .get(&Field::ALBUM)

@@ -9,8 +9,8 @@ use crate::digest::Words;
 use crate::fields::{FieldId, Record};
 use crate::html::description_text;
 use crate::plain::plain;
-use crate::tags::Tags;
-use crate::text::{self, one_line};
+use crate::tags::{Tags, subdivisions, with_subdivisions};
+use crate::text::{self, one_line, repeats};
 
 /// A record as it came, and as its corrections leave it.
 type Both<'a> = (&'a Record<'a>, &'a Record<'a>);
@@ -62,11 +62,29 @@ impl Mapping {
             tags.add_list(&list, &shared.stop_words);
         }
         if rules.subjects_as_tags {
+            // A description that was written anew as a whole says of no line what it has lost.
+            let rewritten = edits
+                .get(&Field::DESCRIPTION)
+                .map(|html| Words::of(&description_text(html)));
+            let is_cut_out = |subject: &str| {
+                rewritten
+                    .as_ref()
+                    .is_some_and(|shown| !shown.include(&Words::of(subject)))
+            };
             for list in record.values(first_filled(&shared.subjects, record)) {
                 if !text::is_web_address(list) {
                     // Only a break that the markup makes parts two subjects.
                     let list = plain(&one_line(list)).replace('\n', ";");
-                    tags.add_list(&list, &shared.stop_words);
+                    if !rules.split_subjects {
+                        tags.add_list(&list, &shared.stop_words);
+                        continue;
+                    }
+                    for subject in repeats(&list)
+                        .flat_map(subdivisions)
+                        .filter(|subject| !is_cut_out(subject))
+                    {
+                        tags.add_list(subject, &shared.stop_words);
+                    }
                 }
             }
         }
@@ -88,11 +106,16 @@ impl Mapping {
                 rules, corrected, edits,
             )))
         });
-        for part in self.taken_out(rules, original, edits) {
+        let taken_out = self.taken_out(rules, original, edits);
+        for words in taken_out
+            .iter()
+            .flat_map(|part| with_subdivisions(&part.text))
+            .map(Words::of)
+        {
             tags.retain(|tag| {
-                Words::of(tag) != part.words
+                Words::of(tag) != words
                     || self.shared.tags.iter().any(|standard| standard == tag)
-                    || shown.include(&part.words)
+                    || shown.include(&words)
             });
         }
     }

@@ -3,10 +3,11 @@
 use super::compile::{CompiledLine, CompiledRuleSet, SharedRules};
 use crate::cause::Cause;
 use crate::fields::Record;
+use crate::html::with_links_of;
 use crate::markup::drop_bad_links;
 use crate::plain::{plain, unwrapped};
-use crate::text::{self, Escape, garbled};
-use crate::{Override, Photo, Problem, description_text};
+use crate::text::{self, garbled};
+use crate::{Field, Override, Photo, Problem, description_text};
 
 /// Flickr states neither limit: the first is assumed, and the second is the longest seen there.
 const MAX_TITLE: usize = 255;
@@ -16,14 +17,15 @@ pub(super) fn title(
     rules: &CompiledRuleSet,
     shared: &SharedRules,
     record: &Record<'_>,
-    corrected: Option<&str>,
+    edits: &Override,
 ) -> String {
+    let corrected = edits.get(&Field::TITLE);
     let (title, uses_page) = match rules.title.text(record) {
         _ if corrected.is_some() => (
             corrected
                 .map(text::cleaned)
                 .filter(|title| !title.is_empty()),
-            false,
+            edits.has_title_of_page,
         ),
         Some(title) => (Some(title), rules.title.uses_page),
         None => {
@@ -74,7 +76,10 @@ pub(super) fn write_line(
         let is_filled = match corrected {
             _ if index == 0 => true,
             Some(corrected) => {
-                text::push(html, &text::cleaned(corrected), Escape::Html);
+                html.push_str(&with_links_of(
+                    &line.value.text(record).unwrap_or_default(),
+                    corrected,
+                ));
                 !corrected.is_empty()
             }
             None => line.value.write(record, html),
@@ -84,6 +89,15 @@ pub(super) fn write_line(
         }
         html.push_str(piece);
     }
+}
+
+/// The line with which the description opens, or the empty text.
+pub(super) fn warning(shared: &SharedRules, record: &Record<'_>, edits: &Override) -> String {
+    let mut html = String::new();
+    if let warning @ Some(_) = edits.get(&Field::Warning) {
+        write_line(&shared.warning, record, warning, &mut html);
+    }
+    html
 }
 
 /// Whatever the rules and the edits say, a required credit is shown.

@@ -1,10 +1,10 @@
 //! A photo's values one by one, as they can be corrected.
 
-use super::as_corrected::AsCorrected;
+use super::as_corrected::{AsCorrected, Origin};
 use super::compile::CompiledRuleSet;
 use super::fit::strays;
 use super::title_description::{self, write_line};
-use super::{Mapping, UNCORRECTED, date_place_licence};
+use super::{Mapping, UNCORRECTED, date_place_licence, rating};
 use crate::cause::Cause;
 use crate::correction::{Correction, Field, Override, Value};
 use crate::digest::{Digest, parts};
@@ -14,6 +14,7 @@ use crate::licence::Licence;
 use crate::markup::drop_bad_links;
 use crate::photo::PhotoField;
 use crate::problem::Problem;
+use crate::rating::{ContentKind, Safety};
 use crate::text::one_line;
 
 /// A line of the description, as the rules and corrections make it.
@@ -105,7 +106,8 @@ impl Mapping {
             return Vec::new();
         };
         self.with_corrected(rules, &record, edits, None, |record| {
-            let written = rules.lines.iter().map(|line| {
+            let warning = edits.get(&Field::Warning).map(|_| &self.shared.warning);
+            let written = warning.into_iter().chain(&rules.lines).map(|line| {
                 let mut html = String::new();
                 write_line(line, record, edits.get(&line.field), &mut html);
                 drop_bad_links(&mut html, rules.has_mailto);
@@ -118,6 +120,55 @@ impl Mapping {
             });
             written.collect()
         })
+    }
+
+    /// The record's fields as the corrections leave them, for those that a correction reaches. An empty list stands for a
+    /// field that has been emptied.
+    pub fn corrected_fields(
+        &self,
+        fields: &(impl Fields + ?Sized),
+        edits: &Override,
+    ) -> Vec<(String, Vec<String>)> {
+        let record = self.names.read(fields);
+        let corrected = self
+            .rules_for(&record)
+            .and_then(|rules| AsCorrected::new((rules, &self.shared), &record, edits, None));
+        let Some(corrected) = corrected else {
+            return Vec::new();
+        };
+        let corrected = corrected.record();
+        let changed = self
+            .names
+            .all()
+            .filter(|(id, _)| !record.values(&[*id]).eq(corrected.values(&[*id])));
+        changed
+            .map(|(id, name)| {
+                (
+                    name.to_owned(),
+                    corrected.values(&[id]).map(str::to_owned).collect(),
+                )
+            })
+            .collect()
+    }
+
+    /// Whether this value of the record is made from one of the fields with these names.
+    pub fn is_made_from(
+        &self,
+        fields: &(impl Fields + ?Sized),
+        value: &Field,
+        names: &[&str],
+    ) -> bool {
+        let record = self.names.read(fields);
+        let origin = self
+            .rules_for(&record)
+            .and_then(|rules| Origin::of(value, (rules, &self.shared), &record));
+        let sources = origin
+            .map(|origin| origin.sources.concat())
+            .unwrap_or_default();
+        names
+            .iter()
+            .filter_map(|name| self.names.find(name))
+            .any(|id| sources.contains(&id))
     }
 
     /// Hands `work` the record as the corrections leave it, but for the one of `except`.
@@ -186,15 +237,12 @@ impl Mapping {
         };
         let correction = edits.corrections.get(&field);
         Value {
-            label: match &field {
-                Field::Photo(field) => field.label().to_owned(),
-                Field::Line(id) => rules
-                    .lines
-                    .iter()
-                    .find(|line| line.field == field)
-                    .map_or(id, |line| &line.label)
-                    .clone(),
-            },
+            label: rules
+                .lines
+                .iter()
+                .find(|line| line.field == field)
+                .map_or(field.label(), |line| &line.label)
+                .to_owned(),
             corrected: edits.in_any_form(&field),
             is_outdated: correction
                 .and_then(|correction| correction.replaced.as_ref())
@@ -223,7 +271,7 @@ impl Mapping {
                 )
             }
             Field::Photo(PhotoField::Title) => {
-                title_description::title(rules, shared, record, None)
+                title_description::title(rules, shared, record, &UNCORRECTED)
             }
             Field::Photo(PhotoField::Description) => {
                 title_description::description(rules, record, edits)
@@ -233,16 +281,26 @@ impl Mapping {
                 .finish(unheard)
                 .join("; "),
             Field::Photo(PhotoField::Date) => rules.date.text(record).unwrap_or_default(),
-            Field::Photo(PhotoField::Place) => {
-                date_place_licence::place(rules, shared, record, None, unheard)
-                    .map(|place| format!("{}, {}", place.latitude, place.longitude))
-                    .unwrap_or_default()
-            }
+            Field::Photo(PhotoField::Place) => self
+                .place(rules, record, None, unheard)
+                .map(|place| format!("{}, {}", place.latitude, place.longitude))
+                .unwrap_or_default(),
             Field::Photo(PhotoField::Licence) => {
                 date_place_licence::licence(rules, shared, record, &UNCORRECTED, false, unheard)
                     .map_or("", Licence::name)
                     .to_owned()
             }
+            Field::Photo(PhotoField::Safety) => {
+                rating::safety(rules, shared, record, None, unheard)
+                    .map_or("", Safety::word)
+                    .to_owned()
+            }
+            Field::Photo(PhotoField::ContentType) => {
+                rating::content_type(rules, shared, record, None)
+                    .map_or("", ContentKind::word)
+                    .to_owned()
+            }
+            Field::Warning | Field::Publish => String::new(),
             Field::Photo(PhotoField::Album) => {
                 one_line(&rules.album.text(record).unwrap_or_default())
             }
@@ -262,7 +320,7 @@ fn fields_of(rules: &CompiledRuleSet, edits: &Override) -> impl Iterator<Item = 
         Some(_) => vec![Field::DESCRIPTION],
         None => lines.collect(),
     };
-    let rest = PhotoField::ALL.iter().copied().map(Field::Photo);
+    let rest = Field::fixed();
     [Field::TITLE, Field::DATE]
         .into_iter()
         .chain(description)

@@ -1,11 +1,17 @@
 //! Reads coordinates, and refuses numbers that only look like them.
 
 mod angle;
+mod link;
+mod named;
 
 use serde::{Deserialize, Serialize};
 
 use crate::text::{repeats, starts_with};
 use angle::{Angle, Axis, Token, tokens};
+pub(crate) use link::is_link;
+pub use link::read_position;
+pub(crate) use named::Gazetteer;
+pub use named::{Extent, NamedPlace, place_key};
 
 const MAX_LENGTH: usize = 400;
 
@@ -160,9 +166,12 @@ fn coordinates(first: Angle, second: Angle) -> Result<Coordinates, PlaceError> {
     } else {
         (first, second)
     };
+    in_degrees(north.degrees, east.degrees)
+}
+
+fn in_degrees(north: f64, east: f64) -> Result<Coordinates, PlaceError> {
     // Adding zero turns -0 into 0.
-    let [latitude, longitude] =
-        [north, east].map(|angle| (angle.degrees * 1e6).round() / 1e6 + 0.0);
+    let [latitude, longitude] = [north, east].map(|degrees| (degrees * 1e6).round() / 1e6 + 0.0);
     if latitude.abs() > 90.0 || longitude.abs() > 180.0 {
         Err(PlaceError::OutOfRange)
     } else if latitude == 0.0 && longitude == 0.0 {
@@ -217,4 +226,8 @@ pub enum PlaceError {
     OutOfRange,
     #[error("is what catalogues write when the place is not known")]
     Zero,
+    #[error(
+        "is a link that holds no position: open it, and copy the long address or the coordinates from there"
+    )]
+    LinkWithoutPosition,
 }

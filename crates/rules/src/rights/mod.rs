@@ -10,8 +10,8 @@ use crate::{Licence, LicenceRule, Problem};
 use grant::{Grant, grant};
 pub(crate) use names::name_of;
 use phrases::{
-    asks_permission, is_about_copyright, is_claim, is_hedged, is_partial, permits_commerce,
-    says_only_free, words,
+    after_freedom, asks_permission, is_about_copyright, is_claim, is_hedged, is_partial,
+    permits_commerce, says_only_free, words,
 };
 
 /// What a record's rights statements say, taken together.
@@ -66,10 +66,7 @@ impl Rights {
     pub fn understands(statement: &str) -> bool {
         let mut rights = Self::default();
         rights.read(statement);
-        let mut plain = String::new();
-        vitrine_text::for_each_word(statement, &mut Vec::new(), |word| {
-            plain.extend([&String::from_utf8_lossy(word), " "])
-        });
+        let plain = without_accents(statement);
         let words = Vec::from_iter(plain.split_whitespace());
         let is_question = statement
             .split_whitespace()
@@ -83,6 +80,20 @@ impl Rights {
                     !rights.grants.is_empty() || rights.no_known_copyright,
                 )
         }
+    }
+
+    /// Whether the statements name a licence, or claim a copyright.
+    pub fn settle_the_licence(&self) -> bool {
+        self.reserved || self.copyright || !self.grants.is_empty()
+    }
+
+    /// Whether the statements, of which this is the text, say anywhere that no copyright applies.
+    pub fn say_free(&self, text: &str) -> bool {
+        let plain = without_accents(text);
+        let words = Vec::from_iter(plain.split_whitespace());
+        self.no_known_copyright
+            || words.contains(&"noc")
+            || (0..words.len()).any(|at| after_freedom(&words[at..]).is_some())
     }
 
     /// Notes what the phrase at the start of `rest` says.
@@ -212,4 +223,13 @@ impl Rights {
         }
         best.exact.map(Some).ok_or(Cause::LicenceNotOnFlickr)
     }
+}
+
+/// Its words in lower case, each followed by a space.
+fn without_accents(statement: &str) -> String {
+    let mut plain = String::new();
+    vitrine_text::for_each_word(statement, &mut Vec::new(), |word| {
+        plain.extend([&String::from_utf8_lossy(word), " "])
+    });
+    plain
 }

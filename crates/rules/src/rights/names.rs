@@ -1,26 +1,9 @@
 //! The names of the standard rights statements and licences, by their addresses.
 
+use crate::added_words::AddedWords;
 use crate::text::is_web_address;
 
-const STATEMENTS: [(&str, &str); 12] = [
-    ("inc", "In Copyright"),
-    ("inc-ow-eu", "In Copyright - EU Orphan Work"),
-    ("inc-edu", "In Copyright - Educational Use Permitted"),
-    ("inc-nc", "In Copyright - Non-Commercial Use Permitted"),
-    (
-        "inc-ruu",
-        "In Copyright - Rights-holder(s) Unlocatable or Unidentifiable",
-    ),
-    ("noc-cr", "No Copyright - Contractual Restrictions"),
-    ("noc-nc", "No Copyright - Non-Commercial Use Only"),
-    ("noc-oklr", "No Copyright - Other Known Legal Restrictions"),
-    ("noc-us", "No Copyright - United States"),
-    ("cne", "Copyright Not Evaluated"),
-    ("und", "Copyright Undetermined"),
-    ("nkc", "No Known Copyright"),
-];
-
-pub(crate) fn name_of(address: &str) -> Option<String> {
+pub(crate) fn name_of(address: &str, words: &AddedWords) -> Option<String> {
     if !is_web_address(address) || address.contains(char::is_whitespace) {
         return None;
     }
@@ -28,17 +11,11 @@ pub(crate) fn name_of(address: &str) -> Option<String> {
     let steps: Vec<&str> = lower.split(['/', '?', '#']).skip(2).collect();
     let (host, path) = steps.split_first()?;
     Some(match (host.trim_start_matches("www."), path) {
-        ("rightsstatements.org", ["vocab" | "page", code, ..]) => STATEMENTS
-            .iter()
-            .find(|(known, _)| known == code)?
-            .1
-            .to_owned(),
+        ("rightsstatements.org", ["vocab" | "page", code, ..]) => words.get(code)?.into(),
         ("creativecommons.org", ["publicdomain" | "licenses", "mark", ..]) => {
-            "Public Domain Mark".into()
+            words.get("mark")?.into()
         }
-        ("creativecommons.org", ["publicdomain", "zero", ..]) => {
-            "CC0 Public Domain Dedication".into()
-        }
+        ("creativecommons.org", ["publicdomain", "zero", ..]) => words.get("zero")?.into(),
         ("creativecommons.org", ["licenses", terms, version, rest @ ..])
             if terms
                 .split('-')

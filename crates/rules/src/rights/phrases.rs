@@ -105,21 +105,7 @@ pub(super) fn says_only_free(words: &[&str], names_a_dedication: bool) -> bool {
     let (mut rest, mut is_free) = (words, names_a_dedication);
     while let [word, after @ ..] = rest {
         rest = match rest {
-            ["public", "domain", after @ ..]
-            | ["publicdomain" | "gemeinfrei" | "rechtenvrij", after @ ..]
-            | ["domaine", "public", after @ ..]
-            | ["dominio", "publico" | "pubblico", after @ ..]
-            | ["pubblico", "dominio", after @ ..]
-            | ["publiek", "domein", after @ ..]
-            | ["no", "known", "copyright", "restrictions", after @ ..]
-            | ["no", "copyright", "restrictions", after @ ..]
-            | ["no", "copyright", after @ ..]
-            | ["no", "known", "restrictions" | "copyright", after @ ..]
-            | ["noc", "us", after @ ..]
-            | ["not", "in" | "under", "copyright", after @ ..]
-            | ["out" | "free", "of", "copyright", after @ ..]
-            | ["copyright", "free" | "expired", after @ ..]
-            | ["copyright", "has", "expired", after @ ..] => {
+            _ if let Some(after) = after_freedom(rest) => {
                 is_free = true;
                 after
             }
@@ -134,4 +120,26 @@ pub(super) fn says_only_free(words: &[&str], names_a_dedication: bool) -> bool {
         };
     }
     is_free
+}
+
+/// What follows the phrase at the start of `words`, if that says that no copyright applies.
+pub(super) fn after_freedom<'a>(words: &'a [&'a str]) -> Option<&'a [&'a str]> {
+    match words {
+        ["public", "domain", after @ ..]
+        | ["publicdomain" | "gemeinfrei" | "rechtenvrij", after @ ..]
+        | ["domaine", "public", after @ ..]
+        | ["dominio", "publico" | "pubblico", after @ ..]
+        | ["pubblico", "dominio", after @ ..]
+        | ["publiek", "domein", after @ ..]
+        | ["no", "known", "copyright", "restrictions", after @ ..]
+        | ["no", "copyright", "restrictions", after @ ..]
+        | ["no", "copyright", after @ ..]
+        | ["no", "known", "restrictions" | "copyright", after @ ..]
+        | ["noc", "us", after @ ..]
+        | ["not", "in" | "under", "copyright", after @ ..]
+        | ["out" | "free", "of", "copyright", after @ ..]
+        | ["copyright", "free" | "expired", after @ ..]
+        | ["copyright", "has", "expired", after @ ..] => Some(after),
+        _ => None,
+    }
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+use crate::added_words::AddedWords;
 use crate::date::{DateOrder, earliest, is_deposit_time};
 use crate::pattern::Pattern;
 use crate::place::stated_place;
@@ -15,6 +16,10 @@ pub(super) enum Choice {
     Index(usize),
     Last,
     Matching(Pattern),
+    /// These three take one item, also of a value that lists several. The text is in lower case.
+    SecondItem,
+    LastItem,
+    ItemStarting(String),
     /// Every value, joined by `; `.
     All,
     /// Every distinct repeat within the values, joined by `; `.
@@ -40,10 +45,18 @@ pub(super) enum Choice {
 }
 
 impl Choice {
+    /// Whether it may pass over every value of a field that has some.
+    pub fn is_conditional(&self) -> bool {
+        matches!(
+            self,
+            Self::Index(1..) | Self::Matching(_) | Self::SecondItem | Self::ItemStarting(_)
+        )
+    }
+
     pub fn write<'a>(
         &self,
         values: &mut impl Iterator<Item = &'a str>,
-        (escape, order): (Escape, Option<DateOrder>),
+        (escape, order, words): (Escape, Option<DateOrder>, &AddedWords),
         out: &mut String,
     ) {
         let prose = |value: &&str| !(is_address(value) && is_file(value));
@@ -51,6 +64,11 @@ impl Choice {
             Self::Index(index) => values.nth(*index),
             Self::Last => values.last(),
             Self::Matching(pattern) => values.find(|value| pattern.matches(value)),
+            Self::SecondItem => values.flat_map(repeats).nth(1),
+            Self::LastItem => values.flat_map(repeats).last(),
+            Self::ItemStarting(start) => values
+                .flat_map(repeats)
+                .find(|item| item.to_lowercase().starts_with(start)),
             Self::All => return join(values, "; ", escape, out),
             Self::List => {
                 let mut seen = HashSet::new();
@@ -107,7 +125,9 @@ impl Choice {
                     out,
                 );
             }
-            Self::Rights => return write_rights(&distinct(values.filter(prose)), escape, out),
+            Self::Rights => {
+                return write_rights(&distinct(values.filter(prose)), words, escape, out);
+            }
             Self::Place => {
                 return join(
                     &mut stated_place(values).into_iter().flatten(),
@@ -134,16 +154,22 @@ fn distinct<'a>(values: impl Iterator<Item = &'a str>) -> Vec<Cow<'a, str>> {
     distinct
 }
 
-fn write_rights(statements: &[Cow<str>], escape: Escape, out: &mut String) {
+fn write_rights(statements: &[Cow<str>], words: &AddedWords, escape: Escape, out: &mut String) {
     let names: Vec<Option<String>> = statements
         .iter()
-        .map(|statement| name_of(statement))
+        .map(|statement| name_of(statement, words))
         .collect();
     // Many records give both a statement's name and its address.
+    let in_english = Vec::from_iter(
+        statements
+            .iter()
+            .filter_map(|statement| name_of(statement, &AddedWords::default())),
+    );
     let is_repeat = |statement: &str| {
         names
             .iter()
             .flatten()
+            .chain(&in_english)
             .any(|name| name.eq_ignore_ascii_case(statement))
     };
     // One statement has several addresses, such as by http and https.

@@ -4,15 +4,16 @@ mod choice;
 mod parse;
 mod pieces;
 
+use crate::added_words::AddedWords;
 use crate::date::{DateOrder, is_deposit_time};
 use crate::fault::UnplacedFault;
 use crate::fields::{FieldId, FieldNames, Record};
-use crate::markup::decode;
+use crate::markup::{decode, starts_markup, with_words_in_brackets_kept};
 use crate::text::{self, Escape};
 use choice::Choice;
 pub(crate) use parse::is_field_name;
 use parse::{Piece, parse};
-pub use pieces::{TemplatePiece, template_pieces};
+pub use pieces::{PieceKind, TemplatePiece, Which, link_template, template_pieces};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Template {
@@ -21,6 +22,7 @@ pub(crate) struct Template {
     /// The template names a `page:` field.
     pub uses_page: bool,
     pub date_order: Option<DateOrder>,
+    words: AddedWords,
 }
 
 /// What a template makes. For plain text, the tags in its literal parts are left out.
@@ -52,7 +54,7 @@ impl Template {
                 Piece::Literal(literal, after) => {
                     let visible = position.advance(literal, after);
                     let literal = match output {
-                        Output::Html => text::cleaned(literal),
+                        Output::Html => text::cleaned(&with_words_in_brackets_kept(literal)),
                         Output::Plain => text::cleaned(&decode(&visible)),
                     };
                     template.segments.push(Segment::Literal(literal));
@@ -84,6 +86,13 @@ impl Template {
         (template, faults)
     }
 
+    pub fn worded(self, words: &AddedWords) -> Self {
+        Self {
+            words: words.clone(),
+            ..self
+        }
+    }
+
     /// Appends the text. If it has placeholders and all are empty, appends nothing and says so.
     pub fn write(&self, record: &Record<'_>, out: &mut String) -> bool {
         let start = out.len();
@@ -105,7 +114,7 @@ impl Template {
                             };
                             choice.write(
                                 &mut record.values(fields).filter(is_wanted),
-                                (*escape, self.date_order),
+                                (*escape, self.date_order, &self.words),
                                 out,
                             );
                         }
@@ -159,6 +168,20 @@ impl Template {
             } => alternatives
                 .iter()
                 .find_map(|fields| record.values(fields).find(|value| is_deposit_time(value))),
+            _ => None,
+        })
+    }
+
+    /// A value of its fields, if one of its placeholders takes only a value that meets a condition.
+    pub fn passed_over<'a>(&self, record: &Record<'a>) -> Option<&'a str> {
+        self.segments.iter().find_map(|segment| match segment {
+            Segment::Value {
+                alternatives,
+                choice,
+                ..
+            } if choice.is_conditional() => alternatives
+                .iter()
+                .find_map(|fields| record.values(fields).next()),
             _ => None,
         })
     }
@@ -221,11 +244,7 @@ impl Position {
         let mut visible = String::new();
         for (at, character) in literal.char_indices() {
             *self = match (*self, character) {
-                (Self::Text, '<')
-                    if last_end > Some(at)
-                        && literal[at + 1..]
-                            .starts_with(|c: char| c.is_ascii_alphabetic() || c == '/') =>
-                {
+                (Self::Text, '<') if last_end > Some(at) && starts_markup(&literal[at..]) => {
                     if text::starts_with(&literal[at..], "<br") {
                         visible.push(' ');
                     }

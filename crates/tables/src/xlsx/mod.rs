@@ -29,6 +29,13 @@ impl<'a> Book<'a> {
 }
 
 impl Workbook for Book<'_> {
+    fn has_sheet(&self, name: &str) -> bool {
+        self.cells
+            .sheets_metadata()
+            .iter()
+            .any(|sheet| sheet.name == name)
+    }
+
     fn visible_sheets(&self) -> Vec<String> {
         let visible = self
             .cells

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use vitrine_flickr::Visibility;
-use vitrine_harvest::{ImageError, Record};
+use vitrine_harvest::{ImageError, Part, Record};
 use vitrine_publish::{Candidate, InventoryUnit, Mapper, Marker, Purpose};
 
 use super::{Preparation, Reviewer};
@@ -22,6 +22,8 @@ pub(super) struct FoundPictures {
     pub(super) all: Option<(InventoryUnit, Vec<Marker>)>,
     /// See [`crate::review::proposal::Circumstances::later_pages`].
     pub(super) later_pages: usize,
+    /// How many pages the filters leave out.
+    pub(super) filtered_pages: usize,
 }
 
 impl<P: Platform> Reviewer<P> {
@@ -30,6 +32,7 @@ impl<P: Platform> Reviewer<P> {
         records: &[Record],
         purpose: Purpose,
         visibility: Visibility,
+        only_withheld: bool,
     ) -> Result<FoundPictures, Failure> {
         let (platform, settings) = (&self.context.platform, self.settings.get());
         let pictures = self.list.pictures().ok_or(Failure::StillOpening)?;
@@ -40,7 +43,8 @@ impl<P: Platform> Reviewer<P> {
             self.mapping.mapper()
         };
         let (mut candidates, mut all, mut are_all_known) = (Vec::new(), Vec::new(), true);
-        let (mut may_have_pages, mut later_pages) = (false, 0);
+        let (mut may_have_pages, mut later_pages, mut filtered_pages) = (false, 0, 0);
+        let corrected = self.mapping.mapper();
         let mut slices = Slices::new(platform);
         for (done, record) in records.iter().enumerate() {
             self.report_now_and_then(Preparation::Pictures {
@@ -48,13 +52,26 @@ impl<P: Platform> Reviewer<P> {
                 total: records.len(),
             });
             // An update needs the markers of left-out records too, or their photos would seem withdrawn.
-            if purpose != Purpose::Update && mapper.rule_set(record).is_none() {
+            let is_left_out = mapper.rule_set(record).is_none() && !self.mapping.filters_pages();
+            if purpose != Purpose::Update && is_left_out
+                || only_withheld && corrected.edits(record).is_none()
+            {
                 continue;
             }
-            for part in pictures
+            let parts = pictures
                 .parts(platform, record, settings.size_limit())
-                .await
-            {
+                .await;
+            let is_chosen = |part: &Part| {
+                part.page
+                    .as_ref()
+                    .is_none_or(|page| self.mapping.wants_page(record, page.number))
+            };
+            // Hiding or deleting a record must reach every page that was ever published.
+            let is_wanted = |part: &Part| {
+                (is_chosen(part) || !purpose.sends_metadata())
+                    && (!only_withheld || corrected.withholds(record, part))
+            };
+            for part in &parts {
                 are_all_known &= part
                     .source
                     .as_ref()
@@ -62,16 +79,19 @@ impl<P: Platform> Reviewer<P> {
                     .is_none_or(ImageError::is_permanent);
                 may_have_pages |= part.may_have_pages;
                 all.push(Marker::of(&part.identity));
-                let is_chosen = part
-                    .page
-                    .as_ref()
-                    .is_none_or(|page| self.mapping.wants_page(record, page.number));
-                later_pages += usize::from(!is_chosen && !self.choices.has_own_pages(record));
-                // Hiding or deleting a record must reach every page that was ever published.
-                if is_chosen || !purpose.sends_metadata() {
-                    candidates.extend(mapper.candidate(record, part));
-                }
+                later_pages += usize::from(!is_chosen(part) && !self.choices.has_own_pages(record));
             }
+            let wanted_pages = parts
+                .iter()
+                .filter(|part| part.page.is_some() && is_wanted(part))
+                .count();
+            let own = mapper.candidates(record, parts, is_wanted);
+            filtered_pages += if own.is_empty() {
+                0
+            } else {
+                wanted_pages.saturating_sub(own.len())
+            };
+            candidates.extend(own);
             slices.pause().await;
         }
         let pictures = all.iter().map(|marker| marker.item()).collect();
@@ -88,6 +108,7 @@ impl<P: Platform> Reviewer<P> {
             pictures,
             all: are_all_known.then_some(all),
             later_pages,
+            filtered_pages,
         })
     }
 

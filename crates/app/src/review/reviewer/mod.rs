@@ -10,7 +10,7 @@ use std::time::Duration;
 use futures_util::{StreamExt, stream};
 use vitrine_flickr::{Permission, Visibility};
 use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageSource, Record};
-use vitrine_publish::decided::Grounds;
+use vitrine_publish::decided::{Approved, Grounds};
 use vitrine_publish::decided::{Deed, Kind, Topic};
 use vitrine_publish::{Options, Pages, Plan, Purpose, Scope, Settings};
 
@@ -42,7 +42,7 @@ pub(crate) struct Reviewer<P: Platform> {
     /// `None` until the journal and the list have been brought up to date.
     made_from: RefCell<Option<Inputs>>,
     /// What the latest review was asked for.
-    asked: Cell<(Purpose, Matching)>,
+    asked: Cell<Asked>,
     was_matching_stopped: Cell<bool>,
     preparing: Task,
     reported_at: Cell<Duration>,
@@ -74,6 +74,35 @@ pub(crate) enum Preparation {
         done: usize,
         total: usize,
     },
+}
+
+/// What a review is asked for.
+#[derive(Clone, Copy)]
+pub(crate) struct Asked {
+    pub(crate) purpose: Purpose,
+    /// It stands in for the one that is chosen for the collection.
+    pub(crate) visibility: Option<Visibility>,
+    pub(crate) matching: Matching,
+    /// It is about the whole list's pictures that are marked as never to be published, and no others.
+    pub(crate) only_withheld: bool,
+}
+
+impl Asked {
+    pub(crate) fn to(purpose: Purpose) -> Self {
+        Self {
+            purpose,
+            visibility: None,
+            matching: Matching::ByText,
+            only_withheld: false,
+        }
+    }
+
+    pub(crate) fn to_show_to(visibility: Visibility) -> Self {
+        Self {
+            visibility: Some(visibility),
+            ..Self::to(Purpose::Visibility)
+        }
+    }
 }
 
 /// How much a review does about earlier uploads.
@@ -147,7 +176,7 @@ impl<P: Platform> Reviewer<P> {
             publisher: publisher.clone(),
             stage: RefCell::default(),
             made_from: RefCell::default(),
-            asked: Cell::new((Purpose::Publish, Matching::ByText)),
+            asked: Cell::new(Asked::to(Purpose::Publish)),
             was_matching_stopped: Cell::default(),
             preparing: Task::default(),
             reported_at: Cell::default(),
@@ -159,21 +188,15 @@ impl<P: Platform> Reviewer<P> {
     }
 
     /// An update concerns the whole list, which is read again first. Everything else concerns the ticked records.
-    /// `visibility` stands in for the one that is chosen for the collection.
-    pub(crate) fn open(
-        self: &Rc<Self>,
-        purpose: Purpose,
-        visibility: Option<Visibility>,
-        matching: Matching,
-    ) {
+    pub(crate) fn open(self: &Rc<Self>, asked: Asked) {
         self.publisher.forget_outcome();
         self.made_from.take();
-        self.asked.set((purpose, matching));
+        self.asked.set(asked);
         self.was_matching_stopped.take();
         self.report(Preparation::Records);
         let this = self.clone();
         self.preparing.start(&self.context, async move {
-            match this.propose(purpose, visibility, matching).await {
+            match this.propose(asked).await {
                 Ok(mut proposal) => {
                     let pictures = proposal.begin_measuring();
                     this.set_stage(Stage::Ready(Box::new(proposal)));
@@ -197,8 +220,14 @@ impl<P: Platform> Reviewer<P> {
             _ => None,
         };
         match open.filter(|purpose| purpose.sends_metadata()) {
-            Some(purpose) => self.open(purpose, None, Matching::ByPicturesToo),
-            None => self.open(Purpose::Publish, None, Matching::Alone),
+            Some(purpose) => self.open(Asked {
+                matching: Matching::ByPicturesToo,
+                ..Asked::to(purpose)
+            }),
+            None => self.open(Asked {
+                matching: Matching::Alone,
+                ..Asked::to(Purpose::Publish)
+            }),
         }
     }
 
@@ -211,10 +240,21 @@ impl<P: Platform> Reviewer<P> {
             return;
         }
         match self.asked.get() {
-            (purpose, Matching::ByPicturesToo) => self.open(purpose, None, Matching::ByText),
+            Asked {
+                purpose,
+                matching: Matching::ByPicturesToo,
+                ..
+            } => self.open(Asked::to(purpose)),
             _ => self.close(),
         }
         self.was_matching_stopped.set(true);
+    }
+
+    /// Makes the open review anew, since an answer to it has changed the rules.
+    pub(crate) fn renew(self: &Rc<Self>) {
+        if matches!(*self.stage(), Stage::Ready(_)) {
+            self.open(self.asked.get());
+        }
     }
 
     pub(crate) fn was_matching_stopped(&self) -> bool {
@@ -266,12 +306,13 @@ impl<P: Platform> Reviewer<P> {
         self.was_matching_stopped.take();
     }
 
-    async fn propose(
-        &self,
-        purpose: Purpose,
-        visibility: Option<Visibility>,
-        matching: Matching,
-    ) -> Result<Proposal, Failure> {
+    async fn propose(&self, asked: Asked) -> Result<Proposal, Failure> {
+        let Asked {
+            purpose,
+            visibility,
+            matching,
+            only_withheld,
+        } = asked;
         let only_matches = matching == Matching::Alone;
         self.settings.decided().catch_up().await;
         // A colleague's decision may have the list loaded anew.
@@ -285,7 +326,8 @@ impl<P: Platform> Reviewer<P> {
         self.made_from.replace(Some(self.present_inputs()));
         let mut options = self.choices.options();
         options.visibility = visibility.unwrap_or(options.visibility);
-        let mut records = self.records(purpose == Purpose::Update || only_matches)?;
+        let mut records =
+            self.records(purpose == Purpose::Update || only_matches || only_withheld)?;
         // Taking a photo out of sight needs nothing but its marker, and must work with the repository down.
         if !takes_down(purpose, options.visibility) {
             records = self.list.with_details(records).await?;
@@ -296,8 +338,9 @@ impl<P: Platform> Reviewer<P> {
             pictures,
             all,
             later_pages,
+            filtered_pages,
         } = self
-            .find_pictures(&records, purpose, options.visibility)
+            .find_pictures(&records, purpose, options.visibility, only_withheld)
             .await?;
 
         self.report(Preparation::Flickr);
@@ -343,6 +386,7 @@ impl<P: Platform> Reviewer<P> {
             Scope {
                 purpose,
                 visibility: options.visibility,
+                options: options.clone(),
                 alias: list.name_in_ledger(),
                 title: list.title().to_owned(),
                 hosts,
@@ -382,6 +426,8 @@ impl<P: Platform> Reviewer<P> {
             is_table: list.is_table(),
             unpublished: self.mapping.unpublished(&self.list.columns()),
             later_pages,
+            filtered_pages,
+            approved: Approved::of(&list.key(), self.settings.decided().in_force()),
             unticked_on_show,
             are_rules_unsettled: self.are_rules_unsettled(),
             is_sheet_unsettled: self.list.is_sheet_in_doubt(),

@@ -195,6 +195,11 @@ impl<P: Platform> Decided<P> {
         self.recent.borrow().last().copied()
     }
 
+    /// Whether it is among those that this tab has made, and can still undo.
+    pub(crate) fn is_recent(&self, action: Id) -> bool {
+        self.recent.borrow().contains(&action)
+    }
+
     /// They stay in History.
     pub(crate) fn forget_recent(&self) {
         self.recent.take();

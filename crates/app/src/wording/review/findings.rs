@@ -43,6 +43,8 @@ pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
         _ if proposal.circumstances.only_matches => findings.namesakes(),
         Purpose::Publish => {
             findings.commons();
+            findings.withheld();
+            findings.approvals();
             findings.add(PhotoGroup::NotOnFlickr, Tone::Note, Vec::new(), |number| {
                 format!("{} new.", are(number))
             });
@@ -54,6 +56,8 @@ pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
         }
         Purpose::Update => {
             findings.commons();
+            findings.withheld();
+            findings.approvals();
             findings.withdrawn();
             findings.exposed();
             findings.restorable();
@@ -65,6 +69,7 @@ pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
         }
         Purpose::Visibility => {
             findings.out_of_reach();
+            findings.approvals();
             findings.add(PhotoGroup::OnFlickr, Tone::Note, Vec::new(), |number| {
                 format!("{} on Flickr.", are(number))
             });
@@ -93,6 +98,7 @@ impl Findings<'_> {
         self.doubtful();
         self.problems(|severity| severity == Severity::Error);
         self.duplicated();
+        self.open_statements();
         self.licences();
         self.problems(|severity| severity != Severity::Error);
         self.sizes();

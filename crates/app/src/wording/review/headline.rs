@@ -5,6 +5,8 @@ use std::collections::BTreeMap;
 
 use vitrine_publish::{Action, AlbumChoice, Budget, Purpose};
 
+use vitrine_rules::Safety;
+
 use crate::base::message::{Message, Tone};
 use crate::platform::Platform;
 use crate::publish::Destinations;
@@ -143,6 +145,31 @@ pub(crate) fn consequences<P: Platform>(
         messages.push(Message::new(
             Tone::Hint,
             destination(proposal, destinations),
+        ));
+    }
+    let uploaded = job.uploaded();
+    for level in [Safety::Restricted, Safety::Moderate] {
+        let rated = proposal.touched_items().filter(|item| {
+            item.candidate.mapped.photo.safety == Some(level) && uploaded.contains(&item.marker())
+        });
+        if let photos @ 1.. = rated.count() {
+            messages.push(Message::new(
+                Tone::Hint,
+                format!(
+                    "{} the safety level “{}”.",
+                    counted(photos, "photo", "gets", "get"),
+                    level.word()
+                ),
+            ));
+        }
+    }
+    if let pages @ 1.. = proposal.circumstances.filtered_pages {
+        messages.push(Message::new(
+            Tone::Hint,
+            format!(
+                "{} left out by the rules' filters.",
+                counted(pages, "page", "is", "are")
+            ),
         ));
     }
     // In other jobs, the photos that are in copyright are listed among the problems.

@@ -66,17 +66,22 @@ pub(super) fn change(difference: &Difference) -> Change {
     }
 }
 
-pub(crate) fn text_change(field: &str, before: &str, after: &str) -> Change {
+pub(crate) fn text_change(
+    field: &str,
+    headings: [&'static str; 2],
+    before: &str,
+    after: &str,
+) -> Change {
     let [before, after] = passages(before, after);
     Change {
         field: field.to_owned(),
         warning: None,
         before: ChangeSide {
-            heading: "Now",
+            heading: headings[0],
             passages: before,
         },
         after: ChangeSide {
-            heading: "Will be",
+            heading: headings[1],
             passages: after,
         },
     }

@@ -3,14 +3,14 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use vitrine_publish::Hold;
+use vitrine_publish::{Hold, Purpose};
 use vitrine_rules::Digest;
 use vitrine_sort::Arrange;
 
 use super::findings::{Finding, Findings, are, ask};
-use crate::base::message::Tone;
+use crate::base::message::{Control, Tone};
 use crate::base::shortened;
-use crate::command::{Decision, PhotoGroup};
+use crate::command::{Command, Decision, PhotoGroup};
 use crate::wording::figures::{count, counted};
 use crate::wording::licence_name;
 
@@ -28,7 +28,7 @@ impl Findings<'_> {
                 Hold::Restricted => "Publish these restricted items all the same",
                 Hold::AccessUnknown => "I know that they are open to all: publish them",
                 Hold::Licence => "That label is true of them: publish them",
-                Hold::Unticked => {
+                Hold::Unticked | Hold::Never => {
                     self.add(
                         PhotoGroup::Held(hold),
                         Tone::Warning,
@@ -100,6 +100,18 @@ impl Findings<'_> {
         self.add(group, Tone::Warning, ticks.collect(), |number| {
             held_back(Hold::UnknownRights, number, None)
         });
+    }
+
+    pub(super) fn withheld(&mut self) {
+        let hide = match self.proposal.circumstances.purpose {
+            Purpose::Update => ask(
+                "Make those that are withheld private",
+                self.proposal.decisions.hide_withheld,
+                Decision::HideWithheld,
+            ),
+            _ => vec![Control::button("Make them private", Command::HideWithheld)],
+        };
+        self.add(PhotoGroup::Withheld, Tone::Warning, hide, withheld_on_show);
     }
 
     pub(super) fn exposed(&mut self) {
@@ -174,7 +186,7 @@ impl Findings<'_> {
         );
         self.add(PhotoGroup::Restorable, Tone::Note, restore, |number| {
             format!(
-                "{} made private by an earlier update, and the repository offers the item again.",
+                "{} made private by an earlier update, and the reason for that has gone.",
                 counted(number, "photo", "was", "were")
             )
         });
@@ -185,11 +197,14 @@ impl Findings<'_> {
 fn held_back(hold: Hold, number: usize, open_default: Option<&str>) -> String {
     let (photos, each) = (are(number), if number == 1 { "it" } else { "each" });
     match (hold, open_default) {
+        (Hold::Never, _) => {
+            format!("{photos} held back, because {each} is marked “Never publish”.")
+        }
         (Hold::Hidden, _) => {
             format!("{photos} held back, because someone has hidden {each} on purpose.")
         }
         (Hold::Uncorrected, _) => format!(
-            "{photos} held back, because {each} lacks a correction that its record has. Choose Update first."
+            "{photos} held back, because {each} lacks a correction or the safety level that its record has. Choose Update first."
         ),
         (Hold::Unticked, _) => {
             format!(
@@ -228,4 +243,11 @@ fn held_back(hold: Hold, number: usize, open_default: Option<&str>) -> String {
             )
         }
     }
+}
+
+pub(crate) fn withheld_on_show(photos: usize) -> String {
+    format!(
+        "{} marked “Never publish”, but can be seen on Flickr.",
+        are(photos)
+    )
 }

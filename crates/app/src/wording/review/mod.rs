@@ -1,5 +1,6 @@
 //! The check summary in words.
 
+mod answers;
 mod cautions;
 mod comparison;
 mod earlier_uploads;
@@ -20,5 +21,6 @@ pub use self::findings::{Finding, PhotoList};
 pub(crate) use self::headline::{consequences, headline, in_copyright};
 pub(crate) use self::highlight::text_change;
 pub use self::highlight::{Change, ChangeSide, Passage};
+pub(crate) use self::holds::withheld_on_show;
 pub use self::photos::ReviewedPhoto;
 pub(crate) use self::photos::photos;

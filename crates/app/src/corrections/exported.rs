@@ -1,11 +1,12 @@
-//! Tells a cell that someone changed from one that Excel only wrote in its own way, or that is merely out of date.
+//! The cells of the preview's CSV, and this browser's memory of those that it has handed out.
 
 use std::collections::HashSet;
 
-use vitrine_harvest::{Record, for_each_word};
+use vitrine_harvest::Record;
 use vitrine_publish::Mapper;
 use vitrine_rules::{Licence, Photo, WrittenLine, editable_text};
 
+use super::excel::{numbers, spaced};
 use crate::platform::{DatabaseError, Platform, Table, Write};
 
 /// The columns of the preview's CSV that hold values.
@@ -20,11 +21,6 @@ pub(super) const COLUMNS: [&str; 9] = [
     "licence",
     "album",
 ];
-const MONTHS: [&str; 12] = [
-    "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec",
-];
-const ERRORS: [&str; 5] = ["#NAME?", "#VALUE!", "#REF!", "#DIV/0!", "#N/A"];
-
 /// A photo's cells, in the order of [`COLUMNS`].
 pub(super) fn cells_of(photo: &Photo) -> [String; 9] {
     let (date, place) = (photo.date_taken.as_ref(), photo.place);
@@ -46,8 +42,8 @@ pub(super) fn cells_of(photo: &Photo) -> [String; 9] {
     ]
 }
 
-/// What this browser has put into the list's last few CSV files. A cell that is as it was then is no correction,
-/// whatever has changed since.
+/// What this browser has put into the list's last few CSV files. It tells a cell that is out of date from one
+/// that was typed.
 pub(super) struct Exported(HashSet<u64>);
 
 impl Exported {
@@ -67,6 +63,10 @@ impl Exported {
                 .map(|digest| u64::from_le_bytes(*digest))
                 .collect(),
         ))
+    }
+
+    pub(super) fn has(&self, identifier: &str, column: &str, cell: &str) -> bool {
+        self.0.contains(&digest(identifier, column, cell))
     }
 
     /// Whether `cell` is an earlier value of this column or line, and not the present one.
@@ -159,117 +159,6 @@ fn digest(identifier: &str, column: &str, cell: &str) -> u64 {
     bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
         (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
     })
-}
-
-/// The cell less the apostrophes with which the CSV keeps text from being run as a formula.
-pub(super) fn unguarded(cell: &str) -> String {
-    let pieces = cell.split_inclusive([';', '\t', '\n']);
-    let is_guarded = |rest: &&str| {
-        rest.trim_start_matches([' ', '"'])
-            .starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-    };
-    pieces
-        .map(|piece| piece.strip_prefix('\'').filter(is_guarded).unwrap_or(piece))
-        .collect()
-}
-
-/// Whether `new` is what Excel could have made of `old` by opening and saving it.
-pub(super) fn is_same(old: &str, new: &str) -> bool {
-    let (old, new) = (spaced(old), spaced(new));
-    // A file that was saved in a narrow encoding has a question mark for each letter that this lacks.
-    let mut wide = old
-        .chars()
-        .flat_map(|character| std::iter::repeat_n(character, character.len_utf16()));
-    let is_narrowed = new.contains('?')
-        && new.chars().all(|saved| {
-            wide.next()
-                .is_some_and(|own| own == saved || saved == '?' && !own.is_ascii())
-        })
-        && wide.next().is_none();
-    let is_cut = new.len() > 20_000 && old.starts_with(new.trim_end_matches('…'));
-    let is_truth = matches!(new.as_str(), "TRUE" | "FALSE") && old.eq_ignore_ascii_case(&new);
-    old == new
-        || is_narrowed
-        || is_cut
-        || is_truth
-        || ERRORS.contains(&new.as_str())
-        || is_same_number(&old, &new)
-        || is_same_date(&old, &new)
-}
-
-/// Excel drops zeros, rounds to what it shows, and may take a point for a mark of thousands.
-fn is_same_number(old: &str, new: &str) -> bool {
-    let digits = |text: &str| text.replace(['.', ',', ' ', '\''], "");
-    let Ok(own) = old.replace(',', ".").parse::<f64>() else {
-        return false;
-    };
-    let decimals = new
-        .rsplit_once(['.', ','])
-        .map_or(0, |(_, decimals)| decimals.len());
-    let is_close = |saved: f64| match decimals {
-        _ if new.contains(['E', 'e']) => (own - saved).abs() <= own.abs() / 100.0,
-        0..3 => own == saved,
-        _ => (own - saved).abs() <= 0.51 * 0.1_f64.powi(decimals as i32),
-    };
-    new.replace(',', ".").parse().is_ok_and(is_close)
-        || old.contains('.') && decimals == 3 && digits(old) == digits(new)
-}
-
-/// Excel writes a date in the user's order, shortens its year, and adds the day or the year that it lacks.
-fn is_same_date(old: &str, new: &str) -> bool {
-    let (own, mut saved) = (numbers(old), numbers(new));
-    let is_iso = |text: &str| text.as_bytes().get(4) == Some(&b'-');
-    if own.len() < 2 || saved.len() < 2 || is_iso(old) && is_iso(new) {
-        return own.len() >= 2
-            && (own == saved || saved.len() == 3 && saved[2] == 1 && own == saved[..2]);
-    }
-    let has_all = saved.len() <= own.len() + 1
-        && own.iter().all(|number| {
-            let at = saved.iter().position(|other| other == number).or(saved
-                .iter()
-                .position(|other| *number > 999 && *other == number % 100));
-            at.map(|at| saved.remove(at)).is_some()
-        });
-    // The day that Excel adds to a month is its first.
-    has_all && (saved.iter().all(|added| *added == 1) || own.iter().all(|number| *number <= 999))
-}
-
-/// The numbers of a date, less a time of midnight. There are none if it has other words than months.
-pub(super) fn numbers(text: &str) -> Vec<u64> {
-    let midnight = [
-        " 00:00:00",
-        " 0:00:00",
-        " 00:00",
-        " 0:00",
-        " 12:00:00 AM",
-        " 12:00 AM",
-    ];
-    let text = midnight
-        .into_iter()
-        .find_map(|time| text.strip_suffix(time))
-        .unwrap_or(text);
-    let mut numbers = Some(Vec::new());
-    for_each_word(text, &mut Vec::new(), |word| {
-        let month = || {
-            (1..)
-                .zip(MONTHS)
-                .find(|(_, month)| word.starts_with(month.as_bytes()) && word.len() <= 9)
-                .map(|(number, _)| number)
-        };
-        let number = str::from_utf8(word)
-            .ok()
-            .and_then(|word| word.parse::<u32>().ok())
-            .or_else(month);
-        numbers = numbers
-            .take()
-            .zip(number)
-            .map(|(numbers, number)| [numbers, vec![u64::from(number)]].concat());
-    });
-    numbers.unwrap_or_default()
-}
-
-fn spaced(text: &str) -> String {
-    Vec::from_iter(text.split_whitespace()).join(" ")
 }
 
 #[cfg(test)]
