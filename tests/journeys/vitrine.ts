@@ -240,3 +240,13 @@ export function expectAsPreviewed(photos: import("../servers/sandbox.ts").Photo[
   }));
   expect(held).toEqual(shown);
 }
+
+/** Counts the clicks on any page of this tab from now on, Flickr's too. */
+export async function countClicks(page: Page): Promise<() => number> {
+  let clicks = 0;
+  await page.exposeFunction("countClick", () => clicks++);
+  const listen = "addEventListener('mousedown', () => countClick(), true)";
+  await page.addInitScript(listen);
+  await page.evaluate(listen);
+  return () => clicks;
+}

@@ -1,18 +1,6 @@
 // What a librarian does after the first batch, each job with the clicks that it takes.
 
-import type { Page } from "@playwright/test";
-
-import { expect, test, titles } from "./vitrine.ts";
-
-/** Counts the clicks on any page of this tab from now on, Flickr's too. */
-async function countClicks(page: Page): Promise<() => number> {
-  let clicks = 0;
-  await page.exposeFunction("countClick", () => clicks++);
-  const listen = "addEventListener('mousedown', () => countClick(), true)";
-  await page.addInitScript(listen);
-  await page.evaluate(listen);
-  return () => clicks;
-}
+import { countClicks, expect, test, titles } from "./vitrine.ts";
 
 test("a typo in twenty records is mended in 2 clicks, and on Flickr in 3 more", async ({ vitrine, sandbox, page }) => {
   const records = Array.from({ length: 21 }, (_, at) => ({ title: at ? `Habour ${at}` : "Mill", date: "1925" }));

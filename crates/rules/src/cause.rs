@@ -68,6 +68,13 @@ pub(crate) enum Cause<'a> {
     ReservedTag(&'a str),
 }
 
+impl Problem {
+    /// That of a record with a correction for a page that it no longer has.
+    pub fn page_has_gone() -> Self {
+        Cause::PageHasGone.into()
+    }
+}
+
 impl From<Cause<'_>> for Problem {
     fn from(cause: Cause<'_>) -> Self {
         Self::new(cause.kind(), cause.message())

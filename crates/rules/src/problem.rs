@@ -20,11 +20,6 @@ impl Problem {
         }
     }
 
-    /// That of a record with a correction for a page that it no longer has.
-    pub fn page_has_gone() -> Self {
-        crate::cause::Cause::PageHasGone.into()
-    }
-
     /// Whether it keeps the photo from being published.
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error

@@ -1,6 +1,8 @@
 //! Licences from rights statements: never more open than the record says.
 
-use vitrine_rules::ProblemKind::{self, InCopyright, LicenceConflict, LicenceNotSet};
+use vitrine_rules::ProblemKind::{
+    self, InCopyright, LicenceConflict, LicenceNotSet, LicenceUnchosen,
+};
 use vitrine_rules::{Context, Licence, LicenceRule, Mapping, RuleSet, Rules};
 
 /// `|` separates the record's statements.
@@ -94,6 +96,16 @@ fn inexact_or_doubtful_licences_are_left_alone() {
         "CC BY",
         "CC BY 4.0 NC",
         "http://creativecommons.org/licenses/nc/2.0/",
+    ] {
+        check(
+            LicenceRule::FromRights,
+            true,
+            rights,
+            None,
+            &[LicenceNotSet],
+        );
+    }
+    for rights in [
         "http://rightsstatements.org/vocab/NKC/1.0/",
         "No known copyright restrictions",
     ] {
@@ -102,7 +114,7 @@ fn inexact_or_doubtful_licences_are_left_alone() {
             true,
             rights,
             None,
-            &[LicenceNotSet],
+            &[LicenceUnchosen, LicenceNotSet],
         );
     }
     for rights in [
@@ -140,10 +152,20 @@ fn copyright_is_a_warning_only_when_going_public() {
         check(LicenceRule::FromRights, false, rights, None, &[]);
     }
     for rights in [
-        "",
         "public domain",
         "Not in copyright",
         "No Copyright - United States",
+    ] {
+        check(
+            LicenceRule::FromRights,
+            true,
+            rights,
+            None,
+            &[LicenceUnchosen],
+        );
+    }
+    for rights in [
+        "",
         "Copyright Not Evaluated",
         "Copyright undetermined",
         "The copyright term expired in 1987.",

@@ -59,7 +59,7 @@ fn the_default_on_simple_dublin_core() {
         "description": "<b>Title</b>: Mill &amp; race; east side\n\n<b>Creator</b>: Water Board; Survey Office\n\n\
             <b>Date</b>: 1932-06\n\n<b>Description</b>: In &lt;flood&gt;.\n\n<b>Subjects</b>: Mills; Weirs\n\n\
             <b>Rights</b>: Ask first.\n\n<b>Link</b>: <a href=\"http://mill.example/u?/mills,4\">http://mill.example/u?/mills,4</a>",
-        "tags": [],
+        "tags": ["Mills", "Weirs"],
         "date_taken": {"text": "1932-06-01 00:00:00", "granularity": 4},
     });
     assert_eq!(json!(mapped.photo), expected);

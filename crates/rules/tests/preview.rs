@@ -86,7 +86,7 @@ fn the_preview_files() {
     let first = json!({
         "identifier": "a", "title": "=Weir", "description": "<b>Title</b>: =Weir", "tags": [], "date_taken": null, "date_granularity": null,
         "latitude": 35.149, "longitude": -90.048, "licence": null, "licence_id": null, "album": null, "problems": [],
-        "link": null, "images": [],
+        "link": null, "images": [], "safety_level": null, "content_type": null,
     });
     assert_eq!(json[0], first);
     assert_eq!(

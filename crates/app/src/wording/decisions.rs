@@ -310,6 +310,7 @@ pub(crate) fn parts_of_rules(value: &Value) -> Vec<String> {
                     .iter()
                     .map(|entry| format!("{name}: {}", plain(entry))),
             ),
+            Json::Bool(is_on) => parts.extend(is_on.then_some(name)),
             part => parts.push(format!("{name}: {}", plain(&part))),
         }
     }

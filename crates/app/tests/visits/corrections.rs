@@ -1,6 +1,6 @@
 //! Corrections: one value, many at once, and from a sheet.
 
-use serde_json::{Value, json};
+use serde_json::json;
 use vitrine_app::{Command, Fetch, FileUse, Replacement, RuleText, Screen, TableColumn, TextBox};
 use vitrine_rules::Field;
 
@@ -17,14 +17,6 @@ fn with_sheet() -> Visit {
     let (_, visit) = first_visit();
     visit.choose_file(FileUse::Records, "photos.csv", SHEET);
     visit
-}
-
-fn column(visit: &Visit, name: &str) -> Value {
-    visit
-        .preview_file()
-        .iter()
-        .map(|row| row[name].clone())
-        .collect()
 }
 
 fn outcome(visit: &Visit) -> String {
@@ -135,7 +127,7 @@ fn find_and_replace_shows_its_changes_first_and_is_undone_as_one() {
     );
     visit.press(Command::ReplaceAll);
     assert_eq!(
-        column(&visit, "title"),
+        visit.column("title"),
         json!(["Harbour at dawn", "=Pier", "1-2", "HARBOUR & mill"])
     );
     assert!(outcome(&visit).starts_with("Corrected 3 values in 2 records"));
@@ -215,9 +207,9 @@ fn any_sheet_with_identifiers_corrects_and_strangers_are_named() {
         .to_owned();
     let sheet = format!("Identifier;Date;Shelf\n{identifier};1950;B4\nnobody;1951;B5\n");
     visit.import_file("dates.csv", &sheet);
-    assert_eq!(column(&visit, "date_taken")[3], "1950-01-01 00:00:00");
-    let said = outcome(&visit);
-    assert!(said.contains("nobody") && said.contains("shelf"), "{said}");
+    assert_eq!(visit.column("date_taken")[3], "1950-01-01 00:00:00");
+    let said = visit.import_said();
+    assert!(said.contains("nobody") && said.contains("Shelf"), "{said}");
     visit.import_file("other.csv", "title,date\nA,1900\n");
     assert!(outcome(&visit).contains("identifier"));
 }
@@ -279,11 +271,11 @@ fn a_changed_date_is_taken_unless_excel_may_have_made_it_of_a_year() {
         let visit = with_sheet();
         let csv = visit.download(Command::DownloadPreviewCsv);
         visit.import_file("back.csv", &csv.replace(from, to));
+        assert_eq!(visit.column("date_taken")[row], format!("{date} 00:00:00"));
         assert_eq!(
-            column(&visit, "date_taken")[row],
-            format!("{date} 00:00:00")
+            visit.import_said().contains("Excel made of a year"),
+            row == 1
         );
-        assert_eq!(outcome(&visit).contains("Excel made of a year"), row == 1);
     }
 }
 

@@ -197,7 +197,10 @@ fn a_first_change_of_the_rules_lists_only_what_changed() {
     visit.go(vitrine_app::Screen::Rules);
     visit.press(Command::EditRuleSet(
         0,
-        vitrine_app::RuleSetEdit::SubjectsAsTags(true),
+        vitrine_app::RuleSetEdit::SubjectsAsTags(false),
     ));
-    assert_eq!(lines(&visit)[0].details, ["Now subjects as tags: yes"]);
+    assert_eq!(
+        lines(&visit)[0].details,
+        ["No longer split subjects", "No longer subjects as tags"]
+    );
 }

@@ -152,6 +152,28 @@ impl Visit {
         self.settle();
     }
 
+    /// The last import's summary, remarks, questions and omissions.
+    pub fn import_said(&self) -> String {
+        let report = self.import_report().expect("an import");
+        let questions = self
+            .import_questions(usize::MAX)
+            .into_iter()
+            .map(|question| question.photo.reason);
+        let said = [report.summary]
+            .into_iter()
+            .chain(report.remarks)
+            .chain(questions);
+        Vec::from_iter(said.chain(self.import_omissions(usize::MAX))).join("\n")
+    }
+
+    /// One value of each record in the preview file.
+    pub fn column(&self, name: &str) -> serde_json::Value {
+        self.preview_file()
+            .iter()
+            .map(|row| row[name].clone())
+            .collect()
+    }
+
     pub fn choose_bytes(&self, name: &str, blob: Vec<u8>) {
         let (name, size) = (name.into(), blob.len() as u64);
         self.app

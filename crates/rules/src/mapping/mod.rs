@@ -90,7 +90,7 @@ impl Mapping {
             names: compiler.names,
             rule_sets,
             shared,
-            gazetteer: Gazetteer::new(rules, collection),
+            gazetteer: Gazetteer::new(&rules.places, collection),
             faults: compiler.faults,
         }
     }
@@ -98,7 +98,7 @@ impl Mapping {
     /// The same with the places of another collection than that whose rules it has.
     pub fn with_places_of(self, rules: &Rules, collection: &str) -> Self {
         Self {
-            gazetteer: Gazetteer::new(rules, collection),
+            gazetteer: Gazetteer::new(&rules.places, collection),
             ..self
         }
     }

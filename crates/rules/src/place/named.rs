@@ -1,11 +1,10 @@
 //! The positions that the user has given to the names of places.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use serde::{Deserialize, Serialize};
 
 use crate::digest::Words;
-use crate::rule_set::Rules;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct NamedPlace {
@@ -46,9 +45,9 @@ pub fn place_key(name: &str) -> String {
 }
 
 impl Gazetteer {
-    pub fn new(rules: &Rules, collection: &str) -> Self {
-        let own = rules
-            .places
+    /// `places` has each name with its position in each collection.
+    pub fn new(places: &BTreeMap<String, BTreeMap<String, NamedPlace>>, collection: &str) -> Self {
+        let own = places
             .iter()
             .filter_map(|(name, places)| Some((place_key(name), *places.get(collection)?)));
         Self(own.collect())
