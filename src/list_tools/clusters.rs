@@ -57,7 +57,8 @@ pub fn Clusters() -> impl IntoView {
         <LongList count=move || state.read().count let:limit>
             <ClusterList limit merge />
         </LongList>
-        <Hint text="A merge corrects every record that has the value. The catalogue is not changed, and you can undo it." />
+        <Hint text="A merge corrects every record that has the value. \
+        The catalogue is not changed, and you can undo it." />
     }
 }
 

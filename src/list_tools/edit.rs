@@ -3,7 +3,6 @@
 use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
 use vitrine_app::Command;
-use vitrine_app::state::value_choices;
 use vitrine_rules::{Field, Never};
 
 use crate::browser::page;
@@ -40,18 +39,16 @@ pub fn EditForm(dialog: &'static str) -> impl IntoView {
             .chain(own)
             .collect()
     };
-    // For a value that is typed, an empty box must not empty it in every record by mistake.
-    let is_typed = move || {
-        field
-            .read()
-            .as_ref()
-            .is_some_and(|field| *field != Field::Publish && value_choices(field).is_none())
-    };
+    // An empty box must not empty the value in every record by mistake.
     let is_ready = move || {
-        field.read().is_some() && (empties.get() || !is_typed() || !text.read().trim().is_empty())
+        field.get().is_some_and(|field| {
+            field == Field::Publish || empties.get() || !text.read().trim().is_empty()
+        })
     };
     let (was_tried, can_empty) = (RwSignal::new(false), move || {
-        is_typed() && field.get() != Some(Field::TAGS)
+        field
+            .get()
+            .is_some_and(|field| !matches!(field, Field::TAGS | Field::Publish))
     });
     let apply = move |event: SubmitEvent| {
         event.prevent_default();
@@ -84,6 +81,8 @@ pub fn EditForm(dialog: &'static str) -> impl IntoView {
             "{} {}",
             if empties.get() {
                 "Leave it empty in"
+            } else if field.get() == Some(Field::Publish) && text.read().is_empty() {
+                "Lift “Never publish” from"
             } else {
                 "Apply to"
             },

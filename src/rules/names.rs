@@ -85,6 +85,9 @@ fn Place(at: usize, row: Memo<PlaceRow>) -> impl IntoView {
         at,
     };
     let box_at = |at: usize| format!("position-{at}");
+    if at == 0 {
+        page::focus(box_at(at));
+    }
     let extent = move |(extent, label): (Extent, &'static str)| {
         let save = move |_| {
             fault.set(PlaceRow::fault_in(&text()));

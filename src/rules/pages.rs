@@ -12,7 +12,8 @@ pub fn Pages(#[prop(into)] count: Signal<usize>) -> impl IntoView {
     view! {
         <fieldset class="pages">
             <legend>"Pages to publish, each as a photo"</legend>
-            <Hint text="Shift-click ticks or unticks a range. A filter on “Page's title” leaves pages out of every record." />
+            <Hint text="Shift-click ticks or unticks a range. \
+            A filter on “Page's title” leaves pages out of every record." />
             <LongList count let:limit>
                 <For each=move || 0..limit.get() key=|at| *at let:at>
                     <li>

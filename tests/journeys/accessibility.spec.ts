@@ -156,6 +156,7 @@ test("records are corrected, and news is marked, by keyboard", async ({ vitrine,
   await expect(page.getByRole("dialog").locator("ins")).toHaveText([/X/, /X/]);
   await use(vitrine.button("Replace all"));
   await use(vitrine.button("Edit…"));
+  await use(page.getByLabel("What to set"), "D");
   await use(vitrine.box("Date"), "1");
   await page.keyboard.type("931\n");
   await expect(vitrine.button("Edit…")).toBeFocused();

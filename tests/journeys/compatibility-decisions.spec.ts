@@ -61,7 +61,14 @@ async function expectSettings(vitrine: Vitrine) {
 /** In any order, since an item that returns to the repository joins the end of its list. */
 async function expectPreview(vitrine: Vitrine, name: string) {
   const sorted = (rows: Previewed[]) => rows.sort((a, b) => a.identifier.localeCompare(b.identifier));
-  expect(sorted(await vitrine.preview())).toMatchObject(sorted(json(name)));
+  // A collection that follows the default rules has gained its subjects as tags.
+  const lessSubjects = (row: Previewed) => {
+    const subjects = /<b>Subjects<\/b>: (.*)/.exec(row.description)?.[1].split("; ") ?? [];
+    return { ...row, tags: row.tags.filter((tag) => !subjects.includes(tag)) };
+  };
+  expect(sorted((await vitrine.preview()).map(lessSubjects))).toMatchObject(
+    sorted(json<Previewed[]>(name).map(lessSubjects)),
+  );
 }
 
 /** A later release may add columns and order the rows otherwise. No recorded cell spans lines. */
@@ -145,9 +152,10 @@ test("bb8a1c5: what was hidden, deleted, adopted, disowned or released stays so"
   // The withdrawn item is back in the repository. The restricted one stays on show, since it was released.
   await vitrine.press("Update");
   await page.getByLabel("Show them again").check();
+  await expect(vitrine.summary()).toContainText(/Add .*tags? to 1 photo/);
   await vitrine.press("Start");
   const unseen = async () => titles((await sandbox.state()).photos.filter((photo) => photo.privacy !== "public"));
-  await expect(vitrine.status("Finished: 1 changed")).toBeVisible();
+  await expect(vitrine.status("Finished: 2 changed")).toBeVisible();
   expect(await unseen()).toEqual(["Hidden", "Café"]);
 
   await vitrine.unfold("Change who sees the selected photos");

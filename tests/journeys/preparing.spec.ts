@@ -88,9 +88,9 @@ test("an album loses its blank pages in 2 clicks and 2 choices", async ({ vitrin
   const clicks = await countClicks(page);
   await vitrine.go("Rules");
   await vitrine.press(/^Add a filter/);
-  await page.getByRole("combobox", { name: /field/i }).first().selectOption({ label: "Page title" });
+  await page.getByRole("combobox", { name: /field/i }).first().selectOption({ label: "Page's title" });
   await page.getByRole("combobox", { name: /test/i }).selectOption("does not contain");
-  await page.getByRole("textbox", { name: /^Filter 1/ }).fill("blank");
+  await vitrine.box("Text").fill("blank");
   await expect(page.getByText("Left out by a filter")).toHaveCount(9);
   expect(clicks()).toBe(2);
   await vitrine.signIn();
@@ -154,8 +154,28 @@ test("a review copy shows its pictures with no network, and its approval reaches
 
   await vitrine.box("Approved by").fill("The curator");
   await vitrine.press("Record the approval");
-  await vitrine.correct("Title", "Changed");
+  await vitrine.correct("title", "Changed");
   await vitrine.signIn();
   await vitrine.check();
   await expect(vitrine.summary()).toContainText("1 photo has changed since The curator approved");
 });
+
+for (const [record, others] of [
+  ["The light at Orra Head", "Front"],
+  ["Front", "The light at Orra Head"],
+]) {
+  test(`a page that is a record too is withheld with “${record}”`, async ({ vitrine, sandbox, page }) => {
+    await sandbox.switch({ cors: { oai: true } });
+    await page.goto(sandbox.site);
+    await vitrine.open("Postcards and Albums", 6);
+    await page.getByRole("checkbox", { name: record }).check();
+    await vitrine.press("Edit…");
+    await page.getByLabel("What to set").selectOption("Never publish");
+    await vitrine.press("Apply to 1 record");
+    await vitrine.press("Clear selection");
+    await page.getByRole("checkbox", { name: others }).check();
+    await vitrine.signIn();
+    await vitrine.check();
+    await expect(vitrine.summary()).toContainText("Never to be published: 1, left out");
+  });
+}

@@ -93,14 +93,14 @@ test.describe("with a collection open", () => {
   });
 
   test("a field is inserted from those that the collection has", async ({ vitrine, page }) => {
-    await vitrine.box("Photo title").fill("By ");
+    await vitrine.box("Photo title").fill(", by ");
     await vitrine.button("Insert a field").first().click();
     await page
       .getByRole("dialog")
       .getByRole("button", { name: "dc:creator in 24 of 24 Skerry Sound Harbour Trust" })
       .click();
     await expect(vitrine.box("Photo title")).toBeFocused();
-    await expect(vitrine.photoPage().getByRole("heading")).toHaveText("By Skerry Sound Harbour Trust");
+    await expect(vitrine.photoPage().getByRole("heading")).toHaveText(/North Quay, by Skerry Sound Harbour Trust$/);
   });
 
   test("a bad pattern is marked in place, and the other lines go on", async ({ vitrine, page }) => {
@@ -147,7 +147,8 @@ test.describe("with a collection open", () => {
     await page.reload();
     const preview = await vitrine.preview();
     expect(preview[0]).toMatchObject({ title: "By hand", tags: ["one", "two words"] });
-    expect(preview[1]).toMatchObject({ title: "Skerry Sound from the water", tags: [] });
+    expect(preview[1]).toMatchObject({ title: "Skerry Sound from the water" });
+    expect(preview[1].tags).toEqual(["Waterfronts", "Houses", "Skerry Sound", "History"]);
     await vitrine.press("Undo the correction of title");
     await expect(vitrine.photoPage().getByRole("heading")).toHaveText("Steamer leaving the North Quay");
   });
@@ -187,6 +188,8 @@ test("problems are grouped by kind and lead to their records, and the CSV runs n
     /Date could not be read 2/,
     /Garbled characters 1/,
     "Check the pictures too",
+    "Places…",
+    "Rights statements…",
   ]);
   await vitrine.press(/Date could not be read/);
   await expect(vitrine.photoPage().getByRole("heading")).toHaveText("Either month");
@@ -254,6 +257,8 @@ test("a title typed by hand still tells a compound object's pages apart", async 
   await vitrine.go("Rules");
   await vitrine.press("Preview page 2");
   await vitrine.press("Edit title");
+  await expect(vitrine.box("Title")).toHaveValue("Greetings from Skerry Sound: Back");
+  await page.getByRole("radio", { name: "Every page" }).check();
   await expect(vitrine.box("Title")).toHaveValue("Greetings from Skerry Sound");
   await vitrine.box("Title").fill("Greetings");
   await vitrine.press("Save");

@@ -94,12 +94,9 @@ impl BadgeBasis<'_> {
         pictures: &[Marker],
     ) -> (Badges, Option<PhotoId>) {
         let (mut badges, mut photos, mut was_taken_down) = (Badges::default(), Vec::new(), false);
-        let edits = std::cell::LazyCell::new(|| self.mapper.edits(record));
+
         let is_withheld_on_show = |marker: Marker, seen_by: Option<Visibility>| {
-            seen_by != Some(Visibility::Private)
-                && edits
-                    .as_ref()
-                    .is_some_and(|edits| edits.withholds(marker.page_id()))
+            seen_by != Some(Visibility::Private) && self.mapper.withholds(marker, own)
         };
         for entry in self.ledger.pictures_of(own, self.hosts) {
             let id = entry.id().filter(|id| {

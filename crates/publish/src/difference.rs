@@ -310,7 +310,8 @@ impl Versions<'_> {
         })
     }
 
-    /// A stricter level takes nothing from anyone, so it needs no consent.
+    /// A stricter level takes nothing from anyone, so it needs no consent. A level that Flickr did not tell may be the
+    /// strictest.
     fn safety(&mut self, usual: Safety) -> Option<Found> {
         let (base, held, wanted) = (self.base.safety, self.held.safety, self.wanted.safety);
         let (given, level) = (base.unwrap_or(usual), wanted.unwrap_or(usual));
@@ -318,14 +319,11 @@ impl Versions<'_> {
             self.base.safety = wanted;
             return None;
         }
-        let is_stricter = held.map_or(
-            level == Safety::Restricted || !self.is_foreign && level > given,
-            |held| level > held,
-        );
+        let is_stricter = held.map_or(level == Safety::Restricted, |held| level > held);
         self.is_foreign &= !is_stricter;
         Some(Found {
             texts: [held.or(base).map_or("", Safety::word), level.word()].map(str::to_owned),
-            was_edited: !is_stricter && held.is_some_and(|held| held != given),
+            was_edited: !is_stricter && held != Some(given),
             edit: Some(Edit::Safety {
                 level,
                 is_usual: wanted.is_none(),
@@ -341,7 +339,6 @@ impl Versions<'_> {
             self.base.content_type = wanted;
             return None;
         }
-        self.is_foreign = false;
         Some(Found {
             texts: [base.map_or("", ContentKind::word), kind.word()].map(str::to_owned),
             was_edited: false,

@@ -69,6 +69,14 @@ pub(crate) enum Cause<'a> {
 }
 
 impl Problem {
+    /// That of a record which is also a page of a compound object that is never to be published.
+    pub fn object_is_withheld() -> Self {
+        Self::new(
+            ProblemKind::NeverPublish,
+            "It is a page of a record that is marked “Never publish”.",
+        )
+    }
+
     /// That of a record with a correction for a page that it no longer has.
     pub fn page_has_gone() -> Self {
         Cause::PageHasGone.into()

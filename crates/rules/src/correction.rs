@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::digest::{Digest, parts};
 use crate::photo::PhotoField;
+use crate::rating::Safety;
 use crate::text::repeats;
 
 /// One of a photo's values, as it is corrected.
@@ -222,15 +223,6 @@ impl Override {
         Never::read(self.get(&Field::Publish)?)
     }
 
-    /// Whether the record, or this page of it, is never to be published.
-    pub fn withholds(&self, page: PageId) -> bool {
-        let of_page = self
-            .pages
-            .get(&page)
-            .and_then(|own| Never::read(&own.get(&Field::Publish)?.text));
-        self.never().or(of_page).is_some()
-    }
-
     /// Hands `change` the corrections of this page as if they were a record's, or else all of these.
     pub fn change_on(&mut self, page: Option<PageId>, change: impl FnOnce(&mut Self)) {
         let Some(page) = page else {
@@ -253,6 +245,15 @@ impl Override {
     pub fn correct(&mut self, value: &Value, text: &str) {
         self.revert(&value.field);
         let text = text.trim();
+        if value.field == Field::SAFETY {
+            // A level for the whole object must not leave a page more open than that.
+            for own in self.pages.values_mut() {
+                own.retain(|field, own| {
+                    *field != Field::SAFETY || Safety::named(&own.text) >= Safety::named(text)
+                });
+            }
+            self.pages.retain(|_, own| !own.is_empty());
+        }
         if text != value.by_rules {
             let correction = Correction {
                 text: text.to_owned(),
@@ -263,6 +264,16 @@ impl Override {
             };
             self.corrections.insert(value.field.clone(), correction);
         }
+    }
+
+    /// Makes `text` the value, even if that is what it would be with no correction.
+    pub fn insist(&mut self, value: &Value, text: &str) {
+        let correction = Correction {
+            text: text.trim().to_owned(),
+            label: value.label.clone(),
+            ..Correction::default()
+        };
+        self.corrections.insert(value.field.clone(), correction);
     }
 
     pub fn revert(&mut self, field: &Field) {

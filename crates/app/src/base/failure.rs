@@ -77,6 +77,7 @@ pub(crate) enum Failure {
     StillOpening,
     NoSelection,
     NothingOnShow,
+    OtherListOpened,
     NothingToReview,
     TooManyRows {
         limit: usize,

@@ -21,7 +21,7 @@ impl<P: Platform> Corrections<P> {
         self.context.spawn(async move {
             match this.as_csv().await {
                 Ok(csv) => this.context.download_csv("vitrine-corrections.csv", csv),
-                Err(error) => this.refuse(Report::Refused(Failure::NotExported(error))),
+                Err(error) => this.report(Report::Refused(Failure::NotExported(error))),
             }
         });
     }

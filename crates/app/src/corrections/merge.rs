@@ -47,7 +47,7 @@ impl<P: Platform> Corrections<P> {
             };
             let by_hand = Cluster {
                 spellings: chosen.filter_map(counted).collect(),
-                has_typo: true,
+                needs_a_look: true,
             };
             if !by_hand.spellings.is_empty() {
                 found.retain(|cluster| {
@@ -104,9 +104,9 @@ impl<P: Platform> Corrections<P> {
                     )
                     .then_some(text)
             };
-            let changes = match this.changes(records, &new_text, true).await {
-                Ok((changes, _)) => changes,
-                Err(reason) => return this.refuse(Report::Refused(reason)),
+            let (changes, unlisted) = match this.changes(records, &new_text, true).await {
+                Ok(found) => found,
+                Err(reason) => return this.report(Report::Refused(reason)),
             };
             // Nobody means to withhold the other spellings, so the photo may show them elsewhere.
             let spellings = Vec::from_iter(into.keys().map(|spelling| Digest::of(spelling)));
@@ -120,6 +120,9 @@ impl<P: Platform> Corrections<P> {
             this.apply(&changes, None, &let_stay).await;
             if let records @ 1.. = wanted.saturating_sub(records_in(&changes)) {
                 this.add_report(Report::NotShown { records });
+            }
+            if unlisted > 0 {
+                this.add_report(Report::PagesUnlisted { records: unlisted });
             }
             into.into_keys()
                 .for_each(|spelling| facets.choose(&facet, FacetValue::Text(spelling), false));

@@ -10,7 +10,7 @@ use vitrine_publish::PageOf;
 use vitrine_publish::decided::record_key;
 use vitrine_rules::{ContentKind, Field, Never, PageId, Safety, Value};
 
-use super::{Corrections, Report, is_pages_own};
+use super::{Corrections, Report, is_own_to_page};
 use crate::base::{Failure, Slices};
 use crate::platform::Platform;
 
@@ -50,7 +50,7 @@ impl<P: Platform> Corrections<P> {
     pub(crate) fn download_workbook(self: &Rc<Self>) {
         self.in_turn(async move |this| {
             if let Err(failure) = this.write_workbook().await {
-                this.refuse(Report::Refused(failure));
+                this.report(Report::Refused(failure));
             }
         });
     }
@@ -58,7 +58,7 @@ impl<P: Platform> Corrections<P> {
     async fn write_workbook(&self) -> Result<(), Failure> {
         self.list.loaded().await;
         let records = self.list.with_details(self.shown.records()).await?;
-        self.mapping.compounds().sorted().await;
+        self.mapping.compounds().classified().await;
         let (pages, unlisted) = self.mapping.compounds().pages_of(&records).await;
         let page_count = pages.values().map(|pages| pages.len()).sum();
         if records.len() + page_count > MOST_ROWS {
@@ -120,14 +120,15 @@ impl<P: Platform> Corrections<P> {
             .map_err(Failure::Quoted)?;
         self.context
             .download("vitrine-workbook.xlsx", MEDIA_TYPE, file);
-        self.refuse(Report::Workbook {
+        self.report(Report::Workbook {
             records: records.len(),
             pages: page_count,
         });
-        if !unlisted.is_empty() {
-            self.add_report(Report::PagesUnlisted {
-                records: unlisted.len(),
-            });
+        let unknown = records
+            .iter()
+            .filter(|record| self.mapping.compounds().has_pages(record).is_none());
+        if let records @ 1.. = unlisted.len() + unknown.count() {
+            self.add_report(Report::PagesUnlisted { records });
         }
         Ok(())
     }
@@ -261,7 +262,7 @@ impl DownloadedRow {
 
 /// What the value's cell holds. In a page's row, `whole` are the values of its object, and those are not repeated.
 pub(super) fn cell_of(value: &Value, whole: Option<&[Value]>) -> String {
-    if whole.is_some_and(|whole| value.field != Field::TITLE && !is_pages_own(value, whole)) {
+    if whole.is_some_and(|whole| value.field != Field::TITLE && !is_own_to_page(value, whole)) {
         return String::new();
     }
     let mut room = SheetCells::LONGEST_CELL;

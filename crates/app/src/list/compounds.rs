@@ -64,10 +64,9 @@ impl<P: Platform> Follower for Compounds<P> {
         }
         if !now.is_loading {
             let this = self.clone();
-            self.task.start(
-                &self.list.context,
-                async move { this.set(this.sort().await) },
-            );
+            self.task.start(&self.list.context, async move {
+                this.set(this.classify().await)
+            });
         }
     }
 }
@@ -128,7 +127,7 @@ impl<P: Platform> Compounds<P> {
     }
 
     /// Returns once it is known which records have pages, unless the list is still loading.
-    pub(crate) async fn sorted(&self) {
+    pub(crate) async fn classified(&self) {
         self.list
             .context
             .until(|| self.list.is_loading() || self.kinds.borrow().is_complete)
@@ -160,7 +159,7 @@ impl<P: Platform> Compounds<P> {
         Some(pages)
     }
 
-    async fn sort(&self) -> Kinds {
+    async fn classify(&self) -> Kinds {
         let (platform, records) = (
             &self.list.context.platform,
             self.list.read().records().to_vec(),

@@ -1,6 +1,7 @@
 //! The review copy: the ticked photos with small pictures, for whoever must approve them. And her approval.
 
 use std::cell::{Ref, RefCell};
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use futures_util::{StreamExt, stream};
@@ -8,12 +9,12 @@ use vitrine_harvest::{Access, CONCURRENT_REQUESTS, Identity, Part, Pictures};
 use vitrine_journal::Value;
 use vitrine_picture::Request;
 use vitrine_publish::decided::{Approval, Deed, ReviewCopy, Topic, digest_of};
-use vitrine_publish::{Candidate, LocalTime};
+use vitrine_publish::{Candidate, LocalTime, Marker};
 
 use crate::base::{Context, Failure, Slices, Task};
 use crate::list::OpenList;
 use crate::platform::Platform;
-use crate::publish::AccountList;
+use crate::publish::{AccountList, Reading};
 use crate::rules::Mapping;
 use crate::stored::{Decided, SettingsStore};
 
@@ -56,9 +57,13 @@ pub(crate) struct LeftOut {
     pub(crate) with_errors: usize,
     /// The repository did not give the picture, or did not say whether it is restricted.
     pub(crate) unanswered: usize,
+    /// Corrected while the copy was being made.
+    pub(crate) corrected: usize,
+    /// Flickr did not say which photos are hidden.
+    pub(crate) is_hiding_unknown: bool,
 }
 
-pub(crate) struct Copy {
+pub(crate) struct Contents {
     pub(crate) title: String,
     pub(crate) code: String,
     pub(crate) made: LocalTime,
@@ -103,7 +108,7 @@ impl<P: Platform> ReviewCopies<P> {
     }
 
     /// `write` makes the file's text of the copy.
-    pub(crate) fn download(self: &Rc<Self>, write: impl FnOnce(&Copy) -> String + 'static) {
+    pub(crate) fn download(self: &Rc<Self>, write: impl FnOnce(&Contents) -> String + 'static) {
         let (this, collection, origin) = (
             self.clone(),
             self.list.read().key(),
@@ -171,27 +176,35 @@ impl<P: Platform> ReviewCopies<P> {
         }
     }
 
-    async fn gather(&self) -> Result<(Copy, LeftOut), Failure> {
+    async fn gather(&self) -> Result<(Contents, LeftOut), Failure> {
         let title = self.list.read().title().to_owned();
         // A colleague may have withheld something a moment ago.
         self.decided.catch_up().await;
         let pictures = self.list.pictures().ok_or(Failure::StillOpening)?;
         let (mut candidates, mut left_out) =
             (self.candidates(&*pictures).await?, LeftOut::default());
+        self.mapping
+            .withhold_pages_listed_alone(&mut candidates)
+            .await;
+        // Only Flickr knows what a colleague has hidden in another browser.
+        self.context.until(|| !self.account.is_reading()).await;
         let holdings = self.account.known();
+        left_out.is_hiding_unknown = matches!(self.account.holdings(), Reading::Failed(_));
         let hidden = holdings
             .iter()
             .flat_map(|holdings| &holdings.photos)
             .filter(|held| held.is_hidden());
-        let hidden = std::collections::HashSet::<_>::from_iter(
-            hidden.filter_map(|held| Some(held.marker?.item())),
-        );
-        let is_withheld = |photo: &mut Candidate| {
+        let hidden = HashSet::<_>::from_iter(hidden.filter_map(|held| Some(held.marker?.item())));
+        let is_withheld = |photo: &Candidate| {
+            let in_force = self.decided.in_force();
             photo.is_withheld()
                 || hidden.contains(&photo.marker.item())
-                || self.decided.in_force().has_taken_down(photo.marker)
+                || in_force.has_taken_down(photo.marker)
+                || in_force.withholds(photo.marker, Marker::of_record(&photo.record))
         };
-        left_out.withheld = candidates.extract_if(.., is_withheld).count();
+        left_out.withheld = candidates
+            .extract_if(.., |photo| is_withheld(photo))
+            .count();
         left_out.with_errors = candidates
             .extract_if(.., |photo| photo.mapped.has_errors())
             .count();
@@ -209,12 +222,22 @@ impl<P: Platform> ReviewCopies<P> {
             }
             self.report(Making::UnderWay { done, total });
         }
+        // Fetching may have taken minutes.
+        self.decided.catch_up().await;
+        left_out.withheld += photos
+            .extract_if(.., |(photo, _)| is_withheld(photo))
+            .count();
+        left_out.corrected = photos
+            .extract_if(.., |(photo, _)| {
+                photo.corrections.is_outdated(self.decided.in_force())
+            })
+            .count();
         if photos.is_empty() {
             return Err(Failure::NothingToReview);
         }
         let code = self.context.new_id().to_string()[..CODE_LENGTH].to_uppercase();
         Ok((
-            Copy {
+            Contents {
                 title,
                 code,
                 made: self.context.platform.now(),
@@ -236,7 +259,7 @@ impl<P: Platform> ReviewCopies<P> {
         let records = self.list.with_details(ticked).await?;
         let (platform, mapper, mut candidates) =
             (&self.context.platform, self.mapping.mapper(), Vec::new());
-        let (mut seen, mut slices) = (std::collections::HashSet::new(), Slices::new(platform));
+        let (mut seen, mut slices) = (HashSet::new(), Slices::new(platform));
         for record in &records {
             let is_wanted = |part: &Part| {
                 part.page

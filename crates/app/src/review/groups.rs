@@ -87,10 +87,10 @@ impl Groups {
         for (at, item) in plan.items.iter().enumerate() {
             let is_at_stake = match (circumstances.purpose, item.standing) {
                 (_, Standing::HasErrors) => false,
+                _ if item.candidate.is_withheld() => false,
                 (Purpose::Update, Standing::Published) => !item.differences.is_empty(),
                 (Purpose::Visibility, Standing::Published) => {
                     circumstances.options.visibility != Visibility::Private
-                        && !item.candidate.is_withheld()
                 }
                 (purpose, standing) => purpose.sends_metadata() && standing != Standing::Published,
             };
@@ -246,6 +246,10 @@ fn of_unpublished(item: &Planned, purpose: Purpose) -> Vec<PhotoGroup> {
         }
     };
     groups.extend(item.is_resembled().then_some(PhotoGroup::Resembling));
+    if item.standing != Standing::Published && item.candidate.is_withheld() {
+        groups.extend(problems(Severity::Error));
+        return groups;
+    }
     groups.extend(holds(item));
     // An update's question whether to upload anything at all is asked beside this group.
     let is_asked_about =

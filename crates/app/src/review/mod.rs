@@ -12,7 +12,7 @@ mod proposal;
 mod reviewer;
 mod sizes;
 
-pub(crate) use self::copies::{Copy, LeftOut, Making, ReviewCopies};
+pub(crate) use self::copies::{Contents, LeftOut, Making, ReviewCopies};
 pub(crate) use self::go_public::GoPublic;
 pub(crate) use self::groups::NAMED_CHANGES;
 pub(crate) use self::large_picture::LargePicture;

@@ -2,11 +2,12 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use vitrine_harvest::{ImageError, Record};
 use vitrine_publish::decided::{Kind, sheet_key};
-use vitrine_publish::{Mapper, image_problem};
+use vitrine_publish::{Candidate, Mapper, image_problem};
 use vitrine_rules::{Mapped, Problem, ProblemKind};
 
 use crate::base::{Cached, Context, Follower, Slices, Task};
@@ -95,6 +96,41 @@ impl<P: Platform> Mapping<P> {
 
     pub(crate) fn compounds(&self) -> &Rc<Compounds<P>> {
         &self.compounds
+    }
+
+    /// A repository may list a page as a record too, and only the object's list of pages tells that it is one.
+    pub(crate) async fn withhold_pages_listed_alone(&self, candidates: &mut [Candidate]) {
+        if !self.settings.decided().in_force().has_cautions() {
+            return;
+        }
+        self.compounds().classified().await;
+        let (mapper, compound) = (self.mapper(), self.compounds().identifiers());
+        let is_withheld = |record: &&Record| {
+            compound.contains(record.identifier())
+                && mapper
+                    .edits(record)
+                    .is_some_and(|edits| edits.never().is_some())
+        };
+        let objects = Vec::from_iter(
+            self.list
+                .read()
+                .records()
+                .iter()
+                .filter(is_withheld)
+                .cloned(),
+        );
+        let (pages, _) = self.compounds().pages_of(&objects).await;
+        let pages = HashSet::<_>::from_iter(
+            pages
+                .values()
+                .flat_map(|pages| pages.iter().map(|page| page.id)),
+        );
+        for candidate in candidates
+            .iter_mut()
+            .filter(|own| pages.contains(&own.marker.page_id()))
+        {
+            candidate.withhold_with_its_object();
+        }
     }
 
     pub(crate) fn filters_pages(&self) -> bool {

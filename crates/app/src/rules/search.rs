@@ -1,4 +1,5 @@
-//! What the search looks through beside the records as they came: their corrections and their pages, or one field alone.
+//! What the search looks through beside the records as they came: their corrections and their pages, or one field
+//! alone.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;

@@ -125,6 +125,7 @@ pub(super) fn changed_photo(
         page,
         value,
         text,
+        ..
     }: &Change,
     headings: [&'static str; 2],
 ) -> ReviewedPhoto {

@@ -161,12 +161,12 @@ impl<P: Platform> App<P> {
                     count(found.len(), "group")
                 ),
             },
-            is_looking: found.is_none(),
+            is_looking: found.is_none() && !clusters.field.is_empty(),
             count: found.map_or(0, <[_]>::len),
             sure: found
                 .into_iter()
                 .flatten()
-                .filter(|cluster| !cluster.has_typo)
+                .filter(|cluster| !cluster.needs_a_look)
                 .count(),
         }
     }
@@ -177,7 +177,7 @@ impl<P: Platform> App<P> {
         first
             .map(|cluster| ClusterState {
                 spellings: cluster.spellings.clone(),
-                is_sure: !cluster.has_typo,
+                is_sure: !cluster.needs_a_look,
             })
             .collect()
     }

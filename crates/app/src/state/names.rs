@@ -61,7 +61,9 @@ impl<P: Platform> App<P> {
             Vec::from_iter(rows.map(|(place, at)| place_row(&place.name, place.records, at)));
         let placed = places.iter().filter(|place| place.given.is_some()).count();
         let mut about_places = match places.len() {
-            0 => "No record names a place. If yours are in another field, choose it under “More about the place”.".into(),
+            0 => "No record names a place. If yours are in another field, choose it under \
+                  “More about the place”."
+                .into(),
             all => format!("{} of {} placed.", figure(placed), count(all, "name")),
         };
         if listed.with_coordinates > 0 {

@@ -23,7 +23,8 @@ pub(crate) fn report(report: Report) -> Message {
         Report::NotShown { records } => (
             Tone::Warning,
             format!(
-                "{} not changed, since no line of the description shows that field alone. Add one under Rules, or use “Find and replace…”.",
+                "{} not changed, since no line of the description shows that field alone. \
+                 Add one under Rules, or use “Find and replace…”.",
                 counted(records, "record", "was", "were")
             ),
         ),
@@ -37,7 +38,8 @@ pub(crate) fn report(report: Report) -> Message {
             (
                 Tone::Note,
                 format!(
-                    "The workbook has the {} on show{of_pages}. Edit it anywhere, and bring it back with “Import corrections”.",
+                    "The workbook has the {} on show{of_pages}. \
+                     Edit it anywhere, and bring it back with “Import corrections”.",
                     count(records, "record")
                 ),
             )

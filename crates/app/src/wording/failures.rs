@@ -169,11 +169,25 @@ impl Display for Failure {
             Self::StillOpening => "The list is still opening. Try again in a moment.",
             Self::NoSelection => "No records are selected. Tick some under Collections first.",
             Self::NewerWorkbook => "It was made by a newer Vitrine. Import it there, or update this one.",
-Self::NothingOnShow => "No record is on show. Change the search or the facets under Collections.",
-Self::NothingToReview => "Every selected photo is withheld, restricted or has an error, so there is nothing to review.",
-Self::TooManyRows { limit } => { return write!(f, "A workbook holds at most {} rows. Narrow the list under Collections.", figure(*limit)); }
-Self::TooManyToReview { limit } => { return write!(f, "A review copy holds at most {} photos. Select fewer records, and make several copies.", figure(*limit)); }
-Self::TooManyCorrections { limit } => {
+            Self::OtherListOpened => {
+                "Your last change was not made, since another list was opened before it was done. Repeat it there."
+            }
+            Self::NothingOnShow => "No record is on show. Change the search or the facets under Collections.",
+            Self::NothingToReview => {
+                "Every selected photo is withheld, restricted or has an error, so there is nothing to review."
+            }
+            Self::TooManyRows { limit } => {
+                let limit = figure(*limit);
+                return write!(f, "A workbook holds at most {limit} rows. Narrow the list under Collections.");
+            }
+            Self::TooManyToReview { limit } => {
+                return write!(
+                    f,
+                    "A review copy holds at most {} photos. Select fewer records, and make several copies.",
+                    figure(*limit)
+                );
+            }
+            Self::TooManyCorrections { limit } => {
                 return write!(
                     f,
                     "Nothing was changed: Vitrine corrects at most {} values at once. \

@@ -28,7 +28,9 @@ pub(crate) fn doubt(doubt: Doubt) -> &'static str {
         Doubt::OtherRecord => {
             "The row's identifier may be that of another record, so check the title."
         }
-        Doubt::LiftsNever => "This record is marked “Never publish”. The file would lift that.",
+        Doubt::LiftsCaution => {
+            "The file takes this away, and the photo would be shown more freely."
+        }
     }
 }
 

@@ -8,12 +8,12 @@ use vitrine_rules::{Element, Licence, Node, Photo, description_nodes};
 use super::{content_label, count, counted, safety_label, title_or_untitled};
 use crate::base::message::{Message, Tone};
 use crate::platform::Clock;
-use crate::review::{Copy, LeftOut, Making};
+use crate::review::{Contents, LeftOut, Making};
 
 /// The file runs nothing and asks for nothing, whatever its texts hold.
 const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
-pub(crate) fn html(copy: &Copy, clock: &impl Clock) -> String {
+pub(crate) fn html(copy: &Contents, clock: &impl Clock) -> String {
     let (title, code, style) = (
         escaped(&copy.title),
         &copy.code,
@@ -58,6 +58,8 @@ pub(crate) fn outcome(making: &Making) -> Vec<Message> {
             withheld,
             with_errors,
             unanswered,
+            corrected,
+            is_hiding_unknown,
         },
     ) = match making {
         Making::Nothing | Making::UnderWay { .. } => return Vec::new(),
@@ -68,6 +70,7 @@ pub(crate) fn outcome(making: &Making) -> Vec<Message> {
         (withheld, "withheld, hidden or restricted"),
         (with_errors, "held back by an error"),
         (unanswered, "not to be had from the repository just now"),
+        (corrected, "newly corrected"),
     ];
     let left_out = reasons.into_iter().filter(|(number, _)| *number > 0);
     let left_out = left_out.map(|(number, why)| {
@@ -77,12 +80,17 @@ pub(crate) fn outcome(making: &Making) -> Vec<Message> {
         )
     });
     let text = format!(
-        "The review copy has {}.{}",
+        "The review copy has {}.{}{}",
         count(photos, "photo"),
-        String::from_iter(left_out)
+        String::from_iter(left_out),
+        if is_hiding_unknown {
+            " Flickr did not answer, so it may show a photo that a colleague has hidden."
+        } else {
+            ""
+        }
     );
     vec![Message::new(
-        if with_errors + unanswered > 0 {
+        if with_errors + unanswered + corrected > 0 || is_hiding_unknown {
             Tone::Warning
         } else {
             Tone::Note

@@ -147,3 +147,35 @@ fn the_rules_of_a_sheet_are_its_own() {
     visit.select_all("quays");
     assert_eq!(visit.column("title")[1], "B");
 }
+
+#[test]
+fn restricting_the_whole_object_leaves_no_page_more_open() {
+    let (world, visit) = with_album();
+    correct_page(&visit, 0, Field::SAFETY, "safe");
+    visit.select_only(0);
+    visit.press(Command::CorrectSelected(Field::SAFETY, "restricted".into()));
+    visit.carry_out(Command::ReviewPublish);
+    assert_eq!(
+        Vec::from_iter(
+            world
+                .flickr
+                .borrow()
+                .photos
+                .iter()
+                .map(|photo| photo.safety)
+        ),
+        [2; 4]
+    );
+}
+
+#[test]
+fn a_change_that_waits_is_not_made_in_another_list() {
+    let (_, visit) = with_album();
+    visit.send(Command::CorrectSelected(Field::TITLE, "Mine".into()));
+    visit.select_all("quays");
+    assert!(
+        visit.corrections_outcome().messages[0]
+            .text
+            .contains("was not made")
+    );
+}

@@ -89,3 +89,19 @@ fn the_summary_names_what_has_changed_since_the_approval_or_was_not_in_the_copy(
         "{findings}"
     );
 }
+
+#[test]
+fn what_is_withheld_while_the_copy_is_made_is_not_in_it() {
+    let (world, visit) = ready_to_publish();
+    visit.send_later(LaterCommand::DownloadReviewCopy);
+    assert!(world.run_until(|| {
+        visit
+            .review_copies()
+            .busy
+            .is_some_and(|busy| busy.contains(" of 7"))
+    }));
+    visit.send(Command::Preview(6));
+    visit.press(Command::Correct(Field::Publish, Some("never".into())));
+    let copy = String::from_utf8(visit.downloaded()).unwrap();
+    assert!(copy.contains("6. F<") && !copy.contains(". G<"));
+}

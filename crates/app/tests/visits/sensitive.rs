@@ -4,6 +4,7 @@ use vitrine_app::{Command, RuleSetEdit};
 use vitrine_flickr::Visibility::Public;
 use vitrine_rules::{ContentKind, Field};
 
+use crate::earlier_uploads::{answer, with_past};
 use crate::tab::{colleague, ready_to_publish};
 
 #[test]
@@ -118,4 +119,26 @@ fn an_update_lowers_no_safety_level_that_was_raised_on_flickr() {
             .iter()
             .all(|photo| photo.safety == 2)
     );
+}
+
+#[test]
+fn an_earlier_upload_of_a_withheld_record_is_found_and_hidden_and_nothing_is_uploaded() {
+    let sheet = "id,Title,File\nPH-58-42,The old weir,https://library.test/weir.jpg";
+    for is_same in [true, false] {
+        let (world, visit) = with_past(sheet, &["The old weir|PH-58-42"]);
+        world.flickr.borrow_mut().photos[0].is_public = true;
+        visit.correct(0, Field::Publish, "never");
+        visit.ask_for(Command::ReviewPublish);
+        visit.press(visit.control("Compare").command);
+        answer(&visit, 0, if is_same { "Same" } else { "Different" });
+        visit.press(Command::Start);
+        assert_eq!(
+            (world.photos().len(), visit.withheld_notice().is_some()),
+            (1, is_same)
+        );
+        if is_same {
+            visit.carry_out(Command::HideWithheld);
+            assert!(world.public_photos().is_empty());
+        }
+    }
 }

@@ -225,3 +225,61 @@ fn an_unedited_workbook_changes_nothing_and_every_edit_arrives() {
         }
     }
 }
+
+#[test]
+fn a_page_keeps_what_its_object_loses_and_an_emptied_cell_lifts_nothing_unasked() {
+    let (world, visit) = with_album();
+    visit.correct(0, Field::Publish, "never");
+    visit.correct(0, Field::DATE, "1925");
+    let mut book = Workbook::of(&visit);
+    book.cell(1, "Publish").clear();
+    *book.cell(1, "Date") = "1950".into();
+    *book.cell(2, "Date") = "1925".into();
+    *book.cell(3, "Publish") = "never".into();
+    assert!(
+        book.import(&visit)
+            .contains("3 values changed, 1 to decide")
+    );
+    visit.work(LaterCommand::AnswerImport {
+        only: None,
+        takes: true,
+    });
+    visit.carry_out(vitrine_app::Command::ReviewPublish);
+    let flickr = world.flickr.borrow();
+    let named = flickr
+        .photos
+        .iter()
+        .filter(|photo| photo.description.contains("1925"));
+    assert_eq!(
+        Vec::from_iter(named.map(|photo| &photo.title)),
+        ["Album: Cover"]
+    );
+    assert!(
+        flickr.photos.len() == 4
+            && flickr
+                .photos
+                .iter()
+                .all(|photo| !photo.title.contains("Blank page"))
+    );
+}
+
+#[test]
+fn a_late_answer_overwrites_no_newer_correction() {
+    let visit = with(SHEET);
+    let mut book = Workbook::of(&visit);
+    visit.correct(0, Field::TITLE, "Wharf");
+    *book.cell(1, "Title") = "Dock".into();
+    book.import(&visit);
+    visit.correct(0, Field::TITLE, "Newest");
+    visit.work(LaterCommand::AnswerImport {
+        only: None,
+        takes: true,
+    });
+    assert_eq!(
+        (
+            visit.column("title")[0].as_str(),
+            visit.import_questions(9).len()
+        ),
+        (Some("Newest"), 1)
+    );
+}

@@ -54,6 +54,7 @@ pub fn digest_of(photo: &Photo) -> Id {
         place,
         photo.licence,
         photo.safety,
+        photo.content_type,
     );
     Id::of_content([serde_json::to_string(&shown).unwrap_or_default().as_str()])
 }

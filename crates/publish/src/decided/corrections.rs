@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 use vitrine_journal::{Id, Value};
-use vitrine_rules::{Correction, Digest, Field, Override, PageId};
+use vitrine_rules::{Correction, Digest, Field, Override};
 use vitrine_sort::Arrange;
 
 use super::in_force::{Decision, InForce};
@@ -63,7 +63,7 @@ pub fn corrections_digest(in_force: &InForce, record: &str) -> CorrectionsDigest
 
 impl CorrectionsDigest {
     /// Whether the record's corrections have changed since.
-    pub(crate) fn is_outdated(&self, in_force: &InForce) -> bool {
+    pub fn is_outdated(&self, in_force: &InForce) -> bool {
         corrections_digest(in_force, &self.record) != *self
     }
 }
@@ -148,20 +148,6 @@ impl InForce {
             }
         }
         Some(edits).filter(|edits| !edits.is_empty())
-    }
-
-    /// Whether the record with this key, or this page of it, is never to be published. In a conflict it is not published.
-    pub fn withholds(&self, record: &str, page: PageId) -> bool {
-        [None, Some(page)].into_iter().any(|page| {
-            let topic = Topic::Correction {
-                record: record.to_owned(),
-                field: Field::Publish.key_on(page),
-            };
-            self.values(&topic)
-                .iter()
-                .filter_map(text_of)
-                .any(|text| !text.is_empty())
-        })
     }
 
     /// The decisions that turn a record's corrections, as they were shown in `before`, into those of `after`.
@@ -293,7 +279,7 @@ impl InForce {
     }
 }
 
-fn text_of(value: &Value) -> Option<String> {
+pub(super) fn text_of(value: &Value) -> Option<String> {
     value
         .read::<StoredCorrection>()
         .map(|correction| correction.text)

@@ -1,14 +1,16 @@
 //! What holds now: the journal, with the site's preset under it and what is being typed over it.
 
 use std::cell::{Ref, RefCell};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use vitrine_journal::{Action, Id, Journal, Packet, Subject, Value};
+use vitrine_rules::{Field, PageId};
 
 use super::topic::{Kind, Topic};
+use crate::marker::SiteHash;
 
 /// A topic, and the value that it is to have.
 pub type Decision = (Topic, Value);
@@ -27,6 +29,19 @@ struct Layers {
     journal: RefCell<Journal>,
     /// The entries that the text being typed will become.
     draft: RefCell<Packet>,
+    /// Made when it is first needed after a change. No draft is a correction.
+    cautions: RefCell<Option<Rc<Cautions>>>,
+}
+
+/// Where corrections that guard a picture have ever been made: by their records, and a page's by the page as well.
+pub(super) type Cautions = HashMap<(SiteHash, PageId), Vec<Caution>>;
+
+#[derive(Clone)]
+pub(crate) struct Caution {
+    /// Its [`super::record_key`].
+    pub(crate) record: String,
+    pub(crate) field: Field,
+    pub(super) page: Option<PageId>,
 }
 
 impl std::fmt::Debug for InForce {
@@ -47,6 +62,7 @@ impl InForce {
         let decisions = decisions
             .into_iter()
             .map(|(topic, value)| (topic.subject(), value));
+        self.0.cautions.take();
         let preset = &mut *self.0.preset.borrow_mut();
         *preset = Journal::default();
         preset.merge(Packet::derived(
@@ -69,7 +85,16 @@ impl InForce {
     }
 
     pub fn change_journal<T>(&self, change: impl FnOnce(&mut Journal) -> T) -> T {
+        self.0.cautions.take();
         change(&mut self.0.journal.borrow_mut())
+    }
+
+    pub(super) fn derived_cautions(&self, derive: fn(&Self) -> Cautions) -> Rc<Cautions> {
+        self.0
+            .cautions
+            .borrow_mut()
+            .get_or_insert_with(|| Rc::new(derive(self)))
+            .clone()
     }
 
     /// There is always one, and more than one is a conflict.

@@ -1,6 +1,7 @@
 //! The journal in Vitrine's terms: what can be decided, and what is in force. docs/stored-formats.md lists each kind.
 
 mod approvals;
+mod cautions;
 mod corrections;
 mod deed;
 mod grounds;
@@ -10,6 +11,7 @@ mod records;
 mod topic;
 
 pub use self::approvals::{Approval, Approved, Approving, ReviewCopy, digest_of};
+pub(crate) use self::cautions::marker_of_record;
 pub use self::corrections::{
     ALL_TAGS, CorrectionsDigest, StoredCorrection, TITLE_ALONE, corrections_digest,
 };

@@ -6,7 +6,7 @@ use vitrine_flickr::Visibility;
 
 use super::{Entry, Ledger, Step, Upload};
 use crate::clock::LocalTime;
-use crate::decided::{Adoption, Decision, InForce, Kind, PhotoDecisions, Topic};
+use crate::decided::{Adoption, Decision, InForce, Kind, PhotoDecisions, Topic, marker_of_record};
 use crate::marker::Marker;
 
 impl Ledger {
@@ -87,20 +87,12 @@ impl Ledger {
 
 impl Entry {
     pub(crate) fn is_withheld(&self, in_force: &InForce) -> bool {
-        let withholds = |record: &str| in_force.withholds(record, self.marker.page_id());
-        match &self.origin.corrections {
-            Some(of) => withholds(&of.record),
-            // The first release's entries know their record only by its identifier.
-            None => in_force
-                .records_with(Kind::Correction)
-                .iter()
-                .any(|record| {
-                    withholds(record)
-                        && in_force
-                            .record_note(record)
-                            .is_some_and(|note| note.identifier == self.origin.item)
-                }),
-        }
+        let corrected = self.origin.corrections.as_ref();
+        in_force.has_cautions()
+            && in_force.withholds(
+                self.marker,
+                corrected.map_or(self.origin.parent, |of| marker_of_record(&of.record)),
+            )
     }
 
     pub(crate) fn is_unticked(&self, in_force: &InForce) -> bool {

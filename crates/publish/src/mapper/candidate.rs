@@ -49,6 +49,15 @@ impl Candidate {
             .any(|problem| problem.kind == ProblemKind::NeverPublish)
     }
 
+    /// For a record that is a page of an object which is never to be published.
+    pub fn withhold_with_its_object(&mut self) {
+        if !self.is_withheld() {
+            self.mapped
+                .problems
+                .insert(0, Problem::object_is_withheld());
+        }
+    }
+
     pub(crate) fn has_unsettled_correction(&self) -> bool {
         let is_unsettled = |problem: &Problem| {
             matches!(

@@ -1,7 +1,7 @@
 //! A page of a compound object: its fields, and which corrections reach it.
 
 use vitrine_harvest::{Part, Record};
-use vitrine_rules::{Correction, Field, Fields, HAS_PAGES, Override, PageId, Value};
+use vitrine_rules::{Correction, Field, Fields, HAS_PAGES, Override, PageId, Safety, Value};
 
 use super::{Mapper, PLACEHOLDER};
 use crate::decided::record_key;
@@ -100,11 +100,8 @@ impl Mapper {
     }
 
     /// Whether the picture is marked as never to be published, whatever the rules do with it.
-    pub fn withholds(&self, record: &Record, part: &Part) -> bool {
-        let edits = self
-            .described(record, PageOf::of(part).as_ref(), None)
-            .edits;
-        edits.is_some_and(|edits| edits.never().is_some())
+    pub fn withholds(&self, picture: Marker, record: Marker) -> bool {
+        self.decided.withholds(picture, record)
     }
 
     /// The pages that have corrections, and are none of the record's pictures.
@@ -122,8 +119,46 @@ impl Mapper {
             .collect()
     }
 
-    /// The page's own correction of `except` is left out.
+    /// The page's own correction of `except` is left out. What guards the picture under another record holds here too.
     pub(super) fn described(
+        &self,
+        record: &Record,
+        page: Option<&PageOf>,
+        except: Option<&Field>,
+    ) -> Described {
+        let mut described = self.with_own_corrections(record, page, except);
+        if !self.decided.has_cautions() {
+            return described;
+        }
+        let (whole, key) = (Marker::of_record(record), record_key(record));
+        let picture = page.map_or(whole, |page| Marker {
+            item: page.id.0,
+            ..whole
+        });
+        for (caution, text) in self.decided.cautions(picture, whole) {
+            let (edits, field) = (described.edits.get_or_insert_default(), caution.field);
+            let own = edits.get(&field).unwrap_or_default();
+            let is_stricter = match field {
+                Field::SAFETY => Safety::named(&text) > Safety::named(own).max(Some(Safety::Safe)),
+                _ => own.is_empty(),
+            };
+            if is_stricter
+                && Some(&field) != except
+                && (field == Field::Publish || caution.record != key)
+            {
+                edits.corrections.insert(
+                    field,
+                    Correction {
+                        text,
+                        ..Correction::default()
+                    },
+                );
+            }
+        }
+        described
+    }
+
+    fn with_own_corrections(
         &self,
         record: &Record,
         page: Option<&PageOf>,
@@ -188,7 +223,10 @@ impl Mapper {
         if let Some(row) = row {
             let whole = by_rules(record);
             let is_own = |value: &&Value| {
-                !matches!(value.field, Field::TITLE | Field::SAFETY) && !whole.contains(value)
+                !matches!(
+                    value.field,
+                    Field::TITLE | Field::SAFETY | Field::Warning | Field::Publish
+                ) && !whole.contains(value)
             };
             for own in by_rules(row).iter().filter(is_own) {
                 let correction = edits.corrections.remove(&own.field);

@@ -334,7 +334,7 @@ impl PendingJob {
             Standing::HasErrors if item.candidate.are_pictures_unknown() => {
                 Line::left_out(&entry, Reason::PicturesFailed(error.to_owned()), true)
             }
-            Standing::HasErrors => Line::left_out(&entry, Reason::quoting(&error), false),
+            _ if mapped.has_errors() => Line::left_out(&entry, Reason::quoting(&error), false),
             // If the earlier upload turned up, it would be given the text that the broken rule makes.
             Standing::InDoubt
                 if mapped

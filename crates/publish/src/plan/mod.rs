@@ -169,6 +169,16 @@ impl<H: Host> Session<H> {
 
 impl Plan {
     fn of(mut items: Vec<Planned>, scope: Scope, ledger: &Ledger, survey: &Survey) -> Self {
+        for item in items.iter_mut().filter(|item| item.candidate.is_withheld()) {
+            if !item.is_resembled()
+                && !matches!(
+                    item.standing,
+                    Standing::Published | Standing::Adoptable | Standing::Moved
+                )
+            {
+                (item.standing, item.listed) = (Standing::HasErrors, None);
+            }
+        }
         holds::note_shared_pictures(&mut items);
 
         let mut withdrawn = scope

@@ -71,6 +71,10 @@ impl Planner<'_> {
             .filter(|_| !is_anothers);
         let (standing, listed) = match own_photo {
             Some(photo) => (Standing::Published, Some(photo)),
+            // An earlier upload of it must be found, so that it can be hidden.
+            None if candidate.is_withheld() && !is_anothers && entry.doubt().is_none() => {
+                self.match_unpublished(&candidate, &entry)
+            }
             None if candidate.mapped.has_errors() => (Standing::HasErrors, None),
             None if entry.doubt().is_some() => (Standing::InDoubt, None),
             None => self.match_unpublished(&candidate, &entry),

@@ -114,9 +114,11 @@ fn choice(argument: &str) -> Result<Choice, UnplacedFault> {
     Ok(match argument {
         "99999" | "last" => Choice::Last,
         "second" => Choice::SecondItem,
-"final" => Choice::LastItem,
-_ if let Some(start) = argument.strip_prefix("starts ") => Choice::ItemStarting(start.trim().to_lowercase()),
-"all" => Choice::All,
+        "final" => Choice::LastItem,
+        _ if let Some(start) = argument.strip_prefix("starts ") => {
+            Choice::ItemStarting(start.trim().to_lowercase())
+        }
+        "all" => Choice::All,
         "list" => Choice::List,
         "text" => Choice::Text,
         "link" => Choice::Link,
@@ -127,9 +129,13 @@ _ if let Some(start) = argument.strip_prefix("starts ") => Choice::ItemStarting(
         "prose" => Choice::Prose,
         "terms" => Choice::Terms,
         "rights" => Choice::Rights,
-        _ if argument.starts_with(|c: char| c.is_ascii_punctuation() && c != '-') => Choice::Matching(Pattern::new(argument)?),
+        _ if argument.starts_with(|c: char| c.is_ascii_punctuation() && c != '-') => {
+            Choice::Matching(Pattern::new(argument)?)
+        }
         _ => Choice::Index(argument.parse().map_err(|_| {
-            UnplacedFault::new(0..argument.len(), "After the comma, write a number from 0, a /pattern/, “starts” and a text, or one of: second, final, last, all, list, text, link, date, place, earliest, plain, prose, terms, rights.")
+            UnplacedFault::new(0..argument.len(), "After the comma, write a number from 0, a /pattern/, “starts” and a text, or one of: \
+                 second, final, last, all, list, text, link, date, place, earliest, plain, prose, \
+                 terms, rights.")
         })?),
     })
 }

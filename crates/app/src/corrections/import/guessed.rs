@@ -78,15 +78,7 @@ impl Guesses {
             };
             let edited = match value.field {
                 Field::DATE => dates::edited(&cell, value.text(), self.date_order),
-                Field::Publish
-                    if !value.text().is_empty()
-                        && present
-                            .mapper
-                            .checked_text(present.record, &value.field, &cell)
-                            == Ok(String::new()) =>
-                {
-                    Some((cell, Some(Doubt::LiftsNever)))
-                }
+
                 _ => self.edited(&cell, value.text()),
             };
             if let Some((text, doubt)) = edited {

@@ -7,6 +7,7 @@ mod guessed;
 mod rows;
 
 use std::cell::Ref;
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use vitrine_harvest::{Column, Record, SheetCells};
@@ -54,7 +55,8 @@ pub(crate) enum Doubt {
     WholeDescription,
     /// The identifier may be another record's.
     OtherRecord,
-    LiftsNever,
+    /// It takes away “never”, a safety level or a content warning, as a column that was cleared by mistake would.
+    LiftsCaution,
 }
 
 /// Why a row or a cell was passed over.
@@ -119,7 +121,7 @@ impl<P: Platform> Corrections<P> {
                 (report.list, report.action) = (this.list.read().editions.origin, this.made.get());
                 this.import.replace(Some(report));
             }
-            Err(reason) => this.refuse(Report::NotImported(reason)),
+            Err(reason) => this.report(Report::NotImported(reason)),
         });
     }
 
@@ -146,13 +148,20 @@ impl<P: Platform> Corrections<P> {
         if asked.end > report.questions.len() {
             return;
         }
-        let taken = Vec::from_iter(
-            report
-                .questions
-                .drain(asked)
-                .filter(|_| takes)
-                .map(|(row, change, _)| (row, change)),
-        );
+        let (mapper, mut taken) = (self.mapping.mapper(), Vec::new());
+        for (row, change, _) in Vec::from_iter(report.questions.drain(asked).filter(|_| takes)) {
+            match mapper.value_on(
+                &change.record,
+                change.page.as_ref(),
+                change.value.field.clone(),
+            ) {
+                // It has been corrected while the question stood.
+                Some(value) if value.corrected != change.value.corrected => report
+                    .questions
+                    .push((row, Change { value, ..change }, Doubt::CorrectedMeanwhile)),
+                _ => taken.push((row, change)),
+            }
+        }
         report.changes.extend(taken.iter().cloned());
         let (file, workbook) = (report.file.clone(), report.workbook.clone());
         if takes {
@@ -175,7 +184,8 @@ impl<P: Platform> Corrections<P> {
     ) {
         // A sorted sheet may have a record's pages far from it.
         vitrine_sort::Arrange::arrange_by(&mut changes[..], |a, b| {
-            a.record.identifier().cmp(b.record.identifier())
+            (a.record.identifier(), a.page.is_some())
+                .cmp(&(b.record.identifier(), b.page.is_some()))
         });
         self.apply(&changes, Some(file), &|correction| {
             correction.workbook.clone_from(&workbook)
@@ -248,6 +258,7 @@ impl<P: Platform> Corrections<P> {
             }
             slices.pause().await;
         }
+        report.drop_needless();
         let of_workbook = downloaded
             .iter()
             .flat_map(|all| &all.columns)
@@ -265,6 +276,29 @@ impl<P: Platform> Corrections<P> {
 }
 
 impl ImportReport {
+    /// A page needs its object's text as its own only if the object's changes, or if the text guards the picture.
+    fn drop_needless(&mut self) {
+        let all = self
+            .changes
+            .iter()
+            .map(|(_, change)| change)
+            .chain(self.questions.iter().map(|(_, change, _)| change));
+        let key = |change: &Change| {
+            (
+                change.record.identifier().to_owned(),
+                change.value.field.clone(),
+            )
+        };
+        let changed = HashSet::<_>::from_iter(all.filter(|change| change.page.is_none()).map(key));
+        let is_needed = |change: &Change| {
+            !change.insists
+                || matches!(change.value.field, Field::Publish | Field::SAFETY)
+                || changed.contains(&key(change))
+        };
+        self.changes.retain(|(_, change)| is_needed(change));
+        self.questions.retain(|(_, change, _)| is_needed(change));
+    }
+
     fn take(&mut self, row: usize, reading: Reading, present: &Present, target: &Target) {
         let (field, text, doubt) = match reading {
             Reading::Edited(field, text, doubt) => (field, text, doubt),
@@ -289,15 +323,26 @@ impl ImportReport {
         } else {
             text
         };
-        if text == value.text() {
+        let is_same = text == value.text();
+        let insists = is_same
+            && !inherits
+            && !text.is_empty()
+            && present.page.is_some()
+            && value.corrected.is_none();
+        if is_same && !insists {
             return;
         }
-        let doubt = doubt.or(target.is_doubtful.then_some(Doubt::OtherRecord));
+        let lifts = text.is_empty()
+            && matches!(value.field, Field::Publish | Field::SAFETY | Field::Warning);
+        let doubt = doubt
+            .or(target.is_doubtful.then_some(Doubt::OtherRecord))
+            .or(lifts.then_some(Doubt::LiftsCaution));
         let change = Change {
             record: present.record.clone(),
             page: present.page.cloned(),
             value,
             text,
+            insists,
         };
         match doubt {
             Some(doubt) => self.questions.push((row, change, doubt)),

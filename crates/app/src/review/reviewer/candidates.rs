@@ -69,7 +69,9 @@ impl<P: Platform> Reviewer<P> {
             // Hiding or deleting a record must reach every page that was ever published.
             let is_wanted = |part: &Part| {
                 (is_chosen(part) || !purpose.sends_metadata())
-                    && (!only_withheld || corrected.withholds(record, part))
+                    && (!only_withheld
+                        || corrected
+                            .withholds(Marker::of(&part.identity), Marker::of_record(record)))
             };
             for part in &parts {
                 are_all_known &= part
@@ -94,6 +96,9 @@ impl<P: Platform> Reviewer<P> {
             candidates.extend(own);
             slices.pause().await;
         }
+        self.mapping
+            .withhold_pages_listed_alone(&mut candidates)
+            .await;
         let pictures = all.iter().map(|marker| marker.item()).collect();
         let all = if may_have_pages {
             (

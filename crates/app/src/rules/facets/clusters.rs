@@ -21,8 +21,8 @@ const MOST_WORDS: usize = 12;
 pub(crate) struct Cluster {
     /// Each with its number of records, the commonest first.
     pub(crate) spellings: Vec<(String, usize)>,
-    /// Some differ by a letter, and not only in capitals, accents, punctuation or the order of words.
-    pub(crate) has_typo: bool,
+    /// They differ in more than capitals, accents, punctuation or the order of words.
+    pub(crate) needs_a_look: bool,
 }
 
 /// A value's words in alphabetical order, and then its numbers in their own.
@@ -57,7 +57,7 @@ pub(crate) async fn clusters(values: &FacetValues, platform: &impl Platform) -> 
             Some(head) => {
                 let own = std::mem::take(&mut groups[at].1.spellings);
                 groups[head].1.spellings.extend(own);
-                groups[head].1.has_typo = true;
+                groups[head].1.needs_a_look = true;
             }
             None => neighbours
                 .into_iter()

@@ -204,7 +204,8 @@ fn held_back(hold: Hold, number: usize, open_default: Option<&str>) -> String {
             format!("{photos} held back, because someone has hidden {each} on purpose.")
         }
         (Hold::Uncorrected, _) => format!(
-            "{photos} held back, because {each} lacks a correction or the safety level that its record has. Choose Update first."
+            "{photos} held back, because {each} lacks a correction or the safety level that its record has. \
+             Choose Update first."
         ),
         (Hold::Unticked, _) => {
             format!(
