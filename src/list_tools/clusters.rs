@@ -117,7 +117,13 @@ fn Cluster(id: String, cluster: ClusterState, merge: Callback<Vec<Merge>>) -> im
     };
     view! {
         <form class="cluster" on:submit=submit>
-            <div>{cluster.spellings.into_iter().map(spelling).collect_view()}</div>
+            <div>
+                {cluster.spellings.into_iter().map(spelling).collect_view()}
+                {(!cluster.is_sure)
+                    .then(|| {
+                        view! { <span class="badge doubtful">"Not the same letters: check"</span> }
+                    })}
+            </div>
             <div class="inline">
                 <TextField id label="Becomes" value=into on_change=move |text| into.set(text) />
                 <button type="submit" disabled=changes_nothing>

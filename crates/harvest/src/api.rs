@@ -179,7 +179,9 @@ pub(crate) fn labels(fields: &[Field]) -> BTreeMap<String, String> {
         .filter(|field| !field.is_hidden && !field.label.is_empty())
     {
         let label = labels.entry(field.name.clone()).or_default();
-        label.extend([if label.is_empty() { "" } else { ", " }, &field.label]);
+        if label.split(", ").all(|other| other != field.label) {
+            label.extend([if label.is_empty() { "" } else { ", " }, &field.label]);
+        }
     }
     labels
 }

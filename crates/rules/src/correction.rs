@@ -96,6 +96,8 @@ impl Field {
     pub const ALBUM: Self = Self::Photo(PhotoField::Album);
     pub const SAFETY: Self = Self::Photo(PhotoField::Safety);
     pub const CONTENT_TYPE: Self = Self::Photo(PhotoField::ContentType);
+    /// The values that guard a picture.
+    pub const CAUTIONS: [Self; 3] = [Self::Publish, Self::SAFETY, Self::Warning];
 
     /// It is stored, and cannot change.
     pub fn key(&self) -> String {

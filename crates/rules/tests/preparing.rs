@@ -1,7 +1,9 @@
 //! What the editor's buttons and the default rules make of a record.
 
 use serde_json::{Value, json};
-use vitrine_rules::{Context, Mapped, Mapping, ProblemKind, Rules, read_position};
+use vitrine_rules::{
+    Context, Correction, Field, Mapped, Mapping, Override, ProblemKind, Rules, read_position,
+};
 
 fn map(rules: Value, record: &[(&str, &str)]) -> Option<Mapped> {
     let rules: Rules = serde_json::from_value(rules).unwrap();
@@ -121,4 +123,56 @@ fn a_position_is_read_from_the_links_of_both_maps() {
     ] {
         assert!(read_position(link).is_err(), "{link}");
     }
+}
+
+fn corrected(rule_set: Value, record: &[(&str, &str)], line: &str, text: &str) -> Mapped {
+    let rules: Rules = serde_json::from_value(json!({"collections": {"*": [rule_set]}})).unwrap();
+    let mut edits = Override::default();
+    edits.corrections.insert(
+        Field::Line(line.into()),
+        Correction {
+            text: text.into(),
+            label: line.into(),
+            ..Correction::default()
+        },
+    );
+    Mapping::new(&rules, "")
+        .map(
+            record,
+            &Context {
+                edits: Some(&edits),
+                ..Context::default()
+            },
+        )
+        .unwrap()
+}
+
+#[test]
+fn a_corrected_line_keeps_its_link_and_its_words_in_angle_brackets() {
+    let address = "http://rightsstatements.org/vocab/InC/1.0/";
+    let lines =
+        json!({"title": "T", "lines": [{"label": "Rights", "template": "%dc:rights,rights%"}]});
+    let mapped = corrected(
+        lines,
+        &[("dc:rights", address)],
+        "Rights",
+        &format!("In Copyright ({address}), <illegible>"),
+    );
+    assert_eq!(
+        mapped.photo.description,
+        format!("<b>Rights</b>: <a href=\"{address}\">In Copyright</a>, &lt;illegible&gt;")
+    );
+}
+
+#[test]
+fn a_link_that_a_corrected_line_gains_holds_nothing_back() {
+    let lines = json!({"title": "T", "lines": [
+        {"label": "About", "template": "%dc:description% <a href=\"%dc:identifier%\">More</a>"},
+        {"label": "Link", "template": "%dc:identifier%"},
+    ]});
+    let record = [
+        ("dc:description", "a weir"),
+        ("dc:identifier", "https://mill.example/4"),
+    ];
+    assert!(!corrected(lines, &record, "About", "a weir in flood").has_errors());
 }

@@ -79,6 +79,7 @@ pub(crate) enum Failure {
     NothingOnShow,
     OtherListOpened,
     NothingToReview,
+    NoPicturesToReview,
     TooManyRows {
         limit: usize,
     },

@@ -19,7 +19,8 @@ const MONTHS: [&str; 12] = [
     "november",
     "december",
 ];
-const ERRORS: [&str; 5] = ["#NAME?", "#VALUE!", "#REF!", "#DIV/0!", "#N/A"];
+/// What a cell shows when its text was taken for a formula.
+pub(super) const ERRORS: [&str; 5] = ["#NAME?", "#VALUE!", "#REF!", "#DIV/0!", "#N/A"];
 /// Comparing takes time by the square of the length.
 const LONGEST_COMPARED: usize = 10_000;
 
@@ -162,12 +163,10 @@ pub(super) fn with_lost_letters(old: &str, new: &str, kept: &HashSet<char>) -> (
     let is_lost = |letter: &char| !letter.is_ascii() && !kept.contains(letter);
     let (own, saved) = (Vec::from_iter(old.chars()), Vec::from_iter(new.chars()));
     if !own.iter().any(is_lost) {
-        let is_in_a_word = |three: &[char]| {
-            three[1] == '?' && three[0].is_alphabetic() && three[2].is_alphabetic()
-        };
+        let is_in_a_word = |two: &[char]| two[0] == '?' && two[1].is_alphabetic();
         return (
             new.to_owned(),
-            old.contains('?') || new.contains("://") || !saved.windows(3).any(is_in_a_word),
+            old.contains('?') || new.contains("://") || !saved.windows(2).any(is_in_a_word),
         );
     } else if own.len().max(saved.len()) > LONGEST_COMPARED {
         return (new.to_owned(), false);

@@ -1,6 +1,7 @@
 //! The workbook: a row for each record and page, and out of sight a digest of each cell as it was downloaded.
 //! docs/stored-formats.md has the form.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
@@ -30,6 +31,8 @@ pub(super) struct Downloaded {
     pub(super) columns: Vec<(String, Field)>,
     /// By the text of a row's first cell.
     pub(super) rows: HashMap<String, DownloadedRow>,
+    /// For each column, by digest, the name of a row that had that cell.
+    rows_by_cell: Vec<OnceCell<HashMap<String, String>>>,
 }
 
 pub(super) struct DownloadedRow {
@@ -245,7 +248,49 @@ impl Downloaded {
             id,
             columns,
             rows: rows.iter().filter_map(row).collect(),
+            rows_by_cell: vec![OnceCell::new(); headings.len()],
         }))
+    }
+
+    /// Whether these cells are more like another row's than like those of `own`, as when the identifiers alone have been
+    /// sorted, or one has lost its last zero.
+    pub(super) fn is_more_like_another(&self, own: &DownloadedRow, cells: &[Option<&str>]) -> bool {
+        let cells = Vec::from_iter(
+            cells
+                .iter()
+                .enumerate()
+                .filter_map(|(column, cell)| Some((column, (*cell)?))),
+        );
+        let edited = Vec::from_iter(
+            cells
+                .iter()
+                .filter(|(column, cell)| !own.had(*column, cell)),
+        );
+        let likeness = |row: &DownloadedRow| {
+            cells
+                .iter()
+                .filter(|(column, cell)| row.had(*column, cell))
+                .count()
+        };
+        let row_with = |(column, cell): &&(usize, &str)| {
+            let index = || {
+                self.rows
+                    .iter()
+                    .filter_map(|(name, row)| {
+                        Some((row.digests.get(column + 1)?.clone(), name.clone()))
+                    })
+                    .collect()
+            };
+            self.rows.get(
+                self.rows_by_cell[*column]
+                    .get_or_init(index)
+                    .get(&digest(cell))?,
+            )
+        };
+        edited
+            .iter()
+            .filter_map(row_with)
+            .any(|other| likeness(other) > cells.len() - edited.len())
     }
 }
 

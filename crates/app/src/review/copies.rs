@@ -21,6 +21,7 @@ use crate::stored::{Decided, SettingsStore};
 const PICTURE_SIZE: u32 = 360;
 /// That many make a file of about 100 MB.
 const MOST_PHOTOS: usize = 3_000;
+const MOST_FAILURES_AT_FIRST: usize = 8;
 const CODE_LENGTH: usize = 5;
 
 pub(crate) struct ReviewCopies<P: Platform> {
@@ -205,6 +206,9 @@ impl<P: Platform> ReviewCopies<P> {
         left_out.withheld = candidates
             .extract_if(.., |photo| is_withheld(photo))
             .count();
+        left_out.unanswered = candidates
+            .extract_if(.., |photo| photo.are_pictures_unknown())
+            .count();
         left_out.with_errors = candidates
             .extract_if(.., |photo| photo.mapped.has_errors())
             .count();
@@ -220,6 +224,11 @@ impl<P: Platform> ReviewCopies<P> {
                 Err(Lack::Withheld) => left_out.withheld += 1,
                 Err(Lack::Unanswered) => left_out.unanswered += 1,
             }
+            // Each failure takes its retries, so a repository that is down is not asked for every picture.
+            if photos.is_empty() && done + 1 >= MOST_FAILURES_AT_FIRST && left_out.unanswered > done
+            {
+                break;
+            }
             self.report(Making::UnderWay { done, total });
         }
         // Fetching may have taken minutes.
@@ -233,7 +242,11 @@ impl<P: Platform> ReviewCopies<P> {
             })
             .count();
         if photos.is_empty() {
-            return Err(Failure::NothingToReview);
+            return Err(if left_out.unanswered > 0 {
+                Failure::NoPicturesToReview
+            } else {
+                Failure::NothingToReview
+            });
         }
         let code = self.context.new_id().to_string()[..CODE_LENGTH].to_uppercase();
         Ok((

@@ -1,5 +1,6 @@
 //! What an import of corrections passed over, and what it has to ask.
 
+use super::counted;
 use crate::base::shortened;
 use crate::corrections::{Doubt, Omission, Remark};
 
@@ -28,6 +29,10 @@ pub(crate) fn doubt(doubt: Doubt) -> &'static str {
         Doubt::OtherRecord => {
             "The row's identifier may be that of another record, so check the title."
         }
+        Doubt::CautionIsMissing => {
+            "The browser that made this workbook has this, and yours lacks it. Take it unless it was lifted."
+        }
+        Doubt::MayMeanNever => "The cell says neither “never” nor “yes”. Does it mean never?",
         Doubt::LiftsCaution => {
             "The file takes this away, and the photo would be shown more freely."
         }
@@ -61,6 +66,10 @@ pub(crate) fn omission(row: usize, omission: &Omission) -> String {
         Omission::NoSuchLine(heading) => {
             format!("its record's rules have no line {}.", quoted(heading))
         }
+        Omission::FormulaError(heading) => format!(
+            "{} holds only the spreadsheet's error message.",
+            quoted(heading)
+        ),
         Omission::TooLong(heading) => {
             format!(
                 "{} is longer than a cell can hold. Correct it in the preview.",
@@ -89,6 +98,11 @@ pub(crate) fn remark(remark: &Remark) -> String {
                 listed(names)
             )
         }
+        Remark::NotAsDownloaded(cells) => format!(
+            "{} not edited, and yet not as here. The catalogue or the rules have changed, or the browser that made \
+             the workbook has corrections that this one lacks. Its backup would bring them.",
+            counted(*cells, "cell", "is", "are")
+        ),
         Remark::Encoding(note) => note.clone(),
     }
 }

@@ -184,7 +184,7 @@ fn what_excel_reformats_is_no_correction_and_what_a_colleague_changed_is() {
         visit.import_file("back.csv", &saved);
         assert_eq!(visit.preview_file(), before, "{}", outcome(&visit));
     }
-    visit.import_file("back.csv", &csv.replace("Ada Lind", "Ida Lind"));
+    visit.import_file("back.csv", csv.replace("Ada Lind", "Ida Lind"));
     assert!(
         outcome(&visit).starts_with("Corrected 1 value in 1 record"),
         "{}",
@@ -248,7 +248,7 @@ fn a_sheet_undoes_no_correction_that_was_made_after_its_download() {
     let csv = visit.download(Command::DownloadPreviewCsv);
     correct(&visit, Field::TITLE, "Mine");
     visit.download(Command::DownloadPreviewCsv);
-    visit.import_file("back.csv", &csv.replace("Ada Lind", "Ida Lind"));
+    visit.import_file("back.csv", csv.replace("Ada Lind", "Ida Lind"));
     let row = &visit.preview_file()[0];
     assert!(
         row["title"] == "Mine" && row["description"].as_str().unwrap().contains("Ida Lind"),
@@ -270,7 +270,7 @@ fn a_changed_date_is_taken_unless_excel_may_have_made_it_of_a_year() {
     ] {
         let visit = with_sheet();
         let csv = visit.download(Command::DownloadPreviewCsv);
-        visit.import_file("back.csv", &csv.replace(from, to));
+        visit.import_file("back.csv", csv.replace(from, to));
         assert_eq!(visit.column("date_taken")[row], format!("{date} 00:00:00"));
         assert_eq!(
             visit.import_said().contains("Excel made of a year"),

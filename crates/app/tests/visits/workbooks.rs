@@ -283,3 +283,45 @@ fn a_late_answer_overwrites_no_newer_correction() {
         (Some("Newest"), 1)
     );
 }
+
+#[test]
+fn what_the_workbook_withholds_and_this_browser_does_not_is_asked_about() {
+    let (first, third) = (with(SHEET), with(SHEET));
+    first.correct(0, Field::Publish, "never: the donor objects");
+    first.correct(1, Field::TITLE, "Jetty");
+    let mut book = Workbook::of(&first);
+    *book.cell(3, "Publish") = "nein".into();
+    *book.cell(3, "Description") = "#VALUE!".into();
+    let said = book.import(&third);
+    assert!(
+        said.contains("0 values changed, 2 to decide, 1 passed over")
+            && said.contains("1 cell is not edited"),
+        "{said}"
+    );
+    third.work(LaterCommand::AnswerImport {
+        only: None,
+        takes: true,
+    });
+    assert_eq!(
+        third
+            .column("problems")
+            .to_string()
+            .matches("never_publish")
+            .count(),
+        2
+    );
+}
+
+#[test]
+fn rows_under_other_rows_identifiers_change_nothing_unasked() {
+    let visit = with(SHEET);
+    let mut book = Workbook::of(&visit);
+    let names = [1, 2].map(|row| book.cell(row, "identifier").clone());
+    [*book.cell(2, "identifier"), *book.cell(1, "identifier")] = names;
+    *book.cell(2, "Description") = "Typed".into();
+    let said = book.import(&visit);
+    assert!(
+        said.contains("0 values changed") && said.contains("another record"),
+        "{said}"
+    );
+}

@@ -11,10 +11,11 @@ use super::in_force::{Caution, Cautions, InForce};
 use super::topic::{Kind, Topic};
 use crate::marker::Marker;
 
-const FIELDS: [Field; 3] = [Field::Publish, Field::SAFETY, Field::Warning];
-
 fn index(in_force: &InForce) -> Cautions {
-    let (mut cautions, keys) = (Cautions::default(), FIELDS.map(|field| field.key()));
+    let (mut cautions, keys) = (
+        Cautions::default(),
+        Field::CAUTIONS.map(|field| field.key()),
+    );
     for subject in in_force.subjects(Kind::Correction, &[]) {
         let may_be_one = subject
             .parts()
@@ -26,7 +27,7 @@ fn index(in_force: &InForce) -> Cautions {
             continue;
         };
         let Some((page, field)) =
-            Field::from_key_on(&field).filter(|(_, field)| FIELDS.contains(field))
+            Field::from_key_on(&field).filter(|(_, field)| Field::CAUTIONS.contains(field))
         else {
             continue;
         };

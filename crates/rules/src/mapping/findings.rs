@@ -204,7 +204,7 @@ impl Mapping {
                 .skip(at)
                 .take(if at + 1 < LINES { 1 } else { usize::MAX })
             {
-                write_line(line, record, None, &mut html);
+                write_line(line, (record, record), None, &mut html);
             }
             *weight = u16::try_from(html.len())
                 .ok()

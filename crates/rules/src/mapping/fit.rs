@@ -14,6 +14,7 @@ use crate::names::{Name, names_in};
 use crate::photo::Photo;
 use crate::plain::plain;
 use crate::problem::Problem;
+use crate::text::is_web_address;
 
 /// A correction that someone should look at.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -218,7 +219,9 @@ impl Mapping {
                         .iter()
                         .chain(&correction.taken_out)
                         .any(|digest| *digest == words.digest());
-                if (is_its_own || has_moved)
+                // A link that the line has gained since the correction is nothing that this withholds.
+                let is_new_link = is_web_address(part) && !replaced.contains(&words.digest());
+                if (is_its_own && !is_new_link || has_moved)
                     && !after.include(&words)
                     && taken_out.iter().all(|other| other.words != words)
                 {

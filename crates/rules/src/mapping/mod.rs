@@ -365,7 +365,7 @@ impl Mapping {
         if makes(Aspect::Description) {
             photo.description = match edits.get(&Field::DESCRIPTION) {
                 Some(description) => text::cleaned(&with_words_in_brackets_kept(description)),
-                None => title_description::description(rules, record, edits),
+                None => title_description::description(rules, records, edits),
             };
             photo
                 .description

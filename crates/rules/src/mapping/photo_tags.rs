@@ -103,7 +103,9 @@ impl Mapping {
     ) {
         let shown = LazyCell::new(|| {
             Words::of(&description_text(&title_description::description(
-                rules, corrected, edits,
+                rules,
+                (corrected, corrected),
+                edits,
             )))
         });
         let taken_out = self.taken_out(rules, original, edits);

@@ -54,20 +54,21 @@ pub(super) fn title(
 
 pub(super) fn description(
     rules: &CompiledRuleSet,
-    record: &Record<'_>,
+    records: (&Record<'_>, &Record<'_>),
     edits: &Override,
 ) -> String {
-    let mut html = String::with_capacity(record.length() + 400);
+    let mut html = String::with_capacity(records.1.length() + 400);
     for line in &rules.lines {
-        write_line(line, record, edits.get(&line.field), &mut html);
+        write_line(line, records, edits.get(&line.field), &mut html);
     }
     drop_bad_links(&mut html, rules.has_mailto);
     html
 }
 
+/// It takes the record as it came, whose links a correction keeps, and as the corrections leave it.
 pub(super) fn write_line(
     line: &CompiledLine,
-    record: &Record<'_>,
+    (original, record): (&Record<'_>, &Record<'_>),
     corrected: Option<&str>,
     html: &mut String,
 ) {
@@ -77,7 +78,7 @@ pub(super) fn write_line(
             _ if index == 0 => true,
             Some(corrected) => {
                 html.push_str(&with_links_of(
-                    &line.value.text(record).unwrap_or_default(),
+                    &line.value.text(original).unwrap_or_default(),
                     corrected,
                 ));
                 !corrected.is_empty()
@@ -95,7 +96,7 @@ pub(super) fn write_line(
 pub(super) fn warning(shared: &SharedRules, record: &Record<'_>, edits: &Override) -> String {
     let mut html = String::new();
     if let warning @ Some(_) = edits.get(&Field::Warning) {
-        write_line(&shared.warning, record, warning, &mut html);
+        write_line(&shared.warning, (record, record), warning, &mut html);
     }
     html
 }
@@ -111,7 +112,7 @@ pub(super) fn add_credit(shared: &SharedRules, record: &Record<'_>, html: &mut S
         if !html.is_empty() && !html.ends_with('\n') {
             html.push_str("\n\n");
         }
-        write_line(&shared.credit, record, None, html);
+        write_line(&shared.credit, (record, record), None, html);
     }
 }
 

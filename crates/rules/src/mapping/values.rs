@@ -105,11 +105,16 @@ impl Mapping {
         let Some(rules) = self.rules_for(&record) else {
             return Vec::new();
         };
-        self.with_corrected(rules, &record, edits, None, |record| {
+        self.with_corrected(rules, &record, edits, None, |corrected| {
             let warning = edits.get(&Field::Warning).map(|_| &self.shared.warning);
             let written = warning.into_iter().chain(&rules.lines).map(|line| {
                 let mut html = String::new();
-                write_line(line, record, edits.get(&line.field), &mut html);
+                write_line(
+                    line,
+                    (&record, corrected),
+                    edits.get(&line.field),
+                    &mut html,
+                );
                 drop_bad_links(&mut html, rules.has_mailto);
                 WrittenLine {
                     field: line.field.clone(),
@@ -230,8 +235,16 @@ impl Mapping {
                 },
             );
         // Another correction that has since reached this value is no change in the catalogue.
+        // Nor is a position that has since been given to a name.
+        let is_named = || {
+            field == Field::PLACE
+                && date_place_licence::place(rules, &self.shared, record, None, &mut Vec::new())
+                    .is_none()
+                && !by_rules.is_empty()
+        };
         let differs = |replaced: &Vec<Digest>| {
-            *replaced != Correction::digests_of(&by_rules)
+            !is_named()
+                && *replaced != Correction::digests_of(&by_rules)
                 && *replaced
                     != Correction::digests_of(&self.by_rules(rules, record, &UNCORRECTED, &field))
         };
@@ -274,7 +287,7 @@ impl Mapping {
                 title_description::title(rules, shared, record, &UNCORRECTED)
             }
             Field::Photo(PhotoField::Description) => {
-                title_description::description(rules, record, edits)
+                title_description::description(rules, (record, record), edits)
             }
             Field::Photo(PhotoField::Tags) => self
                 .tags_by_rules(rules, (record, record), None, &UNCORRECTED)

@@ -28,6 +28,13 @@ pub(super) fn readings(
             .get(field)
             .is_some_and(|own| own.workbook.as_ref() == Some(&workbook.id))
     };
+    let cells = Vec::from_iter(
+        workbook
+            .columns
+            .iter()
+            .map(|(heading, _)| row.cell(heading)),
+    );
+    let is_anothers = workbook.is_more_like_another(downloaded, &cells);
     let reading = |(at, (heading, field)): (usize, &(String, Field))| {
         let cell = row.cell(heading)?;
         let (is_edited, value) = (
@@ -37,6 +44,21 @@ pub(super) fn readings(
         let doubt = match value {
             // She has typed back what she imported earlier, or this is a colleague's copy of the same workbook.
             Some(_) if !is_edited && is_from_here(field) => Some(Doubt::StaleOrPutBack),
+            Some(value) if !is_edited && !downloaded.had(at, &cell_of(value, whole.as_deref())) => {
+                match Field::CAUTIONS.contains(field) {
+                    true if !cell.is_empty()
+                        && (*field != Field::Publish || value.text().is_empty()) =>
+                    {
+                        Some(Doubt::CautionIsMissing)
+                    }
+                    _ => {
+                        return value
+                            .corrected
+                            .is_none()
+                            .then_some(Reading::NotAsDownloaded);
+                    }
+                }
+            }
             _ if !is_edited => return None,
             None => return Some(Reading::Omitted(Omission::NoSuchLine(heading.clone()))),
             Some(value) if value.text().encode_utf16().count() > SheetCells::LONGEST_CELL => {
@@ -51,7 +73,7 @@ pub(super) fn readings(
         Some(Reading::Edited(
             field.clone(),
             cell.replace("\r\n", "\n"),
-            doubt,
+            is_anothers.then_some(Doubt::OtherRecord).or(doubt),
         ))
     };
     let mut readings = Vec::from_iter(workbook.columns.iter().enumerate().filter_map(reading));

@@ -13,10 +13,11 @@ use std::rc::Rc;
 use vitrine_harvest::{Column, Record, SheetCells};
 use vitrine_journal::Id;
 use vitrine_publish::{Mapper, PageOf};
-use vitrine_rules::{Field, Refusal, Value};
+use vitrine_rules::{Field, Never, Refusal, Value};
 
 use self::guessed::Guesses;
 use self::rows::{Row, Target};
+use super::excel::ERRORS;
 use super::exported::Exported;
 use super::workbook::{Downloaded, IDENTIFIER};
 use super::{Change, Corrections, Report};
@@ -36,6 +37,7 @@ pub(crate) struct ImportReport {
     pub(crate) omissions: Vec<(usize, Omission)>,
     pub(crate) remarks: Vec<Remark>,
     workbook: Option<String>,
+    not_as_downloaded: usize,
     /// The report holds while that list is open, and its first action has not been undone.
     list: u32,
     action: Option<Id>,
@@ -57,6 +59,10 @@ pub(crate) enum Doubt {
     OtherRecord,
     /// It takes away “never”, a safety level or a content warning, as a column that was cleared by mistake would.
     LiftsCaution,
+    /// The workbook was downloaded with one of those, which this browser lacks.
+    CautionIsMissing,
+    /// The cell under Publish has other words than “never” and “yes”.
+    MayMeanNever,
 }
 
 /// Why a row or a cell was passed over.
@@ -74,6 +80,7 @@ pub(crate) enum Omission {
     /// Each with the column's heading.
     NoSuchLine(String),
     TooLong(String),
+    FormulaError(String),
     /// The description has lost a line that only repeats this value.
     LineOfOwnValue(String),
 }
@@ -82,6 +89,8 @@ pub(crate) enum Omission {
 pub(crate) enum Remark {
     UnusedColumns(Vec<String>),
     RepeatedColumns(Vec<String>),
+    /// So many cells that nobody edited differ from values that have no correction here.
+    NotAsDownloaded(usize),
     /// The reader's note that it had to guess.
     Encoding(String),
 }
@@ -90,6 +99,8 @@ pub(crate) enum Remark {
 enum Reading {
     Edited(Field, String, Option<Doubt>),
     Omitted(Omission),
+    /// It was not edited, and yet the value is another here.
+    NotAsDownloaded,
 }
 
 /// A record or a page, as it is now.
@@ -265,6 +276,10 @@ impl<P: Platform> Corrections<P> {
             .map(|(heading, _)| heading.clone());
         report.remarks = headings.remarks(&Vec::from_iter(of_workbook.chain(labels)));
         report.remarks.extend(
+            (report.not_as_downloaded > 0)
+                .then_some(Remark::NotAsDownloaded(report.not_as_downloaded)),
+        );
+        report.remarks.extend(
             cells
                 .encoding_note
                 .clone()
@@ -303,9 +318,16 @@ impl ImportReport {
         let (field, text, doubt) = match reading {
             Reading::Edited(field, text, doubt) => (field, text, doubt),
             Reading::Omitted(omission) => return self.omissions.push((row, omission)),
+            Reading::NotAsDownloaded => return self.not_as_downloaded += 1,
         };
-        let text = match present.mapper.checked_text(present.record, &field, &text) {
-            Ok(text) => text,
+        if ERRORS.contains(&text.trim()) {
+            return self
+                .omissions
+                .push((row, Omission::FormulaError(field.label().to_owned())));
+        }
+        let (text, doubt) = match present.mapper.checked_text(present.record, &field, &text) {
+            Ok(text) => (text, doubt),
+            Err(Refusal::Publish(_)) => (Never { reason: text }.text(), Some(Doubt::MayMeanNever)),
             Err(refusal) => return self.omissions.push((row, Omission::Unfit(refusal))),
         };
         let Some(value) = present.value(&field) else {
@@ -332,8 +354,7 @@ impl ImportReport {
         if is_same && !insists {
             return;
         }
-        let lifts = text.is_empty()
-            && matches!(value.field, Field::Publish | Field::SAFETY | Field::Warning);
+        let lifts = text.is_empty() && Field::CAUTIONS.contains(&value.field);
         let doubt = doubt
             .or(target.is_doubtful.then_some(Doubt::OtherRecord))
             .or(lifts.then_some(Doubt::LiftsCaution));
