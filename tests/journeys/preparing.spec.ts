@@ -90,7 +90,7 @@ test("an album loses its blank pages in 2 clicks and 2 choices", async ({ vitrin
   await vitrine.press(/^Add a filter/);
   await page.getByRole("combobox", { name: /field/i }).first().selectOption({ label: "Page's title" });
   await page.getByRole("combobox", { name: /test/i }).selectOption("does not contain");
-  await vitrine.box("Text").fill("blank");
+  await vitrine.box("Text").first().fill("blank");
   await expect(page.getByText("Left out by a filter")).toHaveCount(9);
   expect(clicks()).toBe(2);
   await vitrine.signIn();

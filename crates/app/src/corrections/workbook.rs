@@ -252,8 +252,8 @@ impl Downloaded {
         }))
     }
 
-    /// Whether these cells are more like another row's than like those of `own`, as when the identifiers alone have been
-    /// sorted, or one has lost its last zero.
+    /// Whether these cells are more like another row's than like those of `own`, as when the identifiers alone have
+    /// been sorted, or one has lost its last zero.
     pub(super) fn is_more_like_another(&self, own: &DownloadedRow, cells: &[Option<&str>]) -> bool {
         let cells = Vec::from_iter(
             cells

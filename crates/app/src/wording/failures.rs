@@ -173,7 +173,9 @@ impl Display for Failure {
                 "Your last change was not made, since another list was opened before it was done. Repeat it there."
             }
             Self::NothingOnShow => "No record is on show. Change the search or the facets under Collections.",
-            Self::NoPicturesToReview => "The repository did not give the pictures, so no copy was made. Try again later.",
+            Self::NoPicturesToReview => {
+                "The repository did not give the pictures, so no copy was made. Try again later."
+            }
             Self::NothingToReview => {
                 "Every selected photo is withheld, restricted or has an error, so there is nothing to review."
             }

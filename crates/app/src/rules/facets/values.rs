@@ -1,6 +1,7 @@
 //! One facet's values, and which of them each record has.
 
 use std::collections::HashMap;
+use std::hash::{BuildHasher, RandomState};
 
 use vitrine_rules::list_items;
 
@@ -13,8 +14,9 @@ pub(crate) struct FacetValues {
     /// Those of each record in turn, and where each record's end.
     ids: Vec<u32>,
     ends: Vec<u32>,
-    /// Texts have a table of their own, so that one is not copied to be looked up.
-    texts: HashMap<Box<str>, u32>,
+    /// By their hashes, so that a long text is read once and copied once.
+    texts: HashMap<u64, u32>,
+    hasher: RandomState,
     others: HashMap<FacetValue, u32>,
 }
 
@@ -39,7 +41,10 @@ impl FacetValues {
 
     pub(crate) fn id_of(&self, value: &FacetValue) -> Option<u32> {
         match value {
-            FacetValue::Text(text) => self.texts.get(text.as_str()).copied(),
+            FacetValue::Text(text) => self
+                .texts
+                .get(&self.hasher.hash_one(text.as_str()))
+                .copied(),
             other => self.others.get(other).copied(),
         }
     }
@@ -54,11 +59,13 @@ impl FacetValues {
     }
 
     pub(super) fn add_text(&mut self, text: &str) {
-        let id = self.texts.get(text).copied().unwrap_or_else(|| {
-            self.texts.insert(text.into(), self.values.len() as u32);
-            self.values.push(FacetValue::Text(text.to_owned()));
-            self.values.len() as u32 - 1
-        });
+        let id = *self
+            .texts
+            .entry(self.hasher.hash_one(text))
+            .or_insert_with(|| {
+                self.values.push(FacetValue::Text(text.to_owned()));
+                self.values.len() as u32 - 1
+            });
         self.push(id);
     }
 
