@@ -15,6 +15,7 @@ use crate::parts::{Alert, Show};
 use crate::publish::PublishScreen;
 use crate::rules::RulesScreen;
 use crate::settings::SettingsScreen;
+use crate::store::{App, use_app};
 
 /// A download that takes longer is reported, and goes on.
 const PATIENCE: Duration = Duration::from_secs(30);
@@ -30,16 +31,20 @@ pub enum Part {
 
 type Draw = fn(Part) -> AnyView;
 
+/// What draws the parts, and what gives the app the code of its reviews and runs.
+type Loaded = (Draw, fn(&App));
+
 #[derive(Clone, Copy)]
 struct Loader {
     draw: RwSignal<Option<Draw>>,
     has_failed: RwSignal<bool>,
     is_asked: StoredValue<bool>,
+    with_app: Callback<fn(&App)>,
 }
 
 #[wasm_split(later_screens, wasm_split_path = leptos::wasm_split, fallible)]
-fn load() -> Result<Draw, SplitLoaderError> {
-    Ok(|part| match part {
+fn load() -> Result<Loaded, SplitLoaderError> {
+    let draw = |part| match part {
         Part::Screen(Screen::Collections) => ().into_any(),
         Part::Screen(Screen::Rules) => view! { <RulesScreen /> }.into_any(),
         Part::Screen(Screen::Publish) => view! { <PublishScreen /> }.into_any(),
@@ -48,7 +53,8 @@ fn load() -> Result<Draw, SplitLoaderError> {
         Part::Facets => view! { <Facets /> }.into_any(),
         Part::EditForm(dialog) => view! { <EditForm dialog /> }.into_any(),
         Part::ReplaceForm(dialog) => view! { <ReplaceForm dialog /> }.into_any(),
-    })
+    };
+    Ok((draw, App::provide_publishing))
 }
 
 /// The file is asked for at the user's first click or key, so it is usually there before it is needed.
@@ -57,6 +63,7 @@ pub fn provide_later_parts() {
         draw: RwSignal::new(None),
         has_failed: RwSignal::new(false),
         is_asked: StoredValue::new(false),
+        with_app: use_app(),
     };
     window_event_listener(ev::pointerdown, move |_| loader.ask());
     window_event_listener(ev::keydown, move |_| loader.ask());
@@ -99,7 +106,10 @@ impl Loader {
         set_timeout(move || _ = self.has_failed.try_set(true), PATIENCE);
         spawn_local(async move {
             match load().await {
-                Ok(loaded) => _ = self.draw.try_set(Some(loaded)),
+                Ok((draw, provide)) => {
+                    self.with_app.try_run(provide);
+                    self.draw.try_set(Some(draw));
+                }
                 Err(_) => {
                     self.has_failed.try_set(true);
                     self.is_asked.try_set_value(false);

@@ -65,6 +65,12 @@ pub fn use_commands() -> Callback<Command> {
     Callback::new(move |command| store.app.get_value().send(command))
 }
 
+/// Only for [`crate::later_screens`], which hands the app the code that it has loaded.
+pub fn use_app() -> Callback<fn(&App)> {
+    let store = expect_context::<Store>();
+    Callback::new(move |with: fn(&App)| with(&store.app.get_value()))
+}
+
 /// Only for components that [`crate::later_screens`] loads.
 pub fn use_later_commands() -> Callback<LaterCommand> {
     let store = expect_context::<Store>();

@@ -37,11 +37,12 @@ async function prepare(file, request) {
  * The browser decodes the picture, upright and in sRGB, and crates/picture reduces it.
  * @param {Blob} file
  * @param {string} request
+ * @param {number} turn Degrees clockwise: 0, 90, 180 or 270.
  */
-async function reduce(file, request) {
+async function reduce(file, request, turn = 0) {
   const bitmap = await createImageBitmap(file);
   try {
-    const { width, height } = bitmap;
+    const [width, height] = turn % 180 ? [bitmap.height, bitmap.width] : [bitmap.width, bitmap.height];
     const rows = Math.ceil(PIXELS_IN_A_STRIP / width);
     const context = new OffscreenCanvas(width, rows).getContext("2d", { willReadFrequently: true });
     if (!context) throw new Error("no canvas");
@@ -50,7 +51,10 @@ async function reduce(file, request) {
     context.fillStyle = "white";
     for (let top = 0; top < height; top += rows) {
       context.fillRect(0, 0, width, rows);
-      context.drawImage(bitmap, 0, -top);
+      context.translate(width / 2, height / 2 - top);
+      context.rotate((turn * Math.PI) / 180);
+      context.drawImage(bitmap, -bitmap.width / 2, -bitmap.height / 2);
+      context.resetTransform();
       const { data } = context.getImageData(0, 0, width, Math.min(rows, height - top));
       // A canvas that is wider than the browser allows stays empty, with no error.
       if (data[3] !== 255) throw new Error("nothing was drawn");
@@ -60,6 +64,19 @@ async function reduce(file, request) {
   } finally {
     bitmap.close();
   }
+}
+
+/**
+ * @param {Blob} file
+ * @param {string} request
+ */
+async function make(file, request) {
+  const { turn } = /** @type {{ turn?: number }} */ (JSON.parse(request));
+  const prepared = await prepare(file, request);
+  if (prepared && !turn) return prepared;
+  // A browser cannot decode a TIFF, so it is given what has been made of it.
+  const pieces = prepared?.[3].map((piece) => (Array.isArray(piece) ? file.slice(...piece) : piece));
+  return reduce(pieces ? new Blob(pieces) : file, request, turn);
 }
 
 /** @param {Blob} file */
@@ -78,8 +95,7 @@ async function sketch(file) {
 onmessage = async (/** @type {MessageEvent<[Blob, string?]>} */ { data: [file, request] }) => {
   try {
     if (request === undefined) return postMessage({ sketch: await sketch(file) });
-    const prepared = (await prepare(file, request)) ?? (await reduce(file, request));
-    const [extension, width, height, pieces, fingerprint] = prepared;
+    const [extension, width, height, pieces, fingerprint] = await make(file, request);
     const transfer = pieces.flatMap((piece) => (Array.isArray(piece) ? [] : [piece.buffer]));
     postMessage({ extension, width, height, pieces, fingerprint }, { transfer });
   } catch (error) {

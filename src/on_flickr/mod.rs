@@ -3,6 +3,7 @@
 mod news;
 mod numbers;
 mod report;
+mod takedown;
 
 use leptos::prelude::*;
 use vitrine_app::state::OnFlickrState;
@@ -11,6 +12,7 @@ use vitrine_app::{Command, Screen};
 use self::news::News;
 use self::numbers::{Charts, NumbersTables};
 use self::report::{Report, ReportForm};
+use self::takedown::Takedown;
 use crate::parts::{CommandButton, Hint, Messages, Show};
 use crate::publish::{Account, EarlierBatches};
 use crate::store::{App, use_state};
@@ -54,6 +56,7 @@ pub fn OnFlickrScreen() -> impl IntoView {
                 <Charts state />
                 <Errands state />
                 <Report />
+                <Takedown />
             </Show>
             <Show when=move || has_photos() || inbox.read().has_news>
                 <News inbox />

@@ -40,7 +40,7 @@ pub fn ValueInput(
         Field::DESCRIPTION => {
             "HTML. It takes the place of every line, so the rules no longer reach them."
         }
-        Field::Photo(_) | Field::Line(_) => "",
+        Field::Photo(_) | Field::Line(_) | Field::Turn => "",
     };
     let is_long = text.with_untracked(|text| text.contains('\n') || text.len() > ONE_LINE);
     let rows = match field {

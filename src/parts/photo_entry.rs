@@ -4,6 +4,8 @@ use leptos::either::Either;
 use leptos::prelude::*;
 use vitrine_app::state::{Change, ChangeSide, Link, Passage, ReviewedPhoto, Thumbnail};
 use vitrine_app::{Command, Decision};
+use vitrine_publish::{Marker, Side as Whose};
+use vitrine_rules::PhotoField;
 
 use super::{Hint, OutsideLink, Picture, Show};
 use crate::store::{use_commands, use_state};
@@ -91,6 +93,31 @@ fn Difference(change: Change) -> impl IntoView {
             </p>
             <Side side=change.before is_new=false />
             <Side side=change.after is_new=true />
+            {change.question.map(|(photo, field)| view! { <Sides photo field /> })}
+        </div>
+    }
+}
+
+#[component]
+fn Sides(photo: Marker, field: PhotoField) -> impl IntoView {
+    let (send, chosen) = (
+        use_commands(),
+        use_state(move |app| app.side_of(photo, field)),
+    );
+    let button = move |(side, label): (Whose, &'static str)| {
+        view! {
+            <button
+                type="button"
+                aria-pressed=move || (chosen.get() == Some(side)).to_string()
+                on:click=move |_| send.run(Command::Decide(Decision::TakeSideOn(photo, field, side)))
+            >
+                {label}
+            </button>
+        }
+    };
+    view! {
+        <div class="switch" role="group" aria-label="Whose text holds">
+            {[(Whose::Flickrs, "Keep Flickr's"), (Whose::Ours, "Use ours")].map(button)}
         </div>
     }
 }

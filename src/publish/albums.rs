@@ -2,10 +2,13 @@
 
 use leptos::prelude::*;
 use vitrine_app::Command;
-use vitrine_app::state::{AlbumNode, ChoicesState};
+use vitrine_app::state::{ALBUM_ORDERS, AlbumNode, ChoicesState};
 
-use crate::parts::{CommandButton, Messages, Radio, Show, TextField, numbered};
-use crate::store::{use_commands, use_state};
+use crate::parts::{
+    CommandButton, Controls, Folded, Hint, Messages, Radio, Select, Show, TextField, labelled,
+    numbered,
+};
+use crate::store::{App, use_commands, use_state};
 
 #[component]
 pub fn AlbumPicker(choices: Memo<ChoicesState>) -> impl IntoView {
@@ -52,7 +55,35 @@ pub fn AlbumPicker(choices: Memo<ChoicesState>) -> impl IntoView {
                     <AlbumTree nodes=move || albums.read().tree.clone() choices />
                 </Show>
             </div>
+            <Show when=move || choices.read().options.album.is_some()>
+                <Looks />
+            </Show>
         </fieldset>
+    }
+}
+
+#[component]
+fn Looks() -> impl IntoView {
+    let (send, looks) = (use_commands(), use_state(App::album_looks));
+    view! {
+        <Folded summary="Description, cover and order">
+            <TextField
+                id="album-description"
+                label="The album's description"
+                rows=3
+                value=move || looks.read().description.clone()
+                on_change=move |text| send.run(Command::DescribeAlbum(Some(text)))
+            />
+            <Select
+                id="album-order"
+                label="Its order"
+                options=labelled(&ALBUM_ORDERS)
+                value=move || looks.read().order
+                on_change=move |order| send.run(Command::ChooseAlbumOrder(order))
+            />
+            <Hint text=move || Some(looks.read().cover.clone()) />
+            <Controls button_class="quiet" controls=move || looks.read().cover_controls.clone() />
+        </Folded>
     }
 }
 

@@ -85,6 +85,15 @@ fn Actions(batch: Memo<BatchState>) -> impl IntoView {
             <ShowLet some=move || batch.read().retry let:label>
                 <CommandButton command=Command::Retry(None) label />
             </ShowLet>
+            <ShowLet some=move || batch.read().undo.clone() let:id>
+                <CommandButton command=Command::ReviewUndo(id) label="Undo this batch" />
+            </ShowLet>
+            <Show when=move || batch.read().has_receipt>
+                <CommandButton
+                    command=Command::DownloadReceipt(None)
+                    label="Download the receipt"
+                />
+            </Show>
             <CommandButton class="quiet" command=Command::DownloadReport label="Download report" />
             <ShowLet some=move || photostream.get() let:url>
                 <OutsideLink url label="Your photostream" />

@@ -5,8 +5,8 @@ use vitrine_app::Command;
 use vitrine_app::state::AUDIENCES;
 use vitrine_flickr::Visibility;
 
-use crate::parts::{CommandButton, Folded, Select, labelled};
-use crate::store::use_commands;
+use crate::parts::{CommandButton, Folded, Hint, Select, labelled};
+use crate::store::{use_commands, use_state};
 
 #[component]
 pub fn Upkeep(#[prop(into)] about_update: Signal<Option<String>>) -> impl IntoView {
@@ -17,7 +17,11 @@ pub fn Upkeep(#[prop(into)] about_update: Signal<Option<String>>) -> impl IntoVi
         <section class="panel">
             <h2>"Already on Flickr"</h2>
             <p>{about_update}</p>
-            <CommandButton command=Command::ReviewUpdate label="Update" />
+            <div class="actions">
+                <CommandButton command=Command::ReviewUpdate label="Update" />
+                <CommandButton command=Command::ReviewUpdateOfAll label="Update all collections" />
+            </div>
+            <Release />
             <Folded summary="Change who sees the selected photos, or take them off Flickr">
                 <div class="inline">
                     <Select
@@ -41,5 +45,35 @@ pub fn Upkeep(#[prop(into)] about_update: Signal<Option<String>>) -> impl IntoVi
                 </div>
             </Folded>
         </section>
+    }
+}
+
+#[component]
+fn Release() -> impl IntoView {
+    let (send, count) = (use_commands(), RwSignal::new(Some(5)));
+    let outlook = use_state(move |app| app.release_outlook(count.get()?));
+    let release = move |event: leptos::ev::SubmitEvent| {
+        event.prevent_default();
+        count
+            .get()
+            .into_iter()
+            .for_each(|count| send.run(Command::ReviewRelease(count)));
+    };
+    view! {
+        <form class="inline release" on:submit=release>
+            <div class="field">
+                <label for="how-many">"How many"</label>
+                <input
+                    id="how-many"
+                    type="number"
+                    min="1"
+                    required
+                    value="5"
+                    on:input=move |event| count.set(event_target_value(&event).parse().ok())
+                />
+            </div>
+            <button type="submit">"Release the next"</button>
+        </form>
+        <Hint text=move || outlook.get() />
     }
 }

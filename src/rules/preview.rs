@@ -33,7 +33,9 @@ pub fn Preview() -> impl IntoView {
             </div>
         </Show>
         <article class="photo-page" aria-label="The photo page">
-            <Picture thumbnail=move || preview.read().picture.clone() />
+            <div class="turned" data-turn=move || preview.read().turn>
+                <Picture thumbnail=move || preview.read().picture.clone() />
+            </div>
             <Show when=move || preview.read().photo.is_some() fallback=left_out>
                 <Caption
                     editing

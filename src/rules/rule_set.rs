@@ -148,7 +148,18 @@ fn TagsAndAlbum(
                 rule_set
                 text=RuleText::Album
                 label="Album named"
-                placeholder="The one chosen when publishing"
+                placeholder="Only the one chosen when publishing"
+            />
+            <TemplateBox
+                rule_set
+                text=RuleText::AlbumsBy
+                label="An album for each value of"
+                placeholder="A field, such as the place"
+            />
+            <Checkbox
+                label="An album for each decade"
+                checked=move || state.read().rules.albums_by_decade
+                on_change=move |is_on| edit.run(RuleSetEdit::AlbumsByDecade(is_on))
             />
         </fieldset>
     }

@@ -92,6 +92,7 @@ fn name_in_rule_set(text: RuleText) -> String {
         RuleText::Latitude => "latitude".into(),
         RuleText::Longitude => "longitude".into(),
         RuleText::PlaceNames => "place-names".into(),
+        RuleText::AlbumsBy => "albums-by".into(),
         RuleText::Album => "album".into(),
     }
 }

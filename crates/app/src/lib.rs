@@ -40,9 +40,9 @@ mod wording;
 
 pub use app::App;
 pub use command::{
-    Arrangement, Command, Decision, Facet, FacetValue, Fetch, FileUse, LaterCommand, Mark, Merge,
-    PhotoGroup, Preference, Replacement, RuleList, RuleSetEdit, RuleText, Screen, Setting, Slot,
-    TableColumn, TextBox, View,
+    AlbumOrder, Arrangement, Command, Decision, Facet, FacetValue, Fetch, FileUse, LaterCommand,
+    Mark, Merge, PhotoGroup, Preference, Replacement, RuleList, RuleSetEdit, RuleText, Screen,
+    Setting, Slot, TableColumn, TextBox, View,
 };
 pub use panic_report::panic_report;
 pub use platform::Platform;

@@ -39,6 +39,9 @@ pub struct Request {
     /// The most pixels that the longer side may have.
     pub limit: u32,
     pub caption: Caption,
+    /// By how many degrees it is to be turned clockwise. The browser does that, as it decodes it for a [`Reduction`].
+    #[serde(default)]
+    pub turn: u16,
 }
 
 /// What is written into the file. An empty text is left out.

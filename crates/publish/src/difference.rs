@@ -23,6 +23,8 @@ pub struct Difference {
     pub author: Author,
     /// `None` where Flickr's API has no way to make the change.
     edit: Option<Edit>,
+    /// What moves the photo between albums, which no edit does.
+    moves: Vec<Step>,
 }
 
 /// Who wrote what Flickr has.
@@ -42,7 +44,66 @@ impl Difference {
     }
 
     pub fn is_manual(&self) -> bool {
-        self.edit.is_none()
+        self.edit.is_none() && self.moves.is_empty()
+    }
+
+    /// Whether it lets others do more with the photo. Whoever has copied it meanwhile keeps that right.
+    pub fn frees(&self) -> bool {
+        self.licence().is_some_and(|licence| {
+            licence.is_freer_than(
+                Licence::named(&self.on_flickr).unwrap_or(Licence::ALL_RIGHTS_RESERVED),
+            )
+        })
+    }
+
+    /// The correction with which the rules, which give `wanted`, would give what Flickr has.
+    pub fn correction_to_keep(&self, wanted: &Photo) -> Option<String> {
+        match self.edit.as_ref()? {
+            Edit::Tags { add, .. } => Some(
+                Vec::from_iter(
+                    wanted
+                        .tags
+                        .iter()
+                        .filter(|tag| !add.contains(tag) && !is_own_tag(tag))
+                        .map(String::as_str),
+                )
+                .join("; "),
+            ),
+            _ => Some(self.on_flickr.clone()),
+        }
+    }
+
+    pub(crate) fn of_albums([on_flickr, wanted]: [String; 2], moves: Vec<Step>) -> Self {
+        Self {
+            field: PhotoField::Album,
+            on_flickr,
+            wanted,
+            author: Author::Vitrine,
+            edit: None,
+            moves,
+        }
+    }
+
+    /// What this edit of one field would do to the photo.
+    pub(crate) fn of_edit(edit: &Edit, photo: &Photo) -> Self {
+        let mut after = photo.clone();
+        edit.apply(&mut after);
+        let [on_flickr, wanted] = match edit {
+            Edit::Tags { add, remove } => [remove.join(", "), add.join(", ")],
+            Edit::Safety { level, .. } => {
+                [photo.safety.map_or("", Safety::word), level.word()].map(str::to_owned)
+            }
+            Edit::ContentType { kind, .. } => [String::new(), kind.word().to_owned()],
+            _ => [photo, &after].map(|photo| text_of(edit.field(), photo)),
+        };
+        Self {
+            field: edit.field(),
+            on_flickr,
+            wanted,
+            author: Author::Vitrine,
+            edit: Some(edit.clone()),
+            moves: Vec::new(),
+        }
     }
 
     /// Whether it is found only because Flickr does not say what the photo has.
@@ -163,6 +224,7 @@ pub(crate) fn compare(
                 (false, false) => Author::Vitrine,
             },
             edit,
+            moves: Vec::new(),
         })
     });
     Comparison {
@@ -371,8 +433,12 @@ impl Versions<'_> {
 
 /// The steps that make these differences, with one call for the title and the description.
 pub(crate) fn steps<'a>(differences: impl Iterator<Item = &'a Difference>) -> Vec<Step> {
-    let mut edits = Vec::new();
-    for edit in differences.filter_map(|difference| difference.edit.clone()) {
+    let (mut edits, mut moves) = (Vec::new(), Vec::new());
+    for difference in differences {
+        moves.extend(difference.moves.iter().cloned());
+        let Some(edit) = difference.edit.clone() else {
+            continue;
+        };
         match (edits.last_mut(), edit) {
             (
                 Some(Edit::Text { description, .. }),
@@ -383,7 +449,48 @@ pub(crate) fn steps<'a>(differences: impl Iterator<Item = &'a Difference>) -> Ve
             (_, edit) => edits.push(edit),
         }
     }
-    edits.into_iter().map(Step::Edit).collect()
+    edits.into_iter().map(Step::Edit).chain(moves).collect()
+}
+
+fn text_of(field: PhotoField, photo: &Photo) -> String {
+    match field {
+        PhotoField::Title => photo.title.clone(),
+        PhotoField::Description => photo.description.clone(),
+        PhotoField::Date => photo
+            .date_taken
+            .as_ref()
+            .map(DateTaken::to_string)
+            .unwrap_or_default(),
+        PhotoField::Place => photo
+            .place
+            .map(|place| format!("{}, {}", place.latitude, place.longitude))
+            .unwrap_or_default(),
+        PhotoField::Licence => photo.licence.map_or("", Licence::name).to_owned(),
+        PhotoField::Tags | PhotoField::Album | PhotoField::Safety | PhotoField::ContentType => {
+            String::new()
+        }
+    }
+}
+
+/// Whether the photo, as Flickr lists it, has what this edit of one field sets. `None` if Flickr does not say.
+pub(crate) fn stands(edit: &Edit, photo: &Photo) -> Option<bool> {
+    Some(match edit {
+        Edit::Text {
+            title: Some(title), ..
+        } => same_title(title, &photo.title) || title.is_empty() && photo.title == FILE_STEM,
+        Edit::Text { description, .. } => {
+            same_description(description.as_ref()?, &photo.description)
+        }
+        Edit::Tags { add, remove } => {
+            let has = plain_tags(&photo.tags);
+            plain_tags(add).is_subset(&has) && plain_tags(remove).is_disjoint(&has)
+        }
+        Edit::Date(date) => photo.date_taken.as_ref() == Some(date),
+        Edit::Place(place) => same_place(*place, photo.place),
+        Edit::Licence(licence) => photo.licence == Some(*licence),
+        Edit::Safety { level, .. } => photo.safety? == *level,
+        Edit::ContentType { .. } => return None,
+    })
 }
 
 pub(crate) fn same_title(a: &str, b: &str) -> bool {
@@ -395,7 +502,7 @@ pub(crate) fn same_description(a: &str, b: &str) -> bool {
 }
 
 /// Flickr keeps six decimal places.
-fn same_place(a: Option<Place>, b: Option<Place>) -> bool {
+pub(crate) fn same_place(a: Option<Place>, b: Option<Place>) -> bool {
     match (a, b) {
         (Some(a), Some(b)) => {
             (a.latitude - b.latitude)
@@ -435,7 +542,9 @@ pub(crate) fn comparable_text(html: &str) -> String {
                 Node::Link { href, children } => {
                     let mut label = String::new();
                     write(children, &mut label);
-                    if !href.contains(label.trim_end_matches(['.', '…'])) {
+                    if !with_small_escapes(href)
+                        .contains(with_small_escapes(&label).trim_end_matches(['.', '…']))
+                    {
                         text.push_str(&label);
                     }
                     text.push_str(href);
@@ -445,5 +554,19 @@ pub(crate) fn comparable_text(html: &str) -> String {
     }
     let mut text = String::new();
     write(&description_nodes(html), &mut text);
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+    with_small_escapes(&text.split_whitespace().collect::<Vec<_>>().join(" "))
+}
+
+/// Flickr gives `%2F` back as `%2f`.
+fn with_small_escapes(text: &str) -> String {
+    let mut text = text.to_owned();
+    for at in Vec::from_iter(text.match_indices('%').map(|(at, _)| at + 1)) {
+        if let Some(digits) = text
+            .get_mut(at..at + 2)
+            .filter(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()))
+        {
+            digits.make_ascii_lowercase();
+        }
+    }
+    text
 }

@@ -81,6 +81,26 @@ impl Edit {
         }
     }
 
+    /// An edit for each field that it changes.
+    pub(crate) fn by_field(&self) -> Vec<Self> {
+        match self.clone() {
+            Self::Text {
+                title: title @ Some(_),
+                description: description @ Some(_),
+            } => vec![
+                Self::Text {
+                    title,
+                    description: None,
+                },
+                Self::Text {
+                    title: None,
+                    description,
+                },
+            ],
+            edit => vec![edit],
+        }
+    }
+
     pub(crate) fn apply(&self, photo: &mut Photo) {
         match self.clone() {
             Self::Text { title, description } => {
@@ -211,9 +231,7 @@ pub(crate) fn as_photo(listed: &calls::Photo) -> Photo {
         licence: listed
             .license
             .and_then(|id| Licence::from_id(id.0.try_into().ok()?)),
-        album: None,
-        safety: None,
-        content_type: None,
+        ..Photo::default()
     }
 }
 

@@ -60,6 +60,14 @@ impl Held {
         }
     }
 
+    /// In the rules' terms.
+    pub(crate) fn as_photo(&self) -> vitrine_rules::Photo {
+        let mut photo = crate::field::as_photo(&self.photo);
+        photo.safety = self.safety;
+
+        photo
+    }
+
     pub fn is_test_picture(&self) -> bool {
         static SITE: LazyLock<SiteHash> = LazyLock::new(|| SiteHash::of(TEST_SITE));
         self.marker.is_some_and(|marker| marker.site == *SITE)

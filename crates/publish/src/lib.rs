@@ -7,6 +7,7 @@
 //! The crate is the page's own inside, and is not published as a library.
 
 mod action;
+mod albums;
 mod badge;
 mod budget;
 mod catalogued;
@@ -29,6 +30,7 @@ mod news;
 mod plan;
 mod reason;
 mod report;
+mod reversal;
 mod run;
 mod savings;
 mod session;
@@ -57,10 +59,12 @@ pub use matching::{
 };
 pub use news::{Contribution, ContributionKind};
 pub use plan::{
-    Decisions, Judgement, LiveRecords, PendingJob, Plan, Planned, Scope, Standing, Withdrawn,
+    AlbumLooks, Decisions, Errand, Judgement, LiveRecords, PendingJob, Plan, Planned, Scope, Side,
+    Standing, Withdrawn,
 };
 pub use reason::{Hold, Reason, Task};
 pub use report::{Progress, ReportLine};
+pub use reversal::BatchNote;
 pub use session::{CallError, Server, Session, Shortfall, StopReason, Wait};
 pub use settings::{
     Contents, Handwork, ImageSettings, Import, LeftOut, OwnSettings, Pages, Practice, Preset,

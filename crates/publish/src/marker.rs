@@ -39,6 +39,14 @@ impl Marker {
         Self::of(&Identity::of(record))
     }
 
+    /// What the ledger keeps a photo under that has no marker, when that is taken down. It never goes to Flickr.
+    pub(crate) fn of_unmarked(photo: &vitrine_flickr::PhotoId) -> Self {
+        Self::of(&Identity {
+            site: "unmarked.invalid".into(),
+            key: format!("unmarked/{photo}"),
+        })
+    }
+
     /// The part that names the picture, whatever its site is called.
     pub fn item(self) -> u64 {
         self.item

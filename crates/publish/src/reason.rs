@@ -50,6 +50,15 @@ pub enum Reason {
     StillHidden,
     /// The record's corrections have changed since the review, so its text may be one that is now withheld.
     CorrectedSince,
+    /// Someone has changed that field on Flickr since the review.
+    EditedSince,
+    /// Flickr's list, which says whether anyone has, could not be read whole.
+    EditsUnknown,
+    /// Its signature was too old by the time that the file had arrived.
+    TooSlow,
+    ReplacementUnconfirmed,
+    /// An album that it was to join first did not take it.
+    NotMoved,
 
     // What a report adds.
     Unconfirmed,
@@ -95,6 +104,8 @@ pub enum Hold {
     ShortList,
     /// Another item names the same picture.
     SharedPicture,
+    /// Its record seems to describe another item now than the one in its photo.
+    Another,
 }
 
 /// What a step is for.
@@ -103,7 +114,13 @@ pub enum Hold {
 pub enum Task {
     Set(#[serde(with = "by_key")] PhotoField),
     Order,
+    LeaveAlbum,
+    Cover,
+    Describe,
     Group,
+    LeaveGroups,
+    Post,
+    Replace,
     Privacy,
     MarkHidden,
     UnmarkHidden,
@@ -112,7 +129,7 @@ pub enum Task {
 }
 
 impl Hold {
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Never,
         Self::Hidden,
         Self::Uncorrected,
@@ -123,6 +140,7 @@ impl Hold {
         Self::UnknownRights,
         Self::ShortList,
         Self::SharedPicture,
+        Self::Another,
     ];
 }
 

@@ -35,6 +35,7 @@ pub struct Progress {
     /// Of the photos that failed, those whose picture may be the wrong one.
     pub doubted: usize,
     pub can_retry: bool,
+    pub has_takedowns: bool,
     /// The lines that failed, are unconfirmed or unknown, or have a warning or a duplicate.
     pub attention: Vec<usize>,
 }
@@ -60,6 +61,9 @@ impl Ledger {
             progress.tally.hidden +=
                 usize::from(outcome == Outcome::Updated && line.marker().is_some_and(is_hidden));
             progress.total += 1;
+            let began = self.job().map(|job| job.time());
+            progress.has_takedowns |= entry
+                .is_some_and(|entry| entry.facts.taken_down.as_ref().map(|(_, at)| *at) >= began);
             let is_doubted = |entry: &Entry| matches!(&entry.upload, Upload::Failed(reason) if reason.doubts_the_picture() && !reason.is_about_access());
             progress.doubted +=
                 usize::from(outcome == Outcome::Failed && entry.is_some_and(is_doubted));
@@ -110,6 +114,10 @@ impl Ledger {
             .map(|entry| entry.facts.duplicates.clone())
             .unwrap_or_default();
         let photo = entry.and_then(Entry::id).cloned();
+        let began = self.job()?.time();
+        let taken_down = entry
+            .and_then(|entry| entry.facts.taken_down.clone())
+            .filter(|(_, at)| *at >= began);
         Some(ReportLine {
             row: ReportRow {
                 item,
@@ -118,6 +126,7 @@ impl Ledger {
                 outcome,
                 reasons,
                 duplicates,
+                taken_down,
             },
             marker: line.marker(),
             source: entry.and_then(|entry| entry.origin.source.clone()),
@@ -145,7 +154,7 @@ impl Ledger {
         ) = (self.job()?.clone(), self.progress());
         let report = self
             .report()
-            .filter(|row| row.outcome != Outcome::Skipped)
+            .filter(|row| row.outcome != Outcome::Skipped || row.taken_down.is_some())
             .collect();
         Some(self.put_away(EarlierJob {
             job,

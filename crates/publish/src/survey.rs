@@ -11,7 +11,7 @@ use crate::savings::Savings;
 use crate::{AccountLicences, CallError, Candidate, Holdings, Host, Session, Shortfall, Snapshot};
 
 const SURELY_WITHIN_THE_HOUR: usize = 100;
-const FREE_NON_PUBLIC: usize = 50;
+pub(crate) const FREE_NON_PUBLIC: usize = 50;
 /// A photo that the survey missed is taken to be listed within this time of its upload.
 const LISTED_WITHIN: Duration = Duration::from_secs(3_600);
 
@@ -88,6 +88,11 @@ impl Survey {
 
     pub fn account(&self) -> &Holdings {
         &self.account
+    }
+
+    /// `None` if Flickr did not say.
+    pub fn is_pro(&self) -> Option<bool> {
+        self.status.as_ref().map(|status| status.is_pro)
     }
 
     pub fn licences(&self) -> &AccountLicences {

@@ -20,7 +20,12 @@ pub enum Field {
     Warning,
     /// Empty, or the word `never` and perhaps a reason: see [`Never`].
     Publish,
+    /// Empty, or one of [`TURNS`].
+    Turn,
 }
+
+/// Degrees clockwise.
+pub const TURNS: [&str; 3] = ["90", "180", "270"];
 
 /// A page of a compound object, by the part of its marker that names its picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -106,6 +111,7 @@ impl Field {
             Self::Line(id) => [LINE, id].concat(),
             Self::Warning => "warning".into(),
             Self::Publish => "publish".into(),
+            Self::Turn => "turn".into(),
         }
     }
 
@@ -138,11 +144,11 @@ impl Field {
 
     /// All but the lines.
     pub fn fixed() -> impl Iterator<Item = Self> {
-        PhotoField::ALL
-            .iter()
-            .copied()
-            .map(Self::Photo)
-            .chain([Self::Warning, Self::Publish])
+        PhotoField::ALL.iter().copied().map(Self::Photo).chain([
+            Self::Warning,
+            Self::Publish,
+            Self::Turn,
+        ])
     }
 
     /// What it is called, also as a column of a sheet of corrections. Of a line, this knows only the id.
@@ -152,6 +158,7 @@ impl Field {
             Self::Line(id) => id,
             Self::Warning => "Content warning",
             Self::Publish => "Publish",
+            Self::Turn => "Turn",
         }
     }
 
@@ -159,7 +166,12 @@ impl Field {
     pub fn is_text(&self) -> bool {
         !matches!(
             *self,
-            Self::PLACE | Self::LICENCE | Self::SAFETY | Self::CONTENT_TYPE | Self::Publish
+            Self::PLACE
+                | Self::LICENCE
+                | Self::SAFETY
+                | Self::CONTENT_TYPE
+                | Self::Publish
+                | Self::Turn
         )
     }
 

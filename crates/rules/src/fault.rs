@@ -27,6 +27,7 @@ pub enum Part {
     PlaceNames,
     Accuracy,
     Album,
+    AlbumsBy,
     LinePattern,
 }
 
@@ -43,6 +44,7 @@ impl fmt::Display for Part {
             Self::Longitude => f.write_str("the longitude"),
             Self::PlaceNames => f.write_str("the names of places"),
             Self::Accuracy => f.write_str("the accuracy"),
+            Self::AlbumsBy => f.write_str("the further albums"),
             Self::Album => f.write_str("the album"),
             Self::LinePattern => f.write_str("the line pattern"),
         }

@@ -43,7 +43,7 @@ mod text;
 
 pub use added_words::ADDED_WORDS;
 pub use config::{ImportError, Imported, Outcome, Remark, Secret, Secrets, import_config};
-pub use correction::{Correction, Field, Never, Override, PageId, Value};
+pub use correction::{Correction, Field, Never, Override, PageId, TURNS, Value};
 pub use csv::Csv;
 pub use date::{DateError, DateOrder, DateTaken, Day, Granularity, read_date, read_date_in};
 pub use digest::{Digest, parts as list_items};

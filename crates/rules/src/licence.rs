@@ -70,6 +70,11 @@ impl Licence {
         self.terms() == 0
     }
 
+    /// Whether it allows anything that `other` does not.
+    pub fn is_freer_than(self, other: Self) -> bool {
+        other.terms() & !self.terms() != 0
+    }
+
     pub(crate) fn terms(self) -> u8 {
         TABLE
             .iter()

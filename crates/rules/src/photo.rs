@@ -29,6 +29,19 @@ pub struct Photo {
     pub safety: Option<Safety>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub content_type: Option<ContentKind>,
+    /// The albums that it has by its decade, or by the values of a field.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub more_albums: Vec<String>,
+    /// Degrees clockwise: 90, 180 or 270.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub turn: Option<u16>,
+}
+
+impl Photo {
+    /// Every album that the rules name for it.
+    pub fn albums(&self) -> impl Iterator<Item = &String> {
+        self.album.iter().chain(&self.more_albums)
+    }
 }
 
 /// The one list of a photo's fields. Whatever treats them one by one matches on it with no wildcard, so that the

@@ -129,6 +129,11 @@ pub struct RuleSet {
     /// Each part of `Docks--History.` is a tag of its own.
     #[serde(skip_serializing_if = "is_default")]
     pub split_subjects: bool,
+    /// Each item of what this template gives names a further album.
+    #[serde(skip_serializing_if = "is_default")]
+    pub albums_by: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub albums_by_decade: bool,
     /// Adds the machine tag `dc:identifier=` with the item's page.
     #[serde(skip_serializing_if = "is_default")]
     pub identifier_tag: bool,

@@ -1,7 +1,6 @@
 //! Hands each command to the part that carries it out.
 
-use vitrine_flickr::{Permission, Visibility};
-use vitrine_publish::Purpose;
+use vitrine_flickr::Permission;
 use vitrine_publish::decided::Choice;
 
 use super::App;
@@ -9,8 +8,7 @@ use crate::audience::Addition;
 use crate::command::{Command, Screen, Slot};
 use crate::list::{Origin, TICKS_NEWS_KEY};
 use crate::platform::{FocusTarget, Platform};
-use crate::publish::{Depth, RunRequest};
-use crate::review::Asked;
+use crate::publish::Depth;
 use crate::setup::{LEAVING_KEY, Transfer};
 use crate::stored::{Decided, NEWS_KEY, Notice};
 use crate::wording::news::credited;
@@ -21,7 +19,13 @@ impl<P: Platform> App<P> {
         match command {
             Command::FollowFragment(fragment) => self.follow_fragment(&fragment),
             Command::FollowStorage(key) => self.follow_storage(key.as_deref()),
-            Command::PatternsAreLoaded => self.settings.touch(),
+            Command::PatternsAreLoaded => {
+                self.settings.touch();
+                // Until now each pattern has counted as a mistake.
+                if self.reviewer.is_open() {
+                    self.hand_to_publishing(Command::PatternsAreLoaded);
+                }
+            }
             Command::CatchUp if self.settings.is_loaded() => decided.catch_up_soon(),
             Command::CatchUp => {}
             Command::SaveNow => {
@@ -111,10 +115,7 @@ impl<P: Platform> App<P> {
             Command::AddRuleSet => self.editor.add_rule_set(),
             Command::ShareRules => self.editor.share(),
             Command::DiscardRules => self.editor.discard(),
-            Command::ChooseLicence(statement, rule) => {
-                self.editor.choose_licence(statement, rule);
-                self.reviewer.renew();
-            }
+
             Command::Undo => _ = decided.latest().map(|action| decided.undo(action)),
 
             Command::Correct(field, text) => {
@@ -141,6 +142,7 @@ impl<P: Platform> App<P> {
                 self.signing_in.trade_old_token();
             }
             Command::AnswerSignIn(text) => self.signing_in.answer(text),
+            Command::SignInAgain => self.signing_in.begin(Permission::Write, false),
             Command::CancelSignIn => self.signing_in.cancel(),
             Command::AskForPermissionToDelete => self.signing_in.begin(Permission::Delete, false),
             Command::KeepKeysForThisTab(only) => self.keys.edit(|keys| keys.this_tab_only = only),
@@ -160,43 +162,40 @@ impl<P: Platform> App<P> {
             Command::ChooseHidden(hidden) => self.choices.choose(Choice::HiddenFromSearch, &hidden),
             Command::ChooseGroup(group, is_chosen) => self.choices.choose_group(group, is_chosen),
             Command::ChoosePages(pages) => self.choices.choose(Choice::Pages, &pages),
+            Command::DescribeAlbum(text) => self.choices.describe_album(text),
+            Command::ChooseCover(is_chosen) => self.choices.choose_cover(is_chosen),
+            Command::ChooseAlbumOrder(order) => self.choices.choose(Choice::AlbumOrder, &order),
             Command::ReadAlbums => self.destinations.read_albums(),
             Command::ReadGroups => self.destinations.read_groups(),
 
-            Command::ReviewPublish => self.open_review(Asked::to(Purpose::Publish)),
-            Command::ReviewUpdate => self.open_review(Asked::to(Purpose::Update)),
-            Command::TakeDown if self.keys.get().permission != Some(Permission::Delete) => {
-                self.go_to(Screen::Publish);
-                self.signing_in.begin(Permission::Delete, false);
-            }
-            Command::ReviewDelete | Command::TakeDown => {
-                self.open_review(Asked::to(Purpose::Delete))
-            }
-            Command::ReviewUndoAdoption => self.open_review(Asked::to(Purpose::Disown)),
-            Command::ReviewVisibility(visibility) => {
-                self.open_review(Asked::to_show_to(visibility))
-            }
-            Command::HideWithheld => self.open_review(Asked {
-                only_withheld: true,
-                ..Asked::to_show_to(Visibility::Private)
-            }),
-            Command::MatchEarlierUploads => {
-                self.go_to(Screen::Publish);
-                self.go_public.ask(false);
-                self.reviewer.match_earlier_uploads();
-            }
-            Command::StopMatching => self.reviewer.stop_matching(),
-            Command::Decide(decision) => self.reviewer.decide(decision),
+            command @ (Command::ReviewPublish
+            | Command::ReviewUpdate
+            | Command::ReviewUpdateOfAll
+            | Command::ShowCollectionInReview(_)
+            | Command::ReviewDelete
+            | Command::ReviewUndoAdoption
+            | Command::ReviewVisibility(_)
+            | Command::ReviewReplace
+            | Command::ReviewRelease(_)
+            | Command::ReviewUndo(_)
+            | Command::ReviewTakedown { .. }
+            | Command::ExplainTakedown(_)
+            | Command::HideWithheld
+            | Command::MatchEarlierUploads
+            | Command::StopMatching
+            | Command::Decide(_)
+            | Command::ChooseLicence(..)
+            | Command::Start
+            | Command::Resume
+            | Command::Retry(_)
+            | Command::AcceptPicture(_)
+            | Command::SendAgain(_)
+            | Command::GoPublic
+            | Command::DownloadReceipt(_)
+            | Command::SelfTest { .. }) => self.hand_to_publishing(command),
             Command::CloseReview => self.reviewer.close(),
-            Command::Start => self.reviewer.start(),
-
             Command::Pause => self.publisher.pause(),
-            Command::Resume => self.publisher.start(RunRequest::Resume),
-            Command::Retry(only) => self.publisher.start(RunRequest::Retry(only)),
-            Command::AcceptPicture(only) => self.publisher.start(RunRequest::AcceptPicture(only)),
-            Command::SendAgain(only) => self.publisher.start(RunRequest::SendAgain(only)),
             Command::AskToGoPublic(is_asking) => self.go_public.ask(is_asking),
-            Command::GoPublic => self.go_public.confirm(),
             Command::DownloadReport => self.download_report(None),
             Command::Reopen(started) => {
                 self.go_to(Screen::Publish);
@@ -241,7 +240,6 @@ impl<P: Platform> App<P> {
                 .for_each(|relay| self.preferences.use_relay(relay)),
             Command::ExportLedger => self.backups.export_ledger(),
             Command::DownloadBackup => self.backups.download(),
-            Command::SelfTest { may_upload } => self.self_test.start(may_upload),
 
             Command::ReadHistory => self.history.read(),
             Command::UndoAction(action) => self.history.undo(action),
@@ -302,18 +300,12 @@ impl<P: Platform> App<P> {
             .filter(|relay| *relay != self.settings.get().relay)
     }
 
-    fn go_to(&self, screen: Screen) {
+    pub(super) fn go_to(&self, screen: Screen) {
         let before = self.navigation.screen();
         if before != screen {
             self.navigation.show(screen);
             self.leave(before);
         }
-    }
-
-    pub(super) fn open_review(&self, asked: Asked) {
-        self.go_to(Screen::Publish);
-        self.go_public.ask(false);
-        self.reviewer.open(asked);
     }
 
     fn follow_fragment(&self, fragment: &str) {

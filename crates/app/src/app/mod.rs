@@ -3,11 +3,11 @@
 mod commands;
 mod downloads;
 mod later;
+mod publishing;
 
 use std::rc::Rc;
 
-use vitrine_publish::Purpose;
-
+use self::publishing::Publishing;
 use crate::audience::{self, Additions, Catalogue, News, Numbers, Reports};
 use crate::base::{Context, Followers, Navigation};
 use crate::command::{Command, FileUse, Screen};
@@ -15,7 +15,7 @@ use crate::corrections::{Corrections, PreviewFile};
 use crate::list::{Compounds, OpenList, Repository, Thumbnails};
 use crate::platform::{ChosenFile, Output, Platform};
 use crate::publish::{AccountList, Choices, Destinations, Publisher, Sessions, SigningIn};
-use crate::review::{Asked, GoPublic, LargePicture, ReviewCopies, Reviewer};
+use crate::review::{GoPublic, LargePicture, ReviewCopies, Reviewer};
 use crate::rules::{
     Analysis, CorrectedRecords, Editor, Facets, Finder, Mapping, Names, Preview, Shown, Sorting,
     TextBoxes,
@@ -65,6 +65,7 @@ pub struct App<P: Platform> {
     pub(crate) history: Rc<History<P>>,
     pub(crate) leaving: Rc<Leaving<P>>,
     followers: Followers,
+    publishing: Publishing<P>,
     pub(crate) probes: Rc<Probes<P>>,
     pub(crate) self_test: Rc<SelfTest<P>>,
 }
@@ -284,6 +285,7 @@ impl<P: Platform> App<P> {
             history,
             leaving,
             followers,
+            publishing: Publishing::default(),
             probes,
             self_test,
         }
@@ -314,7 +316,7 @@ impl<P: Platform> App<P> {
     fn catch_up(&self) {
         self.followers.catch_up();
         if self.navigation.is_ready() && self.signing_in.take_leave_to_delete() {
-            self.open_review(Asked::to(Purpose::Delete));
+            self.hand_to_publishing(Command::ReviewDelete);
             self.followers.catch_up();
         }
         self.context.platform.emit(Output::Changed);

@@ -77,6 +77,14 @@ pub(crate) enum Failure {
     StillOpening,
     NoSelection,
     NothingOnShow,
+    BatchUnknown,
+    PhotoUnlisted,
+    NoRepository,
+    CollectionUnread,
+    NoCollectionRead,
+    NoCollectionHasPhotos,
+    /// With the reason as it is to be shown.
+    SignInRefused(String),
     OtherListOpened,
     NothingToReview,
     NoPicturesToReview,
@@ -131,6 +139,23 @@ pub(crate) enum SignInFailure {
 }
 
 impl Failure {
+    pub(crate) fn of_stop(reason: vitrine_publish::StopReason) -> Self {
+        if reason.needs_sign_in() {
+            Self::SignInRefused(reason.to_string())
+        } else {
+            Self::quoting(reason)
+        }
+    }
+
+    pub(crate) fn of_survey(error: vitrine_publish::CallError) -> Self {
+        match error {
+            vitrine_publish::CallError::Stopped(reason) if reason.needs_sign_in() => {
+                Self::of_stop(reason)
+            }
+            error => Self::SurveyFailed(error.to_string()),
+        }
+    }
+
     pub(crate) fn quoting(error: impl ToString) -> Self {
         Self::Quoted(error.to_string())
     }

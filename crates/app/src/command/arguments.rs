@@ -1,8 +1,8 @@
 //! The small choices that commands carry.
 
 use serde::{Deserialize, Serialize};
-use vitrine_publish::{Badge, Hold, Judgement, Marker};
-use vitrine_rules::{Digest, Field, ProblemKind};
+use vitrine_publish::{Badge, Hold, Judgement, Marker, Side};
+use vitrine_rules::{Digest, Field, PhotoField, ProblemKind};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Screen {
@@ -98,7 +98,11 @@ pub enum View {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Decision {
     AddToAlbum(bool),
-    OverwriteEdits(bool),
+    /// Whose text holds, in all the fields that a person may have written on Flickr.
+    TakeSide(Option<Side>),
+    TakeSideOn(Marker, PhotoField, Side),
+    FreeLicences(bool),
+    RestoreMarkers(bool),
     PublishNew(bool),
     HideWithdrawn(bool),
     SendDeletedAgain(bool),
@@ -165,6 +169,14 @@ pub enum PhotoGroup {
     FromAnotherHost,
     Duplicated,
     Withdrawn,
+    /// An update would give them a freer licence.
+    Freed,
+    LacksMarker,
+    NewPicture,
+    /// Those that are changed with no record at hand.
+    Errands,
+    /// Those of which an undo leaves something as it is.
+    LeftAlone,
     OutOfReach,
     Problem(ProblemKind),
 }
@@ -246,4 +258,13 @@ pub enum Mark {
     New,
     Useful,
     Done,
+}
+
+/// Its names are stored.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum AlbumOrder {
+    Source,
+    Date,
+    Title,
 }

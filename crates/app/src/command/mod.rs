@@ -4,7 +4,7 @@ mod arguments;
 mod later;
 mod rule_edits;
 
-use vitrine_flickr::{AlbumId, Consumer, ContentType, GroupId, SafetyLevel, Visibility};
+use vitrine_flickr::{AlbumId, Consumer, ContentType, GroupId, PhotoId, SafetyLevel, Visibility};
 use vitrine_harvest::Role;
 use vitrine_journal::{Id, Value};
 use vitrine_publish::decided::{NewsMark, Topic};
@@ -12,8 +12,8 @@ use vitrine_publish::{LocalTime, Marker, Pages};
 use vitrine_rules::{Digest, Field, LicenceRule};
 
 pub use self::arguments::{
-    Decision, Fetch, FileUse, Mark, PhotoGroup, Preference, Replacement, Screen, Setting, Slot,
-    TableColumn, View,
+    AlbumOrder, Decision, Fetch, FileUse, Mark, PhotoGroup, Preference, Replacement, Screen,
+    Setting, Slot, TableColumn, View,
 };
 pub use self::later::{Facet, FacetValue, LaterCommand, Merge};
 pub use self::rule_edits::{Arrangement, RuleList, RuleSetEdit, RuleText, TextBox};
@@ -151,6 +151,8 @@ pub enum Command {
     /// A pasted reply or a typed code, whichever was asked for.
     AnswerSignIn(String),
     CancelSignIn,
+    /// With the keys that are stored.
+    SignInAgain,
     AskForPermissionToDelete,
     KeepKeysForThisTab(bool),
     SignOut,
@@ -165,6 +167,11 @@ pub enum Command {
     ChoosePages(Pages),
     ChooseHidden(bool),
     ChooseGroup(GroupId, bool),
+    /// With `None` an album that is made gets the collection's description, and one that exists keeps its own.
+    DescribeAlbum(Option<String>),
+    /// Makes the previewed record the album's cover, or leaves the cover as it is.
+    ChooseCover(bool),
+    ChooseAlbumOrder(Option<AlbumOrder>),
     ReadAlbums,
     ReadGroups,
 
@@ -175,8 +182,25 @@ pub enum Command {
     ReviewDelete,
     /// Hides the photos that are marked as never to be published, whichever records are ticked.
     HideWithheld,
-    /// The same, but Flickr is first asked for the permission if that is lacking.
-    TakeDown,
+    /// One summary for every collection that has photos.
+    ReviewUpdateOfAll,
+    /// Shows the details of the collection at this position in that summary.
+    ShowCollectionInReview(usize),
+    ReviewReplace,
+    /// Makes so many of the open list's private photos public, dated now.
+    ReviewRelease(usize),
+    /// Takes back the batch with this id.
+    ReviewUndo(String),
+    /// Hides one photo of the account, or deletes it. It needs no record.
+    ReviewTakedown {
+        photo: PhotoId,
+        deletes: bool,
+    },
+    /// Why the photos of the open review are taken down, for the receipt.
+    ExplainTakedown(String),
+    /// That of the batch on show, or of the earlier one that was started then.
+    DownloadReceipt(Option<LocalTime>),
+
     ReviewUndoAdoption,
     /// Compares pictures too: for the open review, or else for the whole list.
     MatchEarlierUploads,

@@ -31,6 +31,7 @@ pub enum RuleText {
     PlaceNames,
     Tag(usize),
     Album,
+    AlbumsBy,
 }
 
 /// A change to a rule-set other than typing.
@@ -47,6 +48,7 @@ pub enum RuleSetEdit {
     Licence(LicenceRule),
     SubjectsAsTags(bool),
     SplitSubjects(bool),
+    AlbumsByDecade(bool),
     Safety(Option<Safety>),
     ContentType(Option<ContentKind>),
     IdentifierTag(bool),
@@ -106,6 +108,7 @@ impl RuleText {
             Self::PlaceNames => &mut rules.place_names,
             Self::Tag(at) => rules.tags.get_mut(at)?,
             Self::Album => &mut rules.album,
+            Self::AlbumsBy => &mut rules.albums_by,
         })
     }
 
@@ -123,6 +126,7 @@ impl RuleText {
             Self::PlaceNames => Part::PlaceNames,
             Self::Tag(at) => Part::Tag(at),
             Self::Album => Part::Album,
+            Self::AlbumsBy => Part::AlbumsBy,
         })
     }
 

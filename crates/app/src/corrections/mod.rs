@@ -5,6 +5,7 @@ mod excel;
 mod exported;
 mod file;
 mod import;
+mod kept;
 mod merge;
 mod preview_file;
 mod replace;

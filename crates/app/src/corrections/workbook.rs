@@ -162,6 +162,7 @@ fn heading_rows(id: &str, columns: &mut [(Field, String)]) -> SheetCells {
     let choices = |(field, _): &(Field, String)| match *field {
         Field::SAFETY => Safety::ALL.map(|level| level.word().to_owned()).into(),
         Field::CONTENT_TYPE => ContentKind::ALL.map(|kind| kind.word().to_owned()).into(),
+        Field::Turn => vitrine_rules::TURNS.map(str::to_owned).into(),
         Field::Publish => vec![Never::default().text()],
         _ => Vec::new(),
     };

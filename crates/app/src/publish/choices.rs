@@ -11,7 +11,8 @@ use vitrine_journal::Value;
 use vitrine_publish::decided::{Choice, Deed, Topic, record_key};
 use vitrine_publish::{AlbumChoice, Options, Pages};
 
-use crate::list::OpenList;
+use crate::command::AlbumOrder;
+use crate::list::{OpenList, Origin};
 use crate::platform::Platform;
 use crate::stored::{KeyStore, SettingsStore};
 
@@ -56,8 +57,54 @@ impl<P: Platform> Choices<P> {
             groups: self
                 .agreed(Choice::Groups(self.keys.account_id()))
                 .unwrap_or_default(),
+            album_description: self
+                .album_description()
+                .unwrap_or_else(|| self.collection_description()),
             ..Options::default()
         }
+    }
+
+    /// What someone has typed, which an album that exists gets too.
+    pub(crate) fn album_description(&self) -> Option<String> {
+        self.agreed(Choice::AlbumDescription)
+    }
+
+    fn collection_description(&self) -> String {
+        match &self.list.read().origin {
+            Some(Origin::Repository { collection, .. }) => collection
+                .description
+                .replace('&', "&amp;")
+                .replace('<', "&lt;"),
+            _ => String::new(),
+        }
+    }
+
+    pub(crate) fn describe_album(&self, text: Option<String>) {
+        let decision = (self.topic(Choice::AlbumDescription), Value::of(&text));
+        self.settings.decided().type_in(
+            None,
+            Deed::Choose,
+            self.list.read().title(),
+            vec![decision],
+        );
+    }
+
+    /// The identifier of a record.
+    pub(crate) fn cover(&self) -> Option<String> {
+        self.agreed(Choice::AlbumCover)
+    }
+
+    pub(crate) fn choose_cover(&self, is_chosen: bool) {
+        let previewed = self
+            .list
+            .read()
+            .current_record()
+            .map(|record| record.identifier().to_owned());
+        self.choose(Choice::AlbumCover, &previewed.filter(|_| is_chosen));
+    }
+
+    pub(crate) fn album_order(&self) -> Option<AlbumOrder> {
+        self.agreed(Choice::AlbumOrder)
     }
 
     /// Which pages of its compound objects are published, unless some were ticked by hand.

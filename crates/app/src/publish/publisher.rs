@@ -4,7 +4,7 @@ use std::cell::{Cell, Ref, RefCell};
 use std::rc::Rc;
 use std::time::Duration;
 
-use vitrine_publish::decided::Kind;
+use vitrine_publish::decided::{Deed, Kind};
 use vitrine_publish::{Job, LocalTime, Marker, PendingJob, Progress, StopReason};
 
 use super::{AppSession, Sessions};
@@ -221,7 +221,7 @@ impl<P: Platform> Publisher<P> {
             status.was_data_cleared = was_data_cleared;
             status.error = match outcome {
                 Ok(RunEnd::Finished | RunEnd::Paused) => None,
-                Ok(RunEnd::Stopped(reason)) => Some(Failure::quoting(reason)),
+                Ok(RunEnd::Stopped(reason)) => Some(Failure::of_stop(reason)),
                 Err(refusal) => Some(refusal),
             };
         });
@@ -306,13 +306,19 @@ impl<P: Platform> Publisher<P> {
             return Err(Failure::MayLackDecisions);
         }
         let grounds = match request {
-            RunRequest::NewJob(job) | RunRequest::FollowUp(job) => job.grounds().cloned(),
+            RunRequest::NewJob(job) | RunRequest::FollowUp(job) => job.grounds().cloned().collect(),
             _ => self
                 .session()
-                .and_then(|session| session.ledger().job()?.grounds.clone()),
+                .and_then(|session| {
+                    Some(Vec::from_iter(
+                        session.ledger().job()?.all_grounds().cloned(),
+                    ))
+                })
+                .unwrap_or_default(),
         };
         let lost = grounds
-            .and_then(|grounds| grounds.lost(&self.settings.get().rules, decided.in_force()));
+            .iter()
+            .find_map(|grounds| grounds.lost(&self.settings.get().rules, decided.in_force()));
         if let Some(lost) = lost.filter(|_| may_show) {
             return Err(Failure::GroundLost(lost));
         }
@@ -341,7 +347,9 @@ impl<P: Platform> Publisher<P> {
             let decided = self.settings.decided();
             let (deed, about, decisions) =
                 job.decisions(decided.in_force(), self.context.platform.now());
-            if decided.decide(deed, about, decisions).is_some() {
+            let notes = job.notes(self.sessions.account_id(), self.context.platform.now());
+            let noted = decided.decide(Deed::Note, "", notes);
+            if decided.decide(deed, about, decisions).or(noted).is_some() {
                 decided.saved().await.map_err(Failure::DecisionUnsaved)?;
             }
         }

@@ -88,8 +88,9 @@ impl<P: Platform> GoPublic<P> {
 
     pub(crate) fn confirm(&self) {
         if let Some(job) = self.job().filter(|_| self.is_asking()) {
-            self.publisher
-                .start(RunRequest::FollowUp(Box::new(PendingJob::clone(&job))));
+            self.publisher.start(RunRequest::FollowUp(Box::new(
+                PendingJob::clone(&job).remembering(self.context.new_id().to_string(), None),
+            )));
         }
     }
 

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use vitrine_flickr::Visibility;
 use vitrine_publish::decided::Approving;
 use vitrine_publish::{Action, Author, Difference, Hold, Plan, Planned, Purpose, Standing};
-use vitrine_rules::{ProblemKind, Severity};
+use vitrine_rules::{PhotoField, ProblemKind, Severity};
 use vitrine_sort::Arrange;
 
 use super::proposal::Circumstances;
@@ -33,7 +33,8 @@ pub(crate) struct Group {
 
 pub(crate) struct PlannedAction {
     pub(crate) action: Action,
-    pub(crate) overwrites_an_edit: bool,
+    pub(crate) field: PhotoField,
+    pub(crate) needs_a_tick: bool,
 }
 
 impl Groups {
@@ -123,13 +124,17 @@ fn actions(item: &Planned, purpose: Purpose) -> Vec<PlannedAction> {
         .iter()
         .filter(|difference| purpose == Purpose::Update && !difference.is_manual());
     made.flat_map(|difference| {
-        let overwrites_an_edit = difference.needs_consent();
+        let (field, needs_a_tick) = (
+            difference.field,
+            difference.needs_consent() || difference.frees(),
+        );
         difference
             .actions()
             .into_iter()
             .map(move |action| PlannedAction {
                 action,
-                overwrites_an_edit,
+                field,
+                needs_a_tick,
             })
     })
     .collect()
@@ -137,7 +142,7 @@ fn actions(item: &Planned, purpose: Purpose) -> Vec<PlannedAction> {
 
 /// Those that are taken with every default accepted.
 fn by_default(actions: &[PlannedAction]) -> Vec<Action> {
-    let taken = actions.iter().filter(|planned| !planned.overwrites_an_edit);
+    let taken = actions.iter().filter(|planned| !planned.needs_a_tick);
     taken.map(|planned| planned.action.clone()).collect()
 }
 
@@ -172,6 +177,9 @@ fn of_published(
         Purpose::Publish | Purpose::Update if item.is_withheld_on_show() => {
             vec![PhotoGroup::Withheld]
         }
+        Purpose::Update if item.is_held_by(Hold::Another) && !item.is_exposed() => {
+            vec![PhotoGroup::Held(Hold::Another)]
+        }
         Purpose::Publish => those_that_apply([
             (item.not_compared.is_some(), PhotoGroup::NotCompared),
             (!differences.is_empty(), PhotoGroup::Differing),
@@ -191,16 +199,18 @@ fn of_published(
                 PhotoGroup::EditedOnFlickr,
             ),
             (has_text_by(Author::Unknown), PhotoGroup::WrittenElsewhere),
+            (differences.iter().any(Difference::frees), PhotoGroup::Freed),
+            (item.has_new_picture(), PhotoGroup::NewPicture),
             (
                 differences.iter().any(Difference::is_manual),
                 PhotoGroup::DateToRemove,
             ),
         ])
         .collect(),
-        Purpose::Visibility | Purpose::Delete => holds(item).collect(),
+        Purpose::Visibility | Purpose::Delete | Purpose::Replace => holds(item).collect(),
         Purpose::Disown if item.was_adopted() => vec![PhotoGroup::Adopted],
         Purpose::Disown if item.may_be_adopted() => vec![PhotoGroup::MarkedElsewhere],
-        Purpose::Disown => Vec::new(),
+        Purpose::Disown | Purpose::Undo => Vec::new(),
     };
     if groups.is_empty() {
         groups.push(if purpose.sends_metadata() {
@@ -212,6 +222,9 @@ fn of_published(
     groups.extend(
         (purpose == Purpose::Update && item.candidate.open_statement.is_some())
             .then_some(PhotoGroup::LicenceUnchosen),
+    );
+    groups.extend(
+        (purpose.sends_metadata() && item.lacks_marker()).then_some(PhotoGroup::LacksMarker),
     );
     groups.extend((!item.duplicates().is_empty()).then_some(PhotoGroup::Duplicated));
     groups

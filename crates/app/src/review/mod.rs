@@ -18,6 +18,6 @@ pub(crate) use self::groups::NAMED_CHANGES;
 pub(crate) use self::large_picture::LargePicture;
 pub(crate) use self::pairs::{PairState, Tally};
 pub(crate) use self::pictures::{Compared, Phase};
-pub(crate) use self::proposal::{Caution, FEW, Obstacle, Proposal};
-pub(crate) use self::reviewer::{Asked, Preparation, Reviewer, Stage};
+pub(crate) use self::proposal::{Caution, FEW, Obstacle, Proposal, Release};
+pub(crate) use self::reviewer::{Asked, CollectionPart, Preparation, Reviewer, Stage, Subject};
 pub(crate) use self::sizes::Sizes;

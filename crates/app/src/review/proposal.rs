@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use vitrine_flickr::Visibility;
 use vitrine_publish::{
-    Decisions, Judgement, LackOfRoom, LocalTime, Marker, Options, PendingJob, Plan, Planned,
-    Purpose, Shortfall, Standing, Survey, Withdrawn, decided,
+    Decisions, Difference, Errand, Judgement, LackOfRoom, LocalTime, Marker, Options, PendingJob,
+    Plan, Planned, Purpose, Shortfall, Standing, Survey, Withdrawn, decided,
 };
 
 use super::groups::Groups;
@@ -25,14 +25,26 @@ pub(crate) struct Proposal {
     pub(crate) pairs: Pairs,
     pub(crate) decisions: Decisions,
     pub(crate) is_deletion_confirmed: bool,
+    /// For the receipt of a takedown.
+    pub(crate) why: String,
     /// What Start would carry out.
     pub(crate) job: PendingJob,
     /// The photos that the job acts on.
     touched: HashSet<Marker>,
 }
 
+/// So many photos are released at a time, and so many are left for later.
+#[derive(Clone, Copy)]
+pub(crate) struct Release {
+    pub(crate) each_time: usize,
+    pub(crate) later: usize,
+}
+
 /// What was so when the plan was made.
+#[derive(Default)]
 pub(crate) struct Circumstances {
+    pub(crate) grounds: Option<decided::Grounds>,
+    pub(crate) release: Option<Release>,
     /// Flickr has given the permission to delete.
     pub(crate) may_delete: bool,
     pub(crate) purpose: Purpose,
@@ -74,6 +86,7 @@ pub(crate) enum Obstacle {
     RulesUnsettled,
     SheetUnsettled,
     ListOutdated,
+    NotPro,
     NoRoom { lack: LackOfRoom, uploads: usize },
 }
 
@@ -121,6 +134,11 @@ impl Proposal {
             hide_restricted: are_few,
             // Someone has said so of each of them.
             hide_withheld: true,
+            // A colleague may have taken the marker off a photo that she had adopted in error.
+            restore_markers: plan
+                .items
+                .iter()
+                .all(|item| !item.lacks_marker() || !item.may_be_adopted()),
             ..Decisions::default()
         };
         let job = plan.job(&circumstances.options, &decisions);
@@ -130,6 +148,7 @@ impl Proposal {
             && (1..=FEW).contains(&job.changes());
         let mut proposal = Self {
             pairs: Pairs::default(),
+            why: String::new(),
             groups: Groups::new(&plan, circumstances.purpose).with_approvals(&plan, &circumstances),
             sizes: Sizes::default(),
             touched: job.touched(),
@@ -168,7 +187,14 @@ impl Proposal {
             Decision::HideMisstated(yes) => decisions.hide_misstated = yes,
             Decision::ReserveRights(yes) => decisions.keep_default_licence = !yes,
             Decision::AddToAlbum(yes) => decisions.add_to_album = yes,
-            Decision::OverwriteEdits(yes) => decisions.overwrite_edits = yes,
+            Decision::TakeSide(side) => {
+                (decisions.side, decisions.sides) = (side, Default::default())
+            }
+            Decision::TakeSideOn(photo, field, side) => {
+                _ = decisions.sides.insert((photo, field), side)
+            }
+            Decision::FreeLicences(yes) => decisions.frees_licences = yes,
+            Decision::RestoreMarkers(yes) => decisions.restore_markers = yes,
             Decision::PublishNew(yes) => decisions.publish_new = yes,
             Decision::HideWithdrawn(yes) => decisions.hide_withdrawn = yes,
             Decision::SendDeletedAgain(yes) => decisions.send_deleted_again = yes,
@@ -214,8 +240,35 @@ impl Proposal {
     pub(crate) fn markers(&self, group: PhotoGroup) -> Vec<Marker> {
         match group {
             PhotoGroup::Withdrawn => self.plan.withdrawn.iter().map(Withdrawn::marker).collect(),
+            PhotoGroup::Errands | PhotoGroup::LeftAlone => {
+                self.errands(group).map(Errand::marker).collect()
+            }
             _ => self.members(group).map(Planned::marker).collect(),
         }
+    }
+
+    pub(crate) fn errands(&self, group: PhotoGroup) -> impl Iterator<Item = &Errand> {
+        self.plan.errands.iter().filter(move |errand| match group {
+            PhotoGroup::LeftAlone => !errand.left_alone.is_empty(),
+            _ => errand.has_steps(),
+        })
+    }
+
+    pub(crate) fn kept_differences(&self) -> impl Iterator<Item = (&Planned, &Difference)> {
+        self.plan.items.iter().flat_map(|item| {
+            item.kept_differences(&self.decisions)
+                .map(move |difference| (item, difference))
+        })
+    }
+
+    /// Whether it hides or deletes photos, and so will have a receipt.
+    pub(crate) fn takes_down(&self) -> bool {
+        let Circumstances {
+            purpose, options, ..
+        } = &self.circumstances;
+        self.job.hidden() > 0
+            || *purpose == Purpose::Delete
+            || (*purpose, options.visibility) == (Purpose::Visibility, Visibility::Private)
     }
 
     /// Whether the job acts on this photo. `None` if it would not anyway, so that there is nothing to tick.
@@ -234,7 +287,10 @@ impl Proposal {
                 .next()
                 .is_some();
         let is_deletion_unconfirmed = purpose == Purpose::Delete && !self.is_deletion_confirmed;
-        let is_idle = self.circumstances.only_matches && self.job.adopted() == 0;
+        let only_changes = matches!(purpose, Purpose::Undo | Purpose::Replace)
+            || self.circumstances.release.is_some();
+        let is_idle = self.circumstances.only_matches && self.job.adopted() == 0
+            || only_changes && self.touched.is_empty();
         !is_idle && !is_site_unanswered && !is_deletion_unconfirmed && self.obstacle().is_none()
     }
 
@@ -258,6 +314,10 @@ impl Proposal {
         .or(
             (circumstances.is_list_outdated && *purpose == Purpose::Update)
                 .then_some(Obstacle::ListOutdated),
+        )
+        .or(
+            (*purpose == Purpose::Replace && survey.is_pro() == Some(false))
+                .then_some(Obstacle::NotPro),
         )
         .or(no_room)
     }
@@ -316,8 +376,15 @@ impl Proposal {
     pub(crate) fn goes_public(&self) -> bool {
         let changes_privacy =
             self.circumstances.purpose == Purpose::Visibility && self.job.changes() > 0;
+        let put_back = self
+            .plan
+            .errands
+            .iter()
+            .filter(|errand| self.touched.contains(&errand.marker()))
+            .filter_map(|errand| Some(errand.audience?[1]));
         let restores = self
             .restored()
+            .chain(put_back)
             .any(|visibility| visibility == Visibility::Public);
         restores
             || self.circumstances.options.visibility == Visibility::Public

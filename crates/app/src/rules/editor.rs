@@ -169,6 +169,7 @@ impl<P: Platform> Editor<P> {
                 (rules.subjects_as_tags, rules.split_subjects) = (is_on, is_on)
             }
             RuleSetEdit::SplitSubjects(is_on) => rules.split_subjects = is_on,
+            RuleSetEdit::AlbumsByDecade(is_on) => rules.albums_by_decade = is_on,
             RuleSetEdit::Safety(level) => rules.safety = level,
             RuleSetEdit::ContentType(kind) => rules.content_type = kind,
             RuleSetEdit::IdentifierTag(is_on) => rules.identifier_tag = is_on,

@@ -40,6 +40,9 @@ pub struct BatchState {
     /// Set when several pictures were held back as they came.
     pub doubted: Option<String>,
     pub go_public: Option<GoPublicOffer>,
+    /// Its id, if it can be undone.
+    pub undo: Option<String>,
+    pub has_receipt: bool,
     /// How many lines there are, and the positions of those that need attention.
     pub lines: usize,
     pub attention: Vec<usize>,
@@ -86,7 +89,16 @@ impl<P: Platform> App<P> {
         {
             return None;
         }
-        let heading = heading(self.publisher.session()?.ledger().job()?);
+        let session = self.publisher.session()?;
+        let ledger = session.ledger();
+        let job = ledger.job()?;
+        let heading = heading(job);
+        let remade = job.remade_albums.first().map(|title| {
+            format!(
+                "The album “{title}” was deleted on Flickr during this batch. \
+                 Vitrine made it again, with this batch's photos."
+            )
+        });
         let unconfirmed = format!(
             "{} sent, but Vitrine cannot tell whether Flickr took them. \
              Look at your photostream: sending one that is there makes a duplicate.",
@@ -117,7 +129,8 @@ impl<P: Platform> App<P> {
             progress: (!run.is_over()).then(|| self.progress_bar()),
             warning: self
                 .outage_advice()
-                .or((progress.warnings > 0).then_some(warning)),
+                .or((progress.warnings > 0).then_some(warning))
+                .or(remade),
             is_running: run.is_running(),
             is_pausing: run.activity == Activity::Pausing,
             can_resume: !run.is_running() && progress.remaining > 0,
@@ -143,6 +156,8 @@ impl<P: Platform> App<P> {
                 )
             }),
             go_public: self.go_public_offer(),
+            undo: (!run.is_running() && self.can_undo(&job.id)).then(|| job.id.clone()),
+            has_receipt: !run.is_running() && progress.has_takedowns,
             lines: progress.total,
             attention: progress.attention.clone(),
         })
@@ -373,6 +388,8 @@ pub(super) fn in_words(tally: Tally, job: &Job) -> String {
         (Purpose::Visibility, Visibility::Public) => format!("{updated} made public"),
         (Purpose::Visibility, visibility) => format!("{updated} made {}", seen_by(visibility)),
         (Purpose::Delete, _) => format!("{deleted} deleted"),
+        (Purpose::Undo, _) => format!("{updated} put back"),
+        (Purpose::Replace, _) => format!("{updated} replaced"),
         (Purpose::Disown, _) => format!("{updated} no longer adopted"),
     };
     format!(
@@ -384,6 +401,9 @@ pub(super) fn in_words(tally: Tally, job: &Job) -> String {
 
 pub(super) fn heading(job: &Job) -> String {
     match job.purpose {
+        _ if job.releases => format!("Releasing photos of {}", job.title),
+        Purpose::Undo => format!("Undoing a batch of {}", job.title),
+        Purpose::Replace => format!("Replacing pictures of {}", job.title),
         _ if job.only_matches => format!("Matching earlier uploads with {}", job.title),
         Purpose::Publish => job.title.clone(),
         Purpose::Update => format!("Updating {}", job.title),

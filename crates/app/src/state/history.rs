@@ -140,7 +140,7 @@ impl<P: Platform> App<P> {
     }
 
     /// The journal holds no titles, since one may be what is withheld. The open list may have it.
-    fn title_of(&self, identifier: &str) -> Option<String> {
+    pub(super) fn title_of(&self, identifier: &str) -> Option<String> {
         Some(
             self.list
                 .read()

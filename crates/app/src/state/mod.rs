@@ -25,6 +25,7 @@ mod sheet;
 mod shell;
 mod sign_in;
 mod span_report;
+mod upkeep;
 
 pub use self::backup::{BackupState, Farewell, LeavingState, TeamState};
 pub use self::batch::{BatchLine, BatchState, GoPublicOffer, ProgressBar};
@@ -44,7 +45,7 @@ pub use self::on_flickr::{Chart, NumbersRow, OnFlickrState};
 pub use self::photo_page::{PageValue, PhotoPage, ShownValue};
 pub use self::preview::{ChecksState, PageChoice, PreviewState, ProblemChip, ProblemNote};
 pub use self::records::{ListState, RecordCard, SelectionState, WithdrawnNotice};
-pub use self::review::{PublishState, ReviewState};
+pub use self::review::{CollectionLine, PublishState, ReviewState};
 pub use self::review_copies::{CopyState, ReviewCopiesState};
 pub use self::settings::{ImportState, RemarkGroup, SelfTestState};
 pub use self::sheet::{
@@ -53,6 +54,7 @@ pub use self::sheet::{
 pub use self::shell::ShellState;
 pub use self::sign_in::{AccountState, SignInState};
 pub use self::span_report::SpanReportState;
+pub use self::upkeep::{ALBUM_ORDERS, AlbumLooksState, FoundPhoto};
 pub use crate::base::message::{
     Banner, Control, ControlKind, Excerpt, Link, Message, TextEntry, TextFault, Thumbnail, Tone,
 };

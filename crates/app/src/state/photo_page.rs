@@ -158,6 +158,11 @@ impl<P: Platform> App<P> {
                 photo.content_type.map(|kind| content_label(kind).into()),
             ),
             (
+                Field::Turn,
+                "Turn",
+                photo.turn.map(|turn| format!("{turn}°")),
+            ),
+            (
                 Field::Publish,
                 PhotoPage::PUBLISH,
                 Some(if never.is_some() { "Never" } else { "Yes" }.into()),

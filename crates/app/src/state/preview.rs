@@ -23,6 +23,8 @@ pub struct PreviewState {
     pub has_next: bool,
     pub matched_by: Option<String>,
     pub picture: Option<Thumbnail>,
+    /// Degrees clockwise.
+    pub turn: Option<u16>,
     pub photo: Option<PhotoPage>,
     /// Why there is no photo.
     pub no_photo: &'static str,
@@ -113,6 +115,7 @@ impl<P: Platform> App<P> {
                 .as_ref()
                 .and_then(|mapped| self.matched_by(mapped.rule_set)),
             picture: self.preview.picture(),
+            turn: mapped.as_ref().and_then(|mapped| mapped.photo.turn),
             no_photo: match self.list.read().current_record() {
                 Some(record) if record.is_outline() => "This record's details have not come yet.",
                 _ if self.preview.page().is_some() => {

@@ -202,7 +202,8 @@ impl<P: Platform> App<P> {
         let actions = [
             Control::button("Make public", Command::ReviewVisibility(Visibility::Public)),
             Control::button("Hide", Command::ReviewVisibility(Visibility::Private)),
-            Control::button("Delete", Command::TakeDown),
+            Control::button("Delete", Command::ReviewDelete),
+            Control::button("Replace pictures", Command::ReviewReplace),
         ];
         let may_be_on_flickr = !self.analysis.results().badges.values.is_empty()
             || self.account_list.known().is_none();

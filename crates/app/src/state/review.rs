@@ -10,9 +10,9 @@ use crate::base::message::{Control, Message, Thumbnail, Tone};
 use crate::command::{Command, PhotoGroup};
 use crate::platform::Platform;
 use crate::publish::Activity;
-use crate::review::{Preparation, Stage};
-use crate::wording::counted;
+use crate::review::{CollectionPart, Preparation, Proposal, Stage};
 use crate::wording::review::{self, Comparison, Finding, ReviewedPhoto};
+use crate::wording::{count, counted, figure};
 
 const THUMBNAILS: usize = 8;
 
@@ -39,6 +39,20 @@ pub struct ReviewState {
     pub cautions: Vec<Message>,
     pub findings: Vec<Finding>,
     pub can_start: bool,
+    /// In a review of all collections, each of them. The rest of the state is then about the one on show.
+    pub collections: Vec<CollectionLine>,
+    /// Why the photos are taken down, if they are.
+    pub why: Option<String>,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct CollectionLine {
+    pub title: String,
+    pub text: String,
+    pub has_trouble: bool,
+    pub is_shown: bool,
+    /// The button that shows its details, unless they are on show.
+    pub controls: Vec<Control>,
 }
 
 impl<P: Platform> App<P> {
@@ -91,6 +105,9 @@ impl<P: Platform> App<P> {
                     vec![Control::button("Stop", Command::StopMatching)]
                 }
                 Stage::Preparing(_) => vec![Control::button("Cancel", Command::CloseReview)],
+                _ if matches!(run.error, Some(Failure::SignInRefused(_))) => {
+                    vec![Control::button("Sign in again", Command::SignInAgain)]
+                }
                 _ => Vec::new(),
             },
             advises_backup: run.may_lose_ledger,
@@ -117,10 +134,29 @@ impl<P: Platform> App<P> {
         let obstacle = proposal
             .obstacle()
             .map(|obstacle| Message::new(Tone::Alert, review::obstacle(obstacle)));
+        let parts = self.reviewer.parts();
+        let all = Vec::from_iter(
+            parts
+                .iter()
+                .filter_map(|part| {
+                    Some(part.proposal.as_ref().ok()?.as_deref().unwrap_or(proposal))
+                })
+                .filter(|part| part.can_start()),
+        );
         Some(ReviewState {
             matched: review::matched(proposal),
-            headline: review::headline(proposal),
-            goes_public: proposal.goes_public(),
+            headline: if parts.is_empty() {
+                review::headline(proposal)
+            } else {
+                headline_of_all(&all, parts.len())
+            },
+            goes_public: proposal.goes_public() || all.iter().any(|part| part.goes_public()),
+            collections: parts
+                .iter()
+                .enumerate()
+                .map(|(at, part)| collection_line(at, part, proposal))
+                .collect(),
+            why: proposal.takes_down().then(|| proposal.why.clone()),
             consequences: review::consequences(
                 proposal,
                 &self.destinations,
@@ -135,7 +171,7 @@ impl<P: Platform> App<P> {
                 proposal,
                 self.keys.get().permission == Some(Permission::Delete),
             ),
-            can_start: proposal.can_start(),
+            can_start: proposal.can_start() || !all.is_empty(),
         })
     }
 
@@ -182,6 +218,18 @@ impl<P: Platform> App<P> {
         self.comparison(proposal.pairs.shown?)
     }
 
+    /// Whose text holds in this field of this photo, if anyone has said.
+    pub fn side_of(
+        &self,
+        photo: Marker,
+        field: vitrine_rules::PhotoField,
+    ) -> Option<vitrine_publish::Side> {
+        let Stage::Ready(proposal) = &*self.reviewer.stage() else {
+            return None;
+        };
+        proposal.decisions.side_of(photo, field)
+    }
+
     fn how_hidden(&self, marker: Option<Marker>) -> String {
         let decided = |part| self.when_and_who(&Topic::Photo(marker?, part));
         match (decided(PhotoTopic::Audience), decided(PhotoTopic::Deletion)) {
@@ -211,4 +259,68 @@ fn damaged_batch(unfinished: usize) -> String {
     format!(
         "This browser's note of the last batch is damaged, so that batch cannot be shown or resumed. {rest}"
     )
+}
+
+/// `parts` are those of the `total` collections that will be dealt with.
+fn headline_of_all(parts: &[&Proposal], total: usize) -> String {
+    let sum = |of: fn(&Proposal) -> usize| parts.iter().map(|part| of(part)).sum::<usize>();
+    let (changes, uploads) = (
+        sum(|part| part.job.changes()),
+        sum(|part| part.job.uploads()),
+    );
+    let mut text = format!(
+        "In {}, {} will be changed and {} uploaded.",
+        count(parts.len(), "collection"),
+        count(changes, "photo"),
+        figure(uploads)
+    );
+    if parts.len() < total {
+        text += &format!(
+            " {} left alone.",
+            counted(total - parts.len(), "collection", "is", "are")
+        );
+    }
+    text
+}
+
+fn collection_line(at: usize, part: &CollectionPart, shown: &Proposal) -> CollectionLine {
+    let title = part.title.clone();
+    let (proposal, is_shown) = match &part.proposal {
+        Ok(own) => (own.as_deref().unwrap_or(shown), own.is_none()),
+        Err(failure) => {
+            return CollectionLine {
+                title,
+                text: format!("Left alone. {failure}"),
+                has_trouble: true,
+                ..CollectionLine::default()
+            };
+        }
+    };
+    let questions = review::findings(proposal, false)
+        .into_iter()
+        .filter(|finding| finding.tone == Tone::Warning)
+        .count();
+    let new = proposal.plan.with_standing(Standing::New).count();
+    let mut text = if proposal.can_start() {
+        review::headline(proposal)
+    } else {
+        "Left alone until its details are settled.".into()
+    };
+    if new > 0 && !proposal.decisions.publish_new {
+        text += &format!(" {} not on Flickr.", counted(new, "photo", "is", "are"));
+    }
+    if questions > 0 {
+        text += &format!(" {} a look.", counted(questions, "thing", "needs", "need"));
+    }
+    let details = Control::button(
+        format!("Details of {title}"),
+        Command::ShowCollectionInReview(at),
+    );
+    CollectionLine {
+        title,
+        text,
+        is_shown,
+        has_trouble: questions > 0 || !proposal.can_start(),
+        controls: Vec::from_iter((!is_shown).then_some(details)),
+    }
 }

@@ -15,6 +15,11 @@ pub(crate) fn action_sentence(action: &Action, photos: &str) -> String {
         Part::Line(label) => format!("the {label} line"),
     };
     match action {
+        Action::Add(Part::Field(PhotoField::Album)) => format!("Put {photos} into another album."),
+        Action::Change(Part::Field(PhotoField::Album)) => {
+            format!("Move {photos} to another album.")
+        }
+        Action::Remove(Part::Field(PhotoField::Album)) => format!("Take {photos} out of an album."),
         Action::Add(part) => format!("Add {} to {photos}.", name(part)),
         Action::Change(part) => format!("Change {} of {photos}.", name(part)),
         Action::Remove(part) => format!("Remove {} from {photos}.", name(part)),

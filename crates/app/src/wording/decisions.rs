@@ -70,6 +70,9 @@ pub(crate) fn titled_topic_name(topic: &Topic, value: Option<&Value>, titles: Ti
             Choice::ContentType => "Content type",
             Choice::HiddenFromSearch => "Hidden from Flickr's search",
             Choice::Album(_) => "Album",
+            Choice::AlbumDescription => "The album's description",
+            Choice::AlbumCover => "The album's cover",
+            Choice::AlbumOrder => "The album's order",
             Choice::Groups(_) => "Groups",
         }
         .into(),
@@ -105,6 +108,7 @@ pub(crate) fn titled_topic_name(topic: &Topic, value: Option<&Value>, titles: Ti
             mark: NewsMark::Read,
             ..
         } => "A visitor's contribution has been read".into(),
+        Topic::Batch { .. } | Topic::Changes { .. } => "What a batch changed".into(),
         Topic::Sighting(_) => "How a picture compared with earlier uploads".into(),
         Topic::Totals { .. } => "The account's numbers".into(),
         Topic::AccessValue { field, value, .. } => format!(
@@ -250,6 +254,8 @@ fn known_value(topic: &Topic, value: &Value) -> Option<String> {
         | Topic::Sheet { .. }
         | Topic::Mark { .. }
         | Topic::Sighting(_)
+        | Topic::Batch { .. }
+        | Topic::Changes { .. }
         | Topic::Totals { .. } => {
             return None;
         }
@@ -280,7 +286,10 @@ fn chosen(choice: &Choice, value: &Value) -> Option<String> {
             });
         }
         Choice::Groups(_) => return Some(count(value.read::<Vec<Json>>()?.len(), "group")),
-        Choice::HiddenFromSearch => return None,
+        Choice::HiddenFromSearch
+        | Choice::AlbumDescription
+        | Choice::AlbumCover
+        | Choice::AlbumOrder => return None,
     };
     Some(words.into())
 }

@@ -172,6 +172,13 @@ impl Display for Failure {
             Self::OtherListOpened => {
                 "Your last change was not made, since another list was opened before it was done. Repeat it there."
             }
+            Self::SignInRefused(reason) => reason,
+            Self::BatchUnknown => "What that batch changed is not in this browser. Restore a backup that has it.",
+            Self::PhotoUnlisted => "Flickr no longer lists that photo. Read the numbers again under On Flickr.",
+            Self::NoRepository => "Connect to your repository first, under Collections.",
+            Self::CollectionUnread => "Its records could not all be read just now.",
+            Self::NoCollectionRead => "None of the collections could be read just now. Try again later.",
+            Self::NoCollectionHasPhotos => "No collection of this repository has photos on Flickr yet.",
             Self::NothingOnShow => "No record is on show. Change the search or the facets under Collections.",
             Self::NoPicturesToReview => {
                 "The repository did not give the pictures, so no copy was made. Try again later."

@@ -13,6 +13,7 @@ mod names;
 pub(crate) mod news;
 pub(crate) mod probes;
 mod reasons;
+pub(crate) mod receipt;
 mod report;
 pub(crate) mod review;
 pub(crate) mod review_copy;

@@ -99,6 +99,17 @@ pub fn value_choices(field: &Field) -> Option<Vec<(String, String)>> {
                 .map(|level| (level.word(), safety_label(level)))
                 .into(),
         ),
+        Field::Turn => (
+            "Not turned",
+            vitrine_rules::TURNS
+                .into_iter()
+                .zip([
+                    "To the right (90°)",
+                    "Upside down (180°)",
+                    "To the left (270°)",
+                ])
+                .collect(),
+        ),
         Field::CONTENT_TYPE => (
             AS_THE_BATCH,
             ContentKind::ALL

@@ -122,6 +122,30 @@ fn sentence(reason: &Reason) -> Cow<'_, str> {
             "Flickr's list of your photos could not be read whole, so Vitrine cannot tell whether someone has \
              hidden it. Retry later."
         }
+        Reason::EditedSince => {
+            "Someone has edited it on Flickr since the check. Choose Update again."
+        }
+        Reason::EditsUnknown => {
+            "Flickr's list of changes could not be read, so Vitrine cannot tell whether someone has edited it. \
+             Retry later."
+        }
+        Reason::TooSlow => {
+            "Its file took so long to send that Flickr refused it as out of date. \
+             Choose a smaller size under Settings, or use a faster line."
+        }
+        Reason::ReplacementUnconfirmed => {
+            "Flickr's list does not show the new picture yet. Retrying does no harm."
+        }
+        Reason::NotMoved => "Its new album did not take it.",
+        Reason::Held(Hold::Another) => "Its record seems to describe another item now.",
+        Reason::NotDone(Task::LeaveAlbum) => "Not taken out of the album.",
+        Reason::NotDone(Task::Cover) => "Not made the album's cover.",
+        Reason::NotDone(Task::Describe) => "The album's description was not changed.",
+        Reason::NotDone(Task::LeaveGroups) => {
+            "It may still be in a group, whose members can see it."
+        }
+        Reason::NotDone(Task::Post) => "Its date posted was not changed.",
+        Reason::NotDone(Task::Replace) => "Picture not replaced.",
         Reason::StillHidden => "The photo was not shown.",
         Reason::Unconfirmed => {
             "It was sent, but has not appeared on Flickr. Look at your photostream before you send it again."

@@ -18,6 +18,8 @@ pub(crate) fn outcome_label(job: &Job, line: &ReportLine) -> &'static str {
         (Purpose::Visibility, Visibility::Public) => "Made public",
         (Purpose::Visibility, _) => "Privacy changed",
         (Purpose::Disown, _) => "Marker removed",
+        (Purpose::Undo, _) => "Put back",
+        (Purpose::Replace, _) => "Replaced",
     }
 }
 

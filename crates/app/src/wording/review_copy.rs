@@ -11,7 +11,7 @@ use crate::platform::Clock;
 use crate::review::{Contents, LeftOut, Making};
 
 /// The file runs nothing and asks for nothing, whatever its texts hold.
-const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+pub(super) const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
 pub(crate) fn html(copy: &Contents, clock: &impl Clock) -> String {
     let (title, code, style) = (
@@ -168,7 +168,7 @@ fn written(nodes: &[Node]) -> String {
     nodes.iter().enumerate().map(node).collect()
 }
 
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     text.replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")

@@ -63,6 +63,7 @@ fn added(restored: &Restored) -> String {
             Kind::SameRow => ("answer about a row", "answers about rows"),
             Kind::Choice => ("choice of how to publish", "choices of how to publish"),
             Kind::ReviewCopy => ("review copy", "review copies"),
+            Kind::Batch | Kind::Changes => ("batch", "batches"),
             Kind::Approval => ("approval", "approvals"),
             Kind::Sheet => ("note on a sheet", "notes on sheets"),
             Kind::Column => ("column's use", "columns' uses"),
@@ -86,7 +87,13 @@ fn added(restored: &Restored) -> String {
             if *number == 1 { one } else { many }
         )
     };
-    let mut parts = Vec::from_iter(restored.decisions.iter().map(of_kind));
+    let mut parts = Vec::from_iter(
+        restored
+            .decisions
+            .iter()
+            .filter(|(kind, _)| **kind != Kind::Changes)
+            .map(of_kind),
+    );
     parts.extend((restored.news > 0).then(|| format!("news of {}", count(restored.news, "photo"))));
     parts.extend(
         (restored.other_entries > 0)

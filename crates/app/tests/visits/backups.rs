@@ -39,7 +39,7 @@ fn a_backup_brings_everything_to_a_browser_that_is_not_signed_in() {
     assert_eq!(
         other.backup().status.unwrap(),
         "Restored. Added 1 correction, 1 choice of how to publish, 1 mark on news, 1 visit's numbers, \
-         news of 7 photos. Added 7 photos to the ledger."
+         1 batch, news of 7 photos. Added 7 photos to the ledger."
     );
     other.choose_file(FileUse::Backup, "backup.json", &backup);
     assert!(

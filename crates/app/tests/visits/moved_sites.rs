@@ -155,7 +155,8 @@ fn what_was_edited_on_flickr_outlasts_the_move_and_the_next_update() {
 fn a_photo_that_was_deleted_before_the_move_does_not_come_back() {
     let (world, mut visit) = published();
     visit.select_only(2);
-    visit.press(Command::TakeDown);
+    visit.press(Command::ReviewDelete);
+    visit.press(Command::AskForPermissionToDelete);
     visit.reload_with("?oauth_token=request&oauth_verifier=verifier");
     visit.press(Command::Start);
     world.repository.borrow_mut().is_contentdm = false;

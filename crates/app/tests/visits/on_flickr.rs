@@ -96,7 +96,8 @@ fn a_takedown_goes_on_once_flickr_has_given_the_permission() {
         is_ticked: true,
         as_range: false,
     });
-    visit.press(Command::TakeDown);
+    visit.press(Command::ReviewDelete);
+    visit.press(Command::AskForPermissionToDelete);
     visit.reload_with("?oauth_token=request&oauth_verifier=verifier");
     assert!(!world.flickr.borrow().photos[1].is_deleted);
     assert!(visit.review().unwrap().can_start);
@@ -189,6 +190,9 @@ fn the_selection_bar_acts_on_nothing_that_is_out_of_sight() {
         (vec!["Untick the 6 not on show".into()], false)
     );
     visit.press(Command::UntickUnshown);
-    assert_eq!(labels(), ["Make public", "Hide", "Delete"]);
+    assert_eq!(
+        labels(),
+        ["Make public", "Hide", "Delete", "Replace pictures"]
+    );
     assert_eq!(visit.selection().counts, "1 shown, 1 selected");
 }

@@ -256,7 +256,7 @@ fn an_earlier_batch_can_be_reopened_until_a_later_one_deals_with_its_photos() {
     visit.press(Command::AskToGoPublic(true));
     visit.press(Command::GoPublic);
     let [maps, quays] = [0, 1].map(|at| visit.earlier_batch(at).unwrap());
-    assert_eq!((maps.controls.len(), quays.controls.len()), (2, 1));
+    assert_eq!((maps.controls.len(), quays.controls.len()), (3, 2));
     assert_eq!(
         visit
             .download(quays.controls[0].command.clone())

@@ -277,7 +277,9 @@ fn another_sheet_with_the_same_numbers_does_not_take_over_the_photos_in_a_second
     other.choose_folder(&["1.jpg", "2.jpg"], "other pixels");
     other.press(Command::SelectAll);
     other.ask_for(Command::ReviewUpdate);
-    other.press(Command::Decide(vitrine_app::Decision::OverwriteEdits(true)));
+    other.press(Command::Decide(vitrine_app::Decision::TakeSide(Some(
+        vitrine_publish::Side::Ours,
+    ))));
     other.press(Command::Start);
     assert_eq!(world.photos(), ["Ship one", "Ship two"]);
 }

@@ -106,7 +106,9 @@ fn a_colleague_with_no_ledger_takes_a_withheld_tag_off_flickr() {
     open(&his, SHEET);
     his.correct(0, Field::Line("Subjects".into()), "Rivers");
     his.ask_for(Command::ReviewUpdate);
-    his.press(Command::Decide(Decision::OverwriteEdits(true)));
+    his.press(Command::Decide(Decision::TakeSide(Some(
+        vitrine_publish::Side::Ours,
+    ))));
     his.press(Command::Start);
     let tags = world.flickr.borrow().photos[0].tags.clone();
     assert!(

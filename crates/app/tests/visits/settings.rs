@@ -151,7 +151,7 @@ fn a_backup_is_advised_and_hands_both_ledger_and_rules_to_a_colleague() {
     colleague.choose_file(FileUse::Backup, "backup.json", &backup);
     assert_eq!(
         colleague.backup().status.unwrap(),
-        "Restored. Added 1 setting. Added 7 photos to the ledger."
+        "Restored. Added 1 setting, 1 batch. Added 7 photos to the ledger."
     );
     assert_eq!(settings(), visit.download(Command::ExportSettings));
 }

@@ -383,6 +383,7 @@ impl Visit {
             has_left: Rc::default(),
         };
         let app = App::start(window.clone(), query, fragment);
+        app.provide_publishing();
         let tab = Rc::new(Tab {
             window,
             app: app.clone(),

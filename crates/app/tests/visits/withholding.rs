@@ -135,7 +135,8 @@ fn a_deletion_reaches_a_colleague_who_has_no_ledger() {
     her.join(&drive);
     her.carry_out(Command::ReviewPublish);
     her.select_only(1);
-    her.press(Command::TakeDown);
+    her.press(Command::ReviewDelete);
+    her.press(Command::AskForPermissionToDelete);
     her.reload_with("?oauth_token=request&oauth_verifier=verifier");
     her.press(Command::Start);
     let his = colleague(&world);
@@ -309,7 +310,8 @@ fn a_deleted_photo_that_a_colleague_sent_again_unawares_is_not_made_public() {
     let (world, mut her) = ready_to_publish();
     her.carry_out(Command::ReviewPublish);
     her.select_only(1);
-    her.press(Command::TakeDown);
+    her.press(Command::ReviewDelete);
+    her.press(Command::AskForPermissionToDelete);
     her.reload_with("?oauth_token=request&oauth_verifier=verifier");
     her.press(Command::Start);
     let his = colleague(&world);

@@ -203,6 +203,31 @@ plain_write!(ReplaceAlbumPhotos, |call| {
         .param("photo_ids", ids.join(","))
 });
 
+/// `flickr.photosets.editMeta`, which wants the title even if only the description changes. Code 1: no album.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DescribeAlbum {
+    pub album: AlbumId,
+    pub title: String,
+    pub description: String,
+}
+
+plain_write!(DescribeAlbum, |call| album_request("editMeta", &call.album)
+    .param("title", &call.title)
+    .param("description", &call.description));
+
+/// `flickr.photosets.setPrimaryPhoto`. Codes: 1 no album, 2 no photo, 3 not in the album.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SetAlbumCover {
+    pub album: AlbumId,
+    pub photo: PhotoId,
+}
+
+plain_write!(SetAlbumCover, |call| album_request(
+    "setPrimaryPhoto",
+    &call.album
+)
+.param("photo_id", &call.photo));
+
 fn album_request(method: &str, album: &AlbumId) -> Request {
     Request::write(&format!("flickr.photosets.{method}")).param("photoset_id", album)
 }

@@ -194,3 +194,14 @@ plain_write!(DeletePhoto, |call| photo_request("delete", &call.photo));
 fn photo_request(method: &str, photo: &PhotoId) -> Request {
     Request::write(&format!("flickr.photos.{method}")).param("photo_id", photo)
 }
+
+/// `flickr.photos.setDates` for the date posted, which is the photo's place in the photostream. Code 4: too early.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SetDatePosted {
+    pub photo: PhotoId,
+    /// Seconds since 1970.
+    pub posted: u64,
+}
+
+plain_write!(SetDatePosted, |call| photo_request("setDates", &call.photo)
+    .param("date_posted", call.posted));

@@ -54,3 +54,38 @@ impl Call for GetGroups {
         })
     }
 }
+
+/// `flickr.groups.pools.remove`. Codes: 1 no group, 2 not in the pool.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RemoveFromGroup {
+    pub group: GroupId,
+    pub photo: PhotoId,
+}
+
+plain_write!(RemoveFromGroup, |call| Request::write(
+    "flickr.groups.pools.remove"
+)
+.param("group_id", &call.group)
+.param("photo_id", &call.photo));
+
+/// `flickr.photos.getAllContexts`, for the groups whose pools hold the photo.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GetGroupsOfPhoto {
+    pub photo: PhotoId,
+}
+
+impl Call for GetGroupsOfPhoto {
+    type Output = Vec<GroupId>;
+
+    fn request(&self) -> Request {
+        Request::read("flickr.photos.getAllContexts").param("photo_id", &self.photo)
+    }
+
+    fn read(&self, reply: Node<'_>) -> Option<Vec<GroupId>> {
+        reply
+            .get("pool")
+            .items()
+            .map(|pool| pool.get("id").id())
+            .collect()
+    }
+}

@@ -224,6 +224,7 @@ fn exiftool_finds_the_credit_and_nothing_of_the_old_metadata() {
         ..Caption::default()
     };
     let request = Request {
+        turn: 0,
         limit: 2500,
         caption: caption.clone(),
     };
@@ -315,6 +316,7 @@ fn exiftool_finds_the_date_and_the_place() {
             .prepare(
                 &format!("in.{from}"),
                 &Request {
+                    turn: 0,
                     limit: 2500,
                     caption: caption.clone(),
                 },

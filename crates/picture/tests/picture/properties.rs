@@ -37,6 +37,7 @@ fn request(random: &mut Rng) -> Request {
         }))
     };
     Request {
+        turn: 0,
         limit: 64,
         caption: Caption {
             title: text(),

@@ -67,6 +67,15 @@ pub enum Topic {
         collection: String,
         code: String,
     },
+    /// What the batch with this id was, in a few words.
+    Batch {
+        account: String,
+        id: String,
+    },
+    /// What it changed on Flickr, and what stood there before.
+    Changes {
+        batch: String,
+    },
     /// Who has approved it.
     Approval {
         collection: String,
@@ -109,6 +118,10 @@ pub enum Kind {
     Sighting,
     #[strum(serialize = "review-copy")]
     ReviewCopy,
+    #[strum(serialize = "batch")]
+    Batch,
+    #[strum(serialize = "changes")]
+    Changes,
     #[strum(serialize = "approval")]
     Approval,
 }
@@ -121,6 +134,10 @@ pub enum Choice {
     Safety,
     ContentType,
     HiddenFromSearch,
+    AlbumDescription,
+    /// The identifier of a record.
+    AlbumCover,
+    AlbumOrder,
     /// Albums and groups belong to an account, which is named by its id.
     Album(String),
     Groups(String),
@@ -192,6 +209,9 @@ impl Topic {
                 Choice::Safety => Kind::Choice.with(&[collection, "safety"]),
                 Choice::ContentType => Kind::Choice.with(&[collection, "content-type"]),
                 Choice::HiddenFromSearch => Kind::Choice.with(&[collection, "hidden-from-search"]),
+                Choice::AlbumDescription => Kind::Choice.with(&[collection, "album-description"]),
+                Choice::AlbumCover => Kind::Choice.with(&[collection, "album-cover"]),
+                Choice::AlbumOrder => Kind::Choice.with(&[collection, "album-order"]),
                 Choice::Album(account) => Kind::Choice.with(&[collection, "album", account]),
                 Choice::Groups(account) => Kind::Choice.with(&[collection, "groups", account]),
             },
@@ -213,6 +233,8 @@ impl Topic {
             Self::Totals { account, time } => Kind::Totals.with(&[account, &format!("{time:015}")]),
             Self::ReviewCopy { collection, code } => Kind::ReviewCopy.with(&[collection, code]),
             Self::Approval { collection, code } => Kind::Approval.with(&[collection, code]),
+            Self::Batch { account, id } => Kind::Batch.with(&[account, id]),
+            Self::Changes { batch } => Kind::Changes.with(&[batch]),
             Self::Match(marker) => Kind::Match.with(&[&marker.to_string()]),
             Self::Sighting(marker) => Kind::Sighting.with(&[&marker.to_string()]),
             Self::Photo(marker, topic) => Kind::Photo.with(&[&marker.to_string(), topic.into()]),
@@ -244,6 +266,9 @@ impl Topic {
                     "safety" => Choice::Safety,
                     "content-type" => Choice::ContentType,
                     "hidden-from-search" => Choice::HiddenFromSearch,
+                    "album-description" => Choice::AlbumDescription,
+                    "album-cover" => Choice::AlbumCover,
+                    "album-order" => Choice::AlbumOrder,
                     "album" => Choice::Album(next()?),
                     "groups" => Choice::Groups(next()?),
                     _ => return None,
@@ -277,6 +302,11 @@ impl Topic {
                 collection: next()?,
                 code: next()?,
             },
+            Kind::Batch => Self::Batch {
+                account: next()?,
+                id: next()?,
+            },
+            Kind::Changes => Self::Changes { batch: next()? },
             Kind::Approval => Self::Approval {
                 collection: next()?,
                 code: next()?,

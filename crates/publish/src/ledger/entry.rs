@@ -67,6 +67,7 @@ impl Entry {
             tags,
             safety,
             content_type,
+            turn,
             ..
         } = candidate.mapped.photo.clone();
         let page = candidate.page.as_ref().map(|page| page.number);
@@ -94,6 +95,7 @@ impl Entry {
             tags,
             safety,
             content_type,
+            turn,
             ..Photo::default()
         };
         entry
@@ -158,7 +160,7 @@ impl Entry {
             self.facts.own_fields.clear();
             self.work.steps.clear();
             self.work.refused.clear();
-            self.facts.albums.clear();
+            (self.facts.albums, self.facts.found_in) = (Vec::new(), Vec::new());
         }
         self.facts.visibility = listed.visibility.unwrap_or(self.facts.visibility);
         self.facts.marked_hidden = Hider::of(listed);
@@ -187,6 +189,9 @@ impl Entry {
             (Ok(()), Step::Disown) => self.disown(),
             (Ok(()), _) => step.apply(&mut self.facts.photo),
         }
+        if self.open_steps().next().is_none() {
+            (self.work.reviewed, self.work.reviewed_picture) = (Vec::new(), None);
+        }
     }
 
     /// The photo stays on Flickr, but is no longer this item's.
@@ -202,7 +207,7 @@ impl Entry {
         self.facts.marked_hidden = None;
         self.work.steps.clear();
         self.work.refused.clear();
-        self.facts.albums.clear();
+        (self.facts.albums, self.facts.found_in) = (Vec::new(), Vec::new());
         self.facts.duplicates.clear();
     }
 
@@ -216,6 +221,8 @@ impl Entry {
             | Step::Delete
             | Step::Disown
             | Step::Group(_)
+            | Step::Post(_)
+            | Step::Replace(_)
             | Step::UnmarkHidden(_) => true,
             Step::Visibility(_) => !is_public,
             _ => false,

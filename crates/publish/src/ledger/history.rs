@@ -45,6 +45,9 @@ pub struct ReportRow {
     #[serde(rename = "reason", deserialize_with = "reasons_or_sentence")]
     pub reasons: Vec<Reason>,
     pub duplicates: Vec<PhotoId>,
+    /// The photo that the job hid or deleted, and when Flickr confirmed that.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub taken_down: Option<(PhotoId, LocalTime)>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]

@@ -37,13 +37,41 @@ pub struct Job {
     pub(crate) hides: BTreeSet<Marker>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub grounds: Option<Grounds>,
+    /// What the journal keeps its changes under, so that it can be undone.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub id: String,
+    /// By Flickr's clock, the last change to any photo that its review knew of.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) changes_known_until: Option<u64>,
+    /// The photos that it shows are dated now.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub releases: bool,
+    /// For the receipt of a takedown.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub by: String,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub why: String,
+    /// The titles of albums that were deleted while it ran, and that it made again.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub remade_albums: BTreeSet<String>,
+    /// In an update of several collections, those after the first.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) sections: Vec<Section>,
+}
+
+/// The lines from one on, which have their own options and grounds.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Section {
+    pub(crate) first_line: usize,
+    pub(crate) options: Options,
+    pub(crate) grounds: Option<Grounds>,
 }
 
 /// How new photos are published.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Options {
-    /// The album for photos whose rule-set names none.
+    /// Every photo goes into it, and into those that its rule-set names.
     pub album: Option<AlbumChoice>,
     pub visibility: Visibility,
     pub safety: SafetyLevel,
@@ -51,6 +79,9 @@ pub struct Options {
     pub hidden: bool,
     pub groups: Vec<GroupId>,
     pub size_limit: u32,
+    /// What the album gets if it has to be made.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub album_description: String,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -63,6 +94,9 @@ pub enum Purpose {
     Delete,
     /// Undoes adoptions.
     Disown,
+    /// Takes an earlier batch back.
+    Undo,
+    Replace,
 }
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -86,10 +120,26 @@ impl Job {
         match self.purpose {
             Purpose::Visibility => self.options.visibility != Visibility::Private,
             // Even a private upload could bring back a photo or a name that a colleague has taken down.
-            Purpose::Publish | Purpose::Update => true,
+            Purpose::Publish | Purpose::Update | Purpose::Undo | Purpose::Replace => true,
             Purpose::Delete | Purpose::Disown => false,
         }
     }
+    pub fn all_grounds(&self) -> impl Iterator<Item = &Grounds> {
+        self.grounds.iter().chain(
+            self.sections
+                .iter()
+                .filter_map(|section| section.grounds.as_ref()),
+        )
+    }
+
+    /// Those of the line at this position.
+    pub(crate) fn options_at(&self, line: usize) -> &Options {
+        self.sections
+            .iter()
+            .rfind(|section| section.first_line <= line)
+            .map_or(&self.options, |section| &section.options)
+    }
+
     /// When it was started, for display.
     pub fn time(&self) -> LocalTime {
         self.clock_showed.unwrap_or(self.started)
@@ -106,7 +156,12 @@ impl Purpose {
     pub(crate) fn depends_on(self, step: &Step) -> bool {
         match self {
             Self::Publish => matches!(step, Step::Album(_)),
-            Self::Update => step.is_metadata() || step.concerns_visibility(),
+            Self::Update | Self::Undo => {
+                step.is_metadata()
+                    || step.concerns_visibility()
+                    || matches!(step, Step::Album(_) | Step::LeaveAlbum(_))
+            }
+            Self::Replace => matches!(step, Step::Replace(_)),
             Self::Visibility => step.concerns_visibility(),
             Self::Delete => *step == Step::Delete,
             Self::Disown => *step == Step::Disown,

@@ -18,7 +18,7 @@ pub(crate) use self::entry::{Doubt, Entry, Upload};
 
 pub use self::history::{EarlierJob, Outcome, ReportRow, Tally};
 pub use self::job::{Job, Options, Purpose};
-pub(crate) use self::job::{Line, NamedAlbum};
+pub(crate) use self::job::{Line, NamedAlbum, Section};
 pub use self::step::AlbumChoice;
 pub(crate) use self::step::Step;
 
@@ -178,6 +178,13 @@ impl Ledger {
         let before = entry.clone();
         change(entry);
         (*entry != before).then(|| entry_row(entry))
+    }
+
+    pub(crate) fn album_titles(&self) -> impl Iterator<Item = (vitrine_flickr::AlbumId, String)> {
+        self.albums.iter().filter_map(|(title, album)| match album {
+            NamedAlbum::Made { id, .. } => Some((id.clone(), title.clone())),
+            _ => None,
+        })
     }
 
     pub(crate) fn album(&self, title: &str) -> NamedAlbum {

@@ -9,7 +9,9 @@ use vitrine_picture::Fingerprint;
 use vitrine_rules::{Credit, Photo, PhotoField};
 
 use super::Step;
+use crate::clock::LocalTime;
 use crate::decided::CorrectionsDigest;
+use crate::field::Edit;
 use crate::hiding::Hider;
 use crate::marker::Marker;
 use crate::reason::Reason;
@@ -65,11 +67,24 @@ pub(crate) struct Facts {
     /// Of the file that was sent.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) fingerprint: Option<Fingerprint>,
+    /// The albums that it was put into from here.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) albums: Vec<AlbumId>,
+    /// Those that it was to join, and was in already. A person may have put it there.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) found_in: Vec<AlbumId>,
     /// Other photos on Flickr with the same marker.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) duplicates: Vec<PhotoId>,
+    /// The keys of fields in which an undo has put a person's text back.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) handwritten: Vec<String>,
+    /// Where the picture that Flickr has came from, if the record has come to name another.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) sent_from: Option<ImageSource>,
+    /// The photo that was last hidden or deleted, and when Flickr confirmed that.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) taken_down: Option<(PhotoId, LocalTime)>,
 }
 
 /// A copy of what the journal says of the photo, which the journal overrules. The exported ledger has these keys.
@@ -104,6 +119,12 @@ pub(crate) struct Work {
     /// The user wants its picture sent, even if that is another item's or is not what its server promised.
     #[serde(default, skip_serializing_if = "Not::not")]
     pub(crate) accepts_any_picture: bool,
+    /// What Flickr had at the review, in the fields that its steps change.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) reviewed: Vec<Edit>,
+    /// The address of a small copy then. Flickr gives a picture that is replaced a new one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) reviewed_picture: Option<String>,
 }
 
 impl Facts {
@@ -111,11 +132,18 @@ impl Facts {
     pub(crate) fn foreign_fields(&self) -> Vec<PhotoField> {
         let is_foreign = |field: &PhotoField| {
             self.published_elsewhere && self.own_fields.iter().all(|key| key != field.key())
+                || self.handwritten.iter().any(|key| key == field.key())
         };
         PhotoField::ALL.iter().copied().filter(is_foreign).collect()
     }
 
+    /// Whether it was not sent from this browser, even if all its fields have since come to be as the rules give them.
+    pub(crate) fn is_from_elsewhere(&self) -> bool {
+        self.published_elsewhere || self.fingerprint.is_none() && self.albums.is_empty()
+    }
+
     pub(crate) fn own(&mut self, field: PhotoField) {
+        self.handwritten.retain(|key| key != field.key());
         if self.foreign_fields().contains(&field) {
             self.own_fields.push(field.key().to_owned());
         }

@@ -17,7 +17,20 @@ pub(crate) enum Step {
     Album(AlbumChoice),
     /// Moves the photo to its place in an album to which it was added late.
     Order(AlbumId),
+    /// Only an album that Vitrine put it in.
+    LeaveAlbum(AlbumChoice),
+    /// Makes the photo the album's cover.
+    Cover(AlbumChoice),
+    /// Gives an album of the photo's this description.
+    Describe(AlbumChoice, String),
     Group(GroupId),
+    LeaveGroup(GroupId),
+    /// A group's members can see a photo in its pool, whatever its privacy.
+    LeaveGroups,
+    /// Gives it this date posted, in seconds since 1970, or else the present time.
+    Post(Option<u64>),
+    /// Sends the record's picture in place of the photo's, turned by so many degrees.
+    Replace(Option<u16>),
     Visibility(Visibility),
     Delete,
     /// Takes the marker off a photo that was adopted in error.
@@ -49,20 +62,27 @@ impl Step {
         let edits = PhotoField::ALL
             .iter()
             .filter_map(|field| Edit::after_upload(*field, photo));
-        let album = Self::album(photo, options).into_iter();
-        album
+        Self::albums(photo, options)
+            .into_iter()
             .chain(edits.map(Self::Edit))
             .chain(groups.cloned().map(Self::Group))
             .collect()
     }
 
-    pub(crate) fn album(photo: &Photo, options: &Options) -> Option<Self> {
-        photo
+    /// Into the batch's album, and those that the rules name.
+    pub(crate) fn albums(photo: &Photo, options: &Options) -> Vec<Self> {
+        let by_rules = photo
+            .albums()
+            .cloned()
+            .map(AlbumChoice::Named)
+            .filter(|album| Some(album) != options.album.as_ref());
+        options
             .album
             .clone()
-            .map(AlbumChoice::Named)
-            .or_else(|| options.album.clone())
+            .into_iter()
+            .chain(by_rules)
             .map(Self::Album)
+            .collect()
     }
 
     pub(crate) fn concerns_visibility(&self) -> bool {
@@ -74,7 +94,14 @@ impl Step {
     }
 
     pub(crate) fn concerns_albums(&self) -> bool {
-        matches!(self, Self::Album(_) | Self::Order(_))
+        matches!(
+            self,
+            Self::Album(_)
+                | Self::Order(_)
+                | Self::LeaveAlbum(_)
+                | Self::Cover(_)
+                | Self::Describe(..)
+        )
     }
 
     pub(crate) fn concerns_hiding(&self) -> bool {
@@ -90,7 +117,13 @@ impl Step {
             Self::Edit(edit) => Task::Set(edit.field()),
             Self::Album(_) => Task::Set(PhotoField::Album),
             Self::Order(_) => Task::Order,
+            Self::LeaveAlbum(_) => Task::LeaveAlbum,
+            Self::Cover(_) => Task::Cover,
+            Self::Describe(..) => Task::Describe,
             Self::Group(_) => Task::Group,
+            Self::LeaveGroup(_) | Self::LeaveGroups => Task::LeaveGroups,
+            Self::Post(_) => Task::Post,
+            Self::Replace(_) => Task::Replace,
             Self::Visibility(_) => Task::Privacy,
             Self::MarkHidden(_) => Task::MarkHidden,
             Self::UnmarkHidden(_) => Task::UnmarkHidden,
@@ -100,8 +133,10 @@ impl Step {
     }
 
     pub(super) fn apply(&self, photo: &mut Photo) {
-        if let Self::Edit(edit) = self {
-            edit.apply(photo);
+        match self {
+            Self::Edit(edit) => edit.apply(photo),
+            Self::Replace(turn) => photo.turn = *turn,
+            _ => {}
         }
     }
 }

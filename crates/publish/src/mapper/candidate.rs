@@ -26,6 +26,7 @@ pub struct Candidate {
     /// It is a page that someone has unticked by hand.
     pub(crate) is_unticked: bool,
     pub(crate) may_have_pages: bool,
+    pub(crate) is_album_corrected: bool,
     pub(crate) credit: Credit,
     /// The tags that the record could have had without its corrections, and has not now.
     pub(crate) tags_taken_out: Vec<String>,
@@ -146,6 +147,7 @@ impl Mapper {
             corrections: corrections_digest(&self.decided, &key),
             tags_taken_out: self.tags_taken_out(record, &mapped.photo),
             has_rights_holder,
+            is_album_corrected: edits.get(&Field::ALBUM).is_some(),
             marker,
             identity: part.identity,
             parent: Marker::of_record(record),

@@ -1,9 +1,9 @@
 //! Turns a plan and the user's decisions into a job.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use vitrine_flickr::{Visibility, calls};
-use vitrine_rules::{Digest, Licence, ProblemKind};
+use vitrine_rules::{Digest, Licence, PhotoField, ProblemKind};
 
 use super::moved::Former;
 use super::pending_job::EntryChange;
@@ -31,7 +31,12 @@ pub struct Decisions {
     pub send_deleted_again: bool,
     /// Photos that are on Flickr already go into the batch's album too.
     pub add_to_album: bool,
-    pub overwrite_edits: bool,
+    /// Whose text holds where a person may have written Flickr's. With `None`, that stays and is asked about again.
+    pub side: Option<Side>,
+    /// The same for one field of one photo.
+    pub sides: HashMap<(Marker, PhotoField), Side>,
+    pub frees_licences: bool,
+    pub restore_markers: bool,
     /// An update also publishes the items that are not on Flickr yet.
     pub publish_new: bool,
     pub hide_withdrawn: bool,
@@ -53,6 +58,19 @@ pub struct Decisions {
     pub left_out: HashSet<Marker>,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Ours,
+    /// What Flickr has becomes a correction.
+    Flickrs,
+}
+
+impl Decisions {
+    pub fn side_of(&self, photo: Marker, field: PhotoField) -> Option<Side> {
+        self.sides.get(&(photo, field)).copied().or(self.side)
+    }
+}
+
 impl Plan {
     pub fn job(&self, options: &Options, decisions: &Decisions) -> PendingJob {
         let purpose = self.scope.purpose;
@@ -64,6 +82,10 @@ impl Plan {
         );
         job.savings = self.savings.clone();
         job.reviewed = self.surveyed;
+        job.job.releases = self.releases;
+        for errand in &self.errands {
+            job.add_errand(errand, decisions.left_out.contains(&errand.marker()));
+        }
         // Withdrawn photos go first, since they have no place in source order that an album should follow.
         let matched = self
             .items
@@ -90,11 +112,14 @@ impl Plan {
                     Line::left_out(&item.entry, Reason::LeftOutByUser, false),
                     None,
                 ),
-                Standing::Published => job.add_published(item, decisions),
+                Standing::Published => job.add_published(item, self, decisions),
                 _ if purpose.sends_metadata() => job.add_unpublished(item, self, decisions),
-                _ if purpose == Purpose::Disown => {}
+                _ if matches!(purpose, Purpose::Disown | Purpose::Replace) => {}
                 _ => job.add_unreachable(item, decisions),
             }
+        }
+        if purpose.sends_metadata() && !decisions.only_matches {
+            job.add_album_looks(self);
         }
         let is_called_off = |item: &&Planned| {
             !purpose.sends_metadata()
@@ -121,15 +146,40 @@ impl Plan {
 
 impl Planned {
     /// The differences that an update makes, given the user's answers.
-    pub fn agreed_differences(&self, decisions: &Decisions) -> impl Iterator<Item = &Difference> {
-        let overwrites = decisions.overwrite_edits;
+    pub fn agreed_differences<'a>(
+        &'a self,
+        decisions: &'a Decisions,
+    ) -> impl Iterator<Item = &'a Difference> {
+        let is_another = self.is_taken_for_another(decisions);
         let may_license = !self.holds.contains(&Hold::UnknownRights)
             || self.is_released_from(Hold::UnknownRights, decisions);
         self.differences.iter().filter(move |difference| {
             !difference.is_manual()
                 && (may_license || difference.licence().is_none())
-                && (overwrites || !difference.needs_consent())
+                && !is_another
+                && (decisions.frees_licences || !difference.frees())
+                && (!difference.needs_consent()
+                    || decisions.side_of(self.marker(), difference.field) == Some(Side::Ours))
         })
+    }
+
+    /// The differences in which what Flickr has is to become a correction.
+    pub fn kept_differences<'a>(
+        &'a self,
+        decisions: &'a Decisions,
+    ) -> impl Iterator<Item = &'a Difference> {
+        let is_asked = self.purpose == Purpose::Update
+            && !self.is_taken_for_another(decisions)
+            && !decisions.left_out.contains(&self.marker());
+        self.differences.iter().filter(move |difference| {
+            is_asked
+                && difference.needs_consent()
+                && decisions.side_of(self.marker(), difference.field) == Some(Side::Flickrs)
+        })
+    }
+
+    fn is_taken_for_another(&self, decisions: &Decisions) -> bool {
+        self.holds.contains(&Hold::Another) && !decisions.released.contains(&Hold::Another)
     }
 
     /// Whether an update makes its photo private, and changes nothing else of it.
@@ -188,20 +238,37 @@ impl PendingJob {
         let steps = vec![
             Step::Visibility(Visibility::Private),
             Step::MarkHidden(Hider::Update),
+            Step::LeaveGroups,
         ];
         self.change(entry, steps, recorded);
     }
 
-    fn add_published(&mut self, item: &Planned, decisions: &Decisions) {
+    fn add_published(&mut self, item: &Planned, plan: &Plan, decisions: &Decisions) {
         let (mut entry, options) = (item.entry.clone(), &self.job.options);
+        if item.lacks_marker() && decisions.restore_markers && self.job.purpose.sends_metadata() {
+            entry.add_step(Step::Edit(Edit::Tags {
+                add: vec![entry.marker.tag()],
+                remove: Vec::new(),
+            }));
+            self.adopted += 1;
+        }
         let steps = match self.job.purpose {
             Purpose::Publish => {
-                let album = Step::album(&item.candidate.mapped.photo, options)
-                    .filter(|_| decisions.add_to_album && item.not_compared.is_none());
-                album.into_iter().collect()
+                let mut albums = Step::albums(&item.candidate.mapped.photo, options);
+                let is_left_over = |step: &Step| matches!(step, Step::Album(album) if plan.unfinished.contains(&entry.marker) && !plan.titles.has_put(&entry, album));
+                albums.retain(|step| {
+                    item.not_compared.is_none() && (decisions.add_to_album || is_left_over(step))
+                });
+                albums
             }
             Purpose::Update if item.is_to_be_hidden(decisions) => {
                 return self.hide(entry, item.recorded.clone());
+            }
+            Purpose::Update if item.is_taken_for_another(decisions) => {
+                return self.push(
+                    Line::left_out(&entry, Reason::Held(Hold::Another), false),
+                    None,
+                );
             }
             Purpose::Update => {
                 // The differences replace what an earlier job left undone of the metadata. The steps that mark an
@@ -237,7 +304,26 @@ impl PendingJob {
                 entry.work.steps.clear();
                 vec![Step::Disown]
             }
-            Purpose::Disown => return,
+            Purpose::Disown | Purpose::Undo => return,
+            Purpose::Replace => {
+                let error = item
+                    .candidate
+                    .mapped
+                    .problems
+                    .iter()
+                    .find(|problem| problem.is_error());
+                if let Some(reason) = item
+                    .held_because(decisions)
+                    .or(error.map(|error| Reason::quoting(&error.message)))
+                {
+                    return self.push(Line::left_out(&entry, reason, false), None);
+                }
+                let fresh = Entry::new(&item.candidate, &entry.origin.collection);
+                (entry.origin.source, entry.origin.credit) =
+                    (fresh.origin.source, fresh.origin.credit);
+                entry.origin.corrections = fresh.origin.corrections;
+                vec![Step::Replace(fresh.facts.photo.turn)]
+            }
         };
         self.change(entry, steps, item.recorded.clone());
     }
@@ -282,6 +368,7 @@ impl PendingJob {
         if is_only_marked {
             // It was private at the review, but a colleague may have shown it since.
             self.add_to_last(Step::Visibility(wanted));
+            self.add_to_last(Step::LeaveGroups);
         }
     }
 

@@ -74,8 +74,10 @@ impl Planned {
     /// Whether this hold keeps it from being uploaded or shown.
     pub fn is_held_by(&self, hold: Hold) -> bool {
         let would_be_shown = match self.standing {
-            Standing::Published if self.purpose == Purpose::Update => hold == Hold::UnknownRights,
-            Standing::Published => self.purpose == Purpose::Visibility,
+            Standing::Published if self.purpose == Purpose::Update => {
+                matches!(hold, Hold::UnknownRights | Hold::Another)
+            }
+            Standing::Published => matches!(self.purpose, Purpose::Visibility | Purpose::Replace),
             Standing::Adoptable | Standing::HasErrors => false,
             _ => self.purpose.sends_metadata(),
         };
@@ -127,7 +129,9 @@ impl Planned {
         let shown_to = match (self.standing, self.purpose) {
             (Standing::HasErrors, _) => None,
             (Standing::Published, Purpose::Update) if is_private => entry.facts.hidden_from,
-            (Standing::Published, Purpose::Update) => Some(entry.facts.visibility),
+            (Standing::Published, Purpose::Update | Purpose::Replace) if !is_private => {
+                Some(entry.facts.visibility)
+            }
             (Standing::Published, Purpose::Visibility) => Some(visibility).filter(|_| {
                 visibility != Visibility::Private && entry.facts.visibility != Visibility::Public
             }),

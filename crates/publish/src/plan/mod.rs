@@ -1,15 +1,21 @@
 //! Compares candidates with the ledger and with Flickr. Nothing is sent or stored here.
 
+mod album_looks;
+mod another;
 mod decide;
+mod errands;
 mod holds;
 mod moved;
 mod offers;
 mod other_sites;
 mod pending_job;
 mod planner;
+mod release;
 mod resembling;
 mod rows;
+mod starting;
 mod strangers;
+mod undo;
 mod withdrawn;
 
 use std::collections::{HashMap, HashSet};
@@ -18,7 +24,9 @@ use vitrine_flickr::{PhotoId, Visibility, calls, normalize_tag};
 use vitrine_harvest::ImageSource;
 use vitrine_rules::{Licence, PhotoField};
 
-pub use self::decide::Decisions;
+pub use self::album_looks::AlbumLooks;
+pub use self::decide::{Decisions, Side};
+pub use self::errands::Errand;
 
 use self::moved::Former;
 use self::offers::Resemblance;
@@ -27,11 +35,12 @@ pub use self::pending_job::PendingJob;
 use self::planner::Planner;
 pub use self::resembling::Judgement;
 pub use self::strangers::LiveRecords;
+use crate::albums::KnownTitles;
 use crate::clock::{FlickrTime, Moment};
 use crate::decided::InForce;
 use crate::difference::{self, Difference};
 use crate::inventory::Inventory;
-use crate::ledger::Entry;
+use crate::ledger::{Entry, Line};
 use crate::marker::SiteHash;
 use crate::matching::Search;
 use crate::reason::Hold;
@@ -61,6 +70,7 @@ pub struct Scope {
     /// What the texts of the account's other photos have in common with the candidates.
     pub search: Search,
     pub in_force: InForce,
+    pub album_looks: AlbumLooks,
 }
 
 #[derive(Debug)]
@@ -69,6 +79,14 @@ pub struct Plan {
     /// In source order, each picture once.
     pub items: Vec<Planned>,
     pub withdrawn: Vec<Withdrawn>,
+    pub errands: Vec<Errand>,
+    /// How many photos of the batch that it undoes are no longer on Flickr.
+    pub deleted: usize,
+    /// The photos that it shows are dated now.
+    releases: bool,
+    /// What an unfinished batch has uploaded. A batch that takes its place takes these into its album too.
+    unfinished: HashSet<Marker>,
+    titles: KnownTitles,
     /// The ledger's entries whose records have left the collection, whether or not they have a photo yet.
     no_longer_listed: Vec<Marker>,
     other_sites: OtherSites,
@@ -137,6 +155,7 @@ const ITEMS_IN_A_SLICE: usize = 500;
 impl<H: Host> Session<H> {
     pub async fn plan(&self, candidates: Vec<Candidate>, scope: Scope, survey: &Survey) -> Plan {
         let sites: Vec<SiteHash> = scope.hosts.iter().map(|host| SiteHash::of(host)).collect();
+        let titles = KnownTitles::of(&self.ledger());
         let anothers = rows::anothers_on_flickr(&candidates, &self.ledger(), survey);
         let (mut items, mut candidates) =
             (Vec::new(), distinct(candidates, &self.ledger()).into_iter());
@@ -144,6 +163,7 @@ impl<H: Host> Session<H> {
             self.host.give_way().await;
             let planner = Planner {
                 anothers: &anothers,
+                titles: &titles,
                 scope: &scope,
                 sites: &sites,
                 ledger: &self.ledger(),
@@ -196,7 +216,20 @@ impl Plan {
             let inventory = scope.inventory.as_ref();
             inventory.is_some_and(|inventory| inventory.is_withdrawn(entry.marker, Some(entry)))
         };
+        let last_uploads = ledger
+            .job()
+            .filter(|_| ledger.progress().remaining > 0)
+            .into_iter()
+            .flat_map(|job| &job.lines);
         Self {
+            errands: errands::for_unlisted_pages(&mut items, &scope, ledger, survey),
+            deleted: 0,
+            releases: false,
+            unfinished: last_uploads
+                .filter(|line| matches!(line, Line::Upload(_)))
+                .filter_map(Line::marker)
+                .collect(),
+            titles: KnownTitles::of(ledger),
             no_longer_listed: ledger
                 .entries()
                 .filter(is_withdrawn)
@@ -273,6 +306,29 @@ impl Planned {
         let is_corrected =
             self.standing == Standing::Published && self.candidate.corrections.digest.is_some();
         is_corrected && !self.differences.is_empty() && (lost_creator || has_new_title)
+    }
+
+    /// Whether someone has taken the marker off its photo. No other browser would then know that it is on Flickr.
+    pub fn lacks_marker(&self) -> bool {
+        let is_unmarked = self
+            .listed
+            .as_ref()
+            .is_some_and(|photo| crate::listed::marker_of(photo).is_none());
+        self.standing == Standing::Published && is_unmarked && !self.entry.is_being_marked()
+    }
+
+    /// Whether its record names a file of another size than the one that was sent, or it has been turned since.
+    pub fn has_new_picture(&self) -> bool {
+        let facts = &self.entry.facts;
+        let is_other_file = facts.sent_from.is_some()
+            && self
+                .candidate
+                .source
+                .as_ref()
+                .is_ok_and(|source| facts.sent_from.as_ref() != Some(source));
+        self.standing == Standing::Published
+            && !facts.is_from_elsewhere()
+            && (is_other_file || facts.photo.turn != self.candidate.mapped.photo.turn)
     }
 
     pub fn duplicates(&self) -> &[PhotoId] {

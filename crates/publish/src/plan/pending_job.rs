@@ -12,7 +12,8 @@ use crate::decided::{
 use crate::field::Edit;
 use crate::hiding::widens;
 use crate::ledger::{Entry, Line, Row, Step, Upload};
-use crate::reason::Reason;
+use crate::reason::{Reason, Task};
+use crate::reversal::Reversal;
 use crate::savings::Savings;
 use crate::{Job, Ledger, Marker, Options, Purpose};
 
@@ -20,7 +21,9 @@ use crate::{Job, Ledger, Marker, Options, Purpose};
 pub struct PendingJob {
     pub(super) job: Job,
     /// One for each of the job's lines. It is `None` for a line that leaves the ledger as it is.
-    entries: Vec<Option<EntryChange>>,
+    pub(super) entries: Vec<Option<EntryChange>>,
+    pub(super) reversals: Vec<Reversal>,
+    pub(super) album_tasks: Vec<Task>,
     pub(super) adopted: usize,
     /// The earlier uploads that it has given to a picture. None is given to two.
     pub(super) taken: HashSet<PhotoId>,
@@ -85,13 +88,13 @@ impl PendingJob {
         Some(pending).filter(|pending| pending.changes() > 0)
     }
 
-    pub fn resting_on(mut self, grounds: Grounds) -> Self {
-        self.job.grounds = Some(grounds);
+    pub fn resting_on(mut self, grounds: Option<Grounds>) -> Self {
+        self.job.grounds = grounds;
         self
     }
 
-    pub fn grounds(&self) -> Option<&Grounds> {
-        self.job.grounds.as_ref()
+    pub fn grounds(&self) -> impl Iterator<Item = &Grounds> {
+        self.job.all_grounds()
     }
 
     pub fn may_show(&self) -> bool {
@@ -135,9 +138,9 @@ impl PendingJob {
             matches!(topic, Topic::Photo(_, PhotoTopic::Audience)) && *value != Value::Undecided
         };
         let deed = match self.job.purpose {
-            Purpose::Publish | Purpose::Update => Deed::Publish,
-            Purpose::Visibility if decisions.iter().any(hides) => Deed::Hide,
-            Purpose::Visibility => Deed::Show,
+            Purpose::Publish | Purpose::Update | Purpose::Replace => Deed::Publish,
+            Purpose::Visibility | Purpose::Undo if decisions.iter().any(hides) => Deed::Hide,
+            Purpose::Visibility | Purpose::Undo => Deed::Show,
             Purpose::Delete => Deed::Delete,
             Purpose::Disown => Deed::Disown,
         };
@@ -149,6 +152,57 @@ impl PendingJob {
             .lines
             .iter()
             .filter(|line| matches!(line, Line::Upload(_)))
+            .count()
+    }
+
+    /// How many of those were sent before, and may be on Flickr. They are looked for, and sent again only if another
+    /// upload shows that they were lost.
+    pub fn in_doubt(&self) -> usize {
+        let changes = self
+            .job
+            .lines
+            .iter()
+            .zip(&self.entries)
+            .filter(|(line, _)| matches!(line, Line::Upload(_)));
+        changes
+            .filter_map(|(_, change)| change.as_ref()?.recorded.as_ref()?.doubt())
+            .count()
+    }
+
+    /// How many photos have a step for this task.
+    pub fn photos_with(&self, task: Task) -> usize {
+        self.entries
+            .iter()
+            .flatten()
+            .filter(|change| {
+                change
+                    .entry
+                    .work
+                    .steps
+                    .iter()
+                    .any(|step| step.task() == task)
+            })
+            .count()
+    }
+
+    /// How many photos that are on Flickr already it puts into an album.
+    pub fn joining_albums(&self) -> usize {
+        let changes = self
+            .job
+            .lines
+            .iter()
+            .zip(&self.entries)
+            .filter(|(line, _)| matches!(line, Line::Change(_)));
+        changes
+            .filter_map(|(_, change)| change.as_ref())
+            .filter(|change| {
+                change
+                    .entry
+                    .work
+                    .steps
+                    .iter()
+                    .any(|step| matches!(step, Step::Album(_)))
+            })
             .count()
     }
 
@@ -381,10 +435,19 @@ impl PendingJob {
             only_matches: false,
             hides: BTreeSet::new(),
             grounds: None,
+            id: String::new(),
+            changes_known_until: None,
+            releases: false,
+            by: String::new(),
+            why: String::new(),
+            remade_albums: BTreeSet::new(),
+            sections: Vec::new(),
         };
         Self {
             job,
             entries: Vec::new(),
+            reversals: Vec::new(),
+            album_tasks: Vec::new(),
             adopted: 0,
             taken: HashSet::new(),
             relinked: 0,
@@ -407,14 +470,21 @@ impl PendingJob {
             .filter(|_| *visibility == Visibility::Public)
             .cloned()
             .map(Step::Group);
+        let last = (*visibility == Visibility::Private)
+            .then_some(Step::LeaveGroups)
+            .or(self.job.releases.then_some(Step::Post(None)));
         [Step::Visibility(*visibility)]
             .into_iter()
+            .chain(last)
             .chain(groups)
             .collect()
     }
 
     pub(super) fn change(&mut self, mut entry: Entry, steps: Vec<Step>, recorded: Option<Entry>) {
         entry.drop_steps_needing_fresh_consent();
+        if steps.iter().any(|step| matches!(step, Step::Group(_))) {
+            entry.drop_steps(|step| *step == Step::LeaveGroups);
+        }
         let is_change = !steps.iter().all(Step::concerns_hiding)
             || entry.work.steps.iter().any(Step::concerns_visibility);
         let line = if is_change {

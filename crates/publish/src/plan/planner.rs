@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 
 use vitrine_flickr::{Visibility, calls, normalize_tag};
-use vitrine_harvest::ImageError;
+use vitrine_harvest::{ImageError, ImageSource};
 use vitrine_rules::{PhotoField, Problem, ProblemKind, Safety};
 
 use super::{Planned, Scope, Standing, rows};
+use crate::albums::KnownTitles;
 use crate::decided::PhotoDecisions;
 use crate::difference::{self, Comparison, Difference, OnFlickr};
 use crate::field::as_photo;
@@ -27,6 +28,7 @@ pub(super) struct Planner<'a> {
     /// Rows whose markers seem to be another sheet's, by what is on Flickr.
     pub(super) anothers: &'a HashSet<Marker>,
     pub(super) scope: &'a Scope,
+    pub(super) titles: &'a KnownTitles,
     /// The hashes of the scope's host names.
     pub(super) sites: &'a [SiteHash],
     pub(super) ledger: &'a Ledger,
@@ -178,7 +180,7 @@ impl Planner<'_> {
             });
         let is_withheld = candidate.is_withheld()
             && own_photo.is_some()
-            && (would_show || self.scope.purpose == Purpose::Update);
+            && (would_show || matches!(self.scope.purpose, Purpose::Update | Purpose::Replace));
         let holds = [
             is_withheld.then_some(Hold::Never),
             is_hidden.then_some(Hold::Hidden),
@@ -317,6 +319,18 @@ impl Planner<'_> {
             self.rename_awaited_album(entry, candidate);
         }
         entry.origin.corrections = fresh.origin.corrections;
+        if self.scope.purpose == Purpose::Update {
+            differences.extend(self.titles.difference(
+                entry,
+                &candidate.mapped.photo,
+                candidate.is_album_corrected,
+            ));
+        }
+        if let (Some(old), Some(new)) = (&entry.origin.source, &fresh.origin.source)
+            && is_another_scan(old, new)
+        {
+            entry.facts.sent_from.get_or_insert(old.clone());
+        }
         (entry.origin.source, entry.origin.in_copyright) = (
             fresh.origin.source.or(entry.origin.source.take()),
             fresh.origin.in_copyright,
@@ -335,11 +349,9 @@ impl Planner<'_> {
         let is_by_rule = |step: &Step| matches!(step, Step::Album(album @ AlbumChoice::Named(_)) if !typed.contains(&album));
         if entry.open_steps().any(is_by_rule) {
             entry.drop_steps(is_by_rule);
-            let album = candidate.mapped.photo.album.clone();
-            entry
-                .work
-                .steps
-                .extend(album.map(AlbumChoice::Named).map(Step::Album));
+            for album in candidate.mapped.photo.albums().cloned() {
+                entry.add_step(Step::Album(AlbumChoice::Named(album)));
+            }
         }
     }
 
@@ -383,6 +395,11 @@ impl Planner<'_> {
             (None, None, None) => (Standing::New, None),
         }
     }
+}
+
+/// Only a file's size tells that at no cost. A server that has moved gives the same scans at other addresses.
+fn is_another_scan(old: &ImageSource, new: &ImageSource) -> bool {
+    matches!((old, new), (ImageSource::File { size: old, .. }, ImageSource::File { size: new, .. }) if old != new)
 }
 
 /// Whether the photo has the record's title, or the one that the rules give, but for capitals and punctuation.

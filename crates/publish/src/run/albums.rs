@@ -8,12 +8,19 @@ use vitrine_flickr::{AlbumId, PhotoId};
 use super::Run;
 use super::filling::{Filled, Filling};
 use super::steps::StepError;
-use crate::ledger::{Entry, NamedAlbum, Step, Upload};
+use crate::ledger::{Entry, Line, NamedAlbum, Step, Upload};
 use crate::listed::NOT_FOUND;
 use crate::session::Listing;
 use crate::{AlbumChoice, CallError, Host, Reason, StopReason};
 
 const ALREADY_IN_ALBUM: u32 = 3;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Joined {
+    Now,
+    AsItsCover,
+    Earlier,
+}
 
 /// What this run has learnt about albums.
 #[derive(Default)]
@@ -31,10 +38,12 @@ impl<H: Host> Run<'_, H> {
         let mut known_albums = KnownAlbums::default();
         for (at, marker) in self.markers.iter().enumerate() {
             known_albums.last.extend(
-                self.read_entry(*marker, |entry| entry.facts.albums.clone())
-                    .into_iter()
-                    .flatten()
-                    .map(|album| (album, at)),
+                self.read_entry(*marker, |entry| {
+                    [&entry.facts.albums[..], &entry.facts.found_in].concat()
+                })
+                .into_iter()
+                .flatten()
+                .map(|album| (album, at)),
             );
         }
         // Two runs that start together would each make the album.
@@ -48,7 +57,10 @@ impl<H: Host> Run<'_, H> {
             .wait_until(|| self.uploads_finished.get().then_some(()))
             .await?;
         self.fill_albums(&mut known_albums).await?;
-        self.put_in_order().await
+        // An album that had to be made again takes its earlier photos once more.
+        self.fill_albums(&mut known_albums).await?;
+        self.put_in_order().await?;
+        self.keep_albums_up().await
     }
 
     async fn fill_albums(&self, known_albums: &mut KnownAlbums) -> Result<(), StopReason> {
@@ -76,16 +88,20 @@ impl<H: Host> Run<'_, H> {
                     ),
                 )
             });
-            if let Some((Some(photo), steps)) = steps
-                && let [Step::Album(AlbumChoice::Named(title))] = &steps[..]
-                && let Some(filling) = known_albums.filling.get_mut(title)
-            {
-                filling.waiting.push((at, photo));
-                if filling.is_due() {
-                    self.add_waiting(known_albums, title).await?;
+            let Some((Some(photo), steps)) = steps else {
+                continue;
+            };
+            for step in steps {
+                if let Step::Album(AlbumChoice::Named(title)) = &step
+                    && let Some(filling) = known_albums.filling.get_mut(title)
+                {
+                    filling.waiting.push((at, photo.clone()));
+                    if filling.is_due() {
+                        self.add_waiting(known_albums, title).await?;
+                    }
+                } else {
+                    self.add_alone(known_albums, at, &step).await?;
                 }
-            } else {
-                self.add_alone(known_albums, at).await?;
             }
         }
         for title in Vec::from_iter(known_albums.filling.keys().cloned()) {
@@ -143,16 +159,22 @@ impl<H: Host> Run<'_, H> {
             Filled::Not => {}
         }
         for (at, _) in filling.waiting {
-            self.add_alone(known_albums, at).await?;
+            self.add_alone(known_albums, at, &step).await?;
         }
         Ok(())
     }
 
-    /// Takes the album steps of the photo at this position in the job.
-    async fn add_alone(&self, known_albums: &mut KnownAlbums, at: usize) -> Result<(), StopReason> {
+    /// Takes this step of the photo at this position in the job, if that is still to do.
+    async fn add_alone(
+        &self,
+        known_albums: &mut KnownAlbums,
+        at: usize,
+        step: &Step,
+    ) -> Result<(), StopReason> {
         let marker = self.markers[at];
-        while let Some((photo, step)) = self.next_step(marker, |_, step| is_album(step)) {
-            let Step::Album(choice) = &step else { break };
+        if let (Some((photo, step)), Step::Album(choice)) =
+            (self.next_step(marker, |_, own| own == step), step)
+        {
             let added =
                 StepError::split_stop(self.add_to_album(known_albums, choice, (at, photo)).await)?;
             // A photo that was already in the album has an unknown position, so it is moved too.
@@ -161,8 +183,11 @@ impl<H: Host> Run<'_, H> {
                 known_albums
                     .last
                     .insert(album.clone(), at.max(last.unwrap_or(0)));
-                last.is_some_and(|last| last > at || *was_in)
+                last.is_some_and(|last| last > at || *was_in != Joined::Now)
             });
+            // A photo that this job has uploaded can be in an album only through a call whose reply was lost.
+            let was_there = matches!(added, Ok((_, Joined::Earlier)))
+                && !matches!(self.job.lines[self.lines[at]], Line::Upload(_));
             let added = added.map(|(album, _)| album);
             if let AlbumChoice::Named(title) = choice
                 && !known_albums.filling.contains_key(title)
@@ -174,7 +199,12 @@ impl<H: Host> Run<'_, H> {
                     .insert(title.clone());
             }
             let note = |entry: &mut Entry| {
-                entry.facts.albums.extend(added.clone());
+                let albums = if was_there {
+                    &mut entry.facts.found_in
+                } else {
+                    &mut entry.facts.albums
+                };
+                albums.extend(added.clone().ok().filter(|album| !albums.contains(album)));
                 entry
                     .work
                     .steps
@@ -186,16 +216,15 @@ impl<H: Host> Run<'_, H> {
         Ok(())
     }
 
-    /// Gives the album, and whether the photo was in it already.
     async fn add_to_album(
         &self,
         known_albums: &mut KnownAlbums,
         choice: &AlbumChoice,
         (at, photo): (usize, PhotoId),
-    ) -> Result<(AlbumId, bool), StepError> {
+    ) -> Result<(AlbumId, Joined), StepError> {
         // A title that a rule made may hold what has been taken out since.
-        let is_by_rule =
-            matches!(choice, AlbumChoice::Named(_)) && self.options.album.as_ref() != Some(choice);
+        let is_by_rule = matches!(choice, AlbumChoice::Named(_))
+            && self.options_of(self.markers[at]).album.as_ref() != Some(choice);
         if is_by_rule && self.is_corrected_since(self.markers[at]) {
             return Err(StepError::Refused(Reason::CorrectedSince));
         }
@@ -217,7 +246,7 @@ impl<H: Host> Run<'_, H> {
                 },
             };
             if holds_photo {
-                return Ok((album, true));
+                return Ok((album, Joined::AsItsCover));
             }
             match (
                 self.call_idempotent(
@@ -235,14 +264,43 @@ impl<H: Host> Run<'_, H> {
                 {
                     (may_be_deleted, known_albums.listed) = (false, None);
                     known_albums.named.remove(title);
-                    self.note_album(title, NamedAlbum::Absent).await?;
+                    self.note_deleted(title, &album).await?;
                 }
                 (Err(CallError::Failed(error)), _) if error.code() == Some(ALREADY_IN_ALBUM) => {
-                    return Ok((album, true));
+                    return Ok((album, Joined::Earlier));
                 }
-                (added, _) => return Ok(added.map(|()| (album, false))?),
+                (added, _) => return Ok(added.map(|()| (album, Joined::Now))?),
             }
         }
+    }
+
+    /// The job's photos that were in it go into the album that takes its place.
+    async fn note_deleted(&self, title: &str, album: &AlbumId) -> Result<(), StopReason> {
+        let rows = {
+            let mut ledger = self.session.ledger.borrow_mut();
+            let step = Step::Album(AlbumChoice::Named(title.to_owned()));
+            let join_again = |entry: &mut Entry| {
+                entry.facts.albums.retain(|other| other != album);
+                entry.add_step(step.clone());
+            };
+            let was_in = Vec::from_iter(self.markers.iter().filter(|marker| {
+                ledger
+                    .entry(**marker)
+                    .is_some_and(|entry| entry.facts.albums.contains(album))
+            }));
+            let mut rows = Vec::from_iter(
+                was_in
+                    .iter()
+                    .filter_map(|marker| ledger.change(**marker, join_again)),
+            );
+            if let Some(mut job) = ledger.job().cloned().filter(|_| !was_in.is_empty()) {
+                job.remade_albums.insert(title.to_owned());
+                rows.push(ledger.set_job(job));
+            }
+            rows.push(ledger.set_album(title, NamedAlbum::Absent));
+            rows
+        };
+        self.session.store(rows).await
     }
 }
 

@@ -4,12 +4,15 @@ use std::pin::pin;
 use std::time::Duration;
 
 use futures_util::future::select;
+use vitrine_flickr::Visibility;
+use vitrine_flickr::calls::GetUploadStatus;
 
 use super::{MAX_UPLOAD_ATTEMPTS, Run};
-use crate::clock::SteadyTime;
+use crate::clock::{FlickrTime, SteadyTime};
 use crate::ledger::Upload;
 use crate::savings::UPLOADS_PER_LIST;
-use crate::{Host, StopReason};
+use crate::survey::FREE_NON_PUBLIC;
+use crate::{Host, Marker, StopReason};
 
 /// The time between lists while uploads go on.
 pub(super) const LIST_INTERVAL: Duration = Duration::from_secs(30);
@@ -73,11 +76,27 @@ impl<H: Host> Run<'_, H> {
     /// Only a whole list can show that an upload was lost.
     async fn resolve_overdue(&self, began: SteadyTime, was_whole: bool) -> Result<(), StopReason> {
         // The last upload is held back only until this list, and may yet be evidence for the others.
-        let stuck = self.is_stuck() && !self.holds_last_upload();
-        let overdue = self
+        let stuck = || self.is_stuck() && !self.holds_last_upload();
+        // A full account explains why they are not listed, as a later upload would. Flickr is asked first, since nothing may
+        // come between taking the overdue uploads and noting them.
+        let foreseen =
+            self.tracker
+                .borrow()
+                .clone()
+                .take_overdue(began, self.waiting_time, stuck());
+        let is_full = match foreseen.unconfirmed.iter().chain(&foreseen.lost).next() {
+            Some((marker, _)) if was_whole => self.is_account_full(*marker).await,
+            _ => false,
+        };
+        let stuck = stuck();
+        let mut overdue = self
             .tracker
             .borrow_mut()
             .take_overdue(began, self.waiting_time, stuck);
+        if is_full {
+            overdue.lost.append(&mut overdue.unconfirmed);
+            self.session.stop(StopReason::AccountFull);
+        }
         let stopped_appearing = !overdue.unconfirmed.is_empty() && self.has_uploads();
         let (again, given_up): (Vec<_>, Vec<_>) = overdue
             .lost
@@ -112,6 +131,29 @@ impl<H: Host> Run<'_, H> {
         }
         self.session.notify();
         self.session.store(rows).await
+    }
+
+    /// Whether Flickr says that it has no room for this photo. Its refusal of the upload is seldom readable.
+    async fn is_account_full(&self, marker: Marker) -> bool {
+        let status = self.session.call(&GetUploadStatus).await;
+        let Some(status) = status.ok().filter(|status| !status.is_pro) else {
+            return false;
+        };
+        let Ok(listing) = self.list_since(FlickrTime::default()).await else {
+            return false;
+        };
+        let held = status
+            .upload_count
+            .map_or(listing.items.len(), |count| count as usize);
+        let out_of_sight = listing
+            .items
+            .iter()
+            .filter(|photo| photo.visibility != Some(Visibility::Public));
+        status
+            .upload_limit
+            .is_some_and(|limit| held >= limit as usize)
+            || self.visibility_of(marker) != Visibility::Public
+                && out_of_sight.count() >= FREE_NON_PUBLIC
     }
 
     pub(super) fn has_uploads(&self) -> bool {

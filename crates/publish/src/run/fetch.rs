@@ -23,14 +23,18 @@ impl<H: Host> Run<'_, H> {
             return Ok(Err(Reason::NoAddress));
         };
         let request = Request {
-            limit: self.options.size_limit,
+            limit: self.job.options.size_limit,
             caption: self
                 .read_entry(marker, |entry| session.savings.borrow().caption(entry))
                 .unwrap_or_default(),
+            turn: self
+                .read_entry(marker, |entry| entry.intended().turn)
+                .flatten()
+                .unwrap_or(0),
         };
         loop {
             // This is asked again after an outage, during which the repository could tell nothing.
-            if let Some(reason) = self.restriction(marker, self.options.visibility).await? {
+            if let Some(reason) = self.restriction(marker, self.visibility_of(marker)).await? {
                 return Ok(Err(reason));
             }
             match session
@@ -74,7 +78,7 @@ impl<H: Host> Run<'_, H> {
         let (host, request) = (
             &self.session.host,
             Request {
-                limit: self.options.size_limit,
+                limit: self.job.options.size_limit,
                 ..Request::default()
             },
         );

@@ -1,7 +1,9 @@
 //! Carries out the ledger's job, with workers that run concurrently: uploads, confirming, steps, albums, and
 //! watching for another browser's run.
 
+mod album_upkeep;
 mod albums;
+mod changes;
 mod confirm;
 mod fetch;
 mod filling;
@@ -9,6 +11,7 @@ mod lists;
 mod look;
 mod named_albums;
 mod order;
+mod replace;
 mod screen;
 mod showing;
 mod steps;
@@ -22,8 +25,10 @@ use std::collections::{HashMap, HashSet, VecDeque};
 use std::time::Duration;
 
 use futures_util::future::{join, join_all, join5};
+use vitrine_flickr::Visibility;
 use vitrine_harvest::ImageSource;
 
+use self::changes::Changes;
 use self::showing::Sightings;
 use self::tracker::UploadTracker;
 use self::turns::Turns;
@@ -45,8 +50,13 @@ struct Run<'a, H: Host> {
     /// The job's photos in source order.
     markers: Vec<Marker>,
     positions: HashMap<Marker, usize>,
-    options: Options,
+    job: Job,
+    /// For each of `markers`, its line in the job.
+    lines: Vec<usize>,
+    changes: RefCell<Changes>,
     started: LocalTime,
+    /// When this run of it began.
+    began: LocalTime,
     waiting_time: Duration,
     to_upload: RefCell<VecDeque<Marker>>,
     /// How many photos the upload workers have taken from `to_upload` and not finished with.
@@ -165,8 +175,13 @@ impl<H: Host> Session<H> {
             session: self,
             positions: markers.iter().copied().zip(0..).collect(),
             markers,
-            options: job.options,
+            lines: (0..job.lines.len())
+                .filter(|at| job.lines[*at].marker().is_some())
+                .collect(),
+            job: job.clone(),
+            changes: RefCell::default(),
             started: job.started,
+            began: self.host.moment().local,
             waiting_time,
             to_upload: RefCell::default(),
             in_progress: Cell::default(),
@@ -305,6 +320,19 @@ impl<H: Host> Run<'_, H> {
                 .await?;
         }
         Ok(())
+    }
+
+    fn options_of(&self, marker: Marker) -> &Options {
+        self.job
+            .options_at(self.positions.get(&marker).map_or(0, |at| self.lines[*at]))
+    }
+
+    /// Who sees the picture that is sent for it: the job says that of a new photo.
+    fn visibility_of(&self, marker: Marker) -> Visibility {
+        let of_photo = self.read_entry(marker, |entry| entry.id().map(|_| entry.facts.visibility));
+        of_photo
+            .flatten()
+            .unwrap_or(self.options_of(marker).visibility)
     }
 
     fn read_entry<T>(&self, marker: Marker, read: impl FnOnce(&Entry) -> T) -> Option<T> {

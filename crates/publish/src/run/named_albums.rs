@@ -9,7 +9,7 @@ use super::Run;
 use super::albums::KnownAlbums;
 use super::filling::Filling;
 use super::steps::StepError;
-use crate::ledger::NamedAlbum;
+use crate::ledger::{AlbumChoice, NamedAlbum};
 use crate::session::Attempts;
 use crate::{CallError, Host, Reason, StopReason};
 
@@ -79,7 +79,7 @@ impl<H: Host> Run<'_, H> {
                 .client
                 .call(&CreateAlbum {
                     title: title.to_owned(),
-                    description: String::new(),
+                    description: self.description_of(title, at),
                     primary: photo.clone(),
                 })
                 .await
@@ -102,6 +102,15 @@ impl<H: Host> Run<'_, H> {
                     session.wait_to_retry(error, &mut attempts).await?;
                 }
             }
+        }
+    }
+
+    /// Only the batch's own album has one.
+    fn description_of(&self, title: &str, at: usize) -> String {
+        let options = self.options_of(self.markers[at]);
+        match &options.album {
+            Some(AlbumChoice::Named(own)) if own == title => options.album_description.clone(),
+            _ => String::new(),
         }
     }
 

@@ -16,7 +16,7 @@ impl<H: Host> Run<'_, H> {
         let (accepts_any, is_released) = self.read_entry(marker, |entry| {
             (
                 entry.work.accepts_any_picture,
-                entry.is_released_for(self.options.visibility),
+                entry.is_released_for(self.visibility_of(marker)),
             )
         })?;
 
@@ -26,15 +26,11 @@ impl<H: Host> Run<'_, H> {
         {
             return Some(Reason::Suspect(suspicion));
         }
-        let first = *self
-            .pictures_sent
-            .borrow_mut()
-            .entry(file.fingerprint.clone())
-            .or_insert(marker);
-        if first != marker && !accepts_any {
-            return self.read_entry(first, |entry| {
-                Reason::SamePictureAs(entry.facts.photo.title.clone())
-            });
+        if let Some(reason) = self
+            .same_picture_as_another(marker, file)
+            .filter(|_| !accepts_any)
+        {
+            return Some(reason);
         }
         // It is stored with the intent to upload.
         let note = |entry: &mut crate::ledger::Entry| {
@@ -42,6 +38,22 @@ impl<H: Host> Run<'_, H> {
         };
         self.session.ledger.borrow_mut().change(marker, note);
         None
+    }
+
+    pub(super) fn same_picture_as_another(
+        &self,
+        marker: Marker,
+        file: &PhotoFile<File<H>>,
+    ) -> Option<Reason> {
+        let first = *self
+            .pictures_sent
+            .borrow_mut()
+            .entry(file.fingerprint.clone())
+            .or_insert(marker);
+        self.read_entry(first, |entry| {
+            Reason::SamePictureAs(entry.facts.photo.title.clone())
+        })
+        .filter(|_| first != marker)
     }
 }
 

@@ -14,6 +14,9 @@ const NO_GEO_PRIVACY: u32 = 7;
 /// `pools.add`'s codes for a photo that is in the pool already, or waits for a moderator.
 const IN_POOL_OR_QUEUED: [u32; 3] = [3, 6, 7];
 
+/// `pools.remove`'s codes for a group that has gone, and for a photo that is not in its pool.
+const NOT_IN_POOL: [u32; 2] = [1, 2];
+
 /// Why a step was not taken.
 pub(super) enum StepError {
     Stopped(StopReason),
@@ -47,10 +50,17 @@ impl<H: Host> Run<'_, H> {
                 !waits && !step.concerns_albums()
             };
             while let Some((photo, step)) = self.next_step(marker, is_due) {
-                let outcome = StepError::split_stop(self.take_step(marker, photo, &step).await)?;
-                self.session
-                    .update_entry(marker, |entry| entry.finish_step(&step, outcome))
-                    .await?;
+                let outcome =
+                    StepError::split_stop(self.take_step(marker, photo.clone(), &step).await)?;
+                let note = |entry: &mut Entry| {
+                    if outcome.is_ok()
+                        && matches!(step, Step::Delete | Step::Visibility(Visibility::Private))
+                    {
+                        entry.facts.taken_down = Some((photo, self.session.host.moment().local));
+                    }
+                    entry.finish_step(&step, outcome)
+                };
+                self.session.update_entry(marker, note).await?;
             }
             self.taking_steps.borrow_mut().remove(&marker);
         }
@@ -105,12 +115,36 @@ impl<H: Host> Run<'_, H> {
             {
                 return Err(StepError::Refused(Reason::CorrectedSince));
             }
-            Step::Edit(edit) => match edit.sending(photo.clone()) {
-                Sending::Call(request, already_done) => {
-                    self.call_idempotent(&request, already_done).await
+            Step::Edit(edit) => {
+                self.check_unedited(marker, &photo, &edit).await?;
+                match edit.sending(photo.clone()) {
+                    Sending::Call(request, already_done) => {
+                        self.call_idempotent(&request, already_done).await
+                    }
+                    Sending::TagByTag { add, remove } => self.retag(photo, add, &remove).await,
                 }
-                Sending::TagByTag { add, remove } => self.retag(photo, add, &remove).await,
-            },
+            }
+            Step::LeaveGroup(group) => {
+                self.call_idempotent(&calls::RemoveFromGroup { group, photo }, &NOT_IN_POOL)
+                    .await
+            }
+            Step::LeaveGroups => self.leave_groups(marker, photo).await,
+            Step::Post(None)
+                if self.read_entry(marker, |entry| entry.facts.visibility)
+                    != Some(Visibility::Public) =>
+            {
+                return Err(StepError::Refused(Reason::NotPublic));
+            }
+            Step::Post(posted) => {
+                // A second apart, so that they keep their order whichever call arrives first.
+                let after_it =
+                    self.markers.len() - self.positions.get(&marker).copied().unwrap_or(0);
+                let posted =
+                    posted.unwrap_or_else(|| self.began.seconds().saturating_sub(after_it as u64));
+                self.call_idempotent(&calls::SetDatePosted { photo, posted }, &[])
+                    .await
+            }
+            Step::Replace(_) => return self.replace(marker, photo).await,
             Step::Group(group) => {
                 self.check_public(marker, &photo).await?;
                 self.call_idempotent(&calls::AddToGroup { group, photo }, &IN_POOL_OR_QUEUED)
@@ -127,7 +161,11 @@ impl<H: Host> Run<'_, H> {
             Step::UnmarkHidden(by) => return self.unmark_hidden(marker, photo, by).await,
             Step::Delete => return self.delete_every_copy(marker, photo).await,
             Step::Disown => self.retag(photo, Vec::new(), &[marker.tag()]).await,
-            Step::Album(_) | Step::Order(_) => Ok(()),
+            Step::Album(_)
+            | Step::Order(_)
+            | Step::LeaveAlbum(_)
+            | Step::Cover(_)
+            | Step::Describe(..) => Ok(()),
         };
         result.map_err(|call_error| match (step, &call_error) {
             (Step::Edit(Edit::Place(_)), CallError::Failed(error))
@@ -137,6 +175,29 @@ impl<H: Host> Run<'_, H> {
             }
             _ => call_error.into(),
         })
+    }
+
+    async fn leave_groups(&self, marker: Marker, photo: PhotoId) -> Result<(), CallError> {
+        let duplicates = self.read_entry(marker, |entry| entry.facts.duplicates.clone());
+        for photo in duplicates.into_iter().flatten().chain([photo]) {
+            for group in self
+                .session
+                .call(&calls::GetGroupsOfPhoto {
+                    photo: photo.clone(),
+                })
+                .await?
+            {
+                self.call_idempotent(
+                    &calls::RemoveFromGroup {
+                        group,
+                        photo: photo.clone(),
+                    },
+                    &NOT_IN_POOL,
+                )
+                .await?;
+            }
+        }
+        Ok(())
     }
 
     /// Another browser may know the item by one of its duplicates, so they get the tag too.
@@ -227,7 +288,7 @@ impl<H: Host> Run<'_, H> {
                 .await?
                 .tags
             {
-                if unwanted.contains(&tag.normalized)
+                if unwanted.contains(&normalize_tag(&tag.normalized))
                     && tag.author.is_none_or(|author| author == self.session.owner)
                 {
                     self.call_idempotent(&calls::RemoveTag { tag: tag.id }, &[NOT_FOUND])

@@ -17,7 +17,7 @@ const CLOCK_MARGIN: Duration = Duration::from_secs(60);
 const LONGEST_DELAY: Duration = Duration::from_secs(300);
 
 /// The uploads of one run that have yet to be seen in a list. Nothing here is stored.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct UploadTracker {
     pending: Vec<Pending>,
     /// The number and starting time of each first attempt that has not been seen in a list.

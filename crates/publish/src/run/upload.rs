@@ -1,5 +1,6 @@
 //! Uploads a picture, once the ledger holds the intent.
 
+use vitrine_flickr::calls::TestLogin;
 use vitrine_flickr::{self as flickr, ErrorKind, PhotoId};
 
 use super::{CONCURRENT_FETCHES, CONCURRENT_UPLOADS, Run};
@@ -46,7 +47,7 @@ impl<H: Host> Run<'_, H> {
         };
         // It is stored with the intent to upload.
         let small = Some(size)
-            .filter(|size| is_small(*size) && size.0.max(size.1) < self.options.size_limit);
+            .filter(|size| is_small(*size) && size.0.max(size.1) < self.job.options.size_limit);
         session
             .ledger
             .borrow_mut()
@@ -62,6 +63,7 @@ impl<H: Host> Run<'_, H> {
                 && !self.holds_last_upload()
                 && self.ready.borrow().iter().min() == Some(&position)
         };
+        let mut was_too_slow = false;
         loop {
             self.ready.borrow_mut().push(position);
             session.wait_until(|| has_turn().then_some(())).await?;
@@ -70,6 +72,13 @@ impl<H: Host> Run<'_, H> {
             let sent = self.send(marker, file.clone(), extension).await;
             self.adjust_count(&self.sending, -1);
             let Some(error) = sent? else { return Ok(()) };
+            // Flickr looks at the time of the signature only once the whole file has arrived.
+            if error.kind() == ErrorKind::ClockRefused && session.call(&TestLogin).await.is_ok() {
+                if std::mem::replace(&mut was_too_slow, true) {
+                    return self.fail(marker, Reason::TooSlow).await;
+                }
+                continue;
+            }
             match session.wait_to_retry(error, &mut attempts).await {
                 Ok(()) => {}
                 Err(CallError::Stopped(reason)) => return Err(reason),
@@ -89,7 +98,7 @@ impl<H: Host> Run<'_, H> {
         self.wait_after_errors().await?;
         session.reserve_call().await?;
         self.wait_for_turn().await?;
-        if let Some(reason) = self.objection(marker, self.options.visibility) {
+        if let Some(reason) = self.objection(marker, self.visibility_of(marker)) {
             return self.fail(marker, reason).await.map(|()| None);
         }
         // A list may have shown in the meantime that Flickr has the photo.
@@ -230,20 +239,20 @@ impl<H: Host> Run<'_, H> {
     }
 
     fn upload_details(&self, entry: &Entry) -> flickr::Upload {
-        let photo = entry.intended();
+        let (photo, options) = (entry.intended(), self.options_of(entry.marker));
         flickr::Upload {
             title: photo.title,
             description: photo.description,
             tags: photo.tags,
             // The visibility is the one confirmed for this job, whatever an imported entry says.
-            visibility: self.options.visibility,
-            safety: Some(photo.safety.map_or(self.options.safety, flickr_safety)),
+            visibility: options.visibility,
+            safety: Some(photo.safety.map_or(options.safety, flickr_safety)),
             content_type: Some(
                 photo
                     .content_type
-                    .map_or(self.options.content_type, flickr_content_type),
+                    .map_or(options.content_type, flickr_content_type),
             ),
-            hidden: Some(self.options.hidden),
+            hidden: Some(options.hidden),
         }
     }
 }

@@ -58,6 +58,11 @@ pub enum StopReason {
     #[error("{0}")]
     Rejected(Error),
     #[error(
+        "Flickr answers, but refuses this sign-in. It may have been revoked, or this computer's clock may be wrong. \
+         Check the clock, and sign in again."
+    )]
+    SignInUnreadable,
+    #[error(
         "Vitrine stopped before sending anything more, because it cannot record what it sends: {0}. Free some disk space or leave private browsing, then try again."
     )]
     Storage(String),
@@ -81,6 +86,19 @@ pub enum StopReason {
         "This site's data was cleared in the browser, so the batch has stopped. Vitrine has noted again only which of the photos that it sent are unfinished. Sign in if you are asked to, select the same records and choose Publish: what is on Flickr is finished, and not sent twice."
     )]
     DataCleared,
+}
+
+impl StopReason {
+    /// Whether signing in again is the next thing to try.
+    pub fn needs_sign_in(&self) -> bool {
+        match self {
+            Self::Rejected(error) => matches!(
+                error.kind(),
+                ErrorKind::TokenRevoked | ErrorKind::TooLittlePermission
+            ),
+            other => *other == Self::SignInUnreadable,
+        }
+    }
 }
 
 /// Why one call gave no result.

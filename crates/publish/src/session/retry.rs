@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use vitrine_flickr::calls::TestLogin;
-use vitrine_flickr::{Body, Error, ErrorKind, HttpMethod, HttpRequest};
+use vitrine_flickr::{Body, Cause, Error, ErrorKind, HttpMethod, HttpRequest};
 
 use super::{CALL_TIMEOUT, CallError, Server, Session, StopReason};
 use crate::{Host, SteadyTime};
@@ -49,6 +49,10 @@ impl<H: Host> Session<H> {
         let pause = self.back_off(&error, earlier);
         if attempts.failed < QUICK_ATTEMPTS {
             Ok(self.sleep(pause).await?)
+        } else if matches!(error.cause(), Cause::Transport(_))
+            && self.are_signed_calls_refused().await?
+        {
+            Err(self.stop(StopReason::SignInUnreadable).into())
         } else if !self.outlasts_outages.get() || self.is_own_fault(&error, since).await? {
             Err(CallError::Failed(error))
         } else {
@@ -90,6 +94,38 @@ impl<H: Host> Session<H> {
         };
         let reply = self.host.send(request).await;
         Ok(reply.is_ok_and(|reply| reply.status == 429 || reply.status >= 500))
+    }
+
+    /// A page may not read Flickr's 401, and then sees only a failure. But Flickr answers a call that is not signed.
+    async fn are_signed_calls_refused(&self) -> Result<bool, StopReason> {
+        let answers = async || {
+            self.reserve_call().await?;
+            let url = format!(
+                "{}?method=flickr.test.echo&format=json",
+                self.client.endpoints().rest_url
+            );
+            let reply = self
+                .host
+                .send(HttpRequest {
+                    method: HttpMethod::Get,
+                    url,
+                    body: Body::Empty,
+                    timeout: CALL_TIMEOUT,
+                })
+                .await;
+            Ok(reply.is_ok_and(|reply| reply.status == 200))
+        };
+        if !answers().await? {
+            return Ok(false);
+        }
+        self.reserve_call().await?;
+        let is_refused = self
+            .client
+            .call(&TestLogin)
+            .await
+            .is_err_and(|error| matches!(error.cause(), Cause::Transport(_)));
+        // An outage may have begun just now.
+        Ok(is_refused && answers().await?)
     }
 
     async fn is_own_fault(&self, error: &Error, since: SteadyTime) -> Result<bool, StopReason> {

@@ -37,6 +37,8 @@ pub struct Photo {
     pub granularity: usize,
     pub licence: Option<String>,
     pub came_with_licence: u8,
+    pub groups: Vec<String>,
+    pub replacements: u32,
     /// As lists give it, from 0.
     pub safety: usize,
     /// As it was written, from 1.
@@ -61,7 +63,10 @@ impl Photo {
     }
 }
 
+#[derive(Default)]
 pub struct Album {
+    pub description: String,
+    pub cover: Option<usize>,
     pub title: String,
     pub photos: Vec<usize>,
     pub listed_from: u64,
@@ -83,6 +88,41 @@ impl Flickr {
             return failure(100);
         }
         let mut reply = match method.trim_start_matches("flickr.") {
+            "upload" if params.contains_key("photo_id") => {
+                self.photos[number("photo_id")].replacements += 1;
+                return format!(
+                    "<rsp stat=\"ok\"><photoid>{}</photoid></rsp>",
+                    text("photo_id")
+                );
+            }
+            "test.echo" => json!({}),
+            "photos.getAllContexts" => {
+                json!({"pool": Vec::from_iter(self.photos[number("photo_id")].groups.iter().map(|id| json!({"id": id})))})
+            }
+            "groups.pools.add" => self.edit(number("photo_id"), |photo| {
+                photo.groups.push(text("group_id"))
+            }),
+            "groups.pools.remove" => self.edit(number("photo_id"), |photo| {
+                photo.groups.retain(|id| *id != text("group_id"))
+            }),
+            "photos.setDates" if params.contains_key("date_posted") => self
+                .edit(number("photo_id"), |photo| {
+                    photo.uploaded = number("date_posted") as u64
+                }),
+            "photosets.removePhoto" => {
+                self.albums[number("photoset_id")]
+                    .photos
+                    .retain(|id| *id != number("photo_id"));
+                json!({})
+            }
+            "photosets.editMeta" => {
+                self.albums[number("photoset_id")].description = text("description");
+                json!({})
+            }
+            "photosets.setPrimaryPhoto" => {
+                self.albums[number("photoset_id")].cover = Some(number("photo_id"));
+                json!({})
+            }
             "upload" => {
                 let is_public = text("is_public") == "1";
                 self.photos.push(Photo {
@@ -201,12 +241,14 @@ impl Flickr {
                     .iter()
                     .enumerate()
                     .filter(|(_, album)| album.listed_from <= now);
-                let albums = listed.map(|(id, album)| json!({"id": id, "title": album.title, "primary": album.photos[0]}));
+                let albums = listed.map(|(id, album)| json!({"id": id, "title": album.title, "description": album.description, "primary": album.cover.or(album.photos.first().copied())}));
                 json!({"photosets": self.page("photoset", albums.collect(), number("page"))})
             }
             "photosets.create" => {
                 self.albums.push(Album {
                     title: text("title"),
+                    description: text("description"),
+                    cover: None,
                     photos: vec![number("primary_photo_id")],
                     listed_from: now + delay.min(30_000),
                 });
@@ -227,7 +269,7 @@ impl Flickr {
                     photos.iter().map(|id| self.listed(*id)).collect(),
                     number("page"),
                 );
-                page["primary"] = photos[0].into();
+                page["primary"] = photos.first().copied().into();
                 json!({"photoset": page})
             }
             "photosets.editPhotos" => {
@@ -290,7 +332,7 @@ impl Flickr {
 
     fn listed(&self, id: usize) -> Value {
         let photo = &self.photos[id];
-        json!({"id": id, "title": photo.title, "description": photo.description, "machine_tags": photo.tags, "dateupload": photo.uploaded, "lastupdate": photo.updated.unwrap_or(photo.uploaded), "datetaken": photo.date_taken, "datetakengranularity": photo.granularity, "views": photo.views, "safety_level": photo.safety, "count_comments": photo.comments.len(), "license": photo.shown_licence(), "url_s": format!("https://flickr.test/{id}.jpg"), "ispublic": u8::from(photo.is_public)})
+        json!({"id": id, "title": photo.title, "description": photo.description, "machine_tags": photo.tags, "dateupload": photo.uploaded, "lastupdate": photo.updated.unwrap_or(photo.uploaded), "datetaken": photo.date_taken, "datetakengranularity": photo.granularity, "views": photo.views, "safety_level": photo.safety, "count_comments": photo.comments.len(), "license": photo.shown_licence(), "url_s": format!("https://flickr.test/{}{id}.jpg", "0".repeat(photo.replacements as usize)), "ispublic": u8::from(photo.is_public)})
     }
 
     fn page(&self, name: &str, items: Vec<Value>, page: usize) -> Value {

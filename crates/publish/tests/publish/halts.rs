@@ -189,6 +189,8 @@ fn a_long_run_keeps_to_the_budget_and_wastes_few_calls() {
         let mut librarian = Librarian::new(&machine, 1_100);
         // Nothing can be saved with an album that was there before.
         machine.flickr.borrow_mut().albums.push(Album {
+            cover: None,
+            description: String::new(),
             title: "Old".into(),
             photos: vec![0],
             listed_from: 0,

@@ -152,7 +152,7 @@ fn an_update_leaves_the_tag_alone() {
     let (librarian, mut colleague) = published();
     set_privacy(&mut colleague, Visibility::Private, &[]);
     let overwrite = Decisions {
-        overwrite_edits: true,
+        side: Some(vitrine_publish::Side::Ours),
         ..Decisions::default()
     };
     let newcomer = Librarian::new(&librarian.machine.another(), 3);

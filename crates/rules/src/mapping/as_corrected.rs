@@ -133,7 +133,7 @@ impl Origin {
             }),
             &Field::DATE => of_plain(&rules.date),
             &Field::PLACE => of_plain(&rules.geo),
-            Field::Photo(_) | Field::Warning | Field::Publish => None,
+            Field::Photo(_) | Field::Warning | Field::Publish | Field::Turn => None,
         }
     }
 }

@@ -39,6 +39,8 @@ pub(super) struct CompiledRuleSet {
     pub content_type: Option<ContentKind>,
     pub identifier_tag: bool,
     pub album: Template,
+    pub albums_by: Template,
+    pub albums_by_decade: bool,
     /// The warning that every record gets while a template has a fault.
     pub fault_warning: Option<Problem>,
 }
@@ -73,6 +75,7 @@ pub(super) struct SharedRules {
     pub licences: HashMap<Digest, LicenceRule>,
     /// A sheet's own columns with these names.
     pub safety_column: [FieldId; 1],
+    pub turn_column: [FieldId; 1],
     pub content_type_column: [FieldId; 1],
     /// Present in a compound object as a whole.
     pub has_pages: [FieldId; 1],
@@ -150,6 +153,7 @@ impl Compiler {
                 .iter()
                 .map(|(statement, rule)| (Digest::of(statement), *rule))
                 .collect(),
+            turn_column: [self.names.id("column:turn")],
             safety_column: [self.names.id("column:safety-level")],
             content_type_column: [self.names.id("column:content-type")],
             has_pages: [self.names.id(crate::HAS_PAGES)],
@@ -223,6 +227,8 @@ impl Compiler {
             content_type: source.content_type,
             identifier_tag: source.identifier_tag,
             album: self.template(&source.album, Part::Album),
+            albums_by: self.template(&source.albums_by, Part::AlbumsBy),
+            albums_by_decade: source.albums_by_decade,
             fault_warning: self.fault_warning(index, first_fault),
         }
     }

@@ -102,7 +102,7 @@ impl Mapping {
         let texts = [&photo.title, &description]
             .into_iter()
             .chain(&photo.tags)
-            .chain(&photo.album);
+            .chain(photo.albums());
         let shown = Vec::from_iter(texts.map(|text| Words::of(text)));
         let mut still_shown = self.names_still_shown(rules, record, edits, &shown);
         for part in self.taken_out(rules, record, edits) {

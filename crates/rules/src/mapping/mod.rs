@@ -375,6 +375,7 @@ impl Mapping {
         if makes(Aspect::Rules) {
             photo.safety =
                 rating::safety(rules, shared, original, edits.get(&Field::SAFETY), problems);
+            photo.turn = rating::turn(shared, original, edits.get(&Field::Turn), problems);
             photo.content_type =
                 rating::content_type(rules, shared, original, edits.get(&Field::CONTENT_TYPE));
         }
@@ -420,7 +421,28 @@ impl Mapping {
                 .filter(|album| !album.is_empty());
             title_description::fit_titles(&mut photo, problems);
         }
+        if only.is_none() {
+            photo.more_albums = more_albums(rules, record, &photo);
+        }
         title_description::check_texts(&mut photo, problems);
         photo
     }
+}
+
+fn more_albums(rules: &CompiledRuleSet, record: &Record<'_>, photo: &Photo) -> Vec<String> {
+    let year = photo.date_taken.as_ref().filter(|_| rules.albums_by_decade);
+    let decade = year.and_then(|date| Some(format!("{}0s", date.text.get(..3)?)));
+    let (listed, mut albums) = (rules.albums_by.text(record).unwrap_or_default(), Vec::new());
+    let named = listed.lines().flat_map(text::repeats).map(|name| {
+        one_line(name)
+            .chars()
+            .take(title_description::MAX_TITLE)
+            .collect()
+    });
+    for album in decade.into_iter().chain(named) {
+        if !albums.contains(&album) && photo.album.as_ref() != Some(&album) {
+            albums.push(album);
+        }
+    }
+    albums
 }

@@ -1,9 +1,9 @@
-//! A photo's safety level and content type: as corrected, or else as its row or its rule-set says.
+//! A photo's safety level, content type and turn: as corrected, or else as its row or its rule-set says.
 
 use super::compile::{CompiledRuleSet, SharedRules};
 use crate::cause::Cause;
 use crate::fields::Record;
-use crate::{ContentKind, PhotoField, Problem, Safety};
+use crate::{ContentKind, Field, PhotoField, Problem, Safety, TURNS};
 
 /// Of the row's and the rule-set's, the stricter holds.
 pub(super) fn safety(
@@ -47,4 +47,23 @@ pub(super) fn content_type(
             .find_map(ContentKind::named)
             .or(rules.content_type),
     }
+}
+
+pub(super) fn turn(
+    shared: &SharedRules,
+    record: &Record<'_>,
+    corrected: Option<&str>,
+    problems: &mut Vec<Problem>,
+) -> Option<u16> {
+    let text = corrected.or_else(|| record.values(&shared.turn_column).next())?;
+    if !TURNS.contains(&text) && !matches!(text, "" | "0") {
+        problems.push(
+            Cause::UnreadCell {
+                column: Field::Turn.label(),
+                text,
+            }
+            .into(),
+        );
+    }
+    text.parse().ok().filter(|_| TURNS.contains(&text))
 }

@@ -10,7 +10,7 @@ use crate::text::{self, garbled};
 use crate::{Field, Override, Photo, Problem, description_text};
 
 /// Flickr states neither limit: the first is assumed, and the second is the longest seen there.
-const MAX_TITLE: usize = 255;
+pub(super) const MAX_TITLE: usize = 255;
 pub(super) const LONG_DESCRIPTION: usize = 8400;
 
 pub(super) fn title(

@@ -5,7 +5,7 @@ use crate::fields::Fields;
 use crate::place::is_link;
 use crate::text::{quoted, starts_with};
 use crate::{
-    ContentKind, DateError, Day, Field, Licence, Never, PlaceError, Safety, read_date_in,
+    ContentKind, DateError, Day, Field, Licence, Never, PlaceError, Safety, TURNS, read_date_in,
     read_position,
 };
 
@@ -28,6 +28,8 @@ pub enum Refusal {
         "{0} does not say whether to publish. Write never, perhaps with a reason after it, or yes."
     )]
     Publish(String),
+    #[error("{0} is not a turn. Write 90, 180 or 270, for degrees clockwise.")]
+    Turn(String),
 }
 
 impl Mapping {
@@ -70,6 +72,11 @@ impl Mapping {
             Field::CONTENT_TYPE => ContentKind::named(text)
                 .ok_or_else(|| Refusal::ContentType(shown()))?
                 .word(),
+            Field::Turn => match text.trim_end_matches('°') {
+                "0" => "",
+                turn if TURNS.contains(&turn) => turn,
+                _ => return Err(Refusal::Turn(shown())),
+            },
             Field::Publish if is("yes") => "",
             Field::Publish if is("no") => return Ok(Never::default().text()),
             Field::Publish if starts_with(text, "never") => {

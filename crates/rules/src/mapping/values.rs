@@ -314,6 +314,9 @@ impl Mapping {
                     .to_owned()
             }
             Field::Warning | Field::Publish => String::new(),
+            Field::Turn => rating::turn(shared, record, None, unheard)
+                .map(|turn| turn.to_string())
+                .unwrap_or_default(),
             Field::Photo(PhotoField::Album) => {
                 one_line(&rules.album.text(record).unwrap_or_default())
             }

@@ -33,6 +33,8 @@ pub struct Photo {
     pub groups: Vec<String>,
     pub date_upload: i64,
     pub last_update: i64,
+    /// Each gives its pictures new addresses.
+    pub replacements: u32,
     /// `None` for a seeded photo, which is listed at once.
     #[serde(skip)]
     pub arrived: Option<Instant>,

@@ -21,7 +21,7 @@ pub fn normal_tag(raw: &str) -> String {
     let clean = |text: &str| {
         text.to_lowercase()
             .chars()
-            .filter(|c| c.is_alphanumeric())
+            .filter(|c| !c.is_whitespace() && !c.is_ascii_punctuation())
             .collect::<String>()
     };
     match machine_tag(raw) {

@@ -180,3 +180,22 @@ fn branch(account: &Account, collection: &Collection) -> Node {
         .with("description", "");
     albums.chain(nested).fold(node.in_array(), Node::child)
 }
+
+pub fn edit_meta(Context { account, call, .. }: Context) -> ApiResult {
+    let album = account.album_mut(call.text("photoset_id"))?;
+    if call.text("title").trim().is_empty() {
+        return Err(ApiError::new(2, "No title specified"));
+    }
+    (album.title, album.description) = (call.text("title").into(), call.text("description").into());
+    Ok(Vec::new())
+}
+
+pub fn set_primary(Context { account, call, .. }: Context) -> ApiResult {
+    let photo = existing_photo(account, call.text("photo_id"));
+    let (album, photo) = (account.album_mut(call.text("photoset_id"))?, photo?);
+    if !album.photos.contains(&photo) {
+        return Err(ApiError::new(3, "Photo not in set"));
+    }
+    album.primary = photo;
+    Ok(Vec::new())
+}

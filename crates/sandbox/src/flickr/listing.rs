@@ -197,18 +197,12 @@ fn summary(photo: &Photo, call: &Call) -> Node {
                 .with("accuracy", place.accuracy.to_string())
                 .with("context", place.context),
             ("url_sq", _) => node
-                .with("url_sq", format!("{}/pictures/{}", call.origin, photo.id))
+                .with("url_sq", picture_address(call, photo, ""))
                 .with("height_sq", 75)
                 .with("width_sq", 75),
-            ("url_s", _) => node.with(
-                "url_s",
-                format!("{}/pictures/{}/240", call.origin, photo.id),
-            ),
-            ("url_m", _) => node.with(
-                "url_m",
-                format!("{}/pictures/{}/500", call.origin, photo.id),
-            ),
-            ("url_l", _) => node.with("url_l", format!("{}/pictures/{}", call.origin, photo.id)),
+            ("url_s", _) => node.with("url_s", picture_address(call, photo, "/240")),
+            ("url_m", _) => node.with("url_m", picture_address(call, photo, "/500")),
+            ("url_l", _) => node.with("url_l", picture_address(call, photo, "")),
             _ => node,
         })
 }
@@ -309,4 +303,13 @@ pub fn contexts(context: Context) -> ApiResult {
     Ok(albums
         .chain(groups.map(|group| entry("pool", &group.id, &group.name)))
         .collect())
+}
+
+/// A picture that is replaced gets a new secret, which is part of its addresses.
+fn picture_address(call: &Call, photo: &Photo, size: &str) -> String {
+    let address = format!("{}/pictures/{}{size}", call.origin, photo.id);
+    match photo.replacements {
+        0 => address,
+        secret => format!("{address}?secret={secret}"),
+    }
 }

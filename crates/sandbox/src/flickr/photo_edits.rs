@@ -75,6 +75,8 @@ pub fn set_dates(
             Some(known @ ("0" | "4" | "6" | "8")) => known.parse().ok(),
             Some(_) => return Err(ApiError::new(3, "Invalid granularity")),
         };
+        let posted = call.number("date_posted");
+        photo.date_upload = posted.unwrap_or(photo.date_upload);
         if let Some(text) = call.get("date_taken") {
             let taken = DateTime::strptime("%Y-%m-%d %H:%M:%S", text)
                 .ok()
@@ -87,7 +89,7 @@ pub fn set_dates(
                 return Err(ApiError::new(6, "Invalid date taken"));
             }
             photo.date_taken = Some(text.to_owned());
-        } else if granularity.is_none() {
+        } else if granularity.is_none() && posted.is_none() {
             return Err(ApiError::new(2, "Not enough arguments"));
         }
         photo.date_granularity = granularity.unwrap_or(photo.date_granularity);

@@ -98,6 +98,8 @@ fn method(name: &str) -> Option<(Permission, Handler)> {
         "photosets.delete" => (Write, albums::delete),
         "photosets.addPhoto" => (Write, albums::add_photo),
         "photosets.removePhoto" => (Write, albums::remove_photo),
+        "photosets.editMeta" => (Write, albums::edit_meta),
+        "photosets.setPrimaryPhoto" => (Write, albums::set_primary),
         "photosets.editPhotos" => (Write, albums::edit_photos),
         "photosets.reorderPhotos" => (Write, albums::reorder_photos),
         "collections.getTree" => (Anyone, albums::tree),

@@ -123,7 +123,8 @@ fn replace(world: &mut World, call: &Call) -> Result<String, ApiError> {
         .account
         .photo_mut(call.text("photo_id"))
         .map_err(|_| ApiError::new(7, "Photo not found"))?;
-    photo.file = file;
+    (photo.file, photo.painted) = (file, None);
+    photo.replacements += 1;
     photo.last_update = now;
     Ok(photo.id.clone())
 }

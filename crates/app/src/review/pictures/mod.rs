@@ -8,7 +8,9 @@ use std::rc::Rc;
 use vitrine_flickr::PhotoId;
 use vitrine_harvest::Pictures;
 use vitrine_picture::{Closeness, Hashes};
-use vitrine_publish::{Candidate, Held, Marker, Search, Seen, Sighting, Sightings, Survey};
+use vitrine_publish::{
+    Candidate, Held, Marker, Planned, Search, Seen, Sighting, Sightings, Survey,
+};
 use vitrine_rules::Digest;
 use vitrine_sort::Arrange;
 
@@ -249,6 +251,55 @@ impl<'a, P: Platform> Comparing<'a, P> {
         let sketch = self.sketches.sketch(place_of(self.photos[one])?).await?;
         sketch.resembles(&self.sketches.sketch(place_of(self.photos[other])?).await?)
     }
+}
+
+/// How each item's picture compares with that of its own photo. `None` where one of them cannot be read.
+pub(super) async fn closeness_to_own<P: Platform>(
+    platform: &P,
+    pictures: Rc<dyn Pictures<P>>,
+    items: &[&Planned],
+    survey: &Survey,
+    report: &dyn Fn(usize),
+) -> Vec<Option<Closeness>> {
+    let sketches = Sketches::open(platform, pictures).await;
+    // A collection that is rebuilt may keep its datestamps, so the title tells whether a sketch is still true.
+    let editions = Vec::from_iter(items.iter().map(|item| {
+        let record = &item.candidate.record;
+        format!(
+            "{} {:?}",
+            record.datestamp(),
+            Digest::of(record.title().unwrap_or_default())
+        )
+    }));
+    let places = Vec::from_iter(items.iter().zip(&editions).flat_map(|(item, edition)| {
+        let on_flickr = item
+            .on_flickr()
+            .and_then(|(id, _)| survey.thumbnail(id))
+            .map(Place::Flickr);
+        [
+            item.candidate
+                .source
+                .as_ref()
+                .ok()
+                .map(|source| Place::Repository(source, edition)),
+            on_flickr,
+        ]
+    }));
+    sketches.hash_all(&places, &|done| report(done / 2)).await;
+    let (mut found, mut slices) = (Vec::new(), Slices::new(platform));
+    for pair in places.chunks(2) {
+        let compared = async {
+            Some(
+                sketches
+                    .sketch(pair[0]?)
+                    .await?
+                    .compare(&sketches.sketch(pair[1]?).await?),
+            )
+        };
+        found.push(compared.await);
+        slices.pause().await;
+    }
+    found
 }
 
 fn place_of(held: &Held) -> Option<Place<'_>> {

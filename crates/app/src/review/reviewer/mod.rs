@@ -1,6 +1,9 @@
 //! Makes a proposal: finds each record's pictures, reads the account, and plans. Nothing is sent until Start.
 
+mod albums;
+mod all_collections;
 mod candidates;
+mod errands;
 
 use std::cell::{Cell, Ref, RefCell};
 use std::collections::HashMap;
@@ -8,16 +11,17 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use futures_util::{StreamExt, stream};
-use vitrine_flickr::{Permission, Visibility};
+use vitrine_flickr::{Permission, PhotoId, Visibility};
 use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageSource, Record};
 use vitrine_publish::decided::{Approved, Grounds};
 use vitrine_publish::decided::{Deed, Kind, Topic};
-use vitrine_publish::{Options, Pages, Plan, Purpose, Scope, Settings};
+use vitrine_publish::{Difference, Options, Pages, Plan, Planned, Purpose, Scope, Settings};
 
+pub(crate) use self::all_collections::CollectionPart;
 use self::candidates::{FoundPictures, takes_down};
 use super::earlier_uploads::EarlierUploads;
 use super::pictures;
-use super::proposal::{Circumstances, Proposal};
+use super::proposal::{Circumstances, Proposal, Release};
 use crate::base::{Context, Failure, Follower, Task};
 use crate::command::{Decision, Fetch};
 use crate::list::{OpenList, Phase, Repository};
@@ -26,6 +30,7 @@ use crate::publish::{Choices, Publisher, RunRequest, Sessions};
 use crate::rules::Mapping;
 use crate::stored::{KeyStore, SettingsStore};
 
+const SPARE_RELEASES: usize = 10;
 const REPORT_EVERY: Duration = Duration::from_millis(250);
 
 pub(crate) struct Reviewer<P: Platform> {
@@ -42,7 +47,9 @@ pub(crate) struct Reviewer<P: Platform> {
     /// `None` until the journal and the list have been brought up to date.
     made_from: RefCell<Option<Inputs>>,
     /// What the latest review was asked for.
-    asked: Cell<Asked>,
+    asked: RefCell<Asked>,
+    /// In a review of all collections, each of them. The proposal of the one on show is in `stage`.
+    parts: RefCell<Vec<CollectionPart>>,
     was_matching_stopped: Cell<bool>,
     preparing: Task,
     reported_at: Cell<Duration>,
@@ -77,14 +84,28 @@ pub(crate) enum Preparation {
 }
 
 /// What a review is asked for.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(crate) struct Asked {
     pub(crate) purpose: Purpose,
     /// It stands in for the one that is chosen for the collection.
     pub(crate) visibility: Option<Visibility>,
     pub(crate) matching: Matching,
-    /// It is about the whole list's pictures that are marked as never to be published, and no others.
-    pub(crate) only_withheld: bool,
+    pub(crate) subject: Subject,
+}
+
+/// What a review is about.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Subject {
+    /// The ticked records, or for an update the whole list.
+    Records,
+    /// The whole list's pictures that are marked as never to be published.
+    Withheld,
+    /// So many of the whole list's private photos.
+    Next(usize),
+    AllCollections,
+    /// By its id.
+    Batch(String),
+    Photo(PhotoId),
 }
 
 impl Asked {
@@ -93,7 +114,7 @@ impl Asked {
             purpose,
             visibility: None,
             matching: Matching::ByText,
-            only_withheld: false,
+            subject: Subject::Records,
         }
     }
 
@@ -139,7 +160,7 @@ impl<P: Platform> Follower for Reviewer<P> {
     type Inputs = Option<Inputs>;
 
     fn inputs(&self) -> Option<Inputs> {
-        (!matches!(*self.stage(), Stage::Closed)).then(|| self.present_inputs())
+        self.is_open().then(|| self.present_inputs())
     }
 
     fn follow(self: &Rc<Self>, _: Option<Inputs>, now: Option<Inputs>) {
@@ -176,7 +197,8 @@ impl<P: Platform> Reviewer<P> {
             publisher: publisher.clone(),
             stage: RefCell::default(),
             made_from: RefCell::default(),
-            asked: Cell::new(Asked::to(Purpose::Publish)),
+            asked: RefCell::new(Asked::to(Purpose::Publish)),
+            parts: RefCell::default(),
             was_matching_stopped: Cell::default(),
             preparing: Task::default(),
             reported_at: Cell::default(),
@@ -191,12 +213,18 @@ impl<P: Platform> Reviewer<P> {
     pub(crate) fn open(self: &Rc<Self>, asked: Asked) {
         self.publisher.forget_outcome();
         self.made_from.take();
-        self.asked.set(asked);
+        self.asked.replace(asked.clone());
+        self.parts.take();
         self.was_matching_stopped.take();
         self.report(Preparation::Records);
         let this = self.clone();
         self.preparing.start(&self.context, async move {
-            match this.propose(asked).await {
+            let proposed = match &asked.subject {
+                Subject::AllCollections => this.propose_for_all().await,
+                Subject::Batch(_) | Subject::Photo(_) => this.propose_errands(&asked).await,
+                _ => this.propose(&asked).await,
+            };
+            match proposed {
                 Ok(mut proposal) => {
                     let pictures = proposal.begin_measuring();
                     this.set_stage(Stage::Ready(Box::new(proposal)));
@@ -214,7 +242,9 @@ impl<P: Platform> Reviewer<P> {
     /// Makes the open review anew with the pictures compared, or else one that only matches.
     pub(crate) fn match_earlier_uploads(self: &Rc<Self>) {
         let open = match &*self.stage() {
-            Stage::Ready(proposal) if !proposal.circumstances.only_matches => {
+            Stage::Ready(proposal)
+                if !proposal.circumstances.only_matches && self.parts.borrow().is_empty() =>
+            {
                 Some(proposal.circumstances.purpose)
             }
             _ => None,
@@ -239,7 +269,8 @@ impl<P: Platform> Reviewer<P> {
         ) {
             return;
         }
-        match self.asked.get() {
+        let asked = self.asked.borrow().clone();
+        match asked {
             Asked {
                 purpose,
                 matching: Matching::ByPicturesToo,
@@ -250,10 +281,15 @@ impl<P: Platform> Reviewer<P> {
         self.was_matching_stopped.set(true);
     }
 
-    /// Makes the open review anew, since an answer to it has changed the rules.
+    pub(crate) fn is_open(&self) -> bool {
+        !matches!(*self.stage(), Stage::Closed)
+    }
+
+    /// Makes the open review anew, since the rules have changed.
     pub(crate) fn renew(self: &Rc<Self>) {
-        if matches!(*self.stage(), Stage::Ready(_)) {
-            self.open(self.asked.get());
+        if self.is_open() {
+            let asked = self.asked.borrow().clone();
+            self.open(asked);
         }
     }
 
@@ -287,38 +323,88 @@ impl<P: Platform> Reviewer<P> {
     }
 
     /// The review stays open if the run cannot begin, as when another tab is publishing.
-    pub(crate) fn start(&self) {
-        if let Stage::Ready(proposal) = &*self.stage()
-            && proposal.can_start()
-        {
-            let (list, in_force) = (self.list.read(), self.settings.decided().in_force());
-            let sheet = list.sheet().map(|sheet| sheet.id.as_str());
-            let grounds = Grounds::new(list.alias(), sheet, &self.settings.get().rules, in_force);
-            self.publisher.start(RunRequest::NewJob(Box::new(
-                proposal.job.clone().resting_on(grounds),
-            )));
+    /// `correct` is given what Flickr has and is to keep, and makes corrections of it.
+    pub(crate) fn start(&self, correct: &dyn Fn(Vec<(&Planned, &Difference)>)) {
+        let (Stage::Ready(shown), parts) = (&*self.stage(), self.parts.borrow()) else {
+            return;
+        };
+        let others = parts
+            .iter()
+            .filter_map(|part| part.proposal.as_ref().ok()?.as_deref());
+        let proposals = Vec::from_iter(
+            [&**shown]
+                .into_iter()
+                .chain(others)
+                .filter(|proposal| proposal.can_start()),
+        );
+        let jobs = proposals.iter().map(|proposal| {
+            proposal
+                .job
+                .clone()
+                .resting_on(proposal.circumstances.grounds.clone())
+        });
+        let Some(mut job) = jobs.reduce(|job, next| job.followed_by(next)) else {
+            return;
+        };
+        let kept = Vec::from_iter(
+            proposals
+                .iter()
+                .flat_map(|proposal| proposal.kept_differences()),
+        );
+        let records = kept
+            .iter()
+            .map(|(item, _)| item.candidate.corrections.record.clone())
+            .collect();
+        correct(kept);
+        job.note_corrected(&records, self.settings.decided().in_force());
+        let by = self.settings.decided().author();
+        let by = if by.is_empty() {
+            self.sessions
+                .account()
+                .map(|account| account.username)
+                .unwrap_or_default()
+        } else {
+            by
+        };
+        let job = job.signed(by, shown.why.clone()).remembering(
+            self.context.new_id().to_string(),
+            Some(shown.circumstances.survey.account()),
+        );
+        self.publisher.start(RunRequest::NewJob(Box::new(job)));
+    }
+
+    pub(crate) fn explain(&self, why: String) {
+        if let Stage::Ready(proposal) = &mut *self.stage.borrow_mut() {
+            proposal.why = why;
         }
     }
 
     pub(crate) fn close(&self) {
+        self.parts.take();
         self.preparing.cancel();
         self.stage.take();
         self.was_matching_stopped.take();
     }
 
-    async fn propose(&self, asked: Asked) -> Result<Proposal, Failure> {
+    async fn propose(&self, asked: &Asked) -> Result<Proposal, Failure> {
         let Asked {
             purpose,
             visibility,
             matching,
-            only_withheld,
-        } = asked;
+            ..
+        } = *asked;
+        let only_withheld = asked.subject == Subject::Withheld;
+        let releases = if let Subject::Next(count) = asked.subject {
+            Some(count)
+        } else {
+            None
+        };
         let only_matches = matching == Matching::Alone;
         self.settings.decided().catch_up().await;
         // A colleague's decision may have the list loaded anew.
         self.context.platform.give_way().await;
         self.list.listed().await;
-        if purpose == Purpose::Update {
+        if purpose == Purpose::Update || releases.is_some() {
             self.list.loaded().await;
             self.list.refresh(Fetch::ChangesAndDeletions);
             self.list.loaded().await;
@@ -326,15 +412,16 @@ impl<P: Platform> Reviewer<P> {
         self.made_from.replace(Some(self.present_inputs()));
         let mut options = self.choices.options();
         options.visibility = visibility.unwrap_or(options.visibility);
-        let mut records =
-            self.records(purpose == Purpose::Update || only_matches || only_withheld)?;
+        let mut records = self.records(
+            purpose == Purpose::Update || only_matches || asked.subject != Subject::Records,
+        )?;
         // Taking a photo out of sight needs nothing but its marker, and must work with the repository down.
         if !takes_down(purpose, options.visibility) {
             records = self.list.with_details(records).await?;
         }
         options.size_limit = self.settings.get().size_limit();
         let FoundPictures {
-            candidates,
+            mut candidates,
             pictures,
             all,
             later_pages,
@@ -346,7 +433,9 @@ impl<P: Platform> Reviewer<P> {
         self.report(Preparation::Flickr);
         let session = self.sessions.open().await?;
         let survey = self.sessions.survey(&session, &candidates).await;
-        let survey = survey.map_err(|error| Failure::SurveyFailed(error.to_string()))?;
+        let survey = survey.map_err(Failure::of_survey)?;
+        self.put_in_album_order(&mut candidates);
+        let album_looks = self.album_looks(&session, &options, purpose).await?;
 
         // Only a list that is known to be complete can imply that a photo's record is gone.
         let all =
@@ -391,6 +480,7 @@ impl<P: Platform> Reviewer<P> {
                 title: list.title().to_owned(),
                 hosts,
                 search,
+                album_looks,
                 in_force: self.settings.decided().in_force().clone(),
                 sheet: list.sheet().map(|sheet| sheet.id.clone()),
                 pictures,
@@ -400,7 +490,20 @@ impl<P: Platform> Reviewer<P> {
             }
         };
         let mut plan = session.plan(candidates, scope, &survey).await;
+        let mut later = 0;
+        if let Some(count) = releases {
+            let order = self
+                .album_members(&session, options.album.clone().or(plan.first_album()))
+                .await?;
+            // Some may turn out to be restricted.
+            later += plan.keep_next(
+                count.saturating_mul(2).saturating_add(SPARE_RELEASES),
+                &order.map(|(_, photos)| photos).unwrap_or_default(),
+            );
+        }
+        self.compare_doubtful_pictures(&mut plan, &survey).await?;
         let is_access_stated = only_matches || self.check_access(&mut plan).await?;
+        later += releases.map_or(0, |count| plan.keep_next(count, &[]));
         self.context.platform.give_way().await;
 
         let (list, ledger) = (self.list.read(), session.ledger());
@@ -413,7 +516,15 @@ impl<P: Platform> Reviewer<P> {
                 *collection == own && *seen_by != Visibility::Private
             })
             .count();
+        let sheet = list.sheet().map(|sheet| sheet.id.as_str());
         let circumstances = Circumstances {
+            grounds: Some(Grounds::new(
+                list.alias(),
+                sheet,
+                &self.settings.get().rules,
+                self.settings.decided().in_force(),
+            )),
+            release: releases.map(|each_time| Release { each_time, later }),
             purpose,
             options,
             survey,
@@ -439,6 +550,35 @@ impl<P: Platform> Reviewer<P> {
                 .map(|job| job.title.clone()),
         };
         Ok(Proposal::new(plan, circumstances))
+    }
+
+    /// Has the plan hold back each record whose picture is no longer the one in its photo.
+    async fn compare_doubtful_pictures(
+        &self,
+        plan: &mut Plan,
+        survey: &vitrine_publish::Survey,
+    ) -> Result<(), Failure> {
+        let doubtful = plan.may_be_others();
+        if doubtful.is_empty() {
+            return Ok(());
+        }
+        let report = |done| {
+            self.report_now_and_then(Preparation::Matching {
+                phase: pictures::Phase::Comparing,
+                done,
+                total: doubtful.len(),
+            })
+        };
+        let items = Vec::from_iter(doubtful.iter().map(|at| &plan.items[*at]));
+        let source = self.list.pictures().ok_or(Failure::StillOpening)?;
+        let found =
+            pictures::closeness_to_own(&self.context.platform, source, &items, survey, &report)
+                .await;
+        doubtful
+            .iter()
+            .zip(found)
+            .for_each(|(at, closeness)| plan.note_closeness(*at, closeness));
+        Ok(())
     }
 
     async fn measure(&self, sources: Vec<(usize, ImageSource)>) {

@@ -93,6 +93,8 @@ fn needs_a_choice(topic: &Topic) -> bool {
         topic,
         Topic::Totals { .. }
             | Topic::Sighting(_)
+            | Topic::Batch { .. }
+            | Topic::Changes { .. }
             | Topic::Mark { .. }
             | Topic::Sheet {
                 part: SheetPart::Looks,

@@ -53,6 +53,9 @@ pub(crate) fn obstacle(obstacle: Obstacle) -> String {
         Obstacle::ListOutdated => "The repository could not be asked for changes, \
             and old records could undo newer ones. Try again when it answers."
             .into(),
+        Obstacle::NotPro => {
+            "Flickr lets only a Pro account replace pictures, and this one is free.".into()
+        }
         Obstacle::NoRoom { lack, uploads } => lack_of_room(lack, uploads),
     }
 }
@@ -95,7 +98,7 @@ pub(crate) fn caution(caution: Caution) -> String {
         ),
         Caution::StillInFile(photos) => format!(
             "The file of {} may still name the earlier creator or title, since an update changes no file. \
-             If that must not be seen, delete the photo and publish it again.",
+             If that must not be seen, tick the record and choose Replace pictures.",
             count(photos, "corrected photo")
         ),
     }

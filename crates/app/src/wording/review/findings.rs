@@ -67,8 +67,14 @@ pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
             findings.unchanged();
             findings.of_uploads();
         }
-        Purpose::Visibility => {
+        _ if let Some(release) = proposal.circumstances.release => {
+            findings.approvals();
+            findings.release(release);
+        }
+        Purpose::Undo => findings.undoing(),
+        Purpose::Visibility | Purpose::Replace => {
             findings.out_of_reach();
+            findings.errands();
             findings.approvals();
             findings.add(PhotoGroup::OnFlickr, Tone::Note, Vec::new(), |number| {
                 format!("{} on Flickr.", are(number))
@@ -77,6 +83,7 @@ pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
         }
         Purpose::Delete => {
             findings.out_of_reach();
+            findings.errands();
             findings.deletion(may_delete);
         }
         Purpose::Disown => findings.adoptions(),
@@ -92,6 +99,7 @@ pub(super) struct Findings<'a> {
 impl Findings<'_> {
     fn of_uploads(&mut self) {
         self.held();
+        self.lost_markers();
         if self.proposal.circumstances.compared.is_none() {
             self.earlier_uploads();
         }
@@ -126,7 +134,8 @@ impl Findings<'_> {
     fn offer_album(&mut self) {
         let has_album = self.proposal.circumstances.options.album.is_some();
         let mut on_flickr = self.proposal.plan.with_standing(Standing::Published);
-        if on_flickr.any(|item| has_album || item.candidate.mapped.photo.album.is_some()) {
+        if on_flickr.any(|item| has_album || item.candidate.mapped.photo.albums().next().is_some())
+        {
             let label = "Also add those that are on Flickr already to this batch's album";
             let controls = ask(
                 label,
@@ -205,34 +214,9 @@ impl Findings<'_> {
 
     fn of_update(&mut self) {
         let decisions = &self.proposal.decisions;
-        let has = |group| self.proposal.groups.get(group).is_some();
-        let label = match (
-            has(PhotoGroup::EditedOnFlickr),
-            has(PhotoGroup::WrittenElsewhere),
-        ) {
-            (true, true) => "Overwrite what was edited on Flickr or written elsewhere",
-            (true, false) => "Overwrite what was edited on Flickr",
-            (false, _) => "Overwrite it with the catalogue's",
-        };
-        // The one question stands under the last of the two findings.
-        let overwrite = ask(label, decisions.overwrite_edits, Decision::OverwriteEdits);
-        let first = if has(PhotoGroup::WrittenElsewhere) {
-            Vec::new()
-        } else {
-            overwrite.clone()
-        };
-        self.add(PhotoGroup::EditedOnFlickr, Tone::Warning, first, |number| {
-            format!(
-                "{} edited on Flickr. Those fields are left alone unless you say so.",
-                were(number)
-            )
-        });
-        self.add(PhotoGroup::WrittenElsewhere, Tone::Warning, overwrite, |number| {
-            format!(
-                "{} text that was written by hand, or from another browser. It is left alone unless you say so.",
-                counted(number, "photo", "has", "have")
-            )
-        });
+        self.freed();
+        self.whose_text();
+        self.new_pictures();
         self.add(
             PhotoGroup::DateToRemove,
             Tone::Warning,
@@ -351,7 +335,8 @@ impl Findings<'_> {
         let photos = self.list(PhotoGroup::OnFlickr, |number| {
             (number > FEW).then(|| "Which photos".into())
         });
-        let number = photos.as_ref().map_or(0, |photos| photos.count);
+        let number =
+            photos.as_ref().map_or(0, |photos| photos.count) + self.proposal.plan.errands.len();
         let label = format!(
             "Yes, delete {} for good, with all views and comments",
             count(number, "photo")

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use vitrine_publish::{Action, AlbumChoice, Budget, Purpose};
+use vitrine_publish::{Action, AlbumChoice, Budget, Purpose, Task};
 
 use vitrine_rules::Safety;
 
@@ -27,7 +27,14 @@ pub(crate) fn headline(proposal: &Proposal) -> String {
     );
     let purpose = proposal.circumstances.purpose;
     let mut sentences = match purpose {
+        Purpose::Visibility if proposal.circumstances.release.is_some() => {
+            return format!("{changed} will become {audience}, and be dated now.");
+        }
         Purpose::Visibility => return format!("{changed} will become {audience}."),
+        Purpose::Undo => return super::errands::undo_headline(proposal),
+        Purpose::Replace => {
+            return format!("Replace the picture of {changed}. Views and comments stay.");
+        }
         Purpose::Delete => {
             let copies: usize = proposal
                 .touched_items()
@@ -43,11 +50,22 @@ pub(crate) fn headline(proposal: &Proposal) -> String {
         Purpose::Disown if changes == 0 => return "No adoption will be undone.".into(),
         Purpose::Disown => return format!("Remove Vitrine's marker tag from {changed}."),
         Purpose::Update => update_actions(proposal),
-        Purpose::Publish if proposal.decisions.add_to_album && changes > 0 => {
-            vec![format!("Add {changed} to the album.")]
-        }
-        Purpose::Publish => Vec::new(),
+        Purpose::Publish => match proposal.job.joining_albums() {
+            0 => Vec::new(),
+            photos => vec![format!("Add {} to the album.", count(photos, "photo"))],
+        },
     };
+    sentences.extend(proposal.job.album_tasks().iter().map(|task| match task {
+        Task::Cover => "Set the album's cover.".to_owned(),
+        Task::Describe => "Change the album's description.".into(),
+        _ => "Put the album in order.".into(),
+    }));
+    if let fields @ 1.. = proposal.kept_differences().count() {
+        sentences.push(format!(
+            "Keep what Flickr has in {}.",
+            count(fields, "field")
+        ));
+    }
     if sentences.is_empty() && changes > 0 {
         sentences.push(format!("Finish hiding {changed}."));
     }
@@ -70,7 +88,13 @@ pub(crate) fn headline(proposal: &Proposal) -> String {
             count(records, "record")
         ));
     }
-    if uploads > 0 {
+    // With no later upload to compare, a run cannot show that an earlier one was lost.
+    if uploads > 0 && uploads == proposal.job.in_doubt() {
+        sentences.push(format!(
+            "Look again for {} that may be on Flickr already. Nothing is sent twice unasked.",
+            count(uploads, "photo")
+        ));
+    } else if uploads > 0 {
         sentences.push(format!(
             "{} will be uploaded, and will be {audience}.",
             count(uploads, "photo")
@@ -111,9 +135,13 @@ fn update_actions(proposal: &Proposal) -> Vec<String> {
     let mut photos_by_action: BTreeMap<&Action, usize> = BTreeMap::new();
     for (item, actions) in proposal.plan.items.iter().zip(&proposal.groups.actions) {
         if proposal.includes(item.marker()) == Some(true) && !item.is_to_be_hidden(decisions) {
+            let agreed = Vec::from_iter(
+                item.agreed_differences(decisions)
+                    .map(|difference| difference.field),
+            );
             for action in actions
                 .iter()
-                .filter(|action| decisions.overwrite_edits || !action.overwrites_an_edit)
+                .filter(|action| agreed.contains(&action.field))
             {
                 *photos_by_action.entry(&action.action).or_default() += 1;
             }
@@ -147,6 +175,28 @@ pub(crate) fn consequences<P: Platform>(
             destination(proposal, destinations),
         ));
     }
+    let groups = count(proposal.circumstances.options.groups.len(), "ticked group");
+    let about_groups = match job.photos_with(Task::Group) {
+        0 if job.uploads() > 0 && !proposal.circumstances.options.groups.is_empty() => {
+            Some(format!(
+                "They join the {groups} only when they are made public, since a group can see all that is in it."
+            ))
+        }
+        0 => None,
+        _ if proposal.circumstances.purpose == Purpose::Undo => None,
+        photos => Some(format!(
+            "{} the {groups}.",
+            counted(photos, "photo", "joins", "join")
+        )),
+    };
+    let leaving = (job.photos_with(Task::LeaveGroups) > 0)
+        .then(|| "What is made private also leaves its groups.".to_owned());
+    messages.extend(
+        [about_groups, leaving, super::errands::for_good(proposal)]
+            .into_iter()
+            .flatten()
+            .map(|text| Message::new(Tone::Hint, text)),
+    );
     let uploaded = job.uploaded();
     for level in [Safety::Restricted, Safety::Moderate] {
         let rated = proposal.touched_items().filter(|item| {

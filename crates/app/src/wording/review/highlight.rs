@@ -1,7 +1,7 @@
 //! Shows a difference as two texts, in which the words that differ are marked.
 
 use similar::{Algorithm, DiffOp, capture_diff_slices};
-use vitrine_publish::{Author, Difference};
+use vitrine_publish::{Author, Difference, Marker};
 use vitrine_rules::{PhotoField, description_text};
 
 use crate::wording::actions::field_name;
@@ -15,6 +15,8 @@ pub struct Change {
     pub field: String,
     /// Whose work it would replace, unless that is Vitrine's own.
     pub warning: Option<&'static str>,
+    /// The photo and the field, if the user may say whose text holds.
+    pub question: Option<(Marker, PhotoField)>,
     pub before: ChangeSide,
     pub after: ChangeSide,
 }
@@ -35,6 +37,7 @@ pub struct Passage {
 pub(super) fn change(difference: &Difference) -> Change {
     let headings = match difference.field {
         PhotoField::Tags => ["Removed", "Added"],
+        PhotoField::Album => ["Leaves", "Joins"],
         _ => ["On Flickr", "Will be"],
     };
     let mut texts = [difference.on_flickr.clone(), difference.wanted.clone()];
@@ -55,6 +58,7 @@ pub(super) fn change(difference: &Difference) -> Change {
             Author::EditedOnFlickr => Some("Edited on Flickr"),
             Author::Unknown => Some("Not written from this browser"),
         },
+        question: None,
         before: ChangeSide {
             heading: headings[0],
             passages: before,
@@ -76,6 +80,7 @@ pub(crate) fn text_change(
     Change {
         field: field.to_owned(),
         warning: None,
+        question: None,
         before: ChangeSide {
             heading: headings[0],
             passages: before,

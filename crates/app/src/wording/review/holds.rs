@@ -42,6 +42,7 @@ impl Findings<'_> {
                     continue;
                 }
                 Hold::SharedPicture => "Publish the picture again for each of these",
+                Hold::Another => "They are the same items: change their photos",
                 Hold::ShortList => "Upload them, at the risk of duplicates",
             };
             let is_released = self.proposal.decisions.released.contains(&hold);
@@ -62,9 +63,9 @@ impl Findings<'_> {
                 .found
                 .last_mut()
                 .and_then(|finding| finding.photos.as_mut());
-            if let Some(photos) =
-                photos.filter(|photos| photos.group == PhotoGroup::Held(Hold::Hidden))
-            {
+            if let Some(photos) = photos.filter(|photos| {
+                matches!(photos.group, PhotoGroup::Held(Hold::Hidden | Hold::Another))
+            }) {
                 photos.summary = None;
             }
         }
@@ -200,6 +201,10 @@ fn held_back(hold: Hold, number: usize, open_default: Option<&str>) -> String {
         (Hold::Never, _) => {
             format!("{photos} held back, because {each} is marked “Never publish”.")
         }
+        (Hold::Another, _) => format!(
+            "{photos} held back, because {each} seems to show another item than its record now describes. \
+             That happens when a collection is rebuilt. Look at the pictures."
+        ),
         (Hold::Hidden, _) => {
             format!("{photos} held back, because someone has hidden {each} on purpose.")
         }

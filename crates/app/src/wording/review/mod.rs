@@ -4,6 +4,7 @@ mod answers;
 mod cautions;
 mod comparison;
 mod earlier_uploads;
+mod errands;
 mod findings;
 mod headline;
 mod highlight;
@@ -11,6 +12,7 @@ mod holds;
 mod identity;
 mod photos;
 mod sizes;
+mod upkeep;
 
 pub(crate) use self::cautions::{caution, obstacle, preparation};
 pub use self::comparison::Comparison;

@@ -2,7 +2,7 @@
 
 use vitrine_flickr::PhotoId;
 use vitrine_harvest::ImageSource;
-use vitrine_publish::{Marker, Planned};
+use vitrine_publish::{Hold, Marker, Planned, Purpose};
 
 use super::highlight::{Change, change};
 use crate::base::message::{Link, Thumbnail};
@@ -78,6 +78,23 @@ pub(crate) fn photos(
             };
             twins.take(limit).map(entry).collect()
         }
+        PhotoGroup::Errands | PhotoGroup::LeftAlone => {
+            let entry = |errand: &vitrine_publish::Errand| ReviewedPhoto {
+                title: title_or_untitled(&errand.title),
+                thumbnail: on_flickr(&errand.id),
+                marker: Some(errand.marker()),
+                reason: super::errands::about(errand, group),
+                links: vec![link(&errand.id, "On Flickr")],
+                changes: errand
+                    .differences
+                    .iter()
+                    .filter(|_| group == PhotoGroup::Errands)
+                    .map(change)
+                    .collect(),
+                ..ReviewedPhoto::default()
+            };
+            proposal.errands(group).take(limit).map(entry).collect()
+        }
         PhotoGroup::OutOfReach => {
             let failures = proposal.job.failures().into_iter().take(limit);
             failures
@@ -92,11 +109,13 @@ pub(crate) fn photos(
             let compares_pictures = matches!(
                 group,
                 PhotoGroup::Adoptable
+                    | PhotoGroup::Held(Hold::Another)
+                    | PhotoGroup::NewPicture
                     | PhotoGroup::Moved
                     | PhotoGroup::FromAnotherHost
                     | PhotoGroup::Adopted
                     | PhotoGroup::MarkedElsewhere
-            );
+            ) || proposal.circumstances.purpose == Purpose::Replace;
             let members = proposal.members(group).take(limit);
             members
                 .map(|item| ReviewedPhoto {
@@ -110,7 +129,18 @@ pub(crate) fn photos(
                     marker: Some(item.marker()),
                     reason: reason(proposal, item, group),
                     links: links(item, &link),
-                    changes: item.differences.iter().map(change).collect(),
+                    changes: item
+                        .differences
+                        .iter()
+                        .map(|difference| {
+                            let is_asked = difference.needs_consent()
+                                && proposal.circumstances.purpose == Purpose::Update;
+                            Change {
+                                question: is_asked.then(|| (item.marker(), difference.field)),
+                                ..change(difference)
+                            }
+                        })
+                        .collect(),
                 })
                 .collect()
         }

@@ -1,0 +1,111 @@
+//! One review of every collection that has photos. Each is opened in turn, and gets a proposal of its own.
+
+use std::cell::Ref;
+use std::collections::HashSet;
+
+use vitrine_publish::{KnownCollections, Purpose};
+
+use super::{Asked, Preparation, Reviewer, Stage};
+use crate::base::Failure;
+use crate::list::Phase;
+use crate::platform::{FocusTarget, Platform};
+use crate::review::proposal::Proposal;
+
+pub(crate) struct CollectionPart {
+    pub(crate) title: String,
+    /// `Ok(None)` for the one on show. One that could not be read is left alone.
+    pub(crate) proposal: Result<Option<Box<Proposal>>, Failure>,
+}
+
+impl<P: Platform> Reviewer<P> {
+    pub(crate) fn parts(&self) -> Ref<'_, Vec<CollectionPart>> {
+        self.parts.borrow()
+    }
+
+    pub(crate) fn show_collection(&self, at: usize) {
+        let (Stage::Ready(shown), parts) =
+            (&mut *self.stage.borrow_mut(), &mut *self.parts.borrow_mut())
+        else {
+            return;
+        };
+        let before = parts
+            .iter()
+            .position(|part| matches!(part.proposal, Ok(None)));
+        if let Some(before) = before
+            && let Some(wanted) = parts
+                .get_mut(at)
+                .and_then(|part| part.proposal.as_mut().ok()?.take())
+        {
+            parts[before].proposal = Ok(Some(std::mem::replace(shown, wanted)));
+            self.context.focus(FocusTarget::Review);
+        }
+    }
+
+    /// Gives the proposal to show first.
+    pub(super) async fn propose_for_all(&self) -> Result<Proposal, Failure> {
+        let connection = self.repository.connection().ok_or(Failure::NoRepository)?;
+        self.report(Preparation::Flickr);
+        let session = self.sessions.open().await?;
+        let survey = self
+            .sessions
+            .survey(&session, &[])
+            .await
+            .map_err(Failure::of_survey)?;
+        let aliases = connection
+            .collections
+            .iter()
+            .map(|collection| collection.alias.as_str());
+        let known = KnownCollections::new(aliases, &connection.site.host_names());
+        let with_photos = {
+            let ledger = session.ledger();
+            HashSet::<_>::from_iter(
+                survey
+                    .account()
+                    .shown()
+                    .filter_map(|held| held.collection(&ledger, &known).map(str::to_owned)),
+            )
+        };
+        let (was_open, mut parts) = (self.list.read().origin.clone(), Vec::new());
+        for collection in connection
+            .collections
+            .iter()
+            .filter(|collection| with_photos.contains(&collection.alias))
+        {
+            self.made_from.take();
+            self.repository.open_collection(&collection.alias);
+            let proposed = self
+                .propose(&Asked::to(Purpose::Update))
+                .await
+                .and_then(|proposal| {
+                    let status = &self.list.read().status;
+                    let is_whole = status.phase == Phase::Loaded && !status.is_outdated();
+                    is_whole
+                        .then_some(proposal)
+                        .ok_or(Failure::CollectionUnread)
+                });
+            parts.push(CollectionPart {
+                title: collection.title.clone(),
+                proposal: proposed.map(|proposal| Some(Box::new(proposal))),
+            });
+        }
+        self.made_from.take();
+        if let Some(origin) =
+            was_open.filter(|origin| self.list.read().origin.as_ref() != Some(origin))
+        {
+            self.list.open(origin);
+            self.list.loaded().await;
+        }
+        self.made_from.replace(Some(self.present_inputs()));
+        let first = parts
+            .iter_mut()
+            .find_map(|part| part.proposal.as_mut().ok()?.take());
+        let lack = if parts.is_empty() {
+            Failure::NoCollectionHasPhotos
+        } else {
+            Failure::NoCollectionRead
+        };
+        let first = first.ok_or(lack)?;
+        self.parts.replace(parts);
+        Ok(*first)
+    }
+}

@@ -1,0 +1,74 @@
+//! One update of every collection that has photos.
+
+use vitrine_app::{Command, Screen};
+
+use crate::undoing::published;
+
+#[test]
+fn each_collection_is_updated_with_its_own_album_and_privacy() {
+    let (world, visit) = published();
+    visit.select_all("maps");
+    visit.press(Command::NameAlbum("Maps".into()));
+    visit.carry_out(Command::ReviewPublish);
+    for (set, title) in [("quays", "H"), ("maps", "Chart")] {
+        world.repository.borrow_mut().add(set, title);
+    }
+    world.repository.borrow_mut().records[0].creator = Some("Lind".into());
+    let review = visit.ask_for(Command::ReviewUpdateOfAll);
+    assert_eq!(
+        review.headline,
+        "In 2 collections, 1 photo will be changed and 0 uploaded."
+    );
+    for at in 0..2 {
+        visit.press(Command::ShowCollectionInReview(at));
+        visit.press(visit.control("Upload what is new").command);
+    }
+    visit.press(Command::Start);
+    assert_eq!(
+        visit.batch().unwrap().status,
+        "Finished: 1 changed, 2 published, 7 left alone, 0 failed"
+    );
+    assert_eq!(
+        world.public_photos(),
+        ["A", "B", "C", "D", "E", "F", "G", "H"]
+    );
+    assert_eq!(
+        Vec::from_iter(
+            world
+                .flickr
+                .borrow()
+                .albums
+                .iter()
+                .map(|album| album.photos.len())
+        ),
+        [8, 2]
+    );
+    visit.go(Screen::Collections);
+    assert_eq!(visit.titles(), "Map* Chart");
+}
+
+#[test]
+fn one_that_cannot_be_read_is_named_and_left_alone() {
+    let (world, visit) = published();
+    visit.select_all("maps");
+    visit.carry_out(Command::ReviewPublish);
+    world.repository.borrow_mut().breaks_at = Some(3);
+    world.repository.borrow_mut().records[7].creator = Some("Lind".into());
+    let review = visit.ask_for(Command::ReviewUpdateOfAll);
+    assert!(
+        review.headline.ends_with("1 collection is left alone."),
+        "{}",
+        review.headline
+    );
+    assert!(
+        review
+            .collections
+            .iter()
+            .any(|line| line.title == "Quays" && line.text.starts_with("Left alone"))
+    );
+    visit.press(Command::Start);
+    assert_eq!(
+        visit.batch().unwrap().status,
+        "Finished: 1 changed, 0 left alone, 0 failed"
+    );
+}

@@ -1,0 +1,37 @@
+//! Making a few private photos public at a time.
+
+use vitrine_app::Command;
+use vitrine_flickr::Visibility::Private;
+use vitrine_rules::Field;
+
+use crate::tab::ready_to_publish;
+use crate::undoing::{id_of, undo};
+
+#[test]
+fn the_next_are_released_in_album_order_and_dated_now_past_what_is_held_back() {
+    let (world, visit) = ready_to_publish();
+    visit.press(Command::NameAlbum("Quays".into()));
+    visit.carry_out(Command::ReviewPublish);
+    world.flickr.borrow_mut().albums[0].photos.reverse();
+    visit.select_only(6);
+    visit.carry_out(Command::ReviewVisibility(Private));
+    visit.correct(5, Field::Publish, "never");
+    world.repository.borrow_mut().records[4].is_deleted = true;
+    world.pass(std::time::Duration::from_secs(86_400));
+    let posted = |title: &str| world.flickr.borrow().photos[id_of(&world, title)].uploaded;
+    let before = posted("D");
+
+    visit.ask_for(Command::ReviewRelease(2));
+    assert!(
+        visit
+            .findings()
+            .contains("2 photos are waiting after these: 1 week"),
+        "{}",
+        visit.findings()
+    );
+    visit.press(Command::Start);
+    assert_eq!(world.public_photos(), ["C", "D"]);
+    assert!(before + 86_000 < posted("D") && posted("D") < posted("C"));
+    visit.carry_out(undo(&visit));
+    assert_eq!((world.public_photos().len(), posted("D")), (0, before));
+}

@@ -1,0 +1,75 @@
+//! Taking a photo down with no record at hand, and the receipt.
+
+use vitrine_app::{Command, Screen};
+use vitrine_flickr::Visibility::Private;
+
+use crate::earlier_uploads::upload_by_hand;
+use crate::undoing::{id_of, published};
+
+#[test]
+fn any_photo_is_found_and_hidden_with_no_repository_and_has_a_receipt() {
+    let (world, mut visit) = published();
+    upload_by_hand(&world, "A <b>child</b> at the fair");
+    world.flickr.borrow_mut().photos[7].is_public = true;
+    world.repository.borrow_mut().is_down = true;
+    visit.reload();
+    visit.go(Screen::OnFlickr);
+    let link = format!(
+        "https://www.flickr.com/photos/library/{}/in/album-99/",
+        id_of(&world, "C")
+    );
+    let found = |text: &str| {
+        Vec::from_iter(
+            visit
+                .photos_matching(text)
+                .into_iter()
+                .map(|photo| photo.title),
+        )
+    };
+    assert_eq!(
+        [
+            found(&link),
+            found("oai:library.test:3"),
+            found("flic.kr/p/8")
+        ],
+        [["C"], ["D"], ["A <b>child</b> at the fair"]]
+    );
+
+    visit.ask_for(
+        visit.photos_matching("FAIR child")[0].controls[0]
+            .command
+            .clone(),
+    );
+    visit.press(Command::ExplainTakedown("The family asked".into()));
+    visit.press(Command::Start);
+    assert_eq!(world.public_photos().len(), 7);
+    let receipt = visit.download(Command::DownloadReceipt(None));
+    for part in [
+        "Made private",
+        "A &lt;b&gt;child",
+        "<dd>7</dd>",
+        "<dd>library</dd>",
+        "The family asked",
+        " UTC",
+    ] {
+        assert!(receipt.contains(part), "{part} in {receipt}");
+    }
+    assert_eq!(world.flickr.borrow().photos[7].tags, "vitrine:hidden=1");
+}
+
+#[test]
+fn a_hidden_photo_leaves_its_groups_and_the_summary_says_so() {
+    let (world, visit) = published();
+    world.flickr.borrow_mut().photos[0]
+        .groups
+        .push("1@N20".into());
+    let review = visit.ask_for(Command::ReviewVisibility(Private));
+    assert!(
+        review
+            .consequences
+            .iter()
+            .any(|message| message.text.contains("leaves its groups"))
+    );
+    visit.press(Command::Start);
+    assert!(world.flickr.borrow().photos[0].groups.is_empty());
+}

@@ -1,0 +1,179 @@
+//! What an update may overwrite: edits on Flickr, licences, and the picture of a record that has become another.
+
+use vitrine_app::{Command, Decision, PhotoGroup};
+use vitrine_publish::{Hold, Side};
+use vitrine_rules::{Field, PhotoField};
+
+use crate::undoing::{id_of, published};
+
+#[test]
+fn each_field_has_its_own_answer_and_flickrs_becomes_a_correction() {
+    let (world, visit) = published();
+    let a = id_of(&world, "A");
+    world.flickr.borrow_mut().photos[a].title = "By hand".into();
+    world.flickr.borrow_mut().photos[a].date_taken = Some("1950-01-01 00:00:00".into());
+    visit.correct(0, Field::TITLE, "Ours");
+    visit.correct(0, Field::DATE, "1931");
+    visit.ask_for(Command::ReviewUpdate);
+    let photo = visit.reviewed_photos(PhotoGroup::EditedOnFlickr, 1)[0]
+        .marker
+        .unwrap();
+    visit.press(Command::Decide(Decision::TakeSideOn(
+        photo,
+        PhotoField::Title,
+        Side::Flickrs,
+    )));
+    visit.press(Command::Decide(Decision::TakeSideOn(
+        photo,
+        PhotoField::Date,
+        Side::Ours,
+    )));
+    visit.press(Command::Start);
+    assert_eq!(
+        visit.batch().unwrap().status,
+        "Finished: 1 changed, 6 left alone, 0 failed"
+    );
+    assert_eq!(
+        (id_of(&world, "By hand"), visit.column("title")[0].as_str()),
+        (a, Some("By hand"))
+    );
+    assert_eq!(
+        world.flickr.borrow().photos[a].date_taken.as_deref(),
+        Some("1931-01-01 00:00:00")
+    );
+    visit.ask_for(Command::ReviewUpdate);
+    assert!(
+        !visit.findings().contains("edited on Flickr"),
+        "{}",
+        visit.findings()
+    );
+}
+
+#[test]
+fn an_edit_that_is_made_while_the_summary_is_open_stays_at_the_cost_of_one_list() {
+    let (world, visit) = published();
+    visit.press(Command::CorrectSelected(Field::Warning, "Grim".into()));
+    visit.ask_for(Command::ReviewUpdate);
+    world.flickr.borrow_mut().photos[2].description = "Just now".into();
+    world.flickr.borrow_mut().calls.clear();
+    visit.press(Command::Start);
+    assert_eq!(
+        visit.batch().unwrap().status,
+        "Finished: 6 changed, 0 left alone, 1 failed"
+    );
+    let flickr = world.flickr.borrow();
+    assert_eq!(
+        (
+            flickr.photos[2].description.as_str(),
+            flickr.count("getInfo")
+        ),
+        ("Just now", 0)
+    );
+}
+
+#[test]
+fn a_freer_licence_needs_a_tick_and_a_stricter_one_does_not() {
+    let (world, visit) = published();
+    let licence = || world.flickr.borrow().photos[id_of(&world, "A")].shown_licence();
+    visit.correct(0, Field::LICENCE, "CC BY 4.0");
+    assert_eq!(
+        visit.ask_for(Command::ReviewUpdate).headline,
+        "Nothing will be changed."
+    );
+    visit.press(visit.control("Give them the freer licence").command);
+    visit.press(Command::Start);
+    assert_eq!(licence(), 11);
+    visit.correct(0, Field::LICENCE, "CC BY-NC 4.0");
+    visit.carry_out(Command::ReviewUpdate);
+    assert_eq!(licence(), 14);
+}
+
+#[test]
+fn a_record_that_has_become_another_is_held_back_and_one_that_is_retitled_is_not() {
+    let (world, visit) = published();
+    let a = id_of(&world, "A");
+    world.flickr.borrow_mut().photos[a].shows = Some("the-old-item.jpg".into());
+    world.repository.borrow_mut().records[0].title = "Church".into();
+    world.repository.borrow_mut().records[1].title = "Better title".into();
+    visit.ask_for(Command::ReviewUpdate);
+    let held = visit.reviewed_photos(PhotoGroup::Held(Hold::Another), 9);
+    assert!(
+        held.len() == 1
+            && held[0].title == "Church"
+            && held[0].thumbnail.is_some()
+            && held[0].counterpart.is_some()
+    );
+    visit.press(Command::Start);
+    assert_eq!(world.photos()[..2], ["A", "Better title"]);
+    visit.ask_for(Command::ReviewUpdate);
+    visit.press(visit.control("They are the same items").command);
+    visit.press(Command::Start);
+    assert_eq!(id_of(&world, "Church"), a);
+}
+
+#[test]
+fn a_marker_that_someone_has_removed_is_put_back() {
+    let (world, visit) = published();
+    let marker = std::mem::take(&mut world.flickr.borrow_mut().photos[0].tags);
+    visit.ask_for(Command::ReviewUpdate);
+    assert!(
+        visit
+            .findings()
+            .contains("1 photo has lost Vitrine's marker tag")
+    );
+    visit.press(Command::Start);
+    assert_eq!(world.flickr.borrow().photos[0].tags, marker);
+}
+
+#[test]
+fn flickrs_own_spelling_of_a_tag_or_an_address_is_no_edit() {
+    let (world, visit) = published();
+    let a = id_of(&world, "A");
+    visit.correct(0, Field::TAGS, "1914–18");
+    visit.correct(
+        0,
+        Field::DESCRIPTION,
+        "<a href=\"https://library.test/a%2Fb\">See</a>",
+    );
+    visit.carry_out(Command::ReviewUpdate);
+    world.flickr.borrow_mut().photos[a].description =
+        "<a href=\"https://library.test/a%2fb\">See</a>".into();
+    visit.correct(0, Field::TAGS, "");
+    visit.correct(0, Field::DESCRIPTION, "New");
+    visit.carry_out(Command::ReviewUpdate);
+    let photo = &world.flickr.borrow().photos[a];
+    assert!(
+        photo.description == "New" && !photo.tags.contains("1914"),
+        "{}",
+        photo.tags
+    );
+}
+
+#[test]
+fn a_replacement_whose_reply_is_unreadable_is_confirmed_from_the_list() {
+    let (world, visit) = published();
+    visit.correct(0, Field::Turn, "90");
+    visit.ask_for(Command::ReviewUpdate);
+    assert!(
+        visit.findings().contains("1 picture has been turned"),
+        "{}",
+        visit.findings()
+    );
+    visit.select_only(0);
+    world.unreadable.borrow_mut().push("/replace/");
+    assert_eq!(
+        visit.carry_out(Command::ReviewReplace),
+        "Finished: 1 replaced, 0 left alone, 0 failed",
+        "{}",
+        visit.batch_line(0).unwrap().reason
+    );
+    assert_eq!(
+        (
+            world.photos().len(),
+            world.flickr.borrow().photos[id_of(&world, "A")].replacements
+        ),
+        (7, 1)
+    );
+    visit.ask_for(Command::ReviewUpdate);
+    assert!(!visit.findings().contains("turned"));
+}

@@ -1,0 +1,92 @@
+//! Finds the records that may have come to describe another item, as when CONTENTdm rebuilds a collection and gives
+//! its pointers out anew. An update must not give their text and their licence to the old picture.
+
+use std::collections::HashSet;
+
+use vitrine_flickr::normalize_tag;
+use vitrine_picture::Closeness;
+use vitrine_rules::{PhotoField, description_text};
+
+use super::{Plan, Planned, Standing};
+use crate::reason::Hold;
+use crate::{Difference, Purpose};
+
+impl Plan {
+    /// The positions of the items whose pictures should be compared with their photos'.
+    pub fn may_be_others(&self) -> Vec<usize> {
+        let is_suspect = |(_, item): &(usize, &Planned)| {
+            let changes_it = match self.scope.purpose {
+                Purpose::Update => !item.differences.is_empty(),
+                purpose => purpose == Purpose::Replace,
+            };
+            changes_it
+                && item.standing == Standing::Published
+                && (item.is_retitled() || item.signs_of_another() > 1)
+        };
+        self.items
+            .iter()
+            .enumerate()
+            .filter(is_suspect)
+            .map(|(at, _)| at)
+            .collect()
+    }
+
+    /// `None` if either picture could not be read. The text then decides.
+    pub fn note_closeness(&mut self, at: usize, closeness: Option<Closeness>) {
+        let item = &mut self.items[at];
+        let is_another = match closeness {
+            Some(Closeness::Different) => true,
+            Some(Closeness::Same | Closeness::Alike) => false,
+            _ => item.is_retitled() && item.signs_of_another() > 0,
+        };
+        item.holds.extend(is_another.then_some(Hold::Another));
+    }
+}
+
+impl Planned {
+    /// Whether the photo lacks half of the words of its record's title, and of the title that it would get. So neither
+    /// other rules nor a mended typo count.
+    fn is_retitled(&self) -> bool {
+        let Some(listed) = &self.listed else {
+            return false;
+        };
+        let words = |text: &str| {
+            HashSet::<_>::from_iter(
+                text.split_whitespace()
+                    .map(normalize_tag)
+                    .filter(|word| !word.is_empty()),
+            )
+        };
+        let shown = words(&format!(
+            "{} {}",
+            listed.title,
+            description_text(&listed.description)
+        ));
+        let is_lacking = |title: &str| {
+            let own = words(title);
+            !own.is_empty() && own.difference(&shown).count() * 2 >= own.len()
+        };
+        is_lacking(self.candidate.record.title().unwrap_or_default())
+            && is_lacking(&self.candidate.mapped.photo.title)
+    }
+
+    fn signs_of_another(&self) -> usize {
+        let is_sign = |difference: &&Difference| match difference.field {
+            PhotoField::Title | PhotoField::Date | PhotoField::Place => {
+                !difference.on_flickr.is_empty()
+                    && (difference.field != PhotoField::Title || !self.is_retitled())
+            }
+            _ => difference.frees(),
+        };
+        let number = |entry: &crate::ledger::Entry| {
+            Some(entry.origin.call_number.clone()).filter(|number| !number.is_empty())
+        };
+        let numbers = self
+            .recorded
+            .as_ref()
+            .and_then(number)
+            .zip(number(&self.entry));
+        self.differences.iter().filter(is_sign).count()
+            + 2 * usize::from(numbers.is_some_and(|(old, new)| old != new))
+    }
+}

@@ -1,0 +1,114 @@
+//! What a job is given as it starts: its name, the way back, and the jobs of other collections.
+
+use vitrine_journal::Value;
+
+use super::PendingJob;
+use crate::Holdings;
+use crate::clock::LocalTime;
+use crate::decided::{Decision, InForce, Topic, corrections_digest};
+use crate::ledger::{Line, Section, Step};
+use crate::reversal::{BatchNote, Reversal};
+
+impl PendingJob {
+    /// Notes what Flickr has now, by which the run notices later edits, and the job can be undone.
+    pub fn remembering(mut self, id: String, account: Option<&Holdings>) -> Self {
+        self.job.id = id;
+        self.job.changes_known_until =
+            account.and_then(|account| account.shown().filter_map(|held| held.updated).max());
+        for (at, change) in self.entries.iter_mut().enumerate() {
+            let Some(change) = change
+                .as_mut()
+                .filter(|_| matches!(self.job.lines[at], Line::Upload(_) | Line::Change(_)))
+            else {
+                continue;
+            };
+            let (entry, held) = (
+                &change.entry,
+                change.entry.id().and_then(|id| account?.photo(id)),
+            );
+            let reversal = Reversal::of(
+                entry,
+                change.recorded.as_ref(),
+                held,
+                self.job.options_at(at),
+            );
+            let work = &mut change.entry.work;
+            work.reviewed = reversal.edits_back();
+            work.reviewed_picture = held.and_then(|held| held.thumbnail.clone()).filter(|_| {
+                work.steps
+                    .iter()
+                    .any(|step| matches!(step, Step::Replace(_)))
+            });
+            self.reversals.push(reversal);
+        }
+        self
+    }
+
+    /// For the receipt of a takedown.
+    pub fn signed(mut self, by: String, why: String) -> Self {
+        (self.job.by, self.job.why) = (by, why);
+        self
+    }
+
+    /// What the journal is to keep of it, before anything is sent.
+    pub fn notes(&self, account: String, now: LocalTime) -> Vec<Decision> {
+        let (id, photos) = (self.job.id.clone(), self.reversals.len());
+        let note = BatchNote {
+            title: self.job.title.clone(),
+            purpose: self.job.purpose,
+            started: now,
+            photos,
+        };
+        let notes = [
+            (
+                Topic::Changes { batch: id.clone() },
+                Value::of(&self.reversals),
+            ),
+            (Topic::Batch { account, id }, Value::of(&note)),
+        ];
+        notes.into_iter().filter(|_| photos > 0).collect()
+    }
+
+    /// The corrections that have just been made to this record keep what Flickr has, so they hold no step up.
+    pub fn note_corrected(
+        &mut self,
+        records: &std::collections::HashSet<String>,
+        in_force: &InForce,
+    ) {
+        let digests = self
+            .entries
+            .iter_mut()
+            .flatten()
+            .filter_map(|change| change.entry.origin.corrections.as_mut());
+        for digest in digests.filter(|digest| records.contains(&digest.record)) {
+            *digest = corrections_digest(in_force, &digest.record);
+        }
+    }
+
+    /// One job that does the work of both, each part with its own album and privacy.
+    pub fn followed_by(mut self, next: Self) -> Self {
+        let section = Section {
+            first_line: self.job.lines.len(),
+            options: next.job.options,
+            grounds: next.job.grounds,
+        };
+        let known = std::collections::HashSet::<_>::from_iter(
+            self.job.lines.iter().filter_map(Line::marker),
+        );
+        // An item may be in two sets of one repository.
+        for (line, entry) in next.job.lines.into_iter().zip(next.entries) {
+            if line.marker().is_none_or(|marker| !known.contains(&marker)) {
+                self.push(line, entry);
+            }
+        }
+        self.job.sections.push(section);
+        self.job.title.extend([", ", &next.job.title]);
+        self.job.hides.extend(next.job.hides);
+        self.job.accepts_short_list |= next.job.accepts_short_list;
+        self.inherited.extend(next.inherited);
+        self.free_statements.extend(next.free_statements);
+        self.superseded.extend(next.superseded);
+        self.overrules.extend(next.overrules);
+        self
+    }
+}

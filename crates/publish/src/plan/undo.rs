@@ -1,0 +1,182 @@
+//! Plans the taking back of a batch. A field is put back only while Flickr still has what the batch gave it.
+
+use std::collections::HashSet;
+
+use vitrine_flickr::Visibility;
+use vitrine_rules::Photo;
+
+use super::errands::Errand;
+use super::{Plan, Scope};
+use crate::albums::KnownTitles;
+use crate::decided::{InForce, PhotoDecisions, corrections_digest};
+use crate::difference::{self, Difference, stands};
+use crate::field::Edit;
+use crate::hiding::{Hider, widens};
+use crate::ledger::Step;
+use crate::reason::Task;
+use crate::reversal::{Change, Reversal};
+use crate::{Held, Ledger, Marker, Survey};
+
+impl Plan {
+    /// `None` if the journal does not have what the batch changed.
+    pub fn to_undo(
+        account: &str,
+        batch: &str,
+        scope: Scope,
+        ledger: &Ledger,
+        survey: &Survey,
+    ) -> Option<Self> {
+        let (in_force, titles) = (&scope.in_force, KnownTitles::of(ledger));
+        let shown_or_hidden_since = privacy_changed_after(account, batch, in_force);
+        let (mut errands, mut deleted) = (Vec::new(), 0);
+        for reversal in in_force.reversals(batch)? {
+            let held = match &reversal.photo {
+                Some(id) => survey.account.photo(id),
+                None => survey
+                    .account
+                    .of(reversal.marker, &[])
+                    .find(|held| held.marker == Some(reversal.marker)),
+            };
+            let Some((held, mut errand)) =
+                held.and_then(|held| Some((held, Errand::for_photo(held, ledger, survey)?)))
+            else {
+                deleted += usize::from(reversal.photo.is_some());
+                continue;
+            };
+            let entry = &mut errand.entry;
+            entry.take_decisions(&PhotoDecisions::of(entry.marker, in_force));
+            // What the batch has left undone is called off.
+            entry.drop_steps(|step| {
+                reversal
+                    .changes
+                    .iter()
+                    .any(|change| change.step.task() == step.task())
+            });
+            if let Some(corrections) = &mut entry.origin.corrections {
+                *corrections = corrections_digest(in_force, &corrections.record);
+            }
+            if reversal.photo.is_none()
+                && (entry.facts.visibility != Visibility::Private
+                    || entry.hider() != Some(Hider::Person))
+            {
+                errand.hide();
+            }
+            let undoing = Undoing {
+                reversal: &reversal,
+                held,
+                now: held.as_photo(),
+                in_force,
+                titles: &titles,
+                is_privacy_newer: shown_or_hidden_since.contains(&reversal.marker),
+            };
+            reversal
+                .changes
+                .iter()
+                .for_each(|change| undoing.take_back(change, &mut errand));
+            errand
+                .steps
+                .splice(..0, difference::steps(errand.differences.iter()));
+            errands.push(errand);
+        }
+        let mut plan = Self {
+            errands,
+            deleted,
+            ..Self::of(Vec::new(), scope, ledger, survey)
+        };
+        // The repository has not been asked which items are restricted, so the run does that.
+        plan.surveyed = None;
+        Some(plan)
+    }
+}
+
+struct Undoing<'a> {
+    reversal: &'a Reversal,
+    held: &'a Held,
+    now: Photo,
+    in_force: &'a InForce,
+    titles: &'a KnownTitles,
+    is_privacy_newer: bool,
+}
+
+impl Undoing<'_> {
+    fn take_back(
+        &self,
+        Change {
+            step,
+            back,
+            was_handwritten,
+        }: &Change,
+        errand: &mut Errand,
+    ) {
+        let Some(back) = back else {
+            return errand.for_good.push(step.task());
+        };
+        match (step, back) {
+            (Step::Edit(_), Step::Edit(back)) if stands(back, &self.now) == Some(true) => {}
+            // Tags are put back one by one, and others' stay.
+            (Step::Edit(edit), Step::Edit(back))
+                if matches!(edit, Edit::Tags { .. }) || stands(edit, &self.now) != Some(false) =>
+            {
+                errand
+                    .differences
+                    .push(Difference::of_edit(back, &self.now));
+                errand.entry.facts.own(back.field());
+                errand
+                    .entry
+                    .facts
+                    .handwritten
+                    .extend(was_handwritten.then(|| back.field().key().to_owned()));
+            }
+            (Step::Edit(_), _) => errand.left_alone.push(step.task()),
+            (Step::Visibility(set), Step::Visibility(before)) => {
+                self.put_privacy_back([*set, *before], errand)
+            }
+            (Step::Album(album), _) if self.titles.may_have_found_in(&errand.entry, album) => {}
+            (Step::Post(_), Step::Post(before)) if *before == self.held.photo.uploaded => {}
+            _ => errand.steps.push(back.clone()),
+        }
+    }
+
+    fn put_privacy_back(&self, [set, before]: [Visibility; 2], errand: &mut Errand) {
+        let (entry, now) = (&mut errand.entry, self.held.photo.visibility);
+        let is_withheld = entry.is_withheld(self.in_force) || entry.is_unticked(self.in_force);
+        if now == Some(before) {
+            return;
+        } else if now != Some(set) || widens(set, before) && (self.is_privacy_newer || is_withheld)
+        {
+            return errand.left_alone.push(Task::Privacy);
+        }
+        errand.audience = Some([set, before]);
+        entry.drop_steps(Step::concerns_hiding);
+        errand.steps.push(Step::Visibility(before));
+        match self.reversal.hider {
+            Some(hider) => errand.steps.push(Step::MarkHidden(hider)),
+            None => errand
+                .steps
+                .extend(entry.facts.marked_hidden.map(Step::UnmarkHidden)),
+        }
+        entry.decided.hidden_to =
+            Some(before).filter(|_| self.reversal.hider == Some(Hider::Person));
+        entry.facts.hidden_from = Some(set).filter(|_| self.reversal.hider == Some(Hider::Update));
+    }
+}
+
+/// A photo that a later batch has hidden anew looks just as this batch left it.
+fn privacy_changed_after(account: &str, batch: &str, in_force: &InForce) -> HashSet<Marker> {
+    let later = in_force
+        .batches(account)
+        .into_iter()
+        .take_while(|(id, _)| id != batch);
+    let reversals = later
+        .filter_map(|(id, _)| in_force.reversals(&id))
+        .flatten();
+    reversals
+        .filter(|reversal| {
+            reversal
+                .changes
+                .iter()
+                .any(|change| change.step.concerns_visibility())
+        })
+        .map(|reversal| reversal.marker)
+        .collect()
+}
