@@ -30,6 +30,9 @@ pub(crate) struct Reversal {
     pub(crate) photo: Option<PhotoId>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) changes: Vec<Change>,
+    /// The key of its record, whose corrections may come to withhold what it had.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) record: Option<String>,
     /// Who had hidden it before.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) hider: Option<Hider>,
@@ -136,6 +139,11 @@ impl Reversal {
             photo: entry.id().cloned(),
             changes,
             hider,
+            record: entry
+                .origin
+                .corrections
+                .as_ref()
+                .map(|corrections| corrections.record.clone()),
         }
     }
 

@@ -177,6 +177,8 @@ pub enum PhotoGroup {
     Errands,
     /// Those of which an undo leaves something as it is.
     LeftAlone,
+    /// Those of which it could show what a correction takes out.
+    MayDisclose,
     OutOfReach,
     Problem(ProblemKind),
 }

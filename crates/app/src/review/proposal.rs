@@ -124,6 +124,12 @@ impl Proposal {
                 .iter()
                 .filter(is_unsure)
                 .map(Planned::marker)
+                .chain(
+                    plan.errands
+                        .iter()
+                        .filter(|errand| errand.may_disclose)
+                        .map(Errand::marker),
+                )
                 .collect(),
             adopt: true,
             verdicts: plan.verdicts(),
@@ -240,7 +246,7 @@ impl Proposal {
     pub(crate) fn markers(&self, group: PhotoGroup) -> Vec<Marker> {
         match group {
             PhotoGroup::Withdrawn => self.plan.withdrawn.iter().map(Withdrawn::marker).collect(),
-            PhotoGroup::Errands | PhotoGroup::LeftAlone => {
+            PhotoGroup::Errands | PhotoGroup::LeftAlone | PhotoGroup::MayDisclose => {
                 self.errands(group).map(Errand::marker).collect()
             }
             _ => self.members(group).map(Planned::marker).collect(),
@@ -250,7 +256,7 @@ impl Proposal {
     pub(crate) fn errands(&self, group: PhotoGroup) -> impl Iterator<Item = &Errand> {
         self.plan.errands.iter().filter(move |errand| match group {
             PhotoGroup::LeftAlone => !errand.left_alone.is_empty(),
-            _ => errand.has_steps(),
+            _ => errand.has_steps() && errand.may_disclose == (group == PhotoGroup::MayDisclose),
         })
     }
 

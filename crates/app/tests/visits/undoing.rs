@@ -165,3 +165,19 @@ fn an_undone_hide_shows_nothing_that_is_withheld_or_was_hidden_again() {
         2
     );
 }
+
+#[test]
+fn an_undo_brings_back_a_withheld_name_only_with_a_tick() {
+    let (world, visit) = published();
+    world.repository.borrow_mut().records[0].creator = Some("Ada Lind".into());
+    visit.carry_out(Command::ReviewUpdate);
+    visit.correct(0, Field::Line("Creator".into()), "Name withheld");
+    visit.carry_out(Command::ReviewUpdate);
+    assert!(!visit.ask_for(undo(&visit)).can_start);
+    visit.press(Command::Decide(Decision::IncludeAll(
+        vitrine_app::PhotoGroup::MayDisclose,
+        true,
+    )));
+    visit.press(Command::Start);
+    assert!(state_of(&world).concat().contains("Ada Lind"));
+}

@@ -20,6 +20,8 @@ pub struct Errand {
     /// What has been changed since the batch, or is withheld now.
     pub left_alone: Vec<Task>,
     pub for_good: Vec<Task>,
+    /// It could bring back, or show, a text that one of its record's corrections takes out.
+    pub may_disclose: bool,
     pub(super) steps: Vec<Step>,
     pub(super) entry: Entry,
     recorded: Option<Entry>,
@@ -47,6 +49,7 @@ impl Errand {
             audience: None,
             left_alone: Vec::new(),
             for_good: Vec::new(),
+            may_disclose: false,
             steps: Vec::new(),
             entry,
             recorded: ledger.entry(marker).cloned(),
@@ -63,15 +66,6 @@ impl Errand {
 
     pub fn tasks(&self) -> impl Iterator<Item = Task> {
         self.steps.iter().map(Step::task)
-    }
-
-    /// Whether its record has corrections, which an earlier text may lack.
-    pub fn is_corrected(&self) -> bool {
-        self.entry
-            .origin
-            .corrections
-            .as_ref()
-            .is_some_and(|corrections| corrections.digest.is_some())
     }
 
     pub(super) fn hide(&mut self) {

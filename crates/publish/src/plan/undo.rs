@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use vitrine_flickr::Visibility;
-use vitrine_rules::Photo;
+use vitrine_rules::{Photo, PhotoField};
 
 use super::errands::Errand;
 use super::{Plan, Scope};
@@ -76,6 +76,7 @@ impl Plan {
             errand
                 .steps
                 .splice(..0, difference::steps(errand.differences.iter()));
+            errand.may_disclose = undoing.may_disclose(&errand);
             errands.push(errand);
         }
         let mut plan = Self {
@@ -135,6 +136,47 @@ impl Undoing<'_> {
             (Step::Post(_), Step::Post(before)) if *before == self.held.photo.uploaded => {}
             _ => errand.steps.push(back.clone()),
         }
+    }
+
+    fn may_disclose(&self, errand: &Errand) -> bool {
+        let known = errand
+            .entry
+            .origin
+            .corrections
+            .as_ref()
+            .map(|corrections| &corrections.record);
+        let Some(edits) = known
+            .or(self.reversal.record.as_ref())
+            .and_then(|record| self.in_force.edits(record))
+        else {
+            return false;
+        };
+        let mut corrections = edits
+            .corrections
+            .iter()
+            .chain(edits.pages.values().flatten());
+        let takes_out = corrections.any(|(field, own)| {
+            field.is_line()
+                && own
+                    .replaced
+                    .as_ref()
+                    .is_none_or(|replaced| !replaced.is_empty())
+        });
+        let has_words = |task| {
+            matches!(
+                task,
+                Task::Set(
+                    PhotoField::Title
+                        | PhotoField::Description
+                        | PhotoField::Tags
+                        | PhotoField::Album
+                )
+            )
+        };
+        errand
+            .audience
+            .is_some_and(|[now, after]| widens(now, after))
+            || takes_out && errand.tasks().any(has_words)
     }
 
     fn put_privacy_back(&self, [set, before]: [Visibility; 2], errand: &mut Errand) {

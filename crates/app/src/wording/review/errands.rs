@@ -111,23 +111,13 @@ impl Findings<'_> {
                 .iter()
                 .flat_map(|errand| errand.for_good.iter().copied()),
         );
-        let corrected = plan
-            .errands
-            .iter()
-            .filter(|errand| errand.is_corrected() && !errand.differences.is_empty())
-            .count();
+        self.add(PhotoGroup::MayDisclose, Tone::Warning, Vec::new(), |number| format!("{} corrections, and undoing could show what those take out. Tick each that may be undone.", counted(number, "photo", "has", "have")));
         let warnings = [
             (!for_good.is_empty()).then(|| format!("This cannot be put back: {for_good}.")),
             (plan.deleted > 0).then(|| {
                 format!(
                     "{} no longer on Flickr, and cannot be brought back.",
                     are(plan.deleted)
-                )
-            }),
-            (corrected > 0).then(|| {
-                format!(
-                    "{} corrections. The earlier text may have what those take out.",
-                    counted(corrected, "photo", "has", "have")
                 )
             }),
         ];

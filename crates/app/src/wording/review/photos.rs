@@ -78,7 +78,7 @@ pub(crate) fn photos(
             };
             twins.take(limit).map(entry).collect()
         }
-        PhotoGroup::Errands | PhotoGroup::LeftAlone => {
+        PhotoGroup::Errands | PhotoGroup::LeftAlone | PhotoGroup::MayDisclose => {
             let entry = |errand: &vitrine_publish::Errand| ReviewedPhoto {
                 title: title_or_untitled(&errand.title),
                 thumbnail: on_flickr(&errand.id),
@@ -88,7 +88,7 @@ pub(crate) fn photos(
                 changes: errand
                     .differences
                     .iter()
-                    .filter(|_| group == PhotoGroup::Errands)
+                    .filter(|_| group != PhotoGroup::LeftAlone)
                     .map(change)
                     .collect(),
                 ..ReviewedPhoto::default()

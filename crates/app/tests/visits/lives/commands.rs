@@ -326,7 +326,11 @@ pub fn controls(visit: &Visit) -> Vec<Command> {
         )
         .chain(visit.misfit_controls())
         .chain(sides.flat_map(|side| side.controls))
-        .chain(batches.flat_map(|batch| batch.controls))
+        .chain(
+            batches
+                .chain(visit.colleagues_batches())
+                .flat_map(|batch| batch.controls),
+        )
         .chain(
             (0..)
                 .map_while(|at| visit.batch_line(at))

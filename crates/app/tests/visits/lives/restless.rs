@@ -124,7 +124,7 @@ impl Life {
 
     fn run_an_errand(&mut self) -> Judged {
         (self.who, self.tab) = (self.world.below(2), usize::from(self.world.below(4) == 0));
-        let (errand, trouble) = (self.world.below(24), self.world.below(16));
+        let (errand, trouble) = (self.world.below(26), self.world.below(16));
         self.story.push(format!(
             "librarian {}, tab {}: errand {errand}, trouble {trouble}",
             self.who, self.tab
@@ -145,6 +145,15 @@ impl Life {
             16 => self.press_all([Command::AskToLeave(true), Command::Leave]),
             17..=19 => self.be_overtaken(),
             20 => self.withhold_and_publish(),
+            21 => self.undo_a_batch(),
+            22 => self.review(
+                self.world.one_of(&[
+                    Command::ReviewRelease(2),
+                    Command::ReviewUpdateOfAll,
+                    Command::ReviewReplace,
+                ]),
+                self.world.below(5),
+            ),
             _ => (0..8).try_for_each(|_| self.press(any_command(&self.world, self.visit()))),
         }?;
         self.mend_and_share();
@@ -294,6 +303,23 @@ impl Life {
             None => self.visit().press(Command::SelectAll),
         }
         self.press(review)
+    }
+
+    fn undo_a_batch(&mut self) -> Judged {
+        self.get_ready()?;
+        self.visit().go(Screen::Publish);
+        let mut offers = controls(self.visit());
+        offers.retain(|command| matches!(command, Command::ReviewUndo(_)));
+        offers.extend(
+            self.visit()
+                .batch()
+                .and_then(|batch| batch.undo)
+                .map(Command::ReviewUndo),
+        );
+        match &offers[..] {
+            [] => Ok(()),
+            offers => self.review(self.world.one_of(offers), self.world.below(5)),
+        }
     }
 
     fn hide_one(&mut self) -> Judged {

@@ -238,6 +238,13 @@ impl Witness {
 
     /// A tick in the review ends the withholding of just those photos that are listed beside it.
     fn note_ticks(&mut self, visit: &Visit) {
+        // The summary of an undo says of each photo that it will be public.
+        let shown = visit
+            .reviewed_photos(PhotoGroup::Errands, usize::MAX)
+            .into_iter()
+            .filter(|photo| photo.reason.contains("will be public"));
+        let shown = Vec::from_iter(shown.filter_map(|photo| Some(photo.marker?.tag())));
+        self.lift(|what| matches!(what, Withheld::Hidden(tag) if shown.contains(tag)));
         let findings = visit
             .review()
             .into_iter()
