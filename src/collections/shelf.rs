@@ -73,6 +73,9 @@ fn CollectionCard(
             <ShowLet some=move || card.read().on_flickr.clone() let:counts>
                 <span class="badge good">{counts}</span>
             </ShowLet>
+            <ShowLet some=move || card.read().news.clone() let:news>
+                <span class="badge doubtful">{news}</span>
+            </ShowLet>
             <span class="about">{move || card.read().description.clone()}</span>
         </div>
     }

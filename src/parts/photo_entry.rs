@@ -109,7 +109,9 @@ fn Sides(photo: Marker, field: PhotoField) -> impl IntoView {
             <button
                 type="button"
                 aria-pressed=move || (chosen.get() == Some(side)).to_string()
-                on:click=move |_| send.run(Command::Decide(Decision::TakeSideOn(photo, field, side)))
+                on:click=move |_| {
+                    send.run(Command::Decide(Decision::TakeSideOn(photo, field, side)))
+                }
             >
                 {label}
             </button>

@@ -225,7 +225,7 @@ test("with storage full, nothing is sent", async ({ vitrine, sandbox, page }) =>
     };
   });
   await vitrine.press("Start");
-  await expect(vitrine.alert("storage is full")).toBeVisible();
+  await expect(vitrine.alert(/Nothing was sent.*storage is full/)).toBeVisible();
   expect(await sandbox.requests("upload")).toEqual([]);
 });
 

@@ -10,6 +10,7 @@ use crate::clock::{FlickrTime, LocalTime, Moment};
 use crate::savings::Savings;
 use crate::{AccountLicences, CallError, Candidate, Holdings, Host, Session, Shortfall, Snapshot};
 
+const MOST_UNLISTED: usize = 200;
 const SURELY_WITHIN_THE_HOUR: usize = 100;
 pub(crate) const FREE_NON_PUBLIC: usize = 50;
 /// A photo that the survey missed is taken to be listed within this time of its upload.
@@ -46,7 +47,16 @@ impl<H: Host> Session<H> {
             .map(|candidate| candidate.marker.item)
             .collect();
         let account = self
-            .holdings_with(snapshot, |marker| items.contains(&marker.item), usize::MAX)
+            // With no candidates, any photo may be what the review is about.
+            .holdings_with(
+                snapshot,
+                |marker| items.is_empty() || items.contains(&marker.item),
+                if items.is_empty() {
+                    MOST_UNLISTED
+                } else {
+                    usize::MAX
+                },
+            )
             .await?;
         // Only the estimate depends on it here, and only a job that could use up the hour has one.
         if candidates.len() > SURELY_WITHIN_THE_HOUR

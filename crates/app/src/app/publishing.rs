@@ -102,7 +102,7 @@ impl<P: Platform> App<P> {
             }
             Command::Start => self
                 .reviewer
-                .start(&|job| self.corrections.keep_flickrs(job)),
+                .start(&|mapper, kept| self.corrections.keep_flickrs(mapper, kept)),
             Command::Resume => self.publisher.start(RunRequest::Resume),
             Command::Retry(only) => self.publisher.start(RunRequest::Retry(only)),
             Command::AcceptPicture(only) => self.publisher.start(RunRequest::AcceptPicture(only)),

@@ -177,7 +177,7 @@ pub enum PhotoGroup {
     Errands,
     /// Those of which an undo leaves something as it is.
     LeftAlone,
-    /// Those of which it could show what a correction takes out.
+    /// Those that it undoes only with a tick.
     MayDisclose,
     OutOfReach,
     Problem(ProblemKind),

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use vitrine_publish::decided::Deed;
-use vitrine_publish::{Difference, PageOf, Planned};
+use vitrine_publish::{Difference, Mapper, PageOf, Planned};
 use vitrine_rules::Field;
 
 use super::Corrections;
@@ -11,13 +11,17 @@ use crate::platform::Platform;
 
 impl<P: Platform> Corrections<P> {
     /// The pictures of one record follow each other.
-    pub(crate) fn keep_flickrs(self: &Rc<Self>, kept: Vec<(&Planned, &Difference)>) {
-        let (mapper, mut decisions) = (self.mapping.mapper(), Vec::new());
+    pub(crate) fn keep_flickrs(
+        self: &Rc<Self>,
+        mapper: &Mapper,
+        kept: Vec<(&Planned, &Difference)>,
+    ) {
+        let mut decisions = Vec::new();
         for own in kept.chunk_by(|(a, _), (b, _)| {
             a.candidate.record.identifier() == b.candidate.record.identifier()
         }) {
             let record = &own[0].0.candidate.record;
-            decisions.extend(self.decisions(&mapper, record, |edits| {
+            decisions.extend(self.decisions(mapper, record, |edits| {
                 for (Planned { candidate, .. }, difference) in own {
                     let page = candidate.page.as_ref().map(|page| PageOf {
                         id: candidate.marker.page_id(),

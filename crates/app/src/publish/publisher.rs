@@ -345,9 +345,9 @@ impl<P: Platform> Publisher<P> {
         }
         if let RunRequest::NewJob(job) | RunRequest::FollowUp(job) = &request {
             let decided = self.settings.decided();
-            let (deed, about, decisions) =
-                job.decisions(decided.in_force(), self.context.platform.now());
-            let notes = job.notes(self.sessions.account_id(), self.context.platform.now());
+            let now = self.context.platform.now();
+            let (deed, about, decisions) = job.decisions(decided.in_force(), now);
+            let notes = job.notes(self.sessions.account_id(), now);
             let noted = decided.decide(Deed::Note, "", notes);
             if decided.decide(deed, about, decisions).or(noted).is_some() {
                 decided.saved().await.map_err(Failure::DecisionUnsaved)?;

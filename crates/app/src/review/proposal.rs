@@ -43,6 +43,8 @@ pub(crate) struct Release {
 /// What was so when the plan was made.
 #[derive(Default)]
 pub(crate) struct Circumstances {
+    /// These two are `None` in a review that has no list.
+    pub(crate) mapper: Option<std::rc::Rc<vitrine_publish::Mapper>>,
     pub(crate) grounds: Option<decided::Grounds>,
     pub(crate) release: Option<Release>,
     /// Flickr has given the permission to delete.
@@ -317,10 +319,9 @@ impl Proposal {
         .or(circumstances
             .is_sheet_unsettled
             .then_some(Obstacle::SheetUnsettled))
-        .or(
-            (circumstances.is_list_outdated && *purpose == Purpose::Update)
-                .then_some(Obstacle::ListOutdated),
-        )
+        .or((circumstances.is_list_outdated
+            && (*purpose == Purpose::Update || circumstances.release.is_some()))
+        .then_some(Obstacle::ListOutdated))
         .or(
             (*purpose == Purpose::Replace && survey.is_pro() == Some(false))
                 .then_some(Obstacle::NotPro),

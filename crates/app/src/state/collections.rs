@@ -53,6 +53,8 @@ pub struct CollectionCard {
     pub description: String,
     /// How many of its photos are on Flickr, if any are.
     pub on_flickr: Option<String>,
+    /// What has changed, if the latest summary of an update found anything.
+    pub news: Option<String>,
     /// It is looked for only after [`crate::Command::WantCover`].
     pub cover: Option<Thumbnail>,
 }
@@ -156,6 +158,22 @@ impl<P: Platform> App<P> {
                 .collections
                 .get(&Provenance::Collection(collection.alias.clone()))
                 .map(|counts| photos_in_words(*counts)),
+            news: self.reviewer.news_of(&collection.alias).and_then(|news| {
+                let counts = [
+                    (news.changed, "changed"),
+                    (news.new, "new"),
+                    (news.withdrawn, "withdrawn"),
+                ]
+                .into_iter()
+                .filter(|(number, _)| *number > 0);
+                Some(
+                    Vec::from_iter(counts.map(|(number, what)| {
+                        format!("{} {what}", crate::wording::figure(number))
+                    }))
+                    .join(", "),
+                )
+                .filter(|text| !text.is_empty())
+            }),
             cover: self
                 .repository
                 .cover(&collection.alias)

@@ -227,7 +227,12 @@ impl<P: Platform> App<P> {
         let Stage::Ready(proposal) = &*self.reviewer.stage() else {
             return None;
         };
-        proposal.decisions.side_of(photo, field)
+        proposal
+            .plan
+            .items
+            .iter()
+            .find(|item| item.marker() == photo)?
+            .side_of(field, &proposal.decisions)
     }
 
     fn how_hidden(&self, marker: Option<Marker>) -> String {

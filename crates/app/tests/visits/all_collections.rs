@@ -19,6 +19,8 @@ fn each_collection_is_updated_with_its_own_album_and_privacy() {
         review.headline,
         "In 2 collections, 1 photo will be changed and 0 uploaded."
     );
+    let news = [0, 1].map(|at| visit.collection_card(at).unwrap().news.unwrap());
+    assert!(news.contains(&"1 changed, 1 new".to_owned()) && news.contains(&"1 new".to_owned()));
     for at in 0..2 {
         visit.press(Command::ShowCollectionInReview(at));
         visit.press(visit.control("Upload what is new").command);

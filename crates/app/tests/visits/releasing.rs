@@ -35,3 +35,20 @@ fn the_next_are_released_in_album_order_and_dated_now_past_what_is_held_back() {
     visit.carry_out(undo(&visit));
     assert_eq!((world.public_photos().len(), posted("D")), (0, before));
 }
+
+#[test]
+fn a_release_goes_past_any_number_of_restricted_items_and_needs_the_repository() {
+    let (world, mut visit) = crate::tab::first_visit();
+    world.repository.borrow_mut().is_contentdm = true;
+    visit.select_all("quays");
+    visit.sign_in_to_flickr();
+    visit.carry_out(Command::ReviewPublish);
+    world.repository.borrow_mut().records[..6]
+        .iter_mut()
+        .for_each(|record| record.is_restricted = true);
+    visit.reload();
+    visit.carry_out(Command::ReviewRelease(1));
+    assert_eq!(world.public_photos(), ["G"]);
+    world.repository.borrow_mut().is_down = true;
+    assert!(!visit.ask_for(Command::ReviewRelease(1)).can_start);
+}

@@ -181,3 +181,33 @@ fn an_undo_brings_back_a_withheld_name_only_with_a_tick() {
     visit.press(Command::Start);
     assert!(state_of(&world).concat().contains("Ada Lind"));
 }
+
+#[test]
+fn an_undo_shows_no_withdrawn_photo_and_frees_none_unasked() {
+    let (world, visit) = published();
+    visit.correct(1, Field::LICENCE, "CC0");
+    visit.ask_for(Command::ReviewUpdate);
+    visit.press(Command::Decide(Decision::FreeLicences(true)));
+    visit.press(Command::Start);
+    visit.press(Command::Correct(Field::LICENCE, None));
+    world.repository.borrow_mut().records[0].is_deleted = true;
+    visit.carry_out(Command::ReviewUpdate);
+    assert!(!visit.ask_for(undo(&visit)).can_start);
+    assert_eq!(
+        visit
+            .reviewed_photos(vitrine_app::PhotoGroup::MayDisclose, 9)
+            .len(),
+        2
+    );
+}
+
+#[test]
+fn an_upload_that_flickr_does_not_list_yet_is_undone_too() {
+    let (world, visit) = ready_to_publish();
+    world.listing_delay.set(3_600_000);
+    visit.select_only(0);
+    visit.press(Command::ChooseVisibility(Public));
+    visit.carry_out(Command::ReviewPublish);
+    visit.carry_out(undo(&visit));
+    assert_eq!((world.photos().len(), world.public_photos().len()), (1, 0));
+}

@@ -177,3 +177,19 @@ fn a_replacement_whose_reply_is_unreadable_is_confirmed_from_the_list() {
     visit.ask_for(Command::ReviewUpdate);
     assert!(!visit.findings().contains("turned"));
 }
+
+#[test]
+fn a_first_date_that_is_typed_on_flickr_while_the_summary_is_open_stays() {
+    let (world, visit) = crate::tab::ready_to_publish();
+    visit.select_only(0);
+    visit.correct(0, Field::DATE, "");
+    visit.carry_out(Command::ReviewPublish);
+    visit.correct(0, Field::DATE, "1920");
+    visit.ask_for(Command::ReviewUpdate);
+    world.flickr.borrow_mut().photos[0].date_taken = Some("1931-01-01 00:00:00".into());
+    visit.press(Command::Start);
+    assert_eq!(
+        world.flickr.borrow().photos[0].date_taken.as_deref(),
+        Some("1931-01-01 00:00:00")
+    );
+}

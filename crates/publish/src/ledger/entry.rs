@@ -190,7 +190,11 @@ impl Entry {
             (Ok(()), _) => step.apply(&mut self.facts.photo),
         }
         if self.open_steps().next().is_none() {
-            (self.work.reviewed, self.work.reviewed_picture) = (Vec::new(), None);
+            (
+                self.work.reviewed,
+                self.work.was_undated,
+                self.work.reviewed_picture,
+            ) = (Vec::new(), false, None);
         }
     }
 
@@ -221,6 +225,7 @@ impl Entry {
             | Step::Delete
             | Step::Disown
             | Step::Group(_)
+            | Step::LeaveAlbum(_)
             | Step::Post(_)
             | Step::Replace(_)
             | Step::UnmarkHidden(_) => true,

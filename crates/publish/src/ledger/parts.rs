@@ -122,6 +122,8 @@ pub(crate) struct Work {
     /// What Flickr had at the review, in the fields that its steps change.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) reviewed: Vec<Edit>,
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub(crate) was_undated: bool,
     /// The address of a small copy then. Flickr gives a picture that is replaced a new one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) reviewed_picture: Option<String>,

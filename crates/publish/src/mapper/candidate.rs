@@ -27,6 +27,7 @@ pub struct Candidate {
     pub(crate) is_unticked: bool,
     pub(crate) may_have_pages: bool,
     pub(crate) is_album_corrected: bool,
+    pub(crate) has_corrected_line: bool,
     pub(crate) credit: Credit,
     /// The tags that the record could have had without its corrections, and has not now.
     pub(crate) tags_taken_out: Vec<String>,
@@ -147,6 +148,8 @@ impl Mapper {
             corrections: corrections_digest(&self.decided, &key),
             tags_taken_out: self.tags_taken_out(record, &mapped.photo),
             has_rights_holder,
+            has_corrected_line: edits.corrections.keys().any(Field::is_line)
+                || !edits.set_aside.is_empty(),
             is_album_corrected: edits.get(&Field::ALBUM).is_some(),
             marker,
             identity: part.identity,

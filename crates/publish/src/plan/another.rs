@@ -8,6 +8,7 @@ use vitrine_picture::Closeness;
 use vitrine_rules::{PhotoField, description_text};
 
 use super::{Plan, Planned, Standing};
+use crate::hiding::widens;
 use crate::reason::Hold;
 use crate::{Difference, Purpose};
 
@@ -17,6 +18,10 @@ impl Plan {
         let is_suspect = |(_, item): &(usize, &Planned)| {
             let changes_it = match self.scope.purpose {
                 Purpose::Update => !item.differences.is_empty(),
+                Purpose::Visibility => {
+                    widens(item.entry.facts.visibility, self.scope.visibility)
+                        && !item.was_adopted()
+                }
                 purpose => purpose == Purpose::Replace,
             };
             changes_it

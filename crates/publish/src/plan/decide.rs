@@ -65,12 +65,6 @@ pub enum Side {
     Flickrs,
 }
 
-impl Decisions {
-    pub fn side_of(&self, photo: Marker, field: PhotoField) -> Option<Side> {
-        self.sides.get(&(photo, field)).copied().or(self.side)
-    }
-}
-
 impl Plan {
     pub fn job(&self, options: &Options, decisions: &Decisions) -> PendingJob {
         let purpose = self.scope.purpose;
@@ -159,7 +153,7 @@ impl Planned {
                 && !is_another
                 && (decisions.frees_licences || !difference.frees())
                 && (!difference.needs_consent()
-                    || decisions.side_of(self.marker(), difference.field) == Some(Side::Ours))
+                    || self.side_of(difference.field, decisions) == Some(Side::Ours))
         })
     }
 
@@ -174,8 +168,25 @@ impl Planned {
         self.differences.iter().filter(move |difference| {
             is_asked
                 && difference.needs_consent()
-                && decisions.side_of(self.marker(), difference.field) == Some(Side::Flickrs)
+                && self.side_of(difference.field, decisions) == Some(Side::Flickrs)
         })
+    }
+
+    /// Flickr's words may be just what a correction takes out, so an answer for all photos does not keep those.
+    pub fn side_of(&self, field: PhotoField, decisions: &Decisions) -> Option<Side> {
+        let may_disclose = self.candidate.has_corrected_line
+            && matches!(
+                field,
+                PhotoField::Title | PhotoField::Description | PhotoField::Tags
+            );
+        let for_all = decisions
+            .side
+            .filter(|side| *side == Side::Ours || !may_disclose);
+        decisions
+            .sides
+            .get(&(self.marker(), field))
+            .copied()
+            .or(for_all)
     }
 
     fn is_taken_for_another(&self, decisions: &Decisions) -> bool {

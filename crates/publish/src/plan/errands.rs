@@ -20,7 +20,7 @@ pub struct Errand {
     /// What has been changed since the batch, or is withheld now.
     pub left_alone: Vec<Task>,
     pub for_good: Vec<Task>,
-    /// It could bring back, or show, a text that one of its record's corrections takes out.
+    /// It could free the photo, show one that may be withdrawn, or bring back what a correction takes out.
     pub may_disclose: bool,
     pub(super) steps: Vec<Step>,
     pub(super) entry: Entry,

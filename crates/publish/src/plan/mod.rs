@@ -27,6 +27,7 @@ use vitrine_rules::{Licence, PhotoField};
 pub use self::album_looks::AlbumLooks;
 pub use self::decide::{Decisions, Side};
 pub use self::errands::Errand;
+pub use self::undo::Missing;
 
 use self::moved::Former;
 use self::offers::Resemblance;
@@ -80,14 +81,17 @@ pub struct Plan {
     pub items: Vec<Planned>,
     pub withdrawn: Vec<Withdrawn>,
     pub errands: Vec<Errand>,
-    /// How many photos of the batch that it undoes are no longer on Flickr.
-    pub deleted: usize,
+    /// Of the batch that it undoes.
+    pub missing: Missing,
+    /// The private photos that a release leaves for later.
+    later: Vec<Planned>,
     /// The photos that it shows are dated now.
     releases: bool,
     /// What an unfinished batch has uploaded. A batch that takes its place takes these into its album too.
     unfinished: HashSet<Marker>,
     titles: KnownTitles,
-    /// The ledger's entries whose records have left the collection, whether or not they have a photo yet.
+    /// What no earlier job may go on with: the entries whose records have left the collection, or the rest of a batch
+    /// that is undone.
     no_longer_listed: Vec<Marker>,
     other_sites: OtherSites,
     scope: Scope,
@@ -223,7 +227,8 @@ impl Plan {
             .flat_map(|job| &job.lines);
         Self {
             errands: errands::for_unlisted_pages(&mut items, &scope, ledger, survey),
-            deleted: 0,
+            missing: Missing::default(),
+            later: Vec::new(),
             releases: false,
             unfinished: last_uploads
                 .filter(|line| matches!(line, Line::Upload(_)))

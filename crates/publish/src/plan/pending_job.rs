@@ -482,7 +482,9 @@ impl PendingJob {
 
     pub(super) fn change(&mut self, mut entry: Entry, steps: Vec<Step>, recorded: Option<Entry>) {
         entry.drop_steps_needing_fresh_consent();
-        if steps.iter().any(|step| matches!(step, Step::Group(_))) {
+        if steps.iter().any(|step| {
+            step.concerns_visibility() && *step != Step::Visibility(Visibility::Private)
+        }) {
             entry.drop_steps(|step| *step == Step::LeaveGroups);
         }
         let is_change = !steps.iter().all(Step::concerns_hiding)

@@ -25,23 +25,45 @@ impl Plan {
             .or_else(|| by_rules().map(AlbumChoice::Named))
     }
 
-    /// Keeps the first `count` of the private photos that nothing holds back, and tells how many it has dropped for
-    /// later. `order` is an album's. Photos that are not in it come last.
-    pub fn keep_next(&mut self, count: usize, order: &[PhotoId]) -> usize {
-        let is_waiting = |item: &Planned| {
-            item.standing == Standing::Published
-                && item.entry.facts.visibility == Visibility::Private
-                && item.holds.is_empty()
-        };
-        self.items.retain(is_waiting);
+    /// Puts the private photos that nothing holds back in line. `order` is an album's, and photos that are not in it come
+    /// last.
+    pub fn line_up(&mut self, order: &[PhotoId]) {
+        self.later = std::mem::take(&mut self.items);
+        self.later.retain(Planned::is_waiting);
         let places = HashMap::<_, _>::from_iter(order.iter().zip(0..));
-        self.items.arrange_by_key(|item| {
+        self.later.arrange_by_key(|item| {
             item.entry
                 .id()
                 .and_then(|id| places.get(id).copied())
                 .unwrap_or(usize::MAX)
         });
         self.releases = true;
-        self.items.split_off(count.min(self.items.len())).len()
+    }
+
+    /// Drops the items that have turned out to be held back, and fills up to `count` from the line. Tells whether it took
+    /// any, since those have yet to be checked.
+    pub fn take_next(&mut self, count: usize) -> bool {
+        self.items.retain(Planned::is_waiting);
+        let more = count.saturating_sub(self.items.len()).min(self.later.len());
+        self.items.extend(self.later.drain(..more));
+        more > 0
+    }
+
+    pub fn left_for_later(&self) -> usize {
+        self.later.len()
+    }
+}
+
+impl Planned {
+    /// One that was last known to be public has been made private by hand.
+    fn is_waiting(&self) -> bool {
+        let was_public = self
+            .recorded
+            .as_ref()
+            .is_some_and(|entry| entry.facts.visibility == Visibility::Public);
+        self.standing == Standing::Published
+            && self.entry.facts.visibility == Visibility::Private
+            && self.holds.is_empty()
+            && !was_public
     }
 }

@@ -7,6 +7,7 @@ use crate::Holdings;
 use crate::clock::LocalTime;
 use crate::decided::{Decision, InForce, Topic, corrections_digest};
 use crate::ledger::{Line, Section, Step};
+use crate::reason::Reason;
 use crate::reversal::{BatchNote, Reversal};
 
 impl PendingJob {
@@ -34,6 +35,7 @@ impl PendingJob {
             );
             let work = &mut change.entry.work;
             work.reviewed = reversal.edits_back();
+            work.was_undated = held.is_some_and(|held| held.photo.date_taken.is_none());
             work.reviewed_picture = held.and_then(|held| held.thumbnail.clone()).filter(|_| {
                 work.steps
                     .iter()
@@ -92,15 +94,39 @@ impl PendingJob {
             options: next.job.options,
             grounds: next.job.grounds,
         };
-        let known = std::collections::HashSet::<_>::from_iter(
-            self.job.lines.iter().filter_map(Line::marker),
+        let places = std::collections::HashMap::<_, _>::from_iter(
+            self.job
+                .lines
+                .iter()
+                .zip(0..)
+                .filter_map(|(line, at)| Some((line.marker()?, at))),
         );
-        // An item may be in two sets of one repository.
+        // An item may be in two sets of one repository. The first that changes it has it.
+        let mut reversals = std::collections::HashMap::<_, _>::from_iter(
+            next.reversals
+                .into_iter()
+                .map(|reversal| (reversal.marker, reversal)),
+        );
         for (line, entry) in next.job.lines.into_iter().zip(next.entries) {
-            if line.marker().is_none_or(|marker| !known.contains(&marker)) {
-                self.push(line, entry);
+            if let Some(&at) = line.marker().and_then(|marker| places.get(&marker)) {
+                match (&self.job.lines[at], &line, self.entries[at].as_ref()) {
+                    (Line::Present(_), Line::Change(_), Some(first)) => {
+                        (self.job.lines[at], self.entries[at]) = (
+                            Line::left_out(&first.entry, Reason::AlreadyOnFlickr, false),
+                            None,
+                        )
+                    }
+                    _ => continue,
+                }
             }
+            self.reversals
+                .extend(line.marker().and_then(|marker| reversals.remove(&marker)));
+            self.push(line, entry);
         }
+        self.job.changes_known_until = self
+            .job
+            .changes_known_until
+            .min(next.job.changes_known_until);
         self.job.sections.push(section);
         self.job.title.extend([", ", &next.job.title]);
         self.job.hides.extend(next.job.hides);

@@ -3,19 +3,27 @@
 use std::collections::HashSet;
 
 use vitrine_flickr::Visibility;
-use vitrine_rules::{Photo, PhotoField};
+use vitrine_rules::{Correction, Field, Photo, PhotoField};
 
 use super::errands::Errand;
 use super::{Plan, Scope};
 use crate::albums::KnownTitles;
-use crate::decided::{InForce, PhotoDecisions, corrections_digest};
+use crate::decided::{InForce, OfPhoto, PhotoDecisions, PhotoTopic, Topic, corrections_digest};
 use crate::difference::{self, Difference, stands};
 use crate::field::Edit;
 use crate::hiding::{Hider, widens};
 use crate::ledger::Step;
 use crate::reason::Task;
 use crate::reversal::{Change, Reversal};
-use crate::{Held, Ledger, Marker, Survey};
+use crate::{Held, Ledger, LocalTime, Marker, Survey};
+
+/// How many of a batch's photos Flickr does not list.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Missing {
+    pub deleted: usize,
+    /// They may be there all the same.
+    pub unlisted: usize,
+}
 
 impl Plan {
     /// `None` if the journal does not have what the batch changed.
@@ -28,7 +36,14 @@ impl Plan {
     ) -> Option<Self> {
         let (in_force, titles) = (&scope.in_force, KnownTitles::of(ledger));
         let shown_or_hidden_since = privacy_changed_after(account, batch, in_force);
-        let (mut errands, mut deleted) = (Vec::new(), 0);
+        let started = in_force
+            .batches(account)
+            .into_iter()
+            .find(|(id, _)| id == batch)?
+            .1
+            .started;
+        let (mut errands, mut missing, mut called_off) =
+            (Vec::new(), Missing::default(), Vec::new());
         for reversal in in_force.reversals(batch)? {
             let held = match &reversal.photo {
                 Some(id) => survey.account.photo(id),
@@ -40,11 +55,18 @@ impl Plan {
             let Some((held, mut errand)) =
                 held.and_then(|held| Some((held, Errand::for_photo(held, ledger, survey)?)))
             else {
-                deleted += usize::from(reversal.photo.is_some());
+                let may_be_there = survey.shortfall().is_some()
+                    || ledger
+                        .entry(reversal.marker)
+                        .is_some_and(|entry| entry.doubt().is_some());
+                missing.unlisted += usize::from(may_be_there);
+                missing.deleted += usize::from(!may_be_there && reversal.photo.is_some());
+                called_off.push(reversal.marker);
                 continue;
             };
             let entry = &mut errand.entry;
             entry.take_decisions(&PhotoDecisions::of(entry.marker, in_force));
+            let open_steps = Vec::from_iter(entry.open_steps().cloned());
             // What the batch has left undone is called off.
             entry.drop_steps(|step| {
                 reversal
@@ -67,7 +89,10 @@ impl Plan {
                 now: held.as_photo(),
                 in_force,
                 titles: &titles,
-                is_privacy_newer: shown_or_hidden_since.contains(&reversal.marker),
+                is_privacy_newer: shown_or_hidden_since.contains(&reversal.marker)
+                    || was_hidden_at_another_time(reversal.marker, started, in_force),
+                hider_now: errand.entry.hider(),
+                open_steps,
             };
             reversal
                 .changes
@@ -81,7 +106,8 @@ impl Plan {
         }
         let mut plan = Self {
             errands,
-            deleted,
+            missing,
+            no_longer_listed: called_off,
             ..Self::of(Vec::new(), scope, ledger, survey)
         };
         // The repository has not been asked which items are restricted, so the run does that.
@@ -97,6 +123,9 @@ struct Undoing<'a> {
     in_force: &'a InForce,
     titles: &'a KnownTitles,
     is_privacy_newer: bool,
+    hider_now: Option<Hider>,
+    /// The steps that the batch has not taken.
+    open_steps: Vec<Step>,
 }
 
 impl Undoing<'_> {
@@ -132,15 +161,27 @@ impl Undoing<'_> {
             (Step::Visibility(set), Step::Visibility(before)) => {
                 self.put_privacy_back([*set, *before], errand)
             }
-            (Step::Album(album), _) if self.titles.may_have_found_in(&errand.entry, album) => {}
+            (Step::Album(album), _)
+                if self.open_steps.contains(step)
+                    || self.titles.may_have_found_in(&errand.entry, album) => {}
             (Step::Post(_), Step::Post(before)) if *before == self.held.photo.uploaded => {}
             _ => errand.steps.push(back.clone()),
         }
     }
 
     fn may_disclose(&self, errand: &Errand) -> bool {
-        let known = errand
-            .entry
+        let (entry, shows) = (
+            &errand.entry,
+            errand
+                .audience
+                .is_some_and(|[now, after]| widens(now, after)),
+        );
+        // An update hides what is withdrawn or restricted, and with no source the repository cannot be asked.
+        let is_in_doubt = self.hider_now == Some(Hider::Update) || entry.origin.source.is_none();
+        if shows && is_in_doubt || errand.differences.iter().any(Difference::frees) {
+            return true;
+        }
+        let known = entry
             .origin
             .corrections
             .as_ref()
@@ -151,18 +192,14 @@ impl Undoing<'_> {
         else {
             return false;
         };
-        let mut corrections = edits
-            .corrections
-            .iter()
-            .chain(edits.pages.values().flatten());
-        let takes_out = corrections.any(|(field, own)| {
-            field.is_line()
+        let takes_out = |(field, own): (&Field, &Correction)| {
+            (field.is_line() || matches!(*field, Field::TAGS | Field::PLACE))
                 && own
                     .replaced
                     .as_ref()
                     .is_none_or(|replaced| !replaced.is_empty())
-        });
-        let has_words = |task| {
+        };
+        let tells = |task| {
             matches!(
                 task,
                 Task::Set(
@@ -170,13 +207,17 @@ impl Undoing<'_> {
                         | PhotoField::Description
                         | PhotoField::Tags
                         | PhotoField::Album
+                        | PhotoField::Place
                 )
             )
         };
-        errand
-            .audience
-            .is_some_and(|[now, after]| widens(now, after))
-            || takes_out && errand.tasks().any(has_words)
+        shows
+            || errand.tasks().any(tells)
+                && edits
+                    .corrections
+                    .iter()
+                    .chain(edits.pages.values().flatten())
+                    .any(takes_out)
     }
 
     fn put_privacy_back(&self, [set, before]: [Visibility; 2], errand: &mut Errand) {
@@ -189,17 +230,21 @@ impl Undoing<'_> {
             return errand.left_alone.push(Task::Privacy);
         }
         errand.audience = Some([set, before]);
+        // Someone may have hidden it since, and that stays if it goes out of sight.
+        let hider = self
+            .reversal
+            .hider
+            .max(entry.hider().filter(|_| !widens(set, before)));
         entry.drop_steps(Step::concerns_hiding);
         errand.steps.push(Step::Visibility(before));
-        match self.reversal.hider {
+        match hider {
             Some(hider) => errand.steps.push(Step::MarkHidden(hider)),
             None => errand
                 .steps
                 .extend(entry.facts.marked_hidden.map(Step::UnmarkHidden)),
         }
-        entry.decided.hidden_to =
-            Some(before).filter(|_| self.reversal.hider == Some(Hider::Person));
-        entry.facts.hidden_from = Some(set).filter(|_| self.reversal.hider == Some(Hider::Update));
+        entry.decided.hidden_to = Some(before).filter(|_| hider == Some(Hider::Person));
+        entry.facts.hidden_from = Some(set).filter(|_| hider == Some(Hider::Update));
     }
 }
 
@@ -221,4 +266,14 @@ fn privacy_changed_after(account: &str, batch: &str, in_force: &InForce) -> Hash
         })
         .map(|reversal| reversal.marker)
         .collect()
+}
+
+/// It needs no two clocks to agree: a batch and its decisions have one time.
+fn was_hidden_at_another_time(photo: Marker, started: LocalTime, in_force: &InForce) -> bool {
+    let decisions =
+        in_force.read_all::<OfPhoto<Visibility>>(&Topic::Photo(photo, PhotoTopic::Audience));
+    decisions
+        .into_iter()
+        .flatten()
+        .any(|decision| decision.time != started)
 }

@@ -33,28 +33,31 @@ impl<H: Host> Run<'_, H> {
         photo: &PhotoId,
         edit: &Edit,
     ) -> Result<(), StepError> {
-        let reviewed = self
-            .read_entry(marker, |entry| entry.work.reviewed.clone())
+        let (reviewed, was_undated) = self
+            .read_entry(marker, |entry| {
+                (entry.work.reviewed.clone(), entry.work.was_undated)
+            })
             .unwrap_or_default();
         for edit in edit
             .by_field()
             .iter()
             .filter(|edit| !matches!(edit, Edit::Tags { .. }))
         {
-            let Some(before) = reviewed
+            let before = reviewed
                 .iter()
-                .find(|before| before.field() == edit.field())
-            else {
+                .find(|before| before.field() == edit.field());
+            if before.is_none() && !(was_undated && matches!(edit, Edit::Date(_))) {
                 continue;
-            };
+            }
             if let Some(now) = self
                 .changed(photo, FRESH_FOR)
                 .await?
                 .as_ref()
                 .map(Held::as_photo)
-                && [before, edit]
-                    .iter()
-                    .all(|edit| stands(edit, &now) == Some(false))
+                && stands(edit, &now) == Some(false)
+                && before.map_or(now.date_taken.is_some(), |before| {
+                    stands(before, &now) == Some(false)
+                })
             {
                 return Err(StepError::Refused(Reason::EditedSince));
             }

@@ -15,9 +15,11 @@ use vitrine_flickr::{Permission, PhotoId, Visibility};
 use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageSource, Record};
 use vitrine_publish::decided::{Approved, Grounds};
 use vitrine_publish::decided::{Deed, Kind, Topic};
-use vitrine_publish::{Difference, Options, Pages, Plan, Planned, Purpose, Scope, Settings};
+use vitrine_publish::{
+    Difference, Mapper, Options, Pages, Plan, Planned, Purpose, Scope, Settings,
+};
 
-pub(crate) use self::all_collections::CollectionPart;
+pub(crate) use self::all_collections::{CollectionNews, CollectionPart};
 use self::candidates::{FoundPictures, takes_down};
 use super::earlier_uploads::EarlierUploads;
 use super::pictures;
@@ -30,7 +32,6 @@ use crate::publish::{Choices, Publisher, RunRequest, Sessions};
 use crate::rules::Mapping;
 use crate::stored::{KeyStore, SettingsStore};
 
-const SPARE_RELEASES: usize = 10;
 const REPORT_EVERY: Duration = Duration::from_millis(250);
 
 pub(crate) struct Reviewer<P: Platform> {
@@ -50,6 +51,8 @@ pub(crate) struct Reviewer<P: Platform> {
     asked: RefCell<Asked>,
     /// In a review of all collections, each of them. The proposal of the one on show is in `stage`.
     parts: RefCell<Vec<CollectionPart>>,
+    /// By alias, what the latest review of an update found, until a job is started.
+    news: RefCell<HashMap<String, CollectionNews>>,
     was_matching_stopped: Cell<bool>,
     preparing: Task,
     reported_at: Cell<Duration>,
@@ -82,6 +85,9 @@ pub(crate) enum Preparation {
         total: usize,
     },
 }
+
+/// Makes corrections of what Flickr has and is to keep, by the rules of its own collection.
+type KeepFlickrs<'a> = dyn Fn(&Mapper, Vec<(&Planned, &Difference)>) + 'a;
 
 /// What a review is asked for.
 #[derive(Clone)]
@@ -199,6 +205,7 @@ impl<P: Platform> Reviewer<P> {
             made_from: RefCell::default(),
             asked: RefCell::new(Asked::to(Purpose::Publish)),
             parts: RefCell::default(),
+            news: RefCell::default(),
             was_matching_stopped: Cell::default(),
             preparing: Task::default(),
             reported_at: Cell::default(),
@@ -323,8 +330,7 @@ impl<P: Platform> Reviewer<P> {
     }
 
     /// The review stays open if the run cannot begin, as when another tab is publishing.
-    /// `correct` is given what Flickr has and is to keep, and makes corrections of it.
-    pub(crate) fn start(&self, correct: &dyn Fn(Vec<(&Planned, &Difference)>)) {
+    pub(crate) fn start(&self, correct: &KeepFlickrs<'_>) {
         let (Stage::Ready(shown), parts) = (&*self.stage(), self.parts.borrow()) else {
             return;
         };
@@ -337,25 +343,30 @@ impl<P: Platform> Reviewer<P> {
                 .chain(others)
                 .filter(|proposal| proposal.can_start()),
         );
-        let jobs = proposals.iter().map(|proposal| {
-            proposal
-                .job
-                .clone()
-                .resting_on(proposal.circumstances.grounds.clone())
-        });
+        let id = self.context.new_id().to_string();
+        let jobs = proposals.iter().map(
+            |Proposal {
+                 job, circumstances, ..
+             }| {
+                job.clone()
+                    .resting_on(circumstances.grounds.clone())
+                    .remembering(id.clone(), Some(circumstances.survey.account()))
+            },
+        );
         let Some(mut job) = jobs.reduce(|job, next| job.followed_by(next)) else {
             return;
         };
-        let kept = Vec::from_iter(
-            proposals
-                .iter()
-                .flat_map(|proposal| proposal.kept_differences()),
-        );
-        let records = kept
+        let kept = proposals
             .iter()
+            .flat_map(|proposal| proposal.kept_differences());
+        let records = kept
             .map(|(item, _)| item.candidate.corrections.record.clone())
             .collect();
-        correct(kept);
+        for proposal in &proposals {
+            if let Some(mapper) = &proposal.circumstances.mapper {
+                correct(mapper, proposal.kept_differences().collect());
+            }
+        }
         job.note_corrected(&records, self.settings.decided().in_force());
         let by = self.settings.decided().author();
         let by = if by.is_empty() {
@@ -366,10 +377,8 @@ impl<P: Platform> Reviewer<P> {
         } else {
             by
         };
-        let job = job.signed(by, shown.why.clone()).remembering(
-            self.context.new_id().to_string(),
-            Some(shown.circumstances.survey.account()),
-        );
+        let job = job.signed(by, shown.why.clone());
+        self.news.take();
         self.publisher.start(RunRequest::NewJob(Box::new(job)));
     }
 
@@ -490,20 +499,21 @@ impl<P: Platform> Reviewer<P> {
             }
         };
         let mut plan = session.plan(candidates, scope, &survey).await;
-        let mut later = 0;
         if let Some(count) = releases {
-            let order = self
+            let album = self
                 .album_members(&session, options.album.clone().or(plan.first_album()))
                 .await?;
-            // Some may turn out to be restricted.
-            later += plan.keep_next(
-                count.saturating_mul(2).saturating_add(SPARE_RELEASES),
-                &order.map(|(_, photos)| photos).unwrap_or_default(),
-            );
+            plan.line_up(&album.map(|(_, photos)| photos).unwrap_or_default());
+            plan.take_next(count);
         }
-        self.compare_doubtful_pictures(&mut plan, &survey).await?;
-        let is_access_stated = only_matches || self.check_access(&mut plan).await?;
-        later += releases.map_or(0, |count| plan.keep_next(count, &[]));
+        let is_access_stated = loop {
+            self.compare_doubtful_pictures(&mut plan, &survey).await?;
+            let is_stated = only_matches || self.check_access(&mut plan).await?;
+            if !releases.is_some_and(|count| plan.take_next(count)) {
+                break is_stated;
+            }
+        };
+        let later = plan.left_for_later();
         self.context.platform.give_way().await;
 
         let (list, ledger) = (self.list.read(), session.ledger());
@@ -517,7 +527,13 @@ impl<P: Platform> Reviewer<P> {
             })
             .count();
         let sheet = list.sheet().map(|sheet| sheet.id.as_str());
+        if purpose == Purpose::Update && !list.status.is_outdated() {
+            self.news
+                .borrow_mut()
+                .insert(list.alias().to_owned(), CollectionNews::of(&plan));
+        }
         let circumstances = Circumstances {
+            mapper: Some(self.mapping.mapper()),
             grounds: Some(Grounds::new(
                 list.alias(),
                 sheet,

@@ -70,9 +70,14 @@ pub(super) fn about(errand: &Errand, group: PhotoGroup) -> String {
     if group == PhotoGroup::LeftAlone {
         return format!("Left alone: {}.", listed(errand.left_alone.iter().copied()));
     }
+    let hidden = if errand.tasks().any(|task| task == Task::MarkHidden) {
+        ", and kept hidden"
+    } else {
+        ""
+    };
     let privacy = errand
         .audience
-        .map(|[_, after]| format!("It will be {}.", seen_by(after)));
+        .map(|[_, after]| format!("It will be {}{hidden}.", seen_by(after)));
     let others = errand.tasks().filter_map(|task| match task {
         Task::LeaveAlbum => Some("It leaves an album.".to_owned()),
         Task::Set(vitrine_rules::PhotoField::Album) => Some("It joins an album again.".into()),
@@ -111,13 +116,18 @@ impl Findings<'_> {
                 .iter()
                 .flat_map(|errand| errand.for_good.iter().copied()),
         );
-        self.add(PhotoGroup::MayDisclose, Tone::Warning, Vec::new(), |number| format!("{} corrections, and undoing could show what those take out. Tick each that may be undone.", counted(number, "photo", "has", "have")));
-        let warnings = [
+        self.add(PhotoGroup::MayDisclose, Tone::Warning, Vec::new(), |number| {
+            format!(
+                "Undoing {} could give a freer licence, or show what is withdrawn, restricted or taken out by a \
+                 correction. Tick each that may be undone.", count(number, "photo")
+            )
+        });
+        let warnings = [(plan.missing.unlisted > 0).then(|| format!("{} not in Flickr's list, and may be there all the same. Undo this batch again later.", are(plan.missing.unlisted))),
             (!for_good.is_empty()).then(|| format!("This cannot be put back: {for_good}.")),
-            (plan.deleted > 0).then(|| {
+            (plan.missing.deleted > 0).then(|| {
                 format!(
                     "{} no longer on Flickr, and cannot be brought back.",
-                    are(plan.deleted)
+                    are(plan.missing.deleted)
                 )
             }),
         ];

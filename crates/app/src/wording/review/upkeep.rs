@@ -27,7 +27,7 @@ impl Findings<'_> {
         let sides = [
             (overwrite, Side::Ours),
             (
-                "Keep Flickr's, as corrections, and do not ask again",
+                "Keep Flickr's as corrections, except over a line that you have corrected",
                 Side::Flickrs,
             ),
         ];

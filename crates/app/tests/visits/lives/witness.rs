@@ -25,6 +25,8 @@ pub struct Witness {
     withheld: BTreeMap<Withheld, BTreeSet<usize>>,
     /// Names that someone agreed to show on the photos that had them already.
     may_stay_on_photos: BTreeSet<String>,
+    /// The photos that an undo is to make private again, as they were before anyone showed them.
+    only_put_back: BTreeSet<String>,
     photos: Vec<Photo>,
     files_seen: usize,
     albums_seen: usize,
@@ -56,6 +58,7 @@ impl Witness {
             world: world.clone(),
             withheld: BTreeMap::new(),
             may_stay_on_photos: BTreeSet::new(),
+            only_put_back: BTreeSet::new(),
             photos: Vec::new(),
             files_seen: 0,
             albums_seen: 0,
@@ -196,6 +199,10 @@ impl Witness {
                 Some(was) if photo.is_deleted && !was.is_deleted => {
                     self.withhold(Withheld::Deleted(photo.marker.clone()), who)
                 }
+                Some(was)
+                    if was.is_public
+                        && !photo.is_public
+                        && self.only_put_back.remove(&photo.marker) => {}
                 Some(was) if was.is_public && !photo.is_public => {
                     self.withhold(Withheld::Hidden(photo.marker.clone()), who)
                 }
@@ -238,13 +245,20 @@ impl Witness {
 
     /// A tick in the review ends the withholding of just those photos that are listed beside it.
     fn note_ticks(&mut self, visit: &Visit) {
-        // The summary of an undo says of each photo that it will be public.
-        let shown = visit
-            .reviewed_photos(PhotoGroup::Errands, usize::MAX)
-            .into_iter()
-            .filter(|photo| photo.reason.contains("will be public"));
-        let shown = Vec::from_iter(shown.filter_map(|photo| Some(photo.marker?.tag())));
+        // The summary of an undo says of each photo who will see it.
+        let will_be = |words: &str| {
+            let photos = visit
+                .reviewed_photos(PhotoGroup::Errands, usize::MAX)
+                .into_iter();
+            BTreeSet::from_iter(
+                photos
+                    .filter(|photo| photo.reason.contains(words))
+                    .filter_map(|photo| Some(photo.marker?.tag())),
+            )
+        };
+        let shown = will_be("will be public");
         self.lift(|what| matches!(what, Withheld::Hidden(tag) if shown.contains(tag)));
+        self.only_put_back.extend(will_be("only to you."));
         let findings = visit
             .review()
             .into_iter()
