@@ -283,7 +283,7 @@ test("photos from the old tool are adopted by their title and the link in their 
     });
 });
 
-test("hiding reaches records that a filter leaves out, and says which it cannot reach", async ({
+test("hiding reaches records that a filter leaves out, and pages that the repository does not list", async ({
   vitrine,
   sandbox,
   page,
@@ -317,7 +317,7 @@ test("hiding reaches records that a filter leaves out, and says which it cannot 
   await vitrine.go("Publish");
   await vitrine.unfold("Change who sees the selected photos");
   await vitrine.press("Change privacy");
-  await expect(vitrine.alert("1 selected item is out of reach")).toBeVisible();
+  await expect(page.getByText("The repository did not list the pages")).toBeVisible();
   await vitrine.press("Start");
-  await vitrine.finished("6 made private, 0 left alone, 1 failed");
+  await vitrine.finished("10 made private, 0 left alone, 0 failed");
 });

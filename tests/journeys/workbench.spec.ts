@@ -51,7 +51,7 @@ test("one missing date is filled in with 3 clicks", async ({ vitrine, sandbox, p
   expect(await vitrine.download("Export corrections")).toContain("May 1931");
 });
 
-test("a takedown is 4 clicks, Flickr's permission among them", async ({ vitrine, sandbox, page }) => {
+test("a takedown is 5 clicks, Flickr's permission among them", async ({ vitrine, sandbox, page }) => {
   await sandbox.numbered(3);
   await page.goto(sandbox.site);
   await vitrine.publishAll("Numbered", 3);
@@ -64,10 +64,11 @@ test("a takedown is 4 clicks, Flickr's permission among them", async ({ vitrine,
   const clicks = await countClicks(page);
   await page.getByRole("checkbox", { name: "Photo 2" }).click();
   await vitrine.press("Delete");
+  await vitrine.press("Ask for permission to delete");
   await vitrine.press("Allow");
   await vitrine.press("Start");
   await expect(vitrine.status("Finished: 1 deleted")).toBeVisible();
-  expect([clicks(), titles((await sandbox.state()).photos).sort()]).toEqual([4, ["Photo 1", "Photo 3"]]);
+  expect([clicks(), titles((await sandbox.state()).photos).sort()]).toEqual([5, ["Photo 1", "Photo 3"]]);
   await vitrine.go("Collections");
   await expect(vitrine.records().locator(".badge")).toHaveText(["Public", "Taken down", "Public"]);
 });

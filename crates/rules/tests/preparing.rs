@@ -6,7 +6,7 @@ use vitrine_rules::{
 };
 
 fn map(rules: Value, record: &[(&str, &str)]) -> Option<Mapped> {
-    let rules: Rules = serde_json::from_value(rules).unwrap();
+    let rules: Rules = serde_json::from_value(rules).expect("valid rules");
     Mapping::new(&rules, "").map(record, &Context::default())
 }
 
@@ -126,7 +126,8 @@ fn a_position_is_read_from_the_links_of_both_maps() {
 }
 
 fn corrected(rule_set: Value, record: &[(&str, &str)], line: &str, text: &str) -> Mapped {
-    let rules: Rules = serde_json::from_value(json!({"collections": {"*": [rule_set]}})).unwrap();
+    let rules: Rules =
+        serde_json::from_value(json!({"collections": {"*": [rule_set]}})).expect("valid rules");
     let mut edits = Override::default();
     edits.corrections.insert(
         Field::Line(line.into()),
@@ -144,7 +145,7 @@ fn corrected(rule_set: Value, record: &[(&str, &str)], line: &str, text: &str) -
                 ..Context::default()
             },
         )
-        .unwrap()
+        .expect("a photo")
 }
 
 #[test]

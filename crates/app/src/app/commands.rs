@@ -144,7 +144,7 @@ impl<P: Platform> App<P> {
             Command::AnswerSignIn(text) => self.signing_in.answer(text),
             Command::SignInAgain => self.signing_in.begin(Permission::Write, false),
             Command::CancelSignIn => self.signing_in.cancel(),
-            Command::AskForPermissionToDelete => self.signing_in.begin(Permission::Delete, false),
+            Command::AskForPermissionToDelete => self.ask_for_permission_to_delete(),
             Command::KeepKeysForThisTab(only) => self.keys.edit(|keys| keys.this_tab_only = only),
             Command::SignOut => self.keys.edit(|keys| keys.account = None),
             Command::ForgetKeys => {

@@ -1,6 +1,7 @@
 //! Builds the parts, starts them, and keeps each up to date with those that it holds.
 
 mod commands;
+mod deleting;
 mod downloads;
 mod later;
 mod publishing;
@@ -316,7 +317,7 @@ impl<P: Platform> App<P> {
     fn catch_up(&self) {
         self.followers.catch_up();
         if self.navigation.is_ready() && self.signing_in.take_leave_to_delete() {
-            self.hand_to_publishing(Command::ReviewDelete);
+            self.review_deletion_again();
             self.followers.catch_up();
         }
         self.context.platform.emit(Output::Changed);

@@ -73,3 +73,31 @@ fn a_hidden_photo_leaves_its_groups_and_the_summary_says_so() {
     visit.press(Command::Start);
     assert!(world.flickr.borrow().photos[0].groups.is_empty());
 }
+
+#[test]
+fn the_permission_to_delete_leads_back_to_the_one_photo_and_not_to_the_ticked_records() {
+    let (world, mut visit) = published();
+    let photo = id_of(&world, "C");
+    visit.ask_for(Command::ReviewTakedown {
+        photo: photo.to_string().into(),
+        deletes: true,
+    });
+    visit.press(Command::ExplainTakedown("The family asked".into()));
+    visit.press(Command::AskForPermissionToDelete);
+    visit.reload_with("?oauth_token=request&oauth_verifier=verifier");
+    visit.press(Command::Start);
+    let is_deleted = Vec::from_iter(
+        world
+            .flickr
+            .borrow()
+            .photos
+            .iter()
+            .map(|photo| photo.is_deleted),
+    );
+    assert_eq!(is_deleted, Vec::from_iter((0..7).map(|id| id == photo)));
+    assert!(
+        visit
+            .download(Command::DownloadReceipt(None))
+            .contains("The family asked")
+    );
+}

@@ -182,23 +182,32 @@ fn an_undo_brings_back_a_withheld_name_only_with_a_tick() {
     assert!(state_of(&world).concat().contains("Ada Lind"));
 }
 
+fn photos_that_need_a_tick_to_undo(visit: &Visit) -> usize {
+    assert!(!visit.ask_for(undo(visit)).can_start);
+    visit
+        .reviewed_photos(vitrine_app::PhotoGroup::MayDisclose, 9)
+        .len()
+}
+
 #[test]
-fn an_undo_shows_no_withdrawn_photo_and_frees_none_unasked() {
-    let (world, visit) = published();
+fn an_undo_frees_no_photo_unasked() {
+    let (_world, visit) = published();
     visit.correct(1, Field::LICENCE, "CC0");
     visit.ask_for(Command::ReviewUpdate);
     visit.press(Command::Decide(Decision::FreeLicences(true)));
     visit.press(Command::Start);
-    visit.press(Command::Correct(Field::LICENCE, None));
+    visit.correct(1, Field::LICENCE, "All Rights Reserved");
+    visit.carry_out(Command::ReviewUpdate);
+    assert_eq!(photos_that_need_a_tick_to_undo(&visit), 1);
+}
+
+#[test]
+fn an_undo_shows_no_withdrawn_photo_unasked() {
+    let (world, visit) = published();
     world.repository.borrow_mut().records[0].is_deleted = true;
     visit.carry_out(Command::ReviewUpdate);
-    assert!(!visit.ask_for(undo(&visit)).can_start);
-    assert_eq!(
-        visit
-            .reviewed_photos(vitrine_app::PhotoGroup::MayDisclose, 9)
-            .len(),
-        2
-    );
+    assert_eq!(world.public_photos().len(), 6);
+    assert_eq!(photos_that_need_a_tick_to_undo(&visit), 1);
 }
 
 #[test]

@@ -23,6 +23,8 @@ pub struct Errand {
     /// It could free the photo, show one that may be withdrawn, or bring back what a correction takes out.
     pub may_disclose: bool,
     pub(super) steps: Vec<Step>,
+    /// Whether it takes away steps that a batch has left undone, which Retry would otherwise take.
+    pub(super) calls_off: bool,
     pub(super) entry: Entry,
     recorded: Option<Entry>,
 }
@@ -51,6 +53,7 @@ impl Errand {
             for_good: Vec::new(),
             may_disclose: false,
             steps: Vec::new(),
+            calls_off: false,
             entry,
             recorded: ledger.entry(marker).cloned(),
         })
@@ -148,6 +151,9 @@ pub(super) fn for_unlisted_pages(
 
 impl PendingJob {
     pub(super) fn add_errand(&mut self, errand: &Errand, is_left_out: bool) {
+        if errand.calls_off && !errand.has_steps() {
+            return self.change(errand.entry.clone(), Vec::new(), errand.recorded.clone());
+        }
         if is_left_out || !errand.has_steps() {
             let reason = if is_left_out {
                 Reason::LeftOutByUser

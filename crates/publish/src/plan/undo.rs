@@ -74,6 +74,7 @@ impl Plan {
                     .iter()
                     .any(|change| change.step.task() == step.task())
             });
+            errand.calls_off = entry.open_steps().count() < open_steps.len();
             if let Some(corrections) = &mut entry.origin.corrections {
                 *corrections = corrections_digest(in_force, &corrections.record);
             }

@@ -1,14 +1,30 @@
 //! The reviews that need no list and no repository: of one photo's takedown, and of a batch's undoing.
 
-use vitrine_flickr::Permission;
+use vitrine_flickr::{Permission, PhotoId};
 use vitrine_publish::{Options, Plan, Scope};
 
-use super::{Asked, Preparation, Reviewer, Subject};
+use super::{Asked, Preparation, Reviewer, Stage, Subject};
 use crate::base::Failure;
 use crate::platform::Platform;
 use crate::review::proposal::{Circumstances, Proposal};
 
 impl<P: Platform> Reviewer<P> {
+    /// The photo that the last summary was about, if it was about one alone, and the reason that was typed.
+    pub(crate) fn takedown(&self) -> (Option<PhotoId>, String) {
+        let photo = match &self.asked.borrow().subject {
+            Subject::Photo(id) => Some(id.clone()),
+            _ => None,
+        };
+        match &*self.stage.borrow() {
+            Stage::Ready(proposal) => (photo, proposal.why.clone()),
+            _ => (photo, String::new()),
+        }
+    }
+
+    pub(crate) fn explain_next_deletion(&self, why: String) {
+        self.earlier_why.replace(why);
+    }
+
     pub(super) async fn propose_errands(&self, asked: &Asked) -> Result<Proposal, Failure> {
         let (decided, account) = (self.settings.decided(), self.sessions.account_id());
         decided.catch_up().await;
@@ -46,7 +62,7 @@ impl<P: Platform> Reviewer<P> {
             }
             Subject::Photo(id) if survey.account().photo(id).is_some() => Plan::to_take_down(
                 std::slice::from_ref(id),
-                scope(id.to_string()),
+                scope(format!("photo {id}")),
                 &ledger,
                 &survey,
             ),

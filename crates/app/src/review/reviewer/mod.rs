@@ -49,6 +49,8 @@ pub(crate) struct Reviewer<P: Platform> {
     made_from: RefCell<Option<Inputs>>,
     /// What the latest review was asked for.
     asked: RefCell<Asked>,
+    /// The reason that was typed before the tab went to Flickr for the permission to delete.
+    earlier_why: RefCell<String>,
     /// In a review of all collections, each of them. The proposal of the one on show is in `stage`.
     parts: RefCell<Vec<CollectionPart>>,
     /// By alias, what the latest review of an update found, until a job is started.
@@ -204,6 +206,7 @@ impl<P: Platform> Reviewer<P> {
             stage: RefCell::default(),
             made_from: RefCell::default(),
             asked: RefCell::new(Asked::to(Purpose::Publish)),
+            earlier_why: RefCell::default(),
             parts: RefCell::default(),
             news: RefCell::default(),
             was_matching_stopped: Cell::default(),
@@ -224,7 +227,7 @@ impl<P: Platform> Reviewer<P> {
         self.parts.take();
         self.was_matching_stopped.take();
         self.report(Preparation::Records);
-        let this = self.clone();
+        let (this, earlier_why) = (self.clone(), self.earlier_why.take());
         self.preparing.start(&self.context, async move {
             let proposed = match &asked.subject {
                 Subject::AllCollections => this.propose_for_all().await,
@@ -233,6 +236,9 @@ impl<P: Platform> Reviewer<P> {
             };
             match proposed {
                 Ok(mut proposal) => {
+                    if asked.purpose == Purpose::Delete {
+                        proposal.why = earlier_why;
+                    }
                     let pictures = proposal.begin_measuring();
                     this.set_stage(Stage::Ready(Box::new(proposal)));
                     this.context.focus(FocusTarget::Review);

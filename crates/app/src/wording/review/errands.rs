@@ -84,7 +84,9 @@ pub(super) fn about(errand: &Errand, group: PhotoGroup) -> String {
         Task::Post => Some("It gets its earlier date posted.".into()),
         _ => None,
     });
-    Vec::from_iter(privacy.into_iter().chain(others)).join(" ")
+    let mut sentences = Vec::from_iter(privacy.into_iter().chain(others));
+    sentences.dedup();
+    sentences.join(" ")
 }
 
 impl Findings<'_> {
@@ -122,7 +124,9 @@ impl Findings<'_> {
                  correction. Tick each that may be undone.", count(number, "photo")
             )
         });
-        let warnings = [(plan.missing.unlisted > 0).then(|| format!("{} not in Flickr's list, and may be there all the same. Undo this batch again later.", are(plan.missing.unlisted))),
+        let warnings = [(plan.missing.unlisted > 0).then(|| {
+format!("{} not in Flickr's list, and may be there all the same. Undo this batch again later.",
+ are(plan.missing.unlisted))}),
             (!for_good.is_empty()).then(|| format!("This cannot be put back: {for_good}.")),
             (plan.missing.deleted > 0).then(|| {
                 format!(

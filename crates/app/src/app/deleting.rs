@@ -1,0 +1,57 @@
+//! Keeps what is to be deleted while the tab is away at Flickr's permission page.
+
+use serde::{Deserialize, Serialize};
+use vitrine_flickr::{Permission, PhotoId};
+
+use super::App;
+use crate::command::{Command, Screen};
+use crate::platform::{Area, Platform};
+
+const KEY: &str = "vitrine.deleting";
+const VERSION: u32 = 1;
+
+#[derive(Serialize, Deserialize)]
+struct Deleting {
+    version: u32,
+    /// With none, it is the ticked records.
+    photo: Option<PhotoId>,
+    why: String,
+}
+
+impl<P: Platform> App<P> {
+    pub(super) fn ask_for_permission_to_delete(&self) {
+        let (photo, why) = self.reviewer.takedown();
+        let deleting = Deleting {
+            version: VERSION,
+            photo,
+            why,
+        };
+        let platform = &self.context.platform;
+        platform.remove_item(Area::Session, KEY);
+        if let Ok(text) = serde_json::to_string(&deleting) {
+            // If it cannot be kept, no summary opens afterwards, and she asks for it again.
+            let _ = platform.set_item(Area::Session, KEY, &text);
+        }
+        self.signing_in.begin(Permission::Delete, false);
+    }
+
+    /// Opens the summary that asked for the permission, and never another in its place.
+    pub(super) fn review_deletion_again(&self) {
+        let platform = &self.context.platform;
+        let kept = platform
+            .item(Area::Session, KEY)
+            .and_then(|text| serde_json::from_str::<Deleting>(&text).ok())
+            .filter(|deleting| deleting.version == VERSION);
+        platform.remove_item(Area::Session, KEY);
+        let Some(Deleting { photo, why, .. }) = kept else {
+            return self.go_to(Screen::Publish);
+        };
+        self.reviewer.explain_next_deletion(why);
+        self.hand_to_publishing(photo.map_or(Command::ReviewDelete, |photo| {
+            Command::ReviewTakedown {
+                photo,
+                deletes: true,
+            }
+        }));
+    }
+}
