@@ -38,6 +38,8 @@ pub(crate) struct Proposal {
 pub(crate) struct Release {
     pub(crate) each_time: usize,
     pub(crate) later: usize,
+    /// So many more would be in line after an update.
+    pub(crate) uncorrected: usize,
 }
 
 /// What was so when the plan was made.

@@ -52,3 +52,18 @@ fn a_release_goes_past_any_number_of_restricted_items_and_needs_the_repository()
     world.repository.borrow_mut().is_down = true;
     assert!(!visit.ask_for(Command::ReviewRelease(1)).can_start);
 }
+
+#[test]
+fn a_release_says_how_many_photos_wait_for_an_update() {
+    let (_world, visit) = ready_to_publish();
+    visit.carry_out(Command::ReviewPublish);
+    visit.correct(0, Field::TITLE, "Corrected");
+    visit.ask_for(Command::ReviewRelease(2));
+    assert!(
+        visit
+            .findings()
+            .contains("1 photo is passed over until an Update"),
+        "{}",
+        visit.findings()
+    );
+}

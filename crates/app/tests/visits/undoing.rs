@@ -196,7 +196,8 @@ fn an_undo_frees_no_photo_unasked() {
     visit.ask_for(Command::ReviewUpdate);
     visit.press(Command::Decide(Decision::FreeLicences(true)));
     visit.press(Command::Start);
-    visit.correct(1, Field::LICENCE, "All Rights Reserved");
+    visit.press(Command::Preview(1));
+    visit.press(Command::Correct(Field::LICENCE, None));
     visit.carry_out(Command::ReviewUpdate);
     assert_eq!(photos_that_need_a_tick_to_undo(&visit), 1);
 }
@@ -219,4 +220,19 @@ fn an_upload_that_flickr_does_not_list_yet_is_undone_too() {
     visit.carry_out(Command::ReviewPublish);
     visit.carry_out(undo(&visit));
     assert_eq!((world.photos().len(), world.public_photos().len()), (1, 0));
+}
+
+#[test]
+fn an_undo_calls_off_what_its_batch_could_not_do() {
+    let (world, visit) = published();
+    visit.correct(0, Field::TITLE, "Refused");
+    visit.correct(1, Field::TAGS, "accepted");
+    world.refused.borrow_mut().push("flickr.photos.setMeta");
+    visit.carry_out(Command::ReviewUpdate);
+    assert_eq!(visit.batch().unwrap().attention.len(), 1);
+    world.refused.borrow_mut().clear();
+    visit.carry_out(undo(&visit));
+    visit.press(Command::Retry(None));
+    visit.carry_out(Command::ReviewVisibility(Private));
+    assert!(!world.photos().concat().contains("Refused"));
 }

@@ -256,8 +256,16 @@ impl Entry {
             rights,
             link,
         } = self.origin.credit.clone().unwrap_or_default();
+        // The title of a photo that is up may have a name that a correction has since taken out.
+        let is_replacement = self
+            .open_steps()
+            .any(|step| matches!(step, Step::Replace(_)));
         Caption {
-            title: self.intended().title,
+            title: if is_replacement {
+                String::new()
+            } else {
+                self.intended().title
+            },
             creators,
             rights,
             link,

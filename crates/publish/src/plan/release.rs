@@ -49,6 +49,15 @@ impl Plan {
         more > 0
     }
 
+    /// How many private photos lack a correction, and are held back by that alone. Ask before [`Self::line_up`].
+    pub fn private_and_uncorrected(&self) -> usize {
+        let is_counted = |item: &&Planned| {
+            item.entry.facts.visibility == Visibility::Private
+                && item.holds == [crate::Hold::Uncorrected]
+        };
+        self.items.iter().filter(is_counted).count()
+    }
+
     pub fn left_for_later(&self) -> usize {
         self.later.len()
     }

@@ -505,6 +505,7 @@ impl<P: Platform> Reviewer<P> {
             }
         };
         let mut plan = session.plan(candidates, scope, &survey).await;
+        let uncorrected = plan.private_and_uncorrected();
         if let Some(count) = releases {
             let album = self
                 .album_members(&session, options.album.clone().or(plan.first_album()))
@@ -546,7 +547,11 @@ impl<P: Platform> Reviewer<P> {
                 &self.settings.get().rules,
                 self.settings.decided().in_force(),
             )),
-            release: releases.map(|each_time| Release { each_time, later }),
+            release: releases.map(|each_time| Release {
+                each_time,
+                later,
+                uncorrected,
+            }),
             purpose,
             options,
             survey,

@@ -27,6 +27,9 @@ pub(crate) fn headline(proposal: &Proposal) -> String {
     );
     let purpose = proposal.circumstances.purpose;
     let mut sentences = match purpose {
+        Purpose::Visibility if proposal.circumstances.release.is_some() && changes == 0 => {
+            return "No photo is ready to be released.".into();
+        }
         Purpose::Visibility if proposal.circumstances.release.is_some() => {
             return format!("{changed} will become {audience}, and be dated now.");
         }

@@ -89,7 +89,25 @@ impl Findings<'_> {
         });
     }
 
-    pub(super) fn release(&mut self, Release { each_time, later }: Release) {
+    pub(super) fn release(
+        &mut self,
+        Release {
+            each_time,
+            later,
+            uncorrected,
+        }: Release,
+    ) {
+        if uncorrected > 0 {
+            let text = format!(
+                "{} passed over until an Update has carried the corrections to Flickr.",
+                are(uncorrected)
+            );
+            self.found.push(Finding {
+                tone: Tone::Warning,
+                text: Some(text),
+                ..Finding::default()
+            });
+        }
         let text = match later {
             0 => "No other photo is waiting.".to_owned(),
             _ => format!(
