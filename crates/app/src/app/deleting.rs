@@ -6,13 +6,12 @@ use vitrine_flickr::{Permission, PhotoId};
 use super::App;
 use crate::command::{Command, Screen};
 use crate::platform::{Area, Platform};
+use crate::stored::versioned;
 
 const KEY: &str = "vitrine.deleting";
-const VERSION: u32 = 1;
 
 #[derive(Serialize, Deserialize)]
 struct Deleting {
-    version: u32,
     /// With none, it is the ticked records.
     photo: Option<PhotoId>,
     why: String,
@@ -21,17 +20,11 @@ struct Deleting {
 impl<P: Platform> App<P> {
     pub(super) fn ask_for_permission_to_delete(&self) {
         let (photo, why) = self.reviewer.takedown();
-        let deleting = Deleting {
-            version: VERSION,
-            photo,
-            why,
-        };
+        let deleting = Deleting { photo, why };
         let platform = &self.context.platform;
         platform.remove_item(Area::Session, KEY);
-        if let Ok(text) = serde_json::to_string(&deleting) {
-            // If it cannot be kept, no summary opens afterwards, and she asks for it again.
-            let _ = platform.set_item(Area::Session, KEY, &text);
-        }
+        // If it cannot be kept, no summary opens afterwards, and she asks for it again.
+        let _ = platform.set_item(Area::Session, KEY, &versioned::encode(&deleting));
         self.signing_in.begin(Permission::Delete, false);
     }
 
@@ -40,10 +33,9 @@ impl<P: Platform> App<P> {
         let platform = &self.context.platform;
         let kept = platform
             .item(Area::Session, KEY)
-            .and_then(|text| serde_json::from_str::<Deleting>(&text).ok())
-            .filter(|deleting| deleting.version == VERSION);
+            .and_then(|text| versioned::decode(&text).ok());
         platform.remove_item(Area::Session, KEY);
-        let Some(Deleting { photo, why, .. }) = kept else {
+        let Some(Deleting { photo, why }) = kept else {
             return self.go_to(Screen::Publish);
         };
         self.reviewer.explain_next_deletion(why);
