@@ -5,7 +5,7 @@ use std::collections::HashSet;
 
 use vitrine_publish::{KnownCollections, Plan, Purpose, Standing};
 
-use super::{Asked, Preparation, Reviewer, Stage};
+use super::{Asked, Reviewer, Stage};
 use crate::base::Failure;
 use crate::list::Phase;
 use crate::platform::{FocusTarget, Platform};
@@ -74,13 +74,7 @@ impl<P: Platform> Reviewer<P> {
     /// Gives the proposal to show first.
     pub(super) async fn propose_for_all(&self) -> Result<Proposal, Failure> {
         let connection = self.repository.connection().ok_or(Failure::NoRepository)?;
-        self.report(Preparation::Flickr);
-        let session = self.sessions.open().await?;
-        let survey = self
-            .sessions
-            .survey(&session, &[])
-            .await
-            .map_err(Failure::of_survey)?;
+        let (session, survey) = self.survey_account().await?;
         let aliases = connection
             .collections
             .iter()

@@ -3,7 +3,7 @@
 use vitrine_flickr::{Permission, PhotoId};
 use vitrine_publish::{Options, Plan, Scope};
 
-use super::{Asked, Preparation, Reviewer, Stage, Subject};
+use super::{Asked, Reviewer, Stage, Subject};
 use crate::base::Failure;
 use crate::platform::Platform;
 use crate::review::proposal::{Circumstances, Proposal};
@@ -28,13 +28,7 @@ impl<P: Platform> Reviewer<P> {
     pub(super) async fn propose_errands(&self, asked: &Asked) -> Result<Proposal, Failure> {
         let (decided, account) = (self.settings.decided(), self.sessions.account_id());
         decided.catch_up().await;
-        self.report(Preparation::Flickr);
-        let session = self.sessions.open().await?;
-        let survey = self
-            .sessions
-            .survey(&session, &[])
-            .await
-            .map_err(Failure::of_survey)?;
+        let (session, survey) = self.survey_account().await?;
         self.made_from.replace(Some(self.present_inputs()));
         let (purpose, visibility, ledger) = (
             asked.purpose,

@@ -401,6 +401,20 @@ impl<P: Platform> Reviewer<P> {
         self.was_matching_stopped.take();
     }
 
+    /// Reads what Flickr has, for a review that has no records to ask about yet.
+    async fn survey_account(
+        &self,
+    ) -> Result<(crate::publish::AppSession<P>, vitrine_publish::Survey), Failure> {
+        self.report(Preparation::Flickr);
+        let session = self.sessions.open().await?;
+        let survey = self
+            .sessions
+            .survey(&session, &[])
+            .await
+            .map_err(Failure::of_survey)?;
+        Ok((session, survey))
+    }
+
     async fn propose(&self, asked: &Asked) -> Result<Proposal, Failure> {
         let Asked {
             purpose,
