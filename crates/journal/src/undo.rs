@@ -91,6 +91,18 @@ impl Journal {
             .collect()
     }
 
+    /// Every entry that has ever held a value on a subject of the action, in force or not.
+    pub fn all_on_subjects_of(&self, action: Id) -> Vec<Id> {
+        let subjects: HashSet<_> = self
+            .decisions_of(action)
+            .map(|entry| &entry.subject)
+            .collect();
+        let all = self.all().into_iter().filter_map(|id| self.entry(id));
+        all.filter(|entry| subjects.contains(&entry.subject))
+            .map(|entry| entry.id)
+            .collect()
+    }
+
     /// Whether [`Self::erasable`] would give any.
     pub fn can_erase(&self, action: Id) -> bool {
         self.no_longer_so(action).next().is_some()

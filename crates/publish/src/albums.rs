@@ -10,14 +10,14 @@ use crate::ledger::{AlbumChoice, Entry, Ledger, Step};
 
 /// The albums that the ledger has found or made by their titles.
 #[derive(Debug, Default)]
-pub(crate) struct KnownTitles {
+pub struct KnownTitles {
     titles: HashMap<AlbumId, String>,
     /// Those that someone has chosen for a batch. No rule takes a photo out of one.
     chosen: Vec<AlbumChoice>,
 }
 
 impl KnownTitles {
-    pub(crate) fn of(ledger: &Ledger) -> Self {
+    pub fn of(ledger: &Ledger) -> Self {
         let jobs = ledger
             .earlier_jobs()
             .map(|earlier| &earlier.job)

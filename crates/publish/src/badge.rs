@@ -3,6 +3,7 @@
 use vitrine_flickr::{PhotoId, Visibility};
 use vitrine_harvest::Record;
 
+use crate::albums::KnownTitles;
 use crate::difference::{self, OnFlickr};
 use crate::field::as_photo;
 use crate::held::Held;
@@ -37,6 +38,7 @@ pub struct BadgeBasis<'a> {
     pub ledger: &'a Ledger,
     pub holdings: Option<&'a Holdings>,
     pub mapper: &'a Mapper,
+    pub albums: &'a KnownTitles,
     /// The names that the list's site goes by.
     pub hosts: &'a [String],
 }
@@ -184,14 +186,17 @@ impl BadgeBasis<'_> {
             .photo(record, page.as_ref())
             .filter(|_| !record.is_outline());
         wanted.is_some_and(|wanted| {
-            !difference::compare(
-                given,
-                &entry.facts.foreign_fields(),
-                &on_flickr,
-                &wanted.photo,
-            )
-            .differences
-            .is_empty()
+            self.albums
+                .difference(entry, &wanted.photo, false)
+                .is_some()
+                || !difference::compare(
+                    given,
+                    &entry.facts.foreign_fields(),
+                    &on_flickr,
+                    &wanted.photo,
+                )
+                .differences
+                .is_empty()
         })
     }
 

@@ -12,6 +12,7 @@ use crate::field::{Edit, as_photo, content_kind_of, safety_of};
 use crate::hiding::is_own_tag;
 use crate::ledger::Options;
 use crate::ledger::Step;
+use crate::licence_lines::without_freer_lines;
 use crate::listed::FILE_STEM;
 
 /// One field that an update would change.
@@ -25,6 +26,8 @@ pub struct Difference {
     edit: Option<Edit>,
     /// What moves the photo between albums, which no edit does.
     moves: Vec<Step>,
+    /// It gives the description a line that grants a freer licence.
+    frees_in_words: bool,
 }
 
 /// Who wrote what Flickr has.
@@ -49,11 +52,12 @@ impl Difference {
 
     /// Whether it lets others do more with the photo. Whoever has copied it meanwhile keeps that right.
     pub fn frees(&self) -> bool {
-        self.licence().is_some_and(|licence| {
-            licence.is_freer_than(
-                Licence::named(&self.on_flickr).unwrap_or(Licence::ALL_RIGHTS_RESERVED),
-            )
-        })
+        self.frees_in_words
+            || self.licence().is_some_and(|licence| {
+                licence.is_freer_than(
+                    Licence::named(&self.on_flickr).unwrap_or(Licence::ALL_RIGHTS_RESERVED),
+                )
+            })
     }
 
     /// The correction with which the rules, which give `wanted`, would give what Flickr has.
@@ -81,7 +85,41 @@ impl Difference {
             author: Author::Vitrine,
             edit: None,
             moves,
+            frees_in_words: false,
         }
+    }
+
+    /// Sets apart the lines of a description that grant more than the photo's `label`, so that only those wait for a tick.
+    pub(crate) fn with_freer_lines_apart(self, label: Licence) -> Vec<Self> {
+        let is_description = self.field == PhotoField::Description;
+        let Some(rest) = is_description
+            .then(|| without_freer_lines(&self.on_flickr, &self.wanted, label))
+            .flatten()
+        else {
+            return vec![self];
+        };
+        let freeing = Self {
+            frees_in_words: true,
+            ..self.clone()
+        };
+        if self.needs_consent() || same_description(&rest, &self.on_flickr) {
+            return vec![freeing];
+        }
+        let edit = Some(Edit::Text {
+            title: None,
+            description: Some(rest.clone()),
+        });
+        vec![
+            Self {
+                wanted: rest.clone(),
+                edit,
+                ..self
+            },
+            Self {
+                on_flickr: rest,
+                ..freeing
+            },
+        ]
     }
 
     /// What this edit of one field would do to the photo.
@@ -103,6 +141,7 @@ impl Difference {
             author: Author::Vitrine,
             edit: Some(edit.clone()),
             moves: Vec::new(),
+            frees_in_words: false,
         }
     }
 
@@ -225,6 +264,7 @@ pub(crate) fn compare(
             },
             edit,
             moves: Vec::new(),
+            frees_in_words: false,
         })
     });
     Comparison {

@@ -9,6 +9,7 @@ use vitrine_harvest::ImageSource;
 use vitrine_rules::Safety;
 
 use crate::hiding::Hider;
+use crate::ledger::Entry;
 use crate::listed::{item_link, linked_item, marker_of};
 use crate::marker::SiteHash;
 use crate::{Catalogued, Ledger, Marker};
@@ -112,6 +113,11 @@ impl Held {
         known
     }
 
+    /// The title that this browser last gave it, which someone may have changed on Flickr.
+    pub fn title_given<'a>(&self, ledger: &'a Ledger) -> Option<&'a str> {
+        Some(&ledger.entry(self.marker?)?.facts.photo.title)
+    }
+
     pub fn is_public(&self) -> bool {
         self.photo.visibility == Some(Visibility::Public)
     }
@@ -132,8 +138,16 @@ impl Held {
             .aliases
             .get(&marker.group)
             .filter(|_| known.sites.contains(&marker.site));
+        // The empty alias is the whole repository's, but also that of a file's photo, or of one that was only hidden here.
+        let is_telling = |entry: &&Entry| {
+            !entry.origin.collection.is_empty()
+                || known.sites.contains(&marker.site) && entry.origin.source.is_some()
+        };
         by_marker
-            .or(ledger.entry(marker).map(|entry| &entry.origin.collection))
+            .or(ledger
+                .entry(marker)
+                .filter(is_telling)
+                .map(|entry| &entry.origin.collection))
             .map(String::as_str)
     }
 }

@@ -21,6 +21,7 @@ mod holdings;
 mod host;
 mod inventory;
 mod ledger;
+mod licence_lines;
 mod licences;
 mod listed;
 mod mapper;
@@ -39,6 +40,7 @@ mod snapshot;
 mod survey;
 
 pub use action::{Action, Part};
+pub use albums::KnownTitles;
 pub use badge::{Badge, BadgeBasis, Badges};
 pub use budget::{Budget, BudgetWatch};
 pub use catalogued::Catalogued;

@@ -2,16 +2,18 @@
 
 use serde::{Deserialize, Serialize};
 use vitrine_flickr::{PhotoId, normalize_tag};
+use vitrine_journal::{Id, Value};
 use vitrine_rules::{Photo, PhotoField};
 use vitrine_sort::Arrange;
 
+use crate::albums::KnownTitles;
 use crate::clock::LocalTime;
-use crate::decided::{InForce, Kind, Topic};
+use crate::decided::{Decision, InForce, Kind, Topic};
 use crate::difference::{same_place, stands};
 use crate::field::{Edit, content_kind_of};
 use crate::held::Held;
 use crate::hiding::Hider;
-use crate::ledger::{Entry, Options, Purpose, Step};
+use crate::ledger::{Entry, Ledger, Options, Purpose, Step};
 use crate::marker::Marker;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -64,9 +66,48 @@ impl InForce {
         batches
     }
 
+    /// The batch whose note this action made, if that has texts which stood on Flickr.
+    pub fn batch_noted_by(&self, action: Id) -> Option<BatchNote> {
+        let journal = self.journal();
+        let note = journal
+            .entries_of(action)
+            .find(|entry| entry.subject.kind() == Kind::Batch.key())?;
+        note.value
+            .read()
+            .filter(|note: &BatchNote| matches!(note.purpose, Purpose::Update | Purpose::Undo))
+    }
+
     pub(crate) fn reversals(&self, batch: &str) -> Option<Vec<Reversal>> {
         self.read(&Topic::Changes {
             batch: batch.to_owned(),
+        })
+    }
+}
+
+impl Ledger {
+    /// The job's note without the albums that its photos turned out to be in already, if there are any. Only the run
+    /// learns that, and no undo may take a photo out of one.
+    pub fn amended_changes(&self, in_force: &InForce) -> Option<Decision> {
+        let was_found = |entry: &Entry| !entry.facts.found_in.is_empty();
+        let job = self.job().filter(|_| self.entries().any(was_found))?;
+        let (noted, titles) = (in_force.reversals(&job.id)?, KnownTitles::of(self));
+        let mut amended = noted.clone();
+        for Reversal {
+            marker, changes, ..
+        } in &mut amended
+        {
+            let entry = self.entry(*marker);
+            changes.retain(|change| {
+                !matches!((&change.step, entry), (Step::Album(album), Some(entry)) if titles.may_have_found_in(entry, album))
+            });
+        }
+        (amended != noted).then(|| {
+            (
+                Topic::Changes {
+                    batch: job.id.clone(),
+                },
+                Value::of(&amended),
+            )
         })
     }
 }

@@ -16,7 +16,7 @@ use crate::corrections::{Corrections, PreviewFile};
 use crate::list::{Compounds, OpenList, Repository, Thumbnails};
 use crate::platform::{ChosenFile, Output, Platform};
 use crate::publish::{AccountList, Choices, Destinations, Publisher, Sessions, SigningIn};
-use crate::review::{GoPublic, LargePicture, ReviewCopies, Reviewer};
+use crate::review::{GoPublic, LargePicture, Outstanding, ReviewCopies, Reviewer};
 use crate::rules::{
     Analysis, CorrectedRecords, Editor, Facets, Finder, Mapping, Names, Preview, Shown, Sorting,
     TextBoxes,
@@ -55,6 +55,7 @@ pub struct App<P: Platform> {
     pub(crate) catalogue: Rc<Catalogue<P>>,
     pub(crate) additions: Rc<Additions<P>>,
     pub(crate) reports: Rc<Reports<P>>,
+    pub(crate) outstanding: Rc<Outstanding<P>>,
     pub(crate) reviewer: Rc<Reviewer<P>>,
     pub(crate) large_picture: Rc<LargePicture<P>>,
     pub(crate) go_public: GoPublic<P>,
@@ -212,14 +213,22 @@ impl<P: Platform> App<P> {
         let additions = Additions::new(&context, &catalogue, &mapping, &corrections, &news);
         let reports = followers.add(Reports::new(&context, &account_list, &numbers, &news));
 
-        let reviewer = followers.add(Reviewer::new(
+        let outstanding = followers.add(Outstanding::new(
             &context,
+            &navigation,
+            &repository,
+            &sessions,
+            &analysis,
+            &numbers,
+        ));
+        let reviewer = followers.add(Reviewer::new(
             &settings,
             &keys,
             &repository,
             &mapping,
             &sessions,
             &publisher,
+            &outstanding,
         ));
         let large_picture = followers.add(LargePicture::new(&context, &list, &reviewer));
         let go_public = GoPublic::new(
@@ -275,6 +284,7 @@ impl<P: Platform> App<P> {
             catalogue,
             additions,
             reports,
+            outstanding,
             reviewer,
             large_picture,
             go_public,

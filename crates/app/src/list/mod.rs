@@ -1,6 +1,7 @@
 //! The repository, the open list of records, its cache and its ticks.
 
 mod cache;
+mod changes_at_source;
 mod closed_rows;
 mod columns;
 mod compounds;
@@ -14,7 +15,7 @@ mod open_list;
 mod origin;
 mod read_as;
 mod reading;
-mod remembered;
+pub(crate) mod remembered;
 mod renamed_rows;
 mod replacement;
 mod repository;

@@ -137,7 +137,7 @@ impl Origin {
     }
 
     /// What its collection's choices and ticks are kept under. These keys are stored and cannot change.
-    pub(super) fn key(&self) -> String {
+    pub(crate) fn key(&self) -> String {
         match self {
             Self::Repository { site, collection } => {
                 format!(

@@ -11,13 +11,17 @@ use crate::stored::versioned;
 pub(super) const CONNECTION: &str = "connection.1";
 pub(super) const LIST: &str = "listing.1";
 
+pub(crate) fn outstanding(account: &str, list: &str) -> String {
+    format!("outstanding.1\n{account}\n{list}")
+}
+
 pub(super) fn ticks(list: &str) -> String {
     format!("ticks.1\n{list}")
 }
 
 impl<P: Platform> OpenList<P> {
     /// Tells whether it was kept.
-    pub(super) async fn keep(&self, key: &str, value: &impl Serialize) -> bool {
+    pub(crate) async fn keep(&self, key: &str, value: &impl Serialize) -> bool {
         let write = Write::Text(key.to_owned(), versioned::encode(value));
         let error = self
             .context
@@ -32,7 +36,7 @@ impl<P: Platform> OpenList<P> {
         error.is_none()
     }
 
-    pub(super) async fn recall<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
+    pub(crate) async fn recall<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
         match self.context.platform.text(Table::Records, key).await {
             Ok(text) => versioned::decode(&text?).ok(),
             Err(error) => {

@@ -204,17 +204,21 @@ impl<P: Platform> Repository<P> {
     }
 
     pub(crate) fn open_collection(&self, alias: &str) {
-        if let Some(connection) = self.connection()
-            && let Some(collection) = connection
-                .collections
-                .iter()
-                .find(|collection| collection.alias == alias)
-        {
-            self.list.open(Origin::Repository {
-                site: connection.site.clone().into(),
-                collection: collection.clone(),
-            });
+        if let Some(origin) = self.origin_of(alias) {
+            self.list.open(origin);
         }
+    }
+
+    pub(crate) fn origin_of(&self, alias: &str) -> Option<Origin> {
+        let connection = self.connection()?;
+        let collection = connection
+            .collections
+            .iter()
+            .find(|collection| collection.alias == alias)?;
+        Some(Origin::Repository {
+            site: connection.site.clone().into(),
+            collection: collection.clone(),
+        })
     }
 
     pub(crate) fn show_collections(self: &Rc<Self>) {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use vitrine_flickr::AlbumId;
 use vitrine_flickr::calls::{Album, Collection, GetAlbums, GetCollectionTree, GetGroups, Group};
-use vitrine_publish::CallError;
+use vitrine_publish::{AlbumChoice, CallError};
 
 use super::{Publisher, Sessions};
 use crate::base::{Context, Failure, Follower, Navigation, Task};
@@ -114,8 +114,8 @@ impl<P: Platform> Destinations<P> {
     }
 
     pub(crate) fn has_album(&self, title: &str) -> bool {
-        self.find_title(|album| album.title.trim() == title.trim())
-            .is_some()
+        let choice = AlbumChoice::Named(title.to_owned());
+        self.find_title(|album| choice.names(album)).is_some()
     }
 
     pub(crate) fn read_albums(self: &Rc<Self>) {

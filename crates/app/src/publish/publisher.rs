@@ -353,7 +353,13 @@ impl<P: Platform> Publisher<P> {
                 decided.saved().await.map_err(Failure::DecisionUnsaved)?;
             }
         }
-        Ok(match self.carry_out(&session, request).await {
+        let end = self.carry_out(&session, request).await;
+        let decided = self.settings.decided();
+        let amended = session.ledger().amended_changes(decided.in_force());
+        if let Some(amended) = amended {
+            decided.decide(Deed::Note, "", vec![amended]);
+        }
+        Ok(match end {
             Ok(()) => RunEnd::Finished,
             Err(StopReason::Paused) => RunEnd::Paused,
             Err(reason) => RunEnd::Stopped(reason),

@@ -33,7 +33,8 @@ pub(crate) struct Group {
 
 pub(crate) struct PlannedAction {
     pub(crate) action: Action,
-    pub(crate) field: PhotoField,
+    /// The field and [`Difference::frees`] tell which of the item's differences it is part of.
+    pub(crate) part_of: (PhotoField, bool),
     pub(crate) needs_a_tick: bool,
 }
 
@@ -124,8 +125,8 @@ fn actions(item: &Planned, purpose: Purpose) -> Vec<PlannedAction> {
         .iter()
         .filter(|difference| purpose == Purpose::Update && !difference.is_manual());
     made.flat_map(|difference| {
-        let (field, needs_a_tick) = (
-            difference.field,
+        let (part_of, needs_a_tick) = (
+            (difference.field, difference.frees()),
             difference.needs_consent() || difference.frees(),
         );
         difference
@@ -133,7 +134,7 @@ fn actions(item: &Planned, purpose: Purpose) -> Vec<PlannedAction> {
             .into_iter()
             .map(move |action| PlannedAction {
                 action,
-                field,
+                part_of,
                 needs_a_tick,
             })
     })

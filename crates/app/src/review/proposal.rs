@@ -110,6 +110,28 @@ pub(crate) enum Caution {
     StillInFile(usize),
 }
 
+/// What keeps these from starting as one job, although each could start alone.
+pub(crate) fn obstacle_to_all(proposals: &[&Proposal]) -> Option<Obstacle> {
+    let survey = &proposals.first()?.circumstances.survey;
+    [Visibility::Public, Visibility::Private]
+        .into_iter()
+        .find_map(|limit| {
+            let counts = |proposal: &&&Proposal| {
+                limit == Visibility::Public
+                    || proposal.circumstances.options.visibility != Visibility::Public
+            };
+            let uploads = proposals
+                .iter()
+                .filter(counts)
+                .map(|proposal| proposal.job.uploads())
+                .sum();
+            Some(Obstacle::NoRoom {
+                lack: survey.lack_of_room(uploads, limit)?,
+                uploads,
+            })
+        })
+}
+
 impl Proposal {
     pub(super) fn new(plan: Plan, circumstances: Circumstances) -> Self {
         let withdrawn = plan

@@ -6,7 +6,9 @@ use std::time::Duration;
 
 use vitrine_flickr::PhotoId;
 use vitrine_harvest::{Record, SearchIndex};
-use vitrine_publish::{BadgeBasis, Badges, InventoryUnit, Mapper, Marker, WithdrawnEntry};
+use vitrine_publish::{
+    BadgeBasis, Badges, InventoryUnit, KnownTitles, Mapper, Marker, WithdrawnEntry,
+};
 use vitrine_rules::ProblemKind;
 
 use super::fields::FieldCounts;
@@ -259,7 +261,7 @@ impl<P: Platform> Analysis<P> {
                 results.withdrawn = Rc::default();
             });
         };
-        let hosts = self.list.read().hosts();
+        let (hosts, albums) = (self.list.read().hosts(), KnownTitles::of(&session.ledger()));
         self.fill(|results| &mut results.markers, &|_, record| {
             Marker::of_record(record)
         })
@@ -282,6 +284,7 @@ impl<P: Platform> Analysis<P> {
                 ledger: &session.ledger(),
                 holdings: holdings.as_deref(),
                 mapper,
+                albums: &albums,
                 hosts: &hosts,
             }
             .of(record, marker, &pictures)
@@ -375,6 +378,11 @@ impl<P: Platform> Analysis<P> {
 }
 
 impl Results {
+    /// Whether every record has its present badges.
+    pub(crate) fn is_compared(&self) -> bool {
+        self.badges.up_to_date > 0 && self.badges.up_to_date == self.markers.values.len()
+    }
+
     /// A record that has not been looked at yet is not left out.
     pub(crate) fn is_left_out(&self, position: usize) -> bool {
         self.rule_sets.values.get(position) == Some(&None)

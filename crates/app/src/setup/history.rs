@@ -62,13 +62,16 @@ impl<P: Platform> History<P> {
     /// The latest first. `None` until they have been read.
     pub(crate) fn actions(&self) -> Option<Rc<Vec<Action>>> {
         let journal = self.decided.in_force().journal();
-        let is_decision = |action: &&Action| action.kind.parse() != Ok(Deed::Note);
+        let is_listed = |action: &&Action| {
+            action.kind.parse() != Ok(Deed::Note)
+                || self.decided.in_force().batch_noted_by(action.id).is_some()
+        };
         let actions = || {
             Rc::new(
                 journal
                     .actions()
                     .into_iter()
-                    .filter(is_decision)
+                    .filter(is_listed)
                     .cloned()
                     .collect(),
             )

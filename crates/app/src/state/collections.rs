@@ -53,7 +53,7 @@ pub struct CollectionCard {
     pub description: String,
     /// How many of its photos are on Flickr, if any are.
     pub on_flickr: Option<String>,
-    /// What has changed, if the latest summary of an update found anything.
+    /// What an update would deal with, if anything is known.
     pub news: Option<String>,
     /// It is looked for only after [`crate::Command::WantCover`].
     pub cover: Option<Thumbnail>,
@@ -158,11 +158,11 @@ impl<P: Platform> App<P> {
                 .collections
                 .get(&Provenance::Collection(collection.alias.clone()))
                 .map(|counts| photos_in_words(*counts)),
-            news: self.reviewer.news_of(&collection.alias).and_then(|news| {
+            news: self.outstanding.of(&collection.alias).and_then(|news| {
                 let counts = [
-                    (news.changed, "changed"),
-                    (news.new, "new"),
+                    (news.changed, "to update"),
                     (news.withdrawn, "withdrawn"),
+                    (news.at_source.unwrap_or(0), "new or edited"),
                 ]
                 .into_iter()
                 .filter(|(number, _)| *number > 0);

@@ -14,6 +14,8 @@ use crate::wording::{count, history};
 
 const ABOUT_ERASING: &str = "This blanks what it said and no longer holds, here and for every colleague whom it \
     reaches. That cannot be undone.";
+const ABOUT_ERASING_A_BATCH: &str = "This blanks the texts that the batch replaced, here and for every colleague whom \
+    it reaches. The batch can then no longer be undone.";
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct HistoryState {
@@ -167,6 +169,7 @@ impl<P: Platform> App<P> {
                 | Deed::MarkNews
                 | Deed::ChoosePages)
         );
+        let batch = self.settings.decided().in_force().batch_noted_by(action.id);
         let controls = if is_asking {
             [
                 Some(Control::button("Erase for good", Command::Erase)),
@@ -174,19 +177,32 @@ impl<P: Platform> App<P> {
             ]
         } else {
             [
-                stands.then(|| Control::button("Undo", Command::UndoAction(action.id))),
-                (has_texts && journal.can_erase(action.id)).then(|| {
+                (stands && batch.is_none())
+                    .then(|| Control::button("Undo", Command::UndoAction(action.id))),
+                (batch.is_some() || has_texts && journal.can_erase(action.id)).then(|| {
                     Control::button("Erase its text…", Command::AskToErase(Some(action.id)))
                 }),
             ]
         };
+        let (heading, details, question) = match batch {
+            Some(batch) => (
+                history::batch_heading(&batch),
+                Vec::new(),
+                ABOUT_ERASING_A_BATCH,
+            ),
+            None => (
+                history::heading(action, &journal),
+                history::details(action, &journal, &|identifier| self.title_of(identifier)),
+                ABOUT_ERASING,
+            ),
+        };
         HistoryLine {
             action: Some(action.id),
-            heading: history::heading(action, &journal),
+            heading,
             when_and_who: history::when_and_who(action, &self.context.platform),
-            details: history::details(action, &journal, &|identifier| self.title_of(identifier)),
+            details,
             is_over: !stands && action.kind.parse() != Ok(Deed::Erase),
-            question: is_asking.then_some(ABOUT_ERASING),
+            question: is_asking.then_some(question),
             controls: controls.into_iter().flatten().collect(),
         }
     }

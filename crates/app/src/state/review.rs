@@ -10,7 +10,7 @@ use crate::base::message::{Control, Message, Thumbnail, Tone};
 use crate::command::{Command, PhotoGroup};
 use crate::platform::Platform;
 use crate::publish::Activity;
-use crate::review::{CollectionPart, Preparation, Proposal, Stage};
+use crate::review::{CollectionPart, Preparation, Proposal, Stage, obstacle_to_all};
 use crate::wording::review::{self, Comparison, Finding, ReviewedPhoto};
 use crate::wording::{count, counted, figure};
 
@@ -131,9 +131,7 @@ impl<P: Platform> App<P> {
             .cautions()
             .into_iter()
             .map(|caution| Message::new(Tone::Warning, review::caution(caution)));
-        let obstacle = proposal
-            .obstacle()
-            .map(|obstacle| Message::new(Tone::Alert, review::obstacle(obstacle)));
+
         let parts = self.reviewer.parts();
         let all = Vec::from_iter(
             parts
@@ -143,6 +141,12 @@ impl<P: Platform> App<P> {
                 })
                 .filter(|part| part.can_start()),
         );
+        let to_all = obstacle_to_all(&all);
+        let can_start = (proposal.can_start() || !all.is_empty()) && to_all.is_none();
+        let obstacle = proposal
+            .obstacle()
+            .or(to_all)
+            .map(|obstacle| Message::new(Tone::Alert, review::obstacle(obstacle)));
         Some(ReviewState {
             matched: review::matched(proposal),
             headline: if parts.is_empty() {
@@ -171,7 +175,7 @@ impl<P: Platform> App<P> {
                 proposal,
                 self.keys.get().permission == Some(Permission::Delete),
             ),
-            can_start: proposal.can_start() || !all.is_empty(),
+            can_start,
         })
     }
 
@@ -279,6 +283,9 @@ fn headline_of_all(parts: &[&Proposal], total: usize) -> String {
         count(changes, "photo"),
         figure(uploads)
     );
+    if let markers @ 1.. = sum(|part| part.job.adopted()) {
+        text += &format!(" Add Vitrine's marker tag to {}.", count(markers, "photo"));
+    }
     if parts.len() < total {
         text += &format!(
             " {} left alone.",

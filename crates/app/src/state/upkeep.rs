@@ -52,7 +52,14 @@ impl<P: Platform> App<P> {
         let (ledger, wanted, ids) = (session.ledger(), text.trim().to_lowercase(), ids_in(text));
         let has_text = |held: &&Held| {
             let known = held.catalogued(&ledger);
-            let title = held.photo.title.to_lowercase();
+            let catalogues = self.title_of(&known.record).unwrap_or_default();
+            let title = [
+                &held.photo.title,
+                held.title_given(&ledger).unwrap_or_default(),
+                &catalogues,
+            ]
+            .join(" ")
+            .to_lowercase();
             wanted.split_whitespace().all(|word| title.contains(word))
                 || [&known.record, &known.page, &known.call_number, &known.link]
                     .iter()

@@ -1,8 +1,8 @@
 //! An action of the journal in words.
 
 use vitrine_journal::{Action, Entry, Journal, Value};
-use vitrine_publish::LocalTime;
 use vitrine_publish::decided::{Deed, Kind, Topic};
+use vitrine_publish::{BatchNote, LocalTime};
 use vitrine_rules::RuleSet;
 
 use super::decisions::{Titles, parts_of_rules, titled_topic_name, value_words};
@@ -63,6 +63,14 @@ pub(crate) fn heading(action: &Action, journal: &Journal) -> String {
     } else {
         format!("{sentence} · {about}")
     }
+}
+
+pub(crate) fn batch_heading(batch: &BatchNote) -> String {
+    format!(
+        "Kept the earlier texts of {}, for an undo · {}",
+        count(batch.photos, "photo"),
+        batch.title
+    )
 }
 
 pub(crate) fn when_and_who(action: &Action, clock: &impl Clock) -> String {

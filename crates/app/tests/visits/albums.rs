@@ -1,10 +1,10 @@
 //! A collection's albums: several for a photo, moves between them, and their looks.
 
-use vitrine_app::{AlbumOrder, Command, RuleSetEdit};
+use vitrine_app::{AlbumOrder, Command, RuleSetEdit, Screen};
 use vitrine_rules::Field;
 
-use crate::tab::ready_to_publish;
-use crate::undoing::{id_of, published};
+use crate::tab::{colleague, ready_to_publish};
+use crate::undoing::{id_of, published, undo};
 use crate::world::World;
 
 fn albums(world: &World) -> Vec<String> {
@@ -91,4 +91,25 @@ fn publishing_in_place_of_resuming_takes_the_earlier_photos_into_the_album() {
     visit.press(Command::NameAlbum("Quays".into()));
     visit.carry_out(Command::ReviewPublish);
     assert_eq!(albums(&world), ["Quays: ABCDEFG"]);
+}
+
+#[test]
+fn a_colleagues_undo_leaves_a_photo_in_the_album_that_a_person_put_it_in() {
+    let (world, visit) = published();
+    visit.correct(0, Field::ALBUM, "Cranes");
+    visit.carry_out(Command::ReviewUpdate);
+    let b = id_of(&world, "B");
+    world.flickr.borrow_mut().albums[1].photos.push(b);
+    visit.correct(1, Field::ALBUM, "Cranes");
+    visit.correct(2, Field::ALBUM, "Cranes");
+    visit.go(Screen::Collections);
+    assert_eq!(
+        visit.record_card(2).unwrap().badges.len(),
+        visit.record_card(3).unwrap().badges.len() + 1
+    );
+    visit.carry_out(Command::ReviewUpdate);
+    let other = colleague(&world);
+    other.restore_from(&visit);
+    other.carry_out(undo(&visit));
+    assert_eq!(albums(&world), ["Quays: ABCDEFG", "Cranes: AB"]);
 }

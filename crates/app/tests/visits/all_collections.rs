@@ -19,8 +19,7 @@ fn each_collection_is_updated_with_its_own_album_and_privacy() {
         review.headline,
         "In 2 collections, 1 photo will be changed and 0 uploaded."
     );
-    let news = [0, 1].map(|at| visit.collection_card(at).unwrap().news.unwrap());
-    assert!(news.contains(&"1 changed, 1 new".to_owned()) && news.contains(&"1 new".to_owned()));
+    assert_eq!(news(&visit), ["1 to update"]);
     for at in 0..2 {
         visit.press(Command::ShowCollectionInReview(at));
         visit.press(visit.control("Upload what is new").command);
@@ -73,4 +72,34 @@ fn one_that_cannot_be_read_is_named_and_left_alone() {
         visit.batch().unwrap().status,
         "Finished: 1 changed, 0 left alone, 0 failed"
     );
+}
+
+fn news(visit: &crate::tab::Visit) -> Vec<String> {
+    (0..2)
+        .filter_map(|at| visit.collection_card(at)?.news)
+        .collect()
+}
+
+#[test]
+fn the_overview_shows_on_a_later_visit_which_collections_have_changed() {
+    let (world, mut visit) = published();
+    visit.select_all("maps");
+    visit.carry_out(Command::ReviewPublish);
+    world.repository.borrow_mut().records[0].creator = Some("Lind".into());
+    world.repository.borrow_mut().add("quays", "H");
+    let mut later = |expected: &[&str]| {
+        visit.go(Screen::Collections);
+        visit.reload();
+        visit.press(Command::ShowCollections);
+        assert_eq!(news(&visit), expected);
+        visit.select_all("quays");
+        visit.select_all("maps");
+    };
+    later(&["2 new or edited"]);
+    later(&["1 to update"]);
+    visit.carry_out(Command::ReviewUpdateOfAll);
+    visit.go(Screen::Collections);
+    visit.reload();
+    visit.press(Command::ShowCollections);
+    assert_eq!(news(&visit), [""; 0]);
 }

@@ -188,3 +188,49 @@ fn a_published_photo_whose_row_is_damaged_is_unknown_until_it_is_looked_for() {
     );
     assert!(visit.batch_line(batch.attention[0]).unwrap().url.is_some());
 }
+
+#[test]
+fn one_file_whose_signature_always_expires_fails_alone() {
+    let (world, visit) = ready_to_publish();
+    world.too_slow.set(Some("C"));
+    assert_eq!(
+        visit.carry_out(Command::ReviewPublish),
+        "Finished: 6 published, 0 skipped, 1 failed, 0 unconfirmed"
+    );
+    let reason = visit.batch_line(2).unwrap().reason;
+    assert!(!reason.is_empty() && !reason.contains("clock"), "{reason}");
+}
+
+#[test]
+fn an_album_that_is_deleted_during_a_run_is_made_again_whole_and_that_is_said() {
+    for (records, deleted_at) in [(30, 1), (130, 40)] {
+        let world = world_with(records);
+        let visit = about_to_start(&world);
+        visit.send(Command::Start);
+        let is_due = || {
+            world
+                .flickr
+                .borrow()
+                .albums
+                .first()
+                .is_some_and(|album| album.photos.len() >= deleted_at)
+        };
+        assert!(world.run_until(is_due));
+        world.flickr.borrow_mut().albums[0].is_deleted = true;
+        world.settle();
+        let sizes = Vec::from_iter(
+            world.flickr.borrow().albums[1..]
+                .iter()
+                .map(|album| album.photos.len()),
+        );
+        assert_eq!(sizes, [records]);
+        assert!(
+            visit
+                .batch()
+                .unwrap()
+                .warning
+                .unwrap()
+                .contains("“Quays” was deleted")
+        );
+    }
+}

@@ -101,3 +101,50 @@ fn the_permission_to_delete_leads_back_to_the_one_photo_and_not_to_the_ticked_re
             .contains("The family asked")
     );
 }
+
+#[test]
+fn a_photo_is_found_by_the_catalogues_title_after_flickrs_was_changed() {
+    let (world, visit) = crate::tab::ready_to_publish();
+    world.repository.borrow_mut().records[0].title = "Lifeboat crew".into();
+    visit.select_all("quays");
+    visit.carry_out(Command::ReviewPublish);
+    let id = crate::undoing::id_of(&world, "Lifeboat crew");
+    world.flickr.borrow_mut().photos[id].title = "Men".into();
+    world.flickr.borrow_mut().photos[id].description.clear();
+    visit.go(vitrine_app::Screen::OnFlickr);
+    assert_eq!(
+        Vec::from_iter(
+            visit
+                .photos_matching("lifeboat")
+                .into_iter()
+                .map(|photo| photo.title)
+        ),
+        ["Men"]
+    );
+}
+
+#[test]
+fn a_resumed_batch_does_not_show_what_a_colleague_has_hidden_again() {
+    let (world, mut visit) = crate::undoing::published();
+    visit.select_only(0);
+    visit.carry_out(Command::ReviewVisibility(
+        vitrine_flickr::Visibility::Private,
+    ));
+    let (id, now) = (crate::undoing::id_of(&world, "A"), world.now() / 1000);
+    world.flickr.borrow_mut().photos[id].updated = Some(now);
+    world.pass(std::time::Duration::from_secs(5));
+    visit.ask_for(Command::ReviewVisibility(
+        vitrine_flickr::Visibility::Public,
+    ));
+    visit.press(visit.control("Show these hidden").command);
+    visit.send(Command::Start);
+    assert!(world.run_until(|| world.public_photos().len() == 7));
+    visit.reload();
+    let other = crate::tab::colleague(&world);
+    other.select_only(0);
+    other.carry_out(Command::ReviewVisibility(
+        vitrine_flickr::Visibility::Private,
+    ));
+    visit.press(Command::Resume);
+    assert_eq!(world.public_photos().len(), 6);
+}

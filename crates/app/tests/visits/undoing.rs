@@ -236,3 +236,26 @@ fn an_undo_calls_off_what_its_batch_could_not_do() {
     visit.carry_out(Command::ReviewVisibility(Private));
     assert!(!world.photos().concat().contains("Refused"));
 }
+
+#[test]
+fn what_a_batch_replaced_can_be_erased() {
+    let (world, visit) = published();
+    world.flickr.borrow_mut().photos[0].title = "Ada Lind at home".into();
+    visit.correct(0, Field::TITLE, "At home");
+    visit.ask_for(Command::ReviewUpdate);
+    visit.press(Command::Decide(Decision::TakeSide(Some(Side::Ours))));
+    visit.press(Command::Start);
+    assert!(visit.download(Command::DownloadBackup).contains("Ada Lind"));
+    visit.press(Command::ReadHistory);
+    let mut lines = visit.history_lines(9).into_iter();
+    let line = lines
+        .find(|line| {
+            line.heading
+                .starts_with("Kept the earlier texts of 1 photo")
+        })
+        .unwrap();
+    visit.press(line.controls[0].command.clone());
+    visit.press(Command::Erase);
+    assert!(!visit.download(Command::DownloadBackup).contains("Ada Lind"));
+    assert_eq!(visit.batch().unwrap().undo, None);
+}

@@ -193,3 +193,66 @@ fn a_first_date_that_is_typed_on_flickr_while_the_summary_is_open_stays() {
         Some("1931-01-01 00:00:00")
     );
 }
+
+#[test]
+fn a_line_that_grants_a_freer_licence_waits_for_the_tick_and_the_other_lines_do_not() {
+    let (world, visit) = published();
+    let description = || {
+        world.flickr.borrow().photos[id_of(&world, "A")]
+            .description
+            .clone()
+    };
+    visit.correct(
+        0,
+        Field::Line("Rights".into()),
+        "See https://creativecommons.org/licenses/by/4.0/",
+    );
+    visit.correct(0, Field::Warning, "Grim");
+    visit.carry_out(Command::ReviewUpdate);
+    assert!(
+        description().contains("Grim") && !description().contains("creativecommons"),
+        "{}",
+        description()
+    );
+    assert_eq!(
+        visit.ask_for(Command::ReviewUpdate).headline,
+        "Nothing will be changed."
+    );
+    visit.press(visit.control("Give them the freer licence").command);
+    visit.press(Command::Start);
+    assert!(description().contains("Grim") && description().contains("creativecommons"));
+}
+
+#[test]
+fn a_doubted_replacement_can_be_sent_all_the_same_and_a_record_with_no_photo_is_named() {
+    let (world, visit) = published();
+    world.repository.borrow_mut().add("quays", "H");
+    world.repository.borrow_mut().only_picture = Some(crate::scenes::jpeg("/same.jpg"));
+    visit.select_all("quays");
+    visit.ask_for(Command::ReviewReplace);
+    assert!(
+        visit
+            .findings()
+            .contains("1 ticked picture has no known photo")
+    );
+    visit.press(Command::Start);
+    let replaced = || {
+        world
+            .flickr
+            .borrow()
+            .photos
+            .iter()
+            .map(|photo| photo.replacements)
+            .sum::<u32>()
+    };
+    assert_eq!(replaced(), 1);
+    visit.press(
+        visit
+            .batch_line(visit.batch().unwrap().attention[0])
+            .unwrap()
+            .action
+            .unwrap()
+            .command,
+    );
+    assert_eq!(replaced(), 2);
+}

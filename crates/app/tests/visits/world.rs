@@ -34,6 +34,8 @@ pub struct World {
     pub checks_drawing: Cell<bool>,
     /// So many uploads to come are stored, and answered with an error.
     pub misreported_uploads: Cell<u32>,
+    /// The photo with this title takes so long to send that its signature has always expired.
+    pub too_slow: Cell<Option<&'static str>>,
     /// Flickr leaves a new photo out of its lists for so many milliseconds.
     pub listing_delay: Cell<u64>,
     /// Each file that was sent to Flickr, as text.
@@ -70,6 +72,7 @@ impl World {
             repository_outage: RefCell::default(),
             checks_drawing: Cell::new(true),
             misreported_uploads: Cell::default(),
+            too_slow: Cell::default(),
             listing_delay: Cell::default(),
             uploaded_files: RefCell::default(),
             pictures_asked: Cell::default(),
@@ -164,6 +167,14 @@ impl World {
         self.sleep(Duration::from_millis(100)).await;
         if self.outage.borrow().contains(&self.now()) {
             return Ok(HttpResponse::new(502, "<html>"));
+        }
+        if url.contains("/upload/")
+            && self
+                .too_slow
+                .get()
+                .is_some_and(|title| params["title"] == title)
+        {
+            return Ok(HttpResponse::new(401, "oauth_problem=timestamp_refused"));
         }
         let known = self.flickr.borrow().photos.len();
         let mut body = self.flickr_reply(url, &params);

@@ -1,6 +1,7 @@
 //! What is done to a photo once Flickr has it.
 
 use serde::{Deserialize, Serialize};
+use vitrine_flickr::calls::Album;
 use vitrine_flickr::{AlbumId, GroupId, Visibility};
 use vitrine_rules::{Photo, PhotoField};
 
@@ -49,6 +50,16 @@ pub enum AlbumChoice {
     Existing(AlbumId),
     /// The album with this title, which is made if there is none.
     Named(String),
+}
+
+impl AlbumChoice {
+    /// Flickr trims a title.
+    pub fn names(&self, album: &Album) -> bool {
+        match self {
+            Self::Existing(id) => album.id == *id,
+            Self::Named(title) => album.title.trim() == title.trim(),
+        }
+    }
 }
 
 impl Step {

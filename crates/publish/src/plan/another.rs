@@ -81,7 +81,8 @@ impl Planned {
                 !difference.on_flickr.is_empty()
                     && (difference.field != PhotoField::Title || !self.is_retitled())
             }
-            _ => difference.frees(),
+            PhotoField::Licence => difference.frees(),
+            _ => false,
         };
         let number = |entry: &crate::ledger::Entry| {
             Some(entry.origin.call_number.clone()).filter(|number| !number.is_empty())

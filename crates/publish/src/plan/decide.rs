@@ -333,6 +333,7 @@ impl PendingJob {
                 (entry.origin.source, entry.origin.credit) =
                     (fresh.origin.source, fresh.origin.credit);
                 entry.origin.corrections = fresh.origin.corrections;
+                entry.work.accepts_any_picture = false;
                 vec![Step::Replace(fresh.facts.photo.turn)]
             }
         };

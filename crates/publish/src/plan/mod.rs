@@ -251,6 +251,10 @@ impl Plan {
         }
     }
 
+    pub fn alias(&self) -> &str {
+        &self.scope.alias
+    }
+
     pub fn with_standing(&self, standing: Standing) -> impl Iterator<Item = &Planned> {
         self.items
             .iter()

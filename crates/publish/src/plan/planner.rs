@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use vitrine_flickr::{Visibility, calls, normalize_tag};
 use vitrine_harvest::{ImageError, ImageSource};
-use vitrine_rules::{PhotoField, Problem, ProblemKind, Safety};
+use vitrine_rules::{Licence, PhotoField, Problem, ProblemKind, Safety};
 
 use super::{Planned, Scope, Standing, rows};
 use crate::albums::KnownTitles;
@@ -320,6 +320,13 @@ impl Planner<'_> {
         }
         entry.origin.corrections = fresh.origin.corrections;
         if self.scope.purpose == Purpose::Update {
+            let label = as_photo(listed)
+                .licence
+                .unwrap_or(Licence::ALL_RIGHTS_RESERVED);
+            differences = differences
+                .into_iter()
+                .flat_map(|own| own.with_freer_lines_apart(label))
+                .collect();
             differences.extend(self.titles.difference(
                 entry,
                 &candidate.mapped.photo,

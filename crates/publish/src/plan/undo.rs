@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use vitrine_flickr::Visibility;
+use vitrine_flickr::{PhotoId, Visibility};
 use vitrine_rules::{Correction, Field, Photo, PhotoField};
 
 use super::errands::Errand;
@@ -15,7 +15,7 @@ use crate::hiding::{Hider, widens};
 use crate::ledger::Step;
 use crate::reason::Task;
 use crate::reversal::{Change, Reversal};
-use crate::{Held, Ledger, LocalTime, Marker, Survey};
+use crate::{AlbumChoice, Held, Ledger, LocalTime, Marker, Survey};
 
 /// How many of a batch's photos Flickr does not list.
 #[derive(Debug, Clone, Copy, Default)]
@@ -114,6 +114,32 @@ impl Plan {
         // The repository has not been asked which items are restricted, so the run does that.
         plan.surveyed = None;
         Some(plan)
+    }
+
+    /// The albums that it would have photos join or leave, each once. No list of the account says what they hold.
+    pub fn albums_to_put_back(&self) -> Vec<AlbumChoice> {
+        let mut albums = Vec::new();
+        for step in self.errands.iter().flat_map(|errand| &errand.steps) {
+            if let Step::Album(album) | Step::LeaveAlbum(album) = step
+                && !albums.contains(album)
+            {
+                albums.push(album.clone());
+            }
+        }
+        albums
+    }
+
+    /// Drops the moves that have been made already, as by an earlier undo.
+    pub fn note_members(&mut self, album: &AlbumChoice, members: &[PhotoId]) {
+        let members = HashSet::<_>::from_iter(members);
+        for errand in &mut self.errands {
+            let made = if members.contains(&errand.id) {
+                Step::Album
+            } else {
+                Step::LeaveAlbum
+            };
+            errand.steps.retain(|step| *step != made(album.clone()));
+        }
     }
 }
 

@@ -66,7 +66,7 @@ impl<H: Host> Run<'_, H> {
                 NamedAlbum::Made { id, .. } => Some(id),
                 _ => albums
                     .iter()
-                    .find(|album| album.title.trim() == title.trim())
+                    .find(|album| choice.names(album))
                     .map(|album| album.id.clone()),
             },
         };

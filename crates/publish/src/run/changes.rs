@@ -10,7 +10,7 @@ use super::steps::StepError;
 use crate::clock::Moment;
 use crate::difference::stands;
 use crate::field::Edit;
-use crate::{CallError, Held, Host, Marker, Reason};
+use crate::{CallError, Held, Host, Marker, Purpose, Reason};
 
 /// An edit is made only if the list is no older than this.
 const FRESH_FOR: Duration = Duration::from_secs(10);
@@ -63,6 +63,24 @@ impl<H: Host> Run<'_, H> {
             }
         }
         Ok(())
+    }
+
+    /// Only a job that shows photos and does nothing else to them can tell, since its own edits count too.
+    pub(super) async fn has_changed_since_review(
+        &self,
+        photo: &PhotoId,
+    ) -> Result<bool, StepError> {
+        let Some(known_until) = self
+            .job
+            .changes_known_until
+            .filter(|_| self.job.purpose == Purpose::Visibility)
+        else {
+            return Ok(false);
+        };
+        Ok(self
+            .changed(photo, FRESH_FOR)
+            .await?
+            .is_some_and(|now| now.updated > Some(known_until)))
     }
 
     /// The photo as it is now, if it has changed since the review.

@@ -16,7 +16,7 @@ use crate::{CallError, Host, Reason, StopReason};
 const MAX_CREATE_ATTEMPTS: u32 = 3;
 
 impl<H: Host> Run<'_, H> {
-    /// The album with this title, and whether `photo` is its cover.
+    /// The album with this title, and whether it was made with `photo` as its cover.
     pub(super) async fn find_or_create(
         &self,
         known_albums: &mut KnownAlbums,
@@ -48,7 +48,7 @@ impl<H: Host> Run<'_, H> {
                 &known,
             ) {
                 self.note_made(title, &id).await?;
-                return Ok((id, cover.as_ref() == Some(photo)));
+                return Ok((id, is_requested && cover.as_ref() == Some(photo)));
             }
             // The album may be among those that were not listed, and making it again would give it a twin.
             if let Some(shortfall) = known_albums
@@ -120,7 +120,8 @@ impl<H: Host> Run<'_, H> {
         title: &str,
         known: &NamedAlbum,
     ) -> Option<(AlbumId, Option<PhotoId>)> {
-        let has_title = |album: &&Album| album.title.trim() == title.trim();
+        let choice = AlbumChoice::Named(title.to_owned());
+        let has_title = |album: &&Album| choice.names(album);
         let album = match known {
             // An album that was renamed since an earlier job is no longer the album for its old title.
             NamedAlbum::Made { id, job } => match listed.iter().find(|album| album.id == *id) {

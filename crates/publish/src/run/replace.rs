@@ -21,7 +21,10 @@ impl<H: Host> Run<'_, H> {
         let doubt = picture
             .suspicion
             .map(Reason::Suspect)
-            .or_else(|| self.same_picture_as_another(marker, &picture));
+            .or_else(|| self.same_picture_as_another(marker, &picture))
+            .filter(|_| {
+                self.read_entry(marker, |entry| entry.work.accepts_any_picture) != Some(true)
+            });
         if let Some(reason) = doubt.or_else(|| self.objection(marker, self.visibility_of(marker))) {
             return Err(StepError::Refused(reason));
         }

@@ -61,10 +61,22 @@ impl<H: Host> Session<H> {
     /// The user has looked, and wants the doubted picture of this photo sent, or that of each.
     /// One that is not open to all is sent only if she names it.
     pub async fn accept_picture(&self, only: Option<Marker>) -> Result<(), StopReason> {
+        let is_meant = |reason: &Reason| {
+            reason.doubts_the_picture() && (only.is_some() || !reason.is_about_access())
+        };
         self.update_job_entries(only, |entry| {
-            if matches!(&entry.upload, Upload::Failed(reason) if reason.doubts_the_picture() && (only.is_some() || !reason.is_about_access())) {
+            if matches!(&entry.upload, Upload::Failed(reason) if is_meant(reason)) {
                 (entry.upload, entry.work.accepts_any_picture) =
                     (Upload::Waiting { attempts: 0 }, true);
+            }
+            if let Some((replacement, _)) = entry
+                .work
+                .refused
+                .iter()
+                .find(|(_, reason)| is_meant(reason))
+            {
+                entry.add_step(replacement.clone());
+                entry.work.accepts_any_picture = true;
             }
         })
         .await

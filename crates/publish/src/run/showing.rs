@@ -112,6 +112,9 @@ impl<H: Host> Run<'_, H> {
                 })
                 .await?;
             return Err(StepError::Refused(Reason::HiddenSince));
+        } else if seen.hider == Some(Hider::Person) && self.has_changed_since_review(photo).await? {
+            // The tag that she overruled looks just like that of a colleague who has hidden it again.
+            return Err(StepError::Refused(Reason::HiddenSince));
         }
         self.restriction(marker, to)
             .await?

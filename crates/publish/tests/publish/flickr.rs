@@ -67,6 +67,7 @@ impl Photo {
 pub struct Album {
     pub description: String,
     pub cover: Option<usize>,
+    pub is_deleted: bool,
     pub title: String,
     pub photos: Vec<usize>,
     pub listed_from: u64,
@@ -83,6 +84,9 @@ impl Flickr {
         if params.contains_key("photo_id") && !method.contains(".get") {
             let updated = &mut self.photos[number("photo_id")].updated;
             *updated = updated.map(|_| now / 1000);
+        }
+        if params.contains_key("photoset_id") && self.albums[number("photoset_id")].is_deleted {
+            return failure(1);
         }
         if method == "upload" && params.is_empty() {
             return failure(100);
@@ -240,7 +244,7 @@ impl Flickr {
                     .albums
                     .iter()
                     .enumerate()
-                    .filter(|(_, album)| album.listed_from <= now);
+                    .filter(|(_, album)| album.listed_from <= now && !album.is_deleted);
                 let albums = listed.map(|(id, album)| json!({"id": id, "title": album.title, "description": album.description, "primary": album.cover.or(album.photos.first().copied())}));
                 json!({"photosets": self.page("photoset", albums.collect(), number("page"))})
             }
@@ -249,6 +253,7 @@ impl Flickr {
                     title: text("title"),
                     description: text("description"),
                     cover: None,
+                    is_deleted: false,
                     photos: vec![number("primary_photo_id")],
                     listed_from: now + delay.min(30_000),
                 });

@@ -189,6 +189,7 @@ fn a_long_run_keeps_to_the_budget_and_wastes_few_calls() {
         let mut librarian = Librarian::new(&machine, 1_100);
         // Nothing can be saved with an album that was there before.
         machine.flickr.borrow_mut().albums.push(Album {
+            is_deleted: false,
             cover: None,
             description: String::new(),
             title: "Old".into(),

@@ -36,6 +36,7 @@ fn interrupted(seed: u64) -> Librarian {
 
 fn badge(record: &vitrine_harvest::Record, ledger: &Ledger, mapper: &Mapper) -> Badge {
     let basis = vitrine_publish::BadgeBasis {
+        albums: &Default::default(),
         ledger,
         holdings: None,
         mapper,

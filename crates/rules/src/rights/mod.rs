@@ -33,6 +33,15 @@ pub(crate) struct Rights {
     restricted: bool,
 }
 
+impl Licence {
+    /// The one that this text grants, if it plainly grants one.
+    pub fn stated_in(text: &str) -> Option<Self> {
+        let mut rights = Rights::default();
+        rights.read(text);
+        rights.stated().ok()?.filter(|_| !rights.grants.is_empty())
+    }
+}
+
 impl Rights {
     pub fn read(&mut self, statement: &str) {
         let lower = statement.to_ascii_lowercase();

@@ -2,7 +2,7 @@
 
 use vitrine_flickr::PhotoId;
 use vitrine_flickr::calls::{Album, GetAlbumPhotos, GetAlbums};
-use vitrine_publish::{AlbumChoice, AlbumLooks, Candidate, Options, Purpose};
+use vitrine_publish::{AlbumChoice, AlbumLooks, Candidate, Options, Plan, Purpose};
 use vitrine_sort::Arrange;
 
 use super::Reviewer;
@@ -68,35 +68,62 @@ impl<P: Platform> Reviewer<P> {
         session: &AppSession<P>,
         choice: Option<AlbumChoice>,
     ) -> Result<Option<(Album, Vec<PhotoId>)>, Failure> {
-        let Some(choice) = choice else {
-            return Ok(None);
-        };
-        let albums = session
-            .all_pages(|page| GetAlbums {
-                page,
-                ..GetAlbums::default()
-            })
-            .await
-            .map_err(Failure::of_survey)?;
-        let is_it = |album: &Album| match &choice {
-            AlbumChoice::Existing(id) => album.id == *id,
-            AlbumChoice::Named(title) => album.title.trim() == title.trim(),
-        };
-        let Some(album) = albums.into_iter().find(is_it) else {
-            return Ok(None);
-        };
-        let photos = session
-            .all_pages(|page| GetAlbumPhotos {
-                page,
-                ..GetAlbumPhotos::new(album.id.clone())
-            })
-            .await
-            .map_err(Failure::of_survey)?;
-        Ok(Some((
-            album,
-            photos.into_iter().map(|photo| photo.id).collect(),
-        )))
+        match choice {
+            Some(choice) => members(session, &all_albums(session).await?, &choice).await,
+            None => Ok(None),
+        }
     }
+
+    pub(super) async fn check_albums_of_undo(
+        &self,
+        session: &AppSession<P>,
+        plan: &mut Plan,
+    ) -> Result<(), Failure> {
+        let choices = plan.albums_to_put_back();
+        let albums = if choices.is_empty() {
+            Vec::new()
+        } else {
+            all_albums(session).await?
+        };
+        for choice in choices {
+            // One that is not listed may have been renamed, and the run knows it by its id.
+            if let Some((_, photos)) = members(session, &albums, &choice).await? {
+                plan.note_members(&choice, &photos);
+            }
+        }
+        Ok(())
+    }
+}
+
+async fn all_albums<P: Platform>(session: &AppSession<P>) -> Result<Vec<Album>, Failure> {
+    session
+        .all_pages(|page| GetAlbums {
+            page,
+            ..GetAlbums::default()
+        })
+        .await
+        .map_err(Failure::of_survey)
+}
+
+async fn members<P: Platform>(
+    session: &AppSession<P>,
+    albums: &[Album],
+    choice: &AlbumChoice,
+) -> Result<Option<(Album, Vec<PhotoId>)>, Failure> {
+    let Some(album) = albums.iter().find(|album| choice.names(album)) else {
+        return Ok(None);
+    };
+    let photos = session
+        .all_pages(|page| GetAlbumPhotos {
+            page,
+            ..GetAlbumPhotos::new(album.id.clone())
+        })
+        .await;
+    let ids = photos
+        .map_err(Failure::of_survey)?
+        .into_iter()
+        .map(|photo| photo.id);
+    Ok(Some((album.clone(), ids.collect())))
 }
 
 /// Its words in lower case and with no accents, and each number so wide that 9 comes before 10.

@@ -3,7 +3,7 @@
 use std::cell::Ref;
 use std::collections::HashSet;
 
-use vitrine_publish::{KnownCollections, Plan, Purpose, Standing};
+use vitrine_publish::{KnownCollections, Purpose};
 
 use super::{Asked, Reviewer, Stage};
 use crate::base::Failure;
@@ -17,37 +17,7 @@ pub(crate) struct CollectionPart {
     pub(crate) proposal: Result<Option<Box<Proposal>>, Failure>,
 }
 
-/// How many of a collection's pictures have changed, are new, or were withdrawn and are still on show.
-#[derive(Clone, Copy)]
-pub(crate) struct CollectionNews {
-    pub(crate) changed: usize,
-    pub(crate) new: usize,
-    pub(crate) withdrawn: usize,
-}
-
-impl CollectionNews {
-    pub(super) fn of(plan: &Plan) -> Self {
-        Self {
-            changed: plan
-                .items
-                .iter()
-                .filter(|item| !item.differences.is_empty())
-                .count(),
-            new: plan.with_standing(Standing::New).count(),
-            withdrawn: plan
-                .withdrawn
-                .iter()
-                .filter(|photo| !photo.is_private())
-                .count(),
-        }
-    }
-}
-
 impl<P: Platform> Reviewer<P> {
-    pub(crate) fn news_of(&self, alias: &str) -> Option<CollectionNews> {
-        self.news.borrow().get(alias).copied()
-    }
-
     pub(crate) fn parts(&self) -> Ref<'_, Vec<CollectionPart>> {
         self.parts.borrow()
     }

@@ -30,11 +30,7 @@ impl<P: Platform> Reviewer<P> {
         decided.catch_up().await;
         let (session, survey) = self.survey_account().await?;
         self.made_from.replace(Some(self.present_inputs()));
-        let (purpose, visibility, ledger) = (
-            asked.purpose,
-            asked.visibility.unwrap_or_default(),
-            session.ledger(),
-        );
+        let (purpose, visibility) = (asked.purpose, asked.visibility.unwrap_or_default());
         let scope = |title| Scope {
             purpose,
             visibility,
@@ -42,7 +38,7 @@ impl<P: Platform> Reviewer<P> {
             in_force: decided.in_force().clone(),
             ..Scope::default()
         };
-        let plan = match &asked.subject {
+        let mut plan = match &asked.subject {
             Subject::Batch(id) => {
                 let note = decided
                     .in_force()
@@ -50,18 +46,20 @@ impl<P: Platform> Reviewer<P> {
                     .into_iter()
                     .find(|(other, _)| other == id);
                 note.and_then(|(_, note)| {
-                    Plan::to_undo(&account, id, scope(note.title), &ledger, &survey)
+                    Plan::to_undo(&account, id, scope(note.title), &session.ledger(), &survey)
                 })
                 .ok_or(Failure::BatchUnknown)?
             }
             Subject::Photo(id) if survey.account().photo(id).is_some() => Plan::to_take_down(
                 std::slice::from_ref(id),
                 scope(format!("photo {id}")),
-                &ledger,
+                &session.ledger(),
                 &survey,
             ),
             _ => return Err(Failure::PhotoUnlisted),
         };
+        self.check_albums_of_undo(&session, &mut plan).await?;
+        let ledger = session.ledger();
         let circumstances = Circumstances {
             purpose,
             options: Options {

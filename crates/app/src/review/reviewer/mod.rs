@@ -2,31 +2,27 @@
 
 mod albums;
 mod all_collections;
+mod asked;
 mod candidates;
+mod checks;
 mod errands;
+mod records;
 
 use std::cell::{Cell, Ref, RefCell};
-use std::collections::HashMap;
 use std::rc::Rc;
 use std::time::Duration;
 
-use futures_util::{StreamExt, stream};
-use vitrine_flickr::{Permission, PhotoId, Visibility};
-use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageSource, Record};
-use vitrine_publish::decided::{Approved, Grounds};
 use vitrine_publish::decided::{Deed, Kind, Topic};
-use vitrine_publish::{
-    Difference, Mapper, Options, Pages, Plan, Planned, Purpose, Scope, Settings,
-};
+use vitrine_publish::{Difference, Mapper, Options, Pages, Planned, Purpose, Settings};
 
-pub(crate) use self::all_collections::{CollectionNews, CollectionPart};
-use self::candidates::{FoundPictures, takes_down};
-use super::earlier_uploads::EarlierUploads;
+pub(crate) use self::all_collections::CollectionPart;
+pub(crate) use self::asked::{Asked, Matching, Subject};
+use super::outstanding::Outstanding;
 use super::pictures;
-use super::proposal::{Circumstances, Proposal, Release};
+use super::proposal::{Proposal, obstacle_to_all};
 use crate::base::{Context, Failure, Follower, Task};
-use crate::command::{Decision, Fetch};
-use crate::list::{OpenList, Phase, Repository};
+use crate::command::Decision;
+use crate::list::{OpenList, Repository};
 use crate::platform::{FocusTarget, Platform};
 use crate::publish::{Choices, Publisher, RunRequest, Sessions};
 use crate::rules::Mapping;
@@ -44,6 +40,7 @@ pub(crate) struct Reviewer<P: Platform> {
     mapping: Rc<Mapping<P>>,
     sessions: Rc<Sessions<P>>,
     publisher: Rc<Publisher<P>>,
+    outstanding: Rc<Outstanding<P>>,
     stage: RefCell<Stage>,
     /// `None` until the journal and the list have been brought up to date.
     made_from: RefCell<Option<Inputs>>,
@@ -53,8 +50,7 @@ pub(crate) struct Reviewer<P: Platform> {
     earlier_why: RefCell<String>,
     /// In a review of all collections, each of them. The proposal of the one on show is in `stage`.
     parts: RefCell<Vec<CollectionPart>>,
-    /// By alias, what the latest review of an update found, until a job is started.
-    news: RefCell<HashMap<String, CollectionNews>>,
+
     was_matching_stopped: Cell<bool>,
     preparing: Task,
     reported_at: Cell<Duration>,
@@ -90,58 +86,6 @@ pub(crate) enum Preparation {
 
 /// Makes corrections of what Flickr has and is to keep, by the rules of its own collection.
 type KeepFlickrs<'a> = dyn Fn(&Mapper, Vec<(&Planned, &Difference)>) + 'a;
-
-/// What a review is asked for.
-#[derive(Clone)]
-pub(crate) struct Asked {
-    pub(crate) purpose: Purpose,
-    /// It stands in for the one that is chosen for the collection.
-    pub(crate) visibility: Option<Visibility>,
-    pub(crate) matching: Matching,
-    pub(crate) subject: Subject,
-}
-
-/// What a review is about.
-#[derive(Clone, PartialEq)]
-pub(crate) enum Subject {
-    /// The ticked records, or for an update the whole list.
-    Records,
-    /// The whole list's pictures that are marked as never to be published.
-    Withheld,
-    /// So many of the whole list's private photos.
-    Next(usize),
-    AllCollections,
-    /// By its id.
-    Batch(String),
-    Photo(PhotoId),
-}
-
-impl Asked {
-    pub(crate) fn to(purpose: Purpose) -> Self {
-        Self {
-            purpose,
-            visibility: None,
-            matching: Matching::ByText,
-            subject: Subject::Records,
-        }
-    }
-
-    pub(crate) fn to_show_to(visibility: Visibility) -> Self {
-        Self {
-            visibility: Some(visibility),
-            ..Self::to(Purpose::Visibility)
-        }
-    }
-}
-
-/// How much a review does about earlier uploads.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Matching {
-    ByText,
-    ByPicturesToo,
-    /// The same for the whole list, in a job that does nothing else.
-    Alone,
-}
 
 /// What a proposal is made from. It holds only while none of this changes.
 #[derive(Clone, Default, PartialEq)]
@@ -185,16 +129,17 @@ impl<P: Platform> Follower for Reviewer<P> {
 
 impl<P: Platform> Reviewer<P> {
     pub(crate) fn new(
-        context: &Rc<Context<P>>,
         settings: &Rc<SettingsStore<P>>,
         keys: &Rc<KeyStore<P>>,
         repository: &Rc<Repository<P>>,
         mapping: &Rc<Mapping<P>>,
         sessions: &Rc<Sessions<P>>,
         publisher: &Rc<Publisher<P>>,
+        outstanding: &Rc<Outstanding<P>>,
     ) -> Rc<Self> {
         Rc::new(Self {
-            context: context.clone(),
+            context: outstanding.context.clone(),
+            outstanding: outstanding.clone(),
             settings: settings.clone(),
             keys: keys.clone(),
             list: repository.list().clone(),
@@ -208,7 +153,6 @@ impl<P: Platform> Reviewer<P> {
             asked: RefCell::new(Asked::to(Purpose::Publish)),
             earlier_why: RefCell::default(),
             parts: RefCell::default(),
-            news: RefCell::default(),
             was_matching_stopped: Cell::default(),
             preparing: Task::default(),
             reported_at: Cell::default(),
@@ -349,6 +293,9 @@ impl<P: Platform> Reviewer<P> {
                 .chain(others)
                 .filter(|proposal| proposal.can_start()),
         );
+        if obstacle_to_all(&proposals).is_some() {
+            return;
+        }
         let id = self.context.new_id().to_string();
         let jobs = proposals.iter().map(
             |Proposal {
@@ -384,7 +331,12 @@ impl<P: Platform> Reviewer<P> {
             by
         };
         let job = job.signed(by, shown.why.clone());
-        self.news.take();
+        for proposal in proposals
+            .iter()
+            .filter(|proposal| proposal.circumstances.purpose == Purpose::Update)
+        {
+            self.outstanding.clear(proposal.plan.alias());
+        }
         self.publisher.start(RunRequest::NewJob(Box::new(job)));
     }
 
@@ -413,271 +365,6 @@ impl<P: Platform> Reviewer<P> {
             .await
             .map_err(Failure::of_survey)?;
         Ok((session, survey))
-    }
-
-    async fn propose(&self, asked: &Asked) -> Result<Proposal, Failure> {
-        let Asked {
-            purpose,
-            visibility,
-            matching,
-            ..
-        } = *asked;
-        let only_withheld = asked.subject == Subject::Withheld;
-        let releases = if let Subject::Next(count) = asked.subject {
-            Some(count)
-        } else {
-            None
-        };
-        let only_matches = matching == Matching::Alone;
-        self.settings.decided().catch_up().await;
-        // A colleague's decision may have the list loaded anew.
-        self.context.platform.give_way().await;
-        self.list.listed().await;
-        if purpose == Purpose::Update || releases.is_some() {
-            self.list.loaded().await;
-            self.list.refresh(Fetch::ChangesAndDeletions);
-            self.list.loaded().await;
-        }
-        self.made_from.replace(Some(self.present_inputs()));
-        let mut options = self.choices.options();
-        options.visibility = visibility.unwrap_or(options.visibility);
-        let mut records = self.records(
-            purpose == Purpose::Update || only_matches || asked.subject != Subject::Records,
-        )?;
-        // Taking a photo out of sight needs nothing but its marker, and must work with the repository down.
-        if !takes_down(purpose, options.visibility) {
-            records = self.list.with_details(records).await?;
-        }
-        options.size_limit = self.settings.get().size_limit();
-        let FoundPictures {
-            mut candidates,
-            pictures,
-            all,
-            later_pages,
-            filtered_pages,
-        } = self
-            .find_pictures(&records, purpose, options.visibility, only_withheld)
-            .await?;
-
-        self.report(Preparation::Flickr);
-        let session = self.sessions.open().await?;
-        let survey = self.sessions.survey(&session, &candidates).await;
-        let survey = survey.map_err(Failure::of_survey)?;
-        self.put_in_album_order(&mut candidates);
-        let album_looks = self.album_looks(&session, &options, purpose).await?;
-
-        // Only a list that is known to be complete can imply that a photo's record is gone.
-        let all =
-            all.filter(|_| purpose == Purpose::Update && self.list.read().status.is_complete());
-        let knows_withdrawn = all.is_some();
-        let rows = self.all_rows().await;
-        let hosts = self.list.read().hosts();
-        self.report(Preparation::EarlierUploads);
-        let earlier = EarlierUploads::by_text(
-            &self.context.platform,
-            &self.repository,
-            &session,
-            (&candidates, &pictures),
-            &survey,
-        )
-        .await;
-        let mut compared = None;
-        if matching != Matching::ByText {
-            let report = |phase, done, total| {
-                self.report_now_and_then(Preparation::Matching { phase, done, total })
-            };
-            let pictures = self.list.pictures().ok_or(Failure::StillOpening)?;
-            compared = Some(
-                earlier
-                    .by_pictures(
-                        &self.context.platform,
-                        pictures,
-                        self.settings.decided(),
-                        &report,
-                    )
-                    .await,
-            );
-        }
-        let (strangers, search) = (earlier.strangers.len(), earlier.search);
-        let scope = {
-            let list = self.list.read();
-            Scope {
-                purpose,
-                visibility: options.visibility,
-                options: options.clone(),
-                alias: list.name_in_ledger(),
-                title: list.title().to_owned(),
-                hosts,
-                search,
-                album_looks,
-                in_force: self.settings.decided().in_force().clone(),
-                sheet: list.sheet().map(|sheet| sheet.id.clone()),
-                pictures,
-                rows,
-                inventory: all
-                    .map(|(unit, markers)| list.inventory(unit, &markers, &session.ledger())),
-            }
-        };
-        let mut plan = session.plan(candidates, scope, &survey).await;
-        let uncorrected = plan.private_and_uncorrected();
-        if let Some(count) = releases {
-            let album = self
-                .album_members(&session, options.album.clone().or(plan.first_album()))
-                .await?;
-            plan.line_up(&album.map(|(_, photos)| photos).unwrap_or_default());
-            plan.take_next(count);
-        }
-        let is_access_stated = loop {
-            self.compare_doubtful_pictures(&mut plan, &survey).await?;
-            let is_stated = only_matches || self.check_access(&mut plan).await?;
-            if !releases.is_some_and(|count| plan.take_next(count)) {
-                break is_stated;
-            }
-        };
-        let later = plan.left_for_later();
-        self.context.platform.give_way().await;
-
-        let (list, ledger) = (self.list.read(), session.ledger());
-        let (own, unticked) = (
-            list.name_in_ledger(),
-            ledger.unticked_pages(self.settings.decided().in_force()),
-        );
-        let unticked_on_show = unticked
-            .filter(|(_, collection, seen_by)| {
-                *collection == own && *seen_by != Visibility::Private
-            })
-            .count();
-        let sheet = list.sheet().map(|sheet| sheet.id.as_str());
-        if purpose == Purpose::Update && !list.status.is_outdated() {
-            self.news
-                .borrow_mut()
-                .insert(list.alias().to_owned(), CollectionNews::of(&plan));
-        }
-        let circumstances = Circumstances {
-            mapper: Some(self.mapping.mapper()),
-            grounds: Some(Grounds::new(
-                list.alias(),
-                sheet,
-                &self.settings.get().rules,
-                self.settings.decided().in_force(),
-            )),
-            release: releases.map(|each_time| Release {
-                each_time,
-                later,
-                uncorrected,
-            }),
-            purpose,
-            options,
-            survey,
-            only_matches,
-            compared,
-            strangers,
-            may_delete: self.keys.get().permission == Some(Permission::Delete),
-            knows_withdrawn,
-            is_access_stated,
-            is_table: list.is_table(),
-            unpublished: self.mapping.unpublished(&self.list.columns()),
-            later_pages,
-            filtered_pages,
-            approved: Approved::of(&list.key(), self.settings.decided().in_force()),
-            unticked_on_show,
-            are_rules_unsettled: self.are_rules_unsettled(),
-            is_sheet_unsettled: self.list.is_sheet_in_doubt(),
-            is_list_cut_off: list.status.phase == Phase::CutOff,
-            is_list_outdated: list.status.is_outdated(),
-            unfinished: ledger
-                .job()
-                .filter(|_| ledger.progress().remaining > 0)
-                .map(|job| job.title.clone()),
-        };
-        Ok(Proposal::new(plan, circumstances))
-    }
-
-    /// Has the plan hold back each record whose picture is no longer the one in its photo.
-    async fn compare_doubtful_pictures(
-        &self,
-        plan: &mut Plan,
-        survey: &vitrine_publish::Survey,
-    ) -> Result<(), Failure> {
-        let doubtful = plan.may_be_others();
-        if doubtful.is_empty() {
-            return Ok(());
-        }
-        let report = |done| {
-            self.report_now_and_then(Preparation::Matching {
-                phase: pictures::Phase::Comparing,
-                done,
-                total: doubtful.len(),
-            })
-        };
-        let items = Vec::from_iter(doubtful.iter().map(|at| &plan.items[*at]));
-        let source = self.list.pictures().ok_or(Failure::StillOpening)?;
-        let found =
-            pictures::closeness_to_own(&self.context.platform, source, &items, survey, &report)
-                .await;
-        doubtful
-            .iter()
-            .zip(found)
-            .for_each(|(at, closeness)| plan.note_closeness(*at, closeness));
-        Ok(())
-    }
-
-    async fn measure(&self, sources: Vec<(usize, ImageSource)>) {
-        let (platform, pictures) = (&self.context.platform, &self.list.pictures_or_web());
-        let measure = |(at, source)| async move { (at, pictures.size(platform, &source).await) };
-        let mut sizes = stream::iter(sources)
-            .map(measure)
-            .buffered(CONCURRENT_REQUESTS);
-        while let Some((at, size)) = sizes.next().await {
-            if let Stage::Ready(proposal) = &mut *self.stage.borrow_mut() {
-                proposal.note_size(at, size);
-            }
-            if self.is_report_due() {
-                self.context.changed();
-            }
-        }
-        self.context.changed();
-    }
-
-    /// Has the plan hold back what is restricted. Tells whether the repository has a route that says so.
-    async fn check_access(&self, plan: &mut Plan) -> Result<bool, Failure> {
-        let (platform, pictures) = (
-            &self.context.platform,
-            &self.list.pictures().ok_or(Failure::StillOpening)?,
-        );
-        let wanted = plan.access_to_check();
-        let total = wanted.len();
-        let ask = |(part, record)| async move {
-            let access = pictures.access(platform, &record, &part).await;
-            (part, access)
-        };
-        let mut asking = stream::iter(wanted)
-            .map(ask)
-            .buffer_unordered(CONCURRENT_REQUESTS);
-        let mut answers = HashMap::new();
-        while let Some((part, access)) = asking.next().await {
-            self.report_now_and_then(Preparation::Access {
-                done: answers.len(),
-                total,
-            });
-            answers.insert(part, access);
-        }
-        plan.note_access(&answers);
-        Ok(answers.values().all(|access| *access != Access::NotStated))
-    }
-
-    fn records(&self, of_whole_list: bool) -> Result<Vec<Record>, Failure> {
-        let list = self.list.read();
-        if list.origin.is_none() {
-            return Err(Failure::NoList);
-        } else if of_whole_list {
-            return Ok(list.records().to_vec());
-        }
-        let ticked: Vec<Record> = list.ticked_records().cloned().collect();
-        if ticked.is_empty() {
-            return Err(Failure::NoSelection);
-        }
-        Ok(ticked)
     }
 
     fn present_inputs(&self) -> Inputs {

@@ -179,9 +179,13 @@ impl<P: Platform> Decided<P> {
         undoing
     }
 
-    /// Blanks what the action said and is no longer in force, in every copy that the journal reaches.
+    /// Blanks what the action said and is no longer in force, in every copy that the journal reaches. A batch's note of
+    /// what it replaced goes whole.
     pub(crate) fn erase(self: &Rc<Self>, action: Id) -> usize {
-        let erased = self.in_force().journal().erasable(action);
+        let erased = match self.in_force().batch_noted_by(action) {
+            Some(_) => self.in_force().journal().all_on_subjects_of(action),
+            None => self.in_force().journal().erasable(action),
+        };
         let packet = self
             .in_force()
             .journal()

@@ -79,6 +79,7 @@ pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
             findings.add(PhotoGroup::OnFlickr, Tone::Note, Vec::new(), |number| {
                 format!("{} on Flickr.", are(number))
             });
+            findings.nothing_to_replace();
             findings.held();
         }
         Purpose::Delete => {

@@ -140,11 +140,11 @@ fn update_actions(proposal: &Proposal) -> Vec<String> {
         if proposal.includes(item.marker()) == Some(true) && !item.is_to_be_hidden(decisions) {
             let agreed = Vec::from_iter(
                 item.agreed_differences(decisions)
-                    .map(|difference| difference.field),
+                    .map(|difference| (difference.field, difference.frees())),
             );
             for action in actions
                 .iter()
-                .filter(|action| agreed.contains(&action.field))
+                .filter(|action| agreed.contains(&action.part_of))
             {
                 *photos_by_action.entry(&action.action).or_default() += 1;
             }

@@ -1,6 +1,6 @@
 //! The findings about photos that are up: whose text holds, freer licences, lost markers, new pictures and releases.
 
-use vitrine_publish::Side;
+use vitrine_publish::{Purpose, Side, Standing};
 
 use super::findings::{Finding, Findings, are, ask, were};
 use crate::base::message::Tone;
@@ -87,6 +87,24 @@ impl Findings<'_> {
                 counted(number, "picture", "has", "have")
             )
         });
+    }
+
+    pub(super) fn nothing_to_replace(&mut self) {
+        let items = self.proposal.plan.items.iter();
+        let absent = items
+            .filter(|item| item.standing != Standing::Published)
+            .count();
+        if absent > 0 && self.proposal.circumstances.purpose == Purpose::Replace {
+            let text = format!(
+                "{} no known photo on Flickr, so there is nothing to replace.",
+                counted(absent, "ticked picture", "has", "have")
+            );
+            self.found.push(Finding {
+                tone: Tone::Warning,
+                text: Some(text),
+                ..Finding::default()
+            });
+        }
     }
 
     pub(super) fn release(

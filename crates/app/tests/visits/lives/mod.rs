@@ -4,6 +4,7 @@ mod commands;
 mod defaults;
 mod mishaps;
 mod past;
+mod promises;
 mod restless;
 mod witness;
 

@@ -1,19 +1,22 @@
 //! Two librarians, each with two tabs, hide, delete and correct, change the rules, and press whatever there is.
-//! Nothing that one of them withheld may be shown, except by the act of someone who saw that.
+//! Nothing that one of them withheld may be shown, except by the act of someone who saw that. A run does what its
+//! summary promised, or says why not. An update and its undo leave Flickr as it was.
 
 use std::rc::Rc;
 
-use vitrine_app::{Command, Decision, Fetch, FileUse, Screen, View};
+use vitrine_app::{Command, Decision, Fetch, FileUse, PhotoGroup, Screen, View};
 use vitrine_flickr::Visibility::{Private, Public};
 use vitrine_rules::Field;
 
 use super::commands::{any_command, controls, rule_change};
+use super::promises::Promise;
 use super::witness::{Withheld, Witness};
 use crate::browser::Profile;
 use crate::drive::Drive;
 use crate::history::lines;
 use crate::repository::ADDRESS;
 use crate::tab::Visit;
+use crate::undoing::state_of;
 use crate::world::World;
 
 const ERRANDS: usize = 24;
@@ -51,6 +54,8 @@ fn nothing_withheld_is_shown_except_by_someone_who_saw_it() {
         "deleted",
         "corrected",
         "released",
+        "promised",
+        "undone",
     ];
     super::live(4, &expected, |seed| {
         let mut life = Life::new(seed);
@@ -124,7 +129,7 @@ impl Life {
 
     fn run_an_errand(&mut self) -> Judged {
         (self.who, self.tab) = (self.world.below(2), usize::from(self.world.below(4) == 0));
-        let (errand, trouble) = (self.world.below(26), self.world.below(16));
+        let (errand, trouble) = (self.world.below(28), self.world.below(16));
         self.story.push(format!(
             "librarian {}, tab {}: errand {errand}, trouble {trouble}",
             self.who, self.tab
@@ -145,6 +150,7 @@ impl Life {
             16 => self.press_all([Command::AskToLeave(true), Command::Leave]),
             17..=19 => self.be_overtaken(),
             20 => self.withhold_and_publish(),
+            23 | 24 => self.update_and_undo(),
             21 => self.undo_a_batch(),
             22 => self.review(
                 self.world.one_of(&[
@@ -292,7 +298,79 @@ impl Life {
                 visit.reload();
                 self.witness.look(self.who)
             }
-            _ => self.press(Command::Start),
+            _ => self.start(),
+        }
+    }
+
+    /// For a summary that has just been opened, so that nobody else has acted since.
+    fn start(&mut self) -> Judged {
+        let promise = Promise::of(self.visit(), &self.world);
+        self.press(Command::Start)?;
+        if let Some(promise) = promise
+            && promise.judge(self.visit(), &self.world)?
+        {
+            self.witness.events.push("promised");
+        }
+        Ok(())
+    }
+
+    fn update_and_undo(&mut self) -> Judged {
+        self.get_ready()?;
+        self.press(Command::SelectAll)?;
+        let field = self
+            .world
+            .one_of(&[Field::DATE, Field::TAGS, Field::Warning, Field::ALBUM]);
+        self.press(Command::CorrectSelected(
+            field,
+            format!("19{:02}", self.story.len()),
+        ))?;
+        let last = self.visit().batch().and_then(|batch| batch.undo);
+        self.open_review(Command::ReviewUpdate, None)?;
+        let before = state_of(&self.world);
+        let mut consequences = self
+            .visit()
+            .review()
+            .into_iter()
+            .flat_map(|review| review.consequences);
+        let gives_first_dates = consequences.any(|message| message.text.contains("first date"));
+        self.start()?;
+        let Some(batch) = self
+            .visit()
+            .batch()
+            .and_then(|batch| batch.undo)
+            .filter(|batch| Some(batch) != last.as_ref())
+        else {
+            return Ok(());
+        };
+        let updated = state_of(&self.world);
+        self.press(Command::ReviewUndo(batch))?;
+        let is_partial = !self
+            .visit()
+            .reviewed_photos(PhotoGroup::MayDisclose, 1)
+            .is_empty();
+        self.start()?;
+        let is_done = self
+            .visit()
+            .batch()
+            .is_some_and(|batch| batch.status.ends_with(" 0 failed"));
+        if is_partial || !is_done || updated == before {
+            return Ok(());
+        }
+        self.witness.events.push("undone");
+        let but_for_the_date = |state: &str| state.rsplit_once(" | ").unwrap().0.to_owned();
+        let is_for_good = |was: &str, is: &str| {
+            gives_first_dates
+                && was.contains("| (None")
+                && but_for_the_date(was) == but_for_the_date(is)
+        };
+        // Any batch finishes an earlier Hide.
+        let is_only_tagged = |was: &str, is: &str| is.replace("\"vitrine:hidden=1\", ", "") == was;
+        let mut pairs = before.iter().zip(state_of(&self.world));
+        match pairs
+            .find(|(was, is)| *was != is && !is_for_good(was, is) && !is_only_tagged(was, is))
+        {
+            Some((was, is)) => Err(format!("an update and its undo made\n{is}\nof\n{was}")),
+            None => Ok(()),
         }
     }
 
@@ -326,10 +404,10 @@ impl Life {
         self.get_ready()?;
         let at = Some(self.any_record());
         self.open_review(Command::ReviewVisibility(Public), at)?;
-        self.press(Command::Start)?;
+        self.start()?;
         let was_public = self.witness.public_photos();
         self.open_review(Command::ReviewVisibility(Private), at)?;
-        self.press(Command::Start)?;
+        self.start()?;
         if !self.world.flickr.borrow().refuses_tags {
             self.witness.expect_hidden_tag(&was_public);
         }
@@ -341,10 +419,8 @@ impl Life {
         self.press(Command::AskForPermissionToDelete)?;
         self.tabs[self.who][self.tab].reload_with("?oauth_token=request&oauth_verifier=verifier");
         self.open_review(Command::ReviewDelete, Some(self.world.below(RECORDS)))?;
-        self.press_all([
-            Command::Decide(Decision::ConfirmDeletion(true)),
-            Command::Start,
-        ])
+        self.press(Command::Decide(Decision::ConfirmDeletion(true)))?;
+        self.start()
     }
 
     fn withhold_a_name(&mut self) -> Judged {
