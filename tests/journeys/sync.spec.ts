@@ -231,7 +231,7 @@ test.describe("after four photos were published", () => {
     await vitrine.check("Second");
     await page.getByLabel("Also add those that are on Flickr already").check();
     await vitrine.press("Start");
-    await vitrine.finished("0 published, 0 skipped, 0 failed, 0 unconfirmed, 4 added to the album");
+    await vitrine.finished("0 published, 0 skipped, 0 failed, 0 unconfirmed, 4 changed");
     expect(titles(await sandbox.album("Second"))).toEqual(["A", "B", "C", "D"]);
   });
 

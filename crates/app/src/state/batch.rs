@@ -372,7 +372,7 @@ pub(super) fn in_words(tally: Tally, job: &Job) -> String {
         (Purpose::Publish, _) => {
             return format!(
                 "{tally}{}{}",
-                if_any(updated, "added to the album"),
+                if_any(updated, "changed"),
                 if_any(unknown, "unknown")
             );
         }

@@ -68,6 +68,10 @@ impl Planner<'_> {
         {
             entry.take_decisions(decisions);
         }
+        // An undo or a takedown by id knows nothing of a colleague's photo but its marker.
+        if entry.origin.collection.is_empty() && entry.origin.source.is_none() {
+            entry.origin.collection.clone_from(&self.scope.alias);
+        }
         let own_photo = self
             .reconcile(&mut entry, candidate.marker)
             .filter(|_| !is_anothers);

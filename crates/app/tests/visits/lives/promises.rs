@@ -85,6 +85,7 @@ impl Promise {
                 _ if says("album") || says("will be changed") => {
                     (count(|was, is| is.is_in_an_album || was != is), false)
                 }
+                _ if says("Finish hiding") => (count(|_, is| !is.is_public), false),
                 _ if says("Look again") => continue,
                 _ => (count(|was, is| was != is), false),
             };
