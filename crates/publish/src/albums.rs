@@ -63,6 +63,15 @@ impl KnownTitles {
         }
     }
 
+    /// The steps into those of the rules' albums that this browser has not put the photo in.
+    pub(crate) fn joins(&self, entry: &Entry, wanted: &Photo) -> Vec<Step> {
+        let albums = wanted.albums().cloned().map(AlbumChoice::Named);
+        albums
+            .filter(|album| !self.has_put(entry, album))
+            .map(Step::Album)
+            .collect()
+    }
+
     /// The albums of a photo from another browser are unknown, so it joins one only if that is a correction.
     pub(crate) fn difference(
         &self,

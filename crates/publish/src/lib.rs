@@ -7,6 +7,7 @@
 //! The crate is the page's own inside, and is not published as a library.
 
 mod action;
+mod aftermath;
 mod albums;
 mod badge;
 mod budget;
@@ -40,6 +41,7 @@ mod snapshot;
 mod survey;
 
 pub use action::{Action, Part};
+pub use aftermath::Receipt;
 pub use albums::KnownTitles;
 pub use badge::{Badge, BadgeBasis, Badges};
 pub use budget::{Budget, BudgetWatch};

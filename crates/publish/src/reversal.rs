@@ -2,18 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 use vitrine_flickr::{PhotoId, normalize_tag};
-use vitrine_journal::{Id, Value};
+use vitrine_journal::Id;
 use vitrine_rules::{Photo, PhotoField};
 use vitrine_sort::Arrange;
 
-use crate::albums::KnownTitles;
 use crate::clock::LocalTime;
-use crate::decided::{Decision, InForce, Kind, Topic};
+use crate::decided::{InForce, Kind, Topic};
 use crate::difference::{same_place, stands};
 use crate::field::{Edit, content_kind_of};
 use crate::held::Held;
 use crate::hiding::Hider;
-use crate::ledger::{Entry, Ledger, Options, Purpose, Step};
+use crate::ledger::{Entry, Options, Purpose, Step};
 use crate::marker::Marker;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -22,6 +21,9 @@ pub struct BatchNote {
     pub purpose: Purpose,
     pub started: LocalTime,
     pub photos: usize,
+    /// Digests of the description, the cover and the order that were chosen for its album.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub album_looks: Vec<Id>,
 }
 
 /// All that a batch does to one photo.
@@ -48,6 +50,9 @@ pub(crate) struct Change {
     /// What it replaced was not written by Vitrine.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) was_handwritten: bool,
+    /// The run has not put the photo into this album: it was there already, or the step is still open.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) is_unmade: bool,
 }
 
 impl InForce {
@@ -80,34 +85,6 @@ impl InForce {
     pub(crate) fn reversals(&self, batch: &str) -> Option<Vec<Reversal>> {
         self.read(&Topic::Changes {
             batch: batch.to_owned(),
-        })
-    }
-}
-
-impl Ledger {
-    /// The job's note without the albums that its photos turned out to be in already, if there are any. Only the run
-    /// learns that, and no undo may take a photo out of one.
-    pub fn amended_changes(&self, in_force: &InForce) -> Option<Decision> {
-        let was_found = |entry: &Entry| !entry.facts.found_in.is_empty();
-        let job = self.job().filter(|_| self.entries().any(was_found))?;
-        let (noted, titles) = (in_force.reversals(&job.id)?, KnownTitles::of(self));
-        let mut amended = noted.clone();
-        for Reversal {
-            marker, changes, ..
-        } in &mut amended
-        {
-            let entry = self.entry(*marker);
-            changes.retain(|change| {
-                !matches!((&change.step, entry), (Step::Album(album), Some(entry)) if titles.may_have_found_in(entry, album))
-            });
-        }
-        (amended != noted).then(|| {
-            (
-                Topic::Changes {
-                    batch: job.id.clone(),
-                },
-                Value::of(&amended),
-            )
         })
     }
 }
@@ -146,6 +123,7 @@ impl Reversal {
                             step: Step::Edit(edit),
                             back: back.map(Step::Edit),
                             was_handwritten,
+                            is_unmade: false,
                         }
                     }));
                     continue;
@@ -170,6 +148,7 @@ impl Reversal {
                 step: step.clone(),
                 back,
                 was_handwritten: false,
+                is_unmade: false,
             });
         }
         let hider = recorded

@@ -4,7 +4,8 @@
 use std::cell::{Cell, RefCell};
 
 use vitrine_flickr::Visibility;
-use vitrine_publish::Purpose;
+use vitrine_publish::decided::Topic;
+use vitrine_publish::{Purpose, Receipt};
 
 use super::App;
 use crate::command::{Command, Screen};
@@ -125,15 +126,22 @@ impl<P: Platform> App<P> {
             return;
         };
         let ledger = session.ledger();
-        let batch = match started {
+        let in_force = self.settings.decided().in_force();
+        let of_colleague = || {
+            let mut batches = in_force.batches(&self.sessions.account_id()).into_iter();
+            in_force.read(&Topic::Receipt {
+                batch: batches.find(|(_, note)| Some(note.started) == started)?.0,
+            })
+        };
+        let receipt = match started {
             Some(started) => ledger
                 .earlier_job(started)
-                .map(|earlier| (&earlier.job, earlier.report.clone())),
-            None => ledger.job().map(|job| (job, ledger.report().collect())),
+                .map(|earlier| Receipt::of(&earlier.job, earlier.report.iter().cloned())),
+            None => ledger.job().map(|job| Receipt::of(job, ledger.report())),
         };
-        if let Some((job, rows)) = batch {
+        if let Some(receipt) = receipt.or_else(of_colleague) {
             let photo_page = |photo: &_| self.sessions.photo_page(photo).unwrap_or_default();
-            let html = crate::wording::receipt::html(job, &rows, &photo_page);
+            let html = crate::wording::receipt::html(&receipt, &photo_page);
             self.context
                 .download("vitrine-receipt.html", "text/html", html.into());
         }

@@ -81,6 +81,7 @@ pub(crate) enum Failure {
     PhotoUnlisted,
     NoRepository,
     CollectionUnread,
+    NotInRepository,
     NoCollectionRead,
     NoCollectionHasPhotos,
     /// With the reason as it is to be shown.

@@ -103,6 +103,7 @@ pub enum Decision {
     TakeSideOn(Marker, PhotoField, Side),
     FreeLicences(bool),
     RestoreMarkers(bool),
+    OverwriteAlbum(bool),
     PublishNew(bool),
     HideWithdrawn(bool),
     SendDeletedAgain(bool),
@@ -172,6 +173,8 @@ pub enum PhotoGroup {
     /// An update would give them a freer licence.
     Freed,
     LacksMarker,
+    /// Published from another browser, so that it is not known whether they are in their rules' albums.
+    AlbumsUnknown,
     NewPicture,
     /// Those that are changed with no record at hand.
     Errands,

@@ -355,10 +355,8 @@ impl<P: Platform> Publisher<P> {
         }
         let end = self.carry_out(&session, request).await;
         let decided = self.settings.decided();
-        let amended = session.ledger().amended_changes(decided.in_force());
-        if let Some(amended) = amended {
-            decided.decide(Deed::Note, "", vec![amended]);
-        }
+        let notes = session.ledger().notes_after_run(decided.in_force());
+        decided.decide(Deed::Note, "", notes);
         Ok(match end {
             Ok(()) => RunEnd::Finished,
             Err(StopReason::Paused) => RunEnd::Paused,

@@ -69,7 +69,10 @@ impl Groups {
             } else {
                 of_unpublished(item, purpose)
             };
-            for (nth, group) in own.into_iter().enumerate() {
+            let albums = plan
+                .may_lack_an_album(item)
+                .then_some(PhotoGroup::AlbumsUnknown);
+            for (nth, group) in own.into_iter().chain(albums).enumerate() {
                 let group = groups.entry(group).or_default();
                 if group.members.last() != Some(&at) {
                     group.members.push(at);

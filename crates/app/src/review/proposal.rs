@@ -190,6 +190,7 @@ impl Proposal {
             decisions,
             is_deletion_confirmed,
         };
+        proposal.is_deletion_confirmed &= proposal.duplicates() == 0;
         proposal.arrange_pairs();
         proposal
     }
@@ -226,6 +227,7 @@ impl Proposal {
                 _ = decisions.sides.insert((photo, field), side)
             }
             Decision::FreeLicences(yes) => decisions.frees_licences = yes,
+            Decision::OverwriteAlbum(yes) => decisions.overwrites_album = yes,
             Decision::RestoreMarkers(yes) => decisions.restore_markers = yes,
             Decision::PublishNew(yes) => decisions.publish_new = yes,
             Decision::HideWithdrawn(yes) => decisions.hide_withdrawn = yes,
@@ -244,9 +246,18 @@ impl Proposal {
             Decision::SameSite(yes) => decisions.same_site = Some(yes),
             Decision::ConfirmDeletion(yes) => self.is_deletion_confirmed = yes,
         }
+        self.renew_job();
+        lasting
+    }
+
+    pub(super) fn leave_out(&mut self, photos: Vec<Marker>) {
+        self.decisions.left_out.extend(photos);
+        self.renew_job();
+    }
+
+    fn renew_job(&mut self) {
         self.job = self.plan.job(&self.circumstances.options, &self.decisions);
         self.touched = self.job.touched();
-        lasting
     }
 
     fn include_all(&mut self, group: PhotoGroup, is_included: bool) {
@@ -386,6 +397,20 @@ impl Proposal {
             (still_in_file > 0).then_some(Caution::StillInFile(still_in_file)),
         ];
         cautions.into_iter().flatten().collect()
+    }
+
+    /// How many further copies the photos that the job acts on have.
+    pub(crate) fn duplicates(&self) -> usize {
+        let errands = self
+            .plan
+            .errands
+            .iter()
+            .filter(|errand| self.touched.contains(&errand.marker()));
+        let copies = self
+            .touched_items()
+            .map(Planned::duplicates)
+            .chain(errands.map(Errand::duplicates));
+        copies.map(<[_]>::len).sum()
     }
 
     /// The planned items that the job acts on.

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use vitrine_journal::Value;
 use vitrine_publish::decided::Topic;
 use vitrine_publish::{BatchNote, Purpose};
 
@@ -114,10 +115,25 @@ impl<P: Platform> App<P> {
                     id: id.clone(),
                 })
                 .unwrap_or_default();
+            let has_receipt = self
+                .settings
+                .decided()
+                .in_force()
+                .values(&Topic::Receipt { batch: id.clone() })
+                != [Value::Undecided];
+            let receipt = has_receipt.then(|| {
+                Control::button(
+                    "Save its receipt",
+                    Command::DownloadReceipt(Some(note.started)),
+                )
+            });
             EarlierBatch {
                 summary: format!("{when}: {kind} of {}", count(note.photos, "photo")),
                 heading: note.title,
-                controls: vec![Control::button("Undo it…", Command::ReviewUndo(id))],
+                controls: [Control::button("Undo it…", Command::ReviewUndo(id))]
+                    .into_iter()
+                    .chain(receipt)
+                    .collect(),
             }
         };
         batches.take(MOST_OF_COLLEAGUES).map(describe).collect()

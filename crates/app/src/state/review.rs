@@ -12,7 +12,7 @@ use crate::platform::Platform;
 use crate::publish::Activity;
 use crate::review::{CollectionPart, Preparation, Proposal, Stage, obstacle_to_all};
 use crate::wording::review::{self, Comparison, Finding, ReviewedPhoto};
-use crate::wording::{count, counted, figure};
+use crate::wording::{collection_title, count, counted, figure};
 
 const THUMBNAILS: usize = 8;
 
@@ -158,9 +158,17 @@ impl<P: Platform> App<P> {
             collections: parts
                 .iter()
                 .enumerate()
-                .map(|(at, part)| collection_line(at, part, proposal))
+                .map(|(at, part)| {
+                    collection_line(
+                        at,
+                        collection_title(&part.provenance, self.repository.connection().as_deref()),
+                        part,
+                        proposal,
+                    )
+                })
                 .collect(),
-            why: proposal.takes_down().then(|| proposal.why.clone()),
+            why: (proposal.takes_down() || all.iter().any(|part| part.takes_down()))
+                .then(|| proposal.why.clone()),
             consequences: review::consequences(
                 proposal,
                 &self.destinations,
@@ -244,7 +252,7 @@ impl<P: Platform> App<P> {
         match (decided(PhotoTopic::Audience), decided(PhotoTopic::Deletion)) {
             (Some(when), _) => format!("Hidden: {when}."),
             (None, Some(when)) => format!("Deleted: {when}. It has been sent again since."),
-            (None, None) => "It is tagged as hidden on Flickr.".into(),
+            (None, None) => "It was made private on Flickr, or is tagged as hidden there.".into(),
         }
     }
 
@@ -295,8 +303,12 @@ fn headline_of_all(parts: &[&Proposal], total: usize) -> String {
     text
 }
 
-fn collection_line(at: usize, part: &CollectionPart, shown: &Proposal) -> CollectionLine {
-    let title = part.title.clone();
+fn collection_line(
+    at: usize,
+    title: String,
+    part: &CollectionPart,
+    shown: &Proposal,
+) -> CollectionLine {
     let (proposal, is_shown) = match &part.proposal {
         Ok(own) => (own.as_deref().unwrap_or(shown), own.is_none()),
         Err(failure) => {
@@ -311,7 +323,8 @@ fn collection_line(at: usize, part: &CollectionPart, shown: &Proposal) -> Collec
     let questions = review::findings(proposal, false)
         .into_iter()
         .filter(|finding| finding.tone == Tone::Warning)
-        .count();
+        .count()
+        + proposal.cautions().len();
     let new = proposal.plan.with_standing(Standing::New).count();
     let mut text = if proposal.can_start() {
         review::headline(proposal)
@@ -321,6 +334,7 @@ fn collection_line(at: usize, part: &CollectionPart, shown: &Proposal) -> Collec
     if new > 0 && !proposal.decisions.publish_new {
         text += &format!(" {} not on Flickr.", counted(new, "photo", "is", "are"));
     }
+    text.extend(review::for_good(proposal).map(|sentence| format!(" {sentence}")));
     if questions > 0 {
         text += &format!(" {} a look.", counted(questions, "thing", "needs", "need"));
     }

@@ -108,7 +108,9 @@ pub(crate) fn titled_topic_name(topic: &Topic, value: Option<&Value>, titles: Ti
             mark: NewsMark::Read,
             ..
         } => "A visitor's contribution has been read".into(),
-        Topic::Batch { .. } | Topic::Changes { .. } => "What a batch changed".into(),
+        Topic::Batch { .. } | Topic::Changes { .. } | Topic::Receipt { .. } => {
+            "What a batch changed".into()
+        }
         Topic::Sighting(_) => "How a picture compared with earlier uploads".into(),
         Topic::Totals { .. } => "The account's numbers".into(),
         Topic::AccessValue { field, value, .. } => format!(
@@ -256,6 +258,7 @@ fn known_value(topic: &Topic, value: &Value) -> Option<String> {
         | Topic::Sighting(_)
         | Topic::Batch { .. }
         | Topic::Changes { .. }
+        | Topic::Receipt { .. }
         | Topic::Totals { .. } => {
             return None;
         }

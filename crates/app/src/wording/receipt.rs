@@ -1,7 +1,7 @@
 //! The receipt of a takedown, as one file of HTML that prints.
 
 use vitrine_flickr::PhotoId;
-use vitrine_publish::{Job, LocalTime, Outcome, Purpose, ReportRow};
+use vitrine_publish::{LocalTime, Outcome, Purpose, Receipt};
 
 use super::reasons;
 use super::review_copy::{POLICY, escaped};
@@ -10,23 +10,20 @@ const STYLE: &str = "body{font:11pt/1.4 system-ui,sans-serif;max-width:42em;marg
     dl{display:grid;grid-template-columns:11em 1fr;gap:.2em 1em;border-top:1px solid;padding-top:1em;\
     break-inside:avoid}dt{font-weight:600}dd{margin:0;overflow-wrap:anywhere}";
 
-pub(crate) fn html(
-    job: &Job,
-    rows: &[ReportRow],
-    photo_page: &dyn Fn(&PhotoId) -> String,
-) -> String {
+pub(crate) fn html(receipt: &Receipt, photo_page: &dyn Fn(&PhotoId) -> String) -> String {
     let mut html = format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
          <title>Takedown receipt</title>\n<style>{STYLE}</style>\n<main>\n<h1>Takedown receipt</h1>\n"
     );
-    let why = match (job.why.trim(), job.purpose) {
+    let why = match (receipt.why.trim(), receipt.purpose) {
         ("", Purpose::Update) => "An update found it withdrawn, restricted or withheld",
         ("", Purpose::Undo) => "Its batch was undone",
         ("", _) => "No reason was given",
         (why, _) => why,
     };
-    for (row, (photo, confirmed)) in rows
+    for (row, (photo, confirmed)) in receipt
+        .rows
         .iter()
         .filter_map(|row| Some((row, row.taken_down.as_ref()?)))
     {
@@ -42,7 +39,7 @@ pub(crate) fn html(
             ("Flickr's id", photo.to_string()),
             ("Record", row.item.clone()),
             ("Flickr confirmed it", in_utc(*confirmed)),
-            ("By", job.by.clone()),
+            ("By", receipt.by.clone()),
             ("Why", why.to_owned()),
             ("Remark", reasons(&row.reasons)),
         ];

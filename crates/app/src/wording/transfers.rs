@@ -63,7 +63,7 @@ fn added(restored: &Restored) -> String {
             Kind::SameRow => ("answer about a row", "answers about rows"),
             Kind::Choice => ("choice of how to publish", "choices of how to publish"),
             Kind::ReviewCopy => ("review copy", "review copies"),
-            Kind::Batch | Kind::Changes => ("batch", "batches"),
+            Kind::Batch | Kind::Changes | Kind::Receipt => ("batch", "batches"),
             Kind::Approval => ("approval", "approvals"),
             Kind::Sheet => ("note on a sheet", "notes on sheets"),
             Kind::Column => ("column's use", "columns' uses"),
@@ -91,7 +91,7 @@ fn added(restored: &Restored) -> String {
         restored
             .decisions
             .iter()
-            .filter(|(kind, _)| **kind != Kind::Changes)
+            .filter(|(kind, _)| !matches!(kind, Kind::Changes | Kind::Receipt))
             .map(of_kind),
     );
     parts.extend((restored.news > 0).then(|| format!("news of {}", count(restored.news, "photo"))));

@@ -113,3 +113,56 @@ fn a_colleagues_undo_leaves_a_photo_in_the_album_that_a_person_put_it_in() {
     other.carry_out(undo(&visit));
     assert_eq!(albums(&world), ["Quays: ABCDEFG", "Cranes: AB"]);
 }
+
+#[test]
+fn a_description_that_was_written_on_flickr_stays_without_a_tick() {
+    let (world, visit) = published();
+    let description = || world.flickr.borrow().albums[0].description.clone();
+    for text in ["Ours", "Ours again"] {
+        visit.press(Command::DescribeAlbum(Some(text.into())));
+        visit.carry_out(Command::ReviewUpdate);
+        assert_eq!(description(), text);
+    }
+    world.flickr.borrow_mut().albums[0].description = "By hand".into();
+    assert_eq!(
+        visit.ask_for(Command::ReviewUpdate).headline,
+        "Nothing will be changed."
+    );
+    assert!(visit.findings().contains("It reads “By hand”"));
+    visit.press(visit.control("Change the album").command);
+    visit.press(Command::Start);
+    assert_eq!(description(), "Ours again");
+}
+
+#[test]
+fn a_photo_that_comes_late_takes_its_place_in_each_of_its_albums() {
+    let (world, visit) = ready_to_publish();
+    visit.press(Command::NameAlbum("Quays".into()));
+    visit.press(Command::EditRuleSet(0, RuleSetEdit::AlbumsByDecade(true)));
+    visit.press(Command::Tick {
+        at: 2,
+        is_ticked: false,
+        as_range: false,
+    });
+    visit.carry_out(Command::ReviewPublish);
+    visit.press(Command::SelectAll);
+    assert!(
+        visit
+            .carry_out(Command::ReviewPublish)
+            .starts_with("Finished: 1 published")
+    );
+    assert_eq!(albums(&world), ["Quays: ABCDEFG", "1920s: ABCDEFG"]);
+}
+
+#[test]
+fn a_successor_is_offered_the_albums_of_her_rules() {
+    let (world, _first) = published();
+    let visit = colleague(&world);
+    visit.press(Command::EditRuleSet(0, RuleSetEdit::AlbumsByDecade(true)));
+    visit.ask_for(Command::ReviewUpdate);
+    visit.press(visit.control("Add them to those albums").command);
+    visit.press(Command::Start);
+    assert_eq!(albums(&world), ["Quays: ABCDEFG", "1920s: ABCDEFG"]);
+    visit.ask_for(Command::ReviewUpdate);
+    assert!(!visit.findings().contains("another browser"));
+}

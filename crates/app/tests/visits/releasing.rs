@@ -67,3 +67,14 @@ fn a_release_says_how_many_photos_wait_for_an_update() {
         visit.findings()
     );
 }
+
+#[test]
+fn a_photo_that_was_made_private_on_flickr_is_passed_over_even_after_an_update() {
+    let (world, visit) = crate::undoing::published();
+    world.flickr.borrow_mut().photos[0].is_public = false;
+    visit.carry_out(Command::ReviewUpdate);
+    assert_eq!(
+        visit.ask_for(Command::ReviewRelease(3)).headline,
+        "No photo is ready to be released."
+    );
+}

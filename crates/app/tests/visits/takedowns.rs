@@ -148,3 +148,43 @@ fn a_resumed_batch_does_not_show_what_a_colleague_has_hidden_again() {
     visit.press(Command::Resume);
     assert_eq!(world.public_photos().len(), 6);
 }
+
+#[test]
+fn deleting_one_of_two_copies_by_its_link_says_that_both_go() {
+    let (world, mut visit) = crate::undoing::published();
+    let tags = world.flickr.borrow().photos[0].tags.clone();
+    world.flickr.borrow_mut().photos.push(crate::flickr::Photo {
+        tags,
+        ..Default::default()
+    });
+    visit.press(Command::AskForPermissionToDelete);
+    visit.reload_with("?oauth_token=request&oauth_verifier=verifier");
+    let review = visit.ask_for(Command::ReviewTakedown {
+        photo: "7".into(),
+        deletes: true,
+    });
+    assert_eq!(
+        (review.headline.as_str(), review.can_start),
+        (
+            "1 photo will be deleted from Flickr, and so will 1 duplicate.",
+            false
+        )
+    );
+}
+
+#[test]
+fn a_colleague_can_print_the_receipt() {
+    let (world, visit) = crate::undoing::published();
+    visit.ask_for(Command::ReviewTakedown {
+        photo: "0".into(),
+        deletes: false,
+    });
+    visit.press(Command::ExplainTakedown("The family asked".into()));
+    visit.press(Command::Start);
+    visit.press(Command::ReviewUpdate);
+    let other = crate::tab::colleague(&world);
+    let backup = visit.download(Command::DownloadBackup);
+    other.choose_file(vitrine_app::FileUse::Backup, "backup.json", &backup);
+    let save = other.colleagues_batches()[0].controls[1].command.clone();
+    assert!(other.download(save).contains("The family asked"));
+}

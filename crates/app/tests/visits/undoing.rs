@@ -259,3 +259,19 @@ fn what_a_batch_replaced_can_be_erased() {
     assert!(!visit.download(Command::DownloadBackup).contains("Ada Lind"));
     assert_eq!(visit.batch().unwrap().undo, None);
 }
+
+#[test]
+fn undoing_a_batch_that_broke_off_leaves_what_a_later_one_uploaded() {
+    let (world, mut visit) = ready_to_publish();
+    visit.press(Command::ChooseVisibility(Public));
+    visit.ask_for(Command::ReviewPublish);
+    visit.send(Command::Start);
+    assert!(world.run_until(|| !world.photos().is_empty()));
+    visit.press(Command::Pause);
+    let (first, sent) = (undo(&visit), world.photos().len());
+    visit.reload();
+    visit.carry_out(Command::ReviewPublish);
+    visit.carry_out(first);
+    assert!(sent < 7);
+    assert_eq!(world.public_photos().len(), 7 - sent);
+}

@@ -76,6 +76,10 @@ pub enum Topic {
     Changes {
         batch: String,
     },
+    /// What it took down.
+    Receipt {
+        batch: String,
+    },
     /// Who has approved it.
     Approval {
         collection: String,
@@ -122,6 +126,8 @@ pub enum Kind {
     Batch,
     #[strum(serialize = "changes")]
     Changes,
+    #[strum(serialize = "receipt")]
+    Receipt,
     #[strum(serialize = "approval")]
     Approval,
 }
@@ -235,6 +241,7 @@ impl Topic {
             Self::Approval { collection, code } => Kind::Approval.with(&[collection, code]),
             Self::Batch { account, id } => Kind::Batch.with(&[account, id]),
             Self::Changes { batch } => Kind::Changes.with(&[batch]),
+            Self::Receipt { batch } => Kind::Receipt.with(&[batch]),
             Self::Match(marker) => Kind::Match.with(&[&marker.to_string()]),
             Self::Sighting(marker) => Kind::Sighting.with(&[&marker.to_string()]),
             Self::Photo(marker, topic) => Kind::Photo.with(&[&marker.to_string(), topic.into()]),
@@ -307,6 +314,7 @@ impl Topic {
                 id: next()?,
             },
             Kind::Changes => Self::Changes { batch: next()? },
+            Kind::Receipt => Self::Receipt { batch: next()? },
             Kind::Approval => Self::Approval {
                 collection: next()?,
                 code: next()?,

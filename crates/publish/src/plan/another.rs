@@ -5,12 +5,15 @@ use std::collections::HashSet;
 
 use vitrine_flickr::normalize_tag;
 use vitrine_picture::Closeness;
-use vitrine_rules::{PhotoField, description_text};
+use vitrine_rules::{Licence, description_text};
 
 use super::{Plan, Planned, Standing};
+use crate::Purpose;
+use crate::difference::{same_place, same_title};
+use crate::field::as_photo;
 use crate::hiding::widens;
+use crate::ledger::Entry;
 use crate::reason::Hold;
-use crate::{Difference, Purpose};
 
 impl Plan {
     /// The positions of the items whose pictures should be compared with their photos'.
@@ -42,7 +45,11 @@ impl Plan {
         let is_another = match closeness {
             Some(Closeness::Different) => true,
             Some(Closeness::Same | Closeness::Alike) => false,
-            _ => item.is_retitled() && item.signs_of_another() > 0,
+            // A picture that is replaced is lost for good.
+            _ => {
+                item.is_retitled()
+                    && (item.purpose == Purpose::Replace || item.signs_of_another() > 0)
+            }
         };
         item.holds.extend(is_another.then_some(Hold::Another));
     }
@@ -75,24 +82,26 @@ impl Planned {
             && is_lacking(&self.candidate.mapped.photo.title)
     }
 
+    /// A call number counts twice.
     fn signs_of_another(&self) -> usize {
-        let is_sign = |difference: &&Difference| match difference.field {
-            PhotoField::Title | PhotoField::Date | PhotoField::Place => {
-                !difference.on_flickr.is_empty()
-                    && (difference.field != PhotoField::Title || !self.is_retitled())
-            }
-            PhotoField::Licence => difference.frees(),
-            _ => false,
+        let Some(listed) = self.listed.as_ref().map(as_photo) else {
+            return 0;
         };
-        let number = |entry: &crate::ledger::Entry| {
-            Some(entry.origin.call_number.clone()).filter(|number| !number.is_empty())
-        };
-        let numbers = self
+        let wanted = &self.candidate.mapped.photo;
+        let signs = [
+            !same_title(&listed.title, &wanted.title) && !self.is_retitled(),
+            listed.date_taken.is_some() && listed.date_taken != wanted.date_taken,
+            listed.place.is_some() && !same_place(listed.place, wanted.place),
+            wanted.licence.is_some_and(|licence| {
+                licence.is_freer_than(listed.licence.unwrap_or(Licence::ALL_RIGHTS_RESERVED))
+            }),
+        ];
+        let old = self
             .recorded
             .as_ref()
-            .and_then(number)
-            .zip(number(&self.entry));
-        self.differences.iter().filter(is_sign).count()
-            + 2 * usize::from(numbers.is_some_and(|(old, new)| old != new))
+            .map_or("", |entry| &entry.origin.call_number);
+        let has_new_number = !old.is_empty()
+            && ![old, ""].contains(&Entry::new(&self.candidate, "").origin.call_number.as_str());
+        signs.into_iter().filter(|is_sign| *is_sign).count() + 2 * usize::from(has_new_number)
     }
 }

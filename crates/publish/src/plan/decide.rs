@@ -36,6 +36,8 @@ pub struct Decisions {
     /// The same for one field of one photo.
     pub sides: HashMap<(Marker, PhotoField), Side>,
     pub frees_licences: bool,
+    /// The album gets its chosen description, cover and order even over what a person may have given it.
+    pub overwrites_album: bool,
     pub restore_markers: bool,
     /// An update also publishes the items that are not on Flickr yet.
     pub publish_new: bool,
@@ -113,7 +115,7 @@ impl Plan {
             }
         }
         if purpose.sends_metadata() && !decisions.only_matches {
-            job.add_album_looks(self);
+            job.add_album_looks(self, decisions.overwrites_album);
         }
         let is_called_off = |item: &&Planned| {
             !purpose.sends_metadata()
@@ -297,6 +299,9 @@ impl PendingJob {
                     entry.facts.own(difference.field);
                 }
                 let mut steps = difference::steps(item.agreed_differences(decisions));
+                if decisions.add_to_album && plan.may_lack_an_album(item) {
+                    steps.extend(plan.titles.joins(&entry, &item.candidate.mapped.photo));
+                }
                 if let Some(visibility) = item.restorable_to().filter(|_| decisions.restore) {
                     entry.drop_steps(Step::concerns_hiding);
                     steps.extend([

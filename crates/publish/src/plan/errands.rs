@@ -63,6 +63,11 @@ impl Errand {
         self.entry.marker
     }
 
+    /// The other photos with its marker, which are hidden or deleted with it.
+    pub fn duplicates(&self) -> &[PhotoId] {
+        &self.entry.facts.duplicates
+    }
+
     pub fn has_steps(&self) -> bool {
         !self.steps.is_empty()
     }

@@ -251,6 +251,25 @@ impl Plan {
         }
     }
 
+    /// What Flickr has, if the plan had to ask.
+    pub fn album_description(&self) -> Option<&str> {
+        Some(&self.scope.album_looks.on_flickr.as_ref()?.0.description)
+    }
+
+    /// Whether the item's rules name an album, and an update cannot tell whether its photo is in it.
+    pub fn may_lack_an_album(&self, item: &Planned) -> bool {
+        (item.standing, item.purpose) == (Standing::Published, Purpose::Update)
+            && item.not_compared.is_none()
+            && item
+                .differences
+                .iter()
+                .all(|difference| difference.field != PhotoField::Album)
+            && !self
+                .titles
+                .joins(&item.entry, &item.candidate.mapped.photo)
+                .is_empty()
+    }
+
     pub fn alias(&self) -> &str {
         &self.scope.alias
     }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use vitrine_flickr::{PhotoId, Visibility};
-use vitrine_journal::Value;
+use vitrine_journal::{Id, Value};
 
 use crate::clock::{FlickrTime, LocalTime, Moment};
 use crate::decided::{
@@ -24,6 +24,9 @@ pub struct PendingJob {
     pub(super) entries: Vec<Option<EntryChange>>,
     pub(super) reversals: Vec<Reversal>,
     pub(super) album_tasks: Vec<Task>,
+    pub(super) disputed_album_tasks: Vec<Task>,
+    /// See [`crate::BatchNote::album_looks`].
+    pub(super) album_looks: Vec<Id>,
     pub(super) adopted: usize,
     /// The earlier uploads that it has given to a picture. None is given to two.
     pub(super) taken: HashSet<PhotoId>,
@@ -448,6 +451,8 @@ impl PendingJob {
             entries: Vec::new(),
             reversals: Vec::new(),
             album_tasks: Vec::new(),
+            disputed_album_tasks: Vec::new(),
+            album_looks: Vec::new(),
             adopted: 0,
             taken: HashSet::new(),
             relinked: 0,

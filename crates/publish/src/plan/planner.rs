@@ -235,6 +235,9 @@ impl Planner<'_> {
     /// Brings `entry` into line with what Flickr lists, and gives the picture's photo if there is one.
     fn reconcile(&self, entry: &mut Entry, own: Marker) -> Option<&calls::Photo> {
         let is_being_marked = entry.is_being_marked();
+        let was_public = entry.id().is_some()
+            && entry.facts.visibility == Visibility::Public
+            && !entry.open_steps().any(Step::concerns_visibility);
         let is_this = |photo: &&calls::Photo| {
             is_being_marked || marker_of(photo).is_none_or(|marker| marker.item == own.item)
         };
@@ -258,6 +261,10 @@ impl Planner<'_> {
         }
         entry.facts.marked_hidden = hider;
         entry.facts.visibility = listed?.visibility.unwrap_or(entry.facts.visibility);
+        // Whoever made it private on Flickr had a reason, and no tag tells the next batch so.
+        if was_public && entry.facts.visibility == Visibility::Private && entry.hider().is_none() {
+            entry.decided.hidden_to = Some(Visibility::Private);
+        }
         listed
     }
 

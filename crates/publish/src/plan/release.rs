@@ -64,15 +64,11 @@ impl Plan {
 }
 
 impl Planned {
-    /// One that was last known to be public has been made private by hand.
+    /// An earlier upload that someone has kept private is not waiting for anything.
     fn is_waiting(&self) -> bool {
-        let was_public = self
-            .recorded
-            .as_ref()
-            .is_some_and(|entry| entry.facts.visibility == Visibility::Public);
         self.standing == Standing::Published
             && self.entry.facts.visibility == Visibility::Private
             && self.holds.is_empty()
-            && !was_public
+            && !self.was_adopted()
     }
 }

@@ -60,6 +60,7 @@ impl PendingJob {
             purpose: self.job.purpose,
             started: now,
             photos,
+            album_looks: self.album_looks.clone(),
         };
         let notes = [
             (
@@ -131,6 +132,7 @@ impl PendingJob {
         self.job.title.extend([", ", &next.job.title]);
         self.job.hides.extend(next.job.hides);
         self.job.accepts_short_list |= next.job.accepts_short_list;
+        self.album_looks.extend(next.album_looks);
         self.inherited.extend(next.inherited);
         self.free_statements.extend(next.free_statements);
         self.superseded.extend(next.superseded);

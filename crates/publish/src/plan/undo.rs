@@ -35,7 +35,10 @@ impl Plan {
         survey: &Survey,
     ) -> Option<Self> {
         let (in_force, titles) = (&scope.in_force, KnownTitles::of(ledger));
-        let shown_or_hidden_since = privacy_changed_after(account, batch, in_force);
+        let Since {
+            shown_or_hidden: shown_or_hidden_since,
+            uploaded,
+        } = Since::batch(account, batch, in_force);
         let started = in_force
             .batches(account)
             .into_iter()
@@ -45,6 +48,9 @@ impl Plan {
         let (mut errands, mut missing, mut called_off) =
             (Vec::new(), Missing::default(), Vec::new());
         for reversal in in_force.reversals(batch)? {
+            if reversal.photo.is_none() && uploaded.contains(&reversal.marker) {
+                continue;
+            }
             let held = match &reversal.photo {
                 Some(id) => survey.account.photo(id),
                 None => survey
@@ -162,6 +168,7 @@ impl Undoing<'_> {
             step,
             back,
             was_handwritten,
+            is_unmade,
         }: &Change,
         errand: &mut Errand,
     ) {
@@ -189,7 +196,8 @@ impl Undoing<'_> {
                 self.put_privacy_back([*set, *before], errand)
             }
             (Step::Album(album), _)
-                if self.open_steps.contains(step)
+                if *is_unmade
+                    || self.open_steps.contains(step)
                     || self.titles.may_have_found_in(&errand.entry, album) => {}
             (Step::Post(_), Step::Post(before)) if *before == self.held.photo.uploaded => {}
             _ => errand.steps.push(back.clone()),
@@ -275,24 +283,38 @@ impl Undoing<'_> {
     }
 }
 
-/// A photo that a later batch has hidden anew looks just as this batch left it.
-fn privacy_changed_after(account: &str, batch: &str, in_force: &InForce) -> HashSet<Marker> {
-    let later = in_force
-        .batches(account)
-        .into_iter()
-        .take_while(|(id, _)| id != batch);
-    let reversals = later
-        .filter_map(|(id, _)| in_force.reversals(&id))
-        .flatten();
-    reversals
-        .filter(|reversal| {
-            reversal
+/// What later batches have done.
+#[derive(Default)]
+struct Since {
+    /// A photo that was hidden anew looks just as this batch left it.
+    shown_or_hidden: HashSet<Marker>,
+    /// This batch did not get as far as these.
+    uploaded: HashSet<Marker>,
+}
+
+impl Since {
+    fn batch(account: &str, batch: &str, in_force: &InForce) -> Self {
+        let later = in_force
+            .batches(account)
+            .into_iter()
+            .take_while(|(id, _)| id != batch);
+        let mut since = Self::default();
+        for reversal in later
+            .filter_map(|(id, _)| in_force.reversals(&id))
+            .flatten()
+        {
+            if reversal.photo.is_none() {
+                since.uploaded.insert(reversal.marker);
+            } else if reversal
                 .changes
                 .iter()
                 .any(|change| change.step.concerns_visibility())
-        })
-        .map(|reversal| reversal.marker)
-        .collect()
+            {
+                since.shown_or_hidden.insert(reversal.marker);
+            }
+        }
+        since
+    }
 }
 
 /// It needs no two clocks to agree: a batch and its decisions have one time.

@@ -14,9 +14,15 @@ impl<H: Host> Run<'_, H> {
     pub(super) async fn put_in_order(&self) -> Result<(), StopReason> {
         let mut late: Vec<(AlbumId, Vec<(Marker, PhotoId)>)> = Vec::new();
         for &marker in &self.markers {
-            if let Some((photo, Step::Order(album))) =
-                self.next_step(marker, |_, step| matches!(step, Step::Order(_)))
-            {
+            let Some((Some(photo), steps)) = self.read_entry(marker, |entry| {
+                (entry.id().cloned(), entry.work.steps.clone())
+            }) else {
+                continue;
+            };
+            for step in steps {
+                let (Step::Order(album), photo) = (step, photo.clone()) else {
+                    continue;
+                };
                 match late.iter_mut().find(|(other, _)| *other == album) {
                     Some((_, photos)) => photos.push((marker, photo)),
                     None => late.push((album, vec![(marker, photo)])),

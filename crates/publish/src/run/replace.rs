@@ -46,6 +46,9 @@ impl<H: Host> Run<'_, H> {
                 Err(error) if error.kind() == ErrorKind::OutcomeUnknown => {
                     break self.confirm_replacement(marker, &photo).await?;
                 }
+                Err(error) if self.took_too_long(&error).await => {
+                    return Err(StepError::Refused(Reason::TooSlow));
+                }
                 Err(error) => session.wait_to_retry(error, &mut attempts).await?,
             }
         }

@@ -72,8 +72,7 @@ impl<H: Host> Run<'_, H> {
             let sent = self.send(marker, file.clone(), extension).await;
             self.adjust_count(&self.sending, -1);
             let Some(error) = sent? else { return Ok(()) };
-            // Flickr looks at the time of the signature only once the whole file has arrived.
-            if error.kind() == ErrorKind::ClockRefused && session.call(&TestLogin).await.is_ok() {
+            if self.took_too_long(&error).await {
                 if std::mem::replace(&mut was_too_slow, true) {
                     return self.fail(marker, Reason::TooSlow).await;
                 }
@@ -85,6 +84,11 @@ impl<H: Host> Run<'_, H> {
                 Err(error) => return self.fail(marker, Reason::quoting(&error)).await,
             }
         }
+    }
+
+    /// Flickr looks at the time of the signature only once the whole file has arrived. So the clock may well be right.
+    pub(super) async fn took_too_long(&self, error: &flickr::Error) -> bool {
+        error.kind() == ErrorKind::ClockRefused && self.session.call(&TestLogin).await.is_ok()
     }
 
     /// Sends the photo once. An error is given back only if Flickr certainly did not store it.

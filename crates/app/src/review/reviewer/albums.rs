@@ -47,15 +47,27 @@ impl<P: Platform> Reviewer<P> {
         options: &Options,
         purpose: Purpose,
     ) -> Result<AlbumLooks, Failure> {
-        let is_ordered = purpose == Purpose::Update && self.choices.album_order().is_some();
+        let order = self
+            .choices
+            .album_order()
+            .filter(|_| purpose == Purpose::Update);
+        let batches = self
+            .settings
+            .decided()
+            .in_force()
+            .batches(&self.sessions.account_id());
         let mut looks = AlbumLooks {
             description: self.choices.album_description(),
             cover: self.choices.cover(),
-            is_ordered,
+            order: order.map(|order| serde_json::to_string(&order).unwrap_or_default()),
+            given: batches
+                .into_iter()
+                .flat_map(|(_, note)| note.album_looks)
+                .collect(),
             on_flickr: None,
         };
         if purpose.sends_metadata()
-            && (is_ordered || looks.description.is_some() || looks.cover.is_some())
+            && (order.is_some() || looks.description.is_some() || looks.cover.is_some())
         {
             looks.on_flickr = self.album_members(session, options.album.clone()).await?;
         }

@@ -1,18 +1,19 @@
 //! One review of every collection that has photos. Each is opened in turn, and gets a proposal of its own.
 
 use std::cell::Ref;
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
+use vitrine_flickr::PhotoId;
 use vitrine_publish::{KnownCollections, Purpose};
 
 use super::{Asked, Reviewer, Stage};
 use crate::base::Failure;
-use crate::list::Phase;
+use crate::list::{Phase, Provenance};
 use crate::platform::{FocusTarget, Platform};
 use crate::review::proposal::Proposal;
 
 pub(crate) struct CollectionPart {
-    pub(crate) title: String,
+    pub(crate) provenance: Provenance,
     /// `Ok(None)` for the one on show. One that could not be read is left alone.
     pub(crate) proposal: Result<Option<Box<Proposal>>, Failure>,
 }
@@ -36,7 +37,9 @@ impl<P: Platform> Reviewer<P> {
                 .get_mut(at)
                 .and_then(|part| part.proposal.as_mut().ok()?.take())
         {
+            let why = shown.why.clone();
             parts[before].proposal = Ok(Some(std::mem::replace(shown, wanted)));
+            shown.why = why;
             self.context.focus(FocusTarget::Review);
         }
     }
@@ -78,10 +81,32 @@ impl<P: Platform> Reviewer<P> {
                         .ok_or(Failure::CollectionUnread)
                 });
             parts.push(CollectionPart {
-                title: collection.title.clone(),
+                provenance: Provenance::Collection(collection.alias.clone()),
                 proposal: proposed.map(|proposal| Some(Box::new(proposal))),
             });
         }
+        leave_to_owners(&mut parts, |photo| {
+            let held = survey.account().photo(photo)?;
+            held.collection(&session.ledger(), &known)
+                .map(str::to_owned)
+        });
+        let is_listed = |alias: &&String| {
+            connection
+                .collections
+                .iter()
+                .any(|collection| collection.alias == **alias)
+        };
+        let others = BTreeSet::from_iter(
+            with_photos
+                .iter()
+                .filter(|alias| !is_listed(alias))
+                .map(|alias| Provenance::of(alias)),
+        );
+        let has_any = !parts.is_empty();
+        parts.extend(others.into_iter().map(|provenance| CollectionPart {
+            provenance,
+            proposal: Err(Failure::NotInRepository),
+        }));
         self.made_from.take();
         if let Some(origin) =
             was_open.filter(|origin| self.list.read().origin.as_ref() != Some(origin))
@@ -93,13 +118,44 @@ impl<P: Platform> Reviewer<P> {
         let first = parts
             .iter_mut()
             .find_map(|part| part.proposal.as_mut().ok()?.take());
-        let lack = if parts.is_empty() {
-            Failure::NoCollectionHasPhotos
-        } else {
+        let lack = if has_any {
             Failure::NoCollectionRead
+        } else {
+            Failure::NoCollectionHasPhotos
         };
         let first = first.ok_or(lack)?;
         self.parts.replace(parts);
         Ok(*first)
+    }
+}
+
+/// An item may be in two sets, whose rules differ. Only the one through which it was published updates its photo.
+fn leave_to_owners(parts: &mut [CollectionPart], owner: impl Fn(&PhotoId) -> Option<String>) {
+    let mut proposals = Vec::from_iter(
+        parts
+            .iter_mut()
+            .filter_map(|part| part.proposal.as_mut().ok()?.as_mut()),
+    );
+    let mut owned = HashSet::new();
+    for plan in proposals.iter().map(|proposal| &proposal.plan) {
+        let photos = plan
+            .items
+            .iter()
+            .filter_map(|item| Some(item.on_flickr()?.0));
+        owned.extend(
+            photos
+                .filter(|photo| owner(photo).as_deref() == Some(plan.alias()))
+                .cloned(),
+        );
+    }
+    for proposal in &mut proposals {
+        let is_anothers = |photo: &PhotoId| {
+            owned.contains(photo) && owner(photo).as_deref() != Some(proposal.plan.alias())
+        };
+        let items = proposal.plan.items.iter().filter(|item| {
+            item.on_flickr()
+                .is_some_and(|(photo, _)| is_anothers(photo))
+        });
+        proposal.leave_out(items.map(|item| item.marker()).collect());
     }
 }

@@ -146,7 +146,7 @@ format!("{} not in Flickr's list, and may be there all the same. Undo this batch
 }
 
 /// What the summary says beforehand of what no undo will put back.
-pub(super) fn for_good(proposal: &Proposal) -> Option<String> {
+pub(crate) fn for_good(proposal: &Proposal) -> Option<String> {
     let gets_first_date = |item: &&vitrine_publish::Planned| {
         item.agreed_differences(&proposal.decisions)
             .any(|difference| {
@@ -172,7 +172,7 @@ pub(super) fn for_good(proposal: &Proposal) -> Option<String> {
 }
 
 /// Each once.
-fn listed(tasks: impl Iterator<Item = Task>) -> String {
+pub(super) fn listed(tasks: impl Iterator<Item = Task>) -> String {
     let mut names = Vec::new();
     for name in tasks.map(name) {
         names.extend((!names.contains(&name)).then_some(name));

@@ -101,6 +101,7 @@ impl Findings<'_> {
     fn of_uploads(&mut self) {
         self.held();
         self.lost_markers();
+        self.album_by_hand();
         if self.proposal.circumstances.compared.is_none() {
             self.earlier_uploads();
         }
@@ -218,6 +219,7 @@ impl Findings<'_> {
         self.freed();
         self.whose_text();
         self.new_pictures();
+        self.albums_unknown();
         self.add(
             PhotoGroup::DateToRemove,
             Tone::Warning,
@@ -336,8 +338,9 @@ impl Findings<'_> {
         let photos = self.list(PhotoGroup::OnFlickr, |number| {
             (number > FEW).then(|| "Which photos".into())
         });
-        let number =
-            photos.as_ref().map_or(0, |photos| photos.count) + self.proposal.plan.errands.len();
+        let number = photos.as_ref().map_or(0, |photos| photos.count)
+            + self.proposal.plan.errands.len()
+            + self.proposal.duplicates();
         let label = format!(
             "Yes, delete {} for good, with all views and comments",
             count(number, "photo")

@@ -39,10 +39,7 @@ pub(crate) fn headline(proposal: &Proposal) -> String {
             return format!("Replace the picture of {changed}. Views and comments stay.");
         }
         Purpose::Delete => {
-            let copies: usize = proposal
-                .touched_items()
-                .map(|item| item.duplicates().len())
-                .sum();
+            let copies = proposal.duplicates();
             let also =
                 (copies > 0).then(|| format!(", and so will {}", count(copies, "duplicate")));
             return format!(
@@ -134,6 +131,13 @@ fn update_actions(proposal: &Proposal) -> Vec<String> {
                 seen_by(visibility)
             ));
         }
+    }
+    if let photos @ 1.. = proposal
+        .touched_items()
+        .filter(|item| decisions.add_to_album && proposal.plan.may_lack_an_album(item))
+        .count()
+    {
+        sentences.push(format!("Add {} to their albums.", count(photos, "photo")));
     }
     let mut photos_by_action: BTreeMap<&Action, usize> = BTreeMap::new();
     for (item, actions) in proposal.plan.items.iter().zip(&proposal.groups.actions) {

@@ -18,6 +18,7 @@ pub(crate) use self::cautions::{caution, obstacle, preparation};
 pub use self::comparison::Comparison;
 pub(crate) use self::comparison::comparison;
 pub(crate) use self::earlier_uploads::matched;
+pub(crate) use self::errands::for_good;
 pub(crate) use self::findings::findings;
 pub use self::findings::{Finding, PhotoList};
 pub(crate) use self::headline::{consequences, headline, in_copyright};

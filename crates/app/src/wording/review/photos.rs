@@ -84,7 +84,15 @@ pub(crate) fn photos(
                 thumbnail: on_flickr(&errand.id),
                 marker: Some(errand.marker()),
                 reason: super::errands::about(errand, group),
-                links: vec![link(&errand.id, "On Flickr")],
+                links: [link(&errand.id, "On Flickr")]
+                    .into_iter()
+                    .chain(
+                        errand
+                            .duplicates()
+                            .iter()
+                            .map(|id| link(id, "Its duplicate, which goes too")),
+                    )
+                    .collect(),
                 changes: errand
                     .differences
                     .iter()

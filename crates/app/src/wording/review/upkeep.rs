@@ -1,9 +1,11 @@
 //! The findings about photos that are up: whose text holds, freer licences, lost markers, new pictures and releases.
 
-use vitrine_publish::{Purpose, Side, Standing};
+use vitrine_publish::{Purpose, Side, Standing, Task};
 
+use super::errands::listed;
 use super::findings::{Finding, Findings, are, ask, were};
 use crate::base::message::Tone;
+use crate::base::shortened;
 use crate::command::{Decision, PhotoGroup};
 use crate::review::Release;
 use crate::wording::figures::{count, counted};
@@ -63,6 +65,46 @@ impl Findings<'_> {
                 "{} would get a freer licence. Whoever copies a photo under it keeps that right.",
                 count(number, "photo")
             )
+        });
+    }
+
+    pub(super) fn album_by_hand(&mut self) {
+        let (proposal, tasks) = (self.proposal, self.proposal.job.disputed_album_tasks());
+        if tasks.is_empty() {
+            return;
+        }
+        let mut text = format!(
+            "Someone may have changed {} on Flickr. That stays unless you say so.",
+            listed(tasks.iter().copied())
+        );
+        if let Some(description) = proposal
+            .plan
+            .album_description()
+            .filter(|_| tasks.contains(&Task::Describe))
+        {
+            text += &format!(" It reads “{}”.", shortened(description, 600));
+        }
+        let controls = ask(
+            "Change the album as chosen here",
+            proposal.decisions.overwrites_album,
+            Decision::OverwriteAlbum,
+        );
+        self.found.push(Finding {
+            tone: Tone::Warning,
+            text: Some(text),
+            controls,
+            photos: None,
+        });
+    }
+
+    pub(super) fn albums_unknown(&mut self) {
+        let tick = ask(
+            "Add them to those albums",
+            self.proposal.decisions.add_to_album,
+            Decision::AddToAlbum,
+        );
+        self.add(PhotoGroup::AlbumsUnknown, Tone::Note, tick, |number| {
+            format!("{} published from another browser, and may not be in the albums that the rules name. No update from here takes one out of an album.", were(number))
         });
     }
 
