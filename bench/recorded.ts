@@ -7,6 +7,8 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 
 const PAGE = 200;
+/** Records with many short fields are the hardest, for their size. */
+const FEWEST_FIELDS = 15;
 const OTHER_VERBS: Record<string, string> = {
   Identify: "<repositoryName>Recorded</repositoryName><deletedRecord>persistent</deletedRecord>",
   ListMetadataFormats: "<metadataFormat><metadataPrefix>oai_dc</metadataPrefix></metadataFormat>",
@@ -20,9 +22,10 @@ function reply(verb: string, content: string): Buffer {
 
 export async function serveRecorded(folder: string, count: number) {
   const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".xml"));
-  const metadata = files.flatMap(
+  const all = files.flatMap(
     (name) => readFileSync(join(folder, name), "utf8").match(/<oai_dc:dc[^>]*xmlns:dc=.*?<\/oai_dc:dc>/gs) ?? [],
   );
+  const metadata = all.filter((record) => record.split("</dc:").length > FEWEST_FIELDS);
   const fields = metadata.join("").split("</dc:").length / metadata.length;
   console.log(
     `${metadata.length} records, with ${fields.toFixed(1)} fields and ${Math.round(metadata.join("").length / metadata.length)} characters each`,

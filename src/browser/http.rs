@@ -196,7 +196,8 @@ async fn exchange(
     };
     let stalled = async {
         while last_progress.get() + timeout > time::elapsed() {
-            time::sleep((last_progress.get() + timeout).saturating_sub(time::elapsed())).await;
+            time::sleep_at_least((last_progress.get() + timeout).saturating_sub(time::elapsed()))
+                .await;
         }
     };
     let fetched = match select(pin!(transfer), pin!(stalled)).await {

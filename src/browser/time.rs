@@ -88,6 +88,16 @@ pub(super) async fn sleep(duration: Duration) {
     let _ = woken.await;
 }
 
+/// For a time-out, which may come late in a hidden tab. It spares a message to the worker for every request.
+pub(super) async fn sleep_at_least(duration: Duration) {
+    let (wake, woken) = oneshot::channel();
+    set_timeout(
+        move || _ = wake.send(()),
+        duration + Duration::from_millis(1),
+    );
+    let _ = woken.await;
+}
+
 fn wake_until(time: Duration) {
     let is_over =
         |(due, wake): &(Duration, oneshot::Sender<()>)| *due <= time || wake.is_canceled();

@@ -14,6 +14,7 @@ use super::http::{fetch, fetch_blob, fetch_start};
 use super::turns::in_turn;
 use super::{Browser, js, time};
 
+const ROOM_AHEAD: usize = 8 << 20;
 const PROBE_TIMEOUT: Duration = Duration::from_secs(10);
 const HEAD_TIMEOUT: Duration = Duration::from_secs(30);
 
@@ -27,6 +28,8 @@ impl Web for Browser {
         )
         .await
         .map_err(no_reply)?;
+        // The allocator asks the browser for 64 KB at a time, which takes a tenth of a harvest. This asks for more at once.
+        drop(std::hint::black_box(Vec::<u8>::with_capacity(ROOM_AHEAD)));
         Ok(Reply {
             status: fetched.response.status(),
             content_type: fetched.header("Content-Type"),

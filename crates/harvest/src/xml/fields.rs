@@ -211,6 +211,30 @@ impl FieldReader {
         self.names.truncate(open.names_before);
     }
 
+    /// Whether the innermost open element is the one that holds the record's fields.
+    pub(super) fn awaits_a_field(&self) -> bool {
+        self.open
+            .last()
+            .is_some_and(|open| open.kind == Kind::Wrapper)
+    }
+
+    /// Does for a field of plain text what [`Self::start`] and [`Self::end`] do, and tells whether it was one of Dublin Core.
+    pub(super) fn add_if_dublin_core(
+        &mut self,
+        (prefix, local): (&str, &str),
+        value: &str,
+    ) -> bool {
+        let is_dublin_core = matches!(prefix, "dc" | "dcterms") && !WRAPPERS.contains(&local);
+        if is_dublin_core {
+            let names_before = self.names.len();
+            self.has_dotted_name |= local.as_bytes().contains(&b'.');
+            self.names.extend([prefix, ":", local]);
+            self.packer.push(&self.names[names_before..], value);
+            self.names.truncate(names_before);
+        }
+        is_dublin_core
+    }
+
     /// Adds a field that stands outside `<metadata>`.
     pub(super) fn add(&mut self, name: &str, value: &str) {
         self.packer.push(name, value);

@@ -1,5 +1,7 @@
 //! Walks the XML and picks out the parts of OAI-PMH, by local name and wherever they stand.
 
+use std::io::BufRead;
+
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 use vitrine_record::field::ABOUT_FILE;
@@ -90,6 +92,7 @@ impl<'a> DocumentReader<'a> {
                 xml.get(from + open..to.saturating_sub(close))
                     .unwrap_or_default()
             };
+            let ends_a_tag = matches!(event, Ok(Event::Start(_) | Event::End(_)));
             match event {
                 Ok(Event::Start(element)) => self.start(&element, inner(1, 1))?,
                 Ok(Event::Empty(element)) => {
@@ -115,7 +118,26 @@ impl<'a> DocumentReader<'a> {
                 Ok(Event::Eof) | Err(_) => return Ok(Err(from)),
                 Ok(_) => {}
             }
+            if ends_a_tag && self.fields.awaits_a_field() && self.open.len() < MAX_DEPTH {
+                let rest = xml.get(to..).unwrap_or_default();
+                reader
+                    .stream()
+                    .consume(rest.len() - self.plain_fields(rest).len());
+            }
         }
+    }
+
+    /// Takes the Dublin Core fields at the start of `xml` that have no attribute, markup or reference, and gives the
+    /// rest. Most of a harvest is such fields, and this reads them in half the time.
+    fn plain_fields(&mut self, mut xml: &'a str) -> &'a str {
+        while let Some((name, value, rest)) = plain_element(xml)
+            && self
+                .fields
+                .add_if_dublin_core(self.namespaces.resolve(name), value)
+        {
+            xml = rest;
+        }
+        xml
     }
 
     fn start(&mut self, element: &BytesStart, tag: &'a str) -> Result<(), Error> {
@@ -363,4 +385,20 @@ impl<'a> DocumentReader<'a> {
     fn note(&mut self, note: Note) {
         self.document.notes.insert(note);
     }
+}
+
+/// The name and the text of `<name>text</name>`, and what follows it.
+fn plain_element(xml: &str) -> Option<(&str, &str, &str)> {
+    let xml = xml.trim_ascii_start().strip_prefix('<')?;
+    let is_in_name = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b':' | b'.');
+    let (name, rest) = xml.split_at_checked(xml.bytes().position(|byte| !is_in_name(byte))?)?;
+    let rest = rest.strip_prefix('>')?;
+    let (text, rest) = rest.split_at_checked(memchr::memchr2(b'<', b'&', rest.as_bytes())?)?;
+    Some((
+        name,
+        text,
+        rest.strip_prefix("</")?
+            .strip_prefix(name)?
+            .strip_prefix('>')?,
+    ))
 }

@@ -145,3 +145,31 @@ fn pasted_text_only_ever_leads_to_web_addresses() {
         );
     }
 }
+
+/// A space in its tag takes a field the long way through the reader.
+#[test]
+fn the_short_cut_for_plain_fields_changes_nothing() {
+    for seed in 0..rounds() {
+        let rng = &mut Rng::with_seed(seed);
+        let names = [
+            "dc:title",
+            "dc:date.issued",
+            "dcterms:spatial",
+            "dc:dc",
+            "note",
+        ];
+        let values = ["", " a ", "é\r\n港", "a &amp; b", "<i>a</i>", "a > b"];
+        let fields =
+            Vec::from_iter((0..4).map(|_| (names[rng.usize(..5)], values[rng.usize(..6)])));
+        let read = |space: &str| {
+            let fields = fields
+                .iter()
+                .map(|(name, value)| format!("\n <{name}{space}>{value}</{name}>"));
+            let xml = oai(&record_xml(1, &String::from_iter(fields)));
+            read_document(xml.as_bytes(), None, &Encodings)
+                .unwrap()
+                .batch
+        };
+        assert_eq!(read(""), read(" "), "seed {seed}");
+    }
+}
