@@ -1,19 +1,12 @@
 // The review of an update that changes 10,000 photos.
 
-import { createHash } from "node:crypto";
-
 import { test } from "@playwright/test";
 
 import { Sandbox } from "../tests/servers/sandbox.ts";
+import { marker } from "./marker.ts";
 import { click, freshPage, latency, report } from "./measure.ts";
 
 const PHOTOS = 10_000;
-
-/** As docs/stored-formats.md describes it. */
-function marker(site: string, alias: string, pointer: number): string {
-  const digits = (text: string, count: number) => createHash("sha1").update(text).digest("hex").slice(0, count);
-  return `vitrine:id=1${digits(site, 8)}${digits(alias, 6)}${digits(`${alias}/${pointer}`, 16)}`;
-}
 
 test("an update of 10,000 photos", async ({ browser }) => {
   const sandbox = await Sandbox.start([], "release");
@@ -33,9 +26,9 @@ test("an update of 10,000 photos", async ({ browser }) => {
   const time = async (name: string, act: () => Promise<unknown>, selector: string, text: RegExp) =>
     report(name, [await latency(page, act, selector, text)], "ms");
   await time("the review", click(vitrine.button("Update")), "#summary", /Start/);
-  await time("an answer", click(page.getByLabel("Overwrite")), ".headline", /title of 10,000 photos/);
+  await time("an answer", click(page.getByLabel("Overwrite")), ".headline", /10,000 photos/);
   await time("opening the group", click(vitrine.summary().locator("summary").first()), ".reviewed", /Old title/);
-  await time("one tick", click(page.getByLabel(/^Include /).first()), ".headline", /title of 9,999 photos/);
+  await time("one tick", click(page.getByLabel(/^Include /).first()), ".headline", /9,999 photos/);
   await time("Tick none", click(vitrine.button("Tick none")), ".headline", /Nothing will be changed/);
   await page.context().close();
   await sandbox.stop();

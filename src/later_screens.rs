@@ -13,7 +13,7 @@ use crate::list_tools::{EditForm, Facets, ReplaceForm};
 use crate::on_flickr::OnFlickrScreen;
 use crate::parts::{Alert, Show};
 use crate::publish::PublishScreen;
-use crate::rules::RulesScreen;
+use crate::rules::{LookOverScreen, RulesScreen};
 use crate::settings::SettingsScreen;
 use crate::store::{App, use_app};
 
@@ -46,6 +46,7 @@ struct Loader {
 fn load() -> Result<Loaded, SplitLoaderError> {
     let draw = |part| match part {
         Part::Screen(Screen::Collections) => ().into_any(),
+        Part::Screen(Screen::LookOver) => view! { <LookOverScreen /> }.into_any(),
         Part::Screen(Screen::Rules) => view! { <RulesScreen /> }.into_any(),
         Part::Screen(Screen::Publish) => view! { <PublishScreen /> }.into_any(),
         Part::Screen(Screen::OnFlickr) => view! { <OnFlickrScreen /> }.into_any(),

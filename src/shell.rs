@@ -1,15 +1,15 @@
 //! What surrounds every screen: the name, the navigation, notices and the footer.
 
 use leptos::prelude::*;
-use vitrine_app::Screen;
 use vitrine_app::platform::FocusTarget;
+use vitrine_app::{Command, Preference, Screen};
 
 use crate::browser::page;
 use crate::collections::CollectionsScreen;
 use crate::later_screens::LaterScreens;
 use crate::parts::{Notice, OutsideLink, Show};
 use crate::settings::Farewell;
-use crate::store::{App, use_state};
+use crate::store::{App, use_commands, use_state};
 
 #[component]
 pub fn Shell() -> impl IntoView {
@@ -34,6 +34,7 @@ fn Screens() -> impl IntoView {
     });
     view! {
         <Masthead screen practice_gallery=move || shell.read().practice_gallery.clone() />
+        <Checklist steps=Memo::new(move |_| shell.read().checklist.clone()) />
         <main id=page::focus_id(FocusTarget::Content) tabindex="-1">
             <For each=move || 0..banners.read().len() key=|at| *at let:at>
                 <Notice banner=move || banners.read().get(at).cloned().unwrap_or_default() />
@@ -88,6 +89,40 @@ fn Masthead(
                 </a>
             </div>
         </header>
+    }
+}
+
+#[component]
+fn Checklist(steps: Memo<Vec<(&'static str, bool)>>) -> impl IntoView {
+    let send = use_commands();
+    let step = move |(label, is_done): (&'static str, bool)| {
+        let is_next =
+            move || steps.read().iter().find(|(_, is_done)| !is_done) == Some(&(label, false));
+        view! {
+            <li class:done=is_done aria-current=move || is_next().then_some("step")>
+                {label}
+                <span class="unseen">{is_done.then_some(": done")}</span>
+            </li>
+        }
+    };
+    let close = move |_| {
+        send.run(Command::Prefer(Preference::NoChecklist, true));
+        page::focus(page::focus_id(FocusTarget::Content));
+    };
+    view! {
+        <Show when=move || !steps.read().is_empty()>
+            <aside class="checklist" aria-label="First steps">
+                <ol>
+                    <For each=move || steps.get() key=|step| *step children=step />
+                </ol>
+                <button
+                    type="button"
+                    class="icon delete"
+                    aria-label="Close the first steps"
+                    on:click=close
+                />
+            </aside>
+        </Show>
     }
 }
 

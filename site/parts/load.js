@@ -1,7 +1,7 @@
 // Loads the wasm program of a worker in this folder. The worker's own query names the release.
 
 /**
- * What it throws is a sentence for the user.
+ * It tells the page whether that worked, and the page sends no task before it has.
  * @param {string} name
  */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- the workers that import this call it
@@ -11,8 +11,10 @@ async function loadPart(name) {
     // Read as bytes, because streaming fails on servers that give .wasm the wrong media type.
     const reply = await fetch(`${name}_bg.wasm${location.search}`);
     await wasm_bindgen({ module_or_path: await reply.arrayBuffer() });
+    postMessage(true);
     return wasm_bindgen;
-  } catch {
-    throw "A part of Vitrine could not be loaded. Check your connection, reload the page and try again.";
+  } catch (error) {
+    postMessage(false);
+    throw error;
   }
 }

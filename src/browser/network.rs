@@ -112,7 +112,7 @@ impl Network for Browser {
         &self,
         picture: &Blob,
         request: &vitrine_picture::Request,
-    ) -> Result<PhotoFile<Blob>, String> {
+    ) -> Result<PhotoFile<Blob>, vitrine_harvest::ImageError> {
         pictures::prepare(picture, request).await
     }
 

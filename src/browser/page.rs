@@ -51,6 +51,19 @@ pub fn key_within(event: &KeyboardEvent, id: &str) -> Option<String> {
     (is_inside && is_plain && target.tag_name() != "INPUT").then_some(key)
 }
 
+/// The key, unless it was pressed with another, or where it moves a cursor or a choice.
+pub fn key_outside_fields(event: &KeyboardEvent) -> Option<String> {
+    let in_field = event_target::<Element>(event)
+        .closest("input:not([type=checkbox]), textarea, select, dialog");
+    let is_plain = !(event.ctrl_key() || event.alt_key() || event.meta_key() || event.shift_key());
+    (is_plain && matches!(in_field, Ok(None))).then(|| event.key())
+}
+
+/// Whether this input into a text box came from the clipboard.
+pub fn is_paste(event: &Event) -> bool {
+    js::get(event, "inputType").as_string().as_deref() == Some("insertFromPaste")
+}
+
 pub fn set_title(title: &str) {
     document().set_title(title);
 }

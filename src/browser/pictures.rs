@@ -4,13 +4,14 @@ use std::rc::Rc;
 
 use js_sys::{Array, Uint8Array};
 use leptos::prelude::window;
+use vitrine_harvest::ImageError;
 use vitrine_picture::{Fingerprint, Request, Sketch};
 use vitrine_publish::PhotoFile;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Blob;
 
 use super::js;
-use super::workers::Workers;
+use super::workers::{WorkError, Workers};
 
 /// A run has no more pictures than this under way.
 const MOST_WORKERS: usize = 4;
@@ -22,14 +23,22 @@ thread_local! {
     };
 }
 
-pub(super) async fn prepare(picture: &Blob, request: &Request) -> Result<PhotoFile<Blob>, String> {
+pub(super) async fn prepare(
+    picture: &Blob,
+    request: &Request,
+) -> Result<PhotoFile<Blob>, ImageError> {
     let request = serde_json::to_string(request).unwrap_or_default();
     let reply = WORKERS
         .with(Rc::clone)
         .ask(Array::of2(picture, &request.into()).into())
-        .await?;
-    assemble(picture, &reply)
-        .ok_or_else(|| "The browser ran out of room for this picture. Try again.".into())
+        .await
+        .map_err(|error| match error {
+            WorkError::NotLoaded => ImageError::PartNotLoaded,
+            WorkError::Refused(reason) => ImageError::Unusable(reason),
+        })?;
+    assemble(picture, &reply).ok_or_else(|| {
+        ImageError::Unusable("The browser ran out of room for this picture. Try again.".into())
+    })
 }
 
 pub(super) async fn sketch(picture: &Blob) -> Option<Sketch> {

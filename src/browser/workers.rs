@@ -2,21 +2,42 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
+use std::pin::pin;
 use std::rc::Rc;
+use std::time::Duration;
 
 use futures_channel::oneshot;
+use futures_util::future::{Either, select};
 use js_sys::{Promise, encode_uri_component};
 use leptos::prelude::document;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::Worker;
 
-use super::js;
+use super::{js, time};
 
-const NOT_LOADED: &str =
-    "A part of Vitrine could not be loaded. Check your connection, reload the page and try again.";
+/// A download that takes longer has stalled.
+const LOADS_WITHIN: Duration = Duration::from_secs(30);
 
-type Reply = Result<JsValue, String>;
+type Reply = Result<JsValue, WorkError>;
+
+pub(super) enum WorkError {
+    NotLoaded,
+    /// With a sentence for the user.
+    Refused(String),
+}
+
+impl From<WorkError> for String {
+    fn from(error: WorkError) -> Self {
+        match error {
+            WorkError::NotLoaded => {
+                "A part of Vitrine could not be loaded. Check your connection, and try again."
+                    .into()
+            }
+            WorkError::Refused(reason) => reason,
+        }
+    }
+}
 
 /// Workers that run one script, each one task at a time.
 pub(super) struct Workers {
@@ -47,7 +68,7 @@ impl Workers {
             // The worker is seen to the end of its task even if nobody waits for that any more.
             spawn_local(async move { self.work().await });
         }
-        answered.await.unwrap_or_else(|_| Err(NOT_LOADED.into()))
+        answered.await.unwrap_or(Err(WorkError::NotLoaded))
     }
 
     async fn work(&self) {
@@ -64,33 +85,52 @@ impl Workers {
 
     async fn exchange(&self, task: &JsValue) -> Reply {
         let idle = self.idle.borrow_mut().pop();
-        let worker = idle
-            .or_else(|| Worker::new(&part_address(self.script)).ok())
-            .ok_or(NOT_LOADED)?;
-        let event = Promise::new(&mut |resolve, reject| {
-            worker.set_onmessage(Some(&resolve));
-            worker.set_onerror(Some(&reject));
+        let worker = match idle {
+            Some(worker) => worker,
+            None => self.start().await?,
+        };
+        let reply = next_message(&worker);
+        let reply = match worker.post_message(task) {
+            Ok(()) => reply.await.ok_or(WorkError::NotLoaded),
+            Err(_) => Err(WorkError::NotLoaded),
+        };
+        let reply = reply.and_then(|reply| {
+            js::get(&reply, "error")
+                .as_string()
+                .map_or(Ok(reply), |reason| Err(WorkError::Refused(reason)))
         });
-        worker.post_message(task).map_err(|_| NOT_LOADED)?;
-        let reply = js::settled(event.into())
-            .await
-            .map(|event| js::get(&event, "data"));
         // After a failure the worker's memory may be in any state, so the next task gets a new one.
-        let error = reply.as_ref().map_or_else(
-            |_| Some(NOT_LOADED.into()),
-            |reply| js::get(reply, "error").as_string(),
-        );
-        match error {
-            Some(error) => {
-                worker.terminate();
-                Err(error)
-            }
-            None => {
-                self.idle.borrow_mut().push(worker);
-                Ok(reply.unwrap_or_default())
-            }
+        match reply {
+            Ok(_) => self.idle.borrow_mut().push(worker),
+            Err(_) => worker.terminate(),
         }
+        reply
     }
+
+    /// A worker's first message says whether it has loaded its program. If not, the waiting tasks fail with it.
+    async fn start(&self) -> Result<Worker, WorkError> {
+        let worker = Worker::new(&part_address(self.script)).map_err(|_| WorkError::NotLoaded)?;
+        let has_loaded =
+            match select(pin!(next_message(&worker)), pin!(time::sleep(LOADS_WITHIN))).await {
+                Either::Left((message, _)) => message.is_some_and(|message| message.is_truthy()),
+                Either::Right(_) => false,
+            };
+        if !has_loaded {
+            worker.terminate();
+            self.waiting.take();
+            return Err(WorkError::NotLoaded);
+        }
+        Ok(worker)
+    }
+}
+
+/// `None` if the worker fails first.
+fn next_message(worker: &Worker) -> impl Future<Output = Option<JsValue>> + use<> {
+    let event = Promise::new(&mut |resolve, reject| {
+        worker.set_onmessage(Some(&resolve));
+        worker.set_onerror(Some(&reject));
+    });
+    async { Some(js::get(&js::settled(event.into()).await.ok()?, "data")) }
 }
 
 impl Drop for Workers {

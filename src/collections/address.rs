@@ -5,10 +5,13 @@ use leptos::prelude::*;
 use vitrine_app::state::{ConnectFailure, ConnectionState};
 use vitrine_app::{Command, FileUse};
 
+use crate::browser::page;
 use crate::parts::{
     Alert, CommandButton, FileButton, Folded, Hint, OutsideLink, Show, TextField, TextToCopy,
 };
 use crate::store::use_commands;
+
+const ADDRESS: &str = "address";
 
 #[component]
 pub fn Welcome(connection: Memo<ConnectionState>) -> impl IntoView {
@@ -17,7 +20,9 @@ pub fn Welcome(connection: Memo<ConnectionState>) -> impl IntoView {
     view! {
         <h1>{move || connection.read().heading.clone()}</h1>
         <Show when=move || connection.read().is_first_visit>
-            <Steps />
+            <p class="tally">
+                "You see every photo before it is sent, and photos stay private until you say otherwise."
+            </p>
         </Show>
         <div class="sources">
             <div>
@@ -70,10 +75,19 @@ pub fn AddressForm(
         event.prevent_default();
         send.run(Command::Connect(typed.get()));
     };
+    let is_first_visit = connection.read_untracked().is_first_visit;
+    if is_first_visit && typed.read_untracked().is_empty() {
+        page::focus(ADDRESS);
+    }
+    let connect_if_pasted = move |event| {
+        if is_first_visit && page::is_paste(&event) {
+            send.run(Command::Connect(typed.get()));
+        }
+    };
     view! {
-        <form class="inline" on:submit=connect>
+        <form class="inline" on:submit=connect on:input=connect_if_pasted>
             <TextField
-                id="address"
+                id=ADDRESS
                 label="Repository address"
                 placeholder="https://digital.library.example"
                 value=typed
@@ -89,26 +103,6 @@ pub fn AddressForm(
 #[component]
 pub fn OpenSavedRecords() -> impl IntoView {
     view! { <FileButton purpose=FileUse::Records label="Open saved records" multiple=true /> }
-}
-
-#[component]
-fn Steps() -> impl IntoView {
-    view! {
-        <ol class="steps">
-            <li>
-                <strong>"Choose"</strong>
-                "Paste the address of your digital collections, or open a spreadsheet, and tick the records you want."
-            </li>
-            <li>
-                <strong>"Preview"</strong>
-                "See each photo's title, description and tags as Flickr will show them."
-            </li>
-            <li>
-                <strong>"Publish"</strong>
-                "Sign in with a Flickr API key. Photos stay private until you say otherwise."
-            </li>
-        </ol>
-    }
 }
 
 #[component]

@@ -10,7 +10,7 @@ use crate::store::{App, use_commands, use_state};
 pub fn ConnectionPanel() -> impl IntoView {
     view! {
         <div class="connection">
-            <Folded summary="What works from this browser, and how">
+            <Folded summary="What works from this browser">
                 <Results />
             </Folded>
         </div>

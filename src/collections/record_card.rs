@@ -25,7 +25,7 @@ pub fn RecordCard(at: usize, was_seen: Signal<bool>) -> impl IntoView {
             <span class="title">{move || card.read().title.clone()}</span>
             <span class="about">
                 <span>{move || card.read().date.clone()}</span>
-                <a href=Screen::Rules.href() on:click=move |_| send.run(Command::Preview(at))>
+                <a href=Screen::LookOver.href() on:click=move |_| send.run(Command::Preview(at))>
                     "Preview"
                 </a>
             </span>
@@ -44,7 +44,7 @@ pub fn RecordRow(at: usize, was_seen: Signal<bool>) -> impl IntoView {
             <Tick at card was_seen />
         </div>
         <div role="cell">
-            <a href=Screen::Rules.href() on:click=move |_| send.run(Command::Preview(at))>
+            <a href=Screen::LookOver.href() on:click=move |_| send.run(Command::Preview(at))>
                 {move || card.read().title.clone()}
             </a>
         </div>

@@ -4,7 +4,6 @@ use leptos::prelude::*;
 use vitrine_app::state::{ConnectionState, ListState, WithdrawnNotice};
 use vitrine_app::{Command, Fetch};
 
-use super::connection_panel::ConnectionPanel;
 use super::record_card::RecordCard;
 use super::sheet::Sheet;
 use super::sidebar::Sidebar;
@@ -18,11 +17,10 @@ pub fn Records(connection: Memo<ConnectionState>) -> impl IntoView {
     let (list, selection) = (use_state(App::list), use_state(App::selection));
     let withdrawn = Memo::new(move |_| list.read().withdrawn.clone());
     let sheet = use_state(App::sheet);
-    // What the panel found was about the last load, so each load gets a new one.
-    let repository_load = move || list.with(|list| list.is_from_repository.then_some(list.load));
+
     view! {
         <div class="opened">
-            <Sidebar connection />
+            <Sidebar connection list />
             <div class="list">
                 <ListHeading list />
                 <p class="busy" aria-live="polite">
@@ -37,9 +35,7 @@ pub fn Records(connection: Memo<ConnectionState>) -> impl IntoView {
                         </For>
                     </ul>
                 </Show>
-                <For each=repository_load key=|load| *load let(_)>
-                    <ConnectionPanel />
-                </For>
+
                 <ShowLet some=move || withdrawn.get() let:notice>
                     <Withdrawn notice />
                 </ShowLet>
@@ -74,17 +70,16 @@ pub fn Records(connection: Memo<ConnectionState>) -> impl IntoView {
 fn ListHeading(list: Memo<ListState>) -> impl IntoView {
     let refresh_label = move || list.read().refresh_label.unwrap_or_default();
     view! {
-        <div class="heading">
-            <div>
-                <h1>{move || list.read().title.clone()}</h1>
-                <p class="tally">
-                    <span role="status">{move || list.read().status.clone()}</span>
-                    {move || list.read().so_far.clone()}
-                </p>
-            </div>
+        <div class="heading list-heading">
+            <h1>{move || list.read().title.clone()}</h1>
+            <p class="tally">
+                <span role="status">{move || list.read().status.clone()}</span>
+                {move || list.read().so_far.clone()}
+            </p>
             <div class="actions refreshing">
                 <Show when=move || list.read().refresh_label.is_some()>
                     <CommandButton
+                        class="quiet"
                         command=Command::Refresh(Fetch::ChangesAndDeletions)
                         label=refresh_label
                     />
@@ -93,7 +88,7 @@ fn ListHeading(list: Memo<ListState>) -> impl IntoView {
                         command=Command::Refresh(Fetch::Everything)
                         label="Fetch everything again"
                     />
-                    <Hint text="Refresh asks the repository what has changed; fetching reads all records anew." />
+
                 </Show>
                 <Show when=move || list.read().can_stop>
                     <CommandButton command=Command::StopLoading label="Stop" />

@@ -3,16 +3,19 @@
 use leptos::prelude::*;
 use vitrine_app::Command;
 use vitrine_app::platform::FocusTarget;
-use vitrine_app::state::{ConnectionState, NearbyCollection};
+use vitrine_app::state::{ConnectionState, ListState, NearbyCollection};
 
 use super::address::{AddressForm, OpenSavedRecords};
+use super::connection_panel::ConnectionPanel;
 use crate::browser::page;
 use crate::later_screens::{Later, Part};
 use crate::parts::{CommandButton, Show, numbered};
 use crate::store::{App, use_commands, use_state};
 
 #[component]
-pub fn Sidebar(connection: Memo<ConnectionState>) -> impl IntoView {
+pub fn Sidebar(connection: Memo<ConnectionState>, list: Memo<ListState>) -> impl IntoView {
+    // What the panel found was about the last load, so each load gets a new one.
+    let repository_load = move || list.with(|list| list.is_from_repository.then_some(list.load));
     let nearby = use_state(App::nearby_collections);
     view! {
         <section class="sidebar" aria-label="Beside the list">
@@ -37,6 +40,9 @@ pub fn Sidebar(connection: Memo<ConnectionState>) -> impl IntoView {
             </Show>
             <AddressForm connection />
             <OpenSavedRecords />
+            <For each=repository_load key=|load| *load let(_)>
+                <ConnectionPanel />
+            </For>
         </section>
     }
 }

@@ -31,6 +31,7 @@ pub fn Toolbar(selection: Memo<SelectionState>) -> impl IntoView {
             <TextField
                 id="search"
                 label="Search"
+                placeholder="Search"
                 value=move || selection.read().query.clone()
                 on_change=move |query| send.run(Command::Search(query))
             />
@@ -67,8 +68,8 @@ pub fn Toolbar(selection: Memo<SelectionState>) -> impl IntoView {
                 <div class="actions onward">
                     <EditSelected can_edit=move || selection.read().can_edit />
                     <Controls controls=move || selection.read().actions.clone() />
-                    <a class="button primary" href=Screen::Publish.href()>
-                        "Next: Flickr"
+                    <a class="button primary" href=Screen::LookOver.href()>
+                        "Next: look over"
                     </a>
                 </div>
             </div>

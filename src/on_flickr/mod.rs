@@ -1,89 +1,97 @@
-//! The On Flickr screen: how the photos are doing, what visitors have added, and the batches so far.
+//! The On Flickr screen: an overview of the account, and a section for each thing that can be done with it.
 
 mod news;
 mod numbers;
+mod overview;
 mod report;
 mod takedown;
 
 use leptos::prelude::*;
-use vitrine_app::state::OnFlickrState;
-use vitrine_app::{Command, Screen};
+use vitrine_app::state::{InboxState, OnFlickrState};
+use vitrine_app::{Command, Screen, Section};
 
 use self::news::News;
-use self::numbers::{Charts, NumbersTables};
+use self::numbers::NumbersTables;
+use self::overview::Overview;
 use self::report::{Report, ReportForm};
 use self::takedown::Takedown;
 use crate::parts::{CommandButton, Hint, Messages, Show};
 use crate::publish::{Account, EarlierBatches};
-use crate::store::{App, use_state};
+use crate::settings::History;
+use crate::store::{App, use_commands, use_state};
 
 #[component]
 pub fn OnFlickrScreen() -> impl IntoView {
     let (state, inbox) = (use_state(App::on_flickr), use_state(App::inbox));
-    let has_photos = move || !state.read().charts.is_empty();
+    let section = use_state(|app| app.shell().section);
+    let content = move || match section.get() {
+        Section::Overview => view! { <Overview state inbox /> }.into_any(),
+        Section::Inbox => view! { <News inbox /> }.into_any(),
+        Section::Numbers => view! { <NumbersTables state /> }.into_any(),
+        Section::Reports => view! { <Reports state /> }.into_any(),
+        Section::History => view! { <Past /> }.into_any(),
+        Section::Takedown => view! { <Takedown /> }.into_any(),
+    };
     view! {
         <div class="heading">
             <h1>"On Flickr"</h1>
             <Account />
         </div>
         <Show when=move || state.read().is_signed_in fallback=SignedOut>
+            <Sections section state inbox />
             <p class="busy" aria-live="polite">
                 {move || state.read().busy.clone()}
             </p>
             <Messages messages=move || state.read().messages.clone() />
-            <div class="heading">
-                <div>
-                    <Show when=has_photos>
-                        <p class="tally">{move || state.read().summary.clone()}</p>
-                    </Show>
-                    <Hint text=move || state.read().read_at.clone() />
-                </div>
-                <div class="actions">
-                    <CommandButton
-                        class="quiet"
-                        command=Command::ReadNumbers
-                        label="Read the numbers again"
-                    />
-                    <Show when=has_photos>
-                        <CommandButton
-                            command=Command::DownloadNumbers
-                            label="Download the numbers"
-                        />
-                    </Show>
-                </div>
-            </div>
-            <Show when=has_photos>
-                <Charts state />
-                <Errands state />
-                <Report />
-                <Takedown />
-            </Show>
-            <Show when=move || has_photos() || inbox.read().has_news>
-                <News inbox />
-            </Show>
-            <Show when=has_photos>
-                <NumbersTables state />
-            </Show>
-            <ShowLet some=move || state.read().last_batch.clone() let:summary>
-                <section class="panel">
-                    <h2>"Batches"</h2>
-                    <p>{summary} " " <a href=Screen::Publish.href()>"See its photos"</a></p>
-                </section>
-            </ShowLet>
-            <EarlierBatches is_open=true />
+            {content}
         </Show>
     }
 }
 
 #[component]
-fn Errands(state: Memo<OnFlickrState>) -> impl IntoView {
+fn Sections(
+    section: Memo<Section>,
+    state: Memo<OnFlickrState>,
+    inbox: Memo<InboxState>,
+) -> impl IntoView {
+    let send = use_commands();
+    let is_looking = move || inbox.read().progress.is_some();
+    let look = move |_| {
+        send.run(if is_looking() {
+            Command::StopLooking
+        } else {
+            Command::LookForNews
+        })
+    };
+    let link = move |own: Section| {
+        view! {
+            <a href=own.href() aria-current=move || (section.get() == own).then_some("true")>
+                {own.name()}
+            </a>
+        }
+    };
+    view! {
+        <div class="sections">
+            <div class="tabs" role="group" aria-label="Sections">
+                {Section::ALL.map(link)}
+            </div>
+            <div class="actions">
+                <Show when=move || !state.read().charts.is_empty()>
+                    <CommandButton command=Command::DownloadNumbers label="Download the numbers" />
+                </Show>
+                <button type="button" class="primary" on:click=look>
+                    {move || if is_looking() { "Stop looking" } else { "Look for news" }}
+                </button>
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn Reports(state: Memo<OnFlickrState>) -> impl IntoView {
     view! {
         <div class="errands">
-            <section class="panel">
-                <h2>"Earlier uploads"</h2>
-                <Hint text=move || Some(state.read().unmatched.clone()) />
-                <CommandButton command=Command::MatchEarlierUploads label="Match earlier uploads" />
-            </section>
+            <ReportForm today=state.read_untracked().today.clone() />
             <section class="panel">
                 <h2>"For your cataloguer"</h2>
                 <Hint text="A row for each photo, with its record, its call number and its addresses on Flickr." />
@@ -92,8 +100,20 @@ fn Errands(state: Memo<OnFlickrState>) -> impl IntoView {
                 </div>
                 <CommandButton command=Command::DownloadLinks label="Links for the catalogue" />
             </section>
-            <ReportForm today=state.read_untracked().today.clone() />
         </div>
+        <Report />
+    }
+}
+
+#[component]
+fn Past() -> impl IntoView {
+    let last = use_state(|app| app.on_flickr().last_batch);
+    view! {
+        <ShowLet some=move || last.get() let:summary>
+            <p>{summary} " " <a href=Screen::Publish.href()>"See its photos"</a></p>
+        </ShowLet>
+        <EarlierBatches is_open=true />
+        <History history=use_state(App::history) is_open=true />
     }
 }
 

@@ -15,27 +15,14 @@ use crate::store::{use_commands, use_state};
 pub fn News(inbox: Memo<InboxState>) -> impl IntoView {
     let (send, mark) = (use_commands(), RwSignal::new(None::<Mark>));
     let count = use_state(move |app| app.news_count(mark.get()));
-    let is_looking = move || inbox.read().progress.is_some();
-    let look = move |_| {
-        send.run(if is_looking() {
-            Command::StopLooking
-        } else {
-            Command::LookForNews
-        })
-    };
+
     let first = move |limit: Signal<usize>| move || 0..count.get().min(limit.get());
     view! {
         <section class="panel news" aria-labelledby="news-title">
-            <div class="heading">
-                <div>
-                    <h2 id="news-title">"What visitors have added"</h2>
-                    <Hint text="Their comments, tags and notes. \
-                    Only photos that have changed since the last look are asked about." />
-                </div>
-                <button type="button" class="primary" on:click=look>
-                    {move || if is_looking() { "Stop looking" } else { "Look for news" }}
-                </button>
-            </div>
+            <h2 id="news-title">"What visitors have added"</h2>
+            <Hint text=move || {
+                inbox.with(|inbox| (!inbox.has_news).then(|| inbox.summary.clone()))
+            } />
             <p class="busy">{move || inbox.read().progress.clone()}</p>
             <div class="outcome" aria-live="polite">
                 <Messages messages=move || inbox.read().outcome.clone() />

@@ -2,12 +2,12 @@
 
 use leptos::either::Either;
 use leptos::prelude::*;
-use vitrine_app::state::{Change, ChangeSide, Link, Passage, ReviewedPhoto, Thumbnail};
+use vitrine_app::state::{Change, Link, Passage, ReviewedPhoto, Side, Thumbnail};
 use vitrine_app::{Command, Decision};
 use vitrine_publish::{Marker, Side as Whose};
 use vitrine_rules::PhotoField;
 
-use super::{Hint, OutsideLink, Picture, Show};
+use super::{OutsideLink, Picture, Show};
 use crate::store::{use_commands, use_state};
 
 #[component]
@@ -54,8 +54,8 @@ pub fn PhotoEntry(photo: ReviewedPhoto) -> impl IntoView {
                 " "
                 {photo.reason}
                 {links.collect_view()}
+                {changes.collect_view()}
             </div>
-            {changes.collect_view()}
         </li>
     }
 }
@@ -85,14 +85,28 @@ fn Pictures(
 
 #[component]
 fn Difference(change: Change) -> impl IntoView {
+    let [before, after] = change.headings;
+    let passage = move |Passage { text, side }| match side {
+        Side::Both => text.into_any(),
+        Side::Before => view! { <del title=before>{text}</del> }.into_any(),
+        Side::After => view! { <ins title=after>{text}</ins> }.into_any(),
+    };
+    let legend = change.warning.map(|warning| {
+        view! {
+            <p class="legend compared">
+                <span class="badge doubtful">{warning}</span>
+                " "
+                <del>{before}</del>
+                " "
+                <ins>{after}</ins>
+            </p>
+        }
+    });
     view! {
         <div class="difference">
-            <p>
-                {change.field} " "
-                {change.warning.map(|text| view! { <span class="badge changed">{text}</span> })}
-            </p>
-            <Side side=change.before is_new=false />
-            <Side side=change.after is_new=true />
+            <span class="hint">{change.field}</span>
+            <p class="compared">{change.passages.into_iter().map(passage).collect_view()}</p>
+            {legend}
             {change.question.map(|(photo, field)| view! { <Sides photo field /> })}
         </div>
     }
@@ -120,28 +134,6 @@ fn Sides(photo: Marker, field: PhotoField) -> impl IntoView {
     view! {
         <div class="switch" role="group" aria-label="Whose text holds">
             {[(Whose::Flickrs, "Keep Flickr's"), (Whose::Ours, "Use ours")].map(button)}
-        </div>
-    }
-}
-
-#[component]
-fn Side(side: ChangeSide, is_new: bool) -> impl IntoView {
-    let passage = |Passage { text, differs }| match (differs, is_new) {
-        (false, _) => text.into_any(),
-        (true, false) => view! { <del>{text}</del> }.into_any(),
-        (true, true) => view! { <ins>{text}</ins> }.into_any(),
-    };
-    let text = if side.passages.is_empty() {
-        Either::Left(view! { <Hint text="Nothing" /> })
-    } else {
-        Either::Right(
-            view! { <p class="compared">{side.passages.into_iter().map(passage).collect_view()}</p> },
-        )
-    };
-    view! {
-        <div>
-            <span class="hint">{side.heading}</span>
-            {text}
         </div>
     }
 }

@@ -74,6 +74,11 @@ fn Looks() -> impl IntoView {
                 value=move || looks.read().description.clone()
                 on_change=move |text| send.run(Command::DescribeAlbum(Some(text)))
             />
+            <Show when=move || looks.read().description.is_empty()>
+                <p class="hint">
+                    "A new album gets none unless you type one: the collection's own is not known."
+                </p>
+            </Show>
             <Select
                 id="album-order"
                 label="Its order"

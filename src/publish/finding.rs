@@ -2,13 +2,11 @@
 
 use leptos::either::EitherOf3;
 use leptos::prelude::*;
-use vitrine_app::state::{Finding, PhotoList, Tone};
+use vitrine_app::state::{Finding, PhotoList, Rank, Tone};
 use vitrine_app::{Command, Decision, PhotoGroup};
 
 use super::comparison::ShownComparison;
-use crate::parts::{
-    CommandButton, Controls, Folded, LongList, PhotoEntry, Show, numbered, tone_class,
-};
+use crate::parts::{CommandButton, Controls, Folded, LongList, PhotoEntry, Show, numbered};
 use crate::store::use_state;
 
 #[component]
@@ -23,7 +21,14 @@ pub fn FindingView(finding: Memo<Finding>) -> impl IntoView {
             .map(|list| (list.group, list.summary.is_some()))
     });
     view! {
-        <div class=move || tone_class(finding.read().tone)>
+        <div
+            class="finding"
+            class:warning=move || finding.read().tone == Tone::Warning
+            class:error=move || {
+                matches!(finding.read().tone, Tone::Error | Tone::Alert)
+                    || finding.read().rank() == Rank::Grave
+            }
+        >
             <Show when=move || finding.read().text.is_some()>
                 <p role=role>{move || finding.read().text.clone()}</p>
             </Show>

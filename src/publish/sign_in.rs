@@ -8,10 +8,13 @@ use vitrine_app::platform::FocusTarget;
 use vitrine_app::state::{SignInState, SignInStep};
 use vitrine_flickr::Consumer;
 
-use crate::browser::page::focus_id;
+use crate::browser::page::{self, focus_id};
 use crate::parts::{Alert, Checkbox, CommandButton, Folded, Hint, OutsideLink, Show, TextField};
 use crate::store::use_commands;
 
+const KEY: &str = "api-key";
+const SECRET: &str = "api-secret";
+const ANSWER: &str = "answer";
 const KEY_APPLICATION: &str = "https://www.flickr.com/services/apps/create/apply/";
 
 #[component]
@@ -64,20 +67,28 @@ fn KeyForm(sign_in: Memo<SignInState>) -> impl IntoView {
         key.set(String::new());
         secret.set(String::new());
     };
+    if key.read_untracked().is_empty() {
+        page::focus(KEY);
+    }
+    let go_on_to_the_secret = move |event| {
+        if page::is_paste(&event) && secret.read().is_empty() {
+            page::focus(SECRET);
+        }
+    };
     view! {
-        <form on:submit=submit>
+        <form on:submit=submit on:input=go_on_to_the_secret>
             <Show when=move || sign_in.read().is_practice>
                 <Hint text="A practice key is filled in. You need no Flickr account here." />
             </Show>
             <TextField
-                id="api-key"
+                id=KEY
                 label="API key"
                 class="code"
                 value=key
                 on_change=move |text| key.set(text)
             />
             <TextField
-                id="api-secret"
+                id=SECRET
                 label="API secret"
                 class="code secret"
                 value=secret
@@ -89,8 +100,7 @@ fn KeyForm(sign_in: Memo<SignInState>) -> impl IntoView {
                 on_change=move |only| send.run(Command::KeepKeysForThisTab(only))
             />
             <p class="hint">
-                "Otherwise they stay in this browser's local storage, which any other page on this site can read. "
-                "Tick this on a shared computer or a shared site."
+                "For a shared computer or site: other pages of the site could read them."
             </p>
             <Checkbox
                 label="Type a code instead of being sent back here"
@@ -147,7 +157,8 @@ fn PasteReply(url: String, is_last: bool) -> impl IntoView {
             {introduction}
         </p>
         <ol class="instructions">
-            <li>
+            // She comes back from that tab to a box that is ready for the line.
+            <li on:click=|_| page::focus(ANSWER)>
                 <OutsideLink url label="Open Flickr's reply page" />
                 ". It shows one line of text; if your browser saves it as a file, open that."
             </li>
@@ -190,10 +201,15 @@ fn AnswerForm(label: &'static str) -> impl IntoView {
         event.prevent_default();
         send.run(Command::AnswerSignIn(typed.get()));
     };
+    let go_on_if_pasted = move |event| {
+        if page::is_paste(&event) {
+            send.run(Command::AnswerSignIn(typed.get()));
+        }
+    };
     view! {
-        <form on:submit=submit>
+        <form on:submit=submit on:input=go_on_if_pasted>
             <TextField
-                id="answer"
+                id=ANSWER
                 label
                 class="code"
                 value=typed

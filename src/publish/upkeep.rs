@@ -50,7 +50,11 @@ pub fn Upkeep(#[prop(into)] about_update: Signal<Option<String>>) -> impl IntoVi
 
 #[component]
 fn Release() -> impl IntoView {
-    let (send, count) = (use_commands(), RwSignal::new(Some(5)));
+    let (send, last) = (
+        use_commands(),
+        use_state(|app| app.release_size()).get_untracked(),
+    );
+    let count = RwSignal::new(Some(last));
     let outlook = use_state(move |app| app.release_outlook(count.get()?));
     let release = move |event: leptos::ev::SubmitEvent| {
         event.prevent_default();
@@ -68,7 +72,7 @@ fn Release() -> impl IntoView {
                     type="number"
                     min="1"
                     required
-                    value="5"
+                    value=last
                     on:input=move |event| count.set(event_target_value(&event).parse().ok())
                 />
             </div>

@@ -14,7 +14,7 @@ use crate::store::use_commands;
 pub const INPUT: &str = "correction";
 
 /// The name of the value that is being corrected. There is one at a time.
-type Editing = RwSignal<Option<String>>;
+pub type Editing = RwSignal<Option<String>>;
 
 #[component]
 pub fn Caption(photo: Memo<PhotoPage>, editing: Editing) -> impl IntoView {

@@ -10,6 +10,7 @@ mod files;
 mod filters;
 mod import_report;
 mod link;
+mod look_over;
 mod names;
 mod pages;
 mod place;
@@ -25,6 +26,7 @@ use self::checks::Checks;
 use self::editor::Editor;
 use self::files::CorrectionFiles;
 use self::import_report::ImportReport;
+pub use self::look_over::LookOverScreen;
 use self::preview::Preview;
 use self::review_copies::ReviewCopies;
 use crate::browser::page;
@@ -42,8 +44,7 @@ pub fn RulesScreen() -> impl IntoView {
             <div>
                 <h1>{move || editor.read().heading.clone()}</h1>
                 <p class="tally">
-                    "Rules turn a record into a photo's title, description and tags. "
-                    "To correct one record, click a value in its preview."
+                    "They turn each record into a photo's title, description and tags."
                 </p>
             </div>
             <Show when=has_records>
@@ -97,7 +98,7 @@ fn PreviewShortcut() -> impl IntoView {
 fn NoRecords() -> impl IntoView {
     view! {
         <div class="empty">
-            <p>"Open some records to see what the rules make of them."</p>
+            <p>"Open some records to see them as Flickr will show them."</p>
             <div class="actions">
                 <a class="button primary" href=Screen::Collections.href()>
                     "Choose records"

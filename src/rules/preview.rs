@@ -4,16 +4,14 @@ use leptos::prelude::*;
 use vitrine_app::Command;
 use vitrine_app::state::{PhotoPage, PreviewState, Tone};
 
-use super::caption::{Caption, INPUT};
+use super::caption::{Caption, Editing, INPUT};
 use super::pages::Pages;
 use crate::browser::page;
 use crate::parts::{Controls, Folded, Hint, Picture, Show, Warning, numbered, tone_class};
 use crate::store::{App, use_commands, use_state};
 
-#[component]
-pub fn Preview() -> impl IntoView {
-    let (preview, remedies) = (use_state(App::preview), use_state(App::misfit_controls));
-    // What was being typed for one record must not be saved for the next.
+/// The name of the value that is being corrected. What was being typed for one record must not be saved for the next.
+pub fn use_editing(preview: Memo<PreviewState>) -> Editing {
     let (editing, record) = (
         RwSignal::new(None),
         Memo::new(move |_| preview.read().identifier.clone()),
@@ -22,34 +20,45 @@ pub fn Preview() -> impl IntoView {
         _ = record.read();
         editing.set(None);
     });
-    let left_out =
-        move || view! { <Warning text=move || Some(preview.read().no_photo.to_owned()) /> };
+    editing
+}
+
+#[component]
+pub fn Preview() -> impl IntoView {
+    let preview = use_state(App::preview);
+    let editing = use_editing(preview);
     view! {
         <Stepper preview editing />
         <Problems preview are_errors=true />
-        <Show when=move || !remedies.read().is_empty() && preview.read().is_held_back()>
-            <div class="actions">
-                <Controls controls=remedies />
-            </div>
-        </Show>
         <article class="photo-page" aria-label="The photo page">
-            <div class="turned" data-turn=move || preview.read().turn>
-                <Picture thumbnail=move || preview.read().picture.clone() />
-            </div>
-            <Show when=move || preview.read().photo.is_some() fallback=left_out>
-                <Caption
-                    editing
-                    photo=Memo::new(move |_| { preview.read().photo.clone().unwrap_or_default() })
-                />
-            </Show>
+            <PictureAndWords preview editing />
         </article>
-        <Warning text=move || preview.read().picture_problem.clone() />
         <Problems preview are_errors=false />
-        <Show when=move || !remedies.read().is_empty() && !preview.read().is_held_back()>
-            <div class="actions">
-                <Controls controls=remedies />
-            </div>
+        <Appendix preview />
+    }
+}
+
+#[component]
+pub fn PictureAndWords(preview: Memo<PreviewState>, editing: Editing) -> impl IntoView {
+    let left_out =
+        move || view! { <Warning text=move || Some(preview.read().no_photo.to_owned()) /> };
+    view! {
+        <div class="turned" data-turn=move || preview.read().turn>
+            <Picture thumbnail=move || preview.read().picture.clone() />
+        </div>
+        <Show when=move || preview.read().photo.is_some() fallback=left_out>
+            <Caption
+                editing
+                photo=Memo::new(move |_| preview.read().photo.clone().unwrap_or_default())
+            />
         </Show>
+    }
+}
+
+/// The record's pages, and its fields as they came.
+#[component]
+pub fn Appendix(preview: Memo<PreviewState>) -> impl IntoView {
+    view! {
         <Show when=move || preview.read().pages != 0>
             <Pages count=move || preview.read().pages />
         </Show>
@@ -59,9 +68,28 @@ pub fn Preview() -> impl IntoView {
     }
 }
 
-/// What holds the record back stands above its picture, and the rest below.
 #[component]
-fn Problems(preview: Memo<PreviewState>, are_errors: bool) -> impl IntoView {
+pub fn NeverPublish(preview: Memo<PreviewState>, editing: Editing) -> impl IntoView {
+    let withhold = move |_| {
+        editing.set(Some(PhotoPage::PUBLISH.into()));
+        page::focus(INPUT);
+    };
+    view! {
+        <button
+            type="button"
+            class="quiet"
+            hidden=move || preview.read().photo.is_none()
+            on:click=withhold
+        >
+            "Never publish…"
+        </button>
+    }
+}
+
+/// Those that hold the record back, or the rest, with what can be done about them.
+#[component]
+pub fn Problems(preview: Memo<PreviewState>, are_errors: bool) -> impl IntoView {
+    let remedies = use_state(App::misfit_controls);
     let problems = move || {
         let mut problems = numbered(&preview.read().problems);
         problems.retain(|(_, problem)| (problem.tone == Tone::Error) == are_errors);
@@ -74,15 +102,19 @@ fn Problems(preview: Memo<PreviewState>, are_errors: bool) -> impl IntoView {
                 {problem.message}
             </p>
         </For>
+        <Warning text=move || preview.read().picture_problem.clone().filter(|_| !are_errors) />
+        <Show when=move || {
+            !remedies.read().is_empty() && preview.read().is_held_back() == are_errors
+        }>
+            <div class="actions">
+                <Controls controls=remedies />
+            </div>
+        </Show>
     }
 }
 
 #[component]
-fn Stepper(preview: Memo<PreviewState>, editing: RwSignal<Option<String>>) -> impl IntoView {
-    let withhold = move |_| {
-        editing.set(Some(PhotoPage::PUBLISH.into()));
-        page::focus(INPUT);
-    };
+fn Stepper(preview: Memo<PreviewState>, editing: Editing) -> impl IntoView {
     view! {
         <div class="stepper">
             <StepButton
@@ -99,24 +131,17 @@ fn Stepper(preview: Memo<PreviewState>, editing: RwSignal<Option<String>>) -> im
                 can_step=move || preview.read().has_next
             />
             <Hint text=move || preview.read().matched_by.clone() />
-            <button
-                type="button"
-                class="quiet"
-                hidden=move || preview.read().photo.is_none()
-                on:click=withhold
-            >
-                "Never publish…"
-            </button>
+            <NeverPublish preview editing />
         </div>
     }
 }
 
 /// At the end of the list it is not really disabled, which would take the focus from it.
 #[component]
-fn StepButton(
+pub fn StepButton(
     class: &'static str,
     label: &'static str,
-    command: Command,
+    #[prop(into)] command: Signal<Command>,
     #[prop(into)] can_step: Signal<bool>,
 ) -> impl IntoView {
     let send = use_commands();
@@ -127,7 +152,7 @@ fn StepButton(
             aria-label=label
             title=label
             aria-disabled=move || (!can_step.get()).to_string()
-            on:click=move |_| send.run(command.clone())
+            on:click=move |_| send.run(command.get())
         />
     }
 }

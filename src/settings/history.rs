@@ -63,12 +63,12 @@ fn Disagreement(at: usize) -> impl IntoView {
 }
 
 #[component]
-pub fn History(history: Memo<HistoryState>) -> impl IntoView {
+pub fn History(history: Memo<HistoryState>, #[prop(optional)] is_open: bool) -> impl IntoView {
     let (send, author) = (use_commands(), use_state(App::author));
     view! {
         <section class="panel decisions" aria-labelledby="history">
             <h2 id="history">"History"</h2>
-            <Folded summary="What was decided, when and by whom">
+            <Folded is_open summary="What was decided, when and by whom">
                 <Actions history />
             </Folded>
             <TextField

@@ -13,7 +13,8 @@ use vitrine_publish::Pages;
 
 use self::backup::Backup;
 use self::files::SettingsFile;
-use self::history::{Disagreements, History};
+use self::history::Disagreements;
+pub use self::history::History;
 pub use self::leaving::Farewell;
 use self::leaving::Leaving;
 use self::self_test::SelfTest;

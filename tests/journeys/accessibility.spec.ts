@@ -54,6 +54,9 @@ for (const colorScheme of ["light", "dark"] as const) {
       await audit(page, "collections");
 
       await vitrine.open("Postcards and Albums", 5);
+      await vitrine.go("Look over");
+      await expect(vitrine.photoPage()).toBeVisible();
+      await audit(page, "looking over");
       await vitrine.go("Rules");
       await vitrine.press("Add a filter");
       await vitrine.box("Photo title").fill("%dc:title,/(/%");
@@ -110,7 +113,11 @@ for (const colorScheme of ["light", "dark"] as const) {
       await vitrine.go("On Flickr");
       await vitrine.press("Look for news");
       await expect(page.getByText("1 new contribution.")).toBeVisible();
-      await audit(page, "on Flickr");
+      await audit(page, "the inbox");
+      for (const section of ["Overview", "Numbers", "Reports", "History", "Take down"]) {
+        await vitrine.section(section);
+        await audit(page, section);
+      }
       await vitrine.go("Settings");
       await vitrine.choose("Import settings", "config.php", "<?php define('STD_TAGS', 'a'); system('x');");
       await vitrine.press("Test my set-up");
@@ -131,7 +138,11 @@ test("the whole job is done by keyboard, and its progress is announced", async (
   await vitrine.loaded(8);
   await use(vitrine.records().nth(0).getByRole("checkbox"), "Space");
   await use(vitrine.records().nth(2).getByRole("checkbox"), "Shift+Space");
-  await use(page.getByRole("link", { name: "Next: Flickr" }), "Enter", "Shift+Tab");
+  await use(page.getByRole("link", { name: "Next: look over" }), "Enter", "Shift+Tab");
+  await expect(page.getByText("1 of 3")).toBeVisible();
+  await page.keyboard.press("ArrowRight");
+  await expect(page.getByText("2 of 3")).toBeVisible();
+  await use(page.getByRole("link", { name: "Next: Flickr" }));
   await use(vitrine.button("Sign in to Flickr"));
   await use(vitrine.button("Allow"));
   await use(vitrine.box("New album"), "A");

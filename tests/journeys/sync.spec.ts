@@ -143,9 +143,7 @@ test.describe("after four photos were published", () => {
     await expect(vitrine.button("Start")).toBeDisabled();
     await vitrine.press("Ask for permission to delete");
     await vitrine.press("Allow");
-    await page.getByLabel("Yes, delete 1 photo for good").uncheck();
-    await expect(vitrine.button("Start")).toBeDisabled();
-    await page.getByLabel("Yes, delete 1 photo for good").check();
+    await expect(vitrine.summary()).toContainText("This is for good");
     await vitrine.press("Start");
     await vitrine.finished("1 deleted, 0 left alone, 0 failed");
     expect((await sandbox.state()).deleted_photos).toEqual([a.id]);

@@ -196,6 +196,33 @@ test("a screen that cannot be loaded says so, and is asked for again", async ({ 
   await expect(vitrine.box("API key")).toBeVisible();
 });
 
+test("a part that does not load, or stalls, pauses the run with one message", async ({
+  vitrine,
+  sandbox,
+  page,
+  context,
+}) => {
+  await sandbox.numbered(6);
+  await page.goto(sandbox.site);
+  await vitrine.selectAll("Numbered", 6);
+  await vitrine.signIn();
+  const part = /vitrine-picture-worker_bg/;
+  await context.route(part, (route) => route.abort());
+  await vitrine.start();
+  const expectPause = async () => {
+    await expect(vitrine.alert("could not be loaded")).toHaveCount(1, { timeout: 60_000 });
+    await expect(vitrine.status("Paused, with 6 photos to go")).toBeVisible();
+    await context.unroute(part);
+  };
+  await expectPause();
+  await context.route(part, () => undefined);
+  await vitrine.press("Resume");
+  await expect(vitrine.alert("could not be loaded")).toHaveCount(0);
+  await expectPause();
+  await vitrine.press("Resume");
+  await vitrine.published(6);
+});
+
 test("opened from disk, or without wasm, the page says what to do", async ({ page, sandbox }) => {
   await page.goto(pathToFileURL(join(DIST, "index.html")).href);
   await expect(page.getByRole("alert")).toContainText("Copy this folder to any web server");

@@ -44,6 +44,11 @@ export class Vitrine {
     return this.page.getByRole("navigation").getByRole("link", { name: screen }).click();
   }
 
+  /** One of the sections of On Flickr. */
+  section(name: string) {
+    return this.page.getByRole("group", { name: "Sections" }).getByRole("link", { name }).click();
+  }
+
   async connect(address: string) {
     await this.box("Repository address").fill(address);
     await this.press("Connect");

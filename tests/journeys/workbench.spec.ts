@@ -143,6 +143,7 @@ test("a visitor's comment is read in 2 clicks, and marked and downloaded in 2 mo
   expect(row).toMatch(
     /^oai:.*:numbered\/1,http.*\/numbered\/id\/1,Photo 2,comment,"'=That is Ada.*#comment0,useful,,,,$/,
   );
+  await vitrine.section("Numbers");
   await expect(page.getByRole("row", { name: /^Numbered/ }).getByRole("cell")).toHaveText(["41", "2", "1"]);
   expect(await vitrine.download("Download the numbers")).toContain(",41,2,1");
 });
@@ -167,14 +168,14 @@ test("each screen links to its part of the guide, whose own links all lead somew
 }) => {
   await page.goto(sandbox.site);
   const links = new Set<string>();
-  for (const screen of ["Collections", "Rules", "Publish", "On Flickr", "Settings"]) {
+  for (const screen of ["Collections", "Look over", "Rules", "Publish", "On Flickr", "Settings"]) {
     await vitrine.go(screen);
     await expect(page).toHaveTitle(`${screen} · Vitrine`);
     links.add(
       await page.getByRole("link", { name: "Guide", exact: true }).evaluate((link: HTMLAnchorElement) => link.href),
     );
   }
-  expect(links.size).toBe(5);
+  expect(links.size).toBe(6);
   for (const link of links) {
     await page.goto(link);
     await expect(page.locator(new URL(link).hash ? ":target" : "main"), link).toBeVisible();

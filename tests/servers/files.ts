@@ -19,7 +19,7 @@ export async function serveFiles(
   root: string,
   folder: string,
   extra: Record<string, string | (() => string | undefined)> = {},
-  { gzip = false, cors = false } = {},
+  { gzip = false, cors = false, caches = false } = {},
 ) {
   // Compressed once, as a real server would have done beforehand.
   const compressed: Record<string, Buffer> = {};
@@ -31,6 +31,8 @@ export async function serveFiles(
       (body) => {
         response.setHeader("content-type", TYPES[extname(name)] ?? "text/plain");
         if (cors) response.setHeader("access-control-allow-origin", "*");
+        // As docs/hosting.md advises.
+        if (caches) response.setHeader("cache-control", /-[0-9a-f]{8,}/.test(name) ? "max-age=31536000" : "no-cache");
         if (gzip) response.setHeader("content-encoding", "gzip");
         response.end(gzip ? (compressed[name] ??= gzipSync(body)) : body);
       },

@@ -42,7 +42,7 @@ pub use app::App;
 pub use command::{
     AlbumOrder, Arrangement, Command, Decision, Facet, FacetValue, Fetch, FileUse, LaterCommand,
     Mark, Merge, PhotoGroup, Preference, Replacement, RuleList, RuleSetEdit, RuleText, Screen,
-    Setting, Slot, TableColumn, TextBox, View,
+    Section, Setting, Slot, TableColumn, TextBox, View,
 };
 pub use panic_report::panic_report;
 pub use platform::Platform;

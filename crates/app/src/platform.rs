@@ -144,12 +144,11 @@ pub trait Network: Web<Blob: Clone + 'static> {
     async fn read_blob(&self, blob: &Self::Blob) -> Option<Vec<u8>>;
 
     /// Has the picture crate make a photo's file of a picture, away from the page's thread.
-    /// An error is a sentence for the user.
     async fn prepare_picture(
         &self,
         picture: &Self::Blob,
         request: &Request,
-    ) -> Result<PhotoFile<Self::Blob>, String>;
+    ) -> Result<PhotoFile<Self::Blob>, vitrine_harvest::ImageError>;
 
     /// Has the picture crate sketch a small JPEG, PNG or GIF, likewise.
     async fn sketch(&self, picture: &Self::Blob) -> Option<Sketch>;

@@ -6,6 +6,7 @@ use std::{env, fs, io};
 
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd, html};
 
+const PICTURES: &str = "pictures";
 const STYLE: &str = concat!(
     include_str!("../../../style/base.css"),
     include_str!("../../../style/guide.css")
@@ -36,6 +37,11 @@ fn write_pages(from: &Path, to: &Path) -> io::Result<()> {
                 page(&fs::read_to_string(&path)?),
             )?;
         }
+    }
+    fs::create_dir_all(to.join(PICTURES))?;
+    for picture in fs::read_dir(from.join(PICTURES))? {
+        let picture = picture?;
+        fs::copy(picture.path(), to.join(PICTURES).join(picture.file_name()))?;
     }
     fs::write(to.join("guide.css"), STYLE)
 }

@@ -28,6 +28,7 @@ pub struct Difference {
     moves: Vec<Step>,
     /// It gives the description a line that grants a freer licence.
     frees_in_words: bool,
+    follows_another: bool,
 }
 
 /// Who wrote what Flickr has.
@@ -48,6 +49,11 @@ impl Difference {
 
     pub fn is_manual(&self) -> bool {
         self.edit.is_none() && self.moves.is_empty()
+    }
+
+    /// Whether it is what a description gains once its other changes are made, so that `on_flickr` is yet to be.
+    pub fn follows_another(&self) -> bool {
+        self.follows_another
     }
 
     /// Whether it lets others do more with the photo. Whoever has copied it meanwhile keeps that right.
@@ -86,6 +92,7 @@ impl Difference {
             edit: None,
             moves,
             frees_in_words: false,
+            follows_another: false,
         }
     }
 
@@ -117,6 +124,7 @@ impl Difference {
             },
             Self {
                 on_flickr: rest,
+                follows_another: true,
                 ..freeing
             },
         ]
@@ -142,6 +150,7 @@ impl Difference {
             edit: Some(edit.clone()),
             moves: Vec::new(),
             frees_in_words: false,
+            follows_another: false,
         }
     }
 
@@ -265,6 +274,7 @@ pub(crate) fn compare(
             edit,
             moves: Vec::new(),
             frees_in_words: false,
+            follows_another: false,
         })
     });
     Comparison {
@@ -375,13 +385,14 @@ impl Versions<'_> {
             &self.wanted.date_taken,
         );
         let is_left_alone = wanted.is_none() && (self.is_foreign || held != base);
-        if held == wanted || is_left_alone {
+        // Flickr may hold a time of day, or a day of which it shows only the year. No rule gives those.
+        let shown = |date: &Option<DateTaken>| date.as_ref().map(DateTaken::to_string);
+        if held == wanted || is_left_alone || shown(held) == shown(wanted) {
             base.clone_from(wanted);
             return None;
         }
         (self.is_foreign || base != wanted).then(|| Found {
-            texts: [held, wanted]
-                .map(|date| date.as_ref().map(DateTaken::to_string).unwrap_or_default()),
+            texts: [held, wanted].map(|date| shown(date).unwrap_or_default()),
             was_edited: held != base,
             edit: wanted.clone().map(Edit::Date),
         })

@@ -63,8 +63,8 @@ pub use matching::{
 };
 pub use news::{Contribution, ContributionKind};
 pub use plan::{
-    AlbumLooks, Decisions, Errand, Judgement, LiveRecords, PendingJob, Plan, Planned, Scope, Side,
-    Standing, Withdrawn,
+    AccessQuestion, AlbumLooks, Decisions, Errand, Judgement, LiveRecords, PendingJob, Plan,
+    Planned, Scope, Side, Standing, Withdrawn,
 };
 pub use reason::{Hold, Reason, Task};
 pub use report::{Progress, ReportLine};

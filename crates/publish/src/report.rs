@@ -69,20 +69,25 @@ impl Ledger {
                 usize::from(outcome == Outcome::Failed && entry.is_some_and(is_doubted));
             progress.under_way +=
                 usize::from(matches!(outcome, Outcome::Sent | Outcome::Finishing));
-            progress.can_retry |= entry.is_some_and(can_retry);
+            progress.can_retry |= entry.is_some_and(|entry| {
+                can_retry(entry) && entry.upload != Upload::Failed(Reason::IsRestricted)
+            });
             let is_failed_or_unconfirmed = matches!(
                 outcome,
                 Outcome::Failed | Outcome::Unconfirmed | Outcome::Unknown
             );
             let is_kept_hidden = matches!(line, Line::Change(_)) && entry.is_some_and(stays_hidden);
+            let is_restricted =
+                entry.is_some_and(|entry| entry.upload == Upload::Failed(Reason::IsRestricted));
             let has_warning = !is_failed_or_unconfirmed
+                && !is_restricted
                 && entry
                     .is_some_and(|entry| can_retry(entry) || !entry.facts.duplicates.is_empty());
             progress.warnings += usize::from(has_warning);
             progress.doubled += usize::from(
                 has_warning && entry.is_some_and(|entry| !entry.facts.duplicates.is_empty()),
             );
-            if is_failed_or_unconfirmed || has_warning || is_kept_hidden {
+            if is_failed_or_unconfirmed || has_warning || is_kept_hidden || is_restricted {
                 progress.attention.push(at);
             }
         }
@@ -222,6 +227,7 @@ fn outcome(line: &Line, entry: Option<&Entry>, purpose: Purpose) -> Outcome {
         (Line::Upload(_), Upload::Stored(_)) if !entry.facts.published_elsewhere => {
             Outcome::Published
         }
+        (Line::Upload(_), Upload::Failed(Reason::IsRestricted)) => Outcome::Skipped,
         (Line::Upload(_), Upload::Failed(_)) => Outcome::Failed,
         (_, Upload::Unconfirmed(_) | Upload::Sent(_)) => Outcome::Unconfirmed,
         (Line::Change(_), Upload::Deleted) => Outcome::Deleted,

@@ -1,4 +1,8 @@
 //! Steps that need no call of their own, because Flickr reads them from the file or a photo has them from the start.
+//!
+//! An exact day and a place go into the file. Those steps and the licence wait for a list, at most 20 uploads or 30
+//! seconds away, and are dropped if it shows them as done. Once Flickr is seen to ignore a kind, photos no longer wait
+//! for it. A place that is taken from a file is not marked as outdoors.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,21 @@
 //! Starts the relay: a proxy for one page and a few named servers, which can also serve the site.
+//!
+//! Standard output gets one line, which ends in the address. When a reply fails or passes a limit after it has begun,
+//! the connection is broken off, so that a part never looks like the whole.
+//!
+//! # Guards
+//!
+//! - Not an open proxy: The scheme, host and port must be on the list.
+//! - Redirects: Up to five are followed, each checked against the list.
+//! - Nothing is sent twice: No retries and no reused connections. A POST's redirect is never followed.
+//! - Only the page: `Origin` must be the page's. Without one, `Sec-Fetch-Site` must not name another site, so a page
+//!   on another origin needs `crossorigin` on a relayed `<img>`.
+//! - DNS rebinding: `Host` must be an IP address, `localhost`, or the host of `--public-url` or a `--page-origin`.
+//! - No cookies or credentials: Only `Accept`, `Accept-Encoding`, `Content-Type` and the length go out. Only
+//!   `Content-Type`, `Content-Encoding`, `Date`, `Retry-After` and the length come back.
+//! - Relayed content never runs: A request for a page, frame or script (`Sec-Fetch-Dest`) is refused. Every reply has
+//!   a sandboxing `Content-Security-Policy`, `nosniff` and `no-store`.
+//! - No tokens in logs: Errors name origins, never paths, queries or bodies.
 
 mod callers;
 mod client;

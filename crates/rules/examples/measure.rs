@@ -1,4 +1,6 @@
 //! Times the mapping of 100,000 records of 2 KB with the default rule-set. Build it optimised.
+//!
+//! `cargo run --profile site -p vitrine-rules --example measure`
 
 use std::hint::black_box;
 use std::time::Instant;

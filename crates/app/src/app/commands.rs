@@ -5,10 +5,10 @@ use vitrine_publish::decided::Choice;
 
 use super::App;
 use crate::audience::Addition;
-use crate::command::{Command, Screen, Slot};
+use crate::command::{Command, Screen, Section, Slot};
 use crate::list::{Origin, TICKS_NEWS_KEY};
 use crate::platform::{FocusTarget, Platform};
-use crate::publish::Depth;
+use crate::publish::{Depth, RUN_NEWS_KEY};
 use crate::setup::{LEAVING_KEY, Transfer};
 use crate::stored::{Decided, NEWS_KEY, Notice};
 use crate::wording::news::credited;
@@ -92,7 +92,12 @@ impl<P: Platform> App<P> {
             Command::SelectAll => self.shown.select_all(),
             Command::ClearSelection => self.list.untick_all(),
 
-            Command::Preview(at) => self.shown.preview(at),
+            Command::Preview(at) => {
+                self.shown.preview(at);
+                self.look_over.stay();
+            }
+            Command::LookAt(place) => self.look_over.go_to(place),
+            Command::SelectPreviewed(is_ticked) => self.look_over.tick(is_ticked),
             Command::PreviewPrevious => self.preview.step_to(self.preview.previous()),
             Command::PreviewNext => self.preview.step_to(self.preview.next()),
             Command::PreviewPage(at) => self.preview.show_page(at),
@@ -204,6 +209,7 @@ impl<P: Platform> App<P> {
             Command::DownloadEarlierReport(started) => self.download_report(Some(started)),
 
             Command::LookForNews => {
+                self.navigation.show_section(Section::Inbox);
                 self.news.look();
                 self.account_list.read(Depth::Changes);
             }
@@ -329,11 +335,13 @@ impl<P: Platform> App<P> {
                 self.additions.cancel();
                 self.catalogue.forget();
                 self.reports.forget();
+                self.history.forget_outcome();
             }
             Screen::Collections => {
                 self.list.forget_file_error();
                 self.probes.cancel();
             }
+            Screen::LookOver => {}
             Screen::Rules => {
                 self.mapping.cancel_picture_check();
                 self.preview_file.cancel();
@@ -374,6 +382,14 @@ impl<P: Platform> App<P> {
         }
         if key == Some(TICKS_NEWS_KEY) {
             self.list.reread_ticks();
+        }
+        // A batch that seems paused here may have been finished there.
+        if key == Some(RUN_NEWS_KEY)
+            && !self.publisher.is_running()
+            && !self.publisher.status().is_over()
+        {
+            self.go_public.ask(false);
+            self.publisher.reread_ledger_soon();
         }
     }
 }

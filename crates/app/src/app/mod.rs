@@ -18,8 +18,8 @@ use crate::platform::{ChosenFile, Output, Platform};
 use crate::publish::{AccountList, Choices, Destinations, Publisher, Sessions, SigningIn};
 use crate::review::{GoPublic, LargePicture, Outstanding, ReviewCopies, Reviewer};
 use crate::rules::{
-    Analysis, CorrectedRecords, Editor, Facets, Finder, Mapping, Names, Preview, Shown, Sorting,
-    TextBoxes,
+    Analysis, CorrectedRecords, Editor, Facets, Finder, LookOver, Mapping, Names, Preview, Shown,
+    Sorting, TextBoxes,
 };
 use crate::setup::{Backups, History, Leaving, Preferences, Probes, SelfTest, SettingsFile};
 use crate::stored::{KeyStore, Notice, Notices, SettingsStore, Slots};
@@ -45,6 +45,7 @@ pub struct App<P: Platform> {
     pub(crate) analysis: Rc<Analysis<P>>,
     pub(crate) sorting: Rc<Sorting<P>>,
     pub(crate) shown: Rc<Shown<P>>,
+    pub(crate) look_over: Rc<LookOver<P>>,
     pub(crate) editor: Rc<Editor<P>>,
     pub(crate) text_boxes: TextBoxes<P>,
     pub(crate) preview: Rc<Preview<P>>,
@@ -177,6 +178,7 @@ impl<P: Platform> App<P> {
         let finder = followers.add(Finder::new(&context, &mapping, &corrected));
         let facets = followers.add(Facets::new(&context, &mapping, &analysis, &corrected));
         let shown = followers.add(Shown::new(&list, &analysis, &sorting, &finder, &facets));
+        let look_over = followers.add(LookOver::new(&navigation, &list, &analysis, &shown));
         let names = Names::new(&context, &settings, &mapping);
         let review_copies = ReviewCopies::new(&context, &settings, &list, &mapping, &account_list);
         let editor = Editor::new(&context, &settings, &list, &mapping, &analysis);
@@ -274,6 +276,7 @@ impl<P: Platform> App<P> {
             analysis,
             sorting,
             shown,
+            look_over,
             editor,
             text_boxes,
             preview,

@@ -71,10 +71,13 @@ impl<P: Platform> App<P> {
             Command::ReviewVisibility(visibility) => {
                 self.open_review(Asked::to_show_to(visibility))
             }
-            Command::ReviewRelease(count) => self.open_review(about(
-                Subject::Next(count),
-                Asked::to_show_to(Visibility::Public),
-            )),
+            Command::ReviewRelease(count) => {
+                self.navigation.prefer_release_size(count);
+                self.open_review(about(
+                    Subject::Next(count),
+                    Asked::to_show_to(Visibility::Public),
+                ))
+            }
             Command::ReviewUndo(batch) => {
                 self.open_review(about(Subject::Batch(batch), Asked::to(Purpose::Undo)))
             }

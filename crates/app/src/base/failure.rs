@@ -82,7 +82,8 @@ pub(crate) enum Failure {
     NoRepository,
     CollectionUnread,
     NotInRepository,
-    NoCollectionRead,
+    /// With their names.
+    NoCollectionRead(Vec<String>),
     NoCollectionHasPhotos,
     /// With the reason as it is to be shown.
     SignInRefused(String),

@@ -4,15 +4,18 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use super::Context;
-use crate::command::{Preference, Screen};
+use crate::command::{Preference, Screen, Section};
 use crate::platform::{Area, Output, Platform};
 
 /// The fragment of the Collections screen while it shows the collections and not the open list.
 const ALL_COLLECTIONS: &str = "all-collections";
+/// In local storage.
+const RELEASE_SIZE_KEY: &str = "vitrine.release-size";
 
 pub(crate) struct Navigation<P> {
     context: Rc<Context<P>>,
     screen: Cell<Screen>,
+    section: Cell<Section>,
     is_browsing: Cell<bool>,
     is_ready: Cell<bool>,
     preferences: [Cell<bool>; Preference::ALL.len()],
@@ -23,6 +26,7 @@ impl<P: Platform> Navigation<P> {
         Rc::new(Self {
             context: context.clone(),
             screen: Cell::default(),
+            section: Cell::default(),
             is_browsing: Cell::default(),
             is_ready: Cell::default(),
             preferences: Preference::ALL.map(|preference| {
@@ -64,6 +68,19 @@ impl<P: Platform> Navigation<P> {
         }
     }
 
+    pub(crate) fn section(&self) -> Section {
+        self.section.get()
+    }
+
+    /// Goes to it as a link would, if its screen is on show.
+    pub(crate) fn show_section(&self, section: Section) {
+        if self.shows(Screen::OnFlickr) && self.section.replace(section) != section {
+            self.context
+                .platform
+                .emit(Output::PushFragment(section.fragment()));
+        }
+    }
+
     pub(crate) fn is_on(&self, preference: Preference) -> bool {
         self.preferences[preference as usize].get()
     }
@@ -78,6 +95,18 @@ impl<P: Platform> Navigation<P> {
         );
     }
 
+    pub(crate) fn release_size(&self) -> usize {
+        let stored = self.context.platform.item(Area::Local, RELEASE_SIZE_KEY);
+        stored.and_then(|text| text.parse().ok()).unwrap_or(5)
+    }
+
+    pub(crate) fn prefer_release_size(&self, size: usize) {
+        let _ = self
+            .context
+            .platform
+            .set_item(Area::Local, RELEASE_SIZE_KEY, &size.to_string());
+    }
+
     pub(crate) fn set_ready(&self) {
         self.is_ready.set(true);
         self.context.changed();
@@ -87,7 +116,13 @@ impl<P: Platform> Navigation<P> {
         let named = Screen::ALL
             .into_iter()
             .find(|screen| screen.fragment() == fragment);
-        let screen = named.unwrap_or_default();
+        let section = Section::ALL
+            .into_iter()
+            .find(|section| section.fragment() == fragment);
+        self.section.set(section.unwrap_or_default());
+        let screen = named
+            .or(section.map(|_| Screen::OnFlickr))
+            .unwrap_or_default();
         // Coming back from another screen, the user finds Collections as she left it.
         let stays = screen == Screen::Collections && self.screen() == Screen::Collections;
         if stays || fragment == ALL_COLLECTIONS {

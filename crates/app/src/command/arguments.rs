@@ -8,6 +8,7 @@ use vitrine_rules::{Digest, Field, PhotoField, ProblemKind};
 pub enum Screen {
     #[default]
     Collections,
+    LookOver,
     Rules,
     Publish,
     OnFlickr,
@@ -15,8 +16,9 @@ pub enum Screen {
 }
 
 impl Screen {
-    pub const ALL: [Self; 5] = [
+    pub const ALL: [Self; 6] = [
         Self::Collections,
+        Self::LookOver,
         Self::Rules,
         Self::Publish,
         Self::OnFlickr,
@@ -27,6 +29,7 @@ impl Screen {
     pub fn fragment(self) -> &'static str {
         match self {
             Self::Collections => "collections",
+            Self::LookOver => "look-over",
             Self::Rules => "rules",
             Self::Publish => "publish",
             Self::OnFlickr => "on-flickr",
@@ -38,10 +41,49 @@ impl Screen {
     pub fn guide(self) -> &'static str {
         match self {
             Self::Collections => "guide/guide.html#choose-records",
-            Self::Rules => "guide/guide.html#look-at-the-preview",
+            Self::LookOver => "guide/guide.html#look-the-photos-over",
+            Self::Rules => "guide/rules.html",
             Self::Publish => "guide/guide.html#publish",
             Self::OnFlickr => "guide/guide.html#see-what-visitors-add",
-            Self::Settings => "guide/guide.html#working-with-colleagues",
+            Self::Settings => "guide/guide.html#keep-your-work-safe",
+        }
+    }
+
+    pub fn href(self) -> String {
+        format!("#{}", self.fragment())
+    }
+}
+
+/// A part of the On Flickr screen.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub enum Section {
+    #[default]
+    Overview,
+    Inbox,
+    Numbers,
+    Reports,
+    History,
+    Takedown,
+}
+
+impl Section {
+    pub const ALL: [Self; 6] = [
+        Self::Overview,
+        Self::Inbox,
+        Self::Numbers,
+        Self::Reports,
+        Self::History,
+        Self::Takedown,
+    ];
+
+    pub fn fragment(self) -> &'static str {
+        match self {
+            Self::Overview => Screen::OnFlickr.fragment(),
+            Self::Inbox => "on-flickr/inbox",
+            Self::Numbers => "on-flickr/numbers",
+            Self::Reports => "on-flickr/reports",
+            Self::History => "on-flickr/history",
+            Self::Takedown => "on-flickr/take-down",
         }
     }
 
@@ -205,15 +247,26 @@ pub enum Preference {
     Table,
     /// The rules as templates and HTML, and not as plain controls.
     Templates,
+    /// The checklist of a first visit has been closed.
+    NoChecklist,
+    /// One of its steps is done.
+    HasLookedOver,
 }
 
 impl Preference {
-    pub(crate) const ALL: [Self; 2] = [Self::Table, Self::Templates];
+    pub(crate) const ALL: [Self; 4] = [
+        Self::Table,
+        Self::Templates,
+        Self::NoChecklist,
+        Self::HasLookedOver,
+    ];
 
     pub(crate) fn key(self) -> &'static str {
         match self {
             Self::Table => "vitrine.shows-table",
             Self::Templates => "vitrine.shows-templates",
+            Self::NoChecklist => "vitrine.no-checklist",
+            Self::HasLookedOver => "vitrine.has-looked-over",
         }
     }
 }

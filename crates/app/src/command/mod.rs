@@ -13,7 +13,7 @@ use vitrine_rules::{Digest, Field, LicenceRule};
 
 pub use self::arguments::{
     AlbumOrder, Decision, Fetch, FileUse, Mark, PhotoGroup, Preference, Replacement, Screen,
-    Setting, Slot, TableColumn, View,
+    Section, Setting, Slot, TableColumn, View,
 };
 pub use self::later::{Facet, FacetValue, LaterCommand, Merge};
 pub use self::rule_edits::{Arrangement, RuleList, RuleSetEdit, RuleText, TextBox};
@@ -96,6 +96,9 @@ pub enum Command {
     // Rules.
     /// By position among the records on show.
     Preview(usize),
+    /// By its place among those that are being looked over.
+    LookAt(usize),
+    SelectPreviewed(bool),
     PreviewPrevious,
     PreviewNext,
     /// By position among the previewed record's pages, from 0.

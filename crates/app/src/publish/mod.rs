@@ -13,7 +13,7 @@ mod snapshots;
 pub(crate) use self::account_list::AccountList;
 pub(crate) use self::choices::Choices;
 pub(crate) use self::destinations::{AlbumList, Destinations, Reading};
-pub(crate) use self::publisher::{Activity, Publisher, RunRequest};
+pub(crate) use self::publisher::{Activity, Publisher, RUN_NEWS_KEY, RunRequest};
 pub(crate) use self::sessions::{AppSession, Sessions};
 pub use self::sign_in::SignInStep;
 pub(crate) use self::sign_in::SigningIn;

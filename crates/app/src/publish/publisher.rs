@@ -9,9 +9,11 @@ use vitrine_publish::{Job, LocalTime, Marker, PendingJob, Progress, StopReason};
 
 use super::{AppSession, Sessions};
 use crate::base::{Context, Failure, Follower};
-use crate::platform::{FocusTarget, Platform};
+use crate::platform::{Area, FocusTarget, Platform};
 use crate::stored::{KeyStore, SettingsStore};
 
+/// In local storage. It changes whenever a run has ended, which the browser tells the other tabs.
+pub(crate) const RUN_NEWS_KEY: &str = "vitrine.run";
 /// Counting a job's progress takes a pass over all its photos, so it is done this often at most.
 const COUNT_EVERY: Duration = Duration::from_millis(200);
 
@@ -208,6 +210,16 @@ impl<P: Platform> Publisher<P> {
         self.update(|status| status.activity = Activity::Starting);
         let outcome = self.run_locked(request).await;
         drop(lock);
+        if !matches!(
+            outcome,
+            Err(_) | Ok(RunEnd::Stopped(StopReason::DataCleared))
+        ) {
+            let _is_told = self.context.platform.set_item(
+                Area::Local,
+                RUN_NEWS_KEY,
+                &self.context.new_id().to_string(),
+            );
+        }
         let has_finished = matches!(outcome, Ok(RunEnd::Finished));
         let was_data_cleared = matches!(outcome, Ok(RunEnd::Stopped(StopReason::DataCleared)));
         // What could not be stored, or is stored no longer, must not stay on show.

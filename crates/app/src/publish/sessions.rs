@@ -239,10 +239,7 @@ impl<P: Platform> Host for AppHost<P> {
             .pictures_for(image)
             .fetch(platform, image, request.limit)
             .await?;
-        let file = platform
-            .prepare_picture(&image.blob, request)
-            .await
-            .map_err(ImageError::Unusable)?;
+        let file = platform.prepare_picture(&image.blob, request).await?;
         Ok(PhotoFile {
             suspicion: image.suspicion,
             ..file

@@ -174,10 +174,7 @@ impl Proposal {
             ..Decisions::default()
         };
         let job = plan.job(&circumstances.options, &decisions);
-        // So few are all in view above Start, which is confirmation enough.
-        let is_deletion_confirmed = circumstances.may_delete
-            && circumstances.purpose == Purpose::Delete
-            && (1..=FEW).contains(&job.changes());
+
         let mut proposal = Self {
             pairs: Pairs::default(),
             why: String::new(),
@@ -188,9 +185,8 @@ impl Proposal {
             plan,
             circumstances,
             decisions,
-            is_deletion_confirmed,
+            is_deletion_confirmed: false,
         };
-        proposal.is_deletion_confirmed &= proposal.duplicates() == 0;
         proposal.arrange_pairs();
         proposal
     }
@@ -329,12 +325,20 @@ impl Proposal {
                 .with_standing(Standing::FromAnotherHost)
                 .next()
                 .is_some();
-        let is_deletion_unconfirmed = purpose == Purpose::Delete && !self.is_deletion_confirmed;
+        let is_deletion_unconfirmed =
+            purpose == Purpose::Delete && !self.is_deletion_confirmed && !self.deletes_few();
         let only_changes = matches!(purpose, Purpose::Undo | Purpose::Replace)
             || self.circumstances.release.is_some();
         let is_idle = self.circumstances.only_matches && self.job.adopted() == 0
             || only_changes && self.touched.is_empty();
         !is_idle && !is_site_unanswered && !is_deletion_unconfirmed && self.obstacle().is_none()
+    }
+
+    /// So few are all in view beside Start, which is confirmation enough.
+    pub(crate) fn deletes_few(&self) -> bool {
+        self.circumstances.may_delete
+            && (1..=FEW).contains(&self.job.changes())
+            && self.duplicates() == 0
     }
 
     /// What keeps the job from starting, other than a question that has no answer yet.

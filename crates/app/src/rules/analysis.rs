@@ -14,7 +14,7 @@ use vitrine_rules::ProblemKind;
 use super::fields::FieldCounts;
 use super::mapping::{MapperEdition, Mapping, PictureCheck};
 use super::matches::Matches;
-use super::problems::{RecordProblems, Stale};
+use super::problems::{Gravity, RecordProblems, Stale};
 use crate::base::{Context, Follower, Slices, Task};
 use crate::list::{OpenList, Phase};
 use crate::platform::Platform;
@@ -386,6 +386,14 @@ impl Results {
     /// A record that has not been looked at yet is not left out.
     pub(crate) fn is_left_out(&self, position: usize) -> bool {
         self.rule_sets.values.get(position) == Some(&None)
+    }
+
+    pub(crate) fn gravity_of(&self, position: usize) -> Gravity {
+        self.problems
+            .values
+            .get(position)
+            .map(RecordProblems::gravity)
+            .unwrap_or_default()
     }
 
     pub(crate) fn badges_of(&self, position: usize) -> Badges {

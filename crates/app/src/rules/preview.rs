@@ -1,4 +1,4 @@
-//! The previewed record's pages and its picture, fetched while the Rules screen shows it.
+//! The previewed record's pages and its picture, fetched while a screen shows it.
 
 use std::cell::{Cell, Ref, RefCell};
 use std::rc::Rc;
@@ -19,7 +19,7 @@ use crate::list::OpenList;
 use crate::platform::Platform;
 use crate::stored::SettingsStore;
 
-const PREVIEW_SIZE: u32 = 800;
+const PREVIEW_SIZE: u32 = 1_100;
 /// A record that is merely stepped past costs no request.
 const FETCH_AFTER: Duration = Duration::from_millis(200);
 
@@ -53,7 +53,7 @@ pub(crate) enum PictureWarning {
 
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Inputs {
-    /// `None` unless the Rules screen is on show.
+    /// `None` unless a screen with the preview is on show.
     record: Option<Record>,
     pictures: u32,
 }
@@ -66,7 +66,9 @@ impl<P: Platform> Follower for Preview<P> {
         Inputs {
             record: list
                 .current_record()
-                .filter(|_| self.navigation.shows(Screen::Rules))
+                .filter(|_| {
+                    self.navigation.shows(Screen::Rules) || self.navigation.shows(Screen::LookOver)
+                })
                 .cloned(),
             pictures: list.editions.pictures,
         }
@@ -81,7 +83,8 @@ impl<P: Platform> Follower for Preview<P> {
         self.picture_warning.take();
         let Some(record) = now.record else { return };
         // Arriving from the list, the user begins with a record that is in it.
-        if before.record.is_none() && self.place().is_none() {
+        if before.record.is_none() && self.navigation.shows(Screen::Rules) && self.place().is_none()
+        {
             self.shown.preview(0);
         }
         let this = self.clone();
@@ -347,7 +350,7 @@ impl<P: Platform> Preview<P> {
             Err(reason) => {
                 _ = self
                     .picture_warning
-                    .replace(Some(PictureWarning::Unusable(reason)))
+                    .replace(Some(PictureWarning::Unusable(reason.to_string())))
             }
         }
         self.context.changed();

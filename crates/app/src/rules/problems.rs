@@ -2,7 +2,7 @@
 
 use vitrine_harvest::Record;
 use vitrine_publish::Mapper;
-use vitrine_rules::{Changes, Findings, Problem, ProblemKind};
+use vitrine_rules::{Changes, Findings, Problem, ProblemKind, Severity};
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct RecordProblems {
@@ -11,6 +11,16 @@ pub(crate) struct RecordProblems {
     own: Option<ProblemKind>,
     /// A bit for each kind.
     kinds: u32,
+}
+
+/// How bad a record's worst problem is.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Gravity {
+    #[default]
+    None,
+    Note,
+    Warning,
+    Error,
 }
 
 /// What has changed since every record was last checked.
@@ -50,6 +60,19 @@ impl RecordProblems {
 
     pub(crate) fn year(&self) -> Option<u16> {
         self.findings.year()
+    }
+
+    pub(super) fn gravity(&self) -> Gravity {
+        let kinds = ProblemKind::ALL
+            .iter()
+            .take_while(|_| self.kinds != 0)
+            .filter(|kind| self.contains(**kind));
+        let gravity = |kind: &ProblemKind| match kind.severity() {
+            Severity::Note => Gravity::Note,
+            Severity::Warning => Gravity::Warning,
+            Severity::Error => Gravity::Error,
+        };
+        kinds.map(gravity).max().unwrap_or_default()
     }
 
     pub(crate) fn contains(&self, kind: ProblemKind) -> bool {

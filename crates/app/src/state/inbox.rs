@@ -27,6 +27,8 @@ pub struct InboxState {
     pub query: String,
     pub has_news: bool,
     pub has_unread: bool,
+    /// How much is unread.
+    pub summary: String,
 }
 
 /// A photo and what has been said of it.
@@ -84,6 +86,13 @@ impl<P: Platform> App<P> {
                 .zip(["All", "Unread", "Useful", "Done"])
                 .map(labelled)
                 .collect(),
+            summary: match self.news.found(Some(Mark::New)).contributions {
+                _ if self.news.photos().is_empty() => {
+                    "Visitors' comments, tags and notes come here.".into()
+                }
+                0 => "Nothing is unread.".into(),
+                unread => format!("{} unread", figure(unread)),
+            },
             query: self.news.query(),
             has_news: !self.news.photos().is_empty(),
             has_unread: self.news.found(Some(Mark::New)).contributions > 0,

@@ -13,6 +13,7 @@ mod facets;
 mod history;
 mod import;
 mod inbox;
+mod look_over;
 mod names;
 mod on_flickr;
 mod photo_page;
@@ -40,6 +41,7 @@ pub use self::facets::{ClusterState, ClustersState, FacetEntry, FacetOffer, Face
 pub use self::history::{Disagreement, HistoryLine, HistoryState};
 pub use self::import::{ImportQuestion, ImportReportState};
 pub use self::inbox::{AdditionState, InboxState, NewsEntry, NewsItem};
+pub use self::look_over::{LookOverState, Neighbour};
 pub use self::names::{NamesState, PlaceRow, StatementRow};
 pub use self::on_flickr::{Chart, NumbersRow, OnFlickrState};
 pub use self::photo_page::{PageValue, PhotoPage, ShownValue};
@@ -62,6 +64,6 @@ pub use crate::publish::SignInStep;
 pub use crate::setup::Verdict;
 pub use crate::wording::probes::ProbeLine;
 pub use crate::wording::review::{
-    Change, ChangeSide, Comparison, Finding, Passage, PhotoList, ReviewedPhoto,
+    Change, Comparison, Finding, Passage, PhotoList, Rank, ReviewedPhoto, Side,
 };
 pub use crate::wording::{AUDIENCES, EXTENTS, ROLES, badge_label, value_choices};

@@ -31,7 +31,9 @@ pub struct PublishState {
 pub struct ReviewState {
     /// What matching came to, if it has just ended.
     pub matched: Option<String>,
+    /// What Start would do, in one sentence, and then step by step.
     pub headline: String,
+    pub steps: Vec<String>,
     pub goes_public: bool,
     pub consequences: Vec<Message>,
     /// The first few new pictures, so that a wrong selection is seen at a glance.
@@ -147,13 +149,15 @@ impl<P: Platform> App<P> {
             .obstacle()
             .or(to_all)
             .map(|obstacle| Message::new(Tone::Alert, review::obstacle(obstacle)));
+        let (headline, steps) = if parts.is_empty() {
+            review::headline(proposal)
+        } else {
+            headline_of_all(&all, parts.len())
+        };
         Some(ReviewState {
             matched: review::matched(proposal),
-            headline: if parts.is_empty() {
-                review::headline(proposal)
-            } else {
-                headline_of_all(&all, parts.len())
-            },
+            headline,
+            steps,
             goes_public: proposal.goes_public() || all.iter().any(|part| part.goes_public()),
             collections: parts
                 .iter()
@@ -279,28 +283,24 @@ fn damaged_batch(unfinished: usize) -> String {
 }
 
 /// `parts` are those of the `total` collections that will be dealt with.
-fn headline_of_all(parts: &[&Proposal], total: usize) -> String {
+fn headline_of_all(parts: &[&Proposal], total: usize) -> (String, Vec<String>) {
     let sum = |of: fn(&Proposal) -> usize| parts.iter().map(|part| of(part)).sum::<usize>();
     let (changes, uploads) = (
         sum(|part| part.job.changes()),
         sum(|part| part.job.uploads()),
     );
-    let mut text = format!(
+    let headline = format!(
         "In {}, {} will be changed and {} uploaded.",
         count(parts.len(), "collection"),
         count(changes, "photo"),
         figure(uploads)
     );
-    if let markers @ 1.. = sum(|part| part.job.adopted()) {
-        text += &format!(" Add Vitrine's marker tag to {}.", count(markers, "photo"));
-    }
-    if parts.len() < total {
-        text += &format!(
-            " {} left alone.",
-            counted(total - parts.len(), "collection", "is", "are")
-        );
-    }
-    text
+    let (markers, left) = (sum(|part| part.job.adopted()), total - parts.len());
+    let steps = [
+        (markers > 0).then(|| format!("Add Vitrine's marker tag to {}.", count(markers, "photo"))),
+        (left > 0).then(|| format!("{} left alone.", counted(left, "collection", "is", "are"))),
+    ];
+    (headline, steps.into_iter().flatten().collect())
 }
 
 fn collection_line(
@@ -327,7 +327,7 @@ fn collection_line(
         + proposal.cautions().len();
     let new = proposal.plan.with_standing(Standing::New).count();
     let mut text = if proposal.can_start() {
-        review::headline(proposal)
+        review::headline(proposal).0
     } else {
         "Left alone until its details are settled.".into()
     };

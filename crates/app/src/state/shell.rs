@@ -1,8 +1,10 @@
 //! What surrounds every screen.
 
+use vitrine_publish::decided::Kind;
+
 use crate::App;
 use crate::base::message::{Banner, Control};
-use crate::command::{Command, Screen};
+use crate::command::{Command, Preference, Screen, Section};
 use crate::platform::Platform;
 use crate::wording::{figure, transfers, troubles};
 
@@ -16,6 +18,9 @@ pub struct ShellState {
     pub in_no_backup: Option<String>,
     /// A run goes on behind the other screens, and must not stop unnoticed there.
     pub batch_reminder: Option<String>,
+    pub section: Section,
+    /// The steps to a first photo, each with whether it is done. There are none once a batch has been started.
+    pub checklist: Vec<(&'static str, bool)>,
 }
 
 impl<P: Platform> App<P> {
@@ -30,10 +35,32 @@ impl<P: Platform> App<P> {
         ShellState {
             screen: self.navigation.is_ready().then_some(screen),
             practice_gallery: self.settings.practice().map(|practice| practice.gallery),
+            section: self.navigation.section(),
+            checklist: self.checklist(),
             in_no_backup: transfers::in_no_backup(self.settings.decided().in_no_backup()),
             batch_reminder: (screen != Screen::Publish && left > 0)
                 .then(|| format!("A batch {batch}: {} to go. ", figure(left))),
         }
+    }
+
+    fn checklist(&self) -> Vec<(&'static str, bool)> {
+        let has_published = self.settings.decided().in_force().has_any(Kind::Batch)
+            || self.publisher.status().progress.total > 0;
+        if !self.navigation.is_ready()
+            || has_published
+            || self.navigation.is_on(Preference::NoChecklist)
+        {
+            return Vec::new();
+        }
+        vec![
+            ("Tick some records", self.shown.ticks().0 > 0),
+            (
+                "Look them over",
+                self.navigation.is_on(Preference::HasLookedOver),
+            ),
+            ("Connect Flickr", self.keys.is_signed_in()),
+            ("Send them", false),
+        ]
     }
 
     /// What has gone wrong with the page as a whole.

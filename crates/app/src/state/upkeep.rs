@@ -113,6 +113,11 @@ impl<P: Platform> App<P> {
             .collect()
     }
 
+    /// As many as the last time.
+    pub fn release_size(&self) -> usize {
+        self.navigation.release_size()
+    }
+
     /// How long the open list's private photos last, if it has any.
     pub fn release_outlook(&self, each_week: usize) -> Option<String> {
         let results = self.analysis.results();

@@ -178,7 +178,9 @@ impl Display for Failure {
             Self::NoRepository => "Connect to your repository first, under Collections.",
             Self::CollectionUnread => "Its records could not all be read just now.",
             Self::NotInRepository => "It has photos, and the repository does not list it. Open its file or address to update it, or take its photos down under On Flickr.",
-            Self::NoCollectionRead => "None of the collections could be read just now. Try again later.",
+            Self::NoCollectionRead(names) => {
+                return write!(f, "No collection could be read just now: {}. Try again later.", names.join(", "));
+            }
             Self::NoCollectionHasPhotos => "No collection of this repository has photos on Flickr yet.",
             Self::NothingOnShow => "No record is on show. Change the search or the facets under Collections.",
             Self::NoPicturesToReview => {

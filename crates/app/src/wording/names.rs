@@ -47,10 +47,24 @@ pub const EXTENTS: [(Extent, &str); 4] = [
     (Extent::Region, "Region"),
 ];
 
+impl crate::command::Section {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Overview => "Overview",
+            Self::Inbox => "Inbox",
+            Self::Numbers => "Numbers",
+            Self::Reports => "Reports",
+            Self::History => "History",
+            Self::Takedown => "Take down",
+        }
+    }
+}
+
 impl Screen {
     pub fn name(self) -> &'static str {
         match self {
             Self::Collections => "Collections",
+            Self::LookOver => "Look over",
             Self::Rules => "Rules",
             Self::Publish => "Publish",
             Self::OnFlickr => "On Flickr",

@@ -57,7 +57,7 @@ fn one_that_cannot_be_read_is_named_and_left_alone() {
     world.repository.borrow_mut().records[7].creator = Some("Lind".into());
     let review = visit.ask_for(Command::ReviewUpdateOfAll);
     assert!(
-        review.headline.ends_with("1 collection is left alone."),
+        review.headline.starts_with("In 1 collection,"),
         "{}",
         review.headline
     );

@@ -340,7 +340,7 @@ impl Network for Window {
         &self,
         picture: &Vec<u8>,
         request: &Request,
-    ) -> Result<PhotoFile<Vec<u8>>, String> {
+    ) -> Result<PhotoFile<Vec<u8>>, vitrine_harvest::ImageError> {
         // A copy that is only to be looked at stays as large as it is.
         let any_size = Request {
             limit: u32::MAX,
@@ -351,8 +351,8 @@ impl Network for Window {
         } else {
             request
         };
-        let Outcome::Ready(prepared) =
-            prepare(picture, request).map_err(|error| error.to_string())?
+        let Outcome::Ready(prepared) = prepare(picture, request)
+            .map_err(|error| vitrine_harvest::ImageError::Unusable(error.to_string()))?
         else {
             panic!("only a real browser reduces a JPEG");
         };

@@ -122,7 +122,11 @@ fn a_record_is_held_back_by_its_address_its_whole_number_or_its_title() {
             found.starts_with(reason) && found.is_empty() == reason.is_empty(),
             "{photo}: {found}"
         );
-        assert!(visit.findings().contains("The account has 1 photo that"));
+        assert!(
+            visit
+                .findings()
+                .contains("1 photo on Flickr belongs to no record")
+        );
         visit.press(Command::Start);
         assert_eq!(
             marked(&world).len(),

@@ -271,10 +271,11 @@ fn a_link_and_a_title_do_not_outweigh_the_picture() {
         ] {
             crate::earlier_uploads::upload_by_hand(&world, &photo);
         }
-        let headline = visit.ask_for(Command::ReviewPublish).headline;
+        visit.ask_for(Command::ReviewPublish);
+        let headline = visit.promises();
         assert!(
             headline.contains("5 photos will be")
-                && headline.starts_with("Add") == (host == "old.test"),
+                && headline.contains("Add Vitrine's marker") == (host == "old.test"),
             "{headline}"
         );
         matched(&visit);

@@ -44,9 +44,9 @@ fn accept_matches(visit: &Visit) -> String {
         "Matched: 3 sure, 0 to look at"
     );
     visit.press(visit.control("Accept the sure").command);
-    let headline = visit.review().unwrap().headline;
+    let promises = visit.promises();
     visit.press(Command::Start);
-    headline
+    promises
 }
 
 fn descriptions(world: &World) -> Vec<String> {

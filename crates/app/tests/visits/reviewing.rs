@@ -5,6 +5,8 @@ use vitrine_app::{Command, Decision, Fetch, FileUse, PhotoGroup, RuleText, Scree
 
 use crate::browser::Profile;
 use crate::flickr::Photo;
+use vitrine_app::state::Side;
+
 use crate::repository::CONTENTDM_ITEM;
 use crate::tab::Visit;
 use crate::updating::published_publicly;
@@ -13,12 +15,10 @@ use crate::world::World;
 fn marked(passages: &[Passage]) -> String {
     passages
         .iter()
-        .map(|Passage { text, differs }| {
-            if *differs {
-                format!("[{text}]")
-            } else {
-                text.clone()
-            }
+        .map(|Passage { text, side }| match side {
+            Side::Both => text.clone(),
+            Side::Before => format!("[{text}]"),
+            Side::After => format!("<{text}>"),
         })
         .collect()
 }
@@ -44,8 +44,7 @@ fn each_photo_is_counted_once_under_the_changes_that_it_gets() {
             "Remove the Date line from 5 photos.",
             "Change the title of 1 photo. Remove the Date line from it. Change the Title line of it.",
             "1 photo is not on Flickr.",
-            "The account has 1 photo that belongs to no record of this site. Matching compares pictures too, \
-             and so also finds a photo that has no caption.",
+            "1 photo on Flickr belongs to no record here. Matching finds those with no caption too.",
             "1 picture measured, and none under 800 pixels.",
         ]
     );
@@ -53,8 +52,8 @@ fn each_photo_is_counted_once_under_the_changes_that_it_gets() {
         .reviewed_photos(PhotoGroup::Changing(1), 9)
         .remove(0)
         .changes;
-    assert_eq!(marked(&changes[0].after.passages), "A [new]");
-    assert!(marked(&changes[1].before.passages).starts_with("Title: A\n[Date: 1925\n]Link: "));
+    assert_eq!(marked(&changes[0].passages), "A <new>");
+    assert!(marked(&changes[1].passages).starts_with("Title: A [Date: 1925\n]<new\n>Link: "));
 
     visit.press(Command::Decide(Decision::IncludeAll(
         PhotoGroup::Changing(0),

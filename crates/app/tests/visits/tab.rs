@@ -323,6 +323,12 @@ impl Visit {
             .expect(label)
     }
 
+    /// The summary's first sentence, and its steps.
+    pub fn promises(&self) -> String {
+        let review = self.review().unwrap();
+        [vec![review.headline], review.steps].concat().join(" ")
+    }
+
     pub fn findings(&self) -> String {
         self.review()
             .unwrap()

@@ -189,7 +189,8 @@ fn an_update_names_the_line_that_it_removes() {
         TextBox::Rule(0, RuleText::Line(0)),
         "%dc:title%".into(),
     ));
-    let headline = visit.ask_for(Command::ReviewUpdate).headline;
+    visit.ask_for(Command::ReviewUpdate);
+    let headline = visit.promises();
     assert!(
         headline.contains("Remove the Date line from 7 photos."),
         "{headline}"

@@ -35,9 +35,18 @@ fn the_list_and_the_review_agree_on_what_has_changed_and_what_is_withdrawn() {
         ["B: public, visible to everyone"]
     );
 
+    let review = visit.ask_for(Command::ReviewUpdate);
     assert_eq!(
-        visit.ask_for(Command::ReviewUpdate).headline,
-        "Make 1 photo private. Change the Title line of 1 photo. Change the title of 1 photo."
+        review.headline,
+        "1 photo will be made private, and 1 changed."
+    );
+    assert_eq!(
+        review.steps,
+        [
+            "Make 1 photo private.",
+            "Change the Title line of 1 photo.",
+            "Change the title of 1 photo."
+        ]
     );
     let titles = |group| {
         Vec::from_iter(

@@ -1,6 +1,7 @@
 //! What an update may overwrite: edits on Flickr, licences, and the picture of a record that has become another.
 
 use vitrine_app::{Command, Decision, PhotoGroup};
+use vitrine_flickr::Visibility;
 use vitrine_publish::{Hold, Side};
 use vitrine_rules::{Field, PhotoField};
 
@@ -255,4 +256,52 @@ fn a_doubted_replacement_can_be_sent_all_the_same_and_a_record_with_no_photo_is_
             .command,
     );
     assert_eq!(replaced(), 2);
+}
+
+#[test]
+fn another_item_under_the_same_title_is_neither_shown_nor_given_a_new_picture() {
+    let (world, visit) = published();
+    let a = id_of(&world, "A");
+    world.flickr.borrow_mut().photos[a].shows = Some("the-old-item.jpg".into());
+    visit.select_only(0);
+    visit.carry_out(Command::ReviewVisibility(Visibility::Private));
+    visit.correct(0, Field::DATE, "1880");
+    for command in [
+        Command::ReviewUpdate,
+        Command::ReviewReplace,
+        Command::ReviewVisibility(Visibility::Public),
+    ] {
+        visit.ask_for(command);
+        assert_eq!(
+            visit
+                .reviewed_photos(PhotoGroup::Held(Hold::Another), 9)
+                .len(),
+            1
+        );
+        visit.press(Command::CloseReview);
+    }
+}
+
+#[test]
+fn a_date_that_flickr_holds_to_the_second_can_be_kept() {
+    let (world, visit) = published();
+    let a = id_of(&world, "A");
+    world.flickr.borrow_mut().photos[a].date_taken = Some("1925-03-04 14:22:01".into());
+    visit.correct(0, Field::DATE, "1931");
+    visit.ask_for(Command::ReviewUpdate);
+    let photo = visit.reviewed_photos(PhotoGroup::EditedOnFlickr, 1)[0]
+        .marker
+        .unwrap();
+    visit.press(Command::Decide(Decision::TakeSideOn(
+        photo,
+        PhotoField::Date,
+        Side::Flickrs,
+    )));
+    visit.press(Command::Start);
+    // The correction has reached the Date line too.
+    visit.carry_out(Command::ReviewUpdate);
+    assert_eq!(
+        visit.ask_for(Command::ReviewUpdate).headline,
+        "Nothing will be changed."
+    );
 }

@@ -115,6 +115,9 @@ pub enum ImageError {
     /// It was fetched, and no photo could be made of it.
     #[error("{0}")]
     Unusable(String),
+    /// No fault of this picture: the program that makes photos did not arrive.
+    #[error("A part of Vitrine could not be loaded. Check your connection, and try again.")]
+    PartNotLoaded,
     #[error(
         "The repository did not say which pages this item has. Try again when its API answers."
     )]

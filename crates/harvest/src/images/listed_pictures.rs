@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use async_trait::async_trait;
-use vitrine_record::field::{ACCESS, OPEN, RESTRICTED};
+use vitrine_record::field::{ACCESS, OPEN};
 use vitrine_record::{Identity, ImageSource, Item, ListedPicture, Record};
 
 use super::download::checked;
@@ -103,13 +103,17 @@ impl<W: Web<Blob: Clone>> Pictures<W> for ListedPictures<W::Blob> {
 
     async fn access(&self, web: &W, record: &Record, part: &Identity) -> Access {
         let stated = record.first(&[ACCESS]);
-        if stated == Some(RESTRICTED) || record.restricts_picture(&part.key) {
+        if Pictures::<W>::is_said_to_be_restricted(self, record, part) {
             return Access::Restricted;
         }
         match self.images.access(web, record, part).await {
             Access::NotStated if stated == Some(OPEN) => Access::Open,
             access => access,
         }
+    }
+
+    fn is_said_to_be_restricted(&self, record: &Record, part: &Identity) -> bool {
+        super::stated_access::is_restricted(record) || record.restricts_picture(&part.key)
     }
 
     async fn image_access(&self, web: &W, image: &ImageSource) -> Access {

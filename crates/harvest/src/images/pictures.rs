@@ -16,7 +16,10 @@ pub trait Pictures<W: Web> {
     /// Whether everyone may see the record, or the part of it that has this identity.
     async fn access(&self, web: &W, record: &Record, part: &Identity) -> Access;
 
-    /// The same for a picture whose record is not at hand.
+    /// Whether the record itself says that not everyone may, so that no server need be asked.
+    fn is_said_to_be_restricted(&self, record: &Record, part: &Identity) -> bool;
+
+    /// [`Self::access`] for a picture whose record is not at hand.
     async fn image_access(&self, web: &W, image: &ImageSource) -> Access;
 
     /// Whether the picture's server answers at all. It is asked when that is in doubt, so whatever
@@ -55,6 +58,10 @@ impl<W: Web> Pictures<W> for Images {
 
     async fn access(&self, web: &W, record: &Record, part: &Identity) -> Access {
         Images::access(self, web, record, part).await
+    }
+
+    fn is_said_to_be_restricted(&self, record: &Record, _: &Identity) -> bool {
+        super::stated_access::is_restricted(record)
     }
 
     async fn image_access(&self, web: &W, image: &ImageSource) -> Access {

@@ -2,6 +2,9 @@
 //!
 //! A [`Sketch`] is a tiny grey copy. Its [`Hashes`] find the few near ones among many, and [`Sketch::compare`] then
 //! lays two over each other.
+//!
+//! There is a hash for each likely trim. Two pictures are the same only if no patch stands out once they fit best, as
+//! a passer-by does. They differ only if no turn, mirror or large part fits either.
 
 mod hashes;
 mod overlay;

@@ -29,6 +29,9 @@ pub struct Job {
     /// The user chose to upload although Flickr's list of the account was short.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) accepts_short_list: bool,
+    /// Its review left it to the run to ask which items are restricted.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) asks_access: bool,
     /// It only gives earlier uploads their markers.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub only_matches: bool,

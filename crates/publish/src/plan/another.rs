@@ -27,9 +27,14 @@ impl Plan {
                 }
                 purpose => purpose == Purpose::Replace,
             };
+            let enough = if self.scope.purpose == Purpose::Replace {
+                1
+            } else {
+                2
+            };
             changes_it
                 && item.standing == Standing::Published
-                && (item.is_retitled() || item.signs_of_another() > 1)
+                && (item.is_retitled() || item.signs_of_another() >= enough)
         };
         self.items
             .iter()
@@ -46,10 +51,10 @@ impl Plan {
             Some(Closeness::Different) => true,
             Some(Closeness::Same | Closeness::Alike) => false,
             // A picture that is replaced is lost for good.
-            _ => {
-                item.is_retitled()
-                    && (item.purpose == Purpose::Replace || item.signs_of_another() > 0)
+            _ if item.is_retitled() => {
+                item.purpose == Purpose::Replace || item.signs_of_another() > 0
             }
+            _ => item.signs_of_another() > 3,
         };
         item.holds.extend(is_another.then_some(Hold::Another));
     }
@@ -82,13 +87,20 @@ impl Planned {
             && is_lacking(&self.candidate.mapped.photo.title)
     }
 
-    /// A call number counts twice.
+    /// Another call number counts twice, and so does another year.
     fn signs_of_another(&self) -> usize {
         let Some(listed) = self.listed.as_ref().map(as_photo) else {
             return 0;
         };
         let wanted = &self.candidate.mapped.photo;
+        let years = [&listed, wanted].map(|photo| {
+            photo
+                .date_taken
+                .as_ref()
+                .and_then(|date| date.text.get(..4))
+        });
         let signs = [
+            matches!(years, [Some(old), Some(new)] if old != new),
             !same_title(&listed.title, &wanted.title) && !self.is_retitled(),
             listed.date_taken.is_some() && listed.date_taken != wanted.date_taken,
             listed.place.is_some() && !same_place(listed.place, wanted.place),

@@ -79,6 +79,7 @@ impl Plan {
         job.savings = self.savings.clone();
         job.reviewed = self.surveyed;
         job.job.releases = self.releases;
+        job.job.asks_access = self.access_unasked > 0;
         for errand in &self.errands {
             job.add_errand(errand, decisions.left_out.contains(&errand.marker()));
         }

@@ -3,49 +3,74 @@
 use std::collections::{HashMap, HashSet};
 
 use vitrine_flickr::Visibility;
-use vitrine_harvest::{Access, Identity, Record};
+use vitrine_harvest::{Access, Identity, ImageSource, Record};
 
 use super::{Plan, Planned, Standing};
 use crate::hiding::Hider;
 use crate::ledger::Purpose;
 use crate::reason::Hold;
 
+/// Whether everyone may see this record, or this page of it.
+pub struct AccessQuestion {
+    pub record: Record,
+    pub part: Identity,
+    /// The run can ask it, so the review need not wait for the answer.
+    pub can_wait: bool,
+}
+
 impl Plan {
-    /// The records and pages that the job could show, or leave on show, and whose access must be asked for.
-    pub fn access_to_check(&self) -> HashMap<Identity, Record> {
-        let visibility = self.scope.visibility;
+    /// The records and pages that the job could show, or leave on show, and whose access must be asked for. Each is
+    /// given once, and those that can wait come last.
+    pub fn access_to_check(&self) -> Vec<AccessQuestion> {
         let items = self
             .items
             .iter()
-            .filter(|item| item.depends_on_access(visibility));
-        items
-            .flat_map(|item| {
-                item.identities()
-                    .map(|identity| (identity, item.candidate.record.clone()))
-            })
-            .collect()
+            .filter(|item| item.depends_on_access(self.scope.visibility));
+        let (later, now): (Vec<_>, Vec<_>) =
+            items.partition(|item| !self.releases && item.can_be_asked_about_later());
+        let (mut questions, mut seen) = (Vec::new(), HashSet::new());
+        for (items, can_wait) in [(now, false), (later, true)] {
+            for item in items {
+                let parts = item
+                    .identities()
+                    .into_iter()
+                    .filter(|part| seen.insert(part.clone()));
+                questions.extend(parts.map(|part| AccessQuestion {
+                    record: item.candidate.record.clone(),
+                    part,
+                    can_wait,
+                }));
+            }
+        }
+        questions
     }
 
-    /// Takes the answers for [`Plan::access_to_check`]. A page is as restricted as its record.
+    /// Takes the answers for [`Plan::access_to_check`]. A page is as restricted as its record. What has not been asked
+    /// is left to the run.
     pub fn note_access(&mut self, answers: &HashMap<Identity, Access>) {
         let visibility = self.scope.visibility;
+        self.access_unasked = 0;
         for item in self
             .items
             .iter_mut()
             .filter(|item| item.depends_on_access(visibility))
         {
-            let own = item.identities().map(|identity| {
-                answers
-                    .get(&identity)
-                    .copied()
-                    .unwrap_or(Access::NotAnswered)
-            });
-            match own.into_iter().max() {
+            let own = item
+                .identities()
+                .map(|identity| answers.get(&identity).copied());
+            match own.into_iter().max().flatten() {
                 Some(Access::Restricted) => item.holds.push(Hold::Restricted),
                 Some(Access::NotAnswered) => item.holds.push(Hold::AccessUnknown),
-                Some(Access::Open | Access::NotStated) | None => {}
+                _ if !own.contains(&None) => {}
+                _ if item.can_be_asked_about_later() => self.access_unasked += 1,
+                _ => item.holds.push(Hold::AccessUnknown),
             }
         }
+    }
+
+    /// How many pictures the run asks about, each just before it is sent or shown.
+    pub fn access_unasked(&self) -> usize {
+        self.access_unasked
     }
 }
 
@@ -139,6 +164,20 @@ impl Planned {
             (_, purpose) => purpose.sends_metadata().then_some(visibility),
         };
         shown_to.is_some_and(|visibility| !entry.is_released_for(visibility))
+    }
+
+    /// A run knows a picture only by its source, and asks only before it sends or shows it.
+    fn can_be_asked_about_later(&self) -> bool {
+        let is_contentdm =
+            |source: Option<&ImageSource>| matches!(source, Some(ImageSource::Contentdm { .. }));
+        match self.standing {
+            Standing::Published => {
+                self.purpose == Purpose::Visibility
+                    && is_contentdm(self.entry.origin.source.as_ref())
+            }
+            Standing::InDoubt => false,
+            _ => is_contentdm(self.candidate.source.as_ref().ok()),
+        }
     }
 
     fn identities(&self) -> [Identity; 2] {

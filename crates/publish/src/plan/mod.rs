@@ -27,6 +27,7 @@ use vitrine_rules::{Licence, PhotoField};
 pub use self::album_looks::AlbumLooks;
 pub use self::decide::{Decisions, Side};
 pub use self::errands::Errand;
+pub use self::holds::AccessQuestion;
 pub use self::undo::Missing;
 
 use self::moved::Former;
@@ -87,6 +88,7 @@ pub struct Plan {
     later: Vec<Planned>,
     /// The photos that it shows are dated now.
     releases: bool,
+    access_unasked: usize,
     /// What an unfinished batch has uploaded. A batch that takes its place takes these into its album too.
     unfinished: HashSet<Marker>,
     titles: KnownTitles,
@@ -230,6 +232,7 @@ impl Plan {
             missing: Missing::default(),
             later: Vec::new(),
             releases: false,
+            access_unasked: 0,
             unfinished: last_uploads
                 .filter(|line| matches!(line, Line::Upload(_)))
                 .filter_map(Line::marker)

@@ -336,11 +336,19 @@ impl PendingJob {
 
     /// The titles of the albums that new photos go into by name, each once.
     pub fn named_albums(&self) -> Vec<String> {
-        let steps = self
-            .entries
-            .iter()
-            .flatten()
-            .flat_map(|change| &change.entry.work.steps);
+        self.albums_of(|entry| entry.id().is_none())
+    }
+
+    /// The same for the photos that are on Flickr already.
+    pub fn albums_of_earlier_photos(&self) -> Vec<String> {
+        self.albums_of(|entry| entry.id().is_some())
+    }
+
+    fn albums_of(&self, is_meant: fn(&Entry) -> bool) -> Vec<String> {
+        let entries = self.entries.iter().flatten().map(|change| &change.entry);
+        let steps = entries
+            .filter(|entry| is_meant(entry))
+            .flat_map(|entry| &entry.work.steps);
         let titles = steps.filter_map(|step| match step {
             Step::Album(crate::AlbumChoice::Named(title)) => Some(title),
             _ => None,
@@ -435,6 +443,7 @@ impl PendingJob {
             complete_until,
             lines: Vec::new(),
             accepts_short_list: false,
+            asks_access: false,
             only_matches: false,
             hides: BTreeSet::new(),
             grounds: None,

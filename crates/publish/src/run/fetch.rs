@@ -1,7 +1,7 @@
 //! What a run asks of the repository: pictures, and whether they may be shown. It waits out an outage.
 
 use vitrine_flickr::Visibility;
-use vitrine_harvest::{Access, ImageSource};
+use vitrine_harvest::{Access, ImageError, ImageSource};
 use vitrine_picture::Request;
 
 use super::Run;
@@ -46,6 +46,9 @@ impl<H: Host> Run<'_, H> {
                     return Ok(Ok(image));
                 }
                 Err(_) if !host.is_online() => session.wait_until_online().await?,
+                Err(ImageError::PartNotLoaded) => {
+                    return Err(session.stop(StopReason::PartNotLoaded));
+                }
                 Err(error)
                     if error.may_be_an_outage()
                         && self.outlast(async || self.is_down(&source).await).await? => {}
@@ -147,10 +150,9 @@ impl<H: Host> Run<'_, H> {
                 .clone()
                 .filter(|_| !entry.is_released_for(visibility))
         });
-        let Some(source) = source
-            .flatten()
-            .filter(|_| self.checks_access && visibility != Visibility::Private)
-        else {
+        let Some(source) = source.flatten().filter(|_| {
+            self.job.asks_access || self.checks_access && visibility != Visibility::Private
+        }) else {
             return Ok(None);
         };
         let was_restricted =

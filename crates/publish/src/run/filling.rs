@@ -2,6 +2,9 @@
 //!
 //! `photosets.editPhotos` replaces an album's photos. So it is sent only straight after Flickr has shown the album to be
 //! exactly as this run left it, and it is never sent twice.
+//!
+//! At any doubt the run adds photos one by one from then on. Flickr has no conditional write, so a photo that someone
+//! adds in the moment between that list and the call would drop out of the album.
 
 use vitrine_flickr::calls::{AlbumMembers, GetAlbumMembers, ReplaceAlbumPhotos};
 use vitrine_flickr::{AlbumId, ErrorKind, PhotoId};

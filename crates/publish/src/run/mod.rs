@@ -1,5 +1,58 @@
 //! Carries out the ledger's job, with workers that run concurrently: uploads, confirming, steps, albums, and
 //! watching for another browser's run.
+//!
+//! # Exactly once
+//!
+//! A photo that is missing from a list is not thereby lost, since Flickr lists new photos late. The evidence is a
+//! later upload:
+//!
+//! 1. A is sent, and then B. B shows up in a list 10 seconds after it was sent: that is B's _delay_.
+//! 2. So uploads are getting through, and take about 10 seconds to be listed.
+//! 3. A is given that delay and the _waiting time_ (a setting, 60 seconds by default), from the end of its request.
+//! 4. If a list begun after those 70 seconds lacks A, it counts as lost and goes back to `waiting`.
+//!
+//! With no B to compare, A becomes `unconfirmed`, and the run stops if more uploads were to follow. An error reply
+//! leaves the same doubt as no reply, unless it proves that the upload was refused. A list that stays short of its own
+//! total in three reads shows what has arrived, but never that something is lost.
+//!
+//! These limits bound what a fault can cost:
+//!
+//! - A run with uploads to make starts by listing what has arrived since the review. After that, it lists after every
+//!   20 uploads, or every 30 seconds.
+//! - Only one upload is sent until one is listed, or Flickr clearly takes or refuses one. After that, at most 40 may
+//!   be out with no later upload listed.
+//! - After an error reply they go one at a time again, with growing pauses.
+//! - The last upload waits for a list after all the others, so that it can be their B even after an outage.
+//! - A photo that is lost three times is not sent again until the user asks.
+//! - A delay counts as five minutes at most, since a longer one is taken for time asleep or offline.
+//!
+//! Waits are measured on the page's steady clock. After a reload they begin anew, since the computer's clock may have
+//! been set.
+//!
+//! Two things can still make a duplicate within one browser: a photo's delay exceeding a later photo's by more than
+//! the waiting time, and the browser repeating a request by itself when a reused connection breaks. The next list that
+//! shows it reports it.
+//!
+//! Every step after the upload has the same effect if it is repeated, so it is simply retried. The exception is making
+//! an album: the attempt is recorded first, and if its reply is lost, the album is looked for by its cover and title.
+//! Albums are filled in source order; a photo that comes late is moved to its place, and the others stay where they
+//! are.
+//!
+//! A step that hides a photo outlives its job: if "make private" is interrupted and another job is started, that job
+//! still hides the photo. A step that shows or deletes a photo is taken only by the job in which the user agreed to
+//! it.
+//!
+//! # Outages
+//!
+//! A run repeats a failed call after pauses that grow to 15 minutes, for as long as it takes. It gives one call up
+//! only if that has failed for ten minutes while `test.login` works, and Flickr does not say that it is down. When a
+//! picture cannot be fetched, the run asks for two that could: if those fail too, it waits for the repository. Before
+//! any has come, it waits only if the server is silent or answers 429, 502 or 503. After three uploads in a row are
+//! answered with errors, no more are sent while the upload server also fails an empty request. A review does not wait,
+//! since the user is watching.
+//!
+//! One case still needs the user. If uploads fail while that server looks well, they can use up a batch's supply of
+//! later uploads, and its photos are left `unconfirmed`.
 
 mod album_upkeep;
 mod albums;

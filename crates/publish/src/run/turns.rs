@@ -4,6 +4,8 @@
 //! If no other run's photo has come meanwhile, it leads. Of two runs, the later always sees the earlier. A run that
 //! sees another waits for a random time, and probes again once nothing more comes. So of two that see each other, one
 //! soon leads. The other stops if they have records in common, and otherwise waits its turn.
+//!
+//! A run of 8 uploads or fewer does not look, since that would add much to its calls, so at most those can be doubled.
 
 use std::collections::{HashMap, HashSet};
 use std::time::Duration;

@@ -86,6 +86,10 @@ pub enum StopReason {
         "This site's data was cleared in the browser, so the batch has stopped. Vitrine has noted again only which of the photos that it sent are unfinished. Sign in if you are asked to, select the same records and choose Publish: what is on Flickr is finished, and not sent twice."
     )]
     DataCleared,
+    #[error(
+        "A part of Vitrine could not be loaded, so the batch has paused. Check your connection, then resume."
+    )]
+    PartNotLoaded,
 }
 
 impl StopReason {

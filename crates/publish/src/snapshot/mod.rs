@@ -1,4 +1,10 @@
 //! Every photo of the account at one time, and bringing that up to date without reading it all again.
+//!
+//! For an account of over 500 it is stored, and two calls bring it up to date: the photos that have changed, and then
+//! the newest page, which gives Flickr's total. No list tells of a deletion, so if the result differs from that total,
+//! or a list is short, everything is read again. Only a whole list is stored. This relies on `photos.recentlyUpdated`
+//! listing every change of text, tags or privacy within ten minutes, which is unconfirmed; a run that shows photos
+//! reads their state anew in any case.
 
 mod stored;
 

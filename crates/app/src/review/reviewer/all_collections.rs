@@ -102,7 +102,13 @@ impl<P: Platform> Reviewer<P> {
                 .filter(|alias| !is_listed(alias))
                 .map(|alias| Provenance::of(alias)),
         );
-        let has_any = !parts.is_empty();
+        let unread = Vec::from_iter(
+            connection
+                .collections
+                .iter()
+                .filter(|own| with_photos.contains(&own.alias))
+                .map(|own| own.title.clone()),
+        );
         parts.extend(others.into_iter().map(|provenance| CollectionPart {
             provenance,
             proposal: Err(Failure::NotInRepository),
@@ -118,10 +124,10 @@ impl<P: Platform> Reviewer<P> {
         let first = parts
             .iter_mut()
             .find_map(|part| part.proposal.as_mut().ok()?.take());
-        let lack = if has_any {
-            Failure::NoCollectionRead
-        } else {
+        let lack = if unread.is_empty() {
             Failure::NoCollectionHasPhotos
+        } else {
+            Failure::NoCollectionRead(unread)
         };
         let first = first.ok_or(lack)?;
         self.parts.replace(parts);

@@ -1,15 +1,19 @@
 //! What a review asks the repository about single pictures: their likeness, their size and who may see them.
 
 use std::collections::HashMap;
+use std::time::Duration;
 
 use futures_util::{StreamExt, stream};
 use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageSource};
-use vitrine_publish::Plan;
+use vitrine_publish::{AccessQuestion, Plan};
 
 use super::{Preparation, Reviewer, Stage};
 use crate::base::Failure;
 use crate::platform::Platform;
 use crate::review::pictures;
+
+/// What has not been asked in this time is left to the run, if it can be.
+const ASK_FOR: Duration = Duration::from_millis(800);
 
 impl<P: Platform> Reviewer<P> {
     /// Has the plan hold back each record whose picture is no longer the one in its photo.
@@ -64,21 +68,36 @@ impl<P: Platform> Reviewer<P> {
             &self.context.platform,
             &self.list.pictures().ok_or(Failure::StillOpening)?,
         );
-        let wanted = plan.access_to_check();
-        let total = wanted.len();
-        let ask = |(part, record)| async move {
+        self.context.platform.give_way().await;
+        let (mut questions, mut answers) = (plan.access_to_check(), HashMap::new());
+        for closed in questions.extract_if(.., |question| {
+            pictures.is_said_to_be_restricted(&question.record, &question.part)
+        }) {
+            answers.insert(closed.part, Access::Restricted);
+        }
+        let urgent = questions
+            .iter()
+            .filter(|question| !question.can_wait)
+            .count();
+        let until = platform.elapsed() + ASK_FOR;
+        // The first few are asked in any case, to see whether the repository tells at all.
+        let in_time = questions.into_iter().enumerate().take_while(|(at, _)| {
+            *at < urgent.max(CONCURRENT_REQUESTS) || platform.elapsed() < until
+        });
+        let ask = |(_, AccessQuestion { record, part, .. })| async move {
             let access = pictures.access(platform, &record, &part).await;
             (part, access)
         };
-        let mut asking = stream::iter(wanted)
+        let mut asking = stream::iter(in_time)
             .map(ask)
             .buffer_unordered(CONCURRENT_REQUESTS);
-        let mut answers = HashMap::new();
         while let Some((part, access)) = asking.next().await {
-            self.report_now_and_then(Preparation::Access {
-                done: answers.len(),
-                total,
-            });
+            if answers.len() < urgent {
+                self.report_now_and_then(Preparation::Access {
+                    done: answers.len(),
+                    total: urgent,
+                });
+            }
             answers.insert(part, access);
         }
         plan.note_access(&answers);

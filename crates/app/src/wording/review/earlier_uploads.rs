@@ -46,14 +46,13 @@ impl Findings<'_> {
             Some(compared) => self.twins(compared),
             None if circumstances.strangers > 0 => {
                 let text = format!(
-                    "The account has {} that {} to no record of this site. Matching compares pictures too, \
-                     and so also finds a photo that has no caption.",
-                    count(circumstances.strangers, "photo"),
-                    if circumstances.strangers == 1 {
-                        "belongs"
-                    } else {
-                        "belong"
-                    }
+                    "{} to no record here. Matching finds those with no caption too.",
+                    counted(
+                        circumstances.strangers,
+                        "photo",
+                        "on Flickr belongs",
+                        "on Flickr belong"
+                    )
                 );
                 self.say(
                     Tone::Note,

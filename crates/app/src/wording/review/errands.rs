@@ -10,7 +10,7 @@ use crate::review::{FEW, Proposal};
 use crate::wording::actions::field_name;
 use crate::wording::figures::{AUDIENCES, count, counted, seen_by};
 
-pub(super) fn undo_headline(proposal: &Proposal) -> String {
+pub(super) fn undo_headline(proposal: &Proposal) -> Vec<String> {
     let included = || {
         proposal
             .plan
@@ -60,10 +60,9 @@ pub(super) fn undo_headline(proposal: &Proposal) -> String {
         ));
     }
     if sentences.is_empty() {
-        "Nothing is left to undo.".into()
-    } else {
-        sentences.join(" ")
+        sentences.push("Nothing is left to undo.".into());
     }
+    sentences
 }
 
 pub(super) fn about(errand: &Errand, group: PhotoGroup) -> String {

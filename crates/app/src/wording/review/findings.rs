@@ -1,7 +1,8 @@
 //! What the review found, and the decisions that are the user's to make. The page shows any finding alike.
 
-use vitrine_publish::{Purpose, Standing};
+use vitrine_publish::{Hold, Purpose, Standing};
 use vitrine_rules::{ProblemKind, Severity};
+use vitrine_sort::Arrange;
 
 use crate::base::message::{Control, Tone};
 use crate::command::{Command, Decision, PhotoGroup};
@@ -29,7 +30,59 @@ pub struct PhotoList {
     pub can_tick_all: bool,
 }
 
-/// The findings in the order in which they are shown.
+/// How much a finding needs the user, the most first.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rank {
+    /// Something could be shown, freed or lost that should not be.
+    Grave,
+    /// Photos are held back until she answers.
+    Question,
+    Warning,
+    /// It is what the job does.
+    Substance,
+    /// She may want more than the job does.
+    Offer,
+    /// It is folded away.
+    Remark,
+}
+
+impl Finding {
+    pub fn rank(&self) -> Rank {
+        use PhotoGroup::*;
+        let is_on_show = self
+            .photos
+            .as_ref()
+            .is_some_and(|list| list.summary.is_none());
+        match (self.tone, self.photos.as_ref().map(|list| list.group)) {
+            (Tone::Alert, _)
+            | (
+                Tone::Warning,
+                Some(
+                    Withheld
+                    | Exposed
+                    | Misstated
+                    | Withdrawn
+                    | Freed
+                    | MayDisclose
+                    | Held(Hold::Another | Hold::Hidden),
+                ),
+            ) => Rank::Grave,
+            // It keeps its place as it is answered, or it would lose the focus.
+            (_, Some(Resembling)) => Rank::Question,
+            (Tone::Warning | Tone::Error, _) if !self.controls.is_empty() => Rank::Question,
+            (Tone::Warning | Tone::Error, _) => Rank::Warning,
+            (
+                _,
+                Some(Changing(_) | Errands | OnFlickr | Differing | NewPicture | Twins | Adopted),
+            ) => Rank::Substance,
+            _ if !self.controls.is_empty() => Rank::Offer,
+            _ if is_on_show => Rank::Substance,
+            _ => Rank::Remark,
+        }
+    }
+}
+
+/// The findings by their rank.
 pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
     let mut findings = Findings {
         proposal,
@@ -89,6 +142,7 @@ pub(crate) fn findings(proposal: &Proposal, may_delete: bool) -> Vec<Finding> {
         }
         Purpose::Disown => findings.adoptions(),
     }
+    findings.found.arrange_by_key(Finding::rank);
     findings.found
 }
 
@@ -188,6 +242,16 @@ impl Findings<'_> {
             Vec::new(),
             |number| format!("Make rarer changes to {}.", count(number, "photo")),
         );
+        // A few changes are quicker to see than to unfold.
+        let lists = self
+            .found
+            .iter_mut()
+            .filter_map(|finding| finding.photos.as_mut());
+        let changes =
+            Vec::from_iter(lists.filter(|list| matches!(list.group, PhotoGroup::Changing(_))));
+        if changes.iter().map(|list| list.count).sum::<usize>() <= FEW {
+            changes.into_iter().for_each(|list| list.summary = None);
+        }
     }
 
     fn not_compared(&mut self) {
@@ -338,6 +402,15 @@ impl Findings<'_> {
         let photos = self.list(PhotoGroup::OnFlickr, |number| {
             (number > FEW).then(|| "Which photos".into())
         });
+        if self.proposal.deletes_few() {
+            let text = Some("This is for good: all views and comments go too.".into());
+            return self.found.push(Finding {
+                tone: Tone::Error,
+                text,
+                photos,
+                ..Finding::default()
+            });
+        }
         let number = photos.as_ref().map_or(0, |photos| photos.count)
             + self.proposal.plan.errands.len()
             + self.proposal.duplicates();

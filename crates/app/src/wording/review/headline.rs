@@ -19,7 +19,37 @@ const NAMED_ALBUMS: usize = 5;
 /// Likewise for the kinds of change that an update makes.
 const NAMED_ACTIONS: usize = 12;
 
-pub(crate) fn headline(proposal: &Proposal) -> String {
+/// What Start would do: in one sentence, and then step by step if that takes several.
+pub(crate) fn headline(proposal: &Proposal) -> (String, Vec<String>) {
+    let (job, mut steps) = (&proposal.job, sentences(proposal));
+    let audience = seen_by(proposal.circumstances.options.visibility);
+    let counts = [
+        (job.hidden(), "made private".to_owned()),
+        (
+            job.changes() - job.hidden().min(job.changes()),
+            "changed".into(),
+        ),
+        (
+            job.uploads() - job.in_doubt(),
+            format!("uploaded ({audience})"),
+        ),
+    ];
+    let mut parts = counts.into_iter().filter(|(photos, _)| {
+        *photos > 0 && steps.len() > 1 && proposal.circumstances.purpose.sends_metadata()
+    });
+    let Some((photos, first)) = parts.next() else {
+        return (steps.remove(0), steps);
+    };
+    let others =
+        String::from_iter(parts.map(|(photos, what)| format!(", and {} {what}", figure(photos))));
+    (
+        format!("{} will be {first}{others}.", count(photos, "photo")),
+        steps,
+    )
+}
+
+/// There is at least one.
+fn sentences(proposal: &Proposal) -> Vec<String> {
     let (uploads, changes) = (proposal.job.uploads(), proposal.job.changes());
     let (changed, audience) = (
         count(changes, "photo"),
@@ -28,27 +58,32 @@ pub(crate) fn headline(proposal: &Proposal) -> String {
     let purpose = proposal.circumstances.purpose;
     let mut sentences = match purpose {
         Purpose::Visibility if proposal.circumstances.release.is_some() && changes == 0 => {
-            return "No photo is ready to be released.".into();
+            return vec!["No photo is ready to be released.".into()];
         }
         Purpose::Visibility if proposal.circumstances.release.is_some() => {
-            return format!("{changed} will become {audience}, and be dated now.");
+            return vec![format!(
+                "{changed} will become {audience}, and be dated now."
+            )];
         }
-        Purpose::Visibility => return format!("{changed} will become {audience}."),
+        Purpose::Visibility => return vec![format!("{changed} will become {audience}.")],
         Purpose::Undo => return super::errands::undo_headline(proposal),
         Purpose::Replace => {
-            return format!("Replace the picture of {changed}. Views and comments stay.");
+            return vec![
+                format!("Replace the picture of {changed}."),
+                "Views and comments stay.".into(),
+            ];
         }
         Purpose::Delete => {
             let copies = proposal.duplicates();
             let also =
                 (copies > 0).then(|| format!(", and so will {}", count(copies, "duplicate")));
-            return format!(
+            return vec![format!(
                 "{changed} will be deleted from Flickr{}.",
                 also.unwrap_or_default()
-            );
+            )];
         }
-        Purpose::Disown if changes == 0 => return "No adoption will be undone.".into(),
-        Purpose::Disown => return format!("Remove Vitrine's marker tag from {changed}."),
+        Purpose::Disown if changes == 0 => return vec!["No adoption will be undone.".into()],
+        Purpose::Disown => return vec![format!("Remove Vitrine's marker tag from {changed}.")],
         Purpose::Update => update_actions(proposal),
         Purpose::Publish => match proposal.job.joining_albums() {
             0 => Vec::new(),
@@ -100,14 +135,15 @@ pub(crate) fn headline(proposal: &Proposal) -> String {
             count(uploads, "photo")
         ));
     }
-    match purpose {
-        _ if !sentences.is_empty() => sentences.join(" "),
+    let nothing = match purpose {
+        _ if !sentences.is_empty() => return sentences,
         _ if proposal.circumstances.only_matches => {
-            "No match is accepted, so nothing will be changed.".into()
+            "No match is accepted, so nothing will be changed."
         }
-        Purpose::Update => "Nothing will be changed.".into(),
-        _ => "There is nothing new to upload.".into(),
-    }
+        Purpose::Update => "Nothing will be changed.",
+        _ => "There is nothing new to upload.",
+    };
+    vec![nothing.into()]
 }
 
 /// A sentence for each thing that an update does, with what hides or shows photos first.
@@ -181,6 +217,13 @@ pub(crate) fn consequences<P: Platform>(
             Tone::Hint,
             destination(proposal, destinations),
         ));
+    }
+    if let photos @ 1.. = proposal.plan.access_unasked() {
+        let text = format!(
+            "{} checked with the repository on the way. Any that is restricted is left out.",
+            counted(photos, "picture", "is", "are")
+        );
+        messages.push(Message::new(Tone::Hint, text));
     }
     let groups = count(proposal.circumstances.options.groups.len(), "ticked group");
     let about_groups = match job.photos_with(Task::Group) {
@@ -297,8 +340,18 @@ fn destination<P: Platform>(proposal: &Proposal, destinations: &Destinations<P>)
     } else {
         albums.join(", ")
     };
+    let others = proposal
+        .job
+        .albums_of_earlier_photos()
+        .into_iter()
+        .filter(|title| !named.contains(title));
+    let others = String::from_iter(
+        others
+            .take(NAMED_ALBUMS)
+            .map(|title| format!(" An earlier batch still fills {}.", describe(&title))),
+    );
     format!(
-        "They go into {albums}. Pictures are sent at up to {} pixels.",
+        "They go into {albums}.{others} Pictures are sent at up to {} pixels.",
         options.size_limit
     )
 }

@@ -1,4 +1,4 @@
-//! Shows a difference as two texts, in which the words that differ are marked.
+//! Shows a difference as one text, in which the words that go and that come are marked.
 
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 use vitrine_publish::{Author, Difference, Marker};
@@ -17,27 +17,29 @@ pub struct Change {
     pub warning: Option<&'static str>,
     /// The photo and the field, if the user may say whose text holds.
     pub question: Option<(Marker, PhotoField)>,
-    pub before: ChangeSide,
-    pub after: ChangeSide,
+    /// What the two sides are called.
+    pub headings: [&'static str; 2],
+    pub passages: Vec<Passage>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct ChangeSide {
-    pub heading: &'static str,
-    pub passages: Vec<Passage>,
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Side {
+    Both,
+    Before,
+    After,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Passage {
     pub text: String,
-    /// The other side lacks it.
-    pub differs: bool,
+    pub side: Side,
 }
 
 pub(super) fn change(difference: &Difference) -> Change {
     let headings = match difference.field {
         PhotoField::Tags => ["Removed", "Added"],
         PhotoField::Album => ["Leaves", "Joins"],
+        _ if difference.follows_another() => ["Without the freer licence", "With it"],
         _ => ["On Flickr", "Will be"],
     };
     let mut texts = [difference.on_flickr.clone(), difference.wanted.clone()];
@@ -50,23 +52,13 @@ pub(super) fn change(difference: &Difference) -> Change {
             texts = shown;
         }
     }
-    let [before, after] = passages(&texts[0], &texts[1]);
     Change {
-        field: field_name(difference.field).to_owned(),
         warning: match difference.author {
             Author::Vitrine => None,
             Author::EditedOnFlickr => Some("Edited on Flickr"),
             Author::Unknown => Some("Not written from this browser"),
         },
-        question: None,
-        before: ChangeSide {
-            heading: headings[0],
-            passages: before,
-        },
-        after: ChangeSide {
-            heading: headings[1],
-            passages: after,
-        },
+        ..text_change(field_name(difference.field), headings, &texts[0], &texts[1])
     }
 }
 
@@ -76,23 +68,16 @@ pub(crate) fn text_change(
     before: &str,
     after: &str,
 ) -> Change {
-    let [before, after] = passages(before, after);
     Change {
         field: field.to_owned(),
         warning: None,
         question: None,
-        before: ChangeSide {
-            heading: headings[0],
-            passages: before,
-        },
-        after: ChangeSide {
-            heading: headings[1],
-            passages: after,
-        },
+        headings,
+        passages: passages(before, after),
     }
 }
 
-fn passages(before: &str, after: &str) -> [Vec<Passage>; 2] {
+fn passages(before: &str, after: &str) -> Vec<Passage> {
     let words =
         [before, after].map(|text| Vec::from_iter(text.split_inclusive(char::is_whitespace)));
     let [old, new] = words
@@ -108,20 +93,46 @@ fn passages(before: &str, after: &str) -> [Vec<Passage>; 2] {
     } else {
         capture_diff_slices(Algorithm::Myers, &old, &new)
     };
-    let mut sides = [Vec::new(), Vec::new()];
-    for operation in operations {
-        let differs = !matches!(operation, DiffOp::Equal { .. });
-        for (side, range) in [operation.old_range(), operation.new_range()]
-            .into_iter()
-            .enumerate()
-        {
-            if !range.is_empty() {
-                sides[side].push(Passage {
-                    text: words[side][range].concat(),
-                    differs,
-                });
-            }
+    let mut passages = Vec::new();
+    for (at, operation) in operations.iter().enumerate() {
+        let [old, new] = [
+            words[0][operation.old_range()].concat(),
+            words[1][operation.new_range()].concat(),
+        ];
+        if let DiffOp::Equal { .. } = operation {
+            // The last word of one text may go on in the other.
+            let text = if old.len() > new.len() { old } else { new };
+            passages.push(Passage {
+                text: near_changes(&text, at > 0, at + 1 < operations.len()),
+                side: Side::Both,
+            });
+        } else {
+            passages.extend([
+                Passage {
+                    text: old,
+                    side: Side::Before,
+                },
+                Passage {
+                    text: new,
+                    side: Side::After,
+                },
+            ]);
         }
     }
-    sides
+    passages.retain(|passage| !passage.text.is_empty());
+    passages
+}
+
+/// Of words that stay, only the lines in which a change before them ends, or one after them begins.
+fn near_changes(text: &str, follows_one: bool, leads_to_one: bool) -> String {
+    let (Some((first, _)), Some((_, last))) = (text.split_once('\n'), text.rsplit_once('\n'))
+    else {
+        return text.to_owned();
+    };
+    match (follows_one, leads_to_one) {
+        (true, true) => format!("{first}\n{last}"),
+        (true, false) => first.to_owned(),
+        (false, true) => last.to_owned(),
+        (false, false) => text.to_owned(),
+    }
 }

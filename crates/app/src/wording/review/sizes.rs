@@ -9,7 +9,6 @@ use crate::review::Sizes;
 use crate::wording::figures::{count, counted};
 
 impl Findings<'_> {
-    /// It is one line from the start, so that the Start button below it stays where it is.
     pub(super) fn sizes(&mut self) {
         let Sizes {
             total,

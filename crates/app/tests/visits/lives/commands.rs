@@ -119,6 +119,8 @@ pub fn any_command(world: &World, visit: &Visit) -> Command {
         UntickUnshown => UntickUnshown,
 
         Preview(_) => Preview(at),
+        LookAt(_) => LookAt(at),
+        SelectPreviewed(_) => SelectPreviewed(yes),
         PreviewPrevious => PreviewPrevious,
         PreviewNext => PreviewNext,
         PreviewPage(_) => PreviewPage(at),

@@ -24,7 +24,8 @@ struct Photo {
 impl Promise {
     /// `None` unless a summary is open and can be started.
     pub fn of(visit: &Visit, world: &World) -> Option<Self> {
-        let headline = visit.review().filter(|review| review.can_start)?.headline;
+        let review = visit.review().filter(|review| review.can_start)?;
+        let headline = [vec![review.headline], review.steps].concat().join(" ");
         Some(Self {
             headline,
             before: photos(world),
