@@ -16,8 +16,8 @@ use web_sys::Worker;
 
 use super::{js, time};
 
-/// A download that takes longer has stalled.
-const LOADS_WITHIN: Duration = Duration::from_secs(30);
+/// A download that brings nothing for so long has stalled.
+const STALLED_AFTER: Duration = Duration::from_secs(30);
 
 type Reply = Result<JsValue, WorkError>;
 
@@ -107,14 +107,23 @@ impl Workers {
         reply
     }
 
-    /// A worker's first message says whether it has loaded its program. If not, the waiting tasks fail with it.
+    /// A worker first says whether it has loaded its program. If not, the waiting tasks fail with it.
     async fn start(&self) -> Result<Worker, WorkError> {
         let worker = Worker::new(&part_address(self.script)).map_err(|_| WorkError::NotLoaded)?;
-        let has_loaded =
-            match select(pin!(next_message(&worker)), pin!(time::sleep(LOADS_WITHIN))).await {
-                Either::Left((message, _)) => message.is_some_and(|message| message.is_truthy()),
-                Either::Right(_) => false,
-            };
+        let has_loaded = loop {
+            match select(
+                pin!(next_message(&worker)),
+                pin!(time::sleep(STALLED_AFTER)),
+            )
+            .await
+            {
+                Either::Left((Some(message), _)) if message.is_null() => {}
+                Either::Left((message, _)) => {
+                    break message.is_some_and(|message| message.is_truthy());
+                }
+                Either::Right(_) => break false,
+            }
+        };
         if !has_loaded {
             worker.terminate();
             self.waiting.take();

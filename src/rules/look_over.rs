@@ -31,6 +31,13 @@ pub fn LookOverScreen() -> impl IntoView {
 fn Lightbox(state: Memo<LookOverState>) -> impl IntoView {
     let (send, preview) = (use_commands(), use_state(App::preview));
     let editing = use_editing(preview);
+    // Choosing the record that she is correcting keeps it on show while others are still being checked.
+    Effect::new(move || {
+        if editing.read().is_some() {
+            let place = state.read_untracked().place;
+            send.run(Command::LookAt(place));
+        }
+    });
     let keys = window_event_listener(ev::keydown, move |event| {
         // Stepping on would lose what is being typed.
         let place = match page::key_outside_fields(&event)

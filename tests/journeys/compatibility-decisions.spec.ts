@@ -171,10 +171,12 @@ test("bb8a1c5: marks on news, totals and earlier batches are all there", async (
   await expectCsv(vitrine, "Download contributions", "contributions.csv");
   // The numbers also have the photo whose adoption was undone.
   await expectCsv(vitrine, "Download the numbers", "numbers.csv", 1);
+  await vitrine.section("Inbox");
   const contribution = (text: string) => page.getByRole("group").filter({ hasText: text });
   await expect(contribution("That is my aunt").getByLabel("Useful")).toBeChecked();
   await expect(contribution("Her boat").getByLabel("Done")).toBeChecked();
 
+  await vitrine.section("History");
   const batches = page.getByRole("region", { name: "Earlier batches" }).getByRole("listitem");
   const outcomes = ["1 made private", "1 no longer adopted", "1 deleted", "1 made private", "9 published, 2 skipped"];
   await expect(batches).toContainText(outcomes);

@@ -25,7 +25,7 @@ test("earlier uploads are found by text and picture, judged by key, and only mar
   await vitrine.signIn();
   await vitrine.check();
   await expect(vitrine.summary()).toContainText("7 records are held back");
-  await expect(vitrine.summary()).toContainText("The account has 12 photos");
+  await expect(vitrine.summary()).toContainText("12 photos on Flickr belong to no record");
 
   await sandbox.control("DELETE", "requests");
   await vitrine.press("Match earlier uploads");

@@ -50,7 +50,6 @@ test.describe("after four photos were published", () => {
 
     await vitrine.go("Publish");
     await vitrine.press("Update");
-    await vitrine.summary().locator(".message", { hasText: "Change the title" }).locator("summary").click();
     await expect(vitrine.summary().locator(".difference")).toHaveText([
       /Title.*A.*A2/,
       /Tags.*Quays.*Cranes/,

@@ -46,7 +46,7 @@ test("many withdrawn photos are hidden only on request, one by one if she likes,
   await withdraw(true);
   await expect(vitrine.summary()).toContainText("Nothing will be changed");
   await page.getByLabel("Make them private").check();
-  await vitrine.summary().locator(".message", { hasText: "withdrawn" }).locator("summary").click();
+  await vitrine.summary().locator(".finding", { hasText: "withdrawn" }).locator("summary").click();
   await page.getByLabel("Include Photo 2").uncheck();
   await expect(vitrine.summary()).toContainText("Make 3 photos private.");
   await vitrine.press("Start");
@@ -208,8 +208,7 @@ test("a broken rule is named and changes no photo; a mended one shows what it re
   await expect(vitrine.summary()).toContainText("has a mistake");
 
   await update("%dc:date%");
-  const group = vitrine.summary().locator(".message", { hasText: "Remove the Link line from 3 photos." });
-  await group.locator("summary").click();
+  const group = vitrine.summary().locator(".finding", { hasText: "Remove the Link line from 3 photos." });
   await expect(group.locator("del")).toHaveText([/^Link: http/, /^Link: http/, /^Link: http/]);
   await vitrine.press("Tick none");
   await page.getByLabel("Include Photo 3").check();

@@ -48,6 +48,7 @@ test("one missing date is filled in with 3 clicks", async ({ vitrine, sandbox, p
   await vitrine.press("Fetch everything again");
   await vitrine.records().nth(1).getByRole("link", { name: "Preview" }).click();
   await expect(vitrine.photoPage().getByText("the catalogue has changed since").first()).toBeVisible();
+  await vitrine.go("Rules");
   expect(await vitrine.download("Export corrections")).toContain("May 1931");
 });
 

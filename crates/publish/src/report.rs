@@ -159,7 +159,11 @@ impl Ledger {
         ) = (self.job()?.clone(), self.progress());
         let report = self
             .report()
-            .filter(|row| row.outcome != Outcome::Skipped || row.taken_down.is_some())
+            .filter(|row| {
+                row.outcome != Outcome::Skipped
+                    || row.taken_down.is_some()
+                    || row.reasons.contains(&Reason::IsRestricted)
+            })
             .collect();
         Some(self.put_away(EarlierJob {
             job,

@@ -94,7 +94,7 @@ impl<P: Platform> App<P> {
 
             Command::Preview(at) => {
                 self.shown.preview(at);
-                self.look_over.stay();
+                self.look_over.begin_at_previewed();
             }
             Command::LookAt(place) => self.look_over.go_to(place),
             Command::SelectPreviewed(is_ticked) => self.look_over.tick(is_ticked),

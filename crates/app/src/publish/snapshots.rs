@@ -4,6 +4,7 @@
 use std::rc::Rc;
 
 use futures_util::lock::Mutex;
+use futures_util::{StreamExt, stream};
 use serde::{Deserialize, Serialize};
 use vitrine_publish::{CallError, Held, Holdings, Host, LocalTime, Session, Snapshot};
 
@@ -11,6 +12,8 @@ use crate::base::Context;
 use crate::platform::{Platform, Table, Write};
 
 const PHOTOS_IN_A_ROW: usize = 500;
+/// Asked for together, so that each does not wait its turn behind the checking of the records.
+const ROWS_AHEAD: usize = 6;
 const HEAD: &str = "head";
 
 pub(super) struct Snapshots<P: Platform> {
@@ -51,26 +54,28 @@ impl<P: Platform> Snapshots<P> {
     ) -> Result<Rc<Snapshot>, CallError> {
         let (platform, mut latest) = (&self.context.platform, self.latest.lock().await);
         let prefix = format!("account.1\n{account}\n");
-        let mut earlier = latest
+        let earlier = latest
             .clone()
             .filter(|(owner, _)| *owner == account)
             .map(|(_, snapshot)| snapshot);
         let stored = head(platform, &prefix).await;
         // Another tab may have read everything since.
-        if let Some(stored) = &stored
-            && depth == Depth::Changes
-            && earlier
+        let is_newer = |stored: &&Head| {
+            earlier
                 .as_ref()
                 .is_none_or(|own| own.counted < stored.counted)
-        {
-            earlier = load(platform, &prefix, stored)
-                .await
-                .map(Rc::new)
-                .or(earlier);
-        }
-        let mut snapshot = session
-            .snapshot(earlier.as_deref().filter(|_| depth == Depth::Changes))
-            .await?;
+        };
+        let mut snapshot = match stored.as_ref().filter(is_newer) {
+            _ if depth == Depth::Everything => session.snapshot(None).await?,
+            Some(stored) => {
+                let changed = head(platform, &rows_key(&prefix, stored.counted, "changed")).await;
+                let whole_until = changed.as_ref().unwrap_or(stored).whole_until;
+                session
+                    .snapshot_after(Some(whole_until), load(platform, &prefix, stored))
+                    .await?
+            }
+            None => session.snapshot(earlier.as_deref()).await?,
+        };
         let gone = platform
             .text(Table::Records, &gone_key(&account))
             .await
@@ -126,11 +131,13 @@ fn rows_key(prefix: &str, counted: LocalTime, part: &str) -> String {
 
 async fn load(platform: &impl Platform, prefix: &str, head: &Head) -> Option<Snapshot> {
     let (mut photos, mut changes, mut whole_until) = (Vec::new(), Vec::new(), head.whole_until);
-    for row in 0..head.rows {
+    let read = |row| async move {
         let key = format!("{}{row:06}", rows_key(prefix, head.counted, "all"));
-        photos.extend(Snapshot::decode(
-            &platform.text(Table::Records, &key).await.ok()??,
-        )?);
+        platform.text(Table::Records, &key).await.ok()?
+    };
+    let mut rows = stream::iter(0..head.rows).map(read).buffered(ROWS_AHEAD);
+    while let Some(row) = rows.next().await {
+        photos.extend(Snapshot::decode(&row?)?);
     }
     for (key, text) in platform
         .texts(Table::Records, &rows_key(prefix, head.counted, "changed"))

@@ -1,12 +1,9 @@
 //! The order in which the photos are looked over: the ticked records, or else those on show, the worst problems first.
 
 use std::cell::{Cell, Ref, RefCell};
-use std::cmp::Reverse;
 use std::rc::Rc;
 
-use vitrine_sort::Arrange;
-
-use super::{Analysis, Shown};
+use super::{Analysis, Gravity, Shown};
 use crate::base::{Follower, Navigation};
 use crate::command::{Preference, Screen};
 use crate::list::OpenList;
@@ -23,6 +20,10 @@ pub(crate) struct LookOver<P: Platform> {
     is_final: Cell<bool>,
     /// She has chosen the previewed record, so it stays on show when the order is made.
     stays: Cell<bool>,
+    /// She came by a record that is not ticked, so the others on show are its neighbours.
+    takes_in_all: Cell<bool>,
+    /// How many came first for their problems.
+    troubled: Cell<usize>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -51,6 +52,7 @@ impl<P: Platform> Follower for LookOver<P> {
             // She comes back from the rules, or from Publish, to the record that she left.
             self.stays
                 .set(now.screen != Screen::Collections && !self.order.borrow().is_empty());
+            self.takes_in_all.update(|all| all && self.stays.get());
         }
         let is_other_list = (now.positions, now.arrivals) != (before.positions, before.arrivals);
         if now.screen == Screen::LookOver
@@ -77,6 +79,8 @@ impl<P: Platform> LookOver<P> {
             order: RefCell::default(),
             is_final: Cell::default(),
             stays: Cell::default(),
+            takes_in_all: Cell::default(),
+            troubled: Cell::default(),
         })
     }
 
@@ -92,14 +96,22 @@ impl<P: Platform> LookOver<P> {
             .position(|position| *position == current)
     }
 
-    pub(crate) fn stay(&self) {
+    pub(crate) fn troubled(&self) -> usize {
+        self.troubled.get()
+    }
+
+    /// The user has picked the previewed record from the list.
+    pub(crate) fn begin_at_previewed(&self) {
+        let selection = &self.list.read().selection;
+        self.takes_in_all
+            .set(!selection.is_ticked(selection.current));
         self.stays.set(true);
     }
 
     pub(crate) fn go_to(&self, place: usize) {
         if let Some(position) = self.order().get(place) {
             self.list.set_current(*position);
-            self.stay();
+            self.stays.set(true);
         }
     }
 
@@ -107,22 +119,33 @@ impl<P: Platform> LookOver<P> {
         let current = self.list.read().selection.current;
         if self.place().is_some() && current < self.list.read().records().len() {
             self.list.tick([current].into_iter(), is_ticked);
+            self.stays.set(true);
         }
     }
 
     fn arrange(&self) {
-        let mut order = {
+        let positions = {
             let selection = &self.list.read().selection;
-            let is_about_ticked = !self.stays.get() || selection.is_ticked(selection.current);
-            let ticked = Vec::from_iter(selection.ticked().filter(|_| is_about_ticked));
-            if ticked.is_empty() {
+            let mut ticked = Vec::from_iter(selection.ticked());
+            if ticked.is_empty() || self.takes_in_all.get() {
                 self.shown.positions().to_vec()
             } else {
+                if let Err(at) = ticked.binary_search(&selection.current)
+                    && self.stays.get()
+                {
+                    ticked.insert(at, selection.current);
+                }
                 ticked
             }
         };
-        let results = self.analysis.results();
-        order.arrange_by_key(|position| Reverse(results.gravity_of(*position)));
+        let (results, mut by_gravity) = (self.analysis.results(), <[Vec<usize>; 4]>::default());
+        for position in positions {
+            by_gravity[results.gravity_of(position) as usize].push(position);
+        }
+        let untroubled = by_gravity[Gravity::None as usize].len();
+        by_gravity.reverse();
+        let order = by_gravity.concat();
+        self.troubled.set(order.len() - untroubled);
         if !order.is_empty() && !self.navigation.is_on(Preference::HasLookedOver) {
             self.navigation.prefer(Preference::HasLookedOver, true);
         }

@@ -53,10 +53,7 @@ impl<P: Platform> App<P> {
         let first = place
             .saturating_sub(IN_THE_STRIP / 2)
             .min(order.len().saturating_sub(IN_THE_STRIP));
-        let troubled = order
-            .iter()
-            .filter(|position| results.gravity_of(**position) != Gravity::None)
-            .count();
+        let troubled = self.look_over.troubled();
         Some(LookOverState {
             position: format!("{} of {}", figure(place + 1), figure(order.len())),
             remark: match troubled {

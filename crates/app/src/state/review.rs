@@ -327,7 +327,8 @@ fn collection_line(
         + proposal.cautions().len();
     let new = proposal.plan.with_standing(Standing::New).count();
     let mut text = if proposal.can_start() {
-        review::headline(proposal).0
+        let (headline, steps) = review::headline(proposal);
+        [vec![headline], steps].concat().join(" ")
     } else {
         "Left alone until its details are settled.".into()
     };

@@ -103,7 +103,9 @@ fn sentence(reason: &Reason) -> Cow<'_, str> {
         Reason::WasRestricted => {
             "It was restricted when it was published. Select its record, and change its privacy from there."
         }
-        Reason::IsRestricted => "The repository restricts it, or no longer has it.",
+        Reason::IsRestricted => {
+            "The repository restricts it, or no longer has it. The next summary lets you release it."
+        }
         Reason::AccessUnanswered => {
             "The repository did not say whether it is restricted. Retry later."
         }

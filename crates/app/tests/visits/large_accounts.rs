@@ -112,7 +112,7 @@ fn a_list_that_is_short_or_damaged_is_not_gone_by() {
     }
     assert_eq!(
         later_visit(&world, &mut visit),
-        (5, "2,199 photos on Flickr, 2,199 public".into())
+        (6, "2,199 photos on Flickr, 2,199 public".into())
     );
     assert_eq!(later_visit(&world, &mut visit).0, 1);
 }

@@ -29,6 +29,8 @@ pub struct Repository {
     pub claims_of_deletions: Option<&'static str>,
     /// Its records link to CONTENTdm items, whose pictures come by IIIF and whose access the API tells.
     pub is_contentdm: bool,
+    /// The API answers 403.
+    pub refuses_api: bool,
     /// ListRecords is refused from the page that starts at this record.
     pub breaks_at: Option<usize>,
     /// It answers `noRecordsMatch` from the page that starts at this record.
@@ -82,6 +84,9 @@ impl Repository {
         let content = match params.get("verb").map(String::as_str) {
             _ if let Some(document) = self.documents.get(url) => {
                 return reply(200, document.to_string().into());
+            }
+            _ if self.refuses_api && url.contains("dmwebservices") => {
+                return reply(403, Vec::new());
             }
             _ if self.describes_any_image && url.ends_with("/info.json") => {
                 return reply(

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use vitrine_app::{Command, Screen};
+use vitrine_app::{Command, Decision, Screen};
 use vitrine_flickr::Visibility;
+use vitrine_publish::Hold;
 
 use crate::sheets::signed_in;
 use crate::tab::Visit;
@@ -68,4 +69,32 @@ fn nor_is_one_shown_that_has_become_restricted() {
     visit.carry_out(Command::ReviewVisibility(Visibility::Public));
     let public = world.public_photos();
     assert!(public.len() == 66 && !public.contains(&"Number 59".to_owned()));
+}
+
+#[test]
+fn the_next_summary_offers_to_release_all_that_were_skipped() {
+    let (world, visit) = with_many_records();
+    world.repository.borrow_mut().records[20..]
+        .iter_mut()
+        .for_each(|record| record.is_restricted = true);
+    visit.carry_out(Command::ReviewPublish);
+    assert_eq!(world.photos().len(), 19);
+    visit.ask_for(Command::ReviewPublish);
+    visit.press(Command::Decide(Decision::Release(Hold::Restricted, true)));
+    visit.press(Command::Start);
+    assert_eq!(world.photos().len(), 67);
+}
+
+#[test]
+fn a_resumed_batch_sends_nothing_unasked_once_the_api_has_gone() {
+    let (world, visit) = with_many_records();
+    restrict_the_last(&world);
+    visit.ask_for(Command::ReviewPublish);
+    visit.send(Command::Start);
+    assert!(world.run_until(|| world.photos().len() == 1));
+    world.repository.borrow_mut().refuses_api = true;
+    let mut later = visit;
+    later.reload();
+    later.press(Command::Resume);
+    assert!(world.photos().len() < 67 && later.batch().unwrap().status.starts_with("Finished"));
 }

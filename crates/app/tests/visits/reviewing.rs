@@ -53,7 +53,7 @@ fn each_photo_is_counted_once_under_the_changes_that_it_gets() {
         .remove(0)
         .changes;
     assert_eq!(marked(&changes[0].passages), "A <new>");
-    assert!(marked(&changes[1].passages).starts_with("Title: A [Date: 1925\n]<new\n>Link: "));
+    assert!(marked(&changes[1].passages).starts_with("Title: A [Date: 1925]<new\n>Link: "));
 
     visit.press(Command::Decide(Decision::IncludeAll(
         PhotoGroup::Changing(0),

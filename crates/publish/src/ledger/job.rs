@@ -32,6 +32,9 @@ pub struct Job {
     /// Its review left it to the run to ask which items are restricted.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) asks_access: bool,
+    /// The repository answered that review. If its route for that has gone since, nothing is thereby open.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) needs_an_answer: bool,
     /// It only gives earlier uploads their markers.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub only_matches: bool,

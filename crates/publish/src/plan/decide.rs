@@ -79,7 +79,8 @@ impl Plan {
         job.savings = self.savings.clone();
         job.reviewed = self.surveyed;
         job.job.releases = self.releases;
-        job.job.asks_access = self.access_unasked > 0;
+        job.job.asks_access = !self.access_unasked.is_empty();
+        job.job.needs_an_answer = job.job.asks_access && self.is_access_told;
         for errand in &self.errands {
             job.add_errand(errand, decisions.left_out.contains(&errand.marker()));
         }

@@ -6,9 +6,10 @@ use vitrine_flickr::Visibility;
 use vitrine_harvest::{Access, Identity, ImageSource, Record};
 
 use super::{Plan, Planned, Standing};
+use crate::Marker;
 use crate::hiding::Hider;
-use crate::ledger::Purpose;
-use crate::reason::Hold;
+use crate::ledger::{Purpose, Upload};
+use crate::reason::{Hold, Reason};
 
 /// Whether everyone may see this record, or this page of it.
 pub struct AccessQuestion {
@@ -49,7 +50,11 @@ impl Plan {
     /// is left to the run.
     pub fn note_access(&mut self, answers: &HashMap<Identity, Access>) {
         let visibility = self.scope.visibility;
-        self.access_unasked = 0;
+        let has = |wanted| answers.values().any(|access| *access == wanted);
+        // A run would wait for a repository that answers nothing. She can decide without it.
+        let is_silent = has(Access::NotAnswered) && !has(Access::Open);
+        self.is_access_told = has(Access::Open) && !has(Access::NotStated);
+        self.access_unasked.clear();
         for item in self
             .items
             .iter_mut()
@@ -62,15 +67,17 @@ impl Plan {
                 Some(Access::Restricted) => item.holds.push(Hold::Restricted),
                 Some(Access::NotAnswered) => item.holds.push(Hold::AccessUnknown),
                 _ if !own.contains(&None) => {}
-                _ if item.can_be_asked_about_later() => self.access_unasked += 1,
+                _ if item.can_be_asked_about_later() && !is_silent => {
+                    self.access_unasked.push(item.marker())
+                }
                 _ => item.holds.push(Hold::AccessUnknown),
             }
         }
     }
 
-    /// How many pictures the run asks about, each just before it is sent or shown.
-    pub fn access_unasked(&self) -> usize {
-        self.access_unasked
+    /// The pictures that a run asks about, each just before it is sent or shown.
+    pub fn access_unasked(&self) -> &[Marker] {
+        &self.access_unasked
     }
 }
 
@@ -171,6 +178,12 @@ impl Planned {
         let is_contentdm =
             |source: Option<&ImageSource>| matches!(source, Some(ImageSource::Contentdm { .. }));
         match self.standing {
+            // It is known to have been restricted, and only a review can release it.
+            _ if self.entry.upload == Upload::Failed(Reason::IsRestricted)
+                || self.entry.decided.released_for.is_some() =>
+            {
+                false
+            }
             Standing::Published => {
                 self.purpose == Purpose::Visibility
                     && is_contentdm(self.entry.origin.source.as_ref())

@@ -88,7 +88,9 @@ pub struct Plan {
     later: Vec<Planned>,
     /// The photos that it shows are dated now.
     releases: bool,
-    access_unasked: usize,
+    access_unasked: Vec<Marker>,
+    /// The repository has a route that says who may see an item.
+    is_access_told: bool,
     /// What an unfinished batch has uploaded. A batch that takes its place takes these into its album too.
     unfinished: HashSet<Marker>,
     titles: KnownTitles,
@@ -232,7 +234,8 @@ impl Plan {
             missing: Missing::default(),
             later: Vec::new(),
             releases: false,
-            access_unasked: 0,
+            access_unasked: Vec::new(),
+            is_access_told: false,
             unfinished: last_uploads
                 .filter(|line| matches!(line, Line::Upload(_)))
                 .filter_map(Line::marker)

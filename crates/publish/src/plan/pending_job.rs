@@ -444,6 +444,7 @@ impl PendingJob {
             lines: Vec::new(),
             accepts_short_list: false,
             asks_access: false,
+            needs_an_answer: false,
             only_matches: false,
             hides: BTreeSet::new(),
             grounds: None,

@@ -133,6 +133,7 @@ impl PendingJob {
         self.job.hides.extend(next.job.hides);
         self.job.accepts_short_list |= next.job.accepts_short_list;
         self.job.asks_access |= next.job.asks_access;
+        self.job.needs_an_answer |= next.job.needs_an_answer;
         self.album_looks.extend(next.album_looks);
         self.inherited.extend(next.inherited);
         self.free_statements.extend(next.free_statements);

@@ -166,6 +166,7 @@ impl<H: Host> Run<'_, H> {
                     break Reason::WasRestricted;
                 }
                 Access::NotStated if was_restricted => break Reason::WasRestricted,
+                Access::NotStated if self.job.needs_an_answer => break Reason::AccessUnanswered,
                 Access::Open | Access::NotStated => return Ok(None),
                 Access::NotAnswered
                     if self

@@ -8,10 +8,12 @@
 
 mod stored;
 
+use std::borrow::Borrow;
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
+use futures_util::future::join;
 use vitrine_flickr::PhotoId;
 use vitrine_flickr::calls::GetCountedPhotos;
 use vitrine_sort::Arrange;
@@ -49,9 +51,33 @@ impl<H: Host> Session<H> {
     /// Reads what has changed since `earlier`. With none, or if the result disagrees with Flickr's total, it reads
     /// every photo, 500 to a call.
     pub async fn snapshot(&self, earlier: Option<&Snapshot>) -> Result<Snapshot, CallError> {
+        let earlier = earlier.filter(|earlier| earlier.is_worth_keeping());
+        self.snapshot_after(earlier.map(|earlier| earlier.whole_until), async {
+            earlier
+        })
+        .await
+    }
+
+    /// The same, but Flickr is asked while `earlier`, which is whole until that time, is still being read from storage.
+    pub async fn snapshot_after(
+        &self,
+        whole_until: Option<u64>,
+        earlier: impl Future<Output = Option<impl Borrow<Snapshot>>>,
+    ) -> Result<Snapshot, CallError> {
         let began = self.host.moment();
-        let updated = match earlier.filter(|earlier| earlier.is_worth_keeping()) {
-            Some(earlier) => self.brought_up_to_date(earlier).await?,
+        let updated = match whole_until {
+            Some(whole_until) => {
+                let (changes, earlier) = join(self.changes_since(whole_until), earlier).await;
+                // No list tells of a deletion, but the total does.
+                changes?
+                    .zip(earlier)
+                    .and_then(|((changes, total), earlier)| {
+                        let earlier: &Snapshot = earlier.borrow();
+                        let snapshot = earlier.with(changes);
+                        (earlier.whole_until >= whole_until && snapshot.photos.len() == total)
+                            .then_some(snapshot)
+                    })
+            }
             None => None,
         };
         let mut snapshot = match updated {
@@ -100,9 +126,9 @@ impl<H: Host> Session<H> {
         })
     }
 
-    /// `None` unless the result is known to be whole. No list tells of a deletion, but the total does.
-    async fn brought_up_to_date(&self, earlier: &Snapshot) -> Result<Option<Snapshot>, CallError> {
-        let mut changes = match self.list_account(Some(earlier.whole_until.max(1))).await {
+    /// With the account's total. `None` unless they are known to be all.
+    async fn changes_since(&self, time: u64) -> Result<Option<(Vec<Held>, usize)>, CallError> {
+        let mut changes = match self.list_account(Some(time.max(1))).await {
             Ok(Listing {
                 items,
                 shortfall: None,
@@ -121,8 +147,7 @@ impl<H: Host> Session<H> {
             })
             .await?;
         changes.extend(newest.items.into_iter().map(Held::counted));
-        let snapshot = earlier.with(changes);
-        Ok((snapshot.photos.len() == newest.total as usize).then_some(snapshot))
+        Ok(Some((changes, newest.total as usize)))
     }
 }
 

@@ -118,8 +118,11 @@ impl<'a, P: Platform> Sketches<'a, P> {
         let small = self
             .platform
             .prepare_picture(&self.fetch(place).await?, &request)
-            .await
-            .ok()?;
+            .await;
+        if matches!(small, Err(vitrine_harvest::ImageError::PartNotLoaded)) {
+            self.failures_in_a_row.set(MOST_FAILURES);
+        }
+        let small = small.ok()?;
         let sketch = self.platform.sketch(&small.file).await?;
         let hashes = sketch.hashes();
         let writes = vec![

@@ -73,11 +73,16 @@ impl Finding {
             (Tone::Warning | Tone::Error, _) => Rank::Warning,
             (
                 _,
-                Some(Changing(_) | Errands | OnFlickr | Differing | NewPicture | Twins | Adopted),
+                Some(
+                    Changing(_) | Errands | OnFlickr | Differing | NewPicture | Twins | Adopted
+                    | MarkedElsewhere,
+                ),
             ) => Rank::Substance,
             _ if !self.controls.is_empty() => Rank::Offer,
             _ if is_on_show => Rank::Substance,
-            _ => Rank::Remark,
+            // A note only counts what needs nothing. Whatever else is said stays in view.
+            (Tone::Note, _) => Rank::Remark,
+            _ => Rank::Offer,
         }
     }
 }

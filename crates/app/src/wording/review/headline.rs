@@ -218,7 +218,11 @@ pub(crate) fn consequences<P: Platform>(
             destination(proposal, destinations),
         ));
     }
-    if let photos @ 1.. = proposal.plan.access_unasked() {
+    let unasked = proposal.plan.access_unasked().iter();
+    if let photos @ 1.. = unasked
+        .filter(|marker| proposal.includes(**marker) == Some(true))
+        .count()
+    {
         let text = format!(
             "{} checked with the repository on the way. Any that is restricted is left out.",
             counted(photos, "picture", "is", "are")

@@ -107,6 +107,12 @@ fn passages(before: &str, after: &str) -> Vec<Passage> {
                 side: Side::Both,
             });
         } else {
+            // What takes the place of a line's last words stays on that line.
+            let old = if new.ends_with('\n') {
+                old.trim_end().to_owned()
+            } else {
+                old
+            };
             passages.extend([
                 Passage {
                     text: old,
@@ -130,9 +136,9 @@ fn near_changes(text: &str, follows_one: bool, leads_to_one: bool) -> String {
         return text.to_owned();
     };
     match (follows_one, leads_to_one) {
-        (true, true) => format!("{first}\n{last}"),
+        (true, true) if text.matches('\n').count() > 1 => format!("{first}\n…\n{last}"),
         (true, false) => first.to_owned(),
         (false, true) => last.to_owned(),
-        (false, false) => text.to_owned(),
+        _ => text.to_owned(),
     }
 }
