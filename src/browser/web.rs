@@ -28,7 +28,8 @@ impl Web for Browser {
         )
         .await
         .map_err(no_reply)?;
-        // The allocator asks the browser for 64 KB at a time, which takes a tenth of a harvest. This asks for more at once.
+        // The allocator asks the browser for 64 KB at a time, which takes a tenth of a harvest.
+        // This asks for more at once.
         drop(std::hint::black_box(Vec::<u8>::with_capacity(ROOM_AHEAD)));
         Ok(Reply {
             status: fetched.response.status(),

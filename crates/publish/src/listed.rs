@@ -20,7 +20,9 @@ pub(crate) fn marker_of(photo: &Photo) -> Option<Marker> {
 
 /// The CONTENTdm item that a description links to, if it links to exactly one.
 pub(crate) fn linked_item(description: &str) -> Option<Identity> {
-    let description = description.replace("&amp;", "&");
+    let description = description
+        .contains("http")
+        .then(|| description.replace("&amp;", "&"))?;
     let words = description
         .split(|c: char| c.is_whitespace() || matches!(c, '"' | '\'' | '<' | '>' | '(' | ')'));
     let mut items = words

@@ -27,6 +27,9 @@ impl std::fmt::Display for Digest {
 
 impl Words {
     pub fn of(text: &str) -> Self {
+        if text.is_ascii() {
+            return Self::of_ascii(text);
+        }
         let mut words = String::with_capacity(text.len() + 2);
         words.push(' ');
         for word in text
@@ -37,6 +40,22 @@ impl Words {
             words.push(' ');
         }
         Self(words)
+    }
+
+    /// The same by bytes, which is several times as quick.
+    fn of_ascii(text: &str) -> Self {
+        let mut words = Vec::with_capacity(text.len() + 2);
+        words.push(b' ');
+        for word in text
+            .as_bytes()
+            .split(|byte| !byte.is_ascii_alphanumeric())
+            .filter(|word| !word.is_empty())
+        {
+            words.extend_from_slice(word);
+            words.push(b' ');
+        }
+        words.make_ascii_lowercase();
+        Self(String::from_utf8(words).unwrap_or_default())
     }
 
     pub fn is_empty(&self) -> bool {
@@ -73,4 +92,17 @@ impl Words {
 /// The names, subjects or paragraphs of a value.
 pub fn parts(text: &str) -> impl Iterator<Item = &str> {
     text.lines().flat_map(repeats)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Words;
+
+    #[test]
+    fn ascii_is_read_as_any_other_text_is() {
+        for character in (0..128).map(char::from) {
+            let text = format!("{character}Ada{character}{character}LIND 1{character}");
+            assert_eq!(Words::of(&text).0, Words::of(&format!("{text}…")).0);
+        }
+    }
 }

@@ -10,7 +10,9 @@ use vitrine_rules::{PhotoField, ProblemKind, Severity};
 use vitrine_sort::Arrange;
 
 use super::proposal::Circumstances;
+use crate::base::Slices;
 use crate::command::PhotoGroup;
+use crate::platform::Platform;
 
 /// Sets of changes beyond so many share one group.
 pub(crate) const NAMED_CHANGES: usize = 12;
@@ -39,12 +41,12 @@ pub(crate) struct PlannedAction {
 }
 
 impl Groups {
-    pub(super) fn new(plan: &Plan, purpose: Purpose) -> Self {
-        let actions: Vec<Vec<PlannedAction>> = plan
-            .items
-            .iter()
-            .map(|item| actions(item, purpose))
-            .collect();
+    pub(super) async fn new(platform: &impl Platform, plan: &Plan, purpose: Purpose) -> Self {
+        let (mut actions, mut slices) = (Vec::new(), Slices::new(platform));
+        for (at, item) in plan.items.iter().enumerate() {
+            actions.push(actions_of(item, purpose));
+            slices.pause_at(at).await;
+        }
         let mut sizes: BTreeMap<Vec<Action>, usize> = BTreeMap::new();
         for taken in actions
             .iter()
@@ -122,7 +124,7 @@ impl Groups {
     }
 }
 
-fn actions(item: &Planned, purpose: Purpose) -> Vec<PlannedAction> {
+fn actions_of(item: &Planned, purpose: Purpose) -> Vec<PlannedAction> {
     let made = item
         .differences
         .iter()

@@ -13,9 +13,12 @@ use super::pairs::{PairState, Pairs};
 use super::pictures::Compared;
 use super::sizes::Sizes;
 use crate::command::{Decision, PhotoGroup};
+use crate::platform::Platform;
 
 /// Hiding more photos than this is more likely a fault of the repository than its wish, so it is never a default.
 pub(crate) const FEW: usize = 3;
+/// The job of more items takes a slice of time to itself.
+const MANY: usize = 1_000;
 
 pub(crate) struct Proposal {
     pub(crate) plan: Plan,
@@ -133,7 +136,16 @@ pub(crate) fn obstacle_to_all(proposals: &[&Proposal]) -> Option<Obstacle> {
 }
 
 impl Proposal {
-    pub(super) fn new(plan: Plan, circumstances: Circumstances) -> Self {
+    pub(super) async fn new(
+        platform: &impl Platform,
+        plan: Plan,
+        circumstances: Circumstances,
+    ) -> Self {
+        let groups = Groups::new(platform, &plan, circumstances.purpose).await;
+        let groups = groups.with_approvals(&plan, &circumstances);
+        if plan.items.len() > MANY {
+            platform.give_way().await;
+        }
         let withdrawn = plan
             .withdrawn
             .iter()
@@ -178,7 +190,7 @@ impl Proposal {
         let mut proposal = Self {
             pairs: Pairs::default(),
             why: String::new(),
-            groups: Groups::new(&plan, circumstances.purpose).with_approvals(&plan, &circumstances),
+            groups,
             sizes: Sizes::default(),
             touched: job.touched(),
             job,

@@ -118,7 +118,7 @@ impl<P: Platform> LookOver<P> {
     pub(crate) fn tick(&self, is_ticked: bool) {
         let current = self.list.read().selection.current;
         if self.place().is_some() && current < self.list.read().records().len() {
-            self.list.tick([current].into_iter(), is_ticked);
+            self.list.tick([current], is_ticked);
             self.stays.set(true);
         }
     }

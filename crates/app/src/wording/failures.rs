@@ -177,7 +177,10 @@ impl Display for Failure {
             Self::PhotoUnlisted => "Flickr no longer lists that photo. Read the numbers again under On Flickr.",
             Self::NoRepository => "Connect to your repository first, under Collections.",
             Self::CollectionUnread => "Its records could not all be read just now.",
-            Self::NotInRepository => "It has photos, and the repository does not list it. Open its file or address to update it, or take its photos down under On Flickr.",
+            Self::NotInRepository => {
+                "It has photos, and the repository does not list it. \
+                 Open its file or address to update it, or take its photos down under On Flickr."
+            }
             Self::NoCollectionRead(names) => {
                 return write!(f, "No collection could be read just now: {}. Try again later.", names.join(", "));
             }

@@ -16,32 +16,23 @@ use crate::ledger::Entry;
 use crate::reason::Hold;
 
 impl Plan {
-    /// The positions of the items whose pictures should be compared with their photos'.
-    pub fn may_be_others(&self) -> Vec<usize> {
-        let is_suspect = |(_, item): &(usize, &Planned)| {
-            let changes_it = match self.scope.purpose {
-                Purpose::Update => !item.differences.is_empty(),
-                Purpose::Visibility => {
-                    widens(item.entry.facts.visibility, self.scope.visibility)
-                        && !item.was_adopted()
-                }
-                purpose => purpose == Purpose::Replace,
-            };
-            let enough = if self.scope.purpose == Purpose::Replace {
-                1
-            } else {
-                2
-            };
-            changes_it
-                && item.standing == Standing::Published
-                && (item.is_retitled() || item.signs_of_another() >= enough)
+    /// Whether the item's picture should be compared with its photo's.
+    pub fn may_be_another(&self, item: &Planned) -> bool {
+        let changes_it = match self.scope.purpose {
+            Purpose::Update => !item.differences.is_empty(),
+            Purpose::Visibility => {
+                widens(item.entry.facts.visibility, self.scope.visibility) && !item.was_adopted()
+            }
+            purpose => purpose == Purpose::Replace,
         };
-        self.items
-            .iter()
-            .enumerate()
-            .filter(is_suspect)
-            .map(|(at, _)| at)
-            .collect()
+        let enough = if self.scope.purpose == Purpose::Replace {
+            1
+        } else {
+            2
+        };
+        changes_it
+            && item.standing == Standing::Published
+            && (item.is_retitled() || item.signs_of_another() >= enough)
     }
 
     /// `None` if either picture could not be read. The text then decides.
@@ -64,7 +55,12 @@ impl Planned {
     /// Whether the photo lacks half of the words of its record's title, and of the title that it would get. So neither
     /// other rules nor a mended typo count.
     fn is_retitled(&self) -> bool {
-        let Some(listed) = &self.listed else {
+        let wanted = &self.candidate.mapped.photo.title;
+        let Some(listed) = self
+            .listed
+            .as_ref()
+            .filter(|listed| listed.title != *wanted)
+        else {
             return false;
         };
         let words = |text: &str| {
@@ -83,8 +79,7 @@ impl Planned {
             let own = words(title);
             !own.is_empty() && own.difference(&shown).count() * 2 >= own.len()
         };
-        is_lacking(self.candidate.record.title().unwrap_or_default())
-            && is_lacking(&self.candidate.mapped.photo.title)
+        is_lacking(self.candidate.record.title().unwrap_or_default()) && is_lacking(wanted)
     }
 
     /// Another call number counts twice, and so does another year.

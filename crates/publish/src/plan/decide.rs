@@ -392,6 +392,14 @@ impl PendingJob {
     }
 
     fn add_unpublished(&mut self, item: &Planned, plan: &Plan, decisions: &Decisions) {
+        let answer = item.answer(&decisions.verdicts);
+        // Most of a large collection may be so, and the job is made anew at each answer.
+        let is_plainly_new = item.standing == Standing::New
+            && item.former.is_none()
+            && matches!(answer, Answer::NotOnFlickr);
+        if is_plainly_new && self.job.purpose == Purpose::Update && !decisions.publish_new {
+            return;
+        }
         let mut entry = Entry::new(&item.candidate, &plan.scope.alias);
         entry.marker = item.entry.marker;
         entry.decided.disowned = item.entry.decided.disowned.clone();
@@ -406,7 +414,6 @@ impl PendingJob {
             Standing::FromAnotherHost => decisions.same_site == Some(true),
             _ => false,
         };
-        let answer = item.answer(&decisions.verdicts);
         let matched = match answer {
             Answer::Same(likeness) => item.resembling_photo(&likeness.photo),
             _ => None,

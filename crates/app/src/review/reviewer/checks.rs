@@ -8,12 +8,12 @@ use vitrine_harvest::{Access, CONCURRENT_REQUESTS, ImageSource};
 use vitrine_publish::{AccessQuestion, Plan};
 
 use super::{Preparation, Reviewer, Stage};
-use crate::base::Failure;
+use crate::base::{Failure, Slices};
 use crate::platform::Platform;
 use crate::review::pictures;
 
 /// What has not been asked in this time is left to the run, if it can be.
-const ASK_FOR: Duration = Duration::from_millis(800);
+const ASK_FOR: Duration = Duration::from_millis(600);
 
 impl<P: Platform> Reviewer<P> {
     /// Has the plan hold back each record whose picture is no longer the one in its photo.
@@ -22,7 +22,11 @@ impl<P: Platform> Reviewer<P> {
         plan: &mut Plan,
         survey: &vitrine_publish::Survey,
     ) -> Result<(), Failure> {
-        let doubtful = plan.may_be_others();
+        let (mut doubtful, mut slices) = (Vec::new(), Slices::new(&self.context.platform));
+        for (at, item) in plan.items.iter().enumerate() {
+            doubtful.extend(plan.may_be_another(item).then_some(at));
+            slices.pause_at(at).await;
+        }
         if doubtful.is_empty() {
             return Ok(());
         }

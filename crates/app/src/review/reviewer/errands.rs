@@ -59,7 +59,13 @@ impl<P: Platform> Reviewer<P> {
             _ => return Err(Failure::PhotoUnlisted),
         };
         self.check_albums_of_undo(&session, &mut plan).await?;
-        let ledger = session.ledger();
+        let unfinished = {
+            let ledger = session.ledger();
+            ledger
+                .job()
+                .filter(|_| ledger.progress().remaining > 0)
+                .map(|job| job.title.clone())
+        };
         let circumstances = Circumstances {
             purpose,
             options: Options {
@@ -69,12 +75,9 @@ impl<P: Platform> Reviewer<P> {
             survey,
             may_delete: self.keys.get().permission == Some(Permission::Delete),
             is_access_stated: true,
-            unfinished: ledger
-                .job()
-                .filter(|_| ledger.progress().remaining > 0)
-                .map(|job| job.title.clone()),
+            unfinished,
             ..Circumstances::default()
         };
-        Ok(Proposal::new(plan, circumstances))
+        Ok(Proposal::new(&self.context.platform, plan, circumstances).await)
     }
 }

@@ -137,58 +137,60 @@ impl<P: Platform> Reviewer<P> {
         let later = plan.left_for_later();
         self.context.platform.give_way().await;
 
-        let (list, ledger) = (self.list.read(), session.ledger());
-        let (own, unticked) = (
-            list.name_in_ledger(),
-            ledger.unticked_pages(self.settings.decided().in_force()),
-        );
-        let unticked_on_show = unticked
-            .filter(|(_, collection, seen_by)| {
-                *collection == own && *seen_by != Visibility::Private
-            })
-            .count();
-        let sheet = list.sheet().map(|sheet| sheet.id.as_str());
-        if purpose == Purpose::Update && !list.status.is_outdated() {
-            self.outstanding.note_plan(&plan);
-        }
-        let circumstances = Circumstances {
-            mapper: Some(self.mapping.mapper()),
-            grounds: Some(Grounds::new(
-                list.alias(),
-                sheet,
-                &self.settings.get().rules,
-                self.settings.decided().in_force(),
-            )),
-            release: releases.map(|each_time| Release {
-                each_time,
-                later,
-                uncorrected,
-            }),
-            purpose,
-            options,
-            survey,
-            only_matches,
-            compared,
-            strangers,
-            may_delete: self.keys.get().permission == Some(Permission::Delete),
-            knows_withdrawn,
-            is_access_stated,
-            is_table: list.is_table(),
-            unpublished: self.mapping.unpublished(&self.list.columns()),
-            later_pages,
-            filtered_pages,
-            approved: Approved::of(&list.key(), self.settings.decided().in_force()),
-            unticked_on_show,
-            are_rules_unsettled: self.are_rules_unsettled(),
-            is_sheet_unsettled: self.list.is_sheet_in_doubt(),
-            is_list_cut_off: list.status.phase == Phase::CutOff,
-            is_list_outdated: list.status.is_outdated(),
-            unfinished: ledger
-                .job()
-                .filter(|_| ledger.progress().remaining > 0)
-                .map(|job| job.title.clone()),
+        let circumstances = {
+            let (list, ledger) = (self.list.read(), session.ledger());
+            let (own, unticked) = (
+                list.name_in_ledger(),
+                ledger.unticked_pages(self.settings.decided().in_force()),
+            );
+            let unticked_on_show = unticked
+                .filter(|(_, collection, seen_by)| {
+                    *collection == own && *seen_by != Visibility::Private
+                })
+                .count();
+            let sheet = list.sheet().map(|sheet| sheet.id.as_str());
+            if purpose == Purpose::Update && !list.status.is_outdated() {
+                self.outstanding.note_plan(&plan);
+            }
+            Circumstances {
+                mapper: Some(self.mapping.mapper()),
+                grounds: Some(Grounds::new(
+                    list.alias(),
+                    sheet,
+                    &self.settings.get().rules,
+                    self.settings.decided().in_force(),
+                )),
+                release: releases.map(|each_time| Release {
+                    each_time,
+                    later,
+                    uncorrected,
+                }),
+                purpose,
+                options,
+                survey,
+                only_matches,
+                compared,
+                strangers,
+                may_delete: self.keys.get().permission == Some(Permission::Delete),
+                knows_withdrawn,
+                is_access_stated,
+                is_table: list.is_table(),
+                unpublished: self.mapping.unpublished(&self.list.columns()),
+                later_pages,
+                filtered_pages,
+                approved: Approved::of(&list.key(), self.settings.decided().in_force()),
+                unticked_on_show,
+                are_rules_unsettled: self.are_rules_unsettled(),
+                is_sheet_unsettled: self.list.is_sheet_in_doubt(),
+                is_list_cut_off: list.status.phase == Phase::CutOff,
+                is_list_outdated: list.status.is_outdated(),
+                unfinished: ledger
+                    .job()
+                    .filter(|_| ledger.progress().remaining > 0)
+                    .map(|job| job.title.clone()),
+            }
         };
-        Ok(Proposal::new(plan, circumstances))
+        Ok(Proposal::new(&self.context.platform, plan, circumstances).await)
     }
 
     fn records(&self, of_whole_list: bool) -> Result<Vec<Record>, Failure> {

@@ -104,7 +104,8 @@ impl Findings<'_> {
             Decision::AddToAlbum,
         );
         self.add(PhotoGroup::AlbumsUnknown, Tone::Note, tick, |number| {
-            format!("{} published from another browser, and may not be in the albums that the rules name. No update from here takes one out of an album.", were(number))
+            format!("{} published from another browser, and may not be in the albums that the rules name. \
+                 No update from here takes one out of an album.", were(number))
         });
     }
 
