@@ -9,7 +9,8 @@ use vitrine_publish::Pages;
 use super::albums::AlbumPicker;
 use super::upkeep::Upkeep;
 use crate::parts::{
-    Checkbox, CommandButton, Controls, Folded, Hint, Messages, Radio, Select, Show, labelled,
+    Checkbox, CommandButton, Controls, Folded, FolderButton, Hint, Messages, Radio, Select, Show,
+    labelled,
 };
 use crate::store::{App, use_commands, use_state};
 
@@ -29,6 +30,10 @@ const CONTENT_TYPES: &[(ContentType, &str)] = &[
 pub fn Choices() -> impl IntoView {
     let send = use_commands();
     let choices = use_state(App::choices);
+    let lacks_folder = use_state(|app| {
+        app.sheet()
+            .is_some_and(|sheet| sheet.is_table && sheet.needs_folder)
+    });
     view! {
         <div class="choices">
             <section class="panel">
@@ -37,6 +42,14 @@ pub fn Choices() -> impl IntoView {
                     {move || choices.read().selection.clone()}
                     <a href=Screen::Collections.href()>{move || choices.read().selection_link}</a>
                 </p>
+                <Show when=move || lacks_folder.get()>
+                    <div class="message warning">
+                        <p>
+                            "A page cannot keep a folder open. Choose the one with this sheet's pictures."
+                        </p>
+                        <FolderButton />
+                    </div>
+                </Show>
                 <AlbumPicker choices />
                 <fieldset class="audience">
                     <legend>"Who can see the photos"</legend>

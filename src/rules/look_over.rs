@@ -38,24 +38,40 @@ fn Lightbox(state: Memo<LookOverState>) -> impl IntoView {
             send.run(Command::LookAt(place));
         }
     });
+    // The page on show and the number of pages, of a compound object.
+    let page_of = move || {
+        let preview = preview.read();
+        let at = preview.identifier.as_ref()?.1;
+        (preview.pages > 1).then_some((at, preview.pages))
+    };
+    // Stepping on would lose what is being typed.
+    let is_typing = move || editing.read().is_some();
+    let previous = move || match page_of() {
+        _ if is_typing() => None,
+        Some((at @ 1.., _)) => Some(Command::PreviewPage(at - 1)),
+        _ => state.read().previous.map(Command::LookAt),
+    };
+    let next = move || match page_of() {
+        _ if is_typing() => None,
+        Some((at, pages)) if at + 1 < pages => Some(Command::PreviewPage(at + 1)),
+        _ => state.read().next.map(Command::LookAt),
+    };
     let keys = window_event_listener(ev::keydown, move |event| {
-        // Stepping on would lose what is being typed.
-        let place = match page::key_outside_fields(&event)
-            .filter(|_| editing.read_untracked().is_none())
-            .as_deref()
-        {
-            Some("ArrowLeft") => state.read_untracked().previous,
-            Some("ArrowRight") => state.read_untracked().next,
+        let command = match page::key_outside_fields(&event).as_deref() {
+            Some("ArrowLeft") => untrack(previous),
+            Some("ArrowRight") => untrack(next),
             _ => None,
         };
-        if let Some(place) = place {
+        if let Some(command) = command {
             event.prevent_default();
-            send.run(Command::LookAt(place));
+            send.run(command);
         }
     });
     on_cleanup(move || keys.remove());
-    let step = move |to: fn(&LookOverState) -> Option<usize>| {
-        Signal::derive(move || Command::LookAt(to(&state.read()).unwrap_or(state.read().place)))
+    let stay = move || Command::LookAt(state.read().place);
+    let position = move || {
+        let page = page_of().map(|(at, pages)| format!(", page {} of {pages}", at + 1));
+        state.read().position.clone() + &page.unwrap_or_default()
     };
     view! {
         <div class="heading list-heading">
@@ -77,18 +93,18 @@ fn Lightbox(state: Memo<LookOverState>) -> impl IntoView {
                 <StepButton
                     class="icon previous"
                     label="Previous record"
-                    command=step(|state| state.previous)
-                    can_step=move || state.read().previous.is_some()
+                    command=move || previous().unwrap_or_else(stay)
+                    can_step=move || previous().is_some()
                 />
-                <span aria-live="polite">{move || state.read().position.clone()}</span>
+                <span aria-live="polite">{position}</span>
                 <StepButton
                     class="icon next"
                     label="Next record"
-                    command=step(|state| state.next)
-                    can_step=move || state.read().next.is_some()
+                    command=move || next().unwrap_or_else(stay)
+                    can_step=move || next().is_some()
                 />
                 <span class="hint keys">"or ← and →"</span>
-                <Strip state />
+                <Strip state is_locked=Signal::derive(is_typing) />
                 <Checkbox
                     label="Selected"
                     checked=move || state.read().is_ticked
@@ -96,6 +112,11 @@ fn Lightbox(state: Memo<LookOverState>) -> impl IntoView {
                 />
                 <NeverPublish preview editing />
             </div>
+            <Show when=move || state.read().is_closed>
+                <p class="message warning">
+                    "Its record restricts it, so the summary will hold it back."
+                </p>
+            </Show>
             <Problems preview are_errors=true />
             <Problems preview are_errors=false />
             <article class="photo-page" aria-label="The photo page">
@@ -107,7 +128,7 @@ fn Lightbox(state: Memo<LookOverState>) -> impl IntoView {
 }
 
 #[component]
-fn Strip(state: Memo<LookOverState>) -> impl IntoView {
+fn Strip(state: Memo<LookOverState>, is_locked: Signal<bool>) -> impl IntoView {
     let send = use_commands();
     let neighbour = move |Neighbour {
                               place,
@@ -126,6 +147,7 @@ fn Strip(state: Memo<LookOverState>) -> impl IntoView {
                 type="button"
                 class=class
                 tabindex="-1"
+                disabled=is_locked
                 aria-label=format!("Look at {title}")
                 aria-pressed=move || (state.read().place == place).to_string()
                 on:click=move |_| send.run(Command::LookAt(place))

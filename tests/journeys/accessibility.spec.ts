@@ -56,6 +56,10 @@ for (const colorScheme of ["light", "dark"] as const) {
       await vitrine.open("Postcards and Albums", 5);
       await vitrine.go("Look over");
       await expect(vitrine.photoPage()).toBeVisible();
+      await page.getByText(/page 1 of \d/).waitFor();
+      await page.keyboard.press("ArrowRight");
+      await expect(page.locator(".stepper")).toContainText("page 2 of");
+      await page.keyboard.press("ArrowLeft");
       await audit(page, "looking over");
       await vitrine.go("Rules");
       await vitrine.press("Add a filter");

@@ -72,6 +72,7 @@ test("earlier uploads are found by text and picture, judged by key, and only mar
   await expect(page.getByText("Added to the record's “Description”")).toBeVisible();
   await vitrine.box("Find in the news").fill("");
   expect(await vitrine.download("Download contributions")).toMatch(/,note,The keeper's boat,.*,120,80,50,40/);
+  await vitrine.section("Reports");
   expect(await vitrine.download("Links for the catalogue")).toMatch(/harbour\/5,,SSH 006.1075,IMG_4411,/);
   await page.getByLabel("From").fill("2016-01-01");
   await vitrine.press("Make the report");

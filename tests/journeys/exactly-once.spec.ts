@@ -124,7 +124,7 @@ test("one tab publishes at a time, and another takes over when it is paused", as
   await sandbox.switch({ latency_ms: { upload: 0 } });
   await other.press("Start");
   await expect(other.status("Finished")).toContainText("0 failed, 0 unconfirmed");
-  await expect(vitrine.status("Finished")).toBeVisible();
+  await expect(vitrine.status("0 failed, 0 unconfirmed")).toBeVisible();
   await expect(vitrine.button("Resume")).toHaveCount(0);
   await expectEachOnce(sandbox, wanted);
 });

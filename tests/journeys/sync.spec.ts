@@ -54,7 +54,7 @@ test.describe("after four photos were published", () => {
       /Title.*A.*A2/,
       /Tags.*Quays.*Cranes/,
       /Date.*1925.*May 1926/,
-      /Place.*58.4412.*Nothing/,
+      /^Place58.4412, -3.0931$/,
       /Licence.*CC BY 4.0.*All Rights Reserved/,
     ]);
     await page.getByLabel("Upload what is new too").check();

@@ -215,7 +215,7 @@ impl Cause<'_> {
                 and none for one country. The record does not name one of those, \
                 so your account's default licence applies."
                 .into(),
-            Self::NoTitle => "The rules give this record no title. \
+            Self::NoTitle => "The rules give this record no title, so Flickr would call it “photo”. \
                 Type one, or take the title from another field."
                 .into(),
             Self::TitleCut { to } => format!(

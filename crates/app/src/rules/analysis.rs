@@ -388,6 +388,14 @@ impl Results {
         self.rule_sets.values.get(position) == Some(&None)
     }
 
+    /// Equal for records that have the same kinds.
+    pub(crate) fn kinds_of_problem(&self, position: usize) -> u32 {
+        self.problems
+            .values
+            .get(position)
+            .map_or(0, RecordProblems::kinds)
+    }
+
     pub(crate) fn gravity_of(&self, position: usize) -> Gravity {
         self.problems
             .values

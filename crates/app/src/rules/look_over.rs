@@ -1,7 +1,11 @@
 //! The order in which the photos are looked over: the ticked records, or else those on show, the worst problems first.
 
 use std::cell::{Cell, Ref, RefCell};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::rc::Rc;
+
+use vitrine_sort::Arrange;
 
 use super::{Analysis, Gravity, Shown};
 use crate::base::{Follower, Navigation};
@@ -138,14 +142,21 @@ impl<P: Platform> LookOver<P> {
                 ticked
             }
         };
-        let (results, mut by_gravity) = (self.analysis.results(), <[Vec<usize>; 4]>::default());
+        let (results, mut alike) = (self.analysis.results(), BTreeMap::<_, Vec<usize>>::new());
         for position in positions {
-            by_gravity[results.gravity_of(position) as usize].push(position);
+            alike
+                .entry(results.kinds_of_problem(position))
+                .or_default()
+                .push(position);
         }
-        let untroubled = by_gravity[Gravity::None as usize].len();
-        by_gravity.reverse();
-        let order = by_gravity.concat();
-        self.troubled.set(order.len() - untroubled);
+        // A warning that most records share must not bury a rare one.
+        let mut alike = Vec::from_iter(alike.into_values());
+        alike.arrange_by_key(|alike| (Reverse(results.gravity_of(alike[0])), alike.len()));
+        let troubled = alike
+            .iter()
+            .filter(|alike| results.gravity_of(alike[0]) != Gravity::None);
+        self.troubled.set(troubled.map(Vec::len).sum());
+        let order = alike.concat();
         if !order.is_empty() && !self.navigation.is_on(Preference::HasLookedOver) {
             self.navigation.prefer(Preference::HasLookedOver, true);
         }

@@ -62,6 +62,10 @@ impl RecordProblems {
         self.findings.year()
     }
 
+    pub(super) fn kinds(&self) -> u32 {
+        self.kinds
+    }
+
     pub(super) fn gravity(&self) -> Gravity {
         let kinds = ProblemKind::ALL
             .iter()

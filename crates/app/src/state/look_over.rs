@@ -19,6 +19,8 @@ pub struct LookOverState {
     pub next: Option<usize>,
     pub place: usize,
     pub is_ticked: bool,
+    /// Its own fields say that it is not for the public.
+    pub is_closed: bool,
     pub strip: Vec<Neighbour>,
 }
 
@@ -73,6 +75,9 @@ impl<P: Platform> App<P> {
             next: Some(place + 1).filter(|next| *next < order.len()),
             place,
             is_ticked: list.selection.is_ticked(list.selection.current),
+            is_closed: list
+                .current_record()
+                .is_some_and(|record| record.is_closed()),
             strip: order
                 .iter()
                 .enumerate()

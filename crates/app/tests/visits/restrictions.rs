@@ -98,3 +98,16 @@ fn a_resumed_batch_sends_nothing_unasked_once_the_api_has_gone() {
     later.press(Command::Resume);
     assert!(world.photos().len() < 67 && later.batch().unwrap().status.starts_with("Finished"));
 }
+
+#[test]
+fn an_item_that_is_restricted_while_the_summary_is_open_is_not_sent() {
+    let (world, visit) = with_many_records();
+    visit.select_only(0);
+    visit.ask_for(Command::ReviewPublish);
+    world.repository.borrow_mut().records[0].is_restricted = true;
+    visit.press(Command::Start);
+    assert_eq!(
+        visit.batch().unwrap().status,
+        "Finished: 0 published, 1 skipped, 0 failed, 0 unconfirmed"
+    );
+}

@@ -29,7 +29,7 @@ pub struct Job {
     /// The user chose to upload although Flickr's list of the account was short.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) accepts_short_list: bool,
-    /// Its review left it to the run to ask which items are restricted.
+    /// The run asks whether an item is restricted before it sends or shows it, however fresh its review is.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) asks_access: bool,
     /// The repository answered that review. If its route for that has gone since, nothing is thereby open.

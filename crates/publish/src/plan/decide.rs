@@ -79,7 +79,9 @@ impl Plan {
         job.savings = self.savings.clone();
         job.reviewed = self.surveyed;
         job.job.releases = self.releases;
-        job.job.asks_access = !self.access_unasked.is_empty();
+        // An item may be restricted while the summary is open, so the run asks again wherever it can.
+        job.job.asks_access = !self.access_unasked.is_empty()
+            || self.is_access_told && !decisions.released.contains(&Hold::AccessUnknown);
         job.job.needs_an_answer = job.job.asks_access && self.is_access_told;
         for errand in &self.errands {
             job.add_errand(errand, decisions.left_out.contains(&errand.marker()));

@@ -53,7 +53,9 @@ impl Plan {
         let has = |wanted| answers.values().any(|access| *access == wanted);
         // A run would wait for a repository that answers nothing. She can decide without it.
         let is_silent = has(Access::NotAnswered) && !has(Access::Open);
-        self.is_access_told = has(Access::Open) && !has(Access::NotStated);
+        self.is_access_told = has(Access::Open)
+            && !has(Access::NotStated)
+            && self.items.iter().any(Planned::can_be_asked_about_later);
         self.access_unasked.clear();
         for item in self
             .items

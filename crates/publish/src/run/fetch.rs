@@ -127,7 +127,7 @@ impl<H: Host> Run<'_, H> {
     async fn access(&self, source: &ImageSource) -> Access {
         let host = &self.session.host;
         let access = host.access(source).await;
-        if matches!(access, Access::Open | Access::Restricted) || self.access_is_not_stated.get() {
+        if access != Access::NotStated || self.access_is_not_stated.get() {
             return access;
         } else if !host.answers(source).await {
             return Access::NotAnswered;

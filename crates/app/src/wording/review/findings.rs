@@ -252,11 +252,9 @@ impl Findings<'_> {
             .found
             .iter_mut()
             .filter_map(|finding| finding.photos.as_mut());
-        let changes =
-            Vec::from_iter(lists.filter(|list| matches!(list.group, PhotoGroup::Changing(_))));
-        if changes.iter().map(|list| list.count).sum::<usize>() <= FEW {
-            changes.into_iter().for_each(|list| list.summary = None);
-        }
+        lists
+            .filter(|list| matches!(list.group, PhotoGroup::Changing(_)) && list.count <= FEW)
+            .for_each(|list| list.summary = None);
     }
 
     fn not_compared(&mut self) {
