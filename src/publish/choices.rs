@@ -31,8 +31,10 @@ pub fn Choices() -> impl IntoView {
     let send = use_commands();
     let choices = use_state(App::choices);
     let lacks_folder = use_state(|app| {
+        // A batch that waits for the folder asks for it by itself.
         app.sheet()
             .is_some_and(|sheet| sheet.is_table && sheet.needs_folder)
+            && !app.batch().is_some_and(|batch| batch.needs_folder)
     });
     view! {
         <div class="choices">
