@@ -367,7 +367,13 @@ impl Planner<'_> {
         let is_by_rule = |step: &Step| matches!(step, Step::Album(album @ AlbumChoice::Named(_)) if !typed.contains(&album));
         if entry.open_steps().any(is_by_rule) {
             entry.drop_steps(is_by_rule);
-            for album in candidate.mapped.photo.albums().cloned() {
+            // An update finds the new album as a difference, which its summary names and its undo takes back.
+            let albums = candidate
+                .mapped
+                .photo
+                .albums()
+                .filter(|_| self.scope.purpose != Purpose::Update);
+            for album in albums.cloned() {
                 entry.add_step(Step::Album(AlbumChoice::Named(album)));
             }
         }
